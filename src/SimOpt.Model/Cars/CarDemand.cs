@@ -1,0 +1,45 @@
+namespace SimOpt;
+
+/// <summary>The private cars that would charge at a site, and the terms on which they do.</summary>
+public sealed record CarDemand
+{
+    /// <summary>The power at which a car charges, in kW.</summary>
+    public required double PowerKw { get; init; }
+
+    /// <summary>The windows in which cars come, in order and without overlap. Outside them the chargers are the buses'.</summary>
+    public required IReadOnlyList<CarWindow> Windows { get; init; }
+
+    /// <summary>How many cars can wait; further ones are turned away.</summary>
+    public int QueuePlaces { get; init; }
+
+    /// <summary>The service fee that a car pays for a kWh.</summary>
+    public double FeePerKwh { get; init; }
+
+    /// <summary>The cost of one car waiting for an hour.</summary>
+    public double WaitingPerHour { get; init; }
+
+    /// <summary>No car enters in this many last minutes of a run of cars' windows.</summary>
+    public double LastEntryMinutes { get; init; }
+
+    /// <summary>Cars still queuing this many minutes before the end of a run leave.</summary>
+    public double LastQueueMinutes { get; init; }
+
+    /// <summary>The least that consecutive windows with the same use last together, in minutes.</summary>
+    public double MinPeriodMinutes { get; init; }
+
+    /// <summary>Splits the windows into runs that touch and have the same use.</summary>
+    /// <param name="forCars">For each window, whether the cars have it.</param>
+    internal IEnumerable<WindowRun> Runs(IReadOnlyList<bool> forCars)
+    {
+        for (int first = 0, last = 0; last < Windows.Count; last++)
+        {
+            if (last + 1 < Windows.Count && forCars[last + 1] == forCars[last] && Windows[last + 1].From == Windows[last].To)
+                continue;
+            yield return new WindowRun(first, last, forCars[last], new ClockSpan(Windows[first].From, Windows[last].To));
+            first = last + 1;
+        }
+    }
+
+    /// <summary>For each window, whether one of a design's spans gives it to the cars.</summary>
+    internal bool[] GivenToCars(IReadOnlyList<ClockSpan> spans) => [.. Windows.Select(w => spans.Any(s => s.Covers(w.Span)))];
+}

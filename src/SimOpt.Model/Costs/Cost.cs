@@ -1,0 +1,46 @@
+namespace SimOpt;
+
+/// <summary>What a plan costs for a day, unweighted, in the scenario's currency.</summary>
+public sealed record Cost
+{
+    /// <summary>Owning the vehicles.</summary>
+    public double Vehicles { get; init; }
+
+    /// <summary>Owning their batteries.</summary>
+    public double Batteries { get; init; }
+
+    /// <summary>Owning the chargers.</summary>
+    public double Chargers { get; init; }
+
+    /// <summary>The energy charged, at the tariff.</summary>
+    public double Electricity { get; init; }
+
+    /// <summary>Hours in service, on deadheads, standing away from depots and charging by day.</summary>
+    public double Time { get; init; }
+
+    /// <summary>The fixed cost of each charge by day.</summary>
+    public double Charges { get; init; }
+
+    /// <summary>The km driven empty.</summary>
+    public double DeadheadDistance { get; init; }
+
+    /// <summary>Each site's highest draw.</summary>
+    public double DemandCharge { get; init; }
+
+    /// <summary>The time that cars wait.</summary>
+    public double CarWaiting { get; init; }
+
+    /// <summary>The fees that cars pay, as a negative cost.</summary>
+    public double CarRevenue { get; init; }
+
+    /// <summary>The sum of the parts.</summary>
+    public double Total => Parts.Sum(part => part.Value);
+
+    /// <summary>The parts under their names in <c>summary.json</c>.</summary>
+    internal IReadOnlyList<(string Key, double Value)> Parts =>
+    [
+        ("vehicles", Vehicles), ("batteries", Batteries), ("chargers", Chargers), ("electricity", Electricity), ("time", Time),
+        ("charges", Charges), ("deadhead_distance", DeadheadDistance), ("demand_charge", DemandCharge),
+        ("car_waiting", CarWaiting), ("car_revenue", CarRevenue),
+    ];
+}

@@ -1,0 +1,18 @@
+namespace SimOpt;
+
+/// <summary>What each vehicle does through the day, and the design that it relies on.</summary>
+/// <param name="Duties">One duty for each vehicle.</param>
+/// <param name="Design">Battery sizes, charger counts and the cars' windows.</param>
+public sealed record Plan(IReadOnlyList<Duty> Duties, Design Design)
+{
+    /// <summary>The energy used for driving in a day, in kWh.</summary>
+    public double EnergyKwh => -Duties.SelectMany(d => d.Activities).Where(a => a.Kind != ActivityKind.Charge).Sum(a => a.EnergyKwh);
+
+    /// <summary>The vehicles on each trip, by trip id.</summary>
+    internal ILookup<string, (Duty Duty, Activity Activity)> Platoons() =>
+        Duties.SelectMany(d => d.Trips.Select(a => (Duty: d, Activity: a))).ToLookup(unit => unit.Activity.TripId ?? "");
+
+    /// <summary>The charges at each site, by site id.</summary>
+    internal ILookup<string, Activity> Charges() =>
+        Duties.SelectMany(d => d.Activities).Where(a => a.Kind == ActivityKind.Charge).ToLookup(a => a.From);
+}

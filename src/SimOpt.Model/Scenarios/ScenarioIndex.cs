@@ -1,0 +1,46 @@
+namespace SimOpt;
+
+/// <summary>Looks up the parts of a valid scenario by name, and prices its driving in kWh.</summary>
+internal sealed class ScenarioIndex
+{
+    private readonly Dictionary<(string From, string To), Deadhead> deadheads = [];
+
+    public ScenarioIndex(Scenario scenario)
+    {
+        Scenario = scenario;
+        Trips = scenario.Trips.ToDictionary(t => t.Id);
+        Types = scenario.VehicleTypes.ToDictionary(t => t.Id);
+        Sites = scenario.Sites.ToDictionary(s => s.Id);
+        foreach (var deadhead in scenario.Deadheads)
+        {
+            deadheads[(deadhead.From, deadhead.To)] = deadhead;
+            if (!deadheads.ContainsKey((deadhead.To, deadhead.From)))
+                deadheads[(deadhead.To, deadhead.From)] = deadhead with { From = deadhead.To, To = deadhead.From };
+        }
+    }
+
+    public Scenario Scenario { get; }
+
+    public IReadOnlyDictionary<string, Trip> Trips { get; }
+
+    public IReadOnlyDictionary<string, VehicleType> Types { get; }
+
+    public IReadOnlyDictionary<string, Site> Sites { get; }
+
+    /// <summary>Every direction that can be driven, implied reverses included.</summary>
+    public IEnumerable<Deadhead> Deadheads => deadheads.Values;
+
+    public Deadhead? FindDeadhead(string from, string to) => deadheads.GetValueOrDefault((from, to));
+
+    public bool IsDepot(string place) => Sites.TryGetValue(place, out var site) && site.Depot;
+
+    public double Celsius(double fromSeconds, double toSeconds) => Scenario.TemperatureC?.Mean(fromSeconds, toSeconds) ?? 0;
+
+    /// <summary>What a whole platoon uses on a trip run as timetabled.</summary>
+    public double TripKwh(Trip trip, VehicleType type, double batteryKwh, int units) => type.Energy.Kwh(new Drive(
+        trip.DistanceKm, trip.Duration.TotalMinutes, Celsius(trip.Departure.Seconds, trip.Arrival.Seconds), batteryKwh, trip.Passengers, units));
+
+    /// <summary>What one empty vehicle uses between two moments.</summary>
+    public double DeadheadKwh(double km, int fromSeconds, int toSeconds, VehicleType type, double batteryKwh) =>
+        type.Energy.Kwh(new Drive(km, (toSeconds - fromSeconds) / 60.0, Celsius(fromSeconds, toSeconds), batteryKwh));
+}

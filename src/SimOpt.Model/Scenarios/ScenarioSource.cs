@@ -1,0 +1,7 @@
+namespace SimOpt;
+
+/// <summary>Where a scenario came from, so that results can name their inputs and never overwrite them.</summary>
+/// <param name="Path">The scenario file, as the user named it.</param>
+/// <param name="Files">Every file that was read, the scenario file first, as full paths.</param>
+/// <param name="Overrides">The <c>KEY=VALUE</c> settings applied on top.</param>
+internal sealed record ScenarioSource(string Path, IReadOnlyList<string> Files, IReadOnlyList<string> Overrides);

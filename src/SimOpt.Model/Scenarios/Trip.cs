@@ -1,0 +1,35 @@
+namespace SimOpt;
+
+/// <summary>One timetabled run in service.</summary>
+public sealed record Trip
+{
+    /// <summary>Its name, unique in the timetable.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>The place it leaves from.</summary>
+    public required string From { get; init; }
+
+    /// <summary>The place it ends at.</summary>
+    public required string To { get; init; }
+
+    /// <summary>When it leaves.</summary>
+    public required ClockTime Departure { get; init; }
+
+    /// <summary>When it arrives; not before it leaves.</summary>
+    public required ClockTime Arrival { get; init; }
+
+    /// <summary>Its length in km.</summary>
+    public required double DistanceKm { get; init; }
+
+    /// <summary>The line it belongs to.</summary>
+    public string? Line { get; init; }
+
+    /// <summary>The load on its fullest section.</summary>
+    public double Passengers { get; init; }
+
+    /// <summary>The only vehicle type that may run it, or null for any.</summary>
+    public string? VehicleType { get; init; }
+
+    /// <summary>The timetabled run time.</summary>
+    public TimeSpan Duration => Arrival - Departure;
+}
