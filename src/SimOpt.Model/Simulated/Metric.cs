@@ -1,0 +1,71 @@
+namespace SimOpt;
+
+/// <summary>The names of the simulated metrics. Each is per day.</summary>
+public static class Metric
+{
+    /// <summary>The share of departures that are on time; a cancelled trip is not.</summary>
+    public const string OnTimeShare = "on_time_share";
+
+    /// <summary>The mean delay of a departure, in minutes.</summary>
+    public const string DelayMinutes = "delay_minutes";
+
+    /// <summary>The trips that do not run to their end.</summary>
+    public const string CancelledTrips = "cancelled_trips";
+
+    /// <summary>The share of days with no cancelled trip and no battery below its floor.</summary>
+    public const string CleanDayShare = "clean_day_share";
+
+    /// <summary>The lowest state of charge of any vehicle, 0 to 1.</summary>
+    public const string LowestSoc = "lowest_soc";
+
+    /// <summary>The energy used for driving, in kWh.</summary>
+    public const string EnergyKwh = "energy_kwh";
+
+    /// <summary>What the buses' charging costs at the tariff.</summary>
+    public const string ElectricityCost = "electricity_cost";
+
+    /// <summary>The highest power that the buses draw at all sites together, in kW.</summary>
+    public const string PeakKw = "peak_kw";
+
+    /// <summary>The passengers who find no room, or whose trip is cancelled.</summary>
+    public const string PassengersLeft = "passengers_left";
+
+    /// <summary>The cars that come.</summary>
+    public const string CarsArrived = "cars_arrived";
+
+    /// <summary>The cars that cannot enter.</summary>
+    public const string CarsTurnedAway = "cars_turned_away";
+
+    /// <summary>The cars that get a charger.</summary>
+    public const string CarsServed = "cars_served";
+
+    /// <summary>The mean wait of a car that enters, in minutes.</summary>
+    public const string CarWaitMinutes = "car_wait_minutes";
+
+    /// <summary>The mean number of cars waiting while the chargers are open to them.</summary>
+    public const string CarQueueLength = "car_queue_length";
+
+    /// <summary>The cost of the cars' waiting.</summary>
+    public const string CarWaitingCost = "car_waiting_cost";
+
+    /// <summary>The fees that the cars pay; positive.</summary>
+    public const string CarRevenue = "car_revenue";
+
+    /// <summary>The share of the chargers' time in which they are in use.</summary>
+    public const string ChargerUtilization = "charger_utilization";
+
+    /// <summary>The share of the arriving cars that cannot enter.</summary>
+    public const string TurnedAwayShare = "turned_away_share";
+
+    /// <summary>The cars that enter and leave without a charge.</summary>
+    public const string CarsGaveUp = "cars_gave_up";
+
+    /// <summary>The vehicles whose battery goes below its floor.</summary>
+    public const string VehiclesBelowFloor = "vehicles_below_floor";
+
+    /// <summary>The energy that the night's charging leaves missing from all batteries together, in kWh.</summary>
+    public const string NightShortfallKwh = "night_shortfall_kwh";
+
+    /// <summary>The changes that responsive dispatch makes to the plan.</summary>
+    public const string Interventions = "interventions";
+}

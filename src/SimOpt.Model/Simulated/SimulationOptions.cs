@@ -1,0 +1,35 @@
+namespace SimOpt;
+
+/// <summary>How to simulate.</summary>
+public sealed record SimulationOptions
+{
+    /// <summary>The number of days; with <see cref="Until"/>, the most days.</summary>
+    public int Days { get; init; } = 1000;
+
+    /// <summary>The seed. It gives the same days on any number of threads, and to any plan of the same scenario.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most threads; null for one on each core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The length of each run of days in which an unfinished night's charge carries over; 1 starts every day full.</summary>
+    public int ConsecutiveDays { get; init; } = 1;
+
+    /// <summary>If given, the simulation stops as soon as this interval is narrow enough.</summary>
+    public IntervalWidth? Until { get; init; }
+
+    /// <summary>Whether to record the minute-by-minute traces.</summary>
+    public bool Traces { get; init; } = true;
+
+    /// <summary>Whether the cars come. Their windows stay closed to the buses either way.</summary>
+    public bool Cars { get; init; } = true;
+
+    /// <summary>Receives each day's figures, one call at a time and in order of days. The result does not keep them.</summary>
+    public Action<SimulatedDay>? OnDay { get; init; }
+
+    /// <summary>Hears how many days are done, possibly on another thread.</summary>
+    public IProgress<StageProgress>? Progress { get; init; }
+
+    /// <summary>Ends the simulation early, with the figures of the days done so far (at least one).</summary>
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,44 @@
+namespace SimOpt;
+
+/// <summary>What many simulated days show.</summary>
+public sealed record SimulationResult
+{
+    /// <summary>The number of days simulated.</summary>
+    public required int Days { get; init; }
+
+    /// <summary>The seed that gave them.</summary>
+    public required int Seed { get; init; }
+
+    /// <summary>The figures per day, by the names in <see cref="Metric"/>.</summary>
+    public required IReadOnlyDictionary<string, Figure> Metrics { get; init; }
+
+    /// <summary>Each of the scenario's reliability targets beside what was achieved.</summary>
+    public IReadOnlyList<TargetResult> Targets { get; init; } = [];
+
+    /// <summary>Whether every target holds with 95% confidence; true if there is none.</summary>
+    public bool MeetsTargets => Targets.All(target => target.Holds);
+
+    /// <summary>The number, from 1, of the day with most cancelled trips, then the deepest battery shortfall, then most delay.</summary>
+    public int WorstDay { get; init; } = 1;
+
+    /// <summary>The figures of each trip, in timetable order.</summary>
+    public IReadOnlyList<SimulatedTrip> Trips { get; init; } = [];
+
+    /// <summary>The figures of each vehicle, in the plan's order.</summary>
+    public IReadOnlyList<SimulatedVehicle> Vehicles { get; init; } = [];
+
+    /// <summary>The figures of each site that has chargers.</summary>
+    public IReadOnlyList<SimulatedSite> Sites { get; init; } = [];
+
+    /// <summary>The figures of each window that the cars have.</summary>
+    public IReadOnlyList<SimulatedWindow> Windows { get; init; } = [];
+
+    /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
+    public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
+
+    /// <summary>The buses' draw at each site in kW, as the mean of each minute from 00:00 to 24:00. Empty without traces.</summary>
+    public IReadOnlyList<Trace> PowerTraces { get; init; } = [];
+
+    /// <summary>The number of cars waiting at each site that has cars' windows. Empty without traces.</summary>
+    public IReadOnlyList<Trace> QueueTraces { get; init; } = [];
+}
