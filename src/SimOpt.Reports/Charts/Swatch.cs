@@ -1,0 +1,10 @@
+namespace SimOpt.Reports;
+
+/// <summary>How a series looks in the legend.</summary>
+internal enum Swatch
+{
+    Fill,
+    Line,
+    Dashes,
+    Dot,
+}
