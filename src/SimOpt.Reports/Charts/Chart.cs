@@ -35,6 +35,9 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
     /// <summary>A height that gives each of so many rows room, yet fits a printed page.</summary>
     public static int HeightFor(int rows) => Math.Clamp(rows * 20, 40, Math.Clamp(rows * 7, 520, 1000));
 
+    /// <summary>A size at which so many dots stay apart.</summary>
+    public static float DotSizeFor(int dots) => dots <= 200 ? 6 : dots <= 1000 ? 4 : 3;
+
     /// <summary>The most pixels that a label takes, near enough; the reader's browser picks the font.</summary>
     public static double TextWidth(string text) => 7.0 * Plain.Width(text);
 

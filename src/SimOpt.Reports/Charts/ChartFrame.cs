@@ -27,7 +27,7 @@ internal sealed class ChartFrame
 
         // The same margins for most charts, so that their times of day line up down the page.
         left = Math.Max(76, (int)y.WidestLabel + AxisTitleRoom);
-        dataWidth = Width - left - (chart.Right is null ? 26 : (int)right.WidestLabel + AxisTitleRoom);
+        dataWidth = Width - left - Math.Max(60, chart.Right is null ? 0 : (int)right.WidestLabel + AxisTitleRoom);
         x = chart.X.Fit(chart.Layers.SelectMany(layer => layer.Points).Select(p => p.X), dataWidth, vertical: false);
     }
 

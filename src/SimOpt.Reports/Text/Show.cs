@@ -35,6 +35,9 @@ internal static class Show
     public static string Number(Figure figure, string unit = "") =>
         WithInterval(figure, value => Number(value, Decimals(figure.Mean)), unit);
 
+    /// <summary><c>12.1 to 12.5</c>.</summary>
+    public static string Interval(Figure figure) => $"{Number(figure.Low, Decimals(figure.Mean))} to {Number(figure.High, Decimals(figure.Mean))}";
+
     /// <summary><c>1 trip</c>, <c>1,200 trips</c>.</summary>
     public static string Count(int count, string one, string? many = null) => $"{Number(count, 0)} {(count == 1 ? one : many ?? one + "s")}";
 

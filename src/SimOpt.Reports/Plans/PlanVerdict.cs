@@ -1,0 +1,88 @@
+namespace SimOpt.Reports;
+
+/// <summary>Says in plain words whether a plan holds, what it costs, and what is most fragile.</summary>
+internal static class PlanVerdict
+{
+    private const int ViolationsQuoted = 3;
+
+    public static Verdict Of(PlanView view)
+    {
+        var (tone, headline) = Headline(view);
+        return new Verdict(tone, headline)
+        {
+            Points =
+            [
+                .. view.Violations.Take(ViolationsQuoted).Select(violation => violation.Message),
+                .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
+                Price(view),
+                .. Fragility.Of(view),
+            ],
+            Figures = [.. Figures(view)],
+        };
+    }
+
+    private static (Tone, string) Headline(PlanView view) => view switch
+    {
+        { Violations.Count: > 0 } => (Tone.Bad, $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."),
+        { Simulation: null } => (Tone.Neutral, "The plan keeps every rule. It has not been tested on random days."),
+        { Simulation.Targets: var targets } when targets.Any(target => target.Fails) =>
+            (Tone.Bad, "The plan does not hold: it keeps every rule, but misses its reliability target."),
+        { Simulation.MeetsTargets: false } => (Tone.Doubtful, "The plan may hold: it is too near its reliability target for these days to tell."),
+        { Simulation.Targets.Count: > 0 } => (Tone.Good, "The plan holds: it keeps every rule and meets its reliability target."),
+        _ => (Tone.Neutral, "The plan keeps every rule. The scenario sets no reliability target."),
+    };
+
+    private static string Reliability(PlanView view, SimulationResult simulation)
+    {
+        string Share(string metric) => Show.Percent(simulation.Metrics.GetValueOrDefault(metric).Mean);
+        string Target(string metric) =>
+            simulation.Targets.FirstOrDefault(target => target.Metric == metric) is { } set ? $" (target {Show.Percent(set.Target)})" : "";
+
+        return $"Over {Show.Count(simulation.Days, "simulated day")}, {Share(Metric.OnTimeShare)} of departures leave on time"
+            + $"{Target(Metric.OnTimeShare)}, and {Share(Metric.CleanDayShare)} of days are clean, with no cancelled trip and no battery "
+            + $"below its floor{Target(Metric.CleanDayShare)}."
+            + (view.Scenario.Uncertainty == new Uncertainty() ? " The scenario lets nothing about the buses vary." : "");
+    }
+
+    private static string Price(PlanView view)
+    {
+        var cost = $"It costs {view.Money(view.Cost.Total)} a day"
+            + (view.Cost.CarRevenue < 0 ? $", after {view.Money(-view.Cost.CarRevenue)} of fees from cars. " : ". ");
+        var measure = view.IsWeighted ? "lower in weighted cost" : "cheaper";
+        var rivals = view.Scenario.Padding != new Padding() || view.KeepsAllowances ? "plan with the same margins" : "plan";
+        var proof = view.Search switch
+        {
+            null => "",
+            { Gap: < 5e-5 } => $"It is proven that no {rivals} is {measure}. ",
+            { Gap: { } gap } => $"It is proven that no {rivals} is more than {Show.Percent(gap, 2)} {measure}. ",
+            _ => "It is not known how much cheaper a plan could be. ",
+        };
+        var stop = view.Search?.Stop switch
+        {
+            StopReason.TimeLimit => "The search ended at the time limit.",
+            StopReason.IterationLimit => "The search ended at the iteration limit.",
+            StopReason.Cancelled => "The search was interrupted; this is the best plan that it had.",
+            _ => "",
+        };
+        return (cost + proof + stop).TrimEnd();
+    }
+
+    private static IEnumerable<KeyFigure> Figures(PlanView view)
+    {
+        yield return new("Cost a day", view.Money(view.Cost.Total), view.IsWeighted ? $"weighted objective {Show.Number(view.Objective, 2)}" : "");
+
+        var types = view.Duties.GroupBy(duty => (duty.Type.Id, duty.BatteryKwh)).ToList();
+        var batteries = types.Select(t => (types.Count > 1 ? $"{t.Count()} × {t.Key.Id}, " : "") + $"{Show.Number(t.Key.BatteryKwh)} kWh");
+        yield return new("Fleet", Show.Count(view.Plan.Duties.Count, view.HasPlatoons ? "unit" : "vehicle"), string.Join("; ", batteries) + " each");
+
+        var sites = view.Plan.Design.Chargers.Where(site => site.Value > 0).ToList();
+        yield return new("Chargers", Show.Number(sites.Sum(site => site.Value), 0), sites.Count > 0 ? $"at {Show.Count(sites.Count, "site")}" : "");
+        yield return new("Energy a day", $"{Show.Number(view.Plan.EnergyKwh, 2)} kWh", $"for {Show.Count(view.Trips.Count, "trip")}, as planned");
+
+        foreach (var name in new[] { Metric.OnTimeShare, Metric.CleanDayShare, Metric.DelayMinutes, Metric.LowestSoc })
+        {
+            if (view.Simulation?.Metrics.TryGetValue(name, out var figure) == true)
+                yield return MetricLabel.Of(name, view.Scenario.Currency).Key(figure);
+        }
+    }
+}

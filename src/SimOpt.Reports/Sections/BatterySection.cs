@@ -1,0 +1,64 @@
+namespace SimOpt.Reports;
+
+/// <summary>How near the batteries come to their floor.</summary>
+internal static class BatterySection
+{
+    private const int WeakestShown = 2;
+    private const int WorstListed = 10;
+
+    public static Section Of(PlanView view) => new("Batteries", view.Duties.Count == 0 ? [] : [.. Blocks(view)]);
+
+    private static Axis Charge => Axis.Share("State of charge") with { Max = 1 };
+
+    private static IEnumerable<IBlock> Blocks(PlanView view)
+    {
+        var simulated = (view.Simulation?.Vehicles ?? []).DistinctBy(v => v.Vehicle).ToDictionary(v => v.Vehicle);
+        var traces = (view.Simulation?.BatteryTraces ?? []).DistinctBy(t => t.Name).ToDictionary(t => t.Name);
+        yield return LowestLevels(view, simulated, traces);
+
+        var weakest = view.Duties
+            .OrderByDescending(duty => simulated.GetValueOrDefault(duty.Vehicle)?.BelowFloorShare.Mean)
+            .ThenBy(duty => (simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean ?? duty.LowestSoc) - duty.Type.Soc.Min);
+        foreach (var (rank, duty) in weakest.Take(WeakestShown).Index())
+            yield return ThroughTheDay(view, duty, traces.GetValueOrDefault(duty.Vehicle), rank == 0 ? "most" : "next most");
+
+        var failing = simulated.Values.Where(v => v.BelowFloorShare.Mean > 0).OrderByDescending(v => v.BelowFloorShare.Mean);
+        var table = new TextTable("Vehicle", "Days below the floor", "Days stranded", "Short by (kWh)", "Usually on")
+        {
+            Title = "Batteries that go below their floor",
+            MostRows = WorstListed,
+        }.Rows(failing, v =>
+        [
+            v.Vehicle, Show.Percent(v.BelowFloorShare), Show.Percent(v.StrandedShare), Show.Number(v.ShortfallKwh),
+            v.FailsOn is null ? "" : $"{v.FailsOn} at {v.FailsAt}",
+        ]);
+        if (!table.IsEmpty)
+            yield return table;
+    }
+
+    private static Chart LowestLevels(PlanView view, Dictionary<string, SimulatedVehicle> simulated, Dictionary<string, Trace> traces)
+    {
+        IEnumerable<(double, double)> Each(Func<DutyView, double?> level) => view.Duties.Select((duty, i) => ((double)i, level(duty) ?? double.NaN));
+        var size = Chart.DotSizeFor(view.Duties.Count * 2);
+        var floors = Each(duty => duty.Type.Soc.Min).Append((view.Duties.Count, view.Duties[^1].Type.Soc.Min)).Select(p => (p.Item1 - 0.5, p.Item2));
+        return new Chart("The lowest level of each battery", Axis.Categories("Vehicle", [.. view.Duties.Select(d => d.Vehicle)]), Charge)
+        {
+            Caption = "The nearer a vehicle is to the floor, the less it takes to make it fail.",
+        }
+            .Boxes("Planned", view.Duties.Select((duty, i) => Box.InColumn(i, 0, duty.LowestSoc)), Palette.Faint(Palette.Grey, 0.45))
+            .Dots("Simulated mean", Each(duty => simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean), Palette.Blue, size)
+            .Dots("Lower still on 1 day in 20", Each(duty => traces.GetValueOrDefault(duty.Vehicle)?.Low.DefaultIfEmpty(double.NaN).Min()), Palette.Orange, size)
+            .Steps("Floor", floors, Palette.Red, dashed: true);
+    }
+
+    private static Chart ThroughTheDay(PlanView view, DutyView duty, Trace? trace, string rank)
+    {
+        var chart = new Chart($"Vehicle {duty.Vehicle}, the {rank} fragile battery", view.WholeDay, Charge with { Min = Math.Min(0, duty.LowestSoc) })
+        {
+            Height = 170,
+            Caption = $"The battery holds {Show.Number(duty.BatteryKwh)} kWh, of which {Show.Percent(duty.Type.Soc.Min, 0)} to "
+                + $"{Show.Percent(duty.Type.Soc.Max, 0)} may be used.",
+        };
+        return chart.Simulated(trace).Line("Planned", duty.Levels, Palette.Ink, dashed: trace is not null).Level("Floor", duty.Type.Soc.Min, Palette.Red);
+    }
+}

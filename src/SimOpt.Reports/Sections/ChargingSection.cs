@@ -1,0 +1,87 @@
+namespace SimOpt.Reports;
+
+/// <summary>The use of each site's chargers, and its power against the tariff.</summary>
+internal static class ChargingSection
+{
+    private const int SitesCharted = 4;
+    private const string CarsShade = "Cars have the chargers";
+
+    private static Axis Day => Axis.Clock(0, 24);
+
+    public static Section Of(PlanView view)
+    {
+        var charges = view.Plan.Charges();
+        var sites = view.Scenario.Sites
+            .Where(site => view.Plan.Design.ChargersAt(site.Id) > 0 || charges[site.Id].Any())
+            .OrderByDescending(site => charges[site.Id].Sum(charge => charge.EnergyKwh)).ToList();
+        if (sites.Count == 0)
+            return new Section("Charging", []);
+
+        var table = new TextTable("Site", "Chargers", "Power each (kW)", "Energy (kWh a day)", "Peak (kW)", "Used by buses", "Cars have them").Rows(sites, site =>
+        [
+            site.Id, Show.Number(view.Plan.Design.ChargersAt(site.Id), 0), Show.Number(site.PowerKw),
+            Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0), Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
+            Show.Percent(charges[site.Id].Sum(charge => charge.Hours) / (24 * view.Plan.Design.ChargersAt(site.Id))),
+            view.Plan.Design.CarWindowsAt(site.Id) is { Count: > 0 } spans ? "at " + Show.List(spans.Select(span => span.ToString())) : "never",
+        ]);
+        IBlock[] more = sites.Count > SitesCharted ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")] : [];
+        var charts = sites.Take(SitesCharted).SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
+        return new Section("Charging", [table, .. more, .. charts]);
+    }
+
+    private static Chart Gantt(PlanView view, Site site, IEnumerable<Activity> charges)
+    {
+        // A plan does not name chargers. Each piece of a charge goes to the first that is free, which never needs more than the peak.
+        List<int> freeAt = [];
+        List<Box> bars = [];
+        foreach (var (from, to) in charges.SelectMany(WithinOneDay).Order())
+        {
+            var charger = freeAt.FindIndex(second => second <= from);
+            if (charger < 0)
+            {
+                charger = freeAt.Count;
+                freeAt.Add(0);
+            }
+
+            freeAt[charger] = to;
+            bars.Add(Box.InRow(charger, from / 3600.0, (to - Math.Min(90, (to - from) / 4)) / 3600.0));
+        }
+
+        var rows = Math.Max(freeAt.Count, view.Plan.Design.ChargersAt(site.Id));
+        return new Chart($"Chargers at {site.Id}", Day, Axis.Categories("Charger", [.. Enumerable.Range(1, rows).Select(n => Show.Number(n, 0))]))
+        {
+            Height = Math.Clamp(rows * 18, 50, 300),
+            Caption = "A bar for each planned charge, folded onto one day.",
+        }
+            .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)
+            .Boxes("A bus charges", bars, Palette.Orange);
+    }
+
+    private static IEnumerable<(int From, int To)> WithinOneDay(Activity charge)
+    {
+        var start = ClockTime.WithinDay(charge.Start.Seconds);
+        for (var end = start + charge.Seconds; end > start; (start, end) = (0, end - ClockTime.SecondsPerDay))
+            yield return (start, Math.Min(end, ClockTime.SecondsPerDay));
+    }
+
+    private static Chart Power(PlanView view, Site site, IEnumerable<Activity> charges)
+    {
+        var (tariff, currency) = (view.Scenario.Tariff, view.Scenario.Currency);
+        var load = SiteLoad.Profile(charges);
+        var isPriced = tariff.Steps.Any(step => step.Value != 0);
+        var chart = new Chart($"Buses' power at {site.Id}", Day, Axis.Amount("Power (kW)"))
+        {
+            Right = isPriced ? Axis.Number(Show.Titled("Price", $"{currency} per kWh")) with { Min = tariff.Steps.Any(s => s.Value < 0) ? null : 0 } : null,
+            Caption = isPriced ? "Read the power on the left and the price on the right." : "",
+        }
+            .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)
+            .Area("Planned", load.Select(step => (step.From.Hours, step.Kw)).Append((24, load[^1].Kw)), Palette.Faint(Palette.Orange, 0.6))
+            .Simulated(view.Simulation?.PowerTraces.FirstOrDefault(trace => trace.Name == site.Id));
+        if (site.GridLimitKw is { } limit)
+            chart.Level("Grid limit", limit, Palette.Red);
+
+        var lastPrice = tariff.Steps[^1].Value;
+        (double, double)[] prices = [(0, tariff.At(default)), .. tariff.Steps.Select(step => (step.From.Hours, step.Value)), (24, lastPrice)];
+        return isPriced ? chart.OnRightAxis(c => c.Steps("Price", prices, Palette.Ink, dashed: true)) : chart;
+    }
+}
