@@ -27,6 +27,24 @@ public sealed record CarDemand
     /// <summary>The least that consecutive windows with the same use last together, in minutes.</summary>
     public double MinPeriodMinutes { get; init; }
 
+    /// <summary>How the amounts that cars want vary around each window's mean.</summary>
+    public CarAmounts Amounts { get; init; }
+
+    /// <summary>The amounts of <see cref="CarAmounts.Table"/> in kWh, all equally likely. Each window scales them to its own mean.</summary>
+    public IReadOnlyList<double> AmountsKwh { get; init; } = [];
+
+    /// <summary>A driver who has queued this many minutes gives up; null if none does.</summary>
+    public double? PatienceMinutes { get; init; }
+
+    /// <summary>The variance of the amounts in a window, divided by the square of their mean.</summary>
+    internal double SquaredCv(CarWindow window) => Amounts switch
+    {
+        CarAmounts.Fixed => 0,
+        CarAmounts.Exponential => 1,
+        CarAmounts.Table => Math.Max(0, AmountsKwh.Average(kwh => kwh * kwh) / Math.Pow(AmountsKwh.Average(), 2) - 1),
+        _ => window.KwhVariance / (window.KwhMean * window.KwhMean),
+    };
+
     /// <summary>Splits the windows into runs that touch and have the same use.</summary>
     /// <param name="forCars">For each window, whether the cars have it.</param>
     internal IEnumerable<WindowRun> Runs(IReadOnlyList<bool> forCars)

@@ -33,7 +33,7 @@ internal static class CarPricing
             return (0, 0);
 
         var waitMinutes = window.WaitMinutes ?? QueueFormulas.Kimura(
-            chargers, cars.QueuePlaces, window.PerHour, window.KwhMean / cars.PowerKw, window.KwhVariance / (window.KwhMean * window.KwhMean)).WaitMinutes;
+            chargers, cars.QueuePlaces, window.PerHour, window.KwhMean / cars.PowerKw, cars.SquaredCv(window)).WaitMinutes;
         var soldKw = Math.Min(window.PerHour * window.KwhMean, chargers * cars.PowerKw);
         double Hours(double lastMinutes) => Math.Max(0, window.Span.Duration.TotalHours - (closes ? lastMinutes / 60 : 0));
         return (cars.WaitingPerHour * waitMinutes / 60 * window.PerHour * Hours(cars.LastQueueMinutes),
