@@ -3,13 +3,18 @@ namespace SimOpt;
 /// <summary>A line whose stops, headway, on-route chargers and battery are to be designed (Liu 2024).</summary>
 public sealed record Corridor
 {
+    internal const int Directions = 2;
+
+    /// <summary>Positions closer than this, a millimetre, are the same place.</summary>
+    internal const double SamePlaceKm = 1e-6;
+
     /// <summary>Today's stops in order, with the demand of one direction; the other mirrors it.</summary>
     public required IReadOnlyList<CorridorStop> Stops { get; init; }
 
     /// <summary>Today's headway in minutes (<c>today: {headway_minutes}</c>).</summary>
     public required double TodayHeadwayMinutes { get; init; }
 
-    /// <summary>The first and last departures.</summary>
+    /// <summary>The first departure from the first terminal, and the latest.</summary>
     public required ClockSpan Service { get; init; }
 
     /// <summary>The spacing of the places where a stop may stand, in km.</summary>
@@ -45,7 +50,7 @@ public sealed record Corridor
     /// <summary>The battery's floor, as a share of its size.</summary>
     public double SocMin { get; init; }
 
-    /// <summary>Stop positions in km to hold fixed; null leaves them to the planner.</summary>
+    /// <summary>Stop positions in km to hold fixed, terminals included, whatever the grid and stop count; null leaves them to the planner.</summary>
     public IReadOnlyList<double>? StopsKm { get; init; }
 
     /// <summary>A battery size in kWh to hold fixed; null leaves it to the planner.</summary>
@@ -54,6 +59,21 @@ public sealed record Corridor
     /// <summary>Passengers that a bus carries, which limits the headway; null for no limit.</summary>
     public double? Capacity { get; init; }
 
+    /// <summary>The seconds that a passenger takes to board. In simulation a crowd then holds a bus past its dwell, so buses bunch.</summary>
+    public double BoardingSeconds { get; init; }
+
     /// <summary>The cost rates.</summary>
     public CorridorCosts Costs { get; init; } = new();
+
+    internal double StartKm => Stops[0].Km;
+
+    internal double EndKm => Stops[^1].Km;
+
+    internal double LengthKm => EndKm - StartKm;
+
+    /// <summary>The most that a bus takes on in one dwell at a charger.</summary>
+    internal double KwhPerCharge => ChargerKw * ChargingDwellHours;
+
+    /// <summary>The hours that a bus stands at a stop.</summary>
+    internal double Dwell(bool charging) => charging ? ChargingDwellHours : DwellHours;
 }
