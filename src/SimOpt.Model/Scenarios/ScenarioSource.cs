@@ -4,4 +4,8 @@ namespace SimOpt;
 /// <param name="Path">The scenario file, as the user named it.</param>
 /// <param name="Files">Every file that was read, the scenario file first, as full paths.</param>
 /// <param name="Overrides">The <c>KEY=VALUE</c> settings applied on top.</param>
-internal sealed record ScenarioSource(string Path, IReadOnlyList<string> Files, IReadOnlyList<string> Overrides);
+internal sealed record ScenarioSource(string Path, IReadOnlyList<string> Files, IReadOnlyList<string> Overrides)
+{
+    /// <summary>What the reader had to infer, such as a code page, as sentences to show the user.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}

@@ -1,0 +1,84 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace SimOpt.Files;
+
+/// <summary>Stores a record as JSON with snake_case keys and a format version.</summary>
+internal static class JsonFile
+{
+    private const string FormatKey = "format";
+
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    public static JsonSerializerOptions Options { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        WriteIndented = true,
+        NewLine = "\n",
+
+        // Names stay legible in any script. These files are never embedded in HTML.
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        IgnoreReadOnlyProperties = true,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters = { new ClockTimeConverter(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
+
+    public static string Write<T>(T value)
+    {
+        var json = JsonSerializer.SerializeToNode(value, Options)!.AsObject();
+        json.Insert(0, FormatKey, FileFormat.Current);
+        return json.ToJsonString(Options) + "\n";
+    }
+
+    /// <exception cref="InputException">The file is missing, malformed, of a newer format, or has an unknown key.</exception>
+    public static T Read<T>(string path, Reading reading)
+    {
+        var text = reading.Text(path, Limits.TableBytes);
+        try
+        {
+            if (JsonNode.Parse(text, null, Lenient with { AllowDuplicateProperties = false }) is not JsonObject json)
+                throw new InputException(path, 1, "The file does not hold a JSON object.", "Check that it is the file you meant.");
+            if (json.Remove(FormatKey, out var format))
+                FileFormat.Require(format?.ToString() ?? "", path, null);
+            RequireKnownKeys(json, typeof(T), path);
+            return JsonSerializer.Deserialize<T>(text, Options)!;
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Path is null
+                ? "This is not valid JSON, or gives a key twice."
+                : $"The value at {Wording.Quote(error.Path.TrimStart('$', '.'))} is of the wrong kind, or lacks a key.";
+            throw new InputException(path, (int?)error.LineNumber + 1, cause, "Mend it, or have SimOpt write the file again.");
+        }
+    }
+
+    /// <summary>The serializer would skip a misspelt key, and accept null as an item.</summary>
+    private static void RequireKnownKeys(JsonNode? node, Type type, string path)
+    {
+        var info = Options.GetTypeInfo(type);
+        var children = node switch { JsonObject keys => keys.Select(pair => pair.Value), JsonArray items => items, _ => [] };
+        foreach (var child in children)
+        {
+            if (info.ElementType is { } itemType)
+            {
+                RequireKnownKeys(child ?? throw new InputException(path, null, $"{node!.GetPath()} holds null.", "Remove that entry."), itemType, path);
+            }
+            else if (node is JsonObject && child is not null)
+            {
+                var name = child.GetPropertyName();
+                var property = info.Properties.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
+                    path, null, $"The key {Wording.Quote(name)} is unknown.", Wording.Suggest(name, info.Properties.Select(known => known.Name)));
+                RequireKnownKeys(child, property.PropertyType, path);
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace SimOpt.Files;
+
+/// <summary>The most that the readers accept. Each is far above real use, and is stated in docs/formats.md.</summary>
+internal static class Limits
+{
+    public const long Megabyte = 1 << 20;
+
+    public const long YamlBytes = 4 * Megabyte;
+    public const int YamlDepth = 32;
+
+    /// <summary>Values in a YAML file, with every alias counted as a copy.</summary>
+    public const int YamlValues = 200_000;
+
+    public const long TableBytes = 256 * Megabyte;
+    public const long UnzippedWorkbookBytes = 1024 * Megabyte;
+    public const int TableRows = 2_000_000;
+    public const int TableColumns = 16_384;
+
+    public const long UnzippedFeedBytes = 8192 * Megabyte;
+    public const int FeedLineBytes = (int)Megabyte;
+    public const int FeedZipDepth = 3;
+    public const int FeedTrips = 500_000;
+
+    public static InputException Exceeded(string file, string what, long bytes, string remedy) =>
+        new(file, null, Invariant($"{what} is larger than the limit of {bytes / Megabyte:N0} MB."), remedy);
+}

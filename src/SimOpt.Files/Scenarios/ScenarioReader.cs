@@ -1,0 +1,31 @@
+namespace SimOpt.Files;
+
+/// <summary>Reads a scenario and its tables.</summary>
+internal static class ScenarioReader
+{
+    public const string FileName = "scenario.yaml";
+
+    /// <summary>Reads a scenario file, or the <c>scenario.yaml</c> of a folder.</summary>
+    /// <param name="path">The file or folder.</param>
+    /// <param name="overrides"><c>KEY=VALUE</c> settings, applied in order. A table that one names is found beside the scenario.</param>
+    /// <exception cref="InputException">Every fault found, each with its file and line.</exception>
+    public static Scenario Read(string path, IReadOnlyList<string> overrides)
+    {
+        var file = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
+        var reading = new Reading();
+        var root = YamlParser.Parse(reading.Text(file, Limits.YamlBytes), new Origin(file, null));
+        if (root.Keys is null)
+            throw new InputException(file, null, "The file holds no scenario.", "Name a YAML file with keys such as trips and vehicle_types, or its folder.");
+        root = overrides.Aggregate(root, Overrides.Apply);
+        if (root.Find("format") is { } format)
+            FileFormat.Require(format.Text ?? "", format.Origin.File, format.Origin.Line);
+
+        reading.KnownNames.AddRange(Ids(root.Find("sites")).Concat(Ids(root.Find("vehicle_types"))));
+        var document = new Document(file, reading);
+        var scenario = ScenarioKeys.Shape.Read(document.Enter(root, ""));
+        reading.Problems.ThrowIfAny();
+        return scenario with { Source = new ScenarioSource(file, [.. reading.Files.Distinct()], [.. overrides]) { Notes = reading.Notes } };
+    }
+
+    private static IEnumerable<string> Ids(Node? list) => (list?.Items ?? []).Select(item => item.Find("id")?.Text).OfType<string>();
+}

@@ -1,0 +1,103 @@
+namespace SimOpt.Files;
+
+/// <summary>The wanted columns of a CSV file or worksheet, however it was saved. Every table that SimOpt reads comes through here.</summary>
+internal sealed class Table
+{
+    private static readonly char[] Invisible = ['\uFEFF', '\u200B', '\u200E', '\u200F'];
+
+    private readonly IReadOnlyList<Column> columns;
+    private readonly TableHeader header;
+    private readonly Dictionary<int, char?> decimalMarks = [];
+
+    private Table(string path, IReadOnlyList<Column> columns, TableHeader header, Reading reading) =>
+        (Path, this.columns, this.header, Reading) = (path, columns, header, reading);
+
+    public string Path { get; }
+
+    public Reading Reading { get; }
+
+    public List<TableRow> Rows { get; } = [];
+
+    /// <summary>Reads a table; <c>book.xlsx#name</c> picks a worksheet. Faults in single rows go to the reading's problems.</summary>
+    /// <exception cref="InputException">The file as a whole cannot be read.</exception>
+    public static Table Read(string path, IReadOnlyList<Column> columns, Reading reading)
+    {
+        var mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
+        var (file, sheetName) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
+        var bytes = reading.Bytes(file, Limits.TableBytes);
+        var sheets = WorkbookSheets.IsWorkbook(bytes) ? WorkbookSheets.Of(bytes, file) : [.. CsvSheets.Of(reading.Decode(bytes, file), file)];
+        if (sheetName is not null && sheets.RemoveAll(sheet => !sheetName.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) > 0 && sheets.Count == 0)
+            throw new InputException(file, null, $"There is no sheet {Wording.Quote(sheetName)}.", "Check the name after the #.");
+
+        var table = new Table(path, columns, TableHeader.Find(sheets, columns, file), reading);
+        table.Load();
+        table.NoteLookalikes();
+        return table;
+    }
+
+    public bool Has(Column column) => header.Places[IndexOf(column)].Length > 0;
+
+    public int IndexOf(Column column)
+    {
+        var index = 0;
+        while (!ReferenceEquals(columns[index], column))
+            index++;
+        return index;
+    }
+
+    /// <summary>What the mark in a cell such as <c>1,234</c> means: as its column shows, else the table, else the separator. Null if none does.</summary>
+    public char? DecimalMark(int column, char written)
+    {
+        if (header.Sheet.Name is not null && written == '.')
+            return '.';
+        if (!decimalMarks.TryGetValue(column, out var mark))
+            decimalMarks[column] = mark = OnlyMark(Rows.Select(row => row.Cells[column])) ?? OnlyMark(Rows.SelectMany(row => row.Cells));
+        return mark ?? (written == (header.Sheet.Separator == ';' ? ',' : '.') ? written : null);
+    }
+
+    private static char? OnlyMark(IEnumerable<string> cells) =>
+        cells.Where(cell => cell.AsSpan().ContainsAny('.', ',')).Select(Numbers.ProvenMark).OfType<char>().Distinct().ToList() is [var only] ? only : null;
+
+    private void Load()
+    {
+        var width = Array.FindLastIndex(header.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
+        var places = Array.ConvertAll(header.Places, found => found is [var place] ? place : int.MaxValue);
+        var names = Pick(header.Cells, places);
+        foreach (var (line, cells) in header.Sheet.Rows)
+        {
+            if (line - header.Line > Limits.TableRows)
+                throw new InputException(Path, line, Invariant($"The table has more than the limit of {Limits.TableRows:N0} rows."), "Split the study.");
+            var picked = Pick(cells, places);
+
+            // Tables pasted together or printed in pages repeat their header.
+            if (line <= header.Line || Array.TrueForAll(picked, cell => cell.Length == 0) || picked.AsSpan().SequenceEqual(names))
+                continue;
+            if (header.Sheet.Separator is { } separator && cells.Length > width && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace))
+            {
+                Reading.Problems.Add(Path, line, $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
+                    $"Put quotes round any cell that holds {(separator == ',' ? "a comma, such as a number with a decimal comma" : "the separator")}.");
+                continue;
+            }
+
+            Rows.Add(new TableRow(this, line, picked));
+        }
+    }
+
+    private static string[] Pick(string[] cells, int[] places)
+    {
+        var picked = new string[places.Length];
+        for (var i = 0; i < places.Length; i++)
+            picked[i] = places[i] < cells.Length ? cells[places[i]].Trim().Trim(Invisible) : "";
+        return picked;
+    }
+
+    /// <summary>A misspelt optional column would otherwise pass as an extra one, and its values be lost unseen.</summary>
+    private void NoteLookalikes()
+    {
+        foreach (var column in columns.Where(column => !Has(column)))
+        {
+            if (Wording.Nearest(column.Name, header.Others()) is { } lookalike)
+                Reading.Notes.Add($"{Path}: the column {Wording.Quote(lookalike)} is not used. If it holds {column.Name}, give it that name.");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+namespace SimOpt.Files;
+
+/// <summary>The row of a sheet that names the columns, which may stand below a title.</summary>
+/// <param name="Sheet">The sheet.</param>
+/// <param name="Line">The row's line.</param>
+/// <param name="Cells">The headers as written.</param>
+/// <param name="Places">For each column sought, where it stands.</param>
+internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][] Places)
+{
+    private const int RowsSearched = 50;
+
+    /// <summary>Finds the first row that has every required column.</summary>
+    /// <exception cref="InputException">None has, two sheets have, or a column is there twice.</exception>
+    public static TableHeader Find(IEnumerable<Sheet> sheets, IReadOnlyList<Column> columns, string path)
+    {
+        TableHeader? found = null, nearest = null;
+        InputException? unreadable = null;
+        foreach (var sheet in sheets)
+        {
+            try
+            {
+                foreach (var row in Candidates(sheet, columns))
+                {
+                    if (!row.Missing(columns).Any())
+                    {
+                        found = found is null ? row : throw TwoSheets(found, row, path);
+                        break;
+                    }
+
+                    nearest = nearest is null || row.Likeness.CompareTo(nearest.Likeness) > 0 ? row : nearest;
+                }
+            }
+            catch (InputException error) when (sheet.Separator is not null)
+            {
+                // Splitting at the wrong separator can make sound quotes look open.
+                unreadable ??= error;
+            }
+
+            if (found is { Sheet.Name: null })
+                break;
+        }
+
+        return found?.RequireDistinct(columns, path)
+            ?? throw (nearest?.Refusal(columns, path) ?? unreadable ?? new InputException(path, null, "The table is empty.", Needs(columns)));
+    }
+
+    private (int Known, int Width) Likeness => (Places.Count(places => places.Length > 0), Cells.Length);
+
+    private static IEnumerable<TableHeader> Candidates(Sheet sheet, IReadOnlyList<Column> columns) =>
+        from row in sheet.Rows.Take(Limits.TableRows).Where(row => !row.Cells.All(string.IsNullOrWhiteSpace)).Take(RowsSearched)
+        let headers = Array.ConvertAll(row.Cells, Column.Simplify)
+        select new TableHeader(sheet, row.Line, row.Cells, [.. columns.Select(column => column.Find(headers))]);
+
+    private static string Needs(IReadOnlyList<Column> columns) =>
+        $"The header row needs: {Wording.List(columns.Where(c => c.Required).Select(c => c.Name))}.";
+
+    private static InputException TwoSheets(TableHeader first, TableHeader second, string path) => new(
+        path, null, $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} both have the columns needed.",
+        $"Name one, as in {Path.GetFileName(path)}#{Wording.Printable(first.Sheet.Name ?? "")}.");
+
+    private IEnumerable<Column> Missing(IReadOnlyList<Column> columns) => columns.Where((column, i) => column.Required && Places[i].Length == 0);
+
+    private TableHeader RequireDistinct(IReadOnlyList<Column> columns, string path) =>
+        Array.FindIndex(Places, places => places.Length > 1) is >= 0 and var twice
+            ? throw new InputException(path, Line, $"The column {Wording.Quote(columns[twice].Name)} is there twice.", "Remove or rename one.")
+            : this;
+
+    /// <summary>The headers that no column claims.</summary>
+    public List<string> Others() =>
+        [.. Cells.Where((cell, i) => !string.IsNullOrWhiteSpace(cell) && !Places.Any(places => places.Contains(i))).Select(cell => cell.Trim())];
+
+    private InputException Refusal(IReadOnlyList<Column> columns, string path)
+    {
+        if (Likeness.Known == 0)
+            return new InputException(path, Line, $"No header row was found; this row has {Wording.Quote(string.Join(", ", Cells))}.", Needs(columns));
+        return new InputException([.. Missing(columns).Select(column => new InputProblem(
+            path, Line, $"There is no column {Wording.Quote(column.Name)}.",
+            Wording.Nearest(column.Name, Others()) is { } nearest
+                ? $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column."
+                : $"Add it; the table has: {Wording.List(Cells.Select(cell => cell.Trim()))}."))]);
+    }
+}

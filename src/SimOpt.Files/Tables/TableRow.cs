@@ -1,0 +1,61 @@
+namespace SimOpt.Files;
+
+/// <summary>One row of a <see cref="Table"/>. A cell that cannot be read is reported, and gives a default so that reading goes on.</summary>
+internal sealed class TableRow(Table table, int line, string[] cells)
+{
+    public int Line => line;
+
+    public string[] Cells => cells;
+
+    /// <summary>Whether no problem has been reported in it.</summary>
+    public bool IsSound { get; private set; } = true;
+
+    public void Report(string cause, string remedy)
+    {
+        IsSound = false;
+        table.Reading.Problems.Add(table.Path, line, cause, remedy);
+    }
+
+    public string? OptionalText(Column column) => cells[table.IndexOf(column)] is { Length: > 0 } text ? SpreadsheetText.Restore(text) : null;
+
+    public string Text(Column column)
+    {
+        var text = OptionalText(column);
+        if (text is null)
+            Report($"The cell for {column.Name} is empty.", "Fill it in, or remove the row.");
+        return text ?? "";
+    }
+
+    public double? OptionalNumber(Column column) => OptionalText(column) is null ? null : Number(column);
+
+    public double Number(Column column)
+    {
+        var text = Text(column);
+        if (text.Length == 0)
+            return 0;
+        if (Numbers.IsAmbiguous(text))
+        {
+            if (table.DecimalMark(table.IndexOf(column), text[^4]) is { } mark && Numbers.TryParse(text, mark, out var meant))
+                return meant;
+            Report($"{column.Name} is {Wording.Quote(text)}, and nothing in the table shows whether '{text[^4]}' marks decimals or thousands.",
+                $"Write {text.Remove(text.Length - 4, 1)} or {text}0.");
+            return 0;
+        }
+
+        if (!Numbers.TryParse(text, '.', out var value) && !Numbers.TryParse(text, ',', out value))
+            Report($"{column.Name} is {Wording.Quote(text)}, which is not a number.", "Write digits only, such as 12.5, with no unit.");
+        return value;
+    }
+
+    public ClockTime Time(Column column)
+    {
+        var text = Text(column);
+        if (!Times.TryParse(text, out var time) && text.Length > 0)
+        {
+            var why = Numbers.TryParse(text.Replace(',', '.'), out _) ? "could be hours and minutes, decimal hours or part of a day" : "is not a time of day";
+            Report($"{column.Name} is {Wording.Quote(text)}, which {why}.", Times.Remedy);
+        }
+
+        return time;
+    }
+}

@@ -1,0 +1,28 @@
+namespace SimOpt;
+
+/// <summary>Gathers faults in the input so that the user sees them all at once, up to a screenful.</summary>
+internal sealed class ProblemList
+{
+    public const int MostShown = 20;
+
+    private readonly List<InputProblem> shown = [];
+
+    public int Count { get; private set; }
+
+    public void Add(InputProblem problem)
+    {
+        if (++Count <= MostShown)
+            shown.Add(problem);
+    }
+
+    public void Add(string? file, int? line, string cause, string remedy) => Add(new InputProblem(file, line, cause, remedy));
+
+    /// <exception cref="InputException">There is a problem.</exception>
+    public void ThrowIfAny()
+    {
+        if (Count > MostShown)
+            throw new InputException([.. shown, new(null, null, Invariant($"{Count - MostShown:N0} more problems are not shown."), "Mend these first.")]);
+        if (Count > 0)
+            throw new InputException(shown);
+    }
+}
