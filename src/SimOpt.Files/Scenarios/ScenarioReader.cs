@@ -23,6 +23,8 @@ internal static class ScenarioReader
         reading.KnownNames.AddRange(Ids(root.Find("sites")).Concat(Ids(root.Find("vehicle_types"))));
         var document = new Document(file, reading);
         var scenario = ScenarioKeys.Shape.Read(document.Enter(root, ""));
+        foreach (var fault in ScenarioValidator.Faults(scenario, carsAlone: true).Where(fault => !document.IsUnread(fault.Path)))
+            reading.Problems.Add(document.Locate(fault.Path).Problem(fault.Cause, fault.Remedy));
         reading.Problems.ThrowIfAny();
         return scenario with { Source = new ScenarioSource(file, [.. reading.Files.Distinct()], [.. overrides]) { Notes = reading.Notes } };
     }

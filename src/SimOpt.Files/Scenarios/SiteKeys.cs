@@ -5,11 +5,13 @@ namespace SimOpt.Files;
 /// <summary>The keys of an item of <c>sites</c>.</summary>
 internal static class SiteKeys
 {
-    private static readonly Shape<CarWindow> Window = new Mapping<CarWindow>(new() { From = default, To = default, PerHour = 0, KwhMean = 0 })
+    private const double Absent = double.NaN;
+
+    private static readonly Shape<CarWindow> Window = new Mapping<CarWindow>(new() { From = default, To = default, PerHour = 0, KwhMean = Absent })
         .Required("from", Time, (w, v) => w with { From = v }, "When the window opens.")
         .Required("to", Time, (w, v) => w with { To = v }, "When it closes; past 24:00 for the next morning.")
         .Required("per_hour", Number, (w, v) => w with { PerHour = v }, "The mean number of cars that arrive in an hour.")
-        .Required("kwh_mean", Number, (w, v) => w with { KwhMean = v }, "The mean amount that a car wants.")
+        .Optional("kwh_mean", Number, (w, v) => w with { KwhMean = v }, "The mean amount that a car wants. Required without amounts_table.")
         .Optional("kwh_variance", Number, (w, v) => w with { KwhVariance = v }, "The variance of that amount, in kWh².")
         .Optional("wait_minutes", Number, (w, v) => w with { WaitMinutes = v }, "A known mean wait, used in place of the queue formula.")
         .Optional("use", OneOf<WindowUse>(), (w, v) => w with { Use = v }, "Who has the chargers; choose leaves it to the planner.")
@@ -24,7 +26,10 @@ internal static class SiteKeys
         .Optional("last_entry_minutes", Number, (c, v) => c with { LastEntryMinutes = v }, "No car enters this close to the cars' end.")
         .Optional("last_queue_minutes", Number, (c, v) => c with { LastQueueMinutes = v }, "Queuing cars leave this close to that end.")
         .Optional("min_period_minutes", Number, (c, v) => c with { MinPeriodMinutes = v }, "The shortest run of windows with one use.")
-        .Shape;
+        .Optional("patience_minutes", Number, (c, v) => c with { PatienceMinutes = v }, "A driver who has queued this long gives up.")
+        .Optional("amounts_table", ScenarioTables.Amounts, (c, v) => c with { AmountsKwh = v, Amounts = CarAmounts.Table }, "A table of kwh to draw from.")
+        .Optional("amounts", OneOf<CarAmounts>(), (c, v) => c with { Amounts = v }, "How the amounts vary round each window's mean.")
+        .Shape.Select(FillMeans);
 
     public static Shape<Site> Shape { get; } = new Mapping<Site>(new() { Id = "" })
         .Required("id", Text, (s, v) => s with { Id = v }, "The place's name, as trips and deadheads give it.")
@@ -36,4 +41,20 @@ internal static class SiteKeys
         .Optional("demand_charge_per_kw_day", Number, (s, v) => s with { DemandChargePerKwDay = v }, "The daily cost of a kW of peak draw.")
         .Optional("cars", Cars, (s, v) => s with { Cars = v }, "Private cars that share the chargers.")
         .Shape;
+
+    private static CarDemand FillMeans(CarDemand cars, Entry entry)
+    {
+        var windows = cars.Windows.ToArray();
+        foreach (var (index, window) in cars.Windows.Index().Where(pair => double.IsNaN(pair.Item.KwhMean)))
+        {
+            var list = entry.Child("windows", entry.Node.Find("windows")!);
+            var item = list.Item(list.Node.Items![index], index);
+            if (cars.AmountsKwh.Count > 0)
+                windows[index] = window with { KwhMean = cars.AmountsKwh.Average() };
+            else if (!entry.Document.IsUnread(item.PathOf("kwh_mean")))
+                item.Child("kwh_mean", item.Node).Report($"{item.Name} has no kwh_mean.", "Add the mean amount that a car wants, or an amounts_table.");
+        }
+
+        return cars with { Windows = windows };
+    }
 }

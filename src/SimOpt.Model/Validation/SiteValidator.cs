@@ -1,0 +1,87 @@
+using System.Globalization;
+
+namespace SimOpt;
+
+/// <summary>Validates the sites and their cars.</summary>
+internal static class SiteValidator
+{
+    private const double MostChargers = 1e5;
+    private const double MostQueuePlaces = 1e6;
+    private const double MostCarsPerHour = 1e5;
+
+    public static void Check(Part root, IReadOnlyList<Site> sites)
+    {
+        var ids = new HashSet<string>();
+        foreach (var (part, site) in root.Each("sites", sites, "site", site => site.Id))
+        {
+            part.Id("id", site.Id, ids);
+            part.Count("chargers", site.Chargers, 0, MostChargers);
+            if (part.Amount("power_kw", site.PowerKw) && site is { PowerKw: 0, Chargers.Max: > 0, Cars: null })
+                part.Fault("power_kw", $"The chargers of {part.Title} have no power.", "Give power_kw, above 0.");
+            part.Amount("charger_per_day", site.ChargerPerDay);
+            part.Amount("grid_limit_kw", site.GridLimitKw);
+            part.Amount("demand_charge_per_kw_day", site.DemandChargePerKwDay);
+            if (site.Cars is { } cars)
+                CheckCars(part.In("cars"), cars);
+        }
+    }
+
+    /// <summary>Holds the sites against the places of the timetable.</summary>
+    public static void CheckPlaces(Part root, Scenario scenario)
+    {
+        if (!scenario.Sites.Any(site => site.Depot))
+            root.Fault("sites", "No site is a depot.", "Give depot: true to the site where vehicles start and end their day.");
+
+        // A site that is spelt a little differently from its place would silently never be used.
+        var places = scenario.Trips.SelectMany(t => new[] { t.From, t.To }).Concat(scenario.Deadheads.SelectMany(d => new[] { d.From, d.To })).ToHashSet();
+        var others = places.Except(scenario.Sites.Select(site => site.Id)).ToList();
+        foreach (var (part, site) in root.Each("sites", scenario.Sites, "site", site => site.Id).Where(pair => !places.Contains(pair.Item.Id)))
+        {
+            const CompareOptions Loosely = CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace;
+            if (others.Find(place => CultureInfo.InvariantCulture.CompareInfo.Compare(place, site.Id, Loosely) == 0) is { } twin)
+                part.Fault("id", $"No trip or deadhead touches {part.Title}, but some touch {Wording.Quote(twin)}.", "Spell the place the same way everywhere.");
+        }
+    }
+
+    private static void CheckCars(Part part, CarDemand cars)
+    {
+        part.Positive("power_kw", cars.PowerKw);
+        part.Amount("queue_places", cars.QueuePlaces, MostQueuePlaces);
+        part.Amount("fee_per_kwh", cars.FeePerKwh);
+        part.Amount("waiting_per_hour", cars.WaitingPerHour);
+        part.Minutes("last_entry_minutes", cars.LastEntryMinutes);
+        part.Minutes("last_queue_minutes", cars.LastQueueMinutes);
+        part.Minutes("min_period_minutes", cars.MinPeriodMinutes);
+        part.Minutes("patience_minutes", cars.PatienceMinutes);
+        part.Member("amounts", cars.Amounts);
+        if (cars is { Amounts: CarAmounts.Table, AmountsKwh.Count: 0 })
+            part.Fault("amounts_table", $"{part.Describe("amounts")} is table, and there are no amounts.", "Name a table with a column kwh under amounts_table.");
+        foreach (var (row, kwh) in part.Each("amounts_table", cars.AmountsKwh, "amount"))
+            row.Positive("kwh", kwh);
+        if (cars.Windows.Count == 0)
+            part.Fault("windows", $"{part.Describe("windows")} is empty.", "Add a window, or remove cars.");
+        CheckWindows(part, cars.Windows);
+    }
+
+    private static void CheckWindows(Part cars, IReadOnlyList<CarWindow> windows)
+    {
+        CarWindow? before = null;
+        foreach (var (part, window) in cars.Each("windows", windows, "window"))
+        {
+            part.Amount("per_hour", window.PerHour, MostCarsPerHour);
+            part.Positive("kwh_mean", window.KwhMean);
+            part.Amount("kwh_variance", window.KwhVariance);
+            part.Minutes("wait_minutes", window.WaitMinutes);
+            part.Member("use", window.Use);
+            if (!part.Time("from", window.From) || !part.Time("to", window.To))
+                continue;
+            if (window.To <= window.From)
+                part.Fault("to", $"{part.Describe("to")} is {window.To}, not after {window.From}.", "Write 24:00 for midnight, and 26:00 for two in the morning.");
+            else if (before is not null && window.From < before.To)
+                part.Fault("from", $"{part.Describe("from")} is {window.From}, before the window above ends at {before.To}.", "List them in order, without overlap.");
+            else if (window.To - windows[0].From > TimeSpan.FromDays(1))
+                part.Fault("to", $"{part.Describe("to")} is {window.To}, which overlaps the next day's first window.", "Keep the windows within 24 hours.");
+            before = window;
+        }
+    }
+}
