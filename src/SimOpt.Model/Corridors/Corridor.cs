@@ -11,6 +11,9 @@ public sealed record Corridor
     /// <summary>Today's stops in order, with the demand of one direction; the other mirrors it.</summary>
     public required IReadOnlyList<CorridorStop> Stops { get; init; }
 
+    /// <summary>A factor on all of those counts.</summary>
+    public double DemandFactor { get; init; } = 1;
+
     /// <summary>Today's headway in minutes (<c>today: {headway_minutes}</c>).</summary>
     public required double TodayHeadwayMinutes { get; init; }
 
