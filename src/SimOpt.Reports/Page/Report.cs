@@ -12,6 +12,14 @@ internal sealed record Report(string Title, Verdict Verdict, IReadOnlyList<Secti
     /// <summary>Styles and blocks for a place in another page, such as a notebook.</summary>
     public static Markup Fragment(Markup body) => Markup.Of($"<style>{Styles()}</style><div class=\"simopt\">{body}</div>");
 
+    /// <summary>Draws a small chart, since the first one in a process takes far longer than the rest.</summary>
+    public static void WarmUp()
+    {
+        (double, double)[] points = [(0, 0), (1, 1)];
+        new Chart("", Axis.Clock(), Axis.Amount("")).Area("", points, Palette.Ink).Line("", points, Palette.Ink).Dots("", points, Palette.Ink)
+            .Shade("", points, Palette.Ink).Level("", 1, Palette.Ink).ToSvg();
+    }
+
     public string ToHtml()
     {
         var sections = Shown.ToList();

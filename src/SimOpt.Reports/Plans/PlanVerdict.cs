@@ -13,6 +13,7 @@ internal static class PlanVerdict
             Points =
             [
                 .. view.Violations.Take(ViolationsQuoted).Select(violation => violation.Message),
+                .. view.Violations.Count > ViolationsQuoted ? [$"The report lists the other {view.Violations.Count - ViolationsQuoted}."] : Array.Empty<string>(),
                 .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
                 Price(view),
                 .. Fragility.Of(view),
@@ -41,12 +42,13 @@ internal static class PlanVerdict
         return $"Over {Show.Count(simulation.Days, "simulated day")}, {Share(Metric.OnTimeShare)} of departures leave on time"
             + $"{Target(Metric.OnTimeShare)}, and {Share(Metric.CleanDayShare)} of days are clean, with no cancelled trip and no battery "
             + $"below its floor{Target(Metric.CleanDayShare)}."
-            + (view.Scenario.Uncertainty == new Uncertainty() ? " The scenario lets nothing about the buses vary." : "");
+            + (view.Scenario.Uncertainty == new Uncertainty() ? " The scenario lets nothing about the buses vary." : "")
+            + (view.IsCutShort ? " The simulation was stopped early, so these are fewer days than were asked for." : "");
     }
 
     private static string Price(PlanView view)
     {
-        var cost = $"It costs {view.Money(view.Cost.Total)} a day"
+        var cost = $"It costs {view.Money(view.Cost.Total)} {view.CostPeriod}"
             + (view.Cost.CarRevenue < 0 ? $", after {view.Money(-view.Cost.CarRevenue)} of fees from cars. " : ". ");
         var measure = view.IsWeighted ? "lower in weighted cost" : "cheaper";
         var rivals = view.Scenario.Padding != new Padding() || view.KeepsAllowances ? "plan with the same margins" : "plan";
@@ -69,7 +71,7 @@ internal static class PlanVerdict
 
     private static IEnumerable<KeyFigure> Figures(PlanView view)
     {
-        yield return new("Cost a day", view.Money(view.Cost.Total), view.IsWeighted ? $"weighted objective {Show.Number(view.Objective, 2)}" : "");
+        yield return new($"Cost {view.CostPeriod}", view.Money(view.Cost.Total), view.IsWeighted ? $"weighted objective {Show.Number(view.Objective, 2)}" : "");
 
         var types = view.Duties.GroupBy(duty => (duty.Type.Id, duty.BatteryKwh)).ToList();
         var batteries = types.Select(t => (types.Count > 1 ? $"{t.Count()} × {t.Key.Id}, " : "") + $"{Show.Number(t.Key.BatteryKwh)} kWh");

@@ -28,6 +28,12 @@ internal sealed class PlanView
 
     public SimulationResult? Simulation { get; init; }
 
+    /// <summary>Whether the simulation was stopped before all the days asked for.</summary>
+    public bool IsCutShort { get; init; }
+
+    /// <summary>What <see cref="Cost"/> is the cost of.</summary>
+    public string CostPeriod { get; init; } = "a day";
+
     public ScenarioIndex Index { get; }
 
     public Scenario Scenario => Index.Scenario;

@@ -12,7 +12,7 @@ internal static class CostSection
         var bars = parts.Select((part, row) => Box.InRow(row, 0, part.Value)).ToList();
         var chart = new Chart(
             $"Cost parts, {view.Money(view.Cost.Total)} in all",
-            Axis.Number(Show.Titled("Cost", Show.PerDay(view.Scenario.Currency))),
+            Axis.Number(Show.Titled("Cost", $"{view.Scenario.Currency} {view.CostPeriod}")),
             Axis.Categories("", [.. parts.Select(part => Name(part.Key))]))
         {
             Height = 26 * parts.Count,

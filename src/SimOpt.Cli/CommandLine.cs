@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using SimOpt.Reports;
+
+namespace SimOpt.Cli;
+
+/// <summary>The <c>simopt</c> tool: its commands, and the exit code of each way in which one can end.</summary>
+internal static class CommandLine
+{
+    private const string TraceVariable = "SIMOPT_TRACE";
+
+    /// <summary>The commands, in the order of the help.</summary>
+    public static ToolCommand[] Commands() =>
+    [
+        new RunCommand(),
+        new PlanCommand(),
+        new CheckCommand(),
+        new SimulateCommand(),
+        new CompareCommand(),
+        new ExampleCommand(),
+    ];
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Action is ExampleHelp || parsed.Action is { ClearsParseErrors: true })
+                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return Usage.CommandOf(parsed).Run(new Invocation(parsed, terminal));
+        }
+        catch (InputException error)
+        {
+            return Fail(terminal, ExitCode.BadInput, [.. error.Problems.Select(problem => problem.ToString())]);
+        }
+        catch (NoPlanException error)
+        {
+            return Fail(terminal, ExitCode.Failed, $"No plan. {error.Message}");
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail(terminal, ExitCode.Interrupted, "Stopped before there was a result to write.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail(terminal, ExitCode.BadInput, $"{error.Message} Check the path, its permissions and the free space.");
+        }
+        catch (Exception error) when (Environment.GetEnvironmentVariable(TraceVariable) is null)
+        {
+            return Fail(terminal, ExitCode.Fault, $"SimOpt has a fault of its own: {error.GetBaseException().Message}",
+                $"Please report it with your command. Set {TraceVariable}=1 to see where it happened.");
+        }
+    }
+
+    private static Command Root()
+    {
+        var root = new Command("simopt", "Plans electric and modular bus systems, and tests the plans on random days.")
+        {
+            new HelpOption("--help", "-h") { Action = new ExampleHelp() },
+            new VersionOption(),
+        };
+        foreach (var command in Commands())
+            root.Add(command);
+        return root;
+    }
+
+    private static int Fail(Terminal terminal, int code, params string[] messages)
+    {
+        foreach (var line in messages.SelectMany(message => message.ReplaceLineEndings("\n").Split('\n')))
+            terminal.Error.WriteLine(Plain.Line(line));
+        return code;
+    }
+}

@@ -1,0 +1,154 @@
+using System.CommandLine;
+using System.Diagnostics;
+using SimOpt.Reports;
+
+namespace SimOpt.Cli;
+
+/// <summary>One use of a command: its arguments, read into the library's types.</summary>
+internal sealed class Invocation
+{
+    public const string ScenarioName = "SCENARIO";
+
+    private readonly ParseResult parsed;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TimeSpan startup;
+    private readonly List<string> inputFiles = [];
+    private Scenario? scenario;
+
+    /// <summary>Reads every flag now, so that a bad one is found before any work.</summary>
+    public Invocation(ParseResult parsed, Terminal terminal)
+    {
+        (this.parsed, Terminal) = (parsed, terminal);
+        var command = (ToolCommand)parsed.CommandResult.Command;
+        foreach (var flag in command.Accepted)
+            flag.Validate(parsed);
+        foreach (var idle in command.Options.Where(option => option.Hidden && parsed.GetResult(option) is { Implicit: false }))
+            Tell($"Note: {idle.Name} has no effect on {command.Name}.");
+        startup = Has(Flags.TimeLimit) ? terminal.Elapsed() - clock.Elapsed : default;
+    }
+
+    public Terminal Terminal { get; }
+
+    /// <summary>Set while <see cref="WithProgress"/> runs, unless the user wants quiet.</summary>
+    public IProgress<StageProgress>? Progress { get; private set; }
+
+    /// <summary>The files read besides the scenario's.</summary>
+    public IReadOnlyList<string> InputFiles => inputFiles;
+
+    /// <summary>The scenario that the first argument and <c>--set</c> give.</summary>
+    public Scenario Scenario => scenario ??= LoadScenario();
+
+    /// <summary><c>--out</c>, or a folder under <c>results</c> that is named after the input and the command.</summary>
+    public string OutFolder => Get(Flags.Out) ?? Path.Combine("results", InputName() + parsed.CommandResult.Command.Name);
+
+    /// <summary>The command line, without the flags that do not change the result.</summary>
+    public string RepeatCommand => Usage.Repeat(parsed, [Flags.Out, Flags.Json, Flags.Quiet, Flags.Threads]);
+
+    /// <summary>What is left of <c>--time-limit</c> for the work, with time kept back for writing the results.</summary>
+    public TimeSpan? TimeLeft
+    {
+        get
+        {
+            if (Get(Flags.TimeLimit) is not { } limit)
+                return null;
+            var writing = TimeSpan.FromSeconds(0.3 + (scenario?.Trips.Count ?? 0) / 5000.0);
+            var left = limit - startup - clock.Elapsed - writing;
+            return left > limit / 4 ? left : limit / 4;
+        }
+    }
+
+    /// <summary>The planning flags. Read <see cref="Scenario"/> first, since that takes time.</summary>
+    public PlanOptions PlanOptions => new()
+    {
+        Method = Get(Flags.Method) ?? PlanMethod.Auto,
+        Estimates = Get(Flags.Estimates) is { } path ? Study.LoadEstimates(Input(path)) : null,
+        TimeLimit = TimeLeft,
+        IterationLimit = Get(Flags.IterationLimit),
+        Seed = Get(Flags.Seed) ?? 1,
+        Threads = Get(Flags.Threads),
+        Progress = Progress,
+        Cancellation = Terminal.Interrupted,
+    };
+
+    /// <summary>The simulation flags. The days end early at Ctrl-C or the time limit.</summary>
+    public SimulationOptions SimulationOptions
+    {
+        get
+        {
+            // The source lives as long as the command, which is as long as the process.
+            var deadline = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Interrupted);
+            deadline.CancelAfter(TimeLeft ?? Timeout.InfiniteTimeSpan);
+            return new SimulationOptions
+            {
+                Days = Get(Flags.Days) ?? (Has(Flags.Until) ? Flags.MostDaysUntil : new SimulationOptions().Days),
+                Seed = Get(Flags.Seed) ?? 1,
+                Threads = Get(Flags.Threads),
+                ConsecutiveDays = Get(Flags.ConsecutiveDays) ?? 1,
+                Until = Get(Flags.Until),
+                Progress = Progress,
+                Cancellation = deadline.Token,
+            };
+        }
+    }
+
+    public bool Has(Flag flag) => flag.Texts(parsed) is not null;
+
+    /// <summary>A flag's value; null if it was not given.</summary>
+    public T? Get<T>(Flag<T> flag) => All(flag) is [.., var last] ? last : default;
+
+    /// <summary>The values of a flag that may be repeated.</summary>
+    public IReadOnlyList<T> All<T>(Flag<T> flag) => flag.Values(parsed);
+
+    /// <summary>A positional argument, by its name; null if it was left out.</summary>
+    public string? Argument(string name) => parsed.GetValue<string>(name);
+
+    /// <summary>Notes a file as an input: named in the report and never overwritten.</summary>
+    public string Input(string path)
+    {
+        inputFiles.Add(path);
+        return path;
+    }
+
+    /// <summary>The plan that <c>--plan</c> names.</summary>
+    public Plan LoadPlan()
+    {
+        var path = Get(Flags.Plan) ?? throw Usage.Error(parsed, "--plan is missing.");
+        inputFiles.AddRange(Study.FilesOfPlan(path));
+        return Study.LoadPlan(Scenario, path);
+    }
+
+    /// <summary>A line for the user that is no part of the result.</summary>
+    public void Tell(string line)
+    {
+        if (!Has(Flags.Quiet))
+            Terminal.Error.WriteLine(string.Join(Environment.NewLine, line.Split(Environment.NewLine).Select(Plain.Line)));
+    }
+
+    public T WithProgress<T>(Func<T> work)
+    {
+        T Work(IProgress<StageProgress>? progress)
+        {
+            Progress = progress;
+            return work();
+        }
+
+        return Has(Flags.Quiet) ? Work(null) : Terminal.ShowsBars ? ProgressBars.Show(Terminal.Error, Work) : Work(new ProgressLines(Terminal.Error));
+    }
+
+    private Scenario LoadScenario()
+    {
+        var loaded = Study.Load(Argument(ScenarioName) ?? throw Usage.Error(parsed, "The scenario is missing."), All(Flags.Set));
+        foreach (var note in loaded.Source?.Notes ?? [])
+            Tell($"Note: {note}");
+        return loaded;
+    }
+
+    private string InputName()
+    {
+        if (parsed.CommandResult.Command.Arguments is not [{ Name: ScenarioName }, ..] || Argument(ScenarioName) is not { Length: > 0 } given)
+            return "";
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
+        var (folder, file) = Directory.Exists(path) ? (path, "scenario") : (Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path));
+        return Path.GetFileName(folder) + (file == "scenario" ? "-" : $"-{file}-");
+    }
+}

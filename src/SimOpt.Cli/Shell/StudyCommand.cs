@@ -1,0 +1,38 @@
+using System.CommandLine;
+
+namespace SimOpt.Cli;
+
+/// <summary>A command that shows progress while it makes a <see cref="StudyResult"/>, and then saves and prints it.</summary>
+internal abstract class StudyCommand(string name, string description, params Flag[] flags)
+    : ToolCommand(name, description, [.. flags.Union([Flags.Out, Flags.Json, Flags.Quiet])])
+{
+    /// <summary>Whether the result goes to a folder even without <c>--out</c>.</summary>
+    protected virtual bool AlwaysSaves => true;
+
+    public sealed override int Run(Invocation call)
+    {
+        var folder = AlwaysSaves || call.Has(Flags.Out) ? call.OutFolder : null;
+        if (folder is not null)
+            StudyResult.Prepare(folder);
+
+        var result = call.WithProgress(() => Execute(call));
+        result = result with { Provenance = result.Provenance.With(call.InputFiles) with { Command = call.RepeatCommand } };
+        if (folder is not null)
+            result.Save(folder);
+
+        call.Terminal.Out.Write(call.Has(Flags.Json) ? result.ToJson() : result + Environment.NewLine);
+        if (folder is not null)
+            call.Tell($"{Environment.NewLine}Report: {Path.Combine(folder, StudyResult.ReportName)}");
+        return result.Succeeded ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    /// <summary>The usual first argument, which <see cref="Invocation.Scenario"/> reads.</summary>
+    protected static Argument<string> ScenarioArgument(bool optional = false) => new(Invocation.ScenarioName)
+    {
+        Description = "A scenario's YAML file, or a folder with scenario.yaml.",
+        Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+    };
+
+    /// <summary>Calls the library.</summary>
+    protected abstract StudyResult Execute(Invocation call);
+}

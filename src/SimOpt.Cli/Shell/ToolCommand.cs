@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace SimOpt.Cli;
+
+/// <summary>One command of the tool. It accepts all the common flags, and its help lists those that it uses.</summary>
+internal abstract class ToolCommand : Command
+{
+    private readonly List<Flag> flags;
+
+    /// <summary>Declares a command.</summary>
+    /// <param name="name">What the user types.</param>
+    /// <param name="description">One sentence.</param>
+    /// <param name="flags">The flags that it uses, in the order of its help.</param>
+    protected ToolCommand(string name, string description, params Flag[] flags)
+        : base(name, description)
+    {
+        this.flags = [.. flags.Union(Flags.Common)];
+        foreach (var flag in this.flags)
+            Add(flag.ToOption(hidden: !flags.Contains(flag)));
+    }
+
+    /// <summary>Whole command lines, for the help.</summary>
+    public abstract string[] Examples { get; }
+
+    public IReadOnlyList<Flag> Accepted => flags;
+
+    /// <summary>Does the work, and returns the exit code.</summary>
+    public abstract int Run(Invocation call);
+}

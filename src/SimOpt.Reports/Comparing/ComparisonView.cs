@@ -1,0 +1,59 @@
+namespace SimOpt.Reports;
+
+/// <summary>The figures of two results, paired and labelled.</summary>
+internal sealed class ComparisonView
+{
+    public const string Total = "cost.total";
+    public const string Energy = "energy_kwh";
+    public const string SeatUse = "seat_use";
+
+    private const string Money = "¤";
+
+    public ComparisonView(ResultDigest a, ResultDigest b)
+    {
+        (A, B) = (a, b);
+        var moneyUnit = SameMoney ? a.Currency : "";
+        ComparedLine Line(string name, MetricLabel label, Func<ResultDigest, Figure?> value) => new(
+            label.Unit == Money ? label with { Unit = moneyUnit } : label,
+            new ComparedFigure { Name = name, A = value(a), B = value(b), IsComparable = SameMoney || label.Unit != Money });
+        ComparedLine Exact(string name, string title, string unit, Func<ResultDigest, double?> value) =>
+            Line(name, new MetricLabel(title, unit), side => value(side) is { } exact ? new Figure(exact, exact, exact) : null);
+
+        Planned =
+        [
+            Exact(Total, SameMoney ? $"Cost {a.CostPeriod}" : "Cost", Money, side => side.Total),
+            Exact("objective", "Weighted objective", Money, side => side.Objective),
+            Exact("vehicles", "Vehicles or units", "", side => side.Vehicles),
+            Exact("chargers", "Chargers", "", side => side.Chargers),
+            Exact(Energy, "Planned energy a day", "kWh", side => side.EnergyKwh),
+            Exact(SeatUse, "Seat use", "%", side => side.SeatUse),
+        ];
+        CostParts =
+        [
+            .. a.CostParts.Keys.Union(b.CostParts.Keys)
+                .Select(key => Exact($"cost.{key}", CostSection.Name(key), Money, side => side.CostParts.GetValueOrDefault(key))),
+        ];
+        Simulated =
+        [
+            .. a.Metrics.Keys.Union(b.Metrics.Keys).Select(key => Line(
+                key == Energy ? $"simulated_{key}" : key, MetricLabel.Of(key, Money), side => side.Metrics.TryGetValue(key, out var found) ? found : null)),
+        ];
+    }
+
+    public ResultDigest A { get; }
+
+    public ResultDigest B { get; }
+
+    /// <summary>Whether the costs are in one currency and for one period.</summary>
+    public bool SameMoney => A.Currency == B.Currency && A.CostPeriod == B.CostPeriod;
+
+    public IReadOnlyList<ComparedLine> Planned { get; }
+
+    public IReadOnlyList<ComparedLine> CostParts { get; }
+
+    public IReadOnlyList<ComparedLine> Simulated { get; }
+
+    public IEnumerable<ComparedLine> Lines => Planned.Concat(CostParts).Concat(Simulated).Where(line => (line.Figure.A ?? line.Figure.B) is not null);
+
+    public ComparedFigure? Find(string name) => Lines.FirstOrDefault(line => line.Figure.Name == name)?.Figure;
+}

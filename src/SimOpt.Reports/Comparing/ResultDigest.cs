@@ -1,0 +1,36 @@
+namespace SimOpt.Reports;
+
+/// <summary>What a comparison knows of one result.</summary>
+internal sealed record ResultDigest
+{
+    public required string Name { get; init; }
+
+    /// <summary>Its folder's name, which tells two results of one scenario apart.</summary>
+    public required string Origin { get; init; }
+
+    public required string Currency { get; init; }
+
+    public required string CostPeriod { get; init; }
+
+    public required string Verdict { get; init; }
+
+    public required double Vehicles { get; init; }
+
+    public required double? Chargers { get; init; }
+
+    public required double? EnergyKwh { get; init; }
+
+    public required double? SeatUse { get; init; }
+
+    public required double? Objective { get; init; }
+
+    public required double Total { get; init; }
+
+    public required IReadOnlyDictionary<string, double> CostParts { get; init; }
+
+    public required IReadOnlyDictionary<string, Figure> Metrics { get; init; }
+
+    public IReadOnlyList<TripUse> Trips { get; init; } = [];
+
+    public string Label => Name == Origin ? Name : $"{Name} ({Origin})";
+}

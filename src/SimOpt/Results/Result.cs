@@ -1,0 +1,115 @@
+using System.Text.Json.Nodes;
+using SimOpt.Files;
+using SimOpt.Reports;
+
+namespace SimOpt;
+
+/// <summary>A plan with its cost, the rules that it breaks and, once simulated, how it fares on random days.</summary>
+public sealed record Result : StudyResult
+{
+    private Result(Scenario scenario, Plan plan, Cost cost)
+    {
+        (Scenario, Plan, Cost) = (scenario, plan, cost);
+        Provenance = Provenance.Of(scenario);
+    }
+
+    /// <summary>The scenario studied.</summary>
+    public Scenario Scenario { get; internal init; }
+
+    /// <summary>What each vehicle does, and the design that it relies on.</summary>
+    public Plan Plan { get; }
+
+    /// <summary>The number of vehicles; each modular unit counts.</summary>
+    public int Vehicles => Plan.Duties.Count;
+
+    /// <summary>What the plan costs, part by part, in the scenario's currency.</summary>
+    public Cost Cost { get; internal init; }
+
+    /// <summary>The cost with the scenario's weights, which the planner minimizes.</summary>
+    public double Objective => Scenario.Weights.Objective(Cost);
+
+    /// <summary>No plan with the same margins has a lower objective; null if nothing is proven.</summary>
+    public double? LowerBound => Search?.LowerBound;
+
+    /// <summary>The most by which the plan can miss that optimum, as a share of its objective; null if nothing is proven.</summary>
+    public double? Gap => Search?.Gap;
+
+    /// <summary>Why the search ended; null if the plan was given.</summary>
+    public StopReason? Stop => Search?.Stop;
+
+    /// <summary>Every breach of a rule. A plan from the planner has none.</summary>
+    public IReadOnlyList<Violation> Violations { get; private init; } = [];
+
+    /// <summary>The figures of the simulated days; null if there were none.</summary>
+    public SimulationResult? Simulation { get; internal init; }
+
+    /// <summary>Each simulated day's own figures, in order.</summary>
+    public IEnumerable<SimulatedDay> Days { get; internal init; } = [];
+
+    /// <inheritdoc/>
+    public override bool Succeeded => Violations.Count == 0 && (!MustMeetTargets || Simulation?.MeetsTargets == true);
+
+    /// <summary>The search that found the plan, and how it was asked to; null if the plan was given.</summary>
+    internal Solution? Search { get; init; }
+
+    internal PlanOptions? SearchOptions { get; init; }
+
+    /// <summary>The scenario that the plan's rows belong to, where that is not <see cref="Scenario"/> itself, as for a corridor.</summary>
+    internal Scenario? Timetable { get; init; }
+
+    /// <summary>Whether missing the reliability target is a failure, as it is for <c>run</c>.</summary>
+    internal bool MustMeetTargets { get; init; }
+
+    /// <summary>Whether the simulation was stopped before all the days asked for.</summary>
+    internal bool IsCutShort { get; init; }
+
+    internal IReadOnlyList<ResultPart> Parts { get; private init; } = [];
+
+    internal override string Title => Scenario.Name.Length > 0 ? Scenario.Name : "Bus plan";
+
+    /// <summary>A given plan, checked and priced.</summary>
+    internal static Result Of(Scenario scenario, Plan plan)
+    {
+        var index = new ScenarioIndex(scenario);
+        return new Result(scenario, plan, PlanCost.Of(index, plan)) { Violations = PlanChecker.Check(index, plan) };
+    }
+
+    /// <summary>A planner's plan.</summary>
+    internal static Result Of(Scenario scenario, Solution solution, PlanOptions options) =>
+        new(scenario, solution.Plan, solution.Cost) { Search = solution, SearchOptions = options };
+
+    internal Result With(ResultPart part) => this with { Parts = [.. Parts, part] };
+
+    internal PlanView View() => new(Timetable ?? Scenario, Plan)
+    {
+        Cost = Cost,
+        Objective = Objective,
+        Violations = Violations,
+        Search = Search,
+        KeepsAllowances = SearchOptions?.Estimates is not null,
+        Simulation = Simulation,
+        IsCutShort = IsCutShort,
+        CostPeriod = Scenario.Corridor is null ? "a day" : "an hour",
+    };
+
+    internal override Verdict Verdict() => Parts.Aggregate(PlanVerdict.Of(View()), (verdict, part) => part.Amend(verdict));
+
+    internal override IEnumerable<Section> Sections() =>
+        [.. PlanSections.Of(View()), .. Parts.SelectMany(part => part.Sections()), AssumptionSection.Of(Timetable ?? Scenario)];
+
+    internal override JsonObject Summary()
+    {
+        var summary = SummaryJson.Of(this);
+        foreach (var part in Parts)
+            part.AddTo(summary);
+        return summary;
+    }
+
+    internal override void AddFiles(OutputFolder output)
+    {
+        PlanFiles.Write(Plan, output);
+        ResultTables.Add(output, View(), Days);
+        foreach (var part in Parts)
+            part.AddFiles(output);
+    }
+}

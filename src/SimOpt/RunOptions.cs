@@ -1,0 +1,45 @@
+namespace SimOpt;
+
+/// <summary>How to do the main job, <see cref="Study.Run(Scenario, RunOptions)"/>.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The planning method.</summary>
+    public PlanMethod Method { get; init; }
+
+    /// <summary>The number of days that the reported figures come from.</summary>
+    public int Days { get; init; } = 1000;
+
+    /// <summary>The seed of the search and of the days.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most time for the whole job; null to stop when it no longer improves.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The most improvement rounds of each search. With no time limit, a seed then repeats its result exactly.</summary>
+    public int? IterationLimit { get; init; }
+
+    /// <summary>The most threads; null for one on each core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Allowances and car figures to start from.</summary>
+    public Estimates? Estimates { get; init; }
+
+    /// <summary>Hears how far the job has come, possibly on another thread.</summary>
+    public IProgress<StageProgress>? Progress { get; init; }
+
+    /// <summary>Ends the job early, with the best checked plan so far.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal PlanOptions Planning => new()
+    {
+        Method = Method,
+        IterationLimit = IterationLimit,
+        Seed = Seed,
+        Threads = Threads,
+        Estimates = Estimates,
+        Progress = Progress,
+        Cancellation = Cancellation,
+    };
+
+    internal SimulationOptions Simulating => new() { Days = Days, Seed = Seed, Threads = Threads, Progress = Progress, Cancellation = Cancellation };
+}

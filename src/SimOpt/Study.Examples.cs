@@ -1,0 +1,32 @@
+namespace SimOpt;
+
+public static partial class Study
+{
+    /// <summary>The title of each bundled scenario, by its name.</summary>
+    public static IReadOnlyDictionary<string, string> Examples => BundledScenarios.Titles();
+
+    /// <summary>Reads a bundled scenario.</summary>
+    /// <param name="name">One of <see cref="Examples"/>, or another YAML file of one, as in <c>modular-route/conventional.yaml</c>.</param>
+    /// <param name="settings">Changes to make, as for <see cref="Load"/>.</param>
+    /// <exception cref="InputException">There is no such scenario, or a setting cannot be used.</exception>
+    public static Scenario LoadExample(string name, params IEnumerable<string> settings)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var folder = Directory.CreateTempSubdirectory("simopt-");
+        try
+        {
+            var example = name.Split('/')[0];
+            SaveExample(example, Path.Combine(folder.FullName, example));
+            var scenario = Load(Path.Combine(folder.FullName, name), settings);
+            return scenario with { Source = scenario.Source! with { Path = name, Files = [] } };
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Writes a bundled scenario's files into a folder, to edit them.</summary>
+    /// <exception cref="InputException">There is no such scenario, or a file that you wrote or changed would be overwritten.</exception>
+    public static void SaveExample(string name, string folder) => BundledScenarios.Save(name, folder);
+}

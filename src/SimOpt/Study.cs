@@ -1,0 +1,63 @@
+using SimOpt.Files;
+
+namespace SimOpt;
+
+/// <summary>Everything that an analyst can ask of SimOpt. Each command of the <c>simopt</c> tool is one of these calls.</summary>
+public static partial class Study
+{
+    /// <summary>Reads a scenario.</summary>
+    /// <param name="path">A YAML file, or a folder that holds <c>scenario.yaml</c>.</param>
+    /// <param name="settings">Changes to make, each as <c>KEY=VALUE</c>, such as <c>vehicle_types.bus.battery_kwh=150</c>.</param>
+    /// <exception cref="InputException">The files cannot be used.</exception>
+    public static Scenario Load(string path, params IEnumerable<string> settings) => ScenarioReader.Read(path, [.. settings]);
+
+    /// <summary>Finds the cheapest plan that it can for a day on which nothing varies.</summary>
+    /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
+    /// <exception cref="NoPlanException">No plan keeps the rules, or none was found in time.</exception>
+    public static Result Plan(Scenario scenario) => Plan(scenario, new PlanOptions());
+
+    /// <inheritdoc cref="Plan(Scenario)"/>
+    public static Result Plan(Scenario scenario, PlanOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Validate(scenario);
+        return Result.Of(scenario, Planner.Solve(scenario, options), options);
+    }
+
+    /// <summary>Lists every rule that a plan breaks, and prices it.</summary>
+    /// <exception cref="InputException">The scenario cannot be used.</exception>
+    public static Result Check(Scenario scenario, Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        Validate(scenario);
+        return Result.Of(scenario, plan);
+    }
+
+    /// <summary>Checks a plan and runs it on random days, even if it breaks rules.</summary>
+    /// <exception cref="InputException">The scenario, the plan or the options cannot be used.</exception>
+    public static Result Simulate(Scenario scenario, Plan plan) => Simulate(scenario, plan, new SimulationOptions());
+
+    /// <inheritdoc cref="Simulate(Scenario, SimOpt.Plan)"/>
+    public static Result Simulate(Scenario scenario, Plan plan, SimulationOptions options) => Simulate(Check(scenario, plan), options);
+
+    /// <summary>Runs a result's plan on random days, and returns the result with their figures added.</summary>
+    /// <exception cref="InputException">The plan or the options cannot be used.</exception>
+    public static Result Simulate(Result result) => Simulate(result, new SimulationOptions());
+
+    /// <inheritdoc cref="Simulate(Result)"/>
+    public static Result Simulate(Result result, SimulationOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(options);
+        var days = new DayLog();
+        var simulation = Simulator.Simulate(result.Scenario, result.Plan, options with { OnDay = days.Add + options.OnDay });
+        return result with { Simulation = simulation, Days = days, IsCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested };
+    }
+
+    /// <summary>A scenario may have been built or changed in code, so it meets the reader's checks again.</summary>
+    internal static void Validate(Scenario scenario)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        ScenarioValidator.Require(scenario);
+    }
+}
