@@ -6,9 +6,12 @@ namespace SimOpt;
 /// <param name="Achieved">The simulated value.</param>
 public sealed record TargetResult(string Metric, double Target, Figure Achieved)
 {
+    /// <summary>Whether nothing random bears on the metric, so that its mean decides.</summary>
+    public bool IsCertain { get; init; }
+
     /// <summary>Whether the whole interval reaches the target. A target of 1, which no sample can prove, holds if nothing failed.</summary>
-    public bool Holds => Achieved.Low >= Target || (Target >= 1 && Achieved.Mean >= 1);
+    public bool Holds => (IsCertain || Target >= 1 ? Achieved.Mean : Achieved.Low) >= Target;
 
     /// <summary>Whether the whole interval is below the target. If it neither holds nor fails, more days would decide.</summary>
-    public bool Fails => Achieved.High < Target;
+    public bool Fails => (IsCertain ? Achieved.Mean : Achieved.High) < Target;
 }

@@ -1,0 +1,70 @@
+using SimSharp;
+
+namespace SimOpt.Simulation;
+
+/// <summary>A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after day.</summary>
+internal sealed class Clock() : SimSharp.Simulation(Midnight)
+{
+    private static readonly DateTime Midnight = new(100, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    private readonly List<Alarm> alarms = [];
+
+    /// <summary>The present moment.</summary>
+    public double Seconds { get; private set; }
+
+    /// <summary>Forgets every event and process, and sets the time.</summary>
+    public void Restart(double seconds)
+    {
+        ScheduleQ.Clear();
+        foreach (var alarm in alarms)
+            alarm.Forget();
+        (Now, Seconds) = (ToDate(seconds), seconds);
+    }
+
+    /// <summary>Processes the events before a moment, or all of them.</summary>
+    public void Advance(double untilSeconds = double.PositiveInfinity)
+    {
+        while (ScheduleQ.Count > 0)
+        {
+            var next = (ScheduleQ.First.PrimaryPriority.Ticks - Midnight.Ticks) / (double)TimeSpan.TicksPerSecond;
+            if (next >= untilSeconds)
+                break;
+            Seconds = next;
+            Step();
+        }
+
+        if (double.IsFinite(untilSeconds))
+            (Now, Seconds) = (ToDate(untilSeconds), untilSeconds);
+    }
+
+    internal void Register(Alarm alarm) => alarms.Add(alarm);
+
+    internal EventQueueNode Enqueue(Alarm alarm, double seconds, int priority)
+    {
+        var date = ToDate(seconds);
+        return DoSchedule(date > Now ? date : Now, alarm, priority);
+    }
+
+    internal void Remove(EventQueueNode node) => ScheduleQ.Remove(node);
+
+    /// <summary>SimSharp's own way to grow its queue reorders simultaneous events and would leave the alarms with stale nodes.</summary>
+    protected override EventQueueNode DoSchedule(DateTime date, Event @event, int priority = 0)
+    {
+        if (ScheduleQ.Count == ScheduleQ.MaxSize)
+        {
+            var nodes = ScheduleQ.OrderBy(node => node.InsertionIndex).ToList();
+            ScheduleQ = new EventQueue(2 * nodes.Count);
+            foreach (var node in nodes)
+            {
+                var moved = ScheduleQ.Enqueue(node.PrimaryPriority, node.Event, node.SecondaryPriority);
+                (node.Event as Alarm)?.MoveTo(moved);
+            }
+        }
+
+        return ScheduleQ.Enqueue(date, @event, priority);
+    }
+
+    /// <summary>Absurdly late moments, which extreme draws can give, are held at the end of the calendar.</summary>
+    private static DateTime ToDate(double seconds) =>
+        new(Midnight.Ticks + (long)Math.Round(Math.Min(seconds, 3e11) * TimeSpan.TicksPerSecond), DateTimeKind.Utc);
+}

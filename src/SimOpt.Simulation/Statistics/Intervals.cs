@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using MathNet.Numerics.Distributions;
+
+namespace SimOpt.Simulation;
+
+/// <summary>95% confidence intervals that stay within a measure's range, and do not collapse because something was never seen.</summary>
+internal static class Intervals
+{
+    private const double Z = 1.959963984540054;
+
+    /// <summary>From one normal observation x, x ± k|x| misses the mean with a chance of at most 2φ(1) / k.</summary>
+    private const double SingleObservation = 9.68;
+
+    private static readonly ConcurrentDictionary<int, double> StudentQuantiles = new();
+
+    public static Figure Of(in Measure measure, in RatioSums sums)
+    {
+        var bounded = measure.Kind is MeasureKind.Fraction or MeasureKind.Share or MeasureKind.ShareOfDays;
+        var (least, most) = (measure.Kind == MeasureKind.Signed ? double.NegativeInfinity : 0, bounded ? 1 : double.PositiveInfinity);
+        var mean = Math.Clamp(sums.Mean, least, most);
+        var (low, high) = Ends(measure, mean, sums);
+        return new Figure(mean, Math.Clamp(low, least, mean), Math.Clamp(high, mean, most));
+    }
+
+    private static (double Low, double High) Ends(in Measure measure, double mean, in RatioSums sums)
+    {
+        var (runs, variance) = (sums.Count, sums.VarianceOfMean);
+        if (measure.Kind == MeasureKind.ShareOfDays && runs > 0)
+        {
+            // Consecutive days are worth fewer independent ones, but never fewer than their runs.
+            return Wilson(mean, variance == 0 ? runs : Math.Clamp(mean * (1 - mean) / variance, runs, sums.Weight), Z);
+        }
+
+        if (!measure.Varies || runs == 0)
+            return (mean, mean);
+
+        // The largest chance of a kind of day that all these runs could have missed.
+        var unseen = Wilson(0, runs, Z).High;
+        if (variance == 0 && measure.Kind == MeasureKind.Share)
+            return (mean * (1 - unseen), mean + (1 - mean) * unseen);
+        if (runs == 1 && mean != 0)
+            return (mean - SingleObservation * Math.Abs(mean), mean + SingleObservation * Math.Abs(mean));
+        if (variance == 0)
+            return measure.Kind == MeasureKind.Count ? (mean - unseen, mean + unseen) : (mean, mean);
+
+        var t = StudentQuantiles.GetOrAdd(runs - 1, freedom => StudentT.InvCDF(0, 1, freedom, 0.975));
+        return measure.Kind switch
+        {
+            MeasureKind.Share => Wilson(mean, mean * (1 - mean) / variance, t),
+            MeasureKind.Amount or MeasureKind.Count when mean > 0 => Score(mean, variance, t),
+            _ => (mean - t * Math.Sqrt(variance), mean + t * Math.Sqrt(variance)),
+        };
+    }
+
+    private static (double Low, double High) Wilson(double share, double trials, double z)
+    {
+        if (trials <= 0)
+            return (0, 1);
+        var pull = z * z / trials;
+        var half = Math.Sqrt(pull * share * (1 - share) + pull * pull / 4);
+        return (share == 0 ? 0 : (share + pull / 2 - half) / (1 + pull), share == 1 ? 1 : (share + pull / 2 + half) / (1 + pull));
+    }
+
+    /// <summary>Wilson's idea for a variance in proportion to the mean: it leans upwards for rare events, and is Student's for common ones.</summary>
+    private static (double Low, double High) Score(double mean, double variance, double t)
+    {
+        var pull = t * t * variance / mean;
+        var half = Math.Sqrt(pull * mean + pull * pull / 4);
+        return (mean + pull / 2 - half, mean + pull / 2 + half);
+    }
+}
