@@ -57,6 +57,9 @@ public static class Metric
     /// <summary>The share of the arriving cars that cannot enter.</summary>
     public const string TurnedAwayShare = "turned_away_share";
 
+    /// <summary>The share of the chargers' time in which cars use them, while they are open to cars.</summary>
+    public const string CarUtilization = "car_utilization";
+
     /// <summary>The cars that enter and leave without a charge.</summary>
     public const string CarsGaveUp = "cars_gave_up";
 

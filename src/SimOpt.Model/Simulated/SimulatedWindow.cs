@@ -38,4 +38,7 @@ public sealed record SimulatedWindow
 
     /// <summary>The fees that they pay.</summary>
     public required Figure Revenue { get; init; }
+
+    /// <summary>The distributions of the waits and of the queue's length.</summary>
+    public QueueSpread? Spread { get; init; }
 }

@@ -24,6 +24,15 @@ public sealed record SimulationOptions
     /// <summary>Whether the cars come. Their windows stay closed to the buses either way.</summary>
     public bool Cars { get; init; } = true;
 
+    /// <summary>How the cars and the buses share the chargers.</summary>
+    public CarPolicy CarPolicy { get; init; }
+
+    /// <summary>A hardship that lies on every day; null for none.</summary>
+    public Stress? Stress { get; init; }
+
+    /// <summary>Full vehicles beyond the plan's that responsive dispatch may use, spread over its depots and types. No cost counts them.</summary>
+    public int Spares { get; init; }
+
     /// <summary>Receives each day's figures, one call at a time and in order of days. The result does not keep them.</summary>
     public Action<SimulatedDay>? OnDay { get; init; }
 

@@ -9,6 +9,9 @@ public sealed record SimulationResult
     /// <summary>The seed that gave them.</summary>
     public required int Seed { get; init; }
 
+    /// <summary>The stress that lay on them, with an outage's site and time filled in; null for none.</summary>
+    public Stress? Stress { get; init; }
+
     /// <summary>The figures per day, by the names in <see cref="Metric"/>.</summary>
     public required IReadOnlyDictionary<string, Figure> Metrics { get; init; }
 
@@ -32,6 +35,12 @@ public sealed record SimulationResult
 
     /// <summary>The figures of each window that the cars have.</summary>
     public IReadOnlyList<SimulatedWindow> Windows { get; init; } = [];
+
+    /// <summary>The distributions of waits and queue lengths over all those windows; null if there is none.</summary>
+    public QueueSpread? CarSpread { get; init; }
+
+    /// <summary>Where the failures start: vehicles, then chargers, then connections, each in falling order of failures.</summary>
+    public IReadOnlyList<FailureCause> Causes { get; init; } = [];
 
     /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];

@@ -13,6 +13,7 @@ internal sealed class Alarm : Event
     private readonly int priority;
     private Action<Event>? waiting;
     private EventQueueNode? node;
+    private double due;
 
     /// <param name="clock">The clock that rings it.</param>
     /// <param name="action">What it does, if no process waits for it.</param>
@@ -29,9 +30,12 @@ internal sealed class Alarm : Event
     public Alarm At(double seconds)
     {
         Cancel();
-        node = clock.Enqueue(this, seconds, priority);
+        (node, due) = (clock.Enqueue(this, seconds, priority), seconds);
         return this;
     }
+
+    /// <summary>Sets it to a moment, unless it is set to an earlier one. An infinite moment changes nothing.</summary>
+    public Alarm NoLaterThan(double seconds) => seconds < (node is null ? double.PositiveInfinity : due) ? At(seconds) : this;
 
     public void Cancel()
     {

@@ -5,6 +5,9 @@ namespace SimOpt.Simulation;
 /// <summary>A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after day.</summary>
 internal sealed class Clock() : SimSharp.Simulation(Midnight)
 {
+    /// <summary>Moments closer than this many seconds are the same: SimSharp's ticks and sums of rates both round.</summary>
+    public const double Instant = 1e-4;
+
     private static readonly DateTime Midnight = new(100, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     private readonly List<Alarm> alarms = [];

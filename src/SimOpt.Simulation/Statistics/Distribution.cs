@@ -9,12 +9,18 @@ internal sealed record Distribution(double First, double Step, IReadOnlyList<dou
 {
     public double Total { get; } = Weights.Sum();
 
-    /// <summary>Several distributions with the same marks, as one.</summary>
-    public static Distribution Pool(IReadOnlyList<Distribution> parts) => new(
-        parts[0].First,
-        parts[0].Step,
-        [.. Enumerable.Range(0, parts[0].Weights.Count).Select(mark => parts.Sum(part => part.Weights[mark]))],
-        parts.Max(part => part.Greatest));
+    /// <summary>Several distributions with the same first mark and step, as one.</summary>
+    public static Distribution Pool(IReadOnlyList<Distribution> parts)
+    {
+        var weights = new double[parts.Max(part => part.Weights.Count)];
+        foreach (var part in parts)
+        {
+            for (var mark = 0; mark < part.Weights.Count; mark++)
+                weights[mark] += part.Weights[mark];
+        }
+
+        return new Distribution(parts[0].First, parts[0].Step, weights, parts.Max(part => part.Greatest));
+    }
 
     /// <summary>The share of values above a mark.</summary>
     public double ShareAbove(double value) => Total == 0 ? 0 : Weights.Where((_, mark) => First + mark * Step > value + 1e-9).Sum() / Total;

@@ -1,0 +1,199 @@
+namespace SimOpt.Simulation;
+
+/// <summary>One vehicle's stay at a site's chargers, from joining the queue to leaving. It may serve several orders in a row.</summary>
+internal sealed class ChargeSession
+{
+    private const double NoKwh = 1e-6;
+
+    private readonly ServiceDay day;
+    private readonly Vehicle vehicle;
+    private readonly Alarm alarm;
+    private double targetKwh;
+    private double limitKw;
+    private double nextCurveKwh;
+    private double kw;
+    private double settled;
+    private double stateSince;
+    private double stateKwh;
+    private double queuedSeconds;
+    private bool isPlugged;
+    private bool isDone;
+    private bool wasPlugged;
+
+    public ChargeSession(ServiceDay day, Vehicle vehicle) => (this.day, this.vehicle, alarm) = (day, vehicle, new Alarm(day.Clock, Ring));
+
+    /// <summary>Where the vehicle queues or is plugged in; null if it does neither.</summary>
+    public ChargingSite? Site { get; private set; }
+
+    public ChargeOrder Order { get; private set; } = null!;
+
+    /// <summary>The power that it would take if the grid allowed.</summary>
+    public double WantedKw { get; private set; }
+
+    /// <summary>The part of that which the plan has set aside for it.</summary>
+    public double EntitledKw => day.Now < Order.End ? Math.Min(WantedKw, Order.PlannedKw) : 0;
+
+    private double MissingKwh => targetKwh - vehicle.LevelKwh;
+
+    /// <summary>Queues, or goes on at the charger that it holds. Returns false if there is nothing to do or no time to do it.</summary>
+    /// <param name="order">What to charge. Unless it is an extra, the vehicle is woken when it ends.</param>
+    /// <param name="wishKwh">A level above the order's, to be reached if that takes no longer than planned.</param>
+    public bool Begin(ChargeOrder order, double wishKwh = 0)
+    {
+        Settle();
+        var holdsOn = isPlugged && order.Continues;
+        if (day.Now >= order.Deadline - Clock.Instant || (Math.Max(order.TargetKwh, wishKwh) - vehicle.LevelKwh <= NoKwh && !holdsOn))
+            return false;
+        var joins = Site is null;
+        if (joins || Order.IsExtra)
+            (stateSince, queuedSeconds) = (isPlugged ? stateSince : day.Now, 0);
+        (Order, Site, targetKwh, isDone) = (order, day.Sites[order.Site], order.TargetKwh, false);
+        ReadCurve();
+        if (wishKwh > targetKwh)
+            targetKwh = Math.Clamp(vehicle.LevelKwh + limitKw * (order.End - day.Now) / 3600, targetKwh, wishKwh);
+        if (joins)
+        {
+            wasPlugged = false;
+            Site.Join(this);
+        }
+
+        if (isPlugged)
+            DrawAsWanted();
+        Site.Update();
+        if (!isPlugged)
+            alarm.At(order.Deadline);
+        return true;
+    }
+
+    /// <summary>Leaves the queue or the charger, if it is at either.</summary>
+    public void Stop()
+    {
+        if (Site is not { } site)
+            return;
+        Settle();
+        Switch(plugged: false);
+        alarm.Cancel();
+        if (Order.ByDay)
+            vehicle.CountChargerWait(site, queuedSeconds);
+        Site = null;
+        site.Leave(this);
+    }
+
+    public void Plug()
+    {
+        Switch(plugged: true);
+        if (Order.IsExtra && !wasPlugged)
+            day.Intervene(vehicle, "adds a charge");
+        wasPlugged = true;
+        DrawAsWanted();
+    }
+
+    public void Unplug()
+    {
+        Settle();
+        Switch(plugged: false);
+        if (!isDone)
+            alarm.At(IsOver() ? day.Now : Order.Deadline);
+    }
+
+    /// <summary>Brings the battery's level up to now.</summary>
+    public void Settle()
+    {
+        if (kw > 0 && day.Now > settled)
+            vehicle.ChangeLevel(settled, day.Now, kw * (day.Now - settled) / 3600);
+        settled = day.Now;
+    }
+
+    /// <summary>Wants the rate that reaches the target at the planned end: no less than planned, and no more than charger and battery allow.</summary>
+    public void Reconsider()
+    {
+        Settle();
+        var secondsLeft = Order.End - day.Now;
+        var onTimeKw = secondsLeft > Clock.Instant ? 3600 * MissingKwh / secondsLeft : double.PositiveInfinity;
+        WantedKw = isDone || MissingKwh <= NoKwh ? 0 : Math.Min(limitKw, Math.Max(onTimeKw, Order.Continues ? 0 : Order.PlannedKw));
+    }
+
+    /// <summary>Draws a power until the next moment at which something changes.</summary>
+    public void Draw(double grantedKw)
+    {
+        SetKw(grantedKw);
+        if (isDone)
+            return;
+        var next = kw > 0 ? day.Now + 3600 * (Math.Min(targetKwh, nextCurveKwh) - vehicle.LevelKwh) / kw : double.PositiveInfinity;
+        if (day.Now < Order.End - Clock.Instant && next > Order.End - Clock.Instant)
+            next = Order.End;
+        alarm.At(IsOver() ? day.Now : Math.Min(next, Order.Deadline));
+    }
+
+    private void DrawAsWanted()
+    {
+        Reconsider();
+        Draw(WantedKw);
+    }
+
+    private bool IsOver()
+    {
+        var isDue = day.Now >= Order.End - Clock.Instant;
+        return day.Now >= Order.Deadline - Clock.Instant || (isDue ? MissingKwh <= Tolerance.Kwh : MissingKwh <= NoKwh && !Order.Continues);
+    }
+
+    private void Ring()
+    {
+        Settle();
+        if (!IsOver())
+        {
+            ReadCurve();
+            DrawAsWanted();
+            Site!.Update();
+        }
+        else if (Order.IsExtra)
+        {
+            Stop();
+        }
+        else
+        {
+            isDone = true;
+            SetKw(0);
+            vehicle.Wake();
+        }
+    }
+
+    /// <summary>Finds the most power at the present level, and the level at which that next changes, forgiving what the checker forgives.</summary>
+    private void ReadCurve()
+    {
+        var (duty, curveKw) = (vehicle.Duty, double.PositiveInfinity);
+        nextCurveKwh = double.PositiveInfinity;
+        for (var i = 0; i < duty.Type.ChargingCurve.Count; i++)
+        {
+            var (soc, powerKw) = duty.Type.ChargingCurve[i];
+            if (soc * duty.CapacityKwh <= vehicle.LevelKwh + Tolerance.Kwh)
+                curveKw = powerKw;
+            else if (soc * duty.CapacityKwh < Math.Min(nextCurveKwh, targetKwh - Tolerance.Kwh))
+                nextCurveKwh = soc * duty.CapacityKwh;
+        }
+
+        limitKw = Math.Min(Site!.PowerKw, curveKw);
+        if (Order.PlannedKw > limitKw && (Order.PlannedKw - limitKw) * (Order.End - day.Now) / 3600 is > 0 and <= Tolerance.Kwh)
+            limitKw = Math.Min(Order.PlannedKw, 1.01 * limitKw);
+    }
+
+    private void SetKw(double newKw)
+    {
+        if (newKw != kw)
+            Site!.ChangeDraw(newKw - kw);
+        kw = newKw;
+    }
+
+    /// <summary>Ends a spell in the queue or at the charger.</summary>
+    private void Switch(bool plugged)
+    {
+        SetKw(0);
+        if (isPlugged)
+            Site!.AddPluggedTime(day.Now - stateSince);
+        else
+            queuedSeconds += day.Now - stateSince;
+        if (day.Now > stateSince + Clock.Instant && (isPlugged || !Order.IsExtra))
+            day.Log?.AtCharger(vehicle, Site!.Id, stateSince, isPlugged ? vehicle.LevelKwh - stateKwh : null);
+        (isPlugged, stateSince, stateKwh) = (plugged, day.Now, vehicle.LevelKwh);
+    }
+}

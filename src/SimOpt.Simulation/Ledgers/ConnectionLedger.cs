@@ -1,0 +1,44 @@
+namespace SimOpt.Simulation;
+
+/// <summary>Counts the late departures that start at each connection: a trip, and the trip or pull-out that a vehicle comes to it from.</summary>
+internal sealed class ConnectionLedger
+{
+    private readonly List<(PlannedTrip? From, PlannedTrip To, double SlackSeconds, Measure Late)> connections = [];
+
+    /// <summary>Also numbers the connections in the schedule's rows. Units that make the same connection share it.</summary>
+    public ConnectionLedger(TallyLayout layout, Schedule schedule)
+    {
+        var numbers = new Dictionary<(PlannedTrip?, PlannedTrip), int>();
+        foreach (var duty in schedule.Duties)
+        {
+            var (from, arrival) = (default(PlannedTrip), schedule.Start);
+            foreach (var row in duty.Rows.Where(row => row.Charge is null))
+            {
+                if (row.Trip is not { } trip)
+                {
+                    arrival = Math.Max(arrival, row.Start) + (row.End - row.Start);
+                    continue;
+                }
+
+                if (numbers.TryAdd((from, trip), connections.Count))
+                    connections.Add((from, trip, trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds), layout.PerDay(MeasureKind.Count)));
+                (row.Connection, from, arrival) = (numbers[(from, trip)], trip, trip.Arrival);
+            }
+        }
+    }
+
+    public void AddLateDeparture(Tally tally, int connection) => tally.Add(connections[connection].Late, 1);
+
+    public IEnumerable<FailureCause> Causes(Tally tally) =>
+        from connection in connections
+        let perDay = tally.Figure(connection.Late)
+        where perDay.Mean > 0
+        select new FailureCause
+        {
+            Kind = CauseKind.Connection,
+            Subject = $"{(connection.From is null ? "the pull-out" : $"trip {connection.From.Trip.Id}")} to trip {connection.To.Trip.Id}",
+            At = connection.To.Trip.Departure,
+            PerDay = perDay,
+            Detail = Invariant($"The plan leaves {connection.SlackSeconds / 60:0.#} min of slack at {connection.To.Trip.From}."),
+        };
+}

@@ -1,0 +1,65 @@
+namespace SimOpt.Simulation;
+
+/// <summary>What is counted of one site.</summary>
+internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site, int chargers)
+{
+    private const int HoursPerDay = 24;
+
+    private readonly Measure peak = layout.PerDay(MeasureKind.Amount);
+    private readonly Measure energy = layout.PerDay(MeasureKind.Amount);
+    private readonly Measure wait = layout.Ratio(MeasureKind.Amount);
+    private readonly Measure missed = layout.PerDay(MeasureKind.Amount);
+    private readonly Measure failures = layout.PerDay(MeasureKind.Count);
+    private readonly Measure utilization = layout.Ratio(MeasureKind.Fraction) with { Varies = layout.Varies || site.Cars is not null };
+    private readonly int missedByHour = layout.Cells(HoursPerDay);
+
+    public int Chargers { get; } = chargers;
+
+    public TraceRecorder? Power { get; init; }
+
+    public CarLedger? Cars { get; init; }
+
+    public void AddWait(Tally tally, double seconds) => tally.Add(wait, seconds / 60);
+
+    public void AddFailure(Tally tally) => tally.Add(failures, 1);
+
+    public void AddMissed(Tally tally, double seconds, double kwh)
+    {
+        tally.Add(missed, kwh);
+        tally.Cells[missedByHour + ClockTime.WithinDay((int)seconds - 1) / 3600] += kwh;
+    }
+
+    public void AddDay(Tally tally, double peakKw, double kwh, double cost, double pluggedSeconds)
+    {
+        var offeredSeconds = (double)Chargers * ClockTime.SecondsPerDay;
+        tally.Add(peak, peakKw);
+        tally.Add(energy, kwh);
+        tally.Add(utilization, pluggedSeconds, offeredSeconds);
+        tally.Add(whole.Utilization, pluggedSeconds, offeredSeconds);
+        whole.Buses?.AddElectricity(tally, cost);
+    }
+
+    public SimulatedSite Read(Tally tally) => new()
+    {
+        Site = site.Id,
+        Chargers = Chargers,
+        PeakKw = tally.Figure(peak),
+        EnergyKwh = tally.Figure(energy),
+        Utilization = tally.Figure(utilization),
+        ChargerWaitMinutes = tally.Figure(wait),
+        MissedKwh = tally.Figure(missed),
+    };
+
+    /// <summary>These chargers as a cause of failures; null if no battery fails for want of a charge here.</summary>
+    public FailureCause? Cause(Tally tally) => tally.Figure(failures) is { Mean: > 0 } perDay
+        ? new FailureCause
+        {
+            Kind = CauseKind.Chargers,
+            Subject = site.Id,
+            At = new ClockTime(3600 * Enumerable.Range(0, HoursPerDay).MaxBy(hour => tally.Cells[missedByHour + hour])),
+            PerDay = perDay,
+            Detail = Invariant($"Charges there end {tally.Figure(missed).Mean:0.0} kWh a day below their planned levels, ")
+                + Invariant($"after a mean wait of {tally.Figure(wait).Mean:0.0} min for a charger."),
+        }
+        : null;
+}

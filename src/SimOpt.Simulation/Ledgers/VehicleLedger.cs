@@ -1,0 +1,73 @@
+namespace SimOpt.Simulation;
+
+/// <summary>What is counted of one vehicle.</summary>
+internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceRecorder? trace)
+{
+    private const int MarginMarks = 1001;
+
+    private readonly Measure belowFloor = layout.PerDay(MeasureKind.ShareOfDays);
+    private readonly Measure stranded = layout.PerDay(MeasureKind.ShareOfDays);
+    private readonly Measure lowestSoc = layout.PerDay(MeasureKind.Fraction);
+    private readonly Measure shortfall = layout.Ratio(MeasureKind.Amount);
+    private readonly Measure energy = layout.PerDay(MeasureKind.Amount);
+    private readonly Measure wait = layout.PerDay(MeasureKind.Amount);
+    private readonly int worstShortfall = layout.Maximum();
+
+    /// <summary>For each row of its own duty, the days on which it first fails there.</summary>
+    private readonly int failures = layout.Cells(duty.Rows.Length);
+
+    public TraceRecorder? Trace { get; } = trace;
+
+    /// <summary>Its lowest margin above the floor each day, in kWh, from half a battery below to half a battery above.</summary>
+    public Histogram Margins { get; } = new(layout, -duty.RatedKwh / 2, duty.RatedKwh / (MarginMarks - 1), MarginMarks);
+
+    public void AddWait(Tally tally, double seconds) => tally.Add(wait, seconds / 60);
+
+    /// <summary>Counts a day, and returns by how many kWh the vehicle failed on it.</summary>
+    public double AddDay(Tally tally, Vehicle vehicle)
+    {
+        var marginKwh = vehicle.Battery.LowestMarginKwh();
+        Margins.Add(tally, marginKwh);
+        tally.Add(lowestSoc, vehicle.Battery.LowestSoc);
+        tally.Add(energy, vehicle.Battery.UsedKwh);
+        if (vehicle.Battery.FailedOn is not { } failedOn)
+            return 0;
+        tally.Add(belowFloor, 1);
+        tally.Add(stranded, vehicle.IsEmpty ? 1 : 0);
+        tally.Add(shortfall, -marginKwh);
+        tally.Raise(worstShortfall, -marginKwh);
+        if (Array.IndexOf(duty.Rows, failedOn) is >= 0 and var row)
+            tally.Cells[failures + row]++;
+        return -marginKwh;
+    }
+
+    public SimulatedVehicle Read(Tally tally)
+    {
+        var weakest = duty.Rows.Select((row, i) => (Row: row, Days: tally.Cells[failures + i])).Where(row => row.Days > 0)
+            .OrderByDescending(row => row.Days).FirstOrDefault().Row;
+        return new SimulatedVehicle
+        {
+            Vehicle = duty.Name,
+            BelowFloorShare = tally.Figure(belowFloor),
+            StrandedShare = tally.Figure(stranded),
+            LowestSoc = tally.Figure(lowestSoc),
+            ShortfallKwh = tally.Figure(shortfall),
+            WorstShortfallKwh = Math.Max(0, tally.Maximum(worstShortfall)),
+            EnergyKwh = tally.Figure(energy),
+            ChargerWaitMinutes = tally.Figure(wait),
+            FailsOn = weakest?.Label,
+            FailsAt = weakest?.Activity.Start,
+        };
+    }
+
+    /// <summary>This vehicle as a cause of failures; null if it never fails.</summary>
+    public FailureCause? Cause(SimulatedVehicle read) => read.BelowFloorShare.Mean == 0 ? null : new FailureCause
+    {
+        Kind = CauseKind.Vehicle,
+        Subject = duty.Name,
+        At = read.FailsAt ?? default,
+        PerDay = read.BelowFloorShare,
+        Detail = Invariant($"It first goes below the floor mostly on {read.FailsOn ?? "a duty that it has taken over"}, ")
+            + Invariant($"and lacks {read.ShortfallKwh.Mean:0.0} kWh on such days ({read.WorstShortfallKwh:0.0} at worst)."),
+    };
+}

@@ -1,0 +1,61 @@
+namespace SimOpt.Simulation;
+
+/// <summary>Lives through a plan on random days. The plan need not keep the rules.</summary>
+internal static class Simulator
+{
+    /// <exception cref="InputException">An option is out of range, or the plan names something that the scenario lacks.</exception>
+    public static SimulationResult Simulate(Scenario scenario, Plan plan, SimulationOptions options)
+    {
+        var (_, ledger, tally) = Run(scenario, plan, options);
+        return ledger.Read(tally);
+    }
+
+    /// <summary>As <see cref="Simulate"/>, with the distributions that planning learns from.</summary>
+    public static Observations Observe(Scenario scenario, Plan plan, SimulationOptions options)
+    {
+        var (schedule, ledger, tally) = Run(scenario, plan, options);
+        return new Observations(
+            ledger.Read(tally),
+            schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].Delays.Read(tally)),
+            schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)),
+            schedule.Duties.DistinctBy(duty => duty.Name).ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)));
+    }
+
+    /// <summary>Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that happens.</summary>
+    public static ReplayedDay Replay(Scenario scenario, Plan plan, SimulationOptions options, int day)
+    {
+        OptionsCheck.Require(day >= 1, Invariant($"There is no day {day} to replay."), "Days are numbered from 1.");
+        OptionsCheck.Require(options with { Until = null }, []);
+        var schedule = new Schedule(scenario, plan, options with { Traces = true });
+        var ledger = new DayLedger(schedule);
+        var (model, tally) = (new ServiceDay(schedule, ledger), new Tally(ledger.Layout, keepsDays: true));
+        var log = new EventLog(model);
+        var first = day - (day - 1) % options.ConsecutiveDays;
+        for (var before = 0; before <= day - first; before++)
+        {
+            // Only the last day is kept, and as the tally's first, which is where the traces' bands look for it.
+            var isLast = before == day - first;
+            tally.Clear();
+            tally.BeginDay(isLast ? 1 : 2);
+            model.Log = isLast ? log : null;
+            model.Simulate(first + before, continues: before > 0, tally);
+            tally.EndDay(endsRun: true);
+        }
+
+        var row = tally.KeptDays[0];
+        return new ReplayedDay
+        {
+            Day = day,
+            Metrics = new OrderedDictionary<string, double>(row.Metrics.Zip(row.Values, KeyValuePair.Create)),
+            Events = log.Events,
+            BatteryTraces = [.. ledger.Vehicles.Select(vehicle => vehicle.Trace!.Read(tally))],
+        };
+    }
+
+    private static (Schedule Schedule, DayLedger Ledger, Tally Tally) Run(Scenario scenario, Plan plan, SimulationOptions options)
+    {
+        var schedule = new Schedule(scenario, plan, options);
+        var ledger = new DayLedger(schedule);
+        return (schedule, ledger, DayRunner.Run(ledger.Layout, options, () => new ServiceDay(schedule, ledger)));
+    }
+}

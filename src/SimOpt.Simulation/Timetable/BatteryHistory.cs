@@ -1,0 +1,75 @@
+namespace SimOpt.Simulation;
+
+/// <summary>What one vehicle's battery goes through in a day: its lowest level, where it first fails, and whether a charger is to blame.</summary>
+internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLedger ledger)
+{
+    private double lackingKwh;
+    private double tracedUntil;
+    private (ChargingSite? Site, double Kwh) lastMissed;
+
+    public double UsedKwh { get; private set; }
+
+    public double LowestKwh { get; private set; }
+
+    /// <summary>The drive on which it first went below the floor.</summary>
+    public PlannedRow? FailedOn { get; private set; }
+
+    public double LowestSoc => Math.Max(0, LowestKwh) / vehicle.Duty.CapacityKwh;
+
+    public void Begin() =>
+        (UsedKwh, LowestKwh, FailedOn, lackingKwh, tracedUntil, lastMissed) = (0, vehicle.LevelKwh, null, 0, day.Schedule.Start, default);
+
+    /// <summary>Notes the energy for the part of a drive that the battery did not last for.</summary>
+    public void Lacks(double kwh) => lackingKwh += kwh;
+
+    public void Drove(PlannedRow row, double kwh)
+    {
+        UsedKwh += kwh;
+        LowestKwh = Math.Min(LowestKwh, vehicle.LevelKwh);
+        var belowKwh = vehicle.Duty.FloorKwh - vehicle.LevelKwh;
+        if (FailedOn is not null || (belowKwh <= Tolerance.Kwh && !vehicle.IsEmpty))
+            return;
+        FailedOn = row;
+        day.Log?.BelowFloor(vehicle, row, belowKwh + lackingKwh);
+        if (lastMissed.Kwh >= belowKwh + lackingKwh)
+            lastMissed.Site?.Ledger.AddFailure(day.Tally);
+    }
+
+    public void Charged(ChargeOrder order, ChargingSite site)
+    {
+        if (order.Continues)
+            return;
+        var missedKwh = order.TargetKwh - vehicle.LevelKwh;
+        lastMissed = missedKwh > Tolerance.Kwh ? (site, missedKwh) : default;
+        if (lastMissed.Site is null)
+            return;
+        day.Log?.ShortCharge(vehicle, site.Id, missedKwh);
+        if (order.ByDay)
+            site.Ledger.AddMissed(day.Tally, order.End, missedKwh);
+    }
+
+    public void Trace(double from, double to, double fromKwh, double toKwh)
+    {
+        if (ledger.Trace is not { } trace)
+            return;
+        var capacity = vehicle.Duty.CapacityKwh;
+        trace.Level(day.Tally, tracedUntil, from, fromKwh / capacity, fromKwh / capacity);
+        trace.Level(day.Tally, Math.Max(tracedUntil, from), to, fromKwh / capacity, toKwh / capacity);
+        tracedUntil = Math.Max(tracedUntil, to);
+    }
+
+    /// <summary>The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows as planned.</summary>
+    public double LowestMarginKwh()
+    {
+        var (duty, level) = (vehicle.Duty, vehicle.LevelKwh - lackingKwh);
+        var lowest = Math.Min(LowestKwh, level);
+        for (var i = vehicle.Next; vehicle.IsEmpty && i < duty.Rows.Length; i++)
+        {
+            var row = duty.Rows[i];
+            level = row.Charge is null ? level - row.NominalKwh : Math.Min(duty.FullKwh, level + row.Activity.EnergyKwh);
+            lowest = Math.Min(lowest, level);
+        }
+
+        return lowest - duty.FloorKwh;
+    }
+}

@@ -1,0 +1,31 @@
+namespace SimOpt.Simulation;
+
+/// <summary>What a vehicle wants from a charger. Times are in seconds.</summary>
+internal sealed record ChargeOrder
+{
+    /// <summary>The site's place among the scenario's.</summary>
+    public required int Site { get; init; }
+
+    /// <summary>The level to reach.</summary>
+    public required double TargetKwh { get; init; }
+
+    /// <summary>When it must stop, whatever the level.</summary>
+    public required double Deadline { get; init; }
+
+    /// <summary>When the plan has it end.</summary>
+    public double End { get; init; } = double.NegativeInfinity;
+
+    /// <summary>When the plan has the vehicle leave the charger, after any further rows that follow without a break.</summary>
+    public double PlugEnd { get; init; } = double.NegativeInfinity;
+
+    public double PlannedKw { get; init; }
+
+    /// <summary>Whether it comes before the vehicle's last trip.</summary>
+    public bool ByDay { get; init; }
+
+    /// <summary>Whether the dispatcher added it. Such a charge yields its charger to any planned one.</summary>
+    public bool IsExtra { get; init; }
+
+    /// <summary>Whether the next row goes on at the same charger.</summary>
+    public bool Continues => PlugEnd > End;
+}

@@ -1,0 +1,137 @@
+using SimSharp;
+
+namespace SimOpt.Simulation;
+
+/// <summary>
+/// Responsive dispatch. The dispatcher knows the plan, each battery's level and when each vehicle on the road will arrive,
+/// but not what later runs will take.
+/// </summary>
+internal sealed class Dispatcher(ServiceDay day)
+{
+    /// <summary>A change must win at least this share of a battery, or vehicles would be swapped back and forth for nothing.</summary>
+    private const double LeastGainShare = 0.01;
+
+    /// <summary>The dispatcher looks at a trip just before the vehicles that are due for it move.</summary>
+    private readonly Alarm alarm = new(day.Clock, priority: -1);
+    private readonly PlannedTrip[] trips = [.. day.Schedule.Trips.OrderBy(trip => trip.Departure)];
+    private readonly Dictionary<string, ChargingSite> sites = day.Sites.Where(site => site.Chargers > 0).ToDictionary(site => site.Id);
+
+    public void Begin() => day.Clock.Process(Watch());
+
+    /// <summary>Sends a vehicle that has time to spare to an idle charger, if it is short for its duty or not full for tomorrow.</summary>
+    /// <returns>When to ask again, because the cars have the chargers until then; otherwise null.</returns>
+    public double? OfferCharge(Vehicle vehicle, PlannedRow? next)
+    {
+        var (duty, schedule) = (vehicle.Duty, day.Schedule);
+        var targetKwh = next is null && schedule.Scenario.Rules.RepeatsDaily ? duty.FullKwh : Math.Min(duty.FullKwh, duty.NeededKwh(vehicle.Next));
+        if (vehicle.LevelKwh >= targetKwh - Tolerance.Kwh || !sites.TryGetValue(vehicle.Place, out var site))
+            return null;
+        var deadline = next is null ? duty.NextStart : next.Start - (next.Trip is null ? 0 : schedule.TurnSeconds);
+        var from = day.Now;
+        if (schedule.Options.CarPolicy == CarPolicy.Windows)
+        {
+            (from, var until) = BusHours.Next(schedule.Plan.Design.CarWindowsAt(site.Id), day.Now);
+            deadline = Math.Min(deadline, until);
+        }
+
+        if (deadline - from <= Math.Max(Clock.Instant, 60 * schedule.Scenario.Rules.MinChargeMinutes - Clock.Instant))
+            return null;
+        if (from > day.Now)
+            return from;
+        vehicle.Session.Begin(new ChargeOrder { Site = site.Index, TargetKwh = targetKwh, Deadline = deadline, IsExtra = true });
+        return null;
+    }
+
+    /// <summary>Puts the unit with most energy to spare in the lead, if the planned lead has too little.</summary>
+    public void ChooseLead(PlannedTrip trip, List<Vehicle> platoon)
+    {
+        var lead = platoon[0];
+        if (lead.Duty.Type.Coupling != Coupling.LeadPowered || platoon.Count == 1)
+            return;
+        var leadsAsPlanned = lead.Duty == trip.Units[0].Duty;
+        if (leadsAsPlanned && Margin(lead, lead.Duty, lead.Next) >= -Tolerance.Kwh)
+            return;
+        static double Spare(Vehicle unit) => Margin(unit, unit.Duty, unit.Next + 1);
+        var best = platoon.MaxBy(Spare)!;
+        if (Spare(best) < Spare(lead) + LeastGainShare * lead.Duty.CapacityKwh)
+            return;
+        (platoon[platoon.IndexOf(best)], platoon[0]) = (lead, best);
+        day.Intervene(best, $"leads trip {trip.Trip.Id} in place of {lead.Name}");
+    }
+
+    private static double Margin(Vehicle vehicle, PlannedDuty duty, int row) => vehicle.LevelKwh - duty.NeededKwh(row);
+
+    /// <summary>Whether the vehicle has no drive left before a row, so that it stands at that row's origin or is on its way there.</summary>
+    private static bool IsHeadingFor(Vehicle vehicle, int row)
+    {
+        var next = vehicle.Next;
+        while (next < row && vehicle.Duty.Rows[next].Charge is not null)
+            next++;
+        return next == row && (vehicle.IsIdle || vehicle.Session.Site is null);
+    }
+
+    private IEnumerable<Event> Watch()
+    {
+        foreach (var trip in trips)
+        {
+            if (trip.Departure > day.Now)
+                yield return alarm.At(trip.Departure);
+            foreach (var (duty, row) in trip.Units)
+                Consider(trip, duty, row);
+        }
+    }
+
+    /// <summary>If a unit is stranded, late or short of energy, it exchanges the rest of its duty with the idle vehicle that suits best.</summary>
+    private void Consider(PlannedTrip trip, PlannedDuty duty, int row)
+    {
+        var unit = day.Holders[duty.Index];
+        if (unit.Next > row || unit.WaitsFor is not null || !(unit.IsStranded || (IsHeadingFor(unit, row) && !unit.IsEmpty)))
+            return;
+        unit.Session.Settle();
+        var isLate = unit.Ready > trip.Departure + day.Schedule.LateAfterSeconds;
+        if (!unit.IsStranded && !isLate && Margin(unit, duty, row) >= -Tolerance.Kwh)
+            return;
+
+        var (best, bestMargin) = (default(Vehicle), double.NegativeInfinity);
+        foreach (var other in day.Vehicles)
+        {
+            if (other != unit && CanExchange(unit, other, trip) && MarginIfBetter(unit, other, row, isLate) is { } margin && margin > bestMargin)
+                (best, bestMargin) = (other, margin);
+        }
+
+        if (best is null)
+            return;
+        var reason = unit.IsStranded ? "stranded" : isLate ? "late" : "short of energy";
+        day.Intervene(best, $"takes over from {unit.Name}, which is {reason}, at trip {trip.Trip.Id}");
+        (day.Holders[duty.Index], day.Holders[best.Duty.Index]) = (best, unit);
+        unit.TakeOver(best.Duty, best.Next);
+        best.TakeOver(duty, row);
+    }
+
+    /// <summary>Whether the other vehicle can leave on this trip on time, and the unit can be there for the other's next row.</summary>
+    private bool CanExchange(Vehicle unit, Vehicle other, PlannedTrip trip)
+    {
+        if (!other.IsIdle || other.Place != trip.Trip.From || !ReferenceEquals(other.Duty.Type, unit.Duty.Type)
+            || other.Ready > trip.Departure + day.Schedule.LateAfterSeconds)
+        {
+            return false;
+        }
+
+        if (!other.Duty.HasTripsFrom(other.Next))
+            return true;
+        var next = other.Duty.Rows[other.Next];
+        return !unit.IsStranded && next.Start > day.Now && (next.Trip is null ? unit.Arrival : unit.Ready) <= next.Start;
+    }
+
+    /// <summary>The lower of the two vehicles' margins after an exchange; null if the exchange does not pay.</summary>
+    private static double? MarginIfBetter(Vehicle unit, Vehicle other, int row, bool isLate)
+    {
+        other.Session.Settle();
+        if (unit.IsStranded)
+            return other.LevelKwh - unit.Duty.Rows[row].NominalKwh >= unit.Duty.FloorKwh ? Margin(other, unit.Duty, row) : null;
+        var before = Math.Min(Margin(unit, unit.Duty, row), Margin(other, other.Duty, other.Next));
+        var after = Math.Min(Margin(other, unit.Duty, row), Margin(unit, other.Duty, other.Next));
+        var least = isLate ? Math.Min(0, before) - Tolerance.Kwh : before + LeastGainShare * unit.Duty.CapacityKwh;
+        return after >= least ? after : null;
+    }
+}

@@ -1,0 +1,34 @@
+namespace SimOpt.Simulation;
+
+/// <summary>A row of the plan, with all that can be worked out before the first day. Times are in seconds.</summary>
+internal sealed class PlannedRow(Activity activity)
+{
+    public Activity Activity { get; } = activity;
+
+    public double Start { get; init; } = activity.Start.Seconds;
+
+    public double End { get; init; } = activity.End.Seconds;
+
+    /// <summary>The trip, if the row is one.</summary>
+    public PlannedTrip? Trip { get; init; }
+
+    /// <summary>The charge, if the row is one.</summary>
+    public ChargeOrder? Charge { get; set; }
+
+    /// <summary>A deadhead's length; null if the scenario lacks it, in which case the row's own energy is believed.</summary>
+    public double? DeadheadKm { get; init; }
+
+    /// <summary>The random stream of a deadhead.</summary>
+    public ulong Entity { get; init; }
+
+    /// <summary>What this vehicle uses on a trip or deadhead when nothing varies.</summary>
+    public double NominalKwh { get; init; }
+
+    /// <summary>The level before this row that the dispatcher deems enough for the rest of the duty.</summary>
+    public double NeededKwh { get; set; }
+
+    /// <summary>For a trip, its place among the <see cref="ConnectionLedger"/>'s connections.</summary>
+    public int Connection { get; set; }
+
+    public string Label => Trip is not null ? $"trip {Trip.Trip.Id}" : $"the deadhead from {Activity.From} to {Activity.To}";
+}

@@ -1,0 +1,18 @@
+namespace SimOpt.Simulation;
+
+/// <summary>A timetabled trip and the duties that the plan puts on it.</summary>
+internal sealed class PlannedTrip(Trip trip, int index)
+{
+    public Trip Trip { get; } = trip;
+
+    public int Index { get; } = index;
+
+    public ulong Entity { get; } = RandomStream.Entity(trip.Id);
+
+    public double Departure { get; } = trip.Departure.Seconds;
+
+    public double Arrival { get; } = trip.Arrival.Seconds;
+
+    /// <summary>Each unit's duty and the trip's place in it, the lead first.</summary>
+    public List<(PlannedDuty Duty, int Row)> Units { get; } = [];
+}

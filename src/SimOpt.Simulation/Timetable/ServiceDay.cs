@@ -1,0 +1,94 @@
+namespace SimOpt.Simulation;
+
+/// <summary>The SimSharp model of a timetable: the vehicles, the sites and what they share through a day.</summary>
+internal sealed class ServiceDay : IDayModel
+{
+    /// <summary>For each duty, the level at which its vehicle ended the night.</summary>
+    private readonly double[] carriedKwh;
+
+    public ServiceDay(Schedule schedule, DayLedger ledger)
+    {
+        (Schedule, Ledger) = (schedule, ledger);
+        Conditions = new DayConditions(schedule.Scenario.Uncertainty, schedule.Options.Stress, schedule.Options.Seed);
+        Meter = new PeakMeter(schedule.AllOtherDays);
+        Sites = [.. Enumerable.Range(0, schedule.Scenario.Sites.Count).Select(site => new ChargingSite(this, site))];
+        Vehicles = [.. schedule.Duties.Select(duty => new Vehicle(this, duty))];
+        Holders = [.. Vehicles];
+        Departures = new Departures(this);
+        Dispatcher = schedule.Scenario.Dispatch == Dispatch.Responsive ? new Dispatcher(this) : null;
+        carriedKwh = new double[Vehicles.Length];
+    }
+
+    public Schedule Schedule { get; }
+
+    public DayLedger Ledger { get; }
+
+    public Clock Clock { get; } = new();
+
+    public double Now => Clock.Seconds;
+
+    public DayConditions Conditions { get; }
+
+    /// <summary>The draw of all sites together.</summary>
+    public PeakMeter Meter { get; }
+
+    public ChargingSite[] Sites { get; }
+
+    public Vehicle[] Vehicles { get; }
+
+    /// <summary>For each duty, the vehicle that is on it.</summary>
+    public Vehicle[] Holders { get; }
+
+    public Departures Departures { get; }
+
+    /// <summary>Null if the vehicles are dispatched as planned.</summary>
+    public Dispatcher? Dispatcher { get; }
+
+    public Tally Tally { get; private set; } = null!;
+
+    /// <summary>Where to write what happens; null unless the day is replayed.</summary>
+    public EventLog? Log { get; set; }
+
+    public int Interventions { get; private set; }
+
+    public void Simulate(int day, bool continues, Tally tally)
+    {
+        (Tally, Interventions) = (tally, 0);
+        Clock.Restart(Schedule.Start);
+        Conditions.Begin(day);
+        Meter.Reset();
+        Departures.Begin();
+        foreach (var site in Sites)
+            site.Begin(day);
+        foreach (var duty in Schedule.Duties)
+        {
+            Holders[duty.Index] = Vehicles[duty.Index];
+            Vehicles[duty.Index].Begin(duty, continues ? carriedKwh[duty.Index] : duty.FullKwh);
+        }
+
+        Dispatcher?.Begin();
+        Clock.Advance();
+
+        Departures.End();
+        foreach (var site in Sites)
+            site.End();
+        var shortKwh = 0.0;
+        foreach (var vehicle in Vehicles)
+        {
+            // A stranded vehicle is recovered and charged outside the plan, as all are if the plan leaves the night out.
+            var missingKwh = vehicle.Duty.FullKwh - vehicle.LevelKwh;
+            var isShort = missingKwh > Tolerance.Kwh && !vehicle.IsEmpty && Schedule.Scenario.Rules.RepeatsDaily;
+            carriedKwh[vehicle.Duty.Index] = isShort ? vehicle.LevelKwh : vehicle.Duty.FullKwh;
+            shortKwh += isShort ? missingKwh : 0;
+            vehicle.Battery.Trace(double.PositiveInfinity, double.PositiveInfinity, vehicle.LevelKwh, vehicle.LevelKwh);
+        }
+
+        Ledger.Buses?.AddDay(this, shortKwh);
+    }
+
+    public void Intervene(Vehicle vehicle, string what)
+    {
+        Interventions++;
+        Log?.Intervention(vehicle, what);
+    }
+}

@@ -1,0 +1,158 @@
+using SimSharp;
+
+namespace SimOpt.Simulation;
+
+/// <summary>The life of one bus or modular unit through a day.</summary>
+internal sealed class Vehicle
+{
+    private readonly ServiceDay day;
+    private readonly Alarm alarm;
+    private readonly VehicleLedger ledger;
+    private bool hasRunTrip;
+
+    public Vehicle(ServiceDay day, PlannedDuty duty)
+    {
+        (this.day, Name, Duty, ledger) = (day, duty.Name, duty, day.Ledger.Vehicles[duty.Index]);
+        alarm = new Alarm(day.Clock);
+        Session = new ChargeSession(day, this);
+        Battery = new BatteryHistory(day, this, ledger);
+    }
+
+    public string Name { get; }
+
+    /// <summary>The duty that it is on, which the dispatcher may change.</summary>
+    public PlannedDuty Duty { get; private set; }
+
+    /// <summary>The first row of that duty that it has not begun.</summary>
+    public int Next { get; private set; }
+
+    /// <summary>The battery's level; while it drives, the level at which it will arrive.</summary>
+    public double LevelKwh { get; private set; }
+
+    /// <summary>Where it stands, or is driving to.</summary>
+    public string Place { get; private set; } = "";
+
+    /// <summary>When it got there, or will.</summary>
+    public double Arrival { get; private set; }
+
+    /// <summary>When it can leave on a trip from there.</summary>
+    public double Ready => Arrival + (hasRunTrip ? day.Schedule.TurnSeconds : 0);
+
+    /// <summary>Whether its battery is empty, or will be on its present drive.</summary>
+    public bool IsEmpty { get; private set; }
+
+    public bool IsStranded => IsEmpty && day.Now >= Arrival - Clock.Instant;
+
+    /// <summary>Whether it is only waiting for its next row's time, so that it could do something else.</summary>
+    public bool IsIdle { get; private set; }
+
+    /// <summary>The trip for whose other units it waits.</summary>
+    public PlannedTrip? WaitsFor { get; private set; }
+
+    /// <summary>The delay with which its last trip left, and the connection at which that delay started.</summary>
+    public (double Seconds, int Connection) LastDelay { get; set; }
+
+    public ChargeSession Session { get; }
+
+    public BatteryHistory Battery { get; }
+
+    /// <summary>The share of a drive that a battery at a level lasts for.</summary>
+    public static double ShareInReach(double levelKwh, double driveKwh) =>
+        driveKwh <= 0 || driveKwh <= levelKwh + Tolerance.Kwh ? 1 : Math.Max(0, levelKwh) / driveKwh;
+
+    public void Begin(PlannedDuty duty, double levelKwh)
+    {
+        (Duty, Next, LevelKwh, Place, Arrival) = (duty, 0, levelKwh, duty.Home, day.Schedule.Start);
+        (IsEmpty, IsIdle, WaitsFor, LastDelay, hasRunTrip) = (false, false, null, default, false);
+        Battery.Begin();
+        day.Clock.Process(Live());
+    }
+
+    public void Wake() => alarm.At(day.Now);
+
+    /// <summary>Goes over to another duty, from one of its rows on.</summary>
+    public void TakeOver(PlannedDuty duty, int row)
+    {
+        (Duty, Next) = (duty, row);
+        if (IsIdle)
+            Wake();
+    }
+
+    /// <summary>Sets out on its next row, and sleeps until it arrives or its battery is empty.</summary>
+    public void Drive(double end, double kwh, bool empties)
+    {
+        var row = Duty.Rows[Next++];
+        (Place, Arrival, IsEmpty, WaitsFor) = (row.Activity.To, end, empties, null);
+        hasRunTrip |= row.Trip is not null;
+        ChangeLevel(day.Now, end, -kwh);
+        Battery.Drove(row, kwh);
+        alarm.At(end);
+    }
+
+    public void ChangeLevel(double from, double to, double kwh)
+    {
+        Battery.Trace(from, to, LevelKwh, LevelKwh + kwh);
+        LevelKwh += kwh;
+    }
+
+    public void CountChargerWait(ChargingSite site, double seconds)
+    {
+        site.Ledger.AddWait(day.Tally, seconds);
+        ledger.AddWait(day.Tally, seconds);
+    }
+
+    private IEnumerable<Event> Live()
+    {
+        while (!IsEmpty)
+        {
+            var row = Next < Duty.Rows.Length ? Duty.Rows[Next] : null;
+            var start = row is null ? double.PositiveInfinity : row.Trip is null ? row.Start : Math.Max(row.Start, Ready);
+            var isDue = day.Now >= start - Clock.Instant;
+            if (!isDue || row!.Charge?.Site != Session.Site?.Index)
+                Session.Stop();
+
+            if (!isDue)
+            {
+                IsIdle = true;
+                yield return alarm.NoLaterThan(Math.Min(start, day.Dispatcher?.OfferCharge(this, row) ?? start));
+                IsIdle = false;
+            }
+            else if (row!.Charge is { } order)
+            {
+                if (Session.Begin(order, day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh)))
+                    yield return alarm;
+                Battery.Charged(order, day.Sites[order.Site]);
+                Next++;
+            }
+            else
+            {
+                WaitsFor = row.Trip;
+                if (row.Trip is null)
+                    Deadhead(row);
+                else
+                    day.Departures.Try(row.Trip);
+                yield return alarm;
+            }
+        }
+
+        // Platoons that are only waiting for this unit now leave without it.
+        for (var later = Next; later < Duty.Rows.Length; later++)
+        {
+            if (Duty.Rows[later].Trip is { } trip)
+                day.Departures.Try(trip);
+        }
+    }
+
+    private void Deadhead(PlannedRow row)
+    {
+        var (start, seconds) = (day.Now, (row.End - row.Start) * day.Conditions.RunTimeFactor(row.Entity));
+        var nominal = row.DeadheadKm is { } km
+            ? day.Schedule.Consumption.Kwh(Duty, km, start, start + seconds, day.Conditions.TemperatureShift)
+            : row.NominalKwh;
+        var kwh = nominal * day.Conditions.EnergyFactor(row.Entity);
+        var share = ShareInReach(LevelKwh, kwh);
+        Battery.Lacks((1 - share) * kwh);
+        Drive(start + share * seconds, share * kwh, empties: share < 1);
+        day.Log?.Drive(this, row, DayEventKind.Deadhead, $"to {row.Activity.To}");
+    }
+}
