@@ -3,17 +3,14 @@ namespace SimOpt.Reports;
 /// <summary>Says in plain words whether a plan holds, what it costs, and what is most fragile.</summary>
 internal static class PlanVerdict
 {
-    private const int ViolationsQuoted = 3;
-
     public static Verdict Of(PlanView view)
     {
         var (tone, headline) = Headline(view);
         return new Verdict(tone, headline)
         {
+            Faults = [.. view.Violations.Select(violation => violation.Message)],
             Points =
             [
-                .. view.Violations.Take(ViolationsQuoted).Select(violation => violation.Message),
-                .. view.Violations.Count > ViolationsQuoted ? [$"The report lists the other {view.Violations.Count - ViolationsQuoted}."] : Array.Empty<string>(),
                 .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
                 Price(view),
                 .. Fragility.Of(view),
