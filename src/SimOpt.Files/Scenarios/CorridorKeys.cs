@@ -46,6 +46,7 @@ internal static class CorridorKeys
 
     public static Shape<Corridor> Shape { get; } = new Mapping<Corridor>(Blank)
         .Required("stops", ScenarioTables.Stops, (c, v) => c with { Stops = v }, "The table of today's stops, with their hourly counts.")
+        .Optional("demand_factor", Number, (c, v) => c with { DemandFactor = v }, "A factor on all of those counts.")
         .Required("today", Today, (c, v) => c with { TodayHeadwayMinutes = v }, "Today's service, such as {headway_minutes: 5}.")
         .Required("service", Service, (c, v) => c with { Service = v }, "The first and last departures, as {from, to}.")
         .Required("grid_km", Number, (c, v) => c with { GridKm = v }, "The spacing of the places where a stop may stand.")

@@ -34,5 +34,8 @@ internal static class PlanningKeys
         .Optional("demand_charge", Number, (w, v) => w with { DemandCharge = v }, "On the sites' peak draw.")
         .Optional("car_waiting", Number, (w, v) => w with { CarWaiting = v }, "On the cars' waiting.")
         .Optional("car_revenue", Number, (w, v) => w with { CarRevenue = v }, "On the cars' fees.")
+        .Optional("stops", Number, (w, v) => w with { Stops = v }, "On a corridor's stops.")
+        .Optional("service_distance", Number, (w, v) => w with { ServiceDistance = v }, "On the km that a corridor's buses drive.")
+        .Optional("passenger_time", Number, (w, v) => w with { PassengerTime = v }, "On the time of a corridor's passengers.")
         .Shape;
 }

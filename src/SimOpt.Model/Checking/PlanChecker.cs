@@ -5,6 +5,9 @@ internal static class PlanChecker
 {
     public static List<Violation> Check(ScenarioIndex index, Plan plan)
     {
+        if (index.Scenario.Corridor is not null)
+            return CorridorCheck.Violations(index.Scenario, plan);
+
         var platoons = plan.Platoons();
         return
         [

@@ -1,6 +1,6 @@
 namespace SimOpt;
 
-/// <summary>What a plan costs for a day, unweighted, in the scenario's currency.</summary>
+/// <summary>What a plan costs for a day, or a corridor for an hour of service, unweighted, in the scenario's currency.</summary>
 public sealed record Cost
 {
     /// <summary>Owning the vehicles.</summary>
@@ -33,6 +33,15 @@ public sealed record Cost
     /// <summary>The fees that cars pay, as a negative cost.</summary>
     public double CarRevenue { get; init; }
 
+    /// <summary>A corridor's stops.</summary>
+    public double Stops { get; init; }
+
+    /// <summary>The km that a corridor's buses drive.</summary>
+    public double ServiceDistance { get; init; }
+
+    /// <summary>The time that a corridor's passengers walk, wait and ride.</summary>
+    public double PassengerTime { get; init; }
+
     /// <summary>The sum of the parts.</summary>
     public double Total => Parts.Sum(part => part.Value);
 
@@ -42,5 +51,6 @@ public sealed record Cost
         ("vehicles", Vehicles), ("batteries", Batteries), ("chargers", Chargers), ("electricity", Electricity), ("time", Time),
         ("charges", Charges), ("deadhead_distance", DeadheadDistance), ("demand_charge", DemandCharge),
         ("car_waiting", CarWaiting), ("car_revenue", CarRevenue),
+        ("stops", Stops), ("service_distance", ServiceDistance), ("passenger_time", PassengerTime),
     ];
 }

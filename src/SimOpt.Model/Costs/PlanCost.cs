@@ -5,6 +5,9 @@ internal static class PlanCost
 {
     public static Cost Of(ScenarioIndex index, Plan plan, Estimates? estimates = null)
     {
+        if (index.Scenario.Corridor is { } corridor)
+            return CorridorPricing.Of(corridor, plan);
+
         var cost = new Cost();
         foreach (var duty in plan.Duties)
         {

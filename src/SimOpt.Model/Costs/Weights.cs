@@ -33,8 +33,18 @@ public sealed record Weights
     /// <summary>On <see cref="Cost.CarRevenue"/>.</summary>
     public double CarRevenue { get; init; } = 1;
 
+    /// <summary>On <see cref="Cost.Stops"/>.</summary>
+    public double Stops { get; init; } = 1;
+
+    /// <summary>On <see cref="Cost.ServiceDistance"/>.</summary>
+    public double ServiceDistance { get; init; } = 1;
+
+    /// <summary>On <see cref="Cost.PassengerTime"/>.</summary>
+    public double PassengerTime { get; init; } = 1;
+
     internal double Objective(Cost cost) =>
         Vehicles * cost.Vehicles + Batteries * cost.Batteries + Chargers * cost.Chargers + Electricity * cost.Electricity
         + Time * cost.Time + Charges * cost.Charges + DeadheadDistance * cost.DeadheadDistance + DemandCharge * cost.DemandCharge
-        + CarWaiting * cost.CarWaiting + CarRevenue * cost.CarRevenue;
+        + CarWaiting * cost.CarWaiting + CarRevenue * cost.CarRevenue
+        + Stops * cost.Stops + ServiceDistance * cost.ServiceDistance + PassengerTime * cost.PassengerTime;
 }

@@ -12,6 +12,9 @@ public sealed record Design
     /// <summary>When the chargers are the cars', by site. Each span is a run of the scenario's car windows.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<ClockSpan>> CarWindows { get; init; } = new Dictionary<string, IReadOnlyList<ClockSpan>>();
 
+    /// <summary>The stops, headway, on-route chargers and battery of a corridor; null for a timetable.</summary>
+    public CorridorDesign? Corridor { get; init; }
+
     internal int ChargersAt(string site) => Chargers.GetValueOrDefault(site);
 
     internal IReadOnlyList<ClockSpan> CarWindowsAt(string site) => CarWindows.GetValueOrDefault(site) ?? [];
