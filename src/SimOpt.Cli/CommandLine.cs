@@ -24,8 +24,8 @@ internal static class CommandLine
     {
         try
         {
-            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Action is ExampleHelp || parsed.Action is { ClearsParseErrors: true })
+            var parsed = Parse(args.Length == 0 ? ["--help"] : args);
+            if (AsksForHelp(parsed))
                 return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             return Usage.CommandOf(parsed).Run(new Invocation(parsed, terminal));
         }
@@ -52,7 +52,10 @@ internal static class CommandLine
         }
     }
 
-    private static Command Root()
+    /// <summary>Whether the line asks for the help or the version, and not for any work.</summary>
+    public static bool AsksForHelp(ParseResult parsed) => parsed.Action is { ClearsParseErrors: true };
+
+    public static ParseResult Parse(string[] args)
     {
         var root = new Command("simopt", "Plans electric and modular bus systems, and tests the plans on random days.")
         {
@@ -61,7 +64,9 @@ internal static class CommandLine
         };
         foreach (var command in Commands())
             root.Add(command);
-        return root;
+
+        // A name that begins with @ is a name, and not a file of further arguments.
+        return root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static int Fail(Terminal terminal, int code, params string[] messages)

@@ -9,7 +9,7 @@ public static partial class Study
     /// <param name="name">One of <see cref="Examples"/>, or another YAML file of one, as in <c>modular-route/conventional.yaml</c>.</param>
     /// <param name="settings">Changes to make, as for <see cref="Load"/>.</param>
     /// <exception cref="InputException">There is no such scenario, or a setting cannot be used.</exception>
-    public static Scenario LoadExample(string name, params IEnumerable<string> settings)
+    public static Scenario LoadExample(string name, params string[] settings)
     {
         ArgumentNullException.ThrowIfNull(name);
         var folder = Directory.CreateTempSubdirectory("simopt-");

@@ -10,7 +10,7 @@ public static partial class Study
     /// <param name="path">A YAML file, or a folder that holds <c>scenario.yaml</c>.</param>
     /// <param name="settings">Changes to make, each as <c>KEY=VALUE</c>, such as <c>vehicle_types.bus.battery_kwh=150</c>.</param>
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Scenario Load(string path, params IEnumerable<string> settings) => ScenarioReader.Read(path, [.. settings]);
+    public static Scenario Load(string path, params string[] settings) => ScenarioReader.Read(path, settings);
 
     /// <summary>Finds the cheapest plan that it can for a day on which nothing varies.</summary>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>

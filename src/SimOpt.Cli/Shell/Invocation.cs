@@ -137,7 +137,7 @@ internal sealed class Invocation
 
     private Scenario LoadScenario()
     {
-        var loaded = Study.Load(Argument(ScenarioName) ?? throw Usage.Error(parsed, "The scenario is missing."), All(Flags.Set));
+        var loaded = Study.Load(Argument(ScenarioName) ?? throw Usage.Error(parsed, "The scenario is missing."), [.. All(Flags.Set)]);
         foreach (var note in loaded.Source?.Notes ?? [])
             Tell($"Note: {note}");
         return loaded;

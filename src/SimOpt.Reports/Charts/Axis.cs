@@ -3,6 +3,8 @@ namespace SimOpt.Reports;
 /// <summary>One axis of a chart. An end that is not given is fitted to the data.</summary>
 internal sealed record Axis
 {
+    private const int LabelGap = 8;
+
     private static readonly double[] HourSteps = [1 / 60.0, 5 / 60.0, 0.25, 0.5, 1, 2, 3, 6, 12, 24];
     private static readonly double[] DecimalSteps = [1, 2, 5, 10];
 
@@ -11,9 +13,9 @@ internal sealed record Axis
     /// <summary>The quantity with its unit.</summary>
     public string Title { get; }
 
-    public double? Min { get; init; }
+    public double? Min { get; init => field = Finite(value); }
 
-    public double? Max { get; init; }
+    public double? Max { get; init => field = Finite(value); }
 
     /// <summary>Whether ticks fall on whole numbers only.</summary>
     public bool Whole { get; init; }
@@ -57,23 +59,38 @@ internal sealed record Axis
         }
 
         var step = Step((high - low) * (vertical ? 32 : 58) / pixels);
+        var scale = WithTicks(low, high, step);
+        while (!vertical && scale.Ticks.Count > 2 && scale.WidestLabel + LabelGap > pixels * step / (scale.End - scale.Start))
+            scale = WithTicks(low, high, step = Step(step * 1.01));
+        return scale;
+    }
+
+    private static double? Finite(double? end) => end is { } value && double.IsFinite(value) ? value : null;
+
+    private static string TimeOfDay(double hours)
+    {
+        var second = ClockTime.WithinDay((int)Math.Round(hours * 3600));
+        return new ClockTime(second == 0 && hours > 0 ? ClockTime.SecondsPerDay : second).ToString();
+    }
+
+    private static Scale FitNames(IReadOnlyList<string> names, double pixels, bool vertical)
+    {
+        var labels = names.Select(name => Plain.Abridge(name, vertical ? 30 : 15)).ToList();
+        var needed = vertical ? Chart.LineHeight : labels.Select(Chart.TextWidth).DefaultIfEmpty().Max() + LabelGap;
+        var every = Math.Max(1, (int)Math.Ceiling(needed * names.Count / pixels - 1e-9));
+        var last = Math.Max(1, names.Count) - 0.5;
+        var ticks = labels.Select((label, i) => ((double)i, label)).Where((_, i) => i % every == 0);
+        return new Scale(vertical ? last : -0.5, vertical ? -0.5 : last, [.. ticks]) { HasGrid = false };
+    }
+
+    private Scale WithTicks(double low, double high, double step)
+    {
         var rounding = IsClock ? Math.Min(step, 1) : step;
         low = Min ?? Math.Floor(low / rounding + 1e-9) * rounding;
         high = Max is { } max && max > low ? max : Math.Ceiling(high / rounding - 1e-9) * rounding;
         var first = Math.Ceiling(low / step - 1e-9);
         var ticks = Enumerable.Range(0, (int)(high / step - first + 1 + 1e-9)).Select(i => (first + i) * step);
         return new Scale(low, high, [.. ticks.Select(at => (at, Label(at, step)))]);
-    }
-
-    private static Scale FitNames(IReadOnlyList<string> names, double pixels, bool vertical)
-    {
-        const int longest = 30;
-        var labels = names.Select(name => Plain.Shorten(name, longest)).ToList();
-        var needed = vertical ? Chart.LineHeight : labels.Select(Chart.TextWidth).DefaultIfEmpty().Max() + 8;
-        var every = Math.Max(1, (int)Math.Ceiling(needed * names.Count / pixels - 1e-9));
-        var last = Math.Max(1, names.Count) - 0.5;
-        var ticks = labels.Select((label, i) => ((double)i, label)).Where((_, i) => i % every == 0);
-        return new Scale(vertical ? last : -0.5, vertical ? -0.5 : last, [.. ticks]) { HasGrid = false };
     }
 
     private double Step(double least)
@@ -87,7 +104,7 @@ internal sealed record Axis
     private string Label(double at, double step)
     {
         int Decimals(double unit) => Math.Clamp((int)Math.Ceiling(-Math.Log10(unit) - 1e-9), 0, 12);
-        return IsClock ? new ClockTime(ClockTime.WithinDay((int)Math.Round(at * 3600)) is var s && s == 0 && at > 0 ? ClockTime.SecondsPerDay : s).ToString()
+        return IsClock ? TimeOfDay(at)
             : IsShare ? Show.Number(100 * at, Decimals(100 * step)) + "%"
             : Show.Number(at, Decimals(step));
     }

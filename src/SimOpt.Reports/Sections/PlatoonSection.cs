@@ -37,7 +37,7 @@ internal static class PlatoonSection
             };
             chart.Boxes(null, page.Select((trip, i) => Box.InColumn(i, 0, trip.Vehicles.Count)), Palette.Sky);
             foreach (var (i, trip) in page.Index().Where(_ => named))
-                chart.Label(new ChartLabel(i, trip.Vehicles.Count + largest * 0.09, Plain.Shorten(trip.Vehicles[0], 8)) { Centred = true });
+                chart.Label(new ChartLabel(i, trip.Vehicles.Count + largest * 0.09, Plain.Abridge(trip.Vehicles[0], 8)) { Centred = true });
             yield return chart;
         }
     }

@@ -23,6 +23,7 @@ internal sealed record MetricLabel(string Title, string Unit)
         Metric.CarWaitingCost => new("Cost of cars' waiting", currency),
         Metric.CarRevenue => new("Fees from cars", currency),
         Metric.ChargerUtilization => new("Chargers in use", Percent),
+        Metric.CarUtilization => new("Chargers in use by cars", Percent),
         Metric.TurnedAwayShare => new("Share of cars turned away", Percent),
         Metric.CarsGaveUp => new("Cars that left the queue", ""),
         Metric.VehiclesBelowFloor => new("Batteries below their floor", ""),

@@ -21,6 +21,16 @@ internal static class Plain
         return string.Concat(text.EnumerateRunes().TakeWhile(rune => (used += Width(rune)) < columns)) + "…";
     }
 
+    /// <summary>As <see cref="Shorten"/>, but cut in the middle, since long ids tend to differ at their ends.</summary>
+    public static string Abridge(string text, int columns)
+    {
+        if (Width(text) <= columns)
+            return text;
+        var used = 0;
+        var end = text.EnumerateRunes().Reverse().TakeWhile(rune => (used += Width(rune)) <= columns / 2).Reverse();
+        return Shorten(text, columns - columns / 2) + string.Concat(end);
+    }
+
     /// <summary>Breaks a paragraph into lines at its spaces.</summary>
     public static IEnumerable<string> Wrap(string text, int columns)
     {

@@ -1,0 +1,112 @@
+using System.Text.Json.Nodes;
+using SimOpt.Tests.Files;
+
+namespace SimOpt.Tests.Cli;
+
+public sealed class CommandTests : IDisposable
+{
+    private const string Uncertain = "uncertainty={travel_time: {cv: 0.2}}";
+
+    private readonly Scratch scratch = new();
+
+    public CommandTests() => scratch.Read();
+
+    private string Out => scratch["out"];
+
+    [Fact]
+    public void A_plan_is_written_checked_and_simulated()
+    {
+        var plan = Tool.Run("plan", scratch.Folder, "--out", Out, "--json");
+        Assert.Equal((0, File.ReadAllText(scratch["out/summary.json"])), (plan.Exit, plan.Out));
+        Assert.Equal(25, (double)JsonNode.Parse(plan.Out)!["energy_kwh"]!);
+
+        Assert.Equal(0, Tool.Run("check", scratch.Folder, "--plan", Out).Exit);
+        var simulated = Tool.Run("simulate", scratch.Folder, "--plan", Out, "--out", Out, "--days", "7", "--seed", "5", "--json");
+        Assert.Equal("7 5", JsonNode.Parse(simulated.Out)!["simulation"] is { } days ? $"{days["days"]} {days["seed"]}" : null);
+    }
+
+    [Fact]
+    public void A_broken_rule_is_exit_1_and_still_simulated()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        const string slower = "sites.A.power_kw=0.01";
+
+        Assert.Equal(1, Tool.Run("check", scratch.Folder, "--plan", Out, "--set", slower).Exit);
+        Assert.Equal(1, Tool.Run("simulate", scratch.Folder, "--plan", Out, "--set", slower, "--days", "2", "--out", scratch["days"]).Exit);
+        Assert.True(File.Exists(scratch["days/per_day.csv"]));
+    }
+
+    [Theory]
+    [InlineData("vehicle_types.bus.battery_kwh=5", 1)]
+    [InlineData("vehicle_types.bus.battery_kwh=-5", 2)]
+    public void A_failure_leaves_earlier_results_alone(string setting, int exit)
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        var before = Contents(Out);
+        var tool = Tool.Run("plan", scratch.Folder, "--out", Out, "--set", setting, "--quiet");
+
+        Assert.Equal((exit, ""), (tool.Exit, tool.Out));
+        Assert.Contains("battery", tool.Error, StringComparison.Ordinal);
+        Assert.Equal(before, Contents(Out));
+    }
+
+    [Fact]
+    public void An_unwritable_folder_is_found_before_the_work()
+    {
+        var tool = Tool.Run("run", scratch.Folder, "--out", scratch["trips.csv/results"]);
+        Assert.Equal(2, tool.Exit);
+        Assert.Contains("cannot be written", Assert.Single(tool.Error.Trim().Split('\n')), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Results_can_go_beside_the_scenario_and_a_hand_written_plan()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", scratch.Folder);
+        var plan = File.ReadAllText(scratch["plan.csv"]).ReplaceLineEndings("\r\n");
+        scratch.Write("plan.csv", plan);
+
+        Assert.Equal(0, Tool.Run("simulate", scratch.Folder, "--plan", scratch.Folder, "--out", scratch.Folder, "--days", "2").Exit);
+        Assert.Equal((Scratch.Trips, plan), (File.ReadAllText(scratch["trips.csv"]), File.ReadAllText(scratch["plan.csv"])));
+    }
+
+    [Fact]
+    public void Every_file_is_the_same_on_any_number_of_threads()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        List<string> Simulated(string threads)
+        {
+            Tool.Run("simulate", scratch.Folder, "--plan", Out, "--set", Uncertain, "--days", "300", "--threads", threads, "--out", scratch[threads]);
+            return Contents(scratch[threads]);
+        }
+
+        Assert.Equal(Simulated("1"), Simulated("3"));
+    }
+
+    [Fact]
+    public void An_interrupted_simulation_reports_the_days_that_it_did()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        var tool = Tool.Run(
+            terminal => terminal with { Interrupted = new CancellationToken(canceled: true) },
+            "simulate", scratch.Folder, "--plan", Out, "--days", "1000000000", "--out", scratch["days"]);
+
+        Assert.Equal(0, tool.Exit);
+        Assert.Contains("stopped early", File.ReadAllText(scratch["days/report.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_report_names_the_command_and_the_inputs()
+    {
+        Tool.Run("plan", scratch.Folder, "--set", Uncertain, "--seed", "9", "--out", Out);
+        var report = System.Net.WebUtility.HtmlDecode(File.ReadAllText(scratch["out/report.html"]));
+        var hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(scratch["trips.csv"])));
+
+        Assert.Contains($" --set '{Uncertain}' --seed 9\n", report, StringComparison.Ordinal);
+        Assert.Contains(hash[..16], report, StringComparison.Ordinal);
+        Assert.Contains(Tool.Run("--version").Out.Trim(), report, StringComparison.Ordinal);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static List<string> Contents(string folder) => [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
+}
