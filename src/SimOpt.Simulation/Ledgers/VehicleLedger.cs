@@ -3,7 +3,7 @@ namespace SimOpt.Simulation;
 /// <summary>What is counted of one vehicle.</summary>
 internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceRecorder? trace)
 {
-    private const int MarginMarks = 1001;
+    private const int MarksInBattery = 1000;
 
     private readonly Measure belowFloor = layout.PerDay(MeasureKind.ShareOfDays);
     private readonly Measure stranded = layout.PerDay(MeasureKind.ShareOfDays);
@@ -18,8 +18,8 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
 
     public TraceRecorder? Trace { get; } = trace;
 
-    /// <summary>Its lowest margin above the floor each day, in kWh, from half a battery below to half a battery above.</summary>
-    public Histogram Margins { get; } = new(layout, -duty.RatedKwh / 2, duty.RatedKwh / (MarginMarks - 1), MarginMarks);
+    /// <summary>Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above.</summary>
+    public Histogram Margins { get; } = new(layout, -duty.RatedKwh / 2, duty.RatedKwh / MarksInBattery, MarksInBattery * 3 / 2 + 1);
 
     public void AddWait(Tally tally, double seconds) => tally.Add(wait, seconds / 60);
 
