@@ -58,7 +58,7 @@ internal sealed record Axis
             (low, high) = (Min ?? low - margin, IsShare && high == 1 && Min != 1 ? 1 : high + margin);
         }
 
-        var step = Step((high - low) * (vertical ? 32 : 58) / pixels);
+        var step = Step((high - low) * (vertical ? 26 : 58) / pixels);
         var scale = WithTicks(low, high, step);
         while (!vertical && scale.Ticks.Count > 2 && scale.WidestLabel + LabelGap > pixels * step / (scale.End - scale.Start))
             scale = WithTicks(low, high, step = Step(step * 1.01));

@@ -8,7 +8,7 @@ namespace SimOpt.Reports;
 /// </summary>
 internal sealed class Chart(string title, Axis x, Axis y) : IBlock
 {
-    public const int LineHeight = 14;
+    public const int LineHeight = 12;
 
     private readonly List<Series> layers = [];
     private readonly List<ChartLabel> labels = [];
@@ -33,7 +33,7 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
     public IReadOnlyList<ChartLabel> Labels => labels;
 
     /// <summary>A height that gives each of so many rows room, yet fits a printed page.</summary>
-    public static int HeightFor(int rows) => Math.Clamp(rows * 20, 40, Math.Clamp(rows * 7, 520, 1000));
+    public static int HeightFor(int rows) => Math.Clamp(rows * 20, 40, Math.Clamp(rows * LineHeight, 520, 1200));
 
     /// <summary>A size at which so many dots stay apart.</summary>
     public static float DotSizeFor(int dots) => dots <= 200 ? 6 : dots <= 1000 ? 4 : 3;

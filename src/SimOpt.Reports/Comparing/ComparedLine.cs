@@ -19,7 +19,7 @@ internal sealed record ComparedLine(MetricLabel Label, ComparedFigure Figure)
     {
         null => Show.Nothing,
         { } points when Label.IsShare => $"{Signed(Show.Number(100 * points, 1))} points",
-        { } amount => Signed(IsMoney ? Show.Number(amount, 2) : Show.Number(amount))
+        { } amount => Signed(IsMoney ? Show.Number(amount, 2) : Show.Number(Math.Round(amount, Show.Decimals(Math.Max(Figure.A!.Value.Mean, Figure.B!.Value.Mean)))))
             + (Figure.Change is { } change and not 0 ? $" ({Signed(Show.Number(100 * change, 1))}%)" : ""),
     };
 }

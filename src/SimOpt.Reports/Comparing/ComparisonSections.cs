@@ -9,7 +9,7 @@ internal static class ComparisonSections
         if (parts.Count > 0)
             yield return new Section("Cost", view.SameMoney ? [Bars(view, parts), ComparedLine.Table(parts)] : [ComparedLine.Table(parts)]);
         if (view.A.Trips.Count > 0 && view.B.Trips.Count > 0)
-            yield return new Section("Trips", [.. TripUseCharts.Of(("A", view.A.Trips), ("B", view.B.Trips))]);
+            yield return new Section("Trips", [.. TripUseCharts.Of(($"A: {view.A.Name}", view.A.Trips), ($"B: {view.B.Name}", view.B.Trips))]);
         if (view.Simulated.Count > 0)
             yield return new Section("An average simulated day", [ComparedLine.Table(view.Simulated)]);
     }

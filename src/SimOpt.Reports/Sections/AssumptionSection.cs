@@ -17,7 +17,7 @@ internal static class AssumptionSection
         var varies = Varying(scenario.Uncertainty).ToList();
         List<string> facts =
         [
-            $"A vehicle needs {Show.Number(scenario.Rules.MinTurnMinutes)} min to turn. "
+            (scenario.Rules.MinTurnMinutes > 0 ? $"A vehicle needs {Show.Number(scenario.Rules.MinTurnMinutes)} min to turn. " : "A vehicle may leave as soon as it arrives. ")
                 + (scenario.Rules.RepeatsDaily ? "Every battery is refilled for the next day." : "The night's charging is not planned or priced."),
             varies.Count == 0 ? "In the simulation nothing about the buses varies." : $"In the simulation {string.Join("; ", varies)}.",
             scenario.Dispatch == Dispatch.AsPlanned

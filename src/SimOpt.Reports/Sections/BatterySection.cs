@@ -8,7 +8,7 @@ internal static class BatterySection
 
     public static Section Of(PlanView view) => new("Batteries", view.Duties.Count == 0 ? [] : [.. Blocks(view)]);
 
-    private static Axis Charge => Axis.Share("State of charge") with { Max = 1 };
+    private static Axis Charge => Axis.Share("State of charge");
 
     private static IEnumerable<IBlock> Blocks(PlanView view)
     {
@@ -53,7 +53,7 @@ internal static class BatterySection
 
     private static Chart ThroughTheDay(PlanView view, DutyView duty, Trace? trace, string rank)
     {
-        var chart = new Chart($"Vehicle {duty.Vehicle}, the {rank} fragile battery", view.WholeDay, Charge with { Min = Math.Min(0, duty.LowestSoc) })
+        var chart = new Chart($"Vehicle {duty.Vehicle}, the {rank} fragile battery", view.WholeDay, Charge with { Min = Math.Min(0, duty.LowestSoc), Max = 1 })
         {
             Height = 170,
             Caption = $"The battery holds {Show.Number(duty.BatteryKwh)} kWh, of which {Show.Percent(duty.Type.Soc.Min, 0)} to "

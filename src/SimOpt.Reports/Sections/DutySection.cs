@@ -3,7 +3,7 @@ namespace SimOpt.Reports;
 /// <summary>What each vehicle does, as Gantt charts of a page each.</summary>
 internal static class DutySection
 {
-    private const int RowsPerChart = 140;
+    private const int RowsPerChart = 100;
     private const int MostCharts = 8;
 
     public static Section Of(PlanView view)

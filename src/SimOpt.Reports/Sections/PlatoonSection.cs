@@ -5,7 +5,7 @@ internal static class PlatoonSection
 {
     /// <summary>With more trips than this, the lead units' names would not fit on the bars.</summary>
     private const int TripsPerChart = 36;
-    private const int MostCharts = 4;
+    private const int MostCharts = 6;
 
     public static Section Of(PlanView view)
     {
@@ -14,10 +14,13 @@ internal static class PlatoonSection
             return new Section("Platoons", []);
 
         var largest = trips.MaxBy(trip => trip.Vehicles.Count)!;
+        var (least, most) = (trips.Min(trip => trip.Vehicles.Count), largest.Vehicles.Count);
         var summary = new Paragraph(
-            $"Platoons have {trips.Min(t => t.Vehicles.Count)} to {largest.Vehicles.Count} units, {Show.Number(trips.Average(t => t.Vehicles.Count))} on average."
+            (least == most
+                ? $"Every trip runs with {Show.Count(most, "unit")}."
+                : $"Platoons have {least} to {most} units, {Show.Number(trips.Average(t => t.Vehicles.Count))} on average.")
             + (view.SeatUse is { } use ? $" On the trips' fullest sections, {Show.Percent(use)} of the places are taken." : ""));
-        return new Section("Platoons", [summary, .. Sizes(trips, largest.Vehicles.Count), .. AgainstConventional(view, trips, largest)]);
+        return new Section("Platoons", [summary, .. Sizes(trips, most), .. AgainstConventional(view, trips, largest)]);
     }
 
     private static IEnumerable<Chart> Sizes(List<TripView> trips, int largest)
@@ -31,7 +34,7 @@ internal static class PlatoonSection
                 Axis.Categories("Trip, in order of departure", [.. page.Select(t => t.Trip.Id)]),
                 Axis.Amount("Units") with { Max = largest * 1.2, Whole = true })
             {
-                Height = 110,
+                Height = 130,
                 Caption = page[^1] != trips[^1] ? ""
                     : (named ? "The name above each bar is the unit that leads. " : "") + "The file per_trip.csv lists every platoon from the front.",
             };

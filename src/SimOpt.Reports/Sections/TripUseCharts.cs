@@ -11,12 +11,12 @@ internal static class TripUseCharts
         Chart Plot(Chart chart, Func<TripUse, double?> value) => chart
             .Dots(second.Name, second.Trips.Select(t => (t.Departure.Hours, value(t) ?? double.NaN)), Palette.Orange, size * 1.25f)
             .Dots(first.Name, first.Trips.Select(t => (t.Departure.Hours, value(t) ?? double.NaN)), Palette.Blue, size * 0.8f);
-        string Total((string Name, IReadOnlyList<TripUse> Trips) side) => $"{side.Name}: {Show.Number(side.Trips.Sum(t => t.EnergyKwh), 0)} kWh";
+        string Total((string Name, IReadOnlyList<TripUse> Trips) side) => $"{Show.Number(side.Trips.Sum(t => t.EnergyKwh), 0)} kWh ({side.Name})";
 
         yield return Plot(
             new Chart("Energy for each trip", Axis.Clock(), Axis.Amount("Energy (kWh)"))
             {
-                Caption = $"A dot for each trip, at its departure. In all, {Total(first)}; {Total(second)}.",
+                Caption = $"A dot for each trip, at its departure. In all, {Total(first)} against {Total(second)}.",
             },
             trip => trip.EnergyKwh);
 

@@ -33,7 +33,7 @@ internal static class Show
 
     /// <summary><c>12.3 kWh (12.1 to 12.5)</c>.</summary>
     public static string Number(Figure figure, string unit = "") =>
-        WithInterval(figure, value => Number(value, Decimals(figure.Mean)), unit);
+        WithInterval(figure, value => figure.Low == figure.High ? Number(value) : Number(value, Decimals(figure.Mean)), unit);
 
     /// <summary><c>12.1 to 12.5</c>.</summary>
     public static string Interval(Figure figure) => $"{Number(figure.Low, Decimals(figure.Mean))} to {Number(figure.High, Decimals(figure.Mean))}";
@@ -56,8 +56,10 @@ internal static class Show
     /// <summary>Money for each day: <c>CNY a day</c>.</summary>
     public static string PerDay(string currency) => currency.Length > 0 ? $"{currency} a day" : "per day";
 
-    private static int Decimals(double value) =>
-        Math.Abs(value) < 1e-9 || !double.IsFinite(value) ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 6);
+    /// <summary>The decimals that give a number three significant digits, or fewer if it is small.</summary>
+    public static int Decimals(double value) =>
+        Math.Abs(value) < 1e-9 || !double.IsFinite(value) ? 0
+        : Math.Clamp((Math.Abs(value) < 0.1 ? 1 : 2) - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 6);
 
     private static string WithInterval(Figure figure, Func<double, string> show, string unit)
     {

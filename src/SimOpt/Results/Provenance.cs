@@ -10,7 +10,8 @@ internal sealed record Provenance
 {
     private const int HashDigits = 16;
 
-    public static string Version { get; } = typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>The hash of each file, taken when the study began, by its full path.</summary>
     public IReadOnlyList<(string Path, string Hash)> Inputs { get; private init; } = [];

@@ -7,7 +7,7 @@ public sealed class ShowTests
     [Theory]
     [InlineData(1234567.89, "1,234,568")]
     [InlineData(12.345, "12.3")]
-    [InlineData(0.012345, "0.0123")]
+    [InlineData(0.012345, "0.012")]
     [InlineData(16, "16")]
     [InlineData(-1e-12, "0")]
     [InlineData(double.NaN, "–")]
