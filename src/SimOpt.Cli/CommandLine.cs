@@ -17,6 +17,8 @@ internal static class CommandLine
         new CheckCommand(),
         new SimulateCommand(),
         new CompareCommand(),
+        new ImportGtfsCommand(),
+        new ExportGtfsCommand(),
         new ExampleCommand(),
     ];
 

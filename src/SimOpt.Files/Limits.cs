@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace SimOpt.Files;
 
 /// <summary>The most that the readers accept. Each is far above real use, and is stated in docs/formats.md.</summary>
@@ -20,6 +22,17 @@ internal static class Limits
     public const int FeedLineBytes = (int)Megabyte;
     public const int FeedZipDepth = 3;
     public const int FeedTrips = 500_000;
+    public const int FeedHours = 480;
+
+    /// <summary>How many times its packed size a large zip may grow. Timetables reach about 30.</summary>
+    private const int ZipRatio = 200;
+    private const long SmallZipBytes = 64 * Megabyte;
+
+    public static void RequirePlausible(IReadOnlyCollection<ZipArchiveEntry> entries, string file, string remedy)
+    {
+        if (entries.Sum(entry => (double)entry.Length) > Math.Max(SmallZipBytes, ZipRatio * entries.Sum(entry => (double)entry.CompressedLength)))
+            throw new InputException(file, null, $"It unzips to more than the limit of {ZipRatio} times its size.", remedy);
+    }
 
     public static InputException Exceeded(string file, string what, long bytes, string remedy) =>
         new(file, null, Invariant($"{what} is larger than the limit of {bytes / Megabyte:N0} MB."), remedy);

@@ -34,7 +34,7 @@ internal sealed class Reading
         if (encoding is null)
         {
             encoding = CodePages.Guess(bytes, KnownNames);
-            Notes.Add(CodePages.Note(path, bytes, encoding));
+            Notes.Add(CodePages.Note(path, bytes, encoding, "save the file as UTF-8"));
         }
 
         return TextEncodings.Decode(bytes, encoding, path);

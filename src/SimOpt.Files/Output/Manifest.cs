@@ -7,7 +7,7 @@ internal static class Manifest
 {
     private const string Gap = "  ";
 
-    public static string NameFor(OutputKind kind) => kind == OutputKind.Results ? ".simopt-results" : ".simopt-inputs";
+    public static string NameFor(OutputKind kind) => $".simopt-{kind}".ToLowerInvariant();
 
     /// <summary>The hash of each file listed, by name. Names that lead out of the folder are dropped.</summary>
     public static Dictionary<string, string> Read(string folder, OutputKind kind)

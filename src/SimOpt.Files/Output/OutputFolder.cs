@@ -19,6 +19,9 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
     private readonly HashSet<string> inputPaths = new(inputs.Select(RealPath), OperatingSystem.IsLinux() ? null : StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Action<Stream>> files = [];
 
+    /// <summary>Whether the files stand alone, so that others of an earlier run do not go stale.</summary>
+    public bool KeepsEarlierFiles { get; init; }
+
     /// <summary>Adds a text file in UTF-8. A name may lead into a subfolder.</summary>
     public void Add(string name, string text) => Add(name, stream =>
     {
@@ -34,6 +37,8 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
 
     /// <summary>Adds a tidy table; see <see cref="CsvText.Write"/>.</summary>
     public void AddTable(string name, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) => Add(name, CsvText.Write(header, rows));
+
+    public bool HoldsInput(string name) => IsInput(Path.Combine(folder, name));
 
     /// <summary>Fails now, rather than after a long run, if the folder cannot be written. It leaves nothing behind.</summary>
     public void Probe() => Stage(_ => { });
@@ -62,7 +67,7 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
         foreach (var (name, hash) in earlier.Where(file => !files.ContainsKey(file.Key)))
         {
             var path = Path.Combine(folder, name);
-            if (IsInput(path))
+            if (KeepsEarlierFiles || IsInput(path))
                 hashes[name] = hash;
             else if (File.Exists(path) && Manifest.Hash(path) == hash)
                 stale.Add(name);
@@ -89,7 +94,7 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
         var target = Path.Combine(folder, name);
         if (IsInput(target))
             throw new InputException(target, null, "The output would overwrite this input.", ChooseAnother);
-        var isOurs = kind == OutputKind.Inputs
+        var isOurs = kind != OutputKind.Results
             ? earlierHash == Manifest.Hash(target)
             : earlierHash is not null || ResultNames.Contains(name) || File.ReadLines(target).FirstOrDefault() == File.ReadLines(staged).FirstOrDefault();
         if (!isOurs)

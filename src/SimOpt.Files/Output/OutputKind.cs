@@ -8,4 +8,7 @@ internal enum OutputKind
 
     /// <summary>Files for the user to edit, such as a scenario. They are replaced only while they are as SimOpt wrote them.</summary>
     Inputs,
+
+    /// <summary>An exported GTFS feed, which is kept as inputs are.</summary>
+    Feed,
 }

@@ -79,7 +79,7 @@ internal static class ScenarioTables
                 lines.Add(row.Line);
             }
         }
-        catch (InputException) when (!Path.Exists(path) && !path.Contains('#', StringComparison.Ordinal))
+        catch (InputException) when (!Path.Exists(InputFile.SplitPart(path).Path))
         {
             entry.Report($"The table {Wording.Quote(entry.Node.Text)} does not exist beside the scenario file.", InputFile.SuggestNeighbour(path));
         }

@@ -22,8 +22,7 @@ internal sealed class Table
     /// <exception cref="InputException">The file as a whole cannot be read.</exception>
     public static Table Read(string path, IReadOnlyList<Column> columns, Reading reading)
     {
-        var mark = File.Exists(path) ? -1 : path.LastIndexOf('#');
-        var (file, sheetName) = mark > 0 && File.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
+        var (file, sheetName) = InputFile.SplitPart(path);
         var bytes = reading.Bytes(file, Limits.TableBytes);
         var sheets = WorkbookSheets.IsWorkbook(bytes) ? WorkbookSheets.Of(bytes, file) : [.. CsvSheets.Of(reading.Decode(bytes, file), file)];
         if (sheetName is not null && sheets.RemoveAll(sheet => !sheetName.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) > 0 && sheets.Count == 0)

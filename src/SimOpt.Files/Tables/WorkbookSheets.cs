@@ -19,6 +19,7 @@ internal static class WorkbookSheets
             using var zip = new ZipArchive(new MemoryStream(bytes));
             if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedWorkbookBytes)
                 throw Limits.Exceeded(path, "The unzipped workbook", Limits.UnzippedWorkbookBytes, "Save the one table as CSV.");
+            Limits.RequirePlausible(zip.Entries, path, "Save the one table as CSV.");
         }
 
         using var workbook = Open(bytes);

@@ -30,6 +30,9 @@ internal static class CodePages
         }
     }
 
+    public static Encoding Require(string name) =>
+        Named(name) ?? throw new InputException(null, null, $"{Wording.Quote(name)} is not a code page.", "Write a name such as gbk or windows-1250.");
+
     /// <summary>The code page that spells the most known names; failing that, the one whose letters fall as a language's would.</summary>
     public static Encoding Guess(ReadOnlySpan<byte> bytes, IEnumerable<string> knownNames)
     {
@@ -54,11 +57,11 @@ internal static class CodePages
     }
 
     /// <summary>Names the guess, with a line that lets the user judge it.</summary>
-    public static string Note(string path, ReadOnlySpan<byte> bytes, Encoding encoding)
+    public static string Note(string path, ReadOnlySpan<byte> bytes, Encoding encoding, string remedy)
     {
         var example = encoding.GetString(ForeignLines(bytes)).Split(',', ';', '\t', '\n').FirstOrDefault(cell => !Ascii.IsValid(cell));
         return $"{path} is not Unicode and was read as {encoding.WebName}, which gives {Wording.Quote(example?.Trim())}. "
-            + "If that is wrong, save the file as UTF-8.";
+            + $"If that is wrong, {remedy}.";
     }
 
     private static byte[] ForeignLines(ReadOnlySpan<byte> bytes)

@@ -22,6 +22,10 @@ internal static class InputFile
         }
     }
 
+    /// <summary>Splits <c>file#part</c>, unless a file has that very name.</summary>
+    public static (string Path, string? Part) SplitPart(string path) =>
+        !Path.Exists(path) && path.LastIndexOf('#') is > 0 and var mark && Path.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
+
     /// <summary>All of a stream, or null if it is longer than the limit.</summary>
     public static byte[]? ReadAll(Stream stream, long limit)
     {

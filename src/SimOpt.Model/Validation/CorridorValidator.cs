@@ -33,6 +33,7 @@ internal static class CorridorValidator
         part.Within("soc_min", corridor.SocMin, 0, Math.BitDecrement(1), "Give a share from 0 to under 1, such as 0.2 for 20%.");
         part.Positive("battery_kwh", corridor.BatteryKwh);
         part.Positive("capacity", corridor.Capacity);
+        part.Positive("demand_factor", corridor.DemandFactor, most: 1000);
         Rates.Check(part.In("costs"), corridor.Costs);
     }
 

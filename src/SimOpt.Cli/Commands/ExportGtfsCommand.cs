@@ -1,0 +1,24 @@
+using System.CommandLine;
+
+namespace SimOpt.Cli;
+
+/// <summary><c>simopt export-gtfs</c>.</summary>
+internal sealed class ExportGtfsCommand : ToolCommand
+{
+    public ExportGtfsCommand()
+        : base("export-gtfs", "Copy a GTFS feed with a plan's vehicles as its block_ids (as a zip if --out ends in .zip).",
+            Flags.Plan, Flags.Out, Flags.Json, Flags.Quiet) =>
+        Add(new Argument<string>("FEED") { Description = "The GTFS zip or folder that the scenario was imported from." });
+
+    public override string[] Examples => ["simopt export-gtfs feed.zip --plan results/city-run --out new-feed.zip"];
+
+    public override int Run(Invocation call)
+    {
+        var plan = call.Get(Flags.Plan) ?? throw new InputException(null, null, "--plan is missing.", "Name the folder that plan or run wrote.");
+        var export = Study.ExportGtfs(call.Argument("FEED")!, plan);
+        export.Save(call.OutFolder);
+        call.Terminal.Out.Write(call.Has(Flags.Json) ? export.ToJson() : export + Environment.NewLine);
+        call.Tell($"{Environment.NewLine}Feed: {call.OutFolder}");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,70 @@
+namespace SimOpt.Files;
+
+/// <summary>Streams <c>stop_times.txt</c>, in any order, and keeps only the calls of the trips asked for.</summary>
+internal static class StopTimes
+{
+    private const int Blank = -1;
+    private const int HalfDay = ClockTime.SecondsPerDay / 2;
+
+    public static List<Journey> Read(Feed feed, IReadOnlyList<FeedTrip> trips, Dictionary<string, FeedStop> stops)
+    {
+        var calls = trips.ToDictionary(trip => trip.Id, _ => new List<Call>());
+        using var table = feed.RequireTable(Feed.StopTimesName);
+        var (trip, stop, sequence) = (table.Require("trip_id"), table.Require("stop_id"), table.Find("stop_sequence"));
+        var (arrival, departure, travelled) = (table.Find("arrival_time"), table.Require("departure_time"), table.Find("shape_dist_traveled"));
+        while (table.Next())
+        {
+            if (!table.TryLookUp(trip, calls, out var own))
+                continue;
+            table.TryLookUp(stop, stops, out var place);
+            var (arrives, departs) = (table.Seconds(arrival), table.Seconds(departure));
+            if ((arrives ?? departs) is null && !(table.Span(arrival).IsEmpty && table.Span(departure).IsEmpty))
+                feed.Log.Mend("unreadable stop times, taken as blank", table.Text(trip));
+            var order = table.Number(sequence) ?? (own.Count > 0 ? own[^1].Sequence + 1 : 0);
+            own.Add(new Call(order, place, arrives ?? departs ?? Blank, departs ?? arrives ?? Blank, (float)(table.Number(travelled) ?? double.NaN)));
+        }
+
+        return [.. trips.Select(each => Summarise(each, calls[each.Id], feed.Log)).OfType<Journey>()];
+    }
+
+    private static Journey? Summarise(FeedTrip trip, List<Call> given, FeedLog log)
+    {
+        var calls = given.Distinct().OrderBy(call => call.Sequence).ToList();
+        if (calls.Count < given.Count)
+            log.Mend("trips with repeated rows in stop_times.txt, read once", trip.Id);
+        var placed = calls.FindAll(call => call.Stop is not null);
+        var timed = calls.FindAll(call => call.Departure != Blank);
+        var flaw = calls.Count == 0 ? "trips without stop times"
+            : timed.Count < 2 ? "trips with times at fewer than two stops"
+            : placed.Count < 2 ? "trips with fewer than two stops that stops.txt places"
+            : null;
+        if (flaw is not null)
+        {
+            log.Skip(flaw, trip.Id);
+            return null;
+        }
+
+        var (departure, arrival) = (timed[0].Departure, timed[^1].Arrival);
+        if (departure - arrival is > HalfDay and <= ClockTime.SecondsPerDay)
+        {
+            arrival += ClockTime.SecondsPerDay;
+            log.Mend("trips whose times start again from 00:00, carried past 24:00", trip.Id);
+        }
+
+        if (arrival < departure || arrival > Limits.FeedHours * 3600)
+        {
+            log.Skip(arrival < departure ? "trips that arrive before they leave" : $"trips with times past {Limits.FeedHours} hours", trip.Id);
+            return null;
+        }
+
+        if (calls[0].Departure == Blank || calls[^1].Departure == Blank)
+            log.Mend("trips with no time at an end, given that of the nearest timed stop", trip.Id);
+        if (calls[0].Stop is null || calls[^1].Stop is null)
+            log.Mend("trips with an end stop that stops.txt does not place, ended at the next", trip.Id);
+        var straightKm = placed.Zip(placed.Skip(1), (from, to) => from.Stop!.Position.KmTo(to.Stop!.Position)).Sum();
+        var start = float.IsNaN(calls[0].Travelled) ? 0 : calls[0].Travelled;
+        return new Journey(trip, placed[0].Stop!, placed[^1].Stop!, departure, arrival, straightKm, calls[^1].Travelled - start);
+    }
+
+    private readonly record struct Call(double Sequence, FeedStop? Stop, int Arrival, int Departure, float Travelled);
+}

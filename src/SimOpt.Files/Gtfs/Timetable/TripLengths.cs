@@ -1,0 +1,70 @@
+namespace SimOpt.Files;
+
+/// <summary>Measures trips: along their shapes, else by <c>shape_dist_traveled</c>, else from the straight lines between their stops.</summary>
+internal static class TripLengths
+{
+    /// <summary>Road km for each km of straight lines between stops, where the feed has no trip to measure it on.</summary>
+    private const double UsualDetour = 1.12;
+
+    /// <summary>A road cannot be shorter than the straight lines, but stops stand a little off it.</summary>
+    private const double LeastDetour = 0.9;
+
+    /// <summary>A trip that covers less of its shape than this is a short working that borrows the shape of the whole route.</summary>
+    private const double WholeShapeShare = 0.9;
+
+    /// <summary>A length from <c>shape_dist_traveled</c> beyond this many times the straight lines is in another unit.</summary>
+    private const double MostDetour = 3;
+
+    private static readonly (string Name, double Km)[] Units = [("feet", 0.0003048), ("metres", 0.001), ("km", 1), ("miles", 1.609344)];
+
+    /// <summary>The km of each journey, in the same order.</summary>
+    public static double[] Measure(Feed feed, List<Journey> journeys)
+    {
+        var shapes = FeedShape.Read(feed, journeys.Select(journey => journey.Trip.Shape));
+        var parts = new Dictionary<(string Shape, FeedStop First, FeedStop Last), double>();
+        double? AlongShape(Journey journey)
+        {
+            if (!shapes.TryGetValue(journey.Trip.Shape, out var shape))
+                return null;
+            var key = (journey.Trip.Shape, journey.First, journey.Last);
+            var part = parts.TryGetValue(key, out var known) ? known : parts[key] = shape.KmBetween(journey.First.Position, journey.Last.Position);
+            if (part >= WholeShapeShare * shape.Km || part < LeastDetour * journey.StraightKm)
+                return shape.Km >= journey.StraightKm / 2 ? shape.Km : null;
+            feed.Log.Mend("trips that cover only part of their shape, measured on that part", journey.Trip.Id);
+            return part;
+        }
+
+        var km = journeys.Select(AlongShape).ToArray();
+        MeasureByColumn(feed.Log, journeys, km);
+        var measured = journeys.Index().Where(pair => km[pair.Index] > 0 && pair.Item.StraightKm > 0).ToList();
+        var detour = measured.Count == 0 ? UsualDetour : Math.Clamp(Median(measured.Select(pair => km[pair.Index]!.Value / pair.Item.StraightKm)), 1, 1.5);
+        foreach (var (index, journey) in journeys.Index().Where(pair => km[pair.Index] is null))
+        {
+            km[index] = detour * journey.StraightKm;
+            feed.Log.Mend(Invariant($"trips with no usable shape, measured as {detour:0.00} times the straight lines between stops"), journey.Trip.Id);
+        }
+
+        return Array.ConvertAll(km, length => length!.Value);
+    }
+
+    /// <summary>GTFS does not say the unit. It is the smallest that makes the middle trip no shorter than its straight lines.</summary>
+    private static void MeasureByColumn(FeedLog log, List<Journey> journeys, double?[] km)
+    {
+        var given = journeys.Index().Where(pair => km[pair.Index] is null && pair.Item is { Travelled: > 0, StraightKm: > 0 }).ToList();
+        if (given.Count == 0)
+            return;
+        var middle = Median(given.Select(pair => pair.Item.Travelled / pair.Item.StraightKm));
+        var unit = Array.Find(Units, each => middle * each.Km >= LeastDetour);
+        foreach (var (index, journey) in given.Where(pair => pair.Item.Travelled * unit.Km / pair.Item.StraightKm is >= LeastDetour and <= MostDetour))
+        {
+            km[index] = journey.Travelled * unit.Km;
+            log.Mend($"trips with no usable shape, measured by shape_dist_traveled in {unit.Name}", journey.Trip.Id);
+        }
+    }
+
+    private static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
+}
