@@ -3,7 +3,7 @@ namespace SimOpt;
 /// <summary>What each vehicle does through the day, and the design that it relies on.</summary>
 /// <param name="Duties">One duty for each vehicle.</param>
 /// <param name="Design">Battery sizes, charger counts and the cars' windows.</param>
-public sealed record Plan(IReadOnlyList<Duty> Duties, Design Design)
+public sealed partial record Plan(IReadOnlyList<Duty> Duties, Design Design)
 {
     /// <summary>The energy used for driving in a day, in kWh.</summary>
     public double EnergyKwh => -Duties.SelectMany(d => d.Activities).Where(a => a.Kind != ActivityKind.Charge).Sum(a => a.EnergyKwh);
