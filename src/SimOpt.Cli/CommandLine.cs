@@ -16,6 +16,8 @@ internal static class CommandLine
         new PlanCommand(),
         new CheckCommand(),
         new SimulateCommand(),
+        new StressCommand(),
+        new QueueCommand(),
         new CompareCommand(),
         new ImportGtfsCommand(),
         new ExportGtfsCommand(),

@@ -52,6 +52,8 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(options);
         var days = new DayLog();
         var simulation = Simulator.Simulate(result.Scenario, result.Plan, options with { OnDay = days.Add + options.OnDay });
+        if (options.ReplayDay is not null || (options.Traces && result.Scenario.Corridor is null))
+            simulation = simulation with { Replay = Simulator.Replay(result.Scenario, result.Plan, options, options.ReplayDay ?? simulation.WorstDay) };
         return result with { Simulation = simulation, Days = days, IsCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested };
     }
 

@@ -63,6 +63,9 @@ public static class Metric
     /// <summary>The cars that enter and leave without a charge.</summary>
     public const string CarsGaveUp = "cars_gave_up";
 
+    /// <summary>The share of the arriving cars that get no charge, because they are turned away or give up.</summary>
+    public const string UnservedShare = "cars_unserved_share";
+
     /// <summary>The vehicles whose battery goes below its floor.</summary>
     public const string VehiclesBelowFloor = "vehicles_below_floor";
 

@@ -33,6 +33,9 @@ public sealed record SimulationOptions
     /// <summary>Full vehicles beyond the plan's that responsive dispatch may use, spread over its depots and types. No cost counts them.</summary>
     public int Spares { get; init; }
 
+    /// <summary>The day, from 1, that <see cref="SimulationResult.Replay"/> holds; null for the worst, or for none without traces.</summary>
+    public int? ReplayDay { get; init; }
+
     /// <summary>Receives each day's figures, one call at a time and in order of days. The result does not keep them.</summary>
     public Action<SimulatedDay>? OnDay { get; init; }
 

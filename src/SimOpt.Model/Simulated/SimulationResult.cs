@@ -42,6 +42,9 @@ public sealed record SimulationResult
     /// <summary>Where the failures start: vehicles, then chargers, then connections, each in falling order of failures.</summary>
     public IReadOnlyList<FailureCause> Causes { get; init; } = [];
 
+    /// <summary>One day in full; see <see cref="SimulationOptions.ReplayDay"/>.</summary>
+    public ReplayedDay? Replay { get; init; }
+
     /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
 

@@ -13,6 +13,17 @@ public sealed record Stress(StressKind Kind, double Level)
 
     internal bool IsOutage => Kind is StressKind.ChargerOutage or StressKind.SiteOutage;
 
+    /// <summary>A stress at a level that operators meet: 10 °C, 10% on run times, 20% on demand, 50% on cars, 4 or 2 hours out, 10% of capacity.</summary>
+    public static Stress Typical(StressKind kind) => new(kind, kind switch
+    {
+        StressKind.ColdSnap => 10,
+        StressKind.DemandSurge => 0.2,
+        StressKind.CarSurge => 0.5,
+        StressKind.ChargerOutage => 4,
+        StressKind.SiteOutage => 2,
+        _ => 0.1,
+    });
+
     /// <summary>The level of a stress if it is of the given kind, and otherwise 0.</summary>
     internal static double LevelOf(Stress? stress, StressKind kind) => stress?.Kind == kind ? stress.Level : 0;
 }

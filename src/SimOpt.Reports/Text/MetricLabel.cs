@@ -25,6 +25,7 @@ internal sealed record MetricLabel(string Title, string Unit)
         Metric.ChargerUtilization => new("Chargers in use", Percent),
         Metric.CarUtilization => new("Chargers in use by cars", Percent),
         Metric.TurnedAwayShare => new("Share of cars turned away", Percent),
+        Metric.UnservedShare => new("Share of cars that get no charge", Percent),
         Metric.CarsGaveUp => new("Cars that left the queue", ""),
         Metric.VehiclesBelowFloor => new("Batteries below their floor", ""),
         Metric.NightShortfallKwh => new("Night's charge left unfinished", "kWh"),

@@ -13,6 +13,8 @@ internal sealed class CarMeasures(TallyLayout layout, bool named)
 
     public Measure GaveUp { get; } = layout.PerDay(MeasureKind.Count, named ? Metric.CarsGaveUp : null);
 
+    public Measure UnservedShare { get; } = layout.Ratio(MeasureKind.Share, named ? Metric.UnservedShare : null);
+
     public Measure WaitMinutes { get; } = layout.Ratio(MeasureKind.Amount, named ? Metric.CarWaitMinutes : null);
 
     public Measure QueueLength { get; } = layout.Ratio(MeasureKind.Amount, named ? Metric.CarQueueLength : null);
@@ -30,6 +32,7 @@ internal sealed class CarMeasures(TallyLayout layout, bool named)
         tally.Add(TurnedAwayShare, counts.TurnedAway, counts.Arrived);
         tally.Add(Served, counts.Served);
         tally.Add(GaveUp, counts.GaveUp);
+        tally.Add(UnservedShare, counts.TurnedAway + counts.GaveUp, counts.Arrived);
         tally.Add(WaitMinutes, counts.WaitedSeconds / 60, counts.Left);
         tally.Add(QueueLength, counts.QueueSeconds, counts.OpenSeconds);
         tally.Add(WaitingCost, counts.WaitedSeconds / 3600 * cars.WaitingPerHour);

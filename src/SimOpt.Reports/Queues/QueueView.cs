@@ -1,0 +1,35 @@
+namespace SimOpt.Reports;
+
+/// <summary>All that a queue study has found.</summary>
+/// <param name="Scenario">The scenario; for one station, a scenario with that site alone.</param>
+/// <param name="Design">The chargers and windows simulated.</param>
+/// <param name="Simulation">The simulated figures.</param>
+internal sealed record QueueView(Scenario Scenario, Design Design, SimulationResult Simulation)
+{
+    /// <summary>The hours left out before each run of a station in steady state, and whether they are enough; null for a scenario's day.</summary>
+    public (double Hours, bool IsEnough)? WarmUp { get; init; }
+
+    public QueueTarget? Target { get; init; }
+
+    public IReadOnlyList<StationSize> Sizes { get; init; } = [];
+
+    /// <summary>If the buses have priority, the same days with fixed windows.</summary>
+    public SimulationResult? WithWindows { get; init; }
+
+    public IReadOnlyList<FormulaCheck> Formulas { get; } =
+    [
+        .. Simulation.Windows
+            .Select(window => FormulaCheck.Of(window, Scenario.Sites.First(site => site.Id == window.Site).Cars!, Design.ChargersAt(window.Site)))
+            .OfType<FormulaCheck>(),
+    ];
+
+    public bool IsSteady => WarmUp is not null;
+
+    public IEnumerable<Site> Sites => Scenario.Sites.Where(site => site.Cars is not null);
+
+    /// <summary>The sites at which no size meets the target.</summary>
+    public IEnumerable<Site> Unsized => Target is null ? [] : Sites.Where(site => Sizes.All(size => size.Site != site.Id));
+
+    public string Name(SimulatedWindow window) =>
+        IsSteady ? "Steady state" : $"{(Sites.Count() > 1 ? window.Site + " " : "")}{new ClockSpan(window.From, window.To)}";
+}
