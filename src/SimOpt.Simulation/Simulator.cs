@@ -6,6 +6,8 @@ internal static class Simulator
     /// <exception cref="InputException">An option is out of range, or the plan names something that the scenario lacks.</exception>
     public static SimulationResult Simulate(Scenario scenario, Plan plan, SimulationOptions options)
     {
+        if (scenario.Corridor is not null)
+            return CorridorSimulator.Simulate(scenario, plan, options);
         var (_, ledger, tally) = Run(scenario, plan, options);
         return ledger.Read(tally);
     }
@@ -24,6 +26,7 @@ internal static class Simulator
     /// <summary>Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that happens.</summary>
     public static ReplayedDay Replay(Scenario scenario, Plan plan, SimulationOptions options, int day)
     {
+        OptionsCheck.Require(scenario.Corridor is null, "A corridor's days cannot be replayed.", "Its report draws the first day's buses.");
         OptionsCheck.Require(day >= 1, Invariant($"There is no day {day} to replay."), "Days are numbered from 1.");
         OptionsCheck.Require(options with { Until = null }, []);
         var schedule = new Schedule(scenario, plan, options with { Traces = true });

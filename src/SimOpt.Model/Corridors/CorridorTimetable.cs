@@ -46,6 +46,13 @@ internal sealed class CorridorTimetable
     /// <summary>The trip that is one leg of a run; all three numbers count from 0.</summary>
     public static string TripId(int roundTrip, int direction, int leg) => Invariant($"{roundTrip + 1}-{Way(direction)}-{leg + 1}");
 
+    /// <summary>The recovery time, to a hundredth of a minute, that fills a cycle of so many buses; no less than the design's own.</summary>
+    public static double RecoveryWith(Corridor corridor, CorridorDesign design, int buses)
+    {
+        var slack = buses * design.HeadwayMinutes / Corridor.Directions - 60 * CorridorPricing.HalfCycleHours(corridor, design);
+        return Math.Max(design.RecoveryMinutes, Math.Floor((design.RecoveryMinutes + slack) * 100) / 100);
+    }
+
     /// <summary>The ordinary scenario whose trips and sites a design's plan refers to.</summary>
     public static Scenario Expand(Scenario scenario, CorridorDesign design)
     {

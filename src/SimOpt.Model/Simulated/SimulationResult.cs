@@ -45,6 +45,9 @@ public sealed record SimulationResult
     /// <summary>One day in full; see <see cref="SimulationOptions.ReplayDay"/>.</summary>
     public ReplayedDay? Replay { get; init; }
 
+    /// <summary>The figures along a corridor; null for a timetable.</summary>
+    public SimulatedCorridor? Corridor { get; init; }
+
     /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
 

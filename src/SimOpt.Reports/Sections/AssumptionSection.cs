@@ -33,7 +33,7 @@ internal static class AssumptionSection
         return new Section("Assumptions", types.IsEmpty ? [new Bullets(facts)] : [types, new Bullets(facts)]);
     }
 
-    private static IEnumerable<string> Varying(Uncertainty uncertainty)
+    public static IEnumerable<string> Varying(Uncertainty uncertainty)
     {
         static string Spread(Spread spread) =>
             $"with a standard deviation of {Show.Percent(spread.Cv)} from trip to trip and {Show.Percent(spread.DayCv)} from day to day";

@@ -30,6 +30,8 @@ internal sealed record MetricLabel(string Title, string Unit)
         Metric.VehiclesBelowFloor => new("Batteries below their floor", ""),
         Metric.NightShortfallKwh => new("Night's charge left unfinished", "kWh"),
         Metric.Interventions => new("Changes by the dispatcher", ""),
+        CorridorMetric.BunchedShare => new("Buses bunched at stops", Percent),
+        CorridorMetric.PassengerCostPerHour => new("Passengers' time, for an hour of service", currency),
         _ when metric.EndsWith("_share", StringComparison.Ordinal) => new(Words(metric), Percent),
         _ when metric.EndsWith("_minutes", StringComparison.Ordinal) => new(Words(metric[..^8]), "min"),
         _ when metric.EndsWith("_kwh", StringComparison.Ordinal) => new(Words(metric[..^4]), "kWh"),

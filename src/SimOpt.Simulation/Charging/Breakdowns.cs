@@ -19,21 +19,25 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
     public void Begin(int dayNumber)
     {
         foreach (var (charger, (alarm, stream, entity)) in chargers.Index())
-            day.Clock.Process(TakeOut(charger..(charger + 1), alarm, Failures(stream.Of(dayNumber, entity, Purpose.ChargerFailure))));
+        {
+            var spells = Failures(day.Schedule.Scenario.Uncertainty.ChargerFailures!, stream.Of(dayNumber, entity, Purpose.ChargerFailure));
+            day.Clock.Process(TakeOut(charger..(charger + 1), alarm, spells));
+        }
+
         if (outage is { Level: > 0 })
             day.Clock.Process(TakeOut(outage.Kind == StressKind.SiteOutage ? .. : ..1, outageAlarm, Outages(outage)));
     }
 
-    private static IEnumerable<(double From, double To)> Outages(Stress outage)
+    public static IEnumerable<(double From, double To)> Outages(Stress outage)
     {
         for (var from = Origin + ClockTime.WithinDay(outage.From!.Value.Seconds); ; from += ClockTime.SecondsPerDay)
             yield return (from, from + 3600 * outage.Level);
     }
 
     /// <summary>A charger starts broken as often as it is in the long run, and exponential times have no memory of how long it has been.</summary>
-    private IEnumerable<(double From, double To)> Failures(RandomStream stream)
+    public static IEnumerable<(double From, double To)> Failures(ChargerFailures failures, RandomStream stream)
     {
-        var (between, repair) = day.Schedule.Scenario.Uncertainty.ChargerFailures!;
+        var (between, repair) = failures;
         var from = Origin + (stream.NextDouble() * (between + repair) < repair ? 0 : stream.NextExponential(3600 * between));
         while (true)
         {

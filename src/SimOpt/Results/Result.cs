@@ -54,9 +54,6 @@ public sealed record Result : StudyResult
 
     internal PlanOptions? SearchOptions { get; init; }
 
-    /// <summary>The scenario that the plan's rows belong to, where that is not <see cref="Scenario"/> itself, as for a corridor.</summary>
-    internal Scenario? Timetable { get; init; }
-
     /// <summary>Whether missing the reliability target is a failure, as it is for <c>run</c>.</summary>
     internal bool MustMeetTargets { get; init; }
 
@@ -64,6 +61,9 @@ public sealed record Result : StudyResult
     internal bool IsCutShort { get; init; }
 
     internal IReadOnlyList<ResultPart> Parts { get; private init; } = [];
+
+    /// <summary>A corridor's part follows from the plan and its simulation, so it is made afresh.</summary>
+    private IEnumerable<ResultPart> AllParts => CorridorPart.Of(this) is { } line ? Parts.Prepend(line) : Parts;
 
     internal override string Title => Scenario.Name.Length > 0 ? Scenario.Name : "Bus plan";
 
@@ -80,7 +80,7 @@ public sealed record Result : StudyResult
 
     internal Result With(ResultPart part) => this with { Parts = [.. Parts, part] };
 
-    internal PlanView View() => new(Timetable ?? Scenario, Plan)
+    internal PlanView View() => new(CorridorPart.Of(this)?.Timetable() ?? Scenario, Plan)
     {
         Cost = Cost,
         Objective = Objective,
@@ -92,15 +92,16 @@ public sealed record Result : StudyResult
         CostPeriod = Scenario.Corridor is null ? "a day" : "an hour",
     };
 
-    internal override Verdict Verdict() => Parts.Aggregate(PlanVerdict.Of(View()), (verdict, part) => part.Amend(verdict));
+    internal override Verdict Verdict() => AllParts.Aggregate(PlanVerdict.Of(View()), (verdict, part) => part.Amend(verdict));
 
-    internal override IEnumerable<Section> Sections() =>
-        [.. PlanSections.Of(View()), .. Parts.SelectMany(part => part.Sections()), AssumptionSection.Of(Timetable ?? Scenario)];
+    internal override IEnumerable<Section> Sections() => CorridorPart.Of(this) is { } line
+        ? [.. line.SectionsOf(View()), .. Parts.SelectMany(part => part.Sections()), line.Assumptions()]
+        : [.. PlanSections.Of(View()), .. Parts.SelectMany(part => part.Sections()), AssumptionSection.Of(Scenario)];
 
     internal override JsonObject Summary()
     {
         var summary = SummaryJson.Of(this);
-        foreach (var part in Parts)
+        foreach (var part in AllParts)
             part.AddTo(summary);
         return summary;
     }
@@ -109,7 +110,7 @@ public sealed record Result : StudyResult
     {
         PlanFiles.Write(Plan, output);
         ResultTables.Add(output, View(), Days);
-        foreach (var part in Parts)
+        foreach (var part in AllParts)
             part.AddFiles(output);
     }
 }

@@ -1,0 +1,40 @@
+namespace SimOpt.Reports;
+
+/// <summary>Puts a line's own choices, and its cost against today's, into a plan's verdict.</summary>
+internal static class LineVerdict
+{
+    /// <summary>A timetable's figures that would count legs as trips, and each side of a road as a charger.</summary>
+    private static readonly string[] Replaced = ["Chargers", "Energy a day"];
+
+    public static Verdict Amend(Verdict verdict, CorridorView view, PlanView plan)
+    {
+        var (design, today) = (view.Design, view.Today);
+        var (cost, todayCost) = (view.CostOf(design).Total, view.CostOf(today).Total);
+        var change = todayCost > 0 ? $"; this one costs {Show.Percent(Math.Abs(cost / todayCost - 1))} {(cost <= todayCost ? "less" : "more")}" : "";
+        var against = $"Today's line costs {Show.Money(todayCost, view.Scenario.Currency)} an hour, with {Show.Count(today.StopsKm.Count, "stop")}, "
+            + $"a bus every {Show.Number(today.HeadwayMinutes)} min and a battery of {Show.Number(today.BatteryKwh, 2)} kWh{change}.";
+        KeyFigure[] figures =
+        [
+            new("Stops", Show.Number(design.StopsKm.Count, 0), $"over {Show.Number(view.Corridor.LengthKm)} km, terminals included"),
+            new("Chargers on the way", Show.Number(design.ChargersKm.Count, 0),
+                design.ChargersKm.Count > 0 ? $"at km {Show.List(design.ChargersKm.Select(km => Show.Number(km)), most: 6)}" : ""),
+            new("Headway", $"{Show.Number(design.HeadwayMinutes)} min",
+                design.RecoveryMinutes > 0 ? $"with {Show.Number(design.RecoveryMinutes)} min of recovery at each terminal" : ""),
+        ];
+        return verdict with
+        {
+            Points = [.. view.Simulation is null ? verdict.Points.Except(Fragility.Of(plan)).Append(Margins(view)) : verdict.Points, against],
+            Figures = [.. verdict.Figures.SelectMany(figure => figure.Label == Replaced[0] ? figures : Replaced.Contains(figure.Label) ? [] : [figure])],
+        };
+    }
+
+    /// <summary>A timetable's own account of its margins would take the dwell at a charger for time to spare.</summary>
+    private static string Margins(CorridorView view)
+    {
+        var (corridor, design) = (view.Corridor, view.Design);
+        var spareKwh = design.BatteryKwh * (1 - corridor.SocMin) - CorridorBattery.DeepestKwh(corridor, design);
+        var slack = CorridorTimetable.RecoveryWith(corridor, design, new CorridorTimetable(corridor, design).BusesInCycle);
+        return $"At its lowest the battery is {Show.Number(Math.Abs(spareKwh), 1)} kWh {(spareKwh < -Tolerance.Kwh ? "below" : "above")} its floor, "
+            + $"and a bus has {Show.Number(slack, 1)} min to spare at each terminal.";
+    }
+}

@@ -1,0 +1,123 @@
+using SimOpt.Simulation;
+
+namespace SimOpt;
+
+/// <summary>Fits a planned line's battery and recovery time to trial days, which are not the days that the report uses.</summary>
+internal sealed class LineTrial(Scenario scenario, RunOptions options, CancellationToken stop)
+{
+    /// <summary>The battery depends on rare days, so it needs many. They are quick, since passengers do not bear on it.</summary>
+    private const int BatteryDays = 2000;
+    private const int PunctualityDays = 256;
+    private const int WaitingDays = 64;
+    private const double RecoveryStepMinutes = 0.35;
+
+    /// <summary>A bus with this many times a run's energy never empties, so every day shows how deep it would go.</summary>
+    private const double AmpleRuns = 1000;
+
+    private readonly Corridor corridor = scenario.RequireCorridor();
+    private readonly Reliability targets = scenario.Reliability;
+
+    private double AmpleKwh => AmpleRuns * corridor.KwhPerKm * corridor.LengthKm;
+
+    public CorridorRound Fit(CorridorDesign line, CorridorAllowances allowances)
+    {
+        line = line with { RecoveryMinutes = scenario.Padding.RecoveryMinutes };
+        var neededKwh = NeededKwh(line);
+        line = line with { BatteryKwh = corridor.BatteryKwh ?? neededKwh };
+
+        // No layover makes up for stranded buses, and their passengers' waits say nothing about the headway.
+        var mayStrand = neededKwh > line.BatteryKwh || (targets.OnTimeShare ?? targets.CleanDayShare) is null;
+        var tried = mayStrand ? line with { BatteryKwh = AmpleKwh } : line;
+        var (recovery, leastRecovery, punctuality) = Recovery(tried);
+        line = line with { RecoveryMinutes = recovery };
+
+        var wait = Simulate(corridor, tried with { RecoveryMinutes = recovery }, WaitingDays, "Timing the waits").Metrics[CorridorMetric.WaitMinutes];
+        var extraWait = wait.Low > line.HeadwayMinutes / 2 ? wait.Mean - line.HeadwayMinutes / 2 : 0;
+        var cost = CorridorPricing.Of(corridor, line);
+        var extraCost = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total * corridor.Costs.PassengerPerHour * extraWait / 60;
+        return new CorridorRound
+        {
+            Allowances = allowances, Design = line, NeededKwh = neededKwh, LeastRecoveryMinutes = leastRecovery,
+            IsPunctual = punctuality.IsSafe, OnTimeShare = punctuality.Share, ExtraWaitMinutes = extraWait,
+            Objective = scenario.Weights.Objective(cost with { PassengerTime = cost.PassengerTime + extraCost }),
+        };
+    }
+
+    private double NeededKwh(CorridorDesign line)
+    {
+        var nominalKwh = CorridorBattery.SmallestKwh(corridor, line) / (1 - scenario.Padding.EnergyReserveShare);
+        var varies = scenario.Uncertainty.Energy != default || scenario.Uncertainty.ChargerFailures is not null;
+        if (!varies || (targets.OnTimeShare ?? targets.CleanDayShare) is null)
+            return Math.Min(corridor.BatteryKwh ?? double.PositiveInfinity, Math.Round(nominalKwh, 10));
+
+        var depths = new List<double>();
+        void Keep(SimulatedDay day) => depths.Add(AmpleKwh * (1 - day.Metrics.Zip(day.Values).First(m => m.First == Metric.LowestSoc).Second));
+        Simulate(corridor with { DemandFactor = 0 }, line with { BatteryKwh = AmpleKwh }, BatteryDays, "Sizing the battery", Keep);
+        depths.Sort((a, b) => b.CompareTo(a));
+
+        // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one empties.
+        var forCleanDays = targets.CleanDayShare is > 0 and var share ? SafeLevel.Confirmable(depths, share, options.Days) / (1 - corridor.SocMin) : 0;
+        var forPunctuality = targets.OnTimeShare is > 0 and var onTime ? depths[(int)(depths.Count * (1 - onTime) / 2)] : 0;
+        var kwh = Math.Max(nominalKwh, Math.Max(forCleanDays, forPunctuality));
+        return corridor.BatteryKwh is null ? Math.Ceiling(kwh * 100 - 1e-6) / 100 : Math.Round(kwh, 8);
+    }
+
+    /// <summary>
+    /// Recovery comes in whole buses, so this finds the fewest that keep the timetable, up to three times the cycle's own. The design
+    /// pays for all the slack that they give; the planner hears how little of it would do.
+    /// </summary>
+    private (double Minutes, double? LeastMinutes, Punctuality Trial) Recovery(CorridorDesign line)
+    {
+        var trialCorridor = corridor.BoardingSeconds > 0 ? corridor : corridor with { DemandFactor = 0 };
+        Punctuality Try(double minutes, double unusableMinutes = 0)
+        {
+            var tried = trialCorridor with { TerminalHours = corridor.TerminalHours + unusableMinutes / 60 };
+            var days = Simulate(tried, line with { RecoveryMinutes = minutes - unusableMinutes }, PunctualityDays, "Fitting the layover");
+            return new Punctuality(days.Metrics[Metric.OnTimeShare].Mean, IsPunctual(days));
+        }
+
+        if (targets.OnTimeShare is null || (scenario.Uncertainty.TravelTime == default && corridor.BoardingSeconds == 0))
+            return (line.RecoveryMinutes, null, Try(line.RecoveryMinutes));
+
+        var fewest = new CorridorTimetable(corridor, line).BusesInCycle;
+        double Slack(int extraBuses) => CorridorTimetable.RecoveryWith(corridor, line, fewest + extraBuses);
+        var (tooFew, enough, best) = (-1, 0, Try(Slack(0)));
+        while (!best.IsSafe && enough < 2 * fewest)
+        {
+            (tooFew, enough) = (enough, Math.Clamp(2 * enough, 1, 2 * fewest));
+            best = Try(Slack(enough));
+        }
+
+        while (best.IsSafe && enough - tooFew > 1)
+        {
+            var middle = (tooFew + enough) / 2;
+            (tooFew, enough, best) = Try(Slack(middle)) is { IsSafe: true } tried ? (tooFew, middle, tried) : (middle, enough, best);
+        }
+
+        // A longer compulsory layover takes slack away and leaves the timetable as it is.
+        var (tooLittle, least) = (tooFew < 0 ? line.RecoveryMinutes : Slack(tooFew), Slack(enough));
+        while (best.IsSafe && least - tooLittle > RecoveryStepMinutes)
+        {
+            var middle = (tooLittle + least) / 2;
+            (tooLittle, least) = Try(Slack(enough), unusableMinutes: Slack(enough) - middle).IsSafe ? (tooLittle, middle) : (middle, least);
+        }
+
+        return (Slack(enough), least, best);
+    }
+
+    /// <summary>Too few fresh days to confirm the target are no reason to buy buses without end.</summary>
+    private bool IsPunctual(SimulationResult days) => targets.OnTimeShare is not { } target
+        || SafeLevel.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, Math.Max(options.Days, SafeLevel.FewestDays(target)));
+
+    /// <summary>The complement of the seed is another seed, and one that the command line cannot ask for.</summary>
+    private SimulationResult Simulate(Corridor tried, CorridorDesign line, int days, string stage, Action<SimulatedDay>? onDay = null)
+    {
+        options.Progress?.Report(new StageProgress(stage, 0, Invariant($"{line.StopsKm.Count} stops, {line.ChargersKm.Count} chargers")));
+        return CorridorSimulator.Simulate(
+            scenario with { Corridor = tried },
+            new CorridorTimetable(tried, line).Plan(),
+            new SimulationOptions { Days = days, Seed = ~options.Seed, Threads = options.Threads, Traces = false, OnDay = onDay, Cancellation = stop });
+    }
+
+    private readonly record struct Punctuality(double Share, bool IsSafe);
+}

@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+using SimOpt.Tests.Cli;
+using SimOpt.Tests.Files;
+
+namespace SimOpt.Tests.Corridors;
+
+public class CorridorRunTests
+{
+    private static readonly Scenario Short = Lines.Line10.Changed(c => c with
+    {
+        Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("8:00")), GridKm = 1, StopCount = Choice.Between(2, 50), HeadwayMinutes = 10,
+    });
+
+    [Fact]
+    public void The_design_meets_its_targets_on_days_that_no_decision_used()
+    {
+        var result = CorridorFeedback.Run(Short, new() { Days = 400 });
+        var deterministic = JsonNode.Parse(result.ToJson())!["corridor"]!["deterministic"]!;
+
+        Assert.True(result.Succeeded);
+        Assert.Empty(Study.Check(Short, result.Plan).Violations);
+        Assert.True((double)deterministic["clean_day_share"]!["high"]! < 0.1);
+        Assert.InRange(result.Objective / (double)deterministic["objective"]!, 1.001, 1.1);
+        Assert.True(Study.Simulate(Short, result.Plan, new() { Days = 400, Seed = 77 }).Simulation!.MeetsTargets);
+        Assert.Contains("What reliability costs", result.ToHtml());
+    }
+
+    [Fact]
+    public void With_nothing_uncertain_the_deterministic_design_stands()
+    {
+        var calm = Short with { Uncertainty = new() };
+
+        var result = CorridorFeedback.Run(calm, new() { Days = 5 });
+
+        Assert.True(result.Succeeded);
+        Assert.Equal(Study.Plan(calm).Objective, result.Objective, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(12, true)]
+    [InlineData(5, false)]
+    public void A_fixed_battery_is_helped_with_chargers_or_named_as_the_limit(double batteryKwh, bool holds)
+    {
+        var scenario = Short.Changed(c => c with { BatteryKwh = batteryKwh, StopsKm = CorridorPricing.Today(c).StopsKm });
+
+        var result = CorridorFeedback.Run(scenario with { Reliability = new() { CleanDayShare = 0.9 } }, new() { Days = 200 });
+
+        Assert.Equal((holds, batteryKwh), (result.Succeeded, result.Plan.Design.Corridor!.BatteryKwh));
+        Assert.Equal(!holds, result.ToString().Contains("The limit is corridor.battery_kwh"));
+    }
+
+    [Fact]
+    public void Too_few_days_are_named_as_the_limit()
+    {
+        var result = CorridorFeedback.Run(Short with { Reliability = new() { CleanDayShare = 0.95 } }, new() { Days = 20 });
+
+        Assert.False(result.Succeeded);
+        Assert.Contains("takes 73 or more", (string)JsonNode.Parse(result.ToJson())!["corridor"]!["limit"]!);
+    }
+
+    [Fact]
+    public void The_level_chosen_on_trial_days_is_nearly_always_confirmed()
+    {
+        var random = new Random(1);
+        var (confirmed, levels) = (0, 0.0);
+        for (var i = 0; i < 200; i++)
+        {
+            var level = SafeLevel.Confirmable([.. Enumerable.Range(0, 500).Select(_ => random.NextDouble()).OrderDescending()], 0.9, 300);
+            var share = Enumerable.Range(0, 300).Count(_ => random.NextDouble() <= level) / 300.0;
+            (confirmed, levels) = (confirmed + (share >= 0.9 + 1.96 * Math.Sqrt(0.09 / 300) ? 1 : 0), levels + level);
+        }
+
+        Assert.InRange(confirmed, 195, 200);
+        Assert.InRange(levels / 200, 0.95, 0.98);
+    }
+
+    [Fact]
+    public void A_written_design_is_checked_and_simulated()
+    {
+        using var scratch = new Scratch();
+        string[] line = [Repository.Scenario("corridor"), "--set", "corridor.grid_km=0.7"];
+
+        var planned = JsonNode.Parse(Tool.Run(["plan", .. line, "--out", scratch["plan"], "--json"]).Out)!;
+        var check = Tool.Run(["check", .. line, "--plan", scratch["plan"], "--json"]);
+        var simulate = Tool.Run(["simulate", .. line, "--plan", scratch["plan"], "--days", "2", "--out", scratch["days"]]);
+
+        Assert.Equal(37_576.54, (double)planned["corridor"]!["today_objective"]!, 0.005);
+        Assert.Equal((0, (double)planned["objective"]!), (check.Exit, (double)JsonNode.Parse(check.Out)!["objective"]!));
+        Assert.Equal((0, true), (simulate.Exit, File.Exists(scratch["days/per_stop.csv"])));
+        Assert.Equal(1, Tool.Run(["check", .. line, "--plan", scratch["plan"], "--set", "corridor.charger_kw=50"]).Exit);
+    }
+}
