@@ -18,6 +18,8 @@ internal static class CommandLine
         new SimulateCommand(),
         new StressCommand(),
         new QueueCommand(),
+        new SweepCommand(),
+        new MergeCommand(),
         new CompareCommand(),
         new ImportGtfsCommand(),
         new ExportGtfsCommand(),

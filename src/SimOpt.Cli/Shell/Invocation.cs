@@ -102,6 +102,9 @@ internal sealed class Invocation
     /// <summary>A positional argument, by its name; null if it was left out.</summary>
     public string? Argument(string name) => parsed.GetValue<string>(name);
 
+    /// <summary>A positional argument that takes several values.</summary>
+    public string[] Arguments(string name) => parsed.GetValue<string[]>(name) ?? [];
+
     /// <summary>Notes a file as an input: named in the report and never overwritten.</summary>
     public string Input(string path)
     {
