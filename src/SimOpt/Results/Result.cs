@@ -108,7 +108,9 @@ public sealed record Result : StudyResult
 
     internal override void AddFiles(OutputFolder output)
     {
-        PlanFiles.Write(Plan, output);
+        // A plan that was read from this very folder stays as its author wrote it.
+        if (!output.HoldsInput(PlanFiles.PlanName) || !output.HoldsInput(PlanFiles.DesignName))
+            PlanFiles.Write(Plan, output);
         ResultTables.Add(output, View(), Days);
         foreach (var part in AllParts)
             part.AddFiles(output);
