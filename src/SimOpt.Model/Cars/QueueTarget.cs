@@ -1,6 +1,6 @@
 namespace SimOpt;
 
-/// <summary>The service that a station is to be sized for. A limit holds if the upper end of its 95% interval is within it.</summary>
+/// <summary>The service that a station is sized for. A limit holds if its whole 95% interval is within it, or the figure is 0.</summary>
 public sealed record QueueTarget
 {
     /// <summary>The longest mean wait, in minutes; null for no limit.</summary>

@@ -11,6 +11,7 @@ internal static class PlanVerdict
             Faults = [.. view.Violations.Select(violation => violation.Message)],
             Points =
             [
+                .. StressLabel.Note(view.Simulation),
                 .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
                 Price(view),
                 .. Fragility.Of(view),

@@ -30,9 +30,8 @@ internal static class QueueVerdict
             yield return $"To meet the target, {(view.IsSteady ? "the station" : size.Site)} needs {Size(size.Chargers, size.QueuePlaces)}.";
         foreach (var site in view.Unsized)
         {
-            yield return $"No size of {(view.IsSteady ? "the station" : site.Id)} is shown to meet the target. "
-                + (site.Cars!.LastEntryMinutes > 0 ? "Cars that come after the last entry are turned away at any size. " : "")
-                + "A very small limit needs more days to prove.";
+            yield return $"No size of {(view.IsSteady ? "the station" : site.Id)} meets the target."
+                + (site.Cars!.LastEntryMinutes > 0 ? " Cars that come after the last entry are turned away at any size." : "");
         }
     }
 
@@ -66,6 +65,6 @@ internal static class QueueVerdict
             reasons.Add("a window inherits its queue and ends before it settles");
         yield return "Warning: Kimura's approximation is poor "
             + (view.IsSteady ? "here" : $"in {poor.Count} of {Show.Count(view.Formulas.Count, "window")}")
-            + (reasons.Count > 0 ? $": {Show.List(reasons)}" : "") + ". Use the simulated figures.";
+            + (reasons.Count > 0 ? $": {string.Join("; ", reasons)}" : "") + ". Use the simulated figures.";
     }
 }

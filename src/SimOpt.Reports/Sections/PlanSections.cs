@@ -7,10 +7,12 @@ internal static class PlanSections
     [
         ViolationSection.Of(view.Violations),
         ReliabilitySection.Of(view),
+        DiagnosisSection.Of(view),
         CostSection.Of(view),
         DutySection.Of(view),
         PlatoonSection.Of(view),
         BatterySection.Of(view),
+        ReplaySection.Of(view),
         ChargingSection.Of(view),
         CarSection.Of(view),
     ];

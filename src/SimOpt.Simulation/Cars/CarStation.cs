@@ -26,8 +26,8 @@ internal sealed class CarStation
     public CarStation(Clock clock, CarLedger ledger, int seed, Stress? stress)
     {
         (this.clock, this.ledger, cars) = (clock, ledger, ledger.Cars);
-        var (stream, surge) = (new RandomStream(seed), Stress.LevelOf(stress, StressKind.CarSurge));
-        sources = [.. ledger.Periods.Select(open => new CarSource(ledger.Site.Id, cars, open.Window, surge, stream))];
+        var surge = Stress.LevelOf(stress, StressKind.CarSurge);
+        sources = [.. ledger.Periods.Select(open => new CarSource(ledger.Site.Id, cars, open.Window, surge, seed))];
         counts = new CarCounts[sources.Length];
         arrival = new Alarm(clock);
         giveUp = new Alarm(clock, SendAwayImpatient);
@@ -98,10 +98,9 @@ internal sealed class CarStation
             source.Begin(day);
             for (var moment = open.From + source.NextGapSeconds(); moment < open.To; moment += source.NextGapSeconds())
             {
-                yield return arrival.At(moment);
-
-                // A car that is turned away draws its amount too, so that the later cars are the same whatever the station does.
-                Arrive(new Car(period, source.NextChargingSeconds(), clock.Seconds));
+                if (!clock.TrySkipTo(moment))
+                    yield return arrival.At(moment);
+                Arrive(source);
             }
 
             yield return arrival.At(open.To);
@@ -110,7 +109,7 @@ internal sealed class CarStation
         }
     }
 
-    private void Arrive(Car car)
+    private void Arrive(CarSource source)
     {
         counts[period].Arrived++;
         var isFull = plugged.Count >= chargers && Waiting >= cars.QueuePlaces;
@@ -121,7 +120,7 @@ internal sealed class CarStation
         }
 
         CountTime();
-        queue.Enqueue(car);
+        queue.Enqueue(new Car(period, source.ChargingSeconds(), clock.Seconds));
         Serve();
     }
 
@@ -174,7 +173,10 @@ internal sealed class CarStation
     private Car Unplug(Plug plug)
     {
         plug.Full.Cancel();
-        plugged.Remove(plug);
+        var place = plugged.Count - 1;
+        while (plugged[place] != plug)
+            place--;
+        plugged.RemoveAt(place);
         unusedPlugs.Push(plug);
         var charged = clock.Seconds - plug.Car.Since;
         counts[plug.Car.Period].ChargedSeconds += charged;

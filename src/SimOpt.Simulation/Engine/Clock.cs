@@ -11,6 +11,7 @@ internal sealed class Clock() : SimSharp.Simulation(Midnight)
     private static readonly DateTime Midnight = new(100, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     private readonly List<Alarm> alarms = [];
+    private double horizon;
 
     /// <summary>The present moment.</summary>
     public double Seconds { get; private set; }
@@ -27,9 +28,10 @@ internal sealed class Clock() : SimSharp.Simulation(Midnight)
     /// <summary>Processes the events before a moment, or all of them.</summary>
     public void Advance(double untilSeconds = double.PositiveInfinity)
     {
+        horizon = untilSeconds;
         while (ScheduleQ.Count > 0)
         {
-            var next = (ScheduleQ.First.PrimaryPriority.Ticks - Midnight.Ticks) / (double)TimeSpan.TicksPerSecond;
+            var next = ToSeconds(ScheduleQ.First.PrimaryPriority);
             if (next >= untilSeconds)
                 break;
             Seconds = next;
@@ -38,6 +40,19 @@ internal sealed class Clock() : SimSharp.Simulation(Midnight)
 
         if (double.IsFinite(untilSeconds))
             (Now, Seconds) = (ToDate(untilSeconds), untilSeconds);
+    }
+
+    /// <summary>
+    /// Lets the running process move straight on to a moment, if nothing else happens until then. That is what waiting for an alarm
+    /// would come to, without the cost of an event.
+    /// </summary>
+    public bool TrySkipTo(double seconds)
+    {
+        var date = ToDate(seconds);
+        if (date < Now || ToSeconds(date) >= horizon || (ScheduleQ.Count > 0 && ScheduleQ.First.PrimaryPriority <= date))
+            return false;
+        (Now, Seconds) = (date, ToSeconds(date));
+        return true;
     }
 
     internal void Register(Alarm alarm) => alarms.Add(alarm);
@@ -66,6 +81,8 @@ internal sealed class Clock() : SimSharp.Simulation(Midnight)
 
         return ScheduleQ.Enqueue(date, @event, priority);
     }
+
+    private static double ToSeconds(DateTime date) => (date.Ticks - Midnight.Ticks) / (double)TimeSpan.TicksPerSecond;
 
     /// <summary>Absurdly late moments, which extreme draws can give, are held at the end of the calendar.</summary>
     private static DateTime ToDate(double seconds) =>

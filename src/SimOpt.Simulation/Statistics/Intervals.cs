@@ -11,6 +11,9 @@ internal static class Intervals
     /// <summary>From one normal observation x, x ± k|x| misses the mean with a chance of at most 2φ(1) / k.</summary>
     private const double SingleObservation = 9.68;
 
+    /// <summary>Late trips and lost cars come in clusters. Where none has been seen, a cluster is taken to be this large.</summary>
+    private const double AssumedCluster = 10;
+
     private static readonly ConcurrentDictionary<int, double> StudentQuantiles = new();
 
     public static Figure Of(in Measure measure, in RatioSums sums)
@@ -34,10 +37,11 @@ internal static class Intervals
         if (!measure.Varies || runs == 0)
             return (mean, mean);
 
+        if (variance == 0 && measure.Kind == MeasureKind.Share)
+            return Wilson(mean, Math.Max(runs, sums.Weight / AssumedCluster), Z);
+
         // The largest chance of a kind of day that all these runs could have missed.
         var unseen = Wilson(0, runs, Z).High;
-        if (variance == 0 && measure.Kind == MeasureKind.Share)
-            return (mean * (1 - unseen), mean + (1 - mean) * unseen);
         if (runs == 1 && mean != 0)
             return (mean - SingleObservation * Math.Abs(mean), mean + SingleObservation * Math.Abs(mean));
         if (variance == 0)

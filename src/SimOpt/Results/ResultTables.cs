@@ -27,6 +27,7 @@ internal static class ResultTables
         Sites(simulation).AddTo(output);
         Windows(simulation).AddTo(output);
         Minutes(simulation).AddTo(output);
+        DiagnosisOutput.AddTables(output, simulation);
     }
 
     /// <summary>In pieces, since there may be millions.</summary>

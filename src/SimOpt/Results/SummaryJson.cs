@@ -30,7 +30,7 @@ internal static class SummaryJson
             ["seed"] = result.SearchOptions?.Seed,
             ["seconds"] = Math.Round(search.Elapsed.TotalSeconds, 2),
         },
-        ["simulation"] = result.Simulation is { } simulation ? Of(simulation) : null,
+        ["simulation"] = result.Simulation is { } simulation ? DiagnosisOutput.AddTo(Of(simulation), simulation) : null,
     };
 
     public static JsonObject Of(SimulationResult simulation) => new()
