@@ -21,6 +21,7 @@ internal static class CommandLine
         new SweepCommand(),
         new MergeCommand(),
         new CompareCommand(),
+        new FitCommand(),
         new ImportGtfsCommand(),
         new ExportGtfsCommand(),
         new ExampleCommand(),

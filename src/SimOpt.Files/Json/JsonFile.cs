@@ -68,6 +68,9 @@ internal static class JsonFile
         var children = node switch { JsonObject keys => keys.Select(pair => pair.Value), JsonArray items => items, _ => [] };
         foreach (var child in children)
         {
+            // The serializer reads 1e999 as infinity.
+            if (child?.GetValueKind() == JsonValueKind.Number && !Numbers.TryParse(child.ToString(), out _))
+                throw new InputException(path, null, $"{Wording.Quote(child.GetPath())} is not a finite number.", "Correct it.");
             if (info.ElementType is { } itemType)
             {
                 RequireKnownKeys(child ?? throw new InputException(path, null, $"{node!.GetPath()} holds null.", "Remove that entry."), itemType, path);

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace SimOpt.Files;
 
 /// <summary>Reads and writes <c>estimates.json</c>, whose keys are the properties of <see cref="Estimates"/>.</summary>
@@ -5,8 +7,31 @@ internal static class EstimatesFile
 {
     public const string FileName = "estimates.json";
 
+    private const double LargestValue = 1e12;
+
     /// <summary>Reads the file, or the <c>estimates.json</c> of a folder.</summary>
-    public static Estimates Read(string path) => JsonFile.Read<Estimates>(Directory.Exists(path) ? Path.Combine(path, FileName) : path, new Reading());
+    /// <exception cref="InputException">It is missing or malformed.</exception>
+    public static Estimates Read(string path)
+    {
+        var (file, reading) = (Directory.Exists(path) ? Path.Combine(path, FileName) : path, new Reading());
+        var estimates = JsonFile.Read<Estimates>(file, reading);
+
+        // A negative allowance would let the planner break the rules.
+        foreach (var value in Values(JsonNode.Parse(JsonFile.Write(estimates))).Where(v => v.TryGetValue(out double number) && number is < 0 or > LargestValue))
+            reading.Problems.Add(file, null, $"{Wording.Printable(value.GetPath().TrimStart('$', '.'))} is {value}.", "An estimate is 0 or more, and of a sane size.");
+        foreach (var trip in estimates.Trips.CountBy(trip => trip.TripId).Where(trip => trip.Value > 1))
+            reading.Problems.Add(file, null, $"Trip {Wording.Quote(trip.Key)} has {trip.Value} allowances.", "Keep one.");
+        reading.Problems.ThrowIfAny();
+        return estimates;
+    }
 
     public static void Write(Estimates estimates, OutputFolder output) => output.Add(FileName, JsonFile.Write(estimates));
+
+    private static IEnumerable<JsonValue> Values(JsonNode? node) => node switch
+    {
+        JsonValue value => [value],
+        JsonObject keys => keys.SelectMany(pair => Values(pair.Value)),
+        JsonArray items => items.SelectMany(Values),
+        _ => [],
+    };
 }

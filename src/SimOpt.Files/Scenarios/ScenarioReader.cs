@@ -16,6 +16,8 @@ internal static class ScenarioReader
         var root = YamlParser.Parse(reading.Text(file, Limits.YamlBytes), new Origin(file, null));
         if (root.Keys is null)
             throw new InputException(file, null, "The file holds no scenario.", "Name a YAML file with keys such as trips and vehicle_types, or its folder.");
+        if (root.Find("vary") is not null && root.Find("scenario") is not null)
+            throw new InputException(file, null, "This file describes a sweep, not a scenario.", "Give it to simopt sweep.");
         root = overrides.Aggregate(root, Overrides.Apply);
         if (root.Find("format") is { } format)
             FileFormat.Require(format.Text ?? "", format.Origin.File, format.Origin.Line);

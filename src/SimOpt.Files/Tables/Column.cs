@@ -8,6 +8,9 @@ internal sealed record Column(string Name, bool Required = true)
     /// <summary>Other headers that mean the same, used only where the table lacks the proper one.</summary>
     public IReadOnlyList<string> Synonyms { get; init; } = [];
 
+    /// <summary>What to do if it is missing, where renaming a header is not the best way.</summary>
+    public string? Remedy { get; init; }
+
     public static string Simplify(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>Where it stands among simplified headers; more than one place is a fault.</summary>

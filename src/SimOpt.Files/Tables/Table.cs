@@ -18,6 +18,8 @@ internal sealed class Table
 
     public List<TableRow> Rows { get; } = [];
 
+    public List<string> UnusedHeaders => header.Others();
+
     /// <summary>Reads a table; <c>book.xlsx#name</c> picks a worksheet. Faults in single rows go to the reading's problems.</summary>
     /// <exception cref="InputException">The file as a whole cannot be read.</exception>
     public static Table Read(string path, IReadOnlyList<Column> columns, Reading reading)
@@ -93,7 +95,7 @@ internal sealed class Table
     /// <summary>A misspelt optional column would otherwise pass as an extra one, and its values be lost unseen.</summary>
     private void NoteLookalikes()
     {
-        foreach (var column in columns.Where(column => !Has(column)))
+        foreach (var column in columns.Where(column => !Has(column) && column.Remedy is null))
         {
             if (Wording.Nearest(column.Name, header.Others()) is { } lookalike)
                 Reading.Notes.Add($"{Path}: the column {Wording.Quote(lookalike)} is not used. If it holds {column.Name}, give it that name.");

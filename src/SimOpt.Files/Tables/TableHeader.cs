@@ -9,6 +9,9 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
 {
     private const int RowsSearched = 50;
 
+    /// <summary>Where few columns are required, a title must not pass for the header.</summary>
+    private const int LeastKnown = 2;
+
     /// <summary>Finds the first row that has every required column.</summary>
     /// <exception cref="InputException">None has, two sheets have, or a column is there twice.</exception>
     public static TableHeader Find(IEnumerable<Sheet> sheets, IReadOnlyList<Column> columns, string path)
@@ -21,7 +24,7 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
             {
                 foreach (var row in Candidates(sheet, columns))
                 {
-                    if (!row.Missing(columns).Any())
+                    if (!row.Missing(columns).Any() && row.Likeness.Known >= Math.Min(LeastKnown, columns.Count))
                     {
                         found = found is null ? row : throw TwoSheets(found, row, path);
                         break;
@@ -51,8 +54,9 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
         let headers = Array.ConvertAll(row.Cells, Column.Simplify)
         select new TableHeader(sheet, row.Line, row.Cells, [.. columns.Select(column => column.Find(headers))]);
 
-    private static string Needs(IReadOnlyList<Column> columns) =>
-        $"The header row needs: {Wording.List(columns.Where(c => c.Required).Select(c => c.Name))}.";
+    private static string Needs(IReadOnlyList<Column> columns) => columns.Any(c => c.Required)
+        ? $"The header row needs: {Wording.List(columns.Where(c => c.Required).Select(c => c.Name))}."
+        : $"The header row needs some of: {Wording.List(columns.Select(c => c.Name))}.";
 
     private static InputException TwoSheets(TableHeader first, TableHeader second, string path) => new(
         path, null, $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} both have the columns needed.",
@@ -71,12 +75,13 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
 
     private InputException Refusal(IReadOnlyList<Column> columns, string path)
     {
-        if (Likeness.Known == 0)
-            return new InputException(path, Line, $"No header row was found; this row has {Wording.Quote(string.Join(", ", Cells))}.", Needs(columns));
+        var present = $"The table has: {Wording.List(Cells.Select(cell => Wording.Quote(cell.Trim())))}.";
+        if (!Missing(columns).Any() || (Likeness.Known == 0 && columns[0].Remedy is null))
+            return new InputException(path, Line, $"No header row was found. {present}", $"{Needs(columns)} {columns[0].Remedy}".TrimEnd());
         return new InputException([.. Missing(columns).Select(column => new InputProblem(
             path, Line, $"There is no column {Wording.Quote(column.Name)}.",
-            Wording.Nearest(column.Name, Others()) is { } nearest
-                ? $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column."
-                : $"Add it; the table has: {Wording.List(Cells.Select(cell => cell.Trim()))}."))]);
+            column.Remedy is { } remedy ? $"{remedy} {present}"
+            : Wording.Nearest(column.Name, Others()) is { } nearest ? $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column."
+            : $"Add it. {present}"))]);
     }
 }

@@ -27,6 +27,9 @@ public abstract record StudyResult : INotebookDisplay
     /// <summary>The report's title.</summary>
     internal abstract string Title { get; }
 
+    /// <summary>Plain text that follows the verdict in the terminal, unwrapped.</summary>
+    internal virtual string Postscript => "";
+
     /// <summary>The first of the report's charts whose title contains some words, in any letter case.</summary>
     /// <exception cref="ArgumentException">There is none; the message lists the titles.</exception>
     public Picture Chart(string words)
@@ -61,7 +64,7 @@ public abstract record StudyResult : INotebookDisplay
     public string ToHtml() => BuildReport().ToHtml();
 
     /// <summary>The verdict and the main figures, as plain text.</summary>
-    public sealed override string ToString() => Plain.Line(Title) + Environment.NewLine + Environment.NewLine + Verdict().ToText();
+    public sealed override string ToString() => Plain.Line(Title) + Environment.NewLine + Environment.NewLine + Verdict().ToText() + Postscript;
 
     string INotebookDisplay.ToNotebookHtml() => Report.Fragment(Markup.Of($"<h1>{Title}</h1>{Verdict().ToHtml()}")).ToString();
 

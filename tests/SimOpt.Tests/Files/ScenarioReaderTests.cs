@@ -11,7 +11,7 @@ public sealed class ScenarioReaderTests : IDisposable
     [Fact]
     public void Every_bundled_scenario_opens_with_nothing_inferred()
     {
-        var files = Directory.GetFiles(Repository.Scenario(""), "*.yaml", SearchOption.AllDirectories);
+        var files = Directory.GetDirectories(Repository.Scenario("")).SelectMany(folder => Directory.GetFiles(folder, "*.yaml")).ToList();
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.Empty(ScenarioReader.Read(file, []).Source!.Notes));
     }

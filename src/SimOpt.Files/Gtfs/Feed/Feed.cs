@@ -77,10 +77,9 @@ internal sealed class Feed : IDisposable
         for (var depth = 0; ; depth++)
         {
             var feeds = files.GroupBy(file => file.Folder)
-                .Where(folder => folder.Key.Contains(inner, StringComparison.OrdinalIgnoreCase) && folder.Any(file => file.Is(TripsName)))
-                .GroupBy(folder => folder.Key.Length == 0 ? 0 : folder.Key.Split('/').Length).MinBy(level => level.Key);
-            if (feeds is not null)
-                return Choose([.. feeds], inner);
+                .Where(folder => folder.Key.Contains(inner, StringComparison.OrdinalIgnoreCase) && folder.Any(file => file.Is(TripsName))).ToList();
+            if (feeds.Count > 0)
+                return Choose(feeds, inner);
             var zips = files.FindAll(file => file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase));
             if (zips.Count == 0)
                 throw new InputException(Path, null, $"There is no {TripsName} here, so this is not a GTFS feed.", "Name the feed's zip or folder.");
@@ -90,18 +89,19 @@ internal sealed class Feed : IDisposable
         }
     }
 
-    /// <summary>Operators often ship their bus and rail feeds in one zip.</summary>
+    /// <summary>Operators often ship their bus and rail feeds in one zip, and leave old copies in subfolders.</summary>
     private List<FeedFile> Choose(List<IGrouping<string, FeedFile>> feeds, string inner)
     {
         var wanted = feeds.Count == 1 ? feeds : inner.Length > 0 ? feeds.FindAll(feed => feed.Key == inner) : feeds.FindAll(HasBuses);
-        if (wanted is not [var chosen])
+        static int Depth(string folder) => folder.Length == 0 ? 0 : folder.Split('/').Length;
+        if (wanted.GroupBy(feed => Depth(feed.Key)).MinBy(level => level.Key)?.ToList() is not [var chosen])
         {
             throw new InputException(Path, null, $"It holds several feeds: {Wording.List(feeds.Select(feed => feed.Key))}.",
                 $"Name one, as in {Wording.Printable($"{System.IO.Path.GetFileName(Path)}#{feeds[0].Key}")}.");
         }
 
         if (feeds.Count > 1 && inner.Length == 0)
-            Log.Notes.Add($"Of the {feeds.Count} feeds inside, only {Wording.Quote(chosen.Key)} has buses, and it was used.");
+            Log.Notes.Add($"It holds {feeds.Count} feeds. The outermost with buses was used: {(chosen.Key.Length == 0 ? "the one at the top" : Wording.Quote(chosen.Key))}.");
         return [.. chosen.DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
     }
 
