@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SimOpt.Files;
 using SimOpt.Reports;
 using SimOpt.Simulation;
@@ -25,13 +26,14 @@ public static partial class Study
 
         SimulationResult Run(SimulationOptions with) =>
             withBuses ? Simulator.Simulate(scenario, options.Plan!, with) : CarSimulator.Simulate(scenario, design, with);
-        var days = new DayLog();
+        var (days, watch) = (new DayLog(), Stopwatch.StartNew());
         var simulation = Run(how with { Cars = true, OnDay = days.Add + how.OnDay });
+        watch.Stop();
         var sizes = sites.SelectMany(site => Size(site, options, (chargers, places, trial) => CarSimulator.Simulate(
             scenario with { Sites = [site with { Cars = site.Cars! with { QueuePlaces = places } }] },
             design with { Chargers = new Dictionary<string, int> { [site.Id] = chargers } },
             trial)));
-        return new QueueResult(days, new QueueView(scenario, design, simulation)
+        return new QueueResult(days, watch.Elapsed, new QueueView(scenario, design, simulation)
         {
             Target = options.Target,
             Sizes = [.. sizes],
@@ -65,10 +67,10 @@ public static partial class Study
         if (resizes && sizes.Count > 0)
             station = station with { Chargers = sizes[0].Chargers, QueuePlaces = sizes[0].QueuePlaces };
 
-        var days = new DayLog();
+        var (days, watch) = (new DayLog(), Stopwatch.StartNew());
         var simulation = SteadyStation.Simulate(station, options.Simulation with { OnDay = days.Add + options.Simulation.OnDay });
         var scenario = new Scenario { Name = "One station in steady state", Sites = [station.ToSite()] };
-        return new QueueResult(days, new QueueView(scenario, OpenToCars(scenario.Sites), simulation)
+        return new QueueResult(days, watch.Elapsed, new QueueView(scenario, OpenToCars(scenario.Sites), simulation)
         {
             WarmUp = SteadyStation.WarmUp(station),
             Target = options.Target,

@@ -54,7 +54,8 @@ public static partial class Study
         {
             StressKind.DemandSurge => scenario.Corridor is not null || scenario.Trips.Any(trip => trip.Passengers > 0),
             StressKind.CarSurge => scenario.Sites.Any(site => site.Cars is not null),
-            _ => !stress.IsOutage || plan.Design.Chargers.Values.Any(count => count > 0),
+            _ when stress.IsOutage => (plan.Design.Corridor?.ChargersKm.Count ?? plan.Design.Chargers.Values.Sum()) > 0,
+            _ => true,
         }),
     ];
 }

@@ -39,6 +39,14 @@ internal sealed class QueueCommand : StudyCommand
 
     protected override StudyResult Execute(Invocation call)
     {
+        var result = Queue(call);
+        var (days, seconds) = (result.Simulation.Days, result.Elapsed.TotalSeconds);
+        call.Tell(Invariant($"Simulated {days:N0} days in {seconds:0.00} s, or {days / seconds:N0} a second."));
+        return result;
+    }
+
+    private static QueueResult Queue(Invocation call)
+    {
         var target = new QueueTarget { WaitMinutes = call.Get(MaxWait), TurnedAwayShare = call.Get(MaxTurnedAway) };
         target = target with { MostPlaces = call.Get(MaxPlaces) ?? target.MostPlaces };
         var options = new QueueOptions { Target = call.Has(MaxWait) || call.Has(MaxTurnedAway) || call.Has(MaxPlaces) ? target : null };

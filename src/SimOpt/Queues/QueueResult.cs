@@ -9,7 +9,8 @@ public sealed record QueueResult : StudyResult
 {
     private readonly QueueView view;
 
-    internal QueueResult(IEnumerable<SimulatedDay> days, QueueView view) => (Days, this.view, Provenance) = (days, view, Provenance.Of(view.Scenario));
+    internal QueueResult(IEnumerable<SimulatedDay> days, TimeSpan elapsed, QueueView view) =>
+        (Days, Elapsed, this.view, Provenance) = (days, elapsed, view, Provenance.Of(view.Scenario));
 
     /// <summary>The simulated figures: metrics, windows, distributions and traces.</summary>
     public SimulationResult Simulation => view.Simulation;
@@ -28,6 +29,9 @@ public sealed record QueueResult : StudyResult
 
     /// <summary>False if there is a target that no size meets.</summary>
     public override bool Succeeded => !view.Unsized.Any();
+
+    /// <summary>How long the days took to simulate. It is in no file, so that equal studies give equal files.</summary>
+    internal TimeSpan Elapsed { get; }
 
     internal override string Title => view.Scenario.Name.Length > 0 ? view.Scenario.Name : "Cars at the chargers";
 

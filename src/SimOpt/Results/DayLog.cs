@@ -30,10 +30,9 @@ internal sealed class DayLog : IEnumerable<SimulatedDay>
     }
 
     public IEnumerator<SimulatedDay> GetEnumerator() => Enumerable.Range(0, blocksInFile)
-        .SelectMany(ReadBlock)
-        .Concat(latest)
-        .Chunk(metrics.Count + 1)
-        .Select(row => new SimulatedDay((int)row[0], metrics, row[1..]))
+        .Select(ReadBlock)
+        .Append([.. latest])
+        .SelectMany(block => Enumerable.Range(0, block.Length / (metrics.Count + 1)).Select(row => Day(block, row * (metrics.Count + 1))))
         .GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
@@ -46,6 +45,8 @@ internal sealed class DayLog : IEnumerable<SimulatedDay>
         File.Delete(path);
         return handle;
     }
+
+    private SimulatedDay Day(double[] block, int start) => new((int)block[start], metrics, block[(start + 1)..(start + 1 + metrics.Count)]);
 
     private long Offset(int block) => (long)block * BlockLength * sizeof(double);
 

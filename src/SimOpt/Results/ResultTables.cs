@@ -1,4 +1,3 @@
-using System.Text;
 using SimOpt.Files;
 using SimOpt.Reports;
 
@@ -8,8 +7,6 @@ namespace SimOpt;
 internal static class ResultTables
 {
     public const string TripsName = "per_trip.csv";
-
-    private const int DaysPerWrite = 500;
 
     public static void Add(OutputFolder output, PlanView view, IEnumerable<SimulatedDay> days)
     {
@@ -23,21 +20,11 @@ internal static class ResultTables
     public static void Add(OutputFolder output, SimulationResult simulation, IEnumerable<SimulatedDay> days)
     {
         if (days.Any())
-            output.Add("per_day.csv", stream => WriteDays(stream, days));
+            output.Add("per_day.csv", stream => DayTable.Write(stream, days));
         Sites(simulation).AddTo(output);
         Windows(simulation).AddTo(output);
         Minutes(simulation).AddTo(output);
         DiagnosisOutput.AddTables(output, simulation);
-    }
-
-    /// <summary>In pieces, since there may be millions.</summary>
-    private static void WriteDays(Stream stream, IEnumerable<SimulatedDay> days)
-    {
-        foreach (var (index, piece) in days.Chunk(DaysPerWrite).Index())
-        {
-            var text = CsvText.Write(piece[0].Metrics.Prepend("day"), piece.Select(day => day.Values.Select(v => (object?)v).Prepend(day.Day)));
-            stream.Write(Encoding.UTF8.GetBytes(index == 0 ? text : text[(text.IndexOf('\n', StringComparison.Ordinal) + 1)..]));
-        }
     }
 
     private static TidyTable<TripView> Trips(PlanView view)
