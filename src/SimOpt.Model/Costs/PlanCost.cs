@@ -35,6 +35,9 @@ internal static class PlanCost
         return cost;
     }
 
+    /// <summary>What one vehicle costs, leaving out the sites.</summary>
+    public static Cost OfDuty(ScenarioIndex index, Duty duty, VehicleType type, double batteryKwh) => AddDuty(new Cost(), index, duty, type, batteryKwh);
+
     private static Cost AddDuty(Cost cost, ScenarioIndex index, Duty duty, VehicleType type, double batteryKwh)
     {
         var rates = type.Costs;

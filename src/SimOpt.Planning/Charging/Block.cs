@@ -1,0 +1,43 @@
+namespace SimOpt.Planning;
+
+/// <summary>A stretch in which one charger can be held at up to <paramref name="Kw"/>, for <paramref name="Premium"/> a kWh beyond the base price.</summary>
+internal readonly record struct Block(int From, int To, double Kw, double Premium)
+{
+    public int Seconds => To - From;
+
+    /// <summary>This block and the one that starts as it ends, as one at an even rate.</summary>
+    public Block Join(Block next) =>
+        new(From, next.To, Math.Min(Kw, next.Kw), (Premium * Seconds + next.Premium * next.Seconds) / (Seconds + next.Seconds));
+
+    /// <summary>The blocks of a stay that can each be one charge under the rules. With slots they may overlap.</summary>
+    public static List<Block> Legal(Timetable timetable, StationCalendar calendar, Stay stay)
+    {
+        if (stay.ByDay && timetable.Slots is { } slots)
+            return slots.Length < timetable.MinCharge ? [] : FreeSlots(calendar, stay, slots.Length, slots.Every);
+
+        var blocks = new List<Block>();
+        foreach (var block in calendar.Free(stay.From, stay.To))
+        {
+            if (blocks is [.., var last] && last.To == block.From && Math.Min(last.Seconds, block.Seconds) < timetable.MinCharge)
+                blocks[^1] = last.Join(block);
+            else
+                blocks.Add(block);
+        }
+
+        blocks.RemoveAll(block => block.Seconds < timetable.MinCharge);
+        return blocks;
+    }
+
+    private static List<Block> FreeSlots(StationCalendar calendar, Stay stay, int length, int every)
+    {
+        var free = new List<Block>();
+        for (var start = (int)Math.Ceiling((double)stay.From / every) * every; start + length <= stay.To; start += every)
+        {
+            var parts = calendar.Free(start, start + length);
+            if (parts.Sum(part => part.Seconds) == length)
+                free.Add(parts.Aggregate((whole, part) => whole.Join(part)));
+        }
+
+        return free;
+    }
+}

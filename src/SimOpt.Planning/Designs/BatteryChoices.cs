@@ -1,0 +1,49 @@
+namespace SimOpt.Planning;
+
+/// <summary>A battery for each vehicle type, and a lower bound on what the vehicles and their driving then cost.</summary>
+internal sealed record BatteryChoice(double[] Kwh, double Bound);
+
+/// <summary>Lists the battery sizes with which every trip can be run, lowest bound first.</summary>
+internal sealed class BatteryChoices
+{
+    /// <summary>Of more combinations than this, an even sample is taken.</summary>
+    private const int Most = 1000;
+
+    private readonly Timetable timetable;
+    private readonly FlowBound flow;
+
+    public BatteryChoices(Timetable timetable, FlowBound flow)
+    {
+        (this.timetable, this.flow) = (timetable, flow);
+        var types = timetable.Scenario.VehicleTypes;
+        var sizes = Sizes(types);
+        IEnumerable<double[]> combinations = [[]];
+        foreach (var ofType in sizes)
+            combinations = combinations.SelectMany(known => ofType.Select(kwh => (double[])[.. known, kwh]));
+        All = [.. combinations.Select(kwh => new BatteryChoice(kwh, Bound(kwh, mustFit: true))).Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
+        var sampled = types.Zip(sizes).Any(pair => pair.Second.Length <= pair.First.BatteryKwh.Max - pair.First.BatteryKwh.Min);
+        OmittedBound = sampled ? Bound([.. types.Select(type => type.BatteryKwh.Min)], mustFit: false) : double.PositiveInfinity;
+    }
+
+    public List<BatteryChoice> All { get; }
+
+    /// <summary>A bound for the combinations that a sample leaves out.</summary>
+    public double OmittedBound { get; }
+
+    /// <summary>The sizes to try for each type, in rising order.</summary>
+    public static double[][] Sizes(IReadOnlyList<VehicleType> types)
+    {
+        var each = (int)Math.Max(2, Math.Pow(Most, 1.0 / Math.Max(1, types.Count(type => !type.BatteryKwh.IsFixed))));
+        return [.. types.Select(type => type.BatteryKwh).Select(range => range.IsFixed ? [range.Min]
+            : Enumerable.Range(0, each).Select(i => Math.Round(range.Min + (range.Max - range.Min) * i / (each - 1))).Distinct().ToArray())];
+    }
+
+    private double Bound(double[] kwh, bool mustFit)
+    {
+        Fleet[] fleets = [.. kwh.Select((size, number) => new Fleet(timetable, number, size))];
+        var trips = timetable.Trips.Sum(trip => fleets.Select(fleet => Seat.Of(timetable.Index, trip, fleet, 0))
+            .Where(roles => roles.Length > 0 && (!mustFit || roles.All(seat => seat.Fits)))
+            .Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable))).Append(double.PositiveInfinity).Min());
+        return flow.Cost + (fleets.Min(fleet => fleet.PerDay) - flow.PerDay) * flow.Vehicles + trips;
+    }
+}

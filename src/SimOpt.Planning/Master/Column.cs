@@ -1,0 +1,61 @@
+namespace SimOpt.Planning;
+
+/// <summary>One vehicle's day as a column of the master problem.</summary>
+internal sealed class Column
+{
+    private Column(Itinerary itinerary, double cost, int[] rows, double[] values)
+    {
+        (Itinerary, Cost, Rows, Values) = (itinerary, cost, rows, values);
+        foreach (var seat in itinerary.Seats)
+            SeatKey = (SeatKey + seat.Row) * 6364136223846793005L + 1442695040888963407L;
+        Key = SeatKey + itinerary.Depot * 2654435761L + (long)Math.Round(cost * 1e6);
+        for (var i = 0; i < rows.Length; i++)
+            Key = (Key + rows[i] + ((long)Math.Round(values[i] * 1e6) << 20)) * 6364136223846793005L;
+    }
+
+    public Itinerary Itinerary { get; }
+
+    public double Cost { get; }
+
+    public int[] Rows { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>Equal for columns that take the same seats.</summary>
+    public long SeatKey { get; }
+
+    /// <summary>Equal for columns that the master problem cannot tell apart.</summary>
+    public long Key { get; }
+
+    public static Column Of(Itinerary itinerary, double cost, IEnumerable<Charge> charges) =>
+        Of(itinerary, cost, charges.Select(charge => (charge, 1.0)));
+
+    /// <summary>Builds a column whose charges each hold a charger for a share of their time.</summary>
+    public static Column Of(Itinerary itinerary, double cost, IEnumerable<(Charge Charge, double Held)> charges)
+    {
+        var entries = new Dictionary<int, double> { [Instance.VehiclesRow] = 1, [Instance.RowOf(itinerary.Fleet)] = 1 };
+        foreach (var seat in itinerary.Seats)
+            entries[seat.Row] = 1;
+        foreach (var (charge, held) in charges.Where(use => use.Charge.Station.CountsChargers || use.Charge.Station.CountsPower))
+        {
+            foreach (var (from, to, period) in charge.Station.Cut(charge.From, charge.To))
+            {
+                var share = (double)(to - from) / period.Seconds;
+                if (period.ChargerRow >= 0)
+                    entries[period.ChargerRow] = entries.GetValueOrDefault(period.ChargerRow) + share * held;
+                if (period.PowerRow >= 0)
+                    entries[period.PowerRow] = entries.GetValueOrDefault(period.PowerRow) + share * charge.Kw / charge.Station.PowerKw;
+            }
+        }
+
+        return new Column(itinerary, cost, [.. entries.Keys], [.. entries.Values]);
+    }
+
+    public double ReducedCost(double[] duals)
+    {
+        var cost = Cost;
+        for (var i = 0; i < Rows.Length; i++)
+            cost -= duals[Rows[i]] * Values[i];
+        return cost;
+    }
+}

@@ -1,0 +1,120 @@
+namespace SimOpt.Planning;
+
+/// <summary>Solves master problems over all of a network's days. Each solve starts from the columns and duals of the one before.</summary>
+internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, WarmStart start)
+{
+    /// <summary>Networks are rebuilt once this share of their seats is left open.</summary>
+    private const double RebuildShare = 0.75;
+
+    /// <summary>The weight of the best duals so far against the simplex duals, which swing wildly (Wentges 1997).</summary>
+    private const double Smoothing = 0.8;
+
+    private PricingRound? pricing;
+
+    public WarmStart State { get; set; } = start;
+
+    public int Threads { get; set; } = 1;
+
+    /// <summary>Solves roughly, then exactly if asked. Stops early once the bound reaches <paramref name="cutoff"/>.</summary>
+    public Relaxation Solve(Decisions decisions, Effort effort, double cutoff, Budget budget)
+    {
+        var master = new MasterProblem(instance, decisions, shape.Relaxed);
+        var tracked = decisions.Branches.Select(branch => branch.Feature).OfType<Connection>().Select(connection => connection.From).ToHashSet();
+        if (pricing is null || !pricing.Shape.Tracked.SetEquals(tracked) || master.OpenSeats().Count() < RebuildShare * pricing.Seats)
+            pricing = new PricingRound(instance, [.. master.OpenSeats()], shape with { Tracked = tracked }, pricing);
+
+        var run = new Run(master, effort, cutoff, budget) { BestDuals = master.Project(State.Duals) };
+        SolveRoughly(run);
+        if (effort.ExactRounds > 0 && !run.IsOver)
+            SolveExactly(run);
+        return new Relaxation(master, run.Solution, run.Bound, run.Converged);
+    }
+
+    private void SolveRoughly(Run run)
+    {
+        var (master, step, duals) = (run.Master, State.Step, run.BestDuals);
+        using var solver = new ProximalMaster(master, duals, State.Columns.Where(known => master.Admits(known.Column)));
+        var (error, settled) = (double.PositiveInfinity, false);
+        for (var round = 0; round < run.Effort.Rounds && !run.IsOver && !run.Converged; round++)
+        {
+            solver.Step = step;
+            if (solver.Solve(run.Budget) is not { } solution)
+                break;
+            run.Solution = solution;
+
+            // Every class is priced exactly where that could end the solve, and now and then to keep the bound moving.
+            var proves = run.Effort.Proves && (settled || round == run.Effort.Rounds - 1 || round % run.Effort.ProofEvery == run.Effort.ProofEvery - 1);
+            var blur = proves || instance.IsSmall ? 0 : Math.Min(Tune.Blur * instance.TripScale, Tune.BlurShare * error / Math.Max(1, solution.Vehicles));
+            var (reducedCost, _) = Price(run, solver, solution.Duals, proves ? int.MaxValue : Tune.Classes, blur);
+
+            // The step balances the two errors: columns that are still missing, and rows that are still missed.
+            error = -Math.Min(reducedCost, pricing!.Expected) * Math.Max(1, solution.Vehicles);
+            var movement = solution.Duals.Zip(duals).Sum(pair => (pair.First - pair.Second) * (pair.First - pair.Second)) / step;
+            var covered = solution.Missed < Tune.Missed * Math.Sqrt(pricing.Seats);
+            step *= error < Tune.Kappa * movement || (error < run.Effort.Tolerance && !covered) ? Tune.Up : Tune.Down;
+            step = Math.Clamp(step, Tune.MinStep * instance.TripScale, master.Penalty);
+            duals = solution.Duals;
+            var close = error < run.Effort.Tolerance && covered;
+            run.Converged = close && (proves || !run.Effort.Proves);
+            settled = close && !proves;
+            if (Tune.Log > 1 && round % Tune.Log == 0) Console.WriteLine($"  {round} val {solution.Value:F1} veh {solution.Vehicles:F2} miss {solution.Missed:F2} err {error:F1} lb {run.Bound:F1} used {solution.Columns.Count} cls {pricing.Classes} ch {solution.Extras.Sum():F1} mu {duals[0]:F0} step {step / instance.TripScale:G2} {Tune.Clock}"); // TUNE
+        }
+
+        var shares = run.Solution?.Columns.ToDictionary(used => used.Column, used => used.Share) ?? [];
+        if (run.Solution is not null)
+            State = new WarmStart(duals, step, [.. solver.Columns.Select(column => (column, shares.GetValueOrDefault(column)))]);
+    }
+
+    private void SolveExactly(Run run)
+    {
+        using var solver = new SimplexMaster(run.Master, State.Duals);
+        foreach (var (column, _) in State.Columns.Where(known => run.Master.Admits(known.Column)))
+            solver.Add(column);
+        run.Converged = false;
+        var centre = double.IsFinite(run.Bound) ? run.BestDuals : run.Master.Project(State.Duals);
+        for (var round = 0; round < run.Effort.ExactRounds && !run.IsOver && !run.Converged && solver.Solve(run.Budget) is { } solution; round++)
+        {
+            run.Solution = solution;
+            var progress = false;
+            for (var weight = Smoothing; !progress && !run.IsOver && !run.Converged; weight = weight > 0.5 ? 0.4 : 0)
+            {
+                run.Converged = solution.Value - run.Bound < run.Effort.ExactTolerance;
+                if (run.Converged)
+                    break;
+                var duals = run.Master.Project([.. solution.Duals.Zip(centre, (simplex, best) => weight * best + (1 - weight) * simplex)]);
+                progress = Price(run, solver, duals, int.MaxValue, 0).Added.Exists(column => column is null || column.ReducedCost(solution.Duals) < -1e-6 || run.Master.Branches.Count > 0);
+                run.Converged = !progress && weight == 0;
+                centre = run.BestDuals;
+            }
+        }
+
+        var shares = run.Solution?.Columns.ToDictionary(used => used.Column, used => used.Share) ?? [];
+        State = State with { Columns = [.. solver.Columns.Select(column => (column, shares.GetValueOrDefault(column)))] };
+    }
+
+    /// <summary>Adds the columns that some duals call for. A null among those returned stands for a split class, which is progress too.</summary>
+    private (double ReducedCost, List<Column?> Added) Price(Run run, IMasterSolver solver, double[] duals, int classes, double blur)
+    {
+        var complete = classes >= pricing!.Classes && blur == 0;
+        var (reducedCost, columns, split) = pricing.Run(run.Master, duals, new PricingEffort(classes, Tune.Columns, blur, Threads), run.Budget);
+        if (complete && run.Master.Bound(duals, reducedCost) is var bound && bound > run.Bound)
+            (run.Bound, run.BestDuals) = (bound, duals);
+        List<Column?> added = [.. columns.Where(solver.Add)];
+        if (split)
+            added.Add(null);
+        return (reducedCost, added);
+    }
+
+    private sealed record Run(MasterProblem Master, Effort Effort, double Cutoff, Budget Budget)
+    {
+        public required double[] BestDuals { get; set; }
+
+        public double Bound { get; set; } = double.NegativeInfinity;
+
+        public MasterSolution? Solution { get; set; }
+
+        public bool Converged { get; set; }
+
+        public bool IsOver => Bound >= Cutoff || Budget.IsSpent;
+    }
+}

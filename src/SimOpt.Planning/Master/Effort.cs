@@ -1,0 +1,18 @@
+namespace SimOpt.Planning;
+
+/// <summary>How far column generation goes.</summary>
+/// <param name="Rounds">The most rounds with the rough master.</param>
+/// <param name="Tolerance">It is done when better columns could save less than this.</param>
+internal sealed record Effort(int Rounds, double Tolerance)
+{
+    /// <summary>The most rounds with the exact master after that.</summary>
+    public int ExactRounds { get; init; }
+
+    /// <summary>The exact master is done when its value is within this of the bound.</summary>
+    public double ExactTolerance { get; init; }
+
+    /// <summary>The rounds from one bound to the next; 0 for no bounds.</summary>
+    public int ProofEvery { get; init; }
+
+    public bool Proves => ProofEvery > 0;
+}

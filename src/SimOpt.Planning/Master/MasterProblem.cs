@@ -1,0 +1,166 @@
+namespace SimOpt.Planning;
+
+/// <summary>A variable of the master problem that is not a vehicle: a station's chargers or peak power, or a trip's choice of fleet.</summary>
+internal sealed record Extra(double Cost, double Lower, double Upper, int[] Rows, double[] Values);
+
+/// <summary>The rows that the vehicles still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.</summary>
+internal sealed class MasterProblem
+{
+    private readonly bool[] open;
+    private readonly bool relaxed;
+    private readonly double floor;
+    private readonly Dictionary<Feature, List<int>> branchRows = [];
+
+    public MasterProblem(Instance instance, Decisions decisions, bool relaxed)
+    {
+        (Instance, Branches, this.relaxed) = (instance, decisions.Branches, relaxed);
+        var used = new double[instance.Rows + Branches.Count];
+        var chosen = new Fleet?[instance.Trips.Length];
+        foreach (var (column, share) in decisions.Taken)
+        {
+            FixedCost += share * column.Cost;
+            for (var i = 0; i < column.Rows.Length; i++)
+                used[column.Rows[i]] += share * column.Values[i];
+            foreach (var seat in column.Itinerary.Seats)
+                chosen[seat.Trip.Index] = seat.Fleet;
+        }
+
+        for (var row = 0; row < instance.FirstStationRow; row++)
+            used[row] = Math.Round(used[row]);
+        (Lower, Upper, open) = (new double[used.Length], new double[used.Length], new bool[used.Length]);
+        Array.Fill(Lower, double.NegativeInfinity);
+        Array.Fill(Upper, double.PositiveInfinity);
+        void Limit(int row, double lower, double upper) =>
+            (Lower[row], Upper[row]) = (lower - used[row] > 0 ? lower - used[row] : double.NegativeInfinity, Math.Max(0, upper - used[row]));
+
+        Limit(Instance.VehiclesRow, decisions.Vehicles.Min, decisions.Vehicles.Max);
+        foreach (var fleet in instance.Fleets)
+            Limit(Instance.RowOf(fleet), 0, fleet.Type.MaxCount ?? double.PositiveInfinity);
+        foreach (var trip in decisions.Scope?.Order().Select(index => instance.Trips[index]) ?? instance.Trips)
+        {
+            var seats = instance.Seats[trip.Index];
+            if (instance.ChoiceRows[trip.Index] >= 0 && chosen[trip.Index] is null)
+            {
+                AddChoice(instance.ChoiceRows[trip.Index], seats);
+                continue;
+            }
+
+            foreach (var seat in seats.Where(seat => instance.ChoiceRows[trip.Index] < 0 || seat.Fleet == chosen[trip.Index]))
+            {
+                var most = relaxed || seat.TakesRiders ? seat.Allowed : seat.Needed;
+                if (open[seat.Row] = most > used[seat.Row])
+                    Limit(seat.Row, seat.Needed, most);
+                IsComplete &= seat.Needed <= used[seat.Row];
+            }
+        }
+
+        floor = decisions.Taken.Count == 0 && decisions.Scope is null ? instance.TripCost : FixedCost;
+        ChargerExtras = Array.ConvertAll(instance.Stations, station => AddStation(station, decisions, used));
+        foreach (var (branch, row) in Branches.Select((branch, i) => (branch, instance.Rows + i)))
+        {
+            Limit(row, branch.Lower, branch.Upper);
+            branchRows.TryAdd(branch.Feature, []);
+            branchRows[branch.Feature].Add(row);
+        }
+    }
+
+    public Instance Instance { get; }
+
+    public IReadOnlyList<Branch> Branches { get; }
+
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    public List<Extra> Extras { get; } = [];
+
+    /// <summary>For each place, which of the extras is its number of chargers; -1 where that does not matter.</summary>
+    public int[] ChargerExtras { get; }
+
+    /// <summary>The cost of what is settled.</summary>
+    public double FixedCost { get; private set; }
+
+    /// <summary>Whether the vehicles taken cover every trip.</summary>
+    public bool IsComplete { get; private set; } = true;
+
+    /// <summary>The cost of missing a row by one, which keeps the problem solvable while it has too few columns.</summary>
+    public double Penalty => 10 * Instance.DearestDay;
+
+    public bool IsOpen(Seat seat) => open[seat.Row];
+
+    public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
+
+    public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
+
+    public IEnumerable<Seat> OpenSeats() => Instance.Seats.SelectMany(seats => seats).Where(IsOpen);
+
+    public double BranchDual(double[] duals, Feature feature) => branchRows.GetValueOrDefault(feature)?.Sum(row => duals[row]) ?? 0;
+
+    /// <summary>The rows of the search tree in which a column counts.</summary>
+    public IEnumerable<int> BranchRows(Column column) => branchRows.Where(pair => pair.Key.Holds(column.Itinerary)).SelectMany(pair => pair.Value);
+
+    /// <summary>Gives each dual the sign that its row allows, as solvers' tolerances and duals of other problems may not.</summary>
+    public double[] Project(double[] duals)
+    {
+        var projected = new double[Lower.Length];
+        for (var row = 0; row < Math.Min(duals.Length, Lower.Length); row++)
+            projected[row] = double.IsInfinity(duals[row] > 0 ? Lower[row] : Upper[row]) ? 0 : duals[row];
+        return projected;
+    }
+
+    /// <summary>The Lagrangian bound from some projected duals and the least reduced cost (at most 0) that any day has under them.</summary>
+    public double Bound(double[] duals, double reducedCost)
+    {
+        // With n vehicles a plan costs at least value + n · reducedCost, and also floor + n · perDay. The two meet at the worst n.
+        var (value, perDay) = (DualValue(duals), Instance.Fleets.Min(fleet => fleet.PerDay));
+        var vehicles = Math.Min(Instance.MostVehicles, Upper[Instance.VehiclesRow]);
+        return reducedCost == 0 ? value
+            : double.IsInfinity(reducedCost) ? reducedCost
+            : value + reducedCost * Math.Clamp((value - floor) / (perDay - reducedCost), 0, vehicles);
+    }
+
+    private double DualValue(double[] duals)
+    {
+        var value = FixedCost;
+        for (var row = 0; row < Lower.Length; row++)
+            value += duals[row] == 0 ? 0 : duals[row] * (duals[row] > 0 ? Lower[row] : Upper[row]);
+        foreach (var extra in Extras)
+        {
+            var reduced = extra.Cost - extra.Rows.Select((row, i) => duals[row] * extra.Values[i]).Sum();
+            value += reduced * (reduced >= 0 ? extra.Lower : extra.Upper);
+        }
+
+        return value;
+    }
+
+    private void AddChoice(int row, Seat[] seats)
+    {
+        (Lower[row], Upper[row], IsComplete) = (1, 1, false);
+        foreach (var roles in seats.GroupBy(seat => seat.Fleet))
+            Extras.Add(new Extra(0, 0, 1, [row, .. roles.Select(seat => seat.Row)], [1, .. roles.Select(seat => -(double)seat.Needed)]));
+        foreach (var seat in seats)
+        {
+            var riders = relaxed && seat.Allowed > seat.Needed;
+            (Lower[seat.Row], Upper[seat.Row], open[seat.Row]) = (0, riders ? double.PositiveInfinity : 0, riders || seat.Needed > 0);
+        }
+    }
+
+    private int AddStation(Station station, Decisions decisions, double[] used)
+    {
+        int Add(IEnumerable<int> candidates, double cost, double lower, double upper)
+        {
+            int[] rows = [.. candidates.Where(row => row >= 0)];
+            foreach (var row in rows)
+                Upper[row] = -Math.Min(used[row], upper);
+            Extras.Add(new Extra(cost, cost > 0 ? lower : upper, upper, rows, [.. rows.Select(_ => -1.0)]));
+            return Extras.Count - 1;
+        }
+
+        var (min, max) = decisions.Chargers?[station.Place] ?? (station.MinChargers, station.MaxChargers);
+        if (station.CountsPower)
+            Add(station.Periods.Select(period => period.PowerRow), station.PerPeakKw * station.PowerKw, 0, Math.Min(max, station.GridKw / station.PowerKw));
+        var perCharger = station.CountsChargers ? station.PerCharger * decisions.ChargerSurcharge : 0;
+        FixedCost += (station.PerCharger - perCharger) * min;
+        return station.CountsChargers ? Add(station.Periods.Select(period => period.ChargerRow), perCharger, min, max) : -1;
+    }
+}

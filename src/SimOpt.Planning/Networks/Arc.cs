@@ -1,0 +1,55 @@
+namespace SimOpt.Planning;
+
+internal enum ArcKind : byte
+{
+    /// <summary>Standing, or driving a route.</summary>
+    Move,
+
+    /// <summary>Leaving a depot at the start of the day; it has no tail.</summary>
+    PullOut,
+
+    /// <summary>Ending the day at a depot; it leads to the last node.</summary>
+    PullIn,
+
+    Trip,
+
+    /// <summary>Standing at a station within one period, free to charge any amount.</summary>
+    Charge,
+
+    /// <summary>Holding a charger for a whole slot.</summary>
+    Slot,
+}
+
+/// <summary>One step that a vehicle can take through a <see cref="Network"/>.</summary>
+internal sealed class Arc
+{
+    public ArcKind Kind { get; init; }
+
+    public double Cost { get; init; }
+
+    /// <summary>The energy that it uses.</summary>
+    public double Kwh { get; init; }
+
+    /// <summary>When its route or its charging starts.</summary>
+    public int Start { get; init; }
+
+    /// <summary>When its charging ends; for a pull-out, the start of the vehicle's day; for a pull-in, the end.</summary>
+    public int End { get; init; }
+
+    public Route? Route { get; init; }
+
+    public Seat? Seat { get; init; }
+
+    public Station? Station { get; init; }
+
+    public Period? Period { get; init; }
+
+    /// <summary>The cost of each second spent charging.</summary>
+    public double PerSecond { get; init; }
+
+    /// <summary>The depot of a pull-out or pull-in.</summary>
+    public int Depot { get; init; }
+
+    /// <summary>For an arc into a trip, the two trips that it joins, where the search tree needs to know.</summary>
+    public (int From, int To)? Connection { get; init; }
+}

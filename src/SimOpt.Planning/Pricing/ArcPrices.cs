@@ -1,0 +1,62 @@
+namespace SimOpt.Planning;
+
+/// <summary>The reduced costs of a network's arcs under the master problem's duals.</summary>
+internal sealed class ArcPrices
+{
+    private readonly double[] duals;
+
+    public ArcPrices(Network network, MasterProblem master, double[] duals)
+    {
+        (Network, Master, this.duals) = (network, master, duals);
+        Costs = new double[network.Arcs.Length];
+        var perVehicle = duals[Instance.VehiclesRow] + duals[Instance.RowOf(network.Fleet)];
+        for (var i = 0; i < Costs.Length; i++)
+        {
+            var arc = network.Arcs[i];
+            Costs[i] = arc.Cost - arc.Kind switch
+            {
+                ArcKind.PullOut => perVehicle,
+                ArcKind.Trip => master.IsOpen(arc.Seat!) ? duals[arc.Seat!.Row] : double.NegativeInfinity,
+                ArcKind.Slot => arc.Station!.Cut(arc.Start, arc.End).Sum(part => -PerSecond(part.Period) * (part.To - part.From)),
+                _ => arc.Connection is var (from, to) ? master.BranchDual(duals, new Connection(from, to)) : 0,
+            };
+        }
+    }
+
+    public Network Network { get; }
+
+    public MasterProblem Master { get; }
+
+    /// <summary>Each arc's cost apart from the energy charged on it; infinite where it may not be used.</summary>
+    public double[] Costs { get; }
+
+    /// <summary>The costs for a vehicle of one depot, which differ only where the search tree has branched on depots.</summary>
+    public double[] CostsAt(int depot)
+    {
+        if (!Master.Branches.Any(branch => branch.Feature is Home))
+            return Costs;
+        return [.. Network.Arcs.Select((arc, i) =>
+            Costs[i] - (arc.Seat is { } seat ? Master.BranchDual(duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot)) : 0))];
+    }
+
+    /// <summary>What a charging arc offers, one offer for each band of the battery's curve.</summary>
+    public ReadOnlySpan<Offer> Offers(Arc arc, Span<Offer> buffer)
+    {
+        var (station, seconds) = (arc.Station!, arc.End - arc.Start);
+        var bands = Network.Bands[station.Place];
+        var slot = arc.Kind == ArcKind.Slot;
+        var perKwh = slot ? SlotPerKwh(arc) : PerKwh(station, arc.Period!);
+        var perSecond = slot ? 0 : arc.PerSecond + PerSecond(arc.Period!);
+        for (var i = 0; i < bands.Length; i++)
+            buffer[i] = new Offer(bands[i].KwhPerSecond * seconds, perKwh + perSecond / bands[i].KwhPerSecond, bands[i].Top);
+        return buffer[..bands.Length];
+    }
+
+    private double SlotPerKwh(Arc arc) =>
+        arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Station, part.Period) * (part.To - part.From)) / (arc.End - arc.Start);
+
+    private double PerSecond(Period period) => period.ChargerRow < 0 ? 0 : -duals[period.ChargerRow] / period.Seconds;
+
+    private double PerKwh(Station station, Period period) =>
+        period.Premium - (period.PowerRow < 0 ? 0 : duals[period.PowerRow] * 3600 / period.Seconds / station.PowerKw);
+}

@@ -1,0 +1,180 @@
+namespace SimOpt.Planning;
+
+/// <summary>Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread needs its own.</summary>
+internal sealed class Pricer
+{
+    private readonly CurveArena arena = new();
+    private Curve[] curves = [];
+    private double[] toGo = [];
+    private double[] cheapest = [];
+    private Offer[] offers = [];
+    private (double Cost, double Level, int Band)[] ways = [];
+    private ArcPrices prices = null!;
+    private double[] costs = [];
+    private StartClass vehicles;
+
+    private Network Network => prices.Network;
+
+    private bool Repeats => prices.Master.Instance.Timetable.Repeats;
+
+    /// <summary>Returns the least reduced cost if that is negative, else 0, and up to <paramref name="wanted"/> unlike days with negative ones, best first.</summary>
+    /// <param name="arcPrices">The network and its reduced costs.</param>
+    /// <param name="startClass">The vehicles.</param>
+    /// <param name="wanted">The most days to return.</param>
+    /// <param name="blur">The error allowed in each node's labels, for speed. Only with 0 is the least reduced cost exact.</param>
+    public (double ReducedCost, List<PricedDay> Days) Price(ArcPrices arcPrices, StartClass startClass, int wanted, double blur)
+    {
+        (prices, vehicles, costs) = (arcPrices, startClass, arcPrices.CostsAt(startClass.Depot));
+        if (curves.Length <= Network.Sink)
+            (curves, toGo, cheapest) = (new Curve[Network.Sink + 1], new double[Network.Sink + 1], new double[Network.Sink + 1]);
+        if (offers.Length <= Network.Fleet.Type.ChargingCurve.Count)
+            offers = new Offer[Network.Fleet.Type.ChargingCurve.Count + 1];
+        var t0 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
+        BoundCostsToGo();
+        var t1 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
+        SetLabels(blur);
+        var t2 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
+        Tune.T[0] += (t1 - t0) / 1e9; Tune.T[1] += (t2 - t1) / 1e9; Tune.T[3]++; Tune.T[4] += arena.Size; Tune.T[5] += curves.Take(Network.Sink).Count(c => !c.IsEmpty); // TUNE
+
+        var days = new List<PricedDay>();
+        var served = new int[prices.Master.Instance.Trips.Length];
+        double least = 0;
+        for (var attempt = 0; attempt < wanted && Trace(served, -least) is var (cost, path); attempt++)
+        {
+            least = Math.Min(least, cost);
+            var day = PathReader.Read(prices.Master.Instance, Network, path);
+            foreach (var seat in day.Column.Itinerary.Seats)
+                served[seat.Trip.Index]++;
+            if (!days.Exists(known => known.Column.SeatKey == day.Column.SeatKey))
+                days.Add(day);
+        }
+
+        Tune.T[2] += (System.Diagnostics.Stopwatch.GetTimestamp() - t2) / 1e9; // TUNE
+        return (least, days);
+    }
+
+    private bool Admits(Arc arc) => arc.Depot == vehicles.Depot
+        && (arc.Kind == ArcKind.PullOut ? vehicles.After < arc.End && arc.End <= vehicles.Until : !Repeats || arc.End <= vehicles.Until + Timetable.Day);
+
+    /// <summary>The cheapest way from each node to the end if energy were no concern. Labels that cannot end below 0 by it are dropped.</summary>
+    private void BoundCostsToGo()
+    {
+        var (first, tails, sink) = (Network.First, Network.Tails, Network.Sink);
+        Array.Fill(toGo, double.PositiveInfinity, 0, sink);
+        for (var i = first[sink]; i < first[sink + 1]; i++)
+        {
+            if (Admits(Network.Arcs[i]))
+                toGo[tails[i]] = Math.Min(toGo[tails[i]], costs[i]);
+        }
+
+        for (var node = sink - 1; node >= 0; node--)
+        {
+            var onward = toGo[node];
+            if (onward == double.PositiveInfinity)
+                continue;
+            for (var i = first[node]; i < first[node + 1]; i++)
+            {
+                if (tails[i] >= 0 && onward + costs[i] < toGo[tails[i]])
+                    toGo[tails[i]] = onward + costs[i];
+            }
+        }
+    }
+
+    private void SetLabels(double blur)
+    {
+        var (first, tails, kinds, kwh) = (Network.First, Network.Tails, Network.Kinds, Network.Kwh);
+        arena.Size = 0;
+        for (var node = 0; node < Network.Sink; node++)
+        {
+            var (mark, limit) = (arena.Size, -toGo[node]);
+            var curve = default(Curve);
+            for (var i = first[node]; limit > double.NegativeInfinity && i < first[node + 1]; i++)
+            {
+                var tail = tails[i];
+                if (!((tail < 0 ? 0 : cheapest[tail]) + costs[i] < limit))
+                    continue;
+                if (tail < 0)
+                    curve = Admits(Network.Arcs[i]) ? arena.Min(curve, arena.Flat(Network.Fleet.Usable, 0), kwh[i], costs[i]) : curve;
+                else if (kinds[i] >= ArcKind.Charge)
+                    curve = arena.Min(curve, arena.Charge(curves[tail], prices.Offers(Network.Arcs[i], offers)), 0, costs[i]);
+                else
+                    curve = arena.Min(curve, curves[tail], kwh[i], costs[i]);
+            }
+
+            curves[node] = curve = arena.Keep(curve, mark, limit, blur);
+            cheapest[node] = curve.IsEmpty ? double.PositiveInfinity : arena.Cheapest(curve);
+        }
+    }
+
+    /// <summary>The cost of reaching an arc's head by it with at least a level, and the level that its tail then needs.</summary>
+    private (double Cost, double Level, int Band) Via(int i, double level)
+    {
+        var (tail, needed) = (Network.Tails[i], level + Network.Kwh[i]);
+        if (Network.Kinds[i] is ArcKind.PullOut or ArcKind.PullIn && !Admits(Network.Arcs[i]))
+            return (double.PositiveInfinity, 0, -1);
+        if (tail < 0)
+            return (needed <= Network.Fleet.Usable + CurveArena.Slack ? costs[i] : double.PositiveInfinity, needed, -1);
+        if (Network.Kinds[i] < ArcKind.Charge || curves[tail].IsEmpty)
+            return (arena.At(curves[tail], needed) + costs[i], needed, -1);
+        var (band, from, cost) = arena.Explain(curves[tail], prices.Offers(Network.Arcs[i], offers), level);
+        return (cost + costs[i], from, band);
+    }
+
+    /// <summary>
+    /// Follows the labels back from the end. The first day is the best. Later ones turn away from trips already served wherever the
+    /// reduced cost stays negative, since a master problem needs days that complement each other.
+    /// </summary>
+    private (double Cost, List<PathArc> Path)? Trace(int[] served, double spare)
+    {
+        var path = new List<PathArc>();
+        var level = Repeats ? Network.Fleet.Usable : 0;
+        var aversion = spare / 4;
+        var total = double.NaN;
+        for (var node = Network.Sink; node >= 0;)
+        {
+            var (best, chosen, bestCost) = (-1, -1, double.PositiveInfinity);
+            var (from, to) = (Network.First[node], Network.First[node + 1]);
+            if (ways.Length < to - from)
+                ways = new (double, double, int)[2 * (to - from)];
+            for (var i = from; i < to; i++)
+            {
+                ways[i - from] = Via(i, level);
+                if (ways[i - from].Cost < bestCost - 1e-9)
+                    (best, bestCost) = (i, ways[i - from].Cost);
+            }
+
+            if (best < 0 || (node == Network.Sink && (total = bestCost) > -1e-7))
+                return null;
+            var chosenScore = double.PositiveInfinity;
+            for (var i = from; i < to; i++)
+            {
+                var loss = ways[i - from].Cost - bestCost;
+                if (loss <= spare * 0.9 || i == best)
+                {
+                    var score = loss + (aversion > 0 ? aversion * Crowding(Network.Tails[i], served, depth: 3) : 0);
+                    if (score < chosenScore - 1e-9)
+                        (chosen, chosenScore) = (i, score);
+                }
+            }
+
+            var way = ways[chosen - from];
+            spare -= Math.Max(0, way.Cost - bestCost);
+            path.Add(new PathArc(Network.Arcs[chosen], way.Band >= 0 ? level - way.Level : 0, way.Band));
+            (node, level) = (Network.Tails[chosen], way.Level);
+        }
+
+        path.Reverse();
+        return (total, path);
+    }
+
+    /// <summary>How often the trip that a node comes straight from is served already; 0 where a vehicle could come from elsewhere.</summary>
+    private int Crowding(int node, int[] served, int depth)
+    {
+        if (node < 0 || depth == 0)
+            return 0;
+        var (from, to) = (Network.First[node], Network.First[node + 1]);
+        if (from < to && Network.Kinds[from] == ArcKind.Trip)
+            return served[Network.Arcs[from].Seat!.Trip.Index];
+        return to - from == 1 ? Crowding(Network.Tails[from], served, depth - 1) : 0;
+    }
+}

@@ -1,0 +1,142 @@
+namespace SimOpt.Planning;
+
+/// <summary>The search for the best schedule under one design, and for a bound on it. The planner calls its stages as they seem worthwhile.</summary>
+internal sealed class DesignSearch
+{
+    /// <summary>Column generation over more trips than this takes too long; they are improved part by part.</summary>
+    private const int MostTripsAtOnce = 1200;
+
+    /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
+    private const int MostTripsForTree = 250;
+
+    private const int ProofRounds = 60;
+    private const int MostProofSlices = 8;
+
+    private readonly Incumbent incumbent;
+    private readonly Decisions root;
+    private readonly NetworkShape shape;
+    private readonly Lock gate = new();
+    private WarmStart start;
+    private ColumnGeneration? proof;
+    private SearchTree? tree;
+    private int proofSlices;
+    private int fewestUseful;
+
+    public DesignSearch(Instance instance, int fewestVehicles, double quickBound, Incumbent incumbent)
+    {
+        (Instance, Bound, this.incumbent, fewestUseful) = (instance, quickBound, incumbent, fewestVehicles);
+        root = new Decisions { Vehicles = (fewestVehicles, double.PositiveInfinity) };
+        (start, shape) = (WarmStart.Guess(instance, fewestVehicles), NetworkShape.ForPlans(instance));
+        proofSlices = IsWhole && NetworkShape.CanRelax(instance) ? MostProofSlices : -1;
+    }
+
+    public Instance Instance { get; }
+
+    /// <summary>No schedule of this design has a lower value.</summary>
+    public double Bound { get; private set; }
+
+    public Schedule? Best { get; private set; }
+
+    public bool HasDived { get; private set; }
+
+    public bool HasProof => proof is not null || proofSlices < 0;
+
+    public bool IsPromising => Bound < incumbent.Cutoff;
+
+    /// <summary>Whether <see cref="Prove"/> can still raise the bound.</summary>
+    public bool CanProve => proofSlices > 0;
+
+    public bool IsWhole => Instance.Trips.Length <= MostTripsAtOnce;
+
+    /// <summary>The duals of the last whole solve, from which a similar problem starts well.</summary>
+    public double[] Duals { get => start.Duals; set => start = start with { Duals = value }; }
+
+    private double Cutoff => incumbent.Cutoff - Instance.Design.CarCost;
+
+    public void Raise(double bound) => Bound = Math.Max(Bound, bound);
+
+    /// <summary>Keeps a schedule if it costs no more than the best and passes the checker.</summary>
+    public void Offer(Schedule? schedule)
+    {
+        lock (gate)
+        {
+            if (schedule is not null && !(schedule.Cost > Best?.Cost + 1e-6) && schedule.FitsFleets && incumbent.Offer(schedule))
+                Best = schedule;
+        }
+    }
+
+    /// <summary>Tries the greedy rule with each of some styles, or else until one succeeds.</summary>
+    public void Construct(int styles, int threads, Budget budget)
+    {
+        var (lean, ample) = (Completion.Chargers(Instance, hours: 12), Completion.Chargers(Instance, hours: 1));
+        var attempts = GreedyStyle.All.Select(style => (Style: style, Chargers: lean)).Concat(GreedyStyle.All.Take(2).Select(style => (Style: style, Chargers: ample))).ToList();
+        for (var done = 0; done < attempts.Count && (done < styles || Best is null) && !budget.IsSpent;)
+        {
+            var batch = attempts.Skip(done).Take(done == 0 ? 1 : 2).ToList();
+            var schedules = new Schedule?[batch.Count];
+            var allocation = Best is null && done > 0 ? budget : null;
+            Workers.For(batch.Count, threads, i => schedules[i] = Completion.Of(Instance, [], batch[i].Chargers, batch[i].Style, budget, allocation));
+            Array.ForEach(schedules, Offer);
+            done += batch.Count;
+        }
+    }
+
+    /// <summary>Solves the whole problem by column generation, and dives to a schedule.</summary>
+    public void Dive(Random random, int threads, Budget budget)
+    {
+        var noise = HasDived ? Tune.Noise : 0;
+        HasDived = true;
+        if (!IsWhole)
+            return;
+        var tolerance = Tune.Tol * Instance.TripScale;
+        var generation = new ColumnGeneration(Instance, shape, start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
+        var relaxation = generation.Solve(root, new Effort(Tune.RootRounds, tolerance), double.PositiveInfinity, budget.Share(Tune.RootShare));
+        start = generation.State with { Step = start.Step };
+        if (relaxation.Solution is { } solution && relaxation.Converged)
+            fewestUseful = Math.Max(fewestUseful, (int)solution.Vehicles);
+        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.DiveRounds, 3 * tolerance), Noise = noise };
+        var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget.Share(0.9));
+        Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget));
+    }
+
+    /// <summary>Does one slice of column generation over the relaxed network.</summary>
+    public void Prove(int threads, Budget budget)
+    {
+        proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, start);
+        proof.Threads = threads;
+        var effort = new Effort(ProofRounds, Tune.ProofTol * Instance.TripScale) { ProofEvery = Instance.Trips.Length <= MostTripsForTree ? 5 : Tune.ProofEvery };
+        var relaxation = proof.Solve(root, effort, Cutoff, budget);
+        Raise(relaxation.Bound + Instance.Design.CarCost);
+        proofSlices = relaxation.Converged ? 0 : proofSlices - 1;
+        if (!HasDived)
+            Duals = proof.State.Duals;
+    }
+
+    /// <summary>Whether <see cref="Branch"/> has nodes left. Only the method of that name grows a tree for a large problem.</summary>
+    public bool CanBranch(bool anySize) =>
+        proofSlices == 0 && (anySize || Instance.Trips.Length <= MostTripsForTree) && tree is not { IsDone: true } && tree?.Bound is var bound && !(bound >= Cutoff);
+
+    /// <summary>Solves some nodes of the search tree, and returns the best schedule among them.</summary>
+    public Schedule? Branch(int nodes, Budget budget)
+    {
+        tree ??= new SearchTree(Instance, root, proof!.State, Bound - Instance.Design.CarCost);
+        var (cutoff, best) = (Cutoff, default(Schedule));
+        for (var node = 0; node < nodes && !tree.IsDone && !budget.IsSpent; node++)
+        {
+            if (tree.Step(cutoff, budget) is { } schedule && !(schedule.Cost >= best?.Cost))
+                best = schedule;
+        }
+
+        Raise(tree.Bound + Instance.Design.CarCost);
+        return best;
+    }
+
+    public Exchange? Explore(int trips, Random random, Budget budget) => new Neighbourhood(Best!, start, shape, random).Improve(trips, fewestUseful, budget);
+
+    /// <summary>Shares the chargers afresh among all the vehicles, which can free one or lower a peak.</summary>
+    public Schedule? Recharge(Budget budget)
+    {
+        var (schedule, failed) = ChargeScheduler.Run(Instance, [], [.. Best!.Tours.Select(tour => tour.Column.Itinerary)], Best.Chargers, budget);
+        return failed.Count == 0 ? schedule : null;
+    }
+}

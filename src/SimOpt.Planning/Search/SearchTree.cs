@@ -1,0 +1,120 @@
+namespace SimOpt.Planning;
+
+/// <summary>
+/// Branch and price over the relaxed network, lowest bound first. It branches on the number of vehicles, on chargers, on which trip
+/// follows which, and on a trip's fleet and depot. A node that has nothing left to branch on keeps its bound, so the tree's stays proven.
+/// </summary>
+internal sealed class SearchTree
+{
+    private const double Whole = 1e-4;
+
+    private readonly Instance instance;
+    private readonly ColumnGeneration generation;
+    private readonly PriorityQueue<Node, (double Bound, int Order)> open = new();
+    private double closedBound = double.PositiveInfinity;
+    private int made;
+
+    public SearchTree(Instance instance, Decisions root, WarmStart start, double bound)
+    {
+        (this.instance, generation) = (instance, new ColumnGeneration(instance, NetworkShape.ForBounds, start));
+        Add(new Node(root, start, bound));
+    }
+
+    /// <summary>No schedule costs less.</summary>
+    public double Bound => Math.Min(closedBound, open.TryPeek(out var node, out _) ? node.Bound : closedBound);
+
+    public bool IsDone => open.Count == 0;
+
+    /// <summary>Solves the next node. Returns a schedule if its answer is whole and can be charged.</summary>
+    public Schedule? Step(double cutoff, Budget budget)
+    {
+        var node = open.Dequeue();
+        var tolerance = Math.Max(1e-7, Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 5e-6));
+        generation.State = node.Start;
+        var effort = new Effort(instance.IsSmall ? 10 : 40, Math.Max(tolerance, 0.03 * instance.TripScale)) { ProofEvery = 10, ExactRounds = 200, ExactTolerance = tolerance };
+        var relaxation = node.Bound >= cutoff ? null : generation.Solve(node.Decisions, effort, cutoff, budget);
+        var bound = Math.Max(node.Bound, relaxation?.Bound ?? node.Bound);
+        if (budget.IsSpent)
+        {
+            Add(node with { Bound = bound });
+            return null;
+        }
+
+        var solution = bound < cutoff && relaxation?.Solution is { Missed: < Whole } feasible ? feasible : null;
+        var children = solution is null ? [] : Split(node.Decisions, relaxation!.Master, solution);
+        if (Tune.Log > 0) Console.WriteLine($"   node {made} depth {node.Decisions.Branches.Count} veh {solution?.Vehicles:F2} val {relaxation?.Solution?.Value:F3} bound {bound:F3} cutoff {cutoff:F3} conv {relaxation?.Converged} {Tune.Clock}"); // TUNE
+        foreach (var child in children)
+            Add(new Node(child, generation.State, bound));
+        if (children.Length > 0)
+            return null;
+        closedBound = Math.Min(closedBound, bound);
+        return solution is null ? null : Realize(relaxation!.Master, solution, budget);
+    }
+
+    private static double Fraction(double value) => Math.Abs(value - Math.Round(value));
+
+    // Of nodes with the same bound the newest goes first, which plunges towards whole answers.
+    private void Add(Node node) => open.Enqueue(node, (Math.Round(node.Bound, 6), -++made));
+
+    private Decisions[] Split(Decisions decisions, MasterProblem master, MasterSolution solution)
+    {
+        if (Fraction(solution.Vehicles) > Whole)
+        {
+            var fewer = Math.Floor(solution.Vehicles);
+            return [decisions with { Vehicles = (decisions.Vehicles.Min, fewer) }, decisions with { Vehicles = (fewer + 1, decisions.Vehicles.Max) }];
+        }
+
+        var ranges = decisions.Chargers ?? [.. instance.Stations.Select(station => (station.MinChargers, station.MaxChargers))];
+        foreach (var place in Enumerable.Range(0, ranges.Count).Where(place => master.ChargerExtras[place] >= 0))
+        {
+            var chargers = solution.Extras[master.ChargerExtras[place]];
+            Decisions Within(int min, int max) => decisions with { Chargers = [.. ranges.Select((range, i) => i == place ? (min, max) : range)] };
+            if (Fraction(chargers) > Whole)
+                return [Within(ranges[place].Min, (int)chargers), Within((int)chargers + 1, ranges[place].Max)];
+        }
+
+        Func<Itinerary, IEnumerable<Feature>>[] kinds =
+        [
+            day => day.Seats.Zip(day.Seats.Skip(1), (seat, next) => new Connection(seat.Trip.Index, next.Trip.Index)),
+            day => day.Seats.Select(seat => new Home(seat.Trip.Index, day.Fleet.Number, day.Depot)),
+        ];
+        foreach (var features in kinds)
+        {
+            var counts = solution.Columns.SelectMany(use => features(use.Column.Itinerary).Select(feature => (feature, use.Share)))
+                .AggregateBy(use => use.feature, 0.0, (sum, use) => sum + use.Share).Where(count => Fraction(count.Value) > Whole).ToList();
+            if (counts.Count == 0)
+                continue;
+            var (feature, vehicles) = counts.MaxBy(count => Fraction(count.Value));
+            Decisions With(double lower, double upper) => decisions with { Branches = [.. decisions.Branches, new Branch(feature, lower, upper)] };
+            return [With(0, Math.Floor(vehicles)), With(Math.Ceiling(vehicles), double.PositiveInfinity)];
+        }
+
+        return [];
+    }
+
+    /// <summary>The relaxed network's days may be too good to be true, so each one's seats are routed again.</summary>
+    private Schedule? Realize(MasterProblem master, MasterSolution solution, Budget budget)
+    {
+        var itineraries = new List<Itinerary>();
+        var taken = new List<(Column, double)>();
+        foreach (var day in solution.Columns.GroupBy(use => use.Column.SeatKey).OrderByDescending(day => day.Sum(use => use.Share)))
+        {
+            var column = day.MaxBy(use => use.Share).Column;
+            for (var copy = 0; copy < Math.Round(day.Sum(use => use.Share)); copy++)
+            {
+                var open = new MasterProblem(instance, new Decisions { Taken = taken }, relaxed: false);
+                Seat[] seats = [.. column.Itinerary.Seats.Where(open.IsOpen)];
+                var alike = seats.Length == column.Itinerary.Seats.Length && column.Itinerary.CanBeDriven(instance.Timetable);
+                if ((alike ? column.Itinerary : seats.Length > 0 ? DayFinder.Find(instance, seats) : null) is not { } itinerary)
+                    continue;
+                itineraries.Add(itinerary);
+                taken.Add((Column.Of(itinerary, 0, Array.Empty<Charge>()), 1));
+            }
+        }
+
+        var chargers = Array.ConvertAll(instance.Stations, s => master.ChargerExtras[s.Place] is >= 0 and var extra ? (int)Math.Round(solution.Extras[extra]) : s.MaxChargers);
+        return Completion.Of(instance, itineraries, chargers, GreedyStyle.All[0], budget, budget);
+    }
+
+    private sealed record Node(Decisions Decisions, WarmStart Start, double Bound);
+}
