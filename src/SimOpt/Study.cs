@@ -1,4 +1,5 @@
 using SimOpt.Files;
+using SimOpt.Planning;
 using SimOpt.Simulation;
 
 namespace SimOpt;
