@@ -4,5 +4,5 @@ name: Line 10 by dwell at a charger
 scenario: ..
 vary:
   - corridor.charging_dwell_hours=0.016667,0.025,0.033333,0.041667
-  - corridor.battery_kwh=8.5,null
+  - corridor.battery_kwh=8.08,null
 show: [corridor_chargers, objective, corridor_battery_kwh]

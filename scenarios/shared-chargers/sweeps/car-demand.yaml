@@ -4,6 +4,9 @@ name: Route 203's chargers by car demand, 09:00 to 11:00
 scenario: ..
 command: queue
 set:
+  # The next window is the cars' too, so nobody is sent away before this one ends.
+  - sites.hailong-lake.cars.last_entry_minutes=0
+  - sites.hailong-lake.cars.last_queue_minutes=0
   - 'sites.hailong-lake.cars.windows=[{from: "09:00", to: "11:00", per_hour: 15, kwh_mean: 23.6, kwh_variance: 11.0, use: cars}]'
 vary:
   - sites.hailong-lake.cars.windows.09:00.per_hour=3:21:3

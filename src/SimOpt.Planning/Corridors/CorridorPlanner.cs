@@ -5,6 +5,9 @@ namespace SimOpt.Planning;
 /// <summary>Designs a line and turns the design into a checked plan.</summary>
 internal static class CorridorPlanner
 {
+    /// <summary>A grid of about this many places is solved in a moment.</summary>
+    private const int CoarsePlaces = 150;
+
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromMinutes(1);
 
     /// <exception cref="InputException">The method is for timetables and the scenario is a corridor, or the reverse.</exception>
@@ -30,7 +33,9 @@ internal static class CorridorPlanner
 
         var problem = new CorridorProblem(scenario, allowances);
         var isGenetic = options.Method == PlanMethod.CorridorGa;
-        var outcome = isGenetic ? new GeneticDesigner(problem, options, stop.Token).Solve() : new ExactDesigner(problem, options, stop.Token).Solve();
+        var outcome = isGenetic
+            ? new GeneticDesigner(problem, options, stop.Token).Solve()
+            : new ExactDesigner(problem, options, stop.Token).Solve(CoarseDesign(scenario, allowances, stop.Token));
         var reason = outcome.Proven ? StopReason.Optimal
             : options.Cancellation.IsCancellationRequested ? StopReason.Cancelled
             : stop.IsCancellationRequested ? StopReason.TimeLimit
@@ -52,5 +57,23 @@ internal static class CorridorPlanner
         var cost = CorridorPricing.Of(scenario.RequireCorridor(), design);
         var objective = scenario.Weights.Objective(cost);
         return new Solution(plan, cost, objective, lowerBound is { } bound ? Math.Min(bound, objective) : null, reason, elapsed);
+    }
+
+    /// <summary>The best design on every nth place of a fine grid, so that a short time limit still gives a good one; else null.</summary>
+    private static CorridorDesign? CoarseDesign(Scenario scenario, CorridorAllowances allowances, CancellationToken stop)
+    {
+        var corridor = scenario.RequireCorridor();
+        var every = Math.Floor(corridor.LengthKm / corridor.GridKm / CoarsePlaces);
+        if (every < 2 || corridor.StopsKm is not null)
+            return null;
+        try
+        {
+            var coarse = new CorridorProblem(scenario with { Corridor = corridor with { GridKm = every * corridor.GridKm } }, allowances);
+            return new ExactDesigner(coarse, new PlanOptions(), stop).Solve(start: null).Design;
+        }
+        catch (NoPlanException)
+        {
+            return null;
+        }
     }
 }

@@ -18,8 +18,12 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
 
     private double Cutoff => bestObjective * (1 - 1e-11);
 
-    public DesignOutcome Solve()
+    /// <param name="start">A design to beat, if one is known.</param>
+    /// <exception cref="NoPlanException">The battery is held at a size that no design can run with.</exception>
+    public DesignOutcome Solve(CorridorDesign? start)
     {
+        if (start is not null)
+            Offer(start);
         OfferEvenDesigns();
         var held = problem.Corridor.BatteryKwh is { } battery ? problem.UsableKwh(battery) : (double?)null;
         foreach (var headway in problem.Headways)

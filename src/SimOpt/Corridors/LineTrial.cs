@@ -96,7 +96,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
 
         // A longer compulsory layover takes slack away and leaves the timetable as it is.
         var (tooLittle, least) = (tooFew < 0 ? line.RecoveryMinutes : Slack(tooFew), Slack(enough));
-        while (best.IsSafe && least - tooLittle > RecoveryStepMinutes)
+        while (best.IsSafe && least - tooLittle > RecoveryStepMinutes && !stop.IsCancellationRequested)
         {
             var middle = (tooLittle + least) / 2;
             (tooLittle, least) = Try(Slack(enough), unusableMinutes: Slack(enough) - middle).IsSafe ? (tooLittle, middle) : (middle, least);

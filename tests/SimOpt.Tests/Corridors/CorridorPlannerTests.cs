@@ -106,6 +106,14 @@ public class CorridorPlannerTests
     }
 
     [Fact]
+    public void A_fine_grid_starts_from_the_best_design_on_a_coarser_one()
+    {
+        var solution = CorridorPlanner.Solve(Lines.Line10.Changed(c => c with { GridKm = 0.01 }), new() { IterationLimit = 0 });
+
+        Assert.InRange(solution.Objective, 24_000, 24_750);
+    }
+
+    [Fact]
     public void An_impossible_line_names_its_cause()
     {
         static string Cause(Func<Corridor, Corridor> change) =>
