@@ -25,8 +25,8 @@ internal static class PlanVerdict
         { Violations.Count: > 0 } => (Tone.Bad, $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."),
         { Simulation: null } => (Tone.Neutral, "The plan keeps every rule. It has not been tested on random days."),
         { Simulation.Targets: var targets } when targets.Any(target => target.Fails) =>
-            (Tone.Bad, "The plan does not hold: it keeps every rule, but misses its reliability target."),
-        { Simulation.MeetsTargets: false } => (Tone.Doubtful, "The plan may hold: it is too near its reliability target for these days to tell."),
+            (Tone.Bad, "The plan does not hold: it misses its reliability target."),
+        { Simulation.MeetsTargets: false } => (Tone.Doubtful, "The plan may hold: it is too near its reliability target to tell."),
         { Simulation.Targets.Count: > 0 } => (Tone.Good, "The plan holds: it keeps every rule and meets its reliability target."),
         _ => (Tone.Neutral, "The plan keeps every rule. The scenario sets no reliability target."),
     };

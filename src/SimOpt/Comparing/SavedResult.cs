@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SimOpt.Files;
@@ -57,7 +58,7 @@ internal static class SavedResult
             metric => new Figure(Number(metric.Value!["mean"])!.Value, Number(metric.Value["low"]) ?? double.NaN, Number(metric.Value["high"]) ?? double.NaN)),
     };
 
-    private static double? Number(JsonNode? node) => node?.Deserialize<double>();
+    private static double? Number(JsonNode? node) => node is null ? null : double.Parse(node.ToJsonString(), CultureInfo.InvariantCulture);
 
     private static List<TripUse> ReadTrips(string path, Reading reading)
     {
