@@ -18,11 +18,12 @@ internal sealed class BoxPlottable(IReadOnlyList<Box> boxes, Color colour) : IPl
 
     public void Render(RenderPack rp)
     {
+        var area = rp.DataRect.Contract(DataLayer.Bleed);
         using var path = new SKPath();
         foreach (var box in boxes)
         {
-            var (left, right) = Span(Axes.GetPixelX, box.FromX, box.ToX, Axes.XAxis);
-            var (top, bottom) = Span(Axes.GetPixelY, box.FromY, box.ToY, Axes.YAxis);
+            var (left, right) = Span(Axes.GetPixelX, box.FromX, box.ToX, Axes.XAxis, area.Left, area.Right);
+            var (top, bottom) = Span(Axes.GetPixelY, box.FromY, box.ToY, Axes.YAxis, area.Top, area.Bottom);
             if (right > left && bottom > top)
                 path.AddRect(new SKRect(left, top, right, bottom));
         }
@@ -31,10 +32,11 @@ internal sealed class BoxPlottable(IReadOnlyList<Box> boxes, Color colour) : IPl
         rp.Canvas.DrawPath(path, paint);
     }
 
-    private static (float Low, float High) Span(Func<double, float> toPixel, double from, double to, IAxis axis)
+    private static (float Low, float High) Span(Func<double, float> toPixel, double from, double to, IAxis axis, float first, float last)
     {
         var (min, max) = (Math.Min(axis.Min, axis.Max), Math.Max(axis.Min, axis.Max));
-        var (a, b) = (toPixel(Math.Clamp(from, min, max)), toPixel(Math.Clamp(to, min, max)));
+        float Pixel(double value) => Math.Clamp(toPixel(Math.Clamp(value, min, max)), first, last);
+        var (a, b) = (Pixel(from), Pixel(to));
         return (Math.Min(a, b), a == b ? a : Math.Max(Math.Max(a, b), Math.Min(a, b) + Thinnest));
     }
 }

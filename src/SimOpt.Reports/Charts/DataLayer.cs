@@ -10,7 +10,7 @@ namespace SimOpt.Reports;
 internal static partial class DataLayer
 {
     /// <summary>Pixels around the data, so that lines and dots on an edge are whole.</summary>
-    private const int Bleed = 5;
+    public const int Bleed = 5;
 
     /// <summary>Beyond this many points a bitmap is smaller than vectors, and quicker to show.</summary>
     private const int MostVectorPoints = 9000;

@@ -3,6 +3,8 @@ namespace SimOpt.Reports;
 /// <summary>A table for readers, in the report or the terminal. Columns of numbers are aligned to the right.</summary>
 internal sealed class TextTable(params string[] headers) : IBlock
 {
+    private const int LongestUnbroken = 20;
+
     private readonly List<string[]> rows = [];
 
     /// <summary>A title above the table.</summary>
@@ -29,8 +31,9 @@ internal sealed class TextTable(params string[] headers) : IBlock
     public Markup ToHtml()
     {
         var numeric = NumericColumns();
-        Markup Cells(string tag, string[] cells) => Markup.Of(
-            $"<tr>{Markup.Join(cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{(numeric[i] ? "number" : "text")}\">{cell}</{tag}>")))}</tr>");
+        string Style(string cell, int i) => numeric[i] ? "number" : cell.Length <= LongestUnbroken ? "name" : "text";
+        Markup Cells(string tag, string[] cells) =>
+            Markup.Of($"<tr>{Markup.Join(cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{Style(cell, i)}\">{cell}</{tag}>")))}</tr>");
 
         var html = Markup.Of($"<div class=\"table\"><table>");
         if (Title is not null)

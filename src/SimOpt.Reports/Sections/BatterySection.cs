@@ -4,7 +4,6 @@ namespace SimOpt.Reports;
 internal static class BatterySection
 {
     private const int WeakestShown = 2;
-    private const int WorstListed = 10;
 
     public static Section Of(PlanView view) => new("Batteries", view.Duties.Count == 0 ? [] : [.. Blocks(view)]);
 
@@ -21,19 +20,6 @@ internal static class BatterySection
             .ThenBy(duty => (simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean ?? duty.LowestSoc) - duty.Type.Soc.Min);
         foreach (var (rank, duty) in weakest.Take(WeakestShown).Index())
             yield return ThroughTheDay(view, duty, traces.GetValueOrDefault(duty.Vehicle), rank == 0 ? "most" : "next most");
-
-        var failing = simulated.Values.Where(v => v.BelowFloorShare.Mean > 0).OrderByDescending(v => v.BelowFloorShare.Mean);
-        var table = new TextTable("Vehicle", "Days below the floor", "Days stranded", "Short by (kWh)", "Usually on")
-        {
-            Title = "Batteries that go below their floor",
-            MostRows = WorstListed,
-        }.Rows(failing, v =>
-        [
-            v.Vehicle, Show.Percent(v.BelowFloorShare), Show.Percent(v.StrandedShare), Show.Number(v.ShortfallKwh),
-            v.FailsOn is null ? "" : $"{v.FailsOn} at {v.FailsAt}",
-        ]);
-        if (!table.IsEmpty)
-            yield return table;
     }
 
     private static Chart LowestLevels(PlanView view, Dictionary<string, SimulatedVehicle> simulated, Dictionary<string, Trace> traces)

@@ -17,16 +17,17 @@ internal static class ChargingSection
         if (sites.Count == 0)
             return new Section("Charging", []);
 
-        var table = new TextTable("Site", "Chargers", "Power each (kW)", "Energy (kWh a day)", "Peak (kW)", "Used by buses", "Cars have them").Rows(sites, site =>
+        var table = new TextTable("Site", "Chargers", "Power each (kW)", "Energy (kWh a day)", "Peak (kW)", "Used by buses").Rows(sites, site =>
         [
             site.Id, Show.Number(view.Plan.Design.ChargersAt(site.Id), 0), Show.Number(site.PowerKw),
             Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0), Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
             Show.Percent(charges[site.Id].Sum(charge => charge.Hours) / (24 * view.Plan.Design.ChargersAt(site.Id))),
-            view.Plan.Design.CarWindowsAt(site.Id) is { Count: > 0 } spans ? "at " + Show.List(spans.Select(span => span.ToString())) : "never",
         ]);
         IBlock[] more = sites.Count > SitesCharted ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")] : [];
+        var shared = sites.Where(site => view.Plan.Design.CarWindowsAt(site.Id).Count > 0).Select(site => new Paragraph(
+            $"Cars have the chargers at {site.Id} for {Show.List(view.Plan.Design.CarWindowsAt(site.Id).Select(span => span.ToString()))}."));
         var charts = sites.Take(SitesCharted).SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
-        return new Section("Charging", [table, .. more, .. charts]);
+        return new Section("Charging", [table, .. shared, .. more, .. charts]);
     }
 
     private static Chart Gantt(PlanView view, Site site, IEnumerable<Activity> charges)

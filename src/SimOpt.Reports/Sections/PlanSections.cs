@@ -15,5 +15,6 @@ internal static class PlanSections
         ReplaySection.Of(view),
         ChargingSection.Of(view),
         CarSection.Of(view),
+        ReliabilitySection.AllFigures(view),
     ];
 }

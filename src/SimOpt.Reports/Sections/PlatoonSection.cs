@@ -35,10 +35,9 @@ internal static class PlatoonSection
                 Axis.Amount("Units") with { Max = largest * 1.2, Whole = true })
             {
                 Height = 130,
-                Caption = page[^1] != trips[^1] ? ""
-                    : (named ? "The name above each bar is the unit that leads. " : "") + "The file per_trip.csv lists every platoon from the front.",
+                Caption = page[^1] == trips[^1] ? "The file per_trip.csv lists every platoon from the front." : "",
             };
-            chart.Boxes(null, page.Select((trip, i) => Box.InColumn(i, 0, trip.Vehicles.Count)), Palette.Sky);
+            chart.Boxes(named ? "A platoon, with the name of its lead unit above it" : null, page.Select((trip, i) => Box.InColumn(i, 0, trip.Vehicles.Count)), Palette.Sky);
             foreach (var (i, trip) in page.Index().Where(_ => named))
                 chart.Label(new ChartLabel(i, trip.Vehicles.Count + largest * 0.09, Plain.Abridge(trip.Vehicles[0], 8)) { Centred = true });
             yield return chart;

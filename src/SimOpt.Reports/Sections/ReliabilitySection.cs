@@ -8,6 +8,10 @@ internal static class ReliabilitySection
     public static Section Of(PlanView view) =>
         new("Reliability", view.Simulation is { } simulation ? [.. Blocks(view.Scenario, simulation)] : []);
 
+    /// <summary>The reference table, for the end of a report.</summary>
+    public static Section AllFigures(PlanView view) =>
+        new("All simulated figures", view.Simulation is { } simulation ? [Metrics(simulation, view.Scenario)] : []);
+
     /// <summary>Every metric with its interval.</summary>
     public static TextTable Metrics(SimulationResult simulation, Scenario scenario)
     {
@@ -42,7 +46,6 @@ internal static class ReliabilitySection
             worst, t => [t.TripId, t.Departure.ToString(), Show.Percent(t.OnTimeShare), Show.Percent(t.CancelledShare), Show.Number(t.DelayMinutes)]);
         if (!table.IsEmpty)
             yield return table;
-        yield return Metrics(simulation, scenario);
     }
 
     private static Chart Delays(IReadOnlyList<SimulatedTrip> trips, double lateAfter)

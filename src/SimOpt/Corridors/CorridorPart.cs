@@ -35,7 +35,7 @@ internal sealed class CorridorPart : ResultPart
     public IEnumerable<Section> SectionsOf(PlanView plan) =>
     [
         ViolationSection.Of(plan.Violations), LineSection.Of(view), LineBatterySection.Of(view), PassengerSection.Of(view),
-        TimeDistanceSection.Of(view), ReliabilitySection.Of(plan),
+        TimeDistanceSection.Of(view), ReliabilitySection.Of(plan), ReliabilitySection.AllFigures(plan),
     ];
 
     public Section Assumptions() => LineAssumptionSection.Of(view.Scenario);

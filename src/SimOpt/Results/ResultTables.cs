@@ -23,7 +23,7 @@ internal static class ResultTables
             output.Add("per_day.csv", stream => DayTable.Write(stream, days));
         Sites(simulation).AddTo(output);
         Windows(simulation).AddTo(output);
-        Minutes(simulation).AddTo(output);
+        MinuteTable.AddTo(output, simulation);
         DiagnosisOutput.AddTables(output, simulation);
     }
 
@@ -75,16 +75,4 @@ internal static class ResultTables
         .Figure("cars_arrived", w => w.Arrived).Figure("cars_turned_away", w => w.TurnedAway).Figure("turned_away_share", w => w.TurnedAwayShare)
         .Figure("cars_served", w => w.Served).Figure("car_wait_minutes", w => w.WaitMinutes).Figure("car_queue_length", w => w.QueueLength)
         .Figure("utilization", w => w.Utilization).Figure("car_waiting_cost", w => w.WaitingCost).Figure("car_revenue", w => w.Revenue);
-
-    private static TidyTable<(string Quantity, Trace Trace, int Minute)> Minutes(SimulationResult simulation)
-    {
-        const int decimals = 4;
-        (string Quantity, IReadOnlyList<Trace> Traces)[] kinds =
-            [("power_kw", simulation.PowerTraces), ("car_queue_length", simulation.QueueTraces), ("soc", simulation.BatteryTraces)];
-        var rows = from kind in kinds from trace in kind.Traces from minute in Enumerable.Range(0, trace.Mean.Count) select (kind.Quantity, trace, minute);
-        return new TidyTable<(string Quantity, Trace Trace, int Minute)>("per_minute.csv", rows)
-            .Column("quantity", r => r.Quantity).Column("name", r => r.Trace.Name).Column("time", r => r.Trace.Start + TimeSpan.FromMinutes(r.Minute))
-            .Column("mean", r => Math.Round(r.Trace.Mean[r.Minute], decimals))
-            .Column("p05", r => Math.Round(r.Trace.Low[r.Minute], decimals)).Column("p95", r => Math.Round(r.Trace.High[r.Minute], decimals));
-    }
 }

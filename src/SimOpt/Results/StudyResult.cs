@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using SimOpt.Files;
 using SimOpt.Reports;
@@ -44,10 +45,12 @@ public abstract record StudyResult : INotebookDisplay
     /// <exception cref="InputException">The folder cannot be written, or an input would be overwritten.</exception>
     public void Save(string folder)
     {
+        // The charts are drawn while the tables are written.
+        var report = Task.Run(ToHtml);
         var output = new OutputFolder(folder, Provenance.Files);
         AddFiles(output);
         output.Add(SummaryName, ToJson());
-        output.Add(ReportName, ToHtml());
+        output.Add(ReportName, stream => stream.Write(Encoding.UTF8.GetBytes(report.GetAwaiter().GetResult())));
         output.Commit();
     }
 
