@@ -13,7 +13,10 @@ public static partial class Study
     /// <inheritdoc cref="Run(Scenario)"/>
     public static Result Run(Scenario scenario, RunOptions options)
     {
+        ArgumentNullException.ThrowIfNull(scenario);
         ArgumentNullException.ThrowIfNull(options);
+        if (scenario.Corridor is not null)
+            return CorridorFeedback.Run(scenario, options);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
         deadline.CancelAfter(options.TimeLimit ?? Timeout.InfiniteTimeSpan);
         var planned = Plan(scenario, options.Planning with { TimeLimit = options.TimeLimit * (1 - SimulationTimeShare) });

@@ -23,7 +23,7 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(options);
         Validate(scenario);
-        return Result.Of(scenario, scenario.Corridor is null ? Planner.Solve(scenario, options) : Planning.CorridorPlanner.Solve(scenario, options), options);
+        return Result.Of(scenario, Planner.Solve(scenario, options), options);
     }
 
     /// <summary>Lists every rule that a plan breaks, and prices it.</summary>

@@ -99,7 +99,7 @@ internal sealed class SweepCharts
         Box Cell(SweepPoint point) =>
             new(Place(point, across) - 0.5, Place(point, across) + 0.5, Place(point, rows) - 0.5, Place(point, rows) + 0.5);
 
-        var chart = new Chart(Title(column) + panel.Key, Categories(across), Categories(rows))
+        var chart = new Chart(Title(column) + panel.Key, Categories(across), Axis.Categories(Name(rows), Values(rows)))
         {
             Height = Math.Max(210, Chart.HeightFor(Values(rows).Count)),
             Caption = $"From dark, {view.Cell(known[0], column)}, to light, {view.Cell(known[^1], column)}.",

@@ -6,6 +6,9 @@ internal static class SweepVerdict
     /// <summary>More would not fit a terminal's width.</summary>
     private const int MostFigureColumns = 5;
 
+    /// <summary>More would push the charts off the report's first screens; the CSV file has them all.</summary>
+    private const int MostRows = 20;
+
     public static Verdict Of(SweepView view, Shard? shard, int resumed, bool isCutShort)
     {
         var (done, all) = (view.Points.Count, view.Outline.Fingerprints.Count);
@@ -56,7 +59,7 @@ internal static class SweepVerdict
     private static TextTable Table(SweepView view)
     {
         var columns = view.Shown.Take(MostFigureColumns).ToList();
-        return new TextTable([.. view.Outline.Vary.Select(view.ShortKey), .. columns, ""]).Rows(
+        return new TextTable([.. view.Outline.Vary.Select(view.ShortKey), .. columns, ""]) { MostRows = MostRows }.Rows(
             view.Points, point => [.. point.Values, .. columns.Select(column => view.CellWithMargin(point, column)), Words(point.Status)]);
     }
 }

@@ -71,7 +71,7 @@ internal sealed class SweepView
     {
         var mean = point.FigureOrNaN(column);
         var margin = Math.Max(point.FigureOrNaN(column + High) - mean, mean - point.FigureOrNaN(column + Low));
-        var shown = Label(column).IsShare ? Show.Number(100 * margin, 1) : Show.Number(margin, margin < 10 ? 2 : 0);
+        var shown = Label(column).IsShare ? Show.Number(100 * margin, 1) : Show.Number(margin);
         return Cell(point, column) + (margin > 0 ? $" ± {shown}" : "");
     }
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using SimOpt.Files;
 using SimOpt.Reports;
@@ -109,7 +108,7 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         string Fingerprint(IEnumerable<string> inputs)
         {
             string[][] parts = [[Provenance.Version, job.Identity], settings, [.. inputs], [.. planFiles.Where(File.Exists).Select(Manifest.Hash)]];
-            return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(parts))))[..FingerprintDigits];
+            return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFile.Options)))[..FingerprintDigits];
         }
 
         try

@@ -14,7 +14,7 @@ public class CorridorRunTests
     [Fact]
     public void The_design_meets_its_targets_on_days_that_no_decision_used()
     {
-        var result = CorridorFeedback.Run(Short, new() { Days = 400 });
+        var result = Study.Run(Short, new() { Days = 400 });
         var deterministic = JsonNode.Parse(result.ToJson())!["corridor"]!["deterministic"]!;
 
         Assert.True(result.Succeeded);
@@ -30,7 +30,7 @@ public class CorridorRunTests
     {
         var calm = Short with { Uncertainty = new() };
 
-        var result = CorridorFeedback.Run(calm, new() { Days = 5 });
+        var result = Study.Run(calm, new() { Days = 5 });
 
         Assert.True(result.Succeeded);
         Assert.Equal(Study.Plan(calm).Objective, result.Objective, 1e-6);
@@ -43,7 +43,7 @@ public class CorridorRunTests
     {
         var scenario = Short.Changed(c => c with { BatteryKwh = batteryKwh, StopsKm = CorridorPricing.Today(c).StopsKm });
 
-        var result = CorridorFeedback.Run(scenario with { Reliability = new() { CleanDayShare = 0.9 } }, new() { Days = 200 });
+        var result = Study.Run(scenario with { Reliability = new() { CleanDayShare = 0.9 } }, new() { Days = 200 });
 
         Assert.Equal((holds, batteryKwh), (result.Succeeded, result.Plan.Design.Corridor!.BatteryKwh));
         Assert.Equal(!holds, result.ToString().Contains("The limit is corridor.battery_kwh"));
@@ -52,7 +52,7 @@ public class CorridorRunTests
     [Fact]
     public void Too_few_days_are_named_as_the_limit()
     {
-        var result = CorridorFeedback.Run(Short with { Reliability = new() { CleanDayShare = 0.95 } }, new() { Days = 20 });
+        var result = Study.Run(Short with { Reliability = new() { CleanDayShare = 0.95 } }, new() { Days = 20 });
 
         Assert.False(result.Succeeded);
         Assert.Contains("takes 73 or more", (string)JsonNode.Parse(result.ToJson())!["corridor"]!["limit"]!);

@@ -45,6 +45,50 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void A_given_plan_is_simulated_at_every_point_even_where_it_breaks_a_rule()
+    {
+        Study.Plan(scratch.Read()).Save(scratch["plan"]);
+        var given = new Sweep
+        {
+            Scenario = scratch.Folder, Command = SweepJob.Simulate, Plan = scratch["plan"], Vary = [SweepAxis.Parse("vehicle_types.bus.energy.kwh=1,2")],
+        };
+
+        var points = Study.Sweep(given, Options(null)).Points;
+
+        Assert.Equal([(PointStatus.Ok, 25.0), (PointStatus.BrokenRule, 50.0)], points.Select(p => (p.Status, p.Figures["simulated_energy_kwh"])));
+    }
+
+    [Fact]
+    public void The_same_cars_come_whatever_the_number_of_chargers()
+    {
+        var cars = new Sweep
+        {
+            Scenario = Repository.Scenario("shared-chargers"), Command = SweepJob.Queue, Vary = [SweepAxis.Parse("sites.hailong-lake.chargers=4,8")],
+        };
+
+        var points = Study.Sweep(cars, Options(null)).Points;
+
+        Assert.Equal(points[0].Figures[Metric.CarsArrived], points[1].Figures[Metric.CarsArrived]);
+        Assert.True(points[0].Figures[Metric.CarsServed] < points[1].Figures[Metric.CarsServed]);
+    }
+
+    [Fact]
+    public void Run_fits_each_point_to_its_own_uncertainty()
+    {
+        var runs = sweep with
+        {
+            Command = SweepJob.Run,
+            Set = [.. sweep.Set, "reliability={clean_day_share: 0.8}", "corridor.stops_km=[0, 14.7]"],
+            Vary = [SweepAxis.Parse("uncertainty.energy.cv=0.02,0.2")],
+        };
+
+        var points = Study.Sweep(runs, new() { EachPoint = new() { Days = 100 } }).Points;
+
+        Assert.All(points, point => Assert.Equal(PointStatus.Ok, point.Status));
+        Assert.True(points[0].Figures["corridor_battery_kwh"] < points[1].Figures["corridor_battery_kwh"]);
+    }
+
+    [Fact]
     public void Three_merged_shards_give_the_table_of_one_run()
     {
         string[] folders = [scratch["1"], scratch["2"], scratch["3"]];
