@@ -10,7 +10,7 @@ internal static class Flags
     /// <summary>The longest that a timer can wait is about 49 days.</summary>
     private const double MostSeconds = 4_000_000;
 
-    public static Flag<string> Out { get; } = Text("--out", "DIR", "The folder for the results. Default: a folder under results/.");
+    public static Flag<string> Out { get; } = Text("--out", "DIR", "Where to write. Default for a study: a folder under results/.");
 
     public static Flag<string> Set { get; } = new(
         "--set", "KEY=VALUE", "Change the scenario, as in vehicle_types.bus.battery_kwh=150. May be repeated.", text => text, "")
