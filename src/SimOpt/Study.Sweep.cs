@@ -8,7 +8,10 @@ public static partial class Study
     /// <exception cref="InputException">The file cannot be used.</exception>
     public static Sweep LoadSweep(string path) => SweepFile.Read(path);
 
-    /// <summary>Does one command at every point of a grid of scenario values, on the same random days. A point with no plan is a row with its cause.</summary>
+    /// <summary>
+    /// Does one command at every point of a grid of scenario values, on the same random days. A point with no plan is a row with its
+    /// cause.
+    /// </summary>
     /// <exception cref="InputException">The sweep cannot be used, or none of its points is a valid scenario.</exception>
     public static SweepResult Sweep(Sweep sweep) => Sweep(sweep, new SweepOptions());
 

@@ -7,7 +7,8 @@ internal sealed class SweepCommand : StudyCommand
         "--vary", "KEY=VALUES", "A scenario key and its values, as a,b,c or from:to:step. May be repeated.", SweepAxis.Parse, "")
     { Repeats = true };
 
-    private static readonly Flag<SweepJob?> Job = Flags.Choice<SweepJob>("--command", "What to do at each point (default: plan, or simulate with --plan)");
+    private static readonly Flag<SweepJob?> Job =
+        Flags.Choice<SweepJob>("--command", "What to do at each point (default: plan, or simulate with --plan)");
 
     private static readonly Flag<string> Columns = new(
         "--show", "COLUMN", "A column of sweep.csv to chart, in place of the main ones. May be repeated.", text => text, "")

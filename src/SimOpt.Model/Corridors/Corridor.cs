@@ -53,7 +53,9 @@ public sealed record Corridor
     /// <summary>The battery's floor, as a share of its size.</summary>
     public double SocMin { get; init; }
 
-    /// <summary>Stop positions in km to hold fixed, terminals included, whatever the grid and stop count; null leaves them to the planner.</summary>
+    /// <summary>
+    /// Stop positions in km to hold fixed, terminals included, whatever the grid and stop count; null leaves them to the planner.
+    /// </summary>
     public IReadOnlyList<double>? StopsKm { get; init; }
 
     /// <summary>A battery size in kWh to hold fixed; null leaves it to the planner.</summary>

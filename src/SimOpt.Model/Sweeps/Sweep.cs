@@ -20,7 +20,9 @@ public sealed record Sweep
     /// <summary><c>KEY=VALUE</c> settings that hold at every point, applied before the point's own.</summary>
     public IReadOnlyList<string> Set { get; init; } = [];
 
-    /// <summary>A plan folder or table of blocks to use at every point, for <see cref="SweepJob.Simulate"/> and <see cref="SweepJob.Queue"/>.</summary>
+    /// <summary>
+    /// A plan folder or table of blocks to use at every point, for <see cref="SweepJob.Simulate"/> and <see cref="SweepJob.Queue"/>.
+    /// </summary>
     public string? Plan { get; init; }
 
     /// <summary>The columns of the table to chart; none for the command's main figures.</summary>

@@ -66,7 +66,8 @@ public sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
         }
 
         return Math.Abs(to - from) >= Math.Abs(step) * Sweep.MostPoints
-            ? throw new InputException(null, null, Invariant($"The range {Wording.Quote(item)} has over {Sweep.MostPoints:N0} values."), "Take a larger step.")
+            ? throw new InputException(
+                null, null, Invariant($"The range {Wording.Quote(item)} has over {Sweep.MostPoints:N0} values."), "Take a larger step.")
             : Enumerable.Range(0, (int)((to - from) / step) + 1)
                 .Select(i => (from + i * step).ToString("0.############################", CultureInfo.InvariantCulture));
     }

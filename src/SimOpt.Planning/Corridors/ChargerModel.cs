@@ -66,7 +66,8 @@ internal static class ChargerModel
 
         solver.Add(charges.Sum() == count);
         var withCount = line with { ChargersKm = [.. stops.Skip(1).Take(count)] };
-        var usablePrice = problem.Objective(withCount with { BatteryKwh = problem.BatteryKwh(1) }) - problem.Objective(withCount with { BatteryKwh = 0 });
+        var usablePrice =
+            problem.Objective(withCount with { BatteryKwh = problem.BatteryKwh(1) }) - problem.Objective(withCount with { BatteryKwh = 0 });
         objective.SetCoefficient(usable, corridor.BatteryKwh is null ? usablePrice : 0);
 
         using var parameters = new MPSolverParameters();

@@ -34,7 +34,11 @@ internal static class LineSection
         foreach (var km in design.ChargersKm)
             chart.Label(new ChartLabel(km, 1.3, $"{Show.Number(km)} km") { Centred = true });
         foreach (var (i, stop) in corridor.Stops.Index())
-            chart.Label(new ChartLabel(stop.Km, i % 2 == 0 ? -0.25 : 0.25, Plain.Shorten(stop.Name, 22)) { Centred = i > 0 && i < corridor.Stops.Count - 1 });
+        {
+            var isTerminal = i == 0 || i == corridor.Stops.Count - 1;
+            chart.Label(new ChartLabel(stop.Km, i % 2 == 0 ? -0.25 : 0.25, Plain.Shorten(stop.Name, 22)) { Centred = !isTerminal });
+        }
+
         return chart;
     }
 

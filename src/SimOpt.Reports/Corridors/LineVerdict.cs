@@ -3,9 +3,6 @@ namespace SimOpt.Reports;
 /// <summary>Puts a line's own choices, and its cost against today's, into a plan's verdict.</summary>
 internal static class LineVerdict
 {
-    /// <summary>A timetable's figures that would count legs as trips, and each side of a road as a charger.</summary>
-    private static readonly string[] Replaced = ["Chargers", "Energy a day"];
-
     public static Verdict Amend(Verdict verdict, CorridorView view, PlanView plan)
     {
         var (design, today) = (view.Design, view.Today);
@@ -21,10 +18,13 @@ internal static class LineVerdict
             new("Headway", $"{Show.Number(design.HeadwayMinutes)} min",
                 design.RecoveryMinutes > 0 ? $"with {Show.Number(design.RecoveryMinutes)} min of recovery at each terminal" : ""),
         ];
+
+        // A timetable's own figures would count each side of a road as a charger, and legs as trips.
+        KeyFigure[] ForLine(KeyFigure figure) => figure.Label switch { "Chargers" => figures, "Energy a day" => [], _ => [figure] };
         return verdict with
         {
             Points = [.. view.Simulation is null ? verdict.Points.Except(Fragility.Of(plan)).Append(Margins(view)) : verdict.Points, against],
-            Figures = [.. verdict.Figures.SelectMany(figure => figure.Label == Replaced[0] ? figures : Replaced.Contains(figure.Label) ? [] : [figure])],
+            Figures = [.. verdict.Figures.SelectMany(ForLine)],
         };
     }
 

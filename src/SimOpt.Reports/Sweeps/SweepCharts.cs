@@ -55,10 +55,12 @@ internal sealed class SweepCharts
         var hasIntervals = view.FigureColumns.Contains(column + SweepView.Low);
         var chart = new Chart(
             view.Label(column).Title + panel.Key,
-            isNumeric ? Axis.Number(view.Outline.Vary[across].Key) with { Whole = numbers.All(n => decimal.IsInteger(n!.Value)) } : Categories(across),
+            isNumeric ? Axis.Number(view.Outline.Vary[across].Key) with { Whole = numbers.All(n => decimal.IsInteger(n!.Value)) }
+                : Categories(across),
             view.Label(column).IsShare ? Axis.Share(Title(column)) : Axis.Number(Title(column)) with { Whole = figures.All(double.IsInteger) })
         {
-            Caption = (hasIntervals ? "Bands are 95% confidence intervals. " : "") + (figures.Count < panel.Count() ? "A point with no figure breaks its line." : ""),
+            Caption = (hasIntervals ? "Bands are 95% confidence intervals. " : "")
+                + (figures.Count < panel.Count() ? "A point with no figure breaks its line." : ""),
         };
         foreach (var series in panel.GroupBy(point => down is { } key ? Place(point, key) : 0))
         {

@@ -14,7 +14,8 @@ internal static class SweepVerdict
         var (done, all) = (view.Points.Count, view.Outline.Fingerprints.Count);
         var keys = Show.List(view.Outline.Vary.Select(view.ShortKey));
         var headline = isCutShort ? $"The sweep was stopped after {Show.Count(done, "point")}. The same command resumes it."
-            : shard is not null ? $"Shard {shard} has {Show.Number(done, 0)} of the {Show.Count(all, "point")} over {keys}. Merge the shards for the whole table."
+            : shard is not null
+                ? $"Shard {shard} has {Show.Number(done, 0)} of the {Show.Count(all, "point")} over {keys}. Merge the shards for the whole table."
             : $"The sweep covers {Show.Count(all, "point")} over {keys}.";
         var amiss = view.Points.Where(point => point.Status != PointStatus.Ok).CountBy(point => point.Status)
             .Select(status => $"{Words(status.Key)} at {Show.Count(status.Value, "point")}").ToList();
@@ -27,7 +28,11 @@ internal static class SweepVerdict
             resumed > 0 ? $"An earlier run of the same inputs had finished {Show.Count(resumed, "point")}." : null,
             .. unknown.Select(column => $"There is no column {Wording.Quote(column)} to show. {Wording.Suggest(column, view.FigureColumns)}"),
         ];
-        return new Verdict(isCutShort ? Tone.Doubtful : Tone.Neutral, headline) { Points = [.. points.OfType<string>()], Tables = done > 0 ? [Table(view)] : [] };
+        return new Verdict(isCutShort ? Tone.Doubtful : Tone.Neutral, headline)
+        {
+            Points = [.. points.OfType<string>()],
+            Tables = done > 0 ? [Table(view)] : [],
+        };
     }
 
     public static Section Causes(SweepView view)

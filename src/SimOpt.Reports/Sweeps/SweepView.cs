@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SimOpt.Reports;
 
 /// <summary>A sweep's points as a table and as the figures worth charting.</summary>
@@ -47,7 +49,7 @@ internal sealed class SweepView
     ]);
 
     public static decimal? NumberIn(string value) =>
-        decimal.TryParse(value, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : null;
+        decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>The point's values, such as <c>battery_kwh = 12, chargers = 3</c>.</summary>
     public string Describe(SweepPoint point) => string.Join(", ", Outline.Vary.Zip(point.Values, (axis, value) => $"{ShortKey(axis)} = {value}"));

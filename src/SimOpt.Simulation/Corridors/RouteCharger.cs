@@ -21,7 +21,8 @@ internal sealed class RouteCharger(LineSchedule schedule, RouteStop stop)
             Follow(Breakdowns.Failures(failures, stream.Of(day, RandomStream.Entity(site, stop.Direction), Purpose.ChargerFailure)));
 
         // The outage of one charger is that of the outward side.
-        if (schedule.Options.Stress is { IsOutage: true } outage && outage.Site == site && (outage.Kind == StressKind.SiteOutage || stop.Direction == 0))
+        if (schedule.Options.Stress is { IsOutage: true } outage && outage.Site == site
+            && (outage.Kind == StressKind.SiteOutage || stop.Direction == 0))
             Follow(Breakdowns.Outages(outage));
     }
 

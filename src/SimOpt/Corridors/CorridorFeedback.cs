@@ -38,7 +38,8 @@ internal static class CorridorFeedback
         var planning = options.Planning with { Estimates = null };
         var chosen = Study.Simulate(Result.Of(scenario, solution, planning), options.Simulating with { Cancellation = confirmEnd.Token });
         var deterministic = Study.Simulate(
-            Result.Of(scenario, first, planning), options.Simulating with { Days = chosen.Simulation!.Days, Traces = false, Cancellation = end.Token });
+            Result.Of(scenario, first, planning),
+            options.Simulating with { Days = chosen.Simulation!.Days, Traces = false, Cancellation = end.Token });
         return (chosen with { MustMeetTargets = true }).With(new CorridorFeedbackPart(chosen, deterministic, rounds, Limit(chosen, best)));
     }
 

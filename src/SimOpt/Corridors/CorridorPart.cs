@@ -55,6 +55,8 @@ internal sealed class CorridorPart : ResultPart
             line["ride_minutes"] = SummaryJson.Number(ride);
         }
 
+        // The timetable also counts the terminals, and each side of the road.
+        summary["chargers"] = view.Design.ChargersKm.Count;
         summary["corridor"] = line;
     }
 
@@ -70,7 +72,8 @@ internal sealed class CorridorPart : ResultPart
             select new StopRow(direction, stop.Item.Km, stop.Item.Arriving, perHour, simulated.ElementAtOrDefault(stop.Index));
         var table = new TidyTable<StopRow>("per_stop.csv", rows)
             .Column("direction", s => CorridorTimetable.Way(s.Direction)).Column("km", s => s.Km).Column("charger", s => design.ChargesAt(s.Km))
-            .Column("planned_arrival_soc", s => 1 - s.DepthKwh / design.BatteryKwh).Column("planned_load", s => s.PerHour * design.HeadwayMinutes / 60);
+            .Column("planned_arrival_soc", s => 1 - s.DepthKwh / design.BatteryKwh)
+            .Column("planned_load", s => s.PerHour * design.HeadwayMinutes / 60);
         if (view.Simulation is not null)
         {
             table.Figure("arrival_soc", s => s.Simulated?.ArrivalSoc).Column("arrival_soc_p05", s => s.Simulated?.ArrivalSocP5)

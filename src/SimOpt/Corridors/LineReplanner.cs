@@ -62,8 +62,9 @@ internal sealed class LineReplanner(Scenario scenario, PlanOptions options)
             }
         }
 
-        return lines.MinBy(tried =>
-            weights.Objective(CorridorPricing.Of(corridor, tried with { RecoveryMinutes = CorridorTimetable.RecoveryWith(corridor, tried, Buses(tried)) })))!;
+        return lines
+            .Select(tried => tried with { RecoveryMinutes = CorridorTimetable.RecoveryWith(corridor, tried, Buses(tried)) })
+            .MinBy(filled => weights.Objective(CorridorPricing.Of(corridor, filled)))!;
     }
 
     private int Buses(CorridorDesign line) => new CorridorTimetable(corridor, line).BusesInCycle;

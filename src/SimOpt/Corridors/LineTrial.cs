@@ -31,7 +31,8 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         var (recovery, leastRecovery, punctuality) = Recovery(tried);
         line = line with { RecoveryMinutes = recovery };
 
-        var wait = Simulate(corridor, tried with { RecoveryMinutes = recovery }, WaitingDays, "Timing the waits").Metrics[CorridorMetric.WaitMinutes];
+        var wait =
+            Simulate(corridor, tried with { RecoveryMinutes = recovery }, WaitingDays, "Timing the waits").Metrics[CorridorMetric.WaitMinutes];
         var extraWait = wait.Low > line.HeadwayMinutes / 2 ? wait.Mean - line.HeadwayMinutes / 2 : 0;
         var cost = CorridorPricing.Of(corridor, line);
         var extraCost = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total * corridor.Costs.PassengerPerHour * extraWait / 60;
@@ -56,7 +57,8 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         depths.Sort((a, b) => b.CompareTo(a));
 
         // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one empties.
-        var forCleanDays = targets.CleanDayShare is > 0 and var share ? SafeLevel.Confirmable(depths, share, options.Days) / (1 - corridor.SocMin) : 0;
+        var forCleanDays = targets.CleanDayShare is > 0 and var share
+            ? SafeLevel.Confirmable(depths, share, options.Days) / (1 - corridor.SocMin) : 0;
         var forPunctuality = targets.OnTimeShare is > 0 and var onTime ? depths[(int)(depths.Count * (1 - onTime) / 2)] : 0;
         var kwh = Math.Max(nominalKwh, Math.Max(forCleanDays, forPunctuality));
         return corridor.BatteryKwh is null ? Math.Ceiling(kwh * 100 - 1e-6) / 100 : Math.Round(kwh, 8);

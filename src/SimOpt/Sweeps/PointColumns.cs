@@ -13,7 +13,7 @@ internal sealed class PointColumns
         var columns = new PointColumns();
         columns.AddPlan(result);
         if (result.Plan.Design.Corridor is { } line && result.Scenario.Corridor is not null)
-            columns.AddLine(result.Scenario, line);
+            columns.AddLine(result, line);
         else
             columns.AddDesign(result.Plan);
         columns.AddDays(result.Simulation);
@@ -63,15 +63,17 @@ internal sealed class PointColumns
             texts[$"{site}_car_windows"] = string.Join(" ", spans.Select(span => $"{span.From}-{span.To}"));
     }
 
-    private void AddLine(Scenario scenario, CorridorDesign line)
+    private void AddLine(Result result, CorridorDesign line)
     {
+        var scenario = result.Scenario;
         Add("corridor_stops", line.StopsKm.Count);
         Add("corridor_chargers", line.ChargersKm.Count);
         Add("corridor_headway_minutes", line.HeadwayMinutes);
         Add("corridor_battery_kwh", line.BatteryKwh);
         Add("corridor_recovery_minutes", line.RecoveryMinutes);
         Add("corridor_today_objective", CorridorPricing.TodayObjective(scenario));
-        Add("corridor_cost_per_passenger", figures["cost_passenger_time"] / (Corridor.Directions * new CorridorDemand(scenario.RequireCorridor()).Boardings.Total));
+        var passengers = Corridor.Directions * new CorridorDemand(scenario.RequireCorridor()).Boardings.Total;
+        Add("corridor_cost_per_passenger", result.Cost.PassengerTime / passengers);
         texts["corridor_stops_km"] = string.Join(" ", line.StopsKm.Select(km => Invariant($"{km}")));
         texts["corridor_chargers_km"] = string.Join(" ", line.ChargersKm.Select(km => Invariant($"{km}")));
     }

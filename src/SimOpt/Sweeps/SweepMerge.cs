@@ -13,7 +13,8 @@ internal static class SweepMerge
         var stores = folders.Select(folder => new PointStore(folder)).ToList();
         var outlines = folders.Zip(stores, (folder, store) => store.HasOutline
             ? store.ReadOutline()
-            : throw new InputException(folder, null, "No sweep has run into this folder.", "Name the folders that the shards had as --out.")).ToList();
+            : throw new InputException(
+                folder, null, "No sweep has run into this folder.", "Name the folders that the shards had as --out.")).ToList();
         var outline = outlines[0];
         if (outlines.FindIndex(other => !other.Fingerprints.SequenceEqual(outline.Fingerprints)) is > 0 and var odd)
         {
@@ -25,7 +26,8 @@ internal static class SweepMerge
         }
 
         var grid = new Sweep { Scenario = "", Vary = outline.Vary }.Grid();
-        var found = outline.Fingerprints.Select(print => stores.Select(store => store.Find(print)).FirstOrDefault(point => point is not null)).ToList();
+        var found =
+            outline.Fingerprints.Select(print => stores.Select(store => store.Find(print)).FirstOrDefault(point => point is not null)).ToList();
         var missing = Enumerable.Range(0, grid.Count).Where(i => found.ElementAtOrDefault(i) is null).Select(i => Invariant($"{i + 1}")).ToList();
         return missing.Count == 0
             ? new SweepResult(outline, [.. grid.Select((values, i) => found[i]! with { Number = i + 1, Values = values })])

@@ -50,6 +50,17 @@ public class CorridorRunTests
     }
 
     [Fact]
+    public void Run_times_that_no_layover_absorbs_are_named_as_the_limit()
+    {
+        var wild = Lines.Line10 with { Uncertainty = new() { TravelTime = new(0, 2) }, Reliability = new() { OnTimeShare = 0.999 } };
+
+        var result = Study.Run(wild.Changed(c => c with { StopsKm = [0, 14.7], DemandFactor = 0.1 }), new() { Days = 100 });
+
+        Assert.False(result.Succeeded);
+        Assert.Contains("The limit is the spread of run times", result.ToString());
+    }
+
+    [Fact]
     public void Too_few_days_are_named_as_the_limit()
     {
         var result = Study.Run(Short with { Reliability = new() { CleanDayShare = 0.95 } }, new() { Days = 20 });

@@ -116,7 +116,8 @@ public class CorridorSimulationTests
     {
         var scenario = Calm with { Uncertainty = Lines.Line10.Uncertainty with { ChargerFailures = new(20, 1) } };
 
-        Assert.Equal(Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 1 }).Metrics, Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 3 }).Metrics);
+        Assert.Equal(
+            Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 1 }).Metrics, Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 3 }).Metrics);
     }
 
     [Fact]

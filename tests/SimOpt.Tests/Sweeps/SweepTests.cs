@@ -50,7 +50,8 @@ public sealed class SweepTests : IDisposable
         Study.Plan(scratch.Read()).Save(scratch["plan"]);
         var given = new Sweep
         {
-            Scenario = scratch.Folder, Command = SweepJob.Simulate, Plan = scratch["plan"], Vary = [SweepAxis.Parse("vehicle_types.bus.energy.kwh=1,2")],
+            Scenario = scratch.Folder, Command = SweepJob.Simulate, Plan = scratch["plan"],
+            Vary = [SweepAxis.Parse("vehicle_types.bus.energy.kwh=1,2")],
         };
 
         var points = Study.Sweep(given, Options(null)).Points;
@@ -63,7 +64,8 @@ public sealed class SweepTests : IDisposable
     {
         var cars = new Sweep
         {
-            Scenario = Repository.Scenario("shared-chargers"), Command = SweepJob.Queue, Vary = [SweepAxis.Parse("sites.hailong-lake.chargers=4,8")],
+            Scenario = Repository.Scenario("shared-chargers"), Command = SweepJob.Queue,
+            Vary = [SweepAxis.Parse("sites.hailong-lake.chargers=4,8")],
         };
 
         var points = Study.Sweep(cars, Options(null)).Points;
@@ -113,7 +115,8 @@ public sealed class SweepTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         var stopped = Study.Sweep(sweep, Options(scratch["out"]) with { Cancellation = stop.Token, Progress = new AtPoint(6, stop.Cancel) });
-        File.WriteAllText(Directory.GetFiles(scratch["out/sweep-points"]).First(file => !file.EndsWith("outline.json", StringComparison.Ordinal)), "{\"num");
+        File.WriteAllText(Directory.GetFiles(scratch["out/sweep-points"]).First(file => !file.EndsWith("outline.json", StringComparison.Ordinal)),
+            "{\"num");
 
         var resumed = Study.Sweep(sweep, Options(scratch["out"]));
 
@@ -138,7 +141,8 @@ public sealed class SweepTests : IDisposable
 
     [Fact]
     public void An_input_that_changes_midway_stops_the_sweep() =>
-        Assert.Contains("changed while", Assert.Throws<InputException>(() => Study.Sweep(sweep, Options(null) with { Progress = new AtPoint(5, MoveAStop) })).Message);
+        Assert.Contains("changed while",
+            Assert.Throws<InputException>(() => Study.Sweep(sweep, Options(null) with { Progress = new AtPoint(5, MoveAStop) })).Message);
 
     [Theory]
     [InlineData("Did you mean 'charger_kw'?", "--vary", "corridor.charger_kv=1,2")]
@@ -159,7 +163,8 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void The_tool_sweeps_a_file_in_shards_and_draws_a_heat_map()
     {
-        File.WriteAllText(scratch["grid.yaml"], "scenario: line\nset: [corridor.grid_km=1.5]\nvary:\n  - corridor.charger_kw=100:300:50\nshow: [objective]\n");
+        File.WriteAllText(scratch["grid.yaml"],
+            "scenario: line\nset: [corridor.grid_km=1.5]\nvary:\n  - corridor.charger_kw=100:300:50\nshow: [objective]\n");
         foreach (var shard in new[] { "1/2", "2/2" })
             Assert.Equal(0, Tool.Run("sweep", scratch["grid.yaml"], "--vary", "corridor.bus_kmh=16:24:2", "--shard", shard, "--out", scratch["parts"]).Exit);
 
@@ -171,7 +176,8 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void Every_point_of_the_ready_sweeps_is_a_valid_scenario()
     {
-        var files = Directory.GetDirectories(Repository.Scenario(""), "sweeps", SearchOption.AllDirectories).SelectMany(Directory.GetFiles).ToList();
+        var files =
+            Directory.GetDirectories(Repository.Scenario(""), "sweeps", SearchOption.AllDirectories).SelectMany(Directory.GetFiles).ToList();
 
         Assert.True(files.Count >= 10);
         Assert.All(files.Select(Study.LoadSweep), ready => ready.Grid().ForEach(values => Study.Load(ready.Scenario, ready.Settings(values))));
