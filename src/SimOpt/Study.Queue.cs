@@ -37,6 +37,7 @@ public static partial class Study
         {
             Target = options.Target,
             Sizes = [.. sizes],
+            IsCutShort = how.Cancellation.IsCancellationRequested,
             WithWindows = withBuses ? Run(Trial(how) with { Days = simulation.Days, CarPolicy = CarPolicy.Windows, Cancellation = default }) : null,
         });
     }
@@ -75,6 +76,7 @@ public static partial class Study
             WarmUp = SteadyStation.WarmUp(station),
             Target = options.Target,
             Sizes = sizes,
+            IsCutShort = options.Simulation.Cancellation.IsCancellationRequested,
         });
     }
 
@@ -99,9 +101,18 @@ public static partial class Study
             return simulate(chargers, places, Trial(options.Simulation));
         }
 
-        var sizes = new Sizing(site, target, Try, options.Simulation.Cancellation).Find();
-        options.Simulation.Progress?.Report(new StageProgress("Sizing", 1, "done"));
-        return sizes;
+        try
+        {
+            return new Sizing(site, target, Try, options.Simulation.Cancellation).Find();
+        }
+        catch (OperationCanceledException)
+        {
+            return [];
+        }
+        finally
+        {
+            options.Simulation.Progress?.Report(new StageProgress("Sizing", 1, "done"));
+        }
     }
 
     /// <summary>The options of one of the many simulations that a search makes on the way.</summary>

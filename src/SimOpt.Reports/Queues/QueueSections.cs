@@ -20,7 +20,7 @@ internal static class QueueSections
     private static IEnumerable<Chart> Queues(QueueView view) => view.Simulation.QueueTraces.Take(SitesCharted).Select(trace =>
         new Chart($"The cars' queue at {trace.Name}", Axis.Clock(), Axis.Amount("Cars waiting") with { Whole = true })
         {
-            Caption = "A car that finds every waiting place taken is turned away.",
+            Caption = "A car that finds every waiting place taken is turned away. One that loses its charger waits on top of them.",
         }
             .Simulated(trace)
             .Level("Waiting places", view.Sites.First(site => site.Id == trace.Name).Cars!.QueuePlaces, Palette.Red));
@@ -40,7 +40,8 @@ internal static class QueueSections
     private static Chart Lengths(QueueView view, QueueSpread spread)
     {
         var shown = Math.Min(spread.QueueLengthShares.Count, (int)(1.5 * spread.QueueLength.P99) + 3);
-        var chart = new Chart("How many cars wait", Axis.Number("Cars waiting") with { Whole = true }, Axis.Share("Share of the time") with { Min = 0 })
+        var lengths = Axis.Number("Cars waiting") with { Whole = true, Min = -0.5, Max = shown - 0.5 };
+        var chart = new Chart("How many cars wait", lengths, Axis.Share("Share of the time") with { Min = 0 })
         {
             Caption = "Of the time in which the chargers are open to cars.",
         }.Boxes("Simulated", spread.QueueLengthShares.Take(shown).Select((share, cars) => Box.InColumn(cars, 0, share)), Palette.Sky);

@@ -5,7 +5,7 @@ internal static class QueueTables
 {
     private static readonly string[] PolicyMetrics =
     [
-        Metric.CarsServed, Metric.TurnedAwayShare, Metric.CarWaitMinutes, Metric.CarRevenue, Metric.CarWaitingCost,
+        Metric.CarsArrived, Metric.CarsServed, Metric.CarsTurnedAway, Metric.CarWaitMinutes, Metric.CarRevenue, Metric.CarWaitingCost,
         Metric.OnTimeShare, Metric.CleanDayShare, Metric.ElectricityCost,
     ];
 

@@ -28,7 +28,9 @@ internal static class QueueVerdict
     {
         foreach (var size in view.Sizes.DistinctBy(size => size.Site))
             yield return $"To meet the target, {(view.IsSteady ? "the station" : size.Site)} needs {Size(size.Chargers, size.QueuePlaces)}.";
-        foreach (var site in view.Unsized)
+        if (view.IsCutShort)
+            yield return $"The study was stopped early{(view.Unsized.Any() ? ", before a size was found" : "")}.";
+        foreach (var site in view.Unsized.Where(_ => !view.IsCutShort))
         {
             yield return $"No size of {(view.IsSteady ? "the station" : site.Id)} meets the target."
                 + (site.Cars!.LastEntryMinutes > 0 ? " Cars that come after the last entry are turned away at any size." : "");
@@ -46,6 +48,8 @@ internal static class QueueVerdict
                 + $"{Show.Number(spread.WaitMinutes.P95)} min. For 95% of the time at most {Show.Number(spread.QueueLength.P95)} are waiting.";
         }
 
+        if (view.WithWindows is not null)
+            yield return "With fixed windows, the cars that would come in the buses' hours count as neither arrived nor turned away.";
         if (view.Sites.Any(site => site.Cars!.PatienceMinutes is not null))
             yield return $"With those who give up, {Show.Percent(view.Simulation.Metrics[Metric.UnservedShare])} of the cars get no charge.";
     }
@@ -61,6 +65,8 @@ internal static class QueueVerdict
             reasons.Add("more cars come than the chargers can serve");
         if (view.Sites.Any(site => site.Cars!.PatienceMinutes is not null))
             reasons.Add("it does not know that drivers give up");
+        if (view.WithWindows is not null)
+            reasons.Add("it does not know that buses take chargers");
         if (!view.IsSteady)
             reasons.Add("a window inherits its queue and ends before it settles");
         yield return "Warning: Kimura's approximation is poor "

@@ -23,6 +23,9 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
             .OfType<FormulaCheck>(),
     ];
 
+    /// <summary>Whether the time limit or the user ended the study.</summary>
+    public bool IsCutShort { get; init; }
+
     public bool IsSteady => WarmUp is not null;
 
     public IEnumerable<Site> Sites => Scenario.Sites.Where(site => site.Cars is not null);

@@ -8,8 +8,8 @@ internal static class ReplaySection
 
     private static readonly (DayEventKind Kind, string Name, string Colour)[] Bars =
     [
-        (DayEventKind.Trip, "Trip", Palette.Faint(Palette.Blue, 0.45)), (DayEventKind.LateTrip, "Late trip", Palette.Orange),
-        (DayEventKind.Deadhead, "Deadhead", Palette.Grey), (DayEventKind.Charge, "Charge", Palette.Green), (DayEventKind.Queue, "Queue", Palette.Purple),
+        (DayEventKind.Trip, "Trip", Palette.Faint(Palette.Blue, 0.45)), (DayEventKind.LateTrip, "Late trip", Palette.Purple),
+        (DayEventKind.Deadhead, "Deadhead", Palette.Grey), (DayEventKind.Charge, "Charge", Palette.Orange), (DayEventKind.Queue, "Queue", Palette.Green),
     ];
 
     /// <summary>What the list shows, the gravest first.</summary>

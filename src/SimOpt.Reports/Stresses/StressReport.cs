@@ -56,7 +56,8 @@ internal static class StressReport
     private static Chart Curve(StressView view, StressTest test)
     {
         var forCars = test.Stress.Kind == StressKind.CarSurge && test.AtLevel.Metrics.ContainsKey(Metric.TurnedAwayShare);
-        var chart = new Chart(StressLabel.Title(test.Stress), StressLabel.Axis(test.Stress.Kind) with { Min = 0 }, Axis.Share("Share") with { Min = 0, Max = 1 })
+        var levels = StressLabel.Axis(test.Stress.Kind) with { Min = 0 };
+        var chart = new Chart(StressLabel.Title(test.Stress), levels, Axis.Share("Share") with { Min = null, Max = 1 })
         {
             Height = 160,
             Caption = $"The target holds {Limit(test)}. The bands are 95% intervals.",

@@ -3,6 +3,9 @@ namespace SimOpt.Simulation;
 /// <summary>Everything that is counted of a timetable's days, and how it becomes a result.</summary>
 internal sealed class DayLedger
 {
+    private const int LongestTraceSeconds = 3 * ClockTime.SecondsPerDay;
+    private const int MostChargers = 100_000;
+
     private readonly Schedule schedule;
 
     public DayLedger(Schedule schedule)
@@ -21,6 +24,7 @@ internal sealed class DayLedger
         var rows = schedule.Duties.SelectMany(duty => duty.Rows).ToList();
         var first = rows.Select(row => row.Start).DefaultIfEmpty().Min();
         var last = rows.Select(row => row.End).Append(scenario.Rules.RepeatsDaily ? first + ClockTime.SecondsPerDay : first).Max();
+        last = Math.Min(last, first + LongestTraceSeconds);
         Vehicles = [.. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last + 60)))];
 
         Layout.Varies = carsCome;
@@ -92,7 +96,12 @@ internal sealed class DayLedger
         return read;
     }
 
-    private int ChargersAt(Site site) => Math.Max(0, schedule.Plan.Design.ChargersAt(site.Id));
+    private int ChargersAt(Site site)
+    {
+        var count = schedule.Plan.Design.ChargersAt(site.Id);
+        OptionsCheck.Require(count <= MostChargers, Invariant($"The plan has {count} chargers at {site.Id}."), "Give at most 100,000.");
+        return Math.Max(0, count);
+    }
 
     private CarPeriod[] CarPeriods(Site site) => site.Cars is not { } cars || !schedule.Options.Cars ? [] : CarPeriod.Of(
         cars,
