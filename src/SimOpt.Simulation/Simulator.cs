@@ -20,10 +20,13 @@ internal static class Simulator
             ledger.Read(tally),
             schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].Delays.Read(tally)),
             schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)),
-            schedule.Duties.DistinctBy(duty => duty.Name).ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)));
+            schedule.Duties.DistinctBy(duty => duty.Name)
+                .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)));
     }
 
-    /// <summary>Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that happens.</summary>
+    /// <summary>
+    /// Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that happens.
+    /// </summary>
     public static ReplayedDay Replay(Scenario scenario, Plan plan, SimulationOptions options, int day)
     {
         OptionsCheck.Require(scenario.Corridor is null, "A corridor's days cannot be replayed.", "Its report draws the first day's buses.");

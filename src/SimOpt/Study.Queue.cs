@@ -20,8 +20,10 @@ public static partial class Study
         var (sites, how) = (scenario.Sites.Where(site => site.Cars is not null).ToList(), options.Simulation);
         var withBuses = how.CarPolicy == CarPolicy.BusPriority;
         OptionsCheck.Require(sites.Count > 0, "The scenario has no cars.", "Add cars to one of its sites.");
-        OptionsCheck.Require(!withBuses || options.Plan is not null, "Buses can only have priority if there is a plan for them.", "Give a plan.");
-        OptionsCheck.Require(!withBuses || options.Target is null, "A station is sized for the cars alone.", "Leave out the policy or the target.");
+        OptionsCheck.Require(
+            !withBuses || options.Plan is not null, "Buses can only have priority if there is a plan for them.", "Give a plan.");
+        OptionsCheck.Require(
+            !withBuses || options.Target is null, "A station is sized for the cars alone.", "Leave out the policy or the target.");
         var design = options.Plan?.Design ?? OpenToCars(sites);
 
         SimulationResult Run(SimulationOptions with) =>
@@ -38,7 +40,9 @@ public static partial class Study
             Target = options.Target,
             Sizes = [.. sizes],
             IsCutShort = how.Cancellation.IsCancellationRequested,
-            WithWindows = withBuses ? Run(Trial(how) with { Days = simulation.Days, CarPolicy = CarPolicy.Windows, Cancellation = default }) : null,
+            WithWindows = withBuses
+                ? Run(Trial(how) with { Cars = true, Days = simulation.Days, CarPolicy = CarPolicy.Windows, Cancellation = default })
+                : null,
         });
     }
 
@@ -86,7 +90,8 @@ public static partial class Study
         Chargers = sites.ToDictionary(site => site.Id, site => (int)site.Chargers.Max),
         CarWindows = sites.ToDictionary(
             site => site.Id,
-            IReadOnlyList<ClockSpan> (site) => [.. site.Cars!.Windows.Where(window => window.Use != WindowUse.Buses).Select(window => window.Span)]),
+            IReadOnlyList<ClockSpan> (site) =>
+                [.. site.Cars!.Windows.Where(window => window.Use != WindowUse.Buses).Select(window => window.Span)]),
     };
 
     private static List<StationSize> Size(Site site, QueueOptions options, Func<int, int, SimulationOptions, SimulationResult> simulate)
@@ -94,7 +99,8 @@ public static partial class Study
         if (options.Target is not { } target)
             return [];
         StationCheck.Require(target);
-        OptionsCheck.Require(options.Simulation.Until is null, "Sizes are compared on the same number of days.", "Give the days in place of a width.");
+        OptionsCheck.Require(
+            options.Simulation.Until is null, "Sizes are compared on the same number of days.", "Give the days in place of a width.");
         SimulationResult Try(int chargers, int places)
         {
             options.Simulation.Progress?.Report(new StageProgress("Sizing", 0, Invariant($"{chargers} chargers, {places} places")));

@@ -19,12 +19,14 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(options);
         Validate(scenario);
-        OptionsCheck.Require(options.Simulation.Until is null, "Levels are compared on the same number of days.", "Give the days in place of a width.");
+        OptionsCheck.Require(
+            options.Simulation.Until is null, "Levels are compared on the same number of days.", "Give the days in place of a width.");
         var hasTarget = scenario.Reliability is not { OnTimeShare: null, CleanDayShare: null };
-        if (!hasTarget)
-            scenario = scenario with { Reliability = scenario.Reliability with { OnTimeShare = AssumedTarget, CleanDayShare = AssumedTarget } };
+        var assumed = scenario.Reliability with { OnTimeShare = AssumedTarget, CleanDayShare = AssumedTarget };
+        scenario = hasTarget ? scenario : scenario with { Reliability = assumed };
         var stresses = options.Stresses.Count > 0 ? options.Stresses : TypicalStresses(scenario, plan);
-        var (search, tests, progress) = (new StressSearch(scenario, plan, Trial(options.Simulation)), new List<StressTest>(), options.Simulation.Progress);
+        var search = new StressSearch(scenario, plan, Trial(options.Simulation));
+        var (tests, progress) = (new List<StressTest>(), options.Simulation.Progress);
         try
         {
             foreach (var stress in stresses)

@@ -7,19 +7,26 @@ internal sealed class QueueCommand : StudyCommand
     private static readonly Flag<int?> Places = Flags.Whole("--queue-places", "N", "How many cars can wait there.", least: 0);
     private static readonly Flag<double?> PerHour = Flags.Number("--per-hour", "X", "The cars that arrive in an hour.", least: 0);
     private static readonly Flag<double?> KwhMean = Flags.Number("--kwh-mean", "X", "The mean amount that a car wants.", least: 0);
-    private static readonly Flag<double?> KwhVariance = Flags.Number("--kwh-variance", "X", "The variance of that amount. Default: 0.", least: 0);
+    private static readonly Flag<double?> KwhVariance =
+        Flags.Number("--kwh-variance", "X", "The variance of that amount. Default: 0.", least: 0);
     private static readonly Flag<double?> PowerKw = Flags.Number("--power-kw", "X", "The power at which a car charges.", least: 0);
     private static readonly Flag<CarAmounts?> Amounts = Flags.Choice<CarAmounts>("--amounts", "How the amounts vary");
-    private static readonly Flag<string> AmountsTable = Flags.Text("--amounts-table", "FILE", "A table with a column kwh to draw the amounts from.");
-    private static readonly Flag<double?> Patience = Flags.Number("--patience-minutes", "X", "A driver who has queued this long gives up.", least: 0);
+    private static readonly Flag<string> AmountsTable =
+        Flags.Text("--amounts-table", "FILE", "A table with a column kwh to draw the amounts from.");
+    private static readonly Flag<double?> Patience =
+        Flags.Number("--patience-minutes", "X", "A driver who has queued this long gives up.", least: 0);
     private static readonly Flag<double?> Fee = Flags.Number("--fee-per-kwh", "X", "The fee that a car pays.", least: 0);
-    private static readonly Flag<double?> WaitingCost = Flags.Number("--waiting-per-hour", "X", "The cost of a car waiting for an hour.", least: 0);
-    private static readonly Flag<double?> MaxWait = Flags.Number("--max-wait", "MINUTES", "Find the fewest chargers with no longer a mean wait.", least: 0);
+    private static readonly Flag<double?> WaitingCost =
+        Flags.Number("--waiting-per-hour", "X", "The cost of a car waiting for an hour.", least: 0);
+    private static readonly Flag<double?> MaxWait =
+        Flags.Number("--max-wait", "MINUTES", "Find the fewest chargers with no longer a mean wait.", least: 0);
     private static readonly Flag<double?> MaxTurnedAway =
         Flags.Number("--max-turned-away", "SHARE", "Find the fewest chargers and places that lose no larger a share of the cars.", least: 0);
 
-    private static readonly Flag<int?> MaxPlaces = Flags.Whole("--max-places", "N", "The most places that such a size may have. Default: 50.", least: 0);
-    private static readonly Flag[] StationFlags = [Chargers, Places, PerHour, KwhMean, KwhVariance, PowerKw, Amounts, AmountsTable, Patience, Fee, WaitingCost];
+    private static readonly Flag<int?> MaxPlaces =
+        Flags.Whole("--max-places", "N", "The most places that such a size may have. Default: 50.", least: 0);
+    private static readonly Flag[] StationFlags =
+        [Chargers, Places, PerHour, KwhMean, KwhVariance, PowerKw, Amounts, AmountsTable, Patience, Fee, WaitingCost];
 
     public QueueCommand()
         : base(
@@ -53,12 +60,15 @@ internal sealed class QueueCommand : StudyCommand
         if (call.Argument(Invocation.ScenarioName) is null)
         {
             Refuse(call, [Flags.Plan, Flags.Set], "needs a scenario.", "Name one, or leave the flag out.");
-            return Study.Queue(ReadStation(call, options.Target), options with { Simulation = SimulationFlags.Options(call) }, resizes: !call.Has(Chargers));
+            var station = ReadStation(call, options.Target);
+            return Study.Queue(station, options with { Simulation = SimulationFlags.Options(call) }, resizes: !call.Has(Chargers));
         }
 
-        Refuse(call, StationFlags, "describes a single station, not a scenario's.", "Change the scenario with --set, as in --set sites.ID.chargers=8.");
+        Refuse(call, StationFlags, "describes a single station, not a scenario's.",
+            "Change the scenario with --set, as in --set sites.ID.chargers=8.");
         var scenario = call.Scenario;
-        return Study.Queue(scenario, options with { Plan = call.Has(Flags.Plan) ? call.LoadPlan() : null, Simulation = SimulationFlags.Options(call) });
+        return Study.Queue(
+            scenario, options with { Plan = call.Has(Flags.Plan) ? call.LoadPlan() : null, Simulation = SimulationFlags.Options(call) });
     }
 
     private static void Refuse(Invocation call, Flag[] flags, string cause, string remedy)
@@ -70,10 +80,11 @@ internal sealed class QueueCommand : StudyCommand
     private static Station ReadStation(Invocation call, QueueTarget? target)
     {
         var table = call.Get(AmountsTable) is { } path ? Study.LoadAmounts(call.Input(path)) : null;
-        Flag?[] needed =
-            [target is null ? Chargers : null, target?.TurnedAwayShare is null || call.Has(Chargers) ? Places : null, PerHour, table is null ? KwhMean : null, PowerKw];
+        var findsPlaces = target?.TurnedAwayShare is not null && !call.Has(Chargers);
+        Flag?[] needed = [target is null ? Chargers : null, findsPlaces ? null : Places, PerHour, table is null ? KwhMean : null, PowerKw];
         if (needed.OfType<Flag>().Where(flag => !call.Has(flag)).Select(flag => flag.Name).ToList() is [_, ..] missing)
-            throw new InputException(null, null, $"The station has no {string.Join(", ", missing)}.", "Add what is missing, or name a scenario.");
+            throw new InputException(
+                null, null, $"The station has no {string.Join(", ", missing)}.", "Add what is missing, or name a scenario.");
         if (table is not null && call.Get(Amounts) is not (null or CarAmounts.Table))
             throw new InputException(null, null, "--amounts and --amounts-table disagree.", "Leave one out.");
         return new Station

@@ -10,10 +10,12 @@ internal static class SimulationFlags
 
     public static Flag<Stress> Stress { get; } = new(
         "--stress", "NAME[=LEVEL]", $"A hardship on every day: {string.Join(", ", Kinds.Keys)}.", ReadStress,
-        $"Use one of {string.Join(", ", Kinds.Keys)}, with a level if you like, as in cold-snap=15 (°C), congestion=0.2 (a share) or site-outage=3 (hours).")
+        $"Use one of {string.Join(", ", Kinds.Keys)}, with a level if you like, "
+            + "as in cold-snap=15 (°C), congestion=0.2 (a share) or site-outage=3 (hours).")
     { Repeats = true };
 
-    public static Flag<string> OutageSite { get; } = Flags.Text("--outage-site", "ID", "Where an outage is. Default: the site that charges most by day.");
+    public static Flag<string> OutageSite { get; } =
+        Flags.Text("--outage-site", "ID", "Where an outage is. Default: the site that charges most by day.");
 
     public static Flag<ClockTime?> OutageFrom { get; } = new(
         "--outage-from", "TIME", "When an outage starts. Default: when that site is busiest.",
@@ -30,8 +32,10 @@ internal static class SimulationFlags
     /// <summary>The stresses, with the outages among them at the site and time that the flags give.</summary>
     public static Stress[] Aim(Invocation call, IReadOnlyList<Stress> stresses) =>
         (call.Has(OutageSite) || call.Has(OutageFrom)) && !stresses.Any(stress => stress.IsOutage)
-            ? throw new InputException(null, null, "A site or time is given for an outage, and there is none.", "Add --stress charger-outage or site-outage.")
-            : [.. stresses.Select(stress => stress.IsOutage ? stress with { Site = call.Get(OutageSite), From = call.Get(OutageFrom) } : stress)];
+            ? throw new InputException(
+                null, null, "A site or time is given for an outage, and there is none.", "Add --stress charger-outage or site-outage.")
+            : [.. stresses.Select(stress => stress.IsOutage ? stress with { Site = call.Get(OutageSite),
+                From = call.Get(OutageFrom) } : stress)];
 
     private static Stress? ReadStress(string text) => text.Split('=', StringSplitOptions.TrimEntries) switch
     {

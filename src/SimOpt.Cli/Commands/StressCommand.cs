@@ -19,6 +19,7 @@ internal sealed class StressCommand : StudyCommand
     {
         var plan = call.LoadPlan();
         var stresses = call.Has(SimulationFlags.Stress) ? call.All(SimulationFlags.Stress) : Study.TypicalStresses(call.Scenario, plan);
-        return Study.Stress(call.Scenario, plan, new StressOptions { Stresses = SimulationFlags.Aim(call, stresses), Simulation = SimulationFlags.Options(call) });
+        var options = new StressOptions { Stresses = SimulationFlags.Aim(call, stresses), Simulation = SimulationFlags.Options(call) };
+        return Study.Stress(call.Scenario, plan, options);
     }
 }

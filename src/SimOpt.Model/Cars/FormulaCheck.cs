@@ -24,7 +24,8 @@ public sealed record FormulaCheck
     /// a quarter of a minute or one car in a hundred.
     /// </summary>
     public bool KimuraIsPoor =>
-        IsOff(Kimura.WaitMinutes, Simulated.WaitMinutes, PoorMinutes) || IsOff(Kimura.TurnedAwayShare, Simulated.TurnedAwayShare, PoorTurnedAwayShare);
+        IsOff(Kimura.WaitMinutes, Simulated.WaitMinutes, PoorMinutes)
+            || IsOff(Kimura.TurnedAwayShare, Simulated.TurnedAwayShare, PoorTurnedAwayShare);
 
     /// <summary>The share of the time with 0, 1, … cars waiting, by the exponential formula and by Kimura's.</summary>
     internal (IReadOnlyList<double> Exponential, IReadOnlyList<double> Kimura) QueueLengthShares { get; private init; }
@@ -38,7 +39,8 @@ public sealed record FormulaCheck
         var hours = window.KwhMean / cars.PowerKw;
         var exponential = QueueFormulas.Exponential(chargers, cars.QueuePlaces, window.PerHour, hours);
         var kimura = QueueFormulas.Kimura(chargers, cars.QueuePlaces, window.PerHour, hours, cars.SquaredCv(window));
-        double[] Lengths(QueueFormulas formulas) => [formulas.Probabilities.Take(chargers + 1).Sum(), .. formulas.Probabilities.Skip(chargers + 1)];
+        double[] Lengths(QueueFormulas formulas) =>
+            [formulas.Probabilities.Take(chargers + 1).Sum(), .. formulas.Probabilities.Skip(chargers + 1)];
         return new FormulaCheck
         {
             Simulated = simulated,
@@ -50,5 +52,6 @@ public sealed record FormulaCheck
     }
 
     private static bool IsOff(double formula, Figure simulated, double least) =>
-        (formula < simulated.Low || formula > simulated.High) && Math.Abs(formula - simulated.Mean) > Math.Max(least, PoorShare * simulated.Mean);
+        (formula < simulated.Low || formula > simulated.High)
+            && Math.Abs(formula - simulated.Mean) > Math.Max(least, PoorShare * simulated.Mean);
 }

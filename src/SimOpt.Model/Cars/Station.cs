@@ -51,7 +51,10 @@ public sealed record Station
             Amounts = Amounts,
             AmountsKwh = AmountsKwh,
             PatienceMinutes = PatienceMinutes,
-            Windows = [new CarWindow { From = default, To = new(ClockTime.SecondsPerDay), PerHour = PerHour, KwhMean = KwhMean, KwhVariance = KwhVariance }],
+            Windows =
+            [
+                new() { From = default, To = new(ClockTime.SecondsPerDay), PerHour = PerHour, KwhMean = KwhMean, KwhVariance = KwhVariance },
+            ],
         },
     };
 }

@@ -30,7 +30,9 @@ public sealed record SimulationOptions
     /// <summary>A hardship that lies on every day; null for none.</summary>
     public Stress? Stress { get; init; }
 
-    /// <summary>Full vehicles beyond the plan's that responsive dispatch may use, spread over its depots and types. No cost counts them.</summary>
+    /// <summary>
+    /// Full vehicles beyond the plan's that responsive dispatch may use, spread over its depots and types. No cost counts them.
+    /// </summary>
     public int Spares { get; init; }
 
     /// <summary>The day, from 1, that <see cref="SimulationResult.Replay"/> holds; null for the worst, or for none without traces.</summary>

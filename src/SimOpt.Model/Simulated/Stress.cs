@@ -13,7 +13,9 @@ public sealed record Stress(StressKind Kind, double Level)
 
     internal bool IsOutage => Kind is StressKind.ChargerOutage or StressKind.SiteOutage;
 
-    /// <summary>A stress at a level that operators meet: 10 °C, 10% on run times, 20% on demand, 50% on cars, 4 or 2 hours out, 10% of capacity.</summary>
+    /// <summary>
+    /// A stress at a level that operators meet: 10 °C, 10% on run times, 20% on demand, 50% on cars, 4 or 2 hours out, 10% of capacity.
+    /// </summary>
     public static Stress Typical(StressKind kind) => new(kind, kind switch
     {
         StressKind.ColdSnap => 10,

@@ -10,7 +10,8 @@ internal static class QueueSections
         if (view.Simulation.CarSpread is not { } spread)
             yield break;
         if (!view.IsSteady)
-            yield return new Section("Through the day", [.. Queues(view), CarSection.Windows(view.Simulation.Windows, view.Scenario.Currency)]);
+            yield return new Section(
+                "Through the day", [.. Queues(view), CarSection.Windows(view.Simulation.Windows, view.Scenario.Currency)]);
         yield return new Section("Waits and queues", [Waits(view, spread), Lengths(view, spread), QueueTables.Percentiles(view)]);
         if (!view.IsSteady && view.Formulas.Count > 0)
             yield return new Section("Beside the formulas", [FormulaWaits(view), QueueTables.Formulas(view)]);
@@ -27,8 +28,10 @@ internal static class QueueSections
 
     private static Chart Waits(QueueView view, QueueSpread spread)
     {
-        static IEnumerable<(double, double)> Curve(QueueSpread of) => of.WaitQuantiles.Select((minutes, percent) => (minutes, percent / 100.0));
-        var chart = new Chart("How long cars wait", Axis.Amount("Wait (min)"), Axis.Share("Cars that wait no longer") with { Min = 0, Max = 1 })
+        static IEnumerable<(double, double)> Curve(QueueSpread of) =>
+            of.WaitQuantiles.Select((minutes, percent) => (minutes, percent / 100.0));
+        var chart = new Chart(
+            "How long cars wait", Axis.Amount("Wait (min)"), Axis.Share("Cars that wait no longer") with { Min = 0, Max = 1 })
         {
             Caption = "Of the cars that enter, up to the 99th percentile. The line starts with those that find a charger free.",
         };
@@ -47,14 +50,16 @@ internal static class QueueSections
         }.Boxes("Simulated", spread.QueueLengthShares.Take(shown).Select((share, cars) => Box.InColumn(cars, 0, share)), Palette.Sky);
         if (!view.IsSteady)
             return chart;
-        IEnumerable<(double, double)> Points(IReadOnlyList<double> shares) => shares.Take(shown).Select((share, cars) => ((double)cars, share));
+        IEnumerable<(double, double)> Points(IReadOnlyList<double> shares) =>
+            shares.Take(shown).Select((share, cars) => ((double)cars, share));
         var (exponential, kimura) = view.Formulas[0].QueueLengthShares;
         return chart.Dots("M/M/c/K", Points(exponential), Palette.Orange, 9).Dots("Kimura", Points(kimura), Palette.Ink, 5);
     }
 
     private static Chart FormulaWaits(QueueView view)
     {
-        IEnumerable<(double, double)> Points(Func<FormulaCheck, QueueFigures> formula) => view.Formulas.Select((check, i) => ((double)i, formula(check).WaitMinutes));
+        IEnumerable<(double, double)> Points(Func<FormulaCheck, QueueFigures> formula) =>
+            view.Formulas.Select((check, i) => ((double)i, formula(check).WaitMinutes));
         var windows = Axis.Categories("Window", [.. view.Formulas.Select(check => view.Name(check.Simulated))]);
         return new Chart("The mean wait in each window", windows, Axis.Amount("Wait (min)"))
         {

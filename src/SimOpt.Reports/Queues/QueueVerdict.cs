@@ -3,7 +3,8 @@ namespace SimOpt.Reports;
 /// <summary>The answer of a queue study in plain words.</summary>
 internal static class QueueVerdict
 {
-    private static readonly string[] KeyMetrics = [Metric.CarWaitMinutes, Metric.CarQueueLength, Metric.TurnedAwayShare, Metric.CarUtilization];
+    private static readonly string[] KeyMetrics =
+        [Metric.CarWaitMinutes, Metric.CarQueueLength, Metric.TurnedAwayShare, Metric.CarUtilization];
 
     public static Verdict Of(QueueView view)
     {
@@ -13,7 +14,8 @@ internal static class QueueVerdict
             : $"Cars wait {Show.Number(metrics[Metric.CarWaitMinutes].Mean)} min on average, "
                 + $"and {Show.Percent(metrics[Metric.TurnedAwayShare].Mean)} are turned away.";
         string[] shown = metrics[Metric.CarRevenue].Mean > 0 ? [.. KeyMetrics, Metric.CarRevenue] : KeyMetrics;
-        TextTable?[] tables = [QueueTables.Sizes(view), QueueTables.Policies(view), view.IsSteady ? QueueTables.Steady(view.Formulas[0]) : null];
+        TextTable?[] tables =
+            [QueueTables.Sizes(view), QueueTables.Policies(view), view.IsSteady ? QueueTables.Steady(view.Formulas[0]) : null];
         return new Verdict(view.Unsized.Any() ? Tone.Bad : Tone.Neutral, headline)
         {
             Points = [.. Sizing(view), .. Setting(view), .. Warnings(view)],
@@ -39,7 +41,8 @@ internal static class QueueVerdict
 
     private static IEnumerable<string> Setting(QueueView view)
     {
-        var sizes = view.Sites.Select(site => Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}"));
+        var sizes = view.Sites.Select(
+            site => Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}"));
         yield return $"The figures are for {string.Join("; ", sizes)}, over {Show.Count(view.Simulation.Days, "day")}"
             + (view.WarmUp is { } warmUp ? $" in independent runs, each after a warm-up of {Show.Number(warmUp.Hours)} hours." : ".");
         if (view.Simulation.CarSpread is { } spread)
@@ -57,7 +60,8 @@ internal static class QueueVerdict
     private static IEnumerable<string> Warnings(QueueView view)
     {
         if (view.WarmUp is { IsEnough: false })
-            yield return "Warning: this queue settles too slowly to be warmed up in full, so the waits are too short. Give it fewer places or less load.";
+            yield return "Warning: this queue settles too slowly to be warmed up in full, so the waits are too short. "
+                + "Give it fewer places or less load.";
         if (view.Formulas.Where(check => check.KimuraIsPoor).ToList() is not [_, ..] poor)
             yield break;
         List<string> reasons = [];

@@ -6,7 +6,9 @@ namespace SimOpt.Reports;
 /// <param name="Simulation">The simulated figures.</param>
 internal sealed record QueueView(Scenario Scenario, Design Design, SimulationResult Simulation)
 {
-    /// <summary>The hours left out before each run of a station in steady state, and whether they are enough; null for a scenario's day.</summary>
+    /// <summary>
+    /// The hours left out before each run of a station in steady state, and whether they are enough; null for a scenario's day.
+    /// </summary>
     public (double Hours, bool IsEnough)? WarmUp { get; init; }
 
     public QueueTarget? Target { get; init; }
@@ -19,7 +21,8 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
     public IReadOnlyList<FormulaCheck> Formulas { get; } =
     [
         .. Simulation.Windows
-            .Select(window => FormulaCheck.Of(window, Scenario.Sites.First(site => site.Id == window.Site).Cars!, Design.ChargersAt(window.Site)))
+            .Select(window => FormulaCheck.Of(window, Scenario.Sites.First(site => site.Id == window.Site).Cars!,
+                Design.ChargersAt(window.Site)))
             .OfType<FormulaCheck>(),
     ];
 

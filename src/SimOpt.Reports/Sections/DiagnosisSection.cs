@@ -6,7 +6,8 @@ internal static class DiagnosisSection
     private const int ShownOfEachKind = 8;
 
     public static Section Of(PlanView view) =>
-        new("Where failures start", [.. (view.Simulation?.Causes ?? []).GroupBy(cause => cause.Kind).Select(kind => Table(kind.Key, [.. kind]))]);
+        new("Where failures start", [.. (view.Simulation?.Causes ?? []).GroupBy(cause => cause.Kind)
+            .Select(kind => Table(kind.Key, [.. kind]))]);
 
     private static TextTable Table(CauseKind kind, List<FailureCause> causes)
     {
@@ -19,7 +20,8 @@ internal static class DiagnosisSection
         var total = causes.Sum(cause => cause.PerDay.Mean);
         return new TextTable(subject, "At", count, "Of all", "Why") { Title = title, MostRows = ShownOfEachKind }.Rows(causes, cause =>
         [
-            cause.Subject, cause.At.ToString(), Show.Number(new Figure(100 * cause.PerDay.Mean, 100 * cause.PerDay.Low, 100 * cause.PerDay.High)),
+            cause.Subject, cause.At.ToString(),
+            Show.Number(new Figure(100 * cause.PerDay.Mean, 100 * cause.PerDay.Low, 100 * cause.PerDay.High)),
             Show.Percent(cause.PerDay.Mean / total, 0), cause.Detail,
         ]);
     }

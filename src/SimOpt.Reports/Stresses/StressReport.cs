@@ -21,7 +21,8 @@ internal static class StressReport
         };
     }
 
-    public static IEnumerable<Section> Sections(StressView view) => [new("As each stress grows", [.. view.Tests.Select(test => Curve(view, test))])];
+    public static IEnumerable<Section> Sections(StressView view) =>
+        [new("As each stress grows", [.. view.Tests.Select(test => Curve(view, test))])];
 
     private static string Limit(StressTest test) => test.Limit switch
     {
@@ -32,7 +33,8 @@ internal static class StressReport
 
     private static IEnumerable<string> Points(StressView view)
     {
-        var targets = view.Targets.Select(target => $"{Show.Percent(target.Least)} {MetricLabel.Of(target.Metric, "").Title.ToLowerInvariant()}");
+        var targets =
+            view.Targets.Select(target => $"{Show.Percent(target.Least)} {MetricLabel.Of(target.Metric, "").Title.ToLowerInvariant()}");
         yield return $"The target{(view.TargetIsAssumed ? ", assumed since the scenario sets none," : "")} is {Show.List(targets)}. "
             + $"It holds if the whole 95% interval from {Show.Count(view.Options.Days, "day")} reaches it.";
         foreach (var test in view.Tests)
@@ -42,10 +44,14 @@ internal static class StressReport
             if (test.Stress.Kind == StressKind.DemandSurge && after.TryGetValue(Metric.PassengersLeft, out var left) && left.Mean > 0)
                 yield return $"With {level}, {Show.Number(left)} are left behind a day, against {Show.Number(before[Metric.PassengersLeft].Mean)}.";
             if (test.Stress.Kind == StressKind.CarSurge && after.TryGetValue(Metric.TurnedAwayShare, out var away))
-                yield return $"Cars never delay a bus. With {level}, {Show.Percent(away)} are turned away, against {Show.Percent(before[Metric.TurnedAwayShare].Mean)}.";
+            {
+                yield return $"Cars never delay a bus. With {level}, {Show.Percent(away)} are turned away, "
+                    + $"against {Show.Percent(before[Metric.TurnedAwayShare].Mean)}.";
+            }
         }
 
-        if (view.Tests.Any(test => test.Stress.Kind == StressKind.ColdSnap) && view.Scenario.VehicleTypes.Any(type => type.Energy is not RegressionEnergy))
+        if (view.Tests.Any(test => test.Stress.Kind == StressKind.ColdSnap)
+            && view.Scenario.VehicleTypes.Any(type => type.Energy is not RegressionEnergy))
             yield return "An energy model without temperature is assumed to use 0.8% more for each degree of a cold snap.";
         if (view.Tests.Any(test => test.Stress.IsOutage))
             yield return "An outage recurs on consecutive days, so that a night's lost charge counts against the next day.";

@@ -20,7 +20,8 @@ internal sealed class CarLedger
         windows =
         [
             .. periods.Select(_ => (
-                new CarMeasures(layout, named: false), new Histogram(layout, 0, RootMinuteStep, WaitMarks), new Histogram(layout, 0, 1, lengths))),
+                new CarMeasures(layout, named: false), new Histogram(layout, 0, RootMinuteStep, WaitMarks),
+                new Histogram(layout, 0, 1, lengths))),
         ];
         Trace = bandDays is { } days ? new TraceRecorder(layout, site.Id, periods[0].From, periods[^1].To + 60, days) : null;
     }
@@ -38,7 +39,8 @@ internal sealed class CarLedger
     /// <summary>The distributions over all windows of some stations; null if there are none.</summary>
     public static QueueSpread? Spread(IEnumerable<CarLedger> stations, Tally tally) =>
         stations.SelectMany(station => station.windows).ToList() is { Count: > 0 } all
-            ? Spread(Distribution.Pool([.. all.Select(w => w.Waits.Read(tally))]), Distribution.Pool([.. all.Select(w => w.Lengths.Read(tally))]))
+            ? Spread(Distribution.Pool([.. all.Select(w => w.Waits.Read(tally))]),
+                Distribution.Pool([.. all.Select(w => w.Lengths.Read(tally))]))
             : null;
 
     public void AddWait(Tally tally, int period, double seconds) => windows[period].Waits.Add(tally, Math.Sqrt(seconds / 60));
@@ -80,7 +82,9 @@ internal sealed class CarLedger
         {
             WaitMinutes = new Percentiles(waits[50], waits[90], waits[95], waits[99]),
             QueueLength = new Percentiles(lengths.Quantile(0.5), lengths.Quantile(0.9), lengths.Quantile(0.95), lengths.Quantile(0.99)),
-            QueueLengthShares = lengths.Total > 0 ? [.. lengths.Weights.Take((int)lengths.Greatest + 1).Select(time => time / lengths.Total)] : [1],
+            QueueLengthShares = lengths.Total > 0
+                ? [.. lengths.Weights.Take((int)lengths.Greatest + 1).Select(time => time / lengths.Total)]
+                : [1],
             WaitQuantiles = waits,
         };
     }

@@ -20,13 +20,16 @@ internal static class CarSimulator
     public static IReadOnlyList<CarWindowEstimate> EstimateWindows(Scenario scenario, Site site, int chargers, SimulationOptions options)
     {
         var cars = site.Cars!;
-        options = new SimulationOptions { Days = options.Days, Seed = options.Seed, Threads = options.Threads, Cancellation = options.Cancellation, Traces = false };
+        options = options with { Traces = false, OnDay = null, Progress = null, Until = null, CarPolicy = CarPolicy.Windows };
         IReadOnlyList<SimulatedWindow> SimulateRun(int first, int last) => Simulate(
             scenario with { Sites = [site] },
             new Design
             {
                 Chargers = new Dictionary<string, int> { [site.Id] = chargers },
-                CarWindows = new Dictionary<string, IReadOnlyList<ClockSpan>> { [site.Id] = [new(cars.Windows[first].From, cars.Windows[last].To)] },
+                CarWindows = new Dictionary<string, IReadOnlyList<ClockSpan>>
+                {
+                    [site.Id] = [new ClockSpan(cars.Windows[first].From, cars.Windows[last].To)],
+                },
             },
             options).Windows;
         return

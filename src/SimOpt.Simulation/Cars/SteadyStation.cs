@@ -35,7 +35,8 @@ internal sealed class SteadyStation : IDayModel
         var ledger = new CarLedger(layout, new CarMeasures(layout, named: true), site, station.Chargers, forever, bandDays: null);
         var utilization = layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
         var runDays = (int)Math.Max(1, Math.Min(options.Days / FewestRuns, Math.Ceiling(WarmUpsInRun * WarmUp(station).Hours / 24)));
-        var tally = DayRunner.Run(layout, options with { ConsecutiveDays = runDays }, () => new SteadyStation(station, layout, ledger, utilization, options.Seed));
+        var tally = DayRunner.Run(layout, options with { ConsecutiveDays = runDays },
+            () => new SteadyStation(station, layout, ledger, utilization, options.Seed));
         return new SimulationResult
         {
             Days = tally.Days,

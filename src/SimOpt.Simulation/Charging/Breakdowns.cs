@@ -34,7 +34,9 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
             yield return (from, from + 3600 * outage.Level);
     }
 
-    /// <summary>A charger starts broken as often as it is in the long run, and exponential times have no memory of how long it has been.</summary>
+    /// <summary>
+    /// A charger starts broken as often as it is in the long run, and exponential times have no memory of how long it has been.
+    /// </summary>
     public static IEnumerable<(double From, double To)> Failures(ChargerFailures failures, RandomStream stream)
     {
         var (between, repair) = failures;

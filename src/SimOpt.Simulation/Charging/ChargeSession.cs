@@ -104,7 +104,9 @@ internal sealed class ChargeSession
         settled = day.Now;
     }
 
-    /// <summary>Wants the rate that reaches the target at the planned end: no less than planned, and no more than charger and battery allow.</summary>
+    /// <summary>
+    /// Wants the rate that reaches the target at the planned end: no less than planned, and no more than charger and battery allow.
+    /// </summary>
     public void Reconsider()
     {
         Settle();
@@ -158,7 +160,9 @@ internal sealed class ChargeSession
         }
     }
 
-    /// <summary>Finds the most power at the present level, and the level at which that next changes, forgiving what the checker forgives.</summary>
+    /// <summary>
+    /// Finds the most power at the present level, and the level at which that next changes, forgiving what the checker forgives.
+    /// </summary>
     private void ReadCurve()
     {
         var (duty, curveKw) = (vehicle.Duty, double.PositiveInfinity);

@@ -120,7 +120,9 @@ internal sealed class ChargingSite
             otherDaysChange.NoLaterThan(otherDays[step + 1].From);
     }
 
-    /// <summary>A charge that is within its planned time gets its planned rate first. What is left goes to catching up, in proportion.</summary>
+    /// <summary>
+    /// A charge that is within its planned time gets its planned rate first. What is left goes to catching up, in proportion.
+    /// </summary>
     private void SharePower(double limitKw)
     {
         double planned = 0, wanted = 0;

@@ -2,7 +2,9 @@ using SimSharp;
 
 namespace SimOpt.Simulation;
 
-/// <summary>A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after day.</summary>
+/// <summary>
+/// A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after day.
+/// </summary>
 internal sealed class Clock() : SimSharp.Simulation(Midnight)
 {
     /// <summary>Moments closer than this many seconds are the same: SimSharp's ticks and sums of rates both round.</summary>

@@ -10,6 +10,7 @@ internal sealed class DayRunner
 {
     private const int DaysInBlock = 32;
     private const int BlocksAheadPerThread = 4;
+    private const int MostThreadsPerCore = 4;
 
     /// <summary>An interval from fewer independent runs can be narrow by chance.</summary>
     private const int FewestRunsToStop = 100;
@@ -35,8 +36,8 @@ internal sealed class DayRunner
         var runDays = Math.Min(options.ConsecutiveDays, options.Days);
         blockDays = Math.Max(1, DaysInBlock / runDays) * runDays;
         blocks = (options.Days - 1) / blockDays + 1;
-        threads = Math.Min(blocks, Math.Min(options.Threads ?? int.MaxValue, 4 * Environment.ProcessorCount));
-        threads = options.Threads is null ? Math.Min(threads, Environment.ProcessorCount) : threads;
+        var cores = Environment.ProcessorCount;
+        threads = Math.Min(blocks, Math.Min(options.Threads ?? cores, MostThreadsPerCore * cores));
     }
 
     /// <summary>Simulates the days that the options ask for, with one model from <paramref name="createModel"/> on each thread.</summary>
@@ -44,7 +45,8 @@ internal sealed class DayRunner
     {
         OptionsCheck.Require(options, layout.MetricNames);
         var runner = new DayRunner(layout, options);
-        var others = Enumerable.Range(1, runner.threads - 1).Select(_ => new Thread(() => runner.Work(createModel)) { IsBackground = true }).ToList();
+        var others = Enumerable.Range(1, runner.threads - 1)
+            .Select(_ => new Thread(() => runner.Work(createModel)) { IsBackground = true }).ToList();
         others.ForEach(thread => thread.Start());
         runner.Work(createModel);
         others.ForEach(thread => thread.Join());

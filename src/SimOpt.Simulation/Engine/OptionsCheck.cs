@@ -10,7 +10,8 @@ internal static class OptionsCheck
         Require(options.ConsecutiveDays >= 1, Invariant($"The number of consecutive days is {options.ConsecutiveDays}."), "Give 1 or more.");
         if (options.Until is not { } until)
             return;
-        Require(metrics.Contains(until.Metric), $"There is no metric '{until.Metric}' to wait for.", $"Use one of {string.Join(", ", metrics)}.");
+        Require(metrics.Contains(until.Metric), $"There is no metric '{until.Metric}' to wait for.",
+            $"Use one of {string.Join(", ", metrics)}.");
         Require(until.Width > 0, Invariant($"The width wanted for {until.Metric} is {until.Width}."), "Give a number above 0.");
     }
 

@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>Counts the late departures that start at each connection: a trip, and the trip or pull-out that a vehicle comes to it from.</summary>
+/// <summary>
+/// Counts the late departures that start at each connection: a trip, and the trip or pull-out that a vehicle comes to it from.
+/// </summary>
 internal sealed class ConnectionLedger
 {
     private readonly List<(PlannedTrip? From, PlannedTrip To, double SlackSeconds, Measure Late)> connections = [];
@@ -21,7 +23,8 @@ internal sealed class ConnectionLedger
                 }
 
                 if (numbers.TryAdd((from, trip), connections.Count))
-                    connections.Add((from, trip, trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds), layout.PerDay(MeasureKind.Count)));
+                    connections.Add((from, trip, trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds),
+                        layout.PerDay(MeasureKind.Count)));
                 (row.Connection, from, arrival) = (numbers[(from, trip)], trip, trip.Arrival);
             }
         }

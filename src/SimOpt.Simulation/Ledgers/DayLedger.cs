@@ -13,7 +13,8 @@ internal sealed class DayLedger
         this.schedule = schedule;
         var (scenario, options) = (schedule.Scenario, schedule.Options);
         int? bandDays = options.Traces ? TraceRecorder.BandDays(schedule.Duties.Length + 2 * scenario.Sites.Count) : null;
-        TraceRecorder? Trace(string name, double from, double to) => bandDays is { } days ? new TraceRecorder(Layout, name, from, to, days) : null;
+        TraceRecorder? Trace(string name, double from, double to) =>
+            bandDays is { } days ? new TraceRecorder(Layout, name, from, to, days) : null;
         var periods = scenario.Sites.Select(CarPeriods).ToList();
         var carsCome = periods.Any(site => site.Length > 0);
 
@@ -30,7 +31,8 @@ internal sealed class DayLedger
         Layout.Varies = carsCome;
         var cars = options.Cars ? new CarMeasures(Layout, named: true) : null;
         var stations = scenario.Sites
-            .Zip(periods, (site, open) => open.Length > 0 ? new CarLedger(Layout, cars!, site, ChargersAt(site), open, bandDays) : null).ToList();
+            .Zip(periods, (site, open) => open.Length > 0 ? new CarLedger(Layout, cars!, site, ChargersAt(site), open, bandDays) : null)
+            .ToList();
 
         Layout.Varies = carsCome || schedule.BusesVary;
         Utilization = Layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
@@ -92,7 +94,8 @@ internal sealed class DayLedger
     {
         var recorders = traces.OfType<TraceRecorder>().ToArray();
         var read = new Trace[recorders.Length];
-        Parallel.For(0, read.Length, new ParallelOptions { MaxDegreeOfParallelism = schedule.Options.Threads ?? -1 }, i => read[i] = recorders[i].Read(tally));
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = schedule.Options.Threads ?? Environment.ProcessorCount };
+        Parallel.For(0, read.Length, threads, i => read[i] = recorders[i].Read(tally));
         return read;
     }
 

@@ -65,7 +65,9 @@ internal static class Intervals
         return (share == 0 ? 0 : (share + pull / 2 - half) / (1 + pull), share == 1 ? 1 : (share + pull / 2 + half) / (1 + pull));
     }
 
-    /// <summary>Wilson's idea for a variance in proportion to the mean: it leans upwards for rare events, and is Student's for common ones.</summary>
+    /// <summary>
+    /// Wilson's idea for a variance in proportion to the mean: it leans upwards for rare events, and is Student's for common ones.
+    /// </summary>
     private static (double Low, double High) Score(double mean, double variance, double t)
     {
         var pull = t * t * variance / mean;

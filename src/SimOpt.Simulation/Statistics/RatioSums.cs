@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>What the ratio estimator, total value over total weight, needs from independent observations. A plain mean has weights of 1.</summary>
+/// <summary>
+/// What the ratio estimator, total value over total weight, needs from independent observations. A plain mean has weights of 1.
+/// </summary>
 internal struct RatioSums
 {
     /// <summary>A spread this small beside the values is rounding in their sums.</summary>

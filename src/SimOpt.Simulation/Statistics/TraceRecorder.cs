@@ -79,7 +79,9 @@ internal sealed class TraceRecorder
             }
 
             low[minute] = changed ? Tidy(ArrayStatistics.OrderStatisticInplace(column, 1 + column.Length / 20)) : low[minute - 1];
-            high[minute] = changed ? Tidy(ArrayStatistics.OrderStatisticInplace(column, column.Length - column.Length / 20)) : high[minute - 1];
+            high[minute] = changed
+                ? Tidy(ArrayStatistics.OrderStatisticInplace(column, column.Length - column.Length / 20))
+                : high[minute - 1];
         }
 
         return new Trace { Name = name, Start = new ClockTime(60 * firstMinute), Mean = mean, Low = low, High = high };

@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>What one vehicle's battery goes through in a day: its lowest level, where it first fails, and whether a charger is to blame.</summary>
+/// <summary>
+/// What one vehicle's battery goes through in a day: its lowest level, where it first fails, and whether a charger is to blame.
+/// </summary>
 internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLedger ledger)
 {
     private double lackingKwh;

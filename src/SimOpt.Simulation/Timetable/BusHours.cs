@@ -3,7 +3,9 @@ namespace SimOpt.Simulation;
 /// <summary>The hours that the cars' windows leave to the buses.</summary>
 internal static class BusHours
 {
-    /// <summary>When the cars next take the chargers; no later than the given moment if they have them then. The windows repeat daily.</summary>
+    /// <summary>
+    /// When the cars next take the chargers; no later than the given moment if they have them then. The windows repeat daily.
+    /// </summary>
     public static double End(IReadOnlyList<ClockSpan> carWindows, double seconds) => NextWindow(carWindows, seconds).From;
 
     /// <summary>The buses' first stretch from a moment on. It is empty if the cars have the whole day.</summary>

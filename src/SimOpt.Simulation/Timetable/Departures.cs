@@ -61,7 +61,8 @@ internal sealed class Departures(ServiceDay day)
             var (lead, units) = (running[0].Duty, running.Count);
             var aboard = Math.Min(load, lead.Type.Capacity * units ?? load);
             var restKwh = (1 - done) * energyFactor
-                * day.Schedule.Consumption.Kwh(lead, trip.Trip.DistanceKm, start, start + seconds, day.Conditions.TemperatureShift, aboard, units);
+                * day.Schedule.Consumption.Kwh(
+                    lead, trip.Trip.DistanceKm, start, start + seconds, day.Conditions.TemperatureShift, aboard, units);
             var (share, first) = FirstToEmpty(lead.Type, restKwh);
             for (var i = 0; i < units; i++)
                 usedKwh[i] += share * restKwh * lead.Type.EnergyShare(i + 1, units);

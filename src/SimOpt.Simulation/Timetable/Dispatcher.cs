@@ -23,7 +23,8 @@ internal sealed class Dispatcher(ServiceDay day)
     public double? OfferCharge(Vehicle vehicle, PlannedRow? next)
     {
         var (duty, schedule) = (vehicle.Duty, day.Schedule);
-        var targetKwh = next is null && schedule.Scenario.Rules.RepeatsDaily ? duty.FullKwh : Math.Min(duty.FullKwh, duty.NeededKwh(vehicle.Next));
+        var isNight = next is null && schedule.Scenario.Rules.RepeatsDaily;
+        var targetKwh = isNight ? duty.FullKwh : Math.Min(duty.FullKwh, duty.NeededKwh(vehicle.Next));
         if (vehicle.LevelKwh >= targetKwh - Tolerance.Kwh || !sites.TryGetValue(vehicle.Place, out var site))
             return null;
         var deadline = next is null ? duty.NextStart : next.Start - (next.Trip is null ? 0 : schedule.TurnSeconds);
@@ -81,7 +82,9 @@ internal sealed class Dispatcher(ServiceDay day)
         }
     }
 
-    /// <summary>If a unit is stranded, late or short of energy, it exchanges the rest of its duty with the idle vehicle that suits best.</summary>
+    /// <summary>
+    /// If a unit is stranded, late or short of energy, it exchanges the rest of its duty with the idle vehicle that suits best.
+    /// </summary>
     private void Consider(PlannedTrip trip, PlannedDuty duty, int row)
     {
         var unit = day.Holders[duty.Index];

@@ -32,13 +32,16 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
     }
 
     private static InputException Mismatch(Duty duty, string fault) => new(
-        null, null, $"Vehicle {duty.Vehicle} of the plan {fault}, which the scenario does not have.", "Use the scenario that the plan was made for.");
+        null, null, $"Vehicle {duty.Vehicle} of the plan {fault}, which the scenario does not have.",
+        "Use the scenario that the plan was made for.");
 
     private PlannedRow Row(Duty duty, PlannedDuty compiled, Activity activity, string? nearestTrip)
     {
         var (start, end, type) = (activity.Start.Seconds, Math.Max(activity.Start.Seconds, activity.End.Seconds), compiled.Type);
         if (activity.Kind == ActivityKind.Charge)
-            return sites.ContainsKey(activity.From) ? new PlannedRow(activity) { End = end } : throw Mismatch(duty, $"charges at site '{activity.From}'");
+            return sites.ContainsKey(activity.From)
+                ? new PlannedRow(activity) { End = end }
+                : throw Mismatch(duty, $"charges at site '{activity.From}'");
         if (activity.Kind == ActivityKind.Deadhead)
         {
             // The scenario knows best how long the drive takes, where the plan is out by more than rounding.
@@ -50,7 +53,9 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
                 End = end,
                 DeadheadKm = deadhead?.DistanceKm,
                 Entity = RandomStream.Entity($"{nearestTrip}\n{activity.From}\n{activity.To}", 1),
-                NominalKwh = deadhead is null ? Math.Max(0, -activity.EnergyKwh) : index.DeadheadKwh(deadhead.DistanceKm, start, end, type, compiled.RatedKwh),
+                NominalKwh = deadhead is null
+                    ? Math.Max(0, -activity.EnergyKwh)
+                    : index.DeadheadKwh(deadhead.DistanceKm, start, end, type, compiled.RatedKwh),
             };
         }
 
@@ -60,7 +65,9 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
         return new PlannedRow(activity) { Start = trip.Departure, End = trip.Arrival, Trip = trip, NominalKwh = kwh };
     }
 
-    /// <summary>The plan's level after each row, in kWh above the floor, so that an aged battery keeps the planned reserve if it can.</summary>
+    /// <summary>
+    /// The plan's level after each row, in kWh above the floor, so that an aged battery keeps the planned reserve if it can.
+    /// </summary>
     private double[] PlannedReserves(PlannedDuty duty)
     {
         var usable = duty.RatedKwh * (duty.Type.Soc.Max - duty.Type.Soc.Min);
@@ -89,7 +96,9 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
             if (row.Activity.Kind == ActivityKind.Charge)
             {
                 var (site, targetKwh) = (sites[row.Activity.From], compiled.FloorKwh + reserves[i]);
-                var next = i + 1 < rows.Length && rows[i + 1].Charge?.Site == site && rows[i + 1].Start <= row.End ? rows[i + 1].Charge : null;
+                var next = i + 1 < rows.Length && rows[i + 1].Charge?.Site == site && rows[i + 1].Start <= row.End
+                    ? rows[i + 1].Charge
+                    : null;
                 row.Charge = new ChargeOrder
                 {
                     Site = site,
@@ -111,7 +120,9 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
         }
     }
 
-    /// <summary>Works backwards from the floor, with the drives' energy raised by two deviations of the day's factor and one of their own.</summary>
+    /// <summary>
+    /// Works backwards from the floor, with the drives' energy raised by two deviations of the day's factor and one of their own.
+    /// </summary>
     private void SetNeededLevels(PlannedDuty duty)
     {
         var caution = (1 + 2 * scenario.Uncertainty.Energy.DayCv + scenario.Uncertainty.Energy.Cv)
@@ -121,7 +132,8 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
             var (row, after) = (duty.Rows[i], duty.NeededKwh(i + 1));
             if (row.Charge is { } charge)
             {
-                var kw = Math.Max(charge.PlannedKw, Math.Min(scenario.Sites[charge.Site].PowerKw, duty.Type.CurveLimitKw(0, duty.Type.Soc.Max)));
+                var kw =
+                    Math.Max(charge.PlannedKw, Math.Min(scenario.Sites[charge.Site].PowerKw, duty.Type.CurveLimitKw(0, duty.Type.Soc.Max)));
                 row.NeededKwh = Math.Max(duty.FloorKwh, Math.Min(after, duty.FullKwh + Tolerance.Kwh) - kw * (row.End - row.Start) / 3600);
             }
             else

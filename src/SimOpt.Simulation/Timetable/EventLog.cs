@@ -18,11 +18,13 @@ internal sealed class EventLog(ServiceDay day)
     {
         Add(kind, day.Now, vehicle.Arrival, row.Activity.From, vehicle, detail, row.Activity.TripId);
         if (vehicle.IsEmpty)
-            Add(DayEventKind.Stranded, vehicle.Arrival, vehicle.Arrival, row.Activity.From, vehicle, $"runs empty on {row.Label}", row.Activity.TripId);
+            Add(DayEventKind.Stranded, vehicle.Arrival, vehicle.Arrival, row.Activity.From, vehicle, $"runs empty on {row.Label}",
+                row.Activity.TripId);
     }
 
     public void BelowFloor(Vehicle vehicle, PlannedRow row, double kwh) => Add(
-        DayEventKind.BelowFloor, vehicle.Arrival, vehicle.Arrival, row.Activity.To, vehicle, Invariant($"is {kwh:0.00} kWh short on {row.Label}"), row.Activity.TripId);
+        DayEventKind.BelowFloor, vehicle.Arrival, vehicle.Arrival, row.Activity.To, vehicle,
+        Invariant($"is {kwh:0.00} kWh short on {row.Label}"), row.Activity.TripId);
 
     /// <summary>Notes a spell that ends now: at a charger that gave some energy, or in the queue.</summary>
     public void AtCharger(Vehicle vehicle, string site, double from, double? kwh) => Add(
@@ -37,7 +39,8 @@ internal sealed class EventLog(ServiceDay day)
         Add(DayEventKind.ShortCharge, day.Now, day.Now, site, vehicle, Invariant($"leaves {kwh:0.00} kWh below the planned level"));
 
     public void Cancelled(PlannedTrip trip, bool left) => Add(
-        DayEventKind.Cancelled, trip.Departure, trip.Arrival, trip.Trip.From, null, left ? "stops on the way" : "has no vehicle", trip.Trip.Id);
+        DayEventKind.Cancelled, trip.Departure, trip.Arrival, trip.Trip.From, null, left ? "stops on the way" : "has no vehicle",
+        trip.Trip.Id);
 
     public void Outage(string site, int chargers, double from, double to) =>
         Add(DayEventKind.Outage, from, to, site, null, chargers == 1 ? "a charger is out" : Invariant($"{chargers} chargers are out"));

@@ -66,7 +66,9 @@ internal sealed class Schedule
         OptionsCheck.Require(
             spares == 0 || Scenario.Dispatch == Dispatch.Responsive, "Only responsive dispatch uses spares.", "Set dispatch to responsive.");
         return duties.GroupBy(duty => (duty.Home, duty.Type.Id))
-            .SelectMany(group => Enumerable.Range(1, spares).Select(nth => (Like: group.MinBy(duty => duty.NextStart)!, Claim: group.Count() / (double)nth)))
+            .SelectMany(
+                _ => Enumerable.Range(1, spares),
+                (group, nth) => (Like: group.MinBy(duty => duty.NextStart)!, Claim: group.Count() / (double)nth))
             .OrderByDescending(seat => seat.Claim)
             .Take(spares)
             .Select((seat, i) => new PlannedDuty

@@ -8,7 +8,8 @@ internal static class StressCheck
         if (stress is null)
             return null;
         var most = MostSevere(stress.Kind);
-        OptionsCheck.Require(stress.Level >= 0 && stress.Level <= most, Invariant($"The stress has level {stress.Level}."), Invariant($"Give 0 to {most}."));
+        OptionsCheck.Require(
+            stress.Level >= 0 && stress.Level <= most, Invariant($"The stress has level {stress.Level}."), Invariant($"Give 0 to {most}."));
         if (!stress.IsOutage)
         {
             OptionsCheck.Require(stress is { Site: null, From: null }, "Only an outage has a site and a time.", "Leave them out.");
@@ -18,9 +19,11 @@ internal static class StressCheck
         var equipped = index.Scenario.Sites.Select(site => site.Id).Where(id => plan.Design.ChargersAt(id) > 0).ToList();
         OptionsCheck.Require(equipped.Count > 0, "The plan has no charger that could be out.", "Choose another stress.");
         OptionsCheck.Require(
-            stress.Site is null || equipped.Contains(stress.Site), $"The plan has no chargers at '{stress.Site}'.", $"Use one of {string.Join(", ", equipped)}.");
+            stress.Site is null || equipped.Contains(stress.Site), $"The plan has no chargers at '{stress.Site}'.",
+            $"Use one of {string.Join(", ", equipped)}.");
         var charges = plan.Duties
-            .SelectMany(duty => duty.Activities.Where(row => row.Kind == ActivityKind.Charge).Select(row => (Row: row, ByDay: row.Start < duty.LastDeparture)))
+            .SelectMany(duty => duty.Activities, (duty, row) => (Row: row, ByDay: row.Start < duty.LastDeparture))
+            .Where(charge => charge.Row.Kind == ActivityKind.Charge)
             .ToLookup(charge => (charge.Row.From, charge.ByDay), charge => charge.Row);
         var site = stress.Site
             ?? equipped.MaxBy(id => (charges[(id, true)].Sum(row => row.EnergyKwh), charges[(id, false)].Sum(row => row.EnergyKwh)))!;

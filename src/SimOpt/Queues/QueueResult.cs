@@ -62,13 +62,15 @@ public sealed record QueueResult : StudyResult
     {
         ResultTables.Add(output, Simulation, Days);
         new TidyTable<FormulaCheck>("formulas.csv", Formulas)
-            .Column("site", f => f.Simulated.Site).Column("from", f => f.Simulated.From).Column("to", f => f.Simulated.To).Column("load", f => f.Load)
+            .Column("site", f => f.Simulated.Site).Column("from", f => f.Simulated.From).Column("to", f => f.Simulated.To)
+            .Column("load", f => f.Load)
             .Figure("car_wait_minutes", f => f.Simulated.WaitMinutes)
             .Column("mmck_wait_minutes", f => f.Exponential.WaitMinutes).Column("kimura_wait_minutes", f => f.Kimura.WaitMinutes)
             .Figure("car_queue_length", f => f.Simulated.QueueLength)
             .Column("mmck_queue_length", f => f.Exponential.QueueLength).Column("kimura_queue_length", f => f.Kimura.QueueLength)
             .Figure("turned_away_share", f => f.Simulated.TurnedAwayShare)
-            .Column("mmck_turned_away_share", f => f.Exponential.TurnedAwayShare).Column("kimura_turned_away_share", f => f.Kimura.TurnedAwayShare)
+            .Column("mmck_turned_away_share", f => f.Exponential.TurnedAwayShare)
+            .Column("kimura_turned_away_share", f => f.Kimura.TurnedAwayShare)
             .Column("kimura_is_poor", f => f.KimuraIsPoor)
             .AddTo(output);
         Distribution("wait_percentiles.csv", "percentile", "minutes", spread => spread.WaitQuantiles).AddTo(output);
@@ -80,7 +82,8 @@ public sealed record QueueResult : StudyResult
             .AddTo(output);
     }
 
-    private static JsonObject Json(Percentiles values) => new() { ["p50"] = values.P50, ["p90"] = values.P90, ["p95"] = values.P95, ["p99"] = values.P99 };
+    private static JsonObject Json(Percentiles values) =>
+        new() { ["p50"] = values.P50, ["p90"] = values.P90, ["p95"] = values.P95, ["p99"] = values.P99 };
 
     private static JsonObject Json(QueueFigures figures) => new()
     {

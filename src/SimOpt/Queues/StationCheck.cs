@@ -21,7 +21,7 @@ internal static class StationCheck
         Within(problems, "The fee", station.FeePerKwh, 0, Huge);
         Within(problems, "The cost of waiting", station.WaitingPerHour, 0, Huge);
         if (station.Amounts == CarAmounts.Table && (station.AmountsKwh.Count == 0 || !station.AmountsKwh.All(kwh => kwh is > 0 and < Huge)))
-            problems.Add(null, null, "The amounts are to come from a table, and there is none or it has an amount that is not above 0.", "Give a table with a column kwh.");
+            problems.Add(null, null, "The table of amounts is missing or unusable.", "Give one or more amounts, all above 0.");
         problems.ThrowIfAny();
     }
 

@@ -4,7 +4,9 @@ using SimOpt.Files;
 
 namespace SimOpt;
 
-/// <summary>Writes <c>per_day.csv</c>. It holds only numbers, often millions, and formatting them as cells took as long as simulating them.</summary>
+/// <summary>
+/// Writes <c>per_day.csv</c>. It holds only numbers, often millions, and formatting them as cells took as long as simulating them.
+/// </summary>
 internal static class DayTable
 {
     private const int Millionths = 1_000_000;

@@ -13,7 +13,8 @@ internal static class DiagnosisOutput
     {
         summary["stress"] = simulation.Stress is { } stress ? Json(stress) : null;
         summary["replayed_day"] = simulation.Replay?.Day;
-        summary["causes"] = new JsonArray([.. simulation.Causes.GroupBy(cause => cause.Kind).SelectMany(kind => kind.Take(CausesOfEachKindInSummary)).Select(Json)]);
+        summary["causes"] = new JsonArray(
+            [.. simulation.Causes.GroupBy(cause => cause.Kind).SelectMany(kind => kind.Take(CausesOfEachKindInSummary)).Select(Json)]);
         return summary;
     }
 
@@ -24,7 +25,8 @@ internal static class DiagnosisOutput
             .Figure("failures_per_day", c => c.PerDay).Column("detail", c => c.Detail)
             .AddTo(output);
         new TidyTable<DayEvent>("events.csv", simulation.Replay?.Events ?? [])
-            .Column("day", _ => simulation.Replay!.Day).Column("start", e => e.Start).Column("end", e => e.End).Column("event", e => SummaryJson.Name(e.Kind))
+            .Column("day", _ => simulation.Replay!.Day).Column("start", e => e.Start).Column("end", e => e.End)
+            .Column("event", e => SummaryJson.Name(e.Kind))
             .Column("vehicle", e => e.Vehicle).Column("trip_id", e => e.TripId).Column("place", e => e.Place).Column("soc", e => e.Soc)
             .Column("detail", e => e.Detail)
             .AddTo(output);

@@ -30,8 +30,10 @@ public sealed record StressResult : StudyResult
 
     internal override void AddFiles(OutputFolder output)
     {
-        var table = new TidyTable<(Stress Stress, StressPoint Point)>("stress.csv", Tests.SelectMany(test => test.Points.Select(point => (test.Stress, point))))
-            .Column("stress", row => SummaryJson.Name(row.Stress.Kind)).Column("site", row => row.Stress.Site).Column("from", row => row.Stress.From)
+        var table = new TidyTable<(Stress Stress, StressPoint Point)>(
+            "stress.csv", Tests.SelectMany(test => test.Points.Select(point => (test.Stress, point))))
+            .Column("stress", row => SummaryJson.Name(row.Stress.Kind)).Column("site", row => row.Stress.Site)
+            .Column("from", row => row.Stress.From)
             .Column("level", row => row.Point.Level).Column("holds", row => row.Point.Holds);
 
         // The chargers' use would mean two things, since most tests leave the cars out.

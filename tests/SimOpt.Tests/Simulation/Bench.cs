@@ -46,9 +46,19 @@ internal sealed class Bench
         return this;
     }
 
-    public Bench Trip(string id, string start, string end, double km, int position = 1, double? kwh = null, double passengers = 0, string at = Depot)
+    public Bench Trip(
+        string id, string start, string end, double km, int position = 1, double? kwh = null, double passengers = 0, string at = Depot)
     {
-        trips.TryAdd(id, new Trip { Id = id, From = at, To = at, Departure = At(start), Arrival = At(end), DistanceKm = km, Passengers = passengers });
+        trips.TryAdd(id, new Trip
+        {
+            Id = id,
+            From = at,
+            To = at,
+            Departure = At(start),
+            Arrival = At(end),
+            DistanceKm = km,
+            Passengers = passengers
+        });
         return Add(Row(ActivityKind.Trip, start, end, -(kwh ?? km)) with { From = at, To = at, TripId = id, Position = position });
     }
 

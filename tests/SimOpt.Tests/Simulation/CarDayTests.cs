@@ -12,14 +12,18 @@ public class CarDayTests
         new Design
         {
             Chargers = new Dictionary<string, int> { [Lake.Id] = 6 },
-            CarWindows = new Dictionary<string, IReadOnlyList<ClockSpan>> { [Lake.Id] = [.. times.Chunk(2).Select(p => new ClockSpan(Bench.At(p[0]), Bench.At(p[1])))] },
+            CarWindows = new Dictionary<string, IReadOnlyList<ClockSpan>>
+            {
+                [Lake.Id] = [.. times.Chunk(2).Select(pair => new ClockSpan(Bench.At(pair[0]), Bench.At(pair[1])))],
+            },
         },
         new SimulationOptions { Days = days });
 
     [Theory]
     [InlineData("5:00 14:00 16:00 23:00", 137.1, 49.8, 86.9, 1890.4, 283.1)]
     [InlineData("5:00 23:00", 165.1, 62.1, 102.6, 2223.9, 373.0)]
-    public void A_whole_day_has_the_figures_of_an_independent_simulation(string times, double arrived, double away, double served, double revenue, double waiting)
+    public void A_whole_day_has_the_figures_of_an_independent_simulation(
+        string times, double arrived, double away, double served, double revenue, double waiting)
     {
         var result = Cars(5000, times.Split(' '));
 
@@ -28,7 +32,8 @@ public class CarDayTests
         FigureAssert.Near(served, result.Metrics[Metric.CarsServed], slack: 0.1);
         FigureAssert.Near(revenue, result.Metrics[Metric.CarRevenue], slack: 1);
         FigureAssert.Near(waiting, result.Metrics[Metric.CarWaitingCost], slack: 0.3);
-        Assert.Equal(result.Mean(Metric.CarsArrived), new[] { Metric.CarsTurnedAway, Metric.CarsServed, Metric.CarsGaveUp }.Sum(result.Mean), 1e-9);
+        Assert.Equal(
+            result.Mean(Metric.CarsArrived), new[] { Metric.CarsTurnedAway, Metric.CarsServed, Metric.CarsGaveUp }.Sum(result.Mean), 1e-9);
         Assert.Equal(result.Mean(Metric.CarWaitingCost), result.QueueTraces[0].Mean.Sum() / 60 * Lake.Cars!.WaitingPerHour, 1.0);
     }
 
@@ -41,7 +46,8 @@ public class CarDayTests
         foreach (var choice in (string[])["5:00 23:00", "5:00 14:00 16:00 23:00", "7:00 9:00 16:00 18:00", "7:00 11:00 14:00 21:00"])
         {
             var day = Cars(500, choice.Split(' '));
-            var (waiting, revenue) = CarPricing.Day(Lake, 6, [.. Lake.Cars!.Windows.Select(w => day.Windows.Any(given => given.From == w.From))], estimates);
+            var (waiting, revenue) =
+                CarPricing.Day(Lake, 6, [.. Lake.Cars!.Windows.Select(w => day.Windows.Any(given => given.From == w.From))], estimates);
             Assert.Equal(1, revenue / day.Mean(Metric.CarRevenue), 0.005);
             Assert.Equal(1, waiting / day.Mean(Metric.CarWaitingCost), 0.02);
         }
@@ -58,7 +64,8 @@ public class CarDayTests
             FeePerKwh = 1,
             Windows = [new CarWindow { From = Bench.At("8:00"), To = Bench.At("12:00"), PerHour = 600, KwhMean = 7, Use = WindowUse.Buses }],
         };
-        var bench = new Bench { Site = Bench.Charger with { Cars = cars } }.Vehicle("1").Trip("a", "6:00", "7:00", 60).Charge("9:00", "10:00", 60);
+        var bench = new Bench { Site = Bench.Charger with { Cars = cars } }.Vehicle("1").Trip("a", "6:00", "7:00", 60)
+            .Charge("9:00", "10:00", 60);
         var options = new SimulationOptions { Days = 20, CarPolicy = CarPolicy.BusPriority };
 
         var result = Study.Queue(bench.Scenario, new QueueOptions { Plan = bench.Plan, Simulation = options });
@@ -86,7 +93,8 @@ public class CarDayTests
     [Fact]
     public void A_target_that_the_last_entry_rules_out_fails()
     {
-        var result = Study.Queue(Route, new QueueOptions { Simulation = new() { Days = 100 }, Target = new QueueTarget { TurnedAwayShare = 0.001 } });
+        var result = Study.Queue(
+            Route, new QueueOptions { Simulation = new() { Days = 100 }, Target = new QueueTarget { TurnedAwayShare = 0.001 } });
 
         Assert.False(result.Succeeded);
         Assert.Contains("after the last entry", result.ToString(), StringComparison.Ordinal);

@@ -23,12 +23,14 @@ public class ChargingTests
 
         Assert.Equal(PlanCost.Of(index, bench.Plan).Electricity, result.Mean(Metric.ElectricityCost), 1e-9);
         Assert.Equal(new Figure(100, 100, 100), result.Metrics[Metric.PeakKw]);
-        Assert.Equal([1, 1, 210, 0], new[] { Metric.CleanDayShare, Metric.OnTimeShare, Metric.EnergyKwh, Metric.NightShortfallKwh }.Select(result.Mean));
+        Assert.Equal([1, 1, 210, 0], new[] { Metric.CleanDayShare, Metric.OnTimeShare, Metric.EnergyKwh,
+            Metric.NightShortfallKwh }.Select(result.Mean));
         Assert.Equal(["1 06:00–07:00", "1 23:00–25:00", "2 30:00–31:00", "3 31:00–32:00"], bench.Events(DayEventKind.Charge));
         var power = result.PowerTraces[0].Mean;
         Assert.Equal((20, 0, 100, 30, 60), (power[30], power[90], power[390], power[450], power[1410]));
         var battery = result.BatteryTraces[0];
-        Assert.Equal((Bench.At("5:00"), 0.6, 0.6, 0.5, 1), (battery.Start, battery.Mean[30], battery.Low[30], battery.High[90], battery.Mean[^1]));
+        Assert.Equal(
+            (Bench.At("5:00"), 0.6, 0.6, 0.5, 1), (battery.Start, battery.Mean[30], battery.Low[30], battery.High[90], battery.Mean[^1]));
     }
 
     [Fact]
@@ -45,13 +47,15 @@ public class ChargingTests
         Assert.Equal(["2 08:30–08:42"], bench.Events(DayEventKind.Queue, options));
         Assert.Equal(6, result.Sites[0].ChargerWaitMinutes.Mean, 1e-6);
         Assert.Equal(7, result.Sites[0].MissedKwh.Mean, 1e-6);
-        Assert.Equal([(CauseKind.Vehicle, "2"), (CauseKind.Chargers, Bench.Depot)], result.Causes.Select(cause => (cause.Kind, cause.Subject)));
+        Assert.Equal(
+            [(CauseKind.Vehicle, "2"), (CauseKind.Chargers, Bench.Depot)], result.Causes.Select(cause => (cause.Kind, cause.Subject)));
     }
 
     [Fact]
     public void A_slow_charge_speeds_up_to_end_as_planned()
     {
-        var bench = new Bench { Basis = NoNight }.Vehicle("1").Trip("a", "6:00", "8:00", 30).Charge("8:00", "9:00", 30).Trip("b", "10:00", "11:00", 10);
+        var bench = new Bench { Basis = NoNight }.Vehicle("1").Trip("a", "6:00", "8:00", 30).Charge("8:00", "9:00", 30)
+            .Trip("b", "10:00", "11:00", 10);
         var options = new SimulationOptions { Days = 1, Stress = new Stress(StressKind.Congestion, 0.125) };
 
         Assert.Equal(["1 08:15–09:00"], bench.Events(DayEventKind.Charge, options));
@@ -110,7 +114,8 @@ public class ChargingTests
 
         var result = bench.Simulate(options);
 
-        Assert.Equal([0.3, 0.2, 0.1, 0.3, 0.2, 0.1], days.Select(day => Math.Round(day.Values[day.Metrics.ToList().IndexOf(Metric.LowestSoc)], 6)));
+        Assert.Equal(
+            [0.3, 0.2, 0.1, 0.3, 0.2, 0.1], days.Select(day => Math.Round(day.Values[day.Metrics.ToList().IndexOf(Metric.LowestSoc)], 6)));
         Assert.Equal((2 / 3.0, 3), (result.Mean(Metric.CleanDayShare), result.WorstDay));
         Assert.Equal(0.1, Simulator.Replay(bench.Scenario, bench.Plan, options, 6).Metrics[Metric.LowestSoc], 1e-9);
     }
@@ -129,7 +134,8 @@ public class ChargingTests
     {
         var basis = NoNight with { Uncertainty = new() { ChargerFailures = new ChargerFailures(MeanHoursBetween: 6, MeanRepairHours: 2) } };
 
-        var result = new Bench { Basis = basis }.Vehicle("1").Trip("a", "6:00", "7:00", 60).Charge("7:00", "8:00", 60).Trip("b", "8:00", "9:00", 1)
+        var result = new Bench { Basis = basis }.Vehicle("1").Trip("a", "6:00", "7:00", 60).Charge("7:00", "8:00", 60)
+            .Trip("b", "8:00", "9:00", 1)
             .Simulate(new() { Days = 10_000, Traces = false });
 
         FigureAssert.Near(60 * 6 / 8.0, result.Sites[0].EnergyKwh);

@@ -41,7 +41,8 @@ public class DispatcherTests
     [Fact]
     public void A_spare_saves_a_duty_that_is_too_long()
     {
-        var bench = new Bench { Basis = Responsive, Site = NoCharger }.Vehicle("1").Trip("a", "6:00", "7:00", 70).Trip("b", "8:00", "9:00", 70);
+        var bench = new Bench { Basis = Responsive, Site = NoCharger }.Vehicle("1").Trip("a", "6:00", "7:00", 70)
+            .Trip("b", "8:00", "9:00", 70);
 
         Assert.Equal(1, bench.Simulate().Mean(Metric.CancelledTrips));
         Assert.Equal(["1 06:00–07:00", "spare 1 08:00–09:00"], bench.Events(DayEventKind.Trip, new() { Spares = 1 }));

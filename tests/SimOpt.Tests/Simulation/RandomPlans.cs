@@ -24,7 +24,8 @@ internal static class RandomPlans
         for (var platoon = random.Next(1, 7); platoon > 0; platoon--)
         {
             var (units, start) = (random.Next(1, 4), random.Next(-1, 18) * 60);
-            var trips = Enumerable.Range(0, random.Next(1, 5)).Select(i => (Start: start + 90 * i, Minutes: random.Next(2, 9) * 10, Km: random.Next(1, 20))).ToList();
+            var trips = Enumerable.Range(0, random.Next(1, 5))
+                .Select(i => (Start: start + 90 * i, Minutes: random.Next(2, 9) * 10, Km: random.Next(1, 20))).ToList();
             for (var unit = 0; unit < units; unit++)
             {
                 bench.Vehicle($"{platoon}.{unit}");
@@ -44,7 +45,12 @@ internal static class RandomPlans
         }
 
         var load = SiteLoad.Profile(bench.Plan.Charges()[Bench.Depot]);
-        var site = Bench.Charger with { PowerKw = PowerKw, Chargers = load.Max(l => l.Chargers), GridLimitKw = seed % 3 == 0 ? null : load.Max(l => l.Kw) };
+        var site = Bench.Charger with
+        {
+            PowerKw = PowerKw,
+            Chargers = load.Max(l => l.Chargers),
+            GridLimitKw = seed % 3 == 0 ? null : load.Max(l => l.Kw)
+        };
         var scenario = bench.Scenario with
         {
             Sites = [site],
@@ -52,7 +58,8 @@ internal static class RandomPlans
             Rules = new Rules { MinTurnMinutes = TurnMinutes },
             Tariff = new DailyProfile(Enumerable.Range(0, 24).Select(hour => new DailyStep(new ClockTime(3600 * hour), random.NextDouble()))),
         };
-        return (scenario, bench.Plan with { Design = bench.Plan.Design with { Chargers = new Dictionary<string, int> { [site.Id] = (int)site.Chargers.Max } } });
+        var design = bench.Plan.Design with { Chargers = new Dictionary<string, int> { [site.Id] = (int)site.Chargers.Max } };
+        return (scenario, bench.Plan with { Design = design });
     }
 
     private static string Time(int minutes) => new ClockTime(60 * minutes).ToString();

@@ -42,7 +42,8 @@ public sealed class SimulationCommandTests : IDisposable
     {
         var simulation = Json("simulate @ --plan @plan --stress site-outage=1 --outage-from 22:30 --replay 7 --days 50")["simulation"]!;
 
-        Assert.Equal(("A", "22:30", 7), ((string?)simulation["stress"]!["site"], (string?)simulation["stress"]!["from"], (int)simulation["replayed_day"]!));
+        Assert.Equal(("A", "22:30", 7), ((string?)simulation["stress"]!["site"], (string?)simulation["stress"]!["from"],
+            (int)simulation["replayed_day"]!));
         Assert.Contains("7,22:30:00,23:30:00,outage,,,A,,2 chargers are out", File.ReadAllLines(scratch["out/events.csv"]));
         Assert.StartsWith("vehicle,1,06:00:00,", File.ReadAllLines(scratch["out/causes.csv"])[1], StringComparison.Ordinal);
     }
@@ -77,7 +78,8 @@ public sealed class SimulationCommandTests : IDisposable
     }
 
     /// <summary>An <c>@</c> stands for the scratch folder.</summary>
-    private Tool Run(string command) => Tool.Run([.. $"{command} --out @out --json".Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word)]);
+    private Tool Run(string command) =>
+        Tool.Run([.. $"{command} --out @out --json".Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word)]);
 
     private JsonNode Json(string command)
     {

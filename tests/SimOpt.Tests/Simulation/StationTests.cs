@@ -15,7 +15,8 @@ public class StationTests
     {
         // The birth-death chain at an offered load of 2.5, from 0 to 7 cars.
         double[] weights = [1, 2.5, 3.125, .. Enumerable.Range(0, 5).Select(waiting => 15.625 / 6 * Math.Pow(2.5 / 3, waiting))];
-        var (full, queue) = (weights[^1] / weights.Sum(), weights.Skip(3).Select((weight, waiting) => weight * waiting).Sum() / weights.Sum());
+        var (full, queue) =
+            (weights[^1] / weights.Sum(), weights.Skip(3).Select((weight, waiting) => weight * waiting).Sum() / weights.Sum());
 
         var result = Run(Busy with { Amounts = CarAmounts.Exponential });
 
@@ -49,7 +50,8 @@ public class StationTests
     [InlineData(CarAmounts.Table, 8 / 9.0)]
     public void One_charger_gives_Pollaczek_and_Khinchines_wait(CarAmounts amounts, double squaredCv)
     {
-        var station = Busy with { Chargers = 1, QueuePlaces = 10_000, PerHour = 1.4, Amounts = amounts, KwhVariance = 300, AmountsKwh = [1, 1, 7] };
+        var station =
+            Busy with { Chargers = 1, QueuePlaces = 10_000, PerHour = 1.4, Amounts = amounts, KwhVariance = 300, AmountsKwh = [1, 1, 7] };
 
         FigureAssert.Near(30 * 0.7 / 0.3 * (1 + squaredCv) / 2, Run(station, days: 5000).Simulation.Metrics[Metric.CarWaitMinutes]);
     }
@@ -58,7 +60,8 @@ public class StationTests
     public void The_percentiles_of_one_exponential_charger_are_exact()
     {
         // P(wait > t) = ρ exp(−(μ − λ) t), with μ − λ one an hour.
-        var spread = Run(Busy with { Chargers = 1, QueuePlaces = 1000, PerHour = 1, Amounts = CarAmounts.Exponential }, days: 20_000).Simulation.CarSpread!;
+        var spread = Run(Busy with { Chargers = 1, QueuePlaces = 1000, PerHour = 1, Amounts = CarAmounts.Exponential }, days: 20_000)
+            .Simulation.CarSpread!;
 
         Assert.Equal(60 * Math.Log(0.5 / 0.1), spread.WaitMinutes.P90, 3.0);
         Assert.Equal((0, 2, 3), (spread.QueueLength.P50, spread.QueueLength.P90, spread.QueueLength.P95));
@@ -83,7 +86,15 @@ public class StationTests
     [InlineData(4, 28.0, 8.2, 2.6, false)]
     public void Route_203s_windows_have_their_known_waits(double perHour, double mean, double variance, double wait, bool kimuraIsPoor)
     {
-        var result = Run(new Station { Chargers = 6, QueuePlaces = 4, PerHour = perHour, KwhMean = mean, KwhVariance = variance, PowerKw = 30 }, days: 1000);
+        var result = Run(new Station
+        {
+            Chargers = 6,
+            QueuePlaces = 4,
+            PerHour = perHour,
+            KwhMean = mean,
+            KwhVariance = variance,
+            PowerKw = 30
+        }, days: 1000);
 
         FigureAssert.Near(wait, result.Simulation.Metrics[Metric.CarWaitMinutes], slack: 0.1);
         Assert.Equal(kimuraIsPoor, result.Formulas[0].KimuraIsPoor);
@@ -107,7 +118,8 @@ public class StationTests
                      where queue.WaitMinutes <= 6 && queue.TurnedAwayShare <= 0.04
                      select (chargers, places)).First();
 
-        var result = Run(Busy with { Amounts = CarAmounts.Exponential }, days: 500, new QueueTarget { WaitMinutes = 6, TurnedAwayShare = 0.04 });
+        var result =
+            Run(Busy with { Amounts = CarAmounts.Exponential }, days: 500, new QueueTarget { WaitMinutes = 6, TurnedAwayShare = 0.04 });
 
         Assert.Equal(exact, (result.Sizes[0].Chargers, result.Sizes[0].QueuePlaces));
         Assert.True(result.Succeeded);

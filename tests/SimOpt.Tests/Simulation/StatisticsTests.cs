@@ -19,9 +19,17 @@ public class StatisticsTests
         const int repeats = 600;
         var bench = TwoTrips();
         var results = Enumerable.Range(1, repeats)
-            .Select(seed => bench.Simulate(new() { Days = 200, Seed = seed, Threads = 1, Traces = false, ConsecutiveDays = consecutiveDays })).ToList();
+            .Select(seed => bench.Simulate(new()
+            {
+                Days = 200,
+                Seed = seed,
+                Threads = 1,
+                Traces = false,
+                ConsecutiveDays = consecutiveDays
+            })).ToList();
         void AssertCovers(double truth, Func<SimulationResult, Figure> figure) =>
-            Assert.InRange(results.Select(figure).Count(interval => interval.Low <= truth && truth <= interval.High) / (double)repeats, 0.92, 0.98);
+            Assert.InRange(
+                results.Select(figure).Count(interval => interval.Low <= truth && truth <= interval.High) / (double)repeats, 0.92, 0.98);
 
         AssertCovers(20, result => result.Metrics[Metric.EnergyKwh]);
         AssertCovers(1 - LateShare / 2, result => result.Metrics[Metric.OnTimeShare]);

@@ -46,14 +46,16 @@ public class VehicleTests
         var result = bench.Simulate(Slower(0.2));
 
         Assert.Equal([0, 9, 4, 8], result.Trips.Select(trip => Math.Round(trip.DelayMinutes.Mean, 6)));
-        Assert.Equal([("trip a to trip b", 2.0), ("trip a to trip c", 1.0)], result.Causes.Select(cause => (cause.Subject, cause.PerDay.Mean)));
+        Assert.Equal(
+            [("trip a to trip b", 2.0), ("trip a to trip c", 1.0)], result.Causes.Select(cause => (cause.Subject, cause.PerDay.Mean)));
     }
 
     [Fact]
     public void A_vehicle_that_is_early_waits_and_its_first_trip_needs_no_turn()
     {
         var bench = new Bench { Basis = new() { Rules = new Rules { RepeatsDaily = false, MinTurnMinutes = 5 } } }.Vehicle("1")
-            .Deadhead(Bench.Depot, "far", "-1:50", "0:10", 3).Trip("a", "0:10", "1:00", 10, at: "far").Trip("b", "2:00", "3:00", 10, at: "far");
+            .Deadhead(Bench.Depot, "far", "-1:50", "0:10", 3).Trip("a", "0:10", "1:00", 10, at: "far")
+            .Trip("b", "2:00", "3:00", 10, at: "far");
 
         Assert.Equal(["1 -01:50–00:10"], bench.Events(DayEventKind.Deadhead));
         Assert.Equal(["1 00:10–01:00", "1 02:00–03:00"], bench.Events(DayEventKind.Trip));
@@ -63,7 +65,8 @@ public class VehicleTests
     public void A_duty_that_cannot_work_says_where_and_by_how_much()
     {
         var bench = new Bench { Basis = NoNight }.Vehicle("1")
-            .Trip("a", "6:00", "7:00", 45).Trip("b", "7:00", "8:00", 45).Trip("c", "8:00", "9:00", 40, passengers: 7).Trip("d", "9:00", "10:00", 40);
+            .Trip("a", "6:00", "7:00", 45).Trip("b", "7:00", "8:00", 45).Trip("c", "8:00", "9:00", 40, passengers: 7)
+            .Trip("d", "9:00", "10:00", 40);
 
         var result = bench.Simulate();
 
@@ -72,7 +75,8 @@ public class VehicleTests
         Assert.Equal(["1 08:15–08:15"], bench.Events(DayEventKind.Stranded));
         Assert.Equal(
             [2, 0.5, 0, 0, 100, 7],
-            new[] { Metric.CancelledTrips, Metric.OnTimeShare, Metric.CleanDayShare, Metric.LowestSoc, Metric.EnergyKwh, Metric.PassengersLeft }.Select(result.Mean));
+            new[] { Metric.CancelledTrips, Metric.OnTimeShare, Metric.CleanDayShare, Metric.LowestSoc, Metric.EnergyKwh,
+                Metric.PassengersLeft }.Select(result.Mean));
     }
 
     [Fact]
@@ -84,7 +88,8 @@ public class VehicleTests
             .Simulate();
 
         var trip = result.Trips[1];
-        Assert.Equal((1, 1, 7, 10), (trip.OnTimeShare.Mean, trip.ShortShare.Mean, trip.PassengersLeft.Mean, result.Vehicles[1].EnergyKwh.Mean));
+        Assert.Equal(
+            (1, 1, 7, 10), (trip.OnTimeShare.Mean, trip.ShortShare.Mean, trip.PassengersLeft.Mean, result.Vehicles[1].EnergyKwh.Mean));
     }
 
     [Fact]
@@ -114,8 +119,16 @@ public class VehicleTests
     {
         var model = new RegressionEnergy
         {
-            Intercept = 0, LogKm = 1, LogMass = 0, LogMinutes = 0, PerDegree = 0.02, BestTemperatureC = 40,
-            BodyKg = 1000, BatteryWhPerKg = 100, PassengerKg = 60, MeanLoadShare = 0.5,
+            Intercept = 0,
+            LogKm = 1,
+            LogMass = 0,
+            LogMinutes = 0,
+            PerDegree = 0.02,
+            BestTemperatureC = 40,
+            BodyKg = 1000,
+            BatteryWhPerKg = 100,
+            PassengerKg = 60,
+            MeanLoadShare = 0.5,
         };
         var basis = NoNight with { TemperatureC = DailyProfile.Constant(0), Uncertainty = new() { TemperatureSd = 8 } };
 
@@ -132,7 +145,8 @@ public class VehicleTests
         var options = new SimulationOptions { Days = 5 };
 
         var one = new Bench { Basis = basis }.Vehicle("1").Trip("a", "6:00", "7:00", 10).Trip("b", "8:00", "9:00", 10).Simulate(options);
-        var two = new Bench { Basis = basis }.Vehicle("x").Trip("b", "8:00", "9:00", 10).Vehicle("y").Trip("a", "6:00", "7:00", 10).Simulate(options);
+        var two = new Bench { Basis = basis }.Vehicle("x").Trip("b", "8:00", "9:00", 10).Vehicle("y").Trip("a", "6:00", "7:00", 10)
+            .Simulate(options);
 
         Assert.Equal(one.Trips.Select(trip => trip.EnergyKwh), two.Trips.Reverse().Select(trip => trip.EnergyKwh));
     }
@@ -143,8 +157,10 @@ public class VehicleTests
         var bench = new Bench { Basis = NoNight }.Vehicle("1").Trip("a", "6:00", "7:00", 10).Vehicle("2").Trip("b", "6:00", "7:00", 10);
         var options = new SimulationOptions { Days = 1 };
 
-        Assert.Equal(1, Simulator.Simulate(bench.Scenario, bench.Plan with { Duties = [bench.Plan.Duties[0]] }, options).Mean(Metric.CancelledTrips));
-        var error = Assert.Throws<InputException>(() => Simulator.Simulate(bench.Scenario with { Trips = [bench.Scenario.Trips[0]] }, bench.Plan, options));
+        Assert.Equal(1, Simulator.Simulate(bench.Scenario, bench.Plan with { Duties = [bench.Plan.Duties[0]] }, options)
+            .Mean(Metric.CancelledTrips));
+        var error = Assert.Throws<InputException>(
+            () => Simulator.Simulate(bench.Scenario with { Trips = [bench.Scenario.Trips[0]] }, bench.Plan, options));
         Assert.Contains("trip 'b'", error.Message, StringComparison.Ordinal);
     }
 }
