@@ -33,7 +33,7 @@ internal static class CommandLine
         {
             var parsed = Parse(args.Length == 0 ? ["--help"] : args);
             if (AsksForHelp(parsed))
-                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             return Usage.CommandOf(parsed).Run(new Invocation(parsed, terminal));
         }
         catch (InputException error)

@@ -8,8 +8,9 @@ internal static class BundledScenarios
     private const string Prefix = "scenarios/";
     private const string TitleKey = "name:";
 
-    public static SortedDictionary<string, string> Titles() =>
-        new(Files().Where(file => file.Path == ScenarioReader.FileName).ToDictionary(file => file.Example, file => Title(file.Resource)), StringComparer.Ordinal);
+    public static SortedDictionary<string, string> Titles() => new(
+        Files().Where(file => file.Path == ScenarioReader.FileName).ToDictionary(file => file.Example, file => Title(file.Resource)),
+        StringComparer.Ordinal);
 
     public static void Save(string name, string folder)
     {

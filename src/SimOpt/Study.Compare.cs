@@ -9,7 +9,8 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
-        return new Comparison(SavedResult.Digest(a), SavedResult.Digest(b)) { Provenance = a.Provenance.With(b.Provenance.Files) with { Settings = [] } };
+        var inputs = new Provenance().With([.. a.Provenance.Files, .. b.Provenance.Files]);
+        return new Comparison(SavedResult.Digest(a), SavedResult.Digest(b)) { Provenance = inputs };
     }
 
     /// <summary>Sets two saved results side by side.</summary>

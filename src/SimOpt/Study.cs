@@ -54,8 +54,13 @@ public static partial class Study
         var days = new DayLog();
         var simulation = Simulator.Simulate(result.Scenario, result.Plan, options with { OnDay = days.Add + options.OnDay });
         if (options.ReplayDay is not null || (options.Traces && result.Scenario.Corridor is null))
-            simulation = simulation with { Replay = Simulator.Replay(result.Scenario, result.Plan, options, options.ReplayDay ?? simulation.WorstDay) };
-        return result with { Simulation = simulation, Days = days, IsCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested };
+        {
+            var day = options.ReplayDay ?? simulation.WorstDay;
+            simulation = simulation with { Replay = Simulator.Replay(result.Scenario, result.Plan, options, day) };
+        }
+
+        var isCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested;
+        return result with { Simulation = simulation, Days = days, IsCutShort = isCutShort };
     }
 
     /// <summary>A scenario may have been built or changed in code, so it meets the reader's checks again.</summary>

@@ -8,7 +8,7 @@ namespace SimOpt.Cli;
 internal sealed class ExampleCommand : ToolCommand
 {
     public ExampleCommand()
-        : base("example", "List the bundled scenarios, or write one out (to a folder of its name, unless --out is given).", Flags.Out, Flags.Json) =>
+        : base("example", "List the bundled scenarios, or write one to --out or a folder of its name.", Flags.Out, Flags.Json) =>
         Add(new Argument<string>("NAME") { Description = "The scenario to write.", Arity = ArgumentArity.ZeroOrOne });
 
     public override string[] Examples => ["simopt example", "simopt example shared-chargers --out s"];
@@ -20,7 +20,9 @@ internal sealed class ExampleCommand : ToolCommand
         {
             var folder = call.Get(Flags.Out) ?? name;
             Study.SaveExample(name, folder);
-            output.WriteLine(call.Has(Flags.Json) ? JsonSerializer.Serialize(new { name, folder }) : Plain.Line($"Written. Next: simopt run {Usage.Quote(folder)}"));
+            output.WriteLine(call.Has(Flags.Json)
+                ? JsonSerializer.Serialize(new { name, folder })
+                : Plain.Line($"Written. Next: simopt run {Usage.Quote(folder)}"));
         }
         else if (call.Has(Flags.Json))
         {

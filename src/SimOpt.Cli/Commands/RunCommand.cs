@@ -6,7 +6,8 @@ internal sealed class RunCommand : StudyCommand
     public RunCommand()
         : base(
             "run", "The main job: find the cheapest plan that holds on random days, and report it.",
-            Flags.Set, Flags.Days, Flags.Seed, Flags.TimeLimit, Flags.Method, Flags.IterationLimit, Flags.Estimates, Flags.Threads) => Add(ScenarioArgument());
+            Flags.Set, Flags.Days, Flags.Seed, Flags.TimeLimit, Flags.Method, Flags.IterationLimit, Flags.Estimates, Flags.Threads) =>
+        Add(ScenarioArgument());
 
     public override string[] Examples =>
     [

@@ -11,7 +11,8 @@ internal class Flag(string name, string description)
 
     protected string Description => description;
 
-    public virtual Option ToOption(bool hidden) => new Option<bool>(name) { Description = description, Hidden = hidden, Arity = ArgumentArity.Zero };
+    public virtual Option ToOption(bool hidden) =>
+        new Option<bool>(name) { Description = description, Hidden = hidden, Arity = ArgumentArity.Zero };
 
     /// <summary>Refuses a value that cannot be used.</summary>
     public virtual void Validate(ParseResult parsed)
@@ -20,7 +21,8 @@ internal class Flag(string name, string description)
 
     /// <summary>The values as typed; null if the flag was not given, or is not this command's.</summary>
     public IEnumerable<string>? Texts(ParseResult parsed) =>
-        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } own && parsed.GetResult(own) is { Implicit: false } given
+        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } own
+        && parsed.GetResult(own) is { Implicit: false } given
             ? given.Tokens.Select(token => token.Value)
             : null;
 }

@@ -38,7 +38,8 @@ internal static class Flags
     public static Flag<int?> IterationLimit { get; } =
         Whole("--iteration-limit", "N", "The most rounds of improvement. With no time limit, a seed then repeats its plan.", least: 0);
 
-    public static Flag<string> Estimates { get; } = Text("--estimates", "FILE", "Plan with the allowances and car figures in an estimates.json from run.");
+    public static Flag<string> Estimates { get; } =
+        Text("--estimates", "FILE", "Plan with the allowances and car figures in an estimates.json from run.");
 
     public static Flag<int?> ConsecutiveDays { get; } =
         Whole("--consecutive-days", "N", "Simulate runs of this many days, in which an unfinished night's charge carries over.", least: 1);
@@ -69,7 +70,8 @@ internal static class Flags
     {
         var choices = Enum.GetValues<T>().ToDictionary(value => SummaryJson.Name(value), StringComparer.OrdinalIgnoreCase);
         var list = string.Join(", ", choices.Keys);
-        return new(name, "NAME", $"{description}: {list}.", text => choices.TryGetValue(text, out var value) ? value : null, $"Use one of: {list}.");
+        return new(
+            name, "NAME", $"{description}: {list}.", text => choices.TryGetValue(text, out var value) ? value : null, $"Use one of: {list}.");
     }
 
     private static double? ReadNumber(string text) =>

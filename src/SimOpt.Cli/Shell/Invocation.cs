@@ -135,7 +135,9 @@ internal sealed class Invocation
             return work();
         }
 
-        return Has(Flags.Quiet) ? Work(null) : Terminal.ShowsBars ? ProgressBars.Show(Terminal.Error, Work) : Work(new ProgressLines(Terminal.Error));
+        return Has(Flags.Quiet) ? Work(null)
+            : Terminal.ShowsBars ? ProgressBars.Show(Terminal.Error, Work)
+            : Work(new ProgressLines(Terminal.Error));
     }
 
     private Scenario LoadScenario()

@@ -3,7 +3,9 @@ namespace SimOpt;
 /// <summary>One figure of two results. A planned figure is exact, so its interval has no width.</summary>
 public sealed record ComparedFigure
 {
-    /// <summary>Its key in <c>summary.json</c>, such as <c>cost.total</c>. A simulated metric has its own name; its energy is <c>simulated_energy_kwh</c>.</summary>
+    /// <summary>
+    /// Its key in <c>summary.json</c>, such as <c>cost.total</c>, or a metric's name. The simulated energy is <c>simulated_energy_kwh</c>.
+    /// </summary>
     public required string Name { get; init; }
 
     /// <summary>The first result's value; null if it has none.</summary>

@@ -76,7 +76,9 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
     /// <summary>Bars, the bars of a Gantt chart, or cells of a heat map.</summary>
     public Chart Boxes(string? name, IEnumerable<Box> boxes, string colour)
     {
-        var all = boxes.Where(box => !double.IsNaN(box.FromX) && !double.IsNaN(box.ToX) && !double.IsNaN(box.FromY) && !double.IsNaN(box.ToY)).ToList();
+        var all = boxes
+            .Where(box => !double.IsNaN(box.FromX) && !double.IsNaN(box.ToX) && !double.IsNaN(box.FromY) && !double.IsNaN(box.ToY))
+            .ToList();
         if (all.Count > 0)
         {
             layers.Add(new Series(
@@ -124,7 +126,8 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
     private static IEnumerable<(double X, double Y)> Stairs(List<(double X, double Y)> points) =>
         points.SelectMany((point, i) => i == 0 ? [point] : new[] { (point.X, points[i - 1].Y), point });
 
-    private Chart Add(string? name, string colour, Swatch swatch, IEnumerable<(double X, double Y)> points, Func<Plot, Coordinates[], IPlottable> draw)
+    private Chart Add(
+        string? name, string colour, Swatch swatch, IEnumerable<(double X, double Y)> points, Func<Plot, Coordinates[], IPlottable> draw)
     {
         var finite = points.Where(p => double.IsFinite(p.X + p.Y)).ToList();
         if (finite.Count > 0)

@@ -70,7 +70,8 @@ internal sealed class ChartFrame
             var width = Chart.TextWidth(name) + 36;
             if (across + width > Width)
                 (across, lines) = (left, lines + 1);
-            svg.Add($"<g transform=\"translate({across} {TitleHeight + (lines - 0.5) * LegendLine})\">{Sign(series)}{Text(23, 0, "start", name)}</g>");
+            var down = TitleHeight + (lines - 0.5) * LegendLine;
+            svg.Add($"<g transform=\"translate({across} {down})\">{Sign(series)}{Text(23, 0, "start", name)}</g>");
             across += width;
         }
 

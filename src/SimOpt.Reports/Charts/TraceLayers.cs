@@ -10,8 +10,9 @@ internal static class TraceLayers
             return chart;
 
         double Hour(int minute) => trace.Start.Hours + minute / 60.0;
+        var band = Corners(trace.Low, trace.High).Select(i => (Hour(i), trace.Low[i], trace.High[i]));
         return chart
-            .Band("9 days in 10", Corners(trace.Low, trace.High).Select(i => (Hour(i), trace.Low[i], trace.High[i])), Palette.Faint(Palette.Sky, 0.45))
+            .Band("9 days in 10", band, Palette.Faint(Palette.Sky, 0.45))
             .Line("Simulated mean", Corners(trace.Mean).Select(i => (Hour(i), trace.Mean[i])), Palette.Blue);
     }
 

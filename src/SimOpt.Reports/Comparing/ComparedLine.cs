@@ -6,7 +6,12 @@ internal sealed record ComparedLine(MetricLabel Label, ComparedFigure Figure)
     /// <summary>The rows as a table, without those in which both sides have nothing.</summary>
     public static TextTable Table(IEnumerable<ComparedLine> lines) => new TextTable("Figure", "A", "B", "A less B").Rows(
         lines.Where(line => line.Figure.A is { Mean: not 0 } || line.Figure.B is { Mean: not 0 } || line.Figure.Name == Metric.CleanDayShare),
-        line => [Show.Titled(line.Label.Title, line.Label.IsShare ? "" : line.Label.Unit), line.Cell(line.Figure.A), line.Cell(line.Figure.B), line.Difference()]);
+        line => [line.Title, line.Cell(line.Figure.A), line.Cell(line.Figure.B), line.Difference()]);
+
+    private string Title => Show.Titled(Label.Title, Label.IsShare ? "" : Label.Unit);
+
+    /// <summary>A difference is shown no finer than the figures that it comes from.</summary>
+    private int Decimals => Show.Decimals(Math.Max(Figure.A?.Mean ?? 0, Figure.B?.Mean ?? 0));
 
     private bool IsMoney => Figure.Name == "objective" || Figure.Name.StartsWith("cost.", StringComparison.Ordinal);
 
@@ -19,7 +24,7 @@ internal sealed record ComparedLine(MetricLabel Label, ComparedFigure Figure)
     {
         null => Show.Nothing,
         { } points when Label.IsShare => $"{Signed(Show.Number(100 * points, 1))} points",
-        { } amount => Signed(IsMoney ? Show.Number(amount, 2) : Show.Number(Math.Round(amount, Show.Decimals(Math.Max(Figure.A!.Value.Mean, Figure.B!.Value.Mean)))))
+        { } amount => Signed(IsMoney ? Show.Number(amount, 2) : Show.Number(Math.Round(amount, Decimals)))
             + (Figure.Change is { } change and not 0 ? $" ({Signed(Show.Number(100 * change, 1))}%)" : ""),
     };
 }

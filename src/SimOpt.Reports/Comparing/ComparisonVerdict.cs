@@ -37,15 +37,24 @@ internal static class ComparisonVerdict
         if (view.A.Metrics.Count == 0 || view.B.Metrics.Count == 0)
             return "To compare reliability, simulate both plans.";
 
-        string? Clause(string metric, string things) => view.Find(metric) is { IsClear: true } figure ? $"{(figure.Difference > 0 ? "more" : "fewer")} {things}" : null;
-        var clear = new[] { Clause(Metric.OnTimeShare, "departures on time"), Clause(Metric.CleanDayShare, "clean days") }.OfType<string>().ToList();
-        return (clear.Count > 0 ? $"A has {Show.List(clear)}, by more than chance explains." : "The simulated days do not tell the two apart in reliability.")
-            + " Ranges in brackets are 95% intervals.";
+        string? Clause(string metric, string things) =>
+            view.Find(metric) is { IsClear: true } figure ? $"{(figure.Difference > 0 ? "more" : "fewer")} {things}" : null;
+        string?[] clauses = [Clause(Metric.OnTimeShare, "departures on time"), Clause(Metric.CleanDayShare, "clean days")];
+        var finding = Show.List(clauses.OfType<string>()) is { Length: > 0 } clear
+            ? $"A has {clear}, by more than chance explains."
+            : "The simulated days do not tell the two apart in reliability.";
+        return $"{finding} Ranges in brackets are 95% intervals.";
     }
 
-    private static string? Caveat(ComparisonView view) =>
-        !view.SameMoney ? $"The costs cannot be compared: A's are in {view.A.Currency} {view.A.CostPeriod}, and B's in {view.B.Currency} {view.B.CostPeriod}."
-        : view.A.Trips.Count > 0 && view.B.Trips.Count > 0 && !view.A.Trips.Select(t => (t.TripId, t.Departure)).ToHashSet().SetEquals(view.B.Trips.Select(t => (t.TripId, t.Departure)))
-            ? $"The two run different timetables, of {Show.Number(view.A.Trips.Count, 0)} and {Show.Count(view.B.Trips.Count, "trip")}."
-        : null;
+    private static string? Caveat(ComparisonView view)
+    {
+        var (a, b) = (view.A, view.B);
+        if (!view.SameMoney)
+            return $"The costs cannot be compared: A's are in {a.Currency} {a.CostPeriod}, and B's in {b.Currency} {b.CostPeriod}.";
+
+        static HashSet<(string, ClockTime)> Timetable(ResultDigest side) => [.. side.Trips.Select(trip => (trip.TripId, trip.Departure))];
+        return a.Trips.Count == 0 || b.Trips.Count == 0 || Timetable(a).SetEquals(Timetable(b)) ? null
+            : a.Trips.Count == b.Trips.Count ? "The two run different timetables."
+            : $"The two run different timetables, of {Show.Number(a.Trips.Count, 0)} and {Show.Count(b.Trips.Count, "trip")}.";
+    }
 }

@@ -36,7 +36,9 @@ internal sealed class ComparisonView
         Simulated =
         [
             .. a.Metrics.Keys.Union(b.Metrics.Keys).Select(key => Line(
-                key == Energy ? $"simulated_{key}" : key, MetricLabel.Of(key, Money), side => side.Metrics.TryGetValue(key, out var found) ? found : null)),
+                key == Energy ? $"simulated_{key}" : key,
+                MetricLabel.Of(key, Money),
+                side => side.Metrics.TryGetValue(key, out var found) ? found : null)),
         ];
     }
 
@@ -53,7 +55,8 @@ internal sealed class ComparisonView
 
     public IReadOnlyList<ComparedLine> Simulated { get; }
 
-    public IEnumerable<ComparedLine> Lines => Planned.Concat(CostParts).Concat(Simulated).Where(line => (line.Figure.A ?? line.Figure.B) is not null);
+    public IEnumerable<ComparedLine> Lines =>
+        Planned.Concat(CostParts).Concat(Simulated).Where(line => (line.Figure.A ?? line.Figure.B) is not null);
 
     public ComparedFigure? Find(string name) => Lines.FirstOrDefault(line => line.Figure.Name == name)?.Figure;
 }

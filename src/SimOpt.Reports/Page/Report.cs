@@ -24,8 +24,8 @@ internal sealed record Report(string Title, Verdict Verdict, IReadOnlyList<Secti
     {
         var sections = Shown.ToList();
         var links = sections.Select((section, i) => Markup.Of($"<a href=\"#s{i}\">{section.Title}</a> "));
-        var bodies = sections.Select((section, i) =>
-            Markup.Of($"<section id=\"s{i}\"><h2>{section.Title}</h2>\n{Markup.Join(section.Blocks.Select(b => b.ToHtml().Add($"\n")))}</section>\n"));
+        var bodies = sections.Select((section, i) => Markup.Of($"<section id=\"s{i}\"><h2>{section.Title}</h2>\n")
+            .Add($"{Markup.Join(section.Blocks.Select(block => block.ToHtml()))}</section>\n"));
         return Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en">

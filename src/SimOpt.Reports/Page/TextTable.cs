@@ -48,7 +48,8 @@ internal sealed class TextTable(params string[] headers) : IBlock
     public IEnumerable<string> ToLines()
     {
         var numeric = NumericColumns();
-        var shown = (HasHeaders ? rows.Take(MostRows).Prepend(headers) : rows.Take(MostRows)).Select(row => Array.ConvertAll(row, Plain.Line)).ToList();
+        var shown = (HasHeaders ? rows.Take(MostRows).Prepend(headers) : rows.Take(MostRows))
+            .Select(row => Array.ConvertAll(row, Plain.Line)).ToList();
         var widths = headers.Select((_, i) => shown.Select(row => Plain.Width(row[i])).DefaultIfEmpty().Max()).ToArray();
         string Pad(string cell, int i) =>
             new string(' ', widths[i] - Plain.Width(cell)) is var padding && numeric[i] ? padding + cell : cell + padding;
@@ -59,5 +60,6 @@ internal sealed class TextTable(params string[] headers) : IBlock
 
     private bool[] NumericColumns() => [.. headers.Select((_, i) => i > 0 && HasHeaders && rows.All(row => StartsAsNumber(row[i])))];
 
-    private static bool StartsAsNumber(string cell) => cell.TrimStart('-', '+', '<', '>', '–') is var rest && (rest == "" || char.IsAsciiDigit(rest[0]));
+    private static bool StartsAsNumber(string cell) =>
+        cell.TrimStart('-', '+', '<', '>', '–') is var rest && (rest == "" || char.IsAsciiDigit(rest[0]));
 }

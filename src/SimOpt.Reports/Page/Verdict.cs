@@ -21,7 +21,13 @@ internal sealed record Verdict(Tone Tone, string Headline)
     public Markup ToHtml()
     {
         // The sign says what the colour says, for readers who cannot tell the colours apart and for black-and-white print.
-        var (style, sign) = Tone switch { Tone.Good => ("good", "✓ "), Tone.Doubtful => ("doubtful", "? "), Tone.Bad => ("bad", "✗ "), _ => ("neutral", "") };
+        var (style, sign) = Tone switch
+        {
+            Tone.Good => ("good", "✓ "),
+            Tone.Doubtful => ("doubtful", "? "),
+            Tone.Bad => ("bad", "✗ "),
+            _ => ("neutral", ""),
+        };
         var figures = Figures.Select(f => Markup.Of($"<div><dt>{f.Label}</dt><dd>{f.Value}<small>{f.Note}</small></dd></div>"));
         string[] more = Faults.Count > FaultsInHtml ? [$"… and {Show.Number(Faults.Count - FaultsInHtml, 0)} more."] : [];
         return Markup.Of($"<section class=\"verdict {style}\"><h2>{sign}{Headline}</h2>")

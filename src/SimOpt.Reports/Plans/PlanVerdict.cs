@@ -22,7 +22,8 @@ internal static class PlanVerdict
 
     private static (Tone, string) Headline(PlanView view) => view switch
     {
-        { Violations.Count: > 0 } => (Tone.Bad, $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."),
+        { Violations.Count: > 0 } =>
+            (Tone.Bad, $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."),
         { Simulation: null } => (Tone.Neutral, "The plan keeps every rule. It has not been tested on random days."),
         { Simulation.Targets: var targets } when targets.Any(target => target.Fails) =>
             (Tone.Bad, "The plan does not hold: it misses its reliability target."),
@@ -69,11 +70,13 @@ internal static class PlanVerdict
 
     private static IEnumerable<KeyFigure> Figures(PlanView view)
     {
-        yield return new($"Cost {view.CostPeriod}", view.Money(view.Cost.Total), view.IsWeighted ? $"weighted objective {Show.Number(view.Objective, 2)}" : "");
+        var weighted = view.IsWeighted ? $"weighted objective {Show.Number(view.Objective, 2)}" : "";
+        yield return new($"Cost {view.CostPeriod}", view.Money(view.Cost.Total), weighted);
 
         var types = view.Duties.GroupBy(duty => (duty.Type.Id, duty.BatteryKwh)).ToList();
-        var batteries = types.Select(t => (types.Count > 1 ? $"{t.Count()} × {t.Key.Id}, " : "") + $"{Show.Number(t.Key.BatteryKwh)} kWh");
-        yield return new("Fleet", Show.Count(view.Plan.Duties.Count, view.HasPlatoons ? "unit" : "vehicle"), string.Join("; ", batteries) + " each");
+        var batteries = types.Select(t => (types.Count > 1 ? $"{t.Count()} × {t.Key.Id}, " : "") + $"{Show.Number(t.Key.BatteryKwh)} kWh each");
+        var fleet = Show.Count(view.Plan.Duties.Count, view.HasPlatoons ? "unit" : "vehicle");
+        yield return new("Fleet", fleet, string.Join("; ", batteries));
 
         var sites = view.Plan.Design.Chargers.Where(site => site.Value > 0).ToList();
         yield return new("Chargers", Show.Number(sites.Sum(site => site.Value), 0), sites.Count > 0 ? $"at {Show.Count(sites.Count, "site")}" : "");

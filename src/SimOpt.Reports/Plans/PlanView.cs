@@ -9,7 +9,8 @@ internal sealed class PlanView
     public PlanView(Scenario scenario, Plan plan)
     {
         (Index, Plan) = (new ScenarioIndex(scenario), plan);
-        Duties = [.. plan.Duties.Where(d => Index.Types.ContainsKey(d.Type) && d.Activities.Count > 0).Select(d => new DutyView(Index, plan.Design, d))];
+        var drawable = plan.Duties.Where(duty => Index.Types.ContainsKey(duty.Type) && duty.Activities.Count > 0);
+        Duties = [.. drawable.Select(duty => new DutyView(Index, plan.Design, duty))];
         var platoons = plan.Platoons();
         Trips = [.. scenario.Trips.Select(trip => TripView.Of(Index, trip, platoons[trip.Id]))];
     }

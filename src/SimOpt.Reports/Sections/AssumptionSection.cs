@@ -5,7 +5,8 @@ internal static class AssumptionSection
 {
     public static Section Of(Scenario scenario)
     {
-        var types = new TextTable("Vehicle type", "Battery (kWh)", "Usable", "Places", "Coupling", Show.Titled("Vehicle", Show.PerDay(scenario.Currency))).Rows(
+        var price = Show.Titled("Vehicle", Show.PerDay(scenario.Currency));
+        var types = new TextTable("Vehicle type", "Battery (kWh)", "Usable", "Places", "Coupling", price).Rows(
             scenario.VehicleTypes,
             type =>
             [
@@ -14,10 +15,11 @@ internal static class AssumptionSection
                 type.Coupling switch { Coupling.LeadPowered => "the lead powers all", Coupling.SelfPowered => "each powers itself", _ => "none" },
                 Show.Number(type.Costs.VehiclePerDay, 2),
             ]);
+        var turn = scenario.Rules.MinTurnMinutes;
         var varies = Varying(scenario.Uncertainty).ToList();
         List<string> facts =
         [
-            (scenario.Rules.MinTurnMinutes > 0 ? $"A vehicle needs {Show.Number(scenario.Rules.MinTurnMinutes)} min to turn. " : "A vehicle may leave as soon as it arrives. ")
+            (turn > 0 ? $"A vehicle needs {Show.Number(turn)} min to turn. " : "A vehicle may leave as soon as it arrives. ")
                 + (scenario.Rules.RepeatsDaily ? "Every battery is refilled for the next day." : "The night's charging is not planned or priced."),
             varies.Count == 0 ? "In the simulation nothing about the buses varies." : $"In the simulation {string.Join("; ", varies)}.",
             scenario.Dispatch == Dispatch.AsPlanned
@@ -46,7 +48,7 @@ internal static class AssumptionSection
             yield return "loads are Poisson counts";
         if (uncertainty.TemperatureSd > 0)
             yield return $"the day's temperature has a standard deviation of {Show.Number(uncertainty.TemperatureSd)} °C";
-        if (uncertainty.ChargerFailures is { } failures)
-            yield return $"a charger fails every {Show.Number(failures.MeanHoursBetween)} h on average, for {Show.Number(failures.MeanRepairHours)} h";
+        if (uncertainty.ChargerFailures is var (between, repair))
+            yield return $"a charger fails every {Show.Number(between)} h on average, for {Show.Number(repair)} h";
     }
 }

@@ -20,13 +20,15 @@ internal static class ChargingSection
         var table = new TextTable("Site", "Chargers", "Power each (kW)", "Energy (kWh a day)", "Peak (kW)", "Used by buses").Rows(sites, site =>
         [
             site.Id, Show.Number(view.Plan.Design.ChargersAt(site.Id), 0), Show.Number(site.PowerKw),
-            Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0), Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
+            Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0),
+            Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
             Show.Percent(charges[site.Id].Sum(charge => charge.Hours) / (24 * view.Plan.Design.ChargersAt(site.Id))),
         ]);
         IBlock[] more = sites.Count > SitesCharted ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")] : [];
         var shared = sites.Where(site => view.Plan.Design.CarWindowsAt(site.Id).Count > 0).Select(site => new Paragraph(
             $"Cars have the chargers at {site.Id} for {Show.List(view.Plan.Design.CarWindowsAt(site.Id).Select(span => span.ToString()))}."));
-        var charts = sites.Take(SitesCharted).SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
+        var charts = sites.Take(SitesCharted)
+            .SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
         return new Section("Charging", [table, .. shared, .. more, .. charts]);
     }
 
@@ -72,7 +74,7 @@ internal static class ChargingSection
         var isPriced = tariff.Steps.Any(step => step.Value != 0);
         var chart = new Chart($"Buses' power at {site.Id}", Day, Axis.Amount("Power (kW)"))
         {
-            Right = isPriced ? Axis.Number(Show.Titled("Price", $"{currency} per kWh")) with { Min = tariff.Steps.Any(s => s.Value < 0) ? null : 0 } : null,
+            Right = isPriced ? Axis.Amount(Show.Titled("Price", $"{currency} per kWh")) : null,
             Caption = isPriced ? "Read the power on the left and the price on the right." : "",
         }
             .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)

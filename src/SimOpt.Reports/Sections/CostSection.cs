@@ -21,12 +21,14 @@ internal static class CostSection
                 : ""),
         };
         var hasIncome = bars.Exists(bar => bar.ToX < 0);
-        chart.Boxes(hasIncome ? "Cost" : null, bars.Where(bar => bar.ToX > 0), Palette.Sky).Boxes("Income", bars.Where(bar => bar.ToX < 0), Palette.Orange);
+        chart.Boxes(hasIncome ? "Cost" : null, bars.Where(bar => bar.ToX > 0), Palette.Sky)
+            .Boxes("Income", bars.Where(bar => bar.ToX < 0), Palette.Orange);
         foreach (var (row, part) in parts.Index())
             chart.Label(new ChartLabel(Math.Max(0, part.Value), row, Show.Number(part.Value, 2)));
 
         IBlock[] bound = view.Search is { LowerBound: { } least, Gap: { } gap }
-            ? [new Paragraph($"The objective is {Show.Number(view.Objective, 2)} and its proven lower bound {Show.Number(least, 2)}: a gap of {Show.Percent(gap, 2)}.")]
+            ? [new Paragraph($"The objective is {Show.Number(view.Objective, 2)} and its proven lower bound {Show.Number(least, 2)}: "
+                + $"a gap of {Show.Percent(gap, 2)}.")]
             : [];
         return new Section("Cost", [chart, .. bound]);
     }

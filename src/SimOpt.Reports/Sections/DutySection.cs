@@ -17,7 +17,8 @@ internal static class DutySection
         var summary = new Paragraph(
             $"The fleet of {Show.Number(view.Duties.Count, 0)} runs {Show.Count(view.Trips.Count, "trip")}, driving {Show.Number(serviceKm, 0)} km "
             + $"in service and {Show.Number(deadheadKm, 0)} km empty. The file plan.csv lists every row.");
-        return new Section("Vehicles", [summary, .. pages.Select((duties, page) => Gantt(view, duties, charts > 1 ? $", part {page + 1} of {charts}" : ""))]);
+        var gantts = pages.Select((duties, page) => Gantt(view, duties, charts > 1 ? $", part {page + 1} of {charts}" : ""));
+        return new Section("Vehicles", [summary, .. gantts]);
     }
 
     private static Chart Gantt(PlanView view, DutyView[] duties, string part)
@@ -28,9 +29,10 @@ internal static class DutySection
         var sliver = (day.Max - day.Min ?? 0) / 900;
         IEnumerable<Box> Bars(ActivityKind kind, Func<Activity, bool>? wanted = null) => duties.SelectMany((duty, row) => duty.RowsOf(kind)
             .Where(wanted ?? (_ => true))
-            .Select(a => Box.InRow(row, a.Start.Hours, kind == ActivityKind.Trip ? Math.Max(a.End.Hours - sliver, a.Start.Hours + a.Hours / 2) : a.End.Hours)));
+            .Select(a => Box.InRow(row, a.Start.Hours, a.End.Hours - (kind == ActivityKind.Trip ? Math.Min(sliver, a.Hours / 2) : 0))));
 
-        var chart = new Chart($"Each vehicle's day{part}", day, Axis.Categories(view.HasPlatoons ? "Unit" : "Vehicle", [.. duties.Select(d => d.Vehicle)]))
+        var names = Axis.Categories(view.HasPlatoons ? "Unit" : "Vehicle", [.. duties.Select(duty => duty.Vehicle)]);
+        var chart = new Chart($"Each vehicle's day{part}", day, names)
         {
             Height = Chart.HeightFor(duties.Length),
             Caption = "A row for each vehicle; it stands where the row is blank. Times after 24:00 are the next morning's.",

@@ -37,7 +37,8 @@ internal static class PlatoonSection
                 Height = 130,
                 Caption = page[^1] == trips[^1] ? "The file per_trip.csv lists every platoon from the front." : "",
             };
-            chart.Boxes(named ? "A platoon, with the name of its lead unit above it" : null, page.Select((trip, i) => Box.InColumn(i, 0, trip.Vehicles.Count)), Palette.Sky);
+            var bars = page.Select((trip, i) => Box.InColumn(i, 0, trip.Vehicles.Count));
+            chart.Boxes(named ? "A platoon, with the name of its lead unit above it" : null, bars, Palette.Sky);
             foreach (var (i, trip) in page.Index().Where(_ => named))
                 chart.Label(new ChartLabel(i, trip.Vehicles.Count + largest * 0.09, Plain.Abridge(trip.Vehicles[0], 8)) { Centred = true });
             yield return chart;

@@ -16,7 +16,8 @@ internal static class ReliabilitySection
     public static TextTable Metrics(SimulationResult simulation, Scenario scenario)
     {
         var hasCars = simulation.Metrics.GetValueOrDefault(Metric.CarsArrived).Mean > 0;
-        var shown = simulation.Metrics.Where(m => hasCars || !(m.Key.StartsWith("car", StringComparison.Ordinal) || m.Key == Metric.TurnedAwayShare));
+        var shown = simulation.Metrics
+            .Where(m => hasCars || !(m.Key.StartsWith("car", StringComparison.Ordinal) || m.Key == Metric.TurnedAwayShare));
         return new TextTable("Figure", "Mean", "95% interval") { Title = "An average day" }.Rows(
             shown.Select(metric => (Label: MetricLabel.Of(metric.Key, scenario.Currency), Figure: metric.Value)),
             metric => [metric.Label.Title, metric.Label.Value(metric.Figure.Mean), metric.Label.Interval(metric.Figure)]);
@@ -27,7 +28,8 @@ internal static class ReliabilitySection
         var lateAfter = scenario.Reliability.LateAfterMinutes;
         yield return new Paragraph(
             $"The plan was run on {Show.Count(simulation.Days, "random day")}. A departure is on time if it leaves at most "
-            + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals; a target is met if the whole interval reaches it.");
+            + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals; "
+            + "a target is met if the whole interval reaches it.");
 
         if (simulation.Targets.Count > 0)
         {
@@ -43,7 +45,8 @@ internal static class ReliabilitySection
 
         var worst = simulation.Trips.Where(trip => trip.OnTimeShare.Mean < 1).OrderBy(trip => trip.OnTimeShare.Mean).Take(WorstShown);
         var table = new TextTable("Trip", "Departs", "On time", "Cancelled", "Mean delay (min)") { Title = "The least punctual trips" }.Rows(
-            worst, t => [t.TripId, t.Departure.ToString(), Show.Percent(t.OnTimeShare), Show.Percent(t.CancelledShare), Show.Number(t.DelayMinutes)]);
+            worst,
+            t => [t.TripId, t.Departure.ToString(), Show.Percent(t.OnTimeShare), Show.Percent(t.CancelledShare), Show.Number(t.DelayMinutes)]);
         if (!table.IsEmpty)
             yield return table;
     }

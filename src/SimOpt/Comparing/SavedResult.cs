@@ -53,10 +53,13 @@ internal static class SavedResult
         Objective = Number(summary["objective"]),
         Total = Number(summary["cost"]?["total"]) ?? throw new JsonException(),
         CostParts = summary["cost"]!.AsObject().Where(part => part.Key != "total").ToDictionary(part => part.Key, part => Number(part.Value) ?? 0),
-        Metrics = (summary["simulation"]?["metrics"]?.AsObject() ?? []).Where(metric => metric.Value?["mean"] is not null).ToDictionary(
-            metric => metric.Key,
-            metric => new Figure(Number(metric.Value!["mean"])!.Value, Number(metric.Value["low"]) ?? double.NaN, Number(metric.Value["high"]) ?? double.NaN)),
+        Metrics = (summary["simulation"]?["metrics"]?.AsObject() ?? [])
+            .Where(metric => metric.Value?["mean"] is not null)
+            .ToDictionary(metric => metric.Key, metric => ReadFigure(metric.Value!)),
     };
+
+    private static Figure ReadFigure(JsonNode node) =>
+        new(Number(node["mean"]) ?? double.NaN, Number(node["low"]) ?? double.NaN, Number(node["high"]) ?? double.NaN);
 
     private static double? Number(JsonNode? node) => node is null ? null : double.Parse(node.ToJsonString(), CultureInfo.InvariantCulture);
 

@@ -4,7 +4,7 @@ using SimOpt.Files;
 
 namespace SimOpt;
 
-/// <summary><c>per_minute.csv</c>. A large fleet gives it a million rows, so it is streamed rather than built as a <see cref="TidyTable{T}"/>.</summary>
+/// <summary><c>per_minute.csv</c>. A large fleet gives it a million rows, so it is streamed.</summary>
 internal static class MinuteTable
 {
     public static void AddTo(OutputFolder output, SimulationResult simulation)
@@ -25,18 +25,14 @@ internal static class MinuteTable
         var needsMark = traces.Exists(each => !Ascii.IsValid(each.Trace.Name));
         using var writer = new StreamWriter(stream, new UTF8Encoding(needsMark), leaveOpen: true);
         writer.Write("quantity,name,time,mean,p05,p95\n");
-        var rows = new StringBuilder();
         foreach (var (quantity, trace) in traces)
         {
             var lead = CsvText.Write([quantity, trace.Name], []).TrimEnd('\n');
             for (var minute = 0; minute < trace.Mean.Count; minute++)
             {
                 var time = (trace.Start + TimeSpan.FromMinutes(minute)).ToLongString();
-                rows.Append(CultureInfo.InvariantCulture, $"{lead},{time},{Cell(trace.Mean[minute])},{Cell(trace.Low[minute])},{Cell(trace.High[minute])}\n");
+                writer.Write($"{lead},{time},{Cell(trace.Mean[minute])},{Cell(trace.Low[minute])},{Cell(trace.High[minute])}\n");
             }
-
-            writer.Write(rows);
-            rows.Clear();
         }
     }
 

@@ -33,7 +33,8 @@ internal static class ResultTables
             .Column("trip_id", t => t.Trip.Id).Column("line", t => t.Trip.Line).Column("from", t => t.Trip.From).Column("to", t => t.Trip.To)
             .Column("departure", t => t.Trip.Departure).Column("arrival", t => t.Trip.Arrival).Column("distance_km", t => t.Trip.DistanceKm)
             .Column("passengers", t => t.Trip.Passengers).Column("type", t => t.Type?.Id).Column("units", t => t.Vehicles.Count)
-            .Column("vehicles", t => string.Join(" + ", t.Vehicles)).Column("seat_use", t => t.SeatUse).Column("planned_energy_kwh", t => t.EnergyKwh);
+            .Column("vehicles", t => string.Join(" + ", t.Vehicles)).Column("seat_use", t => t.SeatUse)
+            .Column("planned_energy_kwh", t => t.EnergyKwh);
         if (view.Simulation is null)
             return table;
 
@@ -52,7 +53,8 @@ internal static class ResultTables
         var table = new TidyTable<DutyView>("per_vehicle.csv", view.Duties)
             .Column("vehicle", d => d.Vehicle).Column("type", d => d.Type.Id).Column("battery_kwh", d => d.BatteryKwh)
             .Column("trips", d => d.TripCount).Column("service_km", d => d.ServiceKm).Column("deadhead_km", d => d.DeadheadKm)
-            .Column("planned_energy_kwh", d => d.EnergyKwh).Column("planned_lowest_soc", d => d.LowestSoc).Column("planned_spare_kwh", d => d.SpareKwh)
+            .Column("planned_energy_kwh", d => d.EnergyKwh).Column("planned_lowest_soc", d => d.LowestSoc)
+            .Column("planned_spare_kwh", d => d.SpareKwh)
             .Column("broken_rules", d => breaches[d.Vehicle].Count());
         if (view.Simulation is null)
             return table;
@@ -62,7 +64,8 @@ internal static class ResultTables
         return table
             .Figure("below_floor_share", d => Of(d)?.BelowFloorShare).Figure("stranded_share", d => Of(d)?.StrandedShare)
             .Figure("lowest_soc", d => Of(d)?.LowestSoc).Figure("shortfall_kwh", d => Of(d)?.ShortfallKwh)
-            .Column("worst_shortfall_kwh", d => Of(d)?.WorstShortfallKwh).Column("fails_on", d => Of(d)?.FailsOn).Column("fails_at", d => Of(d)?.FailsAt)
+            .Column("worst_shortfall_kwh", d => Of(d)?.WorstShortfallKwh)
+            .Column("fails_on", d => Of(d)?.FailsOn).Column("fails_at", d => Of(d)?.FailsAt)
             .Figure("energy_kwh", d => Of(d)?.EnergyKwh).Figure("charger_wait_minutes", d => Of(d)?.ChargerWaitMinutes);
     }
 
@@ -70,7 +73,7 @@ internal static class ResultTables
         .Column("site", s => s.Site).Column("chargers", s => s.Chargers).Figure("peak_kw", s => s.PeakKw).Figure("energy_kwh", s => s.EnergyKwh)
         .Figure("utilization", s => s.Utilization).Figure("charger_wait_minutes", s => s.ChargerWaitMinutes).Figure("missed_kwh", s => s.MissedKwh);
 
-    private static TidyTable<SimulatedWindow> Windows(SimulationResult simulation) => new TidyTable<SimulatedWindow>("per_window.csv", simulation.Windows)
+    private static TidyTable<SimulatedWindow> Windows(SimulationResult days) => new TidyTable<SimulatedWindow>("per_window.csv", days.Windows)
         .Column("site", w => w.Site).Column("from", w => w.From).Column("to", w => w.To)
         .Figure("cars_arrived", w => w.Arrived).Figure("cars_turned_away", w => w.TurnedAway).Figure("turned_away_share", w => w.TurnedAwayShare)
         .Figure("cars_served", w => w.Served).Figure("car_wait_minutes", w => w.WaitMinutes).Figure("car_queue_length", w => w.QueueLength)

@@ -42,7 +42,8 @@ internal static class SummaryJson
         ["worst_day"] = simulation.WorstDay,
     };
 
-    public static JsonObject Of(Figure figure) => new() { ["mean"] = Number(figure.Mean), ["low"] = Number(figure.Low), ["high"] = Number(figure.High) };
+    public static JsonObject Of(Figure figure) =>
+        new() { ["mean"] = Number(figure.Mean), ["low"] = Number(figure.Low), ["high"] = Number(figure.High) };
 
     /// <summary>A number without the noise of its last digits; null where it is undefined, since JSON has no NaN.</summary>
     public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, Decimals) + 0.0 : null;
@@ -53,5 +54,6 @@ internal static class SummaryJson
     private static JsonObject Of(Violation violation) =>
         new() { ["rule"] = (int)violation.Rule, ["vehicle"] = violation.Vehicle, ["message"] = violation.Message };
 
-    private static JsonObject Keyed(IEnumerable<(string Key, JsonNode? Value)> pairs) => new(pairs.Select(p => KeyValuePair.Create(p.Key, p.Value)));
+    private static JsonObject Keyed(IEnumerable<(string Key, JsonNode? Value)> pairs) =>
+        new(pairs.Select(p => KeyValuePair.Create(p.Key, p.Value)));
 }

@@ -29,7 +29,8 @@ public sealed partial class BrowserTests : IDisposable
               if (a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1)
                 faults.push(`clipped in ${title}: ${text}`);
               for (const [other, b] of texts.slice(i + 1))
-                if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > a.height / 3)
+                if (Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+                    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > a.height / 3)
                   faults.push(`overlap in ${title}: ${text} and ${other}`);
             });
           }
@@ -49,7 +50,8 @@ public sealed partial class BrowserTests : IDisposable
         Assert.Equal("", Faults(Shuttle.Simulated(platoons, units, name).ToHtml(), windowWidth));
 
     [Fact]
-    public void A_comparison_is_as_tidy() => Assert.Equal("", Faults(Study.Compare(Shuttle.Simulated(units: 3), Shuttle.Simulated()).ToHtml(), 1100));
+    public void A_comparison_is_as_tidy() =>
+        Assert.Equal("", Faults(Study.Compare(Shuttle.Simulated(units: 3), Shuttle.Simulated()).ToHtml(), 1100));
 
     [Fact]
     public void The_inspection_finds_faults_that_are_there()

@@ -7,7 +7,8 @@ public sealed class Installation : IDisposable
 
     public Installation() => Bash.Run(root, $"""
         mkdir origin
-        git -C '{Repository.Root}' ls-files -z --cached --others --exclude-standard | tar -C '{Repository.Root}' -c --null --ignore-failed-read -T - | tar -xC origin
+        git -C '{Repository.Root}' ls-files -z --cached --others --exclude-standard |
+          tar -C '{Repository.Root}' -c --null --ignore-failed-read -T - | tar -xC origin
         git -C origin init -q && git -C origin add -A && git -C origin -c user.name=test -c user.email=test@localhost commit -qm 'The working tree'
         git clone -q file://$PWD/origin clone
         dotnet pack clone/SimOpt.sln -p:Version={Version} -p:RunAnalyzers=false

@@ -26,7 +26,8 @@ public sealed class NotebookTests
         Assert.Empty(outputs.Where(output => (string?)output!["output_type"] == "error").Select(output => output!.ToString()));
         Assert.Equal(given.Count, ran.Count);
         Assert.NotEmpty(ran[^1]["outputs"]!.AsArray());
-        Assert.Contains(outputs, output => output!["data"]?["text/html"]?.AsArray().Any(line => $"{line}".Contains("<svg", StringComparison.Ordinal)) == true);
+        var html = outputs.SelectMany(output => output!["data"]?["text/html"]?.AsArray() ?? []);
+        Assert.Contains("<svg", string.Concat(html), StringComparison.Ordinal);
     }
 
     [Theory]

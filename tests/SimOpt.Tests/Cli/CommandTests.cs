@@ -75,7 +75,8 @@ public sealed class CommandTests : IDisposable
         Tool.Run("plan", scratch.Folder, "--out", Out);
         List<string> Simulated(string threads)
         {
-            Tool.Run("simulate", scratch.Folder, "--plan", Out, "--set", Uncertain, "--days", "300", "--threads", threads, "--out", scratch[threads]);
+            Tool.Run(
+                "simulate", scratch.Folder, "--plan", Out, "--set", Uncertain, "--days", "300", "--threads", threads, "--out", scratch[threads]);
             return Contents(scratch[threads]);
         }
 

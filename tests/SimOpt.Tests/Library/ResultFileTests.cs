@@ -16,10 +16,12 @@ public sealed class ResultFileTests : IDisposable
         var cost = summary["cost"]!.AsObject();
         string[] parts =
         [
-            "vehicles", "batteries", "chargers", "electricity", "time", "charges", "deadhead_distance", "demand_charge", "car_waiting", "car_revenue",
+            "vehicles", "batteries", "chargers", "electricity", "time", "charges", "deadhead_distance",
+            "demand_charge", "car_waiting", "car_revenue",
         ];
 
-        Assert.Equal((1, "given", 2, 200.0, 500.0), ((int)summary["format"]!, (string?)summary["method"], (int)summary["vehicles"]!, (double)summary["energy_kwh"]!, (double)summary["objective"]!));
+        Assert.Equal((1, "given", 2), ((int)summary["format"]!, (string?)summary["method"], (int)summary["vehicles"]!));
+        Assert.Equal((200, 500), ((double)summary["energy_kwh"]!, (double)summary["objective"]!));
         Assert.True(summary.AsObject().TryGetPropertyValue("lower_bound", out var bound) && bound is null);
         Assert.Equal((double)cost["total"]!, parts.Sum(part => (double)cost[part]!), 1e-6);
         Assert.Equal((20, 1), ((int)summary["simulation"]!["days"]!, (int)summary["simulation"]!["seed"]!));

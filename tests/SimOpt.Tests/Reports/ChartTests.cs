@@ -31,7 +31,8 @@ public sealed partial class ChartTests
     {
         var chart = new Chart("", Axis.Clock(0, 24), Axis.Amount("") with { Max = 100 }) { Height = 200 };
         var svg = XElement.Parse(chart.Boxes(null, [new Box(6, 12, 20, 60)], Palette.Blue).ToSvg().ToString());
-        double Place(string label, string attribute) => (double)svg.Descendants().Single(e => e.Name.LocalName == "text" && e.Value == label).Attribute(attribute)!;
+        double Place(string label, string attribute) =>
+            (double)svg.Descendants().Single(e => e.Name.LocalName == "text" && e.Value == label).Attribute(attribute)!;
         var layer = svg.Descendants().Single(e => e.Name.LocalName == "svg");
         var path = (string)layer.Descendants().Single(e => (string?)e.Attribute("fill") == Palette.Blue).Attribute("d")!;
         var corners = Number().Matches(path).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture)).Chunk(2).ToList();

@@ -44,7 +44,7 @@ public sealed partial class ReportTests
         try
         {
             var swapped = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-            (swapped.NumberFormat.NumberDecimalSeparator, swapped.NumberFormat.NumberGroupSeparator, swapped.NumberFormat.NegativeSign) = (",", ".", "−");
+            swapped.NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" };
             CultureInfo.CurrentCulture = swapped;
             Assert.Equal(expected, Outputs());
         }
@@ -58,12 +58,15 @@ public sealed partial class ReportTests
     public void A_plan_of_nonsense_still_gets_its_report()
     {
         var (scenario, plan) = Shuttle.Build();
-        var backwards = plan.Duties[0].Activities.Select(row => row with { Start = row.End, End = row.Start, TripId = "unknown", From = "nowhere" });
+        var backwards = plan.Duties[0].Activities
+            .Select(row => row with { Start = row.End, End = row.Start, TripId = "unknown", From = "nowhere" });
         var broken = new Plan(
             [plan.Duties[0] with { Activities = [.. backwards] }, plan.Duties[1] with { Type = "tram" }, plan.Duties[1] with { Activities = [] }],
             new Design { BatteryKwh = new Dictionary<string, double> { ["hub"] = 0 } });
 
-        Assert.All([broken, new Plan([], new Design())], given => Assert.Contains("Broken rules", Study.Check(scenario, given).ToHtml(), StringComparison.Ordinal));
+        Assert.All(
+            [broken, new Plan([], new Design())],
+            given => Assert.Contains("Broken rules", Study.Check(scenario, given).ToHtml(), StringComparison.Ordinal));
     }
 
     [GeneratedRegex("<h2>(.*?)</h2>")]

@@ -12,7 +12,8 @@ public sealed class VerdictTests
         Assert.Equal(
             [
                 "It costs 500.00 EUR a day.",
-                "Most fragile: the battery of vehicle hub1 falls to 23.3%, 5.0 kWh above its floor; vehicle hub1 has 10 min to spare before trip hub0-1 at 07:00.",
+                "Most fragile: the battery of vehicle hub1 falls to 23.3%, 5.0 kWh above its floor; "
+                    + "vehicle hub1 has 10 min to spare before trip hub0-1 at 07:00.",
             ],
             verdict.Points);
     }
