@@ -67,7 +67,7 @@ internal static class CommandLine
         var root = new Command("simopt", "Plans electric and modular bus systems, and tests the plans on random days.")
         {
             new HelpOption("--help", "-h") { Action = new ExampleHelp() },
-            new VersionOption(),
+            new VersionOption { Action = new VersionAction() },
         };
         foreach (var command in Commands())
             root.Add(command);

@@ -9,6 +9,9 @@ internal sealed class Invocation
 {
     public const string ScenarioName = "SCENARIO";
 
+    private const double WritingSeconds = 0.3;
+    private const double WritingSecondsPerTrip = 0.0002;
+
     private readonly ParseResult parsed;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly TimeSpan startup;
@@ -51,7 +54,10 @@ internal sealed class Invocation
         {
             if (Get(Flags.TimeLimit) is not { } limit)
                 return null;
-            var writing = TimeSpan.FromSeconds(0.3 + (scenario?.Trips.Count ?? 0) / 5000.0);
+
+            // Simulated days add their tables, traces and a replay to what is written.
+            var simulates = parsed.CommandResult.Command.Options.Any(option => option.Name == Flags.Days.Name && !option.Hidden);
+            var writing = TimeSpan.FromSeconds((WritingSeconds + (scenario?.Trips.Count ?? 0) * WritingSecondsPerTrip) * (simulates ? 2 : 1));
             var left = limit - startup - clock.Elapsed - writing;
             return left > limit / 4 ? left : limit / 4;
         }

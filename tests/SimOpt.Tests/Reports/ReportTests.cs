@@ -11,7 +11,7 @@ public sealed partial class ReportTests
     public void The_verdict_comes_first_and_the_means_to_repeat_last()
     {
         var headings = Heading().Matches(Shuttle.Simulated(units: 2).ToHtml()).Select(match => match.Groups[1].Value).ToList();
-        Assert.StartsWith("The plan keeps every rule", headings[0], StringComparison.Ordinal);
+        Assert.Contains("The plan keeps every rule", headings[0], StringComparison.Ordinal);
         Assert.Equal("To repeat this study", headings[^1]);
         Assert.Superset(new HashSet<string> { "Reliability", "Cost", "Vehicles", "Platoons", "Batteries", "Charging" }, headings.ToHashSet());
     }

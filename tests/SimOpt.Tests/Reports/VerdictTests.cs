@@ -40,6 +40,17 @@ public sealed class VerdictTests
     }
 
     [Fact]
+    public void Frequent_failures_make_the_headline_even_with_no_target()
+    {
+        var (scenario, plan) = Shuttle.Build();
+        string Headline(double energyCv) =>
+            Study.Simulate(scenario with { Uncertainty = new() { Energy = new(energyCv, 0) } }, plan, new() { Days = 100 }).Verdict().Headline;
+
+        Assert.Contains("a trip or a battery fails on", Headline(0.3), StringComparison.Ordinal);
+        Assert.Contains("sets no reliability target", Headline(0), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Every_broken_rule_is_printed()
     {
         var (scenario, plan) = Shuttle.Build();
