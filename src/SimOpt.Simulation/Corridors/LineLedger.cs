@@ -10,7 +10,7 @@ internal sealed class LineLedger
     private readonly Measure onTime, delay, cancelled, clean, lowestSoc, belowFloor, energy, electricity, peak, utilization, bunched;
     private readonly Measure passengers, passengersLeft, walk, wait, ride, passengerCost;
     private readonly TripLedger[] runs;
-    private readonly BusLedger[] buses;
+    private readonly VehicleMeasures[] buses;
 
     public LineLedger(LineSchedule schedule)
     {
@@ -28,7 +28,7 @@ internal sealed class LineLedger
         utilization = Layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
         bunched = Layout.Ratio(MeasureKind.Share, CorridorMetric.BunchedShare);
         runs = [.. schedule.Runs.Select(run => new TripLedger(Layout, run.FirstLeg))];
-        buses = [.. schedule.Duties.Select(duty => new BusLedger(Layout, duty.Vehicle))];
+        buses = [.. schedule.Duties.Select(duty => new VehicleMeasures(Layout, duty.Vehicle))];
 
         Layout.Varies = true;
         passengers = Layout.PerDay(MeasureKind.Amount, CorridorMetric.Passengers);
@@ -57,8 +57,14 @@ internal sealed class LineLedger
     {
         var tally = day.Tally;
         var (cancelledRuns, delaySeconds) = AddRuns(day);
-        foreach (var (ledger, bus) in buses.Zip(day.Buses))
-            ledger.AddDay(tally, bus);
+        foreach (var (measures, bus) in buses.Zip(day.Buses))
+        {
+            measures.AddDay(tally, bus.LowestSoc, bus.UsedKwh);
+            measures.AddWait(tally, bus.ChargerWaitSeconds);
+            if (bus.WentBelowFloor)
+                measures.AddFailure(tally, bus.ShortfallKwh, bus.IsStranded);
+        }
+
         var failed = day.Buses.Count(bus => bus.WentBelowFloor);
         tally.Add(cancelled, cancelledRuns);
         tally.Add(clean, cancelledRuns + failed == 0 ? 1 : 0);

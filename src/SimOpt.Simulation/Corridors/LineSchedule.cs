@@ -66,7 +66,7 @@ internal sealed class LineSchedule
     public bool BusesVary =>
         Corridor.BoardingSeconds > 0 || Scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 } != new Uncertainty();
 
-    /// <summary>The terminals are taken never to fail, so an outage strikes a charger on the way.</summary>
+    /// <summary>The terminals are taken never to fail, so an outage strikes a charger on the way: by default the first, at mid-service.</summary>
     private Stress? AimOnRoute(Stress? stress)
     {
         if (stress is not { IsOutage: true })
@@ -77,6 +77,6 @@ internal sealed class LineSchedule
             stress.Site is null || onRoute.Contains(stress.Site),
             $"The line has no charger on the way at {Wording.Quote(stress.Site)}.",
             $"Use one of: {Wording.List(onRoute)}.");
-        return stress with { Site = stress.Site ?? onRoute[0] };
+        return stress with { Site = stress.Site ?? onRoute[0], From = stress.From ?? Corridor.Service.From + Corridor.Service.Duration / 2 };
     }
 }

@@ -5,13 +5,7 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
 {
     private const int MarksInBattery = 1000;
 
-    private readonly Measure belowFloor = layout.PerDay(MeasureKind.ShareOfDays);
-    private readonly Measure stranded = layout.PerDay(MeasureKind.ShareOfDays);
-    private readonly Measure lowestSoc = layout.PerDay(MeasureKind.Fraction);
-    private readonly Measure shortfall = layout.Ratio(MeasureKind.Amount);
-    private readonly Measure energy = layout.PerDay(MeasureKind.Amount);
-    private readonly Measure wait = layout.PerDay(MeasureKind.Amount);
-    private readonly int worstShortfall = layout.Maximum();
+    private readonly VehicleMeasures measures = new(layout, duty.Name);
 
     /// <summary>For each row of its own duty, the days on which it first fails there.</summary>
     private readonly int failures = layout.Cells(duty.Rows.Length);
@@ -21,21 +15,17 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
     /// <summary>Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above.</summary>
     public Histogram Margins { get; } = new(layout, -duty.RatedKwh / 2, duty.RatedKwh / MarksInBattery, MarksInBattery * 3 / 2 + 1);
 
-    public void AddWait(Tally tally, double seconds) => tally.Add(wait, seconds / 60);
+    public void AddWait(Tally tally, double seconds) => measures.AddWait(tally, seconds);
 
     /// <summary>Counts a day, and returns by how many kWh the vehicle failed on it.</summary>
     public double AddDay(Tally tally, Vehicle vehicle)
     {
         var marginKwh = vehicle.Battery.LowestMarginKwh();
         Margins.Add(tally, marginKwh);
-        tally.Add(lowestSoc, vehicle.Battery.LowestSoc);
-        tally.Add(energy, vehicle.Battery.UsedKwh);
+        measures.AddDay(tally, vehicle.Battery.LowestSoc, vehicle.Battery.UsedKwh);
         if (vehicle.Battery.FailedOn is not { } failedOn)
             return 0;
-        tally.Add(belowFloor, 1);
-        tally.Add(stranded, vehicle.IsEmpty ? 1 : 0);
-        tally.Add(shortfall, -marginKwh);
-        tally.Raise(worstShortfall, -marginKwh);
+        measures.AddFailure(tally, -marginKwh, vehicle.IsEmpty);
         if (Array.IndexOf(duty.Rows, failedOn) is >= 0 and var row)
             tally.Cells[failures + row]++;
         return -marginKwh;
@@ -45,19 +35,7 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
     {
         var weakest = duty.Rows.Select((row, i) => (Row: row, Days: tally.Cells[failures + i])).Where(row => row.Days > 0)
             .OrderByDescending(row => row.Days).FirstOrDefault().Row;
-        return new SimulatedVehicle
-        {
-            Vehicle = duty.Name,
-            BelowFloorShare = tally.Figure(belowFloor),
-            StrandedShare = tally.Figure(stranded),
-            LowestSoc = tally.Figure(lowestSoc),
-            ShortfallKwh = tally.Figure(shortfall),
-            WorstShortfallKwh = Math.Max(0, tally.Maximum(worstShortfall)),
-            EnergyKwh = tally.Figure(energy),
-            ChargerWaitMinutes = tally.Figure(wait),
-            FailsOn = weakest?.Label,
-            FailsAt = weakest?.Activity.Start,
-        };
+        return measures.Read(tally) with { FailsOn = weakest?.Label, FailsAt = weakest?.Activity.Start };
     }
 
     /// <summary>This vehicle as a cause of failures; null if it never fails.</summary>

@@ -108,6 +108,7 @@ public class CorridorSimulationTests
         var without = Simulate(Calm, Roomy, 1, new() { Stress = outage }).Metrics;
 
         Assert.Equal(1 - (14.7 * 1.46 - 10) / 100, without[Metric.LowestSoc].Mean, 1e-9);
+        Assert.Equal(ClockTime.Parse("7:00"), Simulate(Calm, Roomy, 1, new() { Stress = outage }).Stress!.From);
         Assert.Equal(0.15 / 2, Simulate(halfBroken, Roomy, 200).Metrics[Metric.ChargerUtilization].Mean, 0.005);
     }
 

@@ -1,7 +1,7 @@
 namespace SimOpt.Simulation;
 
-/// <summary>What is counted of one of a corridor's buses.</summary>
-internal sealed class BusLedger(TallyLayout layout, string vehicle)
+/// <summary>The measures that any vehicle has, on a timetable or a corridor.</summary>
+internal sealed class VehicleMeasures(TallyLayout layout, string vehicle)
 {
     private readonly Measure belowFloor = layout.PerDay(MeasureKind.ShareOfDays);
     private readonly Measure stranded = layout.PerDay(MeasureKind.ShareOfDays);
@@ -11,17 +11,21 @@ internal sealed class BusLedger(TallyLayout layout, string vehicle)
     private readonly Measure wait = layout.PerDay(MeasureKind.Amount);
     private readonly int worstShortfall = layout.Maximum();
 
-    public void AddDay(Tally tally, LineBus bus)
+    public void AddWait(Tally tally, double seconds) => tally.Add(wait, seconds / 60);
+
+    public void AddDay(Tally tally, double soc, double usedKwh)
     {
-        tally.Add(lowestSoc, bus.LowestSoc);
-        tally.Add(energy, bus.UsedKwh);
-        tally.Add(wait, bus.ChargerWaitSeconds / 60);
-        if (!bus.WentBelowFloor)
-            return;
+        tally.Add(lowestSoc, soc);
+        tally.Add(energy, usedKwh);
+    }
+
+    /// <summary>Counts today as a day below the floor.</summary>
+    public void AddFailure(Tally tally, double shortfallKwh, bool isStranded)
+    {
         tally.Add(belowFloor, 1);
-        tally.Add(stranded, bus.IsStranded ? 1 : 0);
-        tally.Add(shortfall, bus.ShortfallKwh);
-        tally.Raise(worstShortfall, bus.ShortfallKwh);
+        tally.Add(stranded, isStranded ? 1 : 0);
+        tally.Add(shortfall, shortfallKwh);
+        tally.Raise(worstShortfall, shortfallKwh);
     }
 
     public SimulatedVehicle Read(Tally tally) => new()
