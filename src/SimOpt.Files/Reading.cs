@@ -30,7 +30,7 @@ internal sealed class Reading
 
     public string Decode(byte[] bytes, string path)
     {
-        var encoding = TextEncodings.Unicode(bytes) ?? CodePage;
+        var encoding = TextEncodings.Unicode(bytes) ?? CodePage ?? (TextEncodings.IsDamagedUtf8(bytes) ? Encoding.UTF8 : null);
         if (encoding is null)
         {
             encoding = CodePages.Guess(bytes, KnownNames);

@@ -6,6 +6,7 @@ internal sealed class MeasuredTable
     private static readonly string[] MissingMarks = ["NA", "N/A", "#N/A", "NaN", "null", "None", "-"];
 
     private readonly Table table;
+    private readonly List<TableRow> rows;
     private readonly Dictionary<Quantity, (Column Column, string? Unit)> columns;
     private readonly TimeZoneInfo? zone;
 
@@ -24,6 +25,7 @@ internal sealed class MeasuredTable
             throw new InputException(null, null, $"{Wording.Quote(timeZone)} is not a time zone.", "Give a name such as Europe/Zurich.");
         columns = all.ToDictionary(quantity => quantity, quantity => Map(quantity, mapping.GetValueOrDefault(quantity.Role), required.Contains(quantity)));
         table = Table.Read(path, [.. columns.Values.Select(mapped => mapped.Column)], Reading);
+        rows = [.. table.Rows];
         foreach (var quantity in optional.Where(quantity => quantity.ChangesFit && !Has(quantity)))
         {
             if (Wording.Nearest(quantity.Role, table.UnusedHeaders) is { } lookalike)
@@ -33,16 +35,16 @@ internal sealed class MeasuredTable
 
     public Reading Reading { get; } = new();
 
-    public int Count => table.Rows.Count;
+    public int Count => rows.Count;
 
     public bool Has(Quantity quantity) => table.Has(columns[quantity].Column);
 
-    public int LineOf(int row) => table.Rows[row].Line;
+    public int LineOf(int row) => rows[row].Line;
 
     public InputException Refusal(string cause, string remedy) => new(table.Path, null, cause, remedy);
 
     public string?[] Texts(Quantity quantity) =>
-        [.. table.Rows.Select(row => row.OptionalText(columns[quantity].Column) is { } text && !MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null)];
+        [.. rows.Select(row => row.OptionalText(columns[quantity].Column) is { } text && !MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null)];
 
     /// <summary>The values in the quantity's first unit. A duration may also be written H:MM:SS.</summary>
     public double?[] Numbers(Quantity quantity)
@@ -50,7 +52,7 @@ internal sealed class MeasuredTable
         var (column, unit) = columns[quantity];
         var convert = Array.Find(quantity.Units, each => each.Name == unit).Convert ?? (value => value);
         var isDuration = quantity == Quantity.Duration || quantity == Quantity.Planned;
-        return [.. table.Rows.Zip(Texts(quantity), (row, text) =>
+        return [.. rows.Zip(Texts(quantity), (row, text) =>
             text is null ? (double?)null : isDuration && ClockTime.TryParse(text, out var time) ? time.Minutes : convert(row.Number(column)))];
     }
 
@@ -64,7 +66,7 @@ internal sealed class MeasuredTable
                 $"Say which, with --column {quantity.Role}=HEADER:dmy or :mdy.");
         }
 
-        return [.. table.Rows.Zip(texts, (row, text) =>
+        return [.. rows.Zip(texts, (row, text) =>
         {
             var moment = text is null ? null : timestamps.Read(text);
             if (text is not null && moment is null)

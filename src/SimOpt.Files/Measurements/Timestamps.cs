@@ -35,6 +35,8 @@ internal sealed partial class Timestamps
 
         if (Times.TryParse(text, out var time))
             return new Moment(null, time);
+        if (MonthName().IsMatch(text) && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var spelt))
+            return new Moment(DateOnly.FromDateTime(spelt), text.Contains(':', StringComparison.Ordinal) ? new((int)spelt.TimeOfDay.TotalSeconds) : null);
         if (Dated().Match(text) is not { Success: true } match || IsAmbiguous(text) || DateOf(match) is not { } date)
             return null;
         if (match.Groups["time"].Length == 0)
@@ -69,6 +71,10 @@ internal sealed partial class Timestamps
         moment = zone is null ? moment : TimeZoneInfo.ConvertTime(moment, zone);
         return new Moment(DateOnly.FromDateTime(moment.DateTime), new ClockTime((int)moment.TimeOfDay.TotalSeconds), moment.Offset);
     }
+
+    /// <summary>A month in letters, with a year after it so that none is taken from today's date.</summary>
+    [GeneratedRegex(@"[A-Za-z]{3}\W+([0-9]{1,2}\W+)?[0-9]{2,4}(\s|$)")]
+    private static partial Regex MonthName();
 
     [GeneratedRegex("""
         ^(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.年])(?<b>[0-9]{1,2})[-/.月](?<c>[0-9]{1,4})日?

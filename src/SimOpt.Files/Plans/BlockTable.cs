@@ -36,7 +36,7 @@ internal static class BlockTable
     {
         // A plan.csv is such a table too, once its deadheads and charges are left out.
         var rows = Table.Read(path, [Vehicle, TripId, Type, Activity], reading).Rows
-            .FindAll(row => row.OptionalText(Activity) is null || row.OptionalText(TripId) is not null);
+            .Where(row => row.OptionalText(Activity) is null || row.OptionalText(TripId) is not null).ToList();
         if (rows.Count == 0 && reading.Problems.Count == 0)
             reading.Problems.Add(path, null, "The table assigns no trips.", "Add a row of vehicle and trip_id for each trip.");
         return rows;

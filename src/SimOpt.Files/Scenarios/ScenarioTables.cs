@@ -20,7 +20,6 @@ internal static class ScenarioTables
     private static readonly Column Km = new("km");
     private static readonly Column Boardings = new("boardings_per_hour");
     private static readonly Column Alightings = new("alightings_per_hour");
-    private static readonly Column Kwh = new("kwh") { Synonyms = ["energy_kwh"] };
 
     public static Shape<IReadOnlyList<Trip>> Trips { get; } =
         TableOf([TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType], ReadTrip).Select(ArriveAfterMidnight);
@@ -31,7 +30,7 @@ internal static class ScenarioTables
     public static Shape<IReadOnlyList<CorridorStop>> Stops { get; } =
         TableOf([Name, Km, Boardings, Alightings], row => new CorridorStop(row.Text(Name), row.Number(Km), row.Number(Boardings), row.Number(Alightings)));
 
-    public static Shape<IReadOnlyList<double>> Amounts { get; } = TableOf([Kwh], row => row.Number(Kwh));
+    public static Shape<IReadOnlyList<double>> Amounts { get; } = TableOf([AmountsTable.Kwh], row => row.Number(AmountsTable.Kwh));
 
     private static Trip ReadTrip(TableRow row) => new()
     {

@@ -3,7 +3,7 @@ namespace SimOpt.Files;
 /// <summary>Reads the amounts that cars want from a table with a column <c>kwh</c>, outside any scenario.</summary>
 internal static class AmountsTable
 {
-    private static readonly Column Kwh = new("kwh") { Synonyms = ["energy_kwh"] };
+    public static Column Kwh { get; } = new("kwh") { Synonyms = ["energy_kwh"] };
 
     /// <exception cref="InputException">The table is malformed or empty, or an amount is not above 0.</exception>
     public static IReadOnlyList<double> Read(string path)

@@ -16,7 +16,8 @@ internal sealed class Table
 
     public Reading Reading { get; }
 
-    public List<TableRow> Rows { get; } = [];
+    /// <summary>The rows, streamed so that a large table is never held twice. Enumerate them once.</summary>
+    public IEnumerable<TableRow> Rows => Scan(Reading.Problems);
 
     public List<string> UnusedHeaders => header.Others();
 
@@ -31,7 +32,6 @@ internal sealed class Table
             throw new InputException(file, null, $"There is no sheet {Wording.Quote(sheetName)}.", "Check the name after the #.");
 
         var table = new Table(path, columns, TableHeader.Find(sheets, columns, file), reading);
-        table.Load();
         table.NoteLookalikes();
         return table;
     }
@@ -52,14 +52,18 @@ internal sealed class Table
         if (header.Sheet.Name is not null && written == '.')
             return '.';
         if (!decimalMarks.TryGetValue(column, out var mark))
-            decimalMarks[column] = mark = OnlyMark(Rows.Select(row => row.Cells[column])) ?? OnlyMark(Rows.SelectMany(row => row.Cells));
+        {
+            var rows = Scan(new ProblemList());
+            decimalMarks[column] = mark = OnlyMark(rows.Select(row => row.Cells[column])) ?? OnlyMark(rows.SelectMany(row => row.Cells));
+        }
+
         return mark ?? (written == (header.Sheet.Separator == ';' ? ',' : '.') ? written : null);
     }
 
     private static char? OnlyMark(IEnumerable<string> cells) =>
-        cells.Where(cell => cell.AsSpan().ContainsAny('.', ',')).Select(Numbers.ProvenMark).OfType<char>().Distinct().ToList() is [var only] ? only : null;
+        cells.Select(Numbers.ProvenMark).OfType<char>().Distinct().ToList() is [var only] ? only : null;
 
-    private void Load()
+    private IEnumerable<TableRow> Scan(ProblemList problems)
     {
         var width = Array.FindLastIndex(header.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
         var places = Array.ConvertAll(header.Places, found => found is [var place] ? place : int.MaxValue);
@@ -75,12 +79,12 @@ internal sealed class Table
                 continue;
             if (header.Sheet.Separator is { } separator && cells.Length > width && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace))
             {
-                Reading.Problems.Add(Path, line, $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
+                problems.Add(Path, line, $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
                     $"Put quotes round any cell that holds {(separator == ',' ? "a comma, such as a number with a decimal comma" : "the separator")}.");
                 continue;
             }
 
-            Rows.Add(new TableRow(this, line, picked));
+            yield return new TableRow(this, line, picked);
         }
     }
 

@@ -21,7 +21,9 @@ internal sealed class TableRow(Table table, int line, string[] cells)
     public string Text(Column column)
     {
         var text = OptionalText(column);
-        if (text is null)
+
+        // A total or a footnote lacks most cells, and is one problem.
+        if (text is null && IsSound)
             Report($"The cell for {column.Name} is empty.", "Fill it in, or remove the row.");
         return text ?? "";
     }

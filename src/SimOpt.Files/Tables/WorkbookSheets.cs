@@ -62,6 +62,7 @@ internal static class WorkbookSheets
         double number when row.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') && double.IsInteger(number) =>
             number.ToString(format, CultureInfo.InvariantCulture),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
+        string text => Spelling.Canonical(text),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };
 

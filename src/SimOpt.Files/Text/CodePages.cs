@@ -8,10 +8,11 @@ internal static class CodePages
 {
     private const int Western = 1252;
     private const int Chinese = 54936;
+    private const int Japanese = 932;
     private const int SampleBytes = 1 << 20;
     private const float SureConfidence = 0.7f;
 
-    private static readonly int[] Candidates = [Western, Chinese, 1250, 1251, 932, 949, 950, 1253, 1254, 1255, 1256, 1257, 1258, 874, 850, 866, 10000];
+    private static readonly int[] Candidates = [Western, Chinese, 1250, 1251, Japanese, 949, 950, 1253, 1254, 1255, 1256, 1257, 1258, 874, 850, 866, 10000];
 
     static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -53,7 +54,8 @@ internal static class CodePages
         var (high, paired) = CountHighBytes(sample);
         if (paired * 2 < high)
             return sure is { CodePage: 1250 or 1254 or 1257 or 28592 } && !LooksWestern(sample) ? sure : Encoding.GetEncoding(Western);
-        return LooksChinese(sample) ? Encoding.GetEncoding(Chinese) : detected?.Encoding ?? Encoding.GetEncoding(Western);
+        var hasKana = Encoding.GetEncoding(Japanese).GetString(sample).Count(letter => letter is >= 'ぁ' and <= 'ヺ') * 8 >= high;
+        return hasKana ? Encoding.GetEncoding(Japanese) : LooksChinese(sample) ? Encoding.GetEncoding(Chinese) : detected?.Encoding ?? Encoding.GetEncoding(Western);
     }
 
     /// <summary>Names the guess, with a line that lets the user judge it.</summary>

@@ -16,7 +16,9 @@ internal static partial class Numbers
         if (decimalMark == '.' && TryParse(text, out value))
             return true;
         value = 0;
-        text = text.Replace('−', '-');
+
+        // East Asian keyboards type full-width forms of the digits and marks.
+        text = string.Concat(text.Select(c => c == '−' ? '-' : c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
         var mark = text.IndexOf(decimalMark, StringComparison.Ordinal);
         var (whole, fraction) = mark < 0 ? (text, "") : (text[..mark], "." + text[(mark + 1)..]);
         if (Grouped().IsMatch(whole))
@@ -26,10 +28,13 @@ internal static partial class Numbers
 
     /// <summary>The decimal mark that a text proves: <c>1,5</c> does, and <c>1,500</c> and <c>15</c> do not.</summary>
     public static char? ProvenMark(string text) =>
-        (TryParse(text, '.', out _), TryParse(text, ',', out _)) switch { (true, false) => '.', (false, true) => ',', _ => null };
+        !text.AsSpan().ContainsAny('.', ',') || IsAmbiguous(text) ? null : TryParse(text, '.', out _) ? '.' : TryParse(text, ',', out _) ? ',' : null;
 
     /// <summary>Whether the one mark in a text such as <c>1,234</c> could be a decimal mark or group the thousands.</summary>
-    public static bool IsAmbiguous(string text) => text.Length >= 5 && text[^4] is '.' or ',' && ProvenMark(text) is null && TryParse(text, '.', out _);
+    public static bool IsAmbiguous(string text) => text.Length >= 5 && text[^4] is '.' or ',' && OneGroup().IsMatch(text);
+
+    [GeneratedRegex("^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex OneGroup();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([.,'’\s])[0-9]{3}(\1[0-9]{3})*$")]
     private static partial Regex Grouped();

@@ -47,11 +47,25 @@ internal static class TextEncodings
         catch (DecoderFallbackException error)
         {
             var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw new InputException(path, line, $"The text is not valid {encoding.WebName}.", "Save the file as UTF-8.");
+            throw new InputException(path, line, $"The text is not valid {encoding.WebName}.", "Retype this line, and save the file as UTF-8.");
         }
 
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InputException(path, null, "This is not a text file.", "Check that it is the file you meant.")
-            : text;
+            : Spelling.Canonical(text);
+    }
+
+    /// <summary>Whether most runs of high bytes are sound UTF-8, so that the rest are damage and no sign of a code page.</summary>
+    public static bool IsDamagedUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var lead = 0;
+        while (bytes.IndexOfAnyInRange((byte)0x80, byte.MaxValue) is >= 0 and var start)
+        {
+            var run = bytes[start..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length ? bytes.Slice(start, length) : bytes[start..];
+            lead += Utf8.IsValid(run) ? 1 : -1;
+            bytes = bytes[(start + run.Length)..];
+        }
+
+        return lead > 0;
     }
 }

@@ -8,7 +8,7 @@ internal static class Overrides
     public static Node Apply(Node root, string setting)
     {
         var origin = new Origin(null, null, setting);
-        if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
+        if (Spelling.Canonical(setting).Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
             throw origin.Refusal("A setting needs a key and a value.", "Write KEY=VALUE, such as rules.min_turn_minutes=3.");
         if (key.Split('.') is var steps && (steps.Contains("") || steps.Length > Limits.YamlDepth))
             throw origin.Refusal($"{Wording.Quote(key)} is not a key.", "Join its parts with single dots, such as rules.min_turn_minutes.");

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SimOpt;
 
 /// <summary>Validates the sites and their cars.</summary>
@@ -32,13 +30,16 @@ internal static class SiteValidator
         if (!scenario.Sites.Any(site => site.Depot))
             root.Fault("sites", "No site is a depot.", "Give depot: true to the site where vehicles start and end their day.");
 
-        // A site that is spelt a little differently from its place would silently never be used.
-        var places = scenario.Trips.SelectMany(t => new[] { t.From, t.To }).Concat(scenario.Deadheads.SelectMany(d => new[] { d.From, d.To })).ToHashSet();
+        // A site that is spelt in other capitals than its place would silently never be used.
+        HashSet<string> places =
+        [
+            .. scenario.Trips.Select(trip => trip.From), .. scenario.Trips.Select(trip => trip.To),
+            .. scenario.Deadheads.Select(run => run.From), .. scenario.Deadheads.Select(run => run.To),
+        ];
         var others = places.Except(scenario.Sites.Select(site => site.Id)).ToList();
         foreach (var (part, site) in root.Each("sites", scenario.Sites, "site", site => site.Id).Where(pair => !places.Contains(pair.Item.Id)))
         {
-            const CompareOptions Loosely = CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace;
-            if (others.Find(place => CultureInfo.InvariantCulture.CompareInfo.Compare(place, site.Id, Loosely) == 0) is { } twin)
+            if (others.Find(place => string.Equals(place, site.Id, StringComparison.OrdinalIgnoreCase)) is { } twin)
                 part.Fault("id", $"No trip or deadhead touches {part.Title}, but some touch {Wording.Quote(twin)}.", "Spell the place the same way everywhere.");
         }
     }

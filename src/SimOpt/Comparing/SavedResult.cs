@@ -68,7 +68,7 @@ internal static class SavedResult
         if (!File.Exists(path))
             return [];
         var trips = Table.Read(path, [TripId, Departure, Energy, SeatUse], reading).Rows
-            .ConvertAll(row => new TripUse(row.Text(TripId), row.Time(Departure), row.Number(Energy), row.OptionalNumber(SeatUse)));
+            .Select(row => new TripUse(row.Text(TripId), row.Time(Departure), row.Number(Energy), row.OptionalNumber(SeatUse))).ToList();
         reading.Problems.ThrowIfAny();
         return trips;
     }

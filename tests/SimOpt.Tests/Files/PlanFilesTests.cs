@@ -57,7 +57,7 @@ public sealed class PlanFilesTests : IDisposable
     [Fact]
     public void Rows_are_sorted_by_time_and_those_that_take_none_keep_their_order()
     {
-        scratch.Write("design.json", """{"format": 1}""");
+        scratch.Write("design.json", """{"format": 1.0, "chargers": {"A": 2.0}}""");
         scratch.Write("plan.csv", Header + "1,bus,trip,6:00,7:00,C,A,1,1,-1\n1,bus,deadhead,6:00,6:00,Z,B,,,0\n1,bus,deadhead,6:00,6:00,B,C,,,0\n");
         Assert.Equal(["Z", "B", "C"], PlanFiles.Read(scratch.Folder).Duties[0].Activities.Select(row => row.From));
     }

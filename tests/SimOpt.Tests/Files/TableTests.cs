@@ -28,6 +28,7 @@ public sealed class TableTests : IDisposable
     [InlineData("windows-1252", false, "Dépôt")]
     [InlineData("windows-1252", false, "Estação")]
     [InlineData("windows-1252", false, "Größe")]
+    [InlineData("shift_jis", false, "中央バスセンター")]
     [InlineData("windows-1251", false, "Центральный вокзал")]
     public void An_encoding_is_recognised_unaided(string name, bool mark, string place)
     {
@@ -48,6 +49,25 @@ public sealed class TableTests : IDisposable
         scratch.Write("trips.csv", CodePages.Require(name).GetBytes(Scratch.Trips.Replace("B", place)));
         Assert.Equal(place, scratch.Read(Scratch.Yaml + $"  - {{id: {place}}}\n", trips: null).Trips[0].To);
         Assert.Equal(place, scratch.Read(Scratch.Yaml + $"encoding: {name}\n", trips: null).Trips[0].To);
+    }
+
+    [Fact]
+    public void Names_that_look_alike_are_one_place()
+    {
+        var trips = scratch.Read(trips: Scratch.Header + "1,A,Ce\u0301gep\u00A0Nord,6:00,7:00,１２．５\n2,Cégep Nord,A,8:00,9:00,12.5\n").Trips;
+        Assert.Equal((trips[1].From, trips[1].DistanceKm), (trips[0].To, trips[0].DistanceKm));
+    }
+
+    [Theory]
+    [InlineData("Vie\u0323\u0302t Dvor\u030Ca\u0301k", "Việt Dvořák")]
+    [InlineData("\u0438\u0306 \u30CF\u3099\u30B9 \u1109\u1165\u110B\u116E\u11AF\u110B\u1167\u11A8", "й バス 서울역")]
+    public void Marks_are_composed_with_their_letters(string apart, string composed) => Assert.Equal(composed, Spelling.Canonical(apart));
+
+    [Fact]
+    public void One_stray_byte_in_UTF8_is_named_rather_than_garbling_the_rest()
+    {
+        scratch.Write("trips.csv", [.. System.Text.Encoding.UTF8.GetBytes(Scratch.Trips.Replace("B", "Dépôt") + "3,A,Caf"), 0xE9, .. ",6:00,7:00,5\n"u8]);
+        Assert.Equal(4, Assert.Single(scratch.Problems(trips: null)).Line);
     }
 
     [Fact]

@@ -41,6 +41,7 @@ public sealed class CarFitTests : IDisposable
     [InlineData("2024-02-0{0}T07:30:00Z", "", "Europe/Zurich")]
     [InlineData("0{0}.02.2024 8:30", "", null)]
     [InlineData("2/{0}/24 8:30 AM", ":mdy", null)]
+    [InlineData("{0} Feb 2024 08:30", "", null)]
     [InlineData("2024/2/{0} 8:30", "", null)]
     public void Moments_are_read_in_their_usual_forms(string form, string unit, string? zone)
     {

@@ -93,7 +93,7 @@ internal sealed class FeedTable : IDisposable
     public string Text(int column)
     {
         var text = Span(column).ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
-        return (Ascii.IsValid(text) || Encoding != Encoding.Latin1 ? text : feed.Decode(text)).Trim();
+        return Spelling.Canonical(Ascii.IsValid(text) || Encoding != Encoding.Latin1 ? text : feed.Decode(text)).Trim('\0').Trim();
     }
 
     /// <summary>Finds a cell among ids. The big files have an id in every row, and most need no decoding.</summary>
