@@ -14,7 +14,9 @@ internal static class StressReport
         ]);
         return new Verdict(
             passed == view.Tests.Count ? Tone.Good : Tone.Bad,
-            neverHolds ? "The plan misses its target even with no stress." : $"The plan passes {passed} of {Show.Count(view.Tests.Count, "stress test")}.")
+            neverHolds
+                ? "The plan misses its target even with no stress."
+                : $"The plan passes {passed} of {Show.Count(view.Tests.Count, "stress test")}.")
         {
             Points = [.. Points(view)],
             Tables = [table],

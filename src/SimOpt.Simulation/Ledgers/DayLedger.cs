@@ -108,5 +108,7 @@ internal sealed class DayLedger
 
     private CarPeriod[] CarPeriods(Site site) => site.Cars is not { } cars || !schedule.Options.Cars ? [] : CarPeriod.Of(
         cars,
-        schedule.Options.CarPolicy == CarPolicy.BusPriority ? [.. cars.Windows.Select(_ => true)] : cars.GivenToCars(schedule.Plan.Design.CarWindowsAt(site.Id)));
+        schedule.Options.CarPolicy == CarPolicy.BusPriority
+            ? [.. cars.Windows.Select(_ => true)]
+            : cars.GivenToCars(schedule.Plan.Design.CarWindowsAt(site.Id)));
 }
