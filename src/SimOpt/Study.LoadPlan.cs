@@ -1,4 +1,5 @@
 using SimOpt.Files;
+using SimOpt.Planning;
 
 namespace SimOpt;
 
@@ -6,12 +7,25 @@ public static partial class Study
 {
     /// <summary>Reads a plan for a scenario.</summary>
     /// <param name="scenario">The scenario whose trips it runs.</param>
-    /// <param name="path">A folder with <c>plan.csv</c> and <c>design.json</c>.</param>
+    /// <param name="path">
+    /// A folder with <c>plan.csv</c> and <c>design.json</c>, or a table of <c>vehicle, trip_id</c>. A table's depots, deadheads and charging
+    /// are filled in, even where its blocks cannot work; checking or simulating the plan then gives <see cref="Result.Blocks"/>.
+    /// </param>
     /// <exception cref="InputException">The files cannot be used.</exception>
     public static Plan LoadPlan(Scenario scenario, string path)
     {
         Validate(scenario);
-        return PlanFiles.Read(path);
+        if (PlanFiles.IsPlan(path))
+            return PlanFiles.Read(path);
+        if (!File.Exists(path))
+            throw new InputException(path, null, "There is no such plan.", "Name a plan's folder, or a table of vehicle and trip_id.");
+        if (scenario.Corridor is not null)
+            throw new InputException(path, null, "A corridor has no timetable to which blocks could refer.", "Name a plan's folder.");
+
+        var reading = new Reading();
+        var blocks = BlockTable.Read(path, scenario, reading).Select(block => new GivenBlock(block.Vehicle, block.Type, block.TripIds));
+        var plan = BlockFiller.Fill(scenario, [.. blocks]);
+        return plan with { FromBlocks = plan.FromBlocks! with { Notes = [.. reading.Notes] } };
     }
 
     /// <summary>Reads the <c>estimates.json</c> that <see cref="Run(Scenario)"/> wrote, for <see cref="PlanOptions.Estimates"/>.</summary>

@@ -8,7 +8,7 @@ internal static class TripCheck
             .Concat(index.Scenario.Trips.SelectMany(trip => Faults(index, trip, [.. platoons[trip.Id]])))
             .Select(fault => new Violation(PlanRule.Trips, fault));
 
-    private static IEnumerable<string> Faults(ScenarioIndex index, Trip trip, List<(Duty Duty, Activity Activity)> units)
+    public static IEnumerable<string> Faults(ScenarioIndex index, Trip trip, List<(Duty Duty, Activity Activity)> units)
     {
         if (units.Count == 0)
         {

@@ -40,6 +40,9 @@ public sealed record Result : StudyResult
     /// <summary>Every breach of a rule. A plan from the planner has none.</summary>
     public IReadOnlyList<Violation> Violations { get; private init; } = [];
 
+    /// <summary>A verdict for each block, if the plan was filled in from a table of blocks; otherwise empty.</summary>
+    public IReadOnlyList<BlockVerdict> Blocks { get; private init; } = [];
+
     /// <summary>The figures of the simulated days; null if there were none.</summary>
     public SimulationResult? Simulation { get; internal init; }
 
@@ -62,8 +65,8 @@ public sealed record Result : StudyResult
 
     internal IReadOnlyList<ResultPart> Parts { get; private init; } = [];
 
-    /// <summary>A corridor's part follows from the plan and its simulation, so it is made afresh.</summary>
-    private IEnumerable<ResultPart> AllParts => CorridorPart.Of(this) is { } line ? Parts.Prepend(line) : Parts;
+    /// <summary>The parts for a corridor and for blocks follow from the plan and its simulation, so they are made afresh.</summary>
+    private IEnumerable<ResultPart> AllParts => (CorridorPart.Of(this) ?? (ResultPart?)BlocksPart.Of(this)) is { } own ? Parts.Prepend(own) : Parts;
 
     internal override string Title => Scenario.Name.Length > 0 ? Scenario.Name : "Bus plan";
 
@@ -71,7 +74,12 @@ public sealed record Result : StudyResult
     internal static Result Of(Scenario scenario, Plan plan)
     {
         var index = new ScenarioIndex(scenario);
-        return new Result(scenario, plan, PlanCost.Of(index, plan)) { Violations = PlanChecker.Check(index, plan) };
+        var result = new Result(scenario, plan, PlanCost.Of(index, plan)) { Violations = PlanChecker.Check(index, plan) };
+        return plan.FromBlocks is not { } origin ? result : result with
+        {
+            Blocks = BlockJudge.Verdicts(index, plan, result.Violations),
+            Provenance = result.Provenance with { Notes = [.. result.Provenance.Notes, .. origin.Notes] },
+        };
     }
 
     /// <summary>A planner's plan.</summary>
@@ -96,7 +104,7 @@ public sealed record Result : StudyResult
 
     internal override IEnumerable<Section> Sections() => CorridorPart.Of(this) is { } line
         ? [.. line.SectionsOf(View()), .. Parts.SelectMany(part => part.Sections()), line.Assumptions()]
-        : [.. PlanSections.Of(View()), .. Parts.SelectMany(part => part.Sections()), AssumptionSection.Of(Scenario)];
+        : [.. PlanSections.Of(View()), .. AllParts.SelectMany(part => part.Sections()), AssumptionSection.Of(Scenario)];
 
     internal override JsonObject Summary()
     {

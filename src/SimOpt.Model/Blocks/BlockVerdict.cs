@@ -1,0 +1,20 @@
+namespace SimOpt;
+
+/// <summary>Whether one block of a given assignment works on a day on which nothing varies.</summary>
+public sealed record BlockVerdict
+{
+    /// <summary>The block as it was filled in. Its vehicle has the block's name.</summary>
+    public required Duty Duty { get; init; }
+
+    /// <summary>The energy that it uses for trips and deadheads, in kWh.</summary>
+    public required double EnergyKwh { get; init; }
+
+    /// <summary>The battery's lowest level above its floor, in kWh; negative if it falls below.</summary>
+    public required double MarginKwh { get; init; }
+
+    /// <summary>Why it fails, in order of time.</summary>
+    public required IReadOnlyList<BlockFault> Faults { get; init; }
+
+    /// <summary>Whether it has no fault.</summary>
+    public bool Works => Faults.Count == 0;
+}

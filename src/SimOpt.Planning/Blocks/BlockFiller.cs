@@ -1,0 +1,90 @@
+namespace SimOpt.Planning;
+
+/// <summary>
+/// Makes a plan of a given assignment of trips to vehicles. Where the scenario leaves the design open, it starts from the one kindest to
+/// the buses and takes any cheaper one under which they do no worse.
+/// </summary>
+internal sealed class BlockFiller
+{
+    /// <summary>The most ways to share one site with its cars that are tried.</summary>
+    private const int MostCarChoices = 64;
+
+    private readonly Timetable timetable;
+    private readonly IReadOnlyList<GivenBlock> blocks;
+    private readonly Dictionary<int, CarWindowChoice> windows = [];
+    private Filling best;
+
+    private BlockFiller(Scenario scenario, IReadOnlyList<GivenBlock> blocks)
+    {
+        // Padding is the planner's caution and no rule, so a block is not failed for it.
+        (timetable, this.blocks) = (new Timetable(scenario with { Padding = new Padding() }), blocks);
+        foreach (var (place, site) in scenario.Sites.Index().Where(site => site.Item.Cars is not null))
+        {
+            windows[place] = CarWindowChoices.KindestToBuses(timetable, site)
+                ?? throw new NoPlanException($"The car windows at {site.Id} cannot form periods of min_period_minutes with their uses. Shorten it.");
+        }
+
+        best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);
+    }
+
+    /// <summary>The plan, which breaks rules where the blocks cannot work.</summary>
+    /// <exception cref="NoPlanException">A site's car windows allow no use at all.</exception>
+    public static Plan Fill(Scenario scenario, IReadOnlyList<GivenBlock> blocks)
+    {
+        var filler = new BlockFiller(scenario, blocks);
+        foreach (var place in filler.windows.Keys.ToList())
+            filler.ChooseWindows(place);
+        for (var type = 0; type < scenario.VehicleTypes.Count; type++)
+            filler.ChooseBattery(type);
+        return filler.best.ToPlan();
+    }
+
+    private Filling Fill(double[] batteries, Dictionary<int, CarWindowChoice> shared)
+    {
+        var sites = timetable.Scenario.Sites;
+        var design = new DesignChoice(
+            batteries,
+            [.. sites.Select((site, place) => shared.TryGetValue(place, out var choice) ? choice.Chargers : site.Chargers)],
+            [.. sites.Select((_, place) => shared.GetValueOrDefault(place)?.ForCars ?? [])],
+            shared.Values.Sum(choice => choice.Cost));
+        return new Filling(new Instance(timetable, design), blocks);
+    }
+
+    private bool Improves(Filling other)
+    {
+        if (other.Rank.CompareTo(best.Rank) >= 0)
+            return false;
+        best = other;
+        return true;
+    }
+
+    private void ChooseWindows(int place)
+    {
+        var site = timetable.Scenario.Sites[place];
+        double Cost(CarWindowChoice choice) => choice.Cost + best.Instance.Stations[place].PerCharger * choice.Chargers;
+
+        // The buses run no cheaper than with the kindest windows, and the choices come cheapest first.
+        var others = best.Rank.Value - Cost(windows[place]);
+        foreach (var choice in CarWindowChoices.Of(timetable, site).Take(MostCarChoices).TakeWhile(choice => others + Cost(choice) < best.Rank.Value - 1e-6))
+        {
+            if (Improves(Fill(best.Instance.Design.Batteries, new(windows) { [place] = choice })))
+                windows[place] = choice;
+        }
+    }
+
+    /// <summary>A pattern search from the largest size: it steps while that gains, and halves the step when it does not.</summary>
+    private void ChooseBattery(int type)
+    {
+        var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
+        var tried = new HashSet<double> { range.Max };
+        bool Gains(double kwh) => range.Allows(kwh) && tried.Add(kwh)
+            && Improves(Fill([.. best.Instance.Design.Batteries.Select((size, other) => other == type ? kwh : size)], windows));
+
+        for (var step = Math.Ceiling((range.Max - range.Min) / 2); step >= 1;)
+        {
+            var now = best.Instance.Design.Batteries[type];
+            if (!Gains(now - step) && !Gains(now + step))
+                step = step > 1 ? Math.Ceiling(step / 2) : 0;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using SimOpt.Planning;
+
+namespace SimOpt;
+
+/// <summary>Plans each line of a network by itself, and joins the plans into one (Li 2020, section 6.3).</summary>
+/// <param name="scenario">The whole network.</param>
+/// <param name="design">The network's own design. Its batteries and car windows hold for every line, since one plan has only one of each.</param>
+internal sealed class LinesAlone(Scenario scenario, Design design)
+{
+    /// <summary>The lines, each with its trips. Trips that name none count as one more.</summary>
+    /// <exception cref="InputException">There are fewer than two.</exception>
+    public static List<IGrouping<string, Trip>> Of(Scenario scenario) => scenario.Trips.GroupBy(trip => trip.Line ?? "").ToList() is [_, _, ..] lines
+        ? lines
+        : throw new InputException(scenario.Source?.Path, null, "The timetable does not have two lines to compare.", "Give its trips a column 'line'.");
+
+    /// <exception cref="NoPlanException">The line cannot run alone.</exception>
+    public Result Plan(IGrouping<string, Trip> line, PlanOptions options)
+    {
+        var alone = scenario with
+        {
+            Name = line.Key,
+            Trips = [.. line],
+            VehicleTypes = [.. scenario.VehicleTypes.Select(type => type with { BatteryKwh = design.BatteryOf(type) })],
+            Sites = [.. scenario.Sites.Select(SiteFor)],
+        };
+        try
+        {
+            return Study.Plan(alone, options);
+        }
+        catch (NoPlanException impossible)
+        {
+            throw new NoPlanException($"Line {Wording.Quote(line.Key)} cannot run alone. {impossible.Message}");
+        }
+    }
+
+    /// <summary>The lines keep their own chargers, as in the paper. Where a site has no room for them all, they share, and are charged afresh.</summary>
+    public (Result Joined, bool ShareChargers) Join(IReadOnlyList<Result> lines)
+    {
+        int Chargers(Site site) => (int)Math.Clamp(lines.Sum(line => line.Plan.Design.ChargersAt(site.Id)), site.Chargers.Min, site.Chargers.Max);
+        var duties = lines.SelectMany(line => line.Plan.Duties.Select(duty => duty with { Vehicle = $"{line.Scenario.Name}/{duty.Vehicle}" })).ToList();
+        var chargers = scenario.Sites.Where(site => site.Chargers.Max > 0)
+            .ToDictionary(site => site.Id, site => site.Cars is null ? Chargers(site) : design.ChargersAt(site.Id));
+        var joined = Result.Of(scenario, new Plan(duties, design with { Chargers = chargers }));
+        if (joined.Violations.All(breach => breach.Rule != PlanRule.Charging))
+            return (joined, scenario.Sites.Any(site => lines.Sum(line => line.Plan.Design.ChargersAt(site.Id)) > joined.Plan.Design.ChargersAt(site.Id)));
+
+        var blocks = duties.ConvertAll(duty => new GivenBlock(duty.Vehicle, duty.Type, [.. duty.Trips.Select(trip => trip.TripId!)]));
+        return (Result.Of(scenario, BlockFiller.Fill(scenario, blocks)), true);
+    }
+
+    private Site SiteFor(Site site)
+    {
+        if (site.Cars is not { } cars)
+            return site with { Chargers = Choice.Between(0, (int)site.Chargers.Max) };
+        var windows = cars.Windows.Zip(cars.GivenToCars(design.CarWindowsAt(site.Id)), (window, given) => window with { Use = given ? WindowUse.Cars : WindowUse.Buses });
+        return site with { Chargers = design.ChargersAt(site.Id), Cars = cars with { Windows = [.. windows] } };
+    }
+}

@@ -1,0 +1,35 @@
+using SimOpt.Planning;
+
+namespace SimOpt;
+
+public static partial class Study
+{
+    /// <summary>Plans a network as a whole and each of its lines alone, and sets the two side by side. A time limit is for all of that.</summary>
+    /// <exception cref="InputException">The scenario or the options cannot be used, or the trips do not name two lines.</exception>
+    /// <exception cref="NoPlanException">The network, or a line alone, has no plan.</exception>
+    public static LineComparison CompareLines(Scenario scenario) => CompareLines(scenario, new PlanOptions());
+
+    /// <inheritdoc cref="CompareLines(Scenario)"/>
+    public static LineComparison CompareLines(Scenario scenario, PlanOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Validate(scenario);
+        var lines = LinesAlone.Of(scenario);
+
+        // The network gets half of the time and the lines share the rest by their trips. Without limits, each half is the usual minute at most.
+        var budget = new Budget(options.TimeLimit ?? (options.IterationLimit is null ? 2 * Planner.DefaultLimit : null));
+        var network = Plan(scenario, options with { TimeLimit = options.TimeLimit / 2 });
+        var (alone, results, tripsLeft) = (new LinesAlone(scenario, network.Plan.Design), new List<Result>(), scenario.Trips.Count);
+        foreach (var line in lines.OrderBy(line => line.Count()))
+        {
+            options.Progress?.Report(new StageProgress("Lines alone", 1 - (double)tripsLeft / scenario.Trips.Count, $"line {line.Key}"));
+            var share = budget.Left * line.Count() / tripsLeft;
+            results.Add(alone.Plan(line, options with { TimeLimit = share < TimeSpan.Zero ? TimeSpan.Zero : share, Progress = null }));
+            tripsLeft -= line.Count();
+        }
+
+        results = [.. results.OrderBy(result => lines.FindIndex(line => line.Key == result.Scenario.Name))];
+        var (joined, shareChargers) = alone.Join(results);
+        return new LineComparison(network, results, joined, shareChargers);
+    }
+}

@@ -1,0 +1,1 @@
+SimOpt.Benchmarks.CityGenerator.Write(args[0], 10, 1);
