@@ -4,7 +4,7 @@ namespace SimOpt.Planning;
 internal static class Planner
 {
     /// <summary>How long a search may run when the caller sets no limit.</summary>
-    private static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(60);
 
     /// <exception cref="NoPlanException">The scenario is impossible, or no plan was found in time.</exception>
     public static Solution Solve(Scenario scenario, PlanOptions options)
@@ -16,6 +16,8 @@ internal static class Planner
         var budget = new Budget(options.TimeLimit ?? (options.IterationLimit is null ? DefaultLimit : null), options.Cancellation);
         var timetable = new Timetable(scenario, options.Estimates);
         Obstacles.RequireNone(timetable);
-        return new PlanSearch(timetable, options, budget).Run();
+        return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa
+            ? BaselineRun.Solve(timetable, options, budget)
+            : new PlanSearch(timetable, options, budget).Run();
     }
 }

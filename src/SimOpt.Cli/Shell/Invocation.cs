@@ -39,7 +39,7 @@ internal sealed class Invocation
     public IReadOnlyList<string> InputFiles => inputFiles;
 
     /// <summary>The scenario that the first argument and <c>--set</c> give.</summary>
-    public Scenario Scenario => scenario ??= LoadScenario();
+    public Scenario Scenario => scenario ?? LoadScenario(ScenarioName);
 
     /// <summary><c>--out</c>, or a folder under <c>results</c> that is named after the input and the command.</summary>
     public string OutFolder => Get(Flags.Out) ?? Path.Combine("results", InputName() + parsed.CommandResult.Command.Name);
@@ -146,9 +146,10 @@ internal sealed class Invocation
             : Work(new ProgressLines(Terminal.Error));
     }
 
-    private Scenario LoadScenario()
+    /// <summary>Reads the scenario that an argument names, with <c>--set</c>.</summary>
+    public Scenario LoadScenario(string argument)
     {
-        var loaded = Study.Load(Argument(ScenarioName) ?? throw Usage.Error(parsed, "The scenario is missing."), [.. All(Flags.Set)]);
+        var loaded = scenario = Study.Load(Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."), [.. All(Flags.Set)]);
         foreach (var note in loaded.Source?.Notes ?? [])
             Tell($"Note: {note}");
         return loaded;

@@ -61,7 +61,9 @@ internal sealed class BlockRouter(Instance instance)
             return new Way(link, Kwh(link.There), Kwh(link.Onward), free, fleet.Cost(driven, Kwh(steps)) + fleet.PerWaitingSecond * link.PaidSeconds);
         }
 
-        return [.. links.Select(Price).Where(way => way.Free.Count > 0 || !way.Link.MustPlug)];
+        // Where plugging in has a fee, a vehicle may also call at a site and not charge.
+        List<Way> ways = [.. links.Select(Price).Where(way => way.Free.Count > 0 || !way.Link.MustPlug)];
+        return [.. ways, .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false }).Select(way => way with { Free = [] })];
     }
 
     private List<Label> Extend(Fleet fleet, List<Label> labels, List<Way> ways, Seat? seat)
@@ -74,7 +76,7 @@ internal sealed class BlockRouter(Instance instance)
             var lowest = Math.Min(arrives, level) < -SlackKwh ? Math.Min(label.Lowest, Math.Min(arrives, level)) : label.Lowest;
 
             // A token price on each stop keeps a vehicle from making those that it does not need.
-            var cost = label.Cost + way.Cost + (way.Link.MustPlug ? fleet.PerCharge + 1e-4 : 0);
+            var cost = label.Cost + way.Cost + (way.Link.MustPlug ? 1e-4 : 0) + (charges.Count > 0 && seat is not null ? fleet.PerCharge : 0);
             var start = label.Start ?? (way.Link.There is [var first, ..] ? first.Start : seat!.Trip.Departure);
             return new Label(label, way.Link, charges, seat, level, lowest, label.Breaks + (way.Link.IsBroken ? 1 : 0), cost, start);
         }
