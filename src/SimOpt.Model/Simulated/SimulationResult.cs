@@ -56,4 +56,7 @@ public sealed record SimulationResult
 
     /// <summary>The number of cars waiting at each site that has cars' windows. Empty without traces.</summary>
     public IReadOnlyList<Trace> QueueTraces { get; init; } = [];
+
+    /// <summary>The cars' arrivals, waits, use of the chargers and fees at those sites, minute by minute. Empty without traces.</summary>
+    public IReadOnlyList<CarMinute> CarMinutes { get; init; } = [];
 }

@@ -4,6 +4,7 @@ namespace SimOpt.Reports;
 internal static class QueueSections
 {
     private const int SitesCharted = 4;
+    private const int MinutesPooled = 10;
 
     public static IEnumerable<Section> Of(QueueView view)
     {
@@ -11,7 +12,7 @@ internal static class QueueSections
             yield break;
         if (!view.IsSteady)
             yield return new Section(
-                "Through the day", [.. Queues(view), CarSection.Windows(view.Simulation.Windows, view.Scenario.Currency)]);
+                "Through the day", [.. Queues(view), .. Service(view), CarSection.Windows(view.Simulation.Windows, view.Scenario.Currency)]);
         yield return new Section("Waits and queues", [Waits(view, spread), Lengths(view, spread), QueueTables.Percentiles(view)]);
         if (!view.IsSteady && view.Formulas.Count > 0)
             yield return new Section("Beside the formulas", [FormulaWaits(view), QueueTables.Formulas(view)]);
@@ -25,6 +26,24 @@ internal static class QueueSections
         }
             .Simulated(trace)
             .Level("Waiting places", view.Sites.First(site => site.Id == trace.Name).Cars!.QueuePlaces, Palette.Red));
+
+    private static IEnumerable<Chart> Service(QueueView view)
+    {
+        foreach (var site in view.Simulation.CarMinutes.GroupBy(minute => minute.Site).Take(SitesCharted))
+        {
+            IEnumerable<(double, double)> Pooled(Func<CarMinute, double> value, Func<CarMinute, double> weight) =>
+                site.Chunk(MinutesPooled)
+                    .Select(span => (span.Average(m => m.Time.Hours), span.Sum(weight) > 0 ? span.Sum(value) / span.Sum(weight) : 0));
+            yield return new Chart($"What a car meets at {site.Key}", Axis.Clock(), Axis.Share("Share") with { Min = 0, Max = 1 })
+            {
+                Right = Axis.Amount("Wait (min)"),
+                Caption = Invariant($"By the time of arrival, pooled over {MinutesPooled} minutes. The fees follow the chargers in use."),
+            }
+                .Area("Chargers in use", Pooled(m => m.Utilization, _ => 1), Palette.Faint(Palette.Green))
+                .Line("Turned away", Pooled(m => m.TurnedAway, m => m.Arrived), Palette.Red)
+                .OnRightAxis(chart => chart.Line("Mean wait", Pooled(m => m.WaitedMinutes, m => m.Arrived - m.TurnedAway), Palette.Blue));
+        }
+    }
 
     private static Chart Waits(QueueView view, QueueSpread spread)
     {

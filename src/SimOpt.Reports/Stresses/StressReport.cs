@@ -15,7 +15,7 @@ internal static class StressReport
         return new Verdict(
             passed == view.Tests.Count ? Tone.Good : Tone.Bad,
             neverHolds
-                ? "The plan misses its target even with no stress."
+                ? Unstressed(view)
                 : $"The plan passes {passed} of {Show.Count(view.Tests.Count, "stress test")}.")
         {
             Points = [.. Points(view)],
@@ -25,6 +25,11 @@ internal static class StressReport
 
     public static IEnumerable<Section> Sections(StressView view) =>
         [new("As each stress grows", [.. view.Tests.Select(test => Curve(view, test))])];
+
+    private static string Unstressed(StressView view) =>
+        view.Targets.All(target => view.Tests[0].Points[0].Metrics[target.Metric].Mean >= target.Least)
+            ? "These days are too few to show that the plan meets its target even with no stress."
+            : "The plan misses its target even with no stress.";
 
     private static string Limit(StressTest test) => test.Limit switch
     {

@@ -23,7 +23,7 @@ internal sealed class CarLedger
                 new CarMeasures(layout, named: false), new Histogram(layout, 0, RootMinuteStep, WaitMarks),
                 new Histogram(layout, 0, 1, lengths))),
         ];
-        Trace = bandDays is { } days ? new TraceRecorder(layout, site.Id, periods[0].From, periods[^1].To + 60, days) : null;
+        Minutes = bandDays is { } days ? new CarMinuteLedger(layout, site, chargers, periods[0].From, periods[^1].To, days) : null;
     }
 
     public Site Site { get; }
@@ -34,7 +34,8 @@ internal sealed class CarLedger
 
     public CarPeriod[] Periods { get; }
 
-    public TraceRecorder? Trace { get; }
+    /// <summary>Null without traces.</summary>
+    public CarMinuteLedger? Minutes { get; }
 
     /// <summary>The distributions over all windows of some stations; null if there are none.</summary>
     public static QueueSpread? Spread(IEnumerable<CarLedger> stations, Tally tally) =>
@@ -43,13 +44,17 @@ internal sealed class CarLedger
                 Distribution.Pool([.. all.Select(w => w.Lengths.Read(tally))]))
             : null;
 
-    public void AddWait(Tally tally, int period, double seconds) => windows[period].Waits.Add(tally, Math.Sqrt(seconds / 60));
+    public void AddWait(Tally tally, in Car car)
+    {
+        windows[car.Period].Waits.Add(tally, Math.Sqrt(car.WaitedSeconds / 60));
+        Minutes?.AddWait(tally, car);
+    }
 
     public void AddQueue(Tally tally, int period, int length, double fromSeconds, double toSeconds)
     {
         windows[period].Lengths.Add(tally, length, toSeconds - fromSeconds);
         if (length > 0)
-            Trace?.Level(tally, fromSeconds, toSeconds, length, length);
+            Minutes?.Queue.Level(tally, fromSeconds, toSeconds, length, length);
     }
 
     public void AddDay(Tally tally, int period, in CarCounts counts)

@@ -113,14 +113,16 @@ internal sealed class CarStation
     {
         counts[period].Arrived++;
         var isFull = plugged.Count >= chargers && Waiting >= cars.QueuePlaces;
-        if (isFull || ledger.Chargers == 0 || clock.Seconds >= ledger.Periods[period].RunEnd - 60 * cars.LastEntryMinutes)
+        var isTurnedAway = isFull || ledger.Chargers == 0 || clock.Seconds >= ledger.Periods[period].RunEnd - 60 * cars.LastEntryMinutes;
+        ledger.Minutes?.AddArrival(tally, clock.Seconds, isTurnedAway);
+        if (isTurnedAway)
         {
             counts[period].TurnedAway++;
             return;
         }
 
         CountTime();
-        queue.Enqueue(new Car(period, source.ChargingSeconds(), clock.Seconds));
+        queue.Enqueue(new Car(period, clock.Seconds, source.ChargingSeconds(), clock.Seconds));
         Serve();
     }
 
@@ -180,6 +182,7 @@ internal sealed class CarStation
         unusedPlugs.Push(plug);
         var charged = clock.Seconds - plug.Car.Since;
         counts[plug.Car.Period].ChargedSeconds += charged;
+        ledger.Minutes?.AddCharge(tally, plug.Car.Since, clock.Seconds);
         return plug.Car with { SecondsLeft = plug.Car.SecondsLeft - charged, Since = clock.Seconds };
     }
 
@@ -189,7 +192,7 @@ internal sealed class CarStation
         count.Left++;
         count.GaveUp += car.WasServed ? 0 : 1;
         count.WaitedSeconds += car.WaitedSeconds;
-        ledger.AddWait(tally, car.Period, car.WaitedSeconds);
+        ledger.AddWait(tally, car);
     }
 
     private double PatienceEnds(Car car) => car.Since + 60 * (cars.PatienceMinutes ?? double.PositiveInfinity);

@@ -86,7 +86,8 @@ internal sealed class DayLedger
             Causes = [.. causes.SelectMany(kind => kind.OfType<FailureCause>().OrderByDescending(cause => cause.PerDay.Mean))],
             BatteryTraces = Read(Vehicles.Select(vehicle => vehicle.Trace), tally),
             PowerTraces = Read(Sites.Select(site => site.Power), tally),
-            QueueTraces = Read(stations.Select(station => station.Trace), tally),
+            QueueTraces = Read(stations.Select(station => station.Minutes?.Queue), tally),
+            CarMinutes = [.. stations.SelectMany(station => station.Minutes?.Read(tally) ?? [])],
         };
     }
 

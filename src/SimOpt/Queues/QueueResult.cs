@@ -73,6 +73,12 @@ public sealed record QueueResult : StudyResult
             .Column("kimura_turned_away_share", f => f.Kimura.TurnedAwayShare)
             .Column("kimura_is_poor", f => f.KimuraIsPoor)
             .AddTo(output);
+        new TidyTable<CarMinute>("cars_per_minute.csv", Simulation.CarMinutes)
+            .Column("site", m => m.Site).Column("time", m => m.Time).Column(Metric.CarsArrived, m => m.Arrived)
+            .Column(Metric.TurnedAwayShare, m => m.TurnedAway / m.Arrived)
+            .Column(Metric.CarWaitMinutes, m => m.WaitedMinutes / (m.Arrived - m.TurnedAway))
+            .Column(Metric.CarUtilization, m => m.Utilization).Column(Metric.CarRevenue, m => m.Revenue)
+            .AddTo(output);
         Distribution("wait_percentiles.csv", "percentile", "minutes", spread => spread.WaitQuantiles).AddTo(output);
         Distribution("queue_lengths.csv", "cars_waiting", "share_of_time", spread => spread.QueueLengthShares).AddTo(output);
         new TidyTable<StationSize>("sizes.csv", Sizes)

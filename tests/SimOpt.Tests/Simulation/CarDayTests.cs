@@ -35,6 +35,9 @@ public class CarDayTests
         Assert.Equal(
             result.Mean(Metric.CarsArrived), new[] { Metric.CarsTurnedAway, Metric.CarsServed, Metric.CarsGaveUp }.Sum(result.Mean), 1e-9);
         Assert.Equal(result.Mean(Metric.CarWaitingCost), result.QueueTraces[0].Mean.Sum() / 60 * Lake.Cars!.WaitingPerHour, 1.0);
+        Assert.Equal(result.Mean(Metric.CarWaitingCost), result.CarMinutes.Sum(m => m.WaitedMinutes) / 60 * Lake.Cars.WaitingPerHour, 1e-6);
+        Assert.Equal(result.Mean(Metric.CarsTurnedAway), result.CarMinutes.Sum(m => m.TurnedAway), 1e-6);
+        Assert.Equal(result.Mean(Metric.CarRevenue), result.CarMinutes.Sum(m => m.Revenue), 3.0);
     }
 
     [Fact]

@@ -50,6 +50,16 @@ public class StressTests
         Assert.All(result.Tests, test => Assert.Null(test.Limit));
     }
 
+    [Fact]
+    public void Too_few_days_are_not_called_a_miss()
+    {
+        var scenario = Shuttle.Scenario with { Uncertainty = new() { Energy = new Spread(0.01, 0) } };
+
+        var result = Study.Stress(scenario, Shuttle.Plan, new StressOptions { Simulation = new() { Days = 10 } });
+
+        Assert.Contains("too few", result.ToString(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(StressKind.AgedBatteries, 1, null)]
     [InlineData(StressKind.Congestion, double.NaN, null)]
