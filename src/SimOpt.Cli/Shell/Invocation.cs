@@ -17,11 +17,12 @@ internal sealed class Invocation
     private readonly TimeSpan startup;
     private readonly List<string> inputFiles = [];
     private Scenario? scenario;
+    private TextWriter notes;
 
     /// <summary>Reads every flag now, so that a bad one is found before any work.</summary>
     public Invocation(ParseResult parsed, Terminal terminal)
     {
-        (this.parsed, Terminal) = (parsed, terminal);
+        (this.parsed, Terminal, notes) = (parsed, terminal, terminal.Error);
         var command = (ToolCommand)parsed.CommandResult.Command;
         foreach (var flag in command.Accepted)
             flag.Validate(parsed);
@@ -130,7 +131,7 @@ internal sealed class Invocation
     public void Tell(string line)
     {
         if (!Has(Flags.Quiet))
-            Terminal.Error.WriteLine(string.Join(Environment.NewLine, line.Split(Environment.NewLine).Select(Plain.Line)));
+            notes.WriteLine(string.Join(Environment.NewLine, line.Split(Environment.NewLine).Select(Plain.Line)));
     }
 
     public T WithProgress<T>(Func<T> work)
@@ -141,9 +142,21 @@ internal sealed class Invocation
             return work();
         }
 
-        return Has(Flags.Quiet) ? Work(null)
-            : Terminal.ShowsBars ? ProgressBars.Show(Terminal.Error, Work)
-            : Work(new ProgressLines(Terminal.Error));
+        if (Has(Flags.Quiet) || !Terminal.ShowsBars)
+            return Work(Has(Flags.Quiet) ? null : new ProgressLines(Terminal.Error));
+
+        // The bar would draw over any line written beside it.
+        using var held = new StringWriter();
+        try
+        {
+            notes = held;
+            return ProgressBars.Show(Terminal.Error, Work);
+        }
+        finally
+        {
+            notes = Terminal.Error;
+            notes.Write(held);
+        }
     }
 
     /// <summary>Reads the scenario that an argument names, with <c>--set</c>.</summary>

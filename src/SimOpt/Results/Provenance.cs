@@ -13,7 +13,7 @@ internal sealed record Provenance
     public static string Version { get; } =
         typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>The hash of each file, taken when the study began, by its full path.</summary>
+    /// <summary>The hash of each file, by its full path.</summary>
     public IReadOnlyList<(string Path, string Hash)> Inputs { get; private init; } = [];
 
     public IEnumerable<string> Files => Inputs.Select(input => input.Path);
