@@ -11,6 +11,7 @@ internal static class FileFormat
         if (!Numbers.TryParse(text, out var format) || format < 1 || !double.IsInteger(format))
             throw new InputException(file, line, $"The format is {Wording.Quote(text)}, which is no version.", $"Set format to {Current}.");
         if (format > Current)
-            throw new InputException(file, line, $"The file is in format {text}, and this SimOpt reads format {Current}.", "Install a newer SimOpt.");
+            throw new InputException(file, line, $"The file is in format {text}, and this SimOpt reads format {Current}.",
+                "Install a newer SimOpt.");
     }
 }

@@ -30,7 +30,8 @@ internal static class Limits
 
     public static void RequirePlausible(IReadOnlyCollection<ZipArchiveEntry> entries, string file, string remedy)
     {
-        if (entries.Sum(entry => (double)entry.Length) > Math.Max(SmallZipBytes, ZipRatio * entries.Sum(entry => (double)entry.CompressedLength)))
+        if (entries.Sum(entry => (double)entry.Length) > Math.Max(SmallZipBytes,
+            ZipRatio * entries.Sum(entry => (double)entry.CompressedLength)))
             throw new InputException(file, null, $"It unzips to more than the limit of {ZipRatio} times its size.", remedy);
     }
 

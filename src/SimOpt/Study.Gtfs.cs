@@ -19,7 +19,9 @@ public static partial class Study
         return new GtfsImport(ImportedFeed.Read(feed, options));
     }
 
-    /// <summary>Gives each trip of a plan its vehicle as <c>block_id</c>, in a copy of a GTFS feed. A platoon's trip goes to its lead unit.</summary>
+    /// <summary>
+    /// Gives each trip of a plan its vehicle as <c>block_id</c>, in a copy of a GTFS feed. A platoon's trip goes to its lead unit.
+    /// </summary>
     /// <param name="feed">The zip or folder that the plan's scenario was imported from.</param>
     /// <param name="plan">The plan.</param>
     /// <exception cref="InputException">The feed cannot be read, or lacks a trip of the plan.</exception>
@@ -42,5 +44,6 @@ public static partial class Study
     }
 
     private static List<AssignedTrips> LedTrips(Plan plan) =>
-        [.. plan.Duties.Select(duty => new AssignedTrips(duty.Vehicle, duty.Type, [.. duty.Trips.Where(t => t.Position is null or 1).Select(t => t.TripId ?? "")]))];
+        [.. plan.Duties.Select(duty => new AssignedTrips(duty.Vehicle, duty.Type,
+            [.. duty.Trips.Where(t => t.Position is null or 1).Select(t => t.TripId ?? "")]))];
 }

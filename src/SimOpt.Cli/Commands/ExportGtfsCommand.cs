@@ -5,17 +5,21 @@ namespace SimOpt.Cli;
 /// <summary><c>simopt export-gtfs</c>.</summary>
 internal sealed class ExportGtfsCommand : ToolCommand
 {
+    private static readonly Flag Expand = new("--expand-frequencies", "Make each run in frequencies.txt a trip, so that it has a block.");
+
     public ExportGtfsCommand()
         : base("export-gtfs", "Copy a GTFS feed with a plan's vehicles as its block_ids (as a zip if --out ends in .zip).",
-            Flags.Plan, Flags.Out, Flags.Json, Flags.Quiet) =>
+            Flags.Plan, Expand, Flags.Out, Flags.Json, Flags.Quiet) =>
         Add(new Argument<string>("FEED") { Description = "The GTFS zip or folder that the scenario was imported from." });
 
     public override string[] Examples => ["simopt export-gtfs feed.zip --plan results/city-run --out new-feed.zip"];
 
     public override int Run(Invocation call)
     {
-        var plan = call.Get(Flags.Plan) ?? throw new InputException(null, null, "--plan is missing.", "Name the folder that plan or run wrote.");
+        var plan = call.Get(Flags.Plan)
+            ?? throw new InputException(null, null, "--plan is missing.", "Name the folder that plan or run wrote.");
         var export = Study.ExportGtfs(call.Argument("FEED")!, plan);
+        export = call.Has(Expand) ? export.ExpandFrequencies() : export;
         export.Save(call.OutFolder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? export.ToJson() : export + Environment.NewLine);
         call.Tell($"{Environment.NewLine}Feed: {call.OutFolder}");

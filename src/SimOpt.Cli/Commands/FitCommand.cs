@@ -17,13 +17,18 @@ internal sealed class FitCommand : StudyCommand
 
     private static readonly Flag<ClockTime[]> Windows = new(
         "--windows", "TIMES", "For cars: the windows' edges, as in 6:00,9:00,16:00,22:00. Default: every two hours.",
-        text => text.Split(',') is var edges && edges.All(edge => ClockTime.TryParse(edge, out _)) ? Array.ConvertAll(edges, ClockTime.Parse) : null,
+        text => text.Split(',') is var edges && edges.All(edge => ClockTime.TryParse(edge, out _))
+            ? Array.ConvertAll(edges, ClockTime.Parse)
+            : null,
         "Give times as H:MM with commas between.");
 
-    private static readonly Flag<string> Zone = Flags.Text("--time-zone", "NAME", "Turn times in UTC into this zone's, such as Europe/Zurich.");
-    private static readonly Flag<double?> Body = Flags.Number("--body-kg", "X", "For energy: the vehicle without its battery. Default: 11000.", least: 1);
+    private static readonly Flag<string> Zone =
+        Flags.Text("--time-zone", "NAME", "Turn times in UTC into this zone's, such as Europe/Zurich.");
+    private static readonly Flag<double?> Body =
+        Flags.Number("--body-kg", "X", "For energy: the vehicle without its battery. Default: 11000.", least: 1);
     private static readonly Flag<double?> Battery = Flags.Number("--battery-kwh", "X", "For energy: its battery. Default: 300.", least: 0);
-    private static readonly Flag<double?> Best = Flags.Number("--best-temperature-c", "X", "For energy: the temperature of least use. Default: fitted.");
+    private static readonly Flag<double?> Best =
+        Flags.Number("--best-temperature-c", "X", "For energy: the temperature of least use. Default: fitted.");
 
     public FitCommand()
         : base("fit", "Fit scenario parameters to measurements, and print a block to paste (a report too, if --out is given).",
@@ -59,7 +64,8 @@ internal sealed class FitCommand : StudyCommand
             Energy => Study.FitEnergy(table, options),
             RunTimes => Study.FitRunTimes(table, options),
             Cars => Study.FitCars(table, options),
-            var kind => throw new InputException(null, null, $"There is no fit of {Wording.Quote(kind)}.", Wording.Suggest(kind, [Energy, RunTimes, Cars])),
+            var kind => throw new InputException(null, null, $"There is no fit of {Wording.Quote(kind)}.",
+                Wording.Suggest(kind, [Energy, RunTimes, Cars])),
         };
     }
 }

@@ -10,19 +10,27 @@ internal sealed class ImportGtfsCommand : ToolCommand
 
     private static readonly Flag<DateOnly?> Date = new(
         "--date", "YYYY-MM-DD", "The service day. Default: the busiest weekday.",
-        text => DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null,
+        text => DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : null,
         "Give a date as YYYY-MM-DD.");
 
     private static readonly Flag<string> Route = Repeated("--route", "NAME", "Keep this route, by its name or route_id.");
     private static readonly Flag<string> Agency = Repeated("--agency", "NAME", "Keep this agency, by its name or agency_id.");
-    private static readonly Flag<string> Depot = Repeated("--depot", "PLACE", "A depot: a stop_id, a stop's name or LAT,LON. Default: proposed.");
-    private static readonly Flag<string> Site = Repeated("--charging-site", "PLACE", $"A charging site beside the depots, or {NoSites}. Default: proposed.");
-    private static readonly Flag<double?> Merge = Flags.Number("--merge-metres", "X", "End stops this near are one terminal. Default: 250.", least: 0);
-    private static readonly Flag<string> Encoding = Flags.Text("--encoding", "NAME", "The code page of a feed that is not in Unicode. Default: detected.");
+    private static readonly Flag<string> Depot =
+        Repeated("--depot", "PLACE", "A depot: a stop_id, a stop's name or LAT,LON. Default: proposed.");
+    private static readonly Flag<string> Site =
+        Repeated("--charging-site", "PLACE", $"A charging site beside the depots, or {NoSites}. Default: proposed.");
+    private static readonly Flag<double?> Merge =
+        Flags.Number("--merge-metres", "X", "End stops this near are one terminal. Default: 250.", least: 0);
+    private static readonly Flag<string> Encoding =
+        Flags.Text("--encoding", "NAME", "The code page of a feed that is not in Unicode. Default: detected.");
 
     private static readonly Flag<int?> RouteType = new(
         "--route-type", "N", "Keep this route_type in place of buses. May be repeated.",
-        text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var type) ? type : null, "Give a GTFS route_type, such as 3.")
+        text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var type)
+            ? type
+            : null, "Give a GTFS route_type, such as 3.")
     { Repeats = true };
 
     public ImportGtfsCommand()
@@ -47,7 +55,8 @@ internal sealed class ImportGtfsCommand : ToolCommand
             Encoding = call.Get(Encoding),
         };
         var import = Study.ImportGtfs(feed, options with { MergeMetres = call.Get(Merge) ?? options.MergeMetres });
-        var folder = call.Get(Flags.Out) ?? Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed))) + "-scenario";
+        var folder = call.Get(Flags.Out)
+            ?? Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed))) + "-scenario";
         import.Save(folder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? import.ToJson() : import + Environment.NewLine);
         call.Tell($"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}");
@@ -57,5 +66,6 @@ internal sealed class ImportGtfsCommand : ToolCommand
     }
 
     private static Flag<string> Repeated(string name, string valueName, string description) =>
-        new(name, valueName, $"{description} May be repeated.", text => string.IsNullOrWhiteSpace(text) ? null : text, "Give it a value.") { Repeats = true };
+        new(name, valueName, $"{description} May be repeated.", text => string.IsNullOrWhiteSpace(text) ? null : text, "Give it a value.")
+        { Repeats = true };
 }

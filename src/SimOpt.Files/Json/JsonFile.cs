@@ -73,13 +73,15 @@ internal static class JsonFile
                 throw new InputException(path, null, $"{Wording.Quote(child.GetPath())} is not a finite number.", "Correct it.");
             if (info.ElementType is { } itemType)
             {
-                RequireKnownKeys(child ?? throw new InputException(path, null, $"{node!.GetPath()} holds null.", "Remove that entry."), itemType, path);
+                var item = child ?? throw new InputException(path, null, $"{node!.GetPath()} holds null.", "Remove that entry.");
+                RequireKnownKeys(item, itemType, path);
             }
             else if (node is JsonObject && child is not null)
             {
                 var name = child.GetPropertyName();
                 var property = info.Properties.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
-                    path, null, $"The key {Wording.Quote(name)} is unknown.", Wording.Suggest(name, info.Properties.Select(known => known.Name)));
+                    path, null, $"The key {Wording.Quote(name)} is unknown.",
+                        Wording.Suggest(name, info.Properties.Select(known => known.Name)));
                 RequireKnownKeys(child, property.PropertyType, path);
             }
         }

@@ -20,16 +20,19 @@ internal sealed class MeasuredTable
     {
         Quantity[] all = [.. required, .. optional];
         if (mapping.Keys.FirstOrDefault(role => !Array.Exists(all, quantity => quantity.Role == role)) is { } unknown)
-            throw new InputException(null, null, $"This fit has no column role {Wording.Quote(unknown)}.", Wording.Suggest(unknown, all.Select(q => q.Role)));
+            throw new InputException(null, null, $"This fit has no column role {Wording.Quote(unknown)}.",
+                Wording.Suggest(unknown, all.Select(q => q.Role)));
         if (timeZone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone))
             throw new InputException(null, null, $"{Wording.Quote(timeZone)} is not a time zone.", "Give a name such as Europe/Zurich.");
-        columns = all.ToDictionary(quantity => quantity, quantity => Map(quantity, mapping.GetValueOrDefault(quantity.Role), required.Contains(quantity)));
+        columns = all.ToDictionary(quantity => quantity,
+            quantity => Map(quantity, mapping.GetValueOrDefault(quantity.Role), required.Contains(quantity)));
         table = Table.Read(path, [.. columns.Values.Select(mapped => mapped.Column)], Reading);
         rows = [.. table.Rows];
         foreach (var quantity in optional.Where(quantity => quantity.ChangesFit && !Has(quantity)))
         {
             if (Wording.Nearest(quantity.Role, table.UnusedHeaders) is { } lookalike)
-                Reading.Notes.Add($"The column {Wording.Quote(lookalike)} is not used; --column {quantity.Role}=HEADER brings in such a column.");
+                Reading.Notes.Add(
+                    $"The column {Wording.Quote(lookalike)} is not used; --column {quantity.Role}=HEADER brings in such a column.");
         }
     }
 
@@ -44,7 +47,8 @@ internal sealed class MeasuredTable
     public InputException Refusal(string cause, string remedy) => new(table.Path, null, cause, remedy);
 
     public string?[] Texts(Quantity quantity) =>
-        [.. rows.Select(row => row.OptionalText(columns[quantity].Column) is { } text && !MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null)];
+        [.. rows.Select(row => row.OptionalText(columns[quantity].Column) is { } text
+            && !MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null)];
 
     /// <summary>The values in the quantity's first unit. A duration may also be written H:MM:SS.</summary>
     public double?[] Numbers(Quantity quantity)
@@ -70,7 +74,8 @@ internal sealed class MeasuredTable
         {
             var moment = text is null ? null : timestamps.Read(text);
             if (text is not null && moment is null)
-                row.Report($"The {quantity.Role} {Wording.Quote(text)} is not a date or time.", "Write it as 2024-03-14 06:10, or give seconds since 1970 the unit unix.");
+                row.Report($"The {quantity.Role} {Wording.Quote(text)} is not a date or time.",
+                    "Write it as 2024-03-14 06:10, or give seconds since 1970 the unit unix.");
             return moment;
         })];
     }
@@ -95,11 +100,13 @@ internal sealed class MeasuredTable
         {
             var (names, given) = (quantity.Units.Select(each => each.Name).ToList(), header[(colon + 1)..].Trim());
             unit = names.Find(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(null, null, $"{Wording.Quote(given)} is not a unit of {quantity.Role}.", $"Use one of: {Wording.List(names)}.");
+                ?? throw new InputException(null, null, $"{Wording.Quote(given)} is not a unit of {quantity.Role}.",
+                    $"Use one of: {Wording.List(names)}.");
             header = header[..colon];
         }
 
         var column = header.Length > 0 ? new Column(header) : new Column(quantity.Headers[0], required) { Synonyms = quantity.Headers[1..] };
-        return (column with { Remedy = $"Name the right one with --column {quantity.Role}=HEADER{(quantity.Units.Length > 0 ? ":UNIT" : "")}." }, unit);
+        var form = quantity.Units.Length > 0 ? "HEADER:UNIT" : "HEADER";
+        return (column with { Remedy = $"Name the right one with --column {quantity.Role}={form}." }, unit);
     }
 }

@@ -7,10 +7,12 @@ namespace SimOpt.Files;
 internal sealed record Quantity(string Role, string[] Headers, params (string Name, Func<double, double> Convert)[] Units)
 {
     private static readonly (string, Func<double, double>)[] Durations = [("min", x => x), ("s", x => x / 60), ("h", x => x * 60)];
-    private static readonly (string, Func<double, double>)[] Moments = [.. Timestamps.Forms.Select(form => (form, (Func<double, double>)(x => x)))];
+    private static readonly (string, Func<double, double>)[] Moments =
+        [.. Timestamps.Forms.Select(form => (form, (Func<double, double>)(x => x)))];
 
     public static Quantity Energy { get; } = new(
-        "energy", ["energy_kwh", "kwh"], ("kWh", x => x), ("Wh", x => x / 1e3), ("J", x => x / 3.6e6), ("kJ", x => x / 3.6e3), ("MJ", x => x / 3.6));
+        "energy", ["energy_kwh", "kwh"], ("kWh", x => x), ("Wh", x => x / 1e3), ("J", x => x / 3.6e6), ("kJ", x => x / 3.6e3),
+            ("MJ", x => x / 3.6));
 
     public static Quantity Distance { get; } = new(
         "distance", ["distance_km", "km"], ("km", x => x), ("m", x => x / 1e3), ("mi", x => x * 1.609344), ("ft", x => x * 0.0003048));

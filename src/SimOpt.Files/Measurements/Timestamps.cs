@@ -23,20 +23,28 @@ internal sealed partial class Timestamps
     public static string[] Forms => ["iso", DayFirst, MonthFirst, Unix];
 
     /// <summary>Whether the text is a date such as 01/02/2024, in a column that never shows which number is the month.</summary>
-    public bool IsAmbiguous(string text) => form is not (DayFirst or MonthFirst) && Dated().Match(text) is { Success: true } match && match.Groups["a"].Length < 4;
+    public bool IsAmbiguous(string text) =>
+        form is not (DayFirst or MonthFirst) && Dated().Match(text) is { Success: true } match && match.Groups["a"].Length < 4;
 
     public Moment? Read(string text)
     {
         if (form == Unix)
         {
             const double LastSecond = 1e10;
-            return Numbers.TryParse(text, out var seconds) && seconds is >= 0 and < LastSecond ? Local(DateTimeOffset.UnixEpoch.AddSeconds(seconds)) : null;
+            return Numbers.TryParse(text, out var seconds) && seconds is >= 0 and < LastSecond
+                ? Local(DateTimeOffset.UnixEpoch.AddSeconds(seconds))
+                : null;
         }
 
         if (Times.TryParse(text, out var time))
             return new Moment(null, time);
-        if (MonthName().IsMatch(text) && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var spelt))
-            return new Moment(DateOnly.FromDateTime(spelt), text.Contains(':', StringComparison.Ordinal) ? new((int)spelt.TimeOfDay.TotalSeconds) : null);
+        if (MonthName().IsMatch(text)
+            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var spelt))
+        {
+            var clock = new ClockTime((int)spelt.TimeOfDay.TotalSeconds);
+            return new Moment(DateOnly.FromDateTime(spelt), text.Contains(':', StringComparison.Ordinal) ? clock : null);
+        }
+
         if (Dated().Match(text) is not { Success: true } match || IsAmbiguous(text) || DateOf(match) is not { } date)
             return null;
         if (match.Groups["time"].Length == 0)
@@ -45,11 +53,13 @@ internal sealed partial class Timestamps
             return null;
         if (!match.Groups["zone"].Success)
             return new Moment(date, time);
-        var offset = TimeSpan.FromHours(Number(match, "zoneHours"), Number(match, "zoneMinutes")) * (match.Groups["zone"].Value[0] == '-' ? -1 : 1);
+        var sign = match.Groups["zone"].Value[0] == '-' ? -1 : 1;
+        var offset = sign * TimeSpan.FromHours(Number(match, "zoneHours"), Number(match, "zoneMinutes"));
         return Local(new DateTimeOffset(date.ToDateTime(default).AddSeconds(time.Seconds), offset));
     }
 
-    private static int Number(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
 
     /// <summary>No country that writes dots between the numbers puts the month first.</summary>
     private static string? ProvenOrder(string text) =>
@@ -63,7 +73,9 @@ internal sealed partial class Timestamps
         var (a, b, c) = (Number(match, "a"), Number(match, "b"), Number(match, "c"));
         var (year, month, day) = match.Groups["a"].Length == 4 ? (a, b, c) : form == DayFirst ? (c, b, a) : (c, a, b);
         year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
-        return year is > 1900 and < 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        return year is > 1900 and < 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
     }
 
     private Moment Local(DateTimeOffset moment)

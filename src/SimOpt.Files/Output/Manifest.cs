@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace SimOpt.Files;
 
-/// <summary>The hidden list of the files that SimOpt wrote into a folder, in the form of <c>sha256sum</c>. It tells ours from the user's.</summary>
+/// <summary>
+/// The hidden list of the files that SimOpt wrote into a folder, in the form of <c>sha256sum</c>. It tells ours from the user's.
+/// </summary>
 internal static class Manifest
 {
     private const string Gap = "  ";
@@ -23,7 +25,8 @@ internal static class Manifest
         return hashes;
     }
 
-    public static string Write(IEnumerable<KeyValuePair<string, string>> hashes) => string.Concat(hashes.Select(file => $"{file.Value}{Gap}{file.Key}\n"));
+    public static string Write(IEnumerable<KeyValuePair<string, string>> hashes) =>
+        string.Concat(hashes.Select(file => $"{file.Value}{Gap}{file.Key}\n"));
 
     public static string Hash(string path)
     {

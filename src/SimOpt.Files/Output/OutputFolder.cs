@@ -14,9 +14,11 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
     private const string ChooseAnother = "Choose another output folder.";
 
     /// <summary>Names that mark a result even in a folder that was copied without its manifest.</summary>
-    private static readonly string[] ResultNames = [PlanFiles.PlanName, PlanFiles.DesignName, EstimatesFile.FileName, "summary.json", "report.html"];
+    private static readonly string[] ResultNames =
+        [PlanFiles.PlanName, PlanFiles.DesignName, EstimatesFile.FileName, "summary.json", "report.html"];
 
-    private readonly HashSet<string> inputPaths = new(inputs.Select(RealPath), OperatingSystem.IsLinux() ? null : StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> inputPaths =
+        new(inputs.Select(RealPath), OperatingSystem.IsLinux() ? null : StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Action<Stream>> files = [];
 
     /// <summary>Whether the files stand alone, so that others of an earlier run do not go stale.</summary>
@@ -36,7 +38,8 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
         files[Manifest.IsInside(name) ? name : throw new ArgumentException("The name leads out of the folder.", nameof(name))] = write;
 
     /// <summary>Adds a tidy table; see <see cref="CsvText.Write"/>.</summary>
-    public void AddTable(string name, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) => Add(name, CsvText.Write(header, rows));
+    public void AddTable(string name, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
+        Add(name, CsvText.Write(header, rows));
 
     public bool HoldsInput(string name) => IsInput(Path.Combine(folder, name));
 
@@ -96,9 +99,11 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
             throw new InputException(target, null, "The output would overwrite this input.", ChooseAnother);
         var isOurs = kind != OutputKind.Results
             ? earlierHash == Manifest.Hash(target)
-            : earlierHash is not null || ResultNames.Contains(name) || File.ReadLines(target).FirstOrDefault() == File.ReadLines(staged).FirstOrDefault();
+            : earlierHash is not null || ResultNames.Contains(name)
+                || File.ReadLines(target).FirstOrDefault() == File.ReadLines(staged).FirstOrDefault();
         if (!isOurs)
-            throw new InputException(target, null, "The output would overwrite this file, which you wrote or changed.", "Move it, or choose another output folder.");
+            throw new InputException(target, null, "The output would overwrite this file, which you wrote or changed.",
+                "Move it, or choose another output folder.");
     }
 
     private void Stage(Action<Staging> work)

@@ -26,7 +26,8 @@ internal static class BlockTable
                 row.Report($"The scenario has no vehicle type {Wording.Quote(type)}.", Wording.Suggest(type, types));
         }
 
-        return [.. Group(rows, reading).Select(block => block with { TripIds = [.. block.TripIds.OrderBy(id => (trips[id].Departure, trips[id].Arrival))] })];
+        return [.. Group(rows, reading)
+            .Select(block => block with { TripIds = [.. block.TripIds.OrderBy(id => (trips[id].Departure, trips[id].Arrival))] })];
     }
 
     /// <summary>Reads the blocks with no timetable to hold them against, each with its trips in the table's order.</summary>

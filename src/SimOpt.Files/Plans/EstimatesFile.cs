@@ -17,8 +17,10 @@ internal static class EstimatesFile
         var estimates = JsonFile.Read<Estimates>(file, reading);
 
         // A negative allowance would let the planner break the rules.
-        foreach (var value in Values(JsonNode.Parse(JsonFile.Write(estimates))).Where(v => v.TryGetValue(out double number) && number is < 0 or > LargestValue))
-            reading.Problems.Add(file, null, $"{Wording.Printable(value.GetPath().TrimStart('$', '.'))} is {value}.", "An estimate is 0 or more, and of a sane size.");
+        foreach (var value in Values(JsonNode.Parse(JsonFile.Write(estimates)))
+            .Where(v => v.TryGetValue(out double number) && number is < 0 or > LargestValue))
+            reading.Problems.Add(file, null, $"{Wording.Printable(value.GetPath().TrimStart('$', '.'))} is {value}.",
+                "An estimate is 0 or more, and of a sane size.");
         foreach (var trip in estimates.Trips.CountBy(trip => trip.TripId).Where(trip => trip.Value > 1))
             reading.Problems.Add(file, null, $"Trip {Wording.Quote(trip.Key)} has {trip.Value} allowances.", "Keep one.");
         reading.Problems.ThrowIfAny();

@@ -50,7 +50,8 @@ internal static class PlanFiles
         output.AddTable(PlanName, Columns.Select(column => column.Name),
             from duty in plan.Duties
             from row in duty.Activities
-            select new object?[] { duty.Vehicle, duty.Type, row.Kind, row.Start, row.End, row.From, row.To, row.TripId, row.Position, FourDecimals(row.EnergyKwh) });
+            let kwh = FourDecimals(row.EnergyKwh)
+            select new object?[] { duty.Vehicle, duty.Type, row.Kind, row.Start, row.End, row.From, row.To, row.TripId, row.Position, kwh });
         output.Add(DesignName, JsonFile.Write(plan.Design));
     }
 
@@ -60,7 +61,8 @@ internal static class PlanFiles
     {
         var type = rows.First().Text(Type);
         foreach (var row in rows.Skip(1).Where(row => row.OptionalText(Type) != type))
-            row.Report($"Vehicle {Wording.Quote(rows.Key)} was of type {Wording.Quote(type)} above.", "Give a vehicle one type in all its rows.");
+            row.Report($"Vehicle {Wording.Quote(rows.Key)} was of type {Wording.Quote(type)} above.",
+                "Give a vehicle one type in all its rows.");
 
         // The sort is stable, so rows that take no time keep the order in which they join up.
         return new Duty(rows.Key, type, [.. rows.Select(ReadActivity).OrderBy(row => row.Start).ThenBy(row => row.End)]);

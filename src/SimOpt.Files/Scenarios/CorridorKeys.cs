@@ -60,7 +60,8 @@ internal static class CorridorKeys
         .Required("kwh_per_km", Number, (c, v) => c with { KwhPerKm = v }, "The energy used on a km.")
         .Required("charger_kw", Number, (c, v) => c with { ChargerKw = v }, "The power of an on-route charger.")
         .Optional("soc_min", Number, (c, v) => c with { SocMin = v }, "The battery's floor, as a share of its size.")
-        .Optional("stops_km", FixedStops, (c, v) => c with { StopsKm = v ?? [.. c.Stops.Select(s => s.Km)] }, "Stop positions to hold fixed, or today.")
+        .Optional("stops_km", FixedStops, (c, v) => c with { StopsKm = v ?? [.. c.Stops.Select(s => s.Km)] },
+            "Stop positions to hold fixed, or today.")
         .Optional("battery_kwh", Number, (c, v) => c with { BatteryKwh = v }, "A battery size to hold fixed.")
         .Optional("capacity", Number, (c, v) => c with { Capacity = v }, "Passengers that a bus carries, which limits the headway.")
         .Optional("boarding_seconds", Number, (c, v) => c with { BoardingSeconds = v }, "The time that one passenger takes to board.")

@@ -8,7 +8,9 @@ internal static class ScenarioKeys
     private static readonly Shape<string> CodePage = Text.Select((name, entry) =>
     {
         entry.Document.Reading.CodePage = CodePages.Named(name);
-        return entry.Document.Reading.CodePage is null ? entry.Expected("a code page", "Write a name such as gbk or windows-1250.", name) : name;
+        return entry.Document.Reading.CodePage is null
+            ? entry.Expected("a code page", "Write a name such as gbk or windows-1250.", name)
+            : name;
     });
 
     public static Shape<Scenario> Shape { get; } = new Mapping<Scenario>(new())
@@ -21,12 +23,15 @@ internal static class ScenarioKeys
         .Optional("vehicle_types", VehicleKeys.Shape.List(), (s, v) => s with { VehicleTypes = v }, "The kinds of vehicle to plan with.")
         .Optional("sites", SiteKeys.Shape.List(), (s, v) => s with { Sites = v }, "The depots and charging sites.")
         .Optional("tariff", Profile("price", "The price of a kWh."), (s, v) => s with { Tariff = v }, "Steps {from, price}, or one price.")
-        .Optional("temperature_c", Profile("value", "The air temperature."), (s, v) => s with { TemperatureC = v }, "Steps {from, value}, or one value.")
+        .Optional("temperature_c", Profile("value", "The air temperature."), (s, v) => s with { TemperatureC = v },
+            "Steps {from, value}, or one value.")
         .Optional("rules", PlanningKeys.Rules, (s, v) => s with { Rules = v }, "Operating rules that every plan keeps.")
         .Optional("padding", PlanningKeys.Padding, (s, v) => s with { Padding = v }, "Uniform margins that only the planner sees.")
-        .Optional("weights", PlanningKeys.Weights, (s, v) => s with { Weights = v }, "The factor on each cost part in the objective; 1 if absent.")
+        .Optional("weights", PlanningKeys.Weights, (s, v) => s with { Weights = v },
+            "The factor on each cost part in the objective; 1 if absent.")
         .Optional("uncertainty", SimulationKeys.Uncertainty, (s, v) => s with { Uncertainty = v }, "What varies in the simulation.")
-        .Optional("reliability", SimulationKeys.Reliability, (s, v) => s with { Reliability = v }, "What a plan must achieve in the simulation.")
+        .Optional("reliability", SimulationKeys.Reliability, (s, v) => s with { Reliability = v },
+            "What a plan must achieve in the simulation.")
         .Optional("dispatch", OneOf<Dispatch>(), (s, v) => s with { Dispatch = v }, "How the simulated dispatcher treats the plan.")
         .Optional("corridor", CorridorKeys.Shape, (s, v) => s with { Corridor = v }, "A line to design, in place of a timetable.")
         .Shape;
@@ -47,7 +52,8 @@ internal static class ScenarioKeys
         foreach (var (index, step) in steps.Index())
         {
             if (!starts.Add(ClockTime.WithinDay(step.From.Seconds)))
-                entry.Item(entry.Node.Items![index], index).Report($"Two steps of {entry.Name} start at {step.From}, as a time of day.", "Keep one.");
+                entry.Item(entry.Node.Items![index], index)
+                    .Report($"Two steps of {entry.Name} start at {step.From}, as a time of day.", "Keep one.");
         }
 
         return entry.Document.IsUnread(entry.Path) ? DailyProfile.Constant(0) : new DailyProfile(steps);

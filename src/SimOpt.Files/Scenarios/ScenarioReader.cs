@@ -15,7 +15,8 @@ internal static class ScenarioReader
         var reading = new Reading();
         var root = YamlParser.Parse(reading.Text(file, Limits.YamlBytes), new Origin(file, null));
         if (root.Keys is null)
-            throw new InputException(file, null, "The file holds no scenario.", "Name a YAML file with keys such as trips and vehicle_types, or its folder.");
+            throw new InputException(file, null, "The file holds no scenario.",
+                "Name a YAML file with keys such as trips and vehicle_types, or its folder.");
         if (root.Find("vary") is not null && root.Find("scenario") is not null)
             throw new InputException(file, null, "This file describes a sweep, not a scenario.", "Give it to simopt sweep.");
         root = overrides.Aggregate(root, Overrides.Apply);

@@ -28,7 +28,8 @@ internal static class ScenarioTables
         TableOf([From, To, Minutes, Distance], row => new Deadhead(row.Text(From), row.Text(To), row.Number(Minutes), row.Number(Distance)));
 
     public static Shape<IReadOnlyList<CorridorStop>> Stops { get; } =
-        TableOf([Name, Km, Boardings, Alightings], row => new CorridorStop(row.Text(Name), row.Number(Km), row.Number(Boardings), row.Number(Alightings)));
+        TableOf([Name, Km, Boardings, Alightings],
+            row => new CorridorStop(row.Text(Name), row.Number(Km), row.Number(Boardings), row.Number(Alightings)));
 
     public static Shape<IReadOnlyList<double>> Amounts { get; } = TableOf([AmountsTable.Kwh], row => row.Number(AmountsTable.Kwh));
 
@@ -53,7 +54,8 @@ internal static class ScenarioTables
             return trips;
         entry.Document.Reading.Notes.Add(
             $"{entry.Document.Locate(entry.Path).File}: the arrival of trip {Wording.Quote(first.Id)} at {first.Arrival} is read as "
-            + $"{first.Arrival + day}, and any like it ({trips.Count(Wraps)} in all). Departures are read as typed: write 24:30 for half past midnight.");
+            + $"{first.Arrival + day}, and any like it ({trips.Count(Wraps)} in all). "
+            + "Departures are read as typed: write 24:30 for half past midnight.");
         return [.. trips.Select(trip => Wraps(trip) ? trip with { Arrival = trip.Arrival + day } : trip)];
     }
 
@@ -80,7 +82,8 @@ internal static class ScenarioTables
         }
         catch (InputException) when (!Path.Exists(InputFile.SplitPart(path).Path))
         {
-            entry.Report($"The table {Wording.Quote(entry.Node.Text)} does not exist beside the scenario file.", InputFile.SuggestNeighbour(path));
+            entry.Report($"The table {Wording.Quote(entry.Node.Text)} does not exist beside the scenario file.",
+                InputFile.SuggestNeighbour(path));
         }
         catch (InputException error)
         {

@@ -30,6 +30,7 @@ internal static class SimulationKeys
     public static Shape<Reliability> Reliability { get; } = new Mapping<Reliability>(new())
         .Optional("on_time_share", Number, (r, v) => r with { OnTimeShare = v }, "The least share of departures that are on time.")
         .Optional("late_after_minutes", Number, (r, v) => r with { LateAfterMinutes = v }, "The most delay that is on time; 3 if absent.")
-        .Optional("clean_day_share", Number, (r, v) => r with { CleanDayShare = v }, "The least share of days with no cancellation or low battery.")
+        .Optional("clean_day_share", Number, (r, v) => r with { CleanDayShare = v },
+            "The least share of days with no cancellation or low battery.")
         .Shape;
 }

@@ -7,7 +7,9 @@ internal static class SiteKeys
 {
     private const double Absent = double.NaN;
 
-    private static readonly Shape<CarWindow> Window = new Mapping<CarWindow>(new() { From = default, To = default, PerHour = 0, KwhMean = Absent })
+    private static readonly CarWindow BlankWindow = new() { From = default, To = default, PerHour = 0, KwhMean = Absent };
+
+    private static readonly Shape<CarWindow> Window = new Mapping<CarWindow>(BlankWindow)
         .Required("from", Time, (w, v) => w with { From = v }, "When the window opens.")
         .Required("to", Time, (w, v) => w with { To = v }, "When it closes; past 24:00 for the next morning.")
         .Required("per_hour", Number, (w, v) => w with { PerHour = v }, "The mean number of cars that arrive in an hour.")
@@ -27,7 +29,8 @@ internal static class SiteKeys
         .Optional("last_queue_minutes", Number, (c, v) => c with { LastQueueMinutes = v }, "Queuing cars leave this close to that end.")
         .Optional("min_period_minutes", Number, (c, v) => c with { MinPeriodMinutes = v }, "The shortest run of windows with one use.")
         .Optional("patience_minutes", Number, (c, v) => c with { PatienceMinutes = v }, "A driver who has queued this long gives up.")
-        .Optional("amounts_table", ScenarioTables.Amounts, (c, v) => c with { AmountsKwh = v, Amounts = CarAmounts.Table }, "A table of kwh to draw from.")
+        .Optional("amounts_table", ScenarioTables.Amounts, (c, v) => c with { AmountsKwh = v, Amounts = CarAmounts.Table },
+            "A table of kwh to draw from.")
         .Optional("amounts", OneOf<CarAmounts>(), (c, v) => c with { Amounts = v }, "How the amounts vary round each window's mean.")
         .Shape.Select(FillMeans);
 
@@ -52,7 +55,8 @@ internal static class SiteKeys
             if (cars.AmountsKwh.Count > 0)
                 windows[index] = window with { KwhMean = cars.AmountsKwh.Average() };
             else if (!entry.Document.IsUnread(item.PathOf("kwh_mean")))
-                item.Child("kwh_mean", item.Node).Report($"{item.Name} has no kwh_mean.", "Add the mean amount that a car wants, or an amounts_table.");
+                item.Child("kwh_mean", item.Node)
+                    .Report($"{item.Name} has no kwh_mean.", "Add the mean amount that a car wants, or an amounts_table.");
         }
 
         return cars with { Windows = windows };

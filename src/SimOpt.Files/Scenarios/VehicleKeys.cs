@@ -66,20 +66,24 @@ internal static class VehicleKeys
     private static readonly Shape<EnergyModel> Energy =
         new(ReadEnergy, () => new() { ["oneOf"] = new JsonArray([.. Models.Values.Select(model => model.Schema())]) });
 
-    public static Shape<VehicleType> Shape { get; } = new Mapping<VehicleType>(new() { Id = "", BatteryKwh = 0, Soc = default, Energy = NoEnergy })
+    private static readonly VehicleType Blank = new() { Id = "", BatteryKwh = 0, Soc = default, Energy = NoEnergy };
+
+    public static Shape<VehicleType> Shape { get; } = new Mapping<VehicleType>(Blank)
         .Required("id", Text, (t, v) => t with { Id = v }, "The type's name, unique in the scenario.")
         .Required("battery_kwh", NumberOrRange, (t, v) => t with { BatteryKwh = v }, "The battery's rated size, or {min, max} to choose it.")
         .Required("soc", Soc, (t, v) => t with { Soc = v }, "The usable part of the battery, such as {min: 0.2, max: 0.9}.")
         .Required("energy", Energy, (t, v) => t with { Energy = v }, "The energy model, such as {model: per-km, kwh: 1.2}.")
         .Optional("capacity", Number, (t, v) => t with { Capacity = v }, "Passengers that one vehicle carries. No limit if absent.")
         .Optional("max_count", Whole, (t, v) => t with { MaxCount = v }, "The most vehicles of this type. No limit if absent.")
-        .Optional("coupling", OneOf<Coupling>(), (t, v) => t with { Coupling = v }, "Whether units form platoons, and who supplies the energy.")
+        .Optional("coupling", OneOf<Coupling>(), (t, v) => t with { Coupling = v },
+            "Whether units form platoons, and who supplies the energy.")
         .Optional("max_platoon", Whole, (t, v) => t with { MaxPlatoon = v }, "The most units in a platoon. No limit if absent.")
         .Optional("charging_curve", Step.List(), (t, v) => t with { ChargingCurve = v }, "Limits on charging power, by rising soc.")
         .Optional("costs", Costs, (t, v) => t with { Costs = v }, "What a vehicle costs. An absent rate is 0.")
         .Shape;
 
-    private static Mapping<T> Model<T>(string name, T defaults) => new Mapping<T>(defaults).Required("model", Word(name), (e, _) => e, ModelMeaning);
+    private static Mapping<T> Model<T>(string name, T defaults) =>
+        new Mapping<T>(defaults).Required("model", Word(name), (e, _) => e, ModelMeaning);
 
     private static EnergyModel ReadEnergy(Entry entry)
     {

@@ -31,7 +31,8 @@ internal sealed class Mapping<T>(T defaults)
         var misspelt = new HashSet<string>();
         foreach (var (name, node) in given.Where(pair => !names.Contains(pair.Key)))
         {
-            entry.Child(name, node).Report($"The key {Wording.Quote(name)} is unknown{(entry.Path == "" ? "" : $" in {entry.Name}")}.", Remedy(name, node, names));
+            entry.Child(name, node).Report($"The key {Wording.Quote(name)} is unknown{(entry.Path == "" ? "" : $" in {entry.Name}")}.",
+                Remedy(name, node, names));
             if (Wording.Nearest(name, names) is { } meant && misspelt.Add(meant))
                 entry.Document.MarkUnread(entry.PathOf(meant));
         }
@@ -42,7 +43,8 @@ internal sealed class Mapping<T>(T defaults)
             if (entry.Node.Find(key.Name) is { } node)
                 value = key.Read(value, entry.Child(key.Name, node));
             else if (key.IsRequired && !misspelt.Contains(key.Name))
-                entry.Child(key.Name, given.GetValueOrDefault(key.Name) ?? entry.Node).Report($"{entry.Name} has no {key.Name}.", $"Add it. {key.Meaning}");
+                entry.Child(key.Name, given.GetValueOrDefault(key.Name) ?? entry.Node)
+                    .Report($"{entry.Name} has no {key.Name}.", $"Add it. {key.Meaning}");
         }
 
         return value;

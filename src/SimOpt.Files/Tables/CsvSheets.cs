@@ -7,21 +7,32 @@ namespace SimOpt.Files;
 /// <summary>Splits a text at each separator in use. The one that reveals the header is the right one.</summary>
 internal static partial class CsvSheets
 {
-    public static IEnumerable<Sheet> Of(string text, string path) => ",;\t|".Select(separator => new Sheet(null, separator, Rows(text, separator, path)));
+    public static IEnumerable<Sheet> Of(string text, string path) =>
+        ",;\t|".Select(separator => new Sheet(null, separator, Rows(text, separator, path)));
 
     private static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator, string path)
     {
-        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true, PoolStrings = true };
+        var options = new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            TrimWhitespace = true,
+            TrackLineNumbers = true,
+            PoolStrings = true,
+        };
         using var csv = CsvReader.FromText(text, options);
         while (csv.Read())
         {
             var line = (int)csv.LineNumber;
             if (csv.FieldCount > Limits.TableColumns)
-                throw new InputException(path, line, Invariant($"The row has more than the limit of {Limits.TableColumns:N0} cells."), "Check the file.");
+                throw new InputException(path, line,
+                    Invariant($"The row has more than the limit of {Limits.TableColumns:N0} cells."), "Check the file.");
 
             // A quote left open swallows the rows after it, which must not vanish unremarked.
-            if (csv.RawRecord.ContainsAny("\r\n"u8) && QuotedCell().Replace(Encoding.UTF8.GetString(csv.RawRecord), "").AsSpan().ContainsAny('\r', '\n'))
-                throw new InputException(path, line, "A quote opens on this line and does not close at the end of a cell.", "Close it or remove it.");
+            if (csv.RawRecord.ContainsAny("\r\n"u8)
+                && QuotedCell().Replace(Encoding.UTF8.GetString(csv.RawRecord), "").AsSpan().ContainsAny('\r', '\n'))
+                throw new InputException(path, line, "A quote opens on this line and does not close at the end of a cell.",
+                    "Close it or remove it.");
             yield return (line, csv.Current.ToArray());
         }
     }

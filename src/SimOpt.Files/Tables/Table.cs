@@ -28,7 +28,8 @@ internal sealed class Table
         var (file, sheetName) = InputFile.SplitPart(path);
         var bytes = reading.Bytes(file, Limits.TableBytes);
         var sheets = WorkbookSheets.IsWorkbook(bytes) ? WorkbookSheets.Of(bytes, file) : [.. CsvSheets.Of(reading.Decode(bytes, file), file)];
-        if (sheetName is not null && sheets.RemoveAll(sheet => !sheetName.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) > 0 && sheets.Count == 0)
+        if (sheetName is not null
+            && sheets.RemoveAll(sheet => !sheetName.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) > 0 && sheets.Count == 0)
             throw new InputException(file, null, $"There is no sheet {Wording.Quote(sheetName)}.", "Check the name after the #.");
 
         var table = new Table(path, columns, TableHeader.Find(sheets, columns, file), reading);
@@ -46,7 +47,9 @@ internal sealed class Table
         return index;
     }
 
-    /// <summary>What the mark in a cell such as <c>1,234</c> means: as its column shows, else the table, else the separator. Null if none does.</summary>
+    /// <summary>
+    /// What the mark in a cell such as <c>1,234</c> means: as its column shows, else the table, else the separator. Null if none does.
+    /// </summary>
     public char? DecimalMark(int column, char written)
     {
         if (header.Sheet.Name is not null && written == '.')
@@ -71,16 +74,18 @@ internal sealed class Table
         foreach (var (line, cells) in header.Sheet.Rows)
         {
             if (line - header.Line > Limits.TableRows)
-                throw new InputException(Path, line, Invariant($"The table has more than the limit of {Limits.TableRows:N0} rows."), "Split the study.");
+                throw new InputException(Path, line,
+                    Invariant($"The table has more than the limit of {Limits.TableRows:N0} rows."), "Split the study.");
             var picked = Pick(cells, places);
 
             // Tables pasted together or printed in pages repeat their header.
             if (line <= header.Line || Array.TrueForAll(picked, cell => cell.Length == 0) || picked.AsSpan().SequenceEqual(names))
                 continue;
-            if (header.Sheet.Separator is { } separator && cells.Length > width && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace))
+            if (header.Sheet.Separator is { } separator && cells.Length > width
+                && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace))
             {
                 problems.Add(Path, line, $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
-                    $"Put quotes round any cell that holds {(separator == ',' ? "a comma, such as a number with a decimal comma" : "the separator")}.");
+                    $"Put quotes round any cell that holds {(separator == ',' ? "a comma, even a decimal one" : "the separator")}.");
                 continue;
             }
 

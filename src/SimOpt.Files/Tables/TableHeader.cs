@@ -62,7 +62,8 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
         path, null, $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} both have the columns needed.",
         $"Name one, as in {Path.GetFileName(path)}#{Wording.Printable(first.Sheet.Name ?? "")}.");
 
-    private IEnumerable<Column> Missing(IReadOnlyList<Column> columns) => columns.Where((column, i) => column.Required && Places[i].Length == 0);
+    private IEnumerable<Column> Missing(IReadOnlyList<Column> columns) =>
+        columns.Where((column, i) => column.Required && Places[i].Length == 0);
 
     private TableHeader RequireDistinct(IReadOnlyList<Column> columns, string path) =>
         Array.FindIndex(Places, places => places.Length > 1) is >= 0 and var twice
@@ -71,7 +72,8 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
 
     /// <summary>The headers that no column claims.</summary>
     public List<string> Others() =>
-        [.. Cells.Where((cell, i) => !string.IsNullOrWhiteSpace(cell) && !Places.Any(places => places.Contains(i))).Select(cell => cell.Trim())];
+        [.. Cells.Where((cell, i) => !string.IsNullOrWhiteSpace(cell) && !Places.Any(places => places.Contains(i)))
+            .Select(cell => cell.Trim())];
 
     private InputException Refusal(IReadOnlyList<Column> columns, string path)
     {
@@ -81,7 +83,8 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
         return new InputException([.. Missing(columns).Select(column => new InputProblem(
             path, Line, $"There is no column {Wording.Quote(column.Name)}.",
             column.Remedy is { } remedy ? $"{remedy} {present}"
-            : Wording.Nearest(column.Name, Others()) is { } nearest ? $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column."
+            : Wording.Nearest(column.Name, Others()) is { } nearest
+                ? $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column."
             : $"Add it. {present}"))]);
     }
 }

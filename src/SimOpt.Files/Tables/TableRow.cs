@@ -54,7 +54,9 @@ internal sealed class TableRow(Table table, int line, string[] cells)
         var text = Text(column);
         if (!Times.TryParse(text, out var time) && text.Length > 0)
         {
-            var why = Numbers.TryParse(text.Replace(',', '.'), out _) ? "could be hours and minutes, decimal hours or part of a day" : "is not a time of day";
+            var why = Numbers.TryParse(text.Replace(',', '.'), out _)
+                ? "could be hours and minutes, decimal hours or part of a day"
+                : "is not a time of day";
             Report($"{column.Name} is {Wording.Quote(text)}, which {why}.", Times.Remedy);
         }
 

@@ -59,7 +59,8 @@ internal static class WorkbookSheets
         DateTime date => date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
 
         // An id shown as 007 is stored as 7.
-        double number when row.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') && double.IsInteger(number) =>
+        double number when row.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0')
+            && double.IsInteger(number) =>
             number.ToString(format, CultureInfo.InvariantCulture),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         string text => Spelling.Canonical(text),

@@ -12,7 +12,8 @@ internal static class CodePages
     private const int SampleBytes = 1 << 20;
     private const float SureConfidence = 0.7f;
 
-    private static readonly int[] Candidates = [Western, Chinese, 1250, 1251, Japanese, 949, 950, 1253, 1254, 1255, 1256, 1257, 1258, 874, 850, 866, 10000];
+    private static readonly int[] Candidates =
+        [Western, Chinese, 1250, 1251, Japanese, 949, 950, 1253, 1254, 1255, 1256, 1257, 1258, 874, 850, 866, 10000];
 
     static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -32,7 +33,8 @@ internal static class CodePages
     }
 
     public static Encoding Require(string name) =>
-        Named(name) ?? throw new InputException(null, null, $"{Wording.Quote(name)} is not a code page.", "Write a name such as gbk or windows-1250.");
+        Named(name) ?? throw new InputException(null, null, $"{Wording.Quote(name)} is not a code page.",
+            "Write a name such as gbk or windows-1250.");
 
     /// <summary>The code page that spells the most known names; failing that, the one whose letters fall as a language's would.</summary>
     public static Encoding Guess(ReadOnlySpan<byte> bytes, IEnumerable<string> knownNames)
@@ -55,7 +57,9 @@ internal static class CodePages
         if (paired * 2 < high)
             return sure is { CodePage: 1250 or 1254 or 1257 or 28592 } && !LooksWestern(sample) ? sure : Encoding.GetEncoding(Western);
         var hasKana = Encoding.GetEncoding(Japanese).GetString(sample).Count(letter => letter is >= 'ぁ' and <= 'ヺ') * 8 >= high;
-        return hasKana ? Encoding.GetEncoding(Japanese) : LooksChinese(sample) ? Encoding.GetEncoding(Chinese) : detected?.Encoding ?? Encoding.GetEncoding(Western);
+        return hasKana ? Encoding.GetEncoding(Japanese)
+            : LooksChinese(sample) ? Encoding.GetEncoding(Chinese)
+            : detected?.Encoding ?? Encoding.GetEncoding(Western);
     }
 
     /// <summary>Names the guess, with a line that lets the user judge it.</summary>
@@ -86,7 +90,8 @@ internal static class CodePages
             if (bytes[i] < 0x80)
                 continue;
             high++;
-            var isInLatinWord = (i > 1 && char.IsAsciiLetterLower((char)bytes[i - 1])) || (i > 2 && char.IsAsciiLetterLower((char)bytes[i - 2]));
+            var isInLatinWord = (i > 1 && char.IsAsciiLetterLower((char)bytes[i - 1]))
+                || (i > 2 && char.IsAsciiLetterLower((char)bytes[i - 2]));
             if (!isInLatinWord && ((i > 0 && bytes[i - 1] >= 0x80) || (i + 1 < bytes.Length && bytes[i + 1] >= 0x80)))
                 paired++;
         }

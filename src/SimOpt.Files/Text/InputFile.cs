@@ -18,13 +18,16 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, $"The file cannot be opened: {error.Message}", "Check its permissions, and close programs that lock it.");
+            throw new InputException(path, null, $"The file cannot be opened: {error.Message}",
+                "Check its permissions, and close programs that lock it.");
         }
     }
 
     /// <summary>Splits <c>file#part</c>, unless a file has that very name.</summary>
     public static (string Path, string? Part) SplitPart(string path) =>
-        !Path.Exists(path) && path.LastIndexOf('#') is > 0 and var mark && Path.Exists(path[..mark]) ? (path[..mark], path[(mark + 1)..]) : (path, null);
+        !Path.Exists(path) && path.LastIndexOf('#') is > 0 and var mark && Path.Exists(path[..mark])
+            ? (path[..mark], path[(mark + 1)..])
+            : (path, null);
 
     /// <summary>All of a stream, or null if it is longer than the limit.</summary>
     public static byte[]? ReadAll(Stream stream, long limit)

@@ -10,7 +10,9 @@ internal static partial class Numbers
     public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    /// <summary>A finite number with the given decimal mark, whose thousands may be grouped by the other mark, a space or an apostrophe.</summary>
+    /// <summary>
+    /// A finite number with the given decimal mark, whose thousands may be grouped by the other mark, a space or an apostrophe.
+    /// </summary>
     public static bool TryParse(string text, char decimalMark, out double value)
     {
         if (decimalMark == '.' && TryParse(text, out value))
@@ -28,7 +30,10 @@ internal static partial class Numbers
 
     /// <summary>The decimal mark that a text proves: <c>1,5</c> does, and <c>1,500</c> and <c>15</c> do not.</summary>
     public static char? ProvenMark(string text) =>
-        !text.AsSpan().ContainsAny('.', ',') || IsAmbiguous(text) ? null : TryParse(text, '.', out _) ? '.' : TryParse(text, ',', out _) ? ',' : null;
+        !text.AsSpan().ContainsAny('.', ',') || IsAmbiguous(text) ? null
+        : TryParse(text, '.', out _) ? '.'
+        : TryParse(text, ',', out _) ? ','
+        : null;
 
     /// <summary>Whether the one mark in a text such as <c>1,234</c> could be a decimal mark or group the thousands.</summary>
     public static bool IsAmbiguous(string text) => text.Length >= 5 && text[^4] is '.' or ',' && OneGroup().IsMatch(text);

@@ -47,7 +47,8 @@ internal static class TextEncodings
         catch (DecoderFallbackException error)
         {
             var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw new InputException(path, line, $"The text is not valid {encoding.WebName}.", "Retype this line, and save the file as UTF-8.");
+            throw new InputException(path, line, $"The text is not valid {encoding.WebName}.",
+                "Retype this line, and save the file as UTF-8.");
         }
 
         return text.Contains('\0', StringComparison.Ordinal)
@@ -61,7 +62,9 @@ internal static class TextEncodings
         var lead = 0;
         while (bytes.IndexOfAnyInRange((byte)0x80, byte.MaxValue) is >= 0 and var start)
         {
-            var run = bytes[start..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length ? bytes.Slice(start, length) : bytes[start..];
+            var run = bytes[start..].IndexOfAnyInRange((byte)0, (byte)0x7F) is >= 0 and var length
+                ? bytes.Slice(start, length)
+                : bytes[start..];
             lead += Utf8.IsValid(run) ? 1 : -1;
             bytes = bytes[(start + run.Length)..];
         }

@@ -15,7 +15,8 @@ internal static partial class Times
         if (Written().Match(text.Trim()) is not { Success: true } match)
             return false;
 
-        double Part(string name) => match.Groups[name].Success ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            match.Groups[name].Success ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
         var hours = Part("hours");
         if (match.Groups["am"].Success || match.Groups["pm"].Success)
         {

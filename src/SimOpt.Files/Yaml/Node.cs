@@ -13,7 +13,8 @@ internal sealed record Node(Origin Origin)
     public bool IsNull => Text is null && Items is null && Keys is null;
 
     /// <summary>The value as a message names it.</summary>
-    public string Describe() => Text is not null ? Wording.Quote(Text) : Items is not null ? "a list" : Keys is not null ? "a set of keys" : "empty";
+    public string Describe() =>
+        Text is not null ? Wording.Quote(Text) : Items is not null ? "a list" : Keys is not null ? "a set of keys" : "empty";
 
     public Node? Find(string key) => Keys?.GetValueOrDefault(key) is { IsNull: false } value ? value : null;
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace SimOpt.Files;
 
-/// <summary>Applies <c>KEY=VALUE</c> settings. A key is dotted, and names a list's item by its id, its <c>from</c> time or its index.</summary>
+/// <summary>
+/// Applies <c>KEY=VALUE</c> settings. A key is dotted, and names a list's item by its id, its <c>from</c> time or its index.
+/// </summary>
 internal static class Overrides
 {
     public static Node Apply(Node root, string setting)
@@ -40,14 +42,18 @@ internal static class Overrides
         for (var used = steps.Length; used > 0; used--)
         {
             var name = string.Join('.', steps[..used]);
-            var found = names.FindIndex(other => other == name || (Times.TryParse(name, out var a) && Times.TryParse(other, out var b) && a == b));
+            var found = names.FindIndex(other => other == name
+                || (Times.TryParse(name, out var a) && Times.TryParse(other, out var b) && a == b));
             if (found >= 0)
                 return (found, used);
         }
 
-        if (items.All(item => item.Find("id") is null) && int.TryParse(steps[0], CultureInfo.InvariantCulture, out var index) && index >= 0 && index < items.Count)
+        if (items.All(item => item.Find("id") is null) && int.TryParse(steps[0], CultureInfo.InvariantCulture, out var index) && index >= 0
+            && index < items.Count)
             return (index, 1);
         throw origin.Refusal($"The list has no item {Wording.Quote(steps[0])}.",
-            names.Contains("") || names.Count == 0 ? "Give an item's index, from 0, or set the whole list." : Wording.Suggest(steps[0], names));
+            names.Contains("") || names.Count == 0
+                ? "Give an item's index, from 0, or set the whole list."
+                : Wording.Suggest(steps[0], names));
     }
 }

@@ -60,7 +60,8 @@ internal sealed class YamlParser
         if (events.TryConsume<AnchorAlias>(out var alias))
         {
             if (!anchors.TryGetValue(alias.Value, out var anchored))
-                throw origin.Refusal($"The alias {Wording.Quote($"*{alias.Value}")} has no finished anchor above it.", "Define it first, or put quotes round the text.");
+                throw origin.Refusal($"The alias {Wording.Quote($"*{alias.Value}")} has no finished anchor above it.",
+                    "Define it first, or put quotes round the text.");
             Count(anchored.Values, origin);
             return anchored.Node;
         }
@@ -103,7 +104,8 @@ internal sealed class YamlParser
         {
             foreach (var defaults in merged.Items ?? [merged])
             {
-                foreach (var (name, value) in defaults.Keys ?? throw merged.Origin.Refusal("'<<' merges only sets of keys.", "Give it an alias of one."))
+                var inherited = defaults.Keys ?? throw merged.Origin.Refusal("'<<' merges only sets of keys.", "Give it an alias of one.");
+                foreach (var (name, value) in inherited)
                     keys.TryAdd(name, value);
             }
         }
@@ -116,7 +118,8 @@ internal sealed class YamlParser
         if ((values += more) > Limits.YamlValues)
         {
             throw origin.Refusal(
-                Invariant($"With its aliases expanded, the YAML holds more than the limit of {Limits.YamlValues:N0} values."), "Use fewer aliases.");
+                Invariant($"With its aliases expanded, the YAML holds more than the limit of {Limits.YamlValues:N0} values."),
+                    "Use fewer aliases.");
         }
     }
 }

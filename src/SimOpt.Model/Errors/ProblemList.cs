@@ -21,7 +21,8 @@ internal sealed class ProblemList
     public void ThrowIfAny()
     {
         if (Count > MostShown)
-            throw new InputException([.. shown, new(null, null, Invariant($"{Count - MostShown:N0} more problems are not shown."), "Mend these first.")]);
+            throw new InputException(
+                [.. shown, new(null, null, Invariant($"{Count - MostShown:N0} more problems are not shown."), "Mend these first.")]);
         if (Count > 0)
             throw new InputException(shown);
     }

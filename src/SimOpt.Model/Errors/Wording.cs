@@ -31,7 +31,8 @@ internal static class Wording
         var ranked = known.Select(k => (Name: k, Edits: Edits(name.ToUpperInvariant(), k.ToUpperInvariant()))).OrderBy(k => k.Edits).ToList();
         return ranked.Find(k => k.Edits <= Math.Max(1, Math.Min(name.Length, k.Name.Length) / 3)).Name
             ?? ranked.Find(k => Math.Min(name.Length, k.Name.Length) >= 3
-                && (k.Name.Contains(name, StringComparison.OrdinalIgnoreCase) || name.Contains(k.Name, StringComparison.OrdinalIgnoreCase))).Name;
+                && (k.Name.Contains(name, StringComparison.OrdinalIgnoreCase) || name.Contains(k.Name, StringComparison.OrdinalIgnoreCase)))
+                    .Name;
     }
 
     /// <summary>The Damerau–Levenshtein distance, in which swapping two neighbours is one edit.</summary>

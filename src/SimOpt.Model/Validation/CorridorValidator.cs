@@ -17,7 +17,8 @@ internal static class CorridorValidator
         part.In("today").Positive("headway_minutes", corridor.TodayHeadwayMinutes);
         var (service, span) = (part.In("service"), corridor.Service);
         if (service.Time("from", span.From) && service.Time("to", span.To) && (span.To <= span.From || span.Duration > TimeSpan.FromDays(1)))
-            part.Fault("service", $"{part.Describe("service")} is {span}.", "End it after it starts and within 24 hours; write 25:00 for one in the morning.");
+            part.Fault("service", $"{part.Describe("service")} is {span}.",
+                "End it after it starts and within 24 hours; write 25:00 for one in the morning.");
         part.Positive("grid_km", corridor.GridKm, LongestKm);
         part.Count("stop_count", corridor.StopCount, 2, MostStops);
         foreach (var minutes in new[] { corridor.HeadwayMinutes.Min, corridor.HeadwayMinutes.Max }.Distinct())
@@ -86,7 +87,8 @@ internal static class CorridorValidator
 
     private static void CheckFixedStops(Part part, Corridor corridor, IReadOnlyList<double> km)
     {
-        if (km.Count < 2 || !(Math.Abs(km[0] - corridor.StartKm) < Corridor.SamePlaceKm && Math.Abs(km[^1] - corridor.EndKm) < Corridor.SamePlaceKm))
+        if (km.Count < 2
+            || !(Math.Abs(km[0] - corridor.StartKm) < Corridor.SamePlaceKm && Math.Abs(km[^1] - corridor.EndKm) < Corridor.SamePlaceKm))
             part.Fault("stops_km", "stops_km lacks a terminal.", Invariant($"Start it at {corridor.StartKm} and end it at {corridor.EndKm}."));
         else if (km.Zip(km.Skip(1)).Where(pair => !(pair.Second >= pair.First + Corridor.SamePlaceKm)).ToList() is [var (first, second), ..])
             part.Fault("stops_km", Invariant($"stops_km has {second} after {first}."), "List the positions in rising order.");

@@ -18,7 +18,8 @@ internal sealed class Part
 
     public Part(List<ScenarioFault> faults) => this.faults = faults;
 
-    private Part(Part parent, string key, (int, string, string?)? item) => (faults, this.parent, this.key, this.item) = (parent.faults, parent, key, item);
+    private Part(Part parent, string key, (int, string, string?)? item) =>
+        (faults, this.parent, this.key, this.item) = (parent.faults, parent, key, item);
 
     /// <summary>How a message names it: <c>trip '7'</c>, or <c>window 2 of site 'A'</c>.</summary>
     public string Title => item switch

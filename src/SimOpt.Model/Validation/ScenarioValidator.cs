@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>Finds what is malformed in a scenario, read or built in code. Why a well-formed one has no plan is for the planner to say.</summary>
+/// <summary>
+/// Finds what is malformed in a scenario, read or built in code. Why a well-formed one has no plan is for the planner to say.
+/// </summary>
 internal static class ScenarioValidator
 {
     private const double ExtremeCelsius = 100;
@@ -26,7 +28,8 @@ internal static class ScenarioValidator
         {
             CorridorValidator.Check(root.In("corridor"), corridor);
             if (scenario.Trips.Count + scenario.Deadheads.Count + scenario.VehicleTypes.Count + scenario.Sites.Count > 0)
-                root.Fault("corridor", "The scenario has a corridor and also trips, deadheads, vehicle_types or sites.", "Keep one or the other.");
+                root.Fault("corridor", "The scenario has a corridor and also trips, deadheads, vehicle_types or sites.",
+                    "Keep one or the other.");
         }
         else if (!carsAlone || scenario.Trips.Count + scenario.VehicleTypes.Count > 0 || scenario.Sites.All(site => site.Cars is null))
         {
@@ -50,7 +53,8 @@ internal static class ScenarioValidator
         foreach (var step in scenario.Tariff.Steps)
             root.In("tariff").Amount($"price from {step.From}", step.Value);
         foreach (var step in scenario.TemperatureC?.Steps ?? [])
-            root.In("temperature_c").Within($"value from {step.From}", step.Value, -ExtremeCelsius, ExtremeCelsius, "Give an air temperature in °C.");
+            root.In("temperature_c")
+                .Within($"value from {step.From}", step.Value, -ExtremeCelsius, ExtremeCelsius, "Give an air temperature in °C.");
     }
 
     private static void CheckRules(Part part, Rules rules)
@@ -69,7 +73,8 @@ internal static class ScenarioValidator
     {
         var padding = root.In("padding");
         padding.Minutes("recovery_minutes", scenario.Padding.RecoveryMinutes);
-        padding.Within("energy_reserve_share", scenario.Padding.EnergyReserveShare, 0, Math.BitDecrement(1), "Give a share from 0 to under 1.");
+        padding.Within("energy_reserve_share", scenario.Padding.EnergyReserveShare, 0, Math.BitDecrement(1),
+            "Give a share from 0 to under 1.");
         Rates.Check(root.In("weights"), scenario.Weights);
     }
 
@@ -88,7 +93,8 @@ internal static class ScenarioValidator
         // Failures more frequent than this would be most of a simulation's events.
         const double ShortestHours = 0.01, LongestHours = 1e9;
         var failures = part.In("charger_failures");
-        failures.Within("mean_hours_between", uncertainty.ChargerFailures?.MeanHoursBetween, ShortestHours, LongestHours, "Give at least 0.01 hours.");
+        failures.Within("mean_hours_between", uncertainty.ChargerFailures?.MeanHoursBetween, ShortestHours, LongestHours,
+            "Give at least 0.01 hours.");
         failures.Positive("mean_repair_hours", uncertainty.ChargerFailures?.MeanRepairHours, LongestHours);
     }
 

@@ -26,7 +26,8 @@ internal static class TimetableValidator
             }
 
             if (trip.VehicleType is { } type && types.Count > 0 && !types.Contains(type))
-                part.Fault("vehicle_type", $"vehicle_type of {part.Title} is {Wording.Quote(type)}, which is not in vehicle_types.", Wording.Suggest(type, types));
+                part.Fault("vehicle_type", $"vehicle_type of {part.Title} is {Wording.Quote(type)}, which is not in vehicle_types.",
+                    Wording.Suggest(type, types));
         }
 
         CheckDeadheads(root, scenario.Deadheads);
@@ -43,7 +44,8 @@ internal static class TimetableValidator
             part.Amount("distance_km", deadhead.DistanceKm, LongestKm);
             if (!earlier.TryAdd((deadhead.From, deadhead.To), deadhead) && earlier[(deadhead.From, deadhead.To)] != deadhead)
             {
-                part.Fault("to", $"The deadhead from {Wording.Quote(deadhead.From)} to {Wording.Quote(deadhead.To)} is given twice, with different values.",
+                part.Fault("to",
+                    $"The deadhead from {Wording.Quote(deadhead.From)} to {Wording.Quote(deadhead.To)} is given twice, with different values.",
                     "Keep one of them.");
             }
         }

@@ -21,7 +21,9 @@ public abstract record Fit : StudyResult
     /// <summary>The block to paste into a scenario.</summary>
     public abstract string Yaml { get; }
 
-    /// <summary>The mean absolute error on rows that the fit did not see, as a share of their mean; null if there are too few days to tell.</summary>
+    /// <summary>
+    /// The mean absolute error on rows that the fit did not see, as a share of their mean; null if there are too few days to tell.
+    /// </summary>
     public abstract double? HeldOutError { get; }
 
     internal sealed override string Postscript => $"\n\n{Yaml}".ReplaceLineEndings();
@@ -32,7 +34,8 @@ public abstract record Fit : StudyResult
         return findings with { Points = [.. findings.Points, .. rows.Omissions(), .. rows.Reading.Notes] };
     }
 
-    internal sealed override IEnumerable<Section> Sections() => [new("To paste into the scenario", [new Code(Yaml)]), new("The fit", [.. Pictures()])];
+    internal sealed override IEnumerable<Section> Sections() =>
+        [new("To paste into the scenario", [new Code(Yaml)]), new("The fit", [.. Pictures()])];
 
     internal sealed override JsonObject Summary()
     {

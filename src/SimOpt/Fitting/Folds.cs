@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>Splits measurements for cross-validation. Whole days are held out, since the rows of one day share its weather and traffic.</summary>
+/// <summary>
+/// Splits measurements for cross-validation. Whole days are held out, since the rows of one day share its weather and traffic.
+/// </summary>
 internal static class Folds
 {
     public const int Usual = 5;

@@ -24,7 +24,8 @@ internal sealed class RowTally(MeasuredTable table)
     }
 
     /// <summary>Omits the rows without a value above 0, unless there is no such column.</summary>
-    public void NeedPositive(string name, double?[]? values) => Omit($"no {name} above 0", row => values is not null && values[row] is not > 0);
+    public void NeedPositive(string name, double?[]? values) =>
+        Omit($"no {name} above 0", row => values is not null && values[row] is not > 0);
 
     /// <summary>The indices of the rows that remain.</summary>
     /// <exception cref="InputException">A cell could not be read, or too few rows remain.</exception>
@@ -33,11 +34,13 @@ internal sealed class RowTally(MeasuredTable table)
         Reading.Problems.ThrowIfAny();
         return Used >= least
             ? [.. Kept()]
-            : throw table.Refusal($"The table has {Show.Count(Used, "usable row")}. {string.Join(' ', Omissions())}".Trim(), $"This fit needs at least {least}.");
+            : throw table.Refusal($"The table has {Show.Count(Used, "usable row")}. {string.Join(' ', Omissions())}".Trim(),
+                $"This fit needs at least {least}.");
     }
 
     public IEnumerable<string> Omissions() =>
-        omissions.Select(omission => Invariant($"Left out: {Show.Count(omission.Count, "row")} with {omission.Reason}, the first on line {omission.FirstLine}."));
+        omissions.Select(omission =>
+            Invariant($"Left out: {Show.Count(omission.Count, "row")} with {omission.Reason}, the first on line {omission.FirstLine}."));
 
     private IEnumerable<int> Kept() => Enumerable.Range(0, omitted.Length).Where(row => !omitted[row]);
 }

@@ -46,11 +46,12 @@ internal sealed record VarianceSplit(double DayVariance, double RunVariance, IRe
         if (dayFreedom < 1 || runFreedom < 1)
             return null;
         var run = withDays / runFreedom;
-        var runsPerDay = samples.Count - samples.GroupBy(s => s.Group).Sum(g => g.CountBy(s => s.Day).Sum(day => Math.Pow(day.Value, 2)) / g.Count());
+        var runsPerDay = samples.Count - samples.GroupBy(s => s.Group)
+            .Sum(g => g.CountBy(s => s.Day).Sum(day => Math.Pow(day.Value, 2)) / g.Count());
         return new VarianceSplit((withoutDays - withDays - dayFreedom * run) / runsPerDay, run, means);
     }
 
-    /// <summary>One of the two coefficients of variation, with a 95% interval from leaving out days in turn (the jackknife).</summary>
+    /// <summary>The two coefficients of variation, with 95% intervals from leaving out days in turn (the jackknife).</summary>
     public (Figure Run, Figure Day) Intervals(IReadOnlyList<LogSample> samples)
     {
         var parts = Folds.Split(samples, s => s.Day, JackknifeParts).Select(fold => Of(fold.Seen)).OfType<VarianceSplit>().ToList();

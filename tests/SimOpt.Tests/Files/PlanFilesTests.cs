@@ -58,7 +58,8 @@ public sealed class PlanFilesTests : IDisposable
     public void Rows_are_sorted_by_time_and_those_that_take_none_keep_their_order()
     {
         scratch.Write("design.json", """{"format": 1.0, "chargers": {"A": 2.0}}""");
-        scratch.Write("plan.csv", Header + "1,bus,trip,6:00,7:00,C,A,1,1,-1\n1,bus,deadhead,6:00,6:00,Z,B,,,0\n1,bus,deadhead,6:00,6:00,B,C,,,0\n");
+        scratch.Write("plan.csv",
+            Header + "1,bus,trip,6:00,7:00,C,A,1,1,-1\n1,bus,deadhead,6:00,6:00,Z,B,,,0\n1,bus,deadhead,6:00,6:00,B,C,,,0\n");
         Assert.Equal(["Z", "B", "C"], PlanFiles.Read(scratch.Folder).Duties[0].Activities.Select(row => row.From));
     }
 
@@ -83,8 +84,10 @@ public sealed class PlanFilesTests : IDisposable
     public void Every_bad_row_is_named()
     {
         scratch.Write("design.json", "{}");
-        scratch.Write("plan.csv", Header + "1,bus,nap,6:00,7:00,A,A,,,0\n1,van,trip,7:00,8:00,A,A,1,1,0\n2,bus,trip,7:00,8:00,A,A,,1,0\n3,bus,charge,1:00,2:00,A,A,,,NaN\n");
-        Assert.Equal([2, 3, 4, 5], Assert.Throws<InputException>(() => PlanFiles.Read(scratch.Folder)).Problems.Select(p => p.Line!.Value).Order());
+        scratch.Write("plan.csv",
+            Header + "1,bus,nap,6:00,7:00,A,A,,,0\n1,van,trip,7:00,8:00,A,A,1,1,0\n2,bus,trip,7:00,8:00,A,A,,1,0\n3,bus,charge,1:00,2:00,A,A,,,NaN\n");
+        Assert.Equal([2, 3, 4, 5],
+            Assert.Throws<InputException>(() => PlanFiles.Read(scratch.Folder)).Problems.Select(p => p.Line!.Value).Order());
     }
 
     [Fact]
@@ -95,7 +98,8 @@ public sealed class PlanFilesTests : IDisposable
         Assert.Equal("x", block.Vehicle);
         Assert.Equal(["1", "2"], block.TripIds);
 
-        var error = Assert.Throws<InputException>(() => BlockTable.Read(scratch.Write("b.csv", "vehicle,trip_id\nx,1\nx,9\n"), scenario, new Reading()));
+        var error = Assert.Throws<InputException>(() => BlockTable.Read(scratch.Write("b.csv", "vehicle,trip_id\nx,1\nx,9\n"),
+            scenario, new Reading()));
         Assert.Equal(3, Assert.Single(error.Problems).Line);
     }
 

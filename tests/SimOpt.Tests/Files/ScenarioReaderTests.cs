@@ -32,7 +32,8 @@ public sealed class ScenarioReaderTests : IDisposable
     [Fact]
     public void A_setting_names_a_step_by_its_time_or_index()
     {
-        var scenario = ScenarioReader.Read(Repository.Scenario("shared-chargers"), ["tariff.7:00.price=9", "sites.hailong-lake.cars.windows.0.use=buses"]);
+        var scenario = ScenarioReader.Read(Repository.Scenario("shared-chargers"),
+            ["tariff.7:00.price=9", "sites.hailong-lake.cars.windows.0.use=buses"]);
         Assert.Equal(9, scenario.Tariff.At(ClockTime.Parse("8:00")));
         Assert.Equal(WindowUse.Buses, scenario.Sites[0].Cars!.Windows[0].Use);
     }

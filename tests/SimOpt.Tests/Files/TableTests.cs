@@ -13,10 +13,13 @@ public sealed class TableTests : IDisposable
     [Theory]
     [InlineData("trip_id;from;to;departure;arrival;distance_km\r\n1;A;B;6:10;7:00;12,5\r\n2;B;A;18:10;19:00;12,500\r\n")]
     [InlineData("sep=;\nTrip ID;From;To;Departure;Arrival;Distance (km)\n1;A;B;6h10;07:00:00;12.5\n2;B;A;18:10;19:00;12.500")]
-    [InlineData("Timetable, winter\n\n,,,\nnote, TRIP-ID , from,to,departure,arrival,distance_km,\n\"a, b\nc\", 1 , A,\"B\",6:10 AM,7am,\"12,5\",\n,,,,,,\n\n,2,B,A,6:10\u202FPM,7:00 p.m.,12.5\n")]
-    [InlineData("trip_id\tfrom\tto\tdeparture\tarrival\tdistance_km\r1\tA\u00A0\tB\t上午6:10\t7：00\t1.25E+1\r2\tB\tA\t下午6:10\t1899-12-31 19:00:00\t12.5\r\u001A")]
+    [InlineData("Timetable, winter\n\n,,,\nnote, TRIP-ID , from,to,departure,arrival,distance_km,\n"
+        + "\"a, b\nc\", 1 , A,\"B\",6:10 AM,7am,\"12,5\",\n,,,,,,\n\n,2,B,A,6:10\u202FPM,7:00 p.m.,12.5\n")]
+    [InlineData("trip_id\tfrom\tto\tdeparture\tarrival\tdistance_km\r1\tA\u00A0\tB\t上午6:10\t7：00\t1.25E+1\r"
+        + "2\tB\tA\t下午6:10\t1899-12-31 19:00:00\t12.5\r\u001A")]
     [InlineData(Scratch.Header + "1,A,B,06:10,07:00,12.5\n\uFEFF" + Scratch.Header + "2,B,A,18:10,19:00,12.5\n")]
-    public void A_table_reads_the_same_however_it_was_typed(string text) => Assert.Equal(scratch.Read().Trips, scratch.Read(trips: text).Trips);
+    public void A_table_reads_the_same_however_it_was_typed(string text) =>
+        Assert.Equal(scratch.Read().Trips, scratch.Read(trips: text).Trips);
 
     [Theory]
     [InlineData("utf-16", true, "海龙湖")]
@@ -66,7 +69,8 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void One_stray_byte_in_UTF8_is_named_rather_than_garbling_the_rest()
     {
-        scratch.Write("trips.csv", [.. System.Text.Encoding.UTF8.GetBytes(Scratch.Trips.Replace("B", "Dépôt") + "3,A,Caf"), 0xE9, .. ",6:00,7:00,5\n"u8]);
+        scratch.Write("trips.csv",
+            [.. System.Text.Encoding.UTF8.GetBytes(Scratch.Trips.Replace("B", "Dépôt") + "3,A,Caf"), 0xE9, .. ",6:00,7:00,5\n"u8]);
         Assert.Equal(4, Assert.Single(scratch.Problems(trips: null)).Line);
     }
 
@@ -98,7 +102,8 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void A_misspelt_optional_column_is_pointed_out() =>
-        Assert.Contains("'pasengers' is not used", Assert.Single(scratch.Read(trips: Scratch.Trips.Replace("km\n", "km,pasengers\n")).Source!.Notes));
+        Assert.Contains("'pasengers' is not used",
+            Assert.Single(scratch.Read(trips: Scratch.Trips.Replace("km\n", "km,pasengers\n")).Source!.Notes));
 
     [Theory]
     [InlineData(Scratch.Header + "1,A,A,6:00,7:00,\"1,234\"\n", 2, "decimals or thousands")]

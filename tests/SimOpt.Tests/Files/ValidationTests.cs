@@ -47,7 +47,8 @@ public sealed class ValidationTests : IDisposable
         var problems = scratch.Problems(Scratch.Yaml.Replace("100", "-100") + "deadheads: d.csv\nnmae: x\n", trips);
 
         Assert.Equal(
-            ["d.csv:4", "d.csv:5", "scenario.yaml:11", "scenario.yaml:5", "trips.csv:2", "trips.csv:4", "trips.csv:5", "trips.csv:6", "trips.csv:7"],
+            ["d.csv:4", "d.csv:5", "scenario.yaml:11", "scenario.yaml:5", "trips.csv:2", "trips.csv:4", "trips.csv:5",
+                "trips.csv:6", "trips.csv:7"],
             problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line}").Order(StringComparer.Ordinal));
     }
 
@@ -77,7 +78,9 @@ public sealed class ValidationTests : IDisposable
     public void Cars_alone_can_be_read_but_not_planned()
     {
         scratch.Write("kwh.csv", "kwh\n10\n30\n");
-        var scenario = scratch.Read("sites: [{id: A, chargers: 1, cars: {power_kw: 9, amounts_table: kwh.csv, windows: [{from: '5:00', to: '9:00', per_hour: 1}]}}]");
+        var scenario =
+            scratch.Read(
+                "sites: [{id: A, chargers: 1, cars: {power_kw: 9, amounts_table: kwh.csv, windows: [{from: '5:00', to: '9:00', per_hour: 1}]}}]");
         Assert.Equal((CarAmounts.Table, 20), (scenario.Sites[0].Cars!.Amounts, scenario.Sites[0].Cars!.Windows[0].KwhMean));
         Assert.Contains("no trips", Assert.Throws<InputException>(() => ScenarioValidator.Require(scenario)).Message);
     }

@@ -20,7 +20,8 @@ public sealed class CarFitTests : IDisposable
             from car in Enumerable.Range(0, Poisson.Sample(random, 4 * window.Rate))
             let kwh = Gamma.Sample(random, window.Kwh * window.Kwh / 25, window.Kwh / 25)
             select Invariant($"{new DateTime(2024, 1, 1).AddDays(day).AddHours(window.Hour + 4 * random.NextDouble()):s},{kwh},{2 * kwh}\n");
-        var fit = Study.FitCars(scratch.Write("cars.csv", "arrival,kwh,minutes\n" + string.Concat(rows)), new() { WindowEdges = Edges(6, 10, 14, 16) });
+        var fit = Study.FitCars(scratch.Write("cars.csv", "arrival,kwh,minutes\n" + string.Concat(rows)),
+            new() { WindowEdges = Edges(6, 10, 14, 16) });
 
         var windows = scratch.Read(Scratch.Yaml + "  - id: B\n    " + fit.Yaml.Replace("\n", "\n    ")).Sites[1].Cars!.Windows;
         Assert.Equal((200, 30), (fit.Days, Math.Round(fit.Cars.PowerKw, 6)));
@@ -60,5 +61,6 @@ public sealed class CarFitTests : IDisposable
 
     private static ClockTime[] Edges(params int[] hours) => Array.ConvertAll(hours, hour => new ClockTime(hour * 3600));
 
-    private string FiveDays(string form) => scratch.Write("cars.csv", "when,kwh\n" + string.Concat("12345".Select(day => form.Replace("{0}", $"{day}") + ",10\n")));
+    private string FiveDays(string form) =>
+        scratch.Write("cars.csv", "when,kwh\n" + string.Concat("12345".Select(day => form.Replace("{0}", $"{day}") + ",10\n")));
 }

@@ -17,7 +17,8 @@ public sealed class EnergyFitTests : IDisposable
     {
         var fit = Study.FitEnergy(Table(Header, 200, 0, 0, Row));
         var m = fit.Model;
-        Assert.Equal([-8.091, 0.553, 0.78, 0.353, 0.008, 23.7], new[] { m.Intercept, m.LogKm, m.LogMass, m.LogMinutes, m.PerDegree, m.BestTemperatureC }.Select(x => Math.Round(x, 6)));
+        Assert.Equal([-8.091, 0.553, 0.78, 0.353, 0.008, 23.7],
+            new[] { m.Intercept, m.LogKm, m.LogMass, m.LogMinutes, m.PerDegree, m.BestTemperatureC }.Select(x => Math.Round(x, 6)));
         Assert.InRange(fit.HeldOutError!.Value, 0, 1e-6);
     }
 
@@ -73,22 +74,26 @@ public sealed class EnergyFitTests : IDisposable
     public void The_tables_weights_decide_whose_slope_is_fitted()
     {
         var rows = Enumerable.Range(1, 30).Select(km => Invariant($"{km},{km},1\n{Math.Sqrt(km)},{km},3\n"));
-        Assert.Equal((1 + 3 * 0.5) / 4, Study.FitEnergy(scratch.Write("runs.csv", "kwh,km,fit_weight\n" + string.Concat(rows))).Model.LogKm, 1e-9);
+        Assert.Equal((1 + 3 * 0.5) / 4,
+            Study.FitEnergy(scratch.Write("runs.csv", "kwh,km,fit_weight\n" + string.Concat(rows))).Model.LogKm, 1e-9);
     }
 
     [Fact]
     public void The_printed_block_pastes_into_a_scenario()
     {
         var fit = Study.FitEnergy(Table(Header, 100, 0.1, 0, Row));
-        var (energy, top) = (fit.Yaml[fit.Yaml.IndexOf("\nenergy:", StringComparison.Ordinal)..].Split("\n# At")[0], fit.Yaml.Split("temperature_c.\n")[1]);
-        var scenario = scratch.Read(Scratch.Yaml.Replace("\n    energy: {model: per-km, kwh: 1}", energy.Replace("\n", "\n    ")) + top + "\ntemperature_c: 5");
+        var (energy, top) =
+            (fit.Yaml[fit.Yaml.IndexOf("\nenergy:", StringComparison.Ordinal)..].Split("\n# At")[0], fit.Yaml.Split("temperature_c.\n")[1]);
+        var scenario = scratch.Read(Scratch.Yaml.Replace("\n    energy: {model: per-km, kwh: 1}", energy.Replace("\n", "\n    ")) + top
+            + "\ntemperature_c: 5");
         var drive = new Drive(20, 50, 5, 100, 30);
         Assert.Equal(1, scenario.VehicleTypes[0].Energy.Kwh(drive) / fit.Model.Kwh(drive), 1e-3);
         Assert.Equal(fit.Spread.Cv, scenario.Uncertainty.Energy.Cv, 1e-4);
         Assert.Contains("log_km:", fit.ToString());
     }
 
-    private static string Row(int day, double kwh, double km, double minutes, double kg, double celsius) => Invariant($"d{day},{kwh},{km},{minutes},{kg},{celsius}");
+    private static string Row(int day, double kwh, double km, double minutes, double kg, double celsius) =>
+        Invariant($"d{day},{kwh},{km},{minutes},{kg},{celsius}");
 
     private string Table(string header, int runs, double sd, double daySd, Func<int, double, double, double, double, double, string> row)
     {
@@ -97,7 +102,8 @@ public sealed class EnergyFitTests : IDisposable
         return scratch.Write("runs.csv", header + string.Join('\n', Enumerable.Range(0, runs).Select(i =>
         {
             var km = 5 + 35 * random.NextDouble();
-            var (minutes, kg, celsius) = (Math.Round(km * (2 + 2 * random.NextDouble())), 9500 + 6000 * random.NextDouble(), -20 + 58 * random.NextDouble());
+            var (minutes, kg, celsius) =
+                (Math.Round(km * (2 + 2 * random.NextDouble())), 9500 + 6000 * random.NextDouble(), -20 + 58 * random.NextDouble());
             var log = -8.091 + 0.553 * Math.Log(km) + 0.78 * Math.Log(kg) + 0.353 * Math.Log(minutes) + 0.008 * Math.Abs(celsius - 23.7);
             return row(i / 10, Math.Exp(log + days[i / 10] + Normal.Sample(random, 0, sd)), km, minutes, kg, celsius);
         })));

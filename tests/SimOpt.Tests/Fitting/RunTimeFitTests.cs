@@ -44,5 +44,6 @@ public sealed class RunTimeFitTests : IDisposable
 
     [Fact]
     public void One_day_cannot_be_split() => Assert.Contains(
-        "slow day", Assert.Throws<InputException>(() => Study.FitRunTimes(scratch.Write("runs.csv", "day,minutes\n1,5\n1,6\n1,7\n1,5\n1,6\n1,7\n"))).Message);
+        "slow day", Assert.Throws<InputException>(() =>
+            Study.FitRunTimes(scratch.Write("runs.csv", "day,minutes\n1,5\n1,6\n1,7\n1,5\n1,6\n1,7\n"))).Message);
 }

@@ -33,7 +33,8 @@ public sealed class FeedReadingTests : IDisposable
         {
             var lines = feed[name]!.Replace("06:", "6:").Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Select(line => string.Join(", ", line.Split(',').Select(cell => name[0] == 's' ? $"\"{cell}\" " : $" {cell} "))).ToList();
-            feed[name] = string.Join(name[0] == 's' ? "\r\n" : "\r", [lines[0].ToUpperInvariant(), .. lines.Skip(1).Reverse(), "", .. lines.Skip(1)]);
+            var ending = name[0] == 's' ? "\r\n" : "\r";
+            feed[name] = string.Join(ending, [lines[0].ToUpperInvariant(), .. lines.Skip(1).Reverse(), "", .. lines.Skip(1)]);
         }
 
         var import = feed.Import();

@@ -20,7 +20,8 @@ internal sealed class SmallFeed : IDisposable
             + "a,Dépôt,45,7,\nm,Middle,45.05,7,\nb,North,45.1,7,\nb2,North (opposite),45.1,7.001,\n",
         ["trips.txt"] = TripsHeader + "r1,week,out,B1,s\nr1,week,back,B1,\nr2,week,tram,T1,s\nr1,sun,sunday,1,s\n",
         ["shapes.txt"] = "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\ns,45.1,7,10\ns,45,7,1\ns,45.05,7,2\n",
-        ["stop_times.txt"] = TimesHeader + Calls("out", "06:00:00", "06:30:00") + Calls("tram", "06:00:00", "06:30:00") + Calls("sunday", "09:00:00", "09:30:00")
+        ["stop_times.txt"] = TimesHeader + Calls("out", "06:00:00", "06:30:00") + Calls("tram", "06:00:00", "06:30:00")
+            + Calls("sunday", "09:00:00", "09:30:00")
             + "back,06:40:00,06:40:00,b2,1,\nback,07:10:00,07:10:00,a,2,\n",
     };
 
@@ -43,7 +44,8 @@ internal sealed class SmallFeed : IDisposable
         $"{trip},{departure},{departure},a,1,\n{trip},,,m,2,\n{trip},{arrival},{arrival},b,10,{length}\n";
 
     public byte[] Bytes(string folder = "", Encoding? encoding = null) =>
-        Zips.Of(files.Select(file => (folder + file.Key, (byte[])[.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(file.Value)])));
+        Zips.Of(files.Select(file => (folder + file.Key,
+            (byte[])[.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(file.Value)])));
 
     public string Zip() => Scratch.Write("feed.zip", Bytes());
 

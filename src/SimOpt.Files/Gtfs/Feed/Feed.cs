@@ -48,7 +48,8 @@ internal sealed class Feed : IDisposable
     public FeedTable? OpenTable(string name) => Find(name) is { } file ? FeedTable.Open(this, file) : null;
 
     public FeedTable RequireTable(string name) =>
-        OpenTable(name) ?? throw new InputException(Path, null, $"The feed has no {name}, or it is empty.", "Every GTFS feed needs one: get the whole feed.");
+        OpenTable(name) ?? throw new InputException(Path, null, $"The feed has no {name}, or it is empty.",
+            "Every GTFS feed needs one: get the whole feed.");
 
     public T Guard<T>(Func<T> read) => archive.Guard(read);
 
@@ -77,14 +78,17 @@ internal sealed class Feed : IDisposable
         for (var depth = 0; ; depth++)
         {
             var feeds = files.GroupBy(file => file.Folder)
-                .Where(folder => folder.Key.Contains(inner, StringComparison.OrdinalIgnoreCase) && folder.Any(file => file.Is(TripsName))).ToList();
+                .Where(folder => folder.Key.Contains(inner, StringComparison.OrdinalIgnoreCase)
+                    && folder.Any(file => file.Is(TripsName))).ToList();
             if (feeds.Count > 0)
                 return Choose(feeds, inner);
             var zips = files.FindAll(file => file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase));
             if (zips.Count == 0)
-                throw new InputException(Path, null, $"There is no {TripsName} here, so this is not a GTFS feed.", "Name the feed's zip or folder.");
+                throw new InputException(Path, null, $"There is no {TripsName} here, so this is not a GTFS feed.",
+                    "Name the feed's zip or folder.");
             if (depth == Limits.FeedZipDepth)
-                throw new InputException(Path, null, $"Zips are nested deeper than the limit of {Limits.FeedZipDepth}.", "Unzip the feed and name its folder.");
+                throw new InputException(Path, null, $"Zips are nested deeper than the limit of {Limits.FeedZipDepth}.",
+                    "Unzip the feed and name its folder.");
             files = [.. zips.SelectMany(archive.List)];
         }
     }
@@ -101,7 +105,7 @@ internal sealed class Feed : IDisposable
         }
 
         if (feeds.Count > 1 && inner.Length == 0)
-            Log.Notes.Add($"It holds {feeds.Count} feeds. The outermost with buses was used: {(chosen.Key.Length == 0 ? "the one at the top" : Wording.Quote(chosen.Key))}.");
+            Log.Notes.Add($"It holds {feeds.Count} feeds. The outermost with buses was used: {Wording.Quote("/" + chosen.Key)}.");
         return [.. chosen.DistinctBy(file => file.Name, StringComparer.OrdinalIgnoreCase)];
     }
 

@@ -42,7 +42,8 @@ internal sealed class FeedArchive(string path) : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException(path, null, $"The feed is not a readable zip: {error.Message}", "Download it again, or unzip it and name its folder.");
+            throw new InputException(path, null, $"The feed is not a readable zip: {error.Message}",
+                "Download it again, or unzip it and name its folder.");
         }
     }
 

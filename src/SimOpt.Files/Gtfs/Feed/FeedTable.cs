@@ -59,7 +59,9 @@ internal sealed class FeedTable : IDisposable
     public int Find(string column) => Array.IndexOf(headers, Column.Simplify(column));
 
     public int Require(string column) =>
-        Find(column) is >= 0 and var index ? index : throw new InputException(Path, 1, $"There is no column {column}.", "GTFS requires it: mend the feed.");
+        Find(column) is >= 0 and var index
+            ? index
+            : throw new InputException(Path, 1, $"There is no column {column}.", "GTFS requires it: mend the feed.");
 
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Next()
@@ -103,7 +105,8 @@ internal sealed class FeedTable : IDisposable
             : byId.TryGetValue(Text(column), out value);
 
     public double? Number(int column) =>
-        Span(column) is { IsEmpty: false } cell && (Numbers.TryParse(cell, out var value) || Numbers.TryParse(cell.ToString(), ',', out value)) ? value : null;
+        Span(column) is { IsEmpty: false } cell
+            && (Numbers.TryParse(cell, out var value) || Numbers.TryParse(cell.ToString(), ',', out value)) ? value : null;
 
     /// <summary>A time in seconds; null if the cell is blank or is no time.</summary>
     public int? Seconds(int column)

@@ -25,7 +25,8 @@ internal sealed record AssumedFleet(double BatteryKwh, double DepotKw, int MostD
             var (first, last) = (places[run.First], places[run.Last]);
             var depot = depots.MinBy(each => each.KmTo(first) + each.KmTo(last))!;
             var (pullOut, pullIn) = (DeadheadEstimates.Between(depot, first), DeadheadEstimates.Between(last, depot));
-            return (Km: pullOut.DistanceKm + run.Km + pullIn.DistanceKm, Hours: run.Span.Duration.TotalHours + (pullOut.Minutes + pullIn.Minutes) / 60);
+            return (Km: pullOut.DistanceKm + run.Km + pullIn.DistanceKm,
+                Hours: run.Span.Duration.TotalHours + (pullOut.Minutes + pullIn.Minutes) / 60);
         }).ToList();
 
         var battery = Math.Max(UsualBatteryKwh, RoundUp(EnergyMargin * KwhPerKm * outings.Max(outing => outing.Km) / (SocMax - SocMin)));

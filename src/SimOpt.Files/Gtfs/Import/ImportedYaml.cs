@@ -1,4 +1,5 @@
 using static SimOpt.Files.AssumedFleet;
+using static SimOpt.Files.DeadheadEstimates;
 
 namespace SimOpt.Files;
 
@@ -10,7 +11,9 @@ internal static class ImportedYaml
     public static string Write(ImportedFeed feed)
     {
         var fleet = feed.Fleet;
-        var battery = fleet.BatteryKwh > UsualBatteryKwh ? $"assumed; raised from {UsualBatteryKwh} so that the longest trip can be run" : "assumed";
+        var battery = fleet.BatteryKwh > UsualBatteryKwh
+            ? $"assumed; raised from {UsualBatteryKwh} so that the longest trip can be run"
+            : "assumed";
         var daily = fleet.RepeatsDaily
             ? "true               # the night's charging is planned too"
             : "false              # the timetable does not fit a day that repeats";
@@ -23,7 +26,7 @@ internal static class ImportedYaml
             name: {{Quote(feed.Name)}}
             currency: USD                       # assumed, as are all prices
             trips: trips.csv                    # end stops of one station, or within {{feed.Options.MergeMetres}} m, are one place: see places.csv
-            # Estimated: {{DeadheadEstimates.Detour}} times the straight line, at {{DeadheadEstimates.TownKmh}} km/h for {{DeadheadEstimates.TownKm}} km and {{DeadheadEstimates.OpenRoadKmh}} km/h beyond.
+            # Estimated: {{Detour}} times the straight line, at {{TownKmh}} km/h for {{TownKm}} km and {{OpenRoadKmh}} km/h beyond.
             deadheads: deadheads.csv
             vehicle_types:
               - id: bus                         # assumed: a 12 m battery bus
@@ -49,7 +52,7 @@ internal static class ImportedYaml
     }
 
     private static string Depot(Place place, ImportedFeed feed) => Invariant($$"""
-          - id: {{Quote(place.Id)}}   # {{(feed.Options.Depots.Count > 0 ? "given" : "proposed: a terminal near the trips' ends; --depot names the real one")}}
+          - id: {{Quote(place.Id)}}   # {{(feed.Options.Depots.Count > 0 ? "given" : "proposed; --depot names the real one")}}
             depot: true
             chargers: {min: 0, max: {{feed.Fleet.MostDepotChargers}}}     # the planner chooses
             power_kw: {{feed.Fleet.DepotKw,-22}}# assumed
@@ -57,7 +60,7 @@ internal static class ImportedYaml
         """);
 
     private static string Terminal(Place place, ImportedFeed feed) => Invariant($$"""
-          - id: {{Quote(place.Id)}}   # {{(feed.Options.ChargingSites is null ? "proposed: a busy terminal; --charging-site names others" : "given")}}
+          - id: {{Quote(place.Id)}}   # {{(feed.Options.ChargingSites is null ? "proposed; --charging-site names others" : "given")}}
             chargers: {min: 0, max: {{MostTerminalChargers}}}      # the planner chooses
             power_kw: 300                   # assumed
             charger_per_day: 90             # assumed

@@ -13,5 +13,7 @@ internal sealed class Place(string id, Position position)
     /// <summary>The trips that start or end here; a loop counts twice.</summary>
     public int TripEnds { get; set; }
 
+    public string StopIds => string.Join(' ', Stops.Select(stop => stop.Id));
+
     public double KmTo(Place other) => Position.KmTo(other.Position);
 }

@@ -13,7 +13,8 @@ internal sealed class Places
         (stops, mergeKm) = (day.Stops, mergeMetres / 1000);
 
         // Each joins a busier place rather than any neighbour, so that a street of stops does not chain into one terminal.
-        var stations = day.Runs.SelectMany(run => new[] { run.First, run.Last }).GroupBy(stop => stop.StationId.Length > 0 ? stop.StationId : stop.Id);
+        var stations = day.Runs.SelectMany(run => new[] { run.First, run.Last })
+            .GroupBy(stop => stop.StationId.Length > 0 ? stop.StationId : stop.Id);
         foreach (var station in stations.OrderByDescending(station => station.Count()).ThenBy(station => station.Key, StringComparer.Ordinal))
         {
             var centre = stops.GetValueOrDefault(station.Key) ?? station.First();
@@ -38,7 +39,8 @@ internal sealed class Places
             return named;
         if ((stops.GetValueOrDefault(text) ?? StopNamed(text)) is { } stop)
             return byStop.GetValueOrDefault(stop.Id) ?? Near(stop.Position) ?? Add(stop.Name, stop.Position);
-        if (text.Split(',') is not [var north, var east] || !Numbers.TryParse(north, out var latitude) || !Numbers.TryParse(east, out var longitude))
+        if (text.Split(',') is not [var north, var east] || !Numbers.TryParse(north, out var latitude)
+            || !Numbers.TryParse(east, out var longitude))
         {
             var nearest = Wording.Nearest(text, All.Select(place => place.Id).Concat(stops.Values.Select(each => each.Name)).Distinct());
             throw new InputException(null, null, $"The {role} {Wording.Quote(text)} is not a stop of the feed.",
@@ -47,7 +49,8 @@ internal sealed class Places
 
         return Position.From(latitude, longitude) is { } position && All.Exists(place => place.Position.KmTo(position) <= FarthestKm)
             ? Near(position) ?? Add(role, position)
-            : throw new InputException(null, null, $"The {role} {Wording.Quote(text)} is over {FarthestKm} km from every terminal.", "Give the latitude first.");
+            : throw new InputException(null, null, $"The {role} {Wording.Quote(text)} is over {FarthestKm} km from every terminal.",
+                "Give the latitude first.");
     }
 
     private FeedStop? StopNamed(string name)
@@ -56,11 +59,13 @@ internal sealed class Places
         var namesakes = stops.Values.Where(stop => stop.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
         return namesakes.TrueForAll(stop => stop.Position.KmTo(namesakes[0].Position) <= SameStopKm)
             ? namesakes.FirstOrDefault()
-            : throw new InputException(null, null, $"Stops far apart are named {Wording.Quote(name)}.", $"Give one stop_id of: {Wording.List(namesakes.Select(s => s.Id))}.");
+            : throw new InputException(null, null, $"Stops far apart are named {Wording.Quote(name)}.",
+                $"Give one stop_id of: {Wording.List(namesakes.Select(s => s.Id))}.");
     }
 
     private Place? Near(Position position) =>
-        All.Where(place => Math.Abs(place.Position.Latitude - position.Latitude) * Position.KmPerDegree <= mergeKm && place.Position.KmTo(position) <= mergeKm)
+        All.Where(place => Math.Abs(place.Position.Latitude - position.Latitude) * Position.KmPerDegree <= mergeKm
+            && place.Position.KmTo(position) <= mergeKm)
             .MinBy(place => place.Position.KmTo(position));
 
     private Place Add(string name, Position position)

@@ -25,5 +25,6 @@ internal static class SiteProposal
 
     /// <summary>The busiest terminals that are not depots.</summary>
     public static List<Place> ChargingSites(IReadOnlyList<Place> places, IReadOnlyList<Place> depots, int trips) =>
-        [.. places.Except(depots).OrderByDescending(place => place.TripEnds).Take(Math.Clamp(trips / TripsPerChargingSite, 1, MostChargingSites))];
+        [.. places.Except(depots).OrderByDescending(place => place.TripEnds)
+            .Take(Math.Clamp(trips / TripsPerChargingSite, 1, MostChargingSites))];
 }

@@ -25,7 +25,8 @@ internal sealed class FeedShape
         if (table is null)
             return [];
         var rows = ids.Where(id => id.Length > 0).Distinct().ToDictionary(id => id, _ => new List<(double Sequence, Position Point)>());
-        var (id, sequence, latitude, longitude) = (table.Find("shape_id"), table.Find("shape_pt_sequence"), table.Find("shape_pt_lat"), table.Find("shape_pt_lon"));
+        var (id, sequence, latitude, longitude) =
+            (table.Find("shape_id"), table.Find("shape_pt_sequence"), table.Find("shape_pt_lat"), table.Find("shape_pt_lon"));
         while (table.Next())
         {
             if (table.TryLookUp(id, rows, out var own) && Position.From(table.Number(latitude), table.Number(longitude)) is { } point)

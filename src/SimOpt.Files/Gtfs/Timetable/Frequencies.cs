@@ -3,13 +3,15 @@ namespace SimOpt.Files;
 /// <summary>The departures of trips that a feed gives by headway, in <c>frequencies.txt</c>.</summary>
 internal sealed class Frequencies
 {
+    public const string FileName = "frequencies.txt";
+
     private const char RunMark = '@';
 
     private readonly Dictionary<string, HashSet<(int From, int To, int Headway)>> periods = [];
 
     public Frequencies(Feed feed)
     {
-        using var table = feed.OpenTable("frequencies.txt");
+        using var table = feed.OpenTable(FileName);
         while (table?.Next() == true)
         {
             var trip = table.Text(table.Require("trip_id"));
@@ -31,8 +33,8 @@ internal sealed class Frequencies
 
     public bool Repeats(string trip) => periods.ContainsKey(trip);
 
-    /// <summary>Whether a scenario's trip is one run of a trip given by headway.</summary>
-    public bool IsRun(string id) => id.LastIndexOf(RunMark) is > 0 and var mark && Repeats(id[..mark]);
+    /// <summary>The trip given by headway of which a scenario's trip is one run; null if it is no such run.</summary>
+    public string? TripOfRun(string id) => id.LastIndexOf(RunMark) is > 0 and var mark && Repeats(id[..mark]) ? id[..mark] : null;
 
     /// <summary>The number of runs in a day; 1 for an ordinary trip.</summary>
     public int Count(string trip) =>
@@ -40,7 +42,9 @@ internal sealed class Frequencies
 
     /// <summary>The departures in seconds. As GTFS has it, a period includes its start and not its end.</summary>
     public IEnumerable<int> Departures(string trip) =>
-        periods[trip].SelectMany(period => Enumerable.Range(0, Count(period)).Select(run => period.From + run * period.Headway)).Distinct().Order();
+        periods[trip].SelectMany(period => Enumerable.Range(0, Count(period))
+            .Select(run => period.From + run * period.Headway)).Distinct().Order();
 
-    private static int Count((int From, int To, int Headway) period) => Math.Max(1, (int)Math.Ceiling((period.To - period.From) / (double)period.Headway));
+    private static int Count((int From, int To, int Headway) period) =>
+        Math.Max(1, (int)Math.Ceiling((period.To - period.From) / (double)period.Headway));
 }

@@ -21,7 +21,8 @@ internal static class StopTimes
             if ((arrives ?? departs) is null && !(table.Span(arrival).IsEmpty && table.Span(departure).IsEmpty))
                 feed.Log.Mend("unreadable stop times, taken as blank", table.Text(trip));
             var order = table.Number(sequence) ?? (own.Count > 0 ? own[^1].Sequence + 1 : 0);
-            own.Add(new Call(order, place, arrives ?? departs ?? Blank, departs ?? arrives ?? Blank, (float)(table.Number(travelled) ?? double.NaN)));
+            var distance = (float)(table.Number(travelled) ?? double.NaN);
+            own.Add(new Call(order, place, arrives ?? departs ?? Blank, departs ?? arrives ?? Blank, distance));
         }
 
         return [.. trips.Select(each => Summarise(each, calls[each.Id], feed.Log)).OfType<Journey>()];

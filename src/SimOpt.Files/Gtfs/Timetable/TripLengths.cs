@@ -1,6 +1,8 @@
 namespace SimOpt.Files;
 
-/// <summary>Measures trips: along their shapes, else by <c>shape_dist_traveled</c>, else from the straight lines between their stops.</summary>
+/// <summary>
+/// Measures trips: along their shapes, else by <c>shape_dist_traveled</c>, else from the straight lines between their stops.
+/// </summary>
 internal static class TripLengths
 {
     /// <summary>Road km for each km of straight lines between stops, where the feed has no trip to measure it on.</summary>
@@ -27,7 +29,9 @@ internal static class TripLengths
             if (!shapes.TryGetValue(journey.Trip.Shape, out var shape))
                 return null;
             var key = (journey.Trip.Shape, journey.First, journey.Last);
-            var part = parts.TryGetValue(key, out var known) ? known : parts[key] = shape.KmBetween(journey.First.Position, journey.Last.Position);
+            var part = parts.TryGetValue(key, out var known)
+                ? known
+                : parts[key] = shape.KmBetween(journey.First.Position, journey.Last.Position);
             if (part >= WholeShapeShare * shape.Km || part < LeastDetour * journey.StraightKm)
                 return shape.Km >= journey.StraightKm / 2 ? shape.Km : null;
             feed.Log.Mend("trips that cover only part of their shape, measured on that part", journey.Trip.Id);
@@ -37,11 +41,14 @@ internal static class TripLengths
         var km = journeys.Select(AlongShape).ToArray();
         MeasureByColumn(feed.Log, journeys, km);
         var measured = journeys.Index().Where(pair => km[pair.Index] > 0 && pair.Item.StraightKm > 0).ToList();
-        var detour = measured.Count == 0 ? UsualDetour : Math.Clamp(Median(measured.Select(pair => km[pair.Index]!.Value / pair.Item.StraightKm)), 1, 1.5);
+        var detour = measured.Count == 0
+            ? UsualDetour
+            : Math.Clamp(Median(measured.Select(pair => km[pair.Index]!.Value / pair.Item.StraightKm)), 1, 1.5);
         foreach (var (index, journey) in journeys.Index().Where(pair => km[pair.Index] is null))
         {
             km[index] = detour * journey.StraightKm;
-            feed.Log.Mend(Invariant($"trips with no usable shape, measured as {detour:0.00} times the straight lines between stops"), journey.Trip.Id);
+            feed.Log.Mend(Invariant($"trips with no usable shape, measured as {detour:0.00} times the straight lines between stops"),
+                journey.Trip.Id);
         }
 
         return Array.ConvertAll(km, length => length!.Value);
@@ -55,7 +62,8 @@ internal static class TripLengths
             return;
         var middle = Median(given.Select(pair => pair.Item.Travelled / pair.Item.StraightKm));
         var unit = Array.Find(Units, each => middle * each.Km >= LeastDetour);
-        foreach (var (index, journey) in given.Where(pair => pair.Item.Travelled * unit.Km / pair.Item.StraightKm is >= LeastDetour and <= MostDetour))
+        foreach (var (index,
+            journey) in given.Where(pair => pair.Item.Travelled * unit.Km / pair.Item.StraightKm is >= LeastDetour and <= MostDetour))
         {
             km[index] = journey.Travelled * unit.Km;
             log.Mend($"trips with no usable shape, measured by shape_dist_traveled in {unit.Name}", journey.Trip.Id);

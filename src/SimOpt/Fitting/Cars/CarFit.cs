@@ -59,10 +59,11 @@ public sealed record CarFit : Fit
     [
         "# In the site. Add queue_places and the fees; use: choose lets the planner give a window to the buses.",
         "cars:",
-        Invariant($"  power_kw: {Cars.PowerKw:0.##}   # {(powerKw is null ? "assumed: the table has no durations" : "all the energy over all the time plugged in")}"),
+        Invariant($"  power_kw: {Cars.PowerKw:0.##}   # {(powerKw is null ? "assumed" : "energy over time plugged in")}"),
         "  windows:",
         .. Cars.Windows.Select(w => Invariant(
-            $"    - {{from: \"{w.From}\", to: \"{w.To}\", per_hour: {w.PerHour:0.####}, kwh_mean: {w.KwhMean:0.###}, kwh_variance: {w.KwhVariance:0.##}, use: cars}}")),
+            $"    - {{from: \"{w.From}\", to: \"{w.To}\", per_hour: {w.PerHour:0.####}, ")
+            + Invariant($"kwh_mean: {w.KwhMean:0.##}, kwh_variance: {w.KwhVariance:0.#}, use: cars}}")),
     ]);
 
     internal override string Title => "Cars' demand, fitted to measurements";
@@ -74,22 +75,29 @@ public sealed record CarFit : Fit
         List<string> points =
         [
             "A record of charges lacks the cars that found the station full, so these rates understate demand where it is often busy.",
-            measured.GapDays > 0 ? $"Not counted: {Show.Count(measured.GapDays, "day")} in gaps too long to be chance, when the station was probably shut or not recorded." : "",
+            measured.GapDays > 0
+                ? $"Not counted: {Show.Count(measured.GapDays, "day")} in gaps too long to be chance, taken as shut or unrecorded."
+                : "",
             outside > 0 ? $"Outside the windows: {Show.Count(outside, "charge")}." : "",
-            counts.Exists(w => w.Amounts.Count < LeastForOwnAmounts) ? $"A window with under {LeastForOwnAmounts} charges takes the amounts of the whole day." : "",
+            counts.Exists(w => w.Amounts.Count < LeastForOwnAmounts)
+                ? $"A window with under {LeastForOwnAmounts} charges takes the amounts of the whole day."
+                : "",
         ];
-        return new Verdict(Tone.Neutral, $"{Show.Count(Rows, "charge")} over {Show.Count(Days, "day")}, with a mean of {Show.Number(KwhMean, 1)} kWh.")
+        return new Verdict(Tone.Neutral,
+            $"{Show.Count(Rows, "charge")} over {Show.Count(Days, "day")}, with a mean of {Show.Number(KwhMean, 1)} kWh.")
         {
             Points = points.FindAll(point => point.Length > 0),
             Figures =
             [
-                new("Held-out error", Show.Percent(HeldOutError ?? double.NaN), $"of a window's rate; one rate all day errs by {Show.Percent(flatError ?? double.NaN)}"),
+                new("Held-out error", Show.Percent(HeldOutError ?? double.NaN),
+                    $"of a window's rate; one rate all day errs by {Show.Percent(flatError ?? double.NaN)}"),
                 new("Variance over mean", Show.Number(dispersion, 2), "of a window's daily count; the simulator's arrivals have 1"),
             ],
             Tables =
             [
                 new TextTable("Window", "Charges", "Cars an hour", "95% interval", "Mean kWh").Rows(counts, w =>
-                    [w.Span.ToString(), Show.Number(w.Amounts.Count, 0), Show.Number(w.Rate.Mean, 3), Show.Interval(w.Rate), Show.Number(Window(w).KwhMean, 1)]),
+                    [w.Span.ToString(), Show.Number(w.Amounts.Count, 0), Show.Number(w.Rate.Mean, 3), Show.Interval(w.Rate),
+                        Show.Number(Window(w).KwhMean, 1)]),
             ],
         };
     }
@@ -100,16 +108,19 @@ public sealed record CarFit : Fit
             .Select(hour => (From: counts[0].Span.From.Hours + hour.Key, Rate: hour.Value / (double)Days));
         yield return new Chart("Arrivals through the day", Axis.Clock(), Axis.Amount("Cars an hour"))
             .Boxes("Measured, by the hour", hours.Select(hour => new Box(hour.From, hour.From + 1, 0, hour.Rate)), Palette.Sky)
-            .Line("Fitted, by the window", counts.SelectMany(w => new[] { (w.Span.From.Hours, w.Rate.Mean), (w.Span.To.Hours, w.Rate.Mean) }), Palette.Ink);
+            .Line("Fitted, by the window",
+                counts.SelectMany(w => new[] { (w.Span.From.Hours, w.Rate.Mean), (w.Span.To.Hours, w.Rate.Mean) }), Palette.Ink);
 
         var (width, mean, variance) = (amounts.Max() / Bins, KwhMean, amounts.Variance());
         if (variance < 1e-9)
             yield break;
-        var curve = Enumerable.Range(2, 4 * Bins).Select(i => i * width / 4).Select(x => (x, Rows * width * Math.Exp(Gamma.PDFLn(mean * mean / variance, mean / variance, x))));
+        var curve = Enumerable.Range(2, 4 * Bins).Select(i => i * width / 4)
+            .Select(x => (x, Rows * width * Math.Exp(Gamma.PDFLn(mean * mean / variance, mean / variance, x))));
         yield return new Chart("Amounts charged", Axis.Amount("Amount (kWh)"), Axis.Amount("Charges"))
         {
             Caption = "The line is a gamma distribution with the same mean and variance. If it fits badly, give the site an amounts_table.",
-        }.Boxes("Measured", amounts.CountBy(kwh => (int)(kwh / width)).Select(bin => new Box(bin.Key * width, (bin.Key + 1) * width, 0, bin.Value)), Palette.Sky)
+        }.Boxes("Measured", amounts.CountBy(kwh => (int)(kwh / width))
+            .Select(bin => new Box(bin.Key * width, (bin.Key + 1) * width, 0, bin.Value)), Palette.Sky)
             .Line("Fitted", curve, Palette.Ink);
     }
 
@@ -133,6 +144,7 @@ public sealed record CarFit : Fit
     private CarWindow Window(WindowCounts window)
     {
         var (mean, variance) = (window.Amounts.Count >= LeastForOwnAmounts ? window.Amounts.AsEnumerable() : amounts).MeanVariance();
-        return new() { From = window.Span.From, To = window.Span.To, PerHour = window.Rate.Mean, KwhMean = mean, KwhVariance = variance, Use = WindowUse.Cars };
+        var (from, to) = window.Span;
+        return new() { From = from, To = to, PerHour = window.Rate.Mean, KwhMean = mean, KwhVariance = variance, Use = WindowUse.Cars };
     }
 }

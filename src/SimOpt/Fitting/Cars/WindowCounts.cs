@@ -29,6 +29,7 @@ internal sealed record WindowCounts(ClockSpan Span, double[] ByDay, List<double>
     {
         var own = measured.Sessions.FindAll(session => ClockTime.WithinDay(session.Second - span.From.Seconds) < span.Duration.TotalSeconds);
         var counts = own.CountBy(session => session.Day).ToDictionary();
-        return new WindowCounts(span, [.. measured.Days.Select(day => (double)counts.GetValueOrDefault(day))], own.ConvertAll(session => session.Kwh));
+        return new WindowCounts(span, [.. measured.Days.Select(day => (double)counts.GetValueOrDefault(day))],
+            own.ConvertAll(session => session.Kwh));
     }
 }

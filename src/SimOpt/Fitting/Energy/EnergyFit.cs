@@ -21,11 +21,13 @@ public sealed record EnergyFit : Fit
     {
         (this.samples, this.options, regression) = (samples, options, EnergyRegression.Fit(samples, options.BestTemperatureC));
         var residuals = samples.ConvertAll(sample => new LogSample(Math.Log(sample.Kwh / regression.Kwh(sample)), sample.Day));
-        Spread = VarianceSplit.Of(residuals)?.Spread ?? new Spread(VarianceSplit.Cv(residuals.Select(residual => residual.Value).Variance()), 0);
+        Spread = VarianceSplit.Of(residuals)?.Spread
+            ?? new Spread(VarianceSplit.Cv(residuals.Select(residual => residual.Value).Variance()), 0);
 
         var perKm = new List<(double, double)>();
         var byDay = samples.DistinctBy(sample => sample.Day).Count() >= Folds.Usual;
-        foreach (var (seen, unseen) in Folds.Split(byDay ? samples : [.. samples.Select((s, i) => s with { Day = i })], s => s.Day, Folds.Usual))
+        var dealt = byDay ? samples : [.. samples.Select((sample, row) => sample with { Day = row })];
+        foreach (var (seen, unseen) in Folds.Split(dealt, sample => sample.Day, Folds.Usual))
         {
             var (fit, rate) = (EnergyRegression.Fit(seen, options.BestTemperatureC), PerKm(seen));
             heldOut.AddRange(unseen.Select(sample => (fit.Kwh(sample), sample.Kwh)));
@@ -98,12 +100,17 @@ public sealed record EnergyFit : Fit
         [
             $"The runs span {Range(s => s.Km)} km{(unfitted.Contains("temperature") ? "" : $" and {Range(s => s.Celsius)} °C")}. "
                 + "Outside that, as on a short deadhead, the model extrapolates.",
-            unfitted.Count > 0 ? $"The table shows no variation in {Show.List(unfitted)}, so the energy for a km is taken not to depend on that." : "",
-            unfitted.Contains("mass") ? "" : $"Where mass comes from passengers, the empty vehicle is taken as {Show.Number(EnergySample.EmptyKg(options), 0)} kg; "
+            unfitted.Count > 0
+                ? $"The table shows no variation in {Show.List(unfitted)}, so the energy for a km is taken not to depend on that."
+                : "",
+            unfitted.Contains("mass")
+                ? ""
+                : $"Where mass comes from passengers, the empty vehicle is taken as {Show.Number(EnergySample.EmptyKg(options), 0)} kg; "
                 + "--body-kg and --battery-kwh set it. Use the same body_kg and battery in the scenario.",
             HeldOutError >= perKmError ? "The regression predicts no better than one figure for each km, so prefer the per-km model." : "",
         ];
-        return new Verdict(Tone.Neutral, $"Fitted to {Show.Count(Rows, "run")}, the regression errs by {Show.Percent(HeldOutError!.Value)} on runs that it has not seen.")
+        return new Verdict(Tone.Neutral,
+            $"Fitted to {Show.Count(Rows, "run")}, the regression errs by {Show.Percent(HeldOutError!.Value)} on runs that it has not seen.")
         {
             Points = points.FindAll(point => point.Length > 0),
             Figures =
@@ -111,7 +118,8 @@ public sealed record EnergyFit : Fit
                 new("Energy for a km", $"{Show.Number(KwhPerKm)} kWh", $"this alone errs by {Show.Percent(perKmError)} on held-out runs"),
                 new("Variance explained", Show.Percent(Explained), "R² of the runs' kWh"),
             ],
-            Tables = [new TextTable("Coefficient", "Estimate", "95% interval").Rows(Coefficients, c => [c.Key, Show.Number(c.Value.Mean, 4), Show.Interval(c.Value)])],
+            Tables = [new TextTable("Coefficient", "Estimate", "95% interval")
+                .Rows(Coefficients, c => [c.Key, Show.Number(c.Value.Mean, 4), Show.Interval(c.Value)])],
         };
     }
 
@@ -123,7 +131,8 @@ public sealed record EnergyFit : Fit
         {
             Caption = "Each run is predicted by a fit that did not see it. On the dashed line the prediction is exact.",
             Height = 320,
-        }.Dots(null, heldOut.Where((_, i) => i % every == 0), Palette.Faint(Palette.Blue, 0.5), size).Line(null, [(0, 0), (most, most)], Palette.Ink, dashed: true);
+        }.Dots(null, heldOut.Where((_, i) => i % every == 0), Palette.Faint(Palette.Blue, 0.5), size)
+            .Line(null, [(0, 0), (most, most)], Palette.Ink, dashed: true);
         if (regression.Unfitted.Contains("temperature"))
             yield break;
         var shown = samples.Where((_, i) => i % every == 0).ToList();

@@ -68,15 +68,20 @@ internal sealed class EnergyRegression
 
     /// <summary>What the table lacks or holds constant.</summary>
     public IEnumerable<string> Unfitted =>
-        new[] { (Distance, "distance"), (Pace, "speed"), (Mass, "mass"), (Degrees, "temperature") }.Where(t => !fitted.Contains(t.Item1)).Select(t => t.Item2);
+        new[] { (Distance, "distance"), (Pace, "speed"), (Mass, "mass"), (Degrees, "temperature") }.Where(t => !fitted.Contains(t.Item1))
+            .Select(t => t.Item2);
 
     private double Squares { get; }
 
-    /// <summary>Fits with the table's weights, or else first with equal ones and then with the inverse of the variance that they show.</summary>
+    /// <summary>
+    /// Fits with the table's weights, or else first with equal ones and then with the inverse of the variance that they show.
+    /// </summary>
     public static EnergyRegression Fit(IReadOnlyList<EnergySample> samples, double? bestCelsius)
     {
         var first = Search(samples, [.. samples.Select(sample => sample.Weight ?? 1)], bestCelsius);
-        return samples[0].Weight is not null || !first.fitted.Contains(Distance) ? first : Search(samples, first.InverseVariances(samples), bestCelsius);
+        return samples[0].Weight is not null || !first.fitted.Contains(Distance)
+            ? first
+            : Search(samples, first.InverseVariances(samples), bestCelsius);
     }
 
     public double Kwh(EnergySample sample) => sample.Km * Math.Exp(fitted.Sum(term => coefficients[term] * Term(sample, term)));
@@ -127,7 +132,8 @@ internal sealed class EnergyRegression
     private Figure Estimate(double offset, params (int Term, double Factor)[] parts)
     {
         var contrast = Vector<double>.Build.DenseOfIndexed(Terms, parts);
-        var (value, margin) = (offset + contrast * coefficients, StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(Math.Max(0, contrast * covariance * contrast)));
+        var (value, margin) = (offset + contrast * coefficients,
+            StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(Math.Max(0, contrast * covariance * contrast)));
         return new Figure(value, value - margin, value + margin);
     }
 }

@@ -60,7 +60,8 @@ public sealed record RunTimeFit : Fit
         [
             $"The fit rests on {Show.Count(Rows, "run")} over {Show.Count(Days, "day")}, each measured against {measured.Yardstick}.",
             MeanRatio is { } ratio
-                ? $"Runs take {Show.Percent(ratio)} of their planned time on average. The simulator takes that as 100%, so correct the timetable for any difference."
+                ? $"Runs take {Show.Percent(ratio)} of their planned time on average. "
+                    + "The simulator takes that as 100%, so correct the timetable for any difference."
                 : "Without planned times, differences that a timetable allows for, such as the peaks, count as spread too.",
         ],
         Figures =
@@ -68,7 +69,8 @@ public sealed record RunTimeFit : Fit
             new("Trip to trip", Show.Percent(Cv.Mean), $"95% interval {Show.Percent(Cv.Low)} to {Show.Percent(Cv.High)}"),
             new("Day to day", Show.Percent(DayCv.Mean), $"95% interval {Show.Percent(DayCv.Low)} to {Show.Percent(DayCv.High)}"),
             new("Held-out error", Show.Percent(HeldOutError ?? double.NaN), "of a run's time, on days that the fit did not see"),
-            new("Held-out runs in the band", Show.Percent(coverage ?? double.NaN), $"the fitted band should hold {Show.Percent(BandShare, 0)}"),
+            new("Held-out runs in the band", Show.Percent(coverage ?? double.NaN),
+                $"the fitted band should hold {Show.Percent(BandShare, 0)}"),
         ],
     };
 
@@ -78,8 +80,10 @@ public sealed record RunTimeFit : Fit
             yield break;
         var (from, to) = (Math.Exp(-4 * split.Sd), Math.Exp(4 * split.Sd));
         var width = (to - from) / Bins;
-        var counts = measured.Samples.CountBy(s => Math.Clamp((int)Math.Floor((Math.Exp(s.Value - split.GroupMeans[s.Group]) - from) / width), 0, Bins - 1));
-        var curve = Enumerable.Range(0, 4 * Bins + 1).Select(i => from + i * width / 4).Select(x => (x, Rows * width * LogNormal.PDF(0, split.Sd, x)));
+        var counts = measured.Samples.CountBy(s =>
+            Math.Clamp((int)Math.Floor((Math.Exp(s.Value - split.GroupMeans[s.Group]) - from) / width), 0, Bins - 1));
+        var curve = Enumerable.Range(0, 4 * Bins + 1).Select(i => from + i * width / 4)
+            .Select(x => (x, Rows * width * LogNormal.PDF(0, split.Sd, x)));
         yield return new Chart("Run times against the usual", Axis.Share("Run time, as a share of the usual"), Axis.Amount("Runs"))
         {
             Caption = "The line is the fitted lognormal. The two end bars also hold the runs beyond them.",

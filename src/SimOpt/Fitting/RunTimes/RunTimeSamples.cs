@@ -14,9 +14,11 @@ internal sealed record RunTimeSamples(List<LogSample> Samples, RowTally Rows, st
     public static RunTimeSamples Read(string path, FitOptions options)
     {
         var table = new MeasuredTable(path, [],
-            [Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Day, Quantity.Planned, Quantity.Distance, Quantity.Group], options.Columns, options.TimeZone);
+            [Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Day, Quantity.Planned, Quantity.Distance, Quantity.Group],
+                options.Columns, options.TimeZone);
         var minutes = table.Minutes(Quantity.Start, Quantity.End)
-            ?? throw table.Refusal("The table has no column minutes, nor start and end.", "Name them with --column duration=HEADER:UNIT, or start= and end=.");
+            ?? throw table.Refusal("The table has no column minutes, nor start and end.",
+                "Name them with --column duration=HEADER:UNIT, or start= and end=.");
         var days = table.Days(Quantity.Start);
         if (table.Count > 0 && Array.TrueForAll(days, day => day is null))
             throw table.Refusal("Nothing in the table gives the day of a run.", "Add a column date, or name one with --column day=HEADER.");
@@ -34,9 +36,11 @@ internal sealed record RunTimeSamples(List<LogSample> Samples, RowTally Rows, st
         rows.Omit("no group", row => grouped && groups[row] is null);
         var (dayNumbers, groupNumbers) = (Folds.Number(days), Folds.Number(groups));
         return new RunTimeSamples(
-            rows.Require(LeastRows).ConvertAll(row => new LogSample(Math.Log(minutes[row]!.Value / (scale?[row] ?? 1)), dayNumbers[row], groupNumbers[row])),
+            rows.Require(LeastRows)
+                .ConvertAll(row => new LogSample(Math.Log(minutes[row]!.Value / (scale?[row] ?? 1)), dayNumbers[row], groupNumbers[row])),
             rows,
-            planned ? "its planned time" : $"the usual {(scale is null ? "time" : "time for a km")} of {(grouped ? "its trip or line" : "all runs")}",
+            planned ? "its planned time"
+                : $"the usual {(scale is null ? "time" : "time for a km")} of {(grouped ? "its trip or line" : "all runs")}",
             planned);
     }
 }
