@@ -17,9 +17,9 @@ internal static class Limits
     public const long UnzippedWorkbookBytes = 1024 * Megabyte;
     public const int TableRows = 2_000_000;
     public const int TableColumns = 16_384;
+    public const int LineBytes = (int)Megabyte;
 
     public const long UnzippedFeedBytes = 8192 * Megabyte;
-    public const int FeedLineBytes = (int)Megabyte;
     public const int FeedZipDepth = 3;
     public const int FeedTrips = 500_000;
     public const int FeedHours = 480;
@@ -34,6 +34,9 @@ internal static class Limits
             ZipRatio * entries.Sum(entry => (double)entry.CompressedLength)))
             throw new InputException(file, null, $"It unzips to more than the limit of {ZipRatio} times its size.", remedy);
     }
+
+    public static InputException TooManyRows(string file) =>
+        new(file, null, Invariant($"The table has more than the limit of {TableRows:N0} rows."), "Split the study.");
 
     public static InputException Exceeded(string file, string what, long bytes, string remedy) =>
         new(file, null, Invariant($"{what} is larger than the limit of {bytes / Megabyte:N0} MB."), remedy);

@@ -7,8 +7,20 @@ namespace SimOpt.Files;
 /// <summary>Splits a text at each separator in use. The one that reveals the header is the right one.</summary>
 internal static partial class CsvSheets
 {
-    public static IEnumerable<Sheet> Of(string text, string path) =>
-        ",;\t|".Select(separator => new Sheet(null, separator, Rows(text, separator, path)));
+    public static IEnumerable<Sheet> Of(string text, string path)
+    {
+        // Measuring the lines takes a moment, where parsing up to a limit would take seconds.
+        var number = 0;
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            if (++number > Limits.TableRows && !line.IsEmpty)
+                throw Limits.TooManyRows(path);
+            if (line.Length > Limits.LineBytes)
+                throw Limits.Exceeded(path, Invariant($"Line {number}"), Limits.LineBytes, "Check that the file is a table.");
+        }
+
+        return ",;\t|".Select(separator => new Sheet(null, separator, Rows(text, separator, path)));
+    }
 
     private static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator, string path)
     {

@@ -73,9 +73,8 @@ internal sealed class Table
         var names = Pick(header.Cells, places);
         foreach (var (line, cells) in header.Sheet.Rows)
         {
-            if (line - header.Line > Limits.TableRows)
-                throw new InputException(Path, line,
-                    Invariant($"The table has more than the limit of {Limits.TableRows:N0} rows."), "Split the study.");
+            if (line > Limits.TableRows)
+                throw Limits.TooManyRows(Path);
             var picked = Pick(cells, places);
 
             // Tables pasted together or printed in pages repeat their header.

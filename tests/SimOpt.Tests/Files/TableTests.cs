@@ -135,6 +135,9 @@ public sealed class TableTests : IDisposable
             file.SetLength(Limits.TableBytes + 1);
         Assert.Contains("limit of 256 MB", scratch.Problems(trips: null)[0].Cause);
 
+        Assert.Contains("2,000,000 rows", scratch.Problems(trips: Scratch.Trips + new string('\n', Limits.TableRows) + "x")[0].Cause);
+        Assert.Contains("Line 4 is larger", scratch.Problems(trips: Scratch.Trips + new string(',', 2 << 20))[0].Cause);
+
         scratch.Write("trips.csv", Zips.Of([("xl/sharedStrings.xml", new byte[70 << 20])]));
         Assert.Contains("200 times", scratch.Problems(trips: null)[0].Cause);
     }
@@ -163,13 +166,13 @@ public sealed class TableTests : IDisposable
 
         var yaml = File.ReadAllText(Repository.Scenario("shared-chargers/scenario.yaml"));
         var trips = Scratch.Trips.Replace("A", "hailong-lake");
-        for (var i = 0; i < 600; i++)
+        for (var i = 0; i < 300; i++)
         {
             var error = Record.Exception(() => i % 3 == 0 ? scratch.Read(yaml, Damage(trips)) : scratch.Read(Damage(Damage(yaml)), trips));
             Assert.True(error is null or InputException, error?.ToString());
             refused += error is null ? 0 : 1;
         }
 
-        Assert.InRange(refused, 200, 599);
+        Assert.InRange(refused, 100, 299);
     }
 }

@@ -74,8 +74,8 @@ internal sealed class LineReader : IDisposable
 
     private void Fill()
     {
-        if (end - start > Limits.FeedLineBytes)
-            throw Limits.Exceeded(path, "A line", Limits.FeedLineBytes, "Check that the file is a GTFS table.");
+        if (end - start > Limits.LineBytes)
+            throw Limits.Exceeded(path, "A line", Limits.LineBytes, "Check that the file is a GTFS table.");
         var target = end - start < buffer.Length ? buffer : new char[2 * buffer.Length];
         Array.Copy(buffer, start, target, 0, end - start);
         (buffer, start, end) = (target, 0, end - start);
