@@ -88,7 +88,8 @@ public sealed class GtfsImport
         {
             Save(folder.FullName);
             return ScenarioReader.Read(folder.FullName,
-                []) with { Source = new ScenarioSource(feed.Path, feed.Inputs, []) { Notes = feed.Log.Notes } };
+                []) with
+            { Source = new ScenarioSource(feed.Path, feed.Inputs, []) { Notes = feed.Log.Notes } };
         }
         finally
         {
