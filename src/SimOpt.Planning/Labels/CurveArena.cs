@@ -36,22 +36,10 @@ internal sealed class CurveArena
     public double Cheapest(Curve curve) => labels[curve.Offset].At(0);
 
     /// <summary>The cost of at least a level; infinite if that is out of reach.</summary>
-    public double At(Curve curve, double level)
-    {
-        var (low, high) = (curve.Offset, curve.Offset + curve.Count);
-        while (low < high)
-        {
-            var middle = (low + high) >> 1;
-            if (labels[middle].Level < level - Slack)
-                low = middle + 1;
-            else
-                high = middle;
-        }
+    public double At(Curve curve, double level) =>
+        Find(curve, level) is var found && found < curve.Offset + curve.Count ? labels[found].At(level) : double.PositiveInfinity;
 
-        return low < curve.Offset + curve.Count ? labels[low].At(level) : double.PositiveInfinity;
-    }
-
-    /// <summary>The better of <paramref name="known"/>, and <paramref name="other"/> after spending some energy and money.</summary>
+    /// <summary>The better of <paramref name="known"/>, and <paramref name="other"/> after spending some energy and money. It is <paramref name="known"/> itself if that is nowhere beaten.</summary>
     public Curve Min(Curve known, Curve other, double kwh = 0, double cost = 0)
     {
         if (other.IsEmpty || Top(other) < kwh - Slack || (!known.IsEmpty && At(known, Top(other) - kwh) <= Cheapest(other) + cost + CostSlack))
@@ -66,6 +54,7 @@ internal sealed class CurveArena
         int i = known.Offset, iEnd = i + known.Count, j = other.Offset, jEnd = j + other.Count;
         while (all[j].Level < kwh - Slack)
             j++;
+        var gains = false;
         for (double from = 0; i < iEnd && j < jEnd;)
         {
             var (a, b) = (all[i], all[j]);
@@ -81,17 +70,25 @@ internal sealed class CurveArena
             else if (gapAtStart >= -CostSlack && gapAtEnd >= -CostSlack)
             {
                 Emit(to, bCost, b.Slope);
+                gains = true;
             }
             else
             {
                 var cross = from + (to - from) * gapAtStart / (gapAtStart - gapAtEnd);
                 Emit(cross, a.At(cross), gapAtStart < 0 ? a.Slope : b.Slope);
                 Emit(to, Math.Min(aCost, bCost), gapAtStart < 0 ? b.Slope : a.Slope);
+                gains = true;
             }
 
             from = to;
             i += a.Level <= to + Slack / 100 ? 1 : 0;
             j += bLevel <= to + Slack / 100 ? 1 : 0;
+        }
+
+        if (!gains && j == jEnd)
+        {
+            Size = start;
+            return known;
         }
 
         for (; i < iEnd; i++)
@@ -131,7 +128,7 @@ internal sealed class CurveArena
             if (level > offer.Top + Slack)
                 continue;
             var lowest = Math.Max(0, level - offer.Kwh);
-            for (var piece = pieces.Length - 1; piece >= -1; piece--)
+            for (var piece = Find(curve, level) - curve.Offset - 1; piece >= -1; piece--)
             {
                 var from = piece >= 0 ? Math.Max(lowest, pieces[piece].Level) : lowest;
                 if (from >= level)
@@ -147,44 +144,63 @@ internal sealed class CurveArena
         return best;
     }
 
-    /// <summary>
-    /// Moves a curve down to <paramref name="mark"/> and drops everything after it. Labels that cost <paramref name="limit"/> or more are
-    /// left out, and neighbours are joined into one line where that errs by less than <paramref name="blur"/>.
-    /// </summary>
-    public Curve Keep(Curve curve, int mark, double limit, double blur)
+    /// <summary>Moves a curve down to <paramref name="mark"/> and drops everything after it, with the labels that cost <paramref name="limit"/> or more.</summary>
+    public Curve Keep(Curve curve, int mark, double limit)
     {
+        Size = mark;
         if (curve.Offset < mark)
-        {
-            Size = mark;
             return curve;
-        }
-
-        var size = mark;
-        double from = 0, lineFrom = 0, lineCost = 0, error = 0;
+        double from = 0;
         foreach (var label in this[curve])
         {
-            var entry = label.At(from);
-            if (entry >= limit)
+            if (label.At(from) >= limit)
                 break;
-            if (blur > 0 && size > mark && label.Level > lineFrom + Slack)
-            {
-                var slope = (label.Cost - lineCost) / (label.Level - lineFrom);
-                var joined = lineCost + slope * (from - lineFrom);
-                error += Math.Max(Math.Abs(joined - labels[size - 1].Cost), Math.Abs(joined - entry));
-                if (error < blur)
-                {
-                    labels[size - 1] = label with { Slope = slope };
-                    from = label.Level;
-                    continue;
-                }
-            }
-
-            (lineFrom, lineCost, error, from) = (from, entry, 0, label.Level);
-            labels[size++] = label;
+            (labels[Size++], from) = (label, label.Level);
         }
 
-        Size = size;
-        return new Curve(mark, size - mark);
+        return new Curve(mark, Size - mark);
+    }
+
+    /// <summary>Joins neighbouring labels of the newest curve into one line wherever that errs by at most <paramref name="blur"/>. Its top stays exact.</summary>
+    public Curve Blur(Curve curve, double blur)
+    {
+        Size = curve.Offset;
+        double from = 0, lineFrom = 0, lineCost = 0, flattest = 0, steepest = 0;
+        foreach (var label in this[curve])
+        {
+            // The line's slope must stay within a cone that every corner passed so far narrows.
+            var (entry, run) = (label.At(from), Math.Max(Slack, from - lineFrom));
+            if (Size > curve.Offset)
+            {
+                flattest = Math.Max(flattest, (entry - blur - lineCost) / run);
+                steepest = Math.Min(steepest, (labels[Size - 1].Cost + blur - lineCost) / run);
+            }
+
+            var slope = (label.Cost - lineCost) / Math.Max(Slack, label.Level - lineFrom);
+            if (Size > curve.Offset && flattest <= slope && slope <= steepest)
+                labels[Size - 1] = label with { Slope = slope };
+            else
+                (labels[Size++], lineFrom, lineCost, flattest, steepest) = (label, from, entry, 0, double.PositiveInfinity);
+            from = label.Level;
+        }
+
+        return new Curve(curve.Offset, Size - curve.Offset);
+    }
+
+    /// <summary>The position of the first label that reaches a level, or else the curve's end.</summary>
+    private int Find(Curve curve, double level)
+    {
+        var (low, high) = (curve.Offset, curve.Offset + curve.Count);
+        while (low < high)
+        {
+            var middle = (low + high) >> 1;
+            if (labels[middle].Level < level - Slack)
+                low = middle + 1;
+            else
+                high = middle;
+        }
+
+        return low;
     }
 
     private Curve TakeAll(Curve curve, Offer offer)

@@ -7,10 +7,10 @@ internal sealed class Column
     {
         (Itinerary, Cost, Rows, Values) = (itinerary, cost, rows, values);
         foreach (var seat in itinerary.Seats)
-            SeatKey = (SeatKey + seat.Row) * 6364136223846793005L + 1442695040888963407L;
+            SeatKey = Hash(SeatKey, seat.Row);
         Key = SeatKey + itinerary.Depot * 2654435761L + (long)Math.Round(cost * 1e6);
         for (var i = 0; i < rows.Length; i++)
-            Key = (Key + rows[i] + ((long)Math.Round(values[i] * 1e6) << 20)) * 6364136223846793005L;
+            Key = Hash(Key, rows[i] + ((long)Math.Round(values[i] * 1e6) << 20));
     }
 
     public Itinerary Itinerary { get; }
@@ -26,6 +26,9 @@ internal sealed class Column
 
     /// <summary>Equal for columns that the master problem cannot tell apart.</summary>
     public long Key { get; }
+
+    /// <summary>Mixes one more number into a key. Unlike <see cref="HashCode"/> it is the same in every run, as a repeatable search needs.</summary>
+    public static long Hash(long key, long value) => ((key ^ (key >>> 29)) + value + 1) * 6364136223846793005L;
 
     public static Column Of(Itinerary itinerary, double cost, IEnumerable<Charge> charges) =>
         Of(itinerary, cost, charges.Select(charge => (charge, 1.0)));
@@ -49,13 +52,5 @@ internal sealed class Column
         }
 
         return new Column(itinerary, cost, [.. entries.Keys], [.. entries.Values]);
-    }
-
-    public double ReducedCost(double[] duals)
-    {
-        var cost = Cost;
-        for (var i = 0; i < Rows.Length; i++)
-            cost -= duals[Rows[i]] * Values[i];
-        return cost;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
 
             // Every class is priced exactly where that could end the solve, and now and then to keep the bound moving.
             var proves = run.Effort.Proves && (settled || round == run.Effort.Rounds - 1 || round % run.Effort.ProofEvery == run.Effort.ProofEvery - 1);
-            var blur = proves || instance.IsSmall ? 0 : Math.Min(Tune.Blur * instance.TripScale, Tune.BlurShare * error / Math.Max(1, solution.Vehicles));
+            var blur = proves || instance.IsSmall ? 0 : Math.Min(Tune.Blur * instance.TripScale, Tune.BlurShare * (error + run.Effort.Tolerance) / Math.Max(1, solution.Vehicles));
             var (reducedCost, _) = Price(run, solver, solution.Duals, proves ? int.MaxValue : Tune.Classes, blur);
 
             // The step balances the two errors: columns that are still missing, and rows that are still missed.
@@ -68,28 +68,39 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
     private void SolveExactly(Run run)
     {
         using var solver = new SimplexMaster(run.Master, State.Duals);
-        foreach (var (column, _) in State.Columns.Where(known => run.Master.Admits(known.Column)))
+        var prices = run.Master.Project(State.Duals);
+        var known = State.Columns.Where(known => run.Master.Admits(known.Column))
+            .OrderBy(known => known.Share > 0 ? double.NegativeInfinity : run.Master.ReducedCost(known.Column, prices));
+        foreach (var (column, _) in known.Take(Tune.SimplexColumns * pricing!.Seats + 100))
             solver.Add(column);
         run.Converged = false;
-        var centre = double.IsFinite(run.Bound) ? run.BestDuals : run.Master.Project(State.Duals);
+        var centre = double.IsFinite(run.Bound) ? run.BestDuals : prices;
         for (var round = 0; round < run.Effort.ExactRounds && !run.IsOver && !run.Converged && solver.Solve(run.Budget) is { } solution; round++)
         {
             run.Solution = solution;
-            var progress = false;
-            for (var weight = Smoothing; !progress && !run.IsOver && !run.Converged; weight = weight > 0.5 ? 0.4 : 0)
-            {
-                run.Converged = solution.Value - run.Bound < run.Effort.ExactTolerance;
-                if (run.Converged)
-                    break;
-                var duals = run.Master.Project([.. solution.Duals.Zip(centre, (simplex, best) => weight * best + (1 - weight) * simplex)]);
-                progress = Price(run, solver, duals, int.MaxValue, 0).Added.Exists(column => column is null || column.ReducedCost(solution.Duals) < -1e-6 || run.Master.Branches.Count > 0);
-                run.Converged = !progress && weight == 0;
-                centre = run.BestDuals;
-            }
+            run.Converged = solution.Value - run.Bound < run.Effort.ExactTolerance || !Improves(run, solver, solution, centre);
+            centre = double.IsFinite(run.Bound) ? run.BestDuals : centre;
         }
 
         var shares = run.Solution?.Columns.ToDictionary(used => used.Column, used => used.Share) ?? [];
-        State = State with { Columns = [.. solver.Columns.Select(column => (column, shares.GetValueOrDefault(column)))] };
+        State = State with { Duals = centre, Columns = [.. solver.Columns.Select(column => (column, shares.GetValueOrDefault(column)))] };
+    }
+
+    /// <summary>Looks for columns that would enter the basis: quickly and near the best duals at first, and at last exactly and at the simplex duals.</summary>
+    private bool Improves(Run run, SimplexMaster solver, MasterSolution solution, double[] centre)
+    {
+        var blur = instance.IsSmall ? 0 : Math.Min(Tune.Blur * instance.TripScale, run.Effort.ExactTolerance / 10);
+        foreach (var (weight, error) in new[] { (Smoothing, blur), (Smoothing, 0), (Smoothing / 2, 0), (0, 0) }.Distinct())
+        {
+            var duals = run.Master.Project([.. solution.Duals.Zip(centre, (simplex, best) => weight * best + (1 - weight) * simplex)]);
+            var added = Price(run, solver, duals, int.MaxValue, error).Added;
+            if (run.IsOver || solution.Value - run.Bound < run.Effort.ExactTolerance)
+                return run.Budget.IsSpent;
+            if (added.Exists(column => column is null || run.Master.ReducedCost(column, solution.Duals) < -1e-6))
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Adds the columns that some duals call for. A null among those returned stands for a split class, which is progress too.</summary>

@@ -9,8 +9,8 @@ internal static class LinearPrograms
     {
         var solver = Solver.CreateSolver("GLOP");
 
-        // Presolve would throw away the basis that each re-solve starts from.
-        solver.SetSolverSpecificParametersAsString("use_preprocessing:false");
+        // Presolve would throw away the basis that each re-solve starts from. Bounds and plans are verified elsewhere, so an imprecise answer will do.
+        solver.SetSolverSpecificParametersAsString("use_preprocessing:false change_status_to_imprecise:false");
         solver.Objective().SetMinimization();
         return solver;
     }
@@ -23,6 +23,13 @@ internal static class LinearPrograms
         if (budget.Left is { } left)
             solver.SetTimeLimit(Math.Max(1, (long)left.TotalMilliseconds));
         using var interrupt = budget.Cancellation.Register(() => solver.InterruptSolve());
-        return solver.Solve() == Solver.ResultStatus.OPTIMAL;
+        if (solver.Solve() is var status && (status == Solver.ResultStatus.OPTIMAL || budget.IsSpent))
+            return status == Solver.ResultStatus.OPTIMAL;
+
+        if (Tune.Log > 0) Console.WriteLine($"LP {status}"); // TUNE
+        // A basis can become too ill-conditioned to go on from.
+        using var afresh = new MPSolverParameters();
+        afresh.SetIntegerParam(MPSolverParameters.IntegerParam.INCREMENTALITY, (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF);
+        return solver.Solve(afresh) == Solver.ResultStatus.OPTIMAL;
     }
 }

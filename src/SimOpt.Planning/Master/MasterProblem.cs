@@ -21,6 +21,8 @@ internal sealed class MasterProblem
             FixedCost += share * column.Cost;
             for (var i = 0; i < column.Rows.Length; i++)
                 used[column.Rows[i]] += share * column.Values[i];
+            foreach (var (row, value) in Branches.Count > 0 ? BranchRows(column) : [])
+                used[row] += share * value;
             foreach (var seat in column.Itinerary.Seats)
                 chosen[seat.Trip.Index] = seat.Fleet;
         }
@@ -50,7 +52,7 @@ internal sealed class MasterProblem
                 var most = relaxed || seat.TakesRiders ? seat.Allowed : seat.Needed;
                 if (open[seat.Row] = most > used[seat.Row])
                     Limit(seat.Row, seat.Needed, most);
-                IsComplete &= seat.Needed <= used[seat.Row];
+                SeatsLeft += seat.Needed > used[seat.Row] ? 1 : 0;
             }
         }
 
@@ -80,8 +82,10 @@ internal sealed class MasterProblem
     /// <summary>The cost of what is settled.</summary>
     public double FixedCost { get; private set; }
 
-    /// <summary>Whether the vehicles taken cover every trip.</summary>
-    public bool IsComplete { get; private set; } = true;
+    /// <summary>The roles that still lack vehicles.</summary>
+    public int SeatsLeft { get; private set; }
+
+    public bool IsComplete => SeatsLeft == 0;
 
     /// <summary>The cost of missing a row by one, which keeps the problem solvable while it has too few columns.</summary>
     public double Penalty => 10 * Instance.DearestDay;
@@ -90,6 +94,10 @@ internal sealed class MasterProblem
 
     public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
 
+    /// <summary>The chargers at each place in an answer that has them whole.</summary>
+    public int[] Chargers(MasterSolution solution) =>
+        Array.ConvertAll(Instance.Stations, s => ChargerExtras[s.Place] is >= 0 and var extra ? (int)Math.Round(solution.Extras[extra]) : s.MaxChargers);
+
     public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
 
     public IEnumerable<Seat> OpenSeats() => Instance.Seats.SelectMany(seats => seats).Where(IsOpen);
@@ -97,7 +105,16 @@ internal sealed class MasterProblem
     public double BranchDual(double[] duals, Feature feature) => branchRows.GetValueOrDefault(feature)?.Sum(row => duals[row]) ?? 0;
 
     /// <summary>The rows of the search tree in which a column counts.</summary>
-    public IEnumerable<int> BranchRows(Column column) => branchRows.Where(pair => pair.Key.Holds(column.Itinerary)).SelectMany(pair => pair.Value);
+    public IEnumerable<(int Row, double Value)> BranchRows(Column column) =>
+        Branches.Select((branch, i) => (Row: Instance.Rows + i, Value: (double)branch.Feature.Count(column.Itinerary))).Where(entry => entry.Value > 0);
+
+    public double ReducedCost(Column column, double[] duals)
+    {
+        var cost = Branches.Count == 0 ? column.Cost : column.Cost - BranchRows(column).Sum(entry => duals[entry.Row] * entry.Value);
+        for (var i = 0; i < column.Rows.Length; i++)
+            cost -= duals[column.Rows[i]] * column.Values[i];
+        return cost;
+    }
 
     /// <summary>Gives each dual the sign that its row allows, as solvers' tolerances and duals of other problems may not.</summary>
     public double[] Project(double[] duals)
@@ -135,7 +152,7 @@ internal sealed class MasterProblem
 
     private void AddChoice(int row, Seat[] seats)
     {
-        (Lower[row], Upper[row], IsComplete) = (1, 1, false);
+        (Lower[row], Upper[row], SeatsLeft) = (1, 1, SeatsLeft + 1);
         foreach (var roles in seats.GroupBy(seat => seat.Fleet))
             Extras.Add(new Extra(0, 0, 1, [row, .. roles.Select(seat => seat.Row)], [1, .. roles.Select(seat => -(double)seat.Needed)]));
         foreach (var seat in seats)

@@ -14,9 +14,6 @@ internal sealed record MasterSolution(double Value, double Missed, double[] Dual
 /// <summary>Solves one master problem again and again as columns are added.</summary>
 internal interface IMasterSolver : IDisposable
 {
-    /// <summary>Whether its answers are optimal for the columns that it has, and not just near.</summary>
-    bool IsExact { get; }
-
     /// <summary>The columns that it holds.</summary>
     IEnumerable<Column> Columns { get; }
 

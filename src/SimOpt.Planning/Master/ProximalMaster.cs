@@ -9,6 +9,9 @@ internal sealed class ProximalMaster : IMasterSolver
     private readonly MasterProblem master;
     private readonly List<Entry> entries = [];
     private readonly HashSet<long> keys = [];
+    private readonly HourRows hours;
+    private readonly double[] lower;
+    private readonly double[] upper;
     private readonly double[] activity;
     private readonly double[] centre;
     private readonly double[] duals;
@@ -20,10 +23,11 @@ internal sealed class ProximalMaster : IMasterSolver
     /// <summary>Poses the problem, starting from some duals and from columns with their shares.</summary>
     public ProximalMaster(MasterProblem master, double[] duals, IEnumerable<(Column Column, double Share)> start)
     {
-        (this.master, centre, this.duals, activity, penalty) = (master, master.Project(duals), master.Project(duals), new double[master.Lower.Length], master.Penalty);
-        weights = new double[activity.Length];
-        for (var row = 0; row < weights.Length; row++)
-            weights[row] = double.IsInfinity(master.Lower[row]) && double.IsInfinity(master.Upper[row]) ? 0 : row >= master.Instance.FirstStationRow && row < master.Instance.Rows ? Tune.StationWeight : row <= master.Instance.Fleets.Length ? Tune.FleetWeight : 1;
+        (this.master, hours, penalty) = (master, new HourRows(master), master.Penalty);
+        (lower, upper) = ([.. master.Lower, .. hours.Targets], [.. master.Upper, .. hours.Targets]);
+        centre = [.. master.Project(duals), .. new double[hours.Count]];
+        (this.duals, activity) = ((double[])centre.Clone(), new double[lower.Length]);
+        weights = [.. master.Lower.Select((_, row) => Weight(row)), .. hours.Squares.Select(squares => squares > 0 ? Tune.HourWeight / (squares + Tune.HourWeight) : 0)];
         foreach (var extra in master.Extras)
             Move(NewEntry(null, extra.Cost, extra.Lower, extra.Upper, extra.Rows, extra.Values), extra.Lower);
         foreach (var (column, share) in start)
@@ -36,18 +40,14 @@ internal sealed class ProximalMaster : IMasterSolver
     /// <summary>How far a dual moves when its row is missed by one. Large steps find the prices quickly, and small ones settle them.</summary>
     public double Step { get => step; set => step = value; }
 
-    public bool IsExact => false;
-
     public IEnumerable<Column> Columns => entries.Select(entry => entry.Column).OfType<Column>();
 
     public bool Add(Column column)
     {
         if (!keys.Add(column.Key))
             return false;
-        int[] branches = master.Branches.Count > 0 ? [.. master.BranchRows(column)] : [];
-        NewEntry(
-            column, column.Cost, 0, double.PositiveInfinity, branches.Length > 0 ? [.. column.Rows, .. branches] : column.Rows,
-            branches.Length > 0 ? [.. column.Values, .. branches.Select(_ => 1.0)] : column.Values);
+        var branches = master.Branches.Count > 0 ? master.BranchRows(column).ToList() : [];
+        NewEntry(column, column.Cost, 0, double.PositiveInfinity, [.. column.Rows, .. branches.Select(b => b.Row)], [.. column.Values, .. branches.Select(b => b.Value)]);
         return true;
     }
 
@@ -69,18 +69,19 @@ internal sealed class ProximalMaster : IMasterSolver
             }
         }
 
-        Array.Copy(duals, centre, duals.Length);
+        var folded = hours.Fold(duals);
+        for (var row = 0; row < folded.Length; row++)
+            centre[row] += Tune.Damp * (folded[row] - centre[row]);
         double value = master.FixedCost + entries.Sum(entry => entry.Cost * entry.Value), missed = 0;
-        for (var row = 0; row < duals.Length; row++)
+        for (var row = 0; row < folded.Length; row++)
         {
-            var miss = Math.Clamp(activity[row], master.Lower[row], Math.Max(master.Lower[row], master.Upper[row])) - activity[row];
-            missed += Math.Abs(miss);
-            value += duals[row] * miss;
+            missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
+            value += folded[row] == 0 ? 0 : folded[row] * ((folded[row] > 0 ? lower[row] : upper[row]) - activity[row]);
         }
 
         Prune();
         return new MasterSolution(
-            value, missed, (double[])duals.Clone(), [.. entries.Where(entry => entry is { Column: not null, Value: > 1e-6 }).Select(entry => (entry.Column!, entry.Value))],
+            value, missed, folded, [.. entries.Where(entry => entry is { Column: not null, Value: > 1e-6 }).Select(entry => (entry.Column!, entry.Value))],
             [.. entries.Take(master.Extras.Count).Select(entry => entry.Value)]);
     }
 
@@ -88,12 +89,18 @@ internal sealed class ProximalMaster : IMasterSolver
     {
     }
 
-    private Entry NewEntry(Column? column, double cost, double lower, double upper, int[] rows, double[] values)
+    private double Weight(int row) =>
+        double.IsInfinity(lower[row]) && double.IsInfinity(upper[row]) ? 0
+        : row <= master.Instance.Fleets.Length ? Tune.FleetWeight
+        : row >= master.Instance.FirstStationRow && row < master.Instance.Rows ? Tune.StationWeight : 1;
+
+    private Entry NewEntry(Column? column, double cost, double least, double most, int[] rows, double[] values)
     {
+        (rows, values) = hours.Extend(rows, values);
         double curvature = 1e-9;
         for (var i = 0; i < rows.Length; i++)
             curvature += weights[rows[i]] * values[i] * values[i];
-        entries.Add(new Entry(column, cost, lower, upper, rows, values, curvature));
+        entries.Add(new Entry(column, cost, least, most, rows, values, curvature));
         return entries[^1];
     }
 
@@ -126,7 +133,7 @@ internal sealed class ProximalMaster : IMasterSolver
         var weight = step * weights[row];
         if (weight == 0)
             return;
-        var (rising, falling) = (centre[row] + weight * (master.Lower[row] - activity[row]), centre[row] + weight * (master.Upper[row] - activity[row]));
+        var (rising, falling) = (centre[row] + weight * (lower[row] - activity[row]), centre[row] + weight * (upper[row] - activity[row]));
         duals[row] = rising > 0 ? (rising < penalty ? rising : penalty) : falling < 0 ? (falling > -penalty ? falling : -penalty) : 0;
     }
 

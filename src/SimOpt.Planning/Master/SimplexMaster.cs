@@ -25,8 +25,6 @@ internal sealed class SimplexMaster : IMasterSolver
             && (!IsStationRow(row) || (row < duals.Length && duals[row] != 0)))]);
     }
 
-    public bool IsExact => true;
-
     public IEnumerable<Column> Columns => columns.Select(known => known.Column);
 
     public bool Add(Column column)
@@ -37,8 +35,8 @@ internal sealed class SimplexMaster : IMasterSolver
         objective.SetCoefficient(variable, column.Cost);
         for (var i = 0; i < column.Rows.Length; i++)
             rows[column.Rows[i]]?.SetCoefficient(variable, column.Values[i]);
-        foreach (var row in master.BranchRows(column))
-            rows[row]?.SetCoefficient(variable, 1);
+        foreach (var (row, value) in master.BranchRows(column))
+            rows[row]?.SetCoefficient(variable, value);
         columns.Add((column, variable));
         return true;
     }

@@ -15,10 +15,11 @@ internal sealed class Network
 
         var next = (int[])First.Clone();
         (Arcs, Tails, Kwh, Kinds) = (new Arc[arcs.Count], new int[arcs.Count], new double[arcs.Count], new ArcKind[arcs.Count]);
+        Costs = new double[arcs.Count];
         foreach (var (tail, head, arc) in arcs)
         {
             var i = next[head < 0 ? nodes : rank[head]]++;
-            (Arcs[i], Tails[i], Kwh[i], Kinds[i]) = (arc, tail < 0 ? -1 : rank[tail], arc.Kwh, arc.Kind);
+            (Arcs[i], Tails[i], Kwh[i], Kinds[i], Costs[i]) = (arc, tail < 0 ? -1 : rank[tail], arc.Kwh, arc.Kind, arc.Cost);
         }
 
         Starts = [.. Arcs.Where(arc => arc.Kind == ArcKind.PullOut).Select(arc => (arc.Depot, arc.End)).Distinct().Order()];
@@ -43,6 +44,8 @@ internal sealed class Network
     public int[] Tails { get; }
 
     public double[] Kwh { get; }
+
+    public double[] Costs { get; }
 
     public ArcKind[] Kinds { get; }
 

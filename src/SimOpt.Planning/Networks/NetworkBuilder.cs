@@ -196,8 +196,13 @@ internal sealed class NetworkBuilder
     {
         var stations = Array.FindAll(stops, stop => stop.CanCharge && (shape.Detailed || !timetable.Repeats || stop.Site.Depot));
         var from = trips.Min(trip => trip.Arrival);
-        var refill = stations.Select(station => draft.Bands[station.Place] is [.., var slowest] ? fleet.Usable / slowest.KwhPerSecond : 0).Append(0).Max();
-        var until = timetable.Repeats ? dayStarts.Max + Day : trips.Max(trip => trip.Arrival + trip.Recovery) + Day + (int)Math.Min(refill, 6.0 * Day);
+        if (shape.Relaxed && !timetable.Repeats)
+        {
+            AddFreeWayHome(stations);
+            stations = [];
+        }
+
+        var until = timetable.Repeats ? dayStarts.Max + Day : trips.Max(trip => trip.Arrival + trip.Recovery) + Day;
         var times = Enumerable.Range(0, Math.Max(0, until - from) / Hour + 1).Select(hours => (int)Math.Ceiling((double)from / Hour + hours) * Hour).Where(time => time < until)
             .Concat(timetable.Repeats ? dayStarts.Select(start => start + Day) : [until]).ToList();
         var lines = stations.ToDictionary(s => s.Place, s => new Timeline(draft, s.Place, byDay: false, from, times.Concat(TransferTimes(s.Place, from, until))));
@@ -231,6 +236,19 @@ internal sealed class NetworkBuilder
                 if (lines[station.Place].Land(trip.Arrival + route.Seconds + trip.Recovery) is var (node, waiting))
                     draft.Add(ends[trip].End, node, draft.Drive(route, trip.Arrival, waiting));
             }
+        }
+    }
+
+    /// <summary>With no next day, a relaxed network lets a vehicle that reaches any charger go on home for the cost of the drive alone.</summary>
+    private void AddFreeWayHome(Station[] stations)
+    {
+        foreach (var station in stations)
+        {
+            var arrives = draft.NewNode();
+            foreach (var (trip, route) in trips.SelectMany(trip => timetable.Routes.Between(trip.To, station.Place).Select(route => (trip, route))))
+                draft.Add(ends[trip].End, arrives, draft.Drive(route, trip.Arrival, 0));
+            foreach (var (depot, route) in timetable.Depots.SelectMany(depot => timetable.Shortcuts.Between(station.Place, depot).Select(route => (depot, route))))
+                draft.Add(arrives, NetworkDraft.Outside, new Arc { Kind = ArcKind.PullIn, Depot = depot, Cost = draft.Drive(route, 0, 0).Cost });
         }
     }
 

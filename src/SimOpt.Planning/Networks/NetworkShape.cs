@@ -39,7 +39,7 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     public static int TransferStep(Instance instance, Station from, Station[] stops)
     {
         var shortest = Transfers(instance, from, stops).Select(transfer => transfer.Route.Seconds).Append(Timetable.Day).Min();
-        return Math.Clamp(shortest - 1, 0, instance.IsSmall ? 60 : 120);
+        return Math.Max(0, Math.Min(shortest - 1, instance.IsSmall ? 60 : 60 * Math.Clamp(shortest / 180, 2, 10)));
     }
 
     private static bool IsOutAndBack(Timetable timetable, Seat seat) => timetable.Depots.Any(depot =>

@@ -3,29 +3,30 @@ namespace SimOpt.Planning;
 /// <summary>The reduced costs of a network's arcs under the master problem's duals.</summary>
 internal sealed class ArcPrices
 {
-    private readonly double[] duals;
-
     public ArcPrices(Network network, MasterProblem master, double[] duals)
     {
-        (Network, Master, this.duals) = (network, master, duals);
-        Costs = new double[network.Arcs.Length];
+        (Network, Master, Duals) = (network, master, duals);
+        Costs = (double[])network.Costs.Clone();
         var perVehicle = duals[Instance.VehiclesRow] + duals[Instance.RowOf(network.Fleet)];
         for (var i = 0; i < Costs.Length; i++)
         {
-            var arc = network.Arcs[i];
-            Costs[i] = arc.Cost - arc.Kind switch
+            Costs[i] -= network.Kinds[i] switch
             {
                 ArcKind.PullOut => perVehicle,
-                ArcKind.Trip => master.IsOpen(arc.Seat!) ? duals[arc.Seat!.Row] : double.NegativeInfinity,
-                ArcKind.Slot => arc.Station!.Cut(arc.Start, arc.End).Sum(part => -PerSecond(part.Period) * (part.To - part.From)),
-                _ => arc.Connection is var (from, to) ? master.BranchDual(duals, new Connection(from, to)) : 0,
+                ArcKind.Trip => network.Arcs[i].Seat is { } seat && master.IsOpen(seat) ? duals[seat.Row] : double.NegativeInfinity,
+                ArcKind.Slot => -SlotFee(network.Arcs[i]),
+                _ => 0,
             };
+            if (master.Branches.Count > 0)
+                Costs[i] -= BranchDual(network.Arcs[i]);
         }
     }
 
     public Network Network { get; }
 
     public MasterProblem Master { get; }
+
+    public double[] Duals { get; }
 
     /// <summary>Each arc's cost apart from the energy charged on it; infinite where it may not be used.</summary>
     public double[] Costs { get; }
@@ -36,7 +37,7 @@ internal sealed class ArcPrices
         if (!Master.Branches.Any(branch => branch.Feature is Home))
             return Costs;
         return [.. Network.Arcs.Select((arc, i) =>
-            Costs[i] - (arc.Seat is { } seat ? Master.BranchDual(duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot)) : 0))];
+            Costs[i] - (arc.Seat is { } seat ? Master.BranchDual(Duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot)) : 0))];
     }
 
     /// <summary>What a charging arc offers, one offer for each band of the battery's curve.</summary>
@@ -52,11 +53,17 @@ internal sealed class ArcPrices
         return buffer[..bands.Length];
     }
 
+    private double BranchDual(Arc arc) =>
+        (arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Connection(from, to)) : 0)
+        + (arc.Route?.Legs.Sum(leg => Master.BranchDual(Duals, new EmptyRun(leg.From, leg.To))) ?? 0);
+
+    private double SlotFee(Arc arc) => arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerSecond(part.Period) * (part.To - part.From));
+
     private double SlotPerKwh(Arc arc) =>
         arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Station, part.Period) * (part.To - part.From)) / (arc.End - arc.Start);
 
-    private double PerSecond(Period period) => period.ChargerRow < 0 ? 0 : -duals[period.ChargerRow] / period.Seconds;
+    private double PerSecond(Period period) => period.ChargerRow < 0 ? 0 : -Duals[period.ChargerRow] / period.Seconds;
 
     private double PerKwh(Station station, Period period) =>
-        period.Premium - (period.PowerRow < 0 ? 0 : duals[period.PowerRow] * 3600 / period.Seconds / station.PowerKw);
+        period.Premium - (period.PowerRow < 0 ? 0 : Duals[period.PowerRow] * 3600 / period.Seconds / station.PowerKw);
 }

@@ -3,6 +3,9 @@ namespace SimOpt.Planning;
 /// <summary>Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread needs its own.</summary>
 internal sealed class Pricer
 {
+    /// <summary>Heuristic pricing blurs a node's labels if there are more than a few, and as much as it takes to keep no more than the most.</summary>
+    private static readonly int FewLabels = 4, MostLabels = (int)Tune.Get("ML", 24);
+
     private readonly CurveArena arena = new();
     private Curve[] curves = [];
     private double[] toGo = [];
@@ -12,6 +15,7 @@ internal sealed class Pricer
     private ArcPrices prices = null!;
     private double[] costs = [];
     private StartClass vehicles;
+    private Random random = null!;
 
     private Network Network => prices.Network;
 
@@ -22,7 +26,8 @@ internal sealed class Pricer
     /// <param name="startClass">The vehicles.</param>
     /// <param name="wanted">The most days to return.</param>
     /// <param name="blur">The error allowed in each node's labels, for speed. Only with 0 is the least reduced cost exact.</param>
-    public (double ReducedCost, List<PricedDay> Days) Price(ArcPrices arcPrices, StartClass startClass, int wanted, double blur)
+    /// <param name="rests">Which arcs were of no use lately. With blur, they are passed over for a while.</param>
+    public (double ReducedCost, List<PricedDay> Days) Price(ArcPrices arcPrices, StartClass startClass, int wanted, double blur, ArcRests rests)
     {
         (prices, vehicles, costs) = (arcPrices, startClass, arcPrices.CostsAt(startClass.Depot));
         if (curves.Length <= Network.Sink)
@@ -32,25 +37,35 @@ internal sealed class Pricer
         var t0 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
         BoundCostsToGo();
         var t1 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
-        SetLabels(blur);
+        SetLabels(blur, rests);
         var t2 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
         Tune.T[0] += (t1 - t0) / 1e9; Tune.T[1] += (t2 - t1) / 1e9; Tune.T[3]++; Tune.T[4] += arena.Size; Tune.T[5] += curves.Take(Network.Sink).Count(c => !c.IsEmpty); // TUNE
 
         var days = new List<PricedDay>();
         var served = new int[prices.Master.Instance.Trips.Length];
         double least = 0;
-        for (var attempt = 0; attempt < wanted && Trace(served, -least) is var (cost, path); attempt++)
+        var found = new HashSet<long>();
+        random = new Random(rests.Passes++);
+        for (var repeats = 0; days.Count < wanted && repeats < Tune.Repeats && Trace(served, -least) is var (cost, path);)
         {
             least = Math.Min(least, cost);
-            var day = PathReader.Read(prices.Master.Instance, Network, path);
-            foreach (var seat in day.Column.Itinerary.Seats)
+            long key = 0;
+            foreach (var step in path)
+            {
+                if (step.Arc.Seat is not { } seat)
+                    continue;
                 served[seat.Trip.Index]++;
-            if (!days.Exists(known => known.Column.SeatKey == day.Column.SeatKey))
-                days.Add(day);
+                key = Column.Hash(key, seat.Row);
+            }
+
+            if (found.Add(key))
+                days.Add(PathReader.Read(prices.Master.Instance, Network, path));
+            else
+                repeats++;
         }
 
         Tune.T[2] += (System.Diagnostics.Stopwatch.GetTimestamp() - t2) / 1e9; // TUNE
-        return (least, days);
+        return (blur == 0 ? least : days.Select(day => prices.Master.ReducedCost(day.Column, prices.Duals)).Append(0).Min(), days);
     }
 
     private bool Admits(Arc arc) => arc.Depot == vehicles.Depot
@@ -80,7 +95,7 @@ internal sealed class Pricer
         }
     }
 
-    private void SetLabels(double blur)
+    private void SetLabels(double blur, ArcRests rests)
     {
         var (first, tails, kinds, kwh) = (Network.First, Network.Tails, Network.Kinds, Network.Kwh);
         arena.Size = 0;
@@ -97,11 +112,14 @@ internal sealed class Pricer
                     curve = Admits(Network.Arcs[i]) ? arena.Min(curve, arena.Flat(Network.Fleet.Usable, 0), kwh[i], costs[i]) : curve;
                 else if (kinds[i] >= ArcKind.Charge)
                     curve = arena.Min(curve, arena.Charge(curves[tail], prices.Offers(Network.Arcs[i], offers)), 0, costs[i]);
-                else
-                    curve = arena.Min(curve, curves[tail], kwh[i], costs[i]);
+                else if (blur == 0 || curve.IsEmpty || !rests.Skips(i))
+                    rests.Note(i, useful: curve != (curve = arena.Min(curve, curves[tail], kwh[i], costs[i])));
             }
 
-            curves[node] = curve = arena.Keep(curve, mark, limit, blur);
+            curve = arena.Keep(curve, mark, limit);
+            for (var (error, most) = (blur, FewLabels); blur > 0 && curve.Count > most && curve.Offset == mark; (error, most) = (3 * error, MostLabels))
+                curve = arena.Blur(curve, error);
+            curves[node] = curve;
             cheapest[node] = curve.IsEmpty ? double.PositiveInfinity : arena.Cheapest(curve);
         }
     }
@@ -128,7 +146,7 @@ internal sealed class Pricer
     {
         var path = new List<PathArc>();
         var level = Repeats ? Network.Fleet.Usable : 0;
-        var aversion = spare / 4;
+        var aversion = spare * Tune.Aversion;
         var total = double.NaN;
         for (var node = Network.Sink; node >= 0;)
         {
@@ -138,7 +156,8 @@ internal sealed class Pricer
                 ways = new (double, double, int)[2 * (to - from)];
             for (var i = from; i < to; i++)
             {
-                ways[i - from] = Via(i, level);
+                var hopeless = Network.Tails[i] >= 0 && cheapest[Network.Tails[i]] + costs[i] > bestCost + spare;
+                ways[i - from] = hopeless ? (double.PositiveInfinity, 0, -1) : Via(i, level);
                 if (ways[i - from].Cost < bestCost - 1e-9)
                     (best, bestCost) = (i, ways[i - from].Cost);
             }
@@ -151,7 +170,7 @@ internal sealed class Pricer
                 var loss = ways[i - from].Cost - bestCost;
                 if (loss <= spare * 0.9 || i == best)
                 {
-                    var score = loss + (aversion > 0 ? aversion * Crowding(Network.Tails[i], served, depth: 3) : 0);
+                    var score = loss + (aversion > 0 ? aversion * (Crowding(Network.Tails[i], served, depth: 3) + Tune.Jitter * random.NextDouble()) : 0);
                     if (score < chosenScore - 1e-9)
                         (chosen, chosenScore) = (i, score);
                 }

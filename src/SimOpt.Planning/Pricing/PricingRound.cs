@@ -16,6 +16,7 @@ internal sealed class PricingRound
     private readonly Network[] networks;
     private readonly List<StartClass> classes;
     private readonly Dictionary<StartClass, (double ReducedCost, int Round)> yields = [];
+    private readonly Dictionary<StartClass, ArcRests> rests = [];
     private int rounds;
 
     /// <summary>Builds the networks. The classes of an <paramref name="earlier"/> round over more seats carry over where they still fit.</summary>
@@ -58,6 +59,8 @@ internal sealed class PricingRound
         var least = Math.Min(-1e-9, Expected) * IdleShare;
         double Urgency(StartClass c) => yields.TryGetValue(c, out var last) ? (last.ReducedCost + least) * (rounds - last.Round) : double.NegativeInfinity;
         var turn = classes.OrderBy(Urgency).Take(effort.Classes).ToList();
+        foreach (var startClass in turn.Where(c => !rests.ContainsKey(c)))
+            rests[startClass] = new ArcRests(networks[startClass.Fleet].Arcs.Length);
         var prices = turn.Select(c => c.Fleet).Distinct().ToDictionary(fleet => fleet, fleet => new ArcPrices(networks[fleet], master, duals));
         var results = new (double ReducedCost, List<PricedDay> Days)[turn.Count];
         Workers.For(turn.Count, effort.Threads, i =>
@@ -65,7 +68,7 @@ internal sealed class PricingRound
             var pricer = IdlePricers.TryTake(out var idle) ? idle : new Pricer();
             results[i] = budget.IsSpent
                 ? (double.NegativeInfinity, [])
-                : pricer.Price(prices[turn[i].Fleet], turn[i], (effort.Columns + turn.Count - 1) / turn.Count, effort.Blur);
+                : pricer.Price(prices[turn[i].Fleet], turn[i], (effort.Columns + turn.Count - 1) / turn.Count, effort.Blur, rests[turn[i]]);
             IdlePricers.Add(pricer);
         });
 
@@ -88,6 +91,7 @@ internal sealed class PricingRound
         var until = networks[whole.Fleet].Starts.Last(start => start.Depot == whole.Depot && start.Time <= latest).Time;
         if (until >= whole.Until)
             return;
+        rests.Remove(whole);
         classes[classes.IndexOf(whole)] = whole with { After = until };
         classes.Add(whole with { Until = until });
     }

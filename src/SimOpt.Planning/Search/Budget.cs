@@ -21,6 +21,9 @@ internal sealed class Budget
 
     public bool IsSpent => Cancellation.IsCancellationRequested || Left <= TimeSpan.Zero;
 
+    /// <summary>A budget that starts now and ends after some time, or with this one.</summary>
+    public Budget AtMost(TimeSpan time) => new(Left < time ? Left : time, Cancellation);
+
     /// <summary>A budget that starts now and ends after a share of the time that is left.</summary>
     public Budget Share(double share) => new(Left * share, Cancellation);
 }

@@ -9,7 +9,7 @@ internal sealed class DesignSearch
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
     private const int MostTripsForTree = 250;
 
-    private const int ProofRounds = 60;
+    private const int ProofRounds = 40;
     private const int MostProofSlices = 8;
 
     private readonly Incumbent incumbent;
@@ -107,6 +107,7 @@ internal sealed class DesignSearch
         var effort = new Effort(ProofRounds, Tune.ProofTol * Instance.TripScale) { ProofEvery = Instance.Trips.Length <= MostTripsForTree ? 5 : Tune.ProofEvery };
         var relaxation = proof.Solve(root, effort, Cutoff, budget);
         Raise(relaxation.Bound + Instance.Design.CarCost);
+        if (Tune.Log > 0) Console.WriteLine($"   proof {relaxation.Bound:F2} val {relaxation.Solution?.Value:F2} conv {relaxation.Converged} {Tune.Clock}"); // TUNE
         proofSlices = relaxation.Converged ? 0 : proofSlices - 1;
         if (!HasDived)
             Duals = proof.State.Duals;
@@ -131,7 +132,8 @@ internal sealed class DesignSearch
         return best;
     }
 
-    public Exchange? Explore(int trips, Random random, Budget budget) => new Neighbourhood(Best!, start, shape, random).Improve(trips, fewestUseful, budget);
+    public Exchange? Explore(int trips, double gap, Random random, Budget budget) =>
+        new Neighbourhood(Best!, start, shape, random).Improve(trips, fewestUseful, gap, budget);
 
     /// <summary>Shares the chargers afresh among all the vehicles, which can free one or lower a peak.</summary>
     public Schedule? Recharge(Budget budget)

@@ -6,7 +6,7 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class Improver(PlanMethod method, int threads, Random random)
 {
-    private const int NodesPerRound = 6;
+    private const int NodesPerRound = 15;
     private const int SmallestNeighbourhood = 20;
 
     private int rounds;
@@ -36,17 +36,18 @@ internal sealed class Improver(PlanMethod method, int threads, Random random)
         }
         else if (method != PlanMethod.Diving && weakest.CanBranch(anySize: method == PlanMethod.BranchAndPrice))
         {
-            Offering(weakest, () => weakest.Branch(weakest.Instance.IsSmall ? 5 * NodesPerRound : NodesPerRound, budget));
+            Offering(weakest, () => weakest.Branch(weakest.Instance.IsSmall ? 2 * NodesPerRound : NodesPerRound, budget));
         }
 
         var exchanges = new Exchange?[method == PlanMethod.Auto && search.Best is not null ? Tune.Batch : 0];
+        var gap = search.Best?.Value - search.Bound ?? 0;
         for (var i = 0; i < exchanges.Length; i++)
         {
             var (slot, seed) = (i, random.Next());
-            var trips = Math.Max(SmallestNeighbourhood, Math.Min(search.Instance.Trips.Length / 3, Tune.LnsTrips)) * (0.5 + random.NextDouble()) * (1 + 0.15 * Math.Min(stalled, 12));
+            var trips = Math.Max(SmallestNeighbourhood, Math.Min(search.Instance.Trips.Length / 2, Tune.LnsTrips)) * (0.5 + random.NextDouble()) * (1 + 0.15 * Math.Min(stalled, 12));
             jobs.Add(() =>
             {
-                exchanges[slot] = search.Explore((int)trips, new Random(seed), budget);
+                exchanges[slot] = search.Explore((int)trips, gap, new Random(seed), budget);
                 return () => { };
             });
         }

@@ -14,7 +14,7 @@ internal sealed class Incumbent(Timetable timetable)
     public double Value => Schedule?.Value ?? double.PositiveInfinity;
 
     /// <summary>Whatever cannot get below this is not worth searching. Small problems are searched to the last cent.</summary>
-    public double Cutoff => Schedule is { } best ? best.Value - Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 5e-5)) : Value;
+    public double Cutoff => Schedule is { } best ? best.Value - Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 9e-5)) : Value;
 
     /// <summary>Checks a schedule, keeps it if it is the best, and says whether it passed.</summary>
     public bool Offer(Schedule schedule)

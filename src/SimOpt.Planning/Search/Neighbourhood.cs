@@ -23,7 +23,7 @@ internal sealed class Neighbourhood(Schedule schedule, WarmStart start, NetworkS
     private Instance Instance => schedule.Instance;
 
     /// <summary>Frees vehicles with about <paramref name="trips"/> trips between them. Returns a change that costs no more, if it finds one.</summary>
-    public Exchange? Improve(int trips, int fewestVehicles, Budget budget)
+    public Exchange? Improve(int trips, int fewestVehicles, double gap, Budget budget)
     {
         var freed = Choose(trips);
         var kept = schedule.Tours.Where(tour => !freed.Contains(tour)).ToList();
@@ -38,10 +38,13 @@ internal sealed class Neighbourhood(Schedule schedule, WarmStart start, NetworkS
         decisions = decisions with { Vehicles = (fewest, double.PositiveInfinity) };
 
         var generation = new ColumnGeneration(Instance, shape, (start with { Step = Tune.Step * Instance.TripScale, Columns = [] }).With(freed.Select(tour => tour.Column), Tune.Keep));
-        var tolerance = Tune.LnsTol * Instance.TripScale;
-        var root = generation.Solve(decisions, new Effort(Tune.LnsRounds, tolerance), double.PositiveInfinity, budget);
-        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.LnsDive, 2 * tolerance), Noise = Tune.Noise };
-        var (itineraries, chargers, complete) = diver.Dive(decisions, root, schedule.Cost + tolerance, budget);
+
+        // Once the gap is near the rough master's tolerance, only the exact master can tell a better schedule from this one.
+        var tolerance = Math.Min(Tune.LnsTol * Instance.TripScale, gap / 2);
+        var exactSeats = gap < Instance.TripScale ? Tune.ExactSeats : Tune.Endgame;
+        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.LnsDive, 2 * tolerance), Noise = Tune.Noise, ExactSeats = exactSeats };
+        var root = diver.Solve(decisions, new Effort(Tune.LnsRounds, tolerance), budget);
+        var (itineraries, chargers, complete) = diver.Dive(decisions, root, schedule.Cost + tolerance / 2, budget);
         if (Tune.Log > 0) Console.WriteLine($"   lns {freed.Count}v {scope.Count}t min {fewest - kept.Count} root {root.Solution?.Value - schedule.Cost:F1} veh {root.Solution?.Vehicles:F2} miss {root.Solution?.Missed:F2} conv {root.Converged} -> {itineraries.Count} {complete} {Tune.Clock}"); // TUNE
         if (!complete || itineraries.Count > freed.Count + 1)
             return null;

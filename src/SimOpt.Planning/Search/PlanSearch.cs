@@ -10,7 +10,10 @@ internal sealed class PlanSearch
     private const double OptimalGap = 1e-4;
 
     /// <summary>Without a limit from the caller, the search ends after this many rounds without a gain.</summary>
-    private const int Patience = 5;
+    private const int Patience = 12;
+
+    /// <summary>After this long, it also ends if the next gain takes half as long again as the last one did.</summary>
+    private static readonly TimeSpan LeastEffort = TimeSpan.FromSeconds(7);
 
     private readonly Timetable timetable;
     private readonly PlanOptions options;
@@ -166,7 +169,8 @@ internal sealed class PlanSearch
     {
         var improver = new Improver(options.Method, threads, random);
         var patient = options.TimeLimit is not null || options.IterationLimit is not null || options.Method == PlanMethod.BranchAndPrice;
-        for (var stalled = 0; !budget.IsSpent && !(rounds >= options.IterationLimit) && (patient || stalled < Patience || incumbent.Plan is null); rounds++)
+        var allowed = patient || incumbent.Plan is null || designs.Exists(d => d is { IsPromising: true, CanProve: true }) ? budget : Grace();
+        for (var stalled = 0; !allowed.IsSpent && !(rounds >= options.IterationLimit) && (patient || stalled < Patience); rounds++)
         {
             var promising = designs.FindAll(design => design.IsPromising);
             promising.ForEach(InheritBounds);
@@ -179,13 +183,17 @@ internal sealed class PlanSearch
             // Every third round goes to a runner-up, which may overtake the leader once it is polished too.
             var (value, bound) = (incumbent.Value, Bound);
             var chosen = ranked.Count == 0 ? weakest : ranked[rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0];
-            if (!improver.Round(chosen, weakest, stalled, budget))
+            if (!improver.Round(chosen, weakest, stalled, allowed))
                 break;
             var worthwhile = incumbent.Schedule?.Instance.IsSmall == true ? 1e-6 : 2e-5;
             stalled = value - incumbent.Value > worthwhile * Math.Abs(value) || Bound - bound > 0.1 * (value - bound) || weakest.CanProve ? 0 : stalled + 1;
+            if (stalled == 0 && !patient && incumbent.Plan is not null)
+                allowed = promising.Exists(design => design.CanProve) ? budget : Grace();
             Report();
         }
     }
+
+    private Budget Grace() => budget.AtMost(budget.Elapsed < LeastEffort * 2 / 3 ? LeastEffort - budget.Elapsed : budget.Elapsed / 2);
 
     private void Report()
     {

@@ -7,11 +7,13 @@ namespace SimOpt.Planning;
 internal sealed class SearchTree
 {
     private const double Whole = 1e-4;
+    private const double Clearly = 0.1;
 
     private readonly Instance instance;
     private readonly ColumnGeneration generation;
     private readonly PriorityQueue<Node, (double Bound, int Order)> open = new();
     private double closedBound = double.PositiveInfinity;
+    private Node? plunge;
     private int made;
 
     public SearchTree(Instance instance, Decisions root, WarmStart start, double bound)
@@ -21,19 +23,33 @@ internal sealed class SearchTree
     }
 
     /// <summary>No schedule costs less.</summary>
-    public double Bound => Math.Min(closedBound, open.TryPeek(out var node, out _) ? node.Bound : closedBound);
+    public double Bound => Math.Min(Math.Min(closedBound, plunge?.Bound ?? closedBound), open.TryPeek(out var node, out _) ? node.Bound : closedBound);
 
-    public bool IsDone => open.Count == 0;
+    public bool IsDone => open.Count == 0 && plunge is null;
 
     /// <summary>Solves the next node. Returns a schedule if its answer is whole and can be charged.</summary>
     public Schedule? Step(double cutoff, Budget budget)
     {
-        var node = open.Dequeue();
-        var tolerance = Math.Max(1e-7, Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 5e-6));
+        var node = plunge ?? open.Dequeue();
+        plunge = null;
+        var tolerance = Math.Max(1e-7, Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 1e-5));
         generation.State = node.Start;
-        var effort = new Effort(instance.IsSmall ? 10 : 40, Math.Max(tolerance, 0.03 * instance.TripScale)) { ProofEvery = 10, ExactRounds = 200, ExactTolerance = tolerance };
-        var relaxation = node.Bound >= cutoff ? null : generation.Solve(node.Decisions, effort, cutoff, budget);
-        var bound = Math.Max(node.Bound, relaxation?.Bound ?? node.Bound);
+        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.03 * instance.TripScale)) { ProofEvery = 10 };
+        var (bound, children) = (node.Bound, Array.Empty<Decisions>());
+        Relaxation? relaxation = null;
+
+        // A count of vehicles or chargers that is clearly fractional shows without the exact answer, which costs far more.
+        var exact = rough with { Rounds = 0, ExactRounds = 200, ExactTolerance = tolerance };
+        foreach (var effort in node.Decisions.Branches.Count > 0 ? [exact] : (Effort[])[rough, exact])
+        {
+            if (bound >= cutoff || children.Length > 0)
+                break;
+            relaxation = generation.Solve(node.Decisions, effort, cutoff, budget);
+            bound = Math.Max(bound, relaxation.Bound);
+            if (bound < cutoff && relaxation.Solution is { } found && (effort == rough ? relaxation.Converged : found.Missed < Whole))
+                children = SplitCounts(node.Decisions, relaxation.Master, found, effort == rough ? Clearly : Whole) ?? (effort == rough ? [] : SplitDays(node.Decisions, found));
+        }
+
         if (budget.IsSpent)
         {
             Add(node with { Bound = bound });
@@ -41,24 +57,30 @@ internal sealed class SearchTree
         }
 
         var solution = bound < cutoff && relaxation?.Solution is { Missed: < Whole } feasible ? feasible : null;
-        var children = solution is null ? [] : Split(node.Decisions, relaxation!.Master, solution);
-        if (Tune.Log > 0) Console.WriteLine($"   node {made} depth {node.Decisions.Branches.Count} veh {solution?.Vehicles:F2} val {relaxation?.Solution?.Value:F3} bound {bound:F3} cutoff {cutoff:F3} conv {relaxation?.Converged} {Tune.Clock}"); // TUNE
-        foreach (var child in children)
-            Add(new Node(child, generation.State, bound));
-        if (children.Length > 0)
+        if (Tune.Log > 0) Console.WriteLine($"   node {made} depth {node.Decisions.Branches.Count} veh {solution?.Vehicles:F2} val {relaxation?.Solution?.Value:F3} bound {bound:F3} cutoff {cutoff:F3} conv {relaxation?.Converged} kids {children.Length} {children.FirstOrDefault()?.Branches.LastOrDefault()?.Feature} {Tune.Clock}"); // TUNE
+        if (children is [var other, var likelier])
+        {
+            // The search goes on down the likelier side while that stays in the better half of the gap, as whole answers lie deep.
+            var lowest = Math.Min(bound, Bound);
+            Add(new Node(other, generation.State, bound));
+            if (bound - lowest < Tune.Plunge * (cutoff - lowest))
+                plunge = new Node(likelier, generation.State, bound);
+            else
+                Add(new Node(likelier, generation.State, bound));
             return null;
+        }
+
         closedBound = Math.Min(closedBound, bound);
         return solution is null ? null : Realize(relaxation!.Master, solution, budget);
     }
 
     private static double Fraction(double value) => Math.Abs(value - Math.Round(value));
 
-    // Of nodes with the same bound the newest goes first, which plunges towards whole answers.
-    private void Add(Node node) => open.Enqueue(node, (Math.Round(node.Bound, 6), -++made));
+    private void Add(Node node) => open.Enqueue(node, (node.Bound, -++made));
 
-    private Decisions[] Split(Decisions decisions, MasterProblem master, MasterSolution solution)
+    private Decisions[]? SplitCounts(Decisions decisions, MasterProblem master, MasterSolution solution, double fraction)
     {
-        if (Fraction(solution.Vehicles) > Whole)
+        if (Fraction(solution.Vehicles) > fraction && solution.Vehicles > decisions.Vehicles.Min && solution.Vehicles < decisions.Vehicles.Max)
         {
             var fewer = Math.Floor(solution.Vehicles);
             return [decisions with { Vehicles = (decisions.Vehicles.Min, fewer) }, decisions with { Vehicles = (fewer + 1, decisions.Vehicles.Max) }];
@@ -69,12 +91,18 @@ internal sealed class SearchTree
         {
             var chargers = solution.Extras[master.ChargerExtras[place]];
             Decisions Within(int min, int max) => decisions with { Chargers = [.. ranges.Select((range, i) => i == place ? (min, max) : range)] };
-            if (Fraction(chargers) > Whole)
+            if (Fraction(chargers) > fraction)
                 return [Within(ranges[place].Min, (int)chargers), Within((int)chargers + 1, ranges[place].Max)];
         }
 
+        return null;
+    }
+
+    private static Decisions[] SplitDays(Decisions decisions, MasterSolution solution)
+    {
         Func<Itinerary, IEnumerable<Feature>>[] kinds =
         [
+            day => day.Steps.Where(step => step.Seat is null).Select(step => new EmptyRun(step.From, step.To)),
             day => day.Seats.Zip(day.Seats.Skip(1), (seat, next) => new Connection(seat.Trip.Index, next.Trip.Index)),
             day => day.Seats.Select(seat => new Home(seat.Trip.Index, day.Fleet.Number, day.Depot)),
         ];
@@ -86,7 +114,8 @@ internal sealed class SearchTree
                 continue;
             var (feature, vehicles) = counts.MaxBy(count => Fraction(count.Value));
             Decisions With(double lower, double upper) => decisions with { Branches = [.. decisions.Branches, new Branch(feature, lower, upper)] };
-            return [With(0, Math.Floor(vehicles)), With(Math.Ceiling(vehicles), double.PositiveInfinity)];
+            var (down, up) = (With(0, Math.Floor(vehicles)), With(Math.Ceiling(vehicles), double.PositiveInfinity));
+            return vehicles % 1 < 0.5 && feature is EmptyRun ? [up, down] : [down, up];
         }
 
         return [];
@@ -112,8 +141,7 @@ internal sealed class SearchTree
             }
         }
 
-        var chargers = Array.ConvertAll(instance.Stations, s => master.ChargerExtras[s.Place] is >= 0 and var extra ? (int)Math.Round(solution.Extras[extra]) : s.MaxChargers);
-        return Completion.Of(instance, itineraries, chargers, GreedyStyle.All[0], budget, budget);
+        return Completion.Of(instance, itineraries, master.Chargers(solution), GreedyStyle.All[0], budget, budget);
     }
 
     private sealed record Node(Decisions Decisions, WarmStart Start, double Bound);
