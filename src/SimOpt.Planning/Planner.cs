@@ -7,7 +7,10 @@ internal static class Planner
     public static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(60);
 
     /// <exception cref="NoPlanException">The scenario is impossible, or no plan was found in time.</exception>
-    public static Solution Solve(Scenario scenario, PlanOptions options)
+    public static Solution Solve(Scenario scenario, PlanOptions options) => Solve(scenario, options, new Experience(), proves: true);
+
+    /// <summary>Plans with the help of earlier searches, and adds this one to them.</summary>
+    public static Solution Solve(Scenario scenario, PlanOptions options, Experience experience, bool proves)
     {
         CorridorPlanner.RequireFit(scenario, options.Method);
         if (scenario.Corridor is not null)
@@ -18,6 +21,6 @@ internal static class Planner
         Obstacles.RequireNone(timetable);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa
             ? BaselineRun.Solve(timetable, options, budget)
-            : new PlanSearch(timetable, options, budget).Run();
+            : new PlanSearch(timetable, options, budget, experience) { Proves = proves }.Run();
     }
 }

@@ -60,6 +60,14 @@ internal sealed class DesignQueue
     public DesignChoice KindestToBuses(double[] kwh) =>
         Compose(kwh, Array.ConvertAll(sharedSites, place => CarWindowChoices.KindestToBuses(timetable, timetable.Scenario.Sites[place])!));
 
+    /// <summary>The design with the same choices as one of another queue, priced afresh; null if its batteries no longer suffice.</summary>
+    public DesignChoice? Find(DesignChoice other)
+    {
+        var shared = sharedSites.Zip(windows, (place, choices) =>
+            choices.Find(choice => choice.Chargers == other.Chargers[place].Min && choice.ForCars.SequenceEqual(other.ForCars[place]))).ToList();
+        return Batteries.FirstOrDefault(kwh => kwh.SequenceEqual(other.Batteries)) is { } same && !shared.Contains(null) ? Compose(same, [.. shared!]) : null;
+    }
+
     public double QuickBound(DesignChoice design) =>
         batteries.All.Find(choice => choice.Kwh.SequenceEqual(design.Batteries))!.Bound + design.CarCost
         + timetable.Scenario.Weights.Chargers * timetable.Scenario.Sites.Zip(design.Chargers).Sum(site => site.First.ChargerPerDay * site.Second.Min);

@@ -9,8 +9,9 @@ internal static class LinearPrograms
     {
         var solver = Solver.CreateSolver("GLOP");
 
-        // Presolve would throw away the basis that each re-solve starts from. Bounds and plans are verified elsewhere, so an imprecise answer will do.
-        solver.SetSolverSpecificParametersAsString("use_preprocessing:false change_status_to_imprecise:false");
+        // Presolve would throw away the basis that each re-solve starts from, and scaling makes the warm starts fail.
+        // Bounds and plans are verified elsewhere, so an imprecise answer will do.
+        solver.SetSolverSpecificParametersAsString("use_preprocessing:false change_status_to_imprecise:false use_scaling:false");
         solver.Objective().SetMinimization();
         return solver;
     }

@@ -16,7 +16,6 @@ internal sealed class DesignSearch
     private readonly Decisions root;
     private readonly NetworkShape shape;
     private readonly Lock gate = new();
-    private WarmStart start;
     private ColumnGeneration? proof;
     private SearchTree? tree;
     private int proofSlices;
@@ -26,7 +25,7 @@ internal sealed class DesignSearch
     {
         (Instance, Bound, this.incumbent, fewestUseful) = (instance, quickBound, incumbent, fewestVehicles);
         root = new Decisions { Vehicles = (fewestVehicles, double.PositiveInfinity) };
-        (start, shape) = (WarmStart.Guess(instance, fewestVehicles), NetworkShape.ForPlans(instance));
+        (Start, shape) = (WarmStart.Guess(instance, fewestVehicles), NetworkShape.ForPlans(instance));
         proofSlices = IsWhole && NetworkShape.CanRelax(instance) ? MostProofSlices : -1;
     }
 
@@ -48,8 +47,8 @@ internal sealed class DesignSearch
 
     public bool IsWhole => Instance.Trips.Length <= MostTripsAtOnce;
 
-    /// <summary>The duals of the last whole solve, from which a similar problem starts well.</summary>
-    public double[] Duals { get => start.Duals; set => start = start with { Duals = value }; }
+    /// <summary>Where the last solve of the whole problem ended.</summary>
+    public WarmStart Start { get; private set; }
 
     private double Cutoff => incumbent.Cutoff - Instance.Design.CarCost;
 
@@ -81,6 +80,13 @@ internal sealed class DesignSearch
         }
     }
 
+    public void Resume(Experience experience, Budget budget)
+    {
+        Start = experience.Improve(Start, Instance);
+        foreach (var schedule in experience.Schedules(Instance, budget))
+            Offer(schedule);
+    }
+
     /// <summary>Solves the whole problem by column generation, and dives to a schedule.</summary>
     public void Dive(Random random, int threads, Budget budget)
     {
@@ -89,12 +95,14 @@ internal sealed class DesignSearch
         if (!IsWhole)
             return;
         var tolerance = Tune.Tol * Instance.TripScale;
-        var generation = new ColumnGeneration(Instance, shape, start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
+        var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
         var relaxation = generation.Solve(root, new Effort(Tune.RootRounds, tolerance), double.PositiveInfinity, budget.Share(Tune.RootShare));
-        start = generation.State with { Step = start.Step };
+        Start = generation.State with { Step = Start.Step };
         if (relaxation.Solution is { } solution && relaxation.Converged)
             fewestUseful = Math.Max(fewestUseful, (int)solution.Vehicles);
-        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.DiveRounds, 3 * tolerance), Noise = noise };
+        if (relaxation is { Converged: true, Solution: { } best } && best.Value - tolerance > Cutoff)
+            return;
+        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.DiveRounds, Tune.Get("DT", 1) * tolerance), Noise = noise };
         var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget.Share(0.9));
         Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget));
     }
@@ -102,7 +110,7 @@ internal sealed class DesignSearch
     /// <summary>Does one slice of column generation over the relaxed network.</summary>
     public void Prove(int threads, Budget budget)
     {
-        proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, start);
+        proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, Start);
         proof.Threads = threads;
         var effort = new Effort(ProofRounds, Tune.ProofTol * Instance.TripScale) { ProofEvery = Instance.Trips.Length <= MostTripsForTree ? 5 : Tune.ProofEvery };
         var relaxation = proof.Solve(root, effort, Cutoff, budget);
@@ -110,30 +118,33 @@ internal sealed class DesignSearch
         if (Tune.Log > 0) Console.WriteLine($"   proof {relaxation.Bound:F2} val {relaxation.Solution?.Value:F2} conv {relaxation.Converged} {Tune.Clock}"); // TUNE
         proofSlices = relaxation.Converged ? 0 : proofSlices - 1;
         if (!HasDived)
-            Duals = proof.State.Duals;
+            Start = Start with { Duals = proof.State.Duals };
     }
 
     /// <summary>Whether <see cref="Branch"/> has nodes left. Only the method of that name grows a tree for a large problem.</summary>
     public bool CanBranch(bool anySize) =>
         proofSlices == 0 && (anySize || Instance.Trips.Length <= MostTripsForTree) && tree is not { IsDone: true } && tree?.Bound is var bound && !(bound >= Cutoff);
 
-    /// <summary>Solves some nodes of the search tree, and returns the best schedule among them.</summary>
+    /// <summary>Solves some nodes of the search tree, up to the first that gives a schedule.</summary>
     public Schedule? Branch(int nodes, Budget budget)
     {
         tree ??= new SearchTree(Instance, root, proof!.State, Bound - Instance.Design.CarCost);
-        var (cutoff, best) = (Cutoff, default(Schedule));
-        for (var node = 0; node < nodes && !tree.IsDone && !budget.IsSpent; node++)
-        {
-            if (tree.Step(cutoff, budget) is { } schedule && !(schedule.Cost >= best?.Cost))
-                best = schedule;
-        }
-
+        var (cutoff, found) = (Cutoff, default(Schedule));
+        for (var node = 0; node < nodes && found is null && !tree.IsDone && !budget.IsSpent; node++)
+            found = tree.Step(cutoff, budget);
         Raise(tree.Bound + Instance.Design.CarCost);
-        return best;
+        return found;
     }
 
+    /// <summary>Plans a neighbourhood of the best schedule afresh.</summary>
     public Exchange? Explore(int trips, double gap, Random random, Budget budget) =>
-        new Neighbourhood(Best!, start, shape, random).Improve(trips, fewestUseful, gap, budget);
+        new Neighbourhood(Best!, Start, shape, random).Improve(trips, fewestUseful, gap, budget);
+
+    public void Apply(Exchange? exchange)
+    {
+        lock (gate)
+            Offer(exchange?.ApplyTo(Best!));
+    }
 
     /// <summary>Shares the chargers afresh among all the vehicles, which can free one or lower a peak.</summary>
     public Schedule? Recharge(Budget budget)

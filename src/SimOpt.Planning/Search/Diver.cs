@@ -12,9 +12,6 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     /// <summary>How much chance is added to the choice of the most used day, as a share of its use.</summary>
     public double Noise { get; init; }
 
-    /// <summary>The exact master takes over once no more than this many roles lack vehicles.</summary>
-    public int ExactSeats { get; init; } = Tune.Endgame;
-
     /// <summary>The itineraries kept and the chargers meant for them. They leave seats empty if the dive is cut off.</summary>
     public (List<Itinerary> Itineraries, int[] Chargers, bool Complete) Dive(Decisions decisions, Relaxation root, double cutoff, Budget budget)
     {
@@ -62,7 +59,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         if (rest.IsComplete)
             return new Relaxation(rest, null, rest.FixedCost, Converged: true);
         var exact = effort with { ExactRounds = Tune.EndRounds, ExactTolerance = effort.Tolerance / 10 };
-        return generation.Solve(decisions, rest.SeatsLeft <= ExactSeats ? exact : effort, double.PositiveInfinity, budget);
+        return generation.Solve(decisions, rest.SeatsLeft <= Tune.Endgame ? exact : effort, double.PositiveInfinity, budget);
     }
 
     private int[] Limits(int[] chargers) => Array.ConvertAll(instance.Stations, station => station.PerCharger > 0 ? chargers[station.Place] : station.MaxChargers);

@@ -1,68 +1,72 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// One round of improvement at a time. A round is a fixed list of jobs, each with its own seed, whose results are applied in a fixed
-/// order. So the threads decide only how long it takes, and never what it finds.
+/// One round of improvement at a time: a step on the bound, beside some neighbourhoods. Under an iteration limit a round is a fixed list
+/// of seeded jobs whose results are applied in a fixed order, so threads change only how long it takes. Otherwise each result is applied
+/// at once, and no thread waits for another.
 /// </summary>
-internal sealed class Improver(PlanMethod method, int threads, Random random)
+internal sealed class Improver(PlanOptions options, int threads, Random random)
 {
-    private const int NodesPerRound = 15;
+    private const int Neighbourhoods = 6;
+    private const int NodesPerRound = 10;
     private const int SmallestNeighbourhood = 20;
+    private const int RoundsPerRecharge = 3;
 
     private int rounds;
     private Schedule? recharged;
 
+    public bool CanRaise(DesignSearch design) =>
+        design.CanProve || (options.Method != PlanMethod.Diving && design.CanBranch(anySize: options.Method == PlanMethod.BranchAndPrice));
+
     /// <summary>Runs a round, and says whether there was anything to do.</summary>
-    /// <param name="search">The design whose schedule is to be improved.</param>
-    /// <param name="weakest">The design with the lowest bound.</param>
+    /// <param name="search">The design whose schedule is to be improved, if any.</param>
+    /// <param name="weakest">The design whose bound is to be raised, if any.</param>
     /// <param name="stalled">The rounds since the last gain. Neighbourhoods grow with them.</param>
     /// <param name="budget">When to stop.</param>
-    public bool Round(DesignSearch search, DesignSearch weakest, int stalled, Budget budget)
+    public bool Round(DesignSearch? search, DesignSearch? weakest, int stalled, Budget budget)
     {
-        var jobs = new List<Func<Action>>();
-        void Offering(DesignSearch to, Func<Schedule?> job) => jobs.Add(() =>
+        search = options.Method == PlanMethod.Auto ? search : null;
+        var (repeatable, seed, gap) = (options.IterationLimit is not null, random.Next(), search?.Best!.Value - search?.Bound ?? 0);
+        var exchanges = new Exchange?[Neighbourhoods];
+        var (started, raising) = (0, weakest is not null);
+        Schedule? branched = null;
+        Workers.For(threads + 1, threads, job =>
         {
-            var schedule = job();
-            return () => to.Offer(schedule);
+            if (job == 0 && weakest is not null)
+            {
+                branched = Raise(weakest, search is null ? threads : 1, budget);
+                Volatile.Write(ref raising, false);
+            }
+
+            for (int i; search is not null && (repeatable || search.IsPromising) && !budget.IsSpent && ((i = Interlocked.Increment(ref started) - 1) < Neighbourhoods || (!repeatable && Volatile.Read(ref raising)));)
+            {
+                var dice = new Random(unchecked(seed + i * 7919));
+                var typical = Math.Clamp(search.Instance.Trips.Length / 2, SmallestNeighbourhood, Tune.LnsTrips);
+                var exchange = search.Explore((int)(typical * (0.5 + dice.NextDouble()) * (1 + 0.15 * Math.Min(stalled, 12))), gap, dice, budget);
+                if (repeatable)
+                    exchanges[i] = exchange;
+                else
+                    search.Apply(exchange);
+            }
         });
 
-        if (weakest.CanProve)
-        {
-            Offering(weakest, () =>
-            {
-                weakest.Prove(1, budget);
-                return null;
-            });
-        }
-        else if (method != PlanMethod.Diving && weakest.CanBranch(anySize: method == PlanMethod.BranchAndPrice))
-        {
-            Offering(weakest, () => weakest.Branch(weakest.Instance.IsSmall ? 2 * NodesPerRound : NodesPerRound, budget));
-        }
-
-        var exchanges = new Exchange?[method == PlanMethod.Auto && search.Best is not null ? Tune.Batch : 0];
-        var gap = search.Best?.Value - search.Bound ?? 0;
-        for (var i = 0; i < exchanges.Length; i++)
-        {
-            var (slot, seed) = (i, random.Next());
-            var trips = Math.Max(SmallestNeighbourhood, Math.Min(search.Instance.Trips.Length / 2, Tune.LnsTrips)) * (0.5 + random.NextDouble()) * (1 + 0.15 * Math.Min(stalled, 12));
-            jobs.Add(() =>
-            {
-                exchanges[slot] = search.Explore((int)trips, gap, new Random(seed), budget);
-                return () => { };
-            });
-        }
-
-        var results = new Action[jobs.Count];
-        Workers.For(jobs.Count, threads, i => results[i] = jobs[i]());
         foreach (var exchange in exchanges.OfType<Exchange>().OrderByDescending(exchange => exchange.Saving))
-            search.Offer(exchange.ApplyTo(search.Best!));
-        Array.ForEach(results, apply => apply());
-        if (exchanges.Length > 0 && ++rounds % Tune.RechargeEvery == 0 && search.Best != recharged && !budget.IsSpent)
+            search!.Apply(exchange);
+        weakest?.Offer(branched);
+        if (search is not null && ++rounds % RoundsPerRecharge == 0 && search.Best != recharged && !budget.IsSpent)
         {
             search.Offer(search.Recharge(budget));
             recharged = search.Best;
         }
 
-        return jobs.Count > 0;
+        return search is not null || weakest is not null;
+    }
+
+    private static Schedule? Raise(DesignSearch design, int threads, Budget budget)
+    {
+        if (!design.CanProve)
+            return design.Branch(design.Instance.IsSmall ? 3 * NodesPerRound : NodesPerRound, budget);
+        design.Prove(threads, budget);
+        return null;
     }
 }

@@ -38,11 +38,8 @@ internal sealed class Neighbourhood(Schedule schedule, WarmStart start, NetworkS
         decisions = decisions with { Vehicles = (fewest, double.PositiveInfinity) };
 
         var generation = new ColumnGeneration(Instance, shape, (start with { Step = Tune.Step * Instance.TripScale, Columns = [] }).With(freed.Select(tour => tour.Column), Tune.Keep));
-
-        // Once the gap is near the rough master's tolerance, only the exact master can tell a better schedule from this one.
         var tolerance = Math.Min(Tune.LnsTol * Instance.TripScale, gap / 2);
-        var exactSeats = gap < Instance.TripScale ? Tune.ExactSeats : Tune.Endgame;
-        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.LnsDive, 2 * tolerance), Noise = Tune.Noise, ExactSeats = exactSeats };
+        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.LnsDive, 2 * tolerance), Noise = Tune.Noise };
         var root = diver.Solve(decisions, new Effort(Tune.LnsRounds, tolerance), budget);
         var (itineraries, chargers, complete) = diver.Dive(decisions, root, schedule.Cost + tolerance / 2, budget);
         if (Tune.Log > 0) Console.WriteLine($"   lns {freed.Count}v {scope.Count}t min {fewest - kept.Count} root {root.Solution?.Value - schedule.Cost:F1} veh {root.Solution?.Vehicles:F2} miss {root.Solution?.Missed:F2} conv {root.Converged} -> {itineraries.Count} {complete} {Tune.Clock}"); // TUNE
@@ -76,7 +73,7 @@ internal sealed class Neighbourhood(Schedule schedule, WarmStart start, NetworkS
         while (chosen.Add(next))
         {
             scope.UnionWith(next.Itinerary.Seats.Select(seat => seat.Trip.Index));
-            if (chosen.Count == tours.Count || (scope.Count >= trips && chosen.Count >= 3))
+            if (chosen.Count == tours.Count || (scope.Count >= trips && chosen.Count >= Math.Max(3, tours.Count * trips / Instance.Trips.Length)))
                 break;
             for (var i = 0; i < tours.Count; i++)
                 kinship[i] += Kinship(next, tours[i]);

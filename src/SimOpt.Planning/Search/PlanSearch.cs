@@ -18,6 +18,7 @@ internal sealed class PlanSearch
     private readonly Timetable timetable;
     private readonly PlanOptions options;
     private readonly Budget budget;
+    private readonly Experience experience;
     private readonly FlowBound flow;
     private readonly DesignQueue queue;
     private readonly Incumbent incumbent;
@@ -26,9 +27,9 @@ internal sealed class PlanSearch
     private readonly int threads;
     private int rounds;
 
-    public PlanSearch(Timetable timetable, PlanOptions options, Budget budget)
+    public PlanSearch(Timetable timetable, PlanOptions options, Budget budget, Experience experience)
     {
-        (this.timetable, this.options, this.budget) = (timetable, options, budget);
+        (this.timetable, this.options, this.budget, this.experience) = (timetable, options, budget, experience);
         (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
         flow = FlowBound.Of(timetable, [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
         Obstacles.RequireVehicles(timetable, flow);
@@ -38,6 +39,9 @@ internal sealed class PlanSearch
         incumbent = new Incumbent(timetable);
         incumbent.Improved += Report;
     }
+
+    /// <summary>Whether to work on the bound once it can no longer rule out a design.</summary>
+    public bool Proves { get; init; } = true;
 
     /// <summary>Allowances and prices of slack are no part of a plan's cost, so with them the search's bound is none for its objective.</summary>
     private bool HasBound => timetable.Scenario.Tariff.Steps.All(step => step.Value >= 0)
@@ -53,6 +57,7 @@ internal sealed class PlanSearch
         if (incumbent.Plan is not { } plan)
             throw new NoPlanException(Obstacles.AfterSearch(kindest.Instance, budget.IsSpent));
 
+        experience.Add(incumbent.Schedule!, Open(incumbent.Schedule!.Instance.Design).Start);
         var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
         var objective = timetable.Scenario.Weights.Objective(cost);
         var solution = new Solution(plan, cost, objective, HasBound ? Math.Min(Bound, objective) : null, StopReason.Finished, budget.Elapsed);
@@ -99,6 +104,8 @@ internal sealed class PlanSearch
                 design.Construct(1, threads, share);
         }
 
+        if (experience.Design is { } earlier && queue.Find(earlier) is { } again)
+            Open(again).Resume(experience, budget.Share(0.15));
         return kindest;
     }
 
@@ -167,28 +174,25 @@ internal sealed class PlanSearch
 
     private void Improve()
     {
-        var improver = new Improver(options.Method, threads, random);
+        var improver = new Improver(options, threads, random);
         var patient = options.TimeLimit is not null || options.IterationLimit is not null || options.Method == PlanMethod.BranchAndPrice;
-        var allowed = patient || incumbent.Plan is null || designs.Exists(d => d is { IsPromising: true, CanProve: true }) ? budget : Grace();
+        var allowed = budget;
         for (var stalled = 0; !allowed.IsSpent && !(rounds >= options.IterationLimit) && (patient || stalled < Patience); rounds++)
         {
+            designs.FindAll(design => design.IsPromising).ForEach(InheritBounds);
             var promising = designs.FindAll(design => design.IsPromising);
-            promising.ForEach(InheritBounds);
-            var ranked = promising.Where(design => design.Best is not null).OrderBy(design => design.Best!.Value).ToList();
-            if (promising.Where(design => design.CanProve || design.CanBranch(options.Method == PlanMethod.BranchAndPrice)).MinBy(design => design.Bound) is not { } weakest)
-                weakest = ranked.FirstOrDefault();
-            if (weakest is null)
-                break;
+            var weakest = promising.Where(design => Proves && improver.CanRaise(design)).MinBy(design => design.Bound);
+            if (stalled == 0 && !patient && incumbent.Plan is not null)
+                allowed = weakest is { CanProve: true } ? budget : Grace();
 
             // Every third round goes to a runner-up, which may overtake the leader once it is polished too.
-            var (value, bound) = (incumbent.Value, Bound);
-            var chosen = ranked.Count == 0 ? weakest : ranked[rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0];
+            var ranked = promising.Where(design => design.Best is not null).OrderBy(design => design.Best!.Value).ToList();
+            var chosen = ranked.ElementAtOrDefault(rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0);
+            var (value, bound, proving) = (incumbent.Value, Bound, weakest is { CanProve: true });
             if (!improver.Round(chosen, weakest, stalled, allowed))
                 break;
             var worthwhile = incumbent.Schedule?.Instance.IsSmall == true ? 1e-6 : 2e-5;
-            stalled = value - incumbent.Value > worthwhile * Math.Abs(value) || Bound - bound > 0.1 * (value - bound) || weakest.CanProve ? 0 : stalled + 1;
-            if (stalled == 0 && !patient && incumbent.Plan is not null)
-                allowed = promising.Exists(design => design.CanProve) ? budget : Grace();
+            stalled = proving || value - incumbent.Value > worthwhile * Math.Min(Math.Abs(value), 1e300) || Bound - bound > 0.1 * (value - bound) ? 0 : stalled + 1;
             Report();
         }
     }

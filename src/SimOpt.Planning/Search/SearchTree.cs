@@ -57,7 +57,7 @@ internal sealed class SearchTree
         }
 
         var solution = bound < cutoff && relaxation?.Solution is { Missed: < Whole } feasible ? feasible : null;
-        if (Tune.Log > 0) Console.WriteLine($"   node {made} depth {node.Decisions.Branches.Count} veh {solution?.Vehicles:F2} val {relaxation?.Solution?.Value:F3} bound {bound:F3} cutoff {cutoff:F3} conv {relaxation?.Converged} kids {children.Length} {children.FirstOrDefault()?.Branches.LastOrDefault()?.Feature} {Tune.Clock}"); // TUNE
+        if (Tune.Log > 0) Console.WriteLine($"   node {made} depth {node.Decisions.Branches.Count} veh {solution?.Vehicles:F2} val {relaxation?.Solution?.Value:F3} bound {bound:F3} cutoff {cutoff:F3} conv {relaxation?.Converged} kids {children.Length} {Tune.Clock}"); // TUNE
         if (children is [var other, var likelier])
         {
             // The search goes on down the likelier side while that stays in the better half of the gap, as whole answers lie deep.

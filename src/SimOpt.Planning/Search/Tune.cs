@@ -11,7 +11,7 @@ internal static class Tune
     public static readonly double Shrink = Get("SHRINK", 0.5), Keep = Get("KEEP", 0.5), LnsTol = Get("LTOL", 0.1), Noise = Get("NOISE", 0.3), Tol = Get("TOL", 0.1), ProofTol = Get("PTOL", 0.03), RootShare = Get("RS", 0.4), DiveShare = Get("DS", 0.65);
     public static readonly int LnsRounds = (int)Get("LR", 40), LnsDive = (int)Get("LD", 5), RootRounds = (int)Get("IT", 200), DiveRounds = (int)Get("DI", 8), ProofEvery = (int)Get("PE", 20), Batch = (int)Get("BATCH", 6), LnsTrips = (int)Get("LT", 150), RechargeEvery = (int)Get("RE", 3);
     public static readonly double Repeats = Get("REP", 5), Jitter = Get("JIT", 0.2), Aversion = Get("AV", 0.25), Rest = Get("REST", 8);
-    public static readonly double Plunge = Get("PL", 0.5), HourWeight = Get("HW", 30), Damp = Get("DAMP", 0.3);
+    public static readonly double Plunge = Get("PL", 0.25), HourWeight = Get("HW", 30), Damp = Get("DAMP", 0.3);
     public static readonly int SimplexColumns = (int)Get("SC", 6), ExactSeats = (int)Get("EXS", 120), Endgame = (int)Get("END", 50), EndRounds = (int)Get("ER", 30);
     public static string Clock => $"cpu {System.Diagnostics.Process.GetCurrentProcess().TotalProcessorTime.TotalSeconds:F1}";
 }
