@@ -12,7 +12,10 @@ public static partial class Study
     /// are filled in, even where its blocks cannot work; checking or simulating the plan then gives <see cref="Result.Blocks"/>.
     /// </param>
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Plan LoadPlan(Scenario scenario, string path)
+    public static Plan LoadPlan(Scenario scenario, string path) => LoadPlan(scenario, path, null, default);
+
+    /// <summary>The same, with a limit on the search for a table's batteries and car windows.</summary>
+    internal static Plan LoadPlan(Scenario scenario, string path, TimeSpan? limit, CancellationToken cancellation)
     {
         Validate(scenario);
         if (PlanFiles.IsPlan(path))
@@ -24,7 +27,7 @@ public static partial class Study
 
         var reading = new Reading();
         var blocks = BlockTable.Read(path, scenario, reading).Select(block => new GivenBlock(block.Vehicle, block.Type, block.TripIds));
-        var plan = BlockFiller.Fill(scenario, [.. blocks]);
+        var plan = BlockFiller.Fill(scenario, [.. blocks], new Budget(limit, cancellation));
         return plan with { FromBlocks = plan.FromBlocks! with { Notes = [.. reading.Notes] } };
     }
 
@@ -32,6 +35,6 @@ public static partial class Study
     /// <exception cref="InputException">The file cannot be used.</exception>
     public static Estimates LoadEstimates(string path) => EstimatesFile.Read(path);
 
-    /// <summary>The files that <see cref="LoadPlan"/> reads.</summary>
+    /// <summary>The files that <see cref="LoadPlan(Scenario, string)"/> reads.</summary>
     internal static string[] FilesOfPlan(string path) => PlanFiles.IsPlan(path) ? PlanFiles.Paths(path) : [path];
 }

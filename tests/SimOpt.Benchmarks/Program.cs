@@ -1,1 +1,91 @@
-SimOpt.Benchmarks.CityGenerator.Write(args[0], 10, 1);
+using System.CommandLine;
+using System.Text.Json;
+using SimOpt;
+using SimOpt.Benchmarks;
+
+var root = new RootCommand("Prints the Markdown tables of docs/benchmarks.md, one for each command. Progress goes to standard error.");
+var seed = new Option<int>("--seed") { Description = "The seed of all random choices.", DefaultValueFactory = _ => 1, Recursive = true };
+var threads = new Option<int?>("--threads") { Description = "The most threads. Default: one on each core.", Recursive = true };
+var only = new Option<string>("--only") { Description = "Only the rows whose names contain this.", DefaultValueFactory = _ => "", Recursive = true };
+root.Add(seed);
+root.Add(threads);
+root.Add(only);
+
+Table("cases", "The bundled cases. With no time limit, each search stops by itself.", null, [], (settings, _) => CaseTable.Print(settings));
+
+Table("clonal-pso", "auto beside clonal-pso on modular-route, at equal time.", 30, [], (settings, _) =>
+    BaselineTable.Print(settings, "modular-route", PlanMethod.ClonalPso, 1));
+
+var factor = new Option<double>("--factor") { Description = "How many times as long the baseline gets.", DefaultValueFactory = _ => 10 };
+Table("adaptive-ga", "auto beside adaptive-ga on anting-network, which gets longer.", 120, [factor], (settings, given) =>
+    BaselineTable.Print(settings, "anting-network", PlanMethod.AdaptiveGa, given.GetValue(factor)));
+
+Table("lines", "Anting's lines alone against its network. The time limit is for both.", 240, [], (settings, _) => LinesTable.Print(settings));
+
+var instances = new Argument<string>("FOLDER") { Description = "A folder with a scenario folder for each instance." };
+var bestKnown = new Argument<string>("BEST_KNOWN") { Description = "A table of instance, trips, best_cost, best_vehicles and published_seconds." };
+var small = new Option<double>("--small-time-limit") { Description = $"The seconds for up to {EvspTable.SmallTrips} trips.", DefaultValueFactory = _ => 10 };
+Table("evsp", "Public instances beside their best known values.", 60, [instances, bestKnown, small], (settings, given) =>
+    EvspTable.Print(settings, given.GetRequiredValue(instances), given.GetRequiredValue(bestKnown), given.GetValue(small)));
+
+var sizes = Counts("--times", "The sizes, as multiples of Anting's.", 1, 3, 10);
+Table("city", "Generated cities.", 120, [sizes], (settings, given) => CityTable.Print(settings, given.GetRequiredValue(sizes)));
+
+var feeds = new Argument<string[]>("FOLDERS") { Description = "Folders that import-gtfs wrote.", Arity = ArgumentArity.OneOrMore };
+Table("feeds", "Imported feeds: their blocks, and a plan.", 120, [feeds], (settings, given) => FeedTable.Print(settings, given.GetRequiredValue(feeds)));
+
+var days = Counts("--days", "The numbers of days.", 1000, 10_000);
+Table("simulation", "Speed and memory against days and threads. The time limit is for the plans.", 5, [days], (settings, given) =>
+    SimulationTable.Print(settings, given.GetRequiredValue(days)));
+
+var target = new Argument<string>("FOLDER") { Description = "The folder for the scenario." };
+var size = Counts("--times", "The size, as a multiple of Anting's.", 10);
+size.Arity = ArgumentArity.ExactlyOne;
+Add(new Command("generate", "Writes a generated city as a scenario.") { target, size }, given =>
+    CityGenerator.Write(given.GetRequiredValue(target), given.GetRequiredValue(size)[0], given.GetValue(seed)));
+
+var job = new Argument<string>("JOB");
+Add(new Command(Job.Command) { Arguments = { job }, Hidden = true }, given =>
+    Console.WriteLine(JsonSerializer.Serialize(new Meter(JsonSerializer.Deserialize<Job>(given.GetRequiredValue(job))!).Run())));
+
+return root.Parse(args).Invoke();
+
+static Option<int[]> Counts(string name, string description, params int[] usual)
+{
+    var option = new Option<int[]>(name) { Description = description, DefaultValueFactory = _ => usual, AllowMultipleArgumentsPerToken = true };
+    option.Validators.Add(given =>
+    {
+        if (given.Tokens.Any(token => !int.TryParse(token.Value, out var count) || count < 1))
+            given.AddError($"{name} takes whole numbers from 1.");
+    });
+    return option;
+}
+
+void Table(string name, string description, double? seconds, Symbol[] own, Action<Settings, ParseResult> print)
+{
+    var limit = new Option<double?>("--time-limit") { Description = "The seconds for each search.", DefaultValueFactory = _ => seconds };
+    var command = new Command(name, description) { limit };
+    foreach (var option in own.OfType<Option>())
+        command.Add(option);
+    foreach (var argument in own.OfType<Argument>())
+        command.Add(argument);
+    Add(command, given => print(new Settings(given.GetValue(limit), given.GetValue(seed), given.GetValue(threads), given.GetRequiredValue(only)), given));
+}
+
+void Add(Command command, Action<ParseResult> run)
+{
+    root.Add(command);
+    command.SetAction(given =>
+    {
+        try
+        {
+            run(given);
+            return Environment.ExitCode;
+        }
+        catch (Exception failure) when (failure is InputException or NoPlanException)
+        {
+            Console.Error.WriteLine(failure.Message);
+            return failure is InputException ? 2 : 1;
+        }
+    });
+}

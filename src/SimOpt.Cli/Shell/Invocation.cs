@@ -124,7 +124,7 @@ internal sealed class Invocation
     {
         var path = Get(Flags.Plan) ?? throw Usage.Error(parsed, "--plan is missing.");
         inputFiles.AddRange(Study.FilesOfPlan(path));
-        return Study.LoadPlan(Scenario, path);
+        return Study.LoadPlan(Scenario, path, TimeLeft / 2, Terminal.Interrupted);
     }
 
     /// <summary>A line for the user that is no part of the result.</summary>

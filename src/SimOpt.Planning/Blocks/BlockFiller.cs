@@ -11,13 +11,13 @@ internal sealed class BlockFiller
 
     private readonly Timetable timetable;
     private readonly IReadOnlyList<GivenBlock> blocks;
+    private readonly Budget budget;
     private readonly Dictionary<int, CarWindowChoice> windows = [];
     private Filling best;
 
-    private BlockFiller(Scenario scenario, IReadOnlyList<GivenBlock> blocks)
+    private BlockFiller(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget budget)
     {
-        // Padding is the planner's caution and no rule, so a block is not failed for it.
-        (timetable, this.blocks) = (new Timetable(scenario with { Padding = new Padding() }), blocks);
+        (timetable, this.blocks, this.budget) = (new Timetable(scenario), blocks, budget);
         foreach (var (place, site) in scenario.Sites.Index().Where(site => site.Item.Cars is not null))
         {
             windows[place] = CarWindowChoices.KindestToBuses(timetable, site)
@@ -27,16 +27,28 @@ internal sealed class BlockFiller
         best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);
     }
 
-    /// <summary>The plan, which breaks rules where the blocks cannot work.</summary>
+    /// <summary>The plan, which breaks rules where the blocks cannot work. The budget cuts short only the search for a cheaper design.</summary>
     /// <exception cref="NoPlanException">A site's car windows allow no use at all.</exception>
-    public static Plan Fill(Scenario scenario, IReadOnlyList<GivenBlock> blocks)
+    public static Plan Fill(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget? budget = null)
     {
-        var filler = new BlockFiller(scenario, blocks);
-        foreach (var place in filler.windows.Keys.ToList())
-            filler.ChooseWindows(place);
-        for (var type = 0; type < scenario.VehicleTypes.Count; type++)
-            filler.ChooseBattery(type);
-        return filler.best.ToPlan();
+        Plan With(Padding padding) => new BlockFiller(scenario with { Padding = padding }, blocks, budget ?? Budget.Unlimited).Search();
+
+        // Padding is caution and no rule. The blocks keep its energy reserve as far as they can, unless that would fail one of them.
+        var plain = With(new Padding());
+        if (scenario.Padding.EnergyReserveShare == 0)
+            return plain;
+        var (cautious, index) = (With(scenario.Padding with { RecoveryMinutes = 0 }), new ScenarioIndex(scenario));
+        HashSet<(string?, PlanRule)> Breaches(Plan plan) => [.. PlanChecker.Check(index, plan).Select(breach => (breach.Vehicle, breach.Rule))];
+        return Breaches(cautious).IsSubsetOf(Breaches(plain)) ? cautious with { FromBlocks = plain.FromBlocks } : plain;
+    }
+
+    private Plan Search()
+    {
+        foreach (var place in windows.Keys.ToList())
+            ChooseWindows(place);
+        for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
+            ChooseBattery(type);
+        return best.ToPlan();
     }
 
     private Filling Fill(double[] batteries, Dictionary<int, CarWindowChoice> shared)
@@ -65,7 +77,8 @@ internal sealed class BlockFiller
 
         // The buses run no cheaper than with the kindest windows, and the choices come cheapest first.
         var others = best.Rank.Value - Cost(windows[place]);
-        foreach (var choice in CarWindowChoices.Of(timetable, site).Take(MostCarChoices).TakeWhile(choice => others + Cost(choice) < best.Rank.Value - 1e-6))
+        bool CouldGain(CarWindowChoice choice) => !budget.IsSpent && others + Cost(choice) < best.Rank.Value - 1e-6;
+        foreach (var choice in CarWindowChoices.Of(timetable, site).Take(MostCarChoices).TakeWhile(CouldGain))
         {
             if (Improves(Fill(best.Instance.Design.Batteries, new(windows) { [place] = choice })))
                 windows[place] = choice;
@@ -77,7 +90,7 @@ internal sealed class BlockFiller
     {
         var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
         var tried = new HashSet<double> { range.Max };
-        bool Gains(double kwh) => range.Allows(kwh) && tried.Add(kwh)
+        bool Gains(double kwh) => !budget.IsSpent && range.Allows(kwh) && tried.Add(kwh)
             && Improves(Fill([.. best.Instance.Design.Batteries.Select((size, other) => other == type ? kwh : size)], windows));
 
         for (var step = Math.Ceiling((range.Max - range.Min) / 2); step >= 1;)

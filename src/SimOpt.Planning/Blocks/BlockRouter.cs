@@ -62,8 +62,17 @@ internal sealed class BlockRouter(Instance instance)
         }
 
         // Where plugging in has a fee, a vehicle may also call at a site and not charge.
-        List<Way> ways = [.. links.Select(Price).Where(way => way.Free.Count > 0 || !way.Link.MustPlug)];
+        List<Way> ways = [.. links.Select(Price).Where(way => !way.Link.MustPlug || CanHold(way))];
         return [.. ways, .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false }).Select(way => way with { Free = [] })];
+    }
+
+    /// <summary>Whether a charger is free often enough that the vehicle need never stand unplugged for too long.</summary>
+    private bool CanHold(Way way)
+    {
+        var stay = way.Link.Stay!.Value;
+        var ends = way.Free.Select(block => block.From).Append(stay.To + (way.Link.Onward.Length == 0 ? timetable.Turn : 0));
+        var waits = way.Free.Select(block => block.To).Prepend(stay.From).Zip(ends, (from, to) => to - from);
+        return way.Free.Count > 0 && (stay.Station.Site.Depot || !(waits.Max() > timetable.MaxWait));
     }
 
     private List<Label> Extend(Fleet fleet, List<Label> labels, List<Way> ways, Seat? seat)

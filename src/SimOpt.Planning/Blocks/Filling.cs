@@ -78,12 +78,19 @@ internal sealed class Filling
         {
             var routing = router.Route(alone[block].Itinerary.Seats, calendar);
             var tour = routing.Lasts ? new ChargePlacer(Instance, calendar).Place(routing.Itinerary) : null;
-            calendar.Book((tours[block] = tour ?? new Tour(Instance, routing.Itinerary, OnFewChargers(routing, calendar))).Charges);
+            calendar.Book((tours[block] = tour ?? AsRouted(routing, calendar)).Charges);
             if (tour is null)
                 shortKwh[block] = routing.ShortKwh;
         }
 
         return new Share(new Schedule(Instance, [.. tours.OfType<Tour>()]), shortKwh);
+    }
+
+    /// <summary>The tour of a block that runs short. It keeps the rules on standing if the chargers let it.</summary>
+    private Tour AsRouted(Routing routing, Calendar calendar)
+    {
+        var charges = OnFewChargers(routing, calendar);
+        return Standing.Settle(Instance, calendar, routing.Itinerary, [.. charges]) ?? new Tour(Instance, routing.Itinerary, charges);
     }
 
     /// <summary>The routing's charges, with the night's put off until a charger is free if that saves buying one.</summary>

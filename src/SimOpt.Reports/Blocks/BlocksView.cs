@@ -40,7 +40,8 @@ internal sealed class BlocksView(Scenario scenario, Plan plan, IReadOnlyList<Blo
         if (risky.Count > 0)
         {
             yield return $"In {Show.Count(risky.Count, "block")} that can run as given, the battery falls below its floor on more than "
-                + $"{Show.Percent(RiskyShare, 0)} of the simulated days: {Show.List(risky.Select(block => block.Duty.Vehicle), MostNamed)}.";
+                + $"{Show.Percent(RiskyShare, 0)} of the simulated days: {Show.List(risky.Select(block => block.Duty.Vehicle), MostNamed)}."
+                + " To have them charge more where they can, raise padding.energy_reserve_share.";
         }
     }
 

@@ -104,7 +104,7 @@ public sealed record Result : StudyResult
 
     internal override IEnumerable<Section> Sections() => CorridorPart.Of(this) is { } line
         ? [.. line.SectionsOf(View()), .. Parts.SelectMany(part => part.Sections()), line.Assumptions()]
-        : [.. PlanSections.Of(View()), .. AllParts.SelectMany(part => part.Sections()), AssumptionSection.Of(Scenario)];
+        : [.. BlocksPart.Of(this)?.Sections() ?? [], .. PlanSections.Of(View()), .. Parts.SelectMany(part => part.Sections()), AssumptionSection.Of(Scenario)];
 
     internal override JsonObject Summary()
     {
