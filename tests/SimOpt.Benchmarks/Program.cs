@@ -11,31 +11,31 @@ root.Add(seed);
 root.Add(threads);
 root.Add(only);
 
-Table("cases", "The bundled cases. With no time limit, each search stops by itself.", null, [], (settings, _) => CaseTable.Print(settings));
+AddTable("cases", "The bundled cases. With no time limit, each search stops by itself.", null, [], (settings, _) => CaseTable.Print(settings));
 
-Table("clonal-pso", "auto beside clonal-pso on modular-route, at equal time.", 30, [], (settings, _) =>
+AddTable("clonal-pso", "auto beside clonal-pso on modular-route, at equal time.", 30, [], (settings, _) =>
     BaselineTable.Print(settings, "modular-route", PlanMethod.ClonalPso, 1));
 
 var factor = new Option<double>("--factor") { Description = "How many times as long the baseline gets.", DefaultValueFactory = _ => 10 };
-Table("adaptive-ga", "auto beside adaptive-ga on anting-network, which gets longer.", 120, [factor], (settings, given) =>
+AddTable("adaptive-ga", "auto beside adaptive-ga on anting-network, which gets longer.", 120, [factor], (settings, given) =>
     BaselineTable.Print(settings, "anting-network", PlanMethod.AdaptiveGa, given.GetValue(factor)));
 
-Table("lines", "Anting's lines alone against its network. The time limit is for both.", 240, [], (settings, _) => LinesTable.Print(settings));
+AddTable("lines", "Anting's lines alone against its network. The time limit is for both.", 240, [], (settings, _) => LinesTable.Print(settings));
 
 var instances = new Argument<string>("FOLDER") { Description = "A folder with a scenario folder for each instance." };
 var bestKnown = new Argument<string>("BEST_KNOWN") { Description = "A table of instance, trips, best_cost, best_vehicles and published_seconds." };
 var small = new Option<double>("--small-time-limit") { Description = $"The seconds for up to {EvspTable.SmallTrips} trips.", DefaultValueFactory = _ => 10 };
-Table("evsp", "Public instances beside their best known values.", 60, [instances, bestKnown, small], (settings, given) =>
+AddTable("evsp", "Public instances beside their best known values.", 60, [instances, bestKnown, small], (settings, given) =>
     EvspTable.Print(settings, given.GetRequiredValue(instances), given.GetRequiredValue(bestKnown), given.GetValue(small)));
 
 var sizes = Counts("--times", "The sizes, as multiples of Anting's.", 1, 3, 10);
-Table("city", "Generated cities.", 120, [sizes], (settings, given) => CityTable.Print(settings, given.GetRequiredValue(sizes)));
+AddTable("city", "Generated cities.", 120, [sizes], (settings, given) => CityTable.Print(settings, given.GetRequiredValue(sizes)));
 
 var feeds = new Argument<string[]>("FOLDERS") { Description = "Folders that import-gtfs wrote.", Arity = ArgumentArity.OneOrMore };
-Table("feeds", "Imported feeds: their blocks, and a plan.", 120, [feeds], (settings, given) => FeedTable.Print(settings, given.GetRequiredValue(feeds)));
+AddTable("feeds", "Imported feeds: their blocks, and a plan.", 120, [feeds], (settings, given) => FeedTable.Print(settings, given.GetRequiredValue(feeds)));
 
 var days = Counts("--days", "The numbers of days.", 1000, 10_000);
-Table("simulation", "Speed and memory against days and threads. The time limit is for the plans.", 5, [days], (settings, given) =>
+AddTable("simulation", "Speed and memory against days and threads. The time limit is for the plans.", 5, [days], (settings, given) =>
     SimulationTable.Print(settings, given.GetRequiredValue(days)));
 
 var target = new Argument<string>("FOLDER") { Description = "The folder for the scenario." };
@@ -61,7 +61,7 @@ static Option<int[]> Counts(string name, string description, params int[] usual)
     return option;
 }
 
-void Table(string name, string description, double? seconds, Symbol[] own, Action<Settings, ParseResult> print)
+void AddTable(string name, string description, double? seconds, Symbol[] own, Action<Settings, ParseResult> print)
 {
     var limit = new Option<double?>("--time-limit") { Description = "The seconds for each search.", DefaultValueFactory = _ => seconds };
     var command = new Command(name, description) { limit };

@@ -20,8 +20,8 @@ internal static class EvspTable
     {
         var reading = new Reading();
         var known = Table.Read(bestKnown, [Instance, Trips, Cost, Vehicles, Seconds], reading).Rows
-            .ConvertAll(row => (Name: row.Text(Instance), Trips: row.Number(Trips), Cost: row.Number(Cost), Vehicles: row.Number(Vehicles), Seconds: row.Number(Seconds)))
-            .FindAll(best => Directory.Exists(Path.Combine(folder, best.Name)));
+            .Select(row => (Name: row.Text(Instance), Trips: row.Number(Trips), Cost: row.Number(Cost), Vehicles: row.Number(Vehicles), Seconds: row.Number(Seconds)))
+            .Where(best => Directory.Exists(Path.Combine(folder, best.Name))).ToList();
         reading.Problems.ThrowIfAny();
         if (known.Count == 0)
             throw new InputException(folder, null, "The folder holds none of the table's instances.", "Give each a scenario folder of its name.");

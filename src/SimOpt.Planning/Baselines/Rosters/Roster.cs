@@ -44,7 +44,7 @@ internal sealed class Roster
 
     /// <summary>A vehicle's seat at a position on a trip; null if it cannot join the platoon, whose first unit has set its fleet.</summary>
     public Seat? SeatOf(RosterVehicle vehicle, TimedTrip trip, int position, Fleet? platoon) =>
-        (platoon ?? vehicle.Fleet) == vehicle.Fleet ? layout.Platoon(trip, vehicle.Fleet)?[position] : null;
+        SeatsFor(vehicle.Fleet, trip, platoon)?[position];
 
     /// <summary>Puts a new vehicle on a trip, of the cheapest type with any left and from the nearest depot; null if none can run it.</summary>
     public RosterVehicle? Open(TimedTrip trip, int position, Fleet? platoon)
@@ -55,7 +55,7 @@ internal sealed class Roster
         (Move Move, int Depot, double Cost) best = (default, -1, double.PositiveInfinity);
         foreach (var fleet in layout.Instance.Fleets)
         {
-            if ((platoon ?? fleet) == fleet && layout.Platoon(trip, fleet) is { } seats && !(fleetSizes[fleet.Number] >= fleet.Type.MaxCount)
+            if (SeatsFor(fleet, trip, platoon) is { } seats && !(fleetSizes[fleet.Number] >= fleet.Type.MaxCount)
                 && seats.Length * fleet.PerDay < best.Cost && PullOut(vehicle, seats[position]) is { } move)
             {
                 best = (move, vehicle.Depot, seats.Length * fleet.PerDay);
@@ -114,6 +114,18 @@ internal sealed class Roster
 
     public Schedule ToSchedule() => new(layout.Instance,
         [.. pool.Take(Count).Select(vehicle => new Tour(layout.Instance, new Itinerary(vehicle.Fleet, [.. vehicle.Steps]), [.. vehicle.Charges]))]);
+
+    /// <summary>A fleet's seats on a trip. It does not start a platoon that its <c>max_count</c> would leave short.</summary>
+    private Seat[]? SeatsFor(Fleet fleet, TimedTrip trip, Fleet? platoon)
+    {
+        var seats = (platoon ?? fleet) == fleet ? layout.Platoon(trip, fleet) : null;
+        if (platoon is not null || seats is not { Length: > 1 } || fleet.Type.MaxCount is not { } most)
+            return seats;
+        var missing = seats.Length - (most - fleetSizes[fleet.Number]);
+        for (var number = 0; number < Count && missing > 0; number++)
+            missing -= pool[number].Fleet == fleet && Moves.Try(pool[number], seats[^1], mayAddCharge: true, out _) ? 1 : 0;
+        return missing > 0 ? null : seats;
+    }
 
     private Move? PullOut(RosterVehicle vehicle, Seat seat)
     {
