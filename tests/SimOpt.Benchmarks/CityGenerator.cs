@@ -64,7 +64,8 @@ internal sealed class CityGenerator
             var pattern = Patterns[line % Patterns.Length];
             var one = all.MinBy(terminal => served[terminal] + random.NextDouble());
             var other = all.Where(terminal => terminal != one)
-                .MinBy(terminal => Math.Abs(Winding * Km(one, terminal) / pattern.Km - 1) + 0.2 * random.NextDouble() + (IsDepot(terminal) ? 0 : 0.1));
+                .MinBy(terminal => Math.Abs(Winding * Km(one, terminal) / pattern.Km - 1) + 0.2 * random.NextDouble()
+                    + (IsDepot(terminal) ? 0 : 0.1));
             served[one]++;
             served[other]++;
 

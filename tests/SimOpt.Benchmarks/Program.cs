@@ -24,7 +24,8 @@ AddTable("lines", "Anting's lines alone against its network. The time limit is f
 
 var instances = new Argument<string>("FOLDER") { Description = "A folder with a scenario folder for each instance." };
 var bestKnown = new Argument<string>("BEST_KNOWN") { Description = "A table of instance, trips, best_cost, best_vehicles and published_seconds." };
-var small = new Option<double>("--small-time-limit") { Description = $"The seconds for up to {EvspTable.SmallTrips} trips.", DefaultValueFactory = _ => 10 };
+var small = new Option<double>("--small-time-limit") { Description = $"The seconds for up to {EvspTable.SmallTrips} trips.",
+    DefaultValueFactory = _ => 10 };
 AddTable("evsp", "Public instances beside their best known values.", 60, [instances, bestKnown, small], (settings, given) =>
     EvspTable.Print(settings, given.GetRequiredValue(instances), given.GetRequiredValue(bestKnown), given.GetValue(small)));
 
@@ -32,7 +33,8 @@ var sizes = Counts("--times", "The sizes, as multiples of Anting's.", 1, 3, 10);
 AddTable("city", "Generated cities.", 120, [sizes], (settings, given) => CityTable.Print(settings, given.GetRequiredValue(sizes)));
 
 var feeds = new Argument<string[]>("FOLDERS") { Description = "Folders that import-gtfs wrote.", Arity = ArgumentArity.OneOrMore };
-AddTable("feeds", "Imported feeds: their blocks, and a plan.", 120, [feeds], (settings, given) => FeedTable.Print(settings, given.GetRequiredValue(feeds)));
+AddTable("feeds", "Imported feeds: their blocks, and a plan.", 120, [feeds],
+    (settings, given) => FeedTable.Print(settings, given.GetRequiredValue(feeds)));
 
 var days = Counts("--days", "The numbers of days.", 1000, 10_000);
 AddTable("simulation", "Speed and memory against days and threads. The time limit is for the plans.", 5, [days], (settings, given) =>
@@ -69,7 +71,8 @@ void AddTable(string name, string description, double? seconds, Symbol[] own, Ac
         command.Add(option);
     foreach (var argument in own.OfType<Argument>())
         command.Add(argument);
-    Add(command, given => print(new Settings(given.GetValue(limit), given.GetValue(seed), given.GetValue(threads), given.GetRequiredValue(only)), given));
+    Add(command, given => print(new Settings(given.GetValue(limit), given.GetValue(seed), given.GetValue(threads),
+        given.GetRequiredValue(only)), given));
 }
 
 void Add(Command command, Action<ParseResult> run)

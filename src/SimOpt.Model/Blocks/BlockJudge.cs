@@ -23,7 +23,8 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         for (var row = 0; row < rows.Count; row++)
         {
             if (rows[row].TripId is { } id && index.Trips.TryGetValue(id, out var trip))
-                faults.AddRange(TripCheck.Faults(index, trip, [.. platoons[id]]).Take(1).Select(fault => AtStart(BlockFaultKind.Trip, row, $"{fault}")));
+                faults.AddRange(TripCheck.Faults(index, trip, [.. platoons[id]]).Take(1)
+                    .Select(fault => AtStart(BlockFaultKind.Trip, row, $"{fault}")));
         }
 
         if (faults.Count == 0 && breach is not null)
@@ -102,7 +103,8 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
             hasRun |= rows[next - 1].Kind == ActivityKind.Trip;
             if (row.Kind == ActivityKind.Trip && hasRun && rules.MinTurnMinutes - wait is > 1e-6 and var late)
             {
-                var fault = AtStart(BlockFaultKind.Connection, next, $"It is {late:0.##} min late for trip {row.TripId} from {row.From} at {row.Start}.");
+                var fault = AtStart(BlockFaultKind.Connection, next,
+                    $"It is {late:0.##} min late for trip {row.TripId} from {row.From} at {row.Start}.");
                 faults.Add(fault with { Minutes = late });
             }
             else if (!index.IsDepot(row.From) && wait - rules.MaxWaitMinutes is > 1e-6 and var over)

@@ -15,7 +15,8 @@ internal sealed class BaselineRun
     private BaselineRun(Timetable timetable, PlanOptions options, Budget budget)
     {
         (Timetable, Options, Budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
-        var flow = FlowBound.Of(timetable, [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
+        var flow = FlowBound.Of(timetable,
+            [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
         Obstacles.RequireVehicles(timetable, flow);
         FewestVehicles = flow.Vehicles;
         Designs = ListDesigns(new DesignQueue(timetable, flow));
@@ -61,7 +62,8 @@ internal sealed class BaselineRun
     }
 
     /// <summary>A layout for each design, made when it is first wanted.</summary>
-    public Lazy<Layout>[] LayoutsOf(Timetable timetable) => [.. Designs.Select(design => new Lazy<Layout>(() => new Layout(new Instance(timetable, design))))];
+    public Lazy<Layout>[] LayoutsOf(Timetable timetable) =>
+        [.. Designs.Select(design => new Lazy<Layout>(() => new Layout(new Instance(timetable, design))))];
 
     /// <summary>Keeps a schedule's plan if it passes the checker and is the best so far.</summary>
     public void Offer(Schedule schedule) => incumbent.Offer(schedule);
@@ -78,7 +80,8 @@ internal sealed class BaselineRun
         var batteries = queue.Batteries.OrderByDescending(kwh => kwh.Sum()).ToList();
         if (batteries.Count == 0)
             throw new NoPlanException("Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh.");
-        var designs = Enumerable.Range(0, SpreadSizes).Select(i => batteries[batteries.Count * i / SpreadSizes]).Distinct().Select(queue.KindestToBuses).ToList();
+        var designs = Enumerable.Range(0, SpreadSizes).Select(i => batteries[batteries.Count * i / SpreadSizes])
+            .Distinct().Select(queue.KindestToBuses).ToList();
         for (var taken = 0; taken < MostCheapDesigns && double.IsFinite(queue.NextBound); taken++)
         {
             if (queue.Next() is var design && !designs.Exists(design.SameAs))

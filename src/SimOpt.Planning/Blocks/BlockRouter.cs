@@ -63,7 +63,8 @@ internal sealed class BlockRouter(Instance instance)
 
         // Where plugging in has a fee, a vehicle may also call at a site and not charge.
         List<Way> ways = [.. links.Select(Price).Where(way => !way.Link.MustPlug || CanHold(way))];
-        return [.. ways, .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false }).Select(way => way with { Free = [] })];
+        return [.. ways, .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false })
+            .Select(way => way with { Free = [] })];
     }
 
     /// <summary>Whether a charger is free often enough that the vehicle need never stand unplugged for too long.</summary>
@@ -91,7 +92,8 @@ internal sealed class BlockRouter(Instance instance)
         }
 
         var kept = new List<Label>();
-        foreach (var label in labels.SelectMany(label => ways.Select(way => Follow(label, way))).OrderBy(label => (label.Breaks, label.Cost, -label.Level)))
+        foreach (var label in labels.SelectMany(label => ways.Select(way => Follow(label, way)))
+            .OrderBy(label => (label.Breaks, label.Cost, -label.Level)))
         {
             if (!kept.Exists(other => other.Level >= label.Level - SlackKwh && other.Lowest >= label.Lowest && other.Start >= label.Start))
                 kept.Add(label);
@@ -99,7 +101,8 @@ internal sealed class BlockRouter(Instance instance)
 
         // Of too many, the cheapest and the safest stay.
         return kept.Count <= MostLabels ? kept
-            : [.. kept.Take(MostLabels / 2), .. kept.Skip(MostLabels / 2).OrderByDescending(label => (label.Lowest, label.Level)).Take(MostLabels / 2)];
+            : [.. kept.Take(MostLabels / 2), .. kept.Skip(MostLabels / 2).OrderByDescending(label => (label.Lowest, label.Level))
+                .Take(MostLabels / 2)];
     }
 
     private Routing Finish(Fleet fleet, Label end, Calendar calendar)
@@ -133,5 +136,6 @@ internal sealed class BlockRouter(Instance instance)
     private sealed record Way(Link Link, double KwhThere, double KwhOnward, List<Block> Free, double Cost);
 
     /// <summary>A day as far as the end of a trip. <c>Lowest</c> is 0 until the battery has been below its floor.</summary>
-    private sealed record Label(Label? Before, Link? Link, List<Charge> Charges, Seat? Seat, double Level, double Lowest, int Breaks, double Cost, int? Start);
+    private sealed record Label(Label? Before, Link? Link, List<Charge> Charges, Seat? Seat, double Level,
+        double Lowest, int Breaks, double Cost, int? Start);
 }

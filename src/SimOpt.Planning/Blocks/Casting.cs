@@ -72,7 +72,8 @@ internal sealed class Casting
 
         // The hungriest trips come first, each led by the unit that has led least so far.
         var (leads, led) = (new Dictionary<TimedTrip, int>(), team.ToDictionary(block => block, _ => 0.0));
-        foreach (var seat in team.SelectMany(block => trips[block]).Distinct().Select(trip => SeatOn(trip, usual, leads: true)).OrderByDescending(seat => seat.Kwh))
+        foreach (var seat in team.SelectMany(block => trips[block]).Distinct().Select(trip => SeatOn(trip, usual, leads: true))
+            .OrderByDescending(seat => seat.Kwh))
             led[leads[seat.Trip] = crews[seat.Trip].MinBy(block => (led[block], trips[block].Length))] += seat.Kwh;
 
         Routing Alone(int block) => router.Route([.. trips[block].Select(trip => SeatOn(trip, FleetOf(block), leads[trip] == block))], empty);
@@ -90,7 +91,8 @@ internal sealed class Casting
         {
             foreach (var block in routings.Keys.Where(block => !trial[block].Lasts))
             {
-                (double Gain, TimedTrip? Trip, int Heir, Routing Own, Routing Heirs) best = (double.NegativeInfinity, null, 0, trial[block], trial[block]);
+                (double Gain, TimedTrip? Trip, int Heir, Routing Own, Routing Heirs) best =
+                    (double.NegativeInfinity, null, 0, trial[block], trial[block]);
                 foreach (var trip in trips[block].Where(trip => leads[trip] == block))
                 {
                     foreach (var heir in crews[trip].Where(heir => heir != block && !givenUp.Contains((trip, heir))))

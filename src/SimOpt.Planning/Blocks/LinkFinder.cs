@@ -28,7 +28,8 @@ internal sealed class LinkFinder(Instance instance)
             var (arrives, leaves) = (last.Arrival + there.Seconds, until - onward.Seconds);
             var paid = (station.Site.Depot ? 0 : leaves - arrives) + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
             var stands = leaves - arrives + (onward.Legs.Length == 0 ? timetable.Turn : 0);
-            links.Add(new Link([.. Step.Of(there, last.Arrival)], new Stay(0, station, arrives, leaves, ByDay: true), [.. Step.Of(onward, leaves)], paid)
+            links.Add(new Link([.. Step.Of(there, last.Arrival)], new Stay(0, station, arrives, leaves, ByDay: true),
+                [.. Step.Of(onward, leaves)], paid)
             {
                 MustPlug = !station.Site.Depot && (stands > timetable.MaxWait || (there.Legs.Length > 0 && onward.Legs.Length > 0)),
             });
@@ -40,7 +41,8 @@ internal sealed class LinkFinder(Instance instance)
     public List<Link> PullOuts(Fleet fleet, int depot, TimedTrip first)
     {
         List<Link> links = [.. timetable.Routes.Between(depot, first.From).Select(route => Drive(route, first.Departure - route.Seconds))];
-        foreach (var (station, there, onward) in Detours(depot, first.From, int.MaxValue).Where(way => way.Station.CanCharge && way.There.Legs.Length > 0))
+        foreach (var (station, there, onward) in Detours(depot, first.From, int.MaxValue)
+            .Where(way => way.Station.CanCharge && way.There.Legs.Length > 0))
         {
             var leaves = first.Departure - onward.Seconds;
             if (TopUpSeconds(fleet, station, fleet.Usable - fleet.Kwh(there, leaves)) is not { } seconds)
@@ -55,7 +57,8 @@ internal sealed class LinkFinder(Instance instance)
     public List<Link> PullIns(Fleet fleet, TimedTrip last, int depot)
     {
         List<Link> links = [.. timetable.Routes.Between(last.To, depot).Select(route => Drive(route, last.Arrival))];
-        foreach (var (station, there, onward) in Detours(last.To, depot, int.MaxValue).Where(way => way.Station.CanCharge && way.Onward.Legs.Length > 0))
+        foreach (var (station, there, onward) in Detours(last.To, depot, int.MaxValue)
+            .Where(way => way.Station.CanCharge && way.Onward.Legs.Length > 0))
         {
             if (TopUpSeconds(fleet, station, 0) is not { } seconds)
                 continue;
@@ -69,7 +72,8 @@ internal sealed class LinkFinder(Instance instance)
     private static Link Drive(Route route, int start) => new([.. Step.Of(route, start)], null, [], 0);
 
     /// <summary>A stay that is long enough to fill the battery under the rules on a charge's length; null if it never fills.</summary>
-    private int? TopUpSeconds(Fleet fleet, Station station, double level) => fleet.SecondsToFill(station.PowerKw, level) is < Timetable.Day and var seconds
+    private int? TopUpSeconds(Fleet fleet, Station station, double level) =>
+        fleet.SecondsToFill(station.PowerKw, level) is < Timetable.Day and var seconds
         ? Math.Max((int)seconds + 1, timetable.MinCharge) + (timetable.Slots is { } slots ? slots.Length + slots.Every : 0)
         : null;
 
@@ -87,7 +91,8 @@ internal sealed class LinkFinder(Instance instance)
     {
         if (links.Exists(link => !link.MustPlug))
             return links;
-        var route = timetable.Routes.Between(from, to).MinBy(way => way.Seconds) ?? anyRoutes.Value.Between(from, to).MinBy(way => way.Seconds) ?? Route.Stay;
+        var route = timetable.Routes.Between(from, to).MinBy(way => way.Seconds)
+            ?? anyRoutes.Value.Between(from, to).MinBy(way => way.Seconds) ?? Route.Stay;
         return [.. links, Drive(route, start(route)) with { IsBroken = true }];
     }
 }

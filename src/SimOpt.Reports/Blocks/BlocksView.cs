@@ -22,21 +22,24 @@ internal sealed class BlocksView(Scenario scenario, Plan plan, IReadOnlyList<Blo
     public static string Faults(BlockVerdict block)
     {
         const int most = 2;
-        return string.Join(' ', block.Faults.Take(most)) + (block.Faults.Count > most ? $" And {Show.Count(block.Faults.Count - most, "more fault")}." : "");
+        return string.Join(' ',
+            block.Faults.Take(most)) + (block.Faults.Count > most ? $" And {Show.Count(block.Faults.Count - most, "more fault")}." : "");
     }
 
     public Figure? BelowFloorShare(BlockVerdict block) => belowFloor.TryGetValue(block.Duty.Vehicle, out var share) ? share : null;
 
     public IEnumerable<string> Points()
     {
-        var causes = Failing.SelectMany(block => block.Faults.Select(fault => fault.Kind).Distinct()).CountBy(kind => kind).OrderByDescending(kind => kind.Value);
+        var causes = Failing.SelectMany(block => block.Faults.Select(fault => fault.Kind).Distinct())
+            .CountBy(kind => kind).OrderByDescending(kind => kind.Value);
         var deepest = Failing.MinBy(block => block.MarginKwh) is { MarginKwh: < -Tolerance.Kwh } worst
             ? $" The largest shortfall is {Show.Number(-worst.MarginKwh)} kWh, in block {worst.Duty.Vehicle}."
             : "";
         if (Failing.Count > 0)
             yield return $"Blocks fail for {Show.List(causes.Select(kind => $"{Cause(kind.Key)} ({Show.Number(kind.Value, 0)})"))}.{deepest}";
 
-        var risky = blocks.Where(block => block.Works && BelowFloorShare(block)?.Mean > RiskyShare).OrderByDescending(block => BelowFloorShare(block)?.Mean).ToList();
+        var risky = blocks.Where(block => block.Works && BelowFloorShare(block)?.Mean > RiskyShare)
+            .OrderByDescending(block => BelowFloorShare(block)?.Mean).ToList();
         if (risky.Count > 0)
         {
             yield return $"In {Show.Count(risky.Count, "block")} that can run as given, the battery falls below its floor on more than "

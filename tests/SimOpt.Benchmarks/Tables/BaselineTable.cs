@@ -13,7 +13,8 @@ internal static class BaselineTable
         {
             var found = (settings with { Seconds = seconds }).Measure(Job.Bundled(example) with { Method = method });
             Row(
-                $"`{SummaryJson.Name(method)}`", Number(seconds), Number(found.Objective, 2), Above(found.Objective, reference), Number(found.Vehicles),
+                $"`{SummaryJson.Name(method)}`", Number(seconds), Number(found.Objective, 2),
+                Above(found.Objective, reference), Number(found.Vehicles),
                 Number(found.Chargers), Number(found.FirstPlanSeconds, 1), Number(found.Seconds, 1), Number(found.PeakMegabytes));
             reference = found.Objective;
         }

@@ -5,7 +5,9 @@ namespace SimOpt.Benchmarks;
 /// <summary>The bundled cases, beside the papers' figures and those known from other solvers.</summary>
 internal static class CaseTable
 {
-    /// <summary>A paper's objective is given only where its data is the scenario's. Known values of modular-lines are optima of an integer flow.</summary>
+    /// <summary>
+    /// A paper's objective is given only where its data is the scenario's. Known values of modular-lines are optima of an integer flow.
+    /// </summary>
     private static readonly (string Name, Job Job, double? Paper, double? PaperSeconds, double? Known)[] Cases =
     [
         ("modular-route", Job.Bundled("modular-route"), 4794.30, null, 4260.17),
@@ -30,7 +32,8 @@ internal static class CaseTable
         {
             var found = settings.Measure(job);
             Row(
-                name, Number(found.Objective, 2), Number(found.LowerBound, 2), Percent(found.Gap), Number(found.Vehicles), Number(found.FirstPlanSeconds, 1),
+                name, Number(found.Objective, 2), Number(found.LowerBound, 2), Percent(found.Gap),
+                Number(found.Vehicles), Number(found.FirstPlanSeconds, 1),
                 Number(found.Seconds, 1), Number(found.PeakMegabytes), Number(paper, 2), Number(paperSeconds), Number(known, 2));
         }
     }

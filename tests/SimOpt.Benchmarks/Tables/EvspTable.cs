@@ -20,7 +20,8 @@ internal static class EvspTable
     {
         var reading = new Reading();
         var known = Table.Read(bestKnown, [Instance, Trips, Cost, Vehicles, Seconds], reading).Rows
-            .Select(row => (Name: row.Text(Instance), Trips: row.Number(Trips), Cost: row.Number(Cost), Vehicles: row.Number(Vehicles), Seconds: row.Number(Seconds)))
+            .Select(row => (Name: row.Text(Instance), Trips: row.Number(Trips), Cost: row.Number(Cost),
+                Vehicles: row.Number(Vehicles), Seconds: row.Number(Seconds)))
             .Where(best => Directory.Exists(Path.Combine(folder, best.Name))).ToList();
         reading.Problems.ThrowIfAny();
         if (known.Count == 0)
@@ -29,9 +30,11 @@ internal static class EvspTable
         Header("instance", "vehicles", "best known", "cost", "best known", "above it", "proven gap", "in all (s)", "published (s)", "peak MB");
         foreach (var best in known.Where(best => settings.Includes(best.Name)))
         {
-            var found = (best.Trips <= SmallTrips ? settings with { Seconds = smallSeconds } : settings).Measure(new Job(Path.Combine(folder, best.Name)));
+            var found = (best.Trips <= SmallTrips ? settings with { Seconds = smallSeconds } : settings)
+                .Measure(new Job(Path.Combine(folder, best.Name)));
             Row(
-                best.Name, Number(found.Vehicles), Number(best.Vehicles), Number(found.Objective, 1), Number(best.Cost, 1), Above(found.Objective, best.Cost, 3),
+                best.Name, Number(found.Vehicles), Number(best.Vehicles), Number(found.Objective, 1),
+                Number(best.Cost, 1), Above(found.Objective, best.Cost, 3),
                 Percent(found.Gap, 3), Number(found.Seconds, 1), Number(best.Seconds), Number(found.PeakMegabytes));
         }
     }

@@ -9,7 +9,8 @@ internal static class FeedTable
     public static void Print(Settings settings, IEnumerable<string> folders)
     {
         Header(
-            "feed", "trips", "peak trips", "blocks", "peak blocks", "failing", "to judge (s)", "planned vehicles", "gap", "first plan (s)", "in all (s)",
+            "feed", "trips", "peak trips", "blocks", "peak blocks", "failing", "to judge (s)", "planned vehicles",
+            "gap", "first plan (s)", "in all (s)",
             "peak MB");
         foreach (var folder in folders)
         {

@@ -20,5 +20,7 @@ internal static class Markdown
 
     /// <summary>How far a value lies above a reference, with its sign.</summary>
     public static string Above(double? value, double? reference, int decimals = 2) =>
-        (value - reference) / Math.Abs(reference ?? 1) is var share && Math.Round(100 * share ?? 0, decimals) > 0 ? $"+{Percent(share, decimals)}" : Percent(share, decimals);
+        (value - reference) / Math.Abs(reference ?? 1) is var share && Math.Round(100 * share ?? 0, decimals) > 0
+            ? $"+{Percent(share, decimals)}"
+            : Percent(share, decimals);
 }

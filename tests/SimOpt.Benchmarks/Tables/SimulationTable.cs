@@ -20,9 +20,11 @@ internal static class SimulationTable
             {
                 foreach (var threads in new[] { 1, settings.Threads ?? Environment.ProcessorCount }.Distinct())
                 {
-                    var run = runs[(days, threads)] = (settings with { Threads = threads }).Measure(job with { Kind = JobKind.Simulate, Days = days });
+                    var run = runs[(days, threads)] = (settings with { Threads = threads })
+                        .Measure(job with { Kind = JobKind.Simulate, Days = days });
                     Row(
-                        example, Number(days), Number(threads), Number(run.Seconds, 2), Number(days / run.Seconds), Times(runs[(days, 1)].Seconds / run.Seconds),
+                        example, Number(days), Number(threads), Number(run.Seconds, 2), Number(days / run.Seconds),
+                        Times(runs[(days, 1)].Seconds / run.Seconds),
                         Number(run.PeakMegabytes), Times(run.PeakMegabytes / runs[(dayCounts.Min(), threads)].PeakMegabytes));
                 }
             }

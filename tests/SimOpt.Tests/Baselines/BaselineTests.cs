@@ -58,7 +58,8 @@ public sealed class BaselineTests
     {
         var scenario = Study.Load(Repository.Scenario("modular-lines"), "trips=trips-10.csv");
         IEnumerable<Activity> Rows(int seed, int threads) =>
-            Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = 2, Seed = seed, Threads = threads }).Plan.Duties.SelectMany(d => d.Activities);
+            Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = 2, Seed = seed,
+                Threads = threads }).Plan.Duties.SelectMany(d => d.Activities);
 
         Assert.Equal(Rows(7, 1), Rows(7, 3));
         Assert.NotEqual(Rows(7, 1), Rows(8, 1));
@@ -68,7 +69,8 @@ public sealed class BaselineTests
     [MemberData(nameof(Methods))]
     public void A_cancelled_baseline_still_has_a_plan(PlanMethod method)
     {
-        var result = Study.Plan(Study.Load(Repository.Scenario("modular-route")), new PlanOptions { Method = method, Cancellation = new(canceled: true) });
+        var result = Study.Plan(Study.Load(Repository.Scenario("modular-route")),
+            new PlanOptions { Method = method, Cancellation = new(canceled: true) });
 
         Assert.Equal(StopReason.Cancelled, result.Stop);
         Assert.Empty(Study.Check(result.Scenario, result.Plan).Violations);

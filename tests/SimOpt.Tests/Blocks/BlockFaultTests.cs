@@ -106,7 +106,8 @@ public sealed class BlockFaultTests : IDisposable
     {
         // Unit y must lead trip 3 alone, so x has to lead both trips that they share, of 30 kWh each.
         var result = Check(
-            "1,A,A,08:00,09:00,15\n2,A,A,09:00,10:00,15\n3,A,A,10:00,11:00,60\n", OneBlock + "y,1\ny,2\ny,3\n", "vehicle_types.bus.coupling=lead-powered");
+            "1,A,A,08:00,09:00,15\n2,A,A,09:00,10:00,15\n3,A,A,10:00,11:00,60\n", OneBlock + "y,1\ny,2\ny,3\n",
+            "vehicle_types.bus.coupling=lead-powered");
 
         Assert.Empty(result.Violations);
         Assert.Equal([2, 2, 1], result.Plan.Duties[1].Trips.Select(trip => trip.Position));
@@ -114,7 +115,8 @@ public sealed class BlockFaultTests : IDisposable
 
     [Fact]
     public void Two_buses_that_cannot_couple_fail_on_the_trip_that_they_share() =>
-        Assert.All(Check("1,A,A,08:00,09:00,10\n", "x,1\ny,1\n").Blocks, block => Assert.Equal(BlockFaultKind.Trip, Assert.Single(block.Faults).Kind));
+        Assert.All(Check("1,A,A,08:00,09:00,10\n", "x,1\ny,1\n").Blocks,
+            block => Assert.Equal(BlockFaultKind.Trip, Assert.Single(block.Faults).Kind));
 
     [Theory]
     [InlineData("check")]
@@ -130,7 +132,8 @@ public sealed class BlockFaultTests : IDisposable
         Assert.Contains("1 of 2 blocks cannot run", run.Out, StringComparison.Ordinal);
         Assert.Contains("No block runs 1 trip: 3.", run.Out, StringComparison.Ordinal);
         Assert.Equal((10, "3"), ((double)summary["verdicts"]![0]!["faults"]![0]!["kwh"]!, (string?)summary["trips_left_out"]![0]));
-        Assert.StartsWith("<b>,bus,false,1,80,-10,10,,battery,08:52:30,A,1,", File.ReadAllLines(scratch["out/per_block.csv"])[1], StringComparison.Ordinal);
+        Assert.StartsWith("<b>,bus,false,1,80,-10,10,,battery,08:52:30,A,1,", File.ReadAllLines(scratch["out/per_block.csv"])[1],
+            StringComparison.Ordinal);
         Assert.Contains("Block &lt;b&gt;: The battery", File.ReadAllText(scratch["out/report.html"]), StringComparison.Ordinal);
 
         Check("1,A,A,08:00,09:00,10\n", "x,1\n");

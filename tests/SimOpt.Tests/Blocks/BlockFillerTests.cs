@@ -26,14 +26,16 @@ public sealed class BlockFillerTests
             .Append((Block: 0, Trip: scenario.Trips[0])).Distinct().OrderBy(row => row.Trip.Departure).GroupBy(row => row.Block, row => row.Trip.Id)
             .Select(block => new GivenBlock($"block {block.Key}", null, [.. block]));
 
-        var result = Study.Simulate(scenario, BlockFiller.Fill(scenario, [.. blocks]), new SimulationOptions { Days = 1, Threads = 1, Traces = false });
+        var result = Study.Simulate(scenario, BlockFiller.Fill(scenario, [.. blocks]),
+            new SimulationOptions { Days = 1, Threads = 1, Traces = false });
 
         // What is filled in never breaks a rule on charging, and every breach has a fault of its own kind to explain it.
         Assert.DoesNotContain(result.Violations, breach => breach.Rule is PlanRule.Charging or PlanRule.ChargeLength or PlanRule.CarWindows);
         Assert.All(result.Blocks, block =>
         {
             Assert.DoesNotContain(block.Faults, fault => fault.Kind == BlockFaultKind.Rule);
-            Assert.Equal(result.Violations.Any(breach => breach.Vehicle == block.Duty.Vehicle), block.Faults.Any(fault => fault.Kind != BlockFaultKind.Trip));
+            Assert.Equal(result.Violations.Any(breach => breach.Vehicle == block.Duty.Vehicle),
+                block.Faults.Any(fault => fault.Kind != BlockFaultKind.Trip));
         });
     });
 }

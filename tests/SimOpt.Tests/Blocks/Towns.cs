@@ -34,16 +34,20 @@ internal static class Towns
         {
             PowerKw = 40,
             FeePerKwh = 0.3,
-            Windows = [new CarWindow { From = ClockTime.Parse("9:00"), To = ClockTime.Parse("11:00"), PerHour = 2, KwhMean = 20, Use = WindowUse.Choose }],
+            Windows = [new CarWindow { From = ClockTime.Parse("9:00"), To = ClockTime.Parse("11:00"),
+                PerHour = 2, KwhMean = 20, Use = WindowUse.Choose }],
         };
         return new Scenario
         {
             Trips = [.. Enumerable.Range(1, random.Next(4, 13)).Select(number => DrawTrip(random, number))],
             Deadheads = [.. from one in Places from other in Places.SkipWhile(place => place != one).Skip(1) select DrawDeadhead(random, one, other)],
-            VehicleTypes = Sometimes() ? [bus with { MaxCount = 3 }, bus with { Id = "big", BatteryKwh = 90, Costs = new() { VehiclePerDay = 130 } }] : [bus],
+            VehicleTypes = Sometimes()
+                ? [bus with { MaxCount = 3 }, bus with { Id = "big", BatteryKwh = 90, Costs = new() { VehiclePerDay = 130 } }]
+                : [bus],
             Sites =
             [
-                new Site { Id = "A", Depot = true, Chargers = Choice.Between(1, 6), PowerKw = 60, ChargerPerDay = 5, GridLimitKw = Sometimes() ? 200 : null },
+                new Site { Id = "A", Depot = true, Chargers = Choice.Between(1, 6), PowerKw = 60,
+                    ChargerPerDay = 5, GridLimitKw = Sometimes() ? 200 : null },
                 new Site { Id = "B", Depot = Sometimes(), Chargers = 2, PowerKw = 100, Cars = Sometimes() ? cars : null },
             ],
             Tariff = new DailyProfile([new DailyStep(ClockTime.Parse("6:00"), 0.5), new DailyStep(ClockTime.Parse("23:00"), 0.2)]),

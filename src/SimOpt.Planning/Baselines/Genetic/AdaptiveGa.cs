@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>The adaptive genetic algorithm of Li 2020, section 5. As in its section 6.2, each line is solved alone first, to seed the network.</summary>
+/// <summary>
+/// The adaptive genetic algorithm of Li 2020, section 5. As in its section 6.2, each line is solved alone first, to seed the network.
+/// </summary>
 internal static class AdaptiveGa
 {
     /// <summary>Li 2020, Table 7. A time limit takes its place.</summary>
@@ -80,7 +82,8 @@ internal static class AdaptiveGa
         {
             var target = network.FirstGenes[network.Timetable.TripsById[trip.Trip.Id].Index];
             for (var gene = line.FirstGenes[trip.Index]; gene < line.FirstGenes[trip.Index + 1]; gene++, target++)
-                (whole.Buses[target], whole.Sites[target]) = (part.Buses[gene] == Chromosome.None ? Chromosome.None : whole.Fleet + part.Buses[gene], part.Sites[gene]);
+                (whole.Buses[target], whole.Sites[target]) =
+                    (part.Buses[gene] == Chromosome.None ? Chromosome.None : whole.Fleet + part.Buses[gene], part.Sites[gene]);
         }
 
         (whole.Fleet, whole.Design) = (whole.Fleet + part.Fleet, part.Design);

@@ -17,7 +17,9 @@ internal sealed class ChromosomeDecoder(Genome genome)
 
     public Roster Roster { get; } = new();
 
-    /// <summary>Prices a chromosome. A trip that needs a bus gets a random one if <paramref name="random"/> is given, and else the cheapest.</summary>
+    /// <summary>
+    /// Prices a chromosome. A trip that needs a bus gets a random one if <paramref name="random"/> is given, and else the cheapest.
+    /// </summary>
     public void Decode(Chromosome chromosome, Random? random = null) => Decode(chromosome, random, recording: false);
 
     /// <summary>Leaves the rows of a chromosome that has been decoded in <see cref="Roster"/>.</summary>
@@ -42,7 +44,8 @@ internal sealed class ChromosomeDecoder(Genome genome)
             {
                 var (bus, position) = (buses[gene], gene - first);
                 var vehicle = position >= units ? null
-                    : KeepOn(bus, trip, position, platoon) ?? (recording ? null : TakeOver(gene, trip, position, platoon, random)) ?? Roster.Open(trip, position, platoon);
+                    : KeepOn(bus, trip, position, platoon) ?? (recording ? null : TakeOver(gene, trip, position, platoon, random))
+                    ?? Roster.Open(trip, position, platoon);
                 buses[gene] = vehicle?.Number ?? None;
                 if (vehicle is null)
                 {

@@ -46,7 +46,8 @@ internal sealed class Population
         var fitness = AdaptiveRates.Fitness(Array.ConvertAll(members, member => Math.Max(1e-9, member.Cost + offset)));
         var (rates, best, total) = (new AdaptiveRates(fitness.Average(), progress), Best, 0.0);
         var wheel = Array.ConvertAll(fitness, share => total += share);
-        int Spin(Random own) => Array.BinarySearch(wheel, own.NextDouble() * total) is var found && found >= 0 ? found : Math.Min(~found, wheel.Length - 1);
+        int Spin(Random own) =>
+            Array.BinarySearch(wheel, own.NextDouble() * total) is var found && found >= 0 ? found : Math.Min(~found, wheel.Length - 1);
 
         var born = new bool[members.Length];
         ForEach(members.Length, budget, (i, own, decoder) =>

@@ -19,7 +19,8 @@ internal sealed class ChargerMinutes
         : [.. Enumerable.Range(0, 2 * Day).Select(minute => station.OpenSeconds(60 * minute, 60 * (minute + 1)) == 60 ? (short)0 : Closed)];
 
     /// <summary>The vehicles that a station can charge at once at full power.</summary>
-    public static int Lanes(Station station) => station.CanCharge ? (int)Math.Min(Math.Min(station.MaxChargers, Closed - 1), station.GridKw / station.PowerKw) : 0;
+    public static int Lanes(Station station) =>
+        station.CanCharge ? (int)Math.Min(Math.Min(station.MaxChargers, Closed - 1), station.GridKw / station.PowerKw) : 0;
 
     public void Reset(short[] closures, int limit)
     {

@@ -17,7 +17,8 @@ internal sealed class Layout
         bands = Array.ConvertAll(instance.Fleets, fleet => Array.ConvertAll(instance.Stations, station => fleet.Bands(station.PowerKw)));
         depotsNear = new int[]?[places];
         Chargeable = [.. instance.Stations.Where(station => station.CanCharge).Select(station => station.Place)];
-        NearestCharger = [.. Enumerable.Range(0, places).Select(place => Chargeable.OrderBy(site => Seconds(place, site)).DefaultIfEmpty(-1).First())];
+        NearestCharger = [.. Enumerable.Range(0, places)
+            .Select(place => Chargeable.OrderBy(site => Seconds(place, site)).DefaultIfEmpty(-1).First())];
         MostStanding = [.. Enumerable.Range(0, places).Select(place => Timetable.IsDepot(place) ? int.MaxValue : Timetable.MaxWait ?? int.MaxValue)];
         IsDepot = [.. Enumerable.Range(0, places).Select(Timetable.IsDepot)];
         Prices = new MinutePrices(Timetable.Scenario);
@@ -57,12 +58,15 @@ internal sealed class Layout
         ??= [.. Timetable.Depots.OrderBy(depot => Timetable.Repeats && !Instance.Stations[depot].CanCharge).ThenBy(depot => Seconds(depot, place))];
 
     private static Seat[]? PlatoonOf(Seat[] seats, Fleet fleet) =>
-        seats.Where(seat => seat.Fleet == fleet).SelectMany(seat => Enumerable.Repeat(seat, seat.Needed)).ToArray() is [_, ..] platoon ? platoon : null;
+        seats.Where(seat => seat.Fleet == fleet).SelectMany(seat => Enumerable.Repeat(seat, seat.Needed)).ToArray() is [_, ..] platoon
+            ? platoon
+            : null;
 
     private Route? Quickest(int from, int to) => Timetable.Routes.Between(from, to).MinBy(route => route.Seconds);
 
     private int Seconds(int from, int to) => Quickest(from, to)?.Seconds ?? int.MaxValue;
 
     private Hop?[] HopsFrom(Fleet fleet, int from) =>
-        hops[fleet.Number][from] = [.. Enumerable.Range(0, Timetable.Places.Count).Select(to => Quickest(from, to) is { } route ? new Hop(fleet, route) : null)];
+        hops[fleet.Number][from] = [.. Enumerable.Range(0, Timetable.Places.Count)
+            .Select(to => Quickest(from, to) is { } route ? new Hop(fleet, route) : null)];
 }

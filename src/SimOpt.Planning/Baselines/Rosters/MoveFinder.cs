@@ -26,7 +26,8 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         if ((direct is null || layout.Timetable.MaxWait is not null) && TryParking(vehicle, seat, out move))
             return true;
         var (near, far) = (layout.NearestCharger[last.To], layout.NearestCharger[next.From]);
-        return mayAddCharge && near >= 0 && (TryCharging(vehicle, seat, near, out move) || (far != near && TryCharging(vehicle, seat, far, out move)));
+        return mayAddCharge && near >= 0
+            && (TryCharging(vehicle, seat, near, out move) || (far != near && TryCharging(vehicle, seat, far, out move)));
     }
 
     /// <summary>Whether the battery lasts from the end of a trip to the depot, in time for the next day.</summary>
@@ -96,7 +97,8 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         var slack = next.Departure - vehicle.Ready - onward.Seconds - (sofar.There?.Seconds ?? 0);
         var idle = next.Departure - sofar.Leaves - onward.Seconds;
         var atOrigin = onward.Moves && layout.IsDepot[place] && !layout.IsDepot[next.From] ? turn : Math.Min(idle, layout.MostStanding[next.From]);
-        if (slack < 0 || atOrigin < turn || atOrigin > layout.MostStanding[next.From] || idle - atOrigin > (onward.Moves ? layout.MostStanding[place] : 0))
+        if (slack < 0 || atOrigin < turn || atOrigin > layout.MostStanding[next.From]
+            || idle - atOrigin > (onward.Moves ? layout.MostStanding[place] : 0))
             return false;
 
         var leaves = sofar.Leaves + idle - atOrigin;
@@ -104,7 +106,8 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         if (!CanGoHome(vehicle, next, level))
             return false;
         var paid = (layout.IsDepot[place] ? 0 : idle - atOrigin) + (layout.IsDepot[next.From] ? 0 : atOrigin);
-        move = sofar with { Leaves = leaves, Level = level, Cost = sofar.Cost + onward.Cost + paid * vehicle.Fleet.PerWaitingSecond + last.SlackPrice(slack) };
+        move = sofar with { Leaves = leaves, Level = level,
+            Cost = sofar.Cost + onward.Cost + paid * vehicle.Fleet.PerWaitingSecond + last.SlackPrice(slack) };
         return true;
     }
 }

@@ -13,7 +13,8 @@ internal readonly record struct Plugging(int Site, int Start, int Minutes, doubl
     public int End => Start + Minutes;
 
     /// <summary>Charges from a level until the battery is full or the minutes are over, and records the rows if a vehicle is given.</summary>
-    public static Plugging Of(Layout layout, Fleet fleet, int site, (int Start, int Minutes) room, double level, bool byDay, RosterVehicle? recorded = null)
+    public static Plugging Of(Layout layout, Fleet fleet, int site, (int Start, int Minutes) room,
+        double level, bool byDay, RosterVehicle? recorded = null)
     {
         var bands = layout.Bands(fleet, site);
         var slotted = byDay && layout.Timetable.Slots is not null;
@@ -26,7 +27,8 @@ internal readonly record struct Plugging(int Site, int Start, int Minutes, doubl
                 continue;
             var minutes = Math.Clamp((int)Math.Ceiling(kwh / (60 * bands[i].KwhPerSecond) - 1e-9), shortest, left);
             var cost = kwh * layout.Prices.Mean(done.End, minutes) + (byDay ? fleet.PerCharge + 60 * minutes * fleet.PerChargingSecond : 0);
-            recorded?.Charges.Add(new Charge(recorded.Steps.Count - 1, layout.Instance.Stations[site], 60 * done.End, 60 * (done.End + minutes), kwh));
+            recorded?.Charges.Add(new Charge(recorded.Steps.Count - 1, layout.Instance.Stations[site],
+                60 * done.End, 60 * (done.End + minutes), kwh));
             done = new Plugging(site, room.Start, done.Minutes + minutes, done.Kwh + kwh, done.Cost + cost);
         }
 

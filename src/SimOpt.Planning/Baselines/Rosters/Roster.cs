@@ -84,7 +84,10 @@ internal sealed class Roster
         cost += move.Cost + vehicle.Fleet.PerServiceSecond * (trip.Arrival - trip.Departure);
     }
 
-    /// <summary>Sends the vehicles home and charges them, the last to arrive first (Li 2020, step 2). Returns the objective, with a penalty for each fault.</summary>
+    /// <summary>
+    /// Sends the vehicles home and charges them, the last to arrive first (Li 2020, step 2). Returns the objective, with a penalty for each
+    /// fault.
+    /// </summary>
     public double Close()
     {
         const int NumberBits = 32;

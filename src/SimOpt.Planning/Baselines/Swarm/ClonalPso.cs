@@ -48,7 +48,8 @@ internal sealed class ClonalPso
 
         // The roomiest configuration comes first, so that there is a plan to show.
         var roomiest = new Configuration(run.Layouts[0], fleets[^1], chargers[^1]);
-        Configuration[] all = [.. from layout in run.Layouts from units in fleets from each in chargers select new Configuration(layout, units, each)];
+        Configuration[] all =
+            [.. from layout in run.Layouts from units in fleets from each in chargers select new Configuration(layout, units, each)];
         random.Shuffle(all);
         configurations = [.. all.Prepend(roomiest).Distinct()];
         swarms = [.. Enumerable.Range(0, (int)Math.Min(Math.Min(run.Threads, Batch), MostBytes / bytes)).Select(_ => new ClonalSwarm(roomiest))];

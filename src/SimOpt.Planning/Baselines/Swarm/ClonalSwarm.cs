@@ -58,7 +58,8 @@ internal sealed class ClonalSwarm(Configuration largest)
                 return;
 
             // Step 2.10: the elite becomes the best of itself and the clones.
-            foreach (var (clone, worst) in clones.OrderBy(clone => clone.Cost).Zip(Enumerable.Reverse(elite)).Where(pair => pair.First.Cost < pair.Second.Cost))
+            foreach (var (clone, worst) in clones.OrderBy(clone => clone.Cost).Zip(Enumerable.Reverse(elite))
+                .Where(pair => pair.First.Cost < pair.Second.Cost))
                 worst.Adopt(clone);
         }
     }

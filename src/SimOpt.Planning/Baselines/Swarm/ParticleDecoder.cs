@@ -36,7 +36,8 @@ internal sealed class ParticleDecoder(int mostUnits)
             for (int seat = 0, seats = 1, row = trip.Index * width; seat < seats; seat++)
             {
                 var wishes = position.AsSpan((seat == 0 ? 0 : matrix) + row, width);
-                if ((Pick(trip, seat, platoon, wishes, mayAddCharge: false) ?? Pick(trip, seat, platoon, wishes, mayAddCharge: true) ?? Add(trip, seat, platoon)) is not { } column)
+                if ((Pick(trip, seat, platoon, wishes, mayAddCharge: false) ?? Pick(trip, seat, platoon, wishes, mayAddCharge: true)
+                    ?? Add(trip, seat, platoon)) is not { } column)
                 {
                     Roster.Faults++;
                     continue;
