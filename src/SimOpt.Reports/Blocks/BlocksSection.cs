@@ -30,8 +30,8 @@ internal static class BlocksSection
     private static TextTable Table(BlocksView view)
     {
         string[] IfSimulated(string cell) => view.IsSimulated ? [cell] : [];
-        return new TextTable(["Block", "Trips", "Energy (kWh)", "Margin (kWh)", .. IfSimulated("Days below the floor"),
-            "Verdict"]) { MostRows = MostShown }
+        string[] titles = ["Block", "Trips", "Energy (kWh)", "Margin (kWh)", .. IfSimulated("Days below the floor"), "Verdict"];
+        return new TextTable(titles) { MostRows = MostShown }
             .Rows(view.Blocks.OrderBy(block => block.Works).ThenBy(block => block.MarginKwh), block =>
             [
                 block.Duty.Vehicle, Show.Number(block.Duty.Trips.Count(), 0), Show.Number(block.EnergyKwh, 1), Show.Number(block.MarginKwh, 1),

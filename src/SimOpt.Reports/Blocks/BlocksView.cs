@@ -22,8 +22,8 @@ internal sealed class BlocksView(Scenario scenario, Plan plan, IReadOnlyList<Blo
     public static string Faults(BlockVerdict block)
     {
         const int most = 2;
-        return string.Join(' ',
-            block.Faults.Take(most)) + (block.Faults.Count > most ? $" And {Show.Count(block.Faults.Count - most, "more fault")}." : "");
+        return string.Join(' ', block.Faults.Take(most))
+            + (block.Faults.Count > most ? $" And {Show.Count(block.Faults.Count - most, "more fault")}." : "");
     }
 
     public Figure? BelowFloorShare(BlockVerdict block) => belowFloor.TryGetValue(block.Duty.Vehicle, out var share) ? share : null;

@@ -6,6 +6,9 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
     /// <summary>The depots that are tried as a place to wait out a long gap.</summary>
     private const int ParkingDepots = 3;
 
+    /// <summary>What a charge can lose to whole minutes at its start and end.</summary>
+    private const int RoundingSeconds = 120;
+
     /// <summary>It charges where it wishes to if it can, and otherwise goes without.</summary>
     /// <param name="vehicle">The vehicle.</param>
     /// <param name="seat">A seat of its fleet.</param>
@@ -30,10 +33,22 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
             && (TryCharging(vehicle, seat, near, out move) || (far != near && TryCharging(vehicle, seat, far, out move)));
     }
 
-    /// <summary>Whether the battery lasts from the end of a trip to the depot, in time for the next day.</summary>
-    public bool CanGoHome(RosterVehicle vehicle, TimedTrip trip, double level) =>
-        layout.Between(vehicle.Fleet, trip.To, vehicle.Depot) is { } home && home.Kwh(trip.Arrival) <= level
-        && (!layout.Timetable.Repeats || trip.Arrival + home.Seconds <= vehicle.Start + Timetable.Day);
+    /// <summary>Whether the battery lasts from the end of a trip to the depot, with time to fill it before the next day.</summary>
+    public bool CanGoHome(RosterVehicle vehicle, TimedTrip trip, double level)
+    {
+        if (layout.Between(vehicle.Fleet, trip.To, vehicle.Depot) is not { } home || (level -= home.Kwh(trip.Arrival)) < 0)
+            return false;
+        if (!layout.Timetable.Repeats)
+            return true;
+        double spare = vehicle.Start + Timetable.Day - trip.Arrival - Math.Max(home.Seconds, trip.Recovery);
+        foreach (var band in layout.Bands(vehicle.Fleet, vehicle.Depot))
+        {
+            if (band.Top > level)
+                (spare, level) = (spare - (band.Top - level) / band.KwhPerSecond - RoundingSeconds, band.Top);
+        }
+
+        return spare >= 0;
+    }
 
     private bool TryParking(RosterVehicle vehicle, Seat seat, out Move move)
     {

@@ -42,7 +42,7 @@ internal sealed class ClonalPso
         {
             throw new InputException(
                 run.Timetable.Scenario.Source?.Path, null,
-                Invariant($"The method clonal-pso keeps three numbers for every trip and vehicle in each particle, which here would take {bytes / 1e9:0.#} GB."),
+                Invariant($"The method clonal-pso would need {bytes / 1e9:0.#} GB here, since its particles grow with trips times vehicles."),
                 "Use auto or adaptive-ga.");
         }
 

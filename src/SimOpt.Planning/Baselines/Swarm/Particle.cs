@@ -49,8 +49,8 @@ internal sealed class Particle(int room)
         for (var i = 0; i < dimensions; i += Vector<float>.Count)
         {
             var here = new Vector<float>(Position, i);
-            var speed = Inertia * new Vector<float>(velocity,
-                i) + own * (new Vector<float>(best, i) - here) + social * (new Vector<float>(swarmBest, i) - here);
+            var speed = Inertia * new Vector<float>(velocity, i)
+                + own * (new Vector<float>(best, i) - here) + social * (new Vector<float>(swarmBest, i) - here);
             speed = Vector.ClampNative(speed, -limit, limit);
             speed.CopyTo(velocity, i);
             (here + speed).CopyTo(Position, i);

@@ -4,7 +4,7 @@ using static SimOpt.Benchmarks.Markdown;
 namespace SimOpt.Benchmarks;
 
 /// <summary>Scenarios that <c>import-gtfs</c> wrote: the agency's blocks where it has any, and the planner's.</summary>
-internal static class FeedTable
+internal static class ImportedFeedTable
 {
     public static void Print(Settings settings, IEnumerable<string> folders)
     {
