@@ -3,7 +3,7 @@ namespace SimOpt.Reports;
 /// <summary>The use of each site's chargers, and its power against the tariff.</summary>
 internal static class ChargingSection
 {
-    private const int SitesCharted = 4;
+    private const int SitesCharted = 5;
     private const string CarsShade = "Cars have the chargers";
 
     private static Axis Day => Axis.Clock(0, 24);

@@ -8,7 +8,7 @@ internal static class ViolationSection
     public static Section Of(IReadOnlyList<Violation> violations)
     {
         var table = new TextTable("Rule", "Breach") { MostRows = MostShown }.Rows(violations, v => [Name(v.Rule), v.Message]);
-        return new Section("Broken rules", table.IsEmpty ? [] : [table]) { Leads = true };
+        return new Section("Broken rules", table.IsEmpty ? [] : [table]);
     }
 
     private static string Name(PlanRule rule) => rule switch

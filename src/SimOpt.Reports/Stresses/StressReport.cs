@@ -73,7 +73,8 @@ internal static class StressReport
         var chart = new Chart(StressLabel.Title(test.Stress), levels, Axis.Share("Share") with { Min = null, Max = 1 })
         {
             Height = 160,
-            Caption = $"The target holds {Limit(test)}. The bands are 95% intervals.",
+            Caption = (test.Limit is null ? "The target is missed even without it." : $"The target holds {Limit(test)}.")
+                + " The bands are 95% intervals.",
         };
         foreach (var (i, metric) in (forCars ? [Metric.TurnedAwayShare] : new[] { Metric.OnTimeShare, Metric.CleanDayShare }).Index())
         {

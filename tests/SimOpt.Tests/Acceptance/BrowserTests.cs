@@ -50,8 +50,18 @@ public sealed partial class BrowserTests : IDisposable
         Assert.Equal("", Faults(Shuttle.Simulated(platoons, units, name).ToHtml(), windowWidth));
 
     [Fact]
-    public void A_comparison_is_as_tidy() =>
-        Assert.Equal("", Faults(Study.Compare(Shuttle.Simulated(units: 3), Shuttle.Simulated()).ToHtml(), 1100));
+    public void Other_studies_are_as_tidy()
+    {
+        var (few, shuttle) = (new SimulationOptions { Days = 20 }, Shuttle.Simulated());
+        StudyResult[] results =
+        [
+            Study.Compare(Shuttle.Simulated(units: 3), shuttle),
+            Study.Stress(shuttle.Scenario, shuttle.Plan, new StressOptions { Simulation = few }),
+            Study.Queue(Study.LoadExample("shared-chargers"), new QueueOptions { Simulation = few }),
+            Study.Simulate(Study.Plan(Study.LoadExample("corridor")), few),
+        ];
+        Assert.All(results, result => Assert.Equal("", Faults(result.ToHtml(), 1100)));
+    }
 
     [Fact]
     public void The_inspection_finds_faults_that_are_there()
