@@ -8,8 +8,10 @@ namespace SimOpt.Simulation;
 /// By vehicle, the day's least energy above the floor in kWh, at marks a thousandth of the battery apart. It is negative below the floor,
 /// and covers the whole duty even if the vehicle strands.
 /// </param>
+/// <param name="LateAfter">By trip id, the late departures a day that start at the connections after it, knock-on included.</param>
 internal sealed record Observations(
     SimulationResult Result,
     IReadOnlyDictionary<string, Distribution> DepartureDelays,
     IReadOnlyDictionary<string, Distribution> ArrivalDelays,
-    IReadOnlyDictionary<string, Distribution> LowestMargins);
+    IReadOnlyDictionary<string, Distribution> LowestMargins,
+    IReadOnlyDictionary<string, double> LateAfter);

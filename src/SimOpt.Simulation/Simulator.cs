@@ -21,7 +21,8 @@ internal static class Simulator
             schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].Delays.Read(tally)),
             schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)),
             schedule.Duties.DistinctBy(duty => duty.Name)
-                .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)));
+                .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)),
+            ledger.Connections.LateAfter(tally));
     }
 
     /// <summary>

@@ -6,22 +6,25 @@ public sealed record RunOptions
     /// <summary>The planning method.</summary>
     public PlanMethod Method { get; init; }
 
-    /// <summary>The number of days that the reported figures come from.</summary>
-    public int Days { get; init; } = 1000;
+    /// <summary>
+    /// The number of days that the reported figures come from. If null, a timetable whose margins are searched gets 10,000, or fewer if it
+    /// has over 1,000 trips or little time; anything else gets 1,000.
+    /// </summary>
+    public int? Days { get; init; }
 
     /// <summary>The seed of the search and of the days.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The most time for the whole job; null to stop when it no longer improves.</summary>
+    /// <summary>The most time for the whole job. It ends sooner once the targets hold and the cost no longer falls.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>The most improvement rounds of each search. With no time limit, a seed then repeats its result exactly.</summary>
+    /// <summary>The most improvement rounds of each longer search. With no time limit, a seed then repeats its result exactly.</summary>
     public int? IterationLimit { get; init; }
 
     /// <summary>The most threads; null for one on each core.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Allowances and car figures to start from.</summary>
+    /// <summary>Allowances to try first, and car figures to use in place of simulating them.</summary>
     public Estimates? Estimates { get; init; }
 
     /// <summary>Hears how far the job has come, possibly on another thread.</summary>
@@ -41,5 +44,12 @@ public sealed record RunOptions
         Cancellation = Cancellation,
     };
 
-    internal SimulationOptions Simulating => new() { Days = Days, Seed = Seed, Threads = Threads, Progress = Progress, Cancellation = Cancellation };
+    internal SimulationOptions Simulating => new()
+    {
+        Days = Days ?? new SimulationOptions().Days,
+        Seed = Seed,
+        Threads = Threads,
+        Progress = Progress,
+        Cancellation = Cancellation,
+    };
 }

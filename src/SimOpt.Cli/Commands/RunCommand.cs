@@ -21,7 +21,7 @@ internal sealed class RunCommand : StudyCommand
         return Study.Run(scenario, new RunOptions
         {
             Method = planning.Method,
-            Days = call.Get(Flags.Days) ?? new RunOptions().Days,
+            Days = call.Get(Flags.Days),
             Seed = planning.Seed,
             TimeLimit = planning.TimeLimit,
             IterationLimit = planning.IterationLimit,

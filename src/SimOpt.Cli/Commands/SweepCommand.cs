@@ -47,7 +47,7 @@ internal sealed class SweepCommand : StudyCommand
             EachPoint = new RunOptions
             {
                 Method = planning.Method,
-                Days = call.Get(Flags.Days) ?? new RunOptions().Days,
+                Days = call.Get(Flags.Days),
                 Seed = planning.Seed,
                 TimeLimit = call.Get(Flags.TimeLimit),
                 IterationLimit = planning.IterationLimit,

@@ -16,7 +16,7 @@ internal static class Flags
         "--set", "KEY=VALUE", "Change the scenario, as in vehicle_types.bus.battery_kwh=150. May be repeated.", text => text, "")
     { Repeats = true };
 
-    public static Flag<int?> Days { get; } = Whole("--days", "N", "The days to simulate. Default: 1000.", least: 1);
+    public static Flag<int?> Days { get; } = Whole("--days", "N", "The days to simulate. Default: 1000; for run, up to 10000.", least: 1);
 
     public static Flag<int?> Seed { get; } = Whole("--seed", "N", "The seed of all random choices. Default: 1.", least: 0);
 

@@ -3,6 +3,8 @@ namespace SimOpt.Reports;
 /// <summary>Says in plain words whether a plan holds, what it costs, and what is most fragile.</summary>
 internal static class PlanVerdict
 {
+    public const string Holds = "The plan holds: it keeps every rule and meets its reliability target.";
+
     /// <summary>With no target to judge by, fewer clean days than this are still worth the headline.</summary>
     private const double UsualCleanShare = 0.95;
 
@@ -31,7 +33,7 @@ internal static class PlanVerdict
         { Simulation.Targets: var targets } when targets.Any(target => target.Fails) =>
             (Tone.Bad, "The plan does not hold: it misses its reliability target."),
         { Simulation.MeetsTargets: false } => (Tone.Doubtful, "The plan may hold: it is too near its reliability target to tell."),
-        { Simulation.Targets.Count: > 0 } => (Tone.Good, "The plan holds: it keeps every rule and meets its reliability target."),
+        { Simulation.Targets.Count: > 0 } => (Tone.Good, Holds),
         { Simulation.Metrics: var metrics } when metrics.TryGetValue(Metric.CleanDayShare, out var clean) && clean.High < UsualCleanShare =>
             (Tone.Doubtful, $"The plan keeps every rule, but a trip or a battery fails on {Show.Percent(1 - clean.Mean)} of days."),
         _ => (Tone.Neutral, "The plan keeps every rule. The scenario sets no reliability target."),

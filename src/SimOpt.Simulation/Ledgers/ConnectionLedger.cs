@@ -32,6 +32,12 @@ internal sealed class ConnectionLedger
 
     public void AddLateDeparture(Tally tally, int connection) => tally.Add(connections[connection].Late, 1);
 
+    /// <summary>The late departures a day that start at the connections after each trip, by its id.</summary>
+    public Dictionary<string, double> LateAfter(Tally tally) => connections
+        .Where(connection => connection.From is not null)
+        .AggregateBy(connection => connection.From!.Trip.Id, 0.0, (sum, connection) => sum + tally.Figure(connection.Late).Mean)
+        .ToDictionary();
+
     public IEnumerable<FailureCause> Causes(Tally tally) =>
         from connection in connections
         let perDay = tally.Figure(connection.Late)

@@ -58,7 +58,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
 
         // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one empties.
         var forCleanDays = targets.CleanDayShare is > 0 and var share
-            ? SafeLevel.Confirmable(depths, share, options.Days) / (1 - corridor.SocMin) : 0;
+            ? SafeLevel.Confirmable(depths, share, options.Simulating.Days) / (1 - corridor.SocMin) : 0;
         var forPunctuality = targets.OnTimeShare is > 0 and var onTime ? depths[(int)(depths.Count * (1 - onTime) / 2)] : 0;
         var kwh = Math.Max(nominalKwh, Math.Max(forCleanDays, forPunctuality));
         return corridor.BatteryKwh is null ? Math.Ceiling(kwh * 100 - 1e-6) / 100 : Math.Round(kwh, 8);
@@ -109,7 +109,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
 
     /// <summary>Too few fresh days to confirm the target are no reason to buy buses without end.</summary>
     private bool IsPunctual(SimulationResult days) => targets.OnTimeShare is not { } target
-        || SafeLevel.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, Math.Max(options.Days, SafeLevel.FewestDays(target)));
+        || SafeLevel.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, Math.Max(options.Simulating.Days, SafeLevel.FewestDays(target)));
 
     /// <summary>The complement of the seed is another seed, and one that the command line cannot ask for.</summary>
     private SimulationResult Simulate(Corridor tried, CorridorDesign line, int days, string stage, Action<SimulatedDay>? onDay = null)

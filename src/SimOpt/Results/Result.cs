@@ -49,8 +49,15 @@ public sealed record Result : StudyResult
     /// <summary>Each simulated day's own figures, in order.</summary>
     public IEnumerable<SimulatedDay> Days { get; internal init; } = [];
 
+    /// <summary>The plans that <see cref="Study.Run(Scenario)"/> tried for a timetable, the deterministic one first; otherwise empty.</summary>
+    public IReadOnlyList<FeedbackRound> Rounds { get; internal init; } = [];
+
+    /// <summary>The margins and car figures that it planned with, for <see cref="PlanOptions.Estimates"/>; otherwise null.</summary>
+    public Estimates? Estimates { get; internal init; }
+
     /// <inheritdoc/>
-    public override bool Succeeded => Violations.Count == 0 && (!MustMeetTargets || Simulation?.MeetsTargets == true);
+    public override bool Succeeded => Violations.Count == 0
+        && (!MustMeetTargets || Simulation?.Targets.All(target => target.Holds || (IsConfirmed && !target.Fails)) == true);
 
     /// <summary>The search that found the plan, and how it was asked to; null if the plan was given.</summary>
     internal Solution? Search { get; init; }
@@ -59,6 +66,9 @@ public sealed record Result : StudyResult
 
     /// <summary>Whether missing the reliability target is a failure, as it is for <c>run</c>.</summary>
     internal bool MustMeetTargets { get; init; }
+
+    /// <summary>Whether other days have confirmed the targets, so that the reported ones need only not refute them.</summary>
+    private bool IsConfirmed => Rounds.Any(round => round is { IsChosen: true, IsConfirmed: true });
 
     /// <summary>Whether the simulation was stopped before all the days asked for.</summary>
     internal bool IsCutShort { get; init; }

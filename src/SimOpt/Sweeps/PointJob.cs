@@ -15,7 +15,7 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
 
     /// <summary>The options that bear on a point's result. The number of threads does not.</summary>
     public string Identity => Invariant($"{sweep.Command} {options.Seed}")
-        + (Simulates ? Invariant($" {options.Days}") : "")
+        + (Simulates ? Invariant($" {options.Simulating.Days}") : "")
         + (Plans ? Invariant($" {options.Method} {options.IterationLimit} {options.TimeLimit} {JsonFile.Write(options.Estimates ?? new())}") : "");
 
     public string Describe(Scenario scenario)
@@ -25,7 +25,7 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
             : "to its end";
         return $"Each point is the command {SummaryJson.Name(sweep.Command)} with seed {Invariant($"{options.Seed}")}."
             + (Plans ? $" The method {SummaryJson.Name(options.Method)} searches {limit}." : "")
-            + (Simulates ? $" All points meet the same {Show.Count(options.Days, "random day")}." : "");
+            + (Simulates ? $" All points meet the same {Show.Count(options.Simulating.Days, "random day")}." : "");
     }
 
     /// <exception cref="NoPlanException">No plan keeps the rules.</exception>
@@ -38,7 +38,7 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
         return sweep.Command switch
         {
             SweepJob.Plan => PointColumns.Of(point, Planned()),
-            SweepJob.Run => PointColumns.Of(point, Study.Run(scenario, limited)),
+            SweepJob.Run => PointColumns.Of(point, Study.Run(scenario, limited with { Days = days.Days })),
             SweepJob.Simulate => PointColumns.Of(point, Study.Simulate(plan is null ? Planned() : Study.Check(scenario, plan), days)),
             _ => PointColumns.Of(point, Study.Queue(scenario, new QueueOptions { Plan = plan, Simulation = days }).Simulation),
         };
