@@ -39,6 +39,8 @@ internal sealed class CityGenerator
     /// <summary>Writes the scenario's three files. The same size and seed give the same city.</summary>
     public static void Write(string folder, int times, int seed)
     {
+        if (times < 1)
+            throw new InputException(null, null, $"A city cannot be {times} times Anting's size.", "Give a whole number from 1.");
         var city = new CityGenerator(times, seed);
         var output = new OutputFolder(folder, [], OutputKind.Inputs);
         output.AddTable("trips.csv", ["trip_id", "line", "from", "to", "departure", "arrival", "distance_km"], city.Trips());

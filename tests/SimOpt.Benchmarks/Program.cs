@@ -24,8 +24,11 @@ AddTable("lines", "Anting's lines alone against its network. The time limit is f
 
 var instances = new Argument<string>("FOLDER") { Description = "A folder with a scenario folder for each instance." };
 var bestKnown = new Argument<string>("BEST_KNOWN") { Description = "A table of instance, trips, best_cost, best_vehicles and published_seconds." };
-var small = new Option<double>("--small-time-limit") { Description = $"The seconds for up to {EvspTable.SmallTrips} trips.",
-    DefaultValueFactory = _ => 10 };
+var small = new Option<double>("--small-time-limit")
+{
+    Description = $"The seconds for up to {EvspTable.SmallTrips} trips.",
+    DefaultValueFactory = _ => 10
+};
 AddTable("evsp", "Public instances beside their best known values.", 60, [instances, bestKnown, small], (settings, given) =>
     EvspTable.Print(settings, given.GetRequiredValue(instances), given.GetRequiredValue(bestKnown), given.GetValue(small)));
 
@@ -45,10 +48,9 @@ AddTable("simulation", "Speed and memory against days and threads. The time limi
     SimulationTable.Print(settings, given.GetRequiredValue(days)));
 
 var target = new Argument<string>("FOLDER") { Description = "The folder for the scenario." };
-var size = Counts("--times", "The size, as a multiple of Anting's.", 10);
-size.Arity = ArgumentArity.ExactlyOne;
+var size = new Option<int>("--times") { Description = "The size, as a multiple of Anting's.", DefaultValueFactory = _ => 10 };
 Add(new Command("generate", "Writes a generated city as a scenario.") { target, size }, given =>
-    CityGenerator.Write(given.GetRequiredValue(target), given.GetRequiredValue(size)[0], given.GetValue(seed)));
+    CityGenerator.Write(given.GetRequiredValue(target), given.GetValue(size), given.GetValue(seed)));
 
 var job = new Argument<string>("JOB");
 Add(new Command(Job.Command) { Arguments = { job }, Hidden = true }, given =>

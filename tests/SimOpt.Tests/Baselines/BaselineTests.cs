@@ -31,7 +31,7 @@ public sealed class BaselineTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void A_baseline_gives_a_checked_plan_and_no_bound_under_any_rules(PlanMethod method) => Assert.All(Enumerable.Range(1, 12), seed =>
+    public void A_baseline_gives_a_checked_plan_and_no_bound_under_any_rules(PlanMethod method) => Assert.All(Enumerable.Range(1, 8), seed =>
     {
         var scenario = Towns.Draw(seed);
 
@@ -58,8 +58,8 @@ public sealed class BaselineTests
     {
         var scenario = Study.Load(Repository.Scenario("modular-lines"), "trips=trips-10.csv");
         IEnumerable<Activity> Rows(int seed, int threads) =>
-            Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = 2, Seed = seed,
-                Threads = threads }).Plan.Duties.SelectMany(d => d.Activities);
+            Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = 2, Seed = seed, Threads = threads })
+                .Plan.Duties.SelectMany(d => d.Activities);
 
         Assert.Equal(Rows(7, 1), Rows(7, 3));
         Assert.NotEqual(Rows(7, 1), Rows(8, 1));

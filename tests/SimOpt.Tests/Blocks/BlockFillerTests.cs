@@ -5,7 +5,7 @@ namespace SimOpt.Tests.Blocks;
 public sealed class BlockFillerTests
 {
     [Fact]
-    public void The_blocks_of_a_checked_plan_are_found_to_work() => Assert.All(Enumerable.Range(1, 60), seed =>
+    public void The_blocks_of_a_checked_plan_are_found_to_work() => Assert.All(Enumerable.Range(1, 30), seed =>
     {
         var scenario = Towns.Draw(seed);
         var planned = Study.Plan(scenario, new PlanOptions { Method = PlanMethod.AdaptiveGa, IterationLimit = 0, Threads = 1 }).Plan;

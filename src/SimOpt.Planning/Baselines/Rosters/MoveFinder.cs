@@ -121,8 +121,12 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         if (!CanGoHome(vehicle, next, level))
             return false;
         var paid = (layout.IsDepot[place] ? 0 : idle - atOrigin) + (layout.IsDepot[next.From] ? 0 : atOrigin);
-        move = sofar with { Leaves = leaves, Level = level,
-            Cost = sofar.Cost + onward.Cost + paid * vehicle.Fleet.PerWaitingSecond + last.SlackPrice(slack) };
+        move = sofar with
+        {
+            Leaves = leaves,
+            Level = level,
+            Cost = sofar.Cost + onward.Cost + paid * vehicle.Fleet.PerWaitingSecond + last.SlackPrice(slack)
+        };
         return true;
     }
 }
