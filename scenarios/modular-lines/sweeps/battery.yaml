@@ -6,5 +6,5 @@ set:
   - sites.depot.power_kw=84
 vary:
   - vehicle_types.unit.battery_kwh=15,20,25,30,40
-  - trips=trips-10.csv,trips-30.csv
+  - trips=trips-10.csv,trips-30.csv,trips-60.csv,trips-90.csv
 show: [objective, vehicles, cost_charges]

@@ -46,8 +46,14 @@ internal sealed record RouteStop
             hours += i == 0 ? 0 : Math.Abs(km[i] - before) / corridor.BusKmh + (isLast ? 0 : corridor.Dwell(charges));
             stops[i] = new RouteStop
             {
-                Direction = direction, Order = i, Km = km[i], LinkKm = Math.Abs(km[i] - before), Charges = charges,
-                PlannedSeconds = hours * 3600, Origins = from, Destinations = to,
+                Direction = direction,
+                Order = i,
+                Km = km[i],
+                LinkKm = Math.Abs(km[i] - before),
+                Charges = charges,
+                PlannedSeconds = hours * 3600,
+                Origins = from,
+                Destinations = to,
                 AlightingShare = isLast || to.PerHour >= load ? 1 : to.PerHour / load,
                 LocalShare = isLast ? 1 : from.PerHour > 0 ? Math.Clamp((to.PerHour - load) / from.PerHour, 0, 1) : 0,
             };
