@@ -23,7 +23,12 @@ internal static partial class DataLayer
         plot.HideGrid();
         plot.FigureBackground.Color = Colors.Transparent;
         foreach (var layer in layers)
+        {
             layer.Draw(plot).Axes.YAxis = layer.OnRightAxis ? plot.Axes.Right : plot.Axes.Left;
+            if (layer.Swatch == Swatch.Dashes)
+                plot.Add.Plottable(new DashReset());
+        }
+
         SetEnds(plot.Axes.Bottom, x, width);
         SetEnds(plot.Axes.Left, y, height);
         SetEnds(plot.Axes.Right, right, height);

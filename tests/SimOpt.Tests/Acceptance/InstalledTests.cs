@@ -43,6 +43,12 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
         Assert.Contains("simulated days", installed.Run(folder, "dotnet run --no-restore"), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Quiet_means_nothing_on_standard_error_even_from_native_code() => Assert.Equal("", installed.Run(installed.NewFolder(), """
+        simopt example modular-lines --out s > /dev/null
+        simopt run s --set trips=trips-10.csv --iteration-limit 0 --days 1000 --quiet 2>&1 > /dev/null
+        """));
+
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
