@@ -7,4 +7,5 @@ set:
 vary:
   - vehicle_types.unit.battery_kwh=15,20,25,30,40
   - trips=trips-10.csv,trips-30.csv,trips-60.csv,trips-90.csv
+iteration_limit: 20
 show: [objective, vehicles, cost_charges]

@@ -4,4 +4,5 @@ name: The same lines with conventional buses, by timetable
 scenario: ../conventional.yaml
 vary:
   - trips=trips-10.csv,trips-30.csv,trips-60.csv,trips-90.csv
+iteration_limit: 20
 show: [objective, vehicles]

@@ -5,4 +5,5 @@ scenario: ..
 vary:
   - vehicle_types.unit.costs.vehicle_per_day=5:35:10
   - trips=trips-10.csv,trips-30.csv,trips-60.csv,trips-90.csv
+iteration_limit: 20
 show: [objective, vehicles]

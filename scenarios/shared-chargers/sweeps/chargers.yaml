@@ -13,4 +13,5 @@ set:
   - sites.hailong-lake.cars.windows.21:00.wait_minutes=null
 vary:
   - sites.hailong-lake.chargers=3,4,6,9,12,13,15
+iteration_limit: 20
 show: [objective, cost_car_revenue, cost_car_waiting, cost_electricity, vehicles]

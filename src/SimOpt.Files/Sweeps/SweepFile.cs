@@ -15,6 +15,7 @@ internal static class SweepFile
         .Optional("plan", Text.Select(Beside), (s, v) => s with { Plan = v }, "The plan to simulate, from this file's folder.")
         .Optional("set", Text.List(), (s, v) => s with { Set = v }, "KEY=VALUE settings for every point.")
         .Required(VaryKey, Text.Select(Axis).List(), (s, v) => s with { Vary = v }, "A list of KEY=a,b,c or KEY=from:to:step.")
+        .Optional("iteration_limit", Whole, (s, v) => s with { IterationLimit = v }, "The most rounds of each point's search.")
         .Optional("show", Text.List(), (s, v) => s with { Show = v }, "The columns to chart.")
         .Shape;
 

@@ -126,13 +126,23 @@ internal sealed class CorridorTimetable
             depth += used - charged;
             yield return new Activity
             {
-                Kind = ActivityKind.Trip, Start = trip.Departure, End = trip.Arrival, From = trip.From, To = trip.To,
-                EnergyKwh = -used, TripId = trip.Id, Position = 1,
+                Kind = ActivityKind.Trip,
+                Start = trip.Departure,
+                End = trip.Arrival,
+                From = trip.From,
+                To = trip.To,
+                EnergyKwh = -used,
+                TripId = trip.Id,
+                Position = 1,
             };
             yield return new Activity
             {
-                Kind = ActivityKind.Charge, Start = trip.Arrival, End = endsRun ? nextDeparture : new(trip.Arrival.Seconds + chargeSeconds),
-                From = trip.To, To = trip.To, EnergyKwh = charged,
+                Kind = ActivityKind.Charge,
+                Start = trip.Arrival,
+                End = endsRun ? nextDeparture : new(trip.Arrival.Seconds + chargeSeconds),
+                From = trip.To,
+                To = trip.To,
+                EnergyKwh = charged,
             };
         }
     }
@@ -151,8 +161,13 @@ internal sealed class CorridorTimetable
         {
             var trip = new Trip
             {
-                Id = TripId(roundTrip, direction, i), Line = Way(direction), From = Place(leg.FromKm), To = Place(leg.ToKm),
-                Departure = new(start), Arrival = new(start + leg.Seconds), DistanceKm = Math.Abs(leg.ToKm - leg.FromKm),
+                Id = TripId(roundTrip, direction, i),
+                Line = Way(direction),
+                From = Place(leg.FromKm),
+                To = Place(leg.ToKm),
+                Departure = new(start),
+                Arrival = new(start + leg.Seconds),
+                DistanceKm = Math.Abs(leg.ToKm - leg.FromKm),
             };
             yield return (trip, i == legs.Length - 1);
             start += leg.Seconds + chargeSeconds;

@@ -25,6 +25,9 @@ public sealed record Sweep
     /// </summary>
     public string? Plan { get; init; }
 
+    /// <summary>The most rounds of each point's search, unless the options give a limit of their own; null for a few.</summary>
+    public int? IterationLimit { get; init; }
+
     /// <summary>The columns of the table to chart; none for the command's main figures.</summary>
     public IReadOnlyList<string> Show { get; init; } = [];
 
@@ -46,6 +49,8 @@ public sealed record Sweep
             problems.Add(File, null, Invariant($"The sweep has {count:N0} points, and the most is {MostPoints:N0}."), "Take larger steps, or split it.");
         if (Plan is not null && Command is SweepJob.Plan or SweepJob.Run)
             problems.Add(File, null, "The sweep names a plan, and its command makes its own.", "Use the command simulate or queue, or drop the plan.");
+        if (IterationLimit < 0)
+            problems.Add(File, null, Invariant($"iteration_limit is {IterationLimit}."), "Give 0 or more.");
         problems.ThrowIfAny();
         return Vary.Aggregate<SweepAxis, List<string[]>>([[]], (points, axis) =>
             [.. points.SelectMany(point => axis.Values.Select(value => (string[])[.. point, value]))]);

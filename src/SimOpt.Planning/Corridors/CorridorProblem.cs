@@ -56,7 +56,11 @@ internal sealed class CorridorProblem
     {
         var design = new CorridorDesign
         {
-            StopsKm = stopsKm, ChargersKm = chargersKm, HeadwayMinutes = headwayMinutes, BatteryKwh = 0, RecoveryMinutes = RecoveryMinutes,
+            StopsKm = stopsKm,
+            ChargersKm = chargersKm,
+            HeadwayMinutes = headwayMinutes,
+            BatteryKwh = 0,
+            RecoveryMinutes = RecoveryMinutes,
         };
         return design with { BatteryKwh = Corridor.BatteryKwh ?? Math.Round(CorridorBattery.SmallestKwh(Corridor, design), 10) };
     }

@@ -35,8 +35,7 @@ internal sealed class CorridorFeedbackPart(Result chosen, Result deterministic, 
         line["vehicles"] = deterministic.Vehicles;
         foreach (var metric in Compared)
             line[metric] = SummaryJson.Of(deterministic.Simulation!.Metrics[metric]);
-        summary["corridor"]!["deterministic"] = line;
-        summary["corridor"]!["limit"] = limit;
+        summary["feedback"] = new JsonObject { ["rounds"] = rounds.Count, ["deterministic"] = line, ["limit"] = limit };
     }
 
     public override void AddFiles(OutputFolder output) => new TidyTable<(int Index, CorridorRound Item)>("per_round.csv", rounds.Index())

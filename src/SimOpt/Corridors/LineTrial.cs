@@ -38,8 +38,13 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         var extraCost = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total * corridor.Costs.PassengerPerHour * extraWait / 60;
         return new CorridorRound
         {
-            Allowances = allowances, Design = line, NeededKwh = neededKwh, LeastRecoveryMinutes = leastRecovery,
-            IsPunctual = punctuality.IsSafe, OnTimeShare = punctuality.Share, ExtraWaitMinutes = extraWait,
+            Allowances = allowances,
+            Design = line,
+            NeededKwh = neededKwh,
+            LeastRecoveryMinutes = leastRecovery,
+            IsPunctual = punctuality.IsSafe,
+            OnTimeShare = punctuality.Share,
+            ExtraWaitMinutes = extraWait,
             Objective = scenario.Weights.Objective(cost with { PassengerTime = cost.PassengerTime + extraCost }),
         };
     }

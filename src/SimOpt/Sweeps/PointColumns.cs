@@ -21,7 +21,7 @@ internal sealed class PointColumns
         var missed = (result.Simulation?.Targets ?? []).Where(target => !target.Holds)
             .Select(target => $"{target.Metric} is {Show.Percent(target.Achieved)}, and the target {Show.Percent(target.Target)}.").ToList();
         var (status, cause) = result.Violations.Count > 0 ? (PointStatus.BrokenRule, Show.List(result.Violations.Select(v => v.Message), most: 1))
-            : missed.Count > 0 ? (PointStatus.MissedTarget, string.Join(" ", missed))
+            : missed.Count > 0 && !(result.MustMeetTargets && result.Succeeded) ? (PointStatus.MissedTarget, string.Join(" ", missed))
             : (PointStatus.Ok, null);
         return point with { Status = status, Cause = cause, Figures = columns.figures, Texts = columns.texts };
     }

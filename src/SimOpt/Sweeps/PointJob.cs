@@ -7,7 +7,7 @@ namespace SimOpt;
 internal sealed class PointJob(Sweep sweep, RunOptions options)
 {
     /// <summary>The rounds of a timetable's search where the user sets no limit.</summary>
-    public const int DefaultIterations = 20;
+    private const int DefaultIterations = 2;
 
     private bool Plans => sweep.Command != SweepJob.Queue && sweep.Plan is null;
 
@@ -16,7 +16,8 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
     /// <summary>The options that bear on a point's result. The number of threads does not.</summary>
     public string Identity => Invariant($"{sweep.Command} {options.Seed}")
         + (Simulates ? Invariant($" {options.Simulating.Days}") : "")
-        + (Plans ? Invariant($" {options.Method} {options.IterationLimit} {options.TimeLimit} {JsonFile.Write(options.Estimates ?? new())}") : "");
+        + (Plans ? Invariant($" {options.Method} {options.IterationLimit ?? sweep.IterationLimit} {options.TimeLimit}") : "")
+        + (Plans ? JsonFile.Write(options.Estimates ?? new()) : "");
 
     public string Describe(Scenario scenario)
     {
@@ -46,6 +47,6 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
 
     /// <summary>A corridor's search ends by itself; the largest limit only keeps the clock out of it.</summary>
     private RunOptions Limited(Scenario scenario) => options is { TimeLimit: null, IterationLimit: null }
-        ? options with { IterationLimit = scenario.Corridor is null ? DefaultIterations : int.MaxValue }
+        ? options with { IterationLimit = sweep.IterationLimit ?? (scenario.Corridor is null ? DefaultIterations : int.MaxValue) }
         : options;
 }

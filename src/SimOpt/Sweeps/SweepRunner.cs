@@ -38,7 +38,10 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
             throw new InputException(null, null, "No point of the sweep can be worked out.", $"The first says: {points[0].Cause}");
         return new SweepResult(outline, points)
         {
-            Provenance = provenance, Shard = options.Shard, Resumed = resumed, IsCutShort = points.Count < numbers.Count,
+            Provenance = provenance,
+            Shard = options.Shard,
+            Resumed = resumed,
+            IsCutShort = points.Count < numbers.Count,
         };
     }
 
@@ -60,8 +63,14 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
             throw refusal!;
         var outline = new SweepOutline
         {
-            Name = sweep.Name ?? first.Name, Currency = first.Currency, Command = sweep.Command, Vary = sweep.Vary, Set = sweep.Set,
-            Show = sweep.Show, Method = job.Describe(first), Fingerprints = fingerprints,
+            Name = sweep.Name ?? first.Name,
+            Currency = first.Currency,
+            Command = sweep.Command,
+            Vary = sweep.Vary,
+            Set = sweep.Set,
+            Show = sweep.Show,
+            Method = job.Describe(first),
+            Fingerprints = fingerprints,
         };
         var provenance = new Provenance { Settings = sweep.Set, Notes = first.Source?.Notes ?? [] };
         return (outline, provenance.With(sweep.File is null ? files : files.Prepend(sweep.File)));

@@ -8,14 +8,17 @@ public class CorridorRunTests
 {
     private static readonly Scenario Short = Lines.Line10.Changed(c => c with
     {
-        Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("8:00")), GridKm = 1, StopCount = Choice.Between(2, 50), HeadwayMinutes = 10,
+        Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("8:00")),
+        GridKm = 1,
+        StopCount = Choice.Between(2, 50),
+        HeadwayMinutes = 10,
     });
 
     [Fact]
     public void The_design_meets_its_targets_on_days_that_no_decision_used()
     {
         var result = Study.Run(Short, new() { Days = 400 });
-        var deterministic = JsonNode.Parse(result.ToJson())!["corridor"]!["deterministic"]!;
+        var deterministic = JsonNode.Parse(result.ToJson())!["feedback"]!["deterministic"]!;
 
         Assert.True(result.Succeeded);
         Assert.Empty(Study.Check(Short, result.Plan).Violations);
@@ -66,7 +69,7 @@ public class CorridorRunTests
         var result = Study.Run(Short with { Reliability = new() { CleanDayShare = 0.95 } }, new() { Days = 20 });
 
         Assert.False(result.Succeeded);
-        Assert.Contains("takes 73 or more", (string)JsonNode.Parse(result.ToJson())!["corridor"]!["limit"]!);
+        Assert.Contains("takes 73 or more", (string)JsonNode.Parse(result.ToJson())!["feedback"]!["limit"]!);
     }
 
     [Fact]

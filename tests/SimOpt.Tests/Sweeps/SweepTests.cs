@@ -50,7 +50,9 @@ public sealed class SweepTests : IDisposable
         Study.Plan(scratch.Read()).Save(scratch["plan"]);
         var given = new Sweep
         {
-            Scenario = scratch.Folder, Command = SweepJob.Simulate, Plan = scratch["plan"],
+            Scenario = scratch.Folder,
+            Command = SweepJob.Simulate,
+            Plan = scratch["plan"],
             Vary = [SweepAxis.Parse("vehicle_types.bus.energy.kwh=1,2")],
         };
 
@@ -64,7 +66,8 @@ public sealed class SweepTests : IDisposable
     {
         var cars = new Sweep
         {
-            Scenario = Repository.Scenario("shared-chargers"), Command = SweepJob.Queue,
+            Scenario = Repository.Scenario("shared-chargers"),
+            Command = SweepJob.Queue,
             Vary = [SweepAxis.Parse("sites.hailong-lake.chargers=4,8")],
         };
 
@@ -135,6 +138,7 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(0, Resumed(valid, new() { Days = 3 }));
         Assert.Equal(0, Resumed(valid with { Command = SweepJob.Plan }, new() { Days = 2 }));
         Assert.Equal(0, Resumed(valid with { Set = [.. valid.Set, "corridor.bus_kmh=21"] }, new() { Days = 2 }));
+        Assert.Equal(0, Resumed(valid with { IterationLimit = 1 }, new() { Days = 2 }));
         MoveAStop();
         Assert.Equal(0, Resumed(valid, new() { Days = 2 }));
     }
