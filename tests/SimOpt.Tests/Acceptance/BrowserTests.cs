@@ -7,6 +7,7 @@ namespace SimOpt.Tests.Acceptance;
 
 /// <summary>Opens reports in headless Chromium and measures what it lays out.</summary>
 [Trait("Category", "Acceptance")]
+[Collection("One at a time, beside the installed tool")]
 public sealed partial class BrowserTests : IDisposable
 {
     /// <summary>No name resolves, so the browser can reach nothing whatever the page asks for.</summary>

@@ -5,6 +5,7 @@ namespace SimOpt.Tests.Acceptance;
 
 /// <summary>Runs the notebooks and the file-based apps against the checkout's build.</summary>
 [Trait("Category", "Acceptance")]
+[Collection("One at a time, beside the installed tool")]
 public sealed class NotebookTests
 {
     private static readonly string Folder = Path.Combine(Repository.Root, "notebooks");
