@@ -12,7 +12,7 @@ internal static class Completion
         for (var attempt = 0; attempt <= Attempts; attempt++)
         {
             var (schedule, _) = ChargeScheduler.Run(instance, kept, itineraries, chargers, allocation);
-            if (new MasterProblem(instance, Decisions.Keeping(schedule.Tours), relaxed: false).IsComplete)
+            if (new MasterProblem(instance, Decisions.Keeping(instance, schedule.Tours), relaxed: false).IsComplete)
                 return schedule.FitsFleets ? schedule : null;
             (kept, chargers) = (schedule.Tours, [.. chargers.Zip(schedule.Chargers, Math.Max)]);
             if (attempt == Attempts || Greedy.Build(instance, kept, chargers, style with { SharesVehicles = attempt < Attempts - 1 }, budget) is not { } more)

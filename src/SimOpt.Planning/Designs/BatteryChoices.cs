@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>A battery for each vehicle type, and a lower bound on what the vehicles and their driving then cost.</summary>
+/// <summary>A battery for each vehicle type.</summary>
+/// <param name="Kwh">The sizes.</param>
+/// <param name="Bound">The least that the vehicles, their driving and their charging then cost, beyond the chargers that a site must have.</param>
 internal sealed record BatteryChoice(double[] Kwh, double Bound);
 
 /// <summary>Lists the battery sizes with which every trip can be run, lowest bound first.</summary>
@@ -41,9 +43,17 @@ internal sealed class BatteryChoices
     private double Bound(double[] kwh, bool mustFit)
     {
         Fleet[] fleets = [.. kwh.Select((size, number) => new Fleet(timetable, number, size))];
-        var trips = timetable.Trips.Sum(trip => fleets.Select(fleet => Seat.Of(timetable.Index, trip, fleet, 0))
-            .Where(roles => roles.Length > 0 && (!mustFit || roles.All(seat => seat.Fits)))
-            .Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable))).Append(double.PositiveInfinity).Min());
-        return flow.Cost + (fleets.Min(fleet => fleet.PerDay) - flow.PerDay) * flow.Vehicles + trips;
+        double cost = 0, energy = 0;
+        foreach (var trip in timetable.Trips)
+        {
+            var platoons = fleets.Select(fleet => Seat.Of(timetable.Index, trip, fleet, 0))
+                .Where(roles => roles.Length > 0 && (!mustFit || roles.All(seat => seat.Fits))).ToList();
+            if (platoons.Count == 0)
+                return double.PositiveInfinity;
+            cost += platoons.Min(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable)));
+            energy += platoons.Min(roles => roles.Sum(seat => seat.Needed * seat.NominalKwh));
+        }
+
+        return flow.Cost + (fleets.Min(fleet => fleet.PerDay) - flow.PerDay) * flow.Vehicles + cost + SupplyBound.Of(timetable, energy);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
     private void SolveRoughly(Run run)
     {
         var (master, step, duals) = (run.Master, State.Step, run.BestDuals);
-        using var solver = new ProximalMaster(master, duals, State.Columns.Where(known => master.Admits(known.Column)));
+        using var solver = new ProximalMaster(master, State);
         var (error, settled) = (double.PositiveInfinity, false);
         for (var round = 0; round < run.Effort.Rounds && !run.IsOver && !run.Converged; round++)
         {
@@ -62,7 +62,7 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
 
         var shares = run.Solution?.Columns.ToDictionary(used => used.Column, used => used.Share) ?? [];
         if (run.Solution is not null)
-            State = new WarmStart(duals, step, [.. solver.Columns.Select(column => (column, shares.GetValueOrDefault(column)))]);
+            State = new WarmStart(duals, step, [.. solver.Columns.Select(column => (column, shares.GetValueOrDefault(column)))]) { Haste = solver.Haste };
     }
 
     private void SolveExactly(Run run)
@@ -107,7 +107,7 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
     private (double ReducedCost, List<Column?> Added) Price(Run run, IMasterSolver solver, double[] duals, int classes, double blur)
     {
         var complete = classes >= pricing!.Classes && blur == 0;
-        var (reducedCost, columns, split) = pricing.Run(run.Master, duals, new PricingEffort(classes, Tune.Columns, blur, Threads), run.Budget);
+        var (reducedCost, columns, split) = pricing.Run(run.Master, duals, new PricingEffort(classes, Tune.Columns + pricing.Seats / Tune.SeatsPerColumn, blur, Threads), run.Budget);
         if (complete && run.Master.Bound(duals, reducedCost) is var bound && bound > run.Bound)
             (run.Bound, run.BestDuals) = (bound, duals);
         List<Column?> added = [.. columns.Where(solver.Add)];

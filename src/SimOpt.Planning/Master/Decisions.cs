@@ -3,11 +3,14 @@ namespace SimOpt.Planning;
 /// <summary>What is already settled when a master problem is posed.</summary>
 internal sealed record Decisions
 {
-    /// <summary>Vehicles that are in the plan. One vehicle may be a blend of columns that differ only in their charging.</summary>
-    public IReadOnlyList<(Column Column, double Share)> Taken { get; init; } = [];
+    /// <summary>The vehicles that are in the plan; null for none.</summary>
+    public Commitment? Taken { get; init; }
 
     /// <summary>The trips that further vehicles may serve; null for all.</summary>
     public IReadOnlySet<int>? Scope { get; init; }
+
+    /// <summary>The sites that further vehicles may use; null for all.</summary>
+    public IReadOnlySet<int>? Sites { get; init; }
 
     /// <summary>The fewest and most vehicles in the whole plan.</summary>
     public (double Min, double Max) Vehicles { get; init; } = (0, double.PositiveInfinity);
@@ -20,5 +23,32 @@ internal sealed record Decisions
 
     public IReadOnlyList<Branch> Branches { get; init; } = [];
 
-    public static Decisions Keeping(IEnumerable<Tour> tours) => new() { Taken = [.. tours.Select(tour => (tour.Column, 1.0))] };
+    public static Decisions Keeping(Instance instance, IEnumerable<Tour> tours) => new Decisions().Taking(instance, tours.Select(tour => (tour.Column, 1.0)));
+
+    /// <summary>These decisions with more vehicles taken. One vehicle may be a blend of columns that differ only in their charging.</summary>
+    public Decisions Taking(Instance instance, IEnumerable<(Column Column, double Share)> columns)
+    {
+        var (used, fleets, cost) = (Taken?.Used.ToArray() ?? new double[instance.Rows], Taken?.Fleets.ToArray() ?? new Fleet?[instance.Trips.Length], Taken?.Cost ?? 0);
+        foreach (var (column, share) in columns)
+        {
+            cost += share * column.Cost;
+            for (var i = 0; i < column.Rows.Length; i++)
+                used[column.Rows[i]] += share * column.Values[i];
+            foreach (var seat in column.Itinerary.Seats)
+                fleets[seat.Trip.Index] = seat.Fleet;
+        }
+
+        for (var row = 0; row < instance.FirstStationRow; row++)
+            used[row] = Math.Round(used[row]);
+        return this with { Taken = new Commitment(used, fleets, cost) };
+    }
+}
+
+/// <summary>What the vehicles already in a plan add up to.</summary>
+/// <param name="Used">Their sum in each row.</param>
+/// <param name="Fleets">The fleet that they have given each trip, if any.</param>
+/// <param name="Cost">Their cost.</param>
+internal sealed record Commitment(double[] Used, Fleet?[] Fleets, double Cost)
+{
+    public double Vehicles => Used[Instance.VehiclesRow];
 }

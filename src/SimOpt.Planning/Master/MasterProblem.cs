@@ -14,22 +14,10 @@ internal sealed class MasterProblem
     public MasterProblem(Instance instance, Decisions decisions, bool relaxed)
     {
         (Instance, Branches, this.relaxed) = (instance, decisions.Branches, relaxed);
-        var used = new double[instance.Rows + Branches.Count];
-        var chosen = new Fleet?[instance.Trips.Length];
-        foreach (var (column, share) in decisions.Taken)
-        {
-            FixedCost += share * column.Cost;
-            for (var i = 0; i < column.Rows.Length; i++)
-                used[column.Rows[i]] += share * column.Values[i];
-            foreach (var (row, value) in Branches.Count > 0 ? BranchRows(column) : [])
-                used[row] += share * value;
-            foreach (var seat in column.Itinerary.Seats)
-                chosen[seat.Trip.Index] = seat.Fleet;
-        }
-
-        for (var row = 0; row < instance.FirstStationRow; row++)
-            used[row] = Math.Round(used[row]);
-        (Lower, Upper, open) = (new double[used.Length], new double[used.Length], new bool[used.Length]);
+        var (used, chosen) = (decisions.Taken?.Used ?? new double[instance.Rows], decisions.Taken?.Fleets ?? new Fleet?[instance.Trips.Length]);
+        var rows = instance.Rows + Branches.Count;
+        (FixedCost, IsPartial) = (decisions.Taken?.Cost ?? 0, decisions.Taken is not null);
+        (Lower, Upper, open) = (new double[rows], new double[rows], new bool[rows]);
         Array.Fill(Lower, double.NegativeInfinity);
         Array.Fill(Upper, double.PositiveInfinity);
         void Limit(int row, double lower, double upper) =>
@@ -56,11 +44,11 @@ internal sealed class MasterProblem
             }
         }
 
-        floor = decisions.Taken.Count == 0 && decisions.Scope is null ? instance.TripCost : FixedCost;
+        floor = decisions.Taken is null && decisions.Scope is null ? instance.TripCost : FixedCost;
         ChargerExtras = Array.ConvertAll(instance.Stations, station => AddStation(station, decisions, used));
         foreach (var (branch, row) in Branches.Select((branch, i) => (branch, instance.Rows + i)))
         {
-            Limit(row, branch.Lower, branch.Upper);
+            (Lower[row], Upper[row]) = (branch.Lower > 0 ? branch.Lower : double.NegativeInfinity, branch.Upper);
             branchRows.TryAdd(branch.Feature, []);
             branchRows[branch.Feature].Add(row);
         }
@@ -85,12 +73,17 @@ internal sealed class MasterProblem
     /// <summary>The roles that still lack vehicles.</summary>
     public int SeatsLeft { get; private set; }
 
+    /// <summary>Whether some vehicles are settled already.</summary>
+    public bool IsPartial { get; }
+
     public bool IsComplete => SeatsLeft == 0;
 
     /// <summary>The cost of missing a row by one, which keeps the problem solvable while it has too few columns.</summary>
     public double Penalty => 10 * Instance.DearestDay;
 
     public bool IsOpen(Seat seat) => open[seat.Row];
+
+    public bool IsStationRow(int row) => row >= Instance.FirstStationRow && row < Instance.Rows;
 
     public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
 
@@ -174,6 +167,13 @@ internal sealed class MasterProblem
         }
 
         var (min, max) = decisions.Chargers?[station.Place] ?? (station.MinChargers, station.MaxChargers);
+        if (decisions.Sites?.Contains(station.Place) == false)
+        {
+            var peak = station.Periods.Select(period => period.PowerRow < 0 ? 0 : used[period.PowerRow]).Max();
+            FixedCost += station.PerCharger * min + station.PerPeakKw * station.PowerKw * peak;
+            return -1;
+        }
+
         if (station.CountsPower)
             Add(station.Periods.Select(period => period.PowerRow), station.PerPeakKw * station.PowerKw, 0, Math.Min(max, station.GridKw / station.PowerKw));
         var perCharger = station.CountsChargers ? station.PerCharger * decisions.ChargerSurcharge : 0;

@@ -6,39 +6,63 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class ProximalMaster : IMasterSolver
 {
+    /// <summary>The sweeps over all columns in a solve, and those over the columns in use that follow each.</summary>
+    private static readonly int FullSweeps = Tune.Rounds, ActiveSweeps = Tune.Sweeps;
+
+    /// <summary>The part of the way to the new duals that the centre goes after a solve. Going all the way makes them swing.</summary>
+    private static readonly double Damping = Tune.Damp;
+
+    /// <summary>How fast a station's duals move, and a whole hour's, against one trip's.</summary>
+    private static readonly double StationWeight = Tune.StationWeight, HourWeight = Tune.HourWeight;
+
+    /// <summary>The idle columns that are kept for each one in use.</summary>
+    private static readonly double IdlePerUsed = Tune.Pool;
+
     private readonly MasterProblem master;
+    private readonly HourRows hours;
     private readonly List<Entry> entries = [];
     private readonly HashSet<long> keys = [];
-    private readonly HourRows hours;
+    private readonly Random random = new(1);
     private readonly double[] lower;
     private readonly double[] upper;
-    private readonly double[] activity;
     private readonly double[] centre;
-    private readonly double[] duals;
     private readonly double[] weights;
+    private readonly double[] drift;
+    private readonly int[] boundedRows;
+    private readonly Row[] rows;
     private readonly double penalty;
-    private readonly Random random = new(1);
-    private double step;
 
-    /// <summary>Poses the problem, starting from some duals and from columns with their shares.</summary>
-    public ProximalMaster(MasterProblem master, double[] duals, IEnumerable<(Column Column, double Share)> start)
+    /// <summary>Poses the problem, from those of a start's columns that it admits.</summary>
+    public ProximalMaster(MasterProblem master, WarmStart start)
     {
         (this.master, hours, penalty) = (master, new HourRows(master), master.Penalty);
         (lower, upper) = ([.. master.Lower, .. hours.Targets], [.. master.Upper, .. hours.Targets]);
-        centre = [.. master.Project(duals), .. new double[hours.Count]];
-        (this.duals, activity) = ((double[])centre.Clone(), new double[lower.Length]);
-        weights = [.. master.Lower.Select((_, row) => Weight(row)), .. hours.Squares.Select(squares => squares > 0 ? Tune.HourWeight / (squares + Tune.HourWeight) : 0)];
+        centre = [.. master.Project(start.Duals), .. new double[hours.Count]];
+        (rows, weights) = (new Row[lower.Length], new double[lower.Length]);
+        boundedRows = [.. Enumerable.Range(0, lower.Length).Where(row => double.IsFinite(lower[row]) || double.IsFinite(upper[row]))];
+        foreach (var row in boundedRows)
+        {
+            weights[row] = row >= master.Lower.Length ? HourWeight / (hours.Squares[row - master.Lower.Length] + HourWeight)
+                : master.IsStationRow(row) ? StationWeight : 1;
+        }
+
+        (Haste, drift) = (new double[lower.Length], new double[lower.Length]);
+        for (var row = 0; row < Haste.Length; row++)
+            Haste[row] = row < Math.Min(start.Haste.Length, master.Instance.Rows) ? start.Haste[row] : 1;
         foreach (var extra in master.Extras)
-            Move(NewEntry(null, extra.Cost, extra.Lower, extra.Upper, extra.Rows, extra.Values), extra.Lower);
-        foreach (var (column, share) in start)
+            NewEntry(null, extra.Cost, extra.Lower, extra.Upper, extra.Rows, extra.Values).Value = extra.Lower;
+        foreach (var (column, share) in start.Columns.Where(known => master.Admits(known.Column)))
         {
             if (Add(column))
-                Move(entries[^1], share);
+                entries[^1].Value = share;
         }
     }
 
     /// <summary>How far a dual moves when its row is missed by one. Large steps find the prices quickly, and small ones settle them.</summary>
-    public double Step { get => step; set => step = value; }
+    public double Step { get; set; }
+
+    /// <summary>A factor on each row's step, which grows while its dual keeps moving one way and falls back when it turns.</summary>
+    public double[] Haste { get; }
 
     public IEnumerable<Column> Columns => entries.Select(entry => entry.Column).OfType<Column>();
 
@@ -46,8 +70,10 @@ internal sealed class ProximalMaster : IMasterSolver
     {
         if (!keys.Add(column.Key))
             return false;
-        var branches = master.Branches.Count > 0 ? master.BranchRows(column).ToList() : [];
-        NewEntry(column, column.Cost, 0, double.PositiveInfinity, [.. column.Rows, .. branches.Select(b => b.Row)], [.. column.Values, .. branches.Select(b => b.Value)]);
+        var (touched, values) = (column.Rows, column.Values);
+        foreach (var (row, value) in master.Branches.Count > 0 ? master.BranchRows(column) : [])
+            (touched, values) = ([.. touched, row], [.. values, value]);
+        NewEntry(column, column.Cost, 0, double.PositiveInfinity, touched, values);
         return true;
     }
 
@@ -55,13 +81,20 @@ internal sealed class ProximalMaster : IMasterSolver
     {
         if (budget.IsSpent)
             return null;
-        for (var row = 0; row < duals.Length; row++)
-            Reprice(row);
-        for (var round = 0; round < Tune.Rounds; round++)
+        var activity = Activity();
+        foreach (var row in boundedRows)
         {
-            // Only columns that are in use or nearly worth using are visited between full sweeps.
+            var pull = Step * weights[row] * Haste[row];
+            rows[row] = new Row { Pull = pull, Rising = centre[row] + pull * (lower[row] - activity[row]), Falling = centre[row] + pull * (upper[row] - activity[row]) };
+            rows[row].Shift(0, penalty);
+        }
+
+        foreach (var entry in entries)
+            entry.Curvature = 0;
+        for (var full = 0; full < FullSweeps; full++)
+        {
             var active = entries.FindAll(entry => Improve(entry) || entry.Column is null).ToArray();
-            for (var sweep = 0; sweep < Tune.Sweeps; sweep++)
+            for (var sweep = 0; sweep < ActiveSweeps; sweep++)
             {
                 random.Shuffle(active);
                 foreach (var entry in active)
@@ -69,87 +102,103 @@ internal sealed class ProximalMaster : IMasterSolver
             }
         }
 
-        var folded = hours.Fold(duals);
-        for (var row = 0; row < folded.Length; row++)
-            centre[row] += Tune.Damp * (folded[row] - centre[row]);
-        double value = master.FixedCost + entries.Sum(entry => entry.Cost * entry.Value), missed = 0;
-        for (var row = 0; row < folded.Length; row++)
-        {
-            missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
-            value += folded[row] == 0 ? 0 : folded[row] * ((folded[row] > 0 ? lower[row] : upper[row]) - activity[row]);
-        }
-
         Prune();
-        return new MasterSolution(
-            value, missed, folded, [.. entries.Where(entry => entry is { Column: not null, Value: > 1e-6 }).Select(entry => (entry.Column!, entry.Value))],
-            [.. entries.Take(master.Extras.Count).Select(entry => entry.Value)]);
+        return Conclude();
     }
 
     public void Dispose()
     {
     }
 
-    private double Weight(int row) =>
-        double.IsInfinity(lower[row]) && double.IsInfinity(upper[row]) ? 0
-        : row <= master.Instance.Fleets.Length ? Tune.FleetWeight
-        : row >= master.Instance.FirstStationRow && row < master.Instance.Rows ? Tune.StationWeight : 1;
-
-    private Entry NewEntry(Column? column, double cost, double least, double most, int[] rows, double[] values)
+    private MasterSolution Conclude()
     {
-        (rows, values) = hours.Extend(rows, values);
-        double curvature = 1e-9;
-        for (var i = 0; i < rows.Length; i++)
-            curvature += weights[rows[i]] * values[i] * values[i];
-        entries.Add(new Entry(column, cost, least, most, rows, values, curvature));
+        var (activity, duals) = (Activity(), hours.Fold(Array.ConvertAll(rows, row => row.Dual)));
+        double value = master.FixedCost + entries.Sum(entry => entry.Cost * entry.Value), missed = 0;
+        foreach (var row in boundedRows.Where(row => row < duals.Length))
+        {
+            var move = duals[row] - centre[row];
+            Haste[row] = Math.Clamp(Haste[row] * (move * drift[row] > 0 ? Tune.HasteUp : Tune.HasteDown), 1, master.IsStationRow(row) || row == Instance.VehiclesRow ? Tune.HasteMax : master.IsPartial ? Tune.HasteTrip : 1);
+            (centre[row], drift[row]) = (centre[row] + Damping * move, move);
+            missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
+            value += duals[row] == 0 ? 0 : duals[row] * ((duals[row] > 0 ? lower[row] : upper[row]) - activity[row]);
+        }
+
+        var used = entries.Where(entry => entry is { Column: not null, Value: > 1e-6 }).Select(entry => (entry.Column!, entry.Value));
+        return new MasterSolution(value, missed, duals, [.. used], [.. entries.Take(master.Extras.Count).Select(entry => entry.Value)]);
+    }
+
+    private double[] Activity()
+    {
+        var activity = new double[rows.Length];
+        foreach (var entry in entries)
+        {
+            for (var i = 0; entry.Value != 0 && i < entry.Rows.Length; i++)
+                activity[entry.Rows[i]] += entry.Value * entry.Values[i];
+        }
+
+        return activity;
+    }
+
+    private Entry NewEntry(Column? column, double cost, double least, double most, int[] touched, double[] values)
+    {
+        (touched, values) = hours.Extend(touched, values);
+        entries.Add(new Entry(column, cost, least, most, touched, values));
         return entries[^1];
     }
 
     /// <summary>Takes the best step in one variable, and says whether it is in use.</summary>
     private bool Improve(Entry entry)
     {
-        var (rows, values, reduced) = (entry.Rows, entry.Values, entry.Cost);
-        for (var i = 0; i < rows.Length; i++)
-            reduced -= duals[rows[i]] * values[i];
+        var (all, touched, values, reduced) = (rows, entry.Rows, entry.Values, entry.Cost);
+        for (var i = 0; i < touched.Length; i++)
+            reduced -= all[touched[i]].Dual * values[i];
         entry.ReducedCost = reduced;
-        var value = Math.Clamp(entry.Value - Tune.Omega * reduced / (step * entry.Curvature), entry.Lower, entry.Upper);
-        if (value != entry.Value)
-            Move(entry, value);
-        return value > 0;
-    }
-
-    private void Move(Entry entry, double value)
-    {
-        var (rows, values, change) = (entry.Rows, entry.Values, value - entry.Value);
-        entry.Value = value;
-        for (var i = 0; i < rows.Length; i++)
+        if (reduced >= 0 && entry.Value == entry.Lower)
+            return entry.Value > 0;
+        if (entry.Curvature == 0)
         {
-            activity[rows[i]] += change * values[i];
-            Reprice(rows[i]);
+            for (var i = 0; i < touched.Length; i++)
+                entry.Curvature += all[touched[i]].Pull * values[i] * values[i];
         }
-    }
 
-    private void Reprice(int row)
-    {
-        var weight = step * weights[row];
-        if (weight == 0)
-            return;
-        var (rising, falling) = (centre[row] + weight * (lower[row] - activity[row]), centre[row] + weight * (upper[row] - activity[row]));
-        duals[row] = rising > 0 ? (rising < penalty ? rising : penalty) : falling < 0 ? (falling > -penalty ? falling : -penalty) : 0;
+        var change = Math.Clamp(entry.Value - reduced / (entry.Curvature + 1e-12), entry.Lower, entry.Upper) - entry.Value;
+        entry.Value += change;
+        for (var i = 0; change != 0 && i < touched.Length; i++)
+            all[touched[i]].Shift(change * values[i], penalty);
+        return entry.Value > 0;
     }
 
     /// <summary>Forgets the idle columns that are furthest from being worth using.</summary>
     private void Prune()
     {
         var idle = entries.FindAll(entry => entry is { Column: not null, Value: 0 });
-        var room = Math.Max(500, (int)(Tune.Pool * (entries.Count - idle.Count)));
+        var room = Math.Max(500, (int)(IdlePerUsed * (entries.Count - idle.Count)));
         if (idle.Count < 1.2 * room)
             return;
         var worst = idle.Select(entry => entry.ReducedCost).Order().ElementAt(room);
         entries.RemoveAll(entry => entry is { Column: not null, Value: 0 } && entry.ReducedCost > worst && keys.Remove(entry.Column.Key));
     }
 
-    private sealed record Entry(Column? Column, double Cost, double Lower, double Upper, int[] Rows, double[] Values, double Curvature)
+    /// <summary>A row's dual is its centre, pulled up by a shortfall (<c>Rising</c>) or down by an excess (<c>Falling</c>).</summary>
+    private struct Row
     {
+        public double Dual;
+        public double Rising;
+        public double Falling;
+        public double Pull;
+
+        public void Shift(double activity, double limit)
+        {
+            (Rising, Falling) = (Rising - Pull * activity, Falling - Pull * activity);
+            Dual = double.MinNative(double.MaxNative(Rising, 0), limit) + double.MaxNative(double.MinNative(Falling, 0), -limit);
+        }
+    }
+
+    private sealed record Entry(Column? Column, double Cost, double Lower, double Upper, int[] Rows, double[] Values)
+    {
+        /// <summary>How fast its reduced cost rises with its value in this solve; 0 until that is needed.</summary>
+        public double Curvature { get; set; }
+
         public double Value { get; set; }
 
         public double ReducedCost { get; set; }

@@ -22,7 +22,7 @@ internal sealed class SimplexMaster : IMasterSolver
         foreach (var (extra, variable) in master.Extras.Zip(extras))
             objective.SetCoefficient(variable, extra.Cost);
         AddRows([.. Enumerable.Range(0, rows.Length).Where(row => (double.IsFinite(master.Lower[row]) || double.IsFinite(master.Upper[row]))
-            && (!IsStationRow(row) || (row < duals.Length && duals[row] != 0)))]);
+            && (!master.IsStationRow(row) || (row < duals.Length && duals[row] != 0)))]);
     }
 
     public IEnumerable<Column> Columns => columns.Select(known => known.Column);
@@ -72,18 +72,16 @@ internal sealed class SimplexMaster : IMasterSolver
 
     public void Dispose() => solver.Dispose();
 
-    private bool IsStationRow(int row) => row >= master.Instance.FirstStationRow && row < master.Instance.Rows;
-
     private void AddRows(HashSet<int> added)
     {
         foreach (var row in added)
         {
             rows[row] = solver.MakeConstraint(master.Lower[row], master.Upper[row]);
-            if (master.Lower[row] <= 0 && !IsStationRow(row))
+            if (master.Lower[row] <= 0 && !master.IsStationRow(row))
                 continue;
             misses.Add(solver.MakeNumVar(0, double.PositiveInfinity, ""));
             objective.SetCoefficient(misses[^1], master.Penalty);
-            rows[row]!.SetCoefficient(misses[^1], IsStationRow(row) ? -1 : 1);
+            rows[row]!.SetCoefficient(misses[^1], master.IsStationRow(row) ? -1 : 1);
         }
 
         foreach (var (touched, values, variable) in columns.Select(known => (known.Column.Rows, known.Column.Values, known.Variable))

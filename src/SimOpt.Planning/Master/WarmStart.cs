@@ -3,19 +3,24 @@ namespace SimOpt.Planning;
 /// <summary>Where column generation starts: duals, how fast they may move, and columns with their shares.</summary>
 internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Column Column, double Share)> Columns)
 {
+    /// <summary>The rough master's factor on each row's step; 1 where none is given.</summary>
+    public double[] Haste { get; init; } = [];
+
     /// <summary>
     /// Prices each seat at its own cost and a share of a vehicle's. Most of a vehicle's cost goes on the row for the least fleet,
     /// which spares the duals the long way to putting it all on the trips of the peak.
     /// </summary>
-    public static WarmStart Guess(Instance instance, int fewestVehicles)
+    public static WarmStart Guess(Instance instance, int fewestVehicles, IReadOnlySet<int>? scope = null)
     {
-        var duals = new double[instance.Rows];
+        var trips = instance.Seats.Where((_, trip) => scope?.Contains(trip) ?? true).ToList();
+        static double Seconds(Seat seat) => seat.Trip.Arrival - seat.Trip.Departure + 1;
+        var seconds = trips.Sum(seats => seats.Where(seat => seat.Fleet == seats[0].Fleet).Sum(seat => seat.Needed * Seconds(seat)));
         var perDay = instance.Fleets.Min(fleet => fleet.PerDay);
-        var onTrips = Math.Min(perDay, Tune.OnTrips * instance.TripScale * instance.Trips.Length / Math.Max(1, fewestVehicles));
-        var seconds = instance.Seats.Sum(seats => seats.Take(1).Sum(seat => (double)seat.Fleet.Type.UnitsFor(seat.Trip.Trip.Passengers) * (seat.Trip.Arrival - seat.Trip.Departure + 1)));
+        var onTrips = Math.Min(perDay, Tune.OnTrips * instance.TripScale * trips.Count / Math.Max(1, fewestVehicles));
+        var duals = new double[instance.Rows];
         duals[Instance.VehiclesRow] = perDay - onTrips;
-        foreach (var seat in instance.Seats.SelectMany(seats => seats))
-            duals[seat.Row] = seat.Cost(instance.Timetable) + onTrips * fewestVehicles * (seat.Trip.Arrival - seat.Trip.Departure + 1) / seconds;
+        foreach (var seat in trips.SelectMany(seats => seats))
+            duals[seat.Row] = seat.Cost(instance.Timetable) + onTrips * fewestVehicles * Seconds(seat) / seconds;
         return new WarmStart(duals, Tune.Step * instance.TripScale, []);
     }
 

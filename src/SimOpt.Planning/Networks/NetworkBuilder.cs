@@ -8,17 +8,22 @@ internal sealed class NetworkBuilder
 {
     private const int Hour = 3600;
     private const int Day = Timetable.Day;
-    private const int NearestSites = 3;
     private const int QuarterHour = 900;
 
-    /// <summary>A thin network charges on the way to a first trip only where the pull-out would take this much of the battery.</summary>
+    /// <summary>A thin network links each trip to the nearest sites: a few at least, and more while it has under this many links.</summary>
+    private const int SiteLinks = 1200;
+    private const int FewestSites = 3;
+
+    /// <summary>With many trips, it charges on the way to a first trip only where the pull-out would take this much of the battery.</summary>
     private const double LongPullOut = 0.1;
+    private const int ManyTrips = 110;
 
     private readonly NetworkDraft draft;
     private readonly Timetable timetable;
     private readonly Fleet fleet;
     private readonly NetworkShape shape;
     private readonly Station[] stops;
+    private readonly int[] depots;
     private readonly TimedTrip[] trips;
     private readonly Dictionary<TimedTrip, (int Start, int End)> ends = new(ReferenceEqualityComparer.Instance);
     private readonly SortedSet<int> dayStarts = [];
@@ -26,7 +31,7 @@ internal sealed class NetworkBuilder
     private NetworkBuilder(Instance instance, Fleet fleet, NetworkShape shape, IEnumerable<Seat> seats)
     {
         (draft, timetable, this.fleet, this.shape) = (new NetworkDraft(instance, fleet, shape), instance.Timetable, fleet, shape);
-        stops = NetworkShape.Stops(instance, fleet);
+        (stops, depots) = (Array.FindAll(NetworkShape.Stops(instance, fleet), stop => shape.Has(stop.Place)), Array.FindAll(timetable.Depots, shape.Has));
         foreach (var seat in seats)
         {
             if (!ends.TryGetValue(seat.Trip, out var nodes))
@@ -56,7 +61,7 @@ internal sealed class NetworkBuilder
             ? among.SelectMany(stop => routes(stop.Place).Select(route => (stop, route)))
             : among.Select(stop => (Stop: stop, Routes: routes(stop.Place))).Where(near => near.Routes.Length > 0)
                 .GroupBy(near => near.Stop.CanCharge)
-                .SelectMany(kind => kind.OrderBy(near => near.Routes.Min(route => route.Seconds)).Take(NearestSites))
+                .SelectMany(kind => kind.OrderBy(near => near.Routes.Min(route => route.Seconds)).Take(Math.Max(FewestSites, SiteLinks / trips.Length)))
                 .SelectMany(near => near.Routes.Select(route => (near.Stop, route)));
 
     private Arc PullOut(int depot, Route route, int start, double more = 0)
@@ -70,12 +75,12 @@ internal sealed class NetworkBuilder
 
     private void AddPullOuts(TimedTrip trip)
     {
-        foreach (var depot in timetable.Depots)
+        foreach (var depot in depots)
         {
             var direct = Array.ConvertAll(timetable.Routes.Between(depot, trip.From), route => PullOut(depot, route, trip.Departure - route.Seconds));
             foreach (var arc in direct)
                 draft.Add(NetworkDraft.Outside, ends[trip].Start, arc);
-            if (!shape.Detailed && direct.Any(arc => arc.Kwh < LongPullOut * fleet.Usable))
+            if (!shape.Detailed && trips.Length > ManyTrips && direct.Any(arc => arc.Kwh < LongPullOut * fleet.Usable))
                 continue;
             foreach (var (station, onward) in StopsNear(place => timetable.Routes.Between(place, trip.From), stops.Where(s => s.CanCharge && s.Place != depot)))
             {
@@ -132,14 +137,14 @@ internal sealed class NetworkBuilder
         var until = later.Length > 0 ? later[^1].Departure : from;
         var leaving = exits.ToLookup(exit => exit.Place, exit => exit.Time);
         var lines = stops.Select(stop => stop.Place).Concat(origins[true].Select(origin => origin.Key))
-            .ToDictionary(place => place, place => new Timeline(draft, place, byDay: true, from, leaving[place].Concat(TransferTimes(place, from, until))));
+            .ToDictionary(place => place, place => new Timeline(draft, place, byDay: true, from, leaving[place].Concat(TransferTimes(place, from, until, byDay: true))));
         foreach (var (trip, place, route, time) in exits)
         {
             var turning = draft.PerStandingSecond(trip.From) * timetable.Turn;
             draft.Add(lines[place].NodeAt(time), ends[trip].Start, draft.Drive(route, time, turning, connection: Connection(trip)));
         }
 
-        AddTransfers(lines, from, until);
+        AddTransfers(lines, from, until, byDay: true);
         var lastDepartures = later.Where(trip => lines.ContainsKey(trip.From)).GroupBy(trip => trip.From).ToDictionary(o => o.Key, o => o.Last().Departure);
         foreach (var trip in arrivals)
         {
@@ -202,15 +207,18 @@ internal sealed class NetworkBuilder
             stations = [];
         }
 
-        var until = timetable.Repeats ? dayStarts.Max + Day : trips.Max(trip => trip.Arrival + trip.Recovery) + Day;
+        // With no next day a vehicle charges only to get home, and has no reason to wait where one hour is like another.
+        var steady = stations.All(station => station.Periods is [{ Open: true, ChargerRow: < 0, PowerRow: < 0 }]);
+        var refill = stations.Select(station => fleet.SecondsToFill(station.PowerKw, 0) + timetable.MinCharge).Append(0).Max();
+        var until = timetable.Repeats ? dayStarts.Max + Day : trips.Max(trip => trip.Arrival + trip.Recovery) + (int)Math.Min(Day, steady ? 2 * (refill + Hour) : Day);
         var times = Enumerable.Range(0, Math.Max(0, until - from) / Hour + 1).Select(hours => (int)Math.Ceiling((double)from / Hour + hours) * Hour).Where(time => time < until)
             .Concat(timetable.Repeats ? dayStarts.Select(start => start + Day) : [until]).ToList();
-        var lines = stations.ToDictionary(s => s.Place, s => new Timeline(draft, s.Place, byDay: false, from, times.Concat(TransferTimes(s.Place, from, until))));
-        AddTransfers(lines, from, until);
+        var lines = stations.ToDictionary(s => s.Place, s => new Timeline(draft, s.Place, byDay: false, from, times.Concat(TransferTimes(s.Place, from, until, byDay: false))));
+        AddTransfers(lines, from, until, byDay: false);
 
         void AddPullIns(int node, int place, int time, int earliest)
         {
-            foreach (var depot in timetable.Depots)
+            foreach (var depot in depots)
             {
                 foreach (var route in timetable.Routes.Between(place, depot))
                 {
@@ -247,35 +255,35 @@ internal sealed class NetworkBuilder
             var arrives = draft.NewNode();
             foreach (var (trip, route) in trips.SelectMany(trip => timetable.Routes.Between(trip.To, station.Place).Select(route => (trip, route))))
                 draft.Add(ends[trip].End, arrives, draft.Drive(route, trip.Arrival, 0));
-            foreach (var (depot, route) in timetable.Depots.SelectMany(depot => timetable.Shortcuts.Between(station.Place, depot).Select(route => (depot, route))))
+            foreach (var (depot, route) in depots.SelectMany(depot => timetable.Shortcuts.Between(station.Place, depot).Select(route => (depot, route))))
                 draft.Add(arrives, NetworkDraft.Outside, new Arc { Kind = ArcKind.PullIn, Depot = depot, Cost = draft.Drive(route, 0, 0).Cost });
         }
     }
 
-    private IEnumerable<int> TransferTimes(int place, int from, int until)
+    private IEnumerable<int> TransferTimes(int place, int from, int until, bool byDay)
     {
         if (!shape.Detailed || Array.Find(stops, stop => stop.Place == place) is not { } stop || !NetworkShape.Transfers(draft.Instance, stop, stops).Any())
             return [];
-        var step = TransferStep(stop);
+        var step = TransferStep(stop, byDay);
         return Enumerable.Range((int)Math.Ceiling((double)from / step), Math.Max(0, until - from) / step + 2).Select(tick => tick * step);
     }
 
-    private int TransferStep(Station stop) =>
-        shape.Relaxed ? NetworkShape.TransferStep(draft.Instance, stop, stops) : draft.Instance.IsSmall ? QuarterHour / 3 : QuarterHour;
+    private int TransferStep(Station stop, bool byDay) =>
+        shape.Relaxed ? NetworkShape.TransferStep(draft.Instance, stop, stops, byDay) : draft.Instance.IsSmall && byDay ? QuarterHour / 3 : QuarterHour;
 
     /// <summary>Moves from site to site. A real vehicle may leave at any moment since the last such move, so a relaxed one arrives that much sooner.</summary>
-    private void AddTransfers(Dictionary<int, Timeline> lines, int from, int until)
+    private void AddTransfers(Dictionary<int, Timeline> lines, int from, int until, bool byDay)
     {
         foreach (var stop in stops.Where(stop => shape.Detailed && lines.ContainsKey(stop.Place)))
         {
-            var headStart = shape.Relaxed ? TransferStep(stop) : 0;
-            var times = TransferTimes(stop.Place, from, until).ToList();
+            var headStart = shape.Relaxed ? TransferStep(stop, byDay) : 0;
+            var times = TransferTimes(stop.Place, from, until, byDay).ToList();
             foreach (var (to, route) in NetworkShape.Transfers(draft.Instance, stop, stops).Where(transfer => lines.ContainsKey(transfer.To.Place)))
             {
                 foreach (var time in times)
                 {
                     if (lines[to.Place].Land(time + Math.Max(1, route.Seconds - headStart)) is var (node, waiting))
-                        draft.Add(lines[stop.Place].NodeAt(time), node, draft.Drive(route, time, waiting - draft.PerStandingSecond(stop.Place) * headStart));
+                        draft.Add(lines[stop.Place].NodeAt(time), node, draft.Drive(route, time, waiting - draft.PerStandingSecond(stop.Place, byDay) * headStart));
                 }
             }
         }

@@ -14,6 +14,11 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     /// <summary>Trips whose next trip must be known to the pricing. Each gets its own copy of the places' timelines.</summary>
     public IReadOnlySet<int> Tracked { get; init; } = new HashSet<int>();
 
+    /// <summary>The only sites that vehicles may start from or stop at; null for all.</summary>
+    public IReadOnlySet<int>? Sites { get; init; }
+
+    public bool Has(int site) => Sites?.Contains(site) ?? true;
+
     public static NetworkShape ForBounds { get; } = new(Relaxed: true, Detailed: true);
 
     /// <summary>Large problems go without the detail, unless some trip cannot be served without it.</summary>
@@ -25,7 +30,7 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
         instance.Timetable.Scenario.Tariff.Steps.All(step => step.Value >= 0)
         && instance.Trips.All(trip => trip.Arrival + instance.Timetable.Turn > trip.Departure)
         && instance.Fleets.All(fleet => Stops(instance, fleet) is var stops
-            && stops.Sum(from => (double)Timetable.Day * Transfers(instance, from, stops).Count() / TransferStep(instance, from, stops)) <= MostTransfers);
+            && stops.Sum(from => (double)Timetable.Day * Transfers(instance, from, stops).Count() / TransferStep(instance, from, stops, byDay: true)) <= MostTransfers);
 
     /// <summary>The sites at which it is worth standing: those with chargers, and depots where standing elsewhere is limited or costs money.</summary>
     public static Station[] Stops(Instance instance, Fleet fleet) => Array.FindAll(instance.Stations, station =>
@@ -36,10 +41,10 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
             .SelectMany(to => instance.Timetable.Routes.Between(from.Place, to.Place).Select(route => (to, route)));
 
     /// <summary>The seconds between a relaxed network's departures to other sites: less than the shortest of those drives.</summary>
-    public static int TransferStep(Instance instance, Station from, Station[] stops)
+    public static int TransferStep(Instance instance, Station from, Station[] stops, bool byDay)
     {
         var shortest = Transfers(instance, from, stops).Select(transfer => transfer.Route.Seconds).Append(Timetable.Day).Min();
-        return Math.Max(0, Math.Min(shortest - 1, instance.IsSmall ? 60 : 60 * Math.Clamp(shortest / 180, 2, 10)));
+        return Math.Max(0, Math.Min(shortest - 1, byDay ? 60 * Math.Clamp(shortest / 240, 2, 10) : 900));
     }
 
     private static bool IsOutAndBack(Timetable timetable, Seat seat) => timetable.Depots.Any(depot =>

@@ -81,7 +81,7 @@ internal sealed class PricingRound
         }
 
         return (results.Select(result => result.ReducedCost).Append(0).Min(),
-            [.. results.SelectMany(result => result.Days).Where(day => day.Fits).Select(day => day.Column)], classes.Count > before);
+            [.. results.SelectMany(result => result.Days).Where(day => instance.IsSmall ? !day.Overruns : day.Fits).Select(day => day.Column)], classes.Count > before);
     }
 
     /// <summary>Large problems split only on the hour while the day could be mended by moving its charging, since each class costs a pass.</summary>

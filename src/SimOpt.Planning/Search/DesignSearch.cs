@@ -4,7 +4,7 @@ namespace SimOpt.Planning;
 internal sealed class DesignSearch
 {
     /// <summary>Column generation over more trips than this takes too long; they are improved part by part.</summary>
-    private const int MostTripsAtOnce = 1200;
+    private static readonly int MostTripsAtOnce = (int)Tune.Get("WHOLE", 1200);
 
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
     private const int MostTripsForTree = 250;
@@ -96,13 +96,13 @@ internal sealed class DesignSearch
             return;
         var tolerance = Tune.Tol * Instance.TripScale;
         var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
-        var relaxation = generation.Solve(root, new Effort(Tune.RootRounds, tolerance), double.PositiveInfinity, budget.Share(Tune.RootShare));
+        var relaxation = generation.Solve(root, new Effort(Math.Max(Tune.RootRounds, Instance.Trips.Length / Tune.TripsPerRound), tolerance), double.PositiveInfinity, budget.Share(Tune.RootShare));
         Start = generation.State with { Step = Start.Step };
         if (relaxation.Solution is { } solution && relaxation.Converged)
             fewestUseful = Math.Max(fewestUseful, (int)solution.Vehicles);
         if (relaxation is { Converged: true, Solution: { } best } && best.Value - tolerance > Cutoff)
             return;
-        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.DiveRounds, Tune.Get("DT", 1) * tolerance), Noise = noise };
+        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.DiveRounds, Tune.Get("DT", 1) * tolerance), Noise = noise, Rounding = Tune.Round };
         var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget.Share(0.9));
         Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget));
     }
@@ -136,9 +136,9 @@ internal sealed class DesignSearch
         return found;
     }
 
-    /// <summary>Plans a neighbourhood of the best schedule afresh.</summary>
-    public Exchange? Explore(int trips, double gap, Random random, Budget budget) =>
-        new Neighbourhood(Best!, Start, shape, random).Improve(trips, fewestUseful, gap, budget);
+    /// <summary>Plans a neighbourhood afresh.</summary>
+    public Exchange? Explore(Neighbourhood neighbourhood, double gap, Budget budget) =>
+        neighbourhood.Improve(shape, IsWhole ? Start.Duals : null, fewestUseful, gap, budget);
 
     public void Apply(Exchange? exchange)
     {

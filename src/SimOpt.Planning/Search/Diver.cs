@@ -12,41 +12,45 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     /// <summary>How much chance is added to the choice of the most used day, as a share of its use.</summary>
     public double Noise { get; init; }
 
+    /// <summary>A fractional fleet is rounded up unless it exceeds a whole number by less than this. A negative value leaves a tight fleet some room.</summary>
+    public double Rounding { get; init; } = Nearly;
+
+    /// <summary>The exact master takes over once no more than this many roles lack vehicles.</summary>
+    public int ExactSeats { get; init; } = Tune.Endgame;
+
     /// <summary>The itineraries kept and the chargers meant for them. They leave seats empty if the dive is cut off.</summary>
     public (List<Itinerary> Itineraries, int[] Chargers, bool Complete) Dive(Decisions decisions, Relaxation root, double cutoff, Budget budget)
     {
         var kept = new List<Itinerary>();
-        var taken = decisions.Taken.ToList();
         var chargers = Array.ConvertAll(instance.Stations, station => decisions.Chargers?[station.Place].Min ?? station.MinChargers);
         var stepStarted = budget.Elapsed;
         for (var relaxation = root; !relaxation.Master.IsComplete;)
         {
             if (relaxation.Solution is not { Columns.Count: > 0 } solution || (relaxation.Converged && solution.Value >= cutoff) || budget.IsSpent)
                 return (kept, Limits(chargers), false);
-            if (Tune.Log > 0 && decisions.Taken.Count == 0) Console.WriteLine($" dive {kept.Count} val {solution.Value:F1} veh {kept.Count + solution.Vehicles:F2} miss {solution.Missed:F2} top {solution.Columns.Max(c => c.Share):F2} ch {string.Join(',', solution.Extras.Take(6).Select(e => Math.Round(e, 1)))} conv {relaxation.Converged} {Tune.Clock}"); // TUNE
+            if (Tune.Log > 0 && decisions.Scope is null && (kept.Count % 5 == 0 || kept.Count > 40)) Console.WriteLine($" dive {kept.Count} val {solution.Value:F1} veh {kept.Count + solution.Vehicles:F2} miss {solution.Missed:F2} top {solution.Columns.Max(c => c.Share):F2} ch {string.Join(',', solution.Extras.Take(6).Select(e => Math.Round(e, 1)))} conv {relaxation.Converged} {Tune.Clock}"); // TUNE
 
             // Steps get quicker as trips drop out, so those left take about half as long as the last. If that is too long, more are kept at once.
             var stride = budget.Left is { } left ? Math.Max(1, (int)Math.Ceiling((budget.Elapsed - stepStarted) * solution.Vehicles / 2 / left)) : 1;
             stepStarted = budget.Elapsed;
 
-            // Vehicles and chargers that must be paid for whole are rounded up first, so that the rest is planned to make use of them.
-            var vehicles = Math.Ceiling(taken.Sum(use => use.Share) + solution.Vehicles - Tune.Round);
-            var grows = RoundChargers(relaxation.Master, solution, chargers) | (relaxation == root && vehicles > decisions.Vehicles.Min);
-            if (relaxation == root)
-                decisions = decisions with { Vehicles = (Math.Max(decisions.Vehicles.Min, vehicles), decisions.Vehicles.Max) };
-            if (!grows || relaxation != root)
-            {
-                if (!Keep(solution, stride, decisions with { Taken = taken }, kept, taken))
-                    return (kept, Limits(chargers), false);
-            }
-
+            // Vehicles and chargers must be paid for whole. They are rounded up first, so that the rest is planned to make use of them.
+            var vehicles = relaxation == root ? Math.Ceiling((decisions.Taken?.Vehicles ?? 0) + solution.Vehicles - Rounding) : 0;
+            var startsOver = (RoundChargers(relaxation.Master, solution, chargers) | vehicles > decisions.Vehicles.Min) && relaxation == root;
             decisions = decisions with
             {
-                Taken = [.. taken],
+                Vehicles = (Math.Max(decisions.Vehicles.Min, vehicles), decisions.Vehicles.Max),
                 Chargers = [.. instance.Stations.Select(station => (chargers[station.Place], station.MaxChargers))],
                 ChargerSurcharge = Tune.Surcharge,
             };
-            relaxation = Solve(decisions, grows && relaxation == root ? Effort with { Rounds = 3 * Effort.Rounds } : Effort, budget);
+            var before = kept.Count;
+            decisions = startsOver ? decisions : Keep(solution, stride, decisions, kept);
+            if (!startsOver && kept.Count == before)
+                return (kept, Limits(chargers), false);
+
+            // Rounds get cheaper as trips drop out, and mistakes harder to mend, so there are more of them.
+            var more = startsOver ? 3 : Math.Min(Tune.Get("MORE", 5), (double)root.Master.SeatsLeft / relaxation.Master.SeatsLeft);
+            relaxation = Solve(decisions, Effort with { Rounds = (int)(more * Effort.Rounds) }, budget);
         }
 
         return (kept, Limits(chargers), true);
@@ -59,7 +63,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         if (rest.IsComplete)
             return new Relaxation(rest, null, rest.FixedCost, Converged: true);
         var exact = effort with { ExactRounds = Tune.EndRounds, ExactTolerance = effort.Tolerance / 10 };
-        return generation.Solve(decisions, rest.SeatsLeft <= Tune.Endgame ? exact : effort, double.PositiveInfinity, budget);
+        return generation.Solve(decisions, rest.SeatsLeft <= ExactSeats ? exact : effort, double.PositiveInfinity, budget);
     }
 
     private int[] Limits(int[] chargers) => Array.ConvertAll(instance.Stations, station => station.PerCharger > 0 ? chargers[station.Place] : station.MaxChargers);
@@ -78,25 +82,26 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     }
 
     /// <summary>Keeps every day that is used whole, and at least the most used ones. Columns that differ only in charging count as one day.</summary>
-    private bool Keep(MasterSolution solution, int stride, Decisions decisions, List<Itinerary> kept, List<(Column Column, double Share)> taken)
+    private Decisions Keep(MasterSolution solution, int stride, Decisions decisions, List<Itinerary> kept)
     {
         var days = solution.Columns.GroupBy(use => use.Column.SeatKey).Select(day => (Uses: day.ToList(), Share: day.Sum(use => use.Share)))
             .OrderByDescending(day => Math.Min(1, day.Share) * (1 + Noise * random.NextDouble()));
         var before = kept.Count;
         var master = new MasterProblem(instance, decisions, relaxed: false);
+        var seats = master.SeatsLeft;
         foreach (var (uses, share) in days)
         {
             var best = uses.MaxBy(use => use.Share).Column.Itinerary;
             var alike = uses.FindAll(use => use.Column.Itinerary.Depot == best.Depot && use.Column.Itinerary.Fleet == best.Fleet);
-            var copies = Math.Max((int)(share + Nearly), kept.Count - before < stride ? 1 : 0);
+            var copies = Math.Max(solution.Missed < Tune.Trust * seats ? (int)(share + Nearly) : 0, kept.Count - before < stride ? 1 : 0);
             for (var copy = 0; copy < copies && master.Admits(alike[0].Column) && master.HasRoomFor(best.Fleet) && !master.IsComplete; copy++)
             {
                 kept.Add(best);
-                taken.AddRange(alike.Select(use => (use.Column, use.Share / alike.Sum(other => other.Share))));
+                decisions = decisions.Taking(instance, alike.Select(use => (use.Column, use.Share / alike.Sum(other => other.Share))));
                 master = new MasterProblem(instance, decisions, relaxed: false);
             }
         }
 
-        return kept.Count > before;
+        return decisions;
     }
 }

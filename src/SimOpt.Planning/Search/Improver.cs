@@ -9,9 +9,10 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
 {
     private const int Neighbourhoods = 6;
     private const int NodesPerRound = 10;
-    private const int SmallestNeighbourhood = 20;
     private const int RoundsPerRecharge = 3;
 
+    private readonly Lock gate = new();
+    private NeighbourhoodSizes? sizes;
     private int rounds;
     private Schedule? recharged;
 
@@ -21,37 +22,59 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
     /// <summary>Runs a round, and says whether there was anything to do.</summary>
     /// <param name="search">The design whose schedule is to be improved, if any.</param>
     /// <param name="weakest">The design whose bound is to be raised, if any.</param>
-    /// <param name="stalled">The rounds since the last gain. Neighbourhoods grow with them.</param>
     /// <param name="budget">When to stop.</param>
-    public bool Round(DesignSearch? search, DesignSearch? weakest, int stalled, Budget budget)
+    public bool Round(DesignSearch? search, DesignSearch? weakest, Budget budget)
     {
         search = options.Method == PlanMethod.Auto ? search : null;
         var (repeatable, seed, gap) = (options.IterationLimit is not null, random.Next(), search?.Best!.Value - search?.Bound ?? 0);
-        var exchanges = new Exchange?[Neighbourhoods];
-        var (started, raising) = (0, weakest is not null);
+        var results = new (int Size, Exchange? Exchange)[repeatable && search is not null ? Neighbourhoods : 0];
+        var (busy, started, raising) = (new HashSet<Tour>(), 0, weakest is not null);
         Schedule? branched = null;
-        Workers.For(threads + 1, threads, job =>
+        sizes ??= search is null ? null : new NeighbourhoodSizes(search.Instance.Trips.Length, search.IsWhole);
+
+        bool ExploreNext()
         {
-            if (job == 0 && weakest is not null)
+            int number, size;
+            HashSet<Tour> freed;
+            Neighbourhood neighbourhood;
+            lock (gate)
+            {
+                if (search is null || budget.IsSpent || !(repeatable ? started < Neighbourhoods : search.IsPromising && (started < Neighbourhoods || raising)))
+                    return false;
+                var (schedule, dice) = (search.Best!, new Random(unchecked(seed + 7919 * (number = started++))));
+                (size, var trips) = sizes!.Draw(dice);
+                busy.UnionWith(freed = Kinship.Choose(schedule, busy, trips, dice));
+                neighbourhood = new Neighbourhood(schedule, freed, dice);
+            }
+
+            var exchange = search.Explore(neighbourhood, gap, budget);
+            lock (gate)
+            {
+                if (repeatable)
+                    results[number] = (size, exchange);
+                else
+                    Apply(search, size, exchange);
+                busy.RemoveWhere(tour => !repeatable && freed.Contains(tour));
+            }
+
+            return true;
+        }
+
+        Workers.For(threads, threads, worker =>
+        {
+            if (worker == 0 && weakest is not null)
             {
                 branched = Raise(weakest, search is null ? threads : 1, budget);
                 Volatile.Write(ref raising, false);
             }
 
-            for (int i; search is not null && (repeatable || search.IsPromising) && !budget.IsSpent && ((i = Interlocked.Increment(ref started) - 1) < Neighbourhoods || (!repeatable && Volatile.Read(ref raising)));)
+            while (ExploreNext())
             {
-                var dice = new Random(unchecked(seed + i * 7919));
-                var typical = Math.Clamp(search.Instance.Trips.Length / 2, SmallestNeighbourhood, Tune.LnsTrips);
-                var exchange = search.Explore((int)(typical * (0.5 + dice.NextDouble()) * (1 + 0.15 * Math.Min(stalled, 12))), gap, dice, budget);
-                if (repeatable)
-                    exchanges[i] = exchange;
-                else
-                    search.Apply(exchange);
             }
         });
 
-        foreach (var exchange in exchanges.OfType<Exchange>().OrderByDescending(exchange => exchange.Saving))
-            search!.Apply(exchange);
+        foreach (var (size, exchange) in results.OrderByDescending(result => result.Exchange?.Saving))
+            Apply(search!, size, exchange);
         weakest?.Offer(branched);
         if (search is not null && ++rounds % RoundsPerRecharge == 0 && search.Best != recharged && !budget.IsSpent)
         {
@@ -60,6 +83,12 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
         }
 
         return search is not null || weakest is not null;
+    }
+
+    private void Apply(DesignSearch search, int size, Exchange? exchange)
+    {
+        sizes!.Note(size, exchange?.Saving ?? 0);
+        search.Apply(exchange);
     }
 
     private static Schedule? Raise(DesignSearch design, int threads, Budget budget)

@@ -22,7 +22,7 @@ internal sealed class Incumbent(Timetable timetable)
         var plan = schedule.ToPlan();
         if (PlanChecker.Check(timetable.Index, plan) is [var first, ..])
         {
-            if (Tune.Log > 0) Console.WriteLine($"REJECTED {first}"); // TUNE
+            if (Tune.Get("REJ", 0) > 0) Console.WriteLine($"REJECTED {first}"); // TUNE
             return false;
         }
 

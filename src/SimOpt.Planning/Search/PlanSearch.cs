@@ -189,7 +189,7 @@ internal sealed class PlanSearch
             var ranked = promising.Where(design => design.Best is not null).OrderBy(design => design.Best!.Value).ToList();
             var chosen = ranked.ElementAtOrDefault(rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0);
             var (value, bound, proving) = (incumbent.Value, Bound, weakest is { CanProve: true });
-            if (!improver.Round(chosen, weakest, stalled, allowed))
+            if (!improver.Round(chosen, weakest, allowed))
                 break;
             var worthwhile = incumbent.Schedule?.Instance.IsSmall == true ? 1e-6 : 2e-5;
             stalled = proving || value - incumbent.Value > worthwhile * Math.Min(Math.Abs(value), 1e300) || Bound - bound > 0.1 * (value - bound) ? 0 : stalled + 1;

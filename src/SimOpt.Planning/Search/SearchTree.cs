@@ -125,19 +125,19 @@ internal sealed class SearchTree
     private Schedule? Realize(MasterProblem master, MasterSolution solution, Budget budget)
     {
         var itineraries = new List<Itinerary>();
-        var taken = new List<(Column, double)>();
+        var taken = new Decisions();
         foreach (var day in solution.Columns.GroupBy(use => use.Column.SeatKey).OrderByDescending(day => day.Sum(use => use.Share)))
         {
             var column = day.MaxBy(use => use.Share).Column;
             for (var copy = 0; copy < Math.Round(day.Sum(use => use.Share)); copy++)
             {
-                var open = new MasterProblem(instance, new Decisions { Taken = taken }, relaxed: false);
+                var open = new MasterProblem(instance, taken, relaxed: false);
                 Seat[] seats = [.. column.Itinerary.Seats.Where(open.IsOpen)];
                 var alike = seats.Length == column.Itinerary.Seats.Length && column.Itinerary.CanBeDriven(instance.Timetable);
                 if ((alike ? column.Itinerary : seats.Length > 0 ? DayFinder.Find(instance, seats) : null) is not { } itinerary)
                     continue;
                 itineraries.Add(itinerary);
-                taken.Add((Column.Of(itinerary, 0, Array.Empty<Charge>()), 1));
+                taken = taken.Taking(instance, [(Column.Of(itinerary, 0, Array.Empty<Charge>()), 1)]);
             }
         }
 
