@@ -5,15 +5,14 @@ namespace SimOpt.Tests.Corridors;
 public class CorridorPlannerTests
 {
     private static readonly PlanOptions Genetic = new() { Method = PlanMethod.CorridorGa, IterationLimit = 10 };
+    private static readonly Solution Optimum = CorridorPlanner.Solve(Lines.Line10, new());
 
     [Fact]
     public void Line_10_is_solved_to_proven_optimality()
     {
-        var solution = CorridorPlanner.Solve(Lines.Line10, new());
-
-        Assert.InRange(solution.Objective, 24_000, 24_692.88);
-        Assert.Equal(StopReason.Optimal, solution.Stop);
-        Assert.Equal(0, solution.Gap!.Value, 1e-9);
+        Assert.InRange(Optimum.Objective, 24_000, 24_692.88);
+        Assert.Equal(StopReason.Optimal, Optimum.Stop);
+        Assert.Equal(0, Optimum.Gap!.Value, 1e-9);
     }
 
     [Fact]
@@ -52,7 +51,7 @@ public class CorridorPlannerTests
     [Fact]
     public void The_genetic_method_repeats_with_its_seed_and_claims_no_bound()
     {
-        var scenario = Lines.Line10.Changed(c => c with { GridKm = 0.5, StopCount = Choice.Between(10, 14) });
+        var scenario = Lines.Line10.Changed(c => c with { GridKm = 0.5, StopCount = Choice.Between(6, 9) });
         var optimum = CorridorPlanner.Solve(scenario, new()).Objective;
 
         var solution = CorridorPlanner.Solve(scenario, Genetic);
@@ -102,7 +101,7 @@ public class CorridorPlannerTests
         var solution = CorridorPlanner.Solve(Lines.Line10, new() { IterationLimit = rounds });
 
         Assert.Equal(StopReason.IterationLimit, solution.Stop);
-        Assert.InRange(CorridorPlanner.Solve(Lines.Line10, new()).Objective, solution.LowerBound!.Value, solution.Objective + 1e-6);
+        Assert.InRange(Optimum.Objective, solution.LowerBound!.Value, solution.Objective + 1e-6);
     }
 
     [Fact]

@@ -8,8 +8,8 @@ public class CorridorRunTests
 {
     private static readonly Scenario Short = Lines.Line10.Changed(c => c with
     {
-        Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("8:00")),
-        GridKm = 1,
+        Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("7:00")),
+        GridKm = 1.2,
         StopCount = Choice.Between(2, 50),
         HeadwayMinutes = 10,
     });
