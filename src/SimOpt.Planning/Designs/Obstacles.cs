@@ -24,10 +24,13 @@ internal static class Obstacles
     }
 
     /// <summary>The likeliest cause once a search has found nothing: the first limit without which the greedy rule succeeds.</summary>
-    public static string AfterSearch(Instance instance, bool ranOut)
+    public static string AfterSearch(Instance instance, Budget budget) =>
+        budget.Cancellation.IsCancellationRequested ? "The search was stopped before it had a plan."
+        : budget.IsSpent ? $"No plan was found in the time given; more time may find one. If not, this is the likeliest cause. {LikeliestCause(instance)}"
+        : LikeliestCause(instance);
+
+    private static string LikeliestCause(Instance instance)
     {
-        if (ranOut)
-            return "No plan was found in the time given. Allow more time, or check that the chargers and max_count leave room for one.";
         var (timetable, scenario) = (instance.Timetable, instance.Timetable.Scenario);
         bool Works(Scenario eased)
         {

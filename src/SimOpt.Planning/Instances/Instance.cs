@@ -74,6 +74,9 @@ internal sealed class Instance
     /// <summary>The order of what one vehicle's trip and the way to it cost, which sets the scale of steps and tolerances.</summary>
     public double TripScale { get; }
 
+    /// <summary>A saving that is too small for a dive to go after.</summary>
+    public double Trifle => TripScale / 10;
+
     /// <summary>The order of what one more vehicle could cost at worst, which sets the scale of penalties.</summary>
     public double DearestDay { get; }
 

@@ -3,6 +3,9 @@ namespace SimOpt.Planning;
 /// <summary>What is already settled when a master problem is posed.</summary>
 internal sealed record Decisions
 {
+    /// <summary>The <see cref="ChargerSurcharge"/> once the chargers have been rounded.</summary>
+    public const double DiveSurcharge = 2;
+
     /// <summary>The vehicles that are in the plan; null for none.</summary>
     public Commitment? Taken { get; init; }
 

@@ -5,6 +5,12 @@ namespace SimOpt.Planning;
 /// <param name="Tolerance">It is done when better columns could save less than this.</param>
 internal sealed record Effort(int Rounds, double Tolerance)
 {
+    /// <summary>The rounds for a whole problem's first solve, and for each step of its dive.</summary>
+    public const int RootRounds = 200, DiveRounds = 8;
+
+    /// <summary>The part of a dive's time that goes to its first solve.</summary>
+    public const double RootTimeShare = 0.4;
+
     /// <summary>The most rounds with the exact master after that.</summary>
     public int ExactRounds { get; init; }
 

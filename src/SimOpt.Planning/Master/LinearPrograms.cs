@@ -27,7 +27,6 @@ internal static class LinearPrograms
         if (solver.Solve() is var status && (status == Solver.ResultStatus.OPTIMAL || budget.IsSpent))
             return status == Solver.ResultStatus.OPTIMAL;
 
-        if (Tune.Log > 0) Console.WriteLine($"LP {status}"); // TUNE
         // A basis can become too ill-conditioned to go on from.
         using var afresh = new MPSolverParameters();
         afresh.SetIntegerParam(MPSolverParameters.IntegerParam.INCREMENTALITY, (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF);

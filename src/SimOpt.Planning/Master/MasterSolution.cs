@@ -10,16 +10,3 @@ internal sealed record MasterSolution(double Value, double Missed, double[] Dual
 {
     public double Vehicles => Columns.Sum(used => used.Share);
 }
-
-/// <summary>Solves one master problem again and again as columns are added.</summary>
-internal interface IMasterSolver : IDisposable
-{
-    /// <summary>The columns that it holds.</summary>
-    IEnumerable<Column> Columns { get; }
-
-    /// <summary>Adds a column unless it has it already, and says which.</summary>
-    bool Add(Column column);
-
-    /// <summary>The answer, or null if the budget ran out.</summary>
-    MasterSolution? Solve(Budget budget);
-}

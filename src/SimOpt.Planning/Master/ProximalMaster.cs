@@ -7,16 +7,19 @@ namespace SimOpt.Planning;
 internal sealed class ProximalMaster : IMasterSolver
 {
     /// <summary>The sweeps over all columns in a solve, and those over the columns in use that follow each.</summary>
-    private static readonly int FullSweeps = Tune.Rounds, ActiveSweeps = Tune.Sweeps;
+    private const int FullSweeps = 4, ActiveSweeps = 8;
 
     /// <summary>The part of the way to the new duals that the centre goes after a solve. Going all the way makes them swing.</summary>
-    private static readonly double Damping = Tune.Damp;
+    private const double Damping = 0.3;
 
     /// <summary>How fast a station's duals move, and a whole hour's, against one trip's.</summary>
-    private static readonly double StationWeight = Tune.StationWeight, HourWeight = Tune.HourWeight;
+    private const double StationWeight = 0.3, HourWeight = 30;
 
     /// <summary>The idle columns that are kept for each one in use.</summary>
-    private static readonly double IdlePerUsed = Tune.Pool;
+    private const double IdlePerUsed = 6;
+
+    /// <summary>The limit on <see cref="Haste"/>. Trips' duals get none before a dive, as any unevenness among them weakens the bound.</summary>
+    private const double MostHaste = 30, MostTripHaste = 20;
 
     private readonly MasterProblem master;
     private readonly HourRows hours;
@@ -106,10 +109,6 @@ internal sealed class ProximalMaster : IMasterSolver
         return Conclude();
     }
 
-    public void Dispose()
-    {
-    }
-
     private MasterSolution Conclude()
     {
         var (activity, duals) = (Activity(), hours.Fold(Array.ConvertAll(rows, row => row.Dual)));
@@ -117,7 +116,8 @@ internal sealed class ProximalMaster : IMasterSolver
         foreach (var row in boundedRows.Where(row => row < duals.Length))
         {
             var move = duals[row] - centre[row];
-            Haste[row] = Math.Clamp(Haste[row] * (move * drift[row] > 0 ? Tune.HasteUp : Tune.HasteDown), 1, master.IsStationRow(row) || row == Instance.VehiclesRow ? Tune.HasteMax : master.IsPartial ? Tune.HasteTrip : 1);
+            var most = master.IsStationRow(row) || row == Instance.VehiclesRow ? MostHaste : master.IsPartial ? MostTripHaste : 1;
+            Haste[row] = Math.Clamp(Haste[row] * (move * drift[row] > 0 ? 1.15 : 0.6), 1, most);
             (centre[row], drift[row]) = (centre[row] + Damping * move, move);
             missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
             value += duals[row] == 0 ? 0 : duals[row] * ((duals[row] > 0 ? lower[row] : upper[row]) - activity[row]);

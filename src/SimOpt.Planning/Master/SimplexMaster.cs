@@ -3,7 +3,7 @@ using Google.OrTools.LinearSolver;
 namespace SimOpt.Planning;
 
 /// <summary>Solves a master problem exactly with OR-Tools. A station's rows enter only once they are violated, as most never are.</summary>
-internal sealed class SimplexMaster : IMasterSolver
+internal sealed class SimplexMaster : IMasterSolver, IDisposable
 {
     private readonly MasterProblem master;
     private readonly Solver solver = LinearPrograms.Create();
@@ -43,10 +43,8 @@ internal sealed class SimplexMaster : IMasterSolver
 
     public MasterSolution? Solve(Budget budget)
     {
-        var t0 = budget.Elapsed; // TUNE
         while (solver.SolveWithin(budget))
         {
-            Tune.T[6] += (budget.Elapsed - t0).TotalSeconds; Tune.T[7]++; t0 = budget.Elapsed; // TUNE
             var used = columns.Select(known => (known.Column, Share: known.Variable.SolutionValue())).Where(use => use.Share > 1e-7).ToList();
             var extraValues = Array.ConvertAll(extras, extra => extra.SolutionValue());
             var activity = new double[rows.Length];

@@ -6,6 +6,8 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class ArcRests(int arcs)
 {
+    private const int LongestRest = 8;
+
     private readonly byte[] left = new byte[arcs];
     private readonly byte[] length = new byte[arcs];
 
@@ -15,5 +17,5 @@ internal sealed class ArcRests(int arcs)
     /// <summary>Whether the arc rests in this pass.</summary>
     public bool Skips(int arc) => left[arc] > 0 && left[arc]-- > 0;
 
-    public void Note(int arc, bool useful) => left[arc] = length[arc] = (byte)(useful ? 0 : Math.Min(2 * length[arc] + 1, Tune.Rest));
+    public void Note(int arc, bool useful) => left[arc] = length[arc] = (byte)(useful ? 0 : Math.Min(2 * length[arc] + 1, LongestRest));
 }

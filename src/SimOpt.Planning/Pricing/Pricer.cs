@@ -4,7 +4,13 @@ namespace SimOpt.Planning;
 internal sealed class Pricer
 {
     /// <summary>Heuristic pricing blurs a node's labels if there are more than a few, and as much as it takes to keep no more than the most.</summary>
-    private static readonly int FewLabels = 4, MostLabels = (int)Tune.Get("ML", 24);
+    private const int FewLabels = 4, MostLabels = 24;
+
+    /// <summary>Tracing ends once it has found this many days a second time.</summary>
+    private const int MostRepeats = 5;
+
+    /// <summary>What a trace pays to avoid a served trip, as a share of the best day's saving, and the chance added to that.</summary>
+    private const double Aversion = 0.25, Jitter = 0.2;
 
     private readonly CurveArena arena = new();
     private Curve[] curves = [];
@@ -34,19 +40,15 @@ internal sealed class Pricer
             (curves, toGo, cheapest) = (new Curve[Network.Sink + 1], new double[Network.Sink + 1], new double[Network.Sink + 1]);
         if (offers.Length <= Network.Fleet.Type.ChargingCurve.Count)
             offers = new Offer[Network.Fleet.Type.ChargingCurve.Count + 1];
-        var t0 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
         BoundCostsToGo();
-        var t1 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
         SetLabels(blur, rests);
-        var t2 = System.Diagnostics.Stopwatch.GetTimestamp(); // TUNE
-        Tune.T[0] += (t1 - t0) / 1e9; Tune.T[1] += (t2 - t1) / 1e9; Tune.T[3]++; Tune.T[4] += arena.Size; Tune.T[5] += curves.Take(Network.Sink).Count(c => !c.IsEmpty); // TUNE
 
         var days = new List<PricedDay>();
         var served = new int[prices.Master.Instance.Trips.Length];
         double least = 0;
         var found = new HashSet<long>();
         random = new Random(rests.Passes++);
-        for (var repeats = 0; days.Count < wanted && repeats < Tune.Repeats && Trace(served, -least) is var (cost, path);)
+        for (var repeats = 0; days.Count < wanted && repeats < MostRepeats && Trace(served, -least) is var (cost, path);)
         {
             least = Math.Min(least, cost);
             long key = 0;
@@ -64,7 +66,6 @@ internal sealed class Pricer
                 repeats++;
         }
 
-        Tune.T[2] += (System.Diagnostics.Stopwatch.GetTimestamp() - t2) / 1e9; // TUNE
         return (blur == 0 ? least : days.Select(day => prices.Master.ReducedCost(day.Column, prices.Duals)).Append(0).Min(), days);
     }
 
@@ -146,7 +147,7 @@ internal sealed class Pricer
     {
         var path = new List<PathArc>();
         var level = Repeats ? Network.Fleet.Usable : 0;
-        var aversion = spare * Tune.Aversion;
+        var aversion = spare * Aversion;
         var total = double.NaN;
         for (var node = Network.Sink; node >= 0;)
         {
@@ -170,7 +171,7 @@ internal sealed class Pricer
                 var loss = ways[i - from].Cost - bestCost;
                 if (loss <= spare * 0.9 || i == best)
                 {
-                    var score = loss + (aversion > 0 ? aversion * (Crowding(Network.Tails[i], served, depth: 3) + Tune.Jitter * random.NextDouble()) : 0);
+                    var score = loss + (aversion > 0 ? aversion * (Crowding(Network.Tails[i], served, depth: 3) + Jitter * random.NextDouble()) : 0);
                     if (score < chosenScore - 1e-9)
                         (chosen, chosenScore) = (i, score);
                 }

@@ -4,7 +4,7 @@ namespace SimOpt.Planning;
 internal sealed class DesignSearch
 {
     /// <summary>Column generation over more trips than this takes too long; they are improved part by part.</summary>
-    private static readonly int MostTripsAtOnce = (int)Tune.Get("WHOLE", 1200);
+    private const int MostTripsAtOnce = 1200;
 
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
     private const int MostTripsForTree = 250;
@@ -44,6 +44,8 @@ internal sealed class DesignSearch
 
     /// <summary>Whether <see cref="Prove"/> can still raise the bound.</summary>
     public bool CanProve => proofSlices > 0;
+
+    public bool HasMoreToProve => CanProve || CanBranch(anySize: false);
 
     public bool IsWhole => Instance.Trips.Length <= MostTripsAtOnce;
 
@@ -90,19 +92,20 @@ internal sealed class DesignSearch
     /// <summary>Solves the whole problem by column generation, and dives to a schedule.</summary>
     public void Dive(Random random, int threads, Budget budget)
     {
-        var noise = HasDived ? Tune.Noise : 0;
         HasDived = true;
         if (!IsWhole)
             return;
-        var tolerance = Tune.Tol * Instance.TripScale;
         var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
-        var relaxation = generation.Solve(root, new Effort(Math.Max(Tune.RootRounds, Instance.Trips.Length / Tune.TripsPerRound), tolerance), double.PositiveInfinity, budget.Share(Tune.RootShare));
+        var relaxation = generation.Solve(root, new Effort(Effort.RootRounds, Instance.Trifle), double.PositiveInfinity, budget.Share(Effort.RootTimeShare));
         Start = generation.State with { Step = Start.Step };
-        if (relaxation.Solution is { } solution && relaxation.Converged)
+        if (relaxation is { Converged: true, Solution: { } solution })
+        {
             fewestUseful = Math.Max(fewestUseful, (int)solution.Vehicles);
-        if (relaxation is { Converged: true, Solution: { } best } && best.Value - tolerance > Cutoff)
-            return;
-        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Tune.DiveRounds, Tune.Get("DT", 1) * tolerance), Noise = noise, Rounding = Tune.Round };
+            if (solution.Value - Instance.Trifle > Cutoff)
+                return;
+        }
+
+        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Effort.DiveRounds, Instance.Trifle) };
         var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget.Share(0.9));
         Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget));
     }
@@ -112,10 +115,9 @@ internal sealed class DesignSearch
     {
         proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, Start);
         proof.Threads = threads;
-        var effort = new Effort(ProofRounds, Tune.ProofTol * Instance.TripScale) { ProofEvery = Instance.Trips.Length <= MostTripsForTree ? 5 : Tune.ProofEvery };
+        var effort = new Effort(ProofRounds, 0.3 * Instance.Trifle) { ProofEvery = Instance.Trips.Length <= MostTripsForTree ? 5 : ProofRounds / 2 };
         var relaxation = proof.Solve(root, effort, Cutoff, budget);
         Raise(relaxation.Bound + Instance.Design.CarCost);
-        if (Tune.Log > 0) Console.WriteLine($"   proof {relaxation.Bound:F2} val {relaxation.Solution?.Value:F2} conv {relaxation.Converged} {Tune.Clock}"); // TUNE
         proofSlices = relaxation.Converged ? 0 : proofSlices - 1;
         if (!HasDived)
             Start = Start with { Duals = proof.State.Duals };
@@ -123,7 +125,7 @@ internal sealed class DesignSearch
 
     /// <summary>Whether <see cref="Branch"/> has nodes left. Only the method of that name grows a tree for a large problem.</summary>
     public bool CanBranch(bool anySize) =>
-        proofSlices == 0 && (anySize || Instance.Trips.Length <= MostTripsForTree) && tree is not { IsDone: true } && tree?.Bound is var bound && !(bound >= Cutoff);
+        proofSlices == 0 && (anySize || Instance.Trips.Length <= MostTripsForTree) && tree is not { IsDone: true };
 
     /// <summary>Solves some nodes of the search tree, up to the first that gives a schedule.</summary>
     public Schedule? Branch(int nodes, Budget budget)

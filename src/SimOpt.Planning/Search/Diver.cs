@@ -6,17 +6,25 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     /// <summary>A share this near to a whole number counts as that number.</summary>
     private const double Nearly = 0.1;
 
+    /// <summary>A station gets another charger once the fractional answer uses this much of it.</summary>
+    private const double WorthACharger = 0.15;
+
+    /// <summary>Days that are used whole are all kept at once only if the answer misses less than this share of the seats.</summary>
+    private const double Trusted = 0.15;
+
+    private const int ExactRounds = 30;
+
+    /// <summary>The most by which the rounds after each step multiply as the problem shrinks.</summary>
+    private const double MostMoreRounds = 5;
+
     /// <summary>The work after each vehicle that is kept.</summary>
     public required Effort Effort { get; init; }
 
     /// <summary>How much chance is added to the choice of the most used day, as a share of its use.</summary>
     public double Noise { get; init; }
 
-    /// <summary>A fractional fleet is rounded up unless it exceeds a whole number by less than this. A negative value leaves a tight fleet some room.</summary>
-    public double Rounding { get; init; } = Nearly;
-
     /// <summary>The exact master takes over once no more than this many roles lack vehicles.</summary>
-    public int ExactSeats { get; init; } = Tune.Endgame;
+    public int ExactSeats { get; init; } = 50;
 
     /// <summary>The itineraries kept and the chargers meant for them. They leave seats empty if the dive is cut off.</summary>
     public (List<Itinerary> Itineraries, int[] Chargers, bool Complete) Dive(Decisions decisions, Relaxation root, double cutoff, Budget budget)
@@ -28,20 +36,19 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         {
             if (relaxation.Solution is not { Columns.Count: > 0 } solution || (relaxation.Converged && solution.Value >= cutoff) || budget.IsSpent)
                 return (kept, Limits(chargers), false);
-            if (Tune.Log > 0 && decisions.Scope is null && (kept.Count % 5 == 0 || kept.Count > 40)) Console.WriteLine($" dive {kept.Count} val {solution.Value:F1} veh {kept.Count + solution.Vehicles:F2} miss {solution.Missed:F2} top {solution.Columns.Max(c => c.Share):F2} ch {string.Join(',', solution.Extras.Take(6).Select(e => Math.Round(e, 1)))} conv {relaxation.Converged} {Tune.Clock}"); // TUNE
 
             // Steps get quicker as trips drop out, so those left take about half as long as the last. If that is too long, more are kept at once.
             var stride = budget.Left is { } left ? Math.Max(1, (int)Math.Ceiling((budget.Elapsed - stepStarted) * solution.Vehicles / 2 / left)) : 1;
             stepStarted = budget.Elapsed;
 
             // Vehicles and chargers must be paid for whole. They are rounded up first, so that the rest is planned to make use of them.
-            var vehicles = relaxation == root ? Math.Ceiling((decisions.Taken?.Vehicles ?? 0) + solution.Vehicles - Rounding) : 0;
+            var vehicles = relaxation == root ? Math.Ceiling((decisions.Taken?.Vehicles ?? 0) + solution.Vehicles - Nearly) : 0;
             var startsOver = (RoundChargers(relaxation.Master, solution, chargers) | vehicles > decisions.Vehicles.Min) && relaxation == root;
             decisions = decisions with
             {
                 Vehicles = (Math.Max(decisions.Vehicles.Min, vehicles), decisions.Vehicles.Max),
                 Chargers = [.. instance.Stations.Select(station => (chargers[station.Place], station.MaxChargers))],
-                ChargerSurcharge = Tune.Surcharge,
+                ChargerSurcharge = Decisions.DiveSurcharge,
             };
             var before = kept.Count;
             decisions = startsOver ? decisions : Keep(solution, stride, decisions, kept);
@@ -49,7 +56,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
                 return (kept, Limits(chargers), false);
 
             // Rounds get cheaper as trips drop out, and mistakes harder to mend, so there are more of them.
-            var more = startsOver ? 3 : Math.Min(Tune.Get("MORE", 5), (double)root.Master.SeatsLeft / relaxation.Master.SeatsLeft);
+            var more = startsOver ? 3 : Math.Min(MostMoreRounds, (double)root.Master.SeatsLeft / relaxation.Master.SeatsLeft);
             relaxation = Solve(decisions, Effort with { Rounds = (int)(more * Effort.Rounds) }, budget);
         }
 
@@ -62,7 +69,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         var rest = new MasterProblem(instance, decisions, relaxed: false);
         if (rest.IsComplete)
             return new Relaxation(rest, null, rest.FixedCost, Converged: true);
-        var exact = effort with { ExactRounds = Tune.EndRounds, ExactTolerance = effort.Tolerance / 10 };
+        var exact = effort with { ExactRounds = ExactRounds, ExactTolerance = effort.Tolerance / 10 };
         return generation.Solve(decisions, rest.SeatsLeft <= ExactSeats ? exact : effort, double.PositiveInfinity, budget);
     }
 
@@ -73,7 +80,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         var grows = false;
         foreach (var station in instance.Stations.Where(station => station.PerCharger > 0 && master.ChargerExtras[station.Place] >= 0))
         {
-            var wanted = (int)Math.Ceiling(solution.Extras[master.ChargerExtras[station.Place]] - Tune.RoundChargers);
+            var wanted = (int)Math.Ceiling(solution.Extras[master.ChargerExtras[station.Place]] - WorthACharger);
             grows |= wanted > chargers[station.Place];
             chargers[station.Place] = Math.Max(chargers[station.Place], wanted);
         }
@@ -93,7 +100,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         {
             var best = uses.MaxBy(use => use.Share).Column.Itinerary;
             var alike = uses.FindAll(use => use.Column.Itinerary.Depot == best.Depot && use.Column.Itinerary.Fleet == best.Fleet);
-            var copies = Math.Max(solution.Missed < Tune.Trust * seats ? (int)(share + Nearly) : 0, kept.Count - before < stride ? 1 : 0);
+            var copies = Math.Max(solution.Missed < Trusted * seats ? (int)(share + Nearly) : 0, kept.Count - before < stride ? 1 : 0);
             for (var copy = 0; copy < copies && master.Admits(alike[0].Column) && master.HasRoomFor(best.Fleet) && !master.IsComplete; copy++)
             {
                 kept.Add(best);

@@ -91,7 +91,8 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
         search.Apply(exchange);
     }
 
-    private static Schedule? Raise(DesignSearch design, int threads, Budget budget)
+    /// <summary>Takes one step on a design's bound, and returns any schedule that it comes across.</summary>
+    public static Schedule? Raise(DesignSearch design, int threads, Budget budget)
     {
         if (!design.CanProve)
             return design.Branch(design.Instance.IsSmall ? 3 * NodesPerRound : NodesPerRound, budget);

@@ -13,18 +13,17 @@ internal sealed class Incumbent(Timetable timetable)
 
     public double Value => Schedule?.Value ?? double.PositiveInfinity;
 
-    /// <summary>Whatever cannot get below this is not worth searching. Small problems are searched to the last cent.</summary>
-    public double Cutoff => Schedule is { } best ? best.Value - Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 9e-5)) : Value;
+    /// <summary>A smaller saving is not worth a search: just under 0.01%, and next to nothing for a small problem.</summary>
+    public double Margin => Schedule is { } best ? Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 9e-5)) : 0;
+
+    public double Cutoff => Value - Margin;
 
     /// <summary>Checks a schedule, keeps it if it is the best, and says whether it passed.</summary>
     public bool Offer(Schedule schedule)
     {
         var plan = schedule.ToPlan();
-        if (PlanChecker.Check(timetable.Index, plan) is [var first, ..])
-        {
-            if (Tune.Get("REJ", 0) > 0) Console.WriteLine($"REJECTED {first}"); // TUNE
+        if (PlanChecker.Check(timetable.Index, plan) is [_, ..])
             return false;
-        }
 
         lock (gate)
         {

@@ -9,6 +9,9 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
     /// <summary>With this many trips a neighbourhood is worth the effort of a whole problem.</summary>
     private const int ManyTrips = 300;
 
+    private const int FewRootRounds = 40, FewDiveRounds = 5;
+    private const double Noise = 0.3;
+
     private readonly Instance instance = schedule.Instance;
     private readonly List<Tour> kept = [.. schedule.Tours.Where(tour => !freed.Contains(tour))];
 
@@ -23,7 +26,7 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
         var scope = freed.SelectMany(tour => tour.Itinerary.Seats).Select(seat => seat.Trip.Index).ToHashSet();
         var sites = instance.Stations.Length <= FewSites ? null : freed.SelectMany(tour => tour.Itinerary.Steps)
             .SelectMany(step => new[] { step.From, step.To }).Where(place => place < instance.Stations.Length).ToHashSet();
-        var shrinks = schedule.Tours.Count > fewestVehicles && (scope.Count >= ManyTrips || random.NextDouble() < Tune.Shrink);
+        var shrinks = schedule.Tours.Count > fewestVehicles && (scope.Count >= ManyTrips || random.Next(2) == 0);
         var fewest = shrinks ? Math.Max(fewestVehicles, kept.Count + Fewest()) : schedule.Tours.Count;
         var decisions = Decisions.Keeping(instance, kept) with
         {
@@ -31,26 +34,25 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
             Sites = sites,
             Vehicles = (fewest, double.PositiveInfinity),
             Chargers = [.. instance.Stations.Select(station => (schedule.Chargers[station.Place], station.MaxChargers))],
-            ChargerSurcharge = Tune.Surcharge,
+            ChargerSurcharge = Decisions.DiveSurcharge,
         };
 
         var guess = WarmStart.Guess(instance, fewest - kept.Count, scope);
         var start = (guess with { Duals = duals ?? guess.Duals }).With(freed.Select(tour => tour.Column), share: 0.5);
         var generation = new ColumnGeneration(instance, shape with { Sites = sites }, start);
-        var tolerance = Math.Min(Tune.LnsTol * instance.TripScale, gap / 2);
+        var tolerance = Math.Min(instance.Trifle, gap / 2);
         var diver = new Diver(instance, generation, random)
         {
-            Effort = new Effort(scope.Count >= ManyTrips ? Tune.DiveRounds : Tune.LnsDive, 2 * tolerance),
-            Noise = Tune.Noise,
-            ExactSeats = random.NextDouble() < Tune.Get("PEX", 0.5) ? Tune.ExactSeats : Tune.Endgame,
+            Effort = new Effort(scope.Count >= ManyTrips ? Effort.DiveRounds : FewDiveRounds, 2 * tolerance),
+            Noise = Noise,
+            ExactSeats = random.Next(2) == 0 ? 120 : 50,
         };
-        var root = diver.Solve(decisions, new Effort(Math.Clamp(scope.Count / 3, Tune.LnsRounds, Tune.RootRounds), tolerance), budget.Share(Tune.RootShare));
+        var effort = new Effort(Math.Clamp(scope.Count / 3, FewRootRounds, Effort.RootRounds), tolerance);
+        var root = diver.Solve(decisions, effort, budget.Share(Effort.RootTimeShare));
         var (itineraries, chargers, complete) = diver.Dive(decisions, root, schedule.Cost + tolerance / 2, budget.Share(0.9));
-        if (Tune.Log > 0) Console.WriteLine($"   lns {freed.Count}v {scope.Count}t {sites?.Count}s min {fewest - kept.Count} root {root.Solution?.Value - schedule.Cost:F1} veh {root.Solution?.Vehicles:F2} miss {root.Solution?.Missed:F2} conv {root.Converged} -> {itineraries.Count} {complete} {Tune.Clock}"); // TUNE
         if (!complete || itineraries.Count > freed.Count + 1)
             return null;
         var (changed, failed) = ChargeScheduler.Run(instance, kept, itineraries, chargers, budget);
-        if (Tune.Log > 0) Console.WriteLine($"      placed {changed.Cost - schedule.Cost:F2} failed {failed.Count}"); // TUNE
         return failed.Count == 0 && changed.FitsFleets && changed.Cost <= schedule.Cost + 1e-6
             ? new Exchange(freed, [.. changed.Tours.Skip(kept.Count)], schedule.Cost - changed.Cost)
             : null;

@@ -34,7 +34,7 @@ internal sealed class SearchTree
         plunge = null;
         var tolerance = Math.Max(1e-7, Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 1e-5));
         generation.State = node.Start;
-        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.03 * instance.TripScale)) { ProofEvery = 10 };
+        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.3 * instance.Trifle)) { ProofEvery = 10 };
         var (bound, children) = (node.Bound, Array.Empty<Decisions>());
         Relaxation? relaxation = null;
 
@@ -57,13 +57,12 @@ internal sealed class SearchTree
         }
 
         var solution = bound < cutoff && relaxation?.Solution is { Missed: < Whole } feasible ? feasible : null;
-        if (Tune.Log > 0) Console.WriteLine($"   node {made} depth {node.Decisions.Branches.Count} veh {solution?.Vehicles:F2} val {relaxation?.Solution?.Value:F3} bound {bound:F3} cutoff {cutoff:F3} conv {relaxation?.Converged} kids {children.Length} {Tune.Clock}"); // TUNE
         if (children is [var other, var likelier])
         {
-            // The search goes on down the likelier side while that stays in the better half of the gap, as whole answers lie deep.
+            // The search goes on down the likelier side while that stays in the best quarter of the gap, as whole answers lie deep.
             var lowest = Math.Min(bound, Bound);
             Add(new Node(other, generation.State, bound));
-            if (bound - lowest < Tune.Plunge * (cutoff - lowest))
+            if (bound - lowest < (cutoff - lowest) / 4)
                 plunge = new Node(likelier, generation.State, bound);
             else
                 Add(new Node(likelier, generation.State, bound));
