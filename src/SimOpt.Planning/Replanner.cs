@@ -10,4 +10,7 @@ internal sealed class Replanner
     /// <param name="options">The options, with this round's estimates.</param>
     /// <param name="proves">Whether to spend time on a tight bound.</param>
     public Solution Solve(Scenario scenario, PlanOptions options, bool proves) => Planner.Solve(scenario, options, experience, proves);
+
+    /// <summary>Tops up the vehicles of the last plan; null if a baseline method made it.</summary>
+    public Recharger? Recharger() => experience.Last is { } schedule ? new Recharger(schedule) : null;
 }

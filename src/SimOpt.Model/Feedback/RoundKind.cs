@@ -17,7 +17,4 @@ public enum RoundKind
 
     /// <summary>A longer search near the best round's margins.</summary>
     Polish,
-
-    /// <summary>The round before, with one more charger where vehicles missed their charge.</summary>
-    SpareCharger,
 }

@@ -14,7 +14,9 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
     private readonly List<Stage> stages = [];
 
     /// <summary>The tour, or null if the battery cannot last. Nothing is booked.</summary>
-    public Tour? Place(Itinerary itinerary)
+    /// <param name="itinerary">Where the vehicle drives.</param>
+    /// <param name="keepKwh">The level to keep after each drive, or as much of it as can be charged by then.</param>
+    public Tour? Place(Itinerary itinerary, double keepKwh = 0)
     {
         var fleet = itinerary.Fleet;
         var stays = itinerary.Stays(instance).ToDictionary(stay => stay.Step);
@@ -24,9 +26,11 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
         for (var step = 0; step < itinerary.Steps.Length; step++)
         {
             var kwh = itinerary.Kwh(itinerary.Steps[step]);
-            stages.Add(new Stage(arena.Min(default, stages[^1].Curve, kwh), stages.Count - 1, kwh, default, default, []));
-            if (stages[^1].Curve.IsEmpty)
+            var driven = arena.Min(default, stages[^1].Curve, kwh);
+            if (driven.IsEmpty)
                 return null;
+            var floor = Math.Min(keepKwh, arena.Top(driven));
+            stages.Add(new Stage(arena.AtLeast(driven, floor), stages.Count - 1, kwh, default, default, [], floor));
             if (stays.TryGetValue(step, out var stay))
                 AddBlocks(fleet, stay);
         }
@@ -78,7 +82,7 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
             var (offer, from, cost) = arena.Explain(stages[stage.Before].Curve, stage.Offers, level);
             if (offer < 0 || arena.At(stages[index - 1].Curve, level) <= cost)
             {
-                (index, level) = (index - 1, level + stage.Kwh);
+                (index, level) = (index - 1, Math.Max(level, stage.Floor) + stage.Kwh);
                 continue;
             }
 
@@ -116,5 +120,5 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
     }
 
     /// <summary>The labels after one more drive of <c>Kwh</c>, or one more block, which can be taken straight after stage <c>Before</c>.</summary>
-    private readonly record struct Stage(Curve Curve, int Before, double Kwh, Stay Stay, Block Block, Offer[] Offers);
+    private readonly record struct Stage(Curve Curve, int Before, double Kwh, Stay Stay, Block Block, Offer[] Offers, double Floor = 0);
 }

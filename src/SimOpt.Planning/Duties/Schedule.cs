@@ -34,12 +34,15 @@ internal sealed class Schedule
 
     public bool FitsFleets => Tours.CountBy(tour => tour.Itinerary.Fleet).All(fleet => !(fleet.Value > fleet.Key.Type.MaxCount));
 
+    public IEnumerable<Tour> InPlanOrder =>
+        Tours.OrderBy(tour => tour.Itinerary.Seats[0].Trip.Index).ThenBy(tour => tour.Itinerary.Seats[0].Follows);
+
     /// <summary>Names the vehicles in order of their first departure, and gives each its positions in platoons.</summary>
     public Plan ToPlan()
     {
         var positions = new int[Instance.Trips.Length];
         var duties = new List<Duty>();
-        foreach (var tour in Tours.OrderBy(tour => tour.Itinerary.Seats[0].Trip.Index).ThenBy(tour => tour.Itinerary.Seats[0].Follows))
+        foreach (var tour in InPlanOrder)
         {
             var seats = new Queue<Seat>(tour.Itinerary.Seats);
             int Position(Seat seat) => seat.Follows ? 1 + ++positions[seat.Trip.Index]

@@ -31,6 +31,18 @@ internal sealed class CurveArena
         return End();
     }
 
+    /// <summary>The curve of those who must hold a level that it reaches: any lower one costs the same.</summary>
+    public Curve AtLeast(Curve curve, double level)
+    {
+        if (level <= Slack)
+            return curve;
+        Begin(curve.Count + 1);
+        Emit(level, At(curve, level), 0);
+        for (var i = Find(curve, level + 2 * Slack); i < curve.Offset + curve.Count; i++)
+            Emit(labels[i].Level, labels[i].Cost, labels[i].Slope);
+        return End();
+    }
+
     public double Top(Curve curve) => labels[curve.Offset + curve.Count - 1].Level;
 
     public double Cheapest(Curve curve) => labels[curve.Offset].At(0);

@@ -11,6 +11,8 @@ internal sealed class Experience
     /// <summary>The design of the last plan.</summary>
     public DesignChoice? Design => schedules.LastOrDefault()?.Instance.Design;
 
+    public Schedule? Last => schedules.LastOrDefault();
+
     public void Add(Schedule best, WarmStart solved)
     {
         schedules.Add(best);

@@ -62,7 +62,6 @@ internal static class FrontierSection
     {
         RoundKind.Deterministic => "none",
         RoundKind.Given => "the estimates given",
-        RoundKind.SpareCharger => "the same, with a spare charger",
         RoundKind.Padding => $"uniform: {Show.Number(round.Padding.RecoveryMinutes)} min, {Show.Percent(round.Padding.EnergyReserveShare)} of the battery",
         _ => $"{(round.Kind == RoundKind.Polish ? "polished: " : "")}{Show.Number(round.LatePrice)} a late departure, "
             + $"{Show.Number(round.Deviations, 2)} deviations of energy",

@@ -56,7 +56,7 @@ internal sealed class Bottleneck(Scenario scenario, Candidate best, IReadOnlyLis
             ? $"The limit is max_count: the plan uses all {Show.List(full.Select(type => Invariant($"{type.MaxCount} of type {type.Id}")))}. Allow more vehicles."
             : null;
 
-    private string? Chargers() => SpareChargers.Blamed(days, MainShare).FirstOrDefault() is { } site
+    private string? Chargers() => SpareChargers.Blamed(days).FirstOrDefault() is { } site
         ? $"The limit is the chargers at {site}: batteries go below their floor after charges there fall short. Allow more chargers or power."
         : null;
 }

@@ -15,6 +15,9 @@ internal sealed record Candidate(RoundKind Kind, Margins Margins, Solution Solut
     /// <summary>Whether those days confirmed every target.</summary>
     public bool Holds { get; init; }
 
+    /// <summary>The failures that topping up could not remove, as a multiple of those allowed; null if that was not worth finding out.</summary>
+    public double? StuckFailures { get; init; }
+
     public Plan Plan => Solution.Plan;
 
     public double Objective => Solution.Objective;

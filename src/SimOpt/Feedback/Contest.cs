@@ -2,11 +2,16 @@ using SimOpt.Planning;
 
 namespace SimOpt;
 
-/// <summary>The plans tried so far. It plans for given margins, has the jury judge the plan, and knows the best.</summary>
+/// <summary>The plans tried so far. It plans for given margins, mends the plan duty by duty, has the jury judge it, and knows the best.</summary>
 internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury)
 {
     /// <summary>Among plans that miss, those within this factor of the smallest miss count as equally near.</summary>
     private const double AsNear = 1.05;
+
+    private const int MostTopUps = 4;
+
+    /// <summary>Top-ups aim for this part of the failures allowed, and end between the other two.</summary>
+    private const double Aim = 0.8, Wasteful = 0.65, Tight = 0.92;
 
     private readonly Replanner planner = new();
     private readonly List<Candidate> candidates = [];
@@ -17,45 +22,93 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     public Candidate? Winner => candidates.Where(candidate => candidate.Holds).MinBy(candidate => candidate.Objective);
 
     /// <summary>The winner, or else the cheapest of the plans that come nearest.</summary>
-    public Candidate Best => Winner
-        ?? (candidates.Min(Miss) is var least ? candidates.Where(c => Miss(c) <= AsNear * least).MinBy(c => c.Objective) : null)!;
+    public Candidate Best => Winner ?? Nearest(candidates);
 
     /// <exception cref="NoPlanException">The margins leave no plan, or none was found in time.</exception>
     public Solution Plan(Margins margins, int? iterations, TimeSpan? time, bool proves = false) => planner.Solve(
         index.Scenario with { Padding = margins.Padding },
-        options.Planning with { Estimates = margins.Estimates, IterationLimit = iterations, TimeLimit = time, Progress = proves ? options.Progress : null },
+        options.Planning with
+        {
+            Estimates = margins.Estimates,
+            IterationLimit = iterations,
+            TimeLimit = time,
+            Progress = proves ? options.Progress : null,
+        },
         proves);
 
-    /// <summary>Adds a plan, with its head starts. Only one that would be the new winner is worth confirming.</summary>
+    /// <summary>Adds the last plan made. Rivals stay as the planner made them, and only a plan that would win is worth confirming.</summary>
     public Candidate Enter(RoundKind kind, Margins margins, Solution solution)
     {
-        if (margins.LatePrice > 0)
-            solution = Changed(solution, new HeadStarts(index, solution.Plan, margins.LatePrice).Apply(), margins) ?? solution;
-        var candidate = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
-        if (!(candidate.Objective >= Winner?.Objective - 1e-6) && jury.MayHold(candidate.Trial.Result))
+        var candidate = new Candidate(kind, margins, solution, null!);
+        candidate = kind is RoundKind.Deterministic or RoundKind.Padding
+            ? candidate with { Trial = jury.Try(solution.Plan) }
+            : Mend(Try(candidate, solution.Plan) ?? candidate with { Trial = jury.Try(solution.Plan) });
+        if (CouldWin(candidate) && jury.MayHold(candidate.Trial.Result))
             candidate = jury.Confirm(candidate);
-        if (kind == RoundKind.Deterministic && candidates.Count > 0)
-            Supersede(candidate);
-        else
+        if (kind != RoundKind.Deterministic || candidates.Count == 0)
             candidates.Add(candidate);
+        else if (candidate.Holds || !candidates[0].Holds)
+            candidates[0] = candidate;
         return candidate;
     }
 
-    /// <summary>A solution with another plan in it; null if that breaks a rule.</summary>
-    public Solution? Changed(Solution solution, Plan plan, Margins margins)
+    private bool CouldWin(Candidate candidate) => !(candidate.Objective >= Winner?.Objective - 1e-6);
+
+    private Candidate Mend(Candidate planned)
     {
-        var cost = PlanCost.Of(index, plan, margins.Estimates);
-        return PlanChecker.Check(index, plan).Count > 0 ? null : solution with { Plan = plan, Cost = cost, Objective = index.Scenario.Weights.Objective(cost) };
+        bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > Tight;
+        var isWorthIt = CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > 1 + Wasteful / 4));
+        if (!Fails(planned) || !isWorthIt)
+            return planned with { StuckFailures = Fails(planned) ? null : 0 };
+
+        var mended = TopUp(planned);
+        while (Fails(mended) && CouldWin(mended) && !jury.IsStopped && SpareChargers.Add(index, mended.Plan, mended.Trial.Result) is { } wider
+            && Try(mended, wider) is { } spared && Miss(spared) * AsNear < Miss(mended))
+            mended = spared with { StuckFailures = Math.Min(mended.StuckFailures ?? 0, jury.Failures(spared.Trial.Result)) };
+        return mended;
     }
 
-    /// <summary>A cheaper deterministic plan takes the first one's place, unless that is the winner.</summary>
-    private void Supersede(Candidate deterministic)
+    private Candidate TopUp(Candidate planned)
     {
-        if (candidates[0].Holds && !deterministic.Holds)
-            candidates.Add(candidates[0] with { Kind = RoundKind.Feedback });
-        candidates[0] = deterministic;
+        if (planner.Recharger() is not { } recharger || index.Scenario.Reliability.CleanDayShare is not > 0)
+            return planned with { StuckFailures = jury.Failures(planned.Trial.Result) };
+
+        List<Candidate> tried = [planned];
+        var sharing = new RiskSharing(recharger, planned.Plan.Duties.Count);
+        sharing.Read(planned.Trial);
+        while (tried.Count <= MostTopUps && !jury.IsStopped && Try(planned, sharing.Next(Aim * jury.AllowedFailures)) is { } raised)
+        {
+            tried.Add(raised);
+            sharing.Read(raised.Trial);
+            var excess = jury.Failures(raised.Trial.Result);
+            if (excess <= Tight ? excess >= Wasteful : sharing.StuckFailures > jury.AllowedFailures || !CouldWin(raised))
+                break;
+        }
+
+        var best = tried.Where(plan => jury.Failures(plan.Trial.Result) <= Tight).MinBy(plan => plan.Objective)
+            ?? tried.MinBy(plan => jury.Failures(plan.Trial.Result))!;
+        var (failures, stuck) = (jury.Failures(best.Trial.Result), sharing.StuckFailures / jury.AllowedFailures);
+        return best with { StuckFailures = failures > 1 && CouldWin(best) ? failures : Math.Min(stuck, failures) };
+    }
+
+    /// <summary>A candidate with another plan in it, head starts added, and tried; null if that plan breaks a rule.</summary>
+    private Candidate? Try(Candidate candidate, Plan plan)
+    {
+        plan = new HeadStarts(index, plan, candidate.Margins.LatePrice).Apply();
+        if (PlanChecker.Check(index, plan).Count > 0)
+            return null;
+        var cost = PlanCost.Of(index, plan, candidate.Margins.Estimates);
+        var solution = candidate.Solution with { Plan = plan, Cost = cost, Objective = index.Scenario.Weights.Objective(cost) };
+        return candidate with { Solution = solution, Trial = jury.Try(plan) };
+    }
+
+    private Candidate Nearest(List<Candidate> plans)
+    {
+        var least = plans.Min(Miss);
+        return plans.Where(plan => Miss(plan) <= AsNear * least).MinBy(plan => plan.Objective)!;
     }
 
     /// <summary>1 for a plan that meets both targets, and otherwise the product of the factors by which it misses them.</summary>
-    private double Miss(Candidate candidate) => Math.Max(1, jury.Lateness(candidate.Evidence) ?? 1) * Math.Max(1, jury.Failures(candidate.Evidence));
+    private double Miss(Candidate candidate) =>
+        Math.Max(1, jury.Lateness(candidate.Evidence) ?? 1) * Math.Max(1, jury.Failures(candidate.Evidence));
 }

@@ -25,6 +25,9 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
     /// <summary>The days to report: the caller's, or as many as the timetable's size and the time limit allow.</summary>
     public int ReportedDays => options.Days ?? Affordable;
 
+    /// <summary>Whether the time for trials is over.</summary>
+    public bool IsStopped => stop.IsCancellationRequested;
+
     private int Affordable => Math.Min(
         BySize, clock.HardLimit * ConfirmationShare / quickestDay is { } days and < MostDays ? Math.Max(FewestDays, (int)days / 100 * 100) : MostDays);
 

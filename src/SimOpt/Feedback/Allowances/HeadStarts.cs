@@ -19,12 +19,12 @@ internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePric
     private Duty Advance(Duty duty)
     {
         var rows = duty.Activities;
-        for (var trip = 1; trip < rows.Count; trip++)
+        for (var trip = 1; trip < rows.Count && latePrice > 0; trip++)
         {
             var first = trip;
             while (rows[trip].Kind == ActivityKind.Trip && first > 0 && rows[first - 1].Kind == ActivityKind.Deadhead)
                 first--;
-            for (var minutes = first < trip ? BestMinutes(rows, first, trip) : 0; minutes > 0; minutes--)
+            for (var minutes = first < trip ? BestMinutes(duty, first, trip) : 0; minutes > 0; minutes--)
             {
                 var moved = Moved(duty, first, trip, minutes * 60);
                 if (new DutyCheck(index, plan.Design, moved, id => platoons[id].Count()).Violations().Count == 0)
@@ -38,8 +38,9 @@ internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePric
         return duty;
     }
 
-    private int BestMinutes(IReadOnlyList<Activity> rows, int first, int trip)
+    private int BestMinutes(Duty duty, int first, int trip)
     {
+        var rows = duty.Activities;
         var turn = rows.Take(first).Any(row => row.Kind == ActivityKind.Trip) ? scenario.Rules.MinTurnMinutes : 0;
         var buffer = (rows[trip].Start - rows[trip - 1].End).TotalMinutes - turn + scenario.Reliability.LateAfterMinutes;
         var driven = rows.Take(first..trip).Sum(row => row.Seconds) / 60.0;
@@ -47,7 +48,7 @@ internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePric
         var most = (int)Math.Min(room, Math.Ceiling(runTime.OverrunAt(driven, NegligibleRisk) - buffer));
 
         // Waiting only moves if the vehicle stood away from a depot before, and is free if it ends at one.
-        var rate = index.Types[plan.Duties.First(duty => duty.Activities == rows).Type].Costs.WaitingPerHour * scenario.Weights.Time / 60;
+        var rate = index.Types[duty.Type].Costs.WaitingPerHour * scenario.Weights.Time / 60;
         var perMinute = (index.IsDepot(rows[trip].From) ? 0 : rate) - (index.IsDepot(rows[first].From) ? 0 : rate);
         return Enumerable.Range(0, Math.Max(0, most) + 1).MinBy(minutes => perMinute * minutes + latePrice * runTime.OfOverrun(driven, buffer + minutes));
     }

@@ -1,0 +1,57 @@
+namespace SimOpt.Planning;
+
+/// <summary>
+/// Gives single vehicles of a finished schedule more energy in hand, from the time that its chargers stand idle. No trip moves, and no
+/// charger or peak power is added, so this costs only what charging by day does. Vehicles are numbered as in the schedule's plan.
+/// </summary>
+internal sealed class Recharger(Schedule schedule)
+{
+    private const double CostSlack = 1e-6;
+
+    private readonly Tour[] tours = [.. schedule.InPlanOrder];
+
+    /// <summary>The least that a vehicle's battery holds beyond the margins that it was planned with, in kWh.</summary>
+    public double SpareKwh(int vehicle)
+    {
+        var tour = tours[vehicle];
+        var (level, lowest) = (tour.Itinerary.Fleet.Usable, tour.Itinerary.Fleet.Usable);
+        foreach (var (number, step) in tour.Itinerary.Steps.Index())
+        {
+            level -= tour.Itinerary.Kwh(step);
+            lowest = Math.Min(lowest, level);
+            level += tour.Charges.Where(charge => charge.Step == number).Sum(charge => charge.Kwh);
+        }
+
+        return Math.Max(0, lowest);
+    }
+
+    /// <summary>The plan in which vehicles keep some kWh beyond those margins, wherever in the day they can.</summary>
+    /// <param name="wishes">Those that come first get the first pick of the chargers.</param>
+    public Plan Raise(IReadOnlyList<(int Vehicle, double KeepKwh)> wishes)
+    {
+        var (instance, raised) = (schedule.Instance, tours.ToArray());
+        var calendar = Calendar.Of(instance, tours);
+        foreach (var station in instance.Stations)
+        {
+            calendar[station].Chargers = schedule.Chargers[station.Place];
+            calendar[station].LimitKw = station.PerPeakKw > 0 ? Math.Min(station.GridKw, schedule.PeakKw[station.Place]) : station.GridKw;
+        }
+
+        var placer = new ChargePlacer(instance, calendar);
+        void Replace(int vehicle, double keepKwh, double mostCost)
+        {
+            calendar.Release(raised[vehicle].Charges);
+            if (placer.Place(raised[vehicle].Itinerary, keepKwh) is { } tour && tour.Cost <= mostCost)
+                raised[vehicle] = tour;
+            calendar.Book(raised[vehicle].Charges);
+        }
+
+        foreach (var (vehicle, keepKwh) in wishes)
+            Replace(vehicle, keepKwh, double.PositiveInfinity);
+
+        // Where more costs nothing, as in a slot that is paid for anyway, there is no reason to stop at the wish.
+        foreach (var (vehicle, _) in wishes)
+            Replace(vehicle, double.PositiveInfinity, raised[vehicle].Cost + CostSlack);
+        return new Schedule(instance, raised).ToPlan();
+    }
+}
