@@ -8,7 +8,7 @@ public sealed record RunOptions
 
     /// <summary>
     /// The number of days that the reported figures come from. If null, a timetable whose margins are searched gets 10,000, or fewer if it
-    /// has over 1,000 trips or little time; anything else gets 1,000.
+    /// is large or has little time; anything else gets 1,000.
     /// </summary>
     public int? Days { get; init; }
 

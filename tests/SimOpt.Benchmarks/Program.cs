@@ -22,6 +22,9 @@ AddTable("adaptive-ga", "auto beside adaptive-ga on anting-network, which gets l
 
 AddTable("lines", "Anting's lines alone against its network. The time limit is for both.", 240, [], (settings, _) => LinesTable.Print(settings));
 
+AddTable("feedback", "run beside the cheapest uniform padding on a grid. The time limit is for run.", null, [], (settings, _) =>
+    FeedbackTable.Print(settings));
+
 var instances = new Argument<string>("FOLDER") { Description = "A folder with a scenario folder for each instance." };
 var bestKnown = new Argument<string>("BEST_KNOWN") { Description = "A table of instance, trips, best_cost, best_vehicles and published_seconds." };
 var small = new Option<double>("--small-time-limit")

@@ -13,6 +13,9 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>Top-ups aim for this part of the failures allowed, and end between the other two.</summary>
     private const double Aim = 0.8, Wasteful = 0.65, Tight = 0.92;
 
+    /// <summary>A plan that is late by this multiple of the allowance cannot win, however its batteries fare.</summary>
+    private const double HopelesslyLate = 1.15;
+
     private readonly Replanner planner = new();
     private readonly List<Candidate> candidates = [];
 
@@ -39,10 +42,10 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>Adds the last plan made. Rivals stay as the planner made them, and only a plan that would win is worth confirming.</summary>
     public Candidate Enter(RoundKind kind, Margins margins, Solution solution)
     {
-        var candidate = new Candidate(kind, margins, solution, null!);
-        candidate = kind is RoundKind.Deterministic or RoundKind.Padding
-            ? candidate with { Trial = jury.Try(solution.Plan) }
-            : Mend(Try(candidate, solution.Plan) ?? candidate with { Trial = jury.Try(solution.Plan) });
+        solution = Revised(solution, solution.Plan, margins) ?? solution;
+        var candidate = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
+        if (kind is not (RoundKind.Deterministic or RoundKind.Padding))
+            candidate = Mend(candidate);
         if (CouldWin(candidate) && jury.MayHold(candidate.Trial.Result))
             candidate = jury.Confirm(candidate);
         if (kind != RoundKind.Deterministic || candidates.Count == 0)
@@ -57,7 +60,7 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     private Candidate Mend(Candidate planned)
     {
         bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > Tight;
-        var isWorthIt = CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > 1 + Wasteful / 4));
+        var isWorthIt = CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > HopelesslyLate));
         if (!Fails(planned) || !isWorthIt)
             return planned with { StuckFailures = Fails(planned) ? null : 0 };
 
@@ -91,15 +94,18 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         return best with { StuckFailures = failures > 1 && CouldWin(best) ? failures : Math.Min(stuck, failures) };
     }
 
-    /// <summary>A candidate with another plan in it, head starts added, and tried; null if that plan breaks a rule.</summary>
-    private Candidate? Try(Candidate candidate, Plan plan)
+    private Candidate? Try(Candidate candidate, Plan plan) => Revised(candidate.Solution, plan, candidate.Margins) is { } solution
+        ? candidate with { Solution = solution, Trial = jury.Try(solution.Plan) }
+        : null;
+
+    /// <summary>A solution with another plan in it, head starts added; null if that plan breaks a rule.</summary>
+    private Solution? Revised(Solution solution, Plan plan, Margins margins)
     {
-        plan = new HeadStarts(index, plan, candidate.Margins.LatePrice).Apply();
-        if (PlanChecker.Check(index, plan).Count > 0)
-            return null;
-        var cost = PlanCost.Of(index, plan, candidate.Margins.Estimates);
-        var solution = candidate.Solution with { Plan = plan, Cost = cost, Objective = index.Scenario.Weights.Objective(cost) };
-        return candidate with { Solution = solution, Trial = jury.Try(plan) };
+        plan = new HeadStarts(index, plan, margins.LatePrice).Apply();
+        var cost = PlanCost.Of(index, plan, margins.Estimates);
+        return PlanChecker.Check(index, plan).Count == 0
+            ? solution with { Plan = plan, Cost = cost, Objective = index.Scenario.Weights.Objective(cost) }
+            : null;
     }
 
     private Candidate Nearest(List<Candidate> plans)
@@ -108,7 +114,5 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         return plans.Where(plan => Miss(plan) <= AsNear * least).MinBy(plan => plan.Objective)!;
     }
 
-    /// <summary>1 for a plan that meets both targets, and otherwise the product of the factors by which it misses them.</summary>
-    private double Miss(Candidate candidate) =>
-        Math.Max(1, jury.Lateness(candidate.Evidence) ?? 1) * Math.Max(1, jury.Failures(candidate.Evidence));
+    private double Miss(Candidate candidate) => jury.Miss(candidate.Evidence);
 }

@@ -8,19 +8,23 @@ namespace SimOpt;
 /// </summary>
 internal sealed class FeedbackLoop
 {
-    /// <summary>The shares of the time limit by which each stage must end. The reported days have the rest.</summary>
-    private const double CarsEnd = 0.08, FirstPlanEnd = 0.2, FeedbackEnd = 0.48, PaddingEnd = 0.58, PolishEnd = 0.72, BoundEnd = 0.8, TrialsEnd = 0.84;
+    /// <summary>The shares of the time limit by which these jobs must end. The reported days have the rest.</summary>
+    private const double CarsEnd = 0.08, FirstPlanEnd = 0.2, SearchEnd = 0.8, TrialsEnd = 0.84;
 
     /// <summary>The part of a stage's remaining time that one search may take.</summary>
-    private const double SearchShare = 0.5;
+    private const double SearchShare = 0.6;
 
-    private const int FeedbackRounds = 16, PaddingRounds = 3, PolishRounds = 3, UsualIterations = 6;
+    /// <summary>Under the default limit, a search that is needed for any plan to hold gets this part of it, however late it is.</summary>
+    private const double NeededShare = 0.4;
 
-    /// <summary>The rounds without a gain after which a stage ends, once a plan holds.</summary>
-    private const int FeedbackPatience = 4, PolishPatience = 2;
+    private const int UsualIterations = 6;
 
-    /// <summary>A gain counts if it is this part of what reliability costs.</summary>
-    private const double WorthwhileGain = 0.01;
+    /// <summary>A gain counts if it is this part of what reliability costs or, while no plan holds, of the miss.</summary>
+    private const double WorthwhileGain = 0.02;
+
+    private static readonly Stage Feedback = new(RoundKind.Feedback, Rounds: 14, Patience: 4, End: 0.48, NeededEnd: 0.62);
+    private static readonly Stage Padding = new(RoundKind.Padding, Rounds: 6, Patience: 3, End: 0.58, NeededEnd: SearchEnd);
+    private static readonly Stage Polishing = new(RoundKind.Polish, Rounds: 8, Patience: 2, End: 0.72, NeededEnd: SearchEnd);
 
     private readonly ScenarioIndex index;
     private readonly RunOptions options;
@@ -47,35 +51,42 @@ internal sealed class FeedbackLoop
         using var clock = new RunClock(options, scenario.Trips.Count);
         var loop = new FeedbackLoop(scenario, options, clock);
         var bare = new Margins(CarFigures.Estimate(scenario, options, clock.Deadline(CarsEnd)), scenario.Padding);
+        var given = options.Estimates is { } estimates ? bare with { Estimates = estimates with { CarWindows = bare.Estimates.CarWindows } } : null;
         var hasTarget = scenario.Reliability is { OnTimeShare: > 0 } or { CleanDayShare: > 0 };
-        return hasTarget && scenario.Uncertainty != new Uncertainty() && scenario.Trips.Count > 0 ? loop.Search(bare) : loop.PlanOnce(bare);
+        return hasTarget && scenario.Uncertainty != new Uncertainty() && scenario.Trips.Count > 0
+            ? loop.Search(bare, given)
+            : loop.PlanOnce((given ?? bare).Estimates);
     }
 
     /// <summary>With nothing to hold against, or no target to hold, the cheapest plan is the answer.</summary>
-    private Result PlanOnce(Margins bare)
+    private Result PlanOnce(Estimates estimates)
     {
-        var estimates = (options.Estimates ?? bare.Estimates) with { CarWindows = bare.Estimates.CarWindows };
-        var planning = options.Planning with { Estimates = estimates, TimeLimit = clock.HardLimit is null ? null : clock.Until(BoundEnd) };
+        var planning = options.Planning with { Estimates = estimates, TimeLimit = clock.HardLimit is null ? null : clock.Until(SearchEnd) };
         var planned = Study.Plan(Scenario, planning) with { SearchOptions = options.Planning, Estimates = estimates, MustMeetTargets = true };
         return Study.Simulate(planned, options.Simulating with { Cancellation = clock.Deadline(1) }).With(new EstimatesPart(estimates));
     }
 
-    private Result Search(Margins bare)
+    private Result Search(Margins bare, Margins? given)
     {
         options.Progress?.Report(new StageProgress("Feeding back", 0, "the deterministic plan"));
         var first = contest.Enter(RoundKind.Deterministic, bare, FirstPlan(bare));
         var guide = new TripMarginSearch(index, first, jury);
-        if (options.Estimates is { } given && !first.Holds)
-            Play(RoundKind.Given, bare with { Estimates = given with { CarWindows = bare.Estimates.CarWindows } }, 0, FeedbackEnd);
         if (!first.Holds)
         {
-            Stage(RoundKind.Feedback, guide, FeedbackRounds, FeedbackPatience, FeedbackEnd);
-            Stage(RoundKind.Padding, new PaddingSearch(Scenario, first, guide, jury), PaddingRounds, PaddingRounds, PaddingEnd);
+            if (given is not null && HasTime(Feedback))
+                Play(Feedback with { Kind = RoundKind.Given }, given, 0);
+            Iterate(Feedback, guide);
+            Iterate(Padding, new PaddingSearch(Scenario, first, guide, jury));
             Polish(guide);
         }
 
-        var bound = Prove(bare) ?? first.Solution.LowerBound;
-        return Report(bound, guide);
+        return new FeedbackOutcome(Scenario, options, contest, jury)
+        {
+            LowerBound = new[] { first.Solution.LowerBound, Prove(bare) }.Max(),
+            Stop = clock.IsCancelled ? StopReason.Cancelled : ranOutOfTime ? StopReason.TimeLimit : StopReason.Finished,
+            Fleets = guide.Fleets,
+            Refusal = refusal,
+        }.ToResult(clock);
     }
 
     /// <summary>Without this plan there is nothing to show, so it gets all the time that it needs.</summary>
@@ -83,81 +94,88 @@ internal sealed class FeedbackLoop
     {
         try
         {
-            return contest.Plan(bare, 0, clock.Until(FirstPlanEnd));
+            return contest.Plan(bare, 0, clock.HardLimit is null ? clock.Part(NeededShare) : clock.Until(FirstPlanEnd));
         }
         catch (NoPlanException) when (!clock.IsCancelled)
         {
-            return contest.Plan(bare, Iterations, clock.Until(BoundEnd));
+            return contest.Plan(bare, Iterations, clock.Until(SearchEnd));
         }
     }
 
+    /// <summary>A better plan uses its margins more fully, so they may need setting again. If no plan holds, one may yet after a longer search.</summary>
     private void Polish(TripMarginSearch guide)
     {
-        if (contest.Winner is not { } winner || Iterations == 0 || !HasTime(RoundKind.Polish, PolishEnd))
+        var best = contest.Best;
+        if (Iterations == 0 || !HasTime(Polishing) || best.Kind == RoundKind.Deterministic)
             return;
-        Play(winner.Kind == RoundKind.Padding ? RoundKind.Padding : RoundKind.Polish, winner.Margins, Iterations, PolishEnd);
-        if (winner.Kind != RoundKind.Feedback || contest.Candidates[^1] is not { Kind: RoundKind.Polish } polished)
+        var polished = Play(best.Kind == RoundKind.Padding ? Polishing with { Kind = best.Kind } : Polishing, best.Margins, Iterations);
+        if (best.Kind != RoundKind.Feedback || polished is null || polished.Objective >= best.Objective - 1e-6)
             return;
-
-        // A better plan uses its margins more fully, and may need them set again. A time limit may pay for many such rounds.
-        guide.ReturnTo(winner.Margins);
-        guide.Learn(polished, isUrgent: false);
-        Stage(RoundKind.Polish, guide, options.TimeLimit is null ? PolishRounds - 1 : FeedbackRounds, PolishPatience, PolishEnd);
+        guide.ReturnTo(best.Margins);
+        guide.Learn(polished, contest.Winner);
+        Iterate(Polishing, guide);
     }
 
-    private void Stage(RoundKind kind, IMarginSearch search, int rounds, int patience, double end)
+    private void Iterate(Stage stage, IMarginSearch search)
     {
-        for (int round = 0, stalled = 0; round < rounds && stalled < patience && HasTime(kind, end); round++)
+        for (int round = 0, stalled = 0; round < stage.Rounds && stalled < stage.Patience && HasTime(stage); round++)
         {
-            var (margins, before) = (search.Next(), contest.Winner?.Objective);
-            if (kind == RoundKind.Padding && contest.Candidates.Any(tried => tried.Kind == kind && tried.Margins.Padding == margins.Padding))
+            var (margins, before) = (search.Next(), contest.Best);
+            if (stage == Padding && contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding))
                 return;
-            if (Play(kind, margins, kind == RoundKind.Polish ? Iterations : 0, end) is { } candidate)
-                search.Learn(candidate, isUrgent: contest.Winner is null);
+            if (Play(stage, margins, stage == Polishing ? Iterations : 0) is { } candidate)
+                search.Learn(candidate, contest.Winner);
             else
                 search.BackOff();
-            var gain = before - contest.Winner?.Objective;
-            stalled = gain <= WorthwhileGain * Math.Max(0, before.GetValueOrDefault() - contest.Candidates[0].Objective) ? stalled + 1 : 0;
+            stalled = IsGain(before, contest.Best) ? 0 : stalled + 1;
         }
     }
 
-    /// <summary>Until a plan holds, the feedback may take the later stages' time, and overrun the default limit.</summary>
-    private bool HasTime(RoundKind kind, double end)
+    private bool IsGain(Candidate before, Candidate after) => before.Holds
+        ? before.Objective - after.Objective > WorthwhileGain * Math.Max(0, before.Objective - contest.Candidates[0].Objective)
+        : after.Holds || jury.Miss(after.Evidence) < (1 - WorthwhileGain) * jury.Miss(before.Evidence);
+
+    /// <summary>Until a plan holds, a stage may take the later ones' time, and overrun the default limit.</summary>
+    private TimeSpan? TimeLeft(Stage stage) => contest.Winner is not null ? clock.Until(stage.End)
+        : clock.HardLimit is null ? clock.Part(NeededShare / SearchShare)
+        : clock.Until(stage.NeededEnd);
+
+    private bool HasTime(Stage stage)
     {
-        var isNeeded = kind == RoundKind.Feedback && contest.Winner is null;
-        var isLate = clock.Until(isNeeded ? BoundEnd : end) <= (quickestRound ?? TimeSpan.Zero) && !(isNeeded && clock.HardLimit is null);
-        ranOutOfTime |= isLate && kind == RoundKind.Feedback;
+        var isLate = TimeLeft(stage) <= (quickestRound ?? TimeSpan.Zero) && (contest.Winner is not null || clock.HardLimit is not null);
+        ranOutOfTime |= isLate && stage == Feedback && clock.HardLimit is not null;
         return !isLate && !clock.IsCancelled;
     }
 
     /// <summary>Plans for some margins and enters the plan; null if there is none.</summary>
-    private Candidate? Play(RoundKind kind, Margins margins, int iterations, double end)
+    private Candidate? Play(Stage stage, Margins margins, int iterations)
     {
         var started = clock.Elapsed;
-        var time = (contest.Winner is null ? new[] { clock.Until(end), clock.Limit * (BoundEnd - PolishEnd) }.Max() : clock.Until(end)) * SearchShare;
         try
         {
-            var candidate = contest.Enter(kind, margins, contest.Plan(margins, iterations, time));
+            var solution = contest.Plan(margins, iterations, TimeLeft(stage) * SearchShare);
+            var candidate = contest.Enter(stage.Kind, margins, solution);
+            ranOutOfTime |= solution.Stop == StopReason.TimeLimit && contest.Winner is null && clock.HardLimit is not null;
             quickestRound = quickestRound < clock.Elapsed - started ? quickestRound : clock.Elapsed - started;
-            Tell(candidate, end);
+            Tell(candidate);
             return candidate;
         }
         catch (NoPlanException exception)
         {
-            refusal = kind == RoundKind.Feedback ? exception.Message : refusal;
+            refusal = stage == Feedback ? exception.Message : refusal;
             return null;
         }
     }
 
-    /// <summary>Improves the deterministic plan, and returns its bound. That holds for every plan that keeps the scenario's padding.</summary>
+    /// <summary>Improves the deterministic plan, and returns its bound.</summary>
     private double? Prove(Margins bare)
     {
-        if (clock.IsCancelled || clock.Until(BoundEnd) <= (quickestRound ?? TimeSpan.Zero))
+        if (clock.IsCancelled || clock.Until(SearchEnd) <= TimeSpan.Zero)
             return null;
         try
         {
-            var solution = contest.Plan(bare, Iterations, clock.Until(BoundEnd), proves: true);
-            if (solution.Objective < contest.Candidates[0].Objective - 1e-6 && !clock.IsCancelled)
+            var solution = contest.Plan(bare, Iterations, clock.Until(SearchEnd), proves: true);
+            if (solution.Objective < contest.Candidates[0].Objective - 1e-6 && !jury.IsStopped)
                 contest.Enter(RoundKind.Deterministic, bare, solution);
             return solution.LowerBound;
         }
@@ -167,40 +185,21 @@ internal sealed class FeedbackLoop
         }
     }
 
-    private void Tell(Candidate candidate, double share)
+    private void Tell(Candidate candidate)
     {
         var round = candidate.ToRound(contest.Candidates.Count, isChosen: false);
         options.Progress?.Report(new StageProgress(
             "Feeding back",
-            Math.Min(share / PolishEnd, (double)round.Number / (FeedbackRounds + PaddingRounds)),
+            Math.Min(1, (double)round.Number / Feedback.Rounds),
             Invariant($"round {round.Number}: objective {round.Objective:0.00}, {Show.Percent(round.OnTimeShare.Mean)} on time, ")
                 + $"{Show.Percent(round.CleanDayShare.Mean)} clean{(candidate.Holds ? ", holds" : "")}"));
     }
 
-    private Result Report(double? bound, TripMarginSearch guide)
-    {
-        var best = contest.Best;
-        var solution = best.Solution with { LowerBound = bound is { } least ? Math.Min(least, best.Objective) : null, Elapsed = clock.Elapsed };
-        var stop = clock.IsCancelled ? StopReason.Cancelled
-            : best.Holds && solution.Gap <= 1e-4 ? StopReason.Optimal
-            : ranOutOfTime ? StopReason.TimeLimit
-            : StopReason.Finished;
-        var days = options.Simulating with { Days = jury.ReportedDays, Cancellation = clock.Deadline(1) };
-        var rival = jury.Report(contest.Candidates[0].Plan, days);
-        var estimates = best.Margins.AsEstimates(Scenario, best.Plan.Design);
-        var result = Study.Simulate(Result.Of(Scenario, solution with { Stop = stop }, options.Planning with { Estimates = null }), days) with
-        {
-            MustMeetTargets = true,
-            Estimates = estimates,
-            Rounds = [.. contest.Candidates.Select((candidate, i) => candidate.ToRound(i + 1, ReferenceEquals(candidate, best)))],
-        };
-        var limit = result.Succeeded ? null : new Bottleneck(Scenario, best, guide.Fleets) { Stop = stop, Refusal = refusal }.Name();
-        return result.With(new EstimatesPart(estimates)).With(new FeedbackPart(new FeedbackView(Scenario, result.Rounds, rival)
-        {
-            Reported = result.Simulation!,
-            Confirmation = best.Holds ? best.Confirmation : null,
-            TrialDays = best.Trial.Result.Days,
-            Limit = limit,
-        }));
-    }
+    /// <summary>A series of rounds of one kind.</summary>
+    /// <param name="Kind">That kind.</param>
+    /// <param name="Rounds">The most rounds.</param>
+    /// <param name="Patience">The rounds without a gain after which it ends.</param>
+    /// <param name="End">The share of the time limit by which it ends.</param>
+    /// <param name="NeededEnd">The same while no plan holds.</param>
+    private sealed record Stage(RoundKind Kind, int Rounds, int Patience, double End, double NeededEnd);
 }

@@ -7,8 +7,8 @@ internal interface IMarginSearch
 
     /// <summary>Takes in how the plan for the last margins fared.</summary>
     /// <param name="candidate">That plan.</param>
-    /// <param name="isUrgent">Whether no plan holds as yet, so that it is better to overshoot.</param>
-    void Learn(Candidate candidate, bool isUrgent);
+    /// <param name="winner">The cheapest plan that holds, which may be the same; null if none does as yet.</param>
+    void Learn(Candidate candidate, Candidate? winner);
 
     /// <summary>Takes in that the last margins left no plan.</summary>
     void BackOff();

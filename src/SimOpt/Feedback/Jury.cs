@@ -9,10 +9,13 @@ namespace SimOpt;
 /// </summary>
 internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock, CancellationToken stop)
 {
-    private const int MostDays = 10_000, UsualDays = 1000, FewestDays = 256, TripDays = 10_000_000, FreshPerTrialDay = 5;
+    private const int MostDays = 10_000, UsualDays = 1000, FewestDays = 256, FreshPerTrialDay = 5;
 
     /// <summary>The part of a time limit that one confirmation may take. The reported days, with their cars and traces, take more.</summary>
     private const double ConfirmationShare = 0.05;
+
+    /// <summary>The vehicle-trips that one confirmation may simulate for each second of the default time limit.</summary>
+    private const double RunsPerSecond = 70_000;
 
     private const double Z = 1.959963984540054;
 
@@ -31,7 +34,11 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
     private int Affordable => Math.Min(
         BySize, clock.HardLimit * ConfirmationShare / quickestDay is { } days and < MostDays ? Math.Max(FewestDays, (int)days / 100 * 100) : MostDays);
 
-    private int BySize => Math.Clamp(TripDays / Math.Max(1, scenario.Trips.Count) / UsualDays * UsualDays, UsualDays, MostDays);
+    private int BySize => field > 0 ? field : field = UsualDays * (int)Math.Clamp(
+        RunsPerSecond * clock.Usual.TotalSeconds / UsualDays
+            / scenario.Trips.Sum(trip => scenario.VehicleTypes.Min(type => type.UnitsFor(trip.Passengers))),
+        1,
+        MostDays / UsualDays);
 
     private int TrialDays => Math.Max(FewestDays, BySize / FreshPerTrialDay);
 
@@ -82,6 +89,9 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
     /// <summary>The same for days that are not clean, or else for cancelled trips.</summary>
     public double Failures(SimulationResult days) => Excess(days, Metric.CleanDayShare)
         ?? days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count / (CancelledShare * Math.Max(1e-6, 1 - scenario.Reliability.OnTimeShare ?? 1));
+
+    /// <summary>1 for days that meet both targets, and otherwise the product of the factors by which they miss them.</summary>
+    public double Miss(SimulationResult days) => Math.Max(1, Lateness(days) ?? 1) * Math.Max(1, Failures(days));
 
     /// <summary>The share of days that may fail in a plan that is to be confirmed.</summary>
     public double AllowedFailures => scenario.Reliability.CleanDayShare is { } target ? Allowed(target, daySd: null) : 1;

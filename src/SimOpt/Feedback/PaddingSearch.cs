@@ -22,7 +22,7 @@ internal sealed class PaddingSearch : IMarginSearch
         var firstMinutes = Math.Log(Math.Max(1, jury.Lateness(deterministic.Evidence) ?? 1)) / perMinute;
         recovery = new Dial(own.RecoveryMinutes + firstMinutes, own.RecoveryMinutes, own.RecoveryMinutes + 6 * sdMinutes, perMinute, 2 * sdMinutes);
         reserve = new Dial(
-            guide.FirstDeviations * sdShare, own.EnergyReserveShare, Math.Max(own.EnergyReserveShare, MostReserveShare), perShare, 1.5 * sdShare);
+            guide.UsualDeviations * sdShare, own.EnergyReserveShare, Math.Max(own.EnergyReserveShare, MostReserveShare), perShare, 1.5 * sdShare);
     }
 
     /// <summary>In half minutes and half percents, as a planner would set them.</summary>
@@ -32,7 +32,7 @@ internal sealed class PaddingSearch : IMarginSearch
         EnergyReserveShare = Math.Max(scenario.Padding.EnergyReserveShare, Math.Round(reserve.Setting * 200) / 200),
     });
 
-    public void Learn(Candidate candidate, bool isUrgent)
+    public void Learn(Candidate candidate, Candidate? winner)
     {
         recovery.Read(jury.Lateness(candidate.Evidence) ?? 0, 0.9);
         reserve.Read(jury.Failures(candidate.Evidence), 0.8);

@@ -7,6 +7,18 @@ internal sealed class TripMarginSearch : IMarginSearch
 {
     private const double MostDeviations = 12;
 
+    /// <summary>The planner starts with this part of the usual margin, since most duties can be topped up for less than it would pay.</summary>
+    private const double PlannedShare = 0.7;
+
+    /// <summary>The part of the allowed failures to leave to duties that cannot be topped up.</summary>
+    private const double StuckAim = 0.65;
+
+    /// <summary>Readings that stand for a margin which was too small or too large to pay.</summary>
+    private const double TooBold = 1.5, TooCautious = 0.2;
+
+    /// <summary>The parts of the allowed lateness to aim for, before and after a plan holds, and at which slack gets a price.</summary>
+    private const double UrgentAim = 0.9, LateAim = 0.97, NearlyLate = 0.85;
+
     /// <summary>The logarithm of the price may move this far from the first guess.</summary>
     private const double PriceRange = 9;
 
@@ -17,9 +29,12 @@ internal sealed class TripMarginSearch : IMarginSearch
     private readonly Estimates cars;
     private readonly Jury jury;
     private readonly SlackPricing slack;
-    private readonly Dial? logPrice;
+    private readonly Dial logPrice;
     private readonly Dial deviations;
     private readonly Dictionary<string, double> waits = [];
+
+    /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
+    private bool pricesSlack;
 
     public TripMarginSearch(ScenarioIndex index, Candidate deterministic, Jury jury)
     {
@@ -28,24 +43,24 @@ internal sealed class TripMarginSearch : IMarginSearch
         slack = new SlackPricing(scenario, plan);
         Fleets = [.. scenario.VehicleTypes.Select(type => new FleetMargin(index, type, plan, jury.AllowedFailures))];
 
-        // Each vehicle may take its part of the failures. Energy that does not vary gets its margin from FleetMargin's least deviation.
-        FirstDeviations = jury.Failures(deterministic.Evidence) <= 1 ? 0
+        // Each vehicle may take its part of the failures.
+        UsualDeviations = jury.Failures(deterministic.Evidence) <= 1 ? 0
             : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, jury.AllowedFailures / plan.Duties.Count)));
-        deviations = new Dial(FirstDeviations, 0, MostDeviations, slope: 2.5, longestStep: 1.5);
-        if (scenario.Reliability.OnTimeShare is > 0 and var target && scenario.Uncertainty.TravelTime != default)
-        {
-            var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - target));
-            logPrice = new Dial(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
-        }
+        deviations = new Dial(PlannedShare * UsualDeviations, 0, MostDeviations, slope: 2.5, longestStep: 1);
+
+        var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
+        logPrice = new Dial(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
+        pricesSlack = IsLate(deterministic, NearlyLate);
     }
 
     public IReadOnlyList<FleetMargin> Fleets { get; }
 
-    public double FirstDeviations { get; }
+    /// <summary>The margin that every duty would need if none could be topped up.</summary>
+    public double UsualDeviations { get; }
 
     public Margins Next()
     {
-        var price = logPrice is null ? 0 : Math.Exp(logPrice.Setting);
+        var price = pricesSlack ? Math.Exp(logPrice.Setting) : 0;
         var energy = Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.At(deviations.Setting, 0));
         var shares = energy.Values.SelectMany(margin => margin.Shares).ToLookup(trip => trip.TripId, trip => trip.Share);
         var estimates = cars with
@@ -65,13 +80,27 @@ internal sealed class TripMarginSearch : IMarginSearch
         return new Margins(estimates, scenario.Padding) { LatePrice = price, Deviations = deviations.Setting };
     }
 
-    public void Learn(Candidate candidate, bool isUrgent)
+    public void Learn(Candidate candidate, Candidate? winner)
     {
         slack.Learn(candidate.Plan, candidate.Trial);
         foreach (var site in candidate.Trial.Result.Sites.Where(site => double.IsFinite(site.ChargerWaitMinutes.Mean)))
             waits[site.Site] = (waits.GetValueOrDefault(site.Site) + site.ChargerWaitMinutes.Mean) / 2;
-        logPrice?.Read(jury.Lateness(candidate.Evidence)!.Value, isUrgent ? 0.9 : 0.97);
-        deviations.Read(jury.Failures(candidate.Evidence), isUrgent ? 0.75 : 0.9);
+        if (pricesSlack)
+            logPrice.Read(jury.Lateness(candidate.Evidence)!.Value, winner is null ? UrgentAim : LateAim);
+        pricesSlack |= IsLate(candidate, 1);
+
+        // Failures say when the margin is too small to mend. Where plans can be mended, their cost says which way to go.
+        var isDearer = candidate.Objective > winner?.Objective;
+        var isBolder = candidate.Margins.Deviations < winner?.Margins.Deviations;
+        double? reading = candidate.StuckFailures switch
+        {
+            > 1 and var stuck => stuck,
+            not null when isDearer && isBolder => TooBold,
+            { } stuck => stuck,
+            null => isDearer && !isBolder ? TooCautious : null,
+        };
+        if (reading is { } excess)
+            deviations.Read(excess, StuckAim);
     }
 
     /// <summary>Prices forbid nothing, so only the energy margin and the waits can be at fault.</summary>
@@ -85,8 +114,12 @@ internal sealed class TripMarginSearch : IMarginSearch
     public void ReturnTo(Margins margins)
     {
         deviations.Restart(margins.Deviations);
-        logPrice?.Restart(Math.Log(margins.LatePrice));
+        pricesSlack = margins.LatePrice > 0;
+        if (pricesSlack)
+            logPrice.Restart(Math.Log(margins.LatePrice));
     }
+
+    private bool IsLate(Candidate candidate, double share) => scenario.Uncertainty.TravelTime != default && jury.Lateness(candidate.Evidence) > share;
 
     /// <summary>
     /// At the optimum, a minute of slack costs as much as the lateness that it prevents. A vehicle's minute costs the fleet's cost over the
@@ -99,6 +132,6 @@ internal sealed class TripMarginSearch : IMarginSearch
         var fleet = scenario.Weights.Objective(new Cost { Vehicles = cost.Vehicles, Batteries = cost.Batteries });
         var buses = scenario.Weights.Objective(cost with { CarWaiting = 0, CarRevenue = 0 });
         var perTrip = (fleet > 0 ? fleet : buses > 0 ? buses : 1) / scenario.Trips.Count;
-        return PeakShare * perTrip * new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma / (2 * Math.Max(lateShare, 1e-3));
+        return PeakShare * perTrip * Math.Max(1e-3, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma) / (2 * Math.Max(lateShare, 1e-3));
     }
 }
