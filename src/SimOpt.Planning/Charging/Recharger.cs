@@ -52,6 +52,37 @@ internal sealed class Recharger(Schedule schedule)
         // Where more costs nothing, as in a slot that is paid for anyway, there is no reason to stop at the wish.
         foreach (var (vehicle, _) in wishes)
             Replace(vehicle, double.PositiveInfinity, raised[vehicle].Cost + CostSlack);
-        return new Schedule(instance, raised).ToPlan();
+        return new Schedule(instance, PlugInAtOnce(raised, calendar)).ToPlan();
+    }
+
+    /// <summary>
+    /// Moves each charge forward by the wait that it was planned with. Before a charge that time covers only a late arrival; after it,
+    /// a vehicle can use it to make up for anything.
+    /// </summary>
+    private Tour[] PlugInAtOnce(Tour[] planned, Calendar calendar)
+    {
+        var (instance, charges) = (schedule.Instance, Array.ConvertAll(planned, tour => tour.Charges.ToArray()));
+        var waiting =
+            from vehicle in Enumerable.Range(0, planned.Length)
+            from stay in planned[vehicle].Itinerary.Stays(instance)
+            where stay is { ByDay: true, Station.QueueWait: > 0 } && (stay.Station.Site.Depot || instance.Timetable.MaxWait is null)
+            from row in planned[vehicle].Charges.Index()
+            where row.Item.Step == stay.Step
+            orderby row.Item.From
+            select (vehicle, row.Index, Charge: row.Item);
+        foreach (var (vehicle, row, charge) in waiting)
+        {
+            var (wait, tariff) = (charge.Station.QueueWait, instance.Timetable.Scenario.Tariff);
+            var sooner = charge with { From = charge.From - wait, To = charge.To - wait };
+            calendar.Release([charge]);
+            var isFree = calendar[charge.Station].Free(sooner.From, sooner.To).Where(block => block.Kw >= sooner.Kw - Tolerance.Kw / 2)
+                .Sum(block => block.Seconds) == sooner.To - sooner.From;
+            var follows = row == 0 || charges[vehicle][row - 1].To <= sooner.From;
+            if (isFree && follows && tariff.Mean(sooner.From, sooner.To) <= tariff.Mean(charge.From, charge.To) + CostSlack)
+                charges[vehicle][row] = sooner;
+            calendar.Book([charges[vehicle][row]]);
+        }
+
+        return [.. planned.Select((tour, vehicle) => new Tour(instance, tour.Itinerary, charges[vehicle]))];
     }
 }
