@@ -10,6 +10,11 @@ internal sealed class Recharger(Schedule schedule)
 
     private readonly Tour[] tours = [.. schedule.InPlanOrder];
 
+    /// <summary>The same design with no margins but the scenario's padding.</summary>
+    private Instance Bare => field ??= new Instance(new Timetable(schedule.Instance.Timetable.Scenario), schedule.Instance.Design);
+
+    public double UsableKwh(int vehicle) => Bare.Fleets[tours[vehicle].Itinerary.Fleet.Number].Usable;
+
     /// <summary>The least that a vehicle's battery holds beyond the margins that it was planned with, in kWh.</summary>
     public double SpareKwh(int vehicle)
     {
@@ -25,9 +30,8 @@ internal sealed class Recharger(Schedule schedule)
         return Math.Max(0, lowest);
     }
 
-    /// <summary>The plan in which vehicles keep some kWh beyond those margins, wherever in the day they can.</summary>
-    /// <param name="wishes">Those that come first get the first pick of the chargers.</param>
-    public Plan Raise(IReadOnlyList<(int Vehicle, double KeepKwh)> wishes)
+    /// <summary>The plan that grants some wishes as far as it can. Those that come first get the first pick of the chargers.</summary>
+    public Plan Raise(IReadOnlyList<Wish> wishes)
     {
         var (instance, raised) = (schedule.Instance, tours.ToArray());
         var calendar = Calendar.Of(instance, tours);
@@ -37,21 +41,22 @@ internal sealed class Recharger(Schedule schedule)
             calendar[station].LimitKw = station.PerPeakKw > 0 ? Math.Min(station.GridKw, schedule.PeakKw[station.Place]) : station.GridKw;
         }
 
-        var placer = new ChargePlacer(instance, calendar);
-        void Replace(int vehicle, double keepKwh, double mostCost)
+        void Replace(Wish wish, double mostCost)
         {
-            calendar.Release(raised[vehicle].Charges);
-            if (placer.Place(raised[vehicle].Itinerary, keepKwh) is { } tour && tour.Cost <= mostCost)
-                raised[vehicle] = tour;
-            calendar.Book(raised[vehicle].Charges);
+            var (old, problem) = (raised[wish.Vehicle], wish.Banks ? Bare : instance);
+            calendar.Release(old.Charges);
+            if (Experience.Carry(old.Itinerary, problem) is { } day && new ChargePlacer(problem, calendar).Place(day, wish.KeepKwh) is { } tour
+                && tour.Cost <= mostCost)
+                raised[wish.Vehicle] = tour;
+            calendar.Book(raised[wish.Vehicle].Charges);
         }
 
-        foreach (var (vehicle, keepKwh) in wishes)
-            Replace(vehicle, keepKwh, double.PositiveInfinity);
+        foreach (var wish in wishes)
+            Replace(wish, double.PositiveInfinity);
 
         // Where more costs nothing, as in a slot that is paid for anyway, there is no reason to stop at the wish.
-        foreach (var (vehicle, _) in wishes)
-            Replace(vehicle, double.PositiveInfinity, raised[vehicle].Cost + CostSlack);
+        foreach (var wish in wishes)
+            Replace(wish with { KeepKwh = double.PositiveInfinity }, raised[wish.Vehicle].Cost + CostSlack);
         return new Schedule(instance, PlugInAtOnce(raised, calendar)).ToPlan();
     }
 
@@ -64,7 +69,7 @@ internal sealed class Recharger(Schedule schedule)
         var (instance, charges) = (schedule.Instance, Array.ConvertAll(planned, tour => tour.Charges.ToArray()));
         var waiting =
             from vehicle in Enumerable.Range(0, planned.Length)
-            from stay in planned[vehicle].Itinerary.Stays(instance)
+            from stay in planned[vehicle].Itinerary.Stays(planned[vehicle].Instance)
             where stay is { ByDay: true, Station.QueueWait: > 0 } && (stay.Station.Site.Depot || instance.Timetable.MaxWait is null)
             from row in planned[vehicle].Charges.Index()
             where row.Item.Step == stay.Step
@@ -83,6 +88,6 @@ internal sealed class Recharger(Schedule schedule)
             calendar.Book([charges[vehicle][row]]);
         }
 
-        return [.. planned.Select((tour, vehicle) => new Tour(instance, tour.Itinerary, charges[vehicle]))];
+        return [.. planned.Select((tour, vehicle) => new Tour(tour.Instance, tour.Itinerary, charges[vehicle]))];
     }
 }

@@ -41,7 +41,7 @@ internal sealed class Experience
         return guess.With(days) with { Duals = schedules[^1].Instance.Rows == instance.Rows ? start.Duals : guess.Duals };
     }
 
-    private static Itinerary? Carry(Itinerary day, Instance instance)
+    public static Itinerary? Carry(Itinerary day, Instance instance)
     {
         var fleet = instance.Fleets[day.Fleet.Number];
         Seat? Same(Seat seat) => Array.Find(instance.Seats[seat.Trip.Index], other => other.Fleet == fleet && other.Follows == seat.Follows);

@@ -8,7 +8,7 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>Among plans that miss, those within this factor of the smallest miss count as equally near.</summary>
     private const double AsNear = 1.05;
 
-    private const int MostTopUps = 4;
+    private const int MostTopUps = 5;
 
     /// <summary>Top-ups aim for this part of the failures allowed, and end between the other two.</summary>
     private const double Aim = 0.8, Wasteful = 0.65, Tight = 0.92;
@@ -42,10 +42,11 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>Adds the last plan made. Rivals stay as the planner made them, and only a plan that would win is worth confirming.</summary>
     public Candidate Enter(RoundKind kind, Margins margins, Solution solution)
     {
-        solution = Revised(solution, solution.Plan, margins) ?? solution;
+        var recharger = kind is RoundKind.Deterministic or RoundKind.Padding ? null : planner.Recharger();
+        solution = Revised(solution, recharger?.Raise([]) ?? solution.Plan, margins) ?? solution;
         var candidate = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
         if (kind is not (RoundKind.Deterministic or RoundKind.Padding))
-            candidate = Mend(candidate);
+            candidate = Mend(candidate, recharger);
         if (CouldWin(candidate) && jury.MayHold(candidate.Trial.Result))
             candidate = jury.Confirm(candidate);
         if (kind != RoundKind.Deterministic || candidates.Count == 0)
@@ -57,23 +58,23 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
 
     private bool CouldWin(Candidate candidate) => !(candidate.Objective >= Winner?.Objective - 1e-6);
 
-    private Candidate Mend(Candidate planned)
+    private Candidate Mend(Candidate planned, Recharger? recharger)
     {
         bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > Tight;
         var isWorthIt = CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > HopelesslyLate));
         if (!Fails(planned) || !isWorthIt)
             return planned with { StuckFailures = Fails(planned) ? null : 0 };
 
-        var mended = TopUp(planned);
+        var mended = TopUp(planned, recharger);
         while (Fails(mended) && CouldWin(mended) && !jury.IsStopped && SpareChargers.Add(index, mended.Plan, mended.Trial.Result) is { } wider
             && Try(mended, wider) is { } spared && Miss(spared) * AsNear < Miss(mended))
             mended = spared with { StuckFailures = Math.Min(mended.StuckFailures ?? 0, jury.Failures(spared.Trial.Result)) };
         return mended;
     }
 
-    private Candidate TopUp(Candidate planned)
+    private Candidate TopUp(Candidate planned, Recharger? recharger)
     {
-        if (planner.Recharger() is not { } recharger || index.Scenario.Reliability.CleanDayShare is not > 0)
+        if (recharger is null || index.Scenario.Reliability.CleanDayShare is not > 0)
             return planned with { StuckFailures = jury.Failures(planned.Trial.Result) };
 
         List<Candidate> tried = [planned];

@@ -7,7 +7,7 @@ internal sealed class TripMarginSearch : IMarginSearch
 {
     private const double MostDeviations = 12;
 
-    /// <summary>The planner starts with this part of the usual margin, since most duties can be topped up for less than it would pay.</summary>
+    /// <summary>The planner starts with this part of the usual margin, where duties have time to be topped up for less.</summary>
     private const double PlannedShare = 0.7;
 
     /// <summary>The part of the allowed failures to leave to duties that cannot be topped up.</summary>
@@ -22,16 +22,13 @@ internal sealed class TripMarginSearch : IMarginSearch
     /// <summary>The logarithm of the price may move this far from the first guess.</summary>
     private const double PriceRange = 9;
 
-    /// <summary>A shorter mean wait for a charger is not worth planning for.</summary>
-    private const double LeastWaitMinutes = 1;
-
     private readonly Scenario scenario;
     private readonly Estimates cars;
     private readonly Jury jury;
     private readonly SlackPricing slack;
     private readonly Dial logPrice;
     private readonly Dial deviations;
-    private readonly Dictionary<string, double> waits = [];
+    private readonly ChargeSqueeze squeeze;
 
     /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
     private bool pricesSlack;
@@ -46,7 +43,9 @@ internal sealed class TripMarginSearch : IMarginSearch
         // Each vehicle may take its part of the failures.
         UsualDeviations = jury.Failures(deterministic.Evidence) <= 1 ? 0
             : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, jury.AllowedFailures / plan.Duties.Count)));
-        deviations = new Dial(PlannedShare * UsualDeviations, 0, MostDeviations, slope: 2.5, longestStep: 1);
+        squeeze = new ChargeSqueeze(scenario, Fleets);
+        squeeze.Learn(deterministic);
+        deviations = new Dial(double.Lerp(PlannedShare, 1, squeeze.Degree) * UsualDeviations, 0, MostDeviations, slope: 2, longestStep: 1.2);
 
         var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
         logPrice = new Dial(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
@@ -61,7 +60,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     public Margins Next()
     {
         var price = pricesSlack ? Math.Exp(logPrice.Setting) : 0;
-        var energy = Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.At(deviations.Setting, 0));
+        var energy = Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.At(deviations.Setting, squeeze.PooledShare));
         var shares = energy.Values.SelectMany(margin => margin.Shares).ToLookup(trip => trip.TripId, trip => trip.Share);
         var estimates = cars with
         {
@@ -75,7 +74,7 @@ internal sealed class TripMarginSearch : IMarginSearch
                 }),
             ],
             ReserveKwh = energy.ToDictionary(type => type.Key, type => Math.Round(type.Value.ReserveKwh, 3, MidpointRounding.ToZero)),
-            ChargerWaitMinutes = waits.Where(site => site.Value >= LeastWaitMinutes).ToDictionary(site => site.Key, site => Math.Round(site.Value, 1)),
+            ChargerWaitMinutes = squeeze.WaitMinutes(deviations.Setting),
         };
         return new Margins(estimates, scenario.Padding) { LatePrice = price, Deviations = deviations.Setting };
     }
@@ -83,8 +82,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     public void Learn(Candidate candidate, Candidate? winner)
     {
         slack.Learn(candidate.Plan, candidate.Trial);
-        foreach (var site in candidate.Trial.Result.Sites.Where(site => double.IsFinite(site.ChargerWaitMinutes.Mean)))
-            waits[site.Site] = (waits.GetValueOrDefault(site.Site) + site.ChargerWaitMinutes.Mean) / 2;
+        squeeze.Learn(candidate);
         if (pricesSlack)
             logPrice.Read(jury.Lateness(candidate.Evidence)!.Value, winner is null ? UrgentAim : LateAim);
         pricesSlack |= IsLate(candidate, 1);
@@ -103,12 +101,8 @@ internal sealed class TripMarginSearch : IMarginSearch
             deviations.Read(excess, StuckAim);
     }
 
-    /// <summary>Prices forbid nothing, so only the energy margin and the waits can be at fault.</summary>
-    public void BackOff()
-    {
-        deviations.BackOff();
-        waits.Clear();
-    }
+    /// <summary>Prices forbid nothing, so only the energy margin can be at fault.</summary>
+    public void BackOff() => deviations.BackOff();
 
     /// <summary>Goes on from the settings of an earlier round.</summary>
     public void ReturnTo(Margins margins)

@@ -60,6 +60,8 @@ internal sealed class FleetMargin
     /// The margin of so many deviations. A trip that would not fit the battery with it gets all the room that there is: a few such trips
     /// can bear more risk than the rest, and should neither rule out every plan nor dictate the battery.
     /// </summary>
+    /// <param name="deviations">The margin.</param>
+    /// <param name="pooled">The part of the trips' shares to move into the reserve.</param>
     public (double ReserveKwh, IEnumerable<(string TripId, double Share)> Shares) At(double deviations, double pooled)
     {
         var typical = trips.Count == 0 ? 0 : trips.Sum(t => t.Share * t.Energy.Kwh) / trips.Sum(t => t.Energy.Kwh);
