@@ -58,11 +58,11 @@ internal sealed class ChargeAllocation : IDisposable
         var fleet = itinerary.Fleet;
         Variable? before = null;
         var step = 0;
-        foreach (var stay in stays)
+        foreach (var (i, stay) in stays.Index())
         {
             var used = itinerary.Steps[step..(stay.Step + 1)].Sum(itinerary.Kwh);
             step = stay.Step + 1;
-            var ahead = itinerary.Steps[step..((stays.Find(later => later.Step > stay.Step) is { Station: not null } next ? next.Step + 1 : itinerary.Steps.Length))];
+            var ahead = itinerary.Steps[step..(i + 1 < stays.Count ? stays[i + 1].Step + 1 : itinerary.Steps.Length)];
             var least = ahead.Length == 0 && instance.Timetable.Repeats ? fleet.Usable : Math.Min(fleet.Usable, ahead.Sum(itinerary.Kwh));
 
             // level after the stay = level after the stay before − energy used + charged + shortfall
@@ -116,7 +116,7 @@ internal sealed class ChargeAllocation : IDisposable
                 var booked = calendar[station].Loads(model.Edges[edge], model.Edges[edge] + 1).First();
                 if (booked.Chargers + shares.Count > model.Chargers.Lb())
                 {
-                    // One vehicle's full use of a whole charger needs no rounding, so the derating spares the last charger.
+                    // Short intervals are mostly used whole, which needs no rounding.
                     var row = solver.MakeConstraint(double.NegativeInfinity, -booked.Chargers);
                     row.SetCoefficient(model.Chargers, -1);
                     foreach (var share in shares)

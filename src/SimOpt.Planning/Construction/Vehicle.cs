@@ -1,12 +1,5 @@
 namespace SimOpt.Planning;
 
-/// <summary>One way for a vehicle to reach its next trip.</summary>
-/// <param name="Steps">The deadheads.</param>
-/// <param name="Charges">The charges on the way.</param>
-/// <param name="Level">The battery at the trip's departure.</param>
-/// <param name="Cost">What the deadheads, standing and charges cost.</param>
-internal sealed record Approach(Step[] Steps, List<Charge> Charges, double Level, double Cost);
-
 /// <summary>A vehicle whose day is built trip by trip, in order of time. It charges as early and as much as the free chargers allow.</summary>
 internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
 {

@@ -1,8 +1,5 @@
 namespace SimOpt.Planning;
 
-/// <summary>One way to run a site that has cars, and what the cars then add to the objective.</summary>
-internal sealed record CarWindowChoice(int Chargers, bool[] ForCars, double Cost);
-
 /// <summary>Lists the ways to share a site's chargers with its cars, cheapest first.</summary>
 internal static class CarWindowChoices
 {

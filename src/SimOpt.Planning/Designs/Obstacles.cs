@@ -23,39 +23,6 @@ internal static class Obstacles
             throw new NoPlanException($"The timetable needs at least {flow.Vehicles} vehicles, and max_count allows {allowed}. Raise max_count.");
     }
 
-    /// <summary>The likeliest cause once a search has found nothing: the first limit without which the greedy rule succeeds.</summary>
-    public static string AfterSearch(Instance instance, Budget budget) =>
-        budget.Cancellation.IsCancellationRequested ? "The search was stopped before it had a plan."
-        : budget.IsSpent ? $"No plan was found in the time given; more time may find one. If not, this is the likeliest cause. {LikeliestCause(instance)}"
-        : LikeliestCause(instance);
-
-    private static string LikeliestCause(Instance instance)
-    {
-        var (timetable, scenario) = (instance.Timetable, instance.Timetable.Scenario);
-        bool Works(Scenario eased)
-        {
-            var design = instance.Design with { Chargers = [.. eased.Sites.Select(site => site.Chargers)] };
-            var easier = new Instance(new Timetable(eased, timetable.Estimates), design);
-            return GreedyStyle.All.Any(style => Completion.Of(easier, [], [.. easier.Stations.Select(s => s.MaxChargers)], style, Budget.Unlimited, null) is not null);
-        }
-
-        Scenario WithSites(Func<Site, Site> change) => scenario with { Sites = [.. scenario.Sites.Select(site => site.Chargers.Max > 0 ? change(site) : site)] };
-        var limited = string.Join(", ", scenario.Sites.Where(site => site.GridLimitKw is not null).Select(site => site.Id));
-        if (limited.Length > 0 && Works(WithSites(site => site with { GridLimitKw = null })))
-            return $"The grid limit at {limited} is too low to charge the vehicles in the hours that they stand. Raise grid_limit_kw.";
-        if (Works(WithSites(site => site with { GridLimitKw = null, Chargers = instance.MostSeats })))
-            return "The night is too short for these chargers: the vehicles cannot all be recharged in the hours that they stand. Add chargers or power.";
-        if (Works(scenario with { VehicleTypes = [.. scenario.VehicleTypes.Select(type => type with { MaxCount = null })] }))
-            return "The vehicles that max_count allows cannot run the timetable and find time to charge. Raise max_count, the battery or the charging power.";
-        if (instance.Seats.FirstOrDefault(seats => !seats.Any(seat => !seat.Follows && DayFinder.Find(instance, [seat]) is not null)) is not [var stuck, ..])
-            return "The vehicles that max_count allows cannot all be recharged by these chargers. Raise max_count, or add chargers or power.";
-
-        var trip = stuck.Trip.Trip;
-        return timetable.Repeats && Works(scenario with { Rules = scenario.Rules with { RepeatsDaily = false } })
-            ? $"The night is too short for these chargers: a vehicle that runs trip {trip.Id} cannot be full again within 24 hours. Add power or hours for buses at its depot."
-            : Invariant($"No vehicle can get from a depot to trip {trip.Id} ({trip.From} {trip.Departure}), run it and return on the {stuck.Fleet.Usable:0.#} kWh that its battery holds. Enlarge the battery, or add a depot, a charging site or deadheads nearby.");
-    }
-
     private static string? Unservable(Timetable timetable, TimedTrip timed, Fleet[][] fleets)
     {
         var trip = timed.Trip;
@@ -64,15 +31,20 @@ internal static class Obstacles
         {
             var room = fleets.Select(ofType => ofType[0].Type).Where(type => (trip.VehicleType ?? type.Id) == type.Id)
                 .Max(type => (type.Capacity ?? 0) * Math.Min(type.LargestPlatoon, type.MaxCount ?? int.MaxValue));
-            return Invariant($"Trip {trip.Id} has {trip.Passengers} passengers, and the largest vehicle or platoon allowed on it carries {room}. Raise capacity, max_platoon or max_count.");
+            return Invariant($"Trip {trip.Id} has {trip.Passengers} passengers, and the largest vehicle or platoon allowed on it carries {room}. ")
+                + "Raise capacity, max_platoon or max_count.";
         }
 
-        var seats = allowed.SelectMany(ofType => Enumerable.Reverse(ofType)).Select(fleet => Seat.Of(timetable.Index, timed, fleet, 0)[0]);
+        var seats = allowed.SelectMany(Enumerable.Reverse).Select(fleet => Seat.Of(timetable.Index, timed, fleet, 0)[0]);
         if (seats.Any(seat => seat.Fits))
             return null;
-        var (nearest, margins) = (seats.MinBy(seat => seat.Kwh - seat.Fleet.Usable)!, timetable.Scenario.Padding.EnergyReserveShare > 0 ? " after its reserve" : "");
-        var battery = nearest.Fleet.Type.BatteryKwh.IsFixed ? "the battery" : $"no battery of {nearest.Fleet.Type.BatteryKwh} kWh is enough: the best";
-        return Invariant($"Trip {trip.Id} needs {nearest.Kwh:0.##} kWh, more than the battery holds: {battery} ({nearest.Fleet.BatteryKwh} kWh, type {nearest.Fleet.Type.Id}) has {Math.Max(0, nearest.Fleet.Usable):0.##} kWh usable{margins}. Raise battery_kwh or widen soc.");
+        var nearest = seats.MinBy(seat => seat.Kwh - seat.Fleet.Usable)!;
+        var (best, sizes) = (nearest.Fleet, nearest.Fleet.Type.BatteryKwh);
+        var margins = timetable.Scenario.Padding.EnergyReserveShare > 0 ? " after its reserve" : "";
+        return Invariant($"Trip {trip.Id} needs {nearest.Kwh:0.##} kWh, more than the battery holds: ")
+            + (sizes.IsFixed ? "the battery " : $"no battery of {sizes} kWh is enough: the best ")
+            + Invariant($"({best.BatteryKwh} kWh, type {best.Type.Id}) has {Math.Max(0, best.Usable):0.##} kWh usable{margins}. ")
+            + "Raise battery_kwh or widen soc.";
     }
 
     private static string? Unreachable(Timetable timetable)
@@ -101,25 +73,37 @@ internal static class Obstacles
 
     private static string? UnsplittableWindows(Timetable timetable) =>
         timetable.Scenario.Sites.FirstOrDefault(site => site.Cars is not null && CarWindowChoices.KindestToBuses(timetable, site) is null) is { } stuck
-            ? Invariant($"The car windows at {stuck.Id} cannot form periods of min_period_minutes ({stuck.Cars!.MinPeriodMinutes}) with their uses. Shorten it, or let more windows be chosen.")
+            ? Invariant($"The car windows at {stuck.Id} cannot form periods of min_period_minutes ({stuck.Cars!.MinPeriodMinutes}) with their uses. ")
+                + "Shorten it, or let more windows be chosen."
             : null;
 
     private static string? TooLittleCharging(Timetable timetable, Fleet[] fleets)
     {
         var kwh = timetable.Trips.Sum(trip => fleets.Select(fleet => Seat.Of(timetable.Index, trip, fleet, 0)).Where(roles => roles.Length > 0)
             .Min(roles => roles.Sum(seat => seat.Needed * seat.NominalKwh)));
-        var sites = timetable.Scenario.Sites.Where(site => site.Chargers.Max * site.PowerKw > 0).ToList();
-        double Daily(Func<Site, double> kw) =>
-            sites.Sum(site => kw(site) * (24 - (site.Cars?.Windows.Where(window => window.Use == WindowUse.Cars).Sum(window => window.Span.Duration.TotalHours) ?? 0)));
-        var (byChargers, byGrid) = (Daily(site => site.Chargers.Max * site.PowerKw), Daily(site => Math.Min(site.Chargers.Max * site.PowerKw, site.GridLimitKw ?? double.MaxValue)));
         if (!timetable.Repeats || kwh <= 0)
             return null;
+
+        var sites = timetable.Scenario.Sites.Where(site => site.Chargers.Max * site.PowerKw > 0).ToList();
         if (!sites.Exists(site => site.Depot) && !timetable.Legs.Any(leg => leg.Km == 0 && timetable.IsDepot(leg.To)))
-            return "No depot has chargers, so no vehicle can start the next day full. Give a depot chargers and power_kw, or set rules.repeats_daily to false.";
+        {
+            return "No depot has chargers, so no vehicle can start the next day full. "
+                + "Give a depot chargers and power_kw, or set rules.repeats_daily to false.";
+        }
+
+        static double Hours(Site site) =>
+            24 - (site.Cars?.Windows.Where(window => window.Use == WindowUse.Cars).Sum(window => window.Span.Duration.TotalHours) ?? 0);
+        var byChargers = sites.Sum(site => Hours(site) * site.Chargers.Max * site.PowerKw);
         if (kwh > byChargers)
-            return Invariant($"The night is too short for these chargers: the trips need {kwh:0} kWh a day, and the chargers give at most {byChargers:0} kWh in all the hours that buses may use them. Add chargers or power.");
-        return kwh > byGrid
-            ? Invariant($"The grid limit at {string.Join(", ", sites.Where(site => site.GridLimitKw is not null).Select(site => site.Id))} is too low: the trips need {kwh:0} kWh a day, and it lets through at most {byGrid:0} kWh. Raise grid_limit_kw.")
-            : null;
+        {
+            return Invariant($"The night is too short for these chargers: the trips need {kwh:0} kWh a day, ")
+                + Invariant($"and the chargers give at most {byChargers:0} kWh in all the hours that buses may use them. Add chargers or power.");
+        }
+
+        var byGrid = sites.Sum(site => Hours(site) * Math.Min(site.Chargers.Max * site.PowerKw, site.GridLimitKw ?? double.MaxValue));
+        var limited = string.Join(", ", sites.Where(site => site.GridLimitKw is not null).Select(site => site.Id));
+        return kwh <= byGrid ? null
+            : Invariant($"The grid limit at {limited} is too low: the trips need {kwh:0} kWh a day, and it lets through at most {byGrid:0} kWh. ")
+                + "Raise grid_limit_kw.";
     }
 }

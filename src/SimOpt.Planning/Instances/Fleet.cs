@@ -120,6 +120,3 @@ internal sealed class Fleet
         return [new Band(Math.Min(chargerKw, curveKw) / 3600, Usable)];
     }
 }
-
-/// <summary>A charging rate that a battery takes all the way up to a level.</summary>
-internal readonly record struct Band(double KwhPerSecond, double Top);

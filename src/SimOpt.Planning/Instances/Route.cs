@@ -7,6 +7,3 @@ internal sealed record Route(Leg[] Legs, int Seconds, double Km)
 
     public Route Then(Route next) => new([.. Legs, .. next.Legs], Seconds + next.Seconds, Km + next.Km);
 }
-
-/// <summary>One deadhead between numbered places.</summary>
-internal readonly record struct Leg(int From, int To, int Seconds, double Km);

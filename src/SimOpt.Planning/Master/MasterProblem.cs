@@ -1,8 +1,5 @@
 namespace SimOpt.Planning;
 
-/// <summary>A variable of the master problem that is not a vehicle: a station's chargers or peak power, or a trip's choice of fleet.</summary>
-internal sealed record Extra(double Cost, double Lower, double Upper, int[] Rows, double[] Values);
-
 /// <summary>The rows that the vehicles still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.</summary>
 internal sealed class MasterProblem
 {

@@ -1,25 +1,5 @@
 namespace SimOpt.Planning;
 
-internal enum ArcKind : byte
-{
-    /// <summary>Standing, or driving a route.</summary>
-    Move,
-
-    /// <summary>Leaving a depot at the start of the day; it has no tail.</summary>
-    PullOut,
-
-    /// <summary>Ending the day at a depot; it leads to the last node.</summary>
-    PullIn,
-
-    Trip,
-
-    /// <summary>Standing at a station within one period, free to charge any amount.</summary>
-    Charge,
-
-    /// <summary>Holding a charger for a whole slot.</summary>
-    Slot,
-}
-
 /// <summary>One step that a vehicle can take through a <see cref="Network"/>.</summary>
 internal sealed class Arc
 {

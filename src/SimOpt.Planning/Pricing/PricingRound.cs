@@ -24,7 +24,7 @@ internal sealed class PricingRound
     {
         (this.instance, Shape) = (instance, shape);
         Seats = seats.Count;
-        networks = Array.ConvertAll(instance.Fleets, fleet => NetworkBuilder.Build(instance, fleet, shape, seats.Where(seat => seat.Fleet == fleet)));
+        networks = Array.ConvertAll(instance.Fleets, fleet => NetworkDraft.Build(instance, fleet, shape, seats.Where(seat => seat.Fleet == fleet)));
         classes = [];
         foreach (var network in networks)
         {
@@ -96,10 +96,3 @@ internal sealed class PricingRound
         classes.Add(whole with { Until = until });
     }
 }
-
-/// <summary>How hard one round of pricing works.</summary>
-/// <param name="Classes">The most classes of vehicles to price.</param>
-/// <param name="Columns">About how many columns to look for.</param>
-/// <param name="Blur">The error allowed in each node's labels.</param>
-/// <param name="Threads">The most threads.</param>
-internal readonly record struct PricingEffort(int Classes, int Columns, double Blur, int Threads);

@@ -12,14 +12,9 @@ internal static class DayFinder
         foreach (var seat in seats)
             duals[seat.Row] = master.Penalty * seats.Count;
 
-        List<Column> columns;
-        for (var split = true; ;)
-        {
+        var (columns, split) = (new List<Column>(), true);
+        while (split)
             (_, columns, split) = pricing.Run(master, duals, new PricingEffort(int.MaxValue, 1, 0, 1), Budget.Unlimited);
-            if (!split)
-                break;
-        }
-
         return columns.Where(column => column.Itinerary.Seats.Length == seats.Count).MinBy(column => column.Cost)?.Itinerary;
     }
 }

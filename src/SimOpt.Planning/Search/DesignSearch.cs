@@ -93,7 +93,7 @@ internal sealed class DesignSearch
     public void Dive(Random random, int threads, Budget budget)
     {
         HasDived = true;
-        if (!IsWhole)
+        if (!IsWhole && incumbent.Plan is not null)
             return;
         var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
         var relaxation = generation.Solve(root, new Effort(Effort.RootRounds, Instance.Trifle), double.PositiveInfinity, budget.Share(Effort.RootTimeShare));

@@ -48,7 +48,7 @@ internal sealed class PlanSearch
         for (var round = 0; incumbent.Plan is null && round < Patience && !budget.IsSpent && kindest.HasMoreToProve; round++)
             kindest.Offer(Improver.Raise(kindest, 1, budget));
         if (incumbent.Plan is null)
-            throw new NoPlanException(Obstacles.AfterSearch(kindest.Instance, budget));
+            throw new NoPlanException(Postmortem.Of(kindest.Instance, budget));
 
         explorer.Explore(nearbyOnly: !proves && experience.Design is not null, budget);
         Improve(proves);

@@ -1,0 +1,22 @@
+namespace SimOpt.Planning;
+
+/// <summary>What an <see cref="Arc"/> stands for. The kinds that charge come last.</summary>
+internal enum ArcKind : byte
+{
+    /// <summary>Standing, or driving a route.</summary>
+    Move,
+
+    /// <summary>Leaving a depot at the start of the day; it has no tail.</summary>
+    PullOut,
+
+    /// <summary>Ending the day at a depot; it leads to the last node.</summary>
+    PullIn,
+
+    Trip,
+
+    /// <summary>Standing at a station within one period, free to charge any amount.</summary>
+    Charge,
+
+    /// <summary>Holding a charger for a whole slot.</summary>
+    Slot,
+}
