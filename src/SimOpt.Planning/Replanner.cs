@@ -5,7 +5,10 @@ internal sealed class Replanner
 {
     private readonly Experience experience = new();
 
-    /// <summary>As <see cref="Planner.Solve(Scenario, PlanOptions)"/>. From call to call, only the scenario's padding and the options may differ.</summary>
+    /// <summary>
+    /// As <see cref="Planner.Solve(Scenario, PlanOptions)"/>. From call to call, only the scenario's padding and the options may
+    /// differ.
+    /// </summary>
     /// <param name="scenario">The scenario.</param>
     /// <param name="options">The options, with this round's estimates.</param>
     /// <param name="proves">Whether to spend time on a tight bound.</param>

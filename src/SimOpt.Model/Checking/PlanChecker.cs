@@ -37,7 +37,8 @@ internal static class PlanChecker
             if (!plan.Design.BatteryKwh.TryGetValue(id, out var battery))
                 yield return new(PlanRule.Design, $"The design gives no battery for type {id}.");
             else if (!type.BatteryKwh.Allows(battery))
-                yield return new(PlanRule.Design, Invariant($"The battery of type {id} is {battery} kWh, and the scenario allows {type.BatteryKwh}."));
+                yield return new(PlanRule.Design,
+                    Invariant($"The battery of type {id} is {battery} kWh, and the scenario allows {type.BatteryKwh}."));
         }
     }
 }

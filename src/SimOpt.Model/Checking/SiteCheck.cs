@@ -21,7 +21,8 @@ internal static class SiteCheck
         foreach (var load in Onsets(profile, load => load.Chargers > chargers))
             yield return new(PlanRule.Charging, $"At {load.From}, {load.Chargers} vehicles charge at {site.Id}, which has {chargers} chargers.");
         foreach (var load in Onsets(profile, load => load.Kw > site.GridLimitKw + Tolerance.Kw))
-            yield return new(PlanRule.Charging, Invariant($"At {load.From}, {site.Id} draws {load.Kw:0.0} kW, and its grid limit is {site.GridLimitKw} kW."));
+            yield return new(PlanRule.Charging,
+                Invariant($"At {load.From}, {site.Id} draws {load.Kw:0.0} kW, and its grid limit is {site.GridLimitKw} kW."));
     }
 
     /// <summary>The first entry of each stretch in which a limit is exceeded.</summary>
@@ -43,6 +44,7 @@ internal static class SiteCheck
         }
 
         foreach (var run in runs.Where(run => run.Span.Duration.TotalMinutes < cars.MinPeriodMinutes))
-            yield return Invariant($"The {(run.ForCars ? "cars'" : "buses'")} period {run.Span} at {site.Id} is shorter than min_period_minutes, {cars.MinPeriodMinutes}.");
+            yield return Invariant(
+                $"The {(run.ForCars ? "cars'" : "buses'")} period {run.Span} at {site.Id} is shorter than min_period_minutes, {cars.MinPeriodMinutes}.");
     }
 }

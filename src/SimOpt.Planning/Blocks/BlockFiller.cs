@@ -21,7 +21,8 @@ internal sealed class BlockFiller
         foreach (var (place, site) in scenario.Sites.Index().Where(site => site.Item.Cars is not null))
         {
             windows[place] = CarWindowChoices.KindestToBuses(timetable, site)
-                ?? throw new NoPlanException($"The car windows at {site.Id} cannot form periods of min_period_minutes with their uses. Shorten it.");
+                ?? throw new NoPlanException(
+                    $"The car windows at {site.Id} cannot form periods of min_period_minutes with their uses. Shorten it.");
         }
 
         best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);

@@ -58,7 +58,8 @@ internal sealed class BlockRouter(Instance instance)
             Step[] steps = [.. link.There, .. link.Onward];
             var driven = new Route([], steps.Sum(step => step.End - step.Start), steps.Sum(step => step.Km));
             var free = link.Stay is { } stay ? TopUp.Free(timetable, calendar, stay) : [];
-            return new Way(link, Kwh(link.There), Kwh(link.Onward), free, fleet.Cost(driven, Kwh(steps)) + fleet.PerWaitingSecond * link.PaidSeconds);
+            return new Way(link, Kwh(link.There), Kwh(link.Onward), free,
+                fleet.Cost(driven, Kwh(steps)) + fleet.PerWaitingSecond * link.PaidSeconds);
         }
 
         // Where plugging in has a fee, a vehicle may also call at a site and not charge.

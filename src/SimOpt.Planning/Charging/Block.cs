@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>A stretch in which one charger can be held at up to <paramref name="Kw"/>, for <paramref name="Premium"/> a kWh beyond the base price.</summary>
+/// <summary>
+/// A stretch in which one charger can be held at up to <paramref name="Kw"/>, for <paramref name="Premium"/> a kWh beyond the base
+/// price.
+/// </summary>
 internal readonly record struct Block(int From, int To, double Kw, double Premium)
 {
     public int Seconds => To - From;

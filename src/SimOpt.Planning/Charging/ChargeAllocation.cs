@@ -174,7 +174,8 @@ internal sealed class ChargeAllocation : IDisposable
                 var amounts = shares.Select(share => (Share: share, Kwh: share.Kwh.SolutionValue())).Where(amount => amount.Kwh > 1e-6).ToList();
                 var seconds = model.Edges[edge + 1] - model.Edges[edge];
                 var spare = booked.Chargers - booked.Loads(model.Edges[edge], model.Edges[edge] + 1).First().Chargers;
-                foreach (var (index, from, to, kwh) in Lanes.Pack([.. amounts.Select(a => (a.Kwh, a.Kwh / a.Share.Rate))], seconds, spare, station.CountsPower))
+                foreach (var (index, from, to, kwh) in Lanes.Pack([.. amounts.Select(a => (a.Kwh, a.Kwh / a.Share.Rate))], seconds, spare,
+                    station.CountsPower))
                 {
                     var share = amounts[index].Share;
                     charges[share.Vehicle].Add(new Charge(share.Stay.Step, station, share.From + from, share.From + to, kwh));

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>Finds the cheapest charges for one itinerary in what a calendar leaves free, to the second and under every rule. Not thread-safe.</summary>
+/// <summary>
+/// Finds the cheapest charges for one itinerary in what a calendar leaves free, to the second and under every rule. Not thread-safe.
+/// </summary>
 internal sealed class ChargePlacer(Instance instance, Calendar calendar)
 {
     /// <summary>A token cost for each row, so that of equally cheap ways to charge the one with the fewest plugs wins.</summary>

@@ -61,7 +61,9 @@ internal sealed class ChargeScheduler
         return itineraries.Where((itinerary, i) => alone.Place(itinerary)?.Cost < tours[i]!.Cost - 1e-3).Any();
     }
 
-    /// <summary>Books the provisional charges, then swaps each vehicle's for real ones; a second pass closes the gaps that the first leaves.</summary>
+    /// <summary>
+    /// Books the provisional charges, then swaps each vehicle's for real ones; a second pass closes the gaps that the first leaves.
+    /// </summary>
     private void Place(IReadOnlyList<IEnumerable<Charge>> provisional)
     {
         var order = Enumerable.Range(0, tours.Length).OrderBy(i => itineraries[i].Steps[0].Start).ToList();
@@ -97,8 +99,10 @@ internal sealed class ChargeScheduler
     {
         const int MostTries = 40;
         var stays = itineraries[vehicle].Stays(instance).ToList();
-        int Overlap(Tour tour) => tour.Charges.Sum(c => stays.Where(s => s.Station == c.Station).Sum(s => Math.Max(0, Math.Min(s.To, c.To) - Math.Max(s.From, c.From))));
-        foreach (var other in order.Where(i => tours[i] is { } tour && Overlap(tour) > 0).OrderByDescending(i => Overlap(tours[i]!)).Take(MostTries).ToList())
+        int Overlap(Tour tour) => tour.Charges.Sum(c => stays.Where(s => s.Station == c.Station)
+            .Sum(s => Math.Max(0, Math.Min(s.To, c.To) - Math.Max(s.From, c.From))));
+        foreach (var other in order.Where(i => tours[i] is { } tour && Overlap(tour) > 0).OrderByDescending(i => Overlap(tours[i]!))
+            .Take(MostTries).ToList())
         {
             calendar.Release(tours[other]!.Charges);
             var placed = placer.Place(itineraries[vehicle]);
@@ -124,8 +128,9 @@ internal sealed class ChargeScheduler
             var limits = stations.ConvertAll(station => (calendar[station].Chargers, calendar[station].LimitKw));
             foreach (var station in stations)
             {
-                calendar[station].Chargers = Math.Min(station.MaxChargers, calendar[station].Chargers + more);
-                calendar[station].LimitKw = Math.Min(station.GridKw, more > 0 ? calendar[station].LimitKw + station.PowerKw : calendar[station].LimitKw * 1.02);
+                var booked = calendar[station];
+                booked.Chargers = Math.Min(station.MaxChargers, booked.Chargers + more);
+                booked.LimitKw = Math.Min(station.GridKw, more > 0 ? booked.LimitKw + station.PowerKw : booked.LimitKw * 1.02);
             }
 
             if (placer.Place(itinerary) is { } tour)

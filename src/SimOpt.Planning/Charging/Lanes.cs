@@ -8,7 +8,8 @@ internal static class Lanes
     /// <param name="seconds">The length of the interval.</param>
     /// <param name="chargers">The chargers that are free throughout.</param>
     /// <param name="evenPower">Whether to slow the charges down so that the total power is the same all through the interval.</param>
-    public static IEnumerable<(int Index, int From, int To, double Kwh)> Pack(List<(double Kwh, double Seconds)> charges, int seconds, int chargers, bool evenPower)
+    public static IEnumerable<(int Index, int From, int To, double Kwh)> Pack(List<(double Kwh, double Seconds)> charges, int seconds,
+        int chargers, bool evenPower)
     {
         var waiting = new Queue<int>(Enumerable.Range(0, charges.Count).OrderByDescending(index => charges[index].Seconds));
         var needed = charges.Sum(charge => charge.Seconds);

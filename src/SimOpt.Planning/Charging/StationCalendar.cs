@@ -87,7 +87,8 @@ internal sealed class StationCalendar(Station station)
 
     private void Join(int entry)
     {
-        if (entry == 0 || entry >= starts.Count || loads[entry].Chargers != loads[entry - 1].Chargers || Math.Abs(loads[entry].Kw - loads[entry - 1].Kw) > 1e-9)
+        if (entry == 0 || entry >= starts.Count || loads[entry].Chargers != loads[entry - 1].Chargers
+            || Math.Abs(loads[entry].Kw - loads[entry - 1].Kw) > 1e-9)
             return;
         starts.RemoveAt(entry);
         loads.RemoveAt(entry);

@@ -6,7 +6,8 @@ internal static class Completion
     private const int Attempts = 3;
 
     /// <summary>The schedule, with the greedy rule covering what is left; null if that fails too.</summary>
-    public static Schedule? Of(Instance instance, IReadOnlyList<Itinerary> itineraries, int[] chargers, GreedyStyle style, Budget budget, Budget? allocation)
+    public static Schedule? Of(Instance instance, IReadOnlyList<Itinerary> itineraries, int[] chargers, GreedyStyle style, Budget budget,
+        Budget? allocation)
     {
         IReadOnlyList<Tour> kept = [];
         for (var attempt = 0; attempt <= Attempts; attempt++)
@@ -15,7 +16,8 @@ internal static class Completion
             if (new MasterProblem(instance, Decisions.Keeping(instance, schedule.Tours), relaxed: false).IsComplete)
                 return schedule.FitsFleets ? schedule : null;
             (kept, chargers) = (schedule.Tours, [.. chargers.Zip(schedule.Chargers, Math.Max)]);
-            if (attempt == Attempts || Greedy.Build(instance, kept, chargers, style with { SharesVehicles = attempt < Attempts - 1 }, budget) is not { } more)
+            if (attempt == Attempts
+                || Greedy.Build(instance, kept, chargers, style with { SharesVehicles = attempt < Attempts - 1 }, budget) is not { } more)
                 break;
             itineraries = more;
         }

@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>Gives each trip in turn the vehicle that reaches it most cheaply, or a new one. It yields the first plan, and completes unfinished ones.</summary>
+/// <summary>
+/// Gives each trip in turn the vehicle that reaches it most cheaply, or a new one. It yields the first plan, and completes unfinished
+/// ones.
+/// </summary>
 internal sealed class Greedy
 {
     /// <summary>Only this many of the nearest vehicles are tried for a seat, unless none of them can take it.</summary>
@@ -31,8 +34,11 @@ internal sealed class Greedy
         var taken = kept.SelectMany(tour => tour.Itinerary.Seats).ToLookup(seat => seat.Trip.Index);
         foreach (var trip in instance.Trips)
         {
-            var platoons = instance.Seats[trip.Index].GroupBy(seat => seat.Fleet).Where(roles => taken[trip.Index].All(seat => seat.Fleet == roles.Key))
-                .Select(roles => roles.SelectMany(seat => Enumerable.Repeat(seat, Math.Max(0, seat.Needed - taken[trip.Index].Count(other => other == seat)))).ToList())
+            var filled = taken[trip.Index].ToList();
+            IEnumerable<Seat> Empty(Seat seat) => Enumerable.Repeat(seat, Math.Max(0, seat.Needed - filled.Count(other => other == seat)));
+            var platoons = instance.Seats[trip.Index].GroupBy(seat => seat.Fleet)
+                .Where(roles => filled.TrueForAll(seat => seat.Fleet == roles.Key))
+                .Select(roles => roles.SelectMany(Empty).ToList())
                 .ToList();
             var platoon = platoons.Count > 1 ? platoons.MinBy(greedy.Estimate) : platoons.FirstOrDefault();
             if (budget.IsSpent || platoon is null || !platoon.TrueForAll(greedy.Fill))
@@ -49,16 +55,17 @@ internal sealed class Greedy
         var (seat, fleet) = (platoon[0], platoon[0].Fleet);
         var scores = Offers(seat, vehicles).Select(offer => offer.Score).Order().Take(platoon.Count).ToList();
         var missing = platoon.Count - scores.Count;
-        var fresh = missing == 0 ? 0 : fleetSizes[fleet.Number] + missing > fleet.Type.MaxCount ? double.MaxValue : missing * (Fresh(seat)?.Score ?? 100 * instance.DearestDay);
+        var fresh = missing == 0 ? 0 : fleetSizes[fleet.Number] + missing > fleet.Type.MaxCount
+            ? double.MaxValue
+            : missing * (Fresh(seat)?.Score ?? 100 * instance.DearestDay);
         return platoon.Sum(role => role.Cost(instance.Timetable)) + scores.Sum() + fresh;
     }
 
     private bool Fill(Seat seat)
     {
-        var routes = instance.Timetable.Routes;
-        var near = vehicles.Where(vehicle => vehicle.Fleet == seat.Fleet && vehicle.Last!.Arrival <= seat.Trip.Departure && vehicle.Last != seat.Trip)
-            .Select(vehicle => (Vehicle: vehicle, Seconds: routes.Between(vehicle.Last!.To, seat.Trip.From) is [var route, ..] ? route.Seconds : Timetable.Day))
-            .OrderBy(near => near.Seconds).Select(near => near.Vehicle);
+        int SecondsAway(Vehicle vehicle) =>
+            instance.Timetable.Routes.Between(vehicle.Last!.To, seat.Trip.From) is [var route, ..] ? route.Seconds : Timetable.Day;
+        var near = vehicles.Where(vehicle => vehicle.Last!.Arrival <= seat.Trip.Departure && vehicle.Last != seat.Trip).OrderBy(SecondsAway);
         var offers = style.SharesVehicles ? Offers(seat, near).Take(seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : Shortlist).ToList() : [];
         var offer = offers.MinBy(offer => offer.Score);
         if (offer is null && (offer = Fresh(seat)) is not null)
@@ -84,10 +91,13 @@ internal sealed class Greedy
         {
             var station = instance.Stations[depot];
             var nightly = Math.Min(calendar[station].Chargers * station.PowerKw, station.GridKw) * style.NightHours;
-            return instance.Timetable.Repeats ? Math.Floor(4 * Math.Max(0, (nightKwh[depot] + seat.Fleet.Usable) / Math.Max(1e-9, nightly) - 0.75)) : 0;
+            return instance.Timetable.Repeats
+                ? Math.Floor(4 * Math.Max(0, (nightKwh[depot] + seat.Fleet.Usable) / Math.Max(1e-9, nightly) - 0.75))
+                : 0;
         }
 
-        return instance.Timetable.Depots.SelectMany(depot => Offers(seat, [new Vehicle(instance, seat.Fleet, depot)]).Select(bid => (Depot: depot, Bid: bid)))
+        return instance.Timetable.Depots.SelectMany(depot => Offers(seat, [new Vehicle(instance, seat.Fleet, depot)])
+            .Select(bid => (Depot: depot, Bid: bid)))
             .OrderBy(option => Crowding(option.Depot)).ThenBy(option => option.Bid.Score).Select(option => option.Bid).FirstOrDefault();
     }
 
@@ -95,9 +105,11 @@ internal sealed class Greedy
     private IEnumerable<Bid> Offers(Seat seat, IEnumerable<Vehicle> candidates)
     {
         var perKwh = style.ChargeValue * (seat.Fleet.PerDay + 1e-3) / Math.Max(1e-9, seat.Fleet.Usable);
-        double Score(Approach way) => way.Cost - perKwh * way.Charges.Sum(charge => charge.Kwh) + (seat.Follows ? 1 : -style.LevelValue) * perKwh * way.Level;
+        double Score(Approach way) =>
+            way.Cost - perKwh * way.Charges.Sum(charge => charge.Kwh) + (seat.Follows ? 1 : -style.LevelValue) * perKwh * way.Level;
         return candidates.Where(vehicle => vehicle.Fleet == seat.Fleet)
-            .Select(vehicle => vehicle.Approaches(seat, calendar).Select(way => new Bid(vehicle, way, Score(way))).MinBy(bid => bid.Score)).OfType<Bid>();
+            .Select(vehicle => vehicle.Approaches(seat, calendar).Select(way => new Bid(vehicle, way, Score(way))).MinBy(bid => bid.Score))
+            .OfType<Bid>();
     }
 
     private void Count(Fleet fleet, int depot)

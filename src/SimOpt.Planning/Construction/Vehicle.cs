@@ -38,7 +38,8 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
     private bool CanFinish(Seat seat, Approach approach)
     {
         var trip = seat.Trip;
-        if (approach.Level < seat.Kwh || PullIn(trip) is not { } route || approach.Level - seat.Kwh - fleet.Kwh(route, trip.Arrival) is not (>= 0 and var left))
+        if (approach.Level < seat.Kwh || PullIn(trip) is not { } route
+            || approach.Level - seat.Kwh - fleet.Kwh(route, trip.Arrival) is not (>= 0 and var left))
             return false;
         if (!timetable.Repeats)
             return true;
@@ -74,14 +75,16 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
         var ways = new List<(Station Station, Route There, Route Onward)>();
         foreach (var station in instance.Stations)
         {
-            if ((station.CanCharge || station.Site.Depot) && timetable.Routes.Between(last.To, station.Place) is [var there, ..] && there.Seconds < spare
+            if ((station.CanCharge || station.Site.Depot) && timetable.Routes.Between(last.To, station.Place) is [var there, ..]
+                && there.Seconds < spare
                 && timetable.Routes.Between(station.Place, next.From) is [var onward, ..] && there.Seconds + onward.Seconds < spare)
             {
                 ways.Add((station, there, onward));
             }
         }
 
-        foreach (var (station, there, onward) in ways.OrderBy(way => !way.Station.CanCharge).ThenBy(way => way.There.Seconds + way.Onward.Seconds).Take(NearestStations))
+        foreach (var (station, there, onward) in ways.OrderBy(way => !way.Station.CanCharge)
+            .ThenBy(way => way.There.Seconds + way.Onward.Seconds).Take(NearestStations))
         {
             var (arrives, leaves) = (last.Arrival + there.Seconds, next.Departure - timetable.Turn - onward.Seconds);
             var (first, second) = (fleet.Kwh(there, last.Arrival), fleet.Kwh(onward, leaves));
@@ -95,7 +98,8 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
             var standing = (station.Site.Depot ? 0 : leaves - arrives - plugged) + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
             var cost = fleet.Cost(there, first) + fleet.Cost(onward, second) + fleet.PerWaitingSecond * standing + fleet.PerCharge * charges.Count
                 + last.SlackPrice(spare - there.Seconds - onward.Seconds);
-            yield return new Approach([.. Step.Of(there, last.Arrival), .. Step.Of(onward, leaves)], charges, level - first - second + charges.Sum(c => c.Kwh), cost);
+            yield return new Approach([.. Step.Of(there, last.Arrival), .. Step.Of(onward, leaves)], charges,
+                level - first - second + charges.Sum(c => c.Kwh), cost);
         }
     }
 
@@ -104,11 +108,14 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
         var charges = new List<Charge>();
         foreach (var block in stay.Station.CanCharge && reached < fleet.Usable - 1e-6 ? Block.Legal(timetable, calendar, stay) : [])
         {
-            if (reached >= fleet.Usable - 1e-6 || (charges is [.., var before] && before.To > block.From) || fleet.Bands(block.Kw) is not [_, ..] bands)
+            if (reached >= fleet.Usable - 1e-6 || (charges is [.., var before] && before.To > block.From)
+                || fleet.Bands(block.Kw) is not [_, ..] bands)
                 continue;
             var band = bands.MaxBy(band => Math.Min(band.Top, reached + band.KwhPerSecond * block.Seconds));
             var kwh = Math.Min(band.Top - reached, band.KwhPerSecond * block.Seconds);
-            var seconds = timetable.Slots is null ? Math.Clamp((int)Math.Ceiling(kwh / band.KwhPerSecond), timetable.MinCharge, block.Seconds) : block.Seconds;
+            var seconds = timetable.Slots is null
+                ? Math.Clamp((int)Math.Ceiling(kwh / band.KwhPerSecond), timetable.MinCharge, block.Seconds)
+                : block.Seconds;
             charges.Add(new Charge(stay.Step, stay.Station, block.From, block.From + seconds, kwh));
             reached += kwh;
         }

@@ -74,7 +74,8 @@ internal static class ChargerModel
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         using var interruption = stop.Register(() => solver.InterruptSolve());
         return solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? problem.Design(stops, [.. stops.Skip(1).Zip(charges).Where(s => s.Second.SolutionValue() > 0.5).Select(s => s.First)], line.HeadwayMinutes)
+            ? problem.Design(stops, [.. stops.Skip(1).Zip(charges).Where(s => s.Second.SolutionValue() > 0.5).Select(s => s.First)],
+            line.HeadwayMinutes)
             : null;
     }
 }

@@ -15,9 +15,11 @@ internal static class CorridorPlanner
     {
         var file = scenario.Source?.Path;
         if (scenario.Corridor is null && method == PlanMethod.CorridorGa)
-            throw new InputException(file, null, "The method corridor-ga designs a corridor, and this scenario has a timetable.", "Use the method auto.");
+            throw new InputException(file, null, "The method corridor-ga designs a corridor, and this scenario has a timetable.",
+                "Use the method auto.");
         if (scenario.Corridor is not null && method is not (PlanMethod.Auto or PlanMethod.CorridorGa))
-            throw new InputException(file, null, "This scenario is a corridor, and the method chosen schedules a timetable.", "Use auto or corridor-ga.");
+            throw new InputException(file, null, "This scenario is a corridor, and the method chosen schedules a timetable.",
+                "Use auto or corridor-ga.");
     }
 
     public static Solution Solve(Scenario scenario, PlanOptions options) => Solve(scenario, options, new CorridorAllowances());

@@ -17,7 +17,8 @@ internal sealed class BatteryChoices
         IEnumerable<double[]> combinations = [[]];
         foreach (var ofType in sizes)
             combinations = combinations.SelectMany(known => ofType.Select(kwh => (double[])[.. known, kwh]));
-        All = [.. combinations.Select(kwh => new BatteryChoice(kwh, Bound(kwh, mustFit: true))).Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
+        All = [.. combinations.Select(kwh => new BatteryChoice(kwh, Bound(kwh, mustFit: true)))
+            .Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
         var sampled = types.Zip(sizes).Any(pair => pair.Second.Length <= pair.First.BatteryKwh.Max - pair.First.BatteryKwh.Min);
         OmittedBound = sampled ? Bound([.. types.Select(type => type.BatteryKwh.Min)], mustFit: false) : double.PositiveInfinity;
     }

@@ -19,7 +19,8 @@ internal static class CarWindowChoices
         Best(timetable, site, (int)site.Chargers.Max, (span, forCars, _) => forCars ? span.Duration.TotalHours : 0, 1).FirstOrDefault();
 
     /// <summary>The best ways by some score of their runs, found run by run from the last window back.</summary>
-    private static IEnumerable<CarWindowChoice> Best(Timetable timetable, Site site, int chargers, Func<ClockSpan, bool, double, double> score, int most)
+    private static IEnumerable<CarWindowChoice> Best(
+        Timetable timetable, Site site, int chargers, Func<ClockSpan, bool, double, double> score, int most)
     {
         var (cars, weights) = (site.Cars!, timetable.Scenario.Weights);
         var windows = cars.Windows;
@@ -36,12 +37,16 @@ internal static class CarWindowChoices
             foreach (var forCars in (bool[])[false, true])
             {
                 var found = new List<Runs>();
-                for (var last = first; (last == first || Touches(last)) && windows[last].Use != (forCars ? WindowUse.Buses : WindowUse.Cars); last++)
+                for (var last = first; (last == first || Touches(last))
+                    && windows[last].Use != (forCars ? WindowUse.Buses : WindowUse.Cars); last++)
                 {
                     var span = new ClockSpan(windows[first].From, windows[last].To);
                     var cost = forCars ? Cost(first, last) : 0;
-                    var rests = span.Duration.TotalMinutes < cars.MinPeriodMinutes ? [] : tails[last + 1].Where(rest => !Touches(last + 1) || rest.ForCars != forCars);
-                    found.AddRange(rests.Select(rest => new Runs(last - first + 1, forCars, cost + rest.Cost, score(span, forCars, cost) + rest.Score, rest)));
+                    var rests = span.Duration.TotalMinutes < cars.MinPeriodMinutes
+                        ? []
+                        : tails[last + 1].Where(rest => !Touches(last + 1) || rest.ForCars != forCars);
+                    found.AddRange(rests.Select(rest =>
+                        new Runs(last - first + 1, forCars, cost + rest.Cost, score(span, forCars, cost) + rest.Score, rest)));
                 }
 
                 tails[first].AddRange(found.OrderBy(runs => runs.Score).Take(most));

@@ -73,7 +73,8 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
         while (!share.IsSpent)
         {
             var batteries = incumbent.Schedule!.Instance.Design.Batteries;
-            var lowest = designs.Where(design => !design.HasDived && design.IsPromising && (!nearbyOnly || design.Instance.Design.Batteries.SequenceEqual(batteries)))
+            var lowest = designs.Where(design => !design.HasDived && design.IsPromising
+                && (!nearbyOnly || design.Instance.Design.Batteries.SequenceEqual(batteries)))
                 .MinBy(design => design.Bound);
             if (queue.NextBound < Math.Min(incumbent.Cutoff, lowest?.Bound ?? double.PositiveInfinity))
                 Open(queue.Next());
@@ -103,7 +104,8 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
                 foreach (var wanted in (double[])[design.Batteries[type] - step, design.Batteries[type] + step])
                 {
                     double[] target = [.. design.Batteries.Select((kwh, i) => i == type ? wanted : kwh)];
-                    var near = Open(design with { Batteries = queue.Batteries.MinBy(kwh => kwh.Zip(target).Sum(pair => Math.Abs(pair.First - pair.Second)))! });
+                    var nearest = queue.Batteries.MinBy(kwh => kwh.Zip(target, (size, aim) => Math.Abs(size - aim)).Sum())!;
+                    var near = Open(design with { Batteries = nearest });
                     Prove(near, share);
                     Settle(near, share);
                 }

@@ -65,16 +65,19 @@ internal sealed class DesignQueue
     {
         var shared = sharedSites.Zip(windows, (place, choices) =>
             choices.Find(choice => choice.Chargers == other.Chargers[place].Min && choice.ForCars.SequenceEqual(other.ForCars[place]))).ToList();
-        return Batteries.FirstOrDefault(kwh => kwh.SequenceEqual(other.Batteries)) is { } same && !shared.Contains(null) ? Compose(same, [.. shared!]) : null;
+        return Batteries.FirstOrDefault(kwh => kwh.SequenceEqual(other.Batteries)) is { } same && !shared.Contains(null)
+            ? Compose(same, [.. shared!])
+            : null;
     }
 
     public double QuickBound(DesignChoice design) =>
         batteries.All.Find(choice => choice.Kwh.SequenceEqual(design.Batteries))!.Bound + design.CarCost
-        + timetable.Scenario.Weights.Chargers * timetable.Scenario.Sites.Zip(design.Chargers).Sum(site => site.First.ChargerPerDay * site.Second.Min);
+        + timetable.Scenario.Weights.Chargers * timetable.Scenario.Sites.Zip(design.Chargers, (site, count) => site.ChargerPerDay * count.Min).Sum();
 
     private void Push(int[] ranks, int last) => heap.Enqueue((ranks, last), QuickBound(Compose(ranks)));
 
-    private DesignChoice Compose(int[] ranks) => Compose(batteries.All[ranks[0]].Kwh, [.. windows.Select((choices, site) => choices[ranks[site + 1]])]);
+    private DesignChoice Compose(int[] ranks) =>
+        Compose(batteries.All[ranks[0]].Kwh, [.. windows.Select((choices, site) => choices[ranks[site + 1]])]);
 
     private DesignChoice Compose(double[] kwh, CarWindowChoice[] shared)
     {

@@ -10,7 +10,8 @@ internal static class Obstacles
         var sizes = BatteryChoices.Sizes(timetable.Scenario.VehicleTypes);
         Fleet[][] fleets = [.. sizes.Select((ofType, number) => Array.ConvertAll(ofType, kwh => new Fleet(timetable, number, kwh)))];
         var cause = timetable.Trips.Select(trip => Unservable(timetable, trip, fleets)).FirstOrDefault(found => found is not null)
-            ?? Unreachable(timetable) ?? UnsplittableWindows(timetable) ?? TooLittleCharging(timetable, Array.ConvertAll(fleets, ofType => ofType[0]));
+            ?? Unreachable(timetable) ?? UnsplittableWindows(timetable)
+            ?? TooLittleCharging(timetable, Array.ConvertAll(fleets, ofType => ofType[0]));
         if (cause is not null)
             throw new NoPlanException(cause);
     }
@@ -49,7 +50,8 @@ internal static class Obstacles
 
     private static string? Unreachable(Timetable timetable)
     {
-        List<(int From, int To)> links = [.. timetable.Legs.Select(leg => (leg.From, leg.To)), .. timetable.Trips.Select(trip => (trip.From, trip.To))];
+        List<(int From, int To)> links =
+            [.. timetable.Legs.Select(leg => (leg.From, leg.To)), .. timetable.Trips.Select(trip => (trip.From, trip.To))];
         HashSet<int> Reach(ILookup<int, int> next)
         {
             var reached = timetable.Depots.ToHashSet();
@@ -72,7 +74,8 @@ internal static class Obstacles
     }
 
     private static string? UnsplittableWindows(Timetable timetable) =>
-        timetable.Scenario.Sites.FirstOrDefault(site => site.Cars is not null && CarWindowChoices.KindestToBuses(timetable, site) is null) is { } stuck
+        timetable.Scenario.Sites.FirstOrDefault(site => site.Cars is not null
+            && CarWindowChoices.KindestToBuses(timetable, site) is null) is { } stuck
             ? Invariant($"The car windows at {stuck.Id} cannot form periods of min_period_minutes ({stuck.Cars!.MinPeriodMinutes}) with their uses. ")
                 + "Shorten it, or let more windows be chosen."
             : null;

@@ -19,7 +19,8 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
 
     /// <summary>Whether its steps join up in place and time, which those of a relaxed network's path need not.</summary>
     public bool CanBeDriven(Timetable timetable) =>
-        steps[0].From == Depot && steps[^1].To == Depot && timetable.IsDepot(Depot) && steps.Zip(steps.Skip(1)).All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start)
+        steps[0].From == Depot && steps[^1].To == Depot && timetable.IsDepot(Depot)
+            && steps.Zip(steps.Skip(1)).All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start)
         && Slacks(timetable).All(connection => connection.Seconds >= 0);
 
     /// <summary>The stretches in which it stands at a charger and is free to use it.</summary>

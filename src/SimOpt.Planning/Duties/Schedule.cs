@@ -47,11 +47,9 @@ internal sealed class Schedule
             var seats = new Queue<Seat>(tour.Itinerary.Seats);
             int Position(Seat seat) => seat.Follows ? 1 + ++positions[seat.Trip.Index]
                 : seat.Fleet.Type.Coupling == Coupling.LeadPowered ? 1 : ++positions[seat.Trip.Index];
-            duties.Add(tour.Duty with
-            {
-                Vehicle = (duties.Count + 1).ToString(CultureInfo.InvariantCulture),
-                Activities = [.. tour.Duty.Activities.Select(row => row.Kind == ActivityKind.Trip ? row with { Position = Position(seats.Dequeue()) } : row)],
-            });
+            Activity Seated(Activity row) => row.Kind == ActivityKind.Trip ? row with { Position = Position(seats.Dequeue()) } : row;
+            var name = (duties.Count + 1).ToString(CultureInfo.InvariantCulture);
+            duties.Add(tour.Duty with { Vehicle = name, Activities = [.. tour.Duty.Activities.Select(Seated)] });
         }
 
         return new Plan(duties, new Design

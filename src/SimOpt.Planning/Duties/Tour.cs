@@ -10,7 +10,8 @@ internal sealed class Tour
         (Instance, Itinerary, Charges) = (instance, itinerary, charges);
         var (timetable, fleet) = (instance.Timetable, itinerary.Fleet);
         Duty = new Duty("", fleet.Type.Id, Rows());
-        Cost = timetable.Scenario.Weights.Objective(PlanCost.OfDuty(timetable.Index, Duty, fleet.Type, fleet.BatteryKwh)) + itinerary.SlackPrice(timetable);
+        Cost = timetable.Scenario.Weights.Objective(PlanCost.OfDuty(timetable.Index, Duty, fleet.Type, fleet.BatteryKwh))
+            + itinerary.SlackPrice(timetable);
     }
 
     public Instance Instance { get; }
@@ -54,7 +55,8 @@ internal sealed class Tour
             var step = Itinerary.Steps[i];
             var nominal = step.Seat?.NominalKwh ?? Itinerary.Kwh(step);
             unspent += (step.Seat?.Kwh ?? nominal) - nominal;
-            Add(step.Seat is null ? ActivityKind.Deadhead : ActivityKind.Trip, step.Start, step.End, step.From, step.To, -nominal, step.Seat?.Trip.Trip.Id);
+            var kind = step.Seat is null ? ActivityKind.Deadhead : ActivityKind.Trip;
+            Add(kind, step.Start, step.End, step.From, step.To, -nominal, step.Seat?.Trip.Trip.Id);
 
             // The allowance comes off the stay's last charges, which leaves the spare time at its end.
             var stay = Charges.Skip(next).TakeWhile(charge => charge.Step == i).ToList();

@@ -21,7 +21,8 @@ internal sealed class Instance
         foreach (var trip in Trips)
             row = AddSeats(trip, row);
 
-        MostVehicles = MostSeats = Seats.Sum(seats => seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(seat => seat.Needed)).Append(0).Max());
+        MostVehicles = MostSeats =
+            Seats.Sum(seats => seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(seat => seat.Needed)).Append(0).Max());
         if (Fleets.All(fleet => fleet.Type.MaxCount is not null))
             MostVehicles = (int)Math.Min(MostVehicles, Fleets.Sum(fleet => (long)fleet.Type.MaxCount!.Value));
 
@@ -31,12 +32,14 @@ internal sealed class Instance
         for (var place = 0; place < Stations.Length; place++)
         {
             var runs = timetable.Scenario.Sites[place].Cars?.Runs(design.ForCars[place]) ?? [];
-            Stations[place] = new Station(timetable, place, design.Chargers[place], [.. runs.Where(r => r.ForCars).Select(r => r.Span)], cuts, MostVehicles, row);
+            Stations[place] = new Station(timetable, place, design.Chargers[place], [.. runs.Where(r => r.ForCars).Select(r => r.Span)],
+                cuts, MostVehicles, row);
             row = Stations[place].NextRow;
         }
 
         Rows = row;
-        TripCost = Seats.Sum(seats => seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable))).DefaultIfEmpty(0).Min());
+        TripCost = Seats.Sum(seats => seats.GroupBy(seat => seat.Fleet)
+            .Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable))).DefaultIfEmpty(0).Min());
         TripScale = Math.Max(TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale), 1e-3 * Fleets.Min(fleet => fleet.PerDay) + 1e-6);
         DearestDay = 1 + Fleets.Max(DayCost) + Stations.Select(s => s.PerCharger + s.PerPeakKw * s.PowerKw).Append(0).Max();
     }
@@ -93,7 +96,9 @@ internal sealed class Instance
     private double DayCost(Fleet fleet)
     {
         var scenario = Timetable.Scenario;
-        var deadhead = Timetable.Legs.Length == 0 ? Route.Stay : Timetable.Legs.Select(leg => new Route([], leg.Seconds, leg.Km)).MaxBy(route => route.Km)!;
+        var deadhead = Timetable.Legs.Length == 0
+            ? Route.Stay
+            : Timetable.Legs.Select(leg => new Route([], leg.Seconds, leg.Km)).MaxBy(route => route.Km)!;
         var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => Math.Abs(step.Value));
         var time = (fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond) * Trips.Max(trip => trip.Arrival - trip.Departure);
         return fleet.PerDay + fleet.PerCharge + 2 * fleet.Cost(deadhead, 0) + Math.Abs(energy) + time + Trips.Max(trip => trip.Releases[0].Price);

@@ -8,7 +8,8 @@ internal sealed class Station
     private readonly int[] bounds;
 
     /// <summary>Cuts the day at the tariff's steps and the cars' windows, and also at <paramref name="cuts"/> if chargers can run short.</summary>
-    public Station(Timetable timetable, int place, Choice chargers, IReadOnlyList<ClockSpan> carSpans, IEnumerable<int> cuts, int mostVehicles, int firstRow)
+    public Station(Timetable timetable, int place, Choice chargers, IReadOnlyList<ClockSpan> carSpans, IEnumerable<int> cuts,
+        int mostVehicles, int firstRow)
     {
         var scenario = timetable.Scenario;
         (Place, Site, CarSpans) = (place, scenario.Sites[place], carSpans);

@@ -51,7 +51,10 @@ internal sealed class CurveArena
     public double At(Curve curve, double level) =>
         Find(curve, level) is var found && found < curve.Offset + curve.Count ? labels[found].At(level) : double.PositiveInfinity;
 
-    /// <summary>The better of <paramref name="known"/>, and <paramref name="other"/> after spending some energy and money. It is <paramref name="known"/> itself if that is nowhere beaten.</summary>
+    /// <summary>
+    /// The better of <paramref name="known"/>, and <paramref name="other"/> after spending some energy and money. It is
+    /// <paramref name="known"/> itself if that is nowhere beaten.
+    /// </summary>
     public Curve Min(Curve known, Curve other, double kwh = 0, double cost = 0)
     {
         if (other.IsEmpty || Top(other) < kwh - Slack || (!known.IsEmpty && At(known, Top(other) - kwh) <= Cheapest(other) + cost + CostSlack))
@@ -129,7 +132,9 @@ internal sealed class CurveArena
         return best;
     }
 
-    /// <summary>How <see cref="Charge"/> reaches a level: with which offer (-1 for none), from which level, at what cost. Ties charge least.</summary>
+    /// <summary>
+    /// How <see cref="Charge"/> reaches a level: with which offer (-1 for none), from which level, at what cost. Ties charge least.
+    /// </summary>
     public (int Offer, double From, double Cost) Explain(Curve curve, ReadOnlySpan<Offer> offers, double level)
     {
         (int Offer, double From, double Cost) best = (-1, level, At(curve, level));
@@ -156,7 +161,10 @@ internal sealed class CurveArena
         return best;
     }
 
-    /// <summary>Moves a curve down to <paramref name="mark"/> and drops everything after it, with the labels that cost <paramref name="limit"/> or more.</summary>
+    /// <summary>
+    /// Moves a curve down to <paramref name="mark"/> and drops everything after it, with the labels that cost <paramref name="limit"/>
+    /// or more.
+    /// </summary>
     public Curve Keep(Curve curve, int mark, double limit)
     {
         Size = mark;
@@ -173,7 +181,10 @@ internal sealed class CurveArena
         return new Curve(mark, Size - mark);
     }
 
-    /// <summary>Joins neighbouring labels of the newest curve into one line wherever that errs by at most <paramref name="blur"/>. Its top stays exact.</summary>
+    /// <summary>
+    /// Joins neighbouring labels of the newest curve into one line wherever that errs by at most <paramref name="blur"/>. Its top stays
+    /// exact.
+    /// </summary>
     public Curve Blur(Curve curve, double blur)
     {
         Size = curve.Offset;

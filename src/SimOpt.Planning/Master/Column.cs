@@ -27,7 +27,9 @@ internal sealed class Column
     /// <summary>Equal for columns that the master problem cannot tell apart.</summary>
     public long Key { get; }
 
-    /// <summary>Mixes one more number into a key. Unlike <see cref="HashCode"/> it is the same in every run, as a repeatable search needs.</summary>
+    /// <summary>
+    /// Mixes one more number into a key. Unlike <see cref="HashCode"/> it is the same in every run, as a repeatable search needs.
+    /// </summary>
     public static long Hash(long key, long value) => ((key ^ (key >>> 29)) + value + 1) * 6364136223846793005L;
 
     public static Column Of(Itinerary itinerary, double cost, IEnumerable<Charge> charges) =>

@@ -61,7 +61,8 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
             run.Solution = solution;
 
             // Every class is priced exactly where that could end the solve, and now and then to keep the bound moving.
-            var proves = run.Effort.Proves && (settled || round == run.Effort.Rounds - 1 || round % run.Effort.ProofEvery == run.Effort.ProofEvery - 1);
+            var proves = run.Effort.Proves
+                && (settled || round == run.Effort.Rounds - 1 || round % run.Effort.ProofEvery == run.Effort.ProofEvery - 1);
             var blur = proves ? 0 : Blur(BlurPerSaving * (error + run.Effort.Tolerance) / Math.Max(1, solution.Vehicles));
             var reducedCost = Price(run, solver, solution.Duals, proves ? int.MaxValue : ClassesPerRound, blur).ReducedCost;
 
@@ -109,7 +110,10 @@ internal sealed class ColumnGeneration(Instance instance, NetworkShape shape, Wa
 
     private double Blur(double wanted) => instance.IsSmall ? 0 : Math.Min(MostBlur * instance.TripScale, wanted);
 
-    /// <summary>Looks for columns that would enter the basis: quickly and near the best duals at first, and at last exactly and at the simplex duals.</summary>
+    /// <summary>
+    /// Looks for columns that would enter the basis: quickly and near the best duals at first, and at last exactly and at the simplex
+    /// duals.
+    /// </summary>
     private bool Improves(Run run, SimplexMaster solver, MasterSolution solution, double[] centre)
     {
         var blur = Blur(run.Effort.ExactTolerance / 10);

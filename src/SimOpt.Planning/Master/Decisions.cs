@@ -26,12 +26,15 @@ internal sealed record Decisions
 
     public IReadOnlyList<Branch> Branches { get; init; } = [];
 
-    public static Decisions Keeping(Instance instance, IEnumerable<Tour> tours) => new Decisions().Taking(instance, tours.Select(tour => (tour.Column, 1.0)));
+    public static Decisions Keeping(Instance instance, IEnumerable<Tour> tours) =>
+        new Decisions().Taking(instance, tours.Select(tour => (tour.Column, 1.0)));
 
     /// <summary>These decisions with more vehicles taken. One vehicle may be a blend of columns that differ only in their charging.</summary>
     public Decisions Taking(Instance instance, IEnumerable<(Column Column, double Share)> columns)
     {
-        var (used, fleets, cost) = (Taken?.Used.ToArray() ?? new double[instance.Rows], Taken?.Fleets.ToArray() ?? new Fleet?[instance.Trips.Length], Taken?.Cost ?? 0);
+        var used = Taken?.Used.ToArray() ?? new double[instance.Rows];
+        var fleets = Taken?.Fleets.ToArray() ?? new Fleet?[instance.Trips.Length];
+        var cost = Taken?.Cost ?? 0;
         foreach (var (column, share) in columns)
         {
             cost += share * column.Cost;

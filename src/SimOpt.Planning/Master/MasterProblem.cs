@@ -86,7 +86,9 @@ internal sealed class MasterProblem
 
     /// <summary>The chargers at each place in an answer that has them whole.</summary>
     public int[] Chargers(MasterSolution solution) =>
-        Array.ConvertAll(Instance.Stations, s => ChargerExtras[s.Place] is >= 0 and var extra ? (int)Math.Round(solution.Extras[extra]) : s.MaxChargers);
+        Array.ConvertAll(Instance.Stations, s => ChargerExtras[s.Place] is >= 0 and var extra
+            ? (int)Math.Round(solution.Extras[extra])
+            : s.MaxChargers);
 
     public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
 
@@ -96,7 +98,8 @@ internal sealed class MasterProblem
 
     /// <summary>The rows of the search tree in which a column counts.</summary>
     public IEnumerable<(int Row, double Value)> BranchRows(Column column) =>
-        Branches.Select((branch, i) => (Row: Instance.Rows + i, Value: (double)branch.Feature.Count(column.Itinerary))).Where(entry => entry.Value > 0);
+        Branches.Select((branch, i) => (Row: Instance.Rows + i, Value: (double)branch.Feature.Count(column.Itinerary)))
+            .Where(entry => entry.Value > 0);
 
     public double ReducedCost(Column column, double[] duals)
     {
@@ -172,7 +175,8 @@ internal sealed class MasterProblem
         }
 
         if (station.CountsPower)
-            Add(station.Periods.Select(period => period.PowerRow), station.PerPeakKw * station.PowerKw, 0, Math.Min(max, station.GridKw / station.PowerKw));
+            Add(station.Periods.Select(period => period.PowerRow), station.PerPeakKw * station.PowerKw, 0,
+                Math.Min(max, station.GridKw / station.PowerKw));
         var perCharger = station.CountsChargers ? station.PerCharger * decisions.ChargerSurcharge : 0;
         FixedCost += (station.PerCharger - perCharger) * min;
         return station.CountsChargers ? Add(station.Periods.Select(period => period.ChargerRow), perCharger, min, max) : -1;

@@ -88,7 +88,8 @@ internal sealed class ProximalMaster : IMasterSolver
         foreach (var row in boundedRows)
         {
             var pull = Step * weights[row] * Haste[row];
-            rows[row] = new Row { Pull = pull, Rising = centre[row] + pull * (lower[row] - activity[row]), Falling = centre[row] + pull * (upper[row] - activity[row]) };
+            var (below, above) = (lower[row] - activity[row], upper[row] - activity[row]);
+            rows[row] = new Row { Pull = pull, Rising = centre[row] + pull * below, Falling = centre[row] + pull * above };
             rows[row].Shift(0, penalty);
         }
 

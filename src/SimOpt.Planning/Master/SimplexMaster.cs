@@ -55,7 +55,8 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
                     activity[touched[i]] += share * values[i];
             }
 
-            HashSet<int> violated = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] is null && activity[row] > master.Upper[row] + 1e-6)];
+            HashSet<int> violated =
+                [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] is null && activity[row] > master.Upper[row] + 1e-6)];
             if (violated.Count == 0)
             {
                 var duals = master.Project(Array.ConvertAll(rows, row => row?.DualValue() ?? 0));

@@ -27,5 +27,6 @@ internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Col
         return new WarmStart(duals, FirstStep * instance.TripScale, []);
     }
 
-    public WarmStart With(IEnumerable<Column> columns, double share = 0) => this with { Columns = [.. columns.Select(column => (column, share)), .. Columns] };
+    public WarmStart With(IEnumerable<Column> columns, double share = 0) =>
+        this with { Columns = [.. columns.Select(column => (column, share)), .. Columns] };
 }

@@ -19,7 +19,8 @@ internal sealed class DayLayer
         (this.draft, timetable, this.tracked) = (draft, draft.Timetable, tracked);
         var later = Array.FindAll(draft.Trips, trip => trip.Departure - timetable.Turn >= from);
         var stops = draft.Stops.Select(stop => stop.Place).ToList();
-        var terminals = later.Select(trip => trip.From).Except(stops).Where(place => timetable.MaxWait is null || timetable.IsDepot(place)).ToHashSet();
+        var terminals = later.Select(trip => trip.From).Except(stops).Where(place => timetable.MaxWait is null || timetable.IsDepot(place))
+            .ToHashSet();
         var exits = later.SelectMany(trip => Exits(trip, terminals.Contains(trip.From))).Where(exit => exit.Time >= from).ToList();
 
         var transfers = new Transfers(draft, from, later.Length > 0 ? later[^1].Departure : from, byDay: true);
@@ -38,7 +39,10 @@ internal sealed class DayLayer
             .ToDictionary(origin => origin.Key, origin => origin.Last().Departure);
     }
 
-    /// <summary>Adds a layer for some trips' arrivals. If it is that of one <paramref name="tracked"/> trip, its arcs name the connections that they make.</summary>
+    /// <summary>
+    /// Adds a layer for some trips' arrivals. If it is that of one <paramref name="tracked"/> trip, its arcs name the connections that
+    /// they make.
+    /// </summary>
     public static void Add(NetworkDraft draft, TimedTrip[] arrivals, int? tracked)
     {
         var layer = new DayLayer(draft, arrivals.Min(trip => trip.Arrival), tracked);

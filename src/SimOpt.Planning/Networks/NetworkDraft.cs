@@ -145,7 +145,8 @@ internal sealed class NetworkDraft
     /// <summary>Joins two nodes by a slot, if the station is open throughout it.</summary>
     public void AddSlot(int tail, int head, Station station, int from, int to)
     {
+        var cost = Fleet.PerCharge + Fleet.PerChargingSecond * (to - from);
         if (to - from >= Timetable.MinCharge && station.OpenSeconds(from, to) == to - from)
-            Add(tail, head, new Arc { Kind = ArcKind.Slot, Cost = Fleet.PerCharge + Fleet.PerChargingSecond * (to - from), Start = from, End = to, Station = station });
+            Add(tail, head, new Arc { Kind = ArcKind.Slot, Cost = cost, Start = from, End = to, Station = station });
     }
 }

@@ -20,7 +20,8 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
 
     /// <summary>Large problems go without the detail, unless some trip cannot be served without it.</summary>
     public static NetworkShape ForPlans(Instance instance) =>
-        new(Relaxed: false, instance.IsSmall || !instance.Seats.All(seats => seats.Any(seat => !seat.Follows && IsOutAndBack(instance.Timetable, seat))));
+        new(Relaxed: false, instance.IsSmall
+            || !instance.Seats.All(seats => seats.Any(seat => !seat.Follows && IsOutAndBack(instance.Timetable, seat))));
 
     /// <summary>Whether a relaxed network can be built: it needs time to pass on every trip and between sites, and prices of at least 0.</summary>
     public static bool CanRelax(Instance instance) =>
@@ -31,5 +32,5 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     private static bool IsOutAndBack(Timetable timetable, Seat seat) => timetable.Depots.Any(depot =>
         (!timetable.Repeats || timetable.Scenario.Sites[depot].Chargers.Max > 0)
         && timetable.Routes.Between(depot, seat.Trip.From) is [var pullOut, ..] && timetable.Routes.Between(seat.Trip.To, depot) is [var pullIn, ..]
-        && seat.Fleet.Kwh(pullOut, seat.Trip.Departure - pullOut.Seconds) + seat.Kwh + seat.Fleet.Kwh(pullIn, seat.Trip.Arrival) <= seat.Fleet.Usable);
+        && seat.Fleet.Usable >= seat.Fleet.Kwh(pullOut, seat.Trip.Departure - pullOut.Seconds) + seat.Kwh + seat.Fleet.Kwh(pullIn, seat.Trip.Arrival));
 }

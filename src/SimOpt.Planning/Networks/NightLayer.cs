@@ -19,11 +19,14 @@ internal static class NightLayer
             return;
         }
 
-        var lines = AddTimelines(draft, stations, timetable.Repeats ? [.. starts.Select(start => start + Day)] : [LastUsefulMoment(draft, stations)]);
+        int[] deadlines = timetable.Repeats ? [.. starts.Select(start => start + Day)] : [LastUsefulMoment(draft, stations)];
+        var lines = AddTimelines(draft, stations, deadlines);
         foreach (var trip in draft.Trips)
         {
             Route[] Routes(int place) => timetable.Routes.Between(trip.To, place);
-            var ways = timetable.Repeats ? stations.SelectMany(stop => Routes(stop.Place).Select(route => (stop, route))) : draft.Near(stations, Routes);
+            var ways = timetable.Repeats
+                ? stations.SelectMany(stop => Routes(stop.Place).Select(route => (stop, route)))
+                : draft.Near(stations, Routes);
             foreach (var (station, route) in ways)
             {
                 if (lines[station.Place].Land(trip.Arrival + route.Seconds + trip.Recovery) is var (node, waiting))
@@ -88,7 +91,8 @@ internal static class NightLayer
             foreach (var depot in draft.Depots)
             {
                 foreach (var route in draft.Timetable.Shortcuts.Between(station.Place, depot))
-                    draft.Add(arrives, NetworkDraft.Outside, new Arc { Kind = ArcKind.PullIn, Depot = depot, Cost = draft.Drive(route, 0, 0).Cost });
+                    draft.Add(arrives, NetworkDraft.Outside,
+                        new Arc { Kind = ArcKind.PullIn, Depot = depot, Cost = draft.Drive(route, 0, 0).Cost });
             }
         }
     }

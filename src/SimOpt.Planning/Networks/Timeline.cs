@@ -17,7 +17,8 @@ internal sealed class Timeline
     /// <summary>Builds the chain through the times at which vehicles may leave, and whatever times charging adds.</summary>
     public Timeline(NetworkDraft draft, int place, bool byDay, int from, IEnumerable<int> leavingTimes)
     {
-        (this.draft, this.byDay, station, perSecond) = (draft, byDay, draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null, draft.PerStandingSecond(place, byDay));
+        (this.draft, this.byDay, perSecond) = (draft, byDay, draft.PerStandingSecond(place, byDay));
+        station = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null;
         var times = leavingTimes.Where(time => time >= from).ToList();
         var until = times.Count > 0 ? times.Max() : from;
         var slots = station is not null && byDay && draft.Timetable.Slots is { } rule ? Slots(from, until, rule.Length, rule.Every) : null;

@@ -21,7 +21,8 @@ internal static class PathReader
 
             var charge = new Charge(steps.Count - 1, arc.Station!, arc.Start, arc.End, kwh);
             var seconds = arc.Kind == ArcKind.Slot ? arc.End - arc.Start : kwh / network.Bands[charge.Station.Place][band].KwhPerSecond;
-            cost += arc.PerSecond * seconds + charge.Station.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From)) / (arc.End - arc.Start);
+            cost += arc.PerSecond * seconds
+                + charge.Station.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From)) / (arc.End - arc.Start);
             charges.Add((charge, seconds / (arc.End - arc.Start)));
             if (arc.Kind == ArcKind.Slot)
                 slots.Add(charge);

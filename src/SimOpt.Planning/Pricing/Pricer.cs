@@ -1,9 +1,13 @@
 namespace SimOpt.Planning;
 
-/// <summary>Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread needs its own.</summary>
+/// <summary>
+/// Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread needs its own.
+/// </summary>
 internal sealed class Pricer
 {
-    /// <summary>Heuristic pricing blurs a node's labels if there are more than a few, and as much as it takes to keep no more than the most.</summary>
+    /// <summary>
+    /// Heuristic pricing blurs a node's labels if there are more than a few, and as much as it takes to keep no more than the most.
+    /// </summary>
     private const int FewLabels = 4, MostLabels = 24;
 
     /// <summary>Tracing ends once it has found this many days a second time.</summary>
@@ -27,7 +31,10 @@ internal sealed class Pricer
 
     private bool Repeats => prices.Master.Instance.Timetable.Repeats;
 
-    /// <summary>Returns the least reduced cost if that is negative, else 0, and up to <paramref name="wanted"/> unlike days with negative ones, best first.</summary>
+    /// <summary>
+    /// Returns the least reduced cost if that is negative, else 0, and up to <paramref name="wanted"/> unlike days with negative ones,
+    /// best first.
+    /// </summary>
     /// <param name="arcPrices">The network and its reduced costs.</param>
     /// <param name="startClass">The vehicles.</param>
     /// <param name="wanted">The most days to return.</param>
@@ -69,8 +76,11 @@ internal sealed class Pricer
         return (blur == 0 ? least : days.Select(day => prices.Master.ReducedCost(day.Column, prices.Duals)).Append(0).Min(), days);
     }
 
-    private bool Admits(Arc arc) => arc.Depot == vehicles.Depot
-        && (arc.Kind == ArcKind.PullOut ? vehicles.After < arc.End && arc.End <= vehicles.Until : !Repeats || arc.End <= vehicles.Until + Timetable.Day);
+    private bool Admits(Arc arc) => arc.Depot == vehicles.Depot && arc.Kind switch
+    {
+        ArcKind.PullOut => vehicles.After < arc.End && arc.End <= vehicles.Until,
+        _ => !Repeats || arc.End <= vehicles.Until + Timetable.Day,
+    };
 
     /// <summary>The cheapest way from each node to the end if energy were no concern. Labels that cannot end below 0 by it are dropped.</summary>
     private void BoundCostsToGo()
@@ -118,7 +128,8 @@ internal sealed class Pricer
             }
 
             curve = arena.Keep(curve, mark, limit);
-            for (var (error, most) = (blur, FewLabels); blur > 0 && curve.Count > most && curve.Offset == mark; (error, most) = (3 * error, MostLabels))
+            var (error, most) = (blur, FewLabels);
+            for (; blur > 0 && curve.Count > most && curve.Offset == mark; (error, most) = (3 * error, MostLabels))
                 curve = arena.Blur(curve, error);
             curves[node] = curve;
             cheapest[node] = curve.IsEmpty ? double.PositiveInfinity : arena.Cheapest(curve);
@@ -171,7 +182,8 @@ internal sealed class Pricer
                 var loss = ways[i - from].Cost - bestCost;
                 if (loss <= spare * 0.9 || i == best)
                 {
-                    var score = loss + (aversion > 0 ? aversion * (Crowding(Network.Tails[i], served, depth: 3) + Jitter * random.NextDouble()) : 0);
+                    var crowding = aversion > 0 ? Crowding(Network.Tails[i], served, depth: 3) + Jitter * random.NextDouble() : 0;
+                    var score = loss + aversion * crowding;
                     if (score < chosenScore - 1e-9)
                         (chosen, chosenScore) = (i, score);
                 }

@@ -32,7 +32,8 @@ internal sealed class PricingRound
             {
                 var splits = earlier?.classes.Where(c => c.Fleet == network.Fleet.Number && c.Depot == starts.Key).Select(c => c.Until) ?? [];
                 var after = int.MinValue;
-                foreach (var until in splits.Append(int.MaxValue).Select(split => starts.LastOrDefault(time => time <= split, int.MinValue)).Distinct().Order())
+                foreach (var until in splits.Append(int.MaxValue).Select(split => starts.LastOrDefault(time => time <= split, int.MinValue))
+                    .Distinct().Order())
                 {
                     if (until > after)
                         classes.Add(new StartClass(network.Fleet.Number, starts.Key, after, after = until));
@@ -51,13 +52,16 @@ internal sealed class PricingRound
     /// <summary>The least reduced cost that any class had when it was last priced.</summary>
     public double Expected => classes.Select(c => yields.GetValueOrDefault(c).ReducedCost).Append(0).Min();
 
-    /// <summary>Prices the next classes. The least reduced cost (at most 0) holds for all vehicles only if every class was priced without blur.</summary>
+    /// <summary>
+    /// Prices the next classes. The least reduced cost (at most 0) holds for all vehicles only if every class was priced without blur.
+    /// </summary>
     public (double ReducedCost, List<Column> Columns, bool Refined) Run(MasterProblem master, double[] duals, PricingEffort effort, Budget budget)
     {
         // Classes that have paid off take more turns than those that have not.
         rounds++;
         var least = Math.Min(-1e-9, Expected) * IdleShare;
-        double Urgency(StartClass c) => yields.TryGetValue(c, out var last) ? (last.ReducedCost + least) * (rounds - last.Round) : double.NegativeInfinity;
+        double Urgency(StartClass c) =>
+            yields.TryGetValue(c, out var last) ? (last.ReducedCost + least) * (rounds - last.Round) : double.NegativeInfinity;
         var turn = classes.OrderBy(Urgency).Take(effort.Classes).ToList();
         foreach (var startClass in turn.Where(c => !rests.ContainsKey(c)))
             rests[startClass] = new ArcRests(networks[startClass.Fleet].Arcs.Length);
@@ -80,11 +84,13 @@ internal sealed class PricingRound
                 Split(startClass, best);
         }
 
-        return (results.Select(result => result.ReducedCost).Append(0).Min(),
-            [.. results.SelectMany(result => result.Days).Where(day => instance.IsSmall ? !day.Overruns : day.Fits).Select(day => day.Column)], classes.Count > before);
+        var days = results.SelectMany(result => result.Days).Where(day => instance.IsSmall ? !day.Overruns : day.Fits);
+        return (results.Select(result => result.ReducedCost).Append(0).Min(), [.. days.Select(day => day.Column)], classes.Count > before);
     }
 
-    /// <summary>Large problems split only on the hour while the day could be mended by moving its charging, since each class costs a pass.</summary>
+    /// <summary>
+    /// Large problems split only on the hour while the day could be mended by moving its charging, since each class costs a pass.
+    /// </summary>
     private void Split(StartClass whole, PricedDay day)
     {
         var latest = day.Fits && !instance.IsSmall ? (int)Math.Ceiling((double)day.Start / Hour) * Hour : day.Start;

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>The search for the best schedule under one design, and for a bound on it. The planner calls its stages as they seem worthwhile.</summary>
+/// <summary>
+/// The search for the best schedule under one design, and for a bound on it. The planner calls its stages as they seem worthwhile.
+/// </summary>
 internal sealed class DesignSearch
 {
     /// <summary>Column generation over more trips than this takes too long; they are improved part by part.</summary>
@@ -70,13 +72,15 @@ internal sealed class DesignSearch
     public void Construct(int styles, int threads, Budget budget)
     {
         var (lean, ample) = (Completion.Chargers(Instance, hours: 12), Completion.Chargers(Instance, hours: 1));
-        var attempts = GreedyStyle.All.Select(style => (Style: style, Chargers: lean)).Concat(GreedyStyle.All.Take(2).Select(style => (Style: style, Chargers: ample))).ToList();
+        var attempts = GreedyStyle.All.Select(style => (Style: style, Chargers: lean))
+            .Concat(GreedyStyle.All.Take(2).Select(style => (Style: style, Chargers: ample))).ToList();
         for (var done = 0; done < attempts.Count && (done < styles || Best is null) && !budget.IsSpent;)
         {
             var batch = attempts.Skip(done).Take(done == 0 ? 1 : 2).ToList();
             var schedules = new Schedule?[batch.Count];
             var allocation = Best is null && done > 0 ? budget : null;
-            Workers.For(batch.Count, threads, i => schedules[i] = Completion.Of(Instance, [], batch[i].Chargers, batch[i].Style, budget, allocation));
+            Workers.For(batch.Count, threads,
+                i => schedules[i] = Completion.Of(Instance, [], batch[i].Chargers, batch[i].Style, budget, allocation));
             Array.ForEach(schedules, Offer);
             done += batch.Count;
         }
@@ -96,7 +100,8 @@ internal sealed class DesignSearch
         if (!IsWhole && incumbent.Plan is not null)
             return;
         var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
-        var relaxation = generation.Solve(root, new Effort(Effort.RootRounds, Instance.Trifle), double.PositiveInfinity, budget.Share(Effort.RootTimeShare));
+        var relaxation = generation.Solve(root, new Effort(Effort.RootRounds, Instance.Trifle), double.PositiveInfinity,
+            budget.Share(Effort.RootTimeShare));
         Start = generation.State with { Step = Start.Step };
         if (relaxation is { Converged: true, Solution: { } solution })
         {
@@ -115,7 +120,8 @@ internal sealed class DesignSearch
     {
         proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, Start);
         proof.Threads = threads;
-        var effort = new Effort(ProofRounds, 0.3 * Instance.Trifle) { ProofEvery = Instance.Trips.Length <= MostTripsForTree ? 5 : ProofRounds / 2 };
+        var every = Instance.Trips.Length <= MostTripsForTree ? 5 : ProofRounds / 2;
+        var effort = new Effort(ProofRounds, 0.3 * Instance.Trifle) { ProofEvery = every };
         var relaxation = proof.Solve(root, effort, Cutoff, budget);
         Raise(relaxation.Bound + Instance.Design.CarCost);
         proofSlices = relaxation.Converged ? 0 : proofSlices - 1;

@@ -38,7 +38,9 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
                 return (kept, Limits(chargers), false);
 
             // Steps get quicker as trips drop out, so those left take about half as long as the last. If that is too long, more are kept at once.
-            var stride = budget.Left is { } left ? Math.Max(1, (int)Math.Ceiling((budget.Elapsed - stepStarted) * solution.Vehicles / 2 / left)) : 1;
+            var stride = budget.Left is { } left
+                ? Math.Max(1, (int)Math.Ceiling((budget.Elapsed - stepStarted) * solution.Vehicles / 2 / left))
+                : 1;
             stepStarted = budget.Elapsed;
 
             // Vehicles and chargers must be paid for whole. They are rounded up first, so that the rest is planned to make use of them.
@@ -73,7 +75,8 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         return generation.Solve(decisions, rest.SeatsLeft <= ExactSeats ? exact : effort, double.PositiveInfinity, budget);
     }
 
-    private int[] Limits(int[] chargers) => Array.ConvertAll(instance.Stations, station => station.PerCharger > 0 ? chargers[station.Place] : station.MaxChargers);
+    private int[] Limits(int[] chargers) =>
+        Array.ConvertAll(instance.Stations, station => station.PerCharger > 0 ? chargers[station.Place] : station.MaxChargers);
 
     private bool RoundChargers(MasterProblem master, MasterSolution solution, int[] chargers)
     {
@@ -88,7 +91,9 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
         return grows;
     }
 
-    /// <summary>Keeps every day that is used whole, and at least the most used ones. Columns that differ only in charging count as one day.</summary>
+    /// <summary>
+    /// Keeps every day that is used whole, and at least the most used ones. Columns that differ only in charging count as one day.
+    /// </summary>
     private Decisions Keep(MasterSolution solution, int stride, Decisions decisions, List<Itinerary> kept)
     {
         var days = solution.Columns.GroupBy(use => use.Column.SeatKey).Select(day => (Uses: day.ToList(), Share: day.Sum(use => use.Share)))

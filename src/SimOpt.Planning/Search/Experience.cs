@@ -21,7 +21,8 @@ internal sealed class Experience
     }
 
     /// <summary>The earlier plans as schedules of a new problem, mended where its margins forbid a day.</summary>
-    public IEnumerable<Schedule?> Schedules(Instance instance, Budget budget) => schedules.TakeWhile(_ => !budget.IsSpent).Select(earlier => Completion.Of(
+    public IEnumerable<Schedule?> Schedules(Instance instance, Budget budget) =>
+        schedules.TakeWhile(_ => !budget.IsSpent).Select(earlier => Completion.Of(
         instance,
         [.. earlier.Tours.Select(tour => Carry(tour.Itinerary, instance)).OfType<Itinerary>()],
         [.. instance.Stations.Select(station => Math.Clamp(earlier.Chargers[station.Place], station.MinChargers, station.MaxChargers))],

@@ -17,7 +17,8 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     private const long Unlimited = 1 << 24;
 
     public static FlowBound Of(Timetable timetable, Fleet[] fleets) => Of(timetable, fleets, timetable.Trips.Select(trip => (trip, fleets
-        .Select(fleet => fleet.Type).Where(type => (trip.Trip.VehicleType ?? type.Id) == type.Id).Min(type => type.UnitsFor(trip.Trip.Passengers)))));
+        .Select(fleet => fleet.Type).Where(type => (trip.Trip.VehicleType ?? type.Id) == type.Id)
+        .Min(type => type.UnitsFor(trip.Trip.Passengers)))));
 
     /// <summary>The bounds for some of the trips, each with the number of vehicles that it needs.</summary>
     public static FlowBound Of(Timetable timetable, Fleet[] fleets, IEnumerable<(TimedTrip Trip, int Units)> needs)
@@ -41,7 +42,8 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     private static int Free(Timetable timetable, TimedTrip trip) => trip.Arrival + trip.Recovery + timetable.Turn;
 
     // Trip i has three nodes: 3i where vehicles wait for it, 3i + 1 where it starts and 3i + 2 where it ends. The two after them are the depots.
-    private static IEnumerable<(int Tail, int Head, double Cost)> Arcs(Timetable timetable, Fleet[] fleets, TimedTrip[] trips, List<TimedTrip[]> origins)
+    private static IEnumerable<(int Tail, int Head, double Cost)> Arcs(Timetable timetable, Fleet[] fleets, TimedTrip[] trips,
+        List<TimedTrip[]> origins)
     {
         var (pullOut, pullIn) = (3 * trips.Length, 3 * trips.Length + 1);
         double Cost(Route route) => fleets.Min(fleet => fleet.Cost(route, fleet.LeastKwh(route)));

@@ -39,7 +39,8 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
             Neighbourhood neighbourhood;
             lock (gate)
             {
-                if (search is null || budget.IsSpent || !(repeatable ? started < Neighbourhoods : search.IsPromising && (started < Neighbourhoods || raising)))
+                if (search is null || budget.IsSpent
+                    || !(repeatable ? started < Neighbourhoods : search.IsPromising && (started < Neighbourhoods || raising)))
                     return false;
                 var (schedule, dice) = (search.Best!, new Random(unchecked(seed + 7919 * (number = started++))));
                 (size, var trips) = sizes!.Draw(dice);

@@ -14,10 +14,13 @@ internal sealed class NeighbourhoodSizes
     private readonly double[] yields;
     private bool onlyLargest;
 
-    /// <summary>Offers sizes up to the whole problem. Where that was too large to solve at once, only the largest is used until it first fails.</summary>
+    /// <summary>
+    /// Offers sizes up to the whole problem. Where that was too large to solve at once, only the largest is used until it first fails.
+    /// </summary>
     public NeighbourhoodSizes(int trips, bool solvedWhole)
     {
-        sizes = [.. new[] { Math.Clamp(trips / 2, Smallest, Typical), Math.Clamp(trips, Smallest, 5 * Typical / 2), Math.Clamp(3 * trips / 2, Smallest, Largest) }.Distinct()];
+        (int Wanted, int Most)[] ladder = [(trips / 2, Typical), (trips, 5 * Typical / 2), (3 * trips / 2, Largest)];
+        sizes = [.. ladder.Select(rung => Math.Clamp(rung.Wanted, Smallest, rung.Most)).Distinct()];
         yields = new double[sizes.Length];
         onlyLargest = !solvedWhole;
     }

@@ -28,7 +28,8 @@ internal sealed class PlanSearch
     {
         (this.timetable, this.options, this.budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
         var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
-        var flow = FlowBound.Of(timetable, [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
+        var flow = FlowBound.Of(timetable,
+            [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
         Obstacles.RequireVehicles(timetable, flow);
         (explorer, improver) = (new DesignExplorer(timetable, flow, incumbent, random, threads), new Improver(options, threads, random));
         incumbent.Improved += Report;
@@ -56,7 +57,8 @@ internal sealed class PlanSearch
 
         var cost = PlanCost.Of(timetable.Index, incumbent.Plan, timetable.Estimates);
         var objective = timetable.Scenario.Weights.Objective(cost);
-        var solution = new Solution(incumbent.Plan, cost, objective, HasBound ? Math.Min(explorer.Bound, objective) : null, StopReason.Finished, budget.Elapsed);
+        double? proven = HasBound ? Math.Min(explorer.Bound, objective) : null;
+        var solution = new Solution(incumbent.Plan, cost, objective, proven, StopReason.Finished, budget.Elapsed);
         return solution with
         {
             Stop = solution.Gap <= OptimalGap ? StopReason.Optimal
@@ -96,6 +98,7 @@ internal sealed class PlanSearch
         var best = incumbent.Schedule!;
         var share = Math.Max(budget.Elapsed / budget.Limit ?? 0, (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue));
         var gap = HasBound ? Invariant($", gap {100 * Math.Max(0, best.Value - bound) / Math.Max(1e-9, Math.Abs(best.Value)):0.00}%") : "";
-        options.Progress?.Report(new StageProgress("Planning", Math.Clamp(share, 0, 1), Invariant($"{best.Tours.Count} vehicles, objective {best.Value:0.00}{gap}")));
+        options.Progress?.Report(new StageProgress("Planning", Math.Clamp(share, 0, 1),
+            Invariant($"{best.Tours.Count} vehicles, objective {best.Value:0.00}{gap}")));
     }
 }

@@ -23,7 +23,8 @@ internal sealed class SearchTree
     }
 
     /// <summary>No schedule costs less.</summary>
-    public double Bound => Math.Min(Math.Min(closedBound, plunge?.Bound ?? closedBound), open.TryPeek(out var node, out _) ? node.Bound : closedBound);
+    public double Bound =>
+        Math.Min(Math.Min(closedBound, plunge?.Bound ?? closedBound), open.TryPeek(out var node, out _) ? node.Bound : closedBound);
 
     public bool IsDone => open.Count == 0 && plunge is null;
 
@@ -47,7 +48,8 @@ internal sealed class SearchTree
             relaxation = generation.Solve(node.Decisions, effort, cutoff, budget);
             bound = Math.Max(bound, relaxation.Bound);
             if (bound < cutoff && relaxation.Solution is { } found && (effort == rough ? relaxation.Converged : found.Missed < Whole))
-                children = SplitCounts(node.Decisions, relaxation.Master, found, effort == rough ? Clearly : Whole) ?? (effort == rough ? [] : SplitDays(node.Decisions, found));
+                children = SplitCounts(node.Decisions, relaxation.Master, found, effort == rough ? Clearly : Whole)
+                    ?? (effort == rough ? [] : SplitDays(node.Decisions, found));
         }
 
         if (budget.IsSpent)
@@ -82,7 +84,8 @@ internal sealed class SearchTree
         if (Fraction(solution.Vehicles) > fraction && solution.Vehicles > decisions.Vehicles.Min && solution.Vehicles < decisions.Vehicles.Max)
         {
             var fewer = Math.Floor(solution.Vehicles);
-            return [decisions with { Vehicles = (decisions.Vehicles.Min, fewer) }, decisions with { Vehicles = (fewer + 1, decisions.Vehicles.Max) }];
+            var (min, max) = decisions.Vehicles;
+            return [decisions with { Vehicles = (min, fewer) }, decisions with { Vehicles = (fewer + 1, max) }];
         }
 
         var ranges = decisions.Chargers ?? [.. instance.Stations.Select(station => (station.MinChargers, station.MaxChargers))];

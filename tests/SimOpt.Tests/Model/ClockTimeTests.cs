@@ -21,7 +21,8 @@ public class ClockTimeTests
 
     [Fact]
     public void Every_time_reads_back_as_it_is_written() =>
-        Gen.Int[-100_000, 400_000].Sample(seconds => ClockTime.Parse(new ClockTime(seconds).ToString()).Seconds == seconds, seed: "0000000000a1", threads: 1);
+        Gen.Int[-100_000, 400_000].Sample(seconds => ClockTime.Parse(new ClockTime(seconds).ToString()).Seconds == seconds,
+            seed: "0000000000a1", threads: 1);
 
     [Fact]
     public void A_profiles_mean_is_that_of_its_minutes()

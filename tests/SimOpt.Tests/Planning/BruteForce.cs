@@ -25,9 +25,11 @@ internal sealed class BruteForce(Scenario scenario)
     public double Optimum() => scenario.VehicleTypes is [{ Coupling: not Coupling.None } unit]
         ? Sizes(unit).Min(kwh => Cover(Needs(unit), [.. Days(unit, kwh)], unit.Coupling == Coupling.SelfPowered, []))
         : Sizes(scenario.VehicleTypes[0]).Min(kwh => Cover(
-            Needs(scenario.VehicleTypes[0]), [.. scenario.VehicleTypes.SelectMany((type, i) => Days(type, i == 0 ? kwh : (int)type.BatteryKwh.Min))], false, []));
+            Needs(scenario.VehicleTypes[0]),
+                [.. scenario.VehicleTypes.SelectMany((type, i) => Days(type, i == 0 ? kwh : (int)type.BatteryKwh.Min))], false, []));
 
-    private static IEnumerable<int> Sizes(VehicleType type) => Enumerable.Range((int)type.BatteryKwh.Min, (int)(type.BatteryKwh.Max - type.BatteryKwh.Min) + 1);
+    private static IEnumerable<int> Sizes(VehicleType type) =>
+        Enumerable.Range((int)type.BatteryKwh.Min, (int)(type.BatteryKwh.Max - type.BatteryKwh.Min) + 1);
 
     // Role 2t runs or leads trip t, and role 2t + 1 follows on it.
     private static double Cover(int[] needs, List<(int[] Roles, double Cost)> days, bool riders, Dictionary<string, double> known)
@@ -39,14 +41,16 @@ internal sealed class BruteForce(Scenario scenario)
         if (!known.TryGetValue(key, out var best))
         {
             known[key] = best = days.Where(day => day.Roles.Contains(first) && (riders || day.Roles.All(role => needs[role] > 0)))
-                .Select(day => day.Cost + Cover([.. needs.Select((need, role) => Math.Max(0, day.Roles.Contains(role) ? need - 1 : need))], days, riders, known))
+                .Select(day => day.Cost + Cover([.. needs.Select((need, role) => Math.Max(0, day.Roles.Contains(role) ? need - 1 : need))],
+                    days, riders, known))
                 .Append(double.PositiveInfinity).Min();
         }
 
         return best;
     }
 
-    private static int Units(VehicleType type, Trip trip) => type.Coupling == Coupling.None ? 1 : (int)Math.Max(1, Math.Ceiling(trip.Passengers / type.Capacity!.Value));
+    private static int Units(VehicleType type, Trip trip) =>
+        type.Coupling == Coupling.None ? 1 : (int)Math.Max(1, Math.Ceiling(trip.Passengers / type.Capacity!.Value));
 
     private int[] Needs(VehicleType type) =>
         [.. trips.SelectMany(trip => type.Coupling == Coupling.LeadPowered ? new[] { 1, Units(type, trip) - 1 } : [Units(type, trip), 0])];
@@ -84,7 +88,9 @@ internal sealed class BruteForce(Scenario scenario)
 
         private double ToGo(State state)
         {
-            var latest = state.Done < roles.Length ? town.trips[roles[state.Done] / 2].Departure.Seconds / Tick : start + TicksPerDay * (town.rules.RepeatsDaily ? 1 : 2);
+            var latest = state.Done < roles.Length
+                ? town.trips[roles[state.Done] / 2].Departure.Seconds / Tick
+                : start + TicksPerDay * (town.rules.RepeatsDaily ? 1 : 2);
             if (state.Level < 0 || state.Now > latest)
                 return double.PositiveInfinity;
             if (state.Done == roles.Length && state.Place == depot && (state.Level == battery || !town.rules.RepeatsDaily))
@@ -99,11 +105,13 @@ internal sealed class BruteForce(Scenario scenario)
             var (now, place, level, done, stood, last) = state;
             var (atDepot, byDay) = (town.index.IsDepot(place), done < roles.Length);
             if (now > start && (atDepot || !((stood + 1) * Tick > town.rules.MaxWaitMinutes * 60)))
-                yield return (atDepot ? 0 : rates.WaitingPerHour * Hours, state with { Now = now + 1, Stood = Math.Min(stood + 1, 3), Last = last == Last.Charge ? Last.Other : last });
+                yield return (atDepot ? 0 : rates.WaitingPerHour * Hours,
+                    state with { Now = now + 1, Stood = Math.Min(stood + 1, 3), Last = last == Last.Charge ? Last.Other : last });
             if (level < battery && town.index.Sites.GetValueOrDefault(place)?.Chargers.Max > 0)
             {
                 var fees = byDay ? rates.ChargingPerHour * Hours + (last == Last.Charge ? 0 : rates.PerCharge) : 0;
-                yield return (fees + town.index.Scenario.Tariff.At(new ClockTime(now * Tick)), new State(now + 1, place, level + 1, done, 0, Last.Charge));
+                yield return (fees + town.index.Scenario.Tariff.At(new ClockTime(now * Tick)),
+                    new State(now + 1, place, level + 1, done, 0, Last.Charge));
             }
 
             foreach (var run in town.index.Deadheads.Where(run => run.From == place && (atDepot || last != Last.Deadhead)))
@@ -112,10 +120,12 @@ internal sealed class BruteForce(Scenario scenario)
                 yield return (cost, new State(now + run.Seconds / Tick, run.To, level - (int)run.DistanceKm, done, 0, Last.Deadhead));
             }
 
-            if (byDay && town.trips[roles[done] / 2] is var trip && now == departure && place == trip.From && (done == 0 || stood * Tick >= town.rules.MinTurnMinutes * 60))
+            if (byDay && town.trips[roles[done] / 2] is var trip && now == departure && place == trip.From
+                && (done == 0 || stood * Tick >= town.rules.MinTurnMinutes * 60))
             {
                 var kwh = roles[done] % 2 == 1 ? 0 : (int)trip.DistanceKm * (type.Coupling == Coupling.LeadPowered ? Units(type, trip) : 1);
-                yield return (rates.ServicePerHour * trip.Duration.TotalHours, new State(trip.Arrival.Seconds / Tick, trip.To, level - kwh, done + 1, 0, Last.Other));
+                yield return (rates.ServicePerHour * trip.Duration.TotalHours,
+                    new State(trip.Arrival.Seconds / Tick, trip.To, level - kwh, done + 1, 0, Last.Other));
             }
         }
     }

@@ -92,7 +92,8 @@ public class HandWorkedPlanTests
     {
         var unit = Bus with { Id = "unit", Coupling = Coupling.LeadPowered, Capacity = 10, Costs = new() { VehiclePerDay = perUnit } };
 
-        Assert.Equal(objective, Solve(Scenario(Trip("1", "08:00", "09:00", 10) with { Passengers = 25 }) with { VehicleTypes = [Bus, unit] }).Objective);
+        Assert.Equal(objective,
+            Solve(Scenario(Trip("1", "08:00", "09:00", 10) with { Passengers = 25 }) with { VehicleTypes = [Bus, unit] }).Objective);
     }
 
     [Fact]

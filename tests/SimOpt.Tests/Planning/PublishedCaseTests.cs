@@ -2,7 +2,10 @@ using SimOpt.Planning;
 
 namespace SimOpt.Tests.Planning;
 
-/// <summary>The papers' cases, against answers that were computed apart from SimOpt. Iteration limits keep them independent of the machine's speed.</summary>
+/// <summary>
+/// The papers' cases, against answers that were computed apart from SimOpt. Iteration limits keep them independent of the machine's
+/// speed.
+/// </summary>
 public class PublishedCaseTests
 {
     [Fact]
@@ -56,7 +59,8 @@ public class PublishedCaseTests
         var scenario = Study.Load(Repository.Scenario("anting-network"));
         scenario = scenario with { Trips = [.. scenario.Trips.Where(trip => trip.Line == "5")], Sites = [.. scenario.Sites.TakeLast(2)] };
         List<Activity> Rows(int threads) =>
-            [.. Planner.Solve(scenario, new PlanOptions { IterationLimit = 1, Seed = 7, Threads = threads }).Plan.Duties.SelectMany(duty => duty.Activities)];
+            [.. Planner.Solve(scenario,
+                new PlanOptions { IterationLimit = 1, Seed = 7, Threads = threads }).Plan.Duties.SelectMany(duty => duty.Activities)];
 
         Assert.Equal(Rows(1), Rows(3));
     }

@@ -48,11 +48,15 @@ internal static class RandomScenarios
                     Passengers = coupling == Coupling.None ? 0 : random.Next(1, 31),
                 };
             })],
-            Deadheads = [.. new Deadhead[] { new("A", "B", Tick / 60, 1), new("A", "C", Tick / 60 * random.Next(1, 3), 1), new("B", "C", Tick / 60, 1) }.Take(places == 3 ? 3 : places - 1)],
-            VehicleTypes = seed % 8 == 3 ? [type, type with { Id = "big", BatteryKwh = 11, Costs = type.Costs with { VehiclePerDay = type.Costs.VehiclePerDay + 4 } }] : [type],
+            Deadheads = [.. new Deadhead[] { new("A", "B", Tick / 60, 1), new("A", "C", Tick / 60 * random.Next(1, 3), 1),
+                new("B", "C", Tick / 60, 1) }.Take(places == 3 ? 3 : places - 1)],
+            VehicleTypes = seed % 8 == 3 ? [type, type with { Id = "big", BatteryKwh = 11,
+                Costs = type.Costs with { VehiclePerDay = type.Costs.VehiclePerDay + 4 } }] : [type],
             Sites = stationB ? [site, site with { Id = "B", Depot = random.Next(2) == 0 }] : [site],
             Tariff = Sketch.Steps(("06:00", random.Next(1, 5)), ("12:00", random.Next(1, 5)), ("22:00", random.Next(0, 3))),
-            Rules = new Rules { MinTurnMinutes = random.Next(2) * Tick / 60, MaxWaitMinutes = !stationB && random.Next(3) == 0 ? Tick / 30 : null, RepeatsDaily = random.Next(4) > 0 },
+            Rules = new Rules { MinTurnMinutes = random.Next(2) * Tick / 60, MaxWaitMinutes = !stationB && random.Next(3) == 0
+                ? Tick / 30
+                : null, RepeatsDaily = random.Next(4) > 0 },
         };
     }
 
@@ -110,7 +114,9 @@ internal static class RandomScenarios
         return new Scenario
         {
             Trips = [.. Enumerable.Range(1, random.Next(3, 14)).Select(Trip)],
-            Deadheads = [new("A", "B", Between(5, 25), Between(2, 9)), new("A", "C", Between(5, 25), Between(2, 9)), .. Chance(4) ? [] : new[] { new Deadhead("B", "C", Between(5, 25), Between(2, 9)) }],
+            Deadheads = [new("A", "B", Between(5, 25), Between(2, 9)), new("A", "C", Between(5, 25), Between(2, 9)), .. Chance(4)
+                ? []
+                : new[] { new Deadhead("B", "C", Between(5, 25), Between(2, 9)) }],
             VehicleTypes = Chance(3) ? [Type("one"), Type("two") with { MaxCount = random.Next(1, 4) }] : [Type("one")],
             Sites = Chance(2) ? [Site("A", true), Site("B", Chance(2))] : [Site("A", true)],
             Tariff = Sketch.Steps(("06:00", Between(0.2, 1)), ("11:15", Between(0.2, 1)), ("22:00", Between(0, 0.4))),
@@ -149,6 +155,7 @@ internal static class RandomScenarios
         FeePerKwh = 0.3,
         WaitingPerHour = 5,
         MinPeriodMinutes = 120,
-        Windows = [.. Enumerable.Range(0, 3).Select(window => 8 + 3 * window).Select(hour => new CarWindow { From = new(hour * 3600), To = new(hour * 3600 + 10_800), PerHour = hour / 8.0, KwhMean = 20, KwhVariance = 9 })],
+        Windows = [.. Enumerable.Range(0, 3).Select(window => 8 + 3 * window).Select(hour => new CarWindow { From = new(hour * 3600),
+            To = new(hour * 3600 + 10_800), PerHour = hour / 8.0, KwhMean = 20, KwhVariance = 9 })],
     };
 }

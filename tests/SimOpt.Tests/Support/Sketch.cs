@@ -21,11 +21,13 @@ internal static class Sketch
     public static Trip Trip(string id, string departure, string arrival, double km, string from = "A", string to = "A") =>
         new() { Id = id, From = from, To = to, Departure = At(departure), Arrival = At(arrival), DistanceKm = km };
 
-    public static DailyProfile Steps(params (string From, double Value)[] steps) => new(steps.Select(step => new DailyStep(At(step.From), step.Value)));
+    public static DailyProfile Steps(params (string From, double Value)[] steps) =>
+        new(steps.Select(step => new DailyStep(At(step.From), step.Value)));
 
     /// <summary>Some trips, run by <see cref="Bus"/> from <see cref="Depot"/>.</summary>
     public static Scenario Scenario(params Trip[] trips) => new() { Trips = trips, VehicleTypes = [Bus], Sites = [Depot] };
 
-    public static Activity Row(ActivityKind kind, string start, string end, string from, string to, double kwh, string? trip = null, int? position = null) =>
+    public static Activity Row(ActivityKind kind, string start, string end, string from, string to, double kwh, string? trip = null,
+        int? position = null) =>
         new() { Kind = kind, Start = At(start), End = At(end), From = from, To = to, EnergyKwh = kwh, TripId = trip, Position = position };
 }

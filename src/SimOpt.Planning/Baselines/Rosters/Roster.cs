@@ -101,7 +101,8 @@ internal sealed class Roster
         foreach (var station in stations)
         {
             if (sizesChargers && station.PerCharger > 0)
-                chargers[station.Place].Limit = Math.Min(chargers[station.Place].Limit, Math.Max(chargers[station.Place].Peak, station.MinChargers));
+                chargers[station.Place].Limit =
+                    Math.Min(chargers[station.Place].Limit, Math.Max(chargers[station.Place].Peak, station.MinChargers));
         }
 
         foreach (var key in homeOrder.AsSpan(0, layout.Timetable.Repeats ? Count : 0))
