@@ -15,8 +15,7 @@ internal sealed class BaselineRun
     private BaselineRun(Timetable timetable, PlanOptions options, Budget budget)
     {
         (Timetable, Options, Budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
-        var flow = FlowBound.Of(timetable,
-            [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
+        var flow = FlowBound.Of(timetable);
         Obstacles.RequireVehicles(timetable, flow);
         FewestVehicles = flow.Vehicles;
         Designs = ListDesigns(new DesignQueue(timetable, flow));

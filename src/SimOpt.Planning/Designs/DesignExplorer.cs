@@ -8,9 +8,11 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
 
     private readonly DesignQueue queue = new(timetable, flow);
     private readonly List<DesignSearch> designs = [];
+    private double flowBound = double.NegativeInfinity;
 
     /// <summary>No plan of any design has a lower value.</summary>
-    public double Bound => designs.Select(design => design.Bound).Append(queue.RestBound).Append(incumbent.Value).Min();
+    public double Bound =>
+        Math.Min(incumbent.Value, Math.Max(flowBound, designs.Select(design => design.Bound).Append(queue.RestBound).Min()));
 
     /// <summary>The designs that have been opened and may still beat the best plan.</summary>
     public List<DesignSearch> Promising()
@@ -83,6 +85,13 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
             else if (!Prove(lowest, share))
                 Settle(lowest, share);
         }
+    }
+
+    /// <summary>Solves the flow that was too large to wait for before the first plan.</summary>
+    public void SolveLargeFlow()
+    {
+        if (flow.IsPeakOnly)
+            flowBound = new DesignQueue(timetable, FlowBound.Of(timetable, FlowBound.MostArcs)).RestBound;
     }
 
     /// <summary>Giving the cars more windows cannot make the buses cheaper, so a design takes over the bound of any that it restricts.</summary>

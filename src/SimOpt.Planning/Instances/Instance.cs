@@ -85,6 +85,11 @@ internal sealed class Instance
 
     public bool IsSmall => Trips.Length <= SmallTrips;
 
+    /// <summary>
+    /// Whether there are so many sites that a neighbourhood keeps to a few near depots, and to the sites that its vehicles visit now.
+    /// </summary>
+    public bool HasManySites => Stations.Length > 24;
+
     public static int RowOf(Fleet fleet) => VehiclesRow + 1 + fleet.Number;
 
     /// <summary>The station at a place, if vehicles can charge there.</summary>

@@ -24,7 +24,7 @@ internal sealed class NetworkDraft
         (Instance, Fleet, Shape) = (instance, fleet, shape);
         Bands = Array.ConvertAll(instance.Stations, site => shape.Relaxed ? fleet.FastestBand(site.PowerKw) : fleet.Bands(site.PowerKw));
         Stops = Array.FindAll(Transfers.Stops(instance, fleet), stop => shape.Has(stop.Place));
-        Depots = Array.FindAll(Timetable.Depots, shape.Has);
+        Depots = Array.FindAll(Timetable.Depots, depot => shape.Homes?.Contains(depot) ?? true);
         foreach (var seat in seats)
         {
             var trip = seat.Trip;

@@ -11,8 +11,11 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     /// <summary>Trips whose next trip must be known to the pricing. Each gets its own copy of the places' timelines.</summary>
     public IReadOnlySet<int> Tracked { get; init; } = new HashSet<int>();
 
-    /// <summary>The only sites that vehicles may start from or stop at; null for all.</summary>
+    /// <summary>The only sites that vehicles may stop at; null for all.</summary>
     public IReadOnlySet<int>? Sites { get; init; }
+
+    /// <summary>The only depots that vehicles may start from; null for all.</summary>
+    public IReadOnlySet<int>? Homes { get; init; }
 
     public bool Has(int site) => Sites?.Contains(site) ?? true;
 
@@ -32,5 +35,6 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     private static bool IsOutAndBack(Timetable timetable, Seat seat) => timetable.Depots.Any(depot =>
         (!timetable.Repeats || timetable.Scenario.Sites[depot].Chargers.Max > 0)
         && timetable.Routes.Between(depot, seat.Trip.From) is [var pullOut, ..] && timetable.Routes.Between(seat.Trip.To, depot) is [var pullIn, ..]
-        && seat.Fleet.Usable >= seat.Fleet.Kwh(pullOut, seat.Trip.Departure - pullOut.Seconds) + seat.Kwh + seat.Fleet.Kwh(pullIn, seat.Trip.Arrival));
+        && seat.Fleet.Usable >= seat.Fleet.Kwh(pullOut, seat.Trip.Departure - pullOut.Seconds) + seat.Kwh
+        + seat.Fleet.Kwh(pullIn, seat.Trip.Arrival));
 }

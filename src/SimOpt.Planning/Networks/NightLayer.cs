@@ -10,7 +10,8 @@ internal static class NightLayer
     public static void Add(NetworkDraft draft, SortedSet<int> starts)
     {
         var (timetable, shape) = (draft.Timetable, draft.Shape);
-        var stations = Array.FindAll(draft.Stops, stop => stop.CanCharge && (shape.Detailed || !timetable.Repeats || stop.Site.Depot));
+        var stations = Array.FindAll(draft.Stops, stop => stop.CanCharge
+            && (shape.Detailed || !timetable.Repeats || draft.Depots.Contains(stop.Place)));
         foreach (var trip in draft.Trips)
             AddPullIns(draft, draft.EndOf(trip), trip.To, trip.Arrival, trip.Arrival);
         if (shape.Relaxed && !timetable.Repeats)

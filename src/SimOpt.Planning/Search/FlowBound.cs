@@ -4,24 +4,32 @@ namespace SimOpt.Planning;
 
 /// <summary>
 /// Bounds from a minimum-cost flow that ignores batteries, chargers, limits on waiting and which depot a vehicle returns to.
-/// They hold for every design with batteries no smaller than those given, and take a moment even for a city.
+/// They hold for every design.
 /// </summary>
 /// <param name="Vehicles">No plan has fewer vehicles.</param>
 /// <param name="Cost">No plan spends less on owning vehicles and on deadheads.</param>
 /// <param name="PerDay">What that cost counts for each vehicle.</param>
 internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
 {
-    /// <summary>Beyond this many arcs, only the vehicles on the road at the peak are counted.</summary>
-    private const int MostArcs = 400_000;
+    /// <summary>A flow over this many arcs takes a moment, and over the larger number some seconds.</summary>
+    public const int QuickArcs = 400_000, MostArcs = 2_000_000;
 
     private const long Unlimited = 1 << 24;
 
-    public static FlowBound Of(Timetable timetable, Fleet[] fleets) => Of(timetable, fleets, timetable.Trips.Select(trip => (trip, fleets
-        .Select(fleet => fleet.Type).Where(type => (trip.Trip.VehicleType ?? type.Id) == type.Id)
-        .Min(type => type.UnitsFor(trip.Trip.Passengers)))));
+    /// <summary>Whether the flow was too large, so that only the vehicles on the road at the peak are counted.</summary>
+    public bool IsPeakOnly { get; private init; }
+
+    /// <summary>The bounds for the whole timetable, with the smallest batteries.</summary>
+    public static FlowBound Of(Timetable timetable, int mostArcs = QuickArcs)
+    {
+        var types = timetable.Scenario.VehicleTypes;
+        int Units(Trip trip) => types.Where(type => (trip.VehicleType ?? type.Id) == type.Id).Min(type => type.UnitsFor(trip.Passengers));
+        Fleet[] fleets = [.. types.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))];
+        return Of(timetable, fleets, timetable.Trips.Select(trip => (trip, Units(trip.Trip))), mostArcs);
+    }
 
     /// <summary>The bounds for some of the trips, each with the number of vehicles that it needs.</summary>
-    public static FlowBound Of(Timetable timetable, Fleet[] fleets, IEnumerable<(TimedTrip Trip, int Units)> needs)
+    public static FlowBound Of(Timetable timetable, Fleet[] fleets, IEnumerable<(TimedTrip Trip, int Units)> needs, int mostArcs = QuickArcs)
     {
         var ordered = needs.OrderBy(need => need.Trip.Index).ToList();
         TimedTrip[] trips = [.. ordered.Select((need, index) => need.Trip with { Index = index })];
@@ -32,9 +40,9 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
             peak = Math.Max(peak, busy += change);
 
         var origins = trips.GroupBy(trip => trip.From).Select(origin => origin.ToArray()).ToList();
-        var arcs = (long)origins.Count * trips.Length > MostArcs ? null : Arcs(timetable, fleets, trips, origins).ToList();
+        var arcs = (long)origins.Count * trips.Length > mostArcs ? null : Arcs(timetable, fleets, trips, origins).ToList();
         if (arcs is null || Solve(arcs, units, 0, 1) is not { } fewest)
-            return new FlowBound(peak, peak * perDay, perDay);
+            return new FlowBound(peak, peak * perDay, perDay) { IsPeakOnly = arcs is null };
         var scale = 1e9 / Math.Max(1e-9, perDay + arcs.Select(arc => arc.Cost).Append(0).Max());
         return new FlowBound((int)fewest, Solve(arcs, units, scale, (long)(perDay * scale))!.Value / scale, perDay);
     }

@@ -15,9 +15,16 @@ internal static class Kinship
         var timetable = schedule.Instance.Timetable;
         var wanted = Math.Max(3, schedule.Tours.Count * trips / timetable.Trips.Length);
         var tours = schedule.Tours.Count - busy.Count >= 3 * wanted ? [.. schedule.Tours.Where(tour => !busy.Contains(tour))] : schedule.Tours;
-        var (chosen, scope, kinship) = (new HashSet<Tour>(), new HashSet<TimedTrip>(ReferenceEqualityComparer.Instance), new double[tours.Count]);
         var next = Enumerable.Range(0, 1 + random.Next(4)).Select(_ => tours[random.Next(tours.Count)])
             .MinBy(tour => tour.Itinerary.Seats.Sum(seat => seat.Trip.Arrival - seat.Trip.Departure))!;
+        if (schedule.Instance.HasManySites)
+        {
+            var home = next.Itinerary.Depot;
+            int Seconds(Tour tour) => timetable.Routes.Between(home, tour.Itinerary.Depot) is [var route, ..] ? route.Seconds : int.MaxValue;
+            tours = [.. tours.OrderBy(tour => tour != next).ThenBy(Seconds).ThenBy(tour => tour.Itinerary.Depot).Take(wanted * 5 / 4)];
+        }
+
+        var (chosen, scope, kinship) = (new HashSet<Tour>(), new HashSet<TimedTrip>(ReferenceEqualityComparer.Instance), new double[tours.Count]);
         var disorder = random.NextDouble() * Math.Min(2, 8.0 * wanted / tours.Count);
         while (true)
         {

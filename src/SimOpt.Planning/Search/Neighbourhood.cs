@@ -3,9 +3,6 @@ namespace SimOpt.Planning;
 /// <summary>Takes some vehicles out of a schedule, and plans their trips afresh by column generation and a dive.</summary>
 internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Random random)
 {
-    /// <summary>With more sites than this, the freed vehicles keep to those that they visit now.</summary>
-    private const int FewSites = 24;
-
     /// <summary>With this many trips a neighbourhood is worth the effort of a whole problem.</summary>
     private const int ManyTrips = 300;
 
@@ -24,7 +21,7 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
     public Exchange? Improve(NetworkShape shape, double[]? duals, int fewestVehicles, double gap, Budget budget)
     {
         var scope = freed.SelectMany(tour => tour.Itinerary.Seats).Select(seat => seat.Trip.Index).ToHashSet();
-        var sites = instance.Stations.Length <= FewSites ? null : freed.SelectMany(tour => tour.Itinerary.Steps)
+        var sites = !instance.HasManySites ? null : freed.SelectMany(tour => tour.Itinerary.Steps)
             .SelectMany(step => new[] { step.From, step.To }).Where(place => place < instance.Stations.Length).ToHashSet();
         var shrinks = schedule.Tours.Count > fewestVehicles && (scope.Count >= ManyTrips || random.Next(2) == 0);
         var fewest = shrinks ? Math.Max(fewestVehicles, kept.Count + Fewest()) : schedule.Tours.Count;
@@ -39,7 +36,8 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
 
         var guess = WarmStart.Guess(instance, fewest - kept.Count, scope);
         var start = (guess with { Duals = duals ?? guess.Duals }).With(freed.Select(tour => tour.Column), share: 0.5);
-        var generation = new ColumnGeneration(instance, shape with { Sites = sites }, start);
+        var homes = sites is null ? null : freed.Select(tour => tour.Itinerary.Depot).ToHashSet();
+        var generation = new ColumnGeneration(instance, shape with { Sites = sites, Homes = homes }, start);
         var tolerance = Math.Min(instance.Trifle, gap / 2);
         var diver = new Diver(instance, generation, random)
         {

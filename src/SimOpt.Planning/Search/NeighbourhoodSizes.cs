@@ -5,7 +5,7 @@ internal sealed class NeighbourhoodSizes
 {
     private const int Smallest = 20;
     private const int Typical = 120;
-    private const int Largest = 750;
+    private const int Largest = 750, LargestOfACity = 400;
 
     /// <summary>The share of the work that a size gets however poorly it has done, against the best one's.</summary>
     private const double LeastShare = 0.1;
@@ -19,7 +19,7 @@ internal sealed class NeighbourhoodSizes
     /// </summary>
     public NeighbourhoodSizes(int trips, bool solvedWhole)
     {
-        (int Wanted, int Most)[] ladder = [(trips / 2, Typical), (trips, 5 * Typical / 2), (3 * trips / 2, Largest)];
+        (int Wanted, int Most)[] ladder = [(trips / 2, Typical), (trips, 5 * Typical / 2), (3 * trips / 2, solvedWhole ? Largest : LargestOfACity)];
         sizes = [.. ladder.Select(rung => Math.Clamp(rung.Wanted, Smallest, rung.Most)).Distinct()];
         yields = new double[sizes.Length];
         onlyLargest = !solvedWhole;

@@ -15,6 +15,9 @@ internal sealed class PlanSearch
     /// <summary>After this long, it also ends if the next gain takes half as long again as the last one did.</summary>
     private static readonly TimeSpan LeastEffort = TimeSpan.FromSeconds(7);
 
+    /// <summary>The flow for a large city cannot be interrupted, so it is solved only if this much time is left.</summary>
+    private static readonly TimeSpan TimeForLargeFlow = TimeSpan.FromSeconds(40);
+
     private readonly Timetable timetable;
     private readonly PlanOptions options;
     private readonly Budget budget;
@@ -28,8 +31,7 @@ internal sealed class PlanSearch
     {
         (this.timetable, this.options, this.budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
         var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
-        var flow = FlowBound.Of(timetable,
-            [.. timetable.Scenario.VehicleTypes.Select((type, number) => new Fleet(timetable, number, type.BatteryKwh.Min))]);
+        var flow = FlowBound.Of(timetable);
         Obstacles.RequireVehicles(timetable, flow);
         (explorer, improver) = (new DesignExplorer(timetable, flow, incumbent, random, threads), new Improver(options, threads, random));
         incumbent.Improved += Report;
@@ -52,6 +54,8 @@ internal sealed class PlanSearch
             throw new NoPlanException(Postmortem.Of(kindest.Instance, budget));
 
         explorer.Explore(nearbyOnly: !proves && experience.Design is not null, budget);
+        if (proves && !budget.IsSpent && !(budget.Left < TimeForLargeFlow))
+            explorer.SolveLargeFlow();
         Improve(proves);
         experience.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
 
