@@ -16,6 +16,9 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>A plan that is late by this multiple of the allowance cannot win, however its batteries fare.</summary>
     private const double HopelesslyLate = 1.15;
 
+    /// <summary>Nor can one that fails by this multiple and hardly responds to topping up.</summary>
+    private const double BeyondMending = 2.5;
+
     private readonly Replanner planner = new();
     private readonly List<Candidate> candidates = [];
 
@@ -82,10 +85,11 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         sharing.Read(planned.Trial);
         while (tried.Count <= MostTopUps && !jury.IsStopped && Try(planned, sharing.Next(Aim * jury.AllowedFailures)) is { } raised)
         {
+            var (before, excess) = (jury.Failures(tried[^1].Trial.Result), jury.Failures(raised.Trial.Result));
             tried.Add(raised);
             sharing.Read(raised.Trial);
-            var excess = jury.Failures(raised.Trial.Result);
-            if (excess <= Tight ? excess >= Wasteful : sharing.StuckFailures > jury.AllowedFailures || !CouldWin(raised))
+            var isHopeless = sharing.StuckFailures > jury.AllowedFailures || (excess > BeyondMending && excess > Aim * before);
+            if (excess <= Tight ? excess >= Wasteful : isHopeless || !CouldWin(raised))
                 break;
         }
 

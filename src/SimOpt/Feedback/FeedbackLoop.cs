@@ -170,11 +170,12 @@ internal sealed class FeedbackLoop
     /// <summary>Improves the deterministic plan, and returns its bound.</summary>
     private double? Prove(Margins bare)
     {
-        if (clock.IsCancelled || clock.Until(SearchEnd) <= TimeSpan.Zero)
+        var time = new[] { clock.Until(SearchEnd), clock.HardLimit is null ? clock.Part(SearchEnd - Polishing.End) : null }.Max();
+        if (clock.IsCancelled || time <= TimeSpan.Zero)
             return null;
         try
         {
-            var solution = contest.Plan(bare, Iterations, clock.Until(SearchEnd), proves: true);
+            var solution = contest.Plan(bare, Iterations, time, proves: true);
             if (solution.Objective < contest.Candidates[0].Objective - 1e-6 && !jury.IsStopped)
                 contest.Enter(RoundKind.Deterministic, bare, solution);
             return solution.LowerBound;

@@ -7,8 +7,8 @@ internal sealed class TripMarginSearch : IMarginSearch
 {
     private const double MostDeviations = 12;
 
-    /// <summary>The planner starts with this part of the usual margin, where duties have time to be topped up for less.</summary>
-    private const double PlannedShare = 0.7;
+    /// <summary>The first margin, over the usual one, where charges are squeezed and few duties can be topped up.</summary>
+    private const double SqueezedFactor = 1.2;
 
     /// <summary>The part of the allowed failures to leave to duties that cannot be topped up.</summary>
     private const double StuckAim = 0.65;
@@ -45,7 +45,7 @@ internal sealed class TripMarginSearch : IMarginSearch
             : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, jury.AllowedFailures / plan.Duties.Count)));
         squeeze = new ChargeSqueeze(scenario, Fleets);
         squeeze.Learn(deterministic);
-        deviations = new Dial(double.Lerp(PlannedShare, 1, squeeze.Degree) * UsualDeviations, 0, MostDeviations, slope: 2, longestStep: 1.2);
+        deviations = new Dial(double.Lerp(1, SqueezedFactor, squeeze.Degree) * UsualDeviations, 0, MostDeviations, slope: 2, longestStep: 1.2);
 
         var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
         logPrice = new Dial(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
@@ -54,7 +54,7 @@ internal sealed class TripMarginSearch : IMarginSearch
 
     public IReadOnlyList<FleetMargin> Fleets { get; }
 
-    /// <summary>The margin that every duty would need if none could be topped up.</summary>
+    /// <summary>The margin at which all duties would share the allowed failures alike.</summary>
     public double UsualDeviations { get; }
 
     public Margins Next()
