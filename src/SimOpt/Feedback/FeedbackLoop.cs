@@ -121,7 +121,7 @@ internal sealed class FeedbackLoop
         for (int round = 0, stalled = 0; round < stage.Rounds && stalled < stage.Patience && HasTime(stage); round++)
         {
             var (margins, before) = (search.Next(), contest.Best);
-            if (stage == Padding && contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding))
+            if (stage == Padding ? contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding) : IsRut(margins))
                 return;
             if (Play(stage, margins, stage == Polishing ? Iterations : 0) is { } candidate)
                 search.Learn(candidate, contest.Winner);
@@ -130,6 +130,10 @@ internal sealed class FeedbackLoop
             stalled = IsGain(before, contest.Best) ? 0 : stalled + 1;
         }
     }
+
+    /// <summary>Whether the last two rounds had these same settings and came to the same plan, so that a third would too.</summary>
+    private bool IsRut(Margins next) => contest.Candidates is [.., var before, var last] && before.Objective == last.Objective
+        && new[] { before.Margins, last.Margins }.All(old => (old.LatePrice, old.Deviations) == (next.LatePrice, next.Deviations));
 
     private bool IsGain(Candidate before, Candidate after) => before.Holds
         ? before.Objective - after.Objective > WorthwhileGain * Math.Max(0, before.Objective - contest.Candidates[0].Objective)

@@ -8,10 +8,16 @@ internal sealed class TripMarginSearch : IMarginSearch
     private const double MostDeviations = 12;
 
     /// <summary>The first margin, over the usual one, where charges are squeezed and few duties can be topped up.</summary>
-    private const double SqueezedFactor = 1.2;
+    private const double SqueezedFactor = 1.15;
 
     /// <summary>The part of the allowed failures to leave to duties that cannot be topped up.</summary>
     private const double StuckAim = 0.65;
+
+    /// <summary>How many deviations a duty may fall short of the usual margin uncorrected, in a plan that fails and in one that passes.</summary>
+    private const double FailingLeeway = 0.3, PassingLeeway = 1.5;
+
+    /// <summary>The part of a failure that the common margin answers for. The corrections of single trips make up the rest.</summary>
+    private const double DialShare = 0.6;
 
     /// <summary>Readings that stand for a margin which was too small or too large to pay.</summary>
     private const double TooBold = 1.5, TooCautious = 0.2;
@@ -29,6 +35,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     private readonly Dial logPrice;
     private readonly Dial deviations;
     private readonly ChargeSqueeze squeeze;
+    private readonly TripCorrections corrections;
 
     /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
     private bool pricesSlack;
@@ -37,7 +44,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     {
         (scenario, cars, this.jury) = (index.Scenario, deterministic.Margins.Estimates, jury);
         var plan = deterministic.Plan;
-        slack = new SlackPricing(scenario, plan);
+        (slack, corrections) = (new SlackPricing(scenario, plan), new TripCorrections(scenario));
         Fleets = [.. scenario.VehicleTypes.Select(type => new FleetMargin(index, type, plan, jury.AllowedFailures))];
 
         // Each vehicle may take its part of the failures.
@@ -60,7 +67,8 @@ internal sealed class TripMarginSearch : IMarginSearch
     public Margins Next()
     {
         var price = pricesSlack ? Math.Exp(logPrice.Setting) : 0;
-        var energy = Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.At(deviations.Setting, squeeze.PooledShare));
+        var corrected = corrections.Shares();
+        var energy = Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.At(deviations.Setting, squeeze.PooledShare, corrected));
         var shares = energy.Values.SelectMany(margin => margin.Shares).ToLookup(trip => trip.TripId, trip => trip.Share);
         var estimates = cars with
         {
@@ -83,6 +91,8 @@ internal sealed class TripMarginSearch : IMarginSearch
     {
         slack.Learn(candidate.Plan, candidate.Trial);
         squeeze.Learn(candidate);
+        if (candidate.StuckFailures is { } failures)
+            corrections.Learn(candidate.Plan, candidate.Trial, UsualDeviations - (failures > 1 ? FailingLeeway : PassingLeeway));
         if (pricesSlack)
             logPrice.Read(jury.Lateness(candidate.Evidence)!.Value, winner is null ? UrgentAim : LateAim);
         pricesSlack |= IsLate(candidate, 1);
@@ -92,7 +102,7 @@ internal sealed class TripMarginSearch : IMarginSearch
         var isBolder = candidate.Margins.Deviations < winner?.Margins.Deviations;
         double? reading = candidate.StuckFailures switch
         {
-            > 1 and var stuck => stuck,
+            > 1 and var stuck => Math.Pow(stuck, DialShare),
             not null when isDearer && isBolder => TooBold,
             { } stuck => stuck,
             null => isDearer && !isBolder ? TooCautious : null,

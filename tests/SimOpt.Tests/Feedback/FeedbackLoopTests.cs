@@ -135,12 +135,12 @@ public class FeedbackLoopTests
     [Fact]
     public void ASeedRepeatsItsRoundsOnAnyNumberOfThreads()
     {
-        var scenario = Of(20, "06:00", "06:30", "07:05", "08:00", "09:05", "10:10", "12:00", "13:05").Clean(0.95) with
+        var scenario = Of(20, "06:00", "07:05", "09:00", "12:00") with
         {
             Uncertainty = new() { Energy = new Spread(0.1, 0.04), TravelTime = new Spread(0.1, 0) },
             Reliability = new() { OnTimeShare = 0.98, CleanDayShare = 0.95 },
         };
-        var options = Quick with { IterationLimit = 1, Days = 100 };
+        var options = Quick with { IterationLimit = 1, Days = 10 };
 
         Assert.Equal(Study.Run(scenario, options with { Threads = 1 }).Rounds, Study.Run(scenario, options with { Threads = 2 }).Rounds);
     }

@@ -10,9 +10,9 @@ internal sealed class ChargeSqueeze(Scenario scenario, IReadOnlyList<FleetMargin
     private const double Mild = 1.25, Severe = 2.5;
 
     /// <summary>In a full squeeze, the deviations of run time to wait for each deviation of energy. The trips' shares cover the rest.</summary>
-    private const double WaitPerDeviation = 0.4;
+    private const double WaitPerDeviation = 0.55;
 
-    private const double MostPooled = 0.35;
+    private const double MostPooled = 0.42;
 
     /// <summary>A shorter wait is not worth planning for.</summary>
     private const double LeastWaitMinutes = 1;

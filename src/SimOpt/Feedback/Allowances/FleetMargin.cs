@@ -62,14 +62,18 @@ internal sealed class FleetMargin
     /// </summary>
     /// <param name="deviations">The margin.</param>
     /// <param name="pooled">The part of the trips' shares to move into the reserve.</param>
-    public (double ReserveKwh, IEnumerable<(string TripId, double Share)> Shares) At(double deviations, double pooled)
+    /// <param name="corrections">Further shares, by trip id.</param>
+    public (double ReserveKwh, IEnumerable<(string TripId, double Share)> Shares) At(
+        double deviations, double pooled, IReadOnlyDictionary<string, double> corrections)
     {
         var typical = trips.Count == 0 ? 0 : trips.Sum(t => t.Share * t.Energy.Kwh) / trips.Sum(t => t.Energy.Kwh);
         var wanted = deviations * (reserveKwh + pooled * typical * stretchKwh);
         var reserve = trips.Select(trip => trip.RoomKwh).Append(wanted).Append(UsableKwh / 2).Min();
         return (reserve, trips.Where(trip => trip.Energy.Kwh > 0).Select(trip => (
             trip.Energy.Trip.Id,
-            Math.Min(deviations * trip.Share * (1 - pooled) + (wanted - reserve) / stretchKwh, (trip.RoomKwh - reserve) / trip.Energy.Kwh))));
+            Math.Min(
+                deviations * trip.Share * (1 - pooled) + (wanted - reserve) / stretchKwh + corrections[trip.Energy.Trip.Id],
+                (trip.RoomKwh - reserve) / trip.Energy.Kwh))));
     }
 
     private static double LongestStretchKwh(Duty duty)
