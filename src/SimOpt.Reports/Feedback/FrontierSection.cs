@@ -30,7 +30,8 @@ internal static class FrontierSection
 
     private static Chart Frontier(FeedbackView view, string what, Func<FeedbackRound, double> share, double? target)
     {
-        IEnumerable<(double, double)> Points(Func<FeedbackRound, bool> which) => view.Rounds.Where(which).Select(round => (round.Objective, share(round)));
+        IEnumerable<(double, double)> Points(Func<FeedbackRound, bool> which) =>
+            view.Rounds.Where(which).Select(round => (round.Objective, share(round)));
         var efficient = view.Rounds.OrderBy(round => round.Objective).ThenByDescending(share)
             .Where(round => !view.Rounds.Any(other => other.Objective < round.Objective && share(other) >= share(round)));
         var chart = new Chart($"Cost against {what}", Axis.Number(CostTitle(view)), Axis.Share($"Share of {what}") with { Max = 1 })
@@ -54,7 +55,8 @@ internal static class FrontierSection
             MostRows = view.Rounds.Count,
         }.Rows(view.Rounds, round =>
         [
-            Show.Number(round.Number, 0), Margins(round), Show.Number(round.Vehicles, 0), Show.Number(round.Chargers, 0), Show.Number(round.Objective, 2),
+            Show.Number(round.Number, 0), Margins(round), Show.Number(round.Vehicles, 0), Show.Number(round.Chargers, 0),
+            Show.Number(round.Objective, 2),
             Show.Percent(round.OnTimeShare.Mean), Show.Percent(round.CleanDayShare.Mean), Outcome(view, round),
         ]);
 
@@ -62,7 +64,8 @@ internal static class FrontierSection
     {
         RoundKind.Deterministic => "none",
         RoundKind.Given => "the estimates given",
-        RoundKind.Padding => $"uniform: {Show.Number(round.Padding.RecoveryMinutes)} min, {Show.Percent(round.Padding.EnergyReserveShare)} of the battery",
+        RoundKind.Padding =>
+            $"uniform: {Show.Number(round.Padding.RecoveryMinutes)} min, {Show.Percent(round.Padding.EnergyReserveShare)} of the battery",
         _ => $"{(round.Kind == RoundKind.Polish ? "polished: " : "")}{Show.Number(round.LatePrice)} a late departure, "
             + $"{Show.Number(round.Deviations, 2)} deviations of energy",
     };

@@ -35,7 +35,8 @@ internal sealed class Bottleneck(Scenario scenario, Candidate best, IReadOnlyLis
     {
         var late = (1 - days.Metrics[Metric.OnTimeShare].Mean) * scenario.Trips.Count;
         var trial = best.Trial.Result.Metrics;
-        var afterPullOuts = (1 - trial[Metric.OnTimeShare].Mean) * scenario.Trips.Count - trial[Metric.CancelledTrips].Mean - best.Trial.LateAfter.Values.Sum();
+        var afterPullOuts = (1 - trial[Metric.OnTimeShare].Mean) * scenario.Trips.Count - trial[Metric.CancelledTrips].Mean
+            - best.Trial.LateAfter.Values.Sum();
         return days.Metrics[Metric.CancelledTrips].Mean > MainShare * late ? OfCleanDays()
             : Time() ?? Fleet() ?? (afterPullOuts > MainShare * late
                 ? $"The limit is the pull-outs: {Show.Number(afterPullOuts)} departures a day leave late after a slow one, and the rules let "
@@ -46,14 +47,17 @@ internal sealed class Bottleneck(Scenario scenario, Candidate best, IReadOnlyLis
 
     private string? Time() => Stop == StopReason.TimeLimit ? "The limit is the time allowed: no plan held before it ran out. Allow more." : null;
 
-    private string? Range() => fleets.MaxBy(fleet => fleet.ReachRisk) is { } worst && worst.ReachRisk > (1 - scenario.Reliability.CleanDayShare) * (1 - MainShare)
-        ? Invariant($"The limit is the battery's range: even with {worst.Type.BatteryKwh.Max} kWh and a full charge before each trip, some trip takes ")
-            + $"a vehicle of type {worst.Type.Id} below its floor on {Show.Percent(worst.ReachRisk)} of days. Raise battery_kwh or widen soc."
+    private string? Range() => fleets.MaxBy(fleet => fleet.ReachRisk) is { } worst
+        && worst.ReachRisk > (1 - scenario.Reliability.CleanDayShare) * (1 - MainShare)
+        ? Invariant($"The limit is the battery's range: even with {worst.Type.BatteryKwh.Max} kWh and a full charge before each trip, ")
+            + $"some trip takes a vehicle of type {worst.Type.Id} below its floor on {Show.Percent(worst.ReachRisk)} of days. "
+            + "Raise battery_kwh or widen soc."
         : null;
 
     private string? Fleet() =>
         scenario.VehicleTypes.Where(type => best.Plan.Duties.Count(duty => duty.Type == type.Id) >= type.MaxCount).ToList() is { Count: > 0 } full
-            ? $"The limit is max_count: the plan uses all {Show.List(full.Select(type => Invariant($"{type.MaxCount} of type {type.Id}")))}. Allow more vehicles."
+            ? $"The limit is max_count: the plan uses all {Show.List(full.Select(type => Invariant($"{type.MaxCount} of type {type.Id}")))}. "
+                + "Allow more vehicles."
             : null;
 
     private string? Chargers() => SpareChargers.Blamed(days).FirstOrDefault() is { } site

@@ -31,7 +31,8 @@ internal static class CarFigures
         List<CarWindowEstimate> windows = [.. given];
         foreach (var (done, (site, chargers)) in settings.Index())
         {
-            options.Progress?.Report(new StageProgress("Simulating cars", (double)done / settings.Count, Invariant($"{site.Id}, {chargers} chargers")));
+            options.Progress?.Report(
+                new StageProgress("Simulating cars", (double)done / settings.Count, Invariant($"{site.Id}, {chargers} chargers")));
             windows.AddRange(CarSimulator.EstimateWindows(scenario, site, chargers, days));
         }
 

@@ -14,8 +14,8 @@ internal sealed class FeedbackLoop
     /// <summary>The part of a stage's remaining time that one search may take.</summary>
     private const double SearchShare = 0.6;
 
-    /// <summary>Under the default limit, a search that is needed for any plan to hold gets this part of it, however late it is.</summary>
-    private const double NeededShare = 0.4;
+    /// <summary>Under the default limit, a search that is needed for any plan to hold gets this multiple of it, as a mere safeguard.</summary>
+    private const double NeededShare = 2;
 
     private const int UsualIterations = 6;
 
@@ -102,7 +102,7 @@ internal sealed class FeedbackLoop
         }
     }
 
-    /// <summary>A better plan uses its margins more fully, so they may need setting again. If no plan holds, one may yet after a longer search.</summary>
+    /// <summary>A better plan uses its margins more fully, so they may need setting again.</summary>
     private void Polish(TripMarginSearch guide)
     {
         var best = contest.Best;

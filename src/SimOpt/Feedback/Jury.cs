@@ -32,7 +32,8 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
     public bool IsStopped => stop.IsCancellationRequested;
 
     private int Affordable => Math.Min(
-        BySize, clock.HardLimit * ConfirmationShare / quickestDay is { } days and < MostDays ? Math.Max(FewestDays, (int)days / 100 * 100) : MostDays);
+        BySize,
+        clock.HardLimit * ConfirmationShare / quickestDay is { } days and < MostDays ? Math.Max(FewestDays, (int)days / 100 * 100) : MostDays);
 
     private int BySize => field > 0 ? field : field = UsualDays * (int)Math.Clamp(
         RunsPerSecond * clock.Usual.TotalSeconds / UsualDays
@@ -88,7 +89,8 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
 
     /// <summary>The same for days that are not clean, or else for cancelled trips.</summary>
     public double Failures(SimulationResult days) => Excess(days, Metric.CleanDayShare)
-        ?? days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count / (CancelledShare * Math.Max(1e-6, 1 - scenario.Reliability.OnTimeShare ?? 1));
+        ?? days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count
+            / (CancelledShare * Math.Max(1e-6, 1 - scenario.Reliability.OnTimeShare ?? 1));
 
     /// <summary>1 for days that meet both targets, and otherwise the product of the factors by which they miss them.</summary>
     public double Miss(SimulationResult days) => Math.Max(1, Lateness(days) ?? 1) * Math.Max(1, Failures(days));

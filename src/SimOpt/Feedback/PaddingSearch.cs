@@ -13,7 +13,8 @@ internal sealed class PaddingSearch : IMarginSearch
     public PaddingSearch(Scenario scenario, Candidate deterministic, TripMarginSearch guide, Jury jury)
     {
         (this.scenario, cars, this.jury) = (scenario, deterministic.Margins.Estimates, jury);
-        var sdMinutes = Math.Max(0.1, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma * scenario.Trips.Average(trip => trip.Duration.TotalMinutes));
+        var sdMinutes =
+            Math.Max(0.1, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma * scenario.Trips.Average(trip => trip.Duration.TotalMinutes));
         var sdShare = Math.Max(1e-3, guide.Fleets.Max(fleet => fleet.UsableKwh > 0 ? fleet.DeviationKwh / fleet.UsableKwh : 0));
         var own = scenario.Padding;
 

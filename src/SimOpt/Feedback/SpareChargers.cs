@@ -10,7 +10,8 @@ internal static class SpareChargers
     public static IEnumerable<string> Blamed(SimulationResult days)
     {
         var failures = days.Causes.Where(cause => cause.Kind == CauseKind.Vehicle).Sum(cause => cause.PerDay.Mean);
-        return days.Causes.Where(cause => cause.Kind == CauseKind.Chargers && cause.PerDay.Mean >= BlameShare * failures).Select(cause => cause.Subject);
+        return days.Causes.Where(cause => cause.Kind == CauseKind.Chargers && cause.PerDay.Mean >= BlameShare * failures)
+            .Select(cause => cause.Subject);
     }
 
     /// <summary>The plan with one more charger at the worst site that has room for it and keeps vehicles waiting; null if there is none.</summary>

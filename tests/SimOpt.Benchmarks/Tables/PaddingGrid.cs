@@ -39,7 +39,8 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
         }
 
         var cheapest = points.Values.Where(point => point.Holds).OrderBy(point => point.Solution!.Objective).Take(PolishedPoints).ToList();
-        return cheapest.Concat(cheapest.Select(point => Polished(point.Padding))).Where(point => point.Holds).MinBy(point => point.Solution!.Objective);
+        return cheapest.Concat(cheapest.Select(point => Polished(point.Padding)))
+            .Where(point => point.Holds).MinBy(point => point.Solution!.Objective);
     }
 
     public Point Polished(Padding padding) => Try(padding, PolishIterations);

@@ -107,7 +107,7 @@ public class FeedbackLoopTests
 
         Assert.False(result.Simulation!.MeetsTargets);
         Assert.True(result.Succeeded);
-        Assert.Contains("It was confirmed", result.ToString().ReplaceLineEndings(" ").Replace("   ", " ", StringComparison.Ordinal), StringComparison.Ordinal);
+        Assert.Contains("It was confirmed", result.Verdict().Points[0], StringComparison.Ordinal);
     }
 
     [Fact]

@@ -6,7 +6,8 @@ namespace SimOpt.Tests.Feedback;
 
 public class RunCommandTests
 {
-    private static readonly string[] Lines = [Repository.Scenario("modular-lines"), "--set", "trips=trips-10.csv", "--iteration-limit", "0", "--json"];
+    private static readonly string[] Lines =
+        [Repository.Scenario("modular-lines"), "--set", "trips=trips-10.csv", "--iteration-limit", "0", "--json"];
 
     [Fact]
     public void WritesRoundsAndEstimatesThatPlanReads()
@@ -28,13 +29,13 @@ public class RunCommandTests
     public void ExitsWith1AndKeepsThePlanIfTheTargetIsOutOfReach()
     {
         using var scratch = new Scratch();
-        scratch.Read();
+        var small = scratch.Read(overrides: "vehicle_types.bus.battery_kwh=40");
         var run = Tool.Run(
             "run", scratch.Folder, "--set", "uncertainty={energy: {cv: 0.3}}", "--set", "reliability={clean_day_share: 0.99}",
             "--set", "vehicle_types.bus.battery_kwh=40", "--iteration-limit", "0", "--days", "200", "--out", scratch["run"]);
 
         Assert.Equal(1, run.Exit);
         Assert.Contains("The limit is", run.Out, StringComparison.Ordinal);
-        Assert.Equal(0, Tool.Run("check", scratch.Folder, "--set", "vehicle_types.bus.battery_kwh=40", "--plan", scratch["run"], "--out", scratch["check"]).Exit);
+        Assert.Empty(Study.Check(small, Study.LoadPlan(small, scratch["run"])).Violations);
     }
 }

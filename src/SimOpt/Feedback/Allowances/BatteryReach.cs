@@ -15,12 +15,14 @@ internal sealed class BatteryReach(ScenarioIndex index, VehicleType type, IReadO
     /// <summary>The least that is driven empty to run a trip between two charges; a depot starts the day full.</summary>
     public double AccessKwh(Trip trip, double batteryKwh) =>
         new[] { Shortest(waysIn, trip.From, index.FindDeadhead), Shortest(waysOut, trip.To, (site, place) => index.FindDeadhead(place, site)) }
-            .Sum(way => way is null ? 0 : index.DeadheadKwh(way.DistanceKm, trip.Departure.Seconds, trip.Departure.Seconds + way.Seconds, type, batteryKwh));
+            .Sum(way => way is null ? 0
+                : index.DeadheadKwh(way.DistanceKm, trip.Departure.Seconds, trip.Departure.Seconds + way.Seconds, type, batteryKwh));
 
     /// <summary>The share of days on which it happens.</summary>
     public double Risk(double batteryKwh)
     {
-        var needs = trips.Select(trip => (Energy: TripEnergy.Of(index, trip, type, batteryKwh), Room: UsableKwh(batteryKwh) - AccessKwh(trip, batteryKwh)))
+        var needs = trips
+            .Select(trip => (Energy: TripEnergy.Of(index, trip, type, batteryKwh), Room: UsableKwh(batteryKwh) - AccessKwh(trip, batteryKwh)))
             .Where(need => need.Energy.Kwh > 0).ToList();
         double AllFit(double day) => needs.Aggregate(1.0, (chance, need) => chance * Fits(need.Energy, need.Room, day));
         return 1 - DayLevels.Sum(day => Normal.PDF(0, 1, day) * AllFit(day)) / DayLevels.Sum(day => Normal.PDF(0, 1, day));

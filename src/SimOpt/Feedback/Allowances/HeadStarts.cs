@@ -50,7 +50,8 @@ internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePric
         // Waiting only moves if the vehicle stood away from a depot before, and is free if it ends at one.
         var rate = index.Types[duty.Type].Costs.WaitingPerHour * scenario.Weights.Time / 60;
         var perMinute = (index.IsDepot(rows[trip].From) ? 0 : rate) - (index.IsDepot(rows[first].From) ? 0 : rate);
-        return Enumerable.Range(0, Math.Max(0, most) + 1).MinBy(minutes => perMinute * minutes + latePrice * runTime.OfOverrun(driven, buffer + minutes));
+        return Enumerable.Range(0, Math.Max(0, most) + 1)
+            .MinBy(minutes => perMinute * minutes + latePrice * runTime.OfOverrun(driven, buffer + minutes));
     }
 
     private static Duty Moved(Duty duty, int first, int trip, int seconds) => duty with

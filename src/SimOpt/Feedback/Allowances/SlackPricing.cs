@@ -35,7 +35,8 @@ internal sealed class SlackPricing
     public SlackPricing(Scenario scenario, Plan plan)
     {
         (this.scenario, runTime) = (scenario, new RunTimeRisk(scenario.Uncertainty.TravelTime));
-        departures = scenario.Trips.GroupBy(trip => trip.From).ToDictionary(at => at.Key, at => at.Select(t => t.Departure.Seconds).Order().ToArray());
+        departures = scenario.Trips.GroupBy(trip => trip.From)
+            .ToDictionary(at => at.Key, at => at.Select(t => t.Departure.Seconds).Order().ToArray());
         latePerRisk = plan.Platoons().ToDictionary(units => units.Key, units => UsualKnockOn / units.Count());
     }
 

@@ -17,7 +17,9 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double Cv, double DayCv
         double Effect(Drive moved) => kwh > 0 ? Math.Abs(type.Energy.Kwh(moved) / kwh - 1) : 0;
         double OfRunTime(double cv) => Effect(drive with { Minutes = drive.Minutes * (1 + cv) });
 
-        var ofLoad = varies.Passengers == PassengerModel.Poisson ? Effect(drive with { Passengers = trip.Passengers + Math.Sqrt(trip.Passengers) }) : 0;
+        var ofLoad = varies.Passengers == PassengerModel.Poisson
+            ? Effect(drive with { Passengers = trip.Passengers + Math.Sqrt(trip.Passengers) })
+            : 0;
         var ofWeather = Math.Max(
             Effect(drive with { Celsius = celsius - varies.TemperatureSd }), Effect(drive with { Celsius = celsius + varies.TemperatureSd }));
         return new TripEnergy(

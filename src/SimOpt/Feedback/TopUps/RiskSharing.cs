@@ -21,7 +21,7 @@ internal sealed class RiskSharing(Recharger recharger, int vehicles)
     private readonly double[] askedDeviations = new double[vehicles];
     private DutyRisk[] before = [], risks = [];
 
-    /// <summary>The days that fail for each failure that the fitted tails expect. Duties fail together on a hard day, so it is mostly below 1.</summary>
+    /// <summary>The days that fail for each failure that the fitted tails expect. Below 1 where duties fail together.</summary>
     private double daysPerFailure = 1;
 
     /// <summary>The share of days that the duties at their utmost spoil, which only other duties or a larger fleet could save.</summary>
