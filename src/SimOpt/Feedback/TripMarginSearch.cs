@@ -123,7 +123,13 @@ internal sealed class TripMarginSearch : IMarginSearch
             logPrice.Restart(Math.Log(margins.LatePrice));
     }
 
-    private bool IsLate(Candidate candidate, double share) => scenario.Uncertainty.TravelTime != default && jury.Lateness(candidate.Evidence) > share;
+    /// <summary>Cancelled trips are not on time either, but no slack prevents them.</summary>
+    private bool IsLate(Candidate candidate, double share)
+    {
+        var days = candidate.Evidence;
+        var (missed, cancelled) = (1 - days.Metrics[Metric.OnTimeShare].Mean, days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count);
+        return scenario.Uncertainty.TravelTime != default && missed > 0 && jury.Lateness(days) * (1 - cancelled / missed) > share;
+    }
 
     /// <summary>
     /// At the optimum, a minute of slack costs as much as the lateness that it prevents. A vehicle's minute costs the fleet's cost over the
