@@ -11,7 +11,7 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
 {
     private const int MostPercent = 60, PolishIterations = 6, PolishedPoints = 3, QuickDays = 1000;
 
-    /// <summary>Plans are not exactly monotone in their padding, so this many points are tried beyond each edge found.</summary>
+    /// <summary>Plans are not exactly monotone in their padding, so a row or column ends only after this many dearer points.</summary>
     private const int Beyond = 2;
 
     private static readonly double[] RecoveryMinutes = [0, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15];
@@ -25,7 +25,7 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
     /// <summary>Null if no point holds.</summary>
     public Point? Cheapest()
     {
-        var (percent, dearer) = (Bisect(), 0);
+        var (percent, dearer, edges) = (Bisect(), 0, new List<(double Minutes, int Percent)>());
         foreach (var minutes in RecoveryMinutes.TakeWhile(_ => dearer < Beyond))
         {
             var before = Best()?.Solution!.Objective;
@@ -33,9 +33,15 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
                 percent++;
             while (percent > 0 && !At(minutes, percent - 1).IsShortOfEnergy)
                 percent--;
-            for (var more = 1; more <= Beyond && At(minutes, percent) is { Holds: true } edge && edge == Best(); more++)
-                At(minutes, percent + more);
+            edges.Add((minutes, percent));
             dearer = before is not null && !(Best()!.Solution!.Objective < before) ? dearer + 1 : 0;
+        }
+
+        // A larger reserve gives other duties, which may happen to be punctual, so each row is scanned for as long as it could win.
+        foreach (var (minutes, edge) in edges)
+        {
+            for (int more = edge, losing = 0; more <= MostPercent && losing < Beyond; more++)
+                losing = At(minutes, more).Solution?.Objective <= (Best()?.Solution!.Objective ?? double.PositiveInfinity) ? 0 : losing + 1;
         }
 
         var cheapest = points.Values.Where(point => point.Holds).OrderBy(point => point.Solution!.Objective).Take(PolishedPoints).ToList();
