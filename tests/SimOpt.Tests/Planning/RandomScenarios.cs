@@ -54,9 +54,12 @@ internal static class RandomScenarios
                 Costs = type.Costs with { VehiclePerDay = type.Costs.VehiclePerDay + 4 } }] : [type],
             Sites = stationB ? [site, site with { Id = "B", Depot = random.Next(2) == 0 }] : [site],
             Tariff = Sketch.Steps(("06:00", random.Next(1, 5)), ("12:00", random.Next(1, 5)), ("22:00", random.Next(0, 3))),
-            Rules = new Rules { MinTurnMinutes = random.Next(2) * Tick / 60, MaxWaitMinutes = !stationB && random.Next(3) == 0
-                ? Tick / 30
-                : null, RepeatsDaily = random.Next(4) > 0 },
+            Rules = new Rules
+            {
+                MinTurnMinutes = random.Next(2) * Tick / 60,
+                MaxWaitMinutes = !stationB && random.Next(3) == 0 ? Tick / 30 : null,
+                RepeatsDaily = random.Next(4) > 0,
+            },
         };
     }
 
