@@ -13,6 +13,9 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>Top-ups aim for this part of the failures allowed, and end between the other two.</summary>
     private const double Aim = 0.8, Wasteful = 0.65, Tight = 0.92;
 
+    /// <summary>If the confirmation finds too many failures, the same duties are topped up once more, for this part of them.</summary>
+    private const double SecondCaution = 0.75;
+
     /// <summary>A plan that is late by this multiple of the allowance cannot win, however its batteries fare.</summary>
     private const double HopelesslyLate = 1.15;
 
@@ -29,6 +32,10 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
 
     /// <summary>The winner, or else the cheapest of the plans that come nearest.</summary>
     public Candidate Best => Winner ?? Nearest(candidates);
+
+    /// <summary>Whether a plan would save much over the winner, and misses so narrowly that a slightly better one might hold.</summary>
+    public bool IsNearMiss(Candidate candidate) => !candidate.Holds && candidate.Kind != RoundKind.Deterministic && Miss(candidate) <= HopelesslyLate
+        && !(candidate.Objective > Winner?.Objective - (Winner?.Objective - candidates[0].Objective) / 4);
 
     /// <exception cref="NoPlanException">The margins leave no plan, or none was found in time.</exception>
     public Solution Plan(Margins margins, int? iterations, TimeSpan? time, bool proves = false) => planner.Solve(
@@ -48,10 +55,12 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         var recharger = kind is RoundKind.Deterministic or RoundKind.Padding ? null : planner.Recharger();
         solution = Revised(solution, recharger?.Raise([]) ?? solution.Plan, margins) ?? solution;
         var candidate = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
-        if (kind is not (RoundKind.Deterministic or RoundKind.Padding))
-            candidate = Mend(candidate, recharger);
-        if (CouldWin(candidate) && jury.MayHold(candidate.Trial.Result))
-            candidate = jury.Confirm(candidate);
+        var isRival = kind is RoundKind.Deterministic or RoundKind.Padding;
+        var planned = candidate;
+        candidate = Judge(isRival ? planned : Mend(planned, recharger, caution: 1));
+        if (!isRival && candidate is { Holds: false, Confirmation: { } days } && !(jury.Lateness(days) > 1)
+            && Mend(planned, recharger, SecondCaution) is var safer && safer.Objective != candidate.Objective)
+            candidate = Judge(safer);
         if (kind != RoundKind.Deterministic || candidates.Count == 0)
             candidates.Add(candidate);
         else if (candidate.Holds || !candidates[0].Holds)
@@ -59,23 +68,26 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         return candidate;
     }
 
+    private Candidate Judge(Candidate candidate) =>
+        CouldWin(candidate) && jury.MayHold(candidate.Trial.Result) ? jury.Confirm(candidate) : candidate;
+
     private bool CouldWin(Candidate candidate) => !(candidate.Objective >= Winner?.Objective - 1e-6);
 
-    private Candidate Mend(Candidate planned, Recharger? recharger)
+    private Candidate Mend(Candidate planned, Recharger? recharger, double caution)
     {
-        bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > Tight;
+        bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > caution * Tight;
         var isWorthIt = CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > HopelesslyLate));
         if (!Fails(planned) || !isWorthIt)
             return planned with { StuckFailures = Fails(planned) ? null : 0 };
 
-        var mended = TopUp(planned, recharger);
+        var mended = TopUp(planned, recharger, caution);
         while (Fails(mended) && CouldWin(mended) && !jury.IsStopped && SpareChargers.Add(index, mended.Plan, mended.Trial.Result) is { } wider
             && Try(mended, wider) is { } spared && Miss(spared) * AsNear < Miss(mended))
             mended = spared with { StuckFailures = Math.Min(mended.StuckFailures ?? 0, jury.Failures(spared.Trial.Result)) };
         return mended;
     }
 
-    private Candidate TopUp(Candidate planned, Recharger? recharger)
+    private Candidate TopUp(Candidate planned, Recharger? recharger, double caution)
     {
         if (recharger is null || index.Scenario.Reliability.CleanDayShare is not > 0)
             return planned with { StuckFailures = jury.Failures(planned.Trial.Result) };
@@ -83,17 +95,17 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         List<Candidate> tried = [planned];
         var sharing = new RiskSharing(recharger, planned.Plan.Duties.Count);
         sharing.Read(planned.Trial);
-        while (tried.Count <= MostTopUps && !jury.IsStopped && Try(planned, sharing.Next(Aim * jury.AllowedFailures)) is { } raised)
+        while (tried.Count <= MostTopUps && !jury.IsStopped && Try(planned, sharing.Next(caution * Aim * jury.AllowedFailures)) is { } raised)
         {
             var (before, excess) = (jury.Failures(tried[^1].Trial.Result), jury.Failures(raised.Trial.Result));
             tried.Add(raised);
             sharing.Read(raised.Trial);
             var isHopeless = sharing.StuckFailures > jury.AllowedFailures || (excess > BeyondMending && excess > Aim * before);
-            if (excess <= Tight ? excess >= Wasteful : isHopeless || !CouldWin(raised))
+            if (excess <= caution * Tight ? excess >= caution * Wasteful : isHopeless || !CouldWin(raised))
                 break;
         }
 
-        var best = tried.Where(plan => jury.Failures(plan.Trial.Result) <= Tight).MinBy(plan => plan.Objective)
+        var best = tried.Where(plan => jury.Failures(plan.Trial.Result) <= caution * Tight).MinBy(plan => plan.Objective)
             ?? tried.MinBy(plan => jury.Failures(plan.Trial.Result))!;
         var (failures, stuck) = (jury.Failures(best.Trial.Result), sharing.StuckFailures / jury.AllowedFailures);
         return best with { StuckFailures = failures > 1 && CouldWin(best) ? failures : Math.Min(stuck, failures) };

@@ -102,14 +102,17 @@ internal sealed class FeedbackLoop
         }
     }
 
-    /// <summary>A better plan uses its margins more fully, so they may need setting again.</summary>
+    /// <summary>A longer search may save a near miss. A better plan uses its margins more fully, so they may need setting again.</summary>
     private void Polish(TripMarginSearch guide)
     {
+        if (Iterations > 0 && contest.Winner is not null && HasTime(Polishing)
+            && contest.Candidates.LastOrDefault(tried => tried.Kind == RoundKind.Feedback && contest.IsNearMiss(tried)) is { } near)
+            Play(Polishing, near.Margins, Iterations);
         var best = contest.Best;
         if (Iterations == 0 || !HasTime(Polishing) || best.Kind == RoundKind.Deterministic)
             return;
         var polished = Play(best.Kind == RoundKind.Padding ? Polishing with { Kind = best.Kind } : Polishing, best.Margins, Iterations);
-        if (best.Kind != RoundKind.Feedback || polished is null || polished.Objective >= best.Objective - 1e-6)
+        if (polished is null || !(best.Kind == RoundKind.Polish || (best.Kind == RoundKind.Feedback && polished.Objective < best.Objective - 1e-6)))
             return;
         guide.ReturnTo(best.Margins);
         guide.Learn(polished, contest.Winner);
@@ -123,11 +126,13 @@ internal sealed class FeedbackLoop
             var (margins, before) = (search.Next(), contest.Best);
             if (stage == Padding ? contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding) : IsRut(margins))
                 return;
-            if (Play(stage, margins, stage == Polishing ? Iterations : 0) is { } candidate)
+            var candidate = Play(stage, margins, stage == Polishing ? Iterations : 0);
+            if (candidate is not null)
                 search.Learn(candidate, contest.Winner);
             else
                 search.BackOff();
-            stalled = IsGain(before, contest.Best) ? 0 : stalled + 1;
+            var isPromising = stage != Padding && candidate is not null && contest.IsNearMiss(candidate);
+            stalled = IsGain(before, contest.Best) ? 0 : isPromising ? stalled : stalled + 1;
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     private const double FailingLeeway = 0.3, PassingLeeway = 1.5;
 
     /// <summary>The part of a failure that the common margin answers for. The corrections of single trips make up the rest.</summary>
-    private const double DialShare = 0.6;
+    private const double DialShare = 0.5;
 
     /// <summary>Readings that stand for a margin which was too small or too large to pay.</summary>
     private const double TooBold = 1.5, TooCautious = 0.2;
@@ -98,13 +98,14 @@ internal sealed class TripMarginSearch : IMarginSearch
         pricesSlack |= IsLate(candidate, 1);
 
         // Failures say when the margin is too small to mend. Where plans can be mended, their cost says which way to go.
+        // Under a squeeze hardly any duty can be topped up, so all failures count as stuck.
         var isDearer = candidate.Objective > winner?.Objective;
         var isBolder = candidate.Margins.Deviations < winner?.Margins.Deviations;
         double? reading = candidate.StuckFailures switch
         {
             > 1 and var stuck => Math.Pow(stuck, DialShare),
             not null when isDearer && isBolder => TooBold,
-            { } stuck => stuck,
+            { } stuck => Math.Max(stuck, squeeze.Degree * Math.Min(1, jury.Failures(candidate.Evidence))),
             null => isDearer && !isBolder ? TooCautious : null,
         };
         if (reading is { } excess)

@@ -23,6 +23,7 @@ internal static class FeedbackTable
             var limit = settings.Seconds is { } seconds ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null;
             var run = Study.Run(scenario, new RunOptions { Seed = settings.Seed, Threads = settings.Threads, TimeLimit = limit });
             var runSeconds = watch.Elapsed.TotalSeconds;
+            Console.Error.WriteLine($"{string.Join('\n', run.Rounds)}\n{name}: run took {runSeconds:0} s");
 
             // All three are priced with the same simulated car figures.
             var cars = new Estimates { CarWindows = run.Estimates!.CarWindows };
