@@ -16,7 +16,8 @@ internal sealed class BlocksView(Scenario scenario, Plan plan, IReadOnlyList<Blo
 
     public IReadOnlyList<BlockVerdict> Failing { get; } = [.. blocks.Where(block => !block.Works)];
 
-    public IReadOnlyList<string> TripsLeftOut { get; } = [.. scenario.Trips.Select(trip => trip.Id).Except(plan.Platoons().Select(trip => trip.Key))];
+    public IReadOnlyList<string> TripsLeftOut { get; } =
+        [.. scenario.Trips.Select(trip => trip.Id).Except(plan.Platoons().Select(trip => trip.Key))];
 
     /// <summary>A block's first faults, as sentences.</summary>
     public static string Faults(BlockVerdict block)

@@ -6,9 +6,7 @@ internal sealed record ComparedLine(MetricLabel Label, ComparedFigure Figure)
     /// <summary>The rows as a table, without those in which both sides have nothing.</summary>
     public static TextTable Table(IEnumerable<ComparedLine> lines) => new TextTable("Figure", "A", "B", "A less B").Rows(
         lines.Where(line => line.Figure.A is { Mean: not 0 } || line.Figure.B is { Mean: not 0 } || line.Figure.Name == Metric.CleanDayShare),
-        line => [line.Title, line.Cell(line.Figure.A), line.Cell(line.Figure.B), line.Difference()]);
-
-    private string Title => Show.Titled(Label.Title, Label.IsShare ? "" : Label.Unit);
+        line => [line.Label.Heading, line.Cell(line.Figure.A), line.Cell(line.Figure.B), line.Difference()]);
 
     /// <summary>A difference is shown no finer than the figures that it comes from.</summary>
     private int Decimals => Show.Decimals(Math.Max(Figure.A?.Mean ?? 0, Figure.B?.Mean ?? 0));

@@ -20,7 +20,7 @@ internal static class QueueVerdict
         {
             Points = [.. Sizing(view), .. Setting(view), .. Warnings(view)],
             Figures = [.. shown.Select(metric => MetricLabel.Of(metric, view.Scenario.Currency).Key(metrics[metric]))],
-            Tables = [.. tables.OfType<TextTable>()],
+            Tables = [.. tables.OfType<TextTable>().Where(table => !table.IsEmpty)],
         };
     }
 

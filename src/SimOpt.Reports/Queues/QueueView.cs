@@ -20,10 +20,11 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
 
     public IReadOnlyList<FormulaCheck> Formulas { get; } =
     [
-        .. Simulation.Windows
-            .Select(window => FormulaCheck.Of(window, Scenario.Sites.First(site => site.Id == window.Site).Cars!,
-                Design.ChargersAt(window.Site)))
-            .OfType<FormulaCheck>(),
+        .. from window in Simulation.Windows
+           join site in Scenario.Sites on window.Site equals site.Id
+           let check = FormulaCheck.Of(window, site.Cars!, Design.ChargersAt(site.Id))
+           where check is not null
+           select check,
     ];
 
     /// <summary>Whether the time limit or the user ended the study.</summary>

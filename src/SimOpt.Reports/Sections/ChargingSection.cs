@@ -4,6 +4,9 @@ namespace SimOpt.Reports;
 internal static class ChargingSection
 {
     private const int SitesCharted = 5;
+    /// <summary>Idle chargers get empty rows, up to this many rows in all.</summary>
+    private const int MostRowsWithIdle = 200;
+
     private const string CarsShade = "Cars have the chargers";
 
     private static Axis Day => Axis.Clock(0, 24);
@@ -22,7 +25,7 @@ internal static class ChargingSection
             site.Id, Show.Number(view.Plan.Design.ChargersAt(site.Id), 0), Show.Number(site.PowerKw),
             Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0),
             Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
-            Show.Percent(charges[site.Id].Sum(charge => charge.Hours) / (24 * view.Plan.Design.ChargersAt(site.Id))),
+            Show.Percent(charges[site.Id].Sum(charge => charge.Hours) / (24.0 * view.Plan.Design.ChargersAt(site.Id))),
         ]);
         IBlock[] more = sites.Count > SitesCharted ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")] : [];
         var shared = sites.Where(site => view.Plan.Design.CarWindowsAt(site.Id).Count > 0).Select(site => new Paragraph(
@@ -50,7 +53,7 @@ internal static class ChargingSection
             bars.Add(Box.InRow(charger, from / 3600.0, (to - Math.Min(90, (to - from) / 4)) / 3600.0));
         }
 
-        var rows = Math.Max(freeAt.Count, view.Plan.Design.ChargersAt(site.Id));
+        var rows = Math.Max(freeAt.Count, Math.Min(MostRowsWithIdle, view.Plan.Design.ChargersAt(site.Id)));
         return new Chart($"Chargers at {site.Id}", Day, Axis.Categories("Charger", [.. Enumerable.Range(1, rows).Select(n => Show.Number(n, 0))]))
         {
             Height = Math.Clamp(rows * 18, 50, 300),

@@ -5,9 +5,11 @@ internal static class DiagnosisSection
 {
     private const int ShownOfEachKind = 8;
 
-    public static Section Of(PlanView view) =>
-        new("Where failures start", [.. (view.Simulation?.Causes ?? []).GroupBy(cause => cause.Kind)
-            .Select(kind => Table(kind.Key, [.. kind]))]);
+    public static Section Of(PlanView view)
+    {
+        var kinds = (view.Simulation?.Causes ?? []).GroupBy(cause => cause.Kind);
+        return new Section("Where failures start", [.. kinds.Select(kind => Table(kind.Key, [.. kind]))]);
+    }
 
     private static TextTable Table(CauseKind kind, List<FailureCause> causes)
     {

@@ -26,7 +26,7 @@ internal static class ReplaySection
             return new Section("One day", []);
         var (metrics, isWorst) = (day.Metrics, day.Day == simulation.WorstDay);
         var summary = new Paragraph(
-            $"On day {Show.Number(day.Day, 0)}{(isWorst ? $", the worst of {Show.Number(simulation.Days, 0)}," : "")} "
+            $"On day {Show.Number(day.Day, 0)}{(isWorst ? $", the worst of {Show.Number(simulation.Days, 0)}" : "")}, "
             + $"{Show.Percent(metrics[Metric.OnTimeShare])} of the departures are on time, "
             + $"with {Show.Count((int)metrics[Metric.CancelledTrips], "trip")} cancelled "
             + $"and {Show.Count((int)metrics[Metric.VehiclesBelowFloor], "battery", "batteries")} below the floor. "

@@ -10,6 +10,7 @@ internal sealed record StressView(Scenario Scenario, IReadOnlyList<StressTest> T
     public int TestsLeft { get; init; }
 
     public IEnumerable<(string Metric, double Least)> Targets =>
-        new[] { (Metric.OnTimeShare, Scenario.Reliability.OnTimeShare), (Metric.CleanDayShare, Scenario.Reliability.CleanDayShare) }
-            .Where(target => target.Item2 is not null).Select(target => (target.Item1, target.Item2!.Value));
+        Target(Metric.OnTimeShare, Scenario.Reliability.OnTimeShare).Concat(Target(Metric.CleanDayShare, Scenario.Reliability.CleanDayShare));
+
+    private static (string, double)[] Target(string metric, double? least) => least is { } share ? [(metric, share)] : [];
 }

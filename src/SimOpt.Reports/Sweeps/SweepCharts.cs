@@ -43,8 +43,6 @@ internal sealed class SweepCharts
 
     private Axis Categories(int key) => Axis.Categories(view.Outline.Vary[key].Key, Values(key));
 
-    private string Title(string column) => Show.Titled(view.Label(column).Title, view.Label(column).IsShare ? "" : view.Label(column).Unit);
-
     private Chart Lines(string column, IGrouping<string, SweepPoint> panel)
     {
         var numbers = Values(across).Select(SweepView.NumberIn).ToList();
@@ -53,11 +51,12 @@ internal sealed class SweepCharts
 
         var figures = panel.Select(point => point.FigureOrNaN(column)).Where(double.IsFinite).ToList();
         var hasIntervals = view.FigureColumns.Contains(column + SweepView.Low);
-        var chart = new Chart(
-            view.Label(column).Title + panel.Key,
-            isNumeric ? Axis.Number(view.Outline.Vary[across].Key) with { Whole = numbers.All(n => decimal.IsInteger(n!.Value)) }
-                : Categories(across),
-            view.Label(column).IsShare ? Axis.Share(Title(column)) : Axis.Number(Title(column)) with { Whole = figures.All(double.IsInteger) })
+        var label = view.Label(column);
+        var x = isNumeric
+            ? Axis.Number(view.Outline.Vary[across].Key) with { Whole = numbers.All(number => decimal.IsInteger(number!.Value)) }
+            : Categories(across);
+        var y = label.IsShare ? Axis.Share(label.Heading) : Axis.Number(label.Heading) with { Whole = figures.All(double.IsInteger) };
+        var chart = new Chart(label.Title + panel.Key, x, y)
         {
             Caption = (hasIntervals ? "Bands are 95% confidence intervals. " : "")
                 + (figures.Count < panel.Count() ? "A point with no figure breaks its line." : ""),
@@ -69,7 +68,9 @@ internal sealed class SweepCharts
             {
                 var interval = stretch.Select(p => (X(p), p.FigureOrNaN(column + SweepView.Low), p.FigureOrNaN(column + SweepView.High)));
                 var points = stretch.Select(point => (X(point), point.Figures[column])).ToList();
-                chart.Band(null, interval, Palette.Faint(colour)).Line(name, points, colour).Dots(null, points, colour, Chart.DotSizeFor(panel.Count()));
+                chart.Band(null, interval, Palette.Faint(colour))
+                    .Line(name, points, colour)
+                    .Dots(null, points, colour, Chart.DotSizeFor(panel.Count()));
             }
         }
 
@@ -101,7 +102,7 @@ internal sealed class SweepCharts
         Box Cell(SweepPoint point) =>
             new(Place(point, across) - 0.5, Place(point, across) + 0.5, Place(point, rows) - 0.5, Place(point, rows) + 0.5);
 
-        var chart = new Chart(Title(column) + panel.Key, Categories(across), Axis.Categories(Name(rows), Values(rows)))
+        var chart = new Chart(view.Label(column).Heading + panel.Key, Categories(across), Axis.Categories(Name(rows), Values(rows)))
         {
             Height = Math.Max(210, Chart.HeightFor(Values(rows).Count)),
             Caption = $"From dark, {view.Cell(known[0], column)}, to light, {view.Cell(known[^1], column)}.",

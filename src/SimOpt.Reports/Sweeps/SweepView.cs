@@ -25,7 +25,8 @@ internal sealed class SweepView
         TextColumns = [.. points.SelectMany(point => point.Texts.Keys).Distinct()];
         var main = MainFigures.Intersect(FigureColumns).ToList();
         var changing = main.Where(column => points.Where(p => p.Figures.ContainsKey(column)).DistinctBy(p => p.Figures[column]).Skip(1).Any());
-        Shown = outline.Show.Intersect(FigureColumns).ToList() is { Count: > 0 } chosen ? chosen : [.. main.Take(1).Union(changing).Take(MostShown)];
+        var chosen = outline.Show.Intersect(FigureColumns).ToList();
+        Shown = chosen.Count > 0 ? chosen : [.. main.Take(1).Union(changing).Take(MostShown)];
     }
 
     public SweepOutline Outline { get; }

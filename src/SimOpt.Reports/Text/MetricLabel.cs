@@ -7,6 +7,9 @@ internal sealed record MetricLabel(string Title, string Unit)
 
     public bool IsShare => Unit == Percent;
 
+    /// <summary>The title with its unit, for an axis or a row. A share's cells carry their own sign.</summary>
+    public string Heading => Show.Titled(Title, IsShare ? "" : Unit);
+
     /// <summary>A metric that is not known here is labelled from its name, which carries its unit.</summary>
     public static MetricLabel Of(string metric, string currency) => metric switch
     {
@@ -42,6 +45,8 @@ internal sealed record MetricLabel(string Title, string Unit)
     public static string Words(string key) => key.Length == 0 ? key : char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');
 
     public string Value(double value) => IsShare ? Show.Percent(value) : $"{Show.Number(value)} {Unit}".TrimEnd();
+
+    public string WithInterval(Figure figure) => IsShare ? Show.Percent(figure) : Show.Number(figure, Unit);
 
     public string Interval(Figure figure) => IsShare ? $"{Show.Percent(figure.Low)} to {Show.Percent(figure.High)}" : Show.Interval(figure);
 
