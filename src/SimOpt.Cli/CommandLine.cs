@@ -31,7 +31,12 @@ internal static class CommandLine
     {
         try
         {
-            var parsed = Parse(args.Length == 0 ? ["--help"] : args);
+            var parsed = Parse(args switch
+            {
+                [] => ["--help"],
+                ["help", .. var command] => [.. command, "--help"],
+                _ => args,
+            });
             if (AsksForHelp(parsed))
                 return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             return Usage.CommandOf(parsed).Run(new Invocation(parsed, terminal));

@@ -16,9 +16,7 @@ internal sealed class ExportGtfsCommand : ToolCommand
 
     public override int Run(Invocation call)
     {
-        var plan = call.Get(Flags.Plan)
-            ?? throw new InputException(null, null, "--plan is missing.", "Name the folder that plan or run wrote.");
-        var export = Study.ExportGtfs(call.Argument("FEED")!, plan);
+        var export = Study.ExportGtfs(call.Argument("FEED")!, call.PlanPath);
         export = call.Has(Expand) ? export.ExpandFrequencies() : export;
         export.Save(call.OutFolder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? export.ToJson() : export + Environment.NewLine);

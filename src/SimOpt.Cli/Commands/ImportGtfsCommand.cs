@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using SimOpt.Files;
 
 namespace SimOpt.Cli;
 
@@ -28,9 +29,8 @@ internal sealed class ImportGtfsCommand : ToolCommand
 
     private static readonly Flag<int?> RouteType = new(
         "--route-type", "N", "Keep this route_type in place of buses. May be repeated.",
-        text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var type)
-            ? type
-            : null, "Give a GTFS route_type, such as 3.")
+        text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var type) ? type : null,
+        "Give a GTFS route_type, such as 3.")
     { Repeats = true };
 
     public ImportGtfsCommand()
@@ -51,17 +51,18 @@ internal sealed class ImportGtfsCommand : ToolCommand
             Agencies = call.All(Agency),
             RouteTypes = [.. call.All(RouteType).Select(type => type!.Value)],
             Depots = call.All(Depot),
-            ChargingSites = call.Has(Site) ? [.. call.All(Site).Where(site => site != NoSites)] : null,
+            ChargingSites = call.Has(Site) ? [.. call.All(Site).Where(site => !site.Equals(NoSites, StringComparison.OrdinalIgnoreCase))] : null,
             Encoding = call.Get(Encoding),
         };
         var import = Study.ImportGtfs(feed, options with { MergeMetres = call.Get(Merge) ?? options.MergeMetres });
-        var folder = call.Get(Flags.Out)
-            ?? Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed))) + "-scenario";
+        var source = Path.TrimEndingDirectorySeparator(Path.GetFullPath(InputFile.SplitPart(feed).Path));
+        var folder = call.Get(Flags.Out) ?? $"{Path.GetFileNameWithoutExtension(source)}-scenario";
         import.Save(folder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? import.ToJson() : import + Environment.NewLine);
         call.Tell($"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}");
+        var blocks = Path.Combine(folder, BlockTable.FileName);
         if (import.Blocks > 0)
-            call.Tell($"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(Path.Combine(folder, "blocks.csv"))}");
+            call.Tell($"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}");
         return ExitCode.Done;
     }
 

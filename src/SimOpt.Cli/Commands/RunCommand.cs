@@ -15,20 +15,5 @@ internal sealed class RunCommand : StudyCommand
         "simopt run scenarios/anting-network --time-limit 300 --out results/anting",
     ];
 
-    protected override StudyResult Execute(Invocation call)
-    {
-        var (scenario, planning) = (call.Scenario, call.PlanOptions);
-        return Study.Run(scenario, new RunOptions
-        {
-            Method = planning.Method,
-            Days = call.Get(Flags.Days),
-            Seed = planning.Seed,
-            TimeLimit = planning.TimeLimit,
-            IterationLimit = planning.IterationLimit,
-            Threads = planning.Threads,
-            Estimates = planning.Estimates,
-            Progress = planning.Progress,
-            Cancellation = planning.Cancellation,
-        });
-    }
+    protected override StudyResult Execute(Invocation call) => Study.Run(call.Scenario, call.RunOptions);
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using SimOpt.Files;
 
 namespace SimOpt.Cli;
 
@@ -30,18 +30,22 @@ internal static class SimulationFlags
         call.SimulationOptions with { Spares = call.Get(Spares) ?? 0, CarPolicy = call.Get(Policy) ?? CarPolicy.Windows };
 
     /// <summary>The stresses, with the outages among them at the site and time that the flags give.</summary>
-    public static Stress[] Aim(Invocation call, IReadOnlyList<Stress> stresses) =>
-        (call.Has(OutageSite) || call.Has(OutageFrom)) && !stresses.Any(stress => stress.IsOutage)
-            ? throw new InputException(
-                null, null, "A site or time is given for an outage, and there is none.", "Add --stress charger-outage or site-outage.")
-            : [.. stresses.Select(stress => stress.IsOutage ? stress with { Site = call.Get(OutageSite),
-                From = call.Get(OutageFrom) } : stress)];
+    public static Stress[] Aim(Invocation call, IReadOnlyList<Stress> stresses)
+    {
+        var (site, from) = (call.Get(OutageSite), call.Get(OutageFrom));
+        if ((site is not null || from is not null) && !stresses.Any(stress => stress.IsOutage))
+        {
+            throw new InputException(
+                null, null, "A site or time is given for an outage, and there is none.", "Add --stress charger-outage or site-outage.");
+        }
+
+        return [.. stresses.Select(stress => stress.IsOutage ? stress with { Site = site, From = from } : stress)];
+    }
 
     private static Stress? ReadStress(string text) => text.Split('=', StringSplitOptions.TrimEntries) switch
     {
         [var name] when Kinds.TryGetValue(name, out var kind) => SimOpt.Stress.Typical(kind),
-        [var name, var number] when Kinds.TryGetValue(name, out var kind)
-            && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var level) => new Stress(kind, level),
+        [var name, var number] when Kinds.TryGetValue(name, out var kind) && Numbers.TryParse(number, out var level) => new Stress(kind, level),
         _ => null,
     };
 }

@@ -41,22 +41,13 @@ internal sealed class SweepCommand : StudyCommand
             Plan = plan ?? sweep.Plan,
             Show = call.Has(Columns) ? call.All(Columns) : sweep.Show,
         };
-        var planning = call.PlanOptions;
         return Study.Sweep(sweep, new SweepOptions
         {
-            EachPoint = new RunOptions
-            {
-                Method = planning.Method,
-                Days = call.Get(Flags.Days),
-                Seed = planning.Seed,
-                TimeLimit = call.Get(Flags.TimeLimit),
-                IterationLimit = planning.IterationLimit,
-                Threads = planning.Threads,
-            },
+            EachPoint = call.RunOptions with { TimeLimit = call.Get(Flags.TimeLimit), Progress = null, Cancellation = default },
             Folder = call.OutFolder,
             Shard = call.Get(Part),
-            Progress = planning.Progress,
-            Cancellation = planning.Cancellation,
+            Progress = call.Progress,
+            Cancellation = call.Terminal.Interrupted,
         });
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SimOpt.Files;
 
 namespace SimOpt.Cli;
 
@@ -74,6 +75,5 @@ internal static class Flags
             name, "NAME", $"{description}: {list}.", text => choices.TryGetValue(text, out var value) ? value : null, $"Use one of: {list}.");
     }
 
-    private static double? ReadNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+    private static double? ReadNumber(string text) => Numbers.TryParse(text, out var value) ? value : null;
 }

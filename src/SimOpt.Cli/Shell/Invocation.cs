@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using SimOpt.Files;
 using SimOpt.Reports;
 
 namespace SimOpt.Cli;
@@ -45,6 +46,9 @@ internal sealed class Invocation
     /// <summary><c>--out</c>, or a folder under <c>results</c> that is named after the input and the command.</summary>
     public string OutFolder => Get(Flags.Out) ?? Path.Combine("results", InputName() + parsed.CommandResult.Command.Name);
 
+    /// <summary><c>--plan</c>, for a command that needs it.</summary>
+    public string PlanPath => Get(Flags.Plan) ?? throw Usage.Error(parsed, "--plan is missing.");
+
     /// <summary>The command line, without the flags that do not change the result.</summary>
     public string RepeatCommand => Usage.Repeat(parsed, [Flags.Out, Flags.Json, Flags.Quiet, Flags.Threads]);
 
@@ -65,10 +69,21 @@ internal sealed class Invocation
     }
 
     /// <summary>The planning flags. Read <see cref="Scenario"/> first, since that takes time.</summary>
-    public PlanOptions PlanOptions => new()
+    public PlanOptions PlanOptions
+    {
+        get
+        {
+            var run = RunOptions;
+            return run.Planning with { TimeLimit = run.TimeLimit };
+        }
+    }
+
+    /// <summary>The same, with the days.</summary>
+    public RunOptions RunOptions => new()
     {
         Method = Get(Flags.Method) ?? PlanMethod.Auto,
-        Estimates = Get(Flags.Estimates) is { } path ? Study.LoadEstimates(Input(path)) : null,
+        Days = Get(Flags.Days),
+        Estimates = Get(Flags.Estimates) is { } path ? Study.LoadEstimates(Input(EstimatesFile.Locate(path))) : null,
         TimeLimit = TimeLeft,
         IterationLimit = Get(Flags.IterationLimit),
         Seed = Get(Flags.Seed) ?? 1,
@@ -115,16 +130,16 @@ internal sealed class Invocation
     /// <summary>Notes a file as an input: named in the report and never overwritten.</summary>
     public string Input(string path)
     {
-        inputFiles.Add(path);
+        inputFiles.Add(InputFile.SplitPart(path).Path);
         return path;
     }
 
     /// <summary>The plan that <c>--plan</c> names.</summary>
     public Plan LoadPlan()
     {
-        var path = Get(Flags.Plan) ?? throw Usage.Error(parsed, "--plan is missing.");
-        inputFiles.AddRange(Study.FilesOfPlan(path));
-        return Study.LoadPlan(Scenario, path, TimeLeft / 2, Terminal.Interrupted);
+        foreach (var file in Study.FilesOfPlan(PlanPath))
+            Input(file);
+        return Study.LoadPlan(Scenario, PlanPath, TimeLeft / 2, Terminal.Interrupted);
     }
 
     /// <summary>A line for the user that is no part of the result.</summary>

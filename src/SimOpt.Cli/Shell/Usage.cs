@@ -22,7 +22,8 @@ internal static class Usage
         // The parser takes an unknown flag for an argument, or for the value of the flag before it.
         var stray = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
-        if (stray?.Value.Split('=')[0] is { } flag && command.Options.All(option => option.Name != flag))
+        var unknown = stray?.Value ?? parsed.UnmatchedTokens.FirstOrDefault(word => word is ['-', var letter, ..] && char.IsLetter(letter));
+        if (unknown?.Split('=')[0] is { } flag && command.Options.All(option => option.Name != flag))
         {
             var known = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
             throw new InputException(null, null, $"{command.Name} has no flag {Wording.Quote(flag)}.", Wording.Suggest(flag, known));

@@ -11,7 +11,8 @@ internal static class JsonFile
 {
     private const string FormatKey = "format";
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
 
     public static JsonSerializerOptions Options { get; } = new()
     {
@@ -45,7 +46,7 @@ internal static class JsonFile
         var text = reading.Text(path, Limits.TableBytes);
         try
         {
-            if (JsonNode.Parse(text, null, Lenient with { AllowDuplicateProperties = false }) is not JsonObject json)
+            if (JsonNode.Parse(text, null, Lenient) is not JsonObject json)
                 throw new InputException(path, 1, "The file does not hold a JSON object.", "Check that it is the file you meant.");
             if (json.Remove(FormatKey, out var format))
                 FileFormat.Require(format?.ToString() ?? "", path, null);
@@ -79,8 +80,8 @@ internal static class JsonFile
             else if (node is JsonObject && child is not null)
             {
                 var name = child.GetPropertyName();
-                var property = info.Properties.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
-                    path, null, $"The key {Wording.Quote(name)} is unknown.",
+                var property = info.Properties.FirstOrDefault(known => known.Name == name)
+                    ?? throw new InputException(path, null, $"The key {Wording.Quote(name)} is unknown.",
                         Wording.Suggest(name, info.Properties.Select(known => known.Name)));
                 RequireKnownKeys(child, property.PropertyType, path);
             }

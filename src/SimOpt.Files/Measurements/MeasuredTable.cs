@@ -47,8 +47,7 @@ internal sealed class MeasuredTable
     public InputException Refusal(string cause, string remedy) => new(table.Path, null, cause, remedy);
 
     public string?[] Texts(Quantity quantity) =>
-        [.. rows.Select(row => row.OptionalText(columns[quantity].Column) is { } text
-            && !MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : null)];
+        [.. rows.Select(row => Text(row, columns[quantity].Column))];
 
     /// <summary>The values in the quantity's first unit. A duration may also be written H:MM:SS.</summary>
     public double?[] Numbers(Quantity quantity)
@@ -87,9 +86,21 @@ internal sealed class MeasuredTable
         : null;
 
     /// <summary>A label for each row's day: from its own column, else the date of a column of moments.</summary>
-    public string?[] Days(Quantity moments) => Has(Quantity.Day)
-        ? Texts(Quantity.Day)
-        : Array.ConvertAll(Moments(moments), moment => moment?.Date is { } date ? Invariant($"{date:yyyy-MM-dd}") : null);
+    public string?[] Days(Quantity moments)
+    {
+        static string? Label(Moment? moment) => moment?.Date is { } date ? Invariant($"{date:yyyy-MM-dd}") : null;
+        if (!Has(Quantity.Day))
+            return Array.ConvertAll(Moments(moments), Label);
+
+        // A column of days may carry times too, which must not make each row a day of its own.
+        var texts = Texts(Quantity.Day);
+        if (columns[Quantity.Day].Unit is not null || Array.Exists(texts, text => text is not null && Timestamps.HasDateAndTime(text)))
+            return Array.ConvertAll(Moments(Quantity.Day), Label);
+        return texts;
+    }
+
+    private static string? Text(TableRow row, Column column) =>
+        MissingMarks.Contains(row.Written(column), StringComparer.OrdinalIgnoreCase) ? null : row.OptionalText(column);
 
     private static (Column, string?) Map(Quantity quantity, string? mapping, bool required)
     {
@@ -107,6 +118,7 @@ internal sealed class MeasuredTable
 
         var column = header.Length > 0 ? new Column(header) : new Column(quantity.Headers[0], required) { Synonyms = quantity.Headers[1..] };
         var form = quantity.Units.Length > 0 ? "HEADER:UNIT" : "HEADER";
-        return (column with { Remedy = $"Name the right one with --column {quantity.Role}={form}." }, unit);
+        var remedy = $"Name the right one with --column {quantity.Role}={form}.";
+        return (column with { Remedy = remedy, HoldsNumbers = quantity.IsAmount }, unit);
     }
 }

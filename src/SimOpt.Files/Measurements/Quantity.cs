@@ -11,8 +11,8 @@ internal sealed record Quantity(string Role, string[] Headers, params (string Na
         [.. Timestamps.Forms.Select(form => (form, (Func<double, double>)(x => x)))];
 
     public static Quantity Energy { get; } = new(
-        "energy", ["energy_kwh", "kwh"], ("kWh", x => x), ("Wh", x => x / 1e3), ("J", x => x / 3.6e6), ("kJ", x => x / 3.6e3),
-            ("MJ", x => x / 3.6));
+        "energy", ["energy_kwh", "kwh"],
+        ("kWh", x => x), ("Wh", x => x / 1e3), ("J", x => x / 3.6e6), ("kJ", x => x / 3.6e3), ("MJ", x => x / 3.6));
 
     public static Quantity Distance { get; } = new(
         "distance", ["distance_km", "km"], ("km", x => x), ("m", x => x / 1e3), ("mi", x => x * 1.609344), ("ft", x => x * 0.0003048));
@@ -44,6 +44,9 @@ internal sealed record Quantity(string Role, string[] Headers, params (string Na
     public static Quantity Arrival { get; } = new("arrival", ["arrival", "arrival_time", "start", "start_time"], Moments);
 
     public static Quantity Departure { get; } = new("departure", ["departure", "departure_time", "end", "end_time"], Moments);
+
+    /// <summary>Whether it is a number, and not a label or a moment.</summary>
+    public bool IsAmount => this != Group && Units != Moments;
 
     /// <summary>Whether a fit runs without it but is the poorer, so that a column that seems to hold it is worth a note.</summary>
     public bool ChangesFit => Role is "temperature" or "mass" or "passengers" or "planned" or "distance";

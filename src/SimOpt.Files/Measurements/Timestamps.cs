@@ -22,6 +22,11 @@ internal sealed partial class Timestamps
 
     public static string[] Forms => ["iso", DayFirst, MonthFirst, Unix];
 
+    /// <summary>Whether the text is a date with a time other than midnight, which spreadsheets add to bare dates.</summary>
+    public static bool HasDateAndTime(string text) => Dated().Match(text) is { Success: true } match
+        ? Times.TryParse(match.Groups["time"].Value, out var time) && time.Seconds > 0
+        : MonthName().IsMatch(text) && text.Contains(':', StringComparison.Ordinal);
+
     /// <summary>Whether the text is a date such as 01/02/2024, in a column that never shows which number is the month.</summary>
     public bool IsAmbiguous(string text) =>
         form is not (DayFirst or MonthFirst) && Dated().Match(text) is { Success: true } match && match.Groups["a"].Length < 4;
@@ -38,12 +43,8 @@ internal sealed partial class Timestamps
 
         if (Times.TryParse(text, out var time))
             return new Moment(null, time);
-        if (MonthName().IsMatch(text)
-            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var spelt))
-        {
-            var clock = new ClockTime((int)spelt.TimeOfDay.TotalSeconds);
-            return new Moment(DateOnly.FromDateTime(spelt), text.Contains(':', StringComparison.Ordinal) ? clock : null);
-        }
+        if (MonthName().IsMatch(text) && WithMonthName(text) is { } spelt)
+            return spelt;
 
         if (Dated().Match(text) is not { Success: true } match || IsAmbiguous(text) || DateOf(match) is not { } date)
             return null;
@@ -67,6 +68,17 @@ internal sealed partial class Timestamps
         : Number(match, "a") > 12 || match.Groups["mark"].Value == "." ? DayFirst
         : Number(match, "b") > 12 ? MonthFirst
         : null;
+
+    private Moment? WithMonthName(string text)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (!DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out var moment))
+            return null;
+        if (moment.Kind == DateTimeKind.Utc && DateTimeOffset.TryParse(text, culture, out var withOffset))
+            return Local(withOffset);
+        var time = new ClockTime((int)moment.TimeOfDay.TotalSeconds);
+        return new Moment(DateOnly.FromDateTime(moment), text.Contains(':', StringComparison.Ordinal) ? time : null);
+    }
 
     private DateOnly? DateOf(Match match)
     {

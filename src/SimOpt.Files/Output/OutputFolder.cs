@@ -13,10 +13,6 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
 {
     private const string ChooseAnother = "Choose another output folder.";
 
-    /// <summary>Names that mark a result even in a folder that was copied without its manifest.</summary>
-    private static readonly string[] ResultNames =
-        [PlanFiles.PlanName, PlanFiles.DesignName, EstimatesFile.FileName, "summary.json", "report.html"];
-
     private readonly HashSet<string> inputPaths =
         new(inputs.Select(RealPath), OperatingSystem.IsLinux() ? null : StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Action<Stream>> files = [];
@@ -43,8 +39,13 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
 
     public bool HoldsInput(string name) => IsInput(Path.Combine(folder, name));
 
-    /// <summary>Fails now, rather than after a long run, if the folder cannot be written. It leaves nothing behind.</summary>
-    public void Probe() => Stage(_ => { });
+    /// <summary>Fails now, rather than after a long run, if the folder cannot take a study's results. It leaves nothing behind.</summary>
+    public void Probe() => Stage(_ =>
+    {
+        var earlier = Manifest.Read(folder, kind);
+        foreach (var name in EarlierResults.AlwaysWritten.Where(name => File.Exists(Path.Combine(folder, name))))
+            RequireReplaceable(name, staged: null, earlier.GetValueOrDefault(name));
+    });
 
     /// <summary>Writes the files.</summary>
     /// <exception cref="InputException">They cannot be written, or one would replace the user's. The folder is then as it was.</exception>
@@ -92,15 +93,14 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
 
     private bool IsInput(string path) => inputPaths.Contains(RealPath(path));
 
-    private void RequireReplaceable(string name, string staged, string? earlierHash)
+    private void RequireReplaceable(string name, string? staged, string? earlierHash)
     {
         var target = Path.Combine(folder, name);
         if (IsInput(target))
             throw new InputException(target, null, "The output would overwrite this input.", ChooseAnother);
-        var isOurs = kind != OutputKind.Results
-            ? earlierHash == Manifest.Hash(target)
-            : earlierHash is not null || ResultNames.Contains(name)
-                || File.ReadLines(target).FirstOrDefault() == File.ReadLines(staged).FirstOrDefault();
+        var isOurs = kind == OutputKind.Results
+            ? earlierHash is not null || EarlierResults.Include(target, staged)
+            : earlierHash == Manifest.Hash(target);
         if (!isOurs)
             throw new InputException(target, null, "The output would overwrite this file, which you wrote or changed.",
                 "Move it, or choose another output folder.");

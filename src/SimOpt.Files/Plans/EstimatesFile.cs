@@ -9,18 +9,24 @@ internal static class EstimatesFile
 
     private const double LargestValue = 1e12;
 
+    /// <summary>The file that a path means, which may be its folder's.</summary>
+    public static string Locate(string path) => Directory.Exists(path) ? Path.Combine(path, FileName) : path;
+
     /// <summary>Reads the file, or the <c>estimates.json</c> of a folder.</summary>
     /// <exception cref="InputException">It is missing or malformed.</exception>
     public static Estimates Read(string path)
     {
-        var (file, reading) = (Directory.Exists(path) ? Path.Combine(path, FileName) : path, new Reading());
+        var (file, reading) = (Locate(path), new Reading());
         var estimates = JsonFile.Read<Estimates>(file, reading);
 
         // A negative allowance would let the planner break the rules.
-        foreach (var value in Values(JsonNode.Parse(JsonFile.Write(estimates)))
-            .Where(v => v.TryGetValue(out double number) && number is < 0 or > LargestValue))
-            reading.Problems.Add(file, null, $"{Wording.Printable(value.GetPath().TrimStart('$', '.'))} is {value}.",
-                "An estimate is 0 or more, and of a sane size.");
+        var values = Values(JsonNode.Parse(JsonFile.Write(estimates)));
+        foreach (var value in values.Where(value => value.TryGetValue(out double number) && number is < 0 or > LargestValue))
+        {
+            var key = Wording.Printable(value.GetPath().TrimStart('$', '.'));
+            reading.Problems.Add(file, null, $"{key} is {value}.", Invariant($"Give an estimate from 0 to {LargestValue:0e0}."));
+        }
+
         foreach (var trip in estimates.Trips.CountBy(trip => trip.TripId).Where(trip => trip.Value > 1))
             reading.Problems.Add(file, null, $"Trip {Wording.Quote(trip.Key)} has {trip.Value} allowances.", "Keep one.");
         reading.Problems.ThrowIfAny();

@@ -11,15 +11,15 @@ internal static class ScenarioTables
     private static readonly Column To = new("to") { Synonyms = ["destination"] };
     private static readonly Column Departure = new("departure") { Synonyms = ["departure_time"] };
     private static readonly Column Arrival = new("arrival") { Synonyms = ["arrival_time"] };
-    private static readonly Column Distance = new("distance_km") { Synonyms = ["km"] };
+    private static readonly Column Distance = new("distance_km") { Synonyms = ["km"], HoldsNumbers = true };
     private static readonly Column Line = new("line", Required: false);
-    private static readonly Column Passengers = new("passengers", Required: false);
+    private static readonly Column Passengers = new("passengers", Required: false) { HoldsNumbers = true };
     private static readonly Column VehicleType = new("vehicle_type", Required: false);
-    private static readonly Column Minutes = new("minutes");
+    private static readonly Column Minutes = new("minutes") { HoldsNumbers = true };
     private static readonly Column Name = new("name");
-    private static readonly Column Km = new("km");
-    private static readonly Column Boardings = new("boardings_per_hour");
-    private static readonly Column Alightings = new("alightings_per_hour");
+    private static readonly Column Km = new("km") { HoldsNumbers = true };
+    private static readonly Column Boardings = new("boardings_per_hour") { HoldsNumbers = true };
+    private static readonly Column Alightings = new("alightings_per_hour") { HoldsNumbers = true };
 
     public static Shape<IReadOnlyList<Trip>> Trips { get; } =
         TableOf([TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType], ReadTrip).Select(ArriveAfterMidnight);
@@ -61,7 +61,7 @@ internal static class ScenarioTables
 
     private static Shape<IReadOnlyList<T>> TableOf<T>(Column[] columns, Func<TableRow, T> read) => new(
         entry => entry.Node.Text is { Length: > 0 } name
-            ? Read(entry, Path.Combine(entry.Document.Folder, name.Trim().Replace('\\', '/')), columns, read)
+            ? Read(entry, entry.Document.PathTo(name), columns, read)
             : entry.Expected<List<T>>("a file name", "Name a CSV or xlsx table.", []),
         () => new() { ["type"] = "string" });
 

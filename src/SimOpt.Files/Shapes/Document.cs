@@ -8,9 +8,10 @@ internal sealed class Document(string path, Reading reading)
     private readonly HashSet<string> unread = [];
     private readonly HashSet<string> aboveUnread = [];
 
-    public string Folder => Path.GetDirectoryName(path) ?? "";
-
     public Reading Reading => reading;
+
+    /// <summary>The path of a file that this one names, perhaps with the backslashes of Windows.</summary>
+    public string PathTo(string name) => Path.Combine(Path.GetDirectoryName(path) ?? "", name.Trim().Replace('\\', '/'));
 
     public Entry Enter(Node node, string keyPath)
     {

@@ -7,7 +7,7 @@ namespace SimOpt.Files;
 internal static class Scalars
 {
     public static Shape<string> Text { get; } = new(
-        entry => entry.Node.Text?.Trim() ?? entry.Expected("text", "Put quotes round it.", ""),
+        entry => entry.Node.Text is { } text ? Spelling.Trim(text) : entry.Expected("text", "Put quotes round it.", ""),
         () => new() { ["type"] = new JsonArray("string", "number") });
 
     public static Shape<double> Number { get; } = new(

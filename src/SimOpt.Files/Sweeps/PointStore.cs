@@ -56,7 +56,8 @@ internal sealed class PointStore(string outputFolder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(folder, null, $"The sweep's points cannot be saved: {error.Message}", "Free some space, or choose another output folder.");
+            throw new InputException(folder, null, $"The sweep's points cannot be saved: {error.Message}",
+                "Free some space, or choose another output folder.");
         }
     }
 }

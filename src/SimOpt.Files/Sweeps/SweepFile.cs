@@ -34,7 +34,7 @@ internal static class SweepFile
         return sweep with { File = path };
     }
 
-    private static string Beside(string path, Entry entry) => Path.Combine(entry.Document.Folder, path);
+    private static string Beside(string path, Entry entry) => entry.Document.PathTo(path);
 
     private static SweepAxis Axis(string text, Entry entry)
     {

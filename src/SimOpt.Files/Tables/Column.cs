@@ -8,6 +8,9 @@ internal sealed record Column(string Name, bool Required = true)
     /// <summary>Other headers that mean the same, used only where the table lacks the proper one.</summary>
     public IReadOnlyList<string> Synonyms { get; init; } = [];
 
+    /// <summary>Whether its cells can show the table's decimal mark. An id such as <c>7.1</c> cannot.</summary>
+    public bool HoldsNumbers { get; init; }
+
     /// <summary>What to do if it is missing, where renaming a header is not the best way.</summary>
     public string? Remedy { get; init; }
 

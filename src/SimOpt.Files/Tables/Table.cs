@@ -3,11 +3,10 @@ namespace SimOpt.Files;
 /// <summary>The wanted columns of a CSV file or worksheet, however it was saved. Every table that SimOpt reads comes through here.</summary>
 internal sealed class Table
 {
-    private static readonly char[] Invisible = ['\uFEFF', '\u200B', '\u200E', '\u200F'];
 
     private readonly IReadOnlyList<Column> columns;
     private readonly TableHeader header;
-    private readonly Dictionary<int, char?> decimalMarks = [];
+    private readonly Dictionary<Column, char?> decimalMarks = [];
 
     private Table(string path, IReadOnlyList<Column> columns, TableHeader header, Reading reading) =>
         (Path, this.columns, this.header, Reading) = (path, columns, header, reading);
@@ -28,12 +27,13 @@ internal sealed class Table
         var (file, sheetName) = InputFile.SplitPart(path);
         var bytes = reading.Bytes(file, Limits.TableBytes);
         var sheets = WorkbookSheets.IsWorkbook(bytes) ? WorkbookSheets.Of(bytes, file) : [.. CsvSheets.Of(reading.Decode(bytes, file), file)];
-        if (sheetName is not null
-            && sheets.RemoveAll(sheet => !sheetName.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) > 0 && sheets.Count == 0)
-            throw new InputException(file, null, $"There is no sheet {Wording.Quote(sheetName)}.", "Check the name after the #.");
+        if (sheetName is not null)
+            sheets = [Named(sheets, sheetName, file)];
 
         var table = new Table(path, columns, TableHeader.Find(sheets, columns, file), reading);
         table.NoteLookalikes();
+        if (WorkbookSheets.IsXls(bytes))
+            reading.Notes.Add($"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell. In xlsx it is found.");
         return table;
     }
 
@@ -50,17 +50,27 @@ internal sealed class Table
     /// <summary>
     /// What the mark in a cell such as <c>1,234</c> means: as its column shows, else the table, else the separator. Null if none does.
     /// </summary>
-    public char? DecimalMark(int column, char written)
+    public char? DecimalMark(Column column, char written)
     {
         if (header.Sheet.Name is not null && written == '.')
             return '.';
         if (!decimalMarks.TryGetValue(column, out var mark))
         {
-            var rows = Scan(new ProblemList());
-            decimalMarks[column] = mark = OnlyMark(rows.Select(row => row.Cells[column])) ?? OnlyMark(rows.SelectMany(row => row.Cells));
+            var (rows, numeric) = (Scan(new ProblemList()), columns.Where(each => each.HoldsNumbers).ToList());
+            mark = OnlyMark(rows.Select(row => row.Written(column))) ?? OnlyMark(rows.SelectMany(row => numeric.Select(row.Written)));
+            decimalMarks[column] = mark;
         }
 
         return mark ?? (written == (header.Sheet.Separator == ';' ? ',' : '.') ? written : null);
+    }
+
+    private static Sheet Named(List<Sheet> sheets, string name, string file)
+    {
+        if (sheets.Find(sheet => name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) is { } named)
+            return named;
+        var names = sheets.Select(sheet => sheet.Name).OfType<string>().ToList();
+        throw new InputException(file, null, $"There is no visible sheet {Wording.Quote(name)}.",
+            names.Count > 0 ? Wording.Suggest(name, names) : "Leave out the # and the name: only a workbook has sheets.");
     }
 
     private static char? OnlyMark(IEnumerable<string> cells) =>
@@ -96,7 +106,7 @@ internal sealed class Table
     {
         var picked = new string[places.Length];
         for (var i = 0; i < places.Length; i++)
-            picked[i] = places[i] < cells.Length ? cells[places[i]].Trim().Trim(Invisible) : "";
+            picked[i] = places[i] < cells.Length ? Spelling.Trim(cells[places[i]]) : "";
         return picked;
     }
 

@@ -80,11 +80,11 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
         var present = $"The table has: {Wording.List(Cells.Select(cell => Wording.Quote(cell.Trim())))}.";
         if (!Missing(columns).Any() || (Likeness.Known == 0 && columns[0].Remedy is null))
             return new InputException(path, Line, $"No header row was found. {present}", $"{Needs(columns)} {columns[0].Remedy}".TrimEnd());
-        return new InputException([.. Missing(columns).Select(column => new InputProblem(
-            path, Line, $"There is no column {Wording.Quote(column.Name)}.",
+        string Remedy(Column column) =>
             column.Remedy is { } remedy ? $"{remedy} {present}"
-            : Wording.Nearest(column.Name, Others()) is { } nearest
-                ? $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column."
-            : $"Add it. {present}"))]);
+            : Wording.Nearest(column.Name, Others()) is not { } nearest ? $"Add it. {present}"
+            : $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column.";
+        InputProblem Problem(Column column) => new(path, Line, $"There is no column {Wording.Quote(column.Name)}.", Remedy(column));
+        return new InputException([.. Missing(columns).Select(Problem)]);
     }
 }

@@ -3,9 +3,9 @@ namespace SimOpt.Files;
 /// <summary>One row of a <see cref="Table"/>. A cell that cannot be read is reported, and gives a default so that reading goes on.</summary>
 internal sealed class TableRow(Table table, int line, string[] cells)
 {
-    public int Line => line;
+    private HashSet<int>? reportedErrors;
 
-    public string[] Cells => cells;
+    public int Line => line;
 
     /// <summary>Whether no problem has been reported in it.</summary>
     public bool IsSound { get; private set; } = true;
@@ -16,7 +16,18 @@ internal sealed class TableRow(Table table, int line, string[] cells)
         table.Reading.Problems.Add(table.Path, line, cause, remedy);
     }
 
-    public string? OptionalText(Column column) => cells[table.IndexOf(column)] is { Length: > 0 } text ? SpreadsheetText.Restore(text) : null;
+    /// <summary>The cell as it stands in the file, trimmed.</summary>
+    public string Written(Column column) => cells[table.IndexOf(column)];
+
+    public string? OptionalText(Column column)
+    {
+        var text = Written(column);
+        if (!SpreadsheetText.IsError(text))
+            return text.Length > 0 ? SpreadsheetText.Restore(text) : null;
+        if ((reportedErrors ??= []).Add(table.IndexOf(column)))
+            Report($"The cell for {column.Name} holds the spreadsheet error {text}.", "Mend its formula, or type the value.");
+        return null;
+    }
 
     public string Text(Column column)
     {
@@ -37,7 +48,7 @@ internal sealed class TableRow(Table table, int line, string[] cells)
             return 0;
         if (Numbers.IsAmbiguous(text))
         {
-            if (table.DecimalMark(table.IndexOf(column), text[^4]) is { } mark && Numbers.TryParse(text, mark, out var meant))
+            if (table.DecimalMark(column, text[^4]) is { } mark && Numbers.TryParse(text, mark, out var meant))
                 return meant;
             Report($"{column.Name} is {Wording.Quote(text)}, and nothing in the table shows whether '{text[^4]}' marks decimals or thousands.",
                 $"Write {text.Remove(text.Length - 4, 1)} or {text}0.");

@@ -10,16 +10,19 @@ internal static class WorkbookSheets
 {
     private const string Remedy = "Save it again as xlsx or CSV, without a password.";
 
-    public static bool IsWorkbook(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsWorkbook(byte[] bytes) => IsXls(bytes) || bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    public static bool IsXls(byte[] bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static List<Sheet> Of(byte[] bytes, string path) => Guard(path, () =>
     {
-        if (bytes[0] == 'P')
+        if (!IsXls(bytes))
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
             if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnzippedWorkbookBytes)
                 throw Limits.Exceeded(path, "The unzipped workbook", Limits.UnzippedWorkbookBytes, "Save the one table as CSV.");
             Limits.RequirePlausible(zip.Entries, path, "Save the one table as CSV.");
+            bytes = ErrorCells.AsText(bytes);
         }
 
         using var workbook = Open(bytes);
@@ -59,9 +62,8 @@ internal static class WorkbookSheets
         DateTime date => date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
 
         // An id shown as 007 is stored as 7.
-        double number when row.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0')
-            && double.IsInteger(number) =>
-            number.ToString(format, CultureInfo.InvariantCulture),
+        double id when double.IsInteger(id) && row.GetNumberFormatString(column) is ['0', _, ..] format && format.All(c => c == '0') =>
+            id.ToString(format, CultureInfo.InvariantCulture),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         string text => Spelling.Canonical(text),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",

@@ -38,6 +38,18 @@ internal static class Spelling
         ['\u309A'] = "はぱひぴふぷへぺほぽハパヒピフプヘペホポ",
     };
 
+    /// <summary>The text without the spaces, zero-width marks and marks of writing direction at its ends.</summary>
+    public static string Trim(string text)
+    {
+        static bool IsInvisible(char c) => char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
+        var (start, end) = (0, text.Length);
+        while (start < end && IsInvisible(text[start]))
+            start++;
+        while (start < end && IsInvisible(text[end - 1]))
+            end--;
+        return text[start..end];
+    }
+
     public static string Canonical(string text)
     {
         if (Ascii.IsValid(text))

@@ -48,8 +48,8 @@ internal static class Overrides
                 return (found, used);
         }
 
-        if (items.All(item => item.Find("id") is null) && int.TryParse(steps[0], CultureInfo.InvariantCulture, out var index) && index >= 0
-            && index < items.Count)
+        var hasIds = items.Any(item => item.Find("id") is not null);
+        if (!hasIds && int.TryParse(steps[0], NumberStyles.None, CultureInfo.InvariantCulture, out var index) && index < items.Count)
             return (index, 1);
         throw origin.Refusal($"The list has no item {Wording.Quote(steps[0])}.",
             names.Contains("") || names.Count == 0

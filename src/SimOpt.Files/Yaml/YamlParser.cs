@@ -117,9 +117,8 @@ internal sealed class YamlParser
     {
         if ((values += more) > Limits.YamlValues)
         {
-            throw origin.Refusal(
-                Invariant($"With its aliases expanded, the YAML holds more than the limit of {Limits.YamlValues:N0} values."),
-                    "Use fewer aliases.");
+            var cause = Invariant($"With its aliases expanded, the YAML holds more than the limit of {Limits.YamlValues:N0} values.");
+            throw origin.Refusal(cause, "Use fewer aliases.");
         }
     }
 }

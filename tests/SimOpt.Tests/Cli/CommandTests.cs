@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SimOpt.Files;
 using SimOpt.Tests.Files;
 
 namespace SimOpt.Tests.Cli;
@@ -108,6 +109,42 @@ public sealed class CommandTests : IDisposable
     }
 
     public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void A_report_of_the_users_is_found_before_the_work()
+    {
+        scratch.Write("out/report.html", "<p>Mine");
+        var tool = Tool.Run("plan", scratch.Folder, "--out", Out);
+        Assert.Equal(2, tool.Exit);
+        Assert.Contains("which you wrote", Assert.Single(tool.Error.Trim().Split('\n')), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Results_that_were_copied_without_their_manifest_are_still_replaced()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        File.Delete(scratch["out/.simopt-results"]);
+        Assert.Equal(0, Tool.Run("simulate", scratch.Folder, "--plan", Out, "--days", "2", "--out", Out).Exit);
+    }
+
+    [Fact]
+    public void Estimates_that_were_named_by_their_folder_outlive_the_results_around_them()
+    {
+        var output = new OutputFolder(Out, []);
+        EstimatesFile.Write(new Estimates(), output);
+        output.Commit();
+        Assert.Equal(0, Tool.Run("plan", scratch.Folder, "--estimates", Out, "--out", Out).Exit);
+        Assert.True(File.Exists(scratch["out/estimates.json"]));
+    }
+
+    [Fact]
+    public void A_design_with_a_billion_chargers_still_gets_its_report()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        scratch.Write("out/design.json", """{"battery_kwh": {"bus": 100}, "chargers": {"A": 1000000000}}""");
+        Assert.Equal(1, Tool.Run("check", scratch.Folder, "--plan", Out, "--out", scratch["checked"]).Exit);
+        Assert.True(File.Exists(scratch["checked/report.html"]));
+    }
 
     private static List<string> Contents(string folder) => [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
 }

@@ -24,6 +24,8 @@ public sealed class UsageTests
     [InlineData("plan", "SCENARIO is missing")]
     [InlineData("plan x y", "'y' is one argument too many")]
     [InlineData("plan x --timelimit 5", "Did you mean '--time-limit'?")]
+    [InlineData("plan x -o y", "no flag '-o'")]
+    [InlineData("export-gtfs x", "--plan is missing")]
     [InlineData("plan x --time-limit 0", "above 0")]
     [InlineData("plan x --time-limit NaN", "above 0")]
     [InlineData("plan x --method best", "branch-and-price")]
@@ -39,6 +41,13 @@ public sealed class UsageTests
         var tool = Tool.Run(line.Split(' '));
         Assert.Equal((2, ""), (tool.Exit, tool.Out));
         Assert.Contains(remedy, tool.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Help_is_also_a_command()
+    {
+        Assert.Equal(Tool.Run("--help"), Tool.Run("help"));
+        Assert.Equal(Tool.Run("plan", "--help"), Tool.Run("help", "plan"));
     }
 
     /// <summary>Parses a whole command line and reads its flags, without running it.</summary>

@@ -82,6 +82,17 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Throws<InputException>(new OutputFolder(Path.Combine(scratch.Write("file", ""), "below"), []).Probe);
     }
 
+    [Theory]
+    [InlineData("plan.csv", "vehicle,trip_id\n1,1\n", "vehicle,type,activity,start,end\n")]
+    [InlineData("summary.json", "{\n  \"mine\": 1\n}", "{\n  \"format\": 1\n}")]
+    [InlineData("report.html", "<!DOCTYPE html>\n<p>Mine", "<!DOCTYPE html>\n<p>New")]
+    public void A_file_of_the_users_is_kept_even_under_one_of_the_main_names(string name, string own, string result)
+    {
+        scratch.Write(name, own);
+        Assert.Throws<InputException>(() => Save(Output(), $"{name}={result}"));
+        Assert.Equal([$"{name}={own}"], Contents());
+    }
+
     private static void Save(OutputFolder output, params string[] files)
     {
         foreach (var file in files.Select(file => file.Split('=')))

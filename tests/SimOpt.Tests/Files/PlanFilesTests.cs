@@ -48,6 +48,8 @@ public sealed class PlanFilesTests : IDisposable
     [InlineData("-2+3", "'-2+3")]
     [InlineData("'=1", "''=1")]
     [InlineData("a;=1", "\"a;=1\"")]
+    [InlineData("#N/A", "'#N/A")]
+    [InlineData("#1", "#1")]
     [InlineData("-12", "-12")]
     [InlineData("'t Zand", "'t Zand")]
     [InlineData("<script>", "<script>")]

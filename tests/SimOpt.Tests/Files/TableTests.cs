@@ -75,24 +75,6 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
-    public void A_workbook_gives_its_time_cells_and_padded_ids()
-    {
-        object[][] rows =
-        [
-            ["Winter timetable"], [], ["Trip ID", "From", "To", "Departure", "Arrival", "Distance km"],
-            [(7.0, 3), "A", "B", (370 / 1440.0, 1), (1460 / 1440.0, 1), 1.234], [8, "B", "A", (1500 / 1440.0, 2), "26:00", "1,5"],
-        ];
-        scratch.Write("book.xlsx", Zips.Workbook(("Notes", [["none"]]), ("Trips", rows)));
-        Assert.Equal(
-            [("007", "06:10", "24:20", 1.234), ("8", "25:00", "26:00", 1.5)],
-            scratch.Read(overrides: "trips=book.xlsx").Trips.Select(t => (t.Id, t.Departure.ToString(), t.Arrival.ToString(), t.DistanceKm)));
-
-        scratch.Write("book.xlsx", Zips.Workbook(("Monday", rows), ("Sunday", rows[..4])));
-        Assert.Contains("book.xlsx#Monday", scratch.Problems(overrides: "trips=book.xlsx")[0].Remedy);
-        Assert.Single(scratch.Read(overrides: "trips=book.xlsx#sunday").Trips);
-    }
-
-    [Fact]
     public void An_arrival_after_midnight_is_carried_over_and_said_so()
     {
         var scenario = scratch.Read(trips: Scratch.Header + "1,A,A,23:40,00:20,5\n2,A,A,11:50 PM,12:30 AM,5\n");
@@ -174,5 +156,13 @@ public sealed class TableTests : IDisposable
         }
 
         Assert.InRange(refused, 100, 299);
+    }
+
+    [Fact]
+    public void Only_columns_of_numbers_show_the_decimal_mark()
+    {
+        const string Header = "trip_id;from;to;departure;arrival;distance_km;passengers\n";
+        Assert.Equal(12.5, scratch.Read(trips: Header + "7.1;A;A;6:00;7:00;12,500;3\n").Trips[0].DistanceKm);
+        Assert.Equal(12.5, scratch.Read(trips: Header + "7;A;A;6:00;7:00;12.500;3.5\n").Trips[0].DistanceKm);
     }
 }

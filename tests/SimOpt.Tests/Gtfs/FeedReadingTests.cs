@@ -50,6 +50,8 @@ public sealed class FeedReadingTests : IDisposable
     [InlineData("\"\"\"Old\"\", Town\"", "\"Old\", Town")]
     [InlineData("\"Two\nlines\"", "Two lines")]
     [InlineData("=SUM(A1)", "stop =SUM(A1)")]
+    [InlineData("#NAME?", "stop #NAME?")]
+    [InlineData("\u200Fתחנה \u200E", "תחנה")]
     [InlineData("Rock 'n' roll: #1", "Rock 'n' roll: #1")]
     public void An_odd_stop_name_costs_no_row(string written, string expected)
     {

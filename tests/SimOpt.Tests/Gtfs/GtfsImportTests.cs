@@ -135,4 +135,20 @@ public sealed class GtfsImportTests : IDisposable
         var (bus, km) = (scenario.VehicleTypes[0], scenario.Trips[0].DistanceKm + scenario.Deadheads[0].DistanceKm);
         Assert.InRange(km * ((PerKmEnergy)bus.Energy).KwhPerKm / (bus.BatteryKwh.Max * (bus.Soc.Max - bus.Soc.Min)), 0.7, 0.8);
     }
+
+    [Fact]
+    public void A_stop_with_a_lost_sign_does_not_stretch_its_trips()
+    {
+        feed["stops.txt"] = feed["stops.txt"]!.Replace("45.05,7", "-45.05,7");
+        var import = feed.Import();
+        Assert.All(import.Scenario.Trips, trip => Assert.Equal(LineKm, trip.DistanceKm, 0.002));
+        Assert.Contains("far beyond their reach", import.ToString());
+    }
+
+    [Fact]
+    public void A_shape_with_a_stray_point_is_not_used()
+    {
+        feed["shapes.txt"] = feed["shapes.txt"]!.Replace("45.05,7", "7,45.05");
+        Assert.Equal(1.12 * LineKm, feed.Import().Scenario.Trips[0].DistanceKm, 0.002);
+    }
 }

@@ -29,7 +29,11 @@ internal sealed class BlockExport
         }
 
         if (expand && runs.Sum(trip => (long)frequencies.Count(trip.Key!)) > Limits.FeedTrips)
-            throw new InputException(feedPath, null, Invariant($"The runs exceed the limit of {Limits.FeedTrips:N0} trips."), "Do not expand them.");
+        {
+            throw new InputException(feedPath, null, Invariant($"The runs exceed the limit of {Limits.FeedTrips:N0} trips."),
+                "Do not expand them.");
+        }
+
         Expanded = runs.Where(_ => expand).ToDictionary(trip => trip.Key!, trip => frequencies.Departures(trip.Key!).ToArray());
         HeadwayRuns = expand ? 0 : runs.Sum(trip => trip.Count());
         var others = trips.Values.Where(trip => !planned.Contains(trip.Id) && !Expanded.ContainsKey(trip.Id)).ToList();

@@ -16,7 +16,6 @@ internal sealed class FeedTable : IDisposable
     private readonly LineReader lines;
     private readonly List<Range> cells = [];
     private string[] headers = [];
-    private char separator = ',';
 
     private FeedTable(Feed feed, FeedFile file)
     {
@@ -28,7 +27,7 @@ internal sealed class FeedTable : IDisposable
 
     public Encoding Encoding => lines.Encoding;
 
-    public char Separator => separator;
+    public char Separator { get; private set; } = ',';
 
     public int Width => headers.Length;
 
@@ -49,7 +48,7 @@ internal sealed class FeedTable : IDisposable
             return null;
         }
 
-        table.separator = ",;\t".MaxBy(mark => table.Raw.AsSpan().Count(mark));
+        table.Separator = ",;\t".MaxBy(mark => table.Raw.AsSpan().Count(mark));
         table.Split(table.Raw, quoted: true);
         table.headers = [.. table.cells.Select(cell => Column.Simplify(table.Raw[cell].Replace(Latin1Mark, "", StringComparison.Ordinal)))];
         return table;
@@ -95,7 +94,7 @@ internal sealed class FeedTable : IDisposable
     public string Text(int column)
     {
         var text = Span(column).ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
-        return Spelling.Canonical(Ascii.IsValid(text) || Encoding != Encoding.Latin1 ? text : feed.Decode(text)).Trim('\0').Trim();
+        return Spelling.Trim(Spelling.Canonical(Ascii.IsValid(text) || Encoding != Encoding.Latin1 ? text : feed.Decode(text)));
     }
 
     /// <summary>Finds a cell among ids. The big files have an id in every row, and most need no decoding.</summary>
@@ -162,7 +161,7 @@ internal sealed class FeedTable : IDisposable
                 from = close < 0 ? start : text.Length - rest.Length + close;
             }
 
-            var end = text[from..].IndexOf(separator) is >= 0 and var length ? from + length : text.Length;
+            var end = text[from..].IndexOf(Separator) is >= 0 and var length ? from + length : text.Length;
             cells.Add(start..end);
             start = end + 1;
         }
@@ -180,7 +179,7 @@ internal sealed class FeedTable : IDisposable
                 continue;
             var doubled = text[(i + 1)..].StartsWith('"');
             i += doubled ? 1 : 0;
-            if ((!doubled || unpaired) && (text[(i + 1)..].TrimStart(' ') is var after && (after.IsEmpty || after[0] == separator)))
+            if ((!doubled || unpaired) && (text[(i + 1)..].TrimStart(' ') is var after && (after.IsEmpty || after[0] == Separator)))
                 return i;
             unpaired |= !doubled;
         }

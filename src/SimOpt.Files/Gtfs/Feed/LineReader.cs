@@ -30,12 +30,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>UTF-16 or UTF-32 where the file is so; otherwise Latin-1, which carries any bytes unharmed.</summary>
     public Encoding Encoding { get; }
 
-    /// <summary>The number of the line last read, from 1.</summary>
-    public int Number { get; private set; }
-
     public string? Read()
     {
-        Number++;
         if (ahead is not [var line, ..])
             return Scan();
         ahead.RemoveAt(0);

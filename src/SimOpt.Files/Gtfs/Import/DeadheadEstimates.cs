@@ -41,9 +41,9 @@ internal static class DeadheadEstimates
 
         var links = runs.Where(run => run.Block is not null).GroupBy(run => run.Block).SelectMany(block => block.Zip(block.Skip(1)))
             .Select(link => (From: places[link.First.Last], To: places[link.Second.First],
-                Gap: link.Second.Span.From - link.First.Span.To, link.First.Block));
-        foreach (var (from, to, gap, block) in links.Where(link => link.From != link.To && link.Gap >= TimeSpan.Zero)
-            .OrderBy(link => link.Gap))
+                Gap: link.Second.Span.From - link.First.Span.To, link.First.Block))
+            .Where(link => link.From != link.To && link.Gap >= TimeSpan.Zero);
+        foreach (var (from, to, gap, block) in links.OrderBy(link => link.Gap))
         {
             var pair = Join(from, to);
             if (gap.TotalMinutes >= rows[pair].Minutes || from.KmTo(to) > SameAreaKm + FastestKmh * gap.TotalHours)

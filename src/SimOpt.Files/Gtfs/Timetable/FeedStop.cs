@@ -16,8 +16,8 @@ internal sealed record FeedStop(string Id, string Name, Position Position, strin
         var rows = new Dictionary<string, (string Name, Position? Position, string Parent)>();
         while (table.Next())
         {
-            if (!rows.TryAdd(table.Text(id),
-                (table.Text(name), Position.From(table.Number(latitude), table.Number(longitude)), table.Text(parent))))
+            var position = Position.From(table.Number(latitude), table.Number(longitude));
+            if (!rows.TryAdd(table.Text(id), (table.Text(name), position, table.Text(parent))))
                 feed.Log.Skip("repeated rows of stops.txt", table.Text(id));
         }
 

@@ -37,8 +37,8 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
         if (runs.Count == 0)
             throw NoTrips(feed, feed.Log.Skipped.Select(count => Invariant($"{count.Count:N0} {count.What}")),
                 "Check the feed's stop_times.txt and stops.txt.");
-        return new ServiceDay(date,
-            [.. trips.Select(trip => routes.AgencyOf(trip.Route)).OfType<string>().Where(name => name != "").Distinct()], runs, stops);
+        var agencies = trips.Select(trip => routes.AgencyOf(trip.Route)).OfType<string>().Where(name => name.Length > 0).Distinct();
+        return new ServiceDay(date, [.. agencies], runs, stops);
     }
 
     /// <summary>The most runs under way at once, which no fleet can be below.</summary>
@@ -87,9 +87,11 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
     private static IEnumerable<FeedRun> Expand(Journey journey, double km, FeedRoutes routes, Frequencies frequencies)
     {
         var trip = journey.Trip;
-        FeedRun Run(string id, string? block, int departure) => new(
-            id, routes.LineOf(trip.Route), block, journey.First, journey.Last,
-                new(new(departure), new(departure + journey.Arrival - journey.Departure)), km);
+        FeedRun Run(string id, string? block, int departure)
+        {
+            var span = new ClockSpan(new ClockTime(departure), new ClockTime(departure + journey.Arrival - journey.Departure));
+            return new FeedRun(id, routes.LineOf(trip.Route), block, journey.First, journey.Last, span, km);
+        }
 
         // The runs of one trip overlap, so they cannot share its block.
         return frequencies.Repeats(trip.Id)

@@ -33,8 +33,11 @@ internal static class StopTimes
         var calls = given.Distinct().OrderBy(call => call.Sequence).ToList();
         if (calls.Count < given.Count)
             log.Mend("trips with repeated rows in stop_times.txt, read once", trip.Id);
-        var placed = calls.FindAll(call => call.Stop is not null);
+
         var timed = calls.FindAll(call => call.Departure != Blank);
+        if (timed.Count >= 2 && ForgetMisplacedStops(calls, Math.Abs(timed[^1].Arrival - timed[0].Departure)))
+            log.Mend("trips with a stop placed far beyond their reach, measured without it", trip.Id);
+        var placed = calls.FindAll(call => call.Stop is not null);
         var flaw = calls.Count == 0 ? "trips without stop times"
             : timed.Count < 2 ? "trips with times at fewer than two stops"
             : placed.Count < 2 ? "trips with fewer than two stops that stops.txt places"
@@ -65,6 +68,27 @@ internal static class StopTimes
         var straightKm = placed.Zip(placed.Skip(1), (from, to) => from.Stop!.Position.KmTo(to.Stop!.Position)).Sum();
         var start = float.IsNaN(calls[0].Travelled) ? 0 : calls[0].Travelled;
         return new Journey(trip, placed[0].Stop!, placed[^1].Stop!, departure, arrival, straightKm, calls[^1].Travelled - start);
+    }
+
+    /// <summary>A lost minus sign or swapped coordinates put a stop on another continent. The trip's middle position shows which.</summary>
+    private static bool ForgetMisplacedStops(List<Call> calls, int seconds)
+    {
+        var positions = calls.Select(call => call.Stop?.Position).OfType<Position>().ToList();
+        if (positions.Count < 3)
+            return false;
+        var middle = new Position(
+            TripLengths.Median(positions.Select(each => each.Latitude)), TripLengths.Median(positions.Select(each => each.Longitude)));
+        var reachKm = TripLengths.ReachKm(seconds);
+        var misplaced = positions.Count(each => each.KmTo(middle) > reachKm);
+        if (misplaced == 0 || 2 * misplaced >= positions.Count)
+            return false;
+        for (var i = 0; i < calls.Count; i++)
+        {
+            if (calls[i].Stop?.Position.KmTo(middle) > reachKm)
+                calls[i] = calls[i] with { Stop = null };
+        }
+
+        return true;
     }
 
     private readonly record struct Call(double Sequence, FeedStop? Stop, int Arrival, int Departure, float Travelled);

@@ -17,7 +17,21 @@ internal static class TripLengths
     /// <summary>A length from <c>shape_dist_traveled</c> beyond this many times the straight lines is in another unit.</summary>
     private const double MostDetour = 3;
 
+    /// <summary>Far above any bus's speed, since timetables round their times and other modes may be asked for.</summary>
+    private const double FastestKmh = 350;
+
+    private const double LeastReachKm = 100;
+
     private static readonly (string Name, double Km)[] Units = [("feet", 0.0003048), ("metres", 0.001), ("km", 1), ("miles", 1.609344)];
+
+    /// <summary>A distance that no trip of so many seconds can cover, so that a longer one is an error in the feed.</summary>
+    public static double ReachKm(int seconds) => Math.Max(LeastReachKm, FastestKmh * seconds / 3600);
+
+    public static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
 
     /// <summary>The km of each journey, in the same order.</summary>
     public static double[] Measure(Feed feed, List<Journey> journeys)
@@ -32,10 +46,13 @@ internal static class TripLengths
             var part = parts.TryGetValue(key, out var known)
                 ? known
                 : parts[key] = shape.KmBetween(journey.First.Position, journey.Last.Position);
-            if (part >= WholeShapeShare * shape.Km || part < LeastDetour * journey.StraightKm)
-                return shape.Km >= journey.StraightKm / 2 ? shape.Km : null;
-            feed.Log.Mend("trips that cover only part of their shape, measured on that part", journey.Trip.Id);
-            return part;
+            var isShortWorking = part < WholeShapeShare * shape.Km && part >= LeastDetour * journey.StraightKm;
+            var length = isShortWorking ? part : shape.Km;
+            if (length < journey.StraightKm / 2 || length > MostDetour * journey.StraightKm + ReachKm(journey.Arrival - journey.Departure))
+                return null;
+            if (isShortWorking)
+                feed.Log.Mend("trips that cover only part of their shape, measured on that part", journey.Trip.Id);
+            return length;
         }
 
         var km = journeys.Select(AlongShape).ToArray();
@@ -62,17 +79,12 @@ internal static class TripLengths
             return;
         var middle = Median(given.Select(pair => pair.Item.Travelled / pair.Item.StraightKm));
         var unit = Array.Find(Units, each => middle * each.Km >= LeastDetour);
-        foreach (var (index,
-            journey) in given.Where(pair => pair.Item.Travelled * unit.Km / pair.Item.StraightKm is >= LeastDetour and <= MostDetour))
+        foreach (var (index, journey) in given)
         {
+            if (journey.Travelled * unit.Km / journey.StraightKm is < LeastDetour or > MostDetour)
+                continue;
             km[index] = journey.Travelled * unit.Km;
             log.Mend($"trips with no usable shape, measured by shape_dist_traveled in {unit.Name}", journey.Trip.Id);
         }
-    }
-
-    private static double Median(IEnumerable<double> values)
-    {
-        var sorted = values.Order().ToList();
-        return sorted[sorted.Count / 2];
     }
 }

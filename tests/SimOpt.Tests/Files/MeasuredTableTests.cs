@@ -1,0 +1,36 @@
+using SimOpt.Files;
+
+namespace SimOpt.Tests.Files;
+
+public sealed class MeasuredTableTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("2024-03-14T06:10+01:00", null, "06:10")]
+    [InlineData("14 Mar 2024 06:10 +01:00", null, "06:10")]
+    [InlineData("14 Mar 2024 06:10", "Asia/Tokyo", "06:10")]
+    [InlineData("14 Mar 2024 06:10 GMT", "Asia/Tokyo", "15:10")]
+    public void A_moment_is_taken_as_written_unless_it_has_an_offset_and_a_zone_is_named(string text, string? zone, string time)
+    {
+        var moment = Assert.Single(Table($"start,kwh\n{text},1\n", zone).Moments(Quantity.Start))!.Value;
+        Assert.Equal((new DateOnly(2024, 3, 14), time), (moment.Date, moment.Time.ToString()));
+    }
+
+    [Theory]
+    [InlineData("2024-03-14 06:10", "2024-03-14 09:30", "2024-03-15 06:10")]
+    [InlineData("3/14/24 6:10 AM", "3/14/24 9:30 PM", "3/15/24 6:10 AM")]
+    [InlineData("1/2/24", "1/2/24", "1/3/24")]
+    [InlineData("Monday", "Monday", "Tuesday")]
+    public void A_column_of_days_groups_the_rows_of_one_day(string first, string sameDay, string nextDay)
+    {
+        var days = Table($"date,kwh\n{first},1\n{sameDay},1\n{nextDay},1\n").Days(Quantity.Start);
+        Assert.Equal(days[0], days[1]);
+        Assert.NotEqual(days[0], days[2]);
+    }
+
+    private MeasuredTable Table(string text, string? zone = null) =>
+        new(scratch.Write("runs.csv", text), [Quantity.Energy], [Quantity.Start, Quantity.Day], new Dictionary<string, string>(), zone);
+}
