@@ -13,6 +13,7 @@ public static partial class Study
     /// cause.
     /// </summary>
     /// <exception cref="InputException">The sweep cannot be used, or none of its points is a valid scenario.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before all the points' scenarios had been read.</exception>
     public static SweepResult Sweep(Sweep sweep) => Sweep(sweep, new SweepOptions());
 
     /// <inheritdoc cref="Sweep(SimOpt.Sweep)"/>
@@ -26,5 +27,9 @@ public static partial class Study
     /// <summary>Joins the shards of a sweep into the table that one run would give.</summary>
     /// <param name="folders">Each shard's <see cref="SweepOptions.Folder"/>.</param>
     /// <exception cref="InputException">A point is missing, or the folders belong to different sweeps or inputs.</exception>
-    public static SweepResult Merge(params IEnumerable<string> folders) => SweepMerge.Of([.. folders]);
+    public static SweepResult Merge(params string[] folders)
+    {
+        ArgumentNullException.ThrowIfNull(folders);
+        return SweepMerge.Of(folders);
+    }
 }

@@ -12,10 +12,10 @@ public sealed record CarDemand
     /// <summary>How many cars can wait; further ones are turned away.</summary>
     public int QueuePlaces { get; init; }
 
-    /// <summary>The service fee that a car pays for a kWh.</summary>
+    /// <summary>The service fee that a car pays for a kWh, in the scenario's currency.</summary>
     public double FeePerKwh { get; init; }
 
-    /// <summary>The cost of one car waiting for an hour.</summary>
+    /// <summary>The cost of one car waiting for an hour, in the scenario's currency.</summary>
     public double WaitingPerHour { get; init; }
 
     /// <summary>No car enters in this many last minutes of a run of cars' windows.</summary>

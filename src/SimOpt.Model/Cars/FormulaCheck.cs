@@ -7,6 +7,10 @@ public sealed record FormulaCheck
     private const double PoorMinutes = 0.25;
     private const double PoorTurnedAwayShare = 0.01;
 
+    internal FormulaCheck()
+    {
+    }
+
     /// <summary>The window's simulated figures.</summary>
     public required SimulatedWindow Simulated { get; init; }
 

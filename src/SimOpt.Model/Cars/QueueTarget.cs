@@ -12,5 +12,7 @@ public sealed record QueueTarget
     public double? TurnedAwayShare { get; init; }
 
     /// <summary>The most waiting places that there is room for.</summary>
-    public int MostPlaces { get; init; } = 50;
+    public int MaxPlaces { get; init; } = 50;
+
+    internal int MostPlaces { get => MaxPlaces; init => MaxPlaces = value; }
 }

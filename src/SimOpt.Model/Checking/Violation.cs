@@ -1,10 +1,16 @@
 namespace SimOpt;
 
 /// <summary>One way in which a plan breaks a rule.</summary>
-/// <param name="Rule">The rule broken.</param>
-/// <param name="Message">Where and how, as a sentence.</param>
-public sealed record Violation(PlanRule Rule, string Message)
+public sealed record Violation
 {
+    internal Violation(PlanRule rule, string message) => (Rule, Message) = (rule, message);
+
+    /// <summary>The rule broken.</summary>
+    public PlanRule Rule { get; init; }
+
+    /// <summary>Where and how, as a sentence.</summary>
+    public string Message { get; init; }
+
     /// <summary>The vehicle concerned, if the fault is one vehicle's.</summary>
     public string? Vehicle { get; init; }
 

@@ -44,7 +44,7 @@ public sealed record Corridor
     /// <summary>The layover at a terminal, in hours.</summary>
     public double TerminalHours { get; init; }
 
-    /// <summary>The energy used on a km.</summary>
+    /// <summary>The energy used on a km, in kWh.</summary>
     public required double KwhPerKm { get; init; }
 
     /// <summary>The power of an on-route charger, in kW.</summary>

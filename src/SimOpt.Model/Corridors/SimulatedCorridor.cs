@@ -1,7 +1,7 @@
 namespace SimOpt;
 
 /// <summary>What the simulated days show along a corridor.</summary>
-public sealed record SimulatedCorridor
+internal sealed record SimulatedCorridor
 {
     /// <summary>The stops in the order driven, out and then back.</summary>
     public required IReadOnlyList<SimulatedStop> Stops { get; init; }

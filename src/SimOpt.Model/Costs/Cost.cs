@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>What a plan costs for a day, or a corridor for an hour of service, unweighted, in the scenario's currency.</summary>
 public sealed record Cost
 {
+    internal Cost()
+    {
+    }
+
     /// <summary>Owning the vehicles.</summary>
     public double Vehicles { get; init; }
 

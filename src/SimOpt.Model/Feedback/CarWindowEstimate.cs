@@ -18,9 +18,9 @@ public sealed record CarWindowEstimate
     /// <summary>Whether it is the last of its run, and so sends cars away at its end.</summary>
     public required bool ClosesRun { get; init; }
 
-    /// <summary>The cost of the cars' waiting.</summary>
+    /// <summary>The cost of the cars' waiting on one day, in the scenario's currency.</summary>
     public required double WaitingCost { get; init; }
 
-    /// <summary>The fees that they pay; positive.</summary>
+    /// <summary>The fees that they pay on one day; positive.</summary>
     public required double Revenue { get; init; }
 }

@@ -9,7 +9,7 @@ public enum RoundKind
     /// <summary>The estimates that the caller gave.</summary>
     Given,
 
-    /// <summary>Margins for each trip, from the rounds before.</summary>
+    /// <summary>Margins for each trip, or for a corridor's battery and layover, from the rounds before.</summary>
     Feedback,
 
     /// <summary>The same margins after every trip and in every battery.</summary>

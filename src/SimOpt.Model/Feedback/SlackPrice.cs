@@ -5,4 +5,4 @@ namespace SimOpt;
 /// </summary>
 /// <param name="UnderMinutes">The price applies if the slack beyond turning and recovery is under this.</param>
 /// <param name="Price">The price, in units of the objective. Of the prices that apply, the highest counts.</param>
-public readonly record struct SlackPrice(double UnderMinutes, double Price);
+internal readonly record struct SlackPrice(double UnderMinutes, double Price);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SimOpt;
 
 /// <summary>The margins that the planner gives one trip.</summary>
@@ -12,6 +14,7 @@ public sealed record TripAllowance
     /// <summary>Energy set aside for it, as a share of its nominal use. These allowances add up between charges.</summary>
     public double EnergyShare { get; init; }
 
-    /// <summary>What further slack after it is worth, in rising order of minutes and falling order of cost.</summary>
-    public IReadOnlyList<SlackPrice> SlackPrices { get; init; } = [];
+    /// <summary>What further slack after it is worth, in rising order of minutes and falling order of price.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<SlackPrice> SlackPrices { get; init; } = [];
 }

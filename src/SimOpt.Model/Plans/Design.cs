@@ -10,10 +10,14 @@ public sealed record Design
     public IReadOnlyDictionary<string, int> Chargers { get; init; } = new Dictionary<string, int>();
 
     /// <summary>When the chargers are the cars', by site. Each span is a run of the scenario's car windows.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<ClockSpan>> CarWindows { get; init; } = new Dictionary<string, IReadOnlyList<ClockSpan>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<ClockSpan>> CarWindows { get; init; } =
+        new Dictionary<string, IReadOnlyList<ClockSpan>>();
 
     /// <summary>The stops, headway, on-route chargers and battery of a corridor; null for a timetable.</summary>
     public CorridorDesign? Corridor { get; init; }
+
+    /// <summary>All the chargers. A corridor counts its stops with one, though its timetable has a point each way and the terminals.</summary>
+    internal int ChargerCount => Corridor?.ChargersKm.Count ?? Chargers.Values.Sum();
 
     internal int ChargersAt(string site) => Chargers.GetValueOrDefault(site);
 

@@ -1,6 +1,6 @@
 namespace SimOpt;
 
 /// <summary>Independent breakdowns of each charger, with exponential times.</summary>
-/// <param name="MeanHoursBetween">The mean working time between failures.</param>
-/// <param name="MeanRepairHours">The mean time out of service.</param>
+/// <param name="MeanHoursBetween">The mean working time between failures, in hours.</param>
+/// <param name="MeanRepairHours">The mean time out of service, in hours.</param>
 public sealed record ChargerFailures(double MeanHoursBetween, double MeanRepairHours);

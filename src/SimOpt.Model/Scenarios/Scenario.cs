@@ -21,7 +21,7 @@ public sealed record Scenario
     /// <summary>The depots and charging sites.</summary>
     public IReadOnlyList<Site> Sites { get; init; } = [];
 
-    /// <summary>The price of a kWh through the day.</summary>
+    /// <summary>The price of a kWh through the day, in the scenario's currency.</summary>
     public DailyProfile Tariff { get; init; } = DailyProfile.Constant(0);
 
     /// <summary>The air temperature through the day, in °C. The regression energy model needs it.</summary>

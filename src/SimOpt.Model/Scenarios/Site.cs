@@ -15,7 +15,7 @@ public sealed record Site
     /// <summary>The most power that one charger gives a bus, in kW.</summary>
     public double PowerKw { get; init; }
 
-    /// <summary>The cost of one charger for a day.</summary>
+    /// <summary>The cost of one charger for a day, in the scenario's currency.</summary>
     public double ChargerPerDay { get; init; }
 
     /// <summary>The most power that all buses together may draw, in kW; null for no limit.</summary>

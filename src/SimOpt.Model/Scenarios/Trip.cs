@@ -24,7 +24,7 @@ public sealed record Trip
     /// <summary>The line it belongs to.</summary>
     public string? Line { get; init; }
 
-    /// <summary>The load on its fullest section.</summary>
+    /// <summary>The number of passengers on its fullest section.</summary>
     public double Passengers { get; init; }
 
     /// <summary>The only vehicle type that may run it, or null for any.</summary>

@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>One line of a replayed day's log.</summary>
 public sealed record DayEvent
 {
+    internal DayEvent()
+    {
+    }
+
     /// <summary>What happens.</summary>
     public required DayEventKind Kind { get; init; }
 

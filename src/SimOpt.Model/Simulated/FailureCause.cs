@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>A part of a plan at which failures start.</summary>
 public sealed record FailureCause
 {
+    internal FailureCause()
+    {
+    }
+
     /// <summary>What kind of part it is.</summary>
     public required CauseKind Kind { get; init; }
 

@@ -1,6 +1,9 @@
 namespace SimOpt;
 
-/// <summary>The names of the simulated metrics. Each is per day.</summary>
+/// <summary>
+/// The names of the simulated metrics, as in <c>summary.json</c>. Each is per day; shares are 0 to 1, and money is in the scenario's
+/// currency.
+/// </summary>
 public static class Metric
 {
     /// <summary>The share of departures that are on time; a cancelled trip is not.</summary>
@@ -64,7 +67,7 @@ public static class Metric
     public const string CarsGaveUp = "cars_gave_up";
 
     /// <summary>The share of the arriving cars that get no charge, because they are turned away or give up.</summary>
-    public const string UnservedShare = "cars_unserved_share";
+    public const string CarsUnservedShare = "cars_unserved_share";
 
     /// <summary>The vehicles whose battery goes below its floor.</summary>
     public const string VehiclesBelowFloor = "vehicles_below_floor";
@@ -74,4 +77,24 @@ public static class Metric
 
     /// <summary>The changes that responsive dispatch makes to the plan.</summary>
     public const string Interventions = "interventions";
+
+    /// <summary>On a corridor, the passengers who board.</summary>
+    public const string Passengers = "passengers";
+
+    /// <summary>On a corridor, a passenger's mean walk to the first stop and from the last, in minutes.</summary>
+    public const string PassengerWalkMinutes = "passenger_walk_minutes";
+
+    /// <summary>On a corridor, a passenger's mean wait until the bus leaves, in minutes.</summary>
+    public const string PassengerWaitMinutes = "passenger_wait_minutes";
+
+    /// <summary>On a corridor, a passenger's mean ride, with the dwells on the way, in minutes.</summary>
+    public const string PassengerRideMinutes = "passenger_ride_minutes";
+
+    /// <summary>What those times cost for an hour of service; the simulated counterpart of <see cref="Cost.PassengerTime"/>.</summary>
+    public const string PassengerCostPerHour = "passenger_cost_per_hour";
+
+    /// <summary>On a corridor, the share of departures from stops that follow the bus before by under a quarter of the headway.</summary>
+    public const string BunchedShare = "bunched_share";
+
+    internal const string UnservedShare = CarsUnservedShare;
 }

@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>How the cars' waits and the length of their queue are distributed.</summary>
 public sealed record QueueSpread
 {
+    internal QueueSpread()
+    {
+    }
+
     /// <summary>The waits of the cars that enter, in minutes.</summary>
     public required Percentiles WaitMinutes { get; init; }
 

@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>How one vehicle fares over the simulated days.</summary>
 public sealed record SimulatedVehicle
 {
+    internal SimulatedVehicle()
+    {
+    }
+
     /// <summary>The vehicle.</summary>
     public required string Vehicle { get; init; }
 

@@ -38,12 +38,15 @@ public sealed record SimulationOptions
     /// <summary>The day, from 1, that <see cref="SimulationResult.Replay"/> holds; null for the worst, or for none without traces.</summary>
     public int? ReplayDay { get; init; }
 
-    /// <summary>Receives each day's figures, one call at a time and in order of days. The result does not keep them.</summary>
-    public Action<SimulatedDay>? OnDay { get; init; }
-
     /// <summary>Hears how many days are done, possibly on another thread.</summary>
     public IProgress<StageProgress>? Progress { get; init; }
 
     /// <summary>Ends the simulation early, with the figures of the days done so far (at least one).</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Receives each day's figures, one call at a time and in order of days. The simulator does not keep them.</summary>
+    internal Action<SimulatedDay>? OnDay { get; init; }
+
+    /// <summary>The options of one of the many simulations that a search makes on the way.</summary>
+    internal SimulationOptions ForTrial() => this with { Traces = false, OnDay = null, Progress = null, Until = null, ReplayDay = null };
 }

@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>What many simulated days show.</summary>
 public sealed record SimulationResult
 {
+    internal SimulationResult()
+    {
+    }
+
     /// <summary>The number of days simulated.</summary>
     public required int Days { get; init; }
 
@@ -45,8 +49,8 @@ public sealed record SimulationResult
     /// <summary>One day in full; see <see cref="SimulationOptions.ReplayDay"/>.</summary>
     public ReplayedDay? Replay { get; init; }
 
-    /// <summary>The figures along a corridor; null for a timetable.</summary>
-    public SimulatedCorridor? Corridor { get; init; }
+    /// <summary>The figures of a corridor's stops in the order driven, out and then back. Empty for a timetable.</summary>
+    public IReadOnlyList<SimulatedStop> Stops => Corridor?.Stops ?? [];
 
     /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
@@ -59,4 +63,7 @@ public sealed record SimulationResult
 
     /// <summary>The cars' arrivals, waits, use of the chargers and fees at those sites, minute by minute. Empty without traces.</summary>
     public IReadOnlyList<CarMinute> CarMinutes { get; init; } = [];
+
+    /// <summary>Null for a timetable.</summary>
+    internal SimulatedCorridor? Corridor { get; init; }
 }

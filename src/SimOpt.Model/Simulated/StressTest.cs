@@ -3,6 +3,10 @@ namespace SimOpt;
 /// <summary>How a plan fares as one stress grows.</summary>
 public sealed record StressTest
 {
+    internal StressTest()
+    {
+    }
+
     /// <summary>The stress at the level that was asked for, with an outage's site and time filled in.</summary>
     public required Stress Stress { get; init; }
 

@@ -1,8 +1,15 @@
+using System.Text.Json.Serialization;
+
 namespace SimOpt;
 
 /// <summary>One row of a sweep's table.</summary>
 public sealed record SweepPoint
 {
+    [JsonConstructor]
+    internal SweepPoint()
+    {
+    }
+
     /// <summary>Its place in the grid, from 1.</summary>
     public required int Number { get; init; }
 
@@ -21,7 +28,7 @@ public sealed record SweepPoint
     /// <summary>Its other results by column, such as the positions of a corridor's chargers.</summary>
     public IReadOnlyDictionary<string, string> Texts { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The wall-clock time that it took.</summary>
+    /// <summary>The wall-clock time that it took, in seconds.</summary>
     public double Seconds { get; init; }
 
     internal double FigureOrNaN(string column) => Figures.GetValueOrDefault(column, double.NaN);

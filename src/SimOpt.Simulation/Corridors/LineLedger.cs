@@ -26,17 +26,17 @@ internal sealed class LineLedger
         electricity = Layout.PerDay(MeasureKind.Signed, Metric.ElectricityCost);
         peak = Layout.PerDay(MeasureKind.Amount, Metric.PeakKw);
         utilization = Layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
-        bunched = Layout.Ratio(MeasureKind.Share, CorridorMetric.BunchedShare);
+        bunched = Layout.Ratio(MeasureKind.Share, Metric.BunchedShare);
         runs = [.. schedule.Runs.Select(run => new TripLedger(Layout, run.FirstLeg))];
         buses = [.. schedule.Duties.Select(duty => new VehicleMeasures(Layout, duty.Vehicle))];
 
         Layout.Varies = true;
-        passengers = Layout.PerDay(MeasureKind.Amount, CorridorMetric.Passengers);
+        passengers = Layout.PerDay(MeasureKind.Amount, Metric.Passengers);
         passengersLeft = Layout.PerDay(MeasureKind.Amount, Metric.PassengersLeft);
-        walk = Layout.Ratio(MeasureKind.Amount, CorridorMetric.WalkMinutes);
-        wait = Layout.Ratio(MeasureKind.Amount, CorridorMetric.WaitMinutes);
-        ride = Layout.Ratio(MeasureKind.Amount, CorridorMetric.RideMinutes);
-        passengerCost = Layout.PerDay(MeasureKind.Amount, CorridorMetric.PassengerCostPerHour);
+        walk = Layout.Ratio(MeasureKind.Amount, Metric.PassengerWalkMinutes);
+        wait = Layout.Ratio(MeasureKind.Amount, Metric.PassengerWaitMinutes);
+        ride = Layout.Ratio(MeasureKind.Amount, Metric.PassengerRideMinutes);
+        passengerCost = Layout.PerDay(MeasureKind.Amount, Metric.PassengerCostPerHour);
         var peakLoad = new CorridorDemand(schedule.Corridor).PeakLoad * schedule.Design.HeadwayMinutes / 60;
         var loadStep = Math.Max(1, Math.Ceiling(LoadRange * peakLoad / StopLedger.Marks));
         Stops = [.. schedule.Stops.Select(way => way.Select(stop => new StopLedger(Layout, stop, loadStep)).ToArray())];

@@ -7,7 +7,7 @@ namespace SimOpt;
 /// <summary>What <c>run</c> adds to a corridor's result: the deterministic design on the same days, the rounds, and any limit.</summary>
 internal sealed class CorridorFeedbackPart(Result chosen, Result deterministic, IReadOnlyList<CorridorRound> rounds, string? limit) : ResultPart
 {
-    private static readonly string[] Compared = [Metric.OnTimeShare, Metric.CleanDayShare, Metric.CancelledTrips, CorridorMetric.WaitMinutes];
+    private static readonly string[] Compared = [Metric.OnTimeShare, Metric.CleanDayShare, Metric.CancelledTrips, Metric.PassengerWaitMinutes];
 
     public override Verdict Amend(Verdict verdict)
     {

@@ -32,7 +32,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         line = line with { RecoveryMinutes = recovery };
 
         var wait =
-            Simulate(corridor, tried with { RecoveryMinutes = recovery }, WaitingDays, "Timing the waits").Metrics[CorridorMetric.WaitMinutes];
+            Simulate(corridor, tried with { RecoveryMinutes = recovery }, WaitingDays, "Timing the waits").Metrics[Metric.PassengerWaitMinutes];
         var extraWait = wait.Low > line.HeadwayMinutes / 2 ? wait.Mean - line.HeadwayMinutes / 2 : 0;
         var cost = CorridorPricing.Of(corridor, line);
         var extraCost = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total * corridor.Costs.PassengerPerHour * extraWait / 60;

@@ -83,7 +83,7 @@ public sealed record QueueResult : StudyResult
         Distribution("queue_lengths.csv", "cars_waiting", "share_of_time", spread => spread.QueueLengthShares).AddTo(output);
         new TidyTable<StationSize>("sizes.csv", Sizes)
             .Column("site", s => s.Site).Column("chargers", s => s.Chargers).Column("queue_places", s => s.QueuePlaces)
-            .Figure(Metric.CarWaitMinutes, s => s.WaitMinutes).Figure(Metric.UnservedShare, s => s.UnservedShare)
+            .Figure(Metric.CarWaitMinutes, s => s.WaitMinutes).Figure(Metric.CarsUnservedShare, s => s.UnservedShare)
             .Figure(Metric.CarUtilization, s => s.Utilization)
             .AddTo(output);
     }
@@ -115,7 +115,7 @@ public sealed record QueueResult : StudyResult
         ["chargers"] = size.Chargers,
         ["queue_places"] = size.QueuePlaces,
         [Metric.CarWaitMinutes] = SummaryJson.Of(size.WaitMinutes),
-        [Metric.UnservedShare] = SummaryJson.Of(size.UnservedShare),
+        [Metric.CarsUnservedShare] = SummaryJson.Of(size.UnservedShare),
     };
 
     private TidyTable<(SimulatedWindow Window, int Index, double Value)> Distribution(

@@ -49,7 +49,7 @@ internal sealed class Sizing(Site site, QueueTarget target, Func<int, int, Simul
     private StationSize? Fit(int chargers)
     {
         var places = target.TurnedAwayShare is { } share
-            ? Least(0, target.MostPlaces, places => Try(chargers, places).UnservedShare is var lost && (lost.High <= share || lost.Mean == 0))
+            ? Least(0, target.MaxPlaces, places => Try(chargers, places).UnservedShare is var lost && (lost.High <= share || lost.Mean == 0))
             : site.Cars!.QueuePlaces;
         return places is { } count && Try(chargers, count) is var size && !(size.WaitMinutes.High > target.WaitMinutes) ? size : null;
     }
@@ -66,7 +66,7 @@ internal sealed class Sizing(Site site, QueueTarget target, Func<int, int, Simul
             Chargers = chargers,
             QueuePlaces = places,
             WaitMinutes = metrics[Metric.CarWaitMinutes],
-            UnservedShare = metrics[Metric.UnservedShare],
+            UnservedShare = metrics[Metric.CarsUnservedShare],
             Utilization = metrics[Metric.CarUtilization],
         };
     }

@@ -30,7 +30,7 @@ internal static class StationCheck
         var problems = new ProblemList();
         Within(problems, "The longest mean wait", target.WaitMinutes, 0, Huge);
         Within(problems, "The largest share turned away", target.TurnedAwayShare, 0, 1);
-        Within(problems, "The most queue places", target.MostPlaces, 0, MostChargers);
+        Within(problems, "The most queue places", target.MaxPlaces, 0, MostChargers);
         if (target is { WaitMinutes: null, TurnedAwayShare: null })
             problems.Add(null, null, "The target limits nothing.", "Give a longest mean wait, a largest share turned away, or both.");
         problems.ThrowIfAny();

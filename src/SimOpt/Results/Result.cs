@@ -22,7 +22,10 @@ public sealed record Result : StudyResult
     /// <summary>The number of vehicles; each modular unit counts.</summary>
     public int Vehicles => Plan.Duties.Count;
 
-    /// <summary>What the plan costs, part by part, in the scenario's currency.</summary>
+    /// <summary>The number of chargers; for a corridor, of stops with one.</summary>
+    public int Chargers => Plan.Design.ChargerCount;
+
+    /// <summary>What the plan costs for a day, or a corridor for an hour of service, part by part, in the scenario's currency.</summary>
     public Cost Cost { get; internal init; }
 
     /// <summary>The cost with the scenario's weights, which the planner minimizes.</summary>

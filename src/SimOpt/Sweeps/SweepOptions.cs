@@ -5,7 +5,7 @@ public sealed record SweepOptions
 {
     /// <summary>
     /// The method, days, seed and limits of each point; the time limit is for one point's search. With neither limit, a search takes a
-    /// fixed number of rounds, so that the table does not depend on the machine's speed.
+    /// fixed number of rounds, so that the table does not depend on the machine's speed. Progress and cancellation are the sweep's own.
     /// </summary>
     public RunOptions EachPoint { get; init; } = new();
 

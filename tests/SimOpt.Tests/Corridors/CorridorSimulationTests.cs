@@ -22,7 +22,7 @@ public class CorridorSimulationTests
         Assert.Equal(0.2, days.Metrics[Metric.LowestSoc].Mean, 1e-9);
         Assert.Equal(26 * 14.7 * 1.46, days.Metrics[Metric.EnergyKwh].Mean, 1e-6);
         Assert.Equal(26 * 14.7 * 1.46 * 0.5, days.Metrics[Metric.ElectricityCost].Mean, 1e-6);
-        Assert.Equal(0, days.Metrics[CorridorMetric.BunchedShare].Mean + days.Metrics[Metric.PassengersLeft].Mean);
+        Assert.Equal(0, days.Metrics[Metric.BunchedShare].Mean + days.Metrics[Metric.PassengersLeft].Mean);
         Assert.All(days.Trips, run => Assert.Equal(0, run.ArrivalDelayMinutes.Mean, 1e-6));
         Assert.True(days.MeetsTargets);
     }
@@ -41,7 +41,7 @@ public class CorridorSimulationTests
             var days = Simulate(scenario, design, 100).Metrics;
             foreach (var (metric, total) in new[]
             {
-                (CorridorMetric.WalkMinutes, hours.Walking), (CorridorMetric.WaitMinutes, hours.Waiting), (CorridorMetric.RideMinutes, hours.Riding),
+                (Metric.PassengerWalkMinutes, hours.Walking), (Metric.PassengerWaitMinutes, hours.Waiting), (Metric.PassengerRideMinutes, hours.Riding),
             }.Where(time => time.Item2 > 0))
             {
                 var (expected, figure) = (60 * total / (2 * demand.Boardings.Total), days[metric]);
@@ -76,8 +76,8 @@ public class CorridorSimulationTests
         var plain = Simulate(uneven, design, 32).Metrics;
         var crowded = Simulate(uneven.Changed(c => c with { BoardingSeconds = 5 }), design, 32).Metrics;
 
-        Assert.True(plain[CorridorMetric.WaitMinutes].Low > 2.5);
-        Assert.True(crowded[CorridorMetric.BunchedShare].Low > plain[CorridorMetric.BunchedShare].High);
+        Assert.True(plain[Metric.PassengerWaitMinutes].Low > 2.5);
+        Assert.True(crowded[Metric.BunchedShare].Low > plain[Metric.BunchedShare].High);
     }
 
     [Fact]
@@ -86,7 +86,7 @@ public class CorridorSimulationTests
         var days = Simulate(Calm.Changed(c => c with { Capacity = 42 }), Lines.BestKnown, 32);
 
         Assert.True(days.Metrics[Metric.PassengersLeft].Low > 0);
-        Assert.True(days.Metrics[CorridorMetric.WaitMinutes].Low > 5);
+        Assert.True(days.Metrics[Metric.PassengerWaitMinutes].Low > 5);
         Assert.Equal(42, days.Corridor!.Stops.Max(stop => stop.LoadP95));
     }
 

@@ -100,7 +100,7 @@ public sealed class SweepTests : IDisposable
         foreach (var (i, folder) in folders.Index())
             Study.Sweep(sweep, Options(folder) with { Shard = new(i + 1, 3) });
 
-        Assert.Equal(Table(Study.Sweep(sweep, Options(null))), Table(Study.Merge(folders.Reverse())));
+        Assert.Equal(Table(Study.Sweep(sweep, Options(null))), Table(Study.Merge([.. folders.Reverse()])));
         Assert.Contains("lack 2 points of 8: 3 and 6", Assert.Throws<InputException>(() => Study.Merge(folders[..2])).Message);
     }
 

@@ -6,7 +6,7 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>The cars' arrival rates and amounts in each window, fitted to measured charges.</summary>
-public sealed record CarFit : Fit
+public sealed record CarFit : FitResult
 {
     private const double AssumedPowerKw = 50;
     private const int LeastForOwnAmounts = 5;

@@ -5,7 +5,7 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>The regression energy model and its spread, fitted to measured runs.</summary>
-public sealed record EnergyFit : Fit
+public sealed record EnergyFit : FitResult
 {
     private const double AssumedLoadShare = 0.5;
     private const int MostDots = 3000;
@@ -55,7 +55,7 @@ public sealed record EnergyFit : Fit
     /// <summary>What the model leaves unexplained, for <see cref="Uncertainty.Energy"/>.</summary>
     public Spread Spread { get; }
 
-    /// <summary>All the energy divided by all the distance, for a <see cref="PerKmEnergy"/>.</summary>
+    /// <summary>All the energy divided by all the distance, in kWh a km, for a <see cref="PerKmEnergy"/>.</summary>
     public double KwhPerKm => PerKm(samples);
 
     /// <inheritdoc/>

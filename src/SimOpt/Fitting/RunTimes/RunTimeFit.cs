@@ -5,7 +5,7 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>The spread of run times, split into the part that a day shares and the part of each trip.</summary>
-public sealed record RunTimeFit : Fit
+public sealed record RunTimeFit : FitResult
 {
     private const double BandShare = 0.9;
     private const int Bins = 40;

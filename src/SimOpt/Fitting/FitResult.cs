@@ -4,12 +4,14 @@ using SimOpt.Reports;
 
 namespace SimOpt;
 
-/// <summary>Scenario parameters fitted to measurements: an <see cref="EnergyFit"/>, a <see cref="RunTimeFit"/> or a <see cref="CarFit"/>.</summary>
-public abstract record Fit : StudyResult
+/// <summary>
+/// Scenario parameters fitted to measurements: an <see cref="EnergyFit"/>, a <see cref="RunTimeFit"/> or a <see cref="CarFit"/>.
+/// </summary>
+public abstract record FitResult : StudyResult
 {
     private readonly RowTally rows;
 
-    private protected Fit(RowTally rows)
+    private protected FitResult(RowTally rows)
     {
         this.rows = rows;
         Provenance = new Provenance { Notes = rows.Reading.Notes }.With(rows.Reading.Files);
