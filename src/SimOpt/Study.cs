@@ -42,7 +42,7 @@ public static partial class Study
     /// <inheritdoc cref="Simulate(Scenario, SimOpt.Plan)"/>
     public static Result Simulate(Scenario scenario, Plan plan, SimulationOptions options) => Simulate(Check(scenario, plan), options);
 
-    /// <summary>Runs a result's plan on random days, and returns the result with their figures added.</summary>
+    /// <summary>Runs a result's plan on random days, and returns the result with their figures in place of any earlier ones.</summary>
     /// <exception cref="InputException">The plan or the options cannot be used.</exception>
     public static Result Simulate(Result result) => Simulate(result, new SimulationOptions());
 
@@ -60,7 +60,7 @@ public static partial class Study
         }
 
         var isCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested;
-        return result with { Simulation = simulation, Days = days, IsCutShort = isCutShort };
+        return result.On(simulation, days, isCutShort);
     }
 
     /// <summary>A scenario may have been built or changed in code, so it meets the reader's checks again.</summary>

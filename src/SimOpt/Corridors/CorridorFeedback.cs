@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using SimOpt.Planning;
+using SimOpt.Reports;
 
 namespace SimOpt;
 
@@ -9,74 +9,92 @@ namespace SimOpt;
 /// </summary>
 internal static class CorridorFeedback
 {
-    private const int MostRounds = 4;
+    private const int MostFits = 4;
 
     /// <summary>The parts of a time limit by which the first plan, the rounds and the chosen design's days must end.</summary>
     private const double PlanShare = 0.25, RoundsShare = 0.6, ConfirmShare = 0.85;
 
     public static Result Run(Scenario scenario, RunOptions options)
     {
-        Study.Validate(scenario);
-        var clock = Stopwatch.StartNew();
-        CancellationTokenSource Until(double share)
-        {
-            var source = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-            source.CancelAfter(options.TimeLimit * share ?? Timeout.InfiniteTimeSpan);
-            return source;
-        }
-
-        using CancellationTokenSource roundsEnd = Until(RoundsShare), confirmEnd = Until(ConfirmShare), end = Until(1);
-        var first = CorridorPlanner.Solve(scenario, options.Planning with { TimeLimit = options.TimeLimit * PlanShare });
-        var rounds = Rounds(scenario, options, first.Plan.Design.Corridor!, roundsEnd.Token);
-        var best = rounds.MinBy(round => (round.ShortfallKwh, round.IsPunctual ? 0 : 1 - round.OnTimeShare, round.Objective))!;
-        var reason = options.Cancellation.IsCancellationRequested ? StopReason.Cancelled
+        using var clock = new RunClock(options, trips: 0);
+        var first = CorridorPlanner.Solve(scenario, options.Planning with { TimeLimit = clock.HardLimit * PlanShare });
+        var roundsEnd = clock.Deadline(RoundsShare);
+        var trial = new LineTrial(scenario, options, roundsEnd);
+        var line = first.Plan.Design.Corridor!;
+        var unfitted = trial.Judge(line);
+        var fits = Fits(trial, new LineReplanner(scenario, options.Planning with { Cancellation = roundsEnd }), line, roundsEnd);
+        var best = fits.MinBy(fit => (fit.ShortfallKwh, fit.IsPunctual ? 0 : 1 - fit.OnTimeShare, fit.ObjectiveWithWaits))!;
+        var reason = clock.IsCancelled ? StopReason.Cancelled
             : roundsEnd.IsCancellationRequested ? StopReason.TimeLimit
             : StopReason.Finished;
 
         // Every design of the rounds is one that the first search could have chosen, so its bound holds.
         var solution = CorridorPlanner.SolutionOf(scenario, best.Design, first.LowerBound, reason, clock.Elapsed);
-        var planning = options.Planning with { Estimates = null };
-        var chosen = Study.Simulate(Result.Of(scenario, solution, planning), options.Simulating with { Cancellation = confirmEnd.Token });
+        var chosen = Study.Simulate(
+            Result.Of(scenario, solution, options.Planning), options.Simulating with { Cancellation = clock.Deadline(ConfirmShare) });
         var deterministic = Study.Simulate(
-            Result.Of(scenario, first, planning),
-            options.Simulating with { Days = chosen.Simulation!.Days, Traces = false, Cancellation = end.Token });
-        return (chosen with { MustMeetTargets = true }).With(new CorridorFeedbackPart(chosen, deterministic, rounds, Limit(chosen, best)));
-    }
+            Result.Of(scenario, first, options.Planning),
+            options.Simulating with { Days = chosen.Simulation!.Days, Traces = false, Cancellation = clock.Deadline(1) });
 
-    /// <summary>What keeps the design from its targets; null if nothing does.</summary>
-    private static string? Limit(Result chosen, CorridorRound best)
-    {
-        var days = chosen.Simulation!;
-        var fewestDays = days.Targets.Where(target => !target.Holds).Select(target => SafeLevel.FewestDays(target.Target)).DefaultIfEmpty().Max();
-        return days.MeetsTargets ? null
-            : best.ShortfallKwh > 0
-                ? Invariant($"The limit is corridor.battery_kwh: with the best stops and chargers found, the targets need {best.NeededKwh:0.0#} kWh, ")
-                    + Invariant($"and the battery is held at {best.Design.BatteryKwh}.")
-            : !best.IsPunctual
-                ? Invariant($"The limit is the spread of run times: even {best.Design.RecoveryMinutes:0.#} min of recovery at each terminal, ")
-                    + "which triples the fleet, does not keep enough departures on time."
-            : days.Days < fewestDays
-                ? Invariant($"The limit is the number of days: {days.Days} cannot confirm the target, which takes {fewestDays} or more.")
-            : "The design met its targets on the trial days, and the fresh days do not confirm it. Allow more days, and more time if it was limited.";
-    }
-
-    private static List<CorridorRound> Rounds(Scenario scenario, RunOptions options, CorridorDesign line, CancellationToken stop)
-    {
-        var (trial, planner) = (new LineTrial(scenario, options, stop), new LineReplanner(scenario, options.Planning with { Cancellation = stop }));
-        List<CorridorRound> rounds = [trial.Fit(line, new CorridorAllowances())];
-        while (rounds.Count < MostRounds && !stop.IsCancellationRequested && planner.After(rounds[^1]) is var (next, allowances))
+        // A first fit that changes nothing is the deterministic round itself.
+        List<FeedbackRound> tried = [.. fits[0].Design == line ? [] : new[] { unfitted }, .. fits.Select(fit => fit.Round)];
+        var rounds = tried.Select((round, i) => round with
         {
-            bool IsSame(CorridorDesign old) =>
-                old.HeadwayMinutes == next.HeadwayMinutes && old.StopsKm.SequenceEqual(next.StopsKm) && old.ChargersKm.SequenceEqual(next.ChargersKm);
-            if (rounds.Exists(round => IsSame(round.Design)))
+            Number = i + 1,
+            Kind = i == 0 ? RoundKind.Deterministic : RoundKind.Feedback,
+            IsChosen = ReferenceEquals(round, best.Round),
+        });
+        var view = new FeedbackView(scenario, [.. rounds], deterministic.Simulation!)
+        {
+            Reported = chosen.Simulation,
+            Confirmation = null,
+            TrialDays = best.TrialDays,
+            Limit = Limit(chosen.Simulation, best),
+        };
+        return (chosen with { MustMeetTargets = true, Rounds = view.Rounds }).With(new CorridorFeedbackPart(view, deterministic.Cost));
+    }
+
+    private static List<FittedLine> Fits(LineTrial trial, LineReplanner planner, CorridorDesign line, CancellationToken stop)
+    {
+        List<FittedLine> fits = [trial.Fit(line, new CorridorAllowances())];
+        while (fits.Count < MostFits && !stop.IsCancellationRequested && planner.After(fits[^1]) is var (next, allowances))
+        {
+            if (fits.Exists(fit => IsSameLine(fit.Design, next)))
                 break;
 
             // A round that was cut short rests on too few days to be compared with the others.
             var fitted = trial.Fit(next, allowances);
             if (!stop.IsCancellationRequested)
-                rounds.Add(fitted);
+                fits.Add(fitted);
         }
 
-        return rounds;
+        return fits;
+    }
+
+    private static bool IsSameLine(CorridorDesign a, CorridorDesign b) =>
+        a.HeadwayMinutes == b.HeadwayMinutes && a.StopsKm.SequenceEqual(b.StopsKm) && a.ChargersKm.SequenceEqual(b.ChargersKm);
+
+    /// <summary>What keeps the design from its targets; null if nothing does.</summary>
+    private static string? Limit(SimulationResult days, FittedLine best)
+    {
+        if (days.MeetsTargets)
+            return null;
+        if (best.ShortfallKwh > 0)
+        {
+            return "The limit is corridor.battery_kwh: with the best stops and chargers found, "
+                + Invariant($"the targets need {best.NeededKwh:0.0#} kWh, and the battery is held at {best.Design.BatteryKwh}.");
+        }
+
+        if (!best.IsPunctual)
+        {
+            return Invariant($"The limit is the spread of run times: even {best.Design.RecoveryMinutes:0.#} min of recovery ")
+                + "at each terminal, which triples the fleet, does not keep enough departures on time.";
+        }
+
+        var fewestDays = days.Targets.Where(target => !target.Holds).Max(target => SafeLevel.FewestDays(target.Target));
+        return days.Days < fewestDays
+            ? Invariant($"The limit is the number of days: {days.Days} cannot confirm the target, which takes {fewestDays} or more.")
+            : "The design met its targets on the trial days, and the fresh days do not confirm it. "
+                + "Allow more days, and more time if it was limited.";
     }
 }

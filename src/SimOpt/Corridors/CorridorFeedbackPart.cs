@@ -1,71 +1,70 @@
 using System.Text.Json.Nodes;
-using SimOpt.Files;
 using SimOpt.Reports;
 
 namespace SimOpt;
 
 /// <summary>What <c>run</c> adds to a corridor's result: the deterministic design on the same days, the rounds, and any limit.</summary>
-internal sealed class CorridorFeedbackPart(Result chosen, Result deterministic, IReadOnlyList<CorridorRound> rounds, string? limit) : ResultPart
+internal sealed class CorridorFeedbackPart(FeedbackView view, Cost deterministicCost) : ResultPart
 {
-    private static readonly string[] Compared = [Metric.OnTimeShare, Metric.CleanDayShare, Metric.CancelledTrips, Metric.PassengerWaitMinutes];
+    private static readonly string[] Compared =
+        [Metric.OnTimeShare, Metric.CleanDayShare, Metric.CancelledTrips, Metric.PassengerWaitMinutes];
 
     public override Verdict Amend(Verdict verdict)
     {
-        var days = deterministic.Simulation!.Metrics;
-        var beside = $"The deterministic design would cost {Show.Money(deterministic.Cost.Total, chosen.Scenario.Currency)} an hour, with "
-            + $"{Show.Percent(days[Metric.OnTimeShare].Mean)} of departures on time and {Show.Percent(days[Metric.CleanDayShare].Mean)} of days clean.";
-        return verdict with { Points = [.. limit is null ? [] : new[] { limit }, .. verdict.Points, beside] };
+        var days = view.DeterministicDays.Metrics;
+        var beside = $"The deterministic design would cost {Show.Money(deterministicCost.Total, view.Scenario.Currency)} an hour, "
+            + $"with {Show.Percent(days[Metric.OnTimeShare].Mean)} of departures on time "
+            + $"and {Show.Percent(days[Metric.CleanDayShare].Mean)} of days clean.";
+        string?[] points = [view.Limit, .. verdict.Points, view.Deterministic.IsChosen ? null : beside];
+        return verdict with { Points = [.. points.OfType<string>()] };
     }
 
-    public override IEnumerable<Section> Sections() =>
-    [
-        new("What reliability costs",
-        [
-            new Paragraph("The deterministic design is the cheapest if nothing varies. Both met the same days, which no decision had used."),
-            Beside(),
-            Rounds(),
-        ])
-        { Leads = true },
-    ];
+    public override IEnumerable<Section> Sections()
+    {
+        var lead = new Paragraph(
+            "The deterministic design is the cheapest if nothing varies. Both met the same days, which no decision had used.");
+        return [new("What reliability costs", [lead, Beside(), Rounds()]) { Leads = true }];
+    }
 
     public override void AddTo(JsonObject summary)
     {
-        var line = CorridorPart.Json(deterministic.Plan.Design.Corridor!);
-        line["objective"] = SummaryJson.Number(deterministic.Objective);
-        line["vehicles"] = deterministic.Vehicles;
+        new FeedbackPart(view).AddTo(summary);
+        var deterministic = summary["feedback"]!["deterministic"]!.AsObject();
+        CorridorPart.AddDesign(deterministic, view.Deterministic.Corridor!);
         foreach (var metric in Compared)
-            line[metric] = SummaryJson.Of(deterministic.Simulation!.Metrics[metric]);
-        summary["feedback"] = new JsonObject { ["rounds"] = rounds.Count, ["deterministic"] = line, ["limit"] = limit };
+            deterministic[metric] = SummaryJson.Of(view.DeterministicDays.Metrics[metric]);
     }
-
-    public override void AddFiles(OutputFolder output) => new TidyTable<(int Index, CorridorRound Item)>("per_round.csv", rounds.Index())
-        .Column("round", r => r.Index + 1).Column("energy_factor", r => r.Item.Allowances.EnergyFactor)
-        .Column("least_recovery_minutes", r => r.Item.LeastRecoveryMinutes)
-        .Column("headway_variance", r => r.Item.Allowances.HeadwayVariance).Column("stops", r => r.Item.Design.StopsKm.Count)
-        .Column("chargers", r => r.Item.Design.ChargersKm.Count).Column("headway_minutes", r => r.Item.Design.HeadwayMinutes)
-        .Column("battery_kwh", r => r.Item.Design.BatteryKwh).Column("recovery_minutes", r => r.Item.Design.RecoveryMinutes)
-        .Column("extra_wait_minutes", r => r.Item.ExtraWaitMinutes).Column("objective", r => r.Item.Objective).Column("holds", r => r.Item.Holds)
-        .AddTo(output);
 
     private TextTable Beside()
     {
-        string[] Both(string name, Func<Result, string> cell) => [name, cell(deterministic), cell(chosen)];
+        string[] Planned(string name, Func<FeedbackRound, string> cell) => [name, cell(view.Deterministic), cell(view.Chosen)];
+        string[] Simulated(string metric)
+        {
+            var label = MetricLabel.Of(metric, "");
+            string Cell(SimulationResult days) => label.IsShare ? Show.Percent(days.Metrics[metric]) : Show.Number(days.Metrics[metric]);
+            return [label.IsShare ? label.Title : Show.Titled(label.Title, label.Unit), Cell(view.DeterministicDays), Cell(view.Reported)];
+        }
+
         return new TextTable("", "Deterministic", "Chosen")
-            .Rows(LineSection.ChoiceRows(chosen.Scenario.RequireCorridor()), row => Both(row.Name, result => row.Value(result.Plan.Design.Corridor!)))
-            .Row(Both("Objective", result => Show.Number(result.Objective, 2)))
-            .Rows(Compared, metric => MetricLabel.Of(metric, "") is var label && label.IsShare
-                ? Both(label.Title, result => Show.Percent(result.Simulation!.Metrics[metric]))
-                : Both(Show.Titled(label.Title, label.Unit), result => Show.Number(result.Simulation!.Metrics[metric])));
+            .Rows(LineSection.ChoiceRows(view.Scenario.RequireCorridor()), row => Planned(row.Name, round => row.Value(round.Corridor!)))
+            .Row(Planned("Objective", round => Show.Number(round.Objective, 2)))
+            .Rows(Compared, Simulated);
     }
 
-    private TextTable Rounds() =>
-        new TextTable("Round", "Energy planned for", "Stops", "Chargers", "Battery (kWh)", "Recovery (min)", "Objective with simulated waits", "Holds")
+    private TextTable Rounds()
+    {
+        var table = new TextTable(
+            "Round", "Stops", "Chargers", "Battery (kWh)", "Recovery (min)", "Objective", "Extra wait (min)", "On time", "Clean days")
         {
-            Title = "The rounds, on trial days",
-        }.Rows(rounds.Index(), round =>
+            Title = $"The rounds, on {Show.Count(view.TrialDays, "trial day")}",
+        };
+        return table.Rows(view.Rounds, round =>
         [
-            Show.Number(round.Index + 1, 0), Show.Percent(round.Item.Allowances.EnergyFactor, 0), Show.Number(round.Item.Design.StopsKm.Count, 0),
-            Show.Number(round.Item.Design.ChargersKm.Count, 0), Show.Number(round.Item.Design.BatteryKwh, 2),
-            Show.Number(round.Item.Design.RecoveryMinutes), Show.Number(round.Item.Objective, 2), round.Item.Holds ? "yes" : "no",
+            Show.Number(round.Number, 0) + (round.IsChosen ? " (chosen)" : ""),
+            Show.Number(round.Corridor!.StopsKm.Count, 0), Show.Number(round.Chargers, 0), Show.Number(round.Corridor.BatteryKwh, 2),
+            Show.Number(round.Corridor.RecoveryMinutes), Show.Number(round.Objective, 2),
+            round.ExtraWaitMinutes is { } extra ? Show.Number(extra, 2) : Show.Nothing,
+            Show.Percent(round.OnTimeShare.Mean), Show.Percent(round.CleanDayShare.Mean),
         ]);
+    }
 }

@@ -19,14 +19,14 @@ internal sealed class CorridorPart : ResultPart
             ? new CorridorPart(result, design)
             : null;
 
-    public static JsonObject Json(CorridorDesign design) => new()
+    public static void AddDesign(JsonObject json, CorridorDesign design)
     {
-        ["stops_km"] = new JsonArray([.. design.StopsKm.Select(km => SummaryJson.Number(km))]),
-        ["chargers_km"] = new JsonArray([.. design.ChargersKm.Select(km => SummaryJson.Number(km))]),
-        ["headway_minutes"] = SummaryJson.Number(design.HeadwayMinutes),
-        ["battery_kwh"] = SummaryJson.Number(design.BatteryKwh),
-        ["recovery_minutes"] = SummaryJson.Number(design.RecoveryMinutes),
-    };
+        json["stops_km"] = new JsonArray([.. design.StopsKm.Select(km => SummaryJson.Number(km))]);
+        json["chargers_km"] = new JsonArray([.. design.ChargersKm.Select(km => SummaryJson.Number(km))]);
+        json["headway_minutes"] = SummaryJson.Number(design.HeadwayMinutes);
+        json["battery_kwh"] = SummaryJson.Number(design.BatteryKwh);
+        json["recovery_minutes"] = SummaryJson.Number(design.RecoveryMinutes);
+    }
 
     /// <summary>The scenario that the plan's rows belong to.</summary>
     public Scenario Timetable() => CorridorTimetable.Expand(view.Scenario, view.Design);
@@ -44,7 +44,8 @@ internal sealed class CorridorPart : ResultPart
 
     public override void AddTo(JsonObject summary)
     {
-        var line = Json(view.Design);
+        var line = new JsonObject();
+        AddDesign(line, view.Design);
         line["today_objective"] = SummaryJson.Number(view.ObjectiveOf(view.Today));
         line["today_battery_kwh"] = SummaryJson.Number(view.Today.BatteryKwh);
         if (view.Demand.Boardings.Total > 0)
@@ -55,8 +56,6 @@ internal sealed class CorridorPart : ResultPart
             line["ride_minutes"] = SummaryJson.Number(ride);
         }
 
-        // The timetable also counts the terminals, and each side of the road.
-        summary["chargers"] = view.Design.ChargersKm.Count;
         summary["corridor"] = line;
     }
 
@@ -71,7 +70,8 @@ internal sealed class CorridorPart : ResultPart
             let perHour = stop.Index + 1 < km.Count ? view.Demand.Load(km[stop.Index], km[stop.Index + 1]) : 0
             select new StopRow(direction, stop.Item.Km, stop.Item.Arriving, perHour, simulated.ElementAtOrDefault(stop.Index));
         var table = new TidyTable<StopRow>("per_stop.csv", rows)
-            .Column("direction", s => CorridorTimetable.Way(s.Direction)).Column("km", s => s.Km).Column("charger", s => design.ChargesAt(s.Km))
+            .Column("direction", s => CorridorTimetable.Way(s.Direction)).Column("km", s => s.Km)
+            .Column("charger", s => design.ChargesAt(s.Km))
             .Column("planned_arrival_soc", s => 1 - s.DepthKwh / design.BatteryKwh)
             .Column("planned_load", s => s.PerHour * design.HeadwayMinutes / 60);
         if (view.Simulation is not null)

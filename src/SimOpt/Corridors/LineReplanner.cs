@@ -15,13 +15,13 @@ internal sealed class LineReplanner(Scenario scenario, PlanOptions options)
     private readonly Corridor corridor = scenario.RequireCorridor();
 
     /// <summary>The next line to try; null if a fixed battery allows none with any more energy.</summary>
-    public (CorridorDesign Line, CorridorAllowances Allowances)? After(CorridorRound last)
+    public (CorridorDesign Line, CorridorAllowances Allowances)? After(FittedLine last)
     {
         var allowances = new CorridorAllowances
         {
             EnergyFactor = EnergyFactor(last),
             RecoveryMinutes = last.LeastRecoveryMinutes ?? 0,
-            HeadwayVariance = 2 * last.Design.HeadwayMinutes * last.ExtraWaitMinutes,
+            HeadwayVariance = 2 * last.Design.HeadwayMinutes * (last.Round.ExtraWaitMinutes ?? 0),
         };
         var line = Plan(scenario, allowances);
 
@@ -81,11 +81,11 @@ internal sealed class LineReplanner(Scenario scenario, PlanOptions options)
         }
     }
 
-    /// <summary>The multiple of the nominal energy use at which the planner would give a round's line the battery that it needs.</summary>
-    private double EnergyFactor(CorridorRound round)
+    /// <summary>The multiple of the nominal energy use at which the planner would give a fitted line the battery that it needs.</summary>
+    private double EnergyFactor(FittedLine fit)
     {
-        var usableKwh = round.NeededKwh * (1 - corridor.SocMin) * (1 - scenario.Padding.EnergyReserveShare);
-        double Deepest(double factor) => CorridorBattery.DeepestKwh(corridor with { KwhPerKm = corridor.KwhPerKm * factor }, round.Design);
+        var usableKwh = fit.NeededKwh * (1 - corridor.SocMin) * (1 - scenario.Padding.EnergyReserveShare);
+        double Deepest(double factor) => CorridorBattery.DeepestKwh(corridor with { KwhPerKm = corridor.KwhPerKm * factor }, fit.Design);
 
         // The depth grows at least in proportion to the factor.
         var (low, high) = (1.0, Math.Max(1, usableKwh / Deepest(1)));

@@ -19,51 +19,80 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
 
     private double AmpleKwh => AmpleRuns * corridor.KwhPerKm * corridor.LengthKm;
 
-    public CorridorRound Fit(CorridorDesign line, CorridorAllowances allowances)
+    private bool HasTarget => (targets.OnTimeShare ?? targets.CleanDayShare) is not null;
+
+    /// <summary>Passengers bear on the buses only if boarding takes time, and days without them are much quicker.</summary>
+    private Corridor ForBuses => corridor.BoardingSeconds > 0 ? corridor : corridor with { DemandFactor = 0 };
+
+    /// <summary>A design as it stands, on the trial days that every round meets.</summary>
+    public FeedbackRound Judge(CorridorDesign line) => Judge(line, out _);
+
+    public FittedLine Fit(CorridorDesign line, CorridorAllowances allowances)
     {
         line = line with { RecoveryMinutes = scenario.Padding.RecoveryMinutes };
         var neededKwh = NeededKwh(line);
         line = line with { BatteryKwh = corridor.BatteryKwh ?? neededKwh };
 
         // No layover makes up for stranded buses, and their passengers' waits say nothing about the headway.
-        var mayStrand = neededKwh > line.BatteryKwh || (targets.OnTimeShare ?? targets.CleanDayShare) is null;
-        var tried = mayStrand ? line with { BatteryKwh = AmpleKwh } : line;
-        var (recovery, leastRecovery, punctuality) = Recovery(tried);
-        line = line with { RecoveryMinutes = recovery };
-
-        var wait =
-            Simulate(corridor, tried with { RecoveryMinutes = recovery }, WaitingDays, "Timing the waits").Metrics[Metric.PassengerWaitMinutes];
-        var extraWait = wait.Low > line.HeadwayMinutes / 2 ? wait.Mean - line.HeadwayMinutes / 2 : 0;
-        var cost = CorridorPricing.Of(corridor, line);
-        var extraCost = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total * corridor.Costs.PassengerPerHour * extraWait / 60;
-        return new CorridorRound
+        var lasting = neededKwh > line.BatteryKwh || !HasTarget ? line with { BatteryKwh = AmpleKwh } : line;
+        var (recovery, leastRecovery, punctuality) = Recovery(lasting);
+        var extraWait = ExtraWaitMinutes(lasting with { RecoveryMinutes = recovery });
+        var round = Judge(line with { RecoveryMinutes = recovery }, out var trialDays);
+        var passengers = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total;
+        var waitCost = passengers * corridor.Costs.PassengerPerHour * extraWait / 60;
+        return new FittedLine
         {
-            Allowances = allowances,
-            Design = line,
+            Round = round with { EnergyFactor = allowances.EnergyFactor, ExtraWaitMinutes = extraWait },
+            TrialDays = trialDays,
             NeededKwh = neededKwh,
             LeastRecoveryMinutes = leastRecovery,
             IsPunctual = punctuality.IsSafe,
             OnTimeShare = punctuality.Share,
-            ExtraWaitMinutes = extraWait,
-            Objective = scenario.Weights.Objective(cost with { PassengerTime = cost.PassengerTime + extraCost }),
+            ObjectiveWithWaits = round.Objective + scenario.Weights.PassengerTime * waitCost,
         };
+    }
+
+    private FeedbackRound Judge(CorridorDesign line, out int trialDays)
+    {
+        var days = Simulate(ForBuses, line, PunctualityDays, "Trying the line");
+        trialDays = days.Days;
+        return new FeedbackRound
+        {
+            Number = 0,
+            Kind = RoundKind.Feedback,
+            Corridor = line,
+            Padding = scenario.Padding with { RecoveryMinutes = line.RecoveryMinutes },
+            Objective = scenario.Weights.Objective(CorridorPricing.Of(corridor, line)),
+            Vehicles = days.Vehicles.Count,
+            Chargers = line.ChargersKm.Count,
+            OnTimeShare = days.Metrics[Metric.OnTimeShare],
+            CleanDayShare = days.Metrics[Metric.CleanDayShare],
+        };
+    }
+
+    /// <summary>The passengers' wait beyond half a headway; 0 if chance could explain it.</summary>
+    private double ExtraWaitMinutes(CorridorDesign line)
+    {
+        var wait = Simulate(corridor, line, WaitingDays, "Timing the waits").Metrics[Metric.PassengerWaitMinutes];
+        return wait.Low > line.HeadwayMinutes / 2 ? wait.Mean - line.HeadwayMinutes / 2 : 0;
     }
 
     private double NeededKwh(CorridorDesign line)
     {
         var nominalKwh = CorridorBattery.SmallestKwh(corridor, line) / (1 - scenario.Padding.EnergyReserveShare);
         var varies = scenario.Uncertainty.Energy != default || scenario.Uncertainty.ChargerFailures is not null;
-        if (!varies || (targets.OnTimeShare ?? targets.CleanDayShare) is null)
+        if (!varies || !HasTarget)
             return Math.Min(corridor.BatteryKwh ?? double.PositiveInfinity, Math.Round(nominalKwh, 10));
 
         var depths = new List<double>();
-        void Keep(SimulatedDay day) => depths.Add(AmpleKwh * (1 - day.Metrics.Zip(day.Values).First(m => m.First == Metric.LowestSoc).Second));
+        void Keep(SimulatedDay day) => depths.Add(AmpleKwh * (1 - day[Metric.LowestSoc]));
         Simulate(corridor with { DemandFactor = 0 }, line with { BatteryKwh = AmpleKwh }, BatteryDays, "Sizing the battery", Keep);
         depths.Sort((a, b) => b.CompareTo(a));
 
         // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one empties.
         var forCleanDays = targets.CleanDayShare is > 0 and var share
-            ? SafeLevel.Confirmable(depths, share, options.Simulating.Days) / (1 - corridor.SocMin) : 0;
+            ? SafeLevel.Confirmable(depths, share, options.Simulating.Days) / (1 - corridor.SocMin)
+            : 0;
         var forPunctuality = targets.OnTimeShare is > 0 and var onTime ? depths[(int)(depths.Count * (1 - onTime) / 2)] : 0;
         var kwh = Math.Max(nominalKwh, Math.Max(forCleanDays, forPunctuality));
         return corridor.BatteryKwh is null ? Math.Ceiling(kwh * 100 - 1e-6) / 100 : Math.Round(kwh, 8);
@@ -75,10 +104,9 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
     /// </summary>
     private (double Minutes, double? LeastMinutes, Punctuality Trial) Recovery(CorridorDesign line)
     {
-        var trialCorridor = corridor.BoardingSeconds > 0 ? corridor : corridor with { DemandFactor = 0 };
         Punctuality Try(double minutes, double unusableMinutes = 0)
         {
-            var tried = trialCorridor with { TerminalHours = corridor.TerminalHours + unusableMinutes / 60 };
+            var tried = ForBuses with { TerminalHours = corridor.TerminalHours + unusableMinutes / 60 };
             var days = Simulate(tried, line with { RecoveryMinutes = minutes - unusableMinutes }, PunctualityDays, "Fitting the layover");
             return new Punctuality(days.Metrics[Metric.OnTimeShare].Mean, IsPunctual(days));
         }
@@ -113,17 +141,20 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
     }
 
     /// <summary>Too few fresh days to confirm the target are no reason to buy buses without end.</summary>
-    private bool IsPunctual(SimulationResult days) => targets.OnTimeShare is not { } target
-        || SafeLevel.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, Math.Max(options.Simulating.Days, SafeLevel.FewestDays(target)));
+    private bool IsPunctual(SimulationResult days)
+    {
+        if (targets.OnTimeShare is not { } target)
+            return true;
+        var freshDays = Math.Max(options.Simulating.Days, SafeLevel.FewestDays(target));
+        return SafeLevel.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, freshDays);
+    }
 
     /// <summary>The complement of the seed is another seed, and one that the command line cannot ask for.</summary>
     private SimulationResult Simulate(Corridor tried, CorridorDesign line, int days, string stage, Action<SimulatedDay>? onDay = null)
     {
         options.Progress?.Report(new StageProgress(stage, 0, Invariant($"{line.StopsKm.Count} stops, {line.ChargersKm.Count} chargers")));
-        return CorridorSimulator.Simulate(
-            scenario with { Corridor = tried },
-            new CorridorTimetable(tried, line).Plan(),
-            new SimulationOptions { Days = days, Seed = ~options.Seed, Threads = options.Threads, Traces = false, OnDay = onDay, Cancellation = stop });
+        var how = options.Simulating.ForTrial() with { Days = days, Seed = ~options.Seed, OnDay = onDay, Cancellation = stop };
+        return CorridorSimulator.Simulate(scenario with { Corridor = tried }, new CorridorTimetable(tried, line).Plan(), how);
     }
 
     private readonly record struct Punctuality(double Share, bool IsSafe);

@@ -14,7 +14,7 @@ public sealed record Result : StudyResult
     }
 
     /// <summary>The scenario studied.</summary>
-    public Scenario Scenario { get; internal init; }
+    public Scenario Scenario { get; }
 
     /// <summary>What each vehicle does, and the design that it relies on.</summary>
     public Plan Plan { get; }
@@ -52,10 +52,10 @@ public sealed record Result : StudyResult
     /// <summary>Each simulated day's own figures, in order.</summary>
     public IEnumerable<SimulatedDay> Days { get; internal init; } = [];
 
-    /// <summary>The plans that <see cref="Study.Run(Scenario)"/> tried for a timetable, the deterministic one first; otherwise empty.</summary>
+    /// <summary>The plans that <see cref="Study.Run(Scenario)"/> tried, the deterministic one first; empty if it searched none.</summary>
     public IReadOnlyList<FeedbackRound> Rounds { get; internal init; } = [];
 
-    /// <summary>The margins and car figures that it planned with, for <see cref="PlanOptions.Estimates"/>; otherwise null.</summary>
+    /// <summary>What it planned a timetable with, for <see cref="PlanOptions.Estimates"/>; null for any other result.</summary>
     public Estimates? Estimates { get; internal init; }
 
     /// <inheritdoc/>
@@ -76,10 +76,11 @@ public sealed record Result : StudyResult
     /// <summary>Whether the simulation was stopped before all the days asked for.</summary>
     internal bool IsCutShort { get; init; }
 
-    internal IReadOnlyList<ResultPart> Parts { get; private init; } = [];
+    private IReadOnlyList<ResultPart> Parts { get; init; } = [];
 
     /// <summary>The parts for a corridor and for blocks follow from the plan and its simulation, so they are made afresh.</summary>
-    private IEnumerable<ResultPart> AllParts => (CorridorPart.Of(this) ?? (ResultPart?)BlocksPart.Of(this)) is { } own ? Parts.Prepend(own) : Parts;
+    private IEnumerable<ResultPart> AllParts =>
+        (CorridorPart.Of(this) ?? (ResultPart?)BlocksPart.Of(this)) is { } own ? Parts.Prepend(own) : Parts;
 
     internal override string Title => Scenario.Name.Length > 0 ? Scenario.Name : "Bus plan";
 
@@ -101,6 +102,16 @@ public sealed record Result : StudyResult
 
     internal Result With(ResultPart part) => this with { Parts = [.. Parts, part] };
 
+    /// <summary>The same plan on other days. What a run concluded from its own days does not hold for these, so it is dropped.</summary>
+    internal Result On(SimulationResult simulation, IEnumerable<SimulatedDay> days, bool isCutShort) => this with
+    {
+        Simulation = simulation,
+        Days = days,
+        IsCutShort = isCutShort,
+        Parts = [],
+        MustMeetTargets = MustMeetTargets && Simulation is null,
+    };
+
     internal PlanView View() => new(CorridorPart.Of(this)?.Timetable() ?? Scenario, Plan)
     {
         Cost = Cost,
@@ -115,9 +126,13 @@ public sealed record Result : StudyResult
 
     internal override Verdict Verdict() => AllParts.Aggregate(PlanVerdict.Of(View()), (verdict, part) => part.Amend(verdict));
 
-    internal override IEnumerable<Section> Sections() => CorridorPart.Of(this) is { } line
-        ? [.. line.SectionsOf(View()), .. Parts.SelectMany(part => part.Sections()), line.Assumptions()]
-        : [.. BlocksPart.Of(this)?.Sections() ?? [], .. PlanSections.Of(View()), .. Parts.SelectMany(part => part.Sections()), AssumptionSection.Of(Scenario)];
+    internal override IEnumerable<Section> Sections()
+    {
+        var added = Parts.SelectMany(part => part.Sections());
+        return CorridorPart.Of(this) is { } line
+            ? [.. line.SectionsOf(View()), .. added, line.Assumptions()]
+            : [.. BlocksPart.Of(this)?.Sections() ?? [], .. PlanSections.Of(View()), .. added, AssumptionSection.Of(Scenario)];
+    }
 
     internal override JsonObject Summary()
     {
@@ -132,7 +147,12 @@ public sealed record Result : StudyResult
         // A plan that was read from this very folder stays as its author wrote it.
         if (!output.HoldsInput(PlanFiles.PlanName) || !output.HoldsInput(PlanFiles.DesignName))
             PlanFiles.Write(Plan, output);
+
+        // So do the estimates that a run started from.
+        if (Estimates is not null && !output.HoldsInput(EstimatesFile.FileName))
+            EstimatesFile.Write(Estimates, output);
         ResultTables.Add(output, View(), Days);
+        RoundTable.AddTo(output, Rounds);
         foreach (var part in AllParts)
             part.AddFiles(output);
     }

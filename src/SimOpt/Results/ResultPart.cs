@@ -4,7 +4,7 @@ using SimOpt.Reports;
 
 namespace SimOpt;
 
-/// <summary>Something more that a <see cref="Result"/> has to say, such as the rounds of the feedback loop or a stress test.</summary>
+/// <summary>Something more that a <see cref="Result"/> has to say, such as what the feedback loop concluded.</summary>
 internal abstract class ResultPart
 {
     /// <summary>Changes or extends the verdict.</summary>

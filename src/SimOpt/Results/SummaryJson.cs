@@ -15,7 +15,7 @@ internal static class SummaryJson
         ["verdict"] = result.Verdict().Headline,
         ["method"] = result.SearchOptions is { } options ? Name(options.Method) : "given",
         ["vehicles"] = result.Vehicles,
-        ["chargers"] = result.Plan.Design.Chargers.Values.Sum(),
+        ["chargers"] = result.Chargers,
         ["energy_kwh"] = Number(result.Plan.EnergyKwh),
         ["seat_use"] = Number(result.View().SeatUse),
         ["objective"] = Number(result.Objective),

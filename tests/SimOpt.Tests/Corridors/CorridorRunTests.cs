@@ -26,6 +26,33 @@ public class CorridorRunTests
         Assert.InRange(result.Objective / (double)deterministic["objective"]!, 1.001, 1.1);
         Assert.True(Study.Simulate(Short, result.Plan, new() { Days = 400, Seed = 77 }).Simulation!.MeetsTargets);
         Assert.Contains("What reliability costs", result.ToHtml());
+
+        var (first, chosen) = (result.Rounds[0], Assert.Single(result.Rounds, round => round.IsChosen));
+        Assert.Equal((RoundKind.Deterministic, Study.Plan(Short).Objective), (first.Kind, first.Objective));
+        Assert.Equal(Enumerable.Range(1, result.Rounds.Count), result.Rounds.Select(round => round.Number));
+        Assert.Equal(
+            (result.Plan.Design.Corridor, result.Objective, result.Vehicles, result.Chargers),
+            (chosen.Corridor, chosen.Objective, chosen.Vehicles, chosen.Chargers));
+        Assert.True(first.CleanDayShare.High < 0.1 && chosen.CleanDayShare.Mean > 0.95);
+
+        using var scratch = new Scratch();
+        result.Save(scratch.Folder);
+        var table = File.ReadAllLines(scratch["per_round.csv"]);
+        Assert.Equal(result.Rounds.Count + 1, table.Length);
+        Assert.StartsWith("1,deterministic,", table[1]);
+        Assert.EndsWith(",true", table[chosen.Number]);
+    }
+
+    [Fact]
+    public void Simulating_a_runs_result_again_drops_what_the_run_concluded_from_its_own_days()
+    {
+        var run = Study.Run(Short with { Reliability = new() { CleanDayShare = 0.95 } }, new() { Days = 20 });
+        var again = Study.Simulate(run, new() { Days = 1000 });
+
+        Assert.Contains("The limit is the number of days", run.ToString());
+        Assert.DoesNotContain("The limit is", again.ToString());
+        Assert.Equal((false, true), (run.Succeeded, again.Succeeded));
+        Assert.Equal(run.Rounds, again.Rounds);
     }
 
     [Fact]
@@ -37,6 +64,7 @@ public class CorridorRunTests
 
         Assert.True(result.Succeeded);
         Assert.Equal(Study.Plan(calm).Objective, result.Objective, 1e-6);
+        Assert.True(Assert.Single(result.Rounds) is { Kind: RoundKind.Deterministic, IsChosen: true });
     }
 
     [Theory]

@@ -1,0 +1,30 @@
+namespace SimOpt;
+
+/// <summary>A planned line, with its battery and recovery time fitted to the trial days.</summary>
+internal sealed record FittedLine
+{
+    /// <summary>The line as a round of the feedback, which is not yet numbered.</summary>
+    public required FeedbackRound Round { get; init; }
+
+    /// <summary>The days behind the round's figures.</summary>
+    public required int TrialDays { get; init; }
+
+    /// <summary>The battery that the targets ask for; more than the design's only if that is held fixed.</summary>
+    public required double NeededKwh { get; init; }
+
+    /// <summary>The recovery time that the on-time target asks for; null if there is none, or run times do not vary.</summary>
+    public required double? LeastRecoveryMinutes { get; init; }
+
+    /// <summary>Whether the on-time target is safely met with a battery that lasts, or there is none.</summary>
+    public required bool IsPunctual { get; init; }
+
+    /// <summary>The share of departures on time with a battery that lasts.</summary>
+    public required double OnTimeShare { get; init; }
+
+    /// <summary>The objective with the passengers' simulated wait in it.</summary>
+    public required double ObjectiveWithWaits { get; init; }
+
+    public CorridorDesign Design => Round.Corridor!;
+
+    public double ShortfallKwh => Math.Max(0, NeededKwh - Design.BatteryKwh);
+}
