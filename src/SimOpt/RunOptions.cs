@@ -24,7 +24,7 @@ public sealed record RunOptions
     /// <summary>The most threads; null for one on each core.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Allowances to try first, and car figures to use in place of simulating them.</summary>
+    /// <summary>A timetable's allowances to try first, and car figures to use in place of simulating them.</summary>
     public Estimates? Estimates { get; init; }
 
     /// <summary>Hears how far the job has come, possibly on another thread.</summary>
@@ -33,6 +33,7 @@ public sealed record RunOptions
     /// <summary>Ends the job early, with the best checked plan so far.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>For the searches within a run, which each get their own share of the time limit.</summary>
     internal PlanOptions Planning => new()
     {
         Method = Method,
@@ -43,6 +44,9 @@ public sealed record RunOptions
         Progress = Progress,
         Cancellation = Cancellation,
     };
+
+    /// <summary>For a single search that has the whole time limit.</summary>
+    internal PlanOptions PlanningAlone => Planning with { TimeLimit = TimeLimit };
 
     internal SimulationOptions Simulating => new()
     {

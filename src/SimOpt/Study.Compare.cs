@@ -9,8 +9,7 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
-        var inputs = new Provenance().With([.. a.Provenance.Files, .. b.Provenance.Files]);
-        return new Comparison(SavedResult.Digest(a), SavedResult.Digest(b)) { Provenance = inputs };
+        return new Comparison(SavedResult.Digest(a), SavedResult.Digest(b)) { Provenance = Provenance.Of(a.Provenance, b.Provenance) };
     }
 
     /// <summary>Sets two saved results side by side.</summary>
@@ -20,6 +19,7 @@ public static partial class Study
     public static Comparison Compare(string a, string b)
     {
         var reading = new Files.Reading();
-        return new Comparison(SavedResult.Read(a, reading), SavedResult.Read(b, reading)) { Provenance = new Provenance().With(reading.Files) };
+        var (first, second) = (SavedResult.Read(a, reading), SavedResult.Read(b, reading));
+        return new Comparison(first, second) { Provenance = new Provenance().With(reading.Files) };
     }
 }

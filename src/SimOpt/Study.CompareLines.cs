@@ -4,7 +4,9 @@ namespace SimOpt;
 
 public static partial class Study
 {
-    /// <summary>Plans a network as a whole and each of its lines alone, and sets the two side by side. A time limit is for all of that.</summary>
+    /// <summary>
+    /// Plans a network as a whole and each of its lines alone, and sets the two side by side. A time limit is for all of that.
+    /// </summary>
     /// <exception cref="InputException">The scenario or the options cannot be used, or the trips do not name two lines.</exception>
     /// <exception cref="NoPlanException">The network, or a line alone, has no plan.</exception>
     public static LineComparison CompareLines(Scenario scenario) => CompareLines(scenario, new PlanOptions());
@@ -12,11 +14,10 @@ public static partial class Study
     /// <inheritdoc cref="CompareLines(Scenario)"/>
     public static LineComparison CompareLines(Scenario scenario, PlanOptions options)
     {
-        ArgumentNullException.ThrowIfNull(options);
-        Validate(scenario);
+        Validate(scenario, options);
         var lines = LinesAlone.Of(scenario);
 
-        // The network gets half of the time and the lines share the rest by their trips. Without limits, each half is the usual minute at most.
+        // The network gets half of the time and the lines share the rest by their trips. With no limit, each half is a minute at most.
         var budget = new Budget(options.TimeLimit ?? (options.IterationLimit is null ? 2 * Planner.DefaultLimit : null));
         var network = Plan(scenario, options with { TimeLimit = options.TimeLimit / 2 });
         var (alone, results, tripsLeft) = (new LinesAlone(scenario, network.Plan.Design), new List<Result>(), scenario.Trips.Count);

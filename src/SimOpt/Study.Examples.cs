@@ -12,18 +12,14 @@ public static partial class Study
     public static Scenario LoadExample(string name, params string[] settings)
     {
         ArgumentNullException.ThrowIfNull(name);
-        var folder = Directory.CreateTempSubdirectory("simopt-");
-        try
-        {
-            var example = name.Split('/')[0];
-            SaveExample(example, Path.Combine(folder.FullName, example));
-            var scenario = Load(Path.Combine(folder.FullName, name), settings);
-            return scenario with { Source = scenario.Source! with { Path = name, Files = [] } };
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        var example = name.Split('/')[0];
+        SaveExample(example, Path.Combine(folder.Path, example));
+        var scenario = Load(Path.Combine(folder.Path, name), settings);
+
+        // The bundled files go with the folder, but a setting may name a table of the user's own.
+        var ownFiles = scenario.Source!.Files.Where(file => !file.StartsWith(folder.Path, StringComparison.Ordinal));
+        return scenario with { Source = scenario.Source with { Path = name, Files = [.. ownFiles] } };
     }
 
     /// <summary>Writes a bundled scenario's files into a folder, to edit them.</summary>

@@ -18,17 +18,16 @@ public static partial class Study
     internal static Plan LoadPlan(Scenario scenario, string path, TimeSpan? limit, CancellationToken cancellation)
     {
         Validate(scenario);
+        var reading = new Reading();
         if (PlanFiles.IsPlan(path))
-            return PlanFiles.Read(path);
-        if (!File.Exists(path))
+            return PlanFiles.Read(path, reading) with { Notes = reading.Notes };
+        if (!File.Exists(InputFile.SplitPart(path).Path))
             throw new InputException(path, null, "There is no such plan.", "Name a plan's folder, or a table of vehicle and trip_id.");
         if (scenario.Corridor is not null)
             throw new InputException(path, null, "A corridor has no timetable to which blocks could refer.", "Name a plan's folder.");
 
-        var reading = new Reading();
         var blocks = BlockTable.Read(path, scenario, reading).Select(block => new GivenBlock(block.Vehicle, block.Type, block.TripIds));
-        var plan = BlockFiller.Fill(scenario, [.. blocks], new Budget(limit, cancellation));
-        return plan with { FromBlocks = plan.FromBlocks! with { Notes = [.. reading.Notes] } };
+        return BlockFiller.Fill(scenario, [.. blocks], new Budget(limit, cancellation)) with { Notes = reading.Notes };
     }
 
     /// <summary>Reads the <c>estimates.json</c> that <see cref="Run(Scenario)"/> wrote, for <see cref="PlanOptions.Estimates"/>.</summary>
@@ -36,5 +35,5 @@ public static partial class Study
     public static Estimates LoadEstimates(string path) => EstimatesFile.Read(path);
 
     /// <summary>The files that <see cref="LoadPlan(Scenario, string)"/> reads.</summary>
-    internal static string[] FilesOfPlan(string path) => PlanFiles.IsPlan(path) ? PlanFiles.Paths(path) : [path];
+    internal static string[] FilesOfPlan(string path) => PlanFiles.IsPlan(path) ? PlanFiles.Paths(path) : [InputFile.SplitPart(path).Path];
 }

@@ -16,7 +16,7 @@ public static partial class Study
     public static Result Run(Scenario scenario, RunOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        Validate(scenario);
+        Validate(scenario, options.PlanningAlone);
         OptionsCheck.Require(options.Simulating, []);
         return scenario.Corridor is null ? FeedbackLoop.Run(scenario, options) : CorridorFeedback.Run(scenario, options);
     }

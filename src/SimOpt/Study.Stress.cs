@@ -25,7 +25,7 @@ public static partial class Study
         var assumed = scenario.Reliability with { OnTimeShare = AssumedTarget, CleanDayShare = AssumedTarget };
         scenario = hasTarget ? scenario : scenario with { Reliability = assumed };
         var stresses = options.Stresses.Count > 0 ? options.Stresses : TypicalStresses(scenario, plan);
-        var search = new StressSearch(scenario, plan, Trial(options.Simulation));
+        var search = new StressSearch(scenario, plan, options.Simulation.ForTrial());
         var (tests, progress) = (new List<StressTest>(), options.Simulation.Progress);
         try
         {
@@ -56,7 +56,7 @@ public static partial class Study
         {
             StressKind.DemandSurge => scenario.Corridor is not null || scenario.Trips.Any(trip => trip.Passengers > 0),
             StressKind.CarSurge => scenario.Sites.Any(site => site.Cars is not null),
-            _ when stress.IsOutage => (plan.Design.Corridor?.ChargersKm.Count ?? plan.Design.Chargers.Values.Sum()) > 0,
+            _ when stress.IsOutage => plan.Design.ChargerCount > 0,
             _ => true,
         }),
     ];

@@ -11,7 +11,13 @@ public static partial class Study
     /// <param name="path">A YAML file, or a folder that holds <c>scenario.yaml</c>.</param>
     /// <param name="settings">Changes to make, each as <c>KEY=VALUE</c>, such as <c>vehicle_types.bus.battery_kwh=150</c>.</param>
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Scenario Load(string path, params string[] settings) => ScenarioReader.Read(path, settings);
+    public static Scenario Load(string path, params string[] settings)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var scenario = ScenarioReader.Read(path, settings);
+        var source = scenario.Source!;
+        return scenario with { Source = source with { Hashes = source.Files.ToDictionary(file => file, Manifest.Hash) } };
+    }
 
     /// <summary>Finds the cheapest plan that it can for a day on which nothing varies.</summary>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
@@ -21,8 +27,7 @@ public static partial class Study
     /// <inheritdoc cref="Plan(Scenario)"/>
     public static Result Plan(Scenario scenario, PlanOptions options)
     {
-        ArgumentNullException.ThrowIfNull(options);
-        Validate(scenario);
+        Validate(scenario, options);
         return Result.Of(scenario, Planner.Solve(scenario, options), options);
     }
 
@@ -64,9 +69,16 @@ public static partial class Study
     }
 
     /// <summary>A scenario may have been built or changed in code, so it meets the reader's checks again.</summary>
-    internal static void Validate(Scenario scenario)
+    private static void Validate(Scenario scenario)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         ScenarioValidator.Require(scenario);
+    }
+
+    private static void Validate(Scenario scenario, PlanOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Validate(scenario);
+        PlanOptionsValidator.Require(scenario, options);
     }
 }

@@ -20,8 +20,11 @@ internal static class PlanCost
         {
             var chargers = plan.Design.ChargersAt(site.Id);
             var peakKw = site.DemandChargePerKwDay > 0 ? SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw) : 0;
+
+            // The queue formulas take memory for each charger, and a design that was edited by hand may hold any number.
+            var serving = Math.Clamp(chargers, 0, SiteValidator.MostChargers);
             var (waiting, revenue) = site.Cars is { } cars
-                ? CarPricing.Day(site, Math.Max(0, chargers), cars.GivenToCars(plan.Design.CarWindowsAt(site.Id)), estimates)
+                ? CarPricing.Day(site, serving, cars.GivenToCars(plan.Design.CarWindowsAt(site.Id)), estimates)
                 : default;
             cost = cost with
             {
@@ -36,7 +39,8 @@ internal static class PlanCost
     }
 
     /// <summary>What one vehicle costs, leaving out the sites.</summary>
-    public static Cost OfDuty(ScenarioIndex index, Duty duty, VehicleType type, double batteryKwh) => AddDuty(new Cost(), index, duty, type, batteryKwh);
+    public static Cost OfDuty(ScenarioIndex index, Duty duty, VehicleType type, double batteryKwh) =>
+        AddDuty(new Cost(), index, duty, type, batteryKwh);
 
     private static Cost AddDuty(Cost cost, ScenarioIndex index, Duty duty, VehicleType type, double batteryKwh)
     {

@@ -17,6 +17,16 @@ internal sealed class ProblemList
 
     public void Add(string? file, int? line, string cause, string remedy) => Add(new InputProblem(file, line, cause, remedy));
 
+    /// <summary>For values that were built in code, and so have no file or line.</summary>
+    /// <exception cref="InputException">There is a fault.</exception>
+    public static void ThrowIfAny(IEnumerable<ScenarioFault> faults)
+    {
+        var problems = new ProblemList();
+        foreach (var fault in faults)
+            problems.Add(null, null, fault.Cause, fault.Remedy);
+        problems.ThrowIfAny();
+    }
+
     /// <exception cref="InputException">There is a problem.</exception>
     public void ThrowIfAny()
     {

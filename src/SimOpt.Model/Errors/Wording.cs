@@ -7,7 +7,12 @@ internal static class Wording
     private const int LongestList = 24;
 
     /// <summary>A user's text in quotes, shortened, and with nothing that a terminal would obey.</summary>
-    public static string Quote(string? text) => $"'{Printable(text is { Length: > LongestQuote } ? text[..LongestQuote] + "…" : text ?? "")}'";
+    public static string Quote(string? text)
+    {
+        if (text is { Length: > LongestQuote })
+            text = text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)] + "…";
+        return $"'{Printable(text ?? "")}'";
+    }
 
     /// <summary>The text with each control character replaced.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c));
@@ -29,10 +34,10 @@ internal static class Wording
         if (name.Length > LongestQuote)
             return null;
         var ranked = known.Select(k => (Name: k, Edits: Edits(name.ToUpperInvariant(), k.ToUpperInvariant()))).OrderBy(k => k.Edits).ToList();
-        return ranked.Find(k => k.Edits <= Math.Max(1, Math.Min(name.Length, k.Name.Length) / 3)).Name
-            ?? ranked.Find(k => Math.Min(name.Length, k.Name.Length) >= 3
-                && (k.Name.Contains(name, StringComparison.OrdinalIgnoreCase) || name.Contains(k.Name, StringComparison.OrdinalIgnoreCase)))
-                    .Name;
+        bool IsSlip(string other, int edits) => edits <= Math.Max(1, Math.Min(name.Length, other.Length) / 3);
+        bool DiffersByAffix(string other) => Math.Min(name.Length, other.Length) >= 3
+            && (other.Contains(name, StringComparison.OrdinalIgnoreCase) || name.Contains(other, StringComparison.OrdinalIgnoreCase));
+        return ranked.Find(k => IsSlip(k.Name, k.Edits)).Name ?? ranked.Find(k => DiffersByAffix(k.Name)).Name;
     }
 
     /// <summary>The Damerau–Levenshtein distance, in which swapping two neighbours is one edit.</summary>

@@ -21,7 +21,7 @@ public sealed record PlanOptions
     /// <summary>The most threads; null for one on each core.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Allowances and car figures from simulation.</summary>
+    /// <summary>Allowances and car figures from simulation; not for a corridor.</summary>
     public Estimates? Estimates { get; init; }
 
     /// <summary>Hears of each better plan or bound, possibly on another thread.</summary>

@@ -96,7 +96,10 @@ internal sealed class Part
     {
         Name(name, value);
         if (!string.IsNullOrEmpty(value) && !taken.Add(value))
-            Fault(name, $"There is already a {Title}.", $"Give each its own {name}, or remove the duplicate.");
+        {
+            var article = "aeiou".Contains(Title[0]) ? "an" : "a";
+            Fault(name, $"There is already {article} {Title}.", $"Give each its own {name}, or remove the duplicate.");
+        }
     }
 
     private string PathOf(string name) => parent is null ? name : $"{Path}.{name}";

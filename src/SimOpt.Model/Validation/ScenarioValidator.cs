@@ -12,13 +12,7 @@ internal static class ScenarioValidator
     /// <param name="scenario">The scenario.</param>
     /// <param name="carsAlone">Whether only its cars are studied, so that it may have no buses at all.</param>
     /// <exception cref="InputException">Every fault found.</exception>
-    public static void Require(Scenario scenario, bool carsAlone = false)
-    {
-        var problems = new ProblemList();
-        foreach (var fault in Faults(scenario, carsAlone))
-            problems.Add(null, null, fault.Cause, fault.Remedy);
-        problems.ThrowIfAny();
-    }
+    public static void Require(Scenario scenario, bool carsAlone = false) => ProblemList.ThrowIfAny(Faults(scenario, carsAlone));
 
     public static List<ScenarioFault> Faults(Scenario scenario, bool carsAlone)
     {

@@ -3,7 +3,8 @@ namespace SimOpt;
 /// <summary>Validates the sites and their cars.</summary>
 internal static class SiteValidator
 {
-    private const double MostChargers = 1e5;
+    public const int MostChargers = 100_000;
+
     private const double MostQueuePlaces = 1e6;
     private const double MostCarsPerHour = 1e5;
 

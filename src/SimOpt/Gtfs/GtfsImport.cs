@@ -45,9 +45,9 @@ public sealed class GtfsImport
 
     /// <summary>The figures and counts of the summary, as JSON.</summary>
     public string ToJson() => JsonFile.Write(new Summary(
-        feed.Name, Date, feed.Day.Runs.Count, Math.Round(Km, 1), Math.Round(Hours, 1), PeakTrips, Blocks, PeakBlocks, feed.Places.All.Count,
-        [.. feed.Depots.Select(place => place.Id)], [.. feed.ChargingSites.Select(place => place.Id)], feed.Log.Skipped,
-            feed.Log.Mended, feed.Log.Notes));
+        feed.Name, Date, feed.Day.Runs.Count, Math.Round(Km, 1), Math.Round(Hours, 1), PeakTrips, Blocks, PeakBlocks,
+        feed.Places.All.Count, [.. feed.Depots.Select(place => place.Id)], [.. feed.ChargingSites.Select(place => place.Id)],
+        feed.Log.Skipped, feed.Log.Mended, feed.Log.Notes));
 
     /// <summary>The summary as plain text.</summary>
     public override string ToString()
@@ -83,22 +83,14 @@ public sealed class GtfsImport
 
     private Scenario ReadBack()
     {
-        var folder = Directory.CreateTempSubdirectory("simopt-");
-        try
-        {
-            Save(folder.FullName);
-            return ScenarioReader.Read(folder.FullName,
-                []) with
-            { Source = new ScenarioSource(feed.Path, feed.Inputs, []) { Notes = feed.Log.Notes } };
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        Save(folder.Path);
+        var source = new ScenarioSource(feed.Path, feed.Inputs, []) { Notes = feed.Log.Notes };
+        return ScenarioReader.Read(folder.Path, []) with { Source = source };
     }
 
     private sealed record Summary(
         string Name, DateOnly? Date, int Trips, double Km, double Hours, int PeakTrips, int Blocks, int PeakBlocks, int Places,
-        string[] Depots, string[] ChargingSites, IReadOnlyList<FeedCount> Skipped, IReadOnlyList<FeedCount> Mended,
-            IReadOnlyList<string> Notes);
+        string[] Depots, string[] ChargingSites,
+        IReadOnlyList<FeedCount> Skipped, IReadOnlyList<FeedCount> Mended, IReadOnlyList<string> Notes);
 }

@@ -20,6 +20,8 @@ internal static class StationCheck
         Within(problems, "The patience in minutes", station.PatienceMinutes, 0, Huge);
         Within(problems, "The fee", station.FeePerKwh, 0, Huge);
         Within(problems, "The cost of waiting", station.WaitingPerHour, 0, Huge);
+        if (!Enum.IsDefined(station.Amounts))
+            problems.Add(null, null, $"The amounts are {station.Amounts}.", $"Use one of: {Wording.List(Enum.GetNames<CarAmounts>())}.");
         if (station.Amounts == CarAmounts.Table && (station.AmountsKwh.Count == 0 || !station.AmountsKwh.All(kwh => kwh is > 0 and < Huge)))
             problems.Add(null, null, "The table of amounts is missing or unusable.", "Give one or more amounts, all above 0.");
         problems.ThrowIfAny();

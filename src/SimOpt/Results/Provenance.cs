@@ -27,9 +27,16 @@ internal sealed record Provenance
     /// <summary>The command line that repeats the study; null if the library was called.</summary>
     public string? Command { get; init; }
 
-    public static Provenance Of(Scenario scenario) => scenario.Source is { } source
-        ? new Provenance { Settings = source.Overrides, Notes = source.Notes }.With(source.Files)
-        : new Provenance();
+    public static Provenance Of(Scenario scenario)
+    {
+        if (scenario.Source is not { } source)
+            return new Provenance();
+        var hashed = source.Files.Where(source.Hashes.ContainsKey).Select(file => (file, source.Hashes[file]));
+        return new Provenance { Settings = source.Overrides, Notes = source.Notes, Inputs = [.. hashed] }.With(source.Files);
+    }
+
+    /// <summary>The inputs of two results together.</summary>
+    public static Provenance Of(Provenance a, Provenance b) => new() { Inputs = [.. a.Inputs.Union(b.Inputs)] };
 
     /// <summary>Adds inputs, which the result will then never overwrite.</summary>
     public Provenance With(IEnumerable<string> files) => this with
@@ -40,16 +47,14 @@ internal sealed record Provenance
     public Section Section(JsonObject summary)
     {
         var facts = new TextTable("", "").Row("SimOpt version", Version);
-        foreach (var (label, value) in new[]
-        {
+        (string Label, JsonNode? Value)[] choices =
+        [
             ("Method", summary["method"]), ("Seed of the search", summary["search"]?["seed"]),
             ("Simulated days", summary["simulation"]?["days"]), ("Seed of the days", summary["simulation"]?["seed"]),
-        }.Where(fact => fact.Item2 is not null))
-        {
-            facts.Row(label, value!.ToString());
-        }
-
-        facts.Rows(Settings, setting => ["Setting", setting]).Rows(Notes, note => ["Note", note]);
+        ];
+        facts.Rows(choices.Where(choice => choice.Value is not null), choice => [choice.Label, choice.Value!.ToString()])
+            .Rows(Settings, setting => ["Setting", setting])
+            .Rows(Notes, note => ["Note", note]);
         var files = new TextTable("Input", "Its SHA-256 begins").Rows(Inputs, input => [Shown(input.Path), input.Hash[..HashDigits]]);
         IBlock origin = Command is null
             ? new Paragraph("The study was made with the library, by code that may have built or changed the scenario.")

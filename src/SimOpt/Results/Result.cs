@@ -10,7 +10,8 @@ public sealed record Result : StudyResult
     private Result(Scenario scenario, Plan plan, Cost cost)
     {
         (Scenario, Plan, Cost) = (scenario, plan, cost);
-        Provenance = Provenance.Of(scenario);
+        var origin = Provenance.Of(scenario);
+        Provenance = origin with { Notes = [.. origin.Notes, .. plan.Notes] };
     }
 
     /// <summary>The scenario studied.</summary>
@@ -88,11 +89,11 @@ public sealed record Result : StudyResult
     internal static Result Of(Scenario scenario, Plan plan)
     {
         var index = new ScenarioIndex(scenario);
-        var result = new Result(scenario, plan, PlanCost.Of(index, plan)) { Violations = PlanChecker.Check(index, plan) };
-        return plan.FromBlocks is not { } origin ? result : result with
+        var violations = PlanChecker.Check(index, plan);
+        return new Result(scenario, plan, PlanCost.Of(index, plan))
         {
-            Blocks = BlockJudge.Verdicts(index, plan, result.Violations),
-            Provenance = result.Provenance with { Notes = [.. result.Provenance.Notes, .. origin.Notes] },
+            Violations = violations,
+            Blocks = plan.FromBlocks is null ? [] : BlockJudge.Verdicts(index, plan, violations),
         };
     }
 
@@ -102,7 +103,7 @@ public sealed record Result : StudyResult
 
     internal Result With(ResultPart part) => this with { Parts = [.. Parts, part] };
 
-    /// <summary>The same plan on other days. What a run concluded from its own days does not hold for these, so it is dropped.</summary>
+    /// <summary>The plan on simulated days. If a run has judged it on earlier ones, its conclusions go with those days.</summary>
     internal Result On(SimulationResult simulation, IEnumerable<SimulatedDay> days, bool isCutShort) => this with
     {
         Simulation = simulation,

@@ -21,7 +21,8 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
 
     public string Describe(Scenario scenario)
     {
-        var limit = options.TimeLimit is { } time ? $"for at most {Show.Number(time.TotalSeconds)} s, so a faster machine may find better plans"
+        var limit = options.TimeLimit is { } time
+                ? $"for at most {Show.Number(time.TotalSeconds)} s, so a faster machine may find better plans"
             : Limited(scenario).IterationLimit is < int.MaxValue and var rounds ? $"for at most {Show.Count(rounds, "round")}"
             : "to its end";
         return $"Each point is the command {SummaryJson.Name(sweep.Command)} with seed {Invariant($"{options.Seed}")}."
@@ -34,8 +35,8 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
     public SweepPoint Fill(SweepPoint point, Scenario scenario)
     {
         var (limited, days) = (Limited(scenario), options.Simulating with { Traces = false });
-        var plan = sweep.Plan is null ? null : Study.LoadPlan(scenario, sweep.Plan);
-        Result Planned() => Study.Plan(scenario, limited.Planning with { TimeLimit = limited.TimeLimit });
+        var plan = sweep.Plan is null ? null : Study.LoadPlan(scenario, sweep.Plan, limit: null, options.Cancellation);
+        Result Planned() => Study.Plan(scenario, limited.PlanningAlone);
         return sweep.Command switch
         {
             SweepJob.Plan => PointColumns.Of(point, Planned()),

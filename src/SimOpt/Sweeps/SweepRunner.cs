@@ -61,6 +61,8 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
 
         if (first is null)
             throw refusal!;
+        PlanOptionsValidator.Require(first, options.EachPoint.PlanningAlone);
+
         var outline = new SweepOutline
         {
             Name = sweep.Name ?? first.Name,
@@ -82,7 +84,11 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         var clock = Stopwatch.StartNew();
         var (scenario, refusal, fingerprint) = Load(point.Values);
         if (fingerprint != expected)
-            throw new InputException(sweep.Scenario, null, "An input changed while the sweep ran.", "Start it again; it keeps the points that still hold.");
+        {
+            throw new InputException(
+                sweep.Scenario, null, "An input changed while the sweep ran.", "Start it again; it keeps the points that still hold.");
+        }
+
         try
         {
             point = job.Fill(point, scenario ?? throw refusal!);
@@ -116,14 +122,16 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         var settings = sweep.Settings(values);
         string Fingerprint(IEnumerable<string> inputs)
         {
-            string[][] parts = [[Provenance.Version, job.Identity], settings, [.. inputs], [.. planFiles.Where(File.Exists).Select(Manifest.Hash)]];
-            return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFile.Options)))[..FingerprintDigits];
+            var plan = planFiles.Where(File.Exists).Select(Manifest.Hash);
+            string[][] parts = [[Provenance.Version, job.Identity], settings, [.. inputs], [.. plan]];
+            var hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFile.Options));
+            return Convert.ToHexStringLower(hash)[..FingerprintDigits];
         }
 
         try
         {
             var scenario = Study.Load(sweep.Scenario, settings);
-            return (scenario, null, Fingerprint(scenario.Source!.Files.Select(Manifest.Hash)));
+            return (scenario, null, Fingerprint(scenario.Source!.Files.Select(file => scenario.Source.Hashes[file])));
         }
         catch (InputException error)
         {
