@@ -72,16 +72,18 @@ internal static class CorridorCheck
             yield return $"The headway is {design.HeadwayMinutes} min, and headway_minutes allows {corridor.HeadwayMinutes}.";
         if (corridor.BatteryKwh is { } battery && Math.Abs(battery - design.BatteryKwh) > Tolerance.Kwh)
             yield return $"The battery is {design.BatteryKwh} kWh, and battery_kwh holds it at {battery}.";
-        var load = new CorridorDemand(corridor).PeakLoad * design.HeadwayMinutes / 60;
-        if (load > corridor.Capacity + 1e-9)
-            yield return $"A bus every {design.HeadwayMinutes} min carries {load:0.#} passengers at the peak, and capacity is {corridor.Capacity}.";
+        var load = new CorridorDemand(corridor).PeakBusLoad(design.HeadwayMinutes);
+        var (headway, capacity) = (design.HeadwayMinutes, corridor.Capacity);
+        if (load > capacity + 1e-9)
+            yield return $"A bus every {headway} min carries {load:0.#} passengers at the peak, and capacity is {capacity}.";
     }
 
     private static IEnumerable<Violation> BatteryViolations(Corridor corridor, CorridorDesign design)
     {
         var floor = design.BatteryKwh * corridor.SocMin;
         var (km, depth, _) = CorridorBattery.Depths(corridor, design, design.StopsKm).MaxBy(stop => stop.Arriving);
-        if (design.BatteryKwh - depth < floor - Tolerance.Kwh)
-            yield return new(PlanRule.Battery, Invariant($"A bus reaches km {km} with {design.BatteryKwh - depth:0.00} kWh, under its floor of {floor:0.00}."));
+        var level = design.BatteryKwh - depth;
+        if (level < floor - Tolerance.Kwh)
+            yield return new(PlanRule.Battery, Invariant($"A bus reaches km {km} with {level:0.00} kWh, under its floor of {floor:0.00}."));
     }
 }

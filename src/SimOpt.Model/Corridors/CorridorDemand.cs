@@ -19,6 +19,9 @@ internal sealed class CorridorDemand
     /// <summary>The passengers an hour who pass the line's busiest point. No choice of stops loads a link more.</summary>
     public double PeakLoad { get; }
 
+    /// <summary>The passengers on one bus at that point.</summary>
+    public double PeakBusLoad(double headwayMinutes) => PeakLoad * headwayMinutes / 60;
+
     /// <summary>The passengers an hour between two neighbouring stops.</summary>
     public double Load(double from, double to) => Through(from, to, from, to);
 

@@ -60,7 +60,7 @@ internal sealed class CorridorTimetable
         var timetable = new CorridorTimetable(corridor, design);
         var plan = timetable.Plan();
         var terminals = new[] { Place(design.StopsKm[0]), Place(design.StopsKm[^1]) };
-        var load = new CorridorDemand(corridor).PeakLoad * design.HeadwayMinutes / 60;
+        var load = new CorridorDemand(corridor).PeakBusLoad(design.HeadwayMinutes);
         return scenario with
         {
             Corridor = null,
@@ -69,7 +69,13 @@ internal sealed class CorridorTimetable
             Trips = [.. timetable.Trips(load)],
             VehicleTypes =
             [
-                new() { Id = BusType, BatteryKwh = design.BatteryKwh, Soc = new(corridor.SocMin, 1), Energy = new PerKmEnergy(corridor.KwhPerKm) },
+                new()
+                {
+                    Id = BusType,
+                    BatteryKwh = design.BatteryKwh,
+                    Soc = new(corridor.SocMin, 1),
+                    Energy = new PerKmEnergy(corridor.KwhPerKm),
+                },
             ],
             Sites =
             [
@@ -84,7 +90,7 @@ internal sealed class CorridorTimetable
         };
     }
 
-    /// <summary>When a round trip leaves the first terminal (direction 0) or the far one (1), or is ready to leave the first again (2).</summary>
+    /// <summary>When a round trip leaves the first terminal (direction 0) or the far one (1), or the first again (2).</summary>
     public ClockTime Departure(int roundTrip, int direction) =>
         corridor.Service.From + TimeSpan.FromSeconds((roundTrip + direction * BusesInCycle / 2.0) * HeadwaySeconds);
 
@@ -93,13 +99,13 @@ internal sealed class CorridorTimetable
         List<Duty> duties = [.. Enumerable.Range(0, Math.Min(BusesInCycle, RoundTrips)).Select(DutyOf)];
         var charges = new Plan(duties, new Design()).Charges();
         var onRoute = design.StopsKm.Where(design.ChargesAt).Select(Place).ToHashSet();
+        int Points(IGrouping<string, Activity> site) => Math.Max(
+            onRoute.Contains(site.Key) ? Corridor.Directions * PointsEachWay : 0, SiteLoad.Profile(site).Max(load => load.Chargers));
         return new Plan(duties, new Design
         {
             Corridor = design,
             BatteryKwh = new Dictionary<string, double> { [BusType] = design.BatteryKwh },
-            Chargers = charges.ToDictionary(
-                site => site.Key,
-                site => Math.Max(onRoute.Contains(site.Key) ? Corridor.Directions * PointsEachWay : 0, SiteLoad.Profile(site).Max(load => load.Chargers))),
+            Chargers = charges.ToDictionary(site => site.Key, Points),
         });
     }
 

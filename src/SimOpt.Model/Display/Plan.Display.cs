@@ -9,7 +9,7 @@ public sealed partial record Plan : INotebookDisplay
 
     /// <summary>The fleet, its trips and its energy, in one line.</summary>
     public override string ToString() =>
-        Invariant($"Vehicles: {Duties.Count}, trips: {Platoons().Count}, chargers: {Design.Chargers.Values.Sum()}, energy: {EnergyKwh:0.##} kWh");
+        Invariant($"Vehicles: {Duties.Count}, trips: {Platoons().Count}, chargers: {Design.ChargerCount}, energy: {EnergyKwh:0.##} kWh");
 
     string INotebookDisplay.ToNotebookHtml()
     {
@@ -22,7 +22,8 @@ public sealed partial record Plan : INotebookDisplay
             _ => Invariant($"{row.Start} charge {row.EnergyKwh:0.#} kWh"),
         };
 
-        var rows = Duties.Take(DutiesDisplayed).Select(duty => Row("td", duty.Vehicle, duty.Type, string.Join(", ", duty.Activities.Select(Step))));
+        var rows = Duties.Take(DutiesDisplayed)
+            .Select(duty => Row("td", duty.Vehicle, duty.Type, string.Join(", ", duty.Activities.Select(Step))));
         var more = Duties.Count > DutiesDisplayed ? $"<p>… and {Duties.Count - DutiesDisplayed} more</p>" : "";
         return $"<p>{this}</p><table>{Row("th", "Vehicle", "Type", "Its day")}{string.Concat(rows)}</table>{more}";
     }

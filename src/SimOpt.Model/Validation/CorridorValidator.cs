@@ -7,12 +7,16 @@ internal static class CorridorValidator
     private const double CountTolerance = 0.01;
 
     private const double LongestKm = 1e4;
-    private const double LongestDwellHours = 24;
+    private const double LongestHours = 24;
     private const double MostStops = 1e4;
+
+    /// <summary>Far beyond any line's demand. The simulation draws each passenger, so more would never end.</summary>
+    private const double MostPerHour = 1e6;
 
     public static void Check(Part part, Corridor corridor)
     {
-        if (CheckStops(part, corridor.Stops) && corridor.StopsKm is { } fixedStops)
+        var hasLine = CheckStops(part, corridor.Stops);
+        if (hasLine && corridor.StopsKm is { } fixedStops)
             CheckFixedStops(part, corridor, fixedStops);
         part.In("today").Positive("headway_minutes", corridor.TodayHeadwayMinutes);
         var (service, span) = (part.In("service"), corridor.Service);
@@ -23,18 +27,29 @@ internal static class CorridorValidator
         part.Count("stop_count", corridor.StopCount, 2, MostStops);
         foreach (var minutes in new[] { corridor.HeadwayMinutes.Min, corridor.HeadwayMinutes.Max }.Distinct())
             part.Within("headway_minutes", minutes, 0.1, 1440, "Give 0.1 to 1,440 minutes.");
-        part.Positive("bus_kmh", corridor.BusKmh);
+        if (part.Positive("bus_kmh", corridor.BusKmh) && hasLine && corridor.LengthKm / corridor.BusKmh > LongestHours)
+        {
+            part.Fault("bus_kmh", Invariant($"At {corridor.BusKmh} km/h, the line's {corridor.LengthKm:0.###} km take more than a day."),
+                "Give the speed in km/h, and the stops' positions in km.");
+        }
+
         part.Positive("walk_kmh", corridor.WalkKmh);
-        part.Amount("dwell_hours", corridor.DwellHours, LongestDwellHours);
-        part.Amount("charging_dwell_hours", corridor.ChargingDwellHours, LongestDwellHours);
-        part.Amount("terminal_hours", corridor.TerminalHours, LongestDwellHours);
+        part.Amount("dwell_hours", corridor.DwellHours, LongestHours);
+        part.Amount("charging_dwell_hours", corridor.ChargingDwellHours, LongestHours);
+        part.Amount("terminal_hours", corridor.TerminalHours, LongestHours);
         part.Amount("boarding_seconds", corridor.BoardingSeconds, most: 3600);
         part.Positive("kwh_per_km", corridor.KwhPerKm);
         part.Amount("charger_kw", corridor.ChargerKw);
         part.Within("soc_min", corridor.SocMin, 0, Math.BitDecrement(1), "Give a share from 0 to under 1, such as 0.2 for 20%.");
         part.Positive("battery_kwh", corridor.BatteryKwh);
         part.Positive("capacity", corridor.Capacity);
-        part.Positive("demand_factor", corridor.DemandFactor, most: 1000);
+        if (part.Positive("demand_factor", corridor.DemandFactor, most: 1000) && hasLine
+            && corridor.DemandFactor * corridor.Stops.Sum(stop => stop.BoardingsPerHour) is > MostPerHour and var perHour)
+        {
+            part.Fault("stops", Invariant($"The line has {perHour:N0} boardings an hour, and the most is {MostPerHour:N0}."),
+                "Give the counts of one hour and one direction.");
+        }
+
         Rates.Check(part.In("costs"), corridor.Costs);
     }
 

@@ -73,9 +73,9 @@ internal static class ChargerModel
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         using var interruption = stop.Register(() => solver.InterruptSolve());
-        return solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? problem.Design(stops, [.. stops.Skip(1).Zip(charges).Where(s => s.Second.SolutionValue() > 0.5).Select(s => s.First)],
-            line.HeadwayMinutes)
-            : null;
+        if (solver.Solve(parameters) is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+            return null;
+        var chosen = problem.Intermediate(stops).Where((_, i) => charges[i].SolutionValue() > 0.5);
+        return problem.Design(stops, [.. chosen], line.HeadwayMinutes);
     }
 }

@@ -8,8 +8,6 @@ internal static class CorridorPlanner
     /// <summary>A grid of about this many places is solved in a moment.</summary>
     private const int CoarsePlaces = 150;
 
-    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromMinutes(1);
-
     /// <exception cref="InputException">The method is for timetables and the scenario is a corridor, or the reverse.</exception>
     public static void RequireFit(Scenario scenario, PlanMethod method)
     {
@@ -30,7 +28,7 @@ internal static class CorridorPlanner
         RequireFit(scenario, options.Method);
         var clock = Stopwatch.StartNew();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-        if ((options.TimeLimit ?? (options.IterationLimit is null ? DefaultTimeLimit : null)) is { TotalMilliseconds: < int.MaxValue } limit)
+        if ((options.TimeLimit ?? (options.IterationLimit is null ? Planner.DefaultLimit : null)) is { } limit)
             stop.CancelAfter(limit);
 
         var problem = new CorridorProblem(scenario, allowances);
@@ -41,7 +39,7 @@ internal static class CorridorPlanner
         var reason = outcome.Proven ? StopReason.Optimal
             : options.Cancellation.IsCancellationRequested ? StopReason.Cancelled
             : stop.IsCancellationRequested ? StopReason.TimeLimit
-            : isGenetic && !(options.IterationLimit < GeneticDesigner.Generations) ? StopReason.Finished
+            : isGenetic && options.IterationLimit is null or >= GeneticDesigner.Generations ? StopReason.Finished
             : StopReason.IterationLimit;
         var design = outcome.Design
             ?? throw new NoPlanException("The search was stopped before it found stops that the battery can run. Allow it more time.");

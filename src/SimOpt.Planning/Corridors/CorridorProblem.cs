@@ -89,7 +89,9 @@ internal sealed class CorridorProblem
         return new LinePrices(line, stop, charger);
     }
 
-    public IReadOnlyList<double> Intermediate(IReadOnlyList<double> stopsKm) => Corridor.KwhPerCharge > 0 ? [.. stopsKm.Skip(1).SkipLast(1)] : [];
+    /// <summary>The stops at which a charger would be of use.</summary>
+    public IReadOnlyList<double> Intermediate(IReadOnlyList<double> stopsKm) =>
+        Corridor.KwhPerCharge > 0 ? [.. stopsKm.Skip(1).SkipLast(1)] : [];
 
     /// <summary>Multiples of the grid from the first terminal, and the far terminal wherever it lies.</summary>
     private double[] Grid(Scenario scenario)
@@ -112,8 +114,9 @@ internal sealed class CorridorProblem
         var (fewest, most) = ((int)Math.Max(2, Math.Ceiling(Corridor.StopCount.Min)), (int)Math.Min(Places.Count, Corridor.StopCount.Max));
         return fewest <= most
             ? (fewest, most)
-            : throw new NoPlanException(Invariant(
-                $"stop_count is {Corridor.StopCount}, and a grid of {Corridor.GridKm} km has room for 2 to {Places.Count} stops, terminals included."));
+            : throw new NoPlanException(
+                Invariant($"stop_count is {Corridor.StopCount}, and a grid of {Corridor.GridKm} km has room for 2 to {Places.Count} ")
+                + "stops, terminals included.");
     }
 
     private double[] AllowedHeadways()
@@ -123,12 +126,13 @@ internal sealed class CorridorProblem
         [
             .. Enumerable.Range(0, (int)Math.Min(choice.Max - choice.Min, ClockTime.SecondsPerDay / 60) + 1)
                 .Select(step => choice.Min + step)
-                .Where(minutes => minutes > 0 && !(Demand.PeakLoad * minutes / 60 > Corridor.Capacity + 1e-9)),
+                .Where(minutes => minutes > 0 && !(Demand.PeakBusLoad(minutes) > Corridor.Capacity + 1e-9)),
         ];
         return carried.Length > 0
             ? carried
             : throw new NoPlanException(
-                Invariant($"{Demand.PeakLoad:0.#} passengers an hour pass the busiest point, so a capacity of {Corridor.Capacity} needs a bus every ")
-                + Invariant($"{Corridor.Capacity * 60 / Demand.PeakLoad:0.##} min, and headway_minutes allows {choice}."));
+                Invariant($"{Demand.PeakLoad:0.#} passengers an hour pass the busiest point, so a capacity of {Corridor.Capacity} ")
+                + Invariant($"needs a bus every {Corridor.Capacity * 60 / Demand.PeakLoad:0.##} min, ")
+                + $"and headway_minutes allows {choice}.");
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
             if (round >= options.IterationLimit)
                 return new DesignOutcome(best, bound, Proven: false);
             options.Progress?.Report(new StageProgress(
-                "designing", best is null ? 0 : bound / bestObjective, Invariant($"best {bestObjective:N2}, bound {bound:N2}")));
+                "Designing", best is null ? 0 : bound / bestObjective, Invariant($"best {bestObjective:N2}, bound {bound:N2}")));
             try
             {
                 open.Dequeue();

@@ -20,8 +20,9 @@ internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions optio
         var best = problem.Headways.Index().Select(headway => Evolve(headway.Item, headway.Index)).ToList().MinBy(line => line.Fitness)!;
         if (best.Fitness.ShortfallKwh > 0)
         {
-            throw new NoPlanException(Invariant(
-                $"corridor-ga found no stops that a battery of {problem.Corridor.BatteryKwh} kWh can run. The method auto proves whether any exist."));
+            throw new NoPlanException(
+                Invariant($"corridor-ga found no stops that a battery of {problem.Corridor.BatteryKwh} kWh can run. ")
+                + "The method auto proves whether any exist.");
         }
 
         return new DesignOutcome(ChargerModel.Solve(problem, best.Design, stop), LowerBound: null, Proven: false);
@@ -40,8 +41,8 @@ internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions optio
         }
 
         var best = population.MinBy(line => line.Fitness)!;
-        options.Progress?.Report(new StageProgress(
-            "designing", (headwaysDone + 1.0) / problem.Headways.Count, Invariant($"{headway} min: {best.Fitness.Objective:N2} without chargers")));
+        var detail = Invariant($"{headway} min: {best.Fitness.Objective:N2} without chargers");
+        options.Progress?.Report(new StageProgress("Designing", (headwaysDone + 1.0) / problem.Headways.Count, detail));
         return best;
     }
 
@@ -96,7 +97,9 @@ internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions optio
     {
         double[] stops = [.. problem.Places.Where((_, place) => hasStop[place])];
         var design = problem.Design(stops, [], headway);
-        var shortfall = problem.Corridor.BatteryKwh is null ? 0 : problem.ShortfallKwh(design with { ChargersKm = problem.Intermediate(stops) });
+        var shortfall = problem.Corridor.BatteryKwh is null
+            ? 0
+            : problem.ShortfallKwh(design with { ChargersKm = problem.Intermediate(stops) });
         return new Individual(hasStop, design, (shortfall, problem.Objective(design)));
     }
 

@@ -23,7 +23,7 @@ internal sealed class CorridorView(Scenario scenario, Plan plan, CorridorDesign 
 
     /// <summary>The simulated stops of one direction, in the order driven; none if there was no simulation.</summary>
     public IReadOnlyList<SimulatedStop> SimulatedStops(int direction) =>
-        [.. simulation?.Corridor?.Stops.Where(stop => stop.Direction == CorridorTimetable.Way(direction)) ?? []];
+        [.. simulation?.Stops.Where(stop => stop.Direction == CorridorTimetable.Way(direction)) ?? []];
 
     public IReadOnlyList<double> StopsKm(int direction) => direction == 0 ? design.StopsKm : [.. design.StopsKm.Reverse()];
 

@@ -6,18 +6,20 @@ internal static class LineAssumptionSection
     public static Section Of(Scenario scenario)
     {
         var corridor = scenario.RequireCorridor();
-        var varies =
-            AssumptionSection.Varying(scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 }).Prepend("passengers come at random");
+        var varies = AssumptionSection.Varying(scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 })
+            .Prepend("passengers come at random");
         List<string> facts =
         [
-            $"{Show.Number(new CorridorDemand(corridor).Boardings.Total)} passengers an hour travel in each direction, all through {corridor.Service}. "
-                + $"They walk to the nearest stop at {Show.Number(corridor.WalkKmh)} km/h, and an hour of their time is worth "
-                + $"{Show.Money(corridor.Costs.PassengerPerHour, scenario.Currency)}.",
+            $"{Show.Number(new CorridorDemand(corridor).Boardings.Total)} passengers an hour travel in each direction, "
+                + $"all through {corridor.Service}. They walk to the nearest stop at {Show.Number(corridor.WalkKmh)} km/h, "
+                + $"and an hour of their time is worth {Show.Money(corridor.Costs.PassengerPerHour, scenario.Currency)}.",
             $"Buses drive at {Show.Number(corridor.BusKmh)} km/h on {Show.Number(corridor.KwhPerKm)} kWh a km. They dwell "
-                + $"{Show.Number(corridor.DwellHours * 3600)} s at a stop, or {Show.Number(corridor.ChargingDwellHours * 3600)} s at a charger of "
-                + $"{Show.Number(corridor.ChargerKw)} kW, and keep {Show.Percent(corridor.SocMin, 0)} of their battery unused.",
+                + $"{Show.Number(corridor.DwellHours * 3600)} s at a stop, or {Show.Number(corridor.ChargingDwellHours * 3600)} s "
+                + $"at a charger of {Show.Number(corridor.ChargerKw)} kW, "
+                + $"and keep {Show.Percent(corridor.SocMin, 0)} of their battery unused.",
             "Costs count the buses in the cycle as a fraction; the timetable rounds the fleet up.",
-            $"In the simulation {string.Join("; ", varies)}. Buses keep to the timetable only at the terminals, where punctuality is measured.",
+            $"In the simulation {string.Join("; ", varies)}. "
+                + "Buses keep to the timetable only at the terminals, where punctuality is measured.",
         ];
         return new Section("Assumptions", [new Bullets(facts)]);
     }

@@ -24,7 +24,9 @@ internal static class LineBatterySection
         return new Chart(title, view.Line, Axis.Share("State of charge") with { Min = 0, Max = 1 })
         {
             Height = 170,
-            Caption = stops.Count == 0 ? "" : "A day is clean only if every one of its runs stays above the floor, so the rare low runs set the battery.",
+            Caption = stops.Count == 0
+                ? ""
+                : "A day is clean only if every one of its runs stays above the floor, so the rare low runs set the battery.",
         }
             .Band(
                 "9 runs in 10",
@@ -37,11 +39,12 @@ internal static class LineBatterySection
 
     private static Paragraph Terminals(CorridorView view)
     {
-        var refills = new[] { view.Corridor.StartKm, view.Corridor.EndKm }
-            .SelectMany(km => new CorridorTimetable(view.Corridor, view.Design).Plan().Charges()[CorridorTimetable.Place(km)]);
+        var charges = new CorridorTimetable(view.Corridor, view.Design).Plan().Charges();
+        var refills = new[] { view.Design.StopsKm[0], view.Design.StopsKm[^1] }.SelectMany(km => charges[CorridorTimetable.Place(km)]);
         var hardest = refills.MaxBy(charge => charge.EnergyKwh / charge.Hours)!;
         return new Paragraph(
-            $"The terminals are taken to refill a bus however short its layover. As timetabled, that is {Show.Number(hardest.EnergyKwh)} kWh in "
-            + $"{Show.Number(hardest.Seconds / 60.0)} min, or {Show.Number(hardest.EnergyKwh / hardest.Hours)} kW; a late bus needs more power.");
+            "The terminals are taken to refill a bus however short its layover. "
+            + $"As timetabled, that is {Show.Number(hardest.EnergyKwh)} kWh in {Show.Number(hardest.Seconds / 60.0)} min, "
+            + $"or {Show.Number(hardest.EnergyKwh / hardest.Hours)} kW; a late bus needs more power.");
     }
 }

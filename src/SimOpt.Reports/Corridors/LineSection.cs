@@ -48,14 +48,16 @@ internal static class LineSection
 
     private static List<(string Name, double Today, double Design)> Parts(CorridorView view) =>
     [
-        .. view.CostOf(view.Today).Parts.Zip(view.CostOf(view.Design).Parts, (today, design) => (CostSection.Name(today.Key), today.Value, design.Value))
-            .Where(part => part.Item2 != 0 || part.Item3 != 0),
+        .. view.CostOf(view.Today).Parts.Zip(view.CostOf(view.Design).Parts)
+            .Where(pair => pair.First.Value != 0 || pair.Second.Value != 0)
+            .Select(pair => (CostSection.Name(pair.First.Key), pair.First.Value, pair.Second.Value)),
     ];
 
     private static Chart CostChart(CorridorView view)
     {
         var parts = Parts(view);
-        return new Chart("Costs against today", Axis.Amount(Show.Titled("Cost", view.PerHour)), Axis.Categories("", [.. parts.Select(part => part.Name)]))
+        var names = Axis.Categories("", [.. parts.Select(part => part.Name)]);
+        return new Chart("Costs against today", Axis.Amount(Show.Titled("Cost", view.PerHour)), names)
         {
             Height = 30 * Math.Max(1, parts.Count),
             Caption = "By the formulas, with nothing random. Today's line has the smallest battery that reaches the far terminal.",

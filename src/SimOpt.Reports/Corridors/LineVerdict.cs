@@ -7,9 +7,12 @@ internal static class LineVerdict
     {
         var (design, today) = (view.Design, view.Today);
         var (cost, todayCost) = (view.CostOf(design).Total, view.CostOf(today).Total);
-        var change = todayCost > 0 ? $"; this one costs {Show.Percent(Math.Abs(cost / todayCost - 1))} {(cost <= todayCost ? "less" : "more")}" : "";
-        var against = $"Today's line costs {Show.Money(todayCost, view.Scenario.Currency)} an hour, with {Show.Count(today.StopsKm.Count, "stop")}, "
-            + $"a bus every {Show.Number(today.HeadwayMinutes)} min and a battery of {Show.Number(today.BatteryKwh, 2)} kWh{change}.";
+        var change = todayCost > 0
+            ? $"; this one costs {Show.Percent(Math.Abs(cost / todayCost - 1))} {(cost <= todayCost ? "less" : "more")}"
+            : "";
+        var against = $"Today's line costs {Show.Money(todayCost, view.Scenario.Currency)} an hour, "
+            + $"with {Show.Count(today.StopsKm.Count, "stop")}, a bus every {Show.Number(today.HeadwayMinutes)} min "
+            + $"and a battery of {Show.Number(today.BatteryKwh, 2)} kWh{change}.";
         KeyFigure[] figures =
         [
             new("Stops", Show.Number(design.StopsKm.Count, 0), $"over {Show.Number(view.Corridor.LengthKm)} km, terminals included"),
@@ -34,7 +37,8 @@ internal static class LineVerdict
         var (corridor, design) = (view.Corridor, view.Design);
         var spareKwh = design.BatteryKwh * (1 - corridor.SocMin) - CorridorBattery.DeepestKwh(corridor, design);
         var slack = CorridorTimetable.RecoveryWith(corridor, design, new CorridorTimetable(corridor, design).BusesInCycle);
-        return $"At its lowest the battery is {Show.Number(Math.Abs(spareKwh), 1)} kWh {(spareKwh < -Tolerance.Kwh ? "below" : "above")} its floor, "
+        var side = spareKwh < -Tolerance.Kwh ? "below" : "above";
+        return $"At its lowest the battery is {Show.Number(Math.Abs(spareKwh), 1)} kWh {side} its floor, "
             + $"and a bus has {Show.Number(slack, 1)} min to spare at each terminal.";
     }
 }

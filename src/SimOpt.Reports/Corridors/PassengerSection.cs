@@ -10,7 +10,10 @@ internal static class PassengerSection
         IEnumerable<(double, double)> Loads(CorridorDesign line) => line.StopsKm.Select((km, i) =>
             (km, i + 1 < line.StopsKm.Count ? view.Demand.Load(km, line.StopsKm[i + 1]) * line.HeadwayMinutes / 60 : 0));
 
-        var chart = new Chart("Load profile", view.Line, Axis.Amount("Passengers on a bus")) { Caption = "On the way out; the way back mirrors it." }
+        var chart = new Chart("Load profile", view.Line, Axis.Amount("Passengers on a bus"))
+        {
+            Caption = "On the way out; the way back mirrors it.",
+        }
             .Area("Design, mean", Loads(view.Design), Palette.Faint(Palette.Sky, 0.6))
             .Steps("Today, mean", Loads(view.Today), Palette.Ink, dashed: true)
             .Steps("Exceeded by 1 simulated bus in 20", view.SimulatedStops(0).Select(stop => (stop.Km, stop.LoadP95)), Palette.Orange);
@@ -22,13 +25,16 @@ internal static class PassengerSection
         var (today, design) = (view.MinutesOf(view.Today), view.MinutesOf(view.Design));
         (string Name, double Today, double Design, string Metric)[] rows =
         [
-            ("Walking", today.Walk, design.Walk, CorridorMetric.WalkMinutes),
-            ("Waiting", today.Wait, design.Wait, CorridorMetric.WaitMinutes),
-            ("Riding", today.Ride, design.Ride, CorridorMetric.RideMinutes),
+            ("Walking", today.Walk, design.Walk, Metric.PassengerWalkMinutes),
+            ("Waiting", today.Wait, design.Wait, Metric.PassengerWaitMinutes),
+            ("Riding", today.Ride, design.Ride, Metric.PassengerRideMinutes),
         ];
         string[] Simulated(Func<SimulationResult, string> cell) => view.Simulation is { } simulation ? [cell(simulation)] : [];
-        return new TextTable(["", "Today", "Design", .. Simulated(_ => "Design, simulated")]) { Title = "A passenger's mean journey (min)" }.Rows(
-            rows,
-            row => [row.Name, Show.Number(row.Today, 2), Show.Number(row.Design, 2), .. Simulated(days => Show.Number(days.Metrics[row.Metric]))]);
+        var table = new TextTable(["", "Today", "Design", .. Simulated(_ => "Design, simulated")])
+        {
+            Title = "A passenger's mean journey (min)",
+        };
+        return table.Rows(rows, row =>
+            [row.Name, Show.Number(row.Today, 2), Show.Number(row.Design, 2), .. Simulated(days => Show.Number(days.Metrics[row.Metric]))]);
     }
 }

@@ -24,7 +24,8 @@ internal static class TimeDistanceSection
         IEnumerable<(double, double)> Shown(IEnumerable<(double Seconds, double Km)> path)
         {
             var points = path.Select(point => (Hour: point.Seconds / 3600, point.Km)).ToList();
-            return points.Where((_, i) => points[Math.Min(i + 1, points.Count - 1)].Hour >= from && points[Math.Max(i - 1, 0)].Hour <= from + hours);
+            return points.Where((_, i) =>
+                points[Math.Min(i + 1, points.Count - 1)].Hour >= from && points[Math.Max(i - 1, 0)].Hour <= from + hours);
         }
 
         var places = view.Design.StopsKm.ToDictionary(CorridorTimetable.Place);

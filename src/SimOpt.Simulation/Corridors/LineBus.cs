@@ -63,7 +63,7 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
     {
         var stops = schedule.Stops[run.Direction];
         var secondsPerKm = 3600 / corridor.BusKmh * day.Conditions.RunTimeFactor(run.Entity);
-        var kwhPerKm = corridor.KwhPerKm * day.Conditions.EnergyFactor(run.Entity);
+        var kwhPerKm = schedule.KwhPerKm * day.Conditions.EnergyFactor(run.Entity);
         day.Outcomes[run.Index] = new TripOutcome { Left = true, DelaySeconds = Math.Max(0, Now - run.FirstLeg.Departure.Seconds) };
         day.Platforms[run.Direction][0].Board(this, Now);
         Leave(run, stops[0], arrivalKwh: levelKwh);

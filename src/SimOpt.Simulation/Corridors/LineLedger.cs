@@ -37,7 +37,7 @@ internal sealed class LineLedger
         wait = Layout.Ratio(MeasureKind.Amount, Metric.PassengerWaitMinutes);
         ride = Layout.Ratio(MeasureKind.Amount, Metric.PassengerRideMinutes);
         passengerCost = Layout.PerDay(MeasureKind.Amount, Metric.PassengerCostPerHour);
-        var peakLoad = new CorridorDemand(schedule.Corridor).PeakLoad * schedule.Design.HeadwayMinutes / 60;
+        var peakLoad = new CorridorDemand(schedule.Corridor).PeakBusLoad(schedule.Design.HeadwayMinutes);
         var loadStep = Math.Max(1, Math.Ceiling(LoadRange * peakLoad / StopLedger.Marks));
         Stops = [.. schedule.Stops.Select(way => way.Select(stop => new StopLedger(Layout, stop, loadStep)).ToArray())];
     }

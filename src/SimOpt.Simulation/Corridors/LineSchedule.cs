@@ -9,7 +9,8 @@ internal sealed class LineSchedule
         (Scenario, Corridor) = (scenario, scenario.RequireCorridor());
         Design = plan.Design.Corridor is { BatteryKwh: > 0 } design && CorridorCheck.IsWellFormed(Corridor, design)
             ? design
-            : throw new InputException(null, null, "The plan's design does not describe this corridor's line.", "Run check to see what is amiss.");
+            : throw new InputException(
+                null, null, "The plan's design does not describe this corridor's line.", "Run check to see what is amiss.");
         OptionsCheck.Require(
             scenario.Dispatch == Dispatch.AsPlanned && options.Spares == 0,
             "A corridor has no responsive dispatch and no spare buses.",
@@ -34,6 +35,7 @@ internal sealed class LineSchedule
         LineRun? Take(Activity trip) => unserved.Remove(trip.TripId ?? "", out var run) ? run : null;
         Duties = [.. plan.Duties.Select(duty => (duty.Vehicle, duty.Trips.Select(Take).OfType<LineRun>().ToArray()))];
         CapacityKwh = Design.BatteryKwh * (1 - Stress.LevelOf(Options.Stress, StressKind.AgedBatteries));
+        KwhPerKm = Corridor.KwhPerKm * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(Options.Stress, StressKind.ColdSnap));
     }
 
     public Scenario Scenario { get; }
@@ -57,16 +59,19 @@ internal sealed class LineSchedule
     /// <summary>What a battery holds when full.</summary>
     public double CapacityKwh { get; }
 
+    /// <summary>The mean use, which a cold snap raises as it does for any energy model without temperature.</summary>
+    public double KwhPerKm { get; }
+
     public double HeadwaySeconds => Design.HeadwayMinutes * 60;
 
     /// <summary>The least time at a terminal: a dwell to alight, the scenario's layover and a dwell to board.</summary>
     public double TurnSeconds => Math.Max(1, (2 * Corridor.DwellHours + Corridor.TerminalHours) * 3600);
 
-    /// <summary>Whether anything random bears on the buses. Passengers always come at random, and hold them up if boarding takes time.</summary>
+    /// <summary>Whether anything random bears on the buses. Passengers do if boarding takes time.</summary>
     public bool BusesVary =>
         Corridor.BoardingSeconds > 0 || Scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 } != new Uncertainty();
 
-    /// <summary>The terminals are taken never to fail, so an outage strikes a charger on the way: by default the first, at mid-service.</summary>
+    /// <summary>Terminals never fail, so an outage strikes a charger on the way: by default the first, at mid-service.</summary>
     private Stress? AimOnRoute(Stress? stress)
     {
         if (stress is not { IsOutage: true })

@@ -12,9 +12,11 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
     private readonly RandomStream stream = new(schedule.Options.Seed);
     private readonly ulong entity = RandomStream.Entity(CorridorTimetable.Place(stop.Km), stop.Direction);
     private readonly RouteStop[] route = schedule.Stops[stop.Direction];
-    private readonly double meanGapSeconds = 3600 / (stop.Origins.PerHour * (1 + Stress.LevelOf(schedule.Options.Stress, StressKind.DemandSurge)));
+    private readonly double meanGapSeconds =
+        3600 / (stop.Origins.PerHour * (1 + Stress.LevelOf(schedule.Options.Stress, StressKind.DemandSurge)));
     private readonly double opens = schedule.Timetable.Departure(-1, stop.Direction).Seconds + stop.PlannedSeconds;
-    private readonly double closes = schedule.Timetable.Departure(schedule.Timetable.RoundTrips - 1, stop.Direction).Seconds + stop.PlannedSeconds;
+    private readonly double closes =
+        schedule.Timetable.Departure(schedule.Timetable.RoundTrips - 1, stop.Direction).Seconds + stop.PlannedSeconds;
     private readonly Queue<(double Since, int Destination, double WalkKm)> waiting = new();
     private double nextArrival;
     private double lastBus;

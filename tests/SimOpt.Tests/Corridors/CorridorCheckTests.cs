@@ -47,6 +47,29 @@ public class CorridorCheckTests
             fault => Assert.Contains("carries 41.7 passengers", fault.Message));
     }
 
+    [Theory]
+    [InlineData(1e-6, 1, "take more than a day")]
+    [InlineData(20, 1e9, "boardings an hour, and the most is")]
+    public void A_line_that_could_be_neither_timetabled_nor_simulated_is_bad_input(double kmh, double perHour, string cause)
+    {
+        var scenario = Lines.Line10.Changed(c => c with { BusKmh = kmh, Stops = [new("A", 0, perHour, 0), new("B", 14.7, 0, perHour)] });
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Study.Plan(scenario)).Message);
+    }
+
+    [Fact]
+    public void A_broken_design_still_has_its_report()
+    {
+        using var scratch = new Files.Scratch();
+        foreach (var design in new[] { null, Lines.BestKnown with { BatteryKwh = 0 }, Lines.BestKnown with { HeadwayMinutes = 0 } })
+        {
+            Study.Check(Lines.Line10, Plan with { Design = Plan.Design with { Corridor = design } }).Save(scratch.Folder);
+            Assert.Contains("cannot run as written", File.ReadAllText(scratch["report.html"]));
+        }
+    }
+
+    [Fact]
+    public void A_plan_prints_the_chargers_of_its_summary() => Assert.Contains("chargers: 3,", Plan.ToString());
+
     [Fact]
     public void A_missing_bus_leaves_trips_unserved() =>
         Assert.Contains("Trip 1-out-1 is not served.", Check(Plan with { Duties = [.. Plan.Duties.Skip(1)] }));

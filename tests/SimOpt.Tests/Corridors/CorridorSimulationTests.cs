@@ -41,7 +41,8 @@ public class CorridorSimulationTests
             var days = Simulate(scenario, design, 100).Metrics;
             foreach (var (metric, total) in new[]
             {
-                (Metric.PassengerWalkMinutes, hours.Walking), (Metric.PassengerWaitMinutes, hours.Waiting), (Metric.PassengerRideMinutes, hours.Riding),
+                (Metric.PassengerWalkMinutes, hours.Walking), (Metric.PassengerWaitMinutes, hours.Waiting),
+                (Metric.PassengerRideMinutes, hours.Riding),
             }.Where(time => time.Item2 > 0))
             {
                 var (expected, figure) = (60 * total / (2 * demand.Boardings.Total), days[metric]);
@@ -87,7 +88,7 @@ public class CorridorSimulationTests
 
         Assert.True(days.Metrics[Metric.PassengersLeft].Low > 0);
         Assert.True(days.Metrics[Metric.PassengerWaitMinutes].Low > 5);
-        Assert.Equal(42, days.Corridor!.Stops.Max(stop => stop.LoadP95));
+        Assert.Equal(42, days.Stops.Max(stop => stop.LoadP95));
     }
 
     [Fact]
@@ -113,12 +114,20 @@ public class CorridorSimulationTests
     }
 
     [Fact]
+    public void A_cold_snap_costs_the_same_share_of_energy_as_on_a_timetable()
+    {
+        var cold = Simulate(Calm, Roomy, 1, new() { Stress = new(StressKind.ColdSnap, 10) });
+        Assert.Equal(26 * 14.7 * 1.46 * Math.Exp(0.008 * 10), cold.Metrics[Metric.EnergyKwh].Mean, 1e-6);
+    }
+
+    [Fact]
     public void A_seed_gives_the_same_days_on_any_number_of_threads()
     {
         var scenario = Calm with { Uncertainty = Lines.Line10.Uncertainty with { ChargerFailures = new(20, 1) } };
 
         Assert.Equal(
-            Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 1 }).Metrics, Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 3 }).Metrics);
+            Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 1 }).Metrics,
+            Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 3 }).Metrics);
     }
 
     [Fact]
