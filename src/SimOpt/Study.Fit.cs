@@ -32,9 +32,10 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(options);
         var measured = RunTimeSamples.Read(table, options);
-        return new RunTimeFit(measured, VarianceSplit.Of(measured.Samples) ?? throw new InputException(
+        var split = VarianceSplit.Of(measured.Samples) ?? throw new InputException(
             table, null, "The table cannot tell a slow day from a slow trip.",
-                "It needs several days with several runs each, and trips or lines that recur."));
+            "It needs several days with several runs each, and trips or lines that recur.");
+        return new RunTimeFit(measured, split);
     }
 
     /// <inheritdoc cref="FitCars(string, FitOptions)"/>
@@ -49,9 +50,10 @@ public static partial class Study
     public static CarFit FitCars(string table, FitOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        const int UsualWindowHours = 2;
         var edges = options.WindowEdges.Count > 0
             ? options.WindowEdges
-            : [.. Enumerable.Range(0, 13).Select(step => new ClockTime(step * 7200))];
+            : [.. Enumerable.Range(0, 24 / UsualWindowHours + 1).Select(step => new ClockTime(step * UsualWindowHours * 3600))];
         var spans = edges.Zip(edges.Skip(1), (from, to) => new ClockSpan(from, to)).ToList();
         if (spans.Count == 0 || spans.Exists(span => span.To <= span.From) || edges[^1] - edges[0] > TimeSpan.FromDays(1))
             throw new InputException(null, null, $"The windows' edges are {string.Join(", ", edges)}.",

@@ -39,6 +39,16 @@ public sealed class CarFitTests : IDisposable
     }
 
     [Theory]
+    [InlineData("1 13 25 37 49 61", 61)]
+    [InlineData("20240101 20240113 20240125 20240206 20240218 20240301", 61)]
+    [InlineData("900001 900013 900025 900037 900049 900061", 6)]
+    public void They_count_too_where_a_column_numbers_the_days(string days, int watched)
+    {
+        var rows = days.Split(' ').Select(day => $"{day},8:00,10\n");
+        Assert.Equal(watched, Study.FitCars(scratch.Write("cars.csv", "day,arrival,kwh\n" + string.Concat(rows))).Days);
+    }
+
+    [Theory]
     [InlineData("2024-02-0{0}T07:30:00Z", "", "Europe/Zurich")]
     [InlineData("0{0}.02.2024 8:30", "", null)]
     [InlineData("2/{0}/24 8:30 AM", ":mdy", null)]

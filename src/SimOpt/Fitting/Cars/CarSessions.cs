@@ -1,3 +1,4 @@
+using System.Globalization;
 using SimOpt.Files;
 
 namespace SimOpt;
@@ -7,10 +8,12 @@ namespace SimOpt;
 /// <param name="Days">The days that count, with or without a charge.</param>
 /// <param name="GapDays">The days between the first and the last that were taken for gaps in the record.</param>
 /// <param name="Rows">The rows used and left out.</param>
-internal sealed record CarSessions(List<(int Day, int Second, double Kwh, double? Minutes)> Sessions, List<int> Days,
-    int GapDays, RowTally Rows)
+internal sealed record CarSessions(
+    List<(int Day, int Second, double Kwh, double? Minutes)> Sessions, List<int> Days, int GapDays, RowTally Rows)
 {
     private const int LeastRows = 5;
+    private const int LongestDayCount = 5;
+    private const double LargestKwh = 1000;
 
     /// <summary>
     /// Empty days in which more cars than this were due have odds of e⁻¹⁰ by chance, so the station was shut or not recorded.
@@ -21,7 +24,7 @@ internal sealed record CarSessions(List<(int Day, int Second, double Kwh, double
     {
         var table = new MeasuredTable(
             path, [Quantity.Arrival, Quantity.Energy], [Quantity.Day, Quantity.Departure, Quantity.Duration],
-                options.Columns, options.TimeZone);
+            options.Columns, options.TimeZone);
         var (arrivals, kwh, minutes) =
             (table.Moments(Quantity.Arrival), table.Numbers(Quantity.Energy), table.Minutes(Quantity.Arrival, Quantity.Departure));
         var days = DayNumbers(table, arrivals);
@@ -29,9 +32,10 @@ internal sealed record CarSessions(List<(int Day, int Second, double Kwh, double
         rows.Omit("no date and time of arrival", row => arrivals[row]?.Time is null || days[row] is null);
         rows.NeedPositive("energy", kwh);
         var sessions = rows.Require(LeastRows).ConvertAll(row => (
-            Day: days[row]!.Value, Second: ClockTime.WithinDay(arrivals[row]!.Value.Time!.Value.Seconds), Kwh: kwh[row]!.Value,
-                Minutes: minutes?[row]));
-        const double LargestKwh = 1000;
+            Day: days[row]!.Value,
+            Second: ClockTime.WithinDay(arrivals[row]!.Value.Time!.Value.Seconds),
+            Kwh: kwh[row]!.Value,
+            Minutes: minutes?[row]));
         if (sessions.Average(session => session.Kwh) is > LargestKwh and var mean)
             throw table.Refusal(Invariant($"The mean charge is {mean:N0} kWh, which suggests another unit."),
                 "Name it, as in --column energy=HEADER:Wh.");
@@ -49,18 +53,31 @@ internal sealed record CarSessions(List<(int Day, int Second, double Kwh, double
         return new CarSessions(sessions, watched, busy[^1] - busy[0] + 1 - watched.Count, rows);
     }
 
-    /// <summary>The day of each arrival: its own date, else that in the column of days, else the rank of that column's label.</summary>
+    /// <summary>The day of each arrival: its own date, else that in the column of days, else the number there.</summary>
     private static int?[] DayNumbers(MeasuredTable table, Moment?[] arrivals)
     {
         if (table.Count == 0 || Array.Exists(arrivals, arrival => arrival?.Date is not null))
             return Array.ConvertAll(arrivals, arrival => arrival?.Date?.DayNumber);
         table.Reading.Problems.ThrowIfAny();
         if (!table.Has(Quantity.Day))
-            throw table.Refusal("The arrivals have no dates, so the number of days is unknown.",
-                "Add a column date, or name one with --column day=HEADER.");
+        {
+            throw table.Refusal(
+                "The arrivals have no dates, so the number of days is unknown.", "Add a column date, or name one with --column day=HEADER.");
+        }
+
         var labels = table.Texts(Quantity.Day);
-        return Array.TrueForAll(labels, label => label is null || label.All(char.IsAsciiDigit))
-            ? [.. Folds.Number(labels).Select((number, row) => labels[row] is null ? (int?)null : number)]
-            : Array.ConvertAll(table.Moments(Quantity.Day), day => day?.Date?.DayNumber);
+        if (!Array.TrueForAll(labels, label => label is null || label.All(char.IsAsciiDigit)))
+            return Array.ConvertAll(table.Moments(Quantity.Day), day => day?.Date?.DayNumber);
+
+        // Only numbers that count days show the days without a charge. Any others are taken as labels of days that follow one another.
+        var given = labels.OfType<string>().Distinct().Index().ToDictionary(label => label.Item, label => label.Index);
+        var countDays = given.Keys.All(label => CountedDay(label) is not null);
+        return Array.ConvertAll(labels, label => label is null ? null : countDays ? CountedDay(label) : given[label]);
     }
+
+    /// <summary>A date written as 20240314, or a count of days such as 17 or a spreadsheet's 45365.</summary>
+    private static int? CountedDay(string digits) =>
+        DateOnly.TryParseExact(digits, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date.DayNumber
+        : digits.Length is > 0 and <= LongestDayCount ? int.Parse(digits, CultureInfo.InvariantCulture)
+        : null;
 }

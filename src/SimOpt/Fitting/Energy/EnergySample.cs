@@ -13,10 +13,12 @@ internal sealed record EnergySample(double Kwh, double Km, double Minutes, doubl
 
     public static (List<EnergySample> Samples, RowTally Rows) Read(string path, FitOptions options)
     {
-        var table = new MeasuredTable(path, [Quantity.Energy, Quantity.Distance],
-            [Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Temperature, Quantity.Mass, Quantity.Passengers,
-                Quantity.Day, Quantity.Weight],
-            options.Columns, options.TimeZone);
+        Quantity[] optional =
+        [
+            Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Temperature, Quantity.Mass, Quantity.Passengers, Quantity.Day,
+            Quantity.Weight,
+        ];
+        var table = new MeasuredTable(path, [Quantity.Energy, Quantity.Distance], optional, options.Columns, options.TimeZone);
         double?[]? Optional(Quantity quantity) => table.Has(quantity) ? table.Numbers(quantity) : null;
         var (kwh, km, minutes) =
             (table.Numbers(Quantity.Energy), table.Numbers(Quantity.Distance), table.Minutes(Quantity.Start, Quantity.End));
@@ -24,13 +26,15 @@ internal sealed record EnergySample(double Kwh, double Km, double Minutes, doubl
         var kg = Optional(Quantity.Mass) ?? Optional(Quantity.Passengers)?.Select(load => EmptyKg(options) + load * PassengerKg).ToArray();
 
         var rows = new RowTally(table);
-        foreach (var (name,
-            values) in new[] { ("energy", kwh), ("distance", km), ("duration", minutes), ("load or mass", kg), ("weight", weights) })
-            rows.NeedPositive(name, values);
+        rows.NeedPositive("energy", kwh);
+        rows.NeedPositive("distance", km);
+        rows.NeedPositive("duration", minutes);
+        rows.NeedPositive("load or mass", kg);
+        rows.NeedPositive("weight", weights);
         rows.Omit("no temperature", row => celsius is not null && celsius[row] is null);
         var samples = rows.Require(LeastRows).ConvertAll(row => new EnergySample(
-            kwh[row]!.Value, km[row]!.Value, minutes?[row] ?? km[row]!.Value, kg?[row] ?? EmptyKg(options), celsius?[row]
-                ?? 0, weights?[row], days[row]));
+            kwh[row]!.Value, km[row]!.Value, minutes?[row] ?? km[row]!.Value, kg?[row] ?? EmptyKg(options),
+            celsius?[row] ?? 0, weights?[row], days[row]));
 
         RequireLikely(table, "energy for a km", samples.Select(s => s.Kwh / s.Km), 0.02, 15, "kWh", "energy=HEADER:J or distance=HEADER:m");
         RequireLikely(table, "speed", samples.Select(s => 60 * s.Km / s.Minutes), 2, 150, "km/h", "duration=HEADER:s or distance=HEADER:m");
@@ -42,8 +46,8 @@ internal sealed record EnergySample(double Kwh, double Km, double Minutes, doubl
     public static double EmptyKg(FitOptions options) => options.BodyKg + 1000 * options.BatteryKwh / BatteryWhPerKg;
 
     /// <summary>A wrong unit fits just as well as the right one, and would go unseen.</summary>
-    private static void RequireLikely(MeasuredTable table, string what, IEnumerable<double> values, double least, double most,
-        string unit, string example)
+    private static void RequireLikely(
+        MeasuredTable table, string what, IEnumerable<double> values, double least, double most, string unit, string example)
     {
         if (values.Median() is var median && (median < least || median > most))
             throw table.Refusal(Invariant($"The median {what} is {median:G4} {unit}, which suggests another unit."),

@@ -13,9 +13,9 @@ internal sealed record RunTimeSamples(List<LogSample> Samples, RowTally Rows, st
 
     public static RunTimeSamples Read(string path, FitOptions options)
     {
-        var table = new MeasuredTable(path, [],
-            [Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Day, Quantity.Planned, Quantity.Distance, Quantity.Group],
-                options.Columns, options.TimeZone);
+        Quantity[] optional =
+            [Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Day, Quantity.Planned, Quantity.Distance, Quantity.Group];
+        var table = new MeasuredTable(path, [], optional, options.Columns, options.TimeZone);
         var minutes = table.Minutes(Quantity.Start, Quantity.End)
             ?? throw table.Refusal("The table has no column minutes, nor start and end.",
                 "Name them with --column duration=HEADER:UNIT, or start= and end=.");
