@@ -92,7 +92,8 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
     }
 
     private bool IsChained(int row) =>
-        row < rows.Count && (rows[row - 1].Kind, rows[row].Kind) is (ActivityKind.Deadhead, ActivityKind.Deadhead) && !index.IsDepot(rows[row].From);
+        row < rows.Count && rows[row - 1].Kind == ActivityKind.Deadhead && rows[row].Kind == ActivityKind.Deadhead
+        && !index.IsDepot(rows[row].From);
 
     private void JudgeTimes()
     {

@@ -43,18 +43,19 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
     private void CheckJoin(Activity before, Activity row, bool turns)
     {
         var wait = row.Start.Seconds - before.End.Seconds;
+        var minutes = wait / 60.0;
         if (before.To != row.From)
             Add(PlanRule.Continuity, row, $"jumps from {before.To} to {row.From}");
         if (wait < 0)
             Add(PlanRule.Continuity, row, $"starts a row before the last one ends at {before.End}");
         else if (turns && wait < rules.MinTurnMinutes * 60 - 1e-6)
-            Add(PlanRule.Standing, row, $"stands {wait / 60.0:0.##} min before trip {row.TripId}, and min_turn_minutes is {rules.MinTurnMinutes}");
+            Add(PlanRule.Standing, row, $"stands {minutes:0.##} min before trip {row.TripId}, and min_turn_minutes is {rules.MinTurnMinutes}");
         if (index.IsDepot(row.From))
             return;
         if (before.Kind == ActivityKind.Deadhead && row.Kind == ActivityKind.Deadhead)
             Add(PlanRule.Continuity, row, $"chains two deadheads at {row.From}, which is not a depot");
         if (wait > rules.MaxWaitMinutes * 60 + 1e-6)
-            Add(PlanRule.Standing, row, $"has stood {wait / 60.0:0.##} min at {row.From}, and max_wait_minutes is {rules.MaxWaitMinutes}");
+            Add(PlanRule.Standing, row, $"has stood {minutes:0.##} min at {row.From}, and max_wait_minutes is {rules.MaxWaitMinutes}");
     }
 
     /// <summary>Returns what the run really takes from this vehicle's battery.</summary>
@@ -67,7 +68,7 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             if (deadhead is null)
                 Add(PlanRule.Continuity, row, $"drives from {row.From} to {row.To}, which is not among the deadheads");
             else if (Math.Abs(row.Seconds - deadhead.Minutes * 60) > Tolerance.DeadheadSeconds)
-                Add(PlanRule.Continuity, row, $"drives from {row.From} to {row.To} in {row.Seconds / 60.0:0.##} min, not {deadhead.Minutes:0.##}");
+                Add(PlanRule.Continuity, row, $"drives from {row.From} to {row.To} in {row.Minutes:0.##} min, not {deadhead.Minutes:0.##}");
             if (deadhead is not null)
                 used = index.DeadheadKwh(deadhead.DistanceKm, row.Start.Seconds, row.End.Seconds, type, battery);
         }
@@ -97,10 +98,13 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
         foreach (var window in design.CarWindowsAt(row.From).Where(row.Span.OverlapsDaily))
             Add(PlanRule.Charging, row, $"charges at {row.From} in the cars' window {window}");
         if (row.Seconds < rules.MinChargeMinutes * 60 - 1e-6)
-            Add(PlanRule.ChargeLength, row, $"charges for {row.Seconds / 60.0:0.##} min, and min_charge_minutes is {rules.MinChargeMinutes}");
-        if (byDay && rules.ChargeSlots is { } slots && (row.Seconds != slots.Minutes * 60 || row.Start.Seconds % (slots.EveryMinutes * 60) != 0))
+            Add(PlanRule.ChargeLength, row, $"charges for {row.Minutes:0.##} min, and min_charge_minutes is {rules.MinChargeMinutes}");
+        if (byDay && rules.ChargeSlots is { } slots && !FillsSlot(row, slots))
             Add(PlanRule.ChargeLength, row, $"charges outside a slot of {slots.Minutes} min that starts every {slots.EveryMinutes} min");
     }
+
+    private static bool FillsSlot(Activity row, ChargeSlots slots) =>
+        row.Seconds == slots.Minutes * 60 && row.Start.Seconds % (slots.EveryMinutes * 60) == 0;
 
     private void Add(PlanRule rule, Activity row, FormattableString fault) =>
         violations.Add(new Violation(rule, $"Vehicle {duty.Vehicle} at {row.Start} {Invariant(fault)}.") { Vehicle = duty.Vehicle });

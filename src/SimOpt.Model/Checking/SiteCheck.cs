@@ -6,12 +6,16 @@ internal static class SiteCheck
     public static IEnumerable<Violation> Violations(ScenarioIndex index, Plan plan)
     {
         var charges = plan.Charges();
-        return plan.Design.Chargers.Keys.Union(plan.Design.CarWindows.Keys).Union(charges.Select(site => site.Key))
-            .Where(id => !index.Sites.ContainsKey(id))
-            .Select(id => new Violation(PlanRule.Design, $"The plan has chargers or charges at {id}, which is not a site of the scenario."))
-            .Concat(index.Scenario.Sites.SelectMany(site =>
-                LoadViolations(site, plan.Design.ChargersAt(site.Id), SiteLoad.Profile(charges[site.Id]))
-                    .Concat(WindowFaults(site, plan.Design.CarWindowsAt(site.Id)).Select(fault => new Violation(PlanRule.CarWindows, fault)))));
+        var named = plan.Design.Chargers.Keys.Union(plan.Design.CarWindows.Keys).Union(charges.Select(site => site.Key));
+        foreach (var id in named.Where(id => !index.Sites.ContainsKey(id)))
+            yield return new(PlanRule.Design, $"The plan has chargers or charges at {id}, which is not a site of the scenario.");
+        foreach (var site in index.Scenario.Sites)
+        {
+            foreach (var violation in LoadViolations(site, plan.Design.ChargersAt(site.Id), SiteLoad.Profile(charges[site.Id])))
+                yield return violation;
+            foreach (var fault in WindowFaults(site, plan.Design.CarWindowsAt(site.Id)))
+                yield return new(PlanRule.CarWindows, fault);
+        }
     }
 
     private static IEnumerable<Violation> LoadViolations(Site site, int chargers, List<SiteLoad> profile)
@@ -19,7 +23,8 @@ internal static class SiteCheck
         if (!site.Chargers.Allows(chargers))
             yield return new(PlanRule.Design, $"The design has {chargers} chargers at {site.Id}, and the scenario allows {site.Chargers}.");
         foreach (var load in Onsets(profile, load => load.Chargers > chargers))
-            yield return new(PlanRule.Charging, $"At {load.From}, {load.Chargers} vehicles charge at {site.Id}, which has {chargers} chargers.");
+            yield return new(PlanRule.Charging,
+                $"At {load.From}, {load.Chargers} vehicles charge at {site.Id}, which has {chargers} chargers.");
         foreach (var load in Onsets(profile, load => load.Kw > site.GridLimitKw + Tolerance.Kw))
             yield return new(PlanRule.Charging,
                 Invariant($"At {load.From}, {site.Id} draws {load.Kw:0.0} kW, and its grid limit is {site.GridLimitKw} kW."));
@@ -39,12 +44,13 @@ internal static class SiteCheck
             yield break;
         foreach (var (window, given) in cars.Windows.Zip(forCars))
         {
+            var users = given ? "cars" : "buses";
             if (window.Use == (given ? WindowUse.Buses : WindowUse.Cars))
-                yield return $"The window {window.Span} at {site.Id} is given to the {(given ? "cars" : "buses")}, against its use in the scenario.";
+                yield return $"The window {window.Span} at {site.Id} is given to the {users}, against its use in the scenario.";
         }
 
         foreach (var run in runs.Where(run => run.Span.Duration.TotalMinutes < cars.MinPeriodMinutes))
-            yield return Invariant(
-                $"The {(run.ForCars ? "cars'" : "buses'")} period {run.Span} at {site.Id} is shorter than min_period_minutes, {cars.MinPeriodMinutes}.");
+            yield return $"The {(run.ForCars ? "cars'" : "buses'")} period {run.Span} at {site.Id} "
+                + Invariant($"is shorter than min_period_minutes, {cars.MinPeriodMinutes}.");
     }
 }

@@ -19,7 +19,8 @@ internal static class TripCheck
         foreach (var (duty, row) in units)
         {
             if ((row.From, row.To, row.Start, row.End) != (trip.From, trip.To, trip.Departure, trip.Arrival))
-                yield return $"Vehicle {duty.Vehicle} runs trip {trip.Id} other than timetabled ({trip.From} {trip.Departure} to {trip.To} {trip.Arrival}).";
+                yield return $"Vehicle {duty.Vehicle} runs trip {trip.Id} other than timetabled "
+                    + $"({trip.From} {trip.Departure} to {trip.To} {trip.Arrival}).";
         }
 
         if (units.DistinctBy(unit => unit.Duty.Type).Count() > 1)

@@ -29,6 +29,8 @@ public sealed record Activity
 
     internal int Seconds => End.Seconds - Start.Seconds;
 
+    internal double Minutes => Seconds / 60.0;
+
     internal double Hours => Seconds / 3600.0;
 
     internal ClockSpan Span => new(Start, End);

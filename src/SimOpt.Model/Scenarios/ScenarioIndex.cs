@@ -37,8 +37,11 @@ internal sealed class ScenarioIndex
     public double Celsius(double fromSeconds, double toSeconds) => Scenario.TemperatureC?.Mean(fromSeconds, toSeconds) ?? 0;
 
     /// <summary>What a whole platoon uses on a trip run as timetabled.</summary>
-    public double TripKwh(Trip trip, VehicleType type, double batteryKwh, int units) => type.Energy.Kwh(new Drive(
-        trip.DistanceKm, trip.Duration.TotalMinutes, Celsius(trip.Departure.Seconds, trip.Arrival.Seconds), batteryKwh, trip.Passengers, units));
+    public double TripKwh(Trip trip, VehicleType type, double batteryKwh, int units)
+    {
+        var celsius = Celsius(trip.Departure.Seconds, trip.Arrival.Seconds);
+        return type.Energy.Kwh(new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units));
+    }
 
     /// <summary>What one empty vehicle uses between two moments.</summary>
     public double DeadheadKwh(double km, int fromSeconds, int toSeconds, VehicleType type, double batteryKwh) =>

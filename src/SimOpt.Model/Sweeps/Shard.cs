@@ -9,7 +9,8 @@ public sealed record Shard
     /// <exception cref="InputException">The number is not from 1 to the count.</exception>
     public Shard(int number, int count) => (Number, Count) = number >= 1 && number <= count
         ? (number, count)
-        : throw new InputException(null, null, Invariant($"There is no shard {number} of {count}."), "Number the shards from 1 to n, such as 1/3.");
+        : throw new InputException(
+            null, null, Invariant($"There is no shard {number} of {count}."), "Number the shards from 1 to n, such as 1/3.");
 
     /// <summary>Which part, from 1.</summary>
     public int Number { get; }
@@ -21,7 +22,8 @@ public sealed record Shard
     /// <exception cref="InputException">The text is not such a pair.</exception>
     public static Shard Parse(string text) =>
         text?.Split('/') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out var number) && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        && int.TryParse(first, CultureInfo.InvariantCulture, out var number)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
             ? new Shard(number, count)
             : throw new InputException(null, null, $"{Wording.Quote(text)} is not a shard.", "Write i/n, such as 1/3.");
 

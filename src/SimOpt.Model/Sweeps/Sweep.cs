@@ -46,9 +46,11 @@ public sealed record Sweep
         foreach (var axis in Vary.Where(axis => axis.Values.Count == 0 || axis.Values.Distinct().Count() < axis.Values.Count))
             problems.Add(File, null, $"The key {Wording.Quote(axis.Key)} has no value, or the same one twice.", "Give each value once.");
         if (Vary.Aggregate(1.0, (points, axis) => points * axis.Values.Count) is > MostPoints and var count)
-            problems.Add(File, null, Invariant($"The sweep has {count:N0} points, and the most is {MostPoints:N0}."), "Take larger steps, or split it.");
+            problems.Add(File, null, Invariant($"The sweep has {count:N0} points, and the most is {MostPoints:N0}."),
+                "Take larger steps, or split it.");
         if (Plan is not null && Command is SweepJob.Plan or SweepJob.Run)
-            problems.Add(File, null, "The sweep names a plan, and its command makes its own.", "Use the command simulate or queue, or drop the plan.");
+            problems.Add(File, null, "The sweep names a plan, and its command makes its own.",
+                "Use the command simulate or queue, or drop the plan.");
         if (IterationLimit < 0)
             problems.Add(File, null, Invariant($"iteration_limit is {IterationLimit}."), "Give 0 or more.");
         problems.ThrowIfAny();

@@ -6,7 +6,7 @@ using SimOpt.Reports;
 
 namespace SimOpt;
 
-/// <summary>Reads what a comparison needs from a result. A result in memory goes by way of its summary too, so that both give the same.</summary>
+/// <summary>Reads what a comparison needs from a result's summary, whether that is saved or in memory.</summary>
 internal static class SavedResult
 {
     private const string Remedy = "Name a folder that run, plan, check or simulate wrote.";
@@ -24,7 +24,8 @@ internal static class SavedResult
     {
         var file = File.Exists(path) ? path : Path.Combine(path, StudyResult.SummaryName);
         if (!File.Exists(file))
-            throw new InputException(path, null, Directory.Exists(path) ? "The folder holds no summary.json." : "There is no such folder.", Remedy);
+            throw new InputException(
+                path, null, Directory.Exists(path) ? "The folder holds no summary.json." : "There is no such folder.", Remedy);
 
         var folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
         try
@@ -52,7 +53,8 @@ internal static class SavedResult
         SeatUse = Number(summary["seat_use"]),
         Objective = Number(summary["objective"]),
         Total = Number(summary["cost"]?["total"]) ?? throw new JsonException(),
-        CostParts = summary["cost"]!.AsObject().Where(part => part.Key != "total").ToDictionary(part => part.Key, part => Number(part.Value) ?? 0),
+        CostParts = summary["cost"]!.AsObject().Where(part => part.Key != "total")
+            .ToDictionary(part => part.Key, part => Number(part.Value) ?? 0),
         Metrics = (summary["simulation"]?["metrics"]?.AsObject() ?? [])
             .Where(metric => metric.Value?["mean"] is not null)
             .ToDictionary(metric => metric.Key, metric => ReadFigure(metric.Value!)),

@@ -54,9 +54,10 @@ public sealed record LineComparison : StudyResult
 
     internal override IEnumerable<Section> Sections()
     {
-        var lines = new TextTable("Line", "Trips", "Vehicles", "Chargers", "Objective", "Proven gap") { MostRows = Lines.Count }.Rows(Lines, line =>
+        var lines = new TextTable("Line", "Trips", "Vehicles", "Chargers", "Objective", "Proven gap") { MostRows = Lines.Count };
+        lines.Rows(Lines, line =>
         [
-            line.Scenario.Name, Show.Number(line.Scenario.Trips.Count, 0), Show.Number(line.Vehicles, 0), Show.Number(Chargers(line), 0),
+            line.Scenario.Name, Show.Number(line.Scenario.Trips.Count, 0), Show.Number(line.Vehicles, 0), Show.Number(line.Chargers, 0),
             Show.Number(line.Objective, 2), line.Gap is { } gap ? Show.Percent(gap, 2) : Show.Nothing,
         ]);
         var sites = new TextTable("Site", "Network", "Lines alone").Rows(Network.Plan.Design.Chargers, site =>
@@ -77,10 +78,9 @@ public sealed record LineComparison : StudyResult
     {
         Comparison.AddFiles(output);
         new TidyTable<Result>("per_line.csv", Lines)
-            .Column("line", line => line.Scenario.Name).Column("trips", line => line.Scenario.Trips.Count).Column("vehicles", line => line.Vehicles)
-            .Column("chargers", line => Chargers(line)).Column("objective", line => line.Objective).Column("lower_bound", line => line.LowerBound)
+            .Column("line", line => line.Scenario.Name).Column("trips", line => line.Scenario.Trips.Count)
+            .Column("vehicles", line => line.Vehicles).Column("chargers", line => line.Chargers)
+            .Column("objective", line => line.Objective).Column("lower_bound", line => line.LowerBound)
             .AddTo(output);
     }
-
-    private static int Chargers(Result result) => result.Plan.Design.Chargers.Values.Sum();
 }

@@ -4,15 +4,16 @@ namespace SimOpt;
 
 /// <summary>Plans each line of a network by itself, and joins the plans into one (Li 2020, section 6.3).</summary>
 /// <param name="scenario">The whole network.</param>
-/// <param name="design">The network's own design. Its batteries and car windows hold for every line, since one plan has only one of each.</param>
+/// <param name="design">The network's own design. Its batteries and car windows hold for every line, as in any one plan.</param>
 internal sealed class LinesAlone(Scenario scenario, Design design)
 {
     /// <summary>The lines, each with its trips. Trips that name none count as one more.</summary>
     /// <exception cref="InputException">There are fewer than two.</exception>
-    public static List<IGrouping<string, Trip>> Of(Scenario scenario) => scenario.Trips.GroupBy(trip => trip.Line ?? "").ToList() is [_, _, ..] lines
-        ? lines
-        : throw new InputException(scenario.Source?.Path, null, "The timetable does not have two lines to compare.",
-            "Give its trips a column 'line'.");
+    public static List<IGrouping<string, Trip>> Of(Scenario scenario) =>
+        scenario.Trips.GroupBy(trip => trip.Line ?? "").ToList() is [_, _, ..] lines
+            ? lines
+            : throw new InputException(
+                scenario.Source?.Path, null, "The timetable does not have two lines to compare.", "Give its trips a column 'line'.");
 
     /// <exception cref="NoPlanException">The line cannot run alone.</exception>
     public Result Plan(IGrouping<string, Trip> line, PlanOptions options)
@@ -39,15 +40,15 @@ internal sealed class LinesAlone(Scenario scenario, Design design)
     /// </summary>
     public (Result Joined, bool ShareChargers) Join(IReadOnlyList<Result> lines)
     {
-        int Chargers(Site site) => (int)Math.Clamp(lines.Sum(line => line.Plan.Design.ChargersAt(site.Id)), site.Chargers.Min, site.Chargers.Max);
+        int Wanted(Site site) => lines.Sum(line => line.Plan.Design.ChargersAt(site.Id));
+        int Chargers(Site site) => (int)Math.Clamp(Wanted(site), site.Chargers.Min, site.Chargers.Max);
         var duties = lines.SelectMany(line => line.Plan.Duties.Select(duty => duty with { Vehicle = $"{line.Scenario.Name}/{duty.Vehicle}" }))
             .ToList();
         var chargers = scenario.Sites.Where(site => site.Chargers.Max > 0)
             .ToDictionary(site => site.Id, site => site.Cars is null ? Chargers(site) : design.ChargersAt(site.Id));
         var joined = Result.Of(scenario, new Plan(duties, design with { Chargers = chargers }));
         if (joined.Violations.All(breach => breach.Rule != PlanRule.Charging))
-            return (joined,
-                scenario.Sites.Any(site => lines.Sum(line => line.Plan.Design.ChargersAt(site.Id)) > joined.Plan.Design.ChargersAt(site.Id)));
+            return (joined, scenario.Sites.Any(site => Wanted(site) > joined.Plan.Design.ChargersAt(site.Id)));
 
         var blocks = duties.ConvertAll(duty => new GivenBlock(duty.Vehicle, duty.Type, [.. duty.Trips.Select(trip => trip.TripId!)]));
         return (Result.Of(scenario, BlockFiller.Fill(scenario, blocks)), true);

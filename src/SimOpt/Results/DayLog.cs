@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace SimOpt;
 
-/// <summary>Keeps each simulated day's figures. All but the latest wait in a temporary file, so that memory does not grow with the days.</summary>
+/// <summary>Each simulated day's figures. All but the latest wait in a temporary file, so memory does not grow with the days.</summary>
 internal sealed class DayLog : IEnumerable<SimulatedDay>
 {
     private const int DaysInMemory = 2048;

@@ -32,8 +32,13 @@ internal static class DiagnosisOutput
             .AddTo(output);
     }
 
-    public static JsonObject Json(Stress stress) =>
-        new() { ["name"] = SummaryJson.Name(stress.Kind), ["level"] = stress.Level, ["site"] = stress.Site, ["from"] = stress.From?.ToString() };
+    public static JsonObject Json(Stress stress) => new()
+    {
+        ["name"] = SummaryJson.Name(stress.Kind),
+        ["level"] = stress.Level,
+        ["site"] = stress.Site,
+        ["from"] = stress.From?.ToString(),
+    };
 
     private static JsonObject Json(FailureCause cause) => new()
     {

@@ -36,5 +36,6 @@ internal static class MinuteTable
         }
     }
 
-    private static string Cell(double value) => double.IsFinite(value) ? (Math.Round(value, 4) + 0.0).ToString(CultureInfo.InvariantCulture) : "";
+    private static string Cell(double value) =>
+        double.IsFinite(value) ? (Math.Round(value, 4) + 0.0).ToString(CultureInfo.InvariantCulture) : "";
 }

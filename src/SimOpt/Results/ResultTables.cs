@@ -69,13 +69,15 @@ internal static class ResultTables
             .Figure("energy_kwh", d => Of(d)?.EnergyKwh).Figure("charger_wait_minutes", d => Of(d)?.ChargerWaitMinutes);
     }
 
-    private static TidyTable<SimulatedSite> Sites(SimulationResult simulation) => new TidyTable<SimulatedSite>("per_site.csv", simulation.Sites)
-        .Column("site", s => s.Site).Column("chargers", s => s.Chargers).Figure("peak_kw", s => s.PeakKw).Figure("energy_kwh", s => s.EnergyKwh)
-        .Figure("utilization", s => s.Utilization).Figure("charger_wait_minutes", s => s.ChargerWaitMinutes).Figure("missed_kwh", s => s.MissedKwh);
+    private static TidyTable<SimulatedSite> Sites(SimulationResult days) => new TidyTable<SimulatedSite>("per_site.csv", days.Sites)
+        .Column("site", s => s.Site).Column("chargers", s => s.Chargers).Figure("peak_kw", s => s.PeakKw)
+        .Figure("energy_kwh", s => s.EnergyKwh).Figure("utilization", s => s.Utilization)
+        .Figure("charger_wait_minutes", s => s.ChargerWaitMinutes).Figure("missed_kwh", s => s.MissedKwh);
 
     private static TidyTable<SimulatedWindow> Windows(SimulationResult days) => new TidyTable<SimulatedWindow>("per_window.csv", days.Windows)
         .Column("site", w => w.Site).Column("from", w => w.From).Column("to", w => w.To)
-        .Figure("cars_arrived", w => w.Arrived).Figure("cars_turned_away", w => w.TurnedAway).Figure("turned_away_share", w => w.TurnedAwayShare)
-        .Figure("cars_served", w => w.Served).Figure("car_wait_minutes", w => w.WaitMinutes).Figure("car_queue_length", w => w.QueueLength)
+        .Figure("cars_arrived", w => w.Arrived).Figure("cars_turned_away", w => w.TurnedAway)
+        .Figure("turned_away_share", w => w.TurnedAwayShare).Figure("cars_served", w => w.Served)
+        .Figure("car_wait_minutes", w => w.WaitMinutes).Figure("car_queue_length", w => w.QueueLength)
         .Figure("utilization", w => w.Utilization).Figure("car_waiting_cost", w => w.WaitingCost).Figure("car_revenue", w => w.Revenue);
 }

@@ -67,7 +67,8 @@ public abstract record StudyResult : INotebookDisplay
     public string ToHtml() => BuildReport().ToHtml();
 
     /// <summary>The verdict and the main figures, as plain text.</summary>
-    public sealed override string ToString() => Plain.Line(Title) + Environment.NewLine + Environment.NewLine + Verdict().ToText() + Postscript;
+    public sealed override string ToString() =>
+        Plain.Line(Title) + Environment.NewLine + Environment.NewLine + Verdict().ToText() + Postscript;
 
     string INotebookDisplay.ToNotebookHtml() => Report.Fragment(Markup.Of($"<h1>{Title}</h1>{Verdict().ToHtml()}")).ToString();
 

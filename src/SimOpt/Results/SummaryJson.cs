@@ -38,7 +38,7 @@ internal static class SummaryJson
         ["days"] = simulation.Days,
         ["seed"] = simulation.Seed,
         ["metrics"] = Keyed(simulation.Metrics.Select(metric => (metric.Key, (JsonNode?)Of(metric.Value)))),
-        ["targets"] = Keyed(simulation.Targets.Select(t => (t.Metric, (JsonNode?)new JsonObject { ["target"] = t.Target, ["holds"] = t.Holds }))),
+        ["targets"] = Keyed(simulation.Targets.Select(t => (t.Metric, (JsonNode?)Of(t)))),
         ["worst_day"] = simulation.WorstDay,
     };
 
@@ -46,10 +46,13 @@ internal static class SummaryJson
         new() { ["mean"] = Number(figure.Mean), ["low"] = Number(figure.Low), ["high"] = Number(figure.High) };
 
     /// <summary>A number without the noise of its last digits; null where it is undefined, since JSON has no NaN.</summary>
-    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, Decimals) + 0.0 : null;
+    public static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? Math.Round(number, Decimals) + 0.0 : null;
 
     /// <summary>A choice as files and flags spell it: <c>branch-and-price</c>.</summary>
     public static string Name(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    private static JsonObject Of(TargetResult target) => new() { ["target"] = target.Target, ["holds"] = target.Holds };
 
     private static JsonObject Of(Violation violation) =>
         new() { ["rule"] = (int)violation.Rule, ["vehicle"] = violation.Vehicle, ["message"] = violation.Message };

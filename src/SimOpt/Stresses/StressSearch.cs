@@ -35,8 +35,14 @@ internal sealed class StressSearch(Scenario scenario, Plan plan, SimulationOptio
         Try(Math.Min(2 * stress.Level, furthest));
         if (points.Values.All(point => point.Holds))
             Try(furthest);
-        for (var i = 0; i < Bisections && points.Values.TakeWhile(point => point.Holds).Count() is > 0 and var held && held < points.Count; i++)
+        for (var i = 0; i < Bisections; i++)
+        {
+            var held = points.Values.TakeWhile(point => point.Holds).Count();
+            if (held == 0 || held == points.Count)
+                break;
             Try(Math.Round((points.Keys[held - 1] + points.Keys[held]) / 2, 4));
+        }
+
         return new StressTest { Stress = stress, Points = [.. points.Values] };
     }
 

@@ -18,11 +18,7 @@ internal sealed class PointColumns
             columns.AddDesign(result.Plan);
         columns.AddDays(result.Simulation);
 
-        var missed = (result.Simulation?.Targets ?? []).Where(target => !target.Holds)
-            .Select(target => $"{target.Metric} is {Show.Percent(target.Achieved)}, and the target {Show.Percent(target.Target)}.").ToList();
-        var (status, cause) = result.Violations.Count > 0 ? (PointStatus.BrokenRule, Show.List(result.Violations.Select(v => v.Message), most: 1))
-            : missed.Count > 0 && !(result.MustMeetTargets && result.Succeeded) ? (PointStatus.MissedTarget, string.Join(" ", missed))
-            : (PointStatus.Ok, null);
+        var (status, cause) = Judge(result);
         return point with { Status = status, Cause = cause, Figures = columns.figures, Texts = columns.texts };
     }
 
@@ -31,6 +27,19 @@ internal sealed class PointColumns
         var columns = new PointColumns();
         columns.AddDays(simulation);
         return point with { Figures = columns.figures };
+    }
+
+    private static (PointStatus Status, string? Cause) Judge(Result result)
+    {
+        if (result.Violations.Count > 0)
+            return (PointStatus.BrokenRule, Show.List(result.Violations.Select(breach => breach.Message), most: 1));
+
+        // A run may have confirmed its targets on other days than the reported ones.
+        if (result.Simulation is not { MeetsTargets: false } days || (result.MustMeetTargets && result.Succeeded))
+            return (PointStatus.Ok, null);
+        var missed = days.Targets.Where(target => !target.Holds)
+            .Select(target => $"{target.Metric} is {Show.Percent(target.Achieved)}, and the target {Show.Percent(target.Target)}.");
+        return (PointStatus.MissedTarget, string.Join(" ", missed));
     }
 
     private void Add(string column, double? value)
@@ -54,8 +63,9 @@ internal sealed class PointColumns
 
     private void AddDesign(Plan plan)
     {
-        var byDay = plan.Duties.SelectMany(duty => duty.Activities.Where(row => row.Kind == ActivityKind.Charge && row.Start < duty.LastDeparture));
-        Add("chargers", plan.Design.Chargers.Values.Sum());
+        var byDay = plan.Duties
+            .SelectMany(duty => duty.Activities.Where(row => row.Kind == ActivityKind.Charge && row.Start < duty.LastDeparture));
+        Add("chargers", plan.Design.ChargerCount);
         Add("daytime_charge_kwh", byDay.Sum(charge => charge.EnergyKwh));
         foreach (var (type, kwh) in plan.Design.BatteryKwh)
             Add($"{type}_battery_kwh", kwh);

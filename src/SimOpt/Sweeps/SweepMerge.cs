@@ -26,18 +26,19 @@ internal static class SweepMerge
         }
 
         var grid = new Sweep { Scenario = "", Vary = outline.Vary }.Grid();
-        var found =
-            outline.Fingerprints.Select(print => stores.Select(store => store.Find(print)).FirstOrDefault(point => point is not null)).ToList();
-        var missing = Enumerable.Range(0, grid.Count).Where(i => found.ElementAtOrDefault(i) is null).Select(i => Invariant($"{i + 1}")).ToList();
-        return missing.Count == 0
-            ? new SweepResult(outline, [.. grid.Select((values, i) => found[i]! with { Number = i + 1, Values = values })])
-            {
-                Provenance = new Provenance { Settings = outline.Set },
-            }
-            : throw new InputException(
+        SweepPoint? Find(string fingerprint) => stores.Select(store => store.Find(fingerprint)).FirstOrDefault(point => point is not null);
+        var found = outline.Fingerprints.Select(Find).ToList();
+        List<string> missing = [.. Enumerable.Range(1, grid.Count).Where(n => found.ElementAtOrDefault(n - 1) is null).Select(n => $"{n}")];
+        if (missing.Count > 0)
+        {
+            throw new InputException(
                 null,
                 null,
                 $"The shards lack {Show.Count(missing.Count, "point")} of {Show.Number(grid.Count, 0)}: {Show.List(missing, most: 12)}.",
                 "Name every shard's folder, and run any unfinished shard again; it resumes. Shard i of n has points i, i + n and so on.");
+        }
+
+        var points = grid.Select((values, i) => found[i]! with { Number = i + 1, Values = values });
+        return new SweepResult(outline, [.. points]) { Provenance = new Provenance { Settings = outline.Set } };
     }
 }

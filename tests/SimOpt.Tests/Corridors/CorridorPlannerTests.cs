@@ -43,7 +43,8 @@ public class CorridorPlannerTests
     {
         foreach (var battery in new double?[] { null, 9, 15 })
         {
-            var scenario = Lines.Line10.Changed(c => c with { StopsKm = CorridorPricing.Today(c).StopsKm, HeadwayMinutes = 5, BatteryKwh = battery });
+            var scenario = Lines.Line10
+                .Changed(c => c with { StopsKm = CorridorPricing.Today(c).StopsKm, HeadwayMinutes = 5, BatteryKwh = battery });
             Assert.Equal(CorridorPlanner.Solve(scenario, new()).Objective, CorridorPlanner.Solve(scenario, Genetic).Objective, 1e-4);
         }
     }

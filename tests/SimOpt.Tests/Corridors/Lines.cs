@@ -29,7 +29,9 @@ internal static class Lines
         var fewest = OneIn(3) ? random.Next(2, 7) : 2;
         return new Scenario
         {
-            Weights = OneIn(3) ? new() { Batteries = Between(0, 3), PassengerTime = Between(0, 3), Stops = Between(0, 3), Time = Between(0, 2) } : new(),
+            Weights = OneIn(3)
+                ? new() { Batteries = Between(0, 3), PassengerTime = Between(0, 3), Stops = Between(0, 3), Time = Between(0, 2) }
+                : new(),
             Corridor = Line10.Corridor! with
             {
                 Stops = stops,

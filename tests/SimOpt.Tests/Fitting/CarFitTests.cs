@@ -56,7 +56,8 @@ public sealed class CarFitTests : IDisposable
     [InlineData("2024/2/{0} 8:30", "", null)]
     public void Moments_are_read_in_their_usual_forms(string form, string unit, string? zone)
     {
-        var options = new FitOptions { TimeZone = zone, WindowEdges = Edges(8, 9), Columns = new Dictionary<string, string> { ["arrival"] = "when" + unit } };
+        var columns = new Dictionary<string, string> { ["arrival"] = "when" + unit };
+        var options = new FitOptions { TimeZone = zone, WindowEdges = Edges(8, 9), Columns = columns };
         var fit = Study.FitCars(FiveDays(form), options);
         Assert.Equal((5, 1), (fit.Days, fit.Cars.Windows[0].PerHour));
     }

@@ -73,7 +73,7 @@ public class PlanCheckerTests
         ["missing deadhead"] = (PlanRule.Continuity, "not among the deadheads", () => (Town with { Deadheads = [] }, With())),
         ["chained deadheads"] = (PlanRule.Continuity, "chains two deadheads", () => (Town, Of([
             Rows[0], Row(ActivityKind.Deadhead, "09:00", "09:05", "B", "C", -1), Row(ActivityKind.Deadhead, "09:05", "09:10", "C", "A", -1),
-                Rows[2] with { EnergyKwh = 12 }, .. Rows[3..]]))),
+            Rows[2] with { EnergyKwh = 12 }, .. Rows[3..]]))),
         ["short turn"] = (PlanRule.Standing, "min_turn_minutes", () => (Ruled(new() { MinTurnMinutes = 11 }), With())),
         ["long wait"] = (PlanRule.Standing, "max_wait_minutes", () => (Ruled(new() { MaxWaitMinutes = 9 }), With())),
         ["empty battery"] = (PlanRule.Battery, "outside 21.00", () => (Typed(type => type with { Soc = new(0.21, 1) }), With())),
