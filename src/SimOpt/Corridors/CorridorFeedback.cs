@@ -56,7 +56,7 @@ internal static class CorridorFeedback
 
     private static List<FittedLine> Fits(LineTrial trial, LineReplanner planner, CorridorDesign line, CancellationToken stop)
     {
-        List<FittedLine> fits = [trial.Fit(line, new CorridorAllowances())];
+        List<FittedLine> fits = [trial.Fit(line, allowances: null)];
         while (fits.Count < MostFits && !stop.IsCancellationRequested && planner.After(fits[^1]) is var (next, allowances))
         {
             if (fits.Exists(fit => IsSameLine(fit.Design, next)))

@@ -27,9 +27,11 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
     /// <summary>A design as it stands, on the trial days that every round meets.</summary>
     public FeedbackRound Judge(CorridorDesign line) => Judge(line, out _);
 
-    public FittedLine Fit(CorridorDesign line, CorridorAllowances allowances)
+    /// <param name="planned">The planner's design.</param>
+    /// <param name="allowances">What the planner was told; null for the deterministic design.</param>
+    public FittedLine Fit(CorridorDesign planned, CorridorAllowances? allowances)
     {
-        line = line with { RecoveryMinutes = scenario.Padding.RecoveryMinutes };
+        var line = planned with { RecoveryMinutes = scenario.Padding.RecoveryMinutes };
         var neededKwh = NeededKwh(line);
         line = line with { BatteryKwh = corridor.BatteryKwh ?? neededKwh };
 
@@ -37,12 +39,16 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         var lasting = neededKwh > line.BatteryKwh || !HasTarget ? line with { BatteryKwh = AmpleKwh } : line;
         var (recovery, leastRecovery, punctuality) = Recovery(lasting);
         var extraWait = ExtraWaitMinutes(lasting with { RecoveryMinutes = recovery });
-        var round = Judge(line with { RecoveryMinutes = recovery }, out var trialDays);
+
+        // A deterministic design that holds with its own battery and fleet is not charged for slack that its timetable has anyway.
+        var fitted = line with { RecoveryMinutes = recovery };
+        var stands = allowances is null && line == planned && Buses(fitted) == Buses(planned);
+        var round = Judge(stands ? planned : fitted, out var trialDays);
         var passengers = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total;
         var waitCost = passengers * corridor.Costs.PassengerPerHour * extraWait / 60;
         return new FittedLine
         {
-            Round = round with { EnergyFactor = allowances.EnergyFactor, ExtraWaitMinutes = extraWait },
+            Round = round with { EnergyFactor = allowances?.EnergyFactor ?? 1, ExtraWaitMinutes = extraWait },
             TrialDays = trialDays,
             NeededKwh = neededKwh,
             LeastRecoveryMinutes = leastRecovery,
@@ -69,6 +75,8 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
             CleanDayShare = days.Metrics[Metric.CleanDayShare],
         };
     }
+
+    private int Buses(CorridorDesign line) => new CorridorTimetable(corridor, line).BusesInCycle;
 
     /// <summary>The passengers' wait beyond half a headway; 0 if chance could explain it.</summary>
     private double ExtraWaitMinutes(CorridorDesign line)
@@ -114,7 +122,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         if (targets.OnTimeShare is null || (scenario.Uncertainty.TravelTime == default && corridor.BoardingSeconds == 0))
             return (line.RecoveryMinutes, null, Try(line.RecoveryMinutes));
 
-        var fewest = new CorridorTimetable(corridor, line).BusesInCycle;
+        var fewest = Buses(line);
         double Slack(int extraBuses) => CorridorTimetable.RecoveryWith(corridor, line, fewest + extraBuses);
         var (tooFew, enough, best) = (-1, 0, Try(Slack(0)));
         while (!best.IsSafe && enough < 2 * fewest)

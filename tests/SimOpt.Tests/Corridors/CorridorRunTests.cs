@@ -67,6 +67,20 @@ public class CorridorRunTests
         Assert.True(Assert.Single(result.Rounds) is { Kind: RoundKind.Deterministic, IsChosen: true });
     }
 
+    [Fact]
+    public void A_deterministic_design_that_already_holds_costs_no_more()
+    {
+        var ample = Short.Changed(c => c with { BatteryKwh = 60, StopsKm = [0, 7.2, 14.7] }) with
+        {
+            Reliability = new() { OnTimeShare = 0.8, LateAfterMinutes = 15 },
+        };
+        var result = Study.Run(ample, new() { Days = 100 });
+
+        Assert.True(result.Succeeded);
+        Assert.Equal(Study.Plan(ample).Objective, result.Objective);
+        Assert.True(result.Rounds[0].IsChosen);
+    }
+
     [Theory]
     [InlineData(12, true)]
     [InlineData(5, false)]
