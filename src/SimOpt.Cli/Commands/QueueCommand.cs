@@ -55,7 +55,7 @@ internal sealed class QueueCommand : StudyCommand
     private static QueueResult Queue(Invocation call)
     {
         var target = new QueueTarget { WaitMinutes = call.Get(MaxWait), TurnedAwayShare = call.Get(MaxTurnedAway) };
-        target = target with { MostPlaces = call.Get(MaxPlaces) ?? target.MostPlaces };
+        target = target with { MaxPlaces = call.Get(MaxPlaces) ?? target.MaxPlaces };
         var options = new QueueOptions { Target = call.Has(MaxWait) || call.Has(MaxTurnedAway) || call.Has(MaxPlaces) ? target : null };
         if (call.Argument(Invocation.ScenarioName) is null)
         {

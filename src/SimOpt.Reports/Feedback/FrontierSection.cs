@@ -11,6 +11,9 @@ internal static class FrontierSection
             Beside(view),
             Frontier(view, "clean days", round => round.CleanDayShare.Mean, view.Scenario.Reliability.CleanDayShare),
             Frontier(view, "departures on time", round => round.OnTimeShare.Mean, view.Scenario.Reliability.OnTimeShare),
+            new Paragraph("Feedback charges the planner a price for each departure that it expects to be late, and has it keep so many "
+                + "standard deviations (SD) of the energy used between two charges in hand. Uniform padding leaves the same minutes after "
+                + "every trip, and the same share of every usable battery."),
             Rounds(view),
         ])
     { Leads = true };
@@ -49,25 +52,34 @@ internal static class FrontierSection
     }
 
     private static TextTable Rounds(FeedbackView view) =>
-        new TextTable("Round", "Margins", "Vehicles", "Chargers", view.CostName, "On time", "Clean days", "Outcome")
+        new TextTable("Round", "Kind", "Time margin", "Energy margin", "Vehicles", "Chargers", view.CostName, "On time", "Clean days", "Outcome")
         {
             Title = "The rounds, on the trial days",
             MostRows = view.Rounds.Count,
         }.Rows(view.Rounds, round =>
         [
-            Show.Number(round.Number, 0), Margins(round), Show.Number(round.Vehicles, 0), Show.Number(round.Chargers, 0),
-            Show.Number(round.Objective, 2),
+            Show.Number(round.Number, 0), Kind(round.Kind), .. Margins(round, view.Scenario.Currency),
+            Show.Number(round.Vehicles, 0), Show.Number(round.Chargers, 0), Show.Number(round.Objective, 2),
             Show.Percent(round.OnTimeShare.Mean), Show.Percent(round.CleanDayShare.Mean), Outcome(view, round),
         ]);
 
-    private static string Margins(FeedbackRound round) => round.Kind switch
+    private static string Kind(RoundKind kind) => kind switch
     {
-        RoundKind.Deterministic => "none",
-        RoundKind.Given => "the estimates given",
+        RoundKind.Deterministic => "deterministic",
+        RoundKind.Given => "estimates given",
+        RoundKind.Padding => "uniform padding",
+        RoundKind.Polish => "longer search",
+        _ => "feedback",
+    };
+
+    /// <summary>The margins of time and of energy.</summary>
+    private static string[] Margins(FeedbackRound round, string currency) => round.Kind switch
+    {
+        RoundKind.Deterministic => ["none", "none"],
+        RoundKind.Given => ["as given", "as given"],
         RoundKind.Padding =>
-            $"uniform: {Show.Number(round.Padding.RecoveryMinutes)} min, {Show.Percent(round.Padding.EnergyReserveShare)} of the battery",
-        _ => $"{(round.Kind == RoundKind.Polish ? "polished: " : "")}{Show.Number(round.LatePrice)} a late departure, "
-            + $"{Show.Number(round.Deviations, 2)} deviations of energy",
+            [$"{Show.Number(round.Padding.RecoveryMinutes)} min a trip", $"{Show.Percent(round.Padding.EnergyReserveShare, 0)} of the battery"],
+        _ => [$"{Show.Money(round.LatePrice, currency)} if late", $"{Show.Number(round.Deviations, 2)} SD"],
     };
 
     private static string Outcome(FeedbackView view, FeedbackRound round) => round switch

@@ -81,7 +81,9 @@ internal static class PlanVerdict
         yield return new($"Cost {view.CostPeriod}", view.Money(view.Cost.Total), weighted);
 
         var types = view.Duties.GroupBy(duty => (duty.Type.Id, duty.BatteryKwh)).ToList();
-        var batteries = types.Select(t => (types.Count > 1 ? $"{t.Count()} × {t.Key.Id}, " : "") + $"{Show.Number(t.Key.BatteryKwh)} kWh each");
+        var batteries = types.Select(type =>
+            (types.Count > 1 ? $"{type.Count()} × {type.Key.Id}, " : "")
+            + $"{Show.Number(type.Key.BatteryKwh)} kWh{(type.Count() > 1 ? " each" : "")}");
         var fleet = Show.Count(view.Plan.Duties.Count, view.HasPlatoons ? "unit" : "vehicle");
         yield return new("Fleet", fleet, string.Join("; ", batteries));
 

@@ -54,7 +54,7 @@ internal static class QueueVerdict
         if (view.WithWindows is not null)
             yield return "With fixed windows, the cars that would come in the buses' hours count as neither arrived nor turned away.";
         if (view.Sites.Any(site => site.Cars!.PatienceMinutes is not null))
-            yield return $"With those who give up, {Show.Percent(view.Simulation.Metrics[Metric.UnservedShare])} of the cars get no charge.";
+            yield return $"With those who give up, {Show.Percent(view.Simulation.Metrics[Metric.CarsUnservedShare])} of the cars get no charge.";
     }
 
     private static IEnumerable<string> Warnings(QueueView view)
