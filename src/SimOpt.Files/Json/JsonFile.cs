@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -10,6 +11,7 @@ namespace SimOpt.Files;
 internal static class JsonFile
 {
     private const string FormatKey = "format";
+    private const string Remedy = "Mend it, or have SimOpt write the file again.";
 
     private static readonly JsonDocumentOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
@@ -44,6 +46,8 @@ internal static class JsonFile
     public static T Read<T>(string path, Reading reading)
     {
         var text = reading.Text(path, Limits.TableBytes);
+        if (string.IsNullOrWhiteSpace(text))
+            throw new InputException(path, null, "The file is empty.", Remedy);
         try
         {
             if (JsonNode.Parse(text, null, Lenient) is not JsonObject json)
@@ -55,12 +59,26 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            var cause = error.Path is null
-                ? "This is not valid JSON, or gives a key twice."
-                : $"The value at {Wording.Quote(error.Path.TrimStart('$', '.'))} is of the wrong kind, or lacks a key.";
-            throw new InputException(path, (int?)error.LineNumber + 1, cause, "Mend it, or have SimOpt write the file again.");
+            throw new InputException(path, (int?)error.LineNumber + 1, Cause(error, text), Remedy);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new InputException(path, null, "This is not valid JSON: an escape in it spells half a character.", Remedy);
         }
     }
+
+    private static string Cause(JsonException error, string text)
+    {
+        if (error.Path is { } place)
+            return $"The value at {Wording.Quote(place.TrimStart('$', '.'))} is of the wrong kind, such as text for a number, or lacks a key.";
+        if (error is not { LineNumber: { } number, BytePositionInLine: { } position })
+            return "A key is given twice.";
+        var line = Encoding.UTF8.GetBytes(text.Split('\n').ElementAtOrDefault((int)number) ?? "");
+        var rest = Encoding.UTF8.GetString(line.AsSpan((int)Math.Min(position, line.Length))).Trim();
+        return rest.Length > 0 ? $"This is not valid JSON at {Wording.Quote(rest)}." : "This is not valid JSON: it breaks off here.";
+    }
+
+    private static string Place(JsonNode node) => Wording.Quote(node.GetPath().TrimStart('$', '.'));
 
     /// <summary>The serializer would skip a misspelt key, and accept null as an item.</summary>
     private static void RequireKnownKeys(JsonNode? node, Type type, string path)
@@ -71,10 +89,10 @@ internal static class JsonFile
         {
             // The serializer reads 1e999 as infinity.
             if (child?.GetValueKind() == JsonValueKind.Number && !Numbers.TryParse(child.ToString(), out _))
-                throw new InputException(path, null, $"{Wording.Quote(child.GetPath())} is not a finite number.", "Correct it.");
+                throw new InputException(path, null, $"{Place(child)} is not a finite number.", "Correct it.");
             if (info.ElementType is { } itemType)
             {
-                var item = child ?? throw new InputException(path, null, $"{node!.GetPath()} holds null.", "Remove that entry.");
+                var item = child ?? throw new InputException(path, null, $"{Place(node!)} holds null.", "Remove that entry.");
                 RequireKnownKeys(item, itemType, path);
             }
             else if (node is JsonObject && child is not null)

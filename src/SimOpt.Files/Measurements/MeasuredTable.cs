@@ -28,6 +28,12 @@ internal sealed class MeasuredTable
             quantity => Map(quantity, mapping.GetValueOrDefault(quantity.Role), required.Contains(quantity)));
         table = Table.Read(path, [.. columns.Values.Select(mapped => mapped.Column)], Reading);
         rows = [.. table.Rows];
+        if (columns.Values.Any(mapped => mapped.Column.HoldsNumbers && EndsInTotal(mapped.Column)))
+        {
+            Reading.Notes.Add(Invariant($"Line {rows[^1].Line} holds the sum of the lines above it, and is left out."));
+            rows.RemoveAt(rows.Count - 1);
+        }
+
         foreach (var quantity in optional.Where(quantity => quantity.ChangesFit && !Has(quantity)))
         {
             if (Wording.Nearest(quantity.Role, table.UnusedHeaders) is { } lookalike)
@@ -97,6 +103,20 @@ internal sealed class MeasuredTable
         if (columns[Quantity.Day].Unit is not null || Array.Exists(texts, text => text is not null && Timestamps.HasDateAndTime(text)))
             return Array.ConvertAll(Moments(Quantity.Day), Label);
         return texts;
+    }
+
+    /// <summary>A row of totals would pass for one very long run. Its label may be in any language, so its figure must show it.</summary>
+    private bool EndsInTotal(Column column)
+    {
+        const int LeastSummed = 5;
+        const double Rounding = 0.002;
+        return rows.Count > LeastSummed && ".,".Any(mark =>
+        {
+            double Value(TableRow row) => Files.Numbers.TryParse(row.Written(column), mark, out var value) ? value : 0;
+            var summed = rows.SkipLast(1).Select(Value).Where(value => value != 0).ToList();
+            return summed.Count >= LeastSummed && summed.TrueForAll(value => value > 0)
+                && Math.Abs(Value(rows[^1]) / summed.Sum() - 1) < Rounding;
+        });
     }
 
     private static string? Text(TableRow row, Column column) =>

@@ -10,6 +10,9 @@ internal sealed partial class Timestamps
     private const string MonthFirst = "mdy";
     private const string Unix = "unix";
 
+    /// <summary>A spreadsheet's count of days, which a date cell shows once it has lost its format: the years 2000 to 2064.</summary>
+    private const double FirstSerial = 36_526, LastSerial = 60_000;
+
     private readonly string? form;
     private readonly TimeZoneInfo? zone;
 
@@ -43,6 +46,12 @@ internal sealed partial class Timestamps
 
         if (Times.TryParse(text, out var time))
             return new Moment(null, time);
+        if (Numbers.TryParse(text.Replace(',', '.'), out var serial) && serial is >= FirstSerial and < LastSerial)
+        {
+            var moment = DateTime.FromOADate(serial).AddMilliseconds(500);
+            return new Moment(DateOnly.FromDateTime(moment), double.IsInteger(serial) ? null : new((int)moment.TimeOfDay.TotalSeconds));
+        }
+
         if (MonthName().IsMatch(text) && WithMonthName(text) is { } spelt)
             return spelt;
 

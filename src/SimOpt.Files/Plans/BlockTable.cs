@@ -15,19 +15,22 @@ internal static class BlockTable
     public static IReadOnlyList<AssignedTrips> Read(string path, Scenario scenario, Reading reading)
     {
         var trips = scenario.Trips.ToDictionary(trip => trip.Id);
+        var ids = new TripIds(scenario.Trips);
         var types = scenario.VehicleTypes.Select(type => type.Id).ToList();
         reading.KnownNames.AddRange(trips.Keys);
         var rows = Rows(path, reading);
         foreach (var row in rows)
         {
-            if (row.OptionalText(TripId) is { } id && !trips.ContainsKey(id))
+            if (row.OptionalText(TripId) is { } id && !trips.ContainsKey(ids.Match(id)))
                 row.Report($"The scenario has no trip {Wording.Quote(id)}.", "Use the trip_id of the scenario's timetable, for the same day.");
             if (row.OptionalText(Type) is { } type && !types.Contains(type))
                 row.Report($"The scenario has no vehicle type {Wording.Quote(type)}.", Wording.Suggest(type, types));
         }
 
-        return [.. Group(rows, reading)
-            .Select(block => block with { TripIds = [.. block.TripIds.OrderBy(id => (trips[id].Departure, trips[id].Arrival))] })];
+        return Group(rows, reading).ConvertAll(block => block with
+        {
+            TripIds = [.. block.TripIds.Select(ids.Match).Distinct().OrderBy(id => (trips[id].Departure, trips[id].Arrival))],
+        });
     }
 
     /// <summary>Reads the blocks with no timetable to hold them against, each with its trips in the table's order.</summary>

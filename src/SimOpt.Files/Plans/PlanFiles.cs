@@ -33,14 +33,18 @@ internal static class PlanFiles
     public static Plan Read(string folder) => Read(folder, new Reading());
 
     /// <inheritdoc cref="Read(string)"/>
-    public static Plan Read(string folder, Reading reading)
+    public static Plan Read(string folder, Reading reading) => Read(folder, [], reading);
+
+    /// <summary>The same, with trip ids spelt as a timetable spells them.</summary>
+    public static Plan Read(string folder, IReadOnlyList<Trip> timetable, Reading reading)
     {
         if (!Path.Exists(folder))
             throw new InputException(folder, null, "There is no such plan folder.", InputFile.SuggestNeighbour(folder));
         var paths = Paths(folder);
         var design = JsonFile.Read<Design>(paths[1], reading);
         reading.KnownNames.AddRange([.. design.Chargers.Keys, .. design.BatteryKwh.Keys]);
-        var duties = Table.Read(paths[0], Columns, reading).Rows.GroupBy(row => row.Text(Vehicle)).Select(ReadDuty).ToList();
+        var (rows, ids) = (Table.Read(paths[0], Columns, reading).Rows, new TripIds(timetable));
+        var duties = rows.GroupBy(row => row.Text(Vehicle)).Select(duty => ReadDuty(duty, ids)).ToList();
         reading.Problems.ThrowIfAny();
         return new Plan(duties, design);
     }
@@ -57,7 +61,7 @@ internal static class PlanFiles
 
     private static string FourDecimals(double kwh) => (Math.Round(kwh, 4) + 0.0).ToString("0.0000", CultureInfo.InvariantCulture);
 
-    private static Duty ReadDuty(IGrouping<string, TableRow> rows)
+    private static Duty ReadDuty(IGrouping<string, TableRow> rows, TripIds ids)
     {
         var type = rows.First().Text(Type);
         foreach (var row in rows.Skip(1).Where(row => row.OptionalText(Type) != type))
@@ -65,10 +69,10 @@ internal static class PlanFiles
                 "Give a vehicle one type in all its rows.");
 
         // The sort is stable, so rows that take no time keep the order in which they join up.
-        return new Duty(rows.Key, type, [.. rows.Select(ReadActivity).OrderBy(row => row.Start).ThenBy(row => row.End)]);
+        return new Duty(rows.Key, type, [.. rows.Select(row => ReadActivity(row, ids)).OrderBy(row => row.Start).ThenBy(row => row.End)]);
     }
 
-    private static Activity ReadActivity(TableRow row)
+    private static Activity ReadActivity(TableRow row, TripIds ids)
     {
         var word = row.Text(Kind);
         if (word.Length > 0 && !Enum.GetNames<ActivityKind>().Contains(word, StringComparer.OrdinalIgnoreCase))
@@ -84,7 +88,7 @@ internal static class PlanFiles
             End = row.Time(End),
             From = row.Text(From),
             To = row.Text(To),
-            TripId = isTrip ? row.Text(TripId) : null,
+            TripId = isTrip ? ids.Match(row.Text(TripId)) : null,
             Position = isTrip ? (int)position : null,
             EnergyKwh = row.Number(Energy),
         };

@@ -49,12 +49,15 @@ internal static class CodePages
 
         var detected = CharsetDetector.DetectFromBytes(sample).Detected;
         var sure = detected is { Encoding: not null, Confidence: >= SureConfidence } ? detected.Encoding : null;
-        if (sure is { IsSingleByte: false })
+        var (high, paired) = CountHighBytes(sample);
+        var standAlone = paired * 2 < high;
+
+        // The detector takes an accented letter before a digit for the start of a GB18030 character.
+        if (sure is { IsSingleByte: false } && (!standAlone || sure.GetBytes(sure.GetString(sample)).AsSpan().SequenceEqual(sample)))
             return sure;
 
         // Statistics need more text than a few stop names give, but the pattern of high bytes still shows the script.
-        var (high, paired) = CountHighBytes(sample);
-        if (paired * 2 < high)
+        if (standAlone)
             return sure is { CodePage: 1250 or 1254 or 1257 or 28592 } && !LooksWestern(sample) ? sure : Encoding.GetEncoding(Western);
         var hasKana = Encoding.GetEncoding(Japanese).GetString(sample).Count(letter => letter is >= 'ぁ' and <= 'ヺ') * 8 >= high;
         return hasKana ? Encoding.GetEncoding(Japanese)

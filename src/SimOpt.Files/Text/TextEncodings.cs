@@ -51,8 +51,9 @@ internal static class TextEncodings
                 "Retype this line, and save the file as UTF-8.");
         }
 
-        return text.Contains('\0', StringComparison.Ordinal)
-            ? throw new InputException(path, null, "This is not a text file.", "Check that it is the file you meant.")
+        return text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero
+            ? throw new InputException(path, text.AsSpan(0, zero).Count('\n') + 1, "There is a zero byte here, so this is not a text file.",
+                "Check that it is the file you meant, or retype the line.")
             : Spelling.Canonical(text);
     }
 

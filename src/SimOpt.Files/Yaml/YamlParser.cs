@@ -23,6 +23,12 @@ internal sealed class YamlParser
         {
             return parser.Document();
         }
+        catch (YamlException error) when (error.Message.Contains("tab", StringComparison.Ordinal) && source.File is not null
+            && Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) is >= 0 and var index)
+        {
+            // YamlDotNet places this fault where the mapping or the value around it began.
+            throw (source with { Line = index + 1 }).Refusal("This is not valid YAML: the line is indented with a tab.", "Indent with spaces.");
+        }
         catch (YamlException error)
         {
             throw parser.At(error.Start).Refusal($"This is not valid YAML: {Wording.Printable(error.Message.TrimEnd('.'))}.", SyntaxRemedy);

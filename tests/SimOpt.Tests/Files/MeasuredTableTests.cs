@@ -10,6 +10,7 @@ public sealed class MeasuredTableTests : IDisposable
 
     [Theory]
     [InlineData("2024-03-14T06:10+01:00", null, "06:10")]
+    [InlineData("45365.256944", null, "06:10")]
     [InlineData("14 Mar 2024 06:10 +01:00", null, "06:10")]
     [InlineData("14 Mar 2024 06:10", "Asia/Tokyo", "06:10")]
     [InlineData("14 Mar 2024 06:10 GMT", "Asia/Tokyo", "15:10")]
@@ -29,6 +30,15 @@ public sealed class MeasuredTableTests : IDisposable
         var days = Table($"date,kwh\n{first},1\n{sameDay},1\n{nextDay},1\n").Days(Quantity.Start);
         Assert.Equal(days[0], days[1]);
         Assert.NotEqual(days[0], days[2]);
+    }
+
+    [Theory]
+    [InlineData("21,5", 6)]
+    [InlineData("20", 7)]
+    public void A_last_row_that_sums_the_others_is_left_out(string last, int rows)
+    {
+        var table = Table($"date;kwh\na;1\na;2\na;3,5\nb;4\nb;5\nb;6\nSumme;{last}\n");
+        Assert.Equal((rows, 7 - rows), (table.Count, table.Reading.Notes.Count));
     }
 
     private MeasuredTable Table(string text, string? zone = null) =>

@@ -74,6 +74,9 @@ public sealed class PlanFilesTests : IDisposable
     [InlineData("""{"car_windows": {"A": [{"from": "5 o'clock", "to": "6:00"}]}}""", "from")]
     [InlineData("""{"chargers": {"A": 1, "A": 2}}""", "twice")]
     [InlineData("""{"chargers": """, "not valid JSON")]
+    [InlineData("""{"chargers": {"A": NaN}}""", "not valid JSON at 'NaN}}'")]
+    [InlineData("""{"chargers": {"\ud800": 1}}""", "not valid JSON")]
+    [InlineData(" ", "empty")]
     [InlineData("[]", "JSON object")]
     public void A_bad_design_is_refused(string json, string expected)
     {
@@ -103,6 +106,16 @@ public sealed class PlanFilesTests : IDisposable
         var error = Assert.Throws<InputException>(() => BlockTable.Read(scratch.Write("b.csv", "vehicle,trip_id\nx,1\nx,9\n"),
             scenario, new Reading()));
         Assert.Equal(3, Assert.Single(error.Problems).Line);
+    }
+
+    [Fact]
+    public void Trip_ids_that_a_data_frame_made_floats_are_matched()
+    {
+        var scenario = scratch.Read(trips: Scratch.Trips.Replace("2,B", "2.0,B"));
+        scratch.Write("design.json", "{}");
+        var path = scratch.Write("plan.csv", Header + "1,bus,trip,6:10,7:00,A,B,1.0,1.0,-1\n1,bus,trip,18:10,19:00,B,A,2.0,1.0,-1\n");
+        Assert.Equal(["1", "2.0"], PlanFiles.Read(path, scenario.Trips, new Reading()).Duties[0].Trips.Select(row => row.TripId));
+        Assert.Equal(["1", "2.0"], Assert.Single(BlockTable.Read(path, scenario, new Reading())).TripIds);
     }
 
     private static Activity Trip(string name, int start) => new()

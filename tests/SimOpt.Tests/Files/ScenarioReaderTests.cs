@@ -61,7 +61,7 @@ public sealed class ScenarioReaderTests : IDisposable
     [InlineData("format: 1", "tariff: [{from: '6:00', price: 1},\n {from: '30:00', price: 2}]", 2, "Two steps")]
     [InlineData("format: 1", "name: &a [*a]", 1, "anchor")]
     [InlineData("format: 1", "encoding: klingon", 1, "code page")]
-    [InlineData("    battery_kwh", "\tbattery_kwh", 4, "not valid YAML")]
+    [InlineData("    battery_kwh", "\tbattery_kwh", 5, "indented with a tab")]
     [InlineData("trips.csv", "trip.csv", 2, "Did you mean 'trips.csv'")]
     public void One_slip_gives_one_problem_at_its_line(string old, string typed, int line, string expected)
     {

@@ -31,6 +31,7 @@ public sealed class TableTests : IDisposable
     [InlineData("windows-1252", false, "Dépôt")]
     [InlineData("windows-1252", false, "Estação")]
     [InlineData("windows-1252", false, "Größe")]
+    [InlineData("windows-1252", false, "Bé1")]
     [InlineData("shift_jis", false, "中央バスセンター")]
     [InlineData("windows-1251", false, "Центральный вокзал")]
     public void An_encoding_is_recognised_unaided(string name, bool mark, string place)
@@ -102,7 +103,7 @@ public sealed class TableTests : IDisposable
     [InlineData("1,A,A,6:00,7:00,5\n", 1, "No header row")]
     [InlineData("", null, "empty")]
     [InlineData("PK\u0003\u0004 broken", null, "workbook cannot be read")]
-    [InlineData("%PDF-1.7 with some more text\0and on", null, "not a text file")]
+    [InlineData("%PDF-1.7 with some more text\0and on", 1, "not a text file")]
     public void What_cannot_be_read_for_sure_is_refused_with_the_reason(string text, int? line, string expected)
     {
         var problem = Assert.Single(scratch.Problems(trips: text));

@@ -51,7 +51,7 @@ public sealed class GtfsImportTests : IDisposable
     public void Frequencies_are_expanded_with_the_end_left_out()
     {
         feed["frequencies.txt"] =
-            "trip_id,start_time,end_time,headway_secs\nout,23:00:00,24:00:00,1800\nout,23:00:00,24:00:00,1800\nout,24:00:00,24:10:00,900\n";
+            "trip_id,start_time,end_time,headway_secs\nout,23:00:00,24:00:00,1800\nout,23:00:00,24:00:00,1.800\nout,24:00:00,24:10:00,900\n";
         var runs = feed.Import().Scenario.Trips.Skip(1).ToList();
         Assert.Equal(["out@23:00:00", "out@23:30:00", "out@24:00:00"], runs.Select(trip => trip.Id));
         Assert.All(runs, trip => Assert.Equal(30, trip.Duration.TotalMinutes));

@@ -17,7 +17,7 @@ internal sealed class Frequencies
             var trip = table.Text(table.Require("trip_id"));
             var own = periods.TryGetValue(trip, out var known) ? known : periods[trip] = [];
             if (table.Seconds(table.Require("start_time")) is not { } from || table.Seconds(table.Require("end_time")) is not { } to
-                || table.Number(table.Require("headway_secs")) is not (>= 1 and <= int.MaxValue and var headway))
+                || Headway(table) is not (>= 1 and <= int.MaxValue and var headway))
             {
                 feed.Log.Skip("unreadable rows of frequencies.txt", trip);
             }
@@ -44,6 +44,15 @@ internal sealed class Frequencies
     public IEnumerable<int> Departures(string trip) =>
         periods[trip].SelectMany(period => Enumerable.Range(0, Count(period))
             .Select(run => period.From + run * period.Headway)).Distinct().Order();
+
+    /// <summary>No bus runs every 1.8 seconds, so the mark in <c>1,800</c> or <c>1.800</c> groups the thousands.</summary>
+    private static double? Headway(FeedTable table)
+    {
+        var column = table.Require("headway_secs");
+        return table.Number(column) is < 10 and var small && Numbers.IsAmbiguous(table.Text(column))
+            ? Math.Round(1000 * small)
+            : table.Number(column);
+    }
 
     private static int Count((int From, int To, int Headway) period) =>
         Math.Max(1, (int)Math.Ceiling((period.To - period.From) / (double)period.Headway));
