@@ -21,7 +21,6 @@ internal static class CorridorFeedback
         var roundsEnd = clock.Deadline(RoundsShare);
         var trial = new LineTrial(scenario, options, roundsEnd);
         var line = first.Plan.Design.Corridor!;
-        var unfitted = trial.Judge(line);
         var fits = Fits(trial, new LineReplanner(scenario, options.Planning with { Cancellation = roundsEnd }), line, roundsEnd);
         var best = fits.MinBy(fit => (fit.ShortfallKwh, fit.IsPunctual ? 0 : 1 - fit.OnTimeShare, fit.ObjectiveWithWaits))!;
         var reason = clock.IsCancelled ? StopReason.Cancelled
@@ -36,8 +35,10 @@ internal static class CorridorFeedback
             Result.Of(scenario, first, options.Planning),
             options.Simulating with { Days = chosen.Simulation!.Days, Traces = false, Cancellation = clock.Deadline(1) });
 
-        // A first fit that changes nothing is the deterministic round itself.
-        List<FeedbackRound> tried = [.. fits[0].Design == line ? [] : new[] { unfitted }, .. fits.Select(fit => fit.Round)];
+        // A first fit that changes nothing is the deterministic round itself. Else that round decides nothing, so it is simulated last.
+        var tried = fits.ConvertAll(fit => fit.Round);
+        if (fits[0].Design != line)
+            tried.Insert(0, new LineTrial(scenario, options, clock.Deadline(1)).Judge(line, best.TrialDays).Round);
         var rounds = tried.Select((round, i) => round with
         {
             Number = i + 1,

@@ -24,9 +24,6 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
     /// <summary>Passengers bear on the buses only if boarding takes time, and days without them are much quicker.</summary>
     private Corridor ForBuses => corridor.BoardingSeconds > 0 ? corridor : corridor with { DemandFactor = 0 };
 
-    /// <summary>A design as it stands, on the trial days that every round meets.</summary>
-    public FeedbackRound Judge(CorridorDesign line) => Judge(line, out _);
-
     /// <param name="planned">The planner's design.</param>
     /// <param name="allowances">What the planner was told; null for the deterministic design.</param>
     public FittedLine Fit(CorridorDesign planned, CorridorAllowances? allowances)
@@ -43,7 +40,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         // A deterministic design that holds with its own battery and fleet is not charged for slack that its timetable has anyway.
         var fitted = line with { RecoveryMinutes = recovery };
         var stands = allowances is null && line == planned && Buses(fitted) == Buses(planned);
-        var round = Judge(stands ? planned : fitted, out var trialDays);
+        var (round, trialDays) = Judge(stands ? planned : fitted, PunctualityDays);
         var passengers = Corridor.Directions * new CorridorDemand(corridor).Boardings.Total;
         var waitCost = passengers * corridor.Costs.PassengerPerHour * extraWait / 60;
         return new FittedLine
@@ -58,11 +55,11 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         };
     }
 
-    private FeedbackRound Judge(CorridorDesign line, out int trialDays)
+    /// <summary>A design as it stands, on the trial days that every round meets, and how many of those there was time for.</summary>
+    public (FeedbackRound Round, int Days) Judge(CorridorDesign line, int mostDays)
     {
-        var days = Simulate(ForBuses, line, PunctualityDays, "Trying the line");
-        trialDays = days.Days;
-        return new FeedbackRound
+        var days = Simulate(ForBuses, line, mostDays, "Trying the line");
+        var round = new FeedbackRound
         {
             Number = 0,
             Kind = RoundKind.Feedback,
@@ -74,6 +71,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
             OnTimeShare = days.Metrics[Metric.OnTimeShare],
             CleanDayShare = days.Metrics[Metric.CleanDayShare],
         };
+        return (round, days.Days);
     }
 
     private int Buses(CorridorDesign line) => new CorridorTimetable(corridor, line).BusesInCycle;
