@@ -15,7 +15,17 @@ public static partial class Study
         using var folder = new TemporaryFolder();
         var example = name.Split('/')[0];
         SaveExample(example, Path.Combine(folder.Path, example));
-        var scenario = Load(Path.Combine(folder.Path, name), settings);
+        Scenario scenario;
+        try
+        {
+            scenario = Load(Path.Combine(folder.Path, name), settings);
+        }
+        catch (InputException error)
+        {
+            // The user knows the files by the example's name.
+            var prefix = folder.Path + Path.DirectorySeparatorChar;
+            throw new InputException([.. error.Problems.Select(problem => problem with { File = problem.File?.Replace(prefix, "") })]);
+        }
 
         // The bundled files go with the folder, but a setting may name a table of the user's own.
         var ownFiles = scenario.Source!.Files.Where(file => !file.StartsWith(folder.Path, StringComparison.Ordinal));

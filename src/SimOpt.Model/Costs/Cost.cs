@@ -57,4 +57,11 @@ public sealed record Cost
         ("car_waiting", CarWaiting), ("car_revenue", CarRevenue),
         ("stops", Stops), ("service_distance", ServiceDistance), ("passenger_time", PassengerTime),
     ];
+
+    /// <summary>The total, and the parts that are not 0.</summary>
+    public override string ToString()
+    {
+        var parts = Parts.Where(part => part.Value != 0).Select(part => Invariant($"{part.Key} {part.Value:0.00}"));
+        return Invariant($"{Total:0.00} ({string.Join(", ", parts.DefaultIfEmpty("nothing"))})");
+    }
 }

@@ -51,6 +51,8 @@ public sealed record Sweep
         if (Plan is not null && Command is SweepJob.Plan or SweepJob.Run)
             problems.Add(File, null, "The sweep names a plan, and its command makes its own.",
                 "Use the command simulate or queue, or drop the plan.");
+        if (!Enum.IsDefined(Command))
+            problems.Add(File, null, $"The command is {Command}.", $"Use one of: {Wording.List(Enum.GetNames<SweepJob>())}.");
         if (IterationLimit < 0)
             problems.Add(File, null, Invariant($"iteration_limit is {IterationLimit}."), "Give 0 or more.");
         problems.ThrowIfAny();

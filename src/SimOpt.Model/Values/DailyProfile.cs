@@ -33,6 +33,9 @@ public sealed class DailyProfile
     /// <summary>The value at a moment.</summary>
     public double At(ClockTime time) => steps[Locate(time.Seconds).Step].Value;
 
+    /// <summary>Each step's value and start.</summary>
+    public override string ToString() => string.Join(", ", steps.Select(step => Invariant($"{step.Value} from {step.From}")));
+
     /// <summary>The time-weighted mean between two moments given in seconds; the value at the start if no time passes.</summary>
     internal double Mean(double fromSeconds, double toSeconds) =>
         steps.Length == 1 || toSeconds - fromSeconds < 1e-3

@@ -81,6 +81,14 @@ public sealed class InputTests : IDisposable
     }
 
     [Fact]
+    public void A_fault_in_an_example_names_its_file_as_the_user_does() => Assert.Equal(
+        "corridor/other.yaml", Assert.Throws<InputException>(() => Study.LoadExample("corridor/other.yaml")).Problems[0].File);
+
+    [Fact]
+    public void A_sweep_with_an_unknown_command_is_refused() => Assert.Throws<InputException>(() =>
+        Study.Sweep(new Sweep { Scenario = Repository.Scenario("shared-chargers"), Command = (SweepJob)9, Vary = [new("tariff", ["1"])] }));
+
+    [Fact]
     public void A_guess_at_a_plans_code_page_is_reported()
     {
         var saved = Shuttle.Checked(name: "Gewerbestraße Süd");

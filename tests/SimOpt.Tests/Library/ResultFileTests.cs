@@ -42,6 +42,21 @@ public sealed class ResultFileTests : IDisposable
     }
 
     [Fact]
+    public void Costs_and_tariffs_print_their_values()
+    {
+        Assert.Equal("500.00 (vehicles 400.00, electricity 100.00)", Shuttle.Checked().Cost.ToString());
+        Assert.Equal("0.6 from 07:00, 0.25 from 23:00", Sketch.Steps(("23:00", 0.25), ("7:00", 0.6)).ToString());
+    }
+
+    [Fact]
+    public void A_days_values_are_found_by_name()
+    {
+        var result = Shuttle.Simulated();
+        Assert.Equal(result.Simulation!.Metrics[Metric.EnergyKwh].Mean, result.Days.Average(day => day[Metric.EnergyKwh]), 1e-9);
+        Assert.Contains(Metric.EnergyKwh, Assert.Throws<KeyNotFoundException>(() => result.Days.First()["energy"]).Message);
+    }
+
+    [Fact]
     public void A_later_result_leaves_no_table_of_an_earlier_one()
     {
         Shuttle.Simulated().Save(scratch.Folder);
