@@ -20,7 +20,7 @@ public static partial class Study
         Validate(scenario);
         var reading = new Reading();
         if (PlanFiles.IsPlan(path))
-            return PlanFiles.Read(path, reading) with { Notes = reading.Notes };
+            return PlanFiles.Read(path, scenario.Trips, reading) with { Notes = reading.Notes };
         if (!File.Exists(InputFile.SplitPart(path).Path))
             throw new InputException(path, null, "There is no such plan.", "Name a plan's folder, or a table of vehicle and trip_id.");
         if (scenario.Corridor is not null)

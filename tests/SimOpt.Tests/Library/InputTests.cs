@@ -101,6 +101,17 @@ public sealed class InputTests : IDisposable
     }
 
     [Fact]
+    public void A_plan_whose_trip_ids_a_data_frame_wrote_as_decimals_is_matched_to_the_timetable()
+    {
+        Study.Plan(OneTrip).Save(scratch.Folder);
+        var rows = File.ReadAllText(scratch["plan.csv"]);
+        Assert.Contains(",A,A,1,1,", rows);
+        scratch.Write("plan.csv", rows.Replace(",A,A,1,1,", ",A,A,1.0,1.0,"));
+
+        Assert.Empty(Study.Check(OneTrip, Study.LoadPlan(OneTrip, scratch.Folder)).Violations);
+    }
+
+    [Fact]
     public void A_table_of_blocks_may_name_its_sheet()
     {
         object[][] Blocks(string vehicle) => [["vehicle", "trip_id"], [vehicle, "1"]];
