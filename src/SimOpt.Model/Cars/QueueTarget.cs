@@ -13,6 +13,4 @@ public sealed record QueueTarget
 
     /// <summary>The most waiting places that there is room for.</summary>
     public int MaxPlaces { get; init; } = 50;
-
-    internal int MostPlaces { get => MaxPlaces; init => MaxPlaces = value; }
 }
