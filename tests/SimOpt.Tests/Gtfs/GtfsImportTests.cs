@@ -151,4 +151,17 @@ public sealed class GtfsImportTests : IDisposable
         feed["shapes.txt"] = feed["shapes.txt"]!.Replace("45.05,7", "7,45.05");
         Assert.Equal(1.12 * LineKm, feed.Import().Scenario.Trips[0].DistanceKm, 0.002);
     }
+
+    [Fact]
+    public void Trips_that_cannot_be_measured_are_named_and_tied_calls_go_by_their_times()
+    {
+        feed["stops.txt"] += "x,Astray,-45,7,\n";
+        feed["trips.txt"] = TripsHeader + "r1,week,far,,\nr1,week,loop,,\nr1,week,tied,,\n";
+        feed["stop_times.txt"] = TimesHeader + "far,,6:00:00,a,1,\nfar,,7:00:00,x,2,\nloop,,6:00:00,a,1,\nloop,,7:00:00,a,2,\n"
+            + "tied,,9:00:00,b,0,\ntied,,8:00:00,a,0,\n";
+        var import = feed.Import();
+        Assert.Equal([("loop", "Dépôt"), ("tied", "North")], import.Scenario.Trips.Select(trip => (trip.Id, trip.To)));
+        Assert.Equal(1, import.Skipped["trips whose end stops are placed too far apart for their time"]);
+        Assert.Contains("written as 0 km", import.ToString());
+    }
 }

@@ -35,7 +35,7 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
             .SelectMany(each => each)
             .DistinctBy(run => run.Id).OrderBy(run => (run.Span.From, run.Span.To)).ToList();
         if (runs.Count == 0)
-            throw NoTrips(feed, feed.Log.Skipped.Select(count => Invariant($"{count.What} ({count.Count:N0})")),
+            throw NoTrips(feed, feed.Log.Skipped.Select(count => Invariant($"{count.What}: {count.Count:N0}")),
                 "Check the feed's stop_times.txt and stops.txt.");
         var agencies = trips.Select(trip => routes.AgencyOf(trip.Route)).OfType<string>().Where(name => name.Length > 0).Distinct();
         return new ServiceDay(date, [.. agencies], runs, stops);
@@ -56,7 +56,7 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
             .AggregateBy(trip => trip.Service, 0, (runs, trip) => Math.Min(Limits.FeedTrips + 1, runs + frequencies.Count(trip.Id))).ToList();
         if (kept.Count == 0)
         {
-            throw NoTrips(feed, all.CountBy(trip => routes.Exclusion(trip.Route)!).Select(count => Invariant($"{count.Key} ({count.Value:N0})")),
+            throw NoTrips(feed, all.CountBy(trip => routes.Exclusion(trip.Route)!).Select(count => Invariant($"{count.Key}: {count.Value:N0}")),
                 "Check the filters; --route-type takes other modes than buses.");
         }
 
@@ -100,5 +100,5 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
     }
 
     private static InputException NoTrips(Feed feed, IEnumerable<string> reasons, string remedy) =>
-        new(feed.Path, null, $"No bus trips are left to import: the feed has {Wording.List(reasons.DefaultIfEmpty("no trips"))}.", remedy);
+        new(feed.Path, null, $"No bus trips are left to import. The feed has {Wording.List(reasons.DefaultIfEmpty("no trips"))}.", remedy);
 }

@@ -30,7 +30,7 @@ internal static class StopTimes
 
     private static Journey? Summarise(FeedTrip trip, List<Call> given, FeedLog log)
     {
-        var calls = given.Distinct().OrderBy(call => call.Sequence).ToList();
+        var calls = given.Distinct().OrderBy(call => call.Sequence).ThenBy(call => call.Departure).ToList();
         if (calls.Count < given.Count)
             log.Mend("trips with repeated rows in stop_times.txt, read once", trip.Id);
 
@@ -58,6 +58,12 @@ internal static class StopTimes
         if (arrival < departure || arrival > Limits.FeedHours * 3600)
         {
             log.Skip(arrival < departure ? "trips that arrive before they leave" : $"trips with times past {Limits.FeedHours} hours", trip.Id);
+            return null;
+        }
+
+        if (placed[0].Stop!.Position.KmTo(placed[^1].Stop!.Position) > TripLengths.ReachKm(arrival - departure))
+        {
+            log.Skip("trips whose end stops are placed too far apart for their time", trip.Id);
             return null;
         }
 

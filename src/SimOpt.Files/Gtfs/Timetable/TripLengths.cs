@@ -64,8 +64,10 @@ internal static class TripLengths
         foreach (var (index, journey) in journeys.Index().Where(pair => km[pair.Index] is null))
         {
             km[index] = detour * journey.StraightKm;
-            feed.Log.Mend(Invariant($"trips with no usable shape, measured as {detour:0.00} times the straight lines between stops"),
-                journey.Trip.Id);
+            var what = journey.StraightKm > 0
+                ? Invariant($"trips with no usable shape, measured as {detour:0.00} times the straight lines between stops")
+                : "loops with no shape and no stop on the way, written as 0 km: give their length in trips.csv";
+            feed.Log.Mend(what, journey.Trip.Id);
         }
 
         return Array.ConvertAll(km, length => length!.Value);
