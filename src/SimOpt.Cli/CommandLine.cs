@@ -49,6 +49,10 @@ internal static class CommandLine
         {
             return Fail(terminal, ExitCode.Failed, $"No plan. {error.Message}");
         }
+        catch (OperationCanceledException) when (!terminal.Interrupted.IsCancellationRequested)
+        {
+            return Fail(terminal, ExitCode.Failed, "The time ran out before there was a result to write. Give a longer --time-limit.");
+        }
         catch (OperationCanceledException)
         {
             return Fail(terminal, ExitCode.Interrupted, "Stopped before there was a result to write.");

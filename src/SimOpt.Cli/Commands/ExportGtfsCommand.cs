@@ -20,7 +20,7 @@ internal sealed class ExportGtfsCommand : ToolCommand
         export = call.Has(Expand) ? export.ExpandFrequencies() : export;
         export.Save(call.OutFolder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? export.ToJson() : export + Environment.NewLine);
-        call.Tell($"{Environment.NewLine}Feed: {call.OutFolder}");
+        call.Commentary.Tell($"{Environment.NewLine}Feed: {call.OutFolder}");
         return ExitCode.Done;
     }
 }

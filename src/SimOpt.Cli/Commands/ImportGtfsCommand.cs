@@ -59,10 +59,10 @@ internal sealed class ImportGtfsCommand : ToolCommand
         var folder = call.Get(Flags.Out) ?? $"{Path.GetFileNameWithoutExtension(source)}-scenario";
         import.Save(folder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? import.ToJson() : import + Environment.NewLine);
-        call.Tell($"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}");
+        call.Commentary.Tell($"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}");
         var blocks = Path.Combine(folder, BlockTable.FileName);
         if (import.Blocks > 0)
-            call.Tell($"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}");
+            call.Commentary.Tell($"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}");
         return ExitCode.Done;
     }
 

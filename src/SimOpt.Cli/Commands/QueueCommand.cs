@@ -48,7 +48,7 @@ internal sealed class QueueCommand : StudyCommand
     {
         var result = Queue(call);
         var (days, seconds) = (result.Simulation.Days, result.Elapsed.TotalSeconds);
-        call.Tell(Invariant($"The simulation took {seconds:0.00} s, at {days / seconds:N0} days a second."));
+        call.Commentary.Tell(Invariant($"The simulation took {seconds:0.00} s, at {days / seconds:N0} days a second."));
         return result;
     }
 

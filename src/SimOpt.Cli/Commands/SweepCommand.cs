@@ -46,7 +46,7 @@ internal sealed class SweepCommand : StudyCommand
             EachPoint = call.RunOptions with { TimeLimit = call.Get(Flags.TimeLimit), Progress = null, Cancellation = default },
             Folder = call.OutFolder,
             Shard = call.Get(Part),
-            Progress = call.Progress,
+            Progress = call.Commentary.Progress,
             Cancellation = call.Terminal.Interrupted,
         });
     }

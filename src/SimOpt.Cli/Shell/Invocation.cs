@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using SimOpt.Files;
-using SimOpt.Reports;
 
 namespace SimOpt.Cli;
 
@@ -18,24 +17,23 @@ internal sealed class Invocation
     private readonly TimeSpan startup;
     private readonly List<string> inputFiles = [];
     private Scenario? scenario;
-    private TextWriter notes;
 
     /// <summary>Reads every flag now, so that a bad one is found before any work.</summary>
     public Invocation(ParseResult parsed, Terminal terminal)
     {
-        (this.parsed, Terminal, notes) = (parsed, terminal, terminal.Error);
+        (this.parsed, Terminal) = (parsed, terminal);
+        Commentary = new Commentary(terminal, Has(Flags.Quiet));
         var command = (ToolCommand)parsed.CommandResult.Command;
         foreach (var flag in command.Accepted)
             flag.Validate(parsed);
         foreach (var idle in command.Options.Where(option => option.Hidden && parsed.GetResult(option) is { Implicit: false }))
-            Tell($"Note: {idle.Name} has no effect on {command.Name}.");
+            Commentary.Note($"{idle.Name} has no effect on {command.Name}.");
         startup = Has(Flags.TimeLimit) ? terminal.Elapsed() - clock.Elapsed : default;
     }
 
     public Terminal Terminal { get; }
 
-    /// <summary>Set while <see cref="WithProgress"/> runs, unless the user wants quiet.</summary>
-    public IProgress<StageProgress>? Progress { get; private set; }
+    public Commentary Commentary { get; }
 
     /// <summary>The files read besides the scenario's.</summary>
     public IReadOnlyList<string> InputFiles => inputFiles;
@@ -88,7 +86,7 @@ internal sealed class Invocation
         IterationLimit = Get(Flags.IterationLimit),
         Seed = Get(Flags.Seed) ?? 1,
         Threads = Get(Flags.Threads),
-        Progress = Progress,
+        Progress = Commentary.Progress,
         Cancellation = Terminal.Interrupted,
     };
 
@@ -107,7 +105,7 @@ internal sealed class Invocation
                 Threads = Get(Flags.Threads),
                 ConsecutiveDays = Get(Flags.ConsecutiveDays) ?? 1,
                 Until = Get(Flags.Until),
-                Progress = Progress,
+                Progress = Commentary.Progress,
                 Cancellation = deadline.Token,
             };
         }
@@ -137,49 +135,17 @@ internal sealed class Invocation
     /// <summary>The plan that <c>--plan</c> names.</summary>
     public Plan LoadPlan()
     {
-        foreach (var file in Study.FilesOfPlan(PlanPath))
-            Input(file);
-        return Study.LoadPlan(Scenario, PlanPath, TimeLeft / 2, Terminal.Interrupted);
-    }
-
-    /// <summary>A line for the user that is no part of the result.</summary>
-    public void Tell(string line)
-    {
-        if (!Has(Flags.Quiet))
-            notes.WriteLine(string.Join(Environment.NewLine, line.Split(Environment.NewLine).Select(Plain.Line)));
-    }
-
-    public T WithProgress<T>(Func<T> work)
-    {
-        T Work(IProgress<StageProgress>? progress)
-        {
-            Progress = progress;
-            return work();
-        }
-
-        if (Has(Flags.Quiet) || !Terminal.ShowsBars)
-            return Work(Has(Flags.Quiet) ? null : new ProgressLines(Terminal.Error));
-
-        // The bar would draw over any line written beside it.
-        using var held = new StringWriter();
-        try
-        {
-            notes = held;
-            return ProgressBars.Show(Terminal.Error, Work);
-        }
-        finally
-        {
-            notes = Terminal.Error;
-            notes.Write(held);
-        }
+        inputFiles.AddRange(Study.FilesOfPlan(PlanPath));
+        var plan = Study.LoadPlan(Scenario, PlanPath, TimeLeft / 2, Terminal.Interrupted);
+        Commentary.Note(plan.Notes);
+        return plan;
     }
 
     /// <summary>Reads the scenario that an argument names, with <c>--set</c>.</summary>
     public Scenario LoadScenario(string argument)
     {
         var loaded = scenario = Study.Load(Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."), [.. All(Flags.Set)]);
-        foreach (var note in loaded.Source?.Notes ?? [])
-            Tell($"Note: {note}");
+        Commentary.Note(loaded.Source?.Notes ?? []);
         return loaded;
     }
 

@@ -15,14 +15,14 @@ internal abstract class StudyCommand(string name, string description, params Fla
         if (folder is not null)
             StudyResult.Prepare(folder);
 
-        var result = call.WithProgress(() => Execute(call));
+        var result = call.Commentary.WithProgress(() => Execute(call));
         result = result with { Provenance = result.Provenance.With(call.InputFiles) with { Command = call.RepeatCommand } };
         if (folder is not null)
             result.Save(folder);
 
         call.Terminal.Out.Write(call.Has(Flags.Json) ? result.ToJson() : result + Environment.NewLine);
         if (folder is not null)
-            call.Tell($"{Environment.NewLine}Report: {Path.Combine(folder, StudyResult.ReportName)}");
+            call.Commentary.Tell($"{Environment.NewLine}Report: {Path.Combine(folder, StudyResult.ReportName)}");
         return result.Succeeded ? ExitCode.Done : ExitCode.Failed;
     }
 

@@ -31,6 +31,8 @@ internal static class Usage
 
         if (stray is not null)
             throw Error(parsed, $"The flag before {stray.Value} has no value.");
+        if (parsed.CommandResult.Children.OfType<ArgumentResult>().FirstOrDefault(IsBlank) is { } blank)
+            throw Error(parsed, $"{blank.Argument.Name} is empty.");
         if (parsed.UnmatchedTokens is [var extra, ..])
             throw Error(parsed, $"{Wording.Quote(extra)} is one argument too many.");
         return parsed.Errors is [var error, ..] ? throw Error(parsed, Cause(error)) : command;
@@ -51,6 +53,8 @@ internal static class Usage
         });
         return string.Join(' ', ["simopt", parsed.CommandResult.Command.Name, .. words.Select(Quote)]);
     }
+
+    private static bool IsBlank(ArgumentResult argument) => argument.Tokens.Any(token => string.IsNullOrWhiteSpace(token.Value));
 
     private static string Cause(ParseError error) => error.SymbolResult switch
     {

@@ -29,7 +29,7 @@ internal static class EarlierResults
 
     private static string Opening(string path)
     {
-        using var reader = new StreamReader(path);
+        using var reader = new StreamReader(InputFile.Open(path));
         var opening = new char[OpeningChars];
         return new string(opening, 0, reader.ReadBlock(opening));
     }

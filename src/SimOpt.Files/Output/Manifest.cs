@@ -30,7 +30,7 @@ internal static class Manifest
 
     public static string Hash(string path)
     {
-        using var file = File.OpenRead(path);
+        using var file = InputFile.Open(path);
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 

@@ -60,7 +60,13 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
             if (File.Exists(target))
             {
                 if (Manifest.Hash(target) == hashes[name])
+                {
+                    // An input that happens to equal its output stays the user's, or a later run would feel free to replace it.
+                    if (IsInput(target) && !earlier.ContainsKey(name))
+                        hashes.Remove(name);
                     continue;
+                }
+
                 RequireReplaceable(name, staged, earlier.GetValueOrDefault(name));
             }
 

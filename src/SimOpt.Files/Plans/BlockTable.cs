@@ -39,8 +39,13 @@ internal static class BlockTable
     private static List<TableRow> Rows(string path, Reading reading)
     {
         // A plan.csv is such a table too, once its deadheads and charges are left out.
-        var rows = Table.Read(path, [Vehicle, TripId, Type, Activity], reading).Rows
-            .Where(row => row.OptionalText(Activity) is null || row.OptionalText(TripId) is not null).ToList();
+        var rows = Table.Read(path, [Vehicle, TripId, Type, Activity], reading).Rows.ToList();
+        if (rows.RemoveAll(row => row.OptionalText(Activity) is not null && row.OptionalText(TripId) is null) > 0)
+        {
+            reading.Notes.Add($"{path} is read as a table of blocks, so its deadheads and charges are not used. "
+                + $"To keep them, name it {PlanFiles.PlanName} and put its {PlanFiles.DesignName} beside it.");
+        }
+
         if (rows.Count == 0 && reading.Problems.Count == 0)
             reading.Problems.Add(path, null, "The table assigns no trips.", "Add a row of vehicle and trip_id for each trip.");
         return rows;

@@ -20,13 +20,16 @@ internal static class PlanFiles
     private static readonly Column Energy = new("energy_kwh");
     private static readonly Column[] Columns = [Vehicle, Type, Kind, Start, End, From, To, TripId, Position, Energy];
 
-    /// <summary>Whether a path names a plan (its folder, or its <c>plan.csv</c>) rather than a table of blocks.</summary>
-    public static bool IsPlan(string path) => Directory.Exists(path) || (Path.GetFileName(path) == PlanName && File.Exists(Paths(path)[1]));
+    /// <summary>Whether a path names a plan (its folder, or one of its files) rather than a table of blocks.</summary>
+    public static bool IsPlan(string path) =>
+        Directory.Exists(path) || (Path.GetFileName(path) is PlanName or DesignName && File.Exists(path) && File.Exists(Paths(path)[1]));
 
     /// <summary>The two files of the plan at a path.</summary>
-    public static string[] Paths(string path) => File.Exists(path)
-        ? [path, Path.Combine(Path.GetDirectoryName(path) ?? "", DesignName)]
-        : [Path.Combine(path, PlanName), Path.Combine(path, DesignName)];
+    public static string[] Paths(string path)
+    {
+        var folder = File.Exists(path) ? Path.GetDirectoryName(path) ?? "" : path;
+        return [Path.Combine(folder, PlanName), Path.Combine(folder, DesignName)];
+    }
 
     /// <summary>Reads a plan's folder. Whether the plan keeps the rules is for the checker to say.</summary>
     /// <exception cref="InputException">A file is missing or malformed.</exception>
@@ -41,6 +44,12 @@ internal static class PlanFiles
         if (!Path.Exists(folder))
             throw new InputException(folder, null, "There is no such plan folder.", InputFile.SuggestNeighbour(folder));
         var paths = Paths(folder);
+        if (!File.Exists(paths[0]))
+        {
+            throw new InputException(folder, null, $"There is no {PlanName} here.",
+                $"Name a folder that plan or run wrote, or a table of blocks such as {BlockTable.FileName}.");
+        }
+
         var design = JsonFile.Read<Design>(paths[1], reading);
         reading.KnownNames.AddRange([.. design.Chargers.Keys, .. design.BatteryKwh.Keys]);
         var (rows, ids) = (Table.Read(paths[0], Columns, reading).Rows, new TripIds(timetable));

@@ -146,5 +146,16 @@ public sealed class CommandTests : IDisposable
         Assert.True(File.Exists(scratch["checked/report.html"]));
     }
 
+    [Fact]
+    public void A_plan_is_found_by_either_file_and_its_rows_alone_get_a_note()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        Tool Check(string plan) => Tool.Run("check", scratch.Folder, "--plan", scratch[plan]);
+        Assert.Equal(Check("out"), Check("out/design.json"));
+        Assert.Contains("no plan.csv here", Check("").Error, StringComparison.Ordinal);
+        File.Delete(scratch["out/design.json"]);
+        Assert.Contains("charges are not used", Check("out/plan.csv").Error, StringComparison.Ordinal);
+    }
+
     private static List<string> Contents(string folder) => [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
 }

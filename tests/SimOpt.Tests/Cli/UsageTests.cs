@@ -24,6 +24,7 @@ public sealed class UsageTests
     [InlineData("plan", "SCENARIO is missing")]
     [InlineData("plan x y", "'y' is one argument too many")]
     [InlineData("plan x --timelimit 5", "Did you mean '--time-limit'?")]
+    [InlineData("plan ", "SCENARIO is empty")]
     [InlineData("plan x -o y", "no flag '-o'")]
     [InlineData("export-gtfs x", "--plan is missing")]
     [InlineData("plan x --time-limit 0", "above 0")]

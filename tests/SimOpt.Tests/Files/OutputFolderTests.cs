@@ -93,6 +93,14 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Equal([$"{name}={own}"], Contents());
     }
 
+    [Fact]
+    public void An_input_that_equals_its_output_stays_the_users()
+    {
+        var input = scratch.Write("trips.txt", "1");
+        Save(new OutputFolder(scratch.Folder, [input], OutputKind.Feed), "trips.txt=1");
+        Assert.Throws<InputException>(() => Save(new OutputFolder(scratch.Folder, [], OutputKind.Feed), "trips.txt=2"));
+    }
+
     private static void Save(OutputFolder output, params string[] files)
     {
         foreach (var file in files.Select(file => file.Split('=')))
