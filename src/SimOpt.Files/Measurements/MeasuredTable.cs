@@ -52,8 +52,7 @@ internal sealed class MeasuredTable
 
     public InputException Refusal(string cause, string remedy) => new(table.Path, null, cause, remedy);
 
-    public string?[] Texts(Quantity quantity) =>
-        [.. rows.Select(row => Text(row, columns[quantity].Column))];
+    public string?[] Texts(Quantity quantity) => [.. rows.Select(row => Text(row, columns[quantity].Column))];
 
     /// <summary>The values in the quantity's first unit. A duration may also be written H:MM:SS.</summary>
     public double?[] Numbers(Quantity quantity)

@@ -3,7 +3,6 @@ namespace SimOpt.Files;
 /// <summary>The wanted columns of a CSV file or worksheet, however it was saved. Every table that SimOpt reads comes through here.</summary>
 internal sealed class Table
 {
-
     private readonly IReadOnlyList<Column> columns;
     private readonly TableHeader header;
     private readonly Dictionary<Column, char?> decimalMarks = [];

@@ -13,7 +13,7 @@ internal static class FrontierSection
             Frontier(view, "departures on time", round => round.OnTimeShare.Mean, view.Scenario.Reliability.OnTimeShare),
             new Paragraph("Feedback charges the planner a price for each departure that it expects to be late, and has it keep so many "
                 + "standard deviations (SD) of the energy used between two charges in hand. Uniform padding leaves the same minutes after "
-                + "every trip, and the same share of every usable battery."),
+                + "every trip, and reserves the same share of every usable battery."),
             Rounds(view),
         ])
     { Leads = true };
@@ -78,7 +78,7 @@ internal static class FrontierSection
         RoundKind.Deterministic => ["none", "none"],
         RoundKind.Given => ["as given", "as given"],
         RoundKind.Padding =>
-            [$"{Show.Number(round.Padding.RecoveryMinutes)} min a trip", $"{Show.Percent(round.Padding.EnergyReserveShare, 0)} of the battery"],
+            [$"{Show.Number(round.Padding.RecoveryMinutes)} min a trip", $"{Show.Percent(round.Padding.EnergyReserveShare, 0)} in reserve"],
         _ => [$"{Show.Money(round.LatePrice, currency)} if late", $"{Show.Number(round.Deviations, 2)} SD"],
     };
 

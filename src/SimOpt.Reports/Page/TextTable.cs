@@ -5,6 +5,9 @@ internal sealed class TextTable(params string[] headers) : IBlock
 {
     private const int LongestUnbroken = 20;
 
+    /// <summary>With more columns than this, a table is set tighter so that it fits the page.</summary>
+    private const int MostRoomyColumns = 8;
+
     private readonly List<string[]> rows = [];
 
     /// <summary>A title above the table.</summary>
@@ -35,7 +38,7 @@ internal sealed class TextTable(params string[] headers) : IBlock
         Markup Cells(string tag, string[] cells) =>
             Markup.Of($"<tr>{Markup.Join(cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{Style(cell, i)}\">{cell}</{tag}>")))}</tr>");
 
-        var html = Markup.Of($"<div class=\"table\"><table>");
+        var html = Markup.Of($"<div class=\"table{(headers.Length > MostRoomyColumns ? " tight" : "")}\"><table>");
         if (Title is not null)
             html.Add($"<caption>{Title}</caption>");
         if (HasHeaders)

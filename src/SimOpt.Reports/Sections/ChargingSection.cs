@@ -4,6 +4,7 @@ namespace SimOpt.Reports;
 internal static class ChargingSection
 {
     private const int SitesCharted = 5;
+
     /// <summary>Idle chargers get empty rows, up to this many rows in all.</summary>
     private const int MostRowsWithIdle = 200;
 

@@ -23,6 +23,8 @@ public sealed partial class BrowserTests : IDisposable
           if (document.scripts.length > 1) faults.push("a script of the page's own");
           if (document.documentElement.scrollWidth > innerWidth) faults.push("wider than the window");
           if (document.querySelector(".verdict").getBoundingClientRect().top > 200) faults.push("the verdict is not at the top");
+          for (const table of document.querySelectorAll(".table"))
+            if (innerWidth > 1000 && table.scrollWidth > table.clientWidth + 1) faults.push("table cut off: " + table.innerText.slice(0, 60));
           for (const chart of document.querySelectorAll("figure > svg")) {
             const frame = chart.getBoundingClientRect(), title = chart.getAttribute("aria-label");
             const texts = [...chart.querySelectorAll("text")].filter(t => t.textContent).map(t => [t.textContent, t.getBoundingClientRect()]);
@@ -57,6 +59,9 @@ public sealed partial class BrowserTests : IDisposable
         StudyResult[] results =
         [
             Study.Compare(Shuttle.Simulated(units: 3), shuttle),
+            Study.Run(
+                shuttle.Scenario with { Reliability = new() { OnTimeShare = 0.99, CleanDayShare = 0.95 } },
+                new RunOptions { Days = 200, IterationLimit = 1 }),
             Study.Stress(shuttle.Scenario, shuttle.Plan, new StressOptions { Simulation = few }),
             Study.Queue(Study.LoadExample("shared-chargers"), new QueueOptions { Simulation = few }),
             Study.Simulate(Study.Plan(Study.LoadExample("corridor")), few),

@@ -157,5 +157,14 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("charges are not used", Check("out/plan.csv").Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Running_out_of_time_is_told_from_being_interrupted()
+    {
+        Tool.Run("plan", scratch.Folder, "--out", Out);
+        string[] stress = ["stress", scratch.Folder, "--plan", Out, "--days", "1000000000", "--out", scratch["stress"]];
+        Assert.Equal(1, Tool.Run([.. stress, "--time-limit", "0.001"]).Exit);
+        Assert.Equal(130, Tool.Run(terminal => terminal with { Interrupted = new CancellationToken(canceled: true) }, stress).Exit);
+    }
+
     private static List<string> Contents(string folder) => [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
 }
