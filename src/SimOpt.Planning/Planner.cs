@@ -21,6 +21,6 @@ internal static class Planner
         Obstacles.RequireNone(timetable);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa
             ? BaselineRun.Solve(timetable, options, budget)
-            : new PlanSearch(timetable, options, budget).Run(experience, proves);
+            : new PlanSearch(timetable, options, proves, budget).Run(experience);
     }
 }

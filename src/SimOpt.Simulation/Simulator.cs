@@ -18,7 +18,6 @@ internal static class Simulator
         var (schedule, ledger, tally) = Run(scenario, plan, options);
         return new Observations(
             ledger.Read(tally),
-            schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].Delays.Read(tally)),
             schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)),
             schedule.Duties.DistinctBy(duty => duty.Name)
                 .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)),

@@ -95,6 +95,4 @@ public static class Metric
 
     /// <summary>On a corridor, the share of departures from stops that follow the bus before by under a quarter of the headway.</summary>
     public const string BunchedShare = "bunched_share";
-
-    internal const string UnservedShare = CarsUnservedShare;
 }

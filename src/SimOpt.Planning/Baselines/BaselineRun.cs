@@ -69,16 +69,13 @@ internal sealed class BaselineRun
 
     public void Report(double share)
     {
-        var detail = incumbent.Schedule is { } best ? Invariant($"{best.Tours.Count} vehicles, objective {best.Value:0.00}") : null;
-        if (detail is not null)
+        if (incumbent.Summary is { } detail)
             Options.Progress?.Report(new StageProgress("Planning", Math.Clamp(Math.Max(share, Budget.Elapsed / Budget.Limit ?? 0), 0, 1), detail));
     }
 
     private static List<DesignChoice> ListDesigns(DesignQueue queue)
     {
-        var batteries = queue.Batteries.OrderByDescending(kwh => kwh.Sum()).ToList();
-        if (batteries.Count == 0)
-            throw new NoPlanException("Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh.");
+        var batteries = queue.LargestFirst();
         var designs = Enumerable.Range(0, SpreadSizes).Select(i => batteries[batteries.Count * i / SpreadSizes])
             .Distinct().Select(queue.KindestToBuses).ToList();
         for (var taken = 0; taken < MostCheapDesigns && double.IsFinite(queue.NextBound); taken++)

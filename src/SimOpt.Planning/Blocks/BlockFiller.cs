@@ -18,13 +18,9 @@ internal sealed class BlockFiller
     private BlockFiller(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget budget)
     {
         (timetable, this.blocks, this.budget) = (new Timetable(scenario), blocks, budget);
+        Obstacles.RequireWindows(timetable);
         foreach (var (place, site) in scenario.Sites.Index().Where(site => site.Item.Cars is not null))
-        {
-            windows[place] = CarWindowChoices.KindestToBuses(timetable, site)
-                ?? throw new NoPlanException(
-                    $"The car windows at {site.Id} cannot form periods of min_period_minutes with their uses. Shorten it.");
-        }
-
+            windows[place] = CarWindowChoices.KindestToBuses(timetable, site)!;
         best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);
     }
 

@@ -16,7 +16,7 @@ internal readonly record struct Block(int From, int To, double Kw, double Premiu
     public static List<Block> Legal(Timetable timetable, StationCalendar calendar, Stay stay)
     {
         if (stay.ByDay && timetable.Slots is { } slots)
-            return slots.Length < timetable.MinCharge ? [] : FreeSlots(calendar, stay, slots.Length, slots.Every);
+            return slots.Length < timetable.MinCharge ? [] : FreeSlots(timetable, calendar, stay);
 
         var blocks = new List<Block>();
         foreach (var block in calendar.Free(stay.From, stay.To))
@@ -31,13 +31,13 @@ internal readonly record struct Block(int From, int To, double Kw, double Premiu
         return blocks;
     }
 
-    private static List<Block> FreeSlots(StationCalendar calendar, Stay stay, int length, int every)
+    private static List<Block> FreeSlots(Timetable timetable, StationCalendar calendar, Stay stay)
     {
         var free = new List<Block>();
-        for (var start = (int)Math.Ceiling((double)stay.From / every) * every; start + length <= stay.To; start += every)
+        foreach (var (from, to) in timetable.SlotsWithin(stay.From, stay.To))
         {
-            var parts = calendar.Free(start, start + length);
-            if (parts.Sum(part => part.Seconds) == length)
+            var parts = calendar.Free(from, to);
+            if (parts.Sum(part => part.Seconds) == to - from)
                 free.Add(parts.Aggregate((whole, part) => whole.Join(part)));
         }
 

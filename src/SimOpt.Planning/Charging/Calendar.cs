@@ -15,6 +15,19 @@ internal sealed class Calendar(Instance instance)
         return calendar;
     }
 
+    /// <summary>A schedule's bookings, with no room for a charger or a peak that it does not pay for already.</summary>
+    public static Calendar Within(Schedule schedule)
+    {
+        var calendar = Of(schedule.Instance, schedule.Tours);
+        foreach (var station in schedule.Instance.Stations)
+        {
+            calendar[station].Chargers = schedule.Chargers[station.Place];
+            calendar[station].LimitKw = station.PerPeakKw > 0 ? Math.Min(station.GridKw, schedule.PeakKw[station.Place]) : station.GridKw;
+        }
+
+        return calendar;
+    }
+
     public void Book(IEnumerable<Charge> charges)
     {
         foreach (var charge in charges)

@@ -34,13 +34,7 @@ internal sealed class Recharger(Schedule schedule)
     public Plan Raise(IReadOnlyList<Wish> wishes)
     {
         var (instance, raised) = (schedule.Instance, tours.ToArray());
-        var calendar = Calendar.Of(instance, tours);
-        foreach (var station in instance.Stations)
-        {
-            calendar[station].Chargers = schedule.Chargers[station.Place];
-            calendar[station].LimitKw = station.PerPeakKw > 0 ? Math.Min(station.GridKw, schedule.PeakKw[station.Place]) : station.GridKw;
-        }
-
+        var calendar = Calendar.Within(schedule);
         void Replace(Wish wish, double mostCost)
         {
             var (old, problem) = (raised[wish.Vehicle], wish.Banks ? Bare : instance);

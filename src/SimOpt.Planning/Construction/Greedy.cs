@@ -63,8 +63,7 @@ internal sealed class Greedy
 
     private bool Fill(Seat seat)
     {
-        int SecondsAway(Vehicle vehicle) =>
-            instance.Timetable.Routes.Between(vehicle.Last!.To, seat.Trip.From) is [var route, ..] ? route.Seconds : Timetable.Day;
+        int SecondsAway(Vehicle vehicle) => instance.Timetable.Routes.Seconds(vehicle.Last!.To, seat.Trip.From);
         var near = vehicles.Where(vehicle => vehicle.Last!.Arrival <= seat.Trip.Departure && vehicle.Last != seat.Trip).OrderBy(SecondsAway);
         var offers = style.SharesVehicles ? Offers(seat, near).Take(seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : Shortlist).ToList() : [];
         var offer = offers.MinBy(offer => offer.Score);

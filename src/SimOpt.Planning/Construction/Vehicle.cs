@@ -91,7 +91,9 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
             if (first > level)
                 continue;
             var stay = new Stay(steps.Count - 1 + there.Legs.Length, station, arrives + last.Recovery + station.QueueWait, leaves, ByDay: true);
-            var charges = FillUp(stay, calendar[station], level - first);
+            var charges = level - first < fleet.Usable
+                ? TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), level - first)
+                : [];
             var plugged = charges.Sum(charge => charge.To - charge.From);
             if (!station.Site.Depot && (charges.Count == 0 || leaves - arrives - plugged + timetable.Turn > timetable.MaxWait))
                 continue;
@@ -101,25 +103,5 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
             yield return new Approach([.. Step.Of(there, last.Arrival), .. Step.Of(onward, leaves)], charges,
                 level - first - second + charges.Sum(c => c.Kwh), cost);
         }
-    }
-
-    private List<Charge> FillUp(Stay stay, StationCalendar calendar, double reached)
-    {
-        var charges = new List<Charge>();
-        foreach (var block in stay.Station.CanCharge && reached < fleet.Usable - 1e-6 ? Block.Legal(timetable, calendar, stay) : [])
-        {
-            if (reached >= fleet.Usable - 1e-6 || (charges is [.., var before] && before.To > block.From)
-                || fleet.Bands(block.Kw) is not [_, ..] bands)
-                continue;
-            var band = bands.MaxBy(band => Math.Min(band.Top, reached + band.KwhPerSecond * block.Seconds));
-            var kwh = Math.Min(band.Top - reached, band.KwhPerSecond * block.Seconds);
-            var seconds = timetable.Slots is null
-                ? Math.Clamp((int)Math.Ceiling(kwh / band.KwhPerSecond), timetable.MinCharge, block.Seconds)
-                : block.Seconds;
-            charges.Add(new Charge(stay.Step, stay.Station, block.From, block.From + seconds, kwh));
-            reached += kwh;
-        }
-
-        return charges;
     }
 }

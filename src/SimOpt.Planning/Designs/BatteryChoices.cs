@@ -50,6 +50,16 @@ internal sealed class BatteryChoices
             energy += platoons.Min(roles => roles.Sum(seat => seat.Needed * seat.NominalKwh));
         }
 
-        return flow.Cost + (fleets.Min(fleet => fleet.PerDay) - flow.PerDay) * flow.Vehicles + cost + SupplyBound.Of(timetable, energy);
+        // Energy beyond the batteries is charged by day, for a price. Each vehicle's battery is then a credit against its own cost.
+        var (perDay, usable) = (fleets.Min(fleet => fleet.PerDay), Math.Max(CurveArena.Slack, fleets.Max(fleet => fleet.Usable)));
+        var perKwh = Math.Min(fleets.Min(LeastPerDayKwh), perDay / usable);
+        var vehicles = Math.Max(flow.CostAt(perDay), flow.CostAt(perDay - perKwh * usable) + perKwh * energy);
+        return vehicles + cost + SupplyBound.Of(timetable, energy);
     }
+
+    /// <summary>The least that a kWh costs in time and fees if it is charged before a vehicle's last trip.</summary>
+    private double LeastPerDayKwh(Fleet fleet) =>
+        timetable.Scenario.Sites.Where(site => site.Chargers.Max > 0).Select(site => site.PowerKw).Append(0).Max() is > 0 and var kw
+            ? fleet.PerChargingSecond * Timetable.Hour / kw + fleet.PerCharge / Math.Max(CurveArena.Slack, fleet.Usable)
+            : 0;
 }

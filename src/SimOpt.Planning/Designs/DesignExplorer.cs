@@ -1,7 +1,7 @@
 namespace SimOpt.Planning;
 
 /// <summary>Decides which designs get a search: it takes them in order of their bounds, until none is left that could beat the best plan.</summary>
-internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumbent incumbent, Random random, int threads)
+internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumbent incumbent, Aim aim, Random random, int threads)
 {
     /// <summary>The shares of the time for first plans, for choosing among several designs, and for the dive of one.</summary>
     private const double ConstructShare = 0.15, ExploreShare = 0.7, DiveShare = 0.65;
@@ -35,9 +35,7 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
     public DesignSearch Construct(Experience experience, Budget budget)
     {
         const int Sizes = 5;
-        var batteries = queue.Batteries.OrderByDescending(kwh => kwh.Sum()).ToList();
-        if (batteries.Count == 0)
-            throw new NoPlanException("Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh.");
+        var batteries = queue.LargestFirst();
         var kindest = Open(queue.KindestToBuses(batteries[0]));
 
         // The first attempt runs to its end whatever the time limit, so that there is a plan to show.
@@ -90,8 +88,11 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
     /// <summary>Solves the flow that was too large to wait for before the first plan.</summary>
     public void SolveLargeFlow()
     {
-        if (flow.IsPeakOnly)
-            flowBound = new DesignQueue(timetable, FlowBound.Of(timetable, FlowBound.MostArcs)).RestBound;
+        if (!flow.IsPeakOnly)
+            return;
+        var whole = FlowBound.Of(timetable, FlowBound.MostArcs);
+        flowBound = new DesignQueue(timetable, whole).RestBound;
+        designs.ForEach(design => design.RequireVehicles(whole.Vehicles));
     }
 
     /// <summary>Giving the cars more windows cannot make the buses cheaper, so a design takes over the bound of any that it restricts.</summary>
@@ -141,6 +142,6 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
             return;
         if (design.Best is null)
             design.Construct(1, threads, share);
-        design.Dive(random, threads, share.Share(DiveShare));
+        design.Dive(aim, random, threads, share.Share(DiveShare));
     }
 }

@@ -44,6 +44,12 @@ internal sealed class DesignQueue
     /// <summary>The batteries with which every trip can be run.</summary>
     public IEnumerable<double[]> Batteries => batteries.All.Select(choice => choice.Kwh);
 
+    /// <summary>The same, by falling size.</summary>
+    /// <exception cref="NoPlanException">There are none.</exception>
+    public List<double[]> LargestFirst() => batteries.All.Count > 0
+        ? [.. Batteries.OrderByDescending(kwh => kwh.Sum())]
+        : throw new NoPlanException("Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh.");
+
     public DesignChoice Next()
     {
         var (ranks, last) = heap.Dequeue();

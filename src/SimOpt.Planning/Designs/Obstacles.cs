@@ -24,6 +24,13 @@ internal static class Obstacles
             throw new NoPlanException($"The timetable needs at least {flow.Vehicles} vehicles, and max_count allows {allowed}. Raise max_count.");
     }
 
+    /// <exception cref="NoPlanException">A site's car windows allow no use at all.</exception>
+    public static void RequireWindows(Timetable timetable)
+    {
+        if (UnsplittableWindows(timetable) is { } cause)
+            throw new NoPlanException(cause);
+    }
+
     private static string? Unservable(Timetable timetable, TimedTrip timed, Fleet[][] fleets)
     {
         var trip = timed.Trip;

@@ -11,12 +11,11 @@ internal readonly record struct Layover(int Leaves, int PaidSeconds, double Slac
     /// <summary>The layover along a route, or null if the time between the trips is too short or too long for it.</summary>
     public static Layover? Between(Timetable timetable, TimedTrip trip, TimedTrip next, Route route)
     {
-        int Limit(int place) => timetable.IsDepot(place) ? int.MaxValue : timetable.MaxWait ?? int.MaxValue;
         var idle = next.Departure - trip.Arrival - route.Seconds;
-        if (idle < timetable.Turn + trip.Recovery || timetable.Turn > Limit(next.From))
+        if (idle < timetable.Turn + trip.Recovery || timetable.Turn > timetable.MostStanding(next.From))
             return null;
-        var after = Math.Min(idle, Limit(next.From));
-        if (idle - after > (route.Legs.Length > 0 ? Limit(trip.To) : 0))
+        var after = Math.Min(idle, timetable.MostStanding(next.From));
+        if (idle - after > (route.Legs.Length > 0 ? timetable.MostStanding(trip.To) : 0))
             return null;
         var paid = (timetable.IsDepot(trip.To) ? 0 : idle - after) + (timetable.IsDepot(next.From) ? 0 : after);
         return new Layover(trip.Arrival + idle - after, paid, trip.SlackPrice(idle - timetable.Turn - trip.Recovery));

@@ -70,19 +70,10 @@ internal sealed class Fleet
     }
 
     /// <summary>The route's energy at the kindest time of day.</summary>
-    public double LeastKwh(Route route)
-    {
-        double kwh = 0;
-        foreach (var leg in route.Legs)
-        {
-            var least = double.PositiveInfinity;
-            foreach (var celsius in temperatures)
-                least = Math.Min(least, Type.Energy.Kwh(new Drive(leg.Km, leg.Seconds / 60.0, celsius, BatteryKwh)));
-            kwh += least;
-        }
+    public double LeastKwh(Route route) => ExtremeKwh(route, Math.Min);
 
-        return kwh;
-    }
+    /// <summary>The route's energy at the harshest time of day.</summary>
+    public double MostKwh(Route route) => ExtremeKwh(route, Math.Max);
 
     public double Cost(Route route, double kwh) => perDeadheadSecond * route.Seconds + perDeadheadKm * route.Km + basePrice * kwh;
 
@@ -118,5 +109,23 @@ internal sealed class Fleet
     {
         var curveKw = Type.ChargingCurve.Select(step => step.PowerKw).Append(Type.CurveLimitKw(Type.Soc.Min, Type.Soc.Min)).Max();
         return [new Band(Math.Min(chargerKw, curveKw) / 3600, Usable)];
+    }
+
+    private double ExtremeKwh(Route route, Func<double, double, double> pick)
+    {
+        double kwh = 0;
+        foreach (var leg in route.Legs)
+        {
+            double? extreme = null;
+            foreach (var celsius in temperatures)
+            {
+                var used = Type.Energy.Kwh(new Drive(leg.Km, leg.Seconds / 60.0, celsius, BatteryKwh));
+                extreme = pick(extreme ?? used, used);
+            }
+
+            kwh += extreme!.Value;
+        }
+
+        return kwh;
     }
 }

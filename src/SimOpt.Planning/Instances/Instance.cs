@@ -104,9 +104,9 @@ internal sealed class Instance
         var deadhead = Timetable.Legs.Length == 0
             ? Route.Stay
             : Timetable.Legs.Select(leg => new Route([], leg.Seconds, leg.Km)).MaxBy(route => route.Km)!;
-        var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => Math.Abs(step.Value));
+        var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => step.Value);
         var time = (fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond) * Trips.Max(trip => trip.Arrival - trip.Departure);
-        return fleet.PerDay + fleet.PerCharge + 2 * fleet.Cost(deadhead, 0) + Math.Abs(energy) + time + Trips.Max(trip => trip.Releases[0].Price);
+        return fleet.PerDay + fleet.PerCharge + 2 * fleet.Cost(deadhead, 0) + energy + time + Trips.Max(trip => trip.Releases[0].Price);
     }
 
     private int AddSeats(TimedTrip trip, int row)

@@ -22,6 +22,9 @@ internal sealed class RouteMap
     /// <summary>The routes, the direct one first; none if the pair cannot be driven.</summary>
     public Route[] Between(int from, int to) => (known[from] ??= new Route[]?[known.Length])[to] ??= Find(from, to);
 
+    /// <summary>What the first of those routes takes, for ranking places by nearness; the greatest number if there is none.</summary>
+    public int Seconds(int from, int to) => Between(from, to) is [var route, ..] ? route.Seconds : int.MaxValue;
+
     private static bool Keep(List<Route> front, Route head, Route tail)
     {
         var (seconds, km) = (head.Seconds + tail.Seconds, head.Km + tail.Km);

@@ -3,7 +3,7 @@ namespace SimOpt.Planning;
 /// <summary>The parts of a scenario that no design choice changes, numbered and in seconds.</summary>
 internal sealed class Timetable
 {
-    public const int Day = ClockTime.SecondsPerDay;
+    public const int Day = ClockTime.SecondsPerDay, Hour = 3600, QuarterHour = 900;
 
     private readonly Dictionary<string, int> placeNumbers = [];
     private readonly List<string> places = [];
@@ -31,8 +31,7 @@ internal sealed class Timetable
         MinCharge = Seconds(rules.MinChargeMinutes);
         MaxWait = rules.MaxWaitMinutes is { } minutes ? (int)Math.Min(Math.Floor(minutes * 60 + 1e-6), 100.0 * Day) : null;
         Slots = rules.ChargeSlots is { } slots ? (slots.Minutes * 60, slots.EveryMinutes * 60) : null;
-        var cheapest = scenario.Weights.Electricity * scenario.Tariff.Steps.Min(step => step.Value);
-        BasePrice = rules.RepeatsDaily ? cheapest : Math.Min(0, cheapest);
+        BasePrice = rules.RepeatsDaily ? scenario.Weights.Electricity * scenario.Tariff.Steps.Min(step => step.Value) : 0;
     }
 
     public ScenarioIndex Index { get; }
@@ -78,7 +77,17 @@ internal sealed class Timetable
 
     public bool IsDepot(int place) => place < Scenario.Sites.Count && Scenario.Sites[place].Depot;
 
-    public int PlaceOf(string name) => placeNumbers[name];
+    /// <summary>The seconds that a vehicle may stand at a place.</summary>
+    public int MostStanding(int place) => IsDepot(place) ? int.MaxValue : MaxWait ?? int.MaxValue;
+
+    /// <summary>The charging slots that lie wholly between two moments; none if the rules have no slots.</summary>
+    public IEnumerable<(int From, int To)> SlotsWithin(int from, int to)
+    {
+        if (Slots is not var (length, every))
+            yield break;
+        for (var start = (int)Math.Ceiling((double)from / every) * every; start + length <= to; start += every)
+            yield return (start, start + length);
+    }
 
     private int Number(string place)
     {

@@ -1,3 +1,5 @@
+using static SimOpt.Planning.Timetable;
+
 namespace SimOpt.Planning;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class HourRows
 {
-    private const int Hour = 3600;
-
     private readonly (int Hour, double Share)[]?[] parts;
     private readonly double[] sums;
 

@@ -26,10 +26,9 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
         new(Relaxed: false, instance.IsSmall
             || !instance.Seats.All(seats => seats.Any(seat => !seat.Follows && IsOutAndBack(instance.Timetable, seat))));
 
-    /// <summary>Whether a relaxed network can be built: it needs time to pass on every trip and between sites, and prices of at least 0.</summary>
+    /// <summary>Whether a relaxed network can be built: it needs time to pass on every trip and between sites.</summary>
     public static bool CanRelax(Instance instance) =>
-        instance.Timetable.Scenario.Tariff.Steps.All(step => step.Value >= 0)
-        && instance.Trips.All(trip => trip.Arrival + instance.Timetable.Turn > trip.Departure)
+        instance.Trips.All(trip => trip.Arrival + instance.Timetable.Turn > trip.Departure)
         && instance.Fleets.All(fleet => Transfers.CanBeRelaxed(instance, fleet));
 
     private static bool IsOutAndBack(Timetable timetable, Seat seat) => timetable.Depots.Any(depot =>

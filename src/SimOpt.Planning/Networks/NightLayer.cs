@@ -1,11 +1,10 @@
+using static SimOpt.Planning.Timetable;
+
 namespace SimOpt.Planning;
 
 /// <summary>The timelines after a vehicle's last trip, where charging is by the night's rules, and the pull-ins.</summary>
 internal static class NightLayer
 {
-    private const int Hour = 3600;
-    private const int Day = Timetable.Day;
-
     /// <summary>Adds the layer, with a node 24 hours after each of the times at which a day can start.</summary>
     public static void Add(NetworkDraft draft, SortedSet<int> starts)
     {

@@ -1,10 +1,10 @@
+using static SimOpt.Planning.Timetable;
+
 namespace SimOpt.Planning;
 
 /// <summary>The arcs from a depot to a vehicle's first trip.</summary>
 internal sealed class PullOuts
 {
-    private const int QuarterHour = 900;
-
     /// <summary>With many trips, a thin network charges on the way only where the pull-out would take this much of the battery.</summary>
     private const double LongPullOut = 0.1;
     private const int ManyTrips = 110;

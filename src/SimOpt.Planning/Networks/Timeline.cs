@@ -21,7 +21,7 @@ internal sealed class Timeline
         station = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null;
         var times = leavingTimes.Where(time => time >= from).ToList();
         var until = times.Count > 0 ? times.Max() : from;
-        var slots = station is not null && byDay && draft.Timetable.Slots is { } rule ? Slots(from, until, rule.Length, rule.Every) : null;
+        var slots = station is not null && byDay && draft.Timetable.Slots is not null ? draft.Timetable.SlotsWithin(from, until).ToList() : null;
         times.AddRange(station?.Cut(from, until).Select(part => part.From) ?? []);
         times.AddRange(slots?.SelectMany(slot => new[] { slot.From, slot.To }) ?? []);
         Times = [.. times.Distinct().Order()];
@@ -73,14 +73,6 @@ internal sealed class Timeline
         }
 
         return (landing, 0);
-    }
-
-    private static List<(int From, int To)> Slots(int from, int until, int length, int every)
-    {
-        var slots = new List<(int, int)>();
-        for (var start = (int)Math.Ceiling((double)from / every) * every; start + length <= until; start += every)
-            slots.Add((start, start + length));
-        return slots;
     }
 
     private int IndexFrom(int time) => Array.BinarySearch(Times, time) is var found && found >= 0 ? found : ~found;

@@ -1,3 +1,5 @@
+using static SimOpt.Planning.Timetable;
+
 namespace SimOpt.Planning;
 
 /// <summary>A detailed network's moves from one site to another, which leave at regular times.</summary>
@@ -5,8 +7,6 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
 {
     /// <summary>Relaxed networks with more moves than this take too long to price.</summary>
     private const int Most = 60_000;
-
-    private const int QuarterHour = 900;
 
     /// <summary>The sites at which it is worth standing: those with chargers, and depots if standing elsewhere is limited or costs money.</summary>
     public static Station[] Stops(Instance instance, Fleet fleet) => Array.FindAll(instance.Stations, station =>
@@ -16,7 +16,7 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     {
         var stops = Stops(instance, fleet);
         var moves = stops.Select(stop => Targets(instance, stop, stops).ToList()).Where(targets => targets.Count > 0);
-        return moves.Sum(targets => (double)Timetable.Day * targets.Count / RelaxedStep(targets, byDay: true)) <= Most;
+        return moves.Sum(targets => (double)Day * targets.Count / RelaxedStep(targets, byDay: true)) <= Most;
     }
 
     /// <summary>The times at which vehicles may leave a place for another site.</summary>
@@ -54,7 +54,7 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     /// <summary>The seconds between a relaxed network's departures. They must be fewer than the shortest drive takes.</summary>
     private static int RelaxedStep(IEnumerable<(Station To, Route Route)> targets, bool byDay)
     {
-        var shortest = targets.Select(target => target.Route.Seconds).Append(Timetable.Day).Min();
+        var shortest = targets.Select(target => target.Route.Seconds).Append(Day).Min();
         return Math.Clamp(shortest - 1, 0, byDay ? 60 * Math.Clamp(shortest / 240, 2, 10) : QuarterHour);
     }
 

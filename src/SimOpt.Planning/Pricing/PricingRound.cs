@@ -1,12 +1,11 @@
 using System.Collections.Concurrent;
+using static SimOpt.Planning.Timetable;
 
 namespace SimOpt.Planning;
 
 /// <summary>Prices the classes of vehicles in turn, over networks for the seats that a master problem has open.</summary>
 internal sealed class PricingRound
 {
-    private const int Hour = 3600;
-
     /// <summary>A class that yields nothing is priced this often, relative to the best one.</summary>
     private const double IdleShare = 0.05;
 

@@ -11,6 +11,13 @@ internal sealed class DesignSearch
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
     private const int MostTripsForTree = 250;
 
+    /// <summary>Beyond this many trips, rematching gives as good a plan as a dive in a fraction of the time, but no duals for a bound.</summary>
+    private const int MostTripsForQuickDive = 600;
+
+    /// <summary>The steps of rematching before a dive and in its place, and their share of its time.</summary>
+    private const int StepsBeforeDive = 2, StepsForDive = 3;
+    private const double RematchShare = 0.8;
+
     private const int ProofRounds = 40;
     private const int MostProofSlices = 8;
 
@@ -20,6 +27,8 @@ internal sealed class DesignSearch
     private readonly Lock gate = new();
     private ColumnGeneration? proof;
     private SearchTree? tree;
+    private Rematcher? rematcher;
+    private bool hasDuals;
     private int proofSlices;
     private int fewestUseful;
 
@@ -51,12 +60,18 @@ internal sealed class DesignSearch
 
     public bool IsWhole => Instance.Trips.Length <= MostTripsAtOnce;
 
+    /// <summary>Whether <see cref="Rematch"/> has anything to offer. After a dive, that is only a smaller fleet.</summary>
+    public bool CanRematch => Best is not null && Instance.Trips.Length > MostTripsForTree && (!hasDuals || Best.Tours.Count > fewestUseful);
+
     /// <summary>Where the last solve of the whole problem ended.</summary>
     public WarmStart Start { get; private set; }
 
     private double Cutoff => incumbent.Cutoff - Instance.Design.CarCost;
 
     public void Raise(double bound) => Bound = Math.Max(Bound, bound);
+
+    /// <summary>Takes in that no fewer vehicles are worth trying.</summary>
+    public void RequireVehicles(int vehicles) => fewestUseful = Math.Max(fewestUseful, vehicles);
 
     /// <summary>Keeps a schedule if it costs no more than the best and passes the checker.</summary>
     public void Offer(Schedule? schedule)
@@ -93,19 +108,37 @@ internal sealed class DesignSearch
             Offer(schedule);
     }
 
-    /// <summary>Solves the whole problem by column generation, and dives to a schedule.</summary>
-    public void Dive(Random random, int threads, Budget budget)
+    /// <summary>Takes one step of rematching from the best schedule, and says whether that gained.</summary>
+    public bool Rematch(Random random, int threads, Budget budget)
+    {
+        var before = Best!;
+        Offer((rematcher ??= new Rematcher(Instance)).Step(before, fewestUseful, random, threads, budget));
+        return Best!.Cost < before.Cost - incumbent.Margin;
+    }
+
+    /// <summary>Solves the whole problem by column generation and dives to a schedule. A large one is rematched first, or instead.</summary>
+    /// <param name="aim">What the search is for.</param>
+    /// <param name="random">The dice.</param>
+    /// <param name="threads">The most threads.</param>
+    /// <param name="budget">When to stop.</param>
+    public void Dive(Aim aim, Random random, int threads, Budget budget)
     {
         HasDived = true;
-        if (!IsWhole && incumbent.Plan is not null)
+        var isWorthIt = aim != Aim.Plan || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
+        var dives = (IsWhole && isWorthIt) || incumbent.Plan is null;
+        var (steps, share) = dives ? (aim == Aim.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare)) : (StepsForDive, budget);
+        for (; steps > 0 && CanRematch && !share.IsSpent; steps--)
+            Rematch(random, threads, share);
+        if (!dives)
             return;
+
         var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
         var relaxation = generation.Solve(root, new Effort(Effort.RootRounds, Instance.Trifle), double.PositiveInfinity,
             budget.Share(Effort.RootTimeShare));
-        Start = generation.State with { Step = Start.Step };
+        (Start, hasDuals) = (generation.State with { Step = Start.Step }, true);
         if (relaxation is { Converged: true, Solution: { } solution })
         {
-            fewestUseful = Math.Max(fewestUseful, (int)solution.Vehicles);
+            RequireVehicles((int)solution.Vehicles);
             if (solution.Value - Instance.Trifle > Cutoff)
                 return;
         }
@@ -146,7 +179,7 @@ internal sealed class DesignSearch
 
     /// <summary>Plans a neighbourhood afresh.</summary>
     public Exchange? Explore(Neighbourhood neighbourhood, double gap, Budget budget) =>
-        neighbourhood.Improve(shape, IsWhole ? Start.Duals : null, fewestUseful, gap, budget);
+        neighbourhood.Improve(shape, hasDuals ? Start.Duals : null, fewestUseful, gap, budget);
 
     public void Apply(Exchange? exchange)
     {

@@ -19,6 +19,10 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     /// <summary>Whether the flow was too large, so that only the vehicles on the road at the peak are counted.</summary>
     public bool IsPeakOnly { get; private init; }
 
+    /// <summary>No plan spends less on vehicles and deadheads if each vehicle costs this much, which must not be negative.</summary>
+    public double CostAt(double perDay) =>
+        perDay >= PerDay ? Cost + (perDay - PerDay) * Vehicles : Math.Max(Cost * perDay / PerDay, perDay * Vehicles);
+
     /// <summary>The bounds for the whole timetable, with the smallest batteries.</summary>
     public static FlowBound Of(Timetable timetable, int mostArcs = QuickArcs)
     {

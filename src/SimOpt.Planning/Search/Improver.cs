@@ -11,9 +11,12 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
     private const int NodesPerRound = 10;
     private const int RoundsPerRecharge = 3;
 
+    /// <summary>The most of the time left that a step of rematching takes from the work on a bound.</summary>
+    private const double RematchShare = 0.2;
+
     private readonly Lock gate = new();
     private NeighbourhoodSizes? sizes;
-    private int rounds;
+    private int rounds, roundsToRematch, rematchPause;
     private Schedule? recharged;
 
     public bool CanRaise(DesignSearch design) =>
@@ -26,6 +29,14 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
     public bool Round(DesignSearch? search, DesignSearch? weakest, Budget budget)
     {
         search = options.Method == PlanMethod.Auto ? search : null;
+        if (search is { CanRematch: true } && roundsToRematch-- <= 0)
+        {
+            // Rematching goes on while it gains, and waits twice as long after each step that does not.
+            rematchPause = search.Rematch(random, threads, budget.Share(search.IsWhole ? RematchShare : 1)) ? 0 : 2 * rematchPause + 1;
+            roundsToRematch = rematchPause;
+            return true;
+        }
+
         var (repeatable, seed, gap) = (options.IterationLimit is not null, random.Next(), search?.Best!.Value - search?.Bound ?? 0);
         var results = new (int Size, Exchange? Exchange)[repeatable && search is not null ? Neighbourhoods : 0];
         var (busy, started, raising) = (new HashSet<Tour>(), 0, weakest is not null);

@@ -18,6 +18,19 @@ internal sealed class Incumbent(Timetable timetable)
 
     public double Cutoff => Value - Margin;
 
+    /// <summary>The best schedule's fleet and value, for progress reports.</summary>
+    public string? Summary => Schedule is { Tours.Count: var vehicles } best
+        ? Invariant($"{vehicles} vehicle{(vehicles == 1 ? "" : "s")}, objective {best.Value:0.00}")
+        : null;
+
+    /// <summary>Takes needless breaks out of the best schedule's charges. Call it once the search is over.</summary>
+    public void Consolidate()
+    {
+        var tidier = Consolidator.Run(Schedule!, Margin / 10);
+        if (tidier != Schedule && tidier.ToPlan() is var plan && PlanChecker.Check(timetable.Index, plan).Count == 0)
+            (Schedule, Plan) = (tidier, plan);
+    }
+
     /// <summary>Checks a schedule, keeps it if it is the best, and says whether it passed.</summary>
     public bool Offer(Schedule schedule)
     {

@@ -20,7 +20,7 @@ internal static class Kinship
         if (schedule.Instance.HasManySites)
         {
             var home = next.Itinerary.Depot;
-            int Seconds(Tour tour) => timetable.Routes.Between(home, tour.Itinerary.Depot) is [var route, ..] ? route.Seconds : int.MaxValue;
+            int Seconds(Tour tour) => timetable.Routes.Seconds(home, tour.Itinerary.Depot);
             tours = [.. tours.OrderBy(tour => tour != next).ThenBy(Seconds).ThenBy(tour => tour.Itinerary.Depot).Take(wanted * 5 / 4)];
         }
 

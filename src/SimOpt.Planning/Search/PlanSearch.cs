@@ -7,7 +7,7 @@ namespace SimOpt.Planning;
 internal sealed class PlanSearch
 {
     /// <summary>A gap this small counts as optimal.</summary>
-    private const double OptimalGap = 1e-4;
+    public const double OptimalGap = 1e-4;
 
     /// <summary>Without a limit from the caller, the search ends after this many rounds without a gain.</summary>
     private const int Patience = 12;
@@ -20,6 +20,7 @@ internal sealed class PlanSearch
 
     private readonly Timetable timetable;
     private readonly PlanOptions options;
+    private readonly bool proves;
     private readonly Budget budget;
     private readonly Incumbent incumbent;
     private readonly DesignExplorer explorer;
@@ -27,24 +28,27 @@ internal sealed class PlanSearch
     private double bound = double.NegativeInfinity;
     private int rounds;
 
-    public PlanSearch(Timetable timetable, PlanOptions options, Budget budget)
+    /// <param name="timetable">The problem.</param>
+    /// <param name="options">The method and its limits.</param>
+    /// <param name="proves">Whether to work on the bound once it can no longer rule out a design.</param>
+    /// <param name="budget">When to stop.</param>
+    public PlanSearch(Timetable timetable, PlanOptions options, bool proves, Budget budget)
     {
+        this.proves = proves;
         (this.timetable, this.options, this.budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
         var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
         var flow = FlowBound.Of(timetable);
         Obstacles.RequireVehicles(timetable, flow);
-        (explorer, improver) = (new DesignExplorer(timetable, flow, incumbent, random, threads), new Improver(options, threads, random));
+        var aim = options.Method != PlanMethod.Auto ? Aim.Dive : proves ? Aim.PlanAndBound : Aim.Plan;
+        (explorer, improver) = (new DesignExplorer(timetable, flow, incumbent, aim, random, threads), new Improver(options, threads, random));
         incumbent.Improved += Report;
     }
 
     /// <summary>Allowances and prices of slack are no part of a plan's cost, so with them the search's bound is none for its objective.</summary>
-    private bool HasBound => timetable.Scenario.Tariff.Steps.All(step => step.Value >= 0)
-        && timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
+    private bool HasBound => timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
 
     /// <summary>Searches with the help of earlier searches, and adds this one to them.</summary>
-    /// <param name="experience">The earlier searches.</param>
-    /// <param name="proves">Whether to work on the bound once it can no longer rule out a design.</param>
-    public Solution Run(Experience experience, bool proves)
+    public Solution Run(Experience experience)
     {
         bound = explorer.Bound;
         var kindest = explorer.Construct(experience, budget);
@@ -56,7 +60,8 @@ internal sealed class PlanSearch
         explorer.Explore(nearbyOnly: !proves && experience.Design is not null, budget);
         if (proves && !budget.IsSpent && !(budget.Left < TimeForLargeFlow))
             explorer.SolveLargeFlow();
-        Improve(proves);
+        Improve();
+        incumbent.Consolidate();
         experience.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
 
         var cost = PlanCost.Of(timetable.Index, incumbent.Plan, timetable.Estimates);
@@ -72,7 +77,7 @@ internal sealed class PlanSearch
         };
     }
 
-    private void Improve(bool proves)
+    private void Improve()
     {
         var patient = options.TimeLimit is not null || options.IterationLimit is not null || options.Method == PlanMethod.BranchAndPrice;
         var allowed = budget;
@@ -102,7 +107,6 @@ internal sealed class PlanSearch
         var best = incumbent.Schedule!;
         var share = Math.Max(budget.Elapsed / budget.Limit ?? 0, (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue));
         var gap = HasBound ? Invariant($", gap {100 * Math.Max(0, best.Value - bound) / Math.Max(1e-9, Math.Abs(best.Value)):0.00}%") : "";
-        options.Progress?.Report(new StageProgress("Planning", Math.Clamp(share, 0, 1),
-            Invariant($"{best.Tours.Count} vehicles, objective {best.Value:0.00}{gap}")));
+        options.Progress?.Report(new StageProgress("Planning", Math.Clamp(share, 0, 1), incumbent.Summary + gap));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class CarMeasures(TallyLayout layout, bool named)
 
     public Measure GaveUp { get; } = layout.PerDay(MeasureKind.Count, named ? Metric.CarsGaveUp : null);
 
-    public Measure UnservedShare { get; } = layout.Ratio(MeasureKind.Share, named ? Metric.UnservedShare : null);
+    public Measure UnservedShare { get; } = layout.Ratio(MeasureKind.Share, named ? Metric.CarsUnservedShare : null);
 
     public Measure WaitMinutes { get; } = layout.Ratio(MeasureKind.Amount, named ? Metric.CarWaitMinutes : null);
 

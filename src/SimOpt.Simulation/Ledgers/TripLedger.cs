@@ -14,7 +14,7 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
     private readonly Measure passengersLeft = layout.PerDay(MeasureKind.Amount);
 
     /// <summary>Departure delays in minutes, from 0 to 45.</summary>
-    public Histogram Delays { get; } = new(layout, 0, StepMinutes, 181);
+    private readonly Histogram delays = new(layout, 0, StepMinutes, 181);
 
     /// <summary>Arrival delays in minutes, from 0 (or early) to 60.</summary>
     public Histogram ArrivalDelays { get; } = new(layout, 0, StepMinutes, 241);
@@ -26,7 +26,7 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
         if (outcome.Left)
         {
             tally.Add(delay, outcome.DelaySeconds / 60);
-            Delays.Add(tally, outcome.DelaySeconds / 60);
+            delays.Add(tally, outcome.DelaySeconds / 60);
         }
 
         if (!outcome.Arrived)
@@ -49,7 +49,7 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
         CancelledShare = tally.Figure(cancelled),
         ShortShare = tally.Figure(runsShort),
         DelayMinutes = tally.Figure(delay),
-        DelayP95Minutes = Delays.Read(tally).Quantile(0.95),
+        DelayP95Minutes = delays.Read(tally).Quantile(0.95),
         ArrivalDelayMinutes = tally.Figure(arrivalDelay),
         EnergyKwh = tally.Figure(energy),
         EnergySdKwh = tally.StandardDeviation(energy),

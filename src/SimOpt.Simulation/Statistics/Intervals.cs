@@ -6,7 +6,8 @@ namespace SimOpt.Simulation;
 /// <summary>95% confidence intervals that stay within a measure's range, and do not collapse because something was never seen.</summary>
 internal static class Intervals
 {
-    private const double Z = 1.959963984540054;
+    /// <summary>The normal distribution's 97.5th percentile.</summary>
+    public const double Z = 1.959963984540054;
 
     /// <summary>From one normal observation x, x ± k|x| misses the mean with a chance of at most 2φ(1) / k.</summary>
     private const double SingleObservation = 9.68;

@@ -69,8 +69,8 @@ internal sealed class Tally
 
     /// <summary>The named measures, in the order of their declaration.</summary>
     public IReadOnlyDictionary<string, Figure> Metrics() =>
-        new OrderedDictionary<string,
-        Figure>(layout.MetricNames.Zip(layout.Metrics, (name, measure) => KeyValuePair.Create(name, Figure(measure))));
+        new OrderedDictionary<string, Figure>(
+            layout.MetricNames.Zip(layout.Metrics, (name, measure) => KeyValuePair.Create(name, Figure(measure))));
 
     public void BeginDay(int day)
     {

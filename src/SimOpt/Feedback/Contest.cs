@@ -52,12 +52,15 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>Adds the last plan made. Rivals stay as the planner made them, and only a plan that would win is worth confirming.</summary>
     public Candidate Enter(RoundKind kind, Margins margins, Solution solution)
     {
-        var recharger = kind is RoundKind.Deterministic or RoundKind.Padding ? null : planner.Recharger();
-        solution = Revised(solution, recharger?.Raise([]) ?? solution.Plan, margins) ?? solution;
-        var candidate = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
+        // A longer search that finds nothing better adds no round.
         var isRival = kind is RoundKind.Deterministic or RoundKind.Padding;
-        var planned = candidate;
-        candidate = Judge(isRival ? planned : Mend(planned, recharger, caution: 1));
+        if (isRival && candidates.Find(old => old.Margins == margins && Math.Abs(old.Objective - solution.Objective) < 1e-6) is { } same)
+            return same;
+
+        var recharger = isRival ? null : planner.Recharger();
+        solution = Revised(solution, recharger?.Raise([]) ?? solution.Plan, margins) ?? solution;
+        var planned = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
+        var candidate = Judge(isRival ? planned : Mend(planned, recharger, caution: 1));
         if (!isRival && candidate is { Holds: false, Confirmation: { } days } && !(jury.Lateness(days) > 1)
             && Mend(planned, recharger, SecondCaution) is var safer && safer.Objective != candidate.Objective)
             candidate = Judge(safer);

@@ -63,7 +63,7 @@ internal sealed class FeedbackLoop
     {
         var planning = options.Planning with { Estimates = estimates, TimeLimit = clock.HardLimit is null ? null : clock.Until(SearchEnd) };
         var planned = Study.Plan(Scenario, planning) with { SearchOptions = options.Planning, Estimates = estimates, MustMeetTargets = true };
-        return Study.Simulate(planned, options.Simulating with { Cancellation = clock.Deadline(1) }).With(new EstimatesPart(estimates));
+        return Study.Simulate(planned, options.Simulating with { Cancellation = clock.Deadline(1) });
     }
 
     private Result Search(Margins bare, Margins? given)

@@ -1,3 +1,4 @@
+using SimOpt.Planning;
 using SimOpt.Reports;
 
 namespace SimOpt;
@@ -5,8 +6,6 @@ namespace SimOpt;
 /// <summary>Turns a finished contest into a result, on days that none of its decisions used.</summary>
 internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Contest Contest, Jury Jury)
 {
-    private const double OptimalGap = 1e-4;
-
     /// <summary>The deterministic plan's bound, which holds for every plan that keeps the scenario's own padding.</summary>
     public required double? LowerBound { get; init; }
 
@@ -21,7 +20,8 @@ internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Co
     {
         var best = Contest.Best;
         var solution = best.Solution with { LowerBound = LowerBound is { } least ? Math.Min(least, best.Objective) : null, Elapsed = clock.Elapsed };
-        solution = solution with { Stop = Stop == StopReason.Finished && best.Holds && solution.Gap <= OptimalGap ? StopReason.Optimal : Stop };
+        var isOptimal = Stop == StopReason.Finished && best.Holds && solution.Gap <= PlanSearch.OptimalGap;
+        solution = solution with { Stop = isOptimal ? StopReason.Optimal : Stop };
         var days = Options.Simulating with { Days = Jury.ReportedDays, Cancellation = clock.Deadline(1) };
         var deterministic = Jury.Report(Contest.Candidates[0].Plan, days);
         var result = Study.Simulate(Result.Of(Scenario, solution, Options.Planning with { Estimates = null }), days) with
@@ -30,7 +30,7 @@ internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Co
             Estimates = best.Margins.AsEstimates(Scenario, best.Plan.Design),
             Rounds = [.. Contest.Candidates.Select((candidate, i) => candidate.ToRound(i + 1, ReferenceEquals(candidate, best)))],
         };
-        return result.With(new EstimatesPart(result.Estimates)).With(new FeedbackPart(new FeedbackView(Scenario, result.Rounds, deterministic)
+        return result.With(new FeedbackPart(new FeedbackView(Scenario, result.Rounds, deterministic)
         {
             Reported = result.Simulation!,
             Confirmation = best.Holds ? best.Confirmation : null,

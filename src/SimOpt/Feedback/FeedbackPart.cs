@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SimOpt.Files;
 using SimOpt.Reports;
 
 namespace SimOpt;
@@ -27,15 +26,6 @@ internal sealed class FeedbackPart(FeedbackView view) : ResultPart
             view.DeterministicDays),
         ["limit"] = view.Limit,
     };
-
-    public override void AddFiles(OutputFolder output) => new TidyTable<FeedbackRound>("per_round.csv", view.Rounds)
-        .Column("round", r => r.Number).Column("kind", r => SummaryJson.Name(r.Kind))
-        .Column("late_price", r => r.LatePrice).Column("deviations", r => r.Deviations)
-        .Column("recovery_minutes", r => r.Padding.RecoveryMinutes).Column("energy_reserve_share", r => r.Padding.EnergyReserveShare)
-        .Column("vehicles", r => r.Vehicles).Column("chargers", r => r.Chargers).Column("objective", r => r.Objective)
-        .Figure(Metric.OnTimeShare, r => r.OnTimeShare).Figure(Metric.CleanDayShare, r => r.CleanDayShare)
-        .Column("confirmed", r => r.IsConfirmed).Column("chosen", r => r.IsChosen)
-        .AddTo(output);
 
     private static JsonObject Shares(JsonObject json, SimulationResult days)
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using SimOpt.Simulation;
+using static SimOpt.Simulation.Intervals;
 
 namespace SimOpt;
 
@@ -16,8 +17,6 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
 
     /// <summary>The vehicle-trips that one confirmation may simulate for each second of the default time limit.</summary>
     private const double RunsPerSecond = 70_000;
-
-    private const double Z = 1.959963984540054;
 
     /// <summary>Without a target for clean days, cancelled trips may take this part of the lateness allowed.</summary>
     private const double CancelledShare = 0.2;

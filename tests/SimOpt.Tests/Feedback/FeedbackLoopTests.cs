@@ -71,6 +71,24 @@ public class FeedbackLoopTests
     }
 
     [Fact]
+    public void BuysASpareChargerWhereTheOnlyOneBreaksTooOften()
+    {
+        // The bus must charge between its two trips. A charger is out a fifth of the time, and both of two a twenty-fifth.
+        var line = Of(70, "06:00", "08:30").WithBus(bus => bus with { MaxCount = 1 });
+        var scenario = line with
+        {
+            Sites = [line.Sites[0] with { Chargers = Choice.Between(1, 4), ChargerPerDay = 5 }],
+            Uncertainty = new() { ChargerFailures = new ChargerFailures(400, 100) },
+            Reliability = new() { CleanDayShare = 0.9 },
+        };
+
+        var result = Study.Run(scenario, Quick);
+
+        Assert.Equal((1, 2), (result.Rounds[0].Chargers, result.Chargers));
+        Assert.Equal(0.96, result.Again().Metrics[Metric.CleanDayShare].Mean, 0.01);
+    }
+
+    [Fact]
     public void NamesMaxCountWhenThatKeepsItFromTheTarget()
     {
         var result = Study.Run(Pair.Punctual(0.97).WithBus(bus => bus with { MaxCount = 1 }), Quick);

@@ -63,8 +63,8 @@ internal static class RandomScenarios
         };
     }
 
-    /// <summary>One with odd times and any mix of options.</summary>
-    public static Scenario WithEverything(int seed)
+    /// <summary>One with odd times and any mix of options. Its trips and chargers grow with <paramref name="size"/>.</summary>
+    public static Scenario WithEverything(int seed, int size = 1)
     {
         var random = new Random(seed);
         bool Chance(int oneIn) => random.Next(oneIn) == 0;
@@ -95,10 +95,10 @@ internal static class RandomScenarios
         {
             Id = id,
             Depot = depot,
-            Chargers = Chance(2) ? Choice.Between(0, 4) : random.Next(1, 4),
+            Chargers = Chance(2) ? Choice.Between(0, 4 * size) : size * random.Next(1, 4),
             PowerKw = Between(30, 120),
             ChargerPerDay = Sometimes(30),
-            GridLimitKw = Chance(4) ? Between(50, 150) : null,
+            GridLimitKw = Chance(4) ? size * Between(50, 150) : null,
             DemandChargePerKwDay = Chance(4) ? Between(0, 0.5) : 0,
             Cars = depot && Chance(5) ? Cars : null,
         };
@@ -116,11 +116,11 @@ internal static class RandomScenarios
 
         return new Scenario
         {
-            Trips = [.. Enumerable.Range(1, random.Next(3, 14)).Select(Trip)],
+            Trips = [.. Enumerable.Range(1, size * random.Next(3, 14)).Select(Trip)],
             Deadheads = [new("A", "B", Between(5, 25), Between(2, 9)), new("A", "C", Between(5, 25), Between(2, 9)), .. Chance(4)
                 ? []
                 : new[] { new Deadhead("B", "C", Between(5, 25), Between(2, 9)) }],
-            VehicleTypes = Chance(3) ? [Type("one"), Type("two") with { MaxCount = random.Next(1, 4) }] : [Type("one")],
+            VehicleTypes = Chance(3) ? [Type("one"), Type("two") with { MaxCount = size * random.Next(1, 4) }] : [Type("one")],
             Sites = Chance(2) ? [Site("A", true), Site("B", Chance(2))] : [Site("A", true)],
             Tariff = Sketch.Steps(("06:00", Between(0.2, 1)), ("11:15", Between(0.2, 1)), ("22:00", Between(0, 0.4))),
             TemperatureC = Chance(2) ? DailyProfile.Constant(5) : Sketch.Steps(("00:00", -10), ("09:00", 5), ("13:00", 15)),

@@ -76,7 +76,7 @@ public class StationTests
 
         var result = Run(station, days: 5000).Simulation;
 
-        FigureAssert.Near((1 - load) * load * decay / (1 - load * load * decay), result.Metrics[Metric.UnservedShare]);
+        FigureAssert.Near((1 - load) * load * decay / (1 - load * load * decay), result.Metrics[Metric.CarsUnservedShare]);
         Assert.Equal(30, result.CarSpread!.WaitMinutes.P99, 0.01);
     }
 

@@ -115,7 +115,7 @@ public class StatisticsTests
 
         var seen = Simulator.Observe(bench.Scenario, bench.Plan, new() { Days = 40_000, Traces = false });
 
-        Assert.Equal(LateShare, seen.DepartureDelays["b"].ShareAbove(3), 0.006);
+        Assert.Equal(LateShare, seen.LateAfter["a"], 0.006);
         Assert.Equal(LateShare, seen.ArrivalDelays["a"].ShareAbove(8), 0.006);
         Assert.Equal(60.1, seen.LowestMargins["1"].Quantile(0.5), 0.25);
     }

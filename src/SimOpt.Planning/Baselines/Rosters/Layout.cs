@@ -19,8 +19,7 @@ internal sealed class Layout
         Chargeable = [.. instance.Stations.Where(station => station.CanCharge).Select(station => station.Place)];
         NearestCharger = [.. Enumerable.Range(0, places)
             .Select(place => Chargeable.OrderBy(site => Seconds(place, site)).DefaultIfEmpty(-1).First())];
-        MostStanding =
-            [.. Enumerable.Range(0, places).Select(place => Timetable.IsDepot(place) ? int.MaxValue : Timetable.MaxWait ?? int.MaxValue)];
+        MostStanding = [.. Enumerable.Range(0, places).Select(Timetable.MostStanding)];
         IsDepot = [.. Enumerable.Range(0, places).Select(Timetable.IsDepot)];
         Prices = new MinutePrices(Timetable.Scenario);
         Closures = Array.ConvertAll(instance.Stations, ChargerMinutes.Closures);

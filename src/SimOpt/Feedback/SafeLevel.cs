@@ -1,12 +1,11 @@
 using MathNet.Numerics.Distributions;
+using static SimOpt.Simulation.Intervals;
 
 namespace SimOpt;
 
 /// <summary>How far above a target to aim on the trial days, so that fresh days confirm it with 95% confidence.</summary>
 internal static class SafeLevel
 {
-    private const double Z = 1.959963984540054;
-
     /// <summary>The chance, at most, that the fresh days fail to confirm a level chosen here.</summary>
     private const double Risk = 0.01;
 

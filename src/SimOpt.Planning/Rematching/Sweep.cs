@@ -1,0 +1,133 @@
+namespace SimOpt.Planning;
+
+/// <summary>
+/// One pass through a fleet's day. Every few minutes it cuts each duty in two, and solves an assignment problem for which vehicle goes
+/// on with which rest. Vehicles are matched in groups of neighbours, so the work grows only in proportion to the fleet.
+/// </summary>
+internal sealed class Sweep(Appraiser appraiser, int threads)
+{
+    private const int GroupSize = 42;
+    private const int MeanStep = 1500;
+
+    /// <summary>What a vehicle that is to be spared pays for starting a whole day early, in vehicles.</summary>
+    private const double Reluctance = 20;
+
+    /// <summary>The cost of a duty that this search could not have made. It may always stay as it is.</summary>
+    private const double Foreign = 1e12;
+
+    private readonly Timetable timetable = appraiser.Timetable;
+    private readonly Assignment[] solvers = [.. Enumerable.Range(0, threads).Select(_ => new Assignment(2 * GroupSize))];
+    private readonly int[]?[] placesNear = new int[]?[appraiser.Timetable.Places.Count];
+
+    /// <summary>Rechains the duties and returns their first trips.</summary>
+    /// <param name="firsts">The duties, by their first trips.</param>
+    /// <param name="spared">How many of them, from the front, start as late as the others can make up for, and if possible never.</param>
+    /// <param name="noise">The most chance that is added to the cost of each pair.</param>
+    /// <param name="random">The dice.</param>
+    public List<Job> Run(List<Job> firsts, int spared, double noise, Random random)
+    {
+        var runners = firsts.Select((first, i) => new Runner { Next = first, IsSpared = i < spared }).ToArray();
+        var end = firsts.Max(first => Summarize(first).Last!.Trip.Departure);
+        for (var cut = firsts.Min(first => first.Trip.Departure); cut <= end + MeanStep; cut += MeanStep / 2 + random.Next(MeanStep))
+        {
+            foreach (var runner in runners)
+                Advance(runner, cut);
+            var (groups, seed) = (Groups(runners, random), random.Next());
+            var workers = Math.Min(threads, (groups.Count + 1) / 2);
+            Workers.For(workers, workers, worker =>
+            {
+                for (var group = worker; group < groups.Count; group += workers)
+                    Rematch(groups[group], solvers[worker], end + MeanStep, noise, (uint)Column.Hash(seed, group) | 1);
+            });
+        }
+
+        return [.. runners.Select(runner => runner.Done.First ?? runner.Next).OfType<Job>()];
+    }
+
+    /// <summary>Works out the rest of a duty from each of its trips on, and returns the whole.</summary>
+    public Stint Summarize(Job job) => job.Rest = job.Next is { } next ? appraiser.Join(job.Alone, job.Way, Summarize(next)) : job.Alone;
+
+    private void Advance(Runner runner, int cut)
+    {
+        for (; runner.Next is { } job && job.Trip.Departure < cut; runner.Next = job.Next)
+            runner.Done = runner.Done.Last is { } last ? appraiser.Join(runner.Done, last.Way, job.Alone) : job.Alone;
+    }
+
+    private void Rematch(Runner[] group, Assignment solver, int end, double noise, uint dice)
+    {
+        var rests = Array.ConvertAll(group, runner => runner.Next?.Rest ?? default);
+        for (var row = 0; row < group.Length; row++)
+        {
+            var runner = group[row];
+            var costs = solver.Row(row);
+            for (var column = 0; column < group.Length; column++)
+            {
+                // A linear congruential generator is chance enough, and seeding a Random for each group would take longer than solving it.
+                dice = dice * 1664525 + 1013904223;
+                costs[column] = appraiser.Of(runner.Done, rests[column]).Cost + noise * (dice >> 8) / (1 << 24);
+                if (runner is { IsSpared: true, Done.First: null } && rests[column].First is { } first)
+                    costs[column] += Reluctance * appraiser.Fleet.PerDay * (end - first.Trip.Departure) / Timetable.Day;
+            }
+
+            costs[row] = Math.Min(costs[row], Foreign);
+        }
+
+        var columns = solver.Solve(group.Length);
+        for (var row = 0; row < group.Length; row++)
+        {
+            var (runner, rest) = (group[row], rests[columns[row]]);
+            runner.Next = rest.First;
+            if (runner.Done.Last is { } last)
+                (last.Next, last.Way) = (rest.First, appraiser.Of(runner.Done, rest).Way ?? last.Way);
+        }
+    }
+
+    /// <summary>Each group gathers the nearest vehicles that are left around a random one.</summary>
+    private List<Runner[]> Groups(Runner[] runners, Random random)
+    {
+        var left = Array.FindAll(runners, runner => runner.Place >= 0);
+        var count = Math.Max(1, (int)Math.Round((double)left.Length / GroupSize));
+        if (count == 1)
+            return [left];
+
+        random.Shuffle(left);
+        var standing = new Stack<Runner>?[timetable.Places.Count];
+        foreach (var runner in left)
+            (standing[runner.Place] ??= []).Push(runner);
+
+        var groups = new List<Runner[]>();
+        for (var centre = 0; groups.Count < count;)
+        {
+            while (standing[left[centre].Place]!.Count == 0)
+                centre++;
+            var (group, filled) = (new Runner[(left.Length + groups.Count) / count], 0);
+            foreach (var place in PlacesNear(left[centre].Place))
+            {
+                while (filled < group.Length && standing[place] is { Count: > 0 } here)
+                    group[filled++] = here.Pop();
+                if (filled == group.Length)
+                    break;
+            }
+
+            groups.Add(group);
+        }
+
+        return groups;
+    }
+
+    private int[] PlacesNear(int centre) => placesNear[centre] ??= [.. Enumerable.Range(0, placesNear.Length)
+        .OrderBy(place => timetable.Routes.Seconds(centre, place))];
+
+    /// <summary>A vehicle at the cut: what it has done, and the trip with which it goes on.</summary>
+    private sealed class Runner
+    {
+        public Stint Done;
+
+        public Job? Next { get; set; }
+
+        public bool IsSpared { get; init; }
+
+        /// <summary>Where it is; -1 if it has no trips at all.</summary>
+        public int Place => Done.Last?.Trip.To ?? Next?.Trip.From ?? -1;
+    }
+}

@@ -1,0 +1,52 @@
+namespace SimOpt.Planning;
+
+/// <summary>The few ways between two places that are worth a fleet's while, found on first use. Safe to share between threads.</summary>
+internal sealed class WayTable(Instance instance, Fleet fleet)
+{
+    private const int NearestChargers = 2, NearestDepots = 3;
+
+    private readonly Timetable timetable = instance.Timetable;
+    private readonly Station[] stops = Transfers.Stops(instance, fleet);
+    private readonly Way[]?[]?[] ways = new Way[]?[]?[instance.Timetable.Places.Count];
+    private readonly Commute[]?[]?[] commutes = new Commute[]?[]?[instance.Timetable.Places.Count];
+
+    /// <summary>The ways in order of the time that they take, those by a site before their equals.</summary>
+    public Way[] Between(int from, int to) => (ways[from] ??= new Way[]?[ways.Length])[to] ??= FindWays(from, to);
+
+    /// <summary>The cheapest depots for a day that starts at one place and ends at another.</summary>
+    public Commute[] Commutes(int first, int last) => (commutes[first] ??= new Commute[]?[ways.Length])[last] ??= FindCommutes(first, last);
+
+    private Route? Shortest(int from, int to) => timetable.Routes.Between(from, to).MinBy(route => route.Km);
+
+    private Way[] FindWays(int from, int to)
+    {
+        var detours = new List<(Route There, Station Stop, Route Onward)>();
+        foreach (var stop in stops)
+        {
+            if (timetable.Routes.Between(from, stop.Place) is [var there, ..] && timetable.Routes.Between(stop.Place, to) is [var onward, ..])
+                detours.Add((there, stop, onward));
+        }
+
+        var bySites = detours.GroupBy(detour => detour.Stop.CanCharge)
+            .SelectMany(alike => alike.OrderBy(detour => detour.There.Seconds + detour.Onward.Seconds).Take(alike.Key ? NearestChargers : 1))
+            .Select(detour => new Way(fleet, detour.There, detour.Stop, detour.Onward)).ToList();
+
+        // A depot that lies on the way is as good a place to stand as any, unless plugging in there has a fee.
+        bool IsBeaten(Way direct) =>
+            fleet.PerCharge == 0 && bySites.Exists(way => way.Via!.Site.Depot && way.Seconds <= direct.Seconds && way.Cost <= direct.Cost);
+        var straight = timetable.Routes.Between(from, to).Select(route => new Way(fleet, route, null, Route.Stay)).Where(way => !IsBeaten(way));
+        return [.. bySites.Concat(straight).OrderBy(way => way.Seconds)];
+    }
+
+    private Commute[] FindCommutes(int first, int last) =>
+    [
+        .. (from depot in timetable.Depots
+            where !timetable.Repeats || instance.Stations[depot].CanCharge
+            let there = Shortest(depot, first)
+            let back = Shortest(last, depot)
+            where there is not null && back is not null
+            orderby there.Km + back.Km
+            select new Commute(instance.Stations[depot], new Way(fleet, there, null, Route.Stay), new Way(fleet, back, null, Route.Stay)))
+        .Take(NearestDepots),
+    ];
+}
