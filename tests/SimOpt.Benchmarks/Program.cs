@@ -50,6 +50,10 @@ var days = Counts("--days", "The numbers of days.", 1000, 10_000);
 AddTable("simulation", "Speed and memory against days and threads. The time limit is for the plans.", 5, [days], (settings, given) =>
     SimulationTable.Print(settings, given.GetRequiredValue(days)));
 
+var queueDays = Counts("--days", "The numbers of days.", 50_000);
+AddTable("queue", "The cars of shared-chargers on one thread and on all.", null, [queueDays], (settings, given) =>
+    QueueTable.Print(settings, given.GetRequiredValue(queueDays)));
+
 var target = new Argument<string>("FOLDER") { Description = "The folder for the scenario." };
 var size = new Option<int>("--times") { Description = "The size, as a multiple of Anting's.", DefaultValueFactory = _ => 10 };
 Add(new Command("generate", "Writes a generated city as a scenario.") { target, size }, given =>

@@ -24,8 +24,9 @@ internal static class Consolidator
         }
 
         // Where the chargers have time to spare, it is enough to serve the vehicles one after another.
+        List<Itinerary> days = [.. schedule.Tours.Select(tour => tour.Itinerary)];
         if (breaks > 0)
-            Takes(ChargeScheduler.Run(schedule.Instance, [], [.. schedule.Tours.Select(tour => tour.Itinerary)], schedule.Chargers, null).Schedule);
+            Takes(ChargeScheduler.Run(schedule.Instance, [], days, schedule.Chargers, null).Schedule);
         for (var pass = 0; pass < MostPasses && breaks > 0 && schedule.Instance.Timetable.MinCharge == 0; pass++)
         {
             if (!Takes(Traded(best)))
@@ -70,7 +71,7 @@ internal static class Consolidator
     private static bool CanTrade(Timetable timetable, Stay stay) =>
         !stay.Station.CountsPower && !(stay.ByDay && timetable.Slots is not null) && (stay.Station.Site.Depot || timetable.MaxWait is null);
 
-    /// <summary>Goes through one site's day, lengthening each piece that is not its vehicle's last. Says whether fewer pieces are left.</summary>
+    /// <summary>Lengthens each piece of a site's day that is not its vehicle's last, and says whether fewer are left.</summary>
     private static bool Trade(List<PluggedStay> site)
     {
         var before = site.Sum(plugged => plugged.Pieces.Count);

@@ -15,7 +15,7 @@ internal sealed class ChargerShares
     public ChargerShares(Instance instance)
     {
         var stations = instance.Stations;
-        capacity = Array.ConvertAll(stations, station => station.CanCharge ? Math.Min(station.MaxChargers, station.GridKw / station.PowerKw) : 0);
+        capacity = Array.ConvertAll(stations, site => site.CanCharge ? Math.Min(site.MaxChargers, site.GridKw / site.PowerKw) : 0);
         open = Array.ConvertAll(stations, station =>
             Enumerable.Range(0, Steps).Select(step => station.OpenSeconds(step * Step, (step + 1) * Step) / (double)Step).ToArray());
         shares = Array.ConvertAll(open, site => site.ToArray());

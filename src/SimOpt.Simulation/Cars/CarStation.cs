@@ -5,6 +5,9 @@ namespace SimOpt.Simulation;
 /// <summary>The cars at one site: they arrive, queue first come, first served, charge and leave.</summary>
 internal sealed class CarStation
 {
+    /// <summary>The chargers, and the places in the queue, that are made ready in advance.</summary>
+    private const int UsualMost = 64;
+
     private readonly Clock clock;
     private readonly CarLedger ledger;
     private readonly CarDemand cars;
@@ -12,12 +15,12 @@ internal sealed class CarStation
     private readonly CarCounts[] counts;
     private readonly Alarm arrival;
     private readonly Alarm giveUp;
-    private readonly Queue<Car> queue = [];
+    private readonly Queue<Car> queue;
 
     /// <summary>Cars that have lost their charger. They go before the queue, and their patience no longer runs out.</summary>
-    private readonly Stack<Car> interrupted = [];
-    private readonly List<Plug> plugged = [];
-    private readonly Stack<Plug> unusedPlugs = [];
+    private readonly Stack<Car> interrupted;
+    private readonly List<Plug> plugged;
+    private readonly Stack<Plug> unusedPlugs;
     private Tally tally = null!;
     private int chargers;
     private int period;
@@ -31,6 +34,11 @@ internal sealed class CarStation
         counts = new CarCounts[sources.Length];
         arrival = new Alarm(clock);
         giveUp = new Alarm(clock, SendAwayImpatient);
+
+        // What is made later would come to lie among other threads' objects, and share their cache lines.
+        var (plugs, places) = (Math.Min(ledger.Chargers, UsualMost), Math.Min(cars.QueuePlaces, UsualMost) + 1);
+        (queue, interrupted, plugged) = (new Queue<Car>(places), new Stack<Car>(plugs), new List<Plug>(plugs));
+        unusedPlugs = new Stack<Plug>([.. Enumerable.Range(0, plugs).Select(_ => new Plug(this))]);
     }
 
     /// <summary>When the last window closes.</summary>

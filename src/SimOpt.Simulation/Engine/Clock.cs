@@ -5,15 +5,21 @@ namespace SimOpt.Simulation;
 /// <summary>
 /// A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after day.
 /// </summary>
-internal sealed class Clock() : SimSharp.Simulation(Midnight)
+internal sealed class Clock : SimSharp.Simulation
 {
     /// <summary>Moments closer than this many seconds are the same: SimSharp's ticks and sums of rates both round.</summary>
     public const double Instant = 1e-4;
+
+    /// <summary>Small queues that threads grow on their first day end up side by side in memory, and then fight over a cache line.</summary>
+    private const int FirstQueueSize = 256;
 
     private static readonly DateTime Midnight = new(100, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     private readonly List<Alarm> alarms = [];
     private double horizon;
+
+    public Clock()
+        : base(Midnight) => ScheduleQ = new EventQueue(FirstQueueSize);
 
     /// <summary>The present moment.</summary>
     public double Seconds { get; private set; }

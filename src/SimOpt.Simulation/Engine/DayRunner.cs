@@ -11,6 +11,7 @@ internal sealed class DayRunner
     private const int DaysInBlock = 32;
     private const int BlocksAheadPerThread = 4;
     private const int MostThreadsPerCore = 4;
+    private const int SpacerBytes = 128;
 
     /// <summary>An interval from fewer independent runs can be narrow by chance.</summary>
     private const int FewestRunsToStop = 100;
@@ -22,8 +23,8 @@ internal sealed class DayRunner
     private readonly int blocks;
     private readonly int threads;
     private readonly object gate = new();
-    private readonly Dictionary<int, Tally> finished = [];
-    private readonly Stack<Tally> unused = [];
+    private readonly Lock making = new();
+    private readonly Dictionary<int, (Tally Tally, Stack<Tally> Home)> finished = [];
     private int taken;
     private int merged;
     private int percentReported = -1;
@@ -58,8 +59,8 @@ internal sealed class DayRunner
     {
         try
         {
-            var model = createModel();
-            while (Take() is var (block, tally))
+            var (model, own) = (Isolated(createModel), new Stack<Tally>());
+            while (Take(own) is var (block, tally))
             {
                 var first = block * blockDays;
                 var count = Math.Min(blockDays, options.Days - first);
@@ -67,11 +68,11 @@ internal sealed class DayRunner
                 for (var i = 0; i < count; i++)
                 {
                     tally.BeginDay(first + i + 1);
-                    model.Simulate(first + i + 1, continues: i % options.ConsecutiveDays > 0, tally);
+                    model.Value.Simulate(first + i + 1, continues: i % options.ConsecutiveDays > 0, tally);
                     tally.EndDay(endsRun: (i + 1) % options.ConsecutiveDays == 0 || i + 1 == count);
                 }
 
-                Finish(block, tally);
+                Finish(block, tally, own);
             }
         }
         catch (Exception exception)
@@ -84,7 +85,18 @@ internal sealed class DayRunner
         }
     }
 
-    private (int Block, Tally Tally)? Take()
+    /// <summary>
+    /// Makes something that one thread will write to. The collector mostly keeps objects in the order of their making, so a spacer at
+    /// each end, with no other thread making any meanwhile, keeps the threads off each other's cache lines.
+    /// </summary>
+    private Spaced<T> Isolated<T>(Func<T> create)
+    {
+        lock (making)
+            return new Spaced<T>(new byte[SpacerBytes], create(), new byte[SpacerBytes]);
+    }
+
+    /// <param name="own">The thread's idle tallies, which are still in its cache.</param>
+    private (int Block, Tally Tally)? Take(Stack<Tally> own)
     {
         lock (gate)
         {
@@ -92,21 +104,21 @@ internal sealed class DayRunner
                 Monitor.Wait(gate);
             if (stopped || taken == blocks || (taken > 0 && options.Cancellation.IsCancellationRequested))
                 return null;
-            return (taken++, unused.TryPop(out var tally) ? tally : new Tally(layout, keepsDays: options.OnDay is not null));
+            return (taken++, own.TryPop(out var tally) ? tally : new Tally(layout, keepsDays: options.OnDay is not null));
         }
     }
 
-    private void Finish(int block, Tally tally)
+    private void Finish(int block, Tally tally, Stack<Tally> own)
     {
         lock (gate)
         {
-            finished[block] = tally;
+            finished[block] = (tally, own);
             while (!stopped && finished.Remove(merged, out var next))
             {
-                foreach (var day in next.KeptDays)
+                foreach (var day in next.Tally.KeptDays)
                     options.OnDay!(day);
-                total.Add(next);
-                unused.Push(next);
+                total.Add(next.Tally);
+                next.Home.Push(next.Tally);
                 merged++;
                 stopped = IsPreciseEnough();
                 Report();
@@ -127,4 +139,6 @@ internal sealed class DayRunner
             options.Progress?.Report(new StageProgress("Simulating", percent / 100.0, Invariant($"{total.Days:N0} days")));
         percentReported = percent;
     }
+
+    private sealed record Spaced<T>(byte[] Before, T Value, byte[] After);
 }
