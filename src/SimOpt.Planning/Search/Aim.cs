@@ -3,12 +3,12 @@ namespace SimOpt.Planning;
 /// <summary>What a search is after.</summary>
 internal enum Aim
 {
-    /// <summary>A good plan, by any means.</summary>
-    Plan,
+    /// <summary>A fair plan soon, as one of many that are compared.</summary>
+    Sketch,
 
-    /// <summary>A good plan and a tight bound.</summary>
-    PlanAndBound,
+    /// <summary>The best plan that any means can give.</summary>
+    Best,
 
-    /// <summary>What a paper's method of column generation gives by itself, with its bound.</summary>
+    /// <summary>What a paper's method of column generation gives by itself.</summary>
     Dive,
 }

@@ -11,7 +11,7 @@ internal sealed class DesignSearch
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
     private const int MostTripsForTree = 250;
 
-    /// <summary>Beyond this many trips, rematching gives as good a plan as a dive in a fraction of the time, but no duals for a bound.</summary>
+    /// <summary>Beyond this many trips, rematching gives nearly as good a plan as a dive, in a fraction of the time.</summary>
     private const int MostTripsForQuickDive = 600;
 
     /// <summary>The steps of rematching before a dive and in its place, and their share of its time.</summary>
@@ -124,7 +124,7 @@ internal sealed class DesignSearch
     public void Dive(Aim aim, Random random, int threads, Budget budget)
     {
         HasDived = true;
-        var isWorthIt = aim != Aim.Plan || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
+        var isWorthIt = aim != Aim.Sketch || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
         var dives = (IsWhole && isWorthIt) || incumbent.Plan is null;
         var (steps, share) = dives ? (aim == Aim.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare)) : (StepsForDive, budget);
         for (; steps > 0 && CanRematch && !share.IsSpent; steps--)

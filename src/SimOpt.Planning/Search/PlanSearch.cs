@@ -39,7 +39,7 @@ internal sealed class PlanSearch
         var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
         var flow = FlowBound.Of(timetable);
         Obstacles.RequireVehicles(timetable, flow);
-        var aim = options.Method != PlanMethod.Auto ? Aim.Dive : proves ? Aim.PlanAndBound : Aim.Plan;
+        var aim = options.Method != PlanMethod.Auto ? Aim.Dive : proves || options.IterationLimit != 0 ? Aim.Best : Aim.Sketch;
         (explorer, improver) = (new DesignExplorer(timetable, flow, incumbent, aim, random, threads), new Improver(options, threads, random));
         incumbent.Improved += Report;
     }
