@@ -44,7 +44,7 @@ AddTable("feeds", "Imported feeds: their blocks, and a plan.", 120, [feeds],
 
 var feed = new Argument<string>("FEED") { Description = "A GTFS feed." };
 Add(new Command("import", "Time and memory of import-gtfs, on growing numbers of copies of a feed.") { feed }, given =>
-    FeedScaling.Run(given.GetRequiredValue(feed), Console.Out));
+    FeedScaling.Print(given.GetRequiredValue(feed)));
 
 var days = Counts("--days", "The numbers of days.", 1000, 10_000);
 AddTable("simulation", "Speed and memory against days and threads. The time limit is for the plans.", 5, [days], (settings, given) =>

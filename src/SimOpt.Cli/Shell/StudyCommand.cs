@@ -18,7 +18,7 @@ internal abstract class StudyCommand(string name, string description, params Fla
         var result = call.Commentary.WithProgress(() => Execute(call));
         result = result with { Provenance = result.Provenance.With(call.InputFiles) with { Command = call.RepeatCommand } };
         if (folder is not null)
-            result.Save(folder);
+            Save(result, folder);
 
         call.Terminal.Out.Write(call.Has(Flags.Json) ? result.ToJson() : result + Environment.NewLine);
         if (folder is not null)
@@ -35,4 +35,28 @@ internal abstract class StudyCommand(string name, string description, params Fla
 
     /// <summary>Calls the library.</summary>
     protected abstract StudyResult Execute(Invocation call);
+
+    /// <summary>Some obstacles show only once the files are known. The work is then kept in a temporary folder, if that can take it.</summary>
+    private static void Save(StudyResult result, string folder)
+    {
+        try
+        {
+            result.Save(folder);
+        }
+        catch (InputException refusal)
+        {
+            var refuge = Path.Combine(Path.GetTempPath(), $"simopt-results-{Guid.NewGuid():N}");
+            try
+            {
+                result.Save(refuge);
+            }
+            catch (InputException)
+            {
+                throw refusal;
+            }
+
+            var kept = new InputProblem(refuge, null, "The results are here instead.", "Move them to where you want them.");
+            throw new InputException([.. refusal.Problems, kept]);
+        }
+    }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using SimOpt.Files;
+using static SimOpt.Benchmarks.Markdown;
 using static System.FormattableString;
 
 namespace SimOpt.Benchmarks;
@@ -17,31 +18,25 @@ internal static class FeedScaling
     private static readonly string[] Longitudes = ["stop_lon", "shape_pt_lon"];
 
     /// <summary>Prints a row for each size. The sizes rise, so the process's peak memory is that of the latest.</summary>
-    public static void Run(string feed, TextWriter output)
+    public static void Print(string feed)
     {
-        var folder = Directory.CreateTempSubdirectory("simopt-");
-        try
+        using var folder = new TemporaryFolder();
+
+        // A first import compiles the code, which would otherwise flatter the ratios.
+        Study.ImportGtfs(feed);
+        Header("copies", "unzipped MB", "trips", "CPU s", "peak MB");
+        foreach (var copies in Sizes)
         {
-            // A first import compiles the code, which would otherwise flatter the ratios.
-            Study.ImportGtfs(feed);
-            output.WriteLine("| copies | unzipped MB | trips | CPU s | peak MB |\n|---|---|---|---|---|");
-            foreach (var copies in Sizes)
-            {
-                var zip = Path.Combine(folder.FullName, Invariant($"{copies}.zip"));
-                var megabytes = Multiply(feed, copies, zip) / (double)Limits.Megabyte;
-                GC.Collect();
-                var before = Environment.CpuUsage.TotalTime;
-                var import = ImportedFeed.Read(zip, new GtfsOptions());
-                new GtfsImport(import).Save(Path.ChangeExtension(zip, null));
-                var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-                using var process = Process.GetCurrentProcess();
-                var peak = process.PeakWorkingSet64 / Limits.Megabyte;
-                output.WriteLine(Invariant($"| {copies} | {megabytes:N0} | {import.Day.Runs.Count:N0} | {seconds:N2} | {peak:N0} |"));
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            var zip = Path.Combine(folder.Path, Invariant($"{copies}.zip"));
+            var megabytes = Multiply(feed, copies, zip) / (double)Limits.Megabyte;
+            GC.Collect();
+            var before = Environment.CpuUsage.TotalTime;
+            var import = ImportedFeed.Read(zip, new GtfsOptions());
+            new GtfsImport(import).Save(Path.ChangeExtension(zip, null));
+            var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+            using var process = Process.GetCurrentProcess();
+            var peak = process.PeakWorkingSet64 / Limits.Megabyte;
+            Row(Number(copies), Number(megabytes), Number(import.Day.Runs.Count), Number(seconds, 2), Number(peak));
         }
     }
 

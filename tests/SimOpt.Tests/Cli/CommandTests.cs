@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using SimOpt.Files;
 using SimOpt.Tests.Files;
 
@@ -24,6 +25,19 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(0, Tool.Run("check", scratch.Folder, "--plan", Out).Exit);
         var simulated = Tool.Run("simulate", scratch.Folder, "--plan", Out, "--out", Out, "--days", "7", "--seed", "5", "--json");
         Assert.Equal("7 5", JsonNode.Parse(simulated.Out)!["simulation"] is { } days ? $"{days["days"]} {days["seed"]}" : null);
+    }
+
+    [Fact]
+    public void Results_that_their_folder_refuses_are_kept_elsewhere()
+    {
+        var own = scratch.Write("out/plan.csv", "my,own\n");
+
+        var refused = Tool.Run("plan", scratch.Folder, "--out", Out);
+
+        var refuge = Regex.Match(refused.Error, Regex.Escape(Path.GetTempPath()) + "simopt-results-[0-9a-f]+").Value;
+        Assert.Equal((2, "my,own\n"), (refused.Exit, File.ReadAllText(own)));
+        Assert.Equal(0, Tool.Run("check", scratch.Folder, "--plan", refuge).Exit);
+        Directory.Delete(refuge, recursive: true);
     }
 
     [Fact]

@@ -19,8 +19,8 @@ public class HandWorkedPlanTests
     public void The_quick_bound_counts_the_time_that_charging_by_day_takes()
     {
         // Two trips of 80 kWh need 60 kWh by day, which is an hour at the charger.
-        var scenario = Sketch.Scenario(Sketch.Trip("a", "06:00", "08:00", 80), Sketch.Trip("b", "10:00", "12:00", 80));
-        var timetable = new Timetable(scenario with { VehicleTypes = [Sketch.Bus with { Costs = Sketch.Bus.Costs with { ChargingPerHour = 6 } }] });
+        var scenario = Scenario(Trip("a", "06:00", "08:00", 80), Trip("b", "10:00", "12:00", 80));
+        var timetable = new Timetable(scenario with { VehicleTypes = [Bus with { Costs = Bus.Costs with { ChargingPerHour = 6 } }] });
 
         Assert.Equal(100 + 6, new DesignQueue(timetable, FlowBound.Of(timetable)).RestBound, 1e-4);
     }

@@ -37,8 +37,12 @@ public class RematchingTests
         {
             var size = random.Next(1, 7);
             var costs = new double[size, size];
-            for (var (row, column) = (0, 0); row < size; (row, column) = column + 1 < size ? (row, column + 1) : (row + 1, 0))
-                solver.Row(row)[column] = costs[row, column] = row != column && random.Next(3) == 0 ? double.PositiveInfinity : random.Next(-5, 20);
+            foreach (var (row, column) in Enumerable.Range(0, size * size).Select(cell => Math.DivRem(cell, size)))
+            {
+                costs[row, column] = row != column && random.Next(3) == 0 ? double.PositiveInfinity : random.Next(-5, 20);
+                solver.Row(row)[column] = costs[row, column];
+            }
+
             double Cheapest(int row, int taken) => row == size ? 0 : Enumerable.Range(0, size).Where(column => (taken >> column & 1) == 0)
                 .Min(column => costs[row, column] + Cheapest(row + 1, taken | 1 << column));
 
