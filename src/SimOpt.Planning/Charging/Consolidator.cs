@@ -12,7 +12,7 @@ internal static class Consolidator
     private const int MostPasses = 3;
 
     /// <summary>The schedule with the fewest breaks found, for at most some more cost; the same one if none has fewer.</summary>
-    public static Schedule Run(Schedule schedule, double slack)
+    public static Schedule Run(Schedule schedule, double slack, Budget budget)
     {
         var (best, breaks) = (schedule, schedule.Tours.Sum(Breaks));
         bool Takes(Schedule other)
@@ -25,11 +25,11 @@ internal static class Consolidator
 
         // Where the chargers have time to spare, it is enough to serve the vehicles one after another.
         List<Itinerary> days = [.. schedule.Tours.Select(tour => tour.Itinerary)];
-        if (breaks > 0)
+        if (breaks > 0 && !budget.IsSpent)
             Takes(ChargeScheduler.Run(schedule.Instance, [], days, schedule.Chargers, null).Schedule);
-        for (var pass = 0; pass < MostPasses && breaks > 0 && schedule.Instance.Timetable.MinCharge == 0; pass++)
+        for (var pass = 0; pass < MostPasses && breaks > 0 && !budget.IsSpent && schedule.Instance.Timetable.MinCharge == 0; pass++)
         {
-            if (!Takes(Traded(best)))
+            if (!Takes(Traded(best, budget)))
                 break;
         }
 
@@ -44,7 +44,7 @@ internal static class Consolidator
     /// Wherever a vehicle would hand its charger on and come back later, the two trade seconds instead. The chargers in use at each moment
     /// stay the same, and so does the cost, but for rounding.
     /// </summary>
-    private static Schedule Traded(Schedule schedule)
+    private static Schedule Traded(Schedule schedule, Budget budget)
     {
         var instance = schedule.Instance;
         List<PluggedStay> stays =
@@ -58,8 +58,8 @@ internal static class Consolidator
                select plugged,
         ];
 
-        var changed = stays.GroupBy(plugged => plugged.Stay.Station).Select(site => site.ToList()).Where(Trade).SelectMany(site => site)
-            .ToLookup(plugged => plugged.Tour);
+        var changed = stays.GroupBy(plugged => plugged.Stay.Station).Select(site => site.ToList()).Where(site => Trade(site, budget))
+            .SelectMany(site => site).ToLookup(plugged => plugged.Tour);
         Tour Rewritten(Tour tour) => new(instance, tour.Itinerary,
         [
             .. tour.Charges.Where(charge => changed[tour].All(plugged => plugged.Stay.Step != charge.Step))
@@ -72,13 +72,13 @@ internal static class Consolidator
         !stay.Station.CountsPower && !(stay.ByDay && timetable.Slots is not null) && (stay.Station.Site.Depot || timetable.MaxWait is null);
 
     /// <summary>Lengthens each piece of a site's day that is not its vehicle's last, and says whether fewer are left.</summary>
-    private static bool Trade(List<PluggedStay> site)
+    private static bool Trade(List<PluggedStay> site, Budget budget)
     {
         var before = site.Sum(plugged => plugged.Pieces.Count);
         for (var now = int.MinValue; ;)
         {
             var next = site.Min(plugged => plugged.NextBreak(now));
-            if (next is null)
+            if (next is null || budget.IsSpent)
                 return site.Sum(plugged => plugged.Pieces.Count) < before;
             foreach (var plugged in site.Where(plugged => plugged.NextBreak(now) == next).ToList())
             {

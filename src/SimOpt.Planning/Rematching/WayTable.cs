@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace SimOpt.Planning;
 
 /// <summary>The few ways between two places that are worth a fleet's while, found on first use. Safe to share between threads.</summary>
@@ -9,6 +11,7 @@ internal sealed class WayTable(Instance instance, Fleet fleet)
     private readonly Station[] stops = Transfers.Stops(instance, fleet);
     private readonly Way[]?[]?[] ways = new Way[]?[]?[instance.Timetable.Places.Count];
     private readonly Commute[]?[]?[] commutes = new Commute[]?[]?[instance.Timetable.Places.Count];
+    private readonly ConcurrentDictionary<(int From, int To), Way?> shortest = new();
 
     /// <summary>The ways in order of the time that they take, those by a site before their equals.</summary>
     public Way[] Between(int from, int to) => (ways[from] ??= new Way[]?[ways.Length])[to] ??= FindWays(from, to);
@@ -16,7 +19,8 @@ internal sealed class WayTable(Instance instance, Fleet fleet)
     /// <summary>The cheapest depots for a day that starts at one place and ends at another.</summary>
     public Commute[] Commutes(int first, int last) => (commutes[first] ??= new Commute[]?[ways.Length])[last] ??= FindCommutes(first, last);
 
-    private Route? Shortest(int from, int to) => timetable.Routes.Between(from, to).MinBy(route => route.Km);
+    private Way? Shortest(int from, int to) => shortest.GetOrAdd((from, to), ends =>
+        timetable.Routes.Between(ends.From, ends.To).MinBy(route => route.Km) is { } route ? new Way(fleet, route, null, Route.Stay) : null);
 
     private Way[] FindWays(int from, int to)
     {
@@ -45,8 +49,8 @@ internal sealed class WayTable(Instance instance, Fleet fleet)
             let there = Shortest(depot, first)
             let back = Shortest(last, depot)
             where there is not null && back is not null
-            orderby there.Km + back.Km
-            select new Commute(instance.Stations[depot], new Way(fleet, there, null, Route.Stay), new Way(fleet, back, null, Route.Stay)))
+            orderby there.There.Km + back.There.Km
+            select new Commute(instance.Stations[depot], there, back))
         .Take(NearestDepots),
     ];
 }

@@ -24,9 +24,9 @@ internal sealed class Incumbent(Timetable timetable)
         : null;
 
     /// <summary>Takes needless breaks out of the best schedule's charges. Call it once the search is over.</summary>
-    public void Consolidate()
+    public void Consolidate(Budget budget)
     {
-        var tidier = Consolidator.Run(Schedule!, Margin / 10);
+        var tidier = Consolidator.Run(Schedule!, Margin / 10, budget);
         if (tidier != Schedule && tidier.ToPlan() is var plan && PlanChecker.Check(timetable.Index, plan).Count == 0)
             (Schedule, Plan) = (tidier, plan);
     }

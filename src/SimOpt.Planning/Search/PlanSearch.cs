@@ -18,6 +18,9 @@ internal sealed class PlanSearch
     /// <summary>The flow for a large city cannot be interrupted, so it is solved only if this much time is left.</summary>
     private static readonly TimeSpan TimeForLargeFlow = TimeSpan.FromSeconds(40);
 
+    /// <summary>The share of the time limit by which tidying the plan may overrun it.</summary>
+    private const double TidyingShare = 0.02;
+
     private readonly Timetable timetable;
     private readonly PlanOptions options;
     private readonly bool proves;
@@ -61,7 +64,7 @@ internal sealed class PlanSearch
         if (proves && !budget.IsSpent && !(budget.Left < TimeForLargeFlow))
             explorer.SolveLargeFlow();
         Improve();
-        incumbent.Consolidate();
+        incumbent.Consolidate(new Budget(budget.Limit * TidyingShare, budget.Cancellation));
         experience.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
 
         var cost = PlanCost.Of(timetable.Index, incumbent.Plan, timetable.Estimates);

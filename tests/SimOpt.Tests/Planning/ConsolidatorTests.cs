@@ -30,7 +30,7 @@ public class ConsolidatorTests
         var sliced = new Schedule(instance,
             [.. instance.Seats.Zip(slices, (seats, charges) => new Tour(instance, new Itinerary(seats[0].Fleet, [Step.Of(seats[0])]), charges))]);
 
-        var tidy = Consolidator.Run(sliced, slack: 1e-6);
+        var tidy = Consolidator.Run(sliced, slack: 1e-6, Budget.Unlimited);
 
         Assert.InRange(sliced.Tours.Sum(Consolidator.Breaks), 25, 42);
         Assert.InRange(tidy.Tours.Sum(Consolidator.Breaks), 0, 3);
