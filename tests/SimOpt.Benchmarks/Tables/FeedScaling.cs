@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using SimOpt.Files;
-using static SimOpt.Benchmarks.Markdown;
 using static System.FormattableString;
+using static SimOpt.Benchmarks.Markdown;
 
 namespace SimOpt.Benchmarks;
 
