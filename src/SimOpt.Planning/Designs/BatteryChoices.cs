@@ -17,10 +17,10 @@ internal sealed class BatteryChoices
         IEnumerable<double[]> combinations = [[]];
         foreach (var ofType in sizes)
             combinations = combinations.SelectMany(known => ofType.Select(kwh => (double[])[.. known, kwh]));
-        All = [.. combinations.Select(kwh => new BatteryChoice(kwh, Bound(kwh, mustFit: true)))
+        All = [.. combinations.Select(kwh => new BatteryChoice(kwh, Bound(kwh, alone: true)))
             .Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
         var sampled = types.Zip(sizes).Any(pair => pair.Second.Length <= pair.First.BatteryKwh.Max - pair.First.BatteryKwh.Min);
-        OmittedBound = sampled ? Bound([.. types.Select(type => type.BatteryKwh.Min)], mustFit: false) : double.PositiveInfinity;
+        OmittedBound = sampled ? Bound([.. types.Select(type => type.BatteryKwh.Min)], alone: false) : double.PositiveInfinity;
     }
 
     public List<BatteryChoice> All { get; }
@@ -36,14 +36,15 @@ internal sealed class BatteryChoices
             : Enumerable.Range(0, each).Select(i => Math.Round(range.Min + (range.Max - range.Min) * i / (each - 1))).Distinct().ToArray())];
     }
 
-    private double Bound(double[] kwh, bool mustFit)
+    /// <summary>A bound for some batteries alone, or for all larger ones too.</summary>
+    private double Bound(double[] kwh, bool alone)
     {
         Fleet[] fleets = [.. kwh.Select((size, number) => new Fleet(timetable, number, size))];
         double cost = 0, energy = 0;
         foreach (var trip in timetable.Trips)
         {
             var platoons = fleets.Select(fleet => Seat.Of(timetable.Index, trip, fleet, 0))
-                .Where(roles => roles.Length > 0 && (!mustFit || roles.All(seat => seat.Fits))).ToList();
+                .Where(roles => roles.Length > 0 && (!alone || roles.All(seat => seat.Fits))).ToList();
             if (platoons.Count == 0)
                 return double.PositiveInfinity;
             cost += platoons.Min(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable)));
@@ -52,7 +53,7 @@ internal sealed class BatteryChoices
 
         // Energy beyond the batteries is charged by day, for a price. Each vehicle's battery is then a credit against its own cost.
         var (perDay, usable) = (fleets.Min(fleet => fleet.PerDay), Math.Max(CurveArena.Slack, fleets.Max(fleet => fleet.Usable)));
-        var perKwh = Math.Min(fleets.Min(LeastPerDayKwh), perDay / usable);
+        var perKwh = alone ? Math.Min(fleets.Min(LeastPerDayKwh), perDay / usable) : 0;
         var vehicles = Math.Max(flow.CostAt(perDay), flow.CostAt(perDay - perKwh * usable) + perKwh * energy);
         return vehicles + cost + SupplyBound.Of(timetable, energy);
     }

@@ -26,6 +26,18 @@ public class HandWorkedPlanTests
     }
 
     [Fact]
+    public void The_quick_bound_holds_for_a_battery_that_the_sample_of_sizes_leaves_out()
+    {
+        // The best battery has just the 160 kWh of both trips, and the sample has 159 and 161.
+        var costs = Bus.Costs with { ChargingPerHour = 6, BatteryPerKwhDay = 0.01 };
+        var timetable = new Timetable(TopUp with { VehicleTypes = [Bus with { BatteryKwh = Choice.Between(100, 2000), Costs = costs }] });
+        var designs = new DesignQueue(timetable, FlowBound.Of(timetable));
+
+        Assert.DoesNotContain(designs.Batteries, kwh => kwh[0] == 160);
+        Assert.InRange(designs.RestBound, 100, 100 + 1.6);
+    }
+
+    [Fact]
     public void A_curve_that_slows_the_top_up_takes_a_second_bus()
     {
         // Up to 50 kWh takes 40 minutes, and the other 20 minutes give only 10 kWh at 30 kW.
