@@ -1,12 +1,14 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// One pass through a fleet's day. Every few minutes it cuts each duty in two, and solves an assignment problem for which vehicle goes
+/// One pass through a fleet's day. At random moments it cuts each duty in two, and solves an assignment problem for which vehicle goes
 /// on with which rest. Vehicles are matched in groups of neighbours, so the work grows only in proportion to the fleet.
 /// </summary>
 internal sealed class Sweep(Appraiser appraiser, int threads)
 {
     private const int GroupSize = 42;
+
+    /// <summary>The mean seconds from one cut to the next.</summary>
     private const int MeanStep = 1500;
 
     /// <summary>What a vehicle that is to be spared pays for starting a whole day early, in vehicles.</summary>

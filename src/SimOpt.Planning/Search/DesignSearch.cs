@@ -5,7 +5,7 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class DesignSearch
 {
-    /// <summary>Column generation over more trips than this takes too long; they are improved part by part.</summary>
+    /// <summary>Column generation over more trips than this takes too long; they are rematched, and improved part by part.</summary>
     private const int MostTripsAtOnce = 1200;
 
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>

@@ -79,7 +79,7 @@ internal static class FrontierSection
         RoundKind.Given => ["as given", "as given"],
         RoundKind.Padding =>
             [$"{Show.Number(round.Padding.RecoveryMinutes)} min a trip", $"{Show.Percent(round.Padding.EnergyReserveShare, 0)} in reserve"],
-        _ => [$"{Show.Money(round.LatePrice, currency)} if late", $"{Show.Number(round.Deviations, 2)} SD"],
+        _ => [round.LatePrice > 0 ? $"{Show.Money(round.LatePrice, currency)} if late" : "none", $"{Show.Number(round.Deviations, 2)} SD"],
     };
 
     private static string Outcome(FeedbackView view, FeedbackRound round) => round switch
