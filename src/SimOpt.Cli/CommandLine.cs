@@ -11,34 +11,43 @@ internal static class CommandLine
 
     /// <summary>The commands, in the order of the help.</summary>
     public static ToolCommand[] Commands() =>
-    [
-        new RunCommand(),
-        new PlanCommand(),
-        new CheckCommand(),
-        new SimulateCommand(),
-        new StressCommand(),
-        new QueueCommand(),
-        new SweepCommand(),
-        new MergeCommand(),
-        new CompareCommand(),
-        new FitCommand(),
-        new ImportGtfsCommand(),
-        new ExportGtfsCommand(),
-        new ExampleCommand(),
-    ];
+        [
+            new RunCommand(),
+            new PlanCommand(),
+            new CheckCommand(),
+            new SimulateCommand(),
+            new StressCommand(),
+            new QueueCommand(),
+            new SweepCommand(),
+            new MergeCommand(),
+            new CompareCommand(),
+            new FitCommand(),
+            new ImportGtfsCommand(),
+            new ExportGtfsCommand(),
+            new ExampleCommand(),
+        ];
 
     public static int Run(string[] args, Terminal terminal)
     {
         try
         {
-            var parsed = Parse(args switch
-            {
-                [] => ["--help"],
-                ["help", .. var command] => [.. command, "--help"],
-                _ => args,
-            });
+            var parsed = Parse(
+                args switch
+                {
+                    [] => ["--help"],
+                    ["help", .. var command] => [.. command, "--help"],
+                    _ => args,
+                }
+            );
             if (AsksForHelp(parsed))
-                return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                return parsed.Invoke(
+                    new()
+                    {
+                        Output = terminal.Out,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
             return Usage.CommandOf(parsed).Run(new Invocation(parsed, terminal));
         }
         catch (InputException error)
@@ -51,7 +60,11 @@ internal static class CommandLine
         }
         catch (OperationCanceledException) when (!terminal.Interrupted.IsCancellationRequested)
         {
-            return Fail(terminal, ExitCode.Failed, "The time ran out before there was a result to write. Give a longer --time-limit.");
+            return Fail(
+                terminal,
+                ExitCode.Failed,
+                "The time ran out before there was a result to write. Give a longer --time-limit."
+            );
         }
         catch (OperationCanceledException)
         {
@@ -59,12 +72,20 @@ internal static class CommandLine
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Fail(terminal, ExitCode.BadInput, $"{error.Message} Check the path, its permissions and the free space.");
+            return Fail(
+                terminal,
+                ExitCode.BadInput,
+                $"{error.Message} Check the path, its permissions and the free space."
+            );
         }
         catch (Exception error) when (Environment.GetEnvironmentVariable(TraceVariable) is null)
         {
-            return Fail(terminal, ExitCode.Fault, $"SimOpt has a fault of its own: {error.GetBaseException().Message}",
-                $"Please report it with your command. Set {TraceVariable}=1 to see where it happened.");
+            return Fail(
+                terminal,
+                ExitCode.Fault,
+                $"SimOpt has a fault of its own: {error.GetBaseException().Message}",
+                $"Please report it with your command. Set {TraceVariable}=1 to see where it happened."
+            );
         }
     }
 

@@ -5,13 +5,24 @@ internal static class FileFormat
 {
     public const int Current = 1;
 
-    /// <summary>Refuses a version that this release does not know, before any of the file's other keys can mislead.</summary>
+    /// <summary>
+    /// Refuses a version that this release does not know, before any of the file's other keys can mislead.
+    /// </summary>
     public static void Require(string text, string? file, int? line)
     {
         if (!Numbers.TryParse(text, out var format) || format < 1 || !double.IsInteger(format))
-            throw new InputException(file, line, $"The format is {Wording.Quote(text)}, which is no version.", $"Set format to {Current}.");
+            throw new InputException(
+                file,
+                line,
+                $"The format is {Wording.Quote(text)}, which is no version.",
+                $"Set format to {Current}."
+            );
         if (format > Current)
-            throw new InputException(file, line, $"The file is in format {text}, and this SimOpt reads format {Current}.",
-                "Install a newer SimOpt.");
+            throw new InputException(
+                file,
+                line,
+                $"The file is in format {text}, and this SimOpt reads format {Current}.",
+                "Install a newer SimOpt."
+            );
     }
 }

@@ -30,9 +30,17 @@ internal static class Limits
 
     public static void RequirePlausible(IReadOnlyCollection<ZipArchiveEntry> entries, string file, string remedy)
     {
-        var (unzipped, packed) = (entries.Sum(entry => (double)entry.Length), entries.Sum(entry => (double)entry.CompressedLength));
+        var (unzipped, packed) = (
+            entries.Sum(entry => (double)entry.Length),
+            entries.Sum(entry => (double)entry.CompressedLength)
+        );
         if (unzipped > Math.Max(SmallZipBytes, ZipRatio * packed))
-            throw new InputException(file, null, $"It unzips to more than the limit of {ZipRatio} times its size.", remedy);
+            throw new InputException(
+                file,
+                null,
+                $"It unzips to more than the limit of {ZipRatio} times its size.",
+                remedy
+            );
     }
 
     public static InputException TooManyRows(string file) =>

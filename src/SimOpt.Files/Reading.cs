@@ -23,14 +23,17 @@ internal sealed class Reading
     {
         using var file = InputFile.Open(path);
         Files.Add(Path.GetFullPath(path));
-        return InputFile.ReadAll(file, limit) ?? throw Limits.Exceeded(path, "The file", limit, "Check that it is the file you meant.");
+        return InputFile.ReadAll(file, limit)
+            ?? throw Limits.Exceeded(path, "The file", limit, "Check that it is the file you meant.");
     }
 
     public string Text(string path, long limit) => Decode(Bytes(path, limit), path);
 
     public string Decode(byte[] bytes, string path)
     {
-        var encoding = TextEncodings.Unicode(bytes) ?? CodePage ?? (TextEncodings.IsDamagedUtf8(bytes) ? Encoding.UTF8 : null);
+        var encoding = TextEncodings.Unicode(bytes)
+            ?? CodePage
+            ?? (TextEncodings.IsDamagedUtf8(bytes) ? Encoding.UTF8 : null);
         if (encoding is null)
         {
             encoding = CodePages.Guess(bytes, KnownNames);

@@ -7,7 +7,8 @@ internal static class Planner
     public static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(60);
 
     /// <exception cref="NoPlanException">The scenario is impossible, or no plan was found in time.</exception>
-    public static Solution Solve(Scenario scenario, PlanOptions options) => Solve(scenario, options, new Experience(), proves: true);
+    public static Solution Solve(Scenario scenario, PlanOptions options) =>
+        Solve(scenario, options, new Experience(), proves: true);
 
     /// <summary>Plans with the help of earlier searches, and adds this one to them.</summary>
     public static Solution Solve(Scenario scenario, PlanOptions options, Experience experience, bool proves)
@@ -16,7 +17,10 @@ internal static class Planner
         if (scenario.Corridor is not null)
             return CorridorPlanner.Solve(scenario, options);
 
-        var budget = new Budget(options.TimeLimit ?? (options.IterationLimit is null ? DefaultLimit : null), options.Cancellation);
+        var budget = new Budget(
+            options.TimeLimit ?? (options.IterationLimit is null ? DefaultLimit : null),
+            options.Cancellation
+        );
         var timetable = new Timetable(scenario, options.Estimates);
         Obstacles.RequireNone(timetable);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa

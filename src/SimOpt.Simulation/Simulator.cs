@@ -3,7 +3,9 @@ namespace SimOpt.Simulation;
 /// <summary>Lives through a plan on random days. The plan need not keep the rules.</summary>
 internal static class Simulator
 {
-    /// <exception cref="InputException">An option is out of range, or the plan names something that the scenario lacks.</exception>
+    /// <exception cref="InputException">
+    /// An option is out of range, or the plan names something that the scenario lacks.
+    /// </exception>
     public static SimulationResult Simulate(Scenario scenario, Plan plan, SimulationOptions options)
     {
         if (scenario.Corridor is not null)
@@ -18,18 +20,28 @@ internal static class Simulator
         var (schedule, ledger, tally) = Run(scenario, plan, options);
         return new Observations(
             ledger.Read(tally),
-            schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)),
-            schedule.Duties.DistinctBy(duty => duty.Name)
+            schedule.Trips.ToDictionary(
+                trip => trip.Trip.Id,
+                trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)
+            ),
+            schedule
+                .Duties.DistinctBy(duty => duty.Name)
                 .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)),
-            ledger.Connections.LateAfter(tally));
+            ledger.Connections.LateAfter(tally)
+        );
     }
 
     /// <summary>
-    /// Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that happens.
+    /// Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that
+    /// happens.
     /// </summary>
     public static ReplayedDay Replay(Scenario scenario, Plan plan, SimulationOptions options, int day)
     {
-        OptionsCheck.Require(scenario.Corridor is null, "A corridor's days cannot be replayed.", "Its report draws the first day's buses.");
+        OptionsCheck.Require(
+            scenario.Corridor is null,
+            "A corridor's days cannot be replayed.",
+            "Its report draws the first day's buses."
+        );
         OptionsCheck.Require(day >= 1, Invariant($"There is no day {day} to replay."), "Days are numbered from 1.");
         OptionsCheck.Require(options with { Until = null }, []);
         var schedule = new Schedule(scenario, plan, options with { Traces = true });
@@ -58,7 +70,11 @@ internal static class Simulator
         };
     }
 
-    private static (Schedule Schedule, DayLedger Ledger, Tally Tally) Run(Scenario scenario, Plan plan, SimulationOptions options)
+    private static (Schedule Schedule, DayLedger Ledger, Tally Tally) Run(
+        Scenario scenario,
+        Plan plan,
+        SimulationOptions options
+    )
     {
         var schedule = new Schedule(scenario, plan, options);
         var ledger = new DayLedger(schedule);

@@ -8,15 +8,24 @@ internal static class BundledScenarios
     private const string Prefix = "scenarios/";
     private const string TitleKey = "name:";
 
-    public static SortedDictionary<string, string> Titles() => new(
-        Files().Where(file => file.Path == ScenarioReader.FileName).ToDictionary(file => file.Example, file => Title(file.Resource)),
-        StringComparer.Ordinal);
+    public static SortedDictionary<string, string> Titles() =>
+        new(
+            Files()
+                .Where(file => file.Path == ScenarioReader.FileName)
+                .ToDictionary(file => file.Example, file => Title(file.Resource)),
+            StringComparer.Ordinal
+        );
 
     public static void Save(string name, string folder)
     {
         var titles = Titles();
         if (!titles.ContainsKey(name))
-            throw new InputException(null, null, $"There is no example {Wording.Quote(name)}.", Wording.Suggest(name, titles.Keys));
+            throw new InputException(
+                null,
+                null,
+                $"There is no example {Wording.Quote(name)}.",
+                Wording.Suggest(name, titles.Keys)
+            );
 
         var output = new OutputFolder(folder, [], OutputKind.Inputs);
         foreach (var (_, path, resource) in Files().Where(file => file.Example == name))
@@ -38,12 +47,16 @@ internal static class BundledScenarios
         where parts.Length == 2
         select (parts[0], parts[1], resource);
 
-    private static Stream Open(string resource) => typeof(BundledScenarios).Assembly.GetManifestResourceStream(resource)!;
+    private static Stream Open(string resource) =>
+        typeof(BundledScenarios).Assembly.GetManifestResourceStream(resource)!;
 
     private static string Title(string resource)
     {
         using var reader = new StreamReader(Open(resource));
-        var line = reader.ReadToEnd().Split('\n').FirstOrDefault(line => line.StartsWith(TitleKey, StringComparison.Ordinal));
+        var line = reader
+            .ReadToEnd()
+            .Split('\n')
+            .FirstOrDefault(line => line.StartsWith(TitleKey, StringComparison.Ordinal));
         return line?[TitleKey.Length..].Trim(' ', '"', '\r') ?? "";
     }
 }

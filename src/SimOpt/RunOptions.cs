@@ -7,18 +7,22 @@ public sealed record RunOptions
     public PlanMethod Method { get; init; }
 
     /// <summary>
-    /// The number of days that the reported figures come from. If null, a timetable whose margins are searched gets 10,000, or fewer if it
-    /// is large or has little time; anything else gets 1,000.
+    /// The number of days that the reported figures come from. If null, a timetable whose margins are searched gets
+    /// 10,000, or fewer if it is large or has little time; anything else gets 1,000.
     /// </summary>
     public int? Days { get; init; }
 
     /// <summary>The seed of the search and of the days.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The most time for the whole job. It ends sooner once the targets hold and the cost no longer falls.</summary>
+    /// <summary>
+    /// The most time for the whole job. It ends sooner once the targets hold and the cost no longer falls.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>The most improvement rounds of each longer search. With no time limit, a seed then repeats its result exactly.</summary>
+    /// <summary>
+    /// The most improvement rounds of each longer search. With no time limit, a seed then repeats its result exactly.
+    /// </summary>
     public int? IterationLimit { get; init; }
 
     /// <summary>The most threads; null for one on each core.</summary>
@@ -34,26 +38,28 @@ public sealed record RunOptions
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>For the searches within a run, which each get their own share of the time limit.</summary>
-    internal PlanOptions Planning => new()
-    {
-        Method = Method,
-        IterationLimit = IterationLimit,
-        Seed = Seed,
-        Threads = Threads,
-        Estimates = Estimates,
-        Progress = Progress,
-        Cancellation = Cancellation,
-    };
+    internal PlanOptions Planning =>
+        new()
+        {
+            Method = Method,
+            IterationLimit = IterationLimit,
+            Seed = Seed,
+            Threads = Threads,
+            Estimates = Estimates,
+            Progress = Progress,
+            Cancellation = Cancellation,
+        };
 
     /// <summary>For a single search that has the whole time limit.</summary>
     internal PlanOptions PlanningAlone => Planning with { TimeLimit = TimeLimit };
 
-    internal SimulationOptions Simulating => new()
-    {
-        Days = Days ?? new SimulationOptions().Days,
-        Seed = Seed,
-        Threads = Threads,
-        Progress = Progress,
-        Cancellation = Cancellation,
-    };
+    internal SimulationOptions Simulating =>
+        new()
+        {
+            Days = Days ?? new SimulationOptions().Days,
+            Seed = Seed,
+            Threads = Threads,
+            Progress = Progress,
+            Cancellation = Cancellation,
+        };
 }

@@ -9,7 +9,10 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
-        return new Comparison(SavedResult.Digest(a), SavedResult.Digest(b)) { Provenance = Provenance.Of(a.Provenance, b.Provenance) };
+        return new Comparison(SavedResult.Digest(a), SavedResult.Digest(b))
+        {
+            Provenance = Provenance.Of(a.Provenance, b.Provenance),
+        };
     }
 
     /// <summary>Sets two saved results side by side.</summary>

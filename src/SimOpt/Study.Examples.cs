@@ -6,7 +6,9 @@ public static partial class Study
     public static IReadOnlyDictionary<string, string> Examples => BundledScenarios.Titles();
 
     /// <summary>Reads a bundled scenario.</summary>
-    /// <param name="name">One of <see cref="Examples"/>, or another YAML file of one, as in <c>modular-route/conventional.yaml</c>.</param>
+    /// <param name="name">
+    /// One of <see cref="Examples"/>, or another YAML file of one, as in <c>modular-route/conventional.yaml</c>.
+    /// </param>
     /// <param name="settings">Changes to make, as for <see cref="Load"/>.</param>
     /// <exception cref="InputException">There is no such scenario, or a setting cannot be used.</exception>
     public static Scenario LoadExample(string name, params string[] settings)
@@ -24,7 +26,9 @@ public static partial class Study
         {
             // The user knows the files by the example's name.
             var prefix = folder.Path + Path.DirectorySeparatorChar;
-            throw new InputException([.. error.Problems.Select(problem => problem with { File = problem.File?.Replace(prefix, "") })]);
+            throw new InputException([
+                .. error.Problems.Select(problem => problem with { File = problem.File?.Replace(prefix, "") }),
+            ]);
         }
 
         // The bundled files go with the folder, but a setting may name a table of the user's own.
@@ -33,6 +37,8 @@ public static partial class Study
     }
 
     /// <summary>Writes a bundled scenario's files into a folder, to edit them.</summary>
-    /// <exception cref="InputException">There is no such scenario, or a file that you wrote or changed would be overwritten.</exception>
+    /// <exception cref="InputException">
+    /// There is no such scenario, or a file that you wrote or changed would be overwritten.
+    /// </exception>
     public static void SaveExample(string name, string folder) => BundledScenarios.Save(name, folder);
 }

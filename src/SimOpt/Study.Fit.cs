@@ -7,16 +7,24 @@ public static partial class Study
 
     /// <summary>Fits the regression energy model to measured runs, by weighted least squares.</summary>
     /// <param name="table">
-    /// A CSV or xlsx file with <c>energy_kwh</c> and <c>distance_km</c>, and if known <c>minutes</c>, <c>temperature_c</c> and the load.
+    /// A CSV or xlsx file with <c>energy_kwh</c> and <c>distance_km</c>, and if known <c>minutes</c>,
+    /// <c>temperature_c</c> and the load.
     /// </param>
     /// <param name="options">Its own headers and units, and the vehicle's mass.</param>
     /// <exception cref="InputException">The table cannot be used.</exception>
     public static EnergyFit FitEnergy(string table, FitOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        if (options is not { BodyKg: > 0 and < 1e6, BatteryKwh: >= 0 and < 1e5, BestTemperatureC: null or (> -100 and < 100) })
-            throw new InputException(null, null, "The body's mass, the battery or the best temperature is out of range.",
-                "Give kg above 0, kWh and °C.");
+        if (
+            options
+            is not { BodyKg: > 0 and < 1e6, BatteryKwh: >= 0 and < 1e5, BestTemperatureC: null or (> -100 and < 100) }
+        )
+            throw new InputException(
+                null,
+                null,
+                "The body's mass, the battery or the best temperature is out of range.",
+                "Give kg above 0, kWh and °C."
+            );
         var (samples, rows) = EnergySample.Read(table, options);
         return new EnergyFit(samples, rows, options);
     }
@@ -25,16 +33,22 @@ public static partial class Study
     public static RunTimeFit FitRunTimes(string table) => FitRunTimes(table, new FitOptions());
 
     /// <summary>Measures the spread of run times, and splits it into day and trip.</summary>
-    /// <param name="table">A CSV or xlsx file with <c>date</c> and <c>minutes</c>, and best also <c>planned_minutes</c>.</param>
+    /// <param name="table">
+    /// A CSV or xlsx file with <c>date</c> and <c>minutes</c>, and best also <c>planned_minutes</c>.
+    /// </param>
     /// <param name="options">Its own headers and units.</param>
     /// <exception cref="InputException">The table cannot be used.</exception>
     public static RunTimeFit FitRunTimes(string table, FitOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
         var measured = RunTimeSamples.Read(table, options);
-        var split = VarianceSplit.Of(measured.Samples) ?? throw new InputException(
-            table, null, "The table cannot tell a slow day from a slow trip.",
-            "It needs several days with several runs each, and trips or lines that recur.");
+        var split = VarianceSplit.Of(measured.Samples)
+            ?? throw new InputException(
+                table,
+                null,
+                "The table cannot tell a slow day from a slow trip.",
+                "It needs several days with several runs each, and trips or lines that recur."
+            );
         return new RunTimeFit(measured, split);
     }
 
@@ -51,13 +65,27 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(options);
         const int UsualWindowHours = 2;
-        var edges = options.WindowEdges.Count > 0
-            ? options.WindowEdges
-            : [.. Enumerable.Range(0, 24 / UsualWindowHours + 1).Select(step => new ClockTime(step * UsualWindowHours * 3600))];
+        var edges =
+            options.WindowEdges.Count > 0
+                ? options.WindowEdges
+                :
+                [
+                    .. Enumerable
+                        .Range(0, 24 / UsualWindowHours + 1)
+                        .Select(step => new ClockTime(step * UsualWindowHours * 3600)),
+                ];
         var spans = edges.Zip(edges.Skip(1), (from, to) => new ClockSpan(from, to)).ToList();
-        if (spans.Count == 0 || spans.Exists(span => span.To <= span.From) || edges[^1] - edges[0] > TimeSpan.FromDays(1))
-            throw new InputException(null, null, $"The windows' edges are {string.Join(", ", edges)}.",
-                "Give two or more times that rise within 24 hours.");
+        if (
+            spans.Count == 0
+            || spans.Exists(span => span.To <= span.From)
+            || edges[^1] - edges[0] > TimeSpan.FromDays(1)
+        )
+            throw new InputException(
+                null,
+                null,
+                $"The windows' edges are {string.Join(", ", edges)}.",
+                "Give two or more times that rise within 24 hours."
+            );
         return new CarFit(CarSessions.Read(table, options), spans);
     }
 }

@@ -20,7 +20,8 @@ public static partial class Study
     }
 
     /// <summary>
-    /// Gives each trip of a plan its vehicle as <c>block_id</c>, in a copy of a GTFS feed. A platoon's trip goes to its lead unit.
+    /// Gives each trip of a plan its vehicle as <c>block_id</c>, in a copy of a GTFS feed. A platoon's trip goes to its
+    /// lead unit.
     /// </summary>
     /// <param name="feed">The zip or folder that the plan's scenario was imported from.</param>
     /// <param name="plan">The plan.</param>
@@ -44,6 +45,11 @@ public static partial class Study
     }
 
     private static List<AssignedTrips> LedTrips(Plan plan) =>
-        [.. plan.Duties.Select(duty => new AssignedTrips(duty.Vehicle, duty.Type,
-            [.. duty.Trips.Where(t => t.Position is null or 1).Select(t => t.TripId ?? "")]))];
+        [
+            .. plan.Duties.Select(duty => new AssignedTrips(
+                duty.Vehicle,
+                duty.Type,
+                [.. duty.Trips.Where(t => t.Position is null or 1).Select(t => t.TripId ?? "")]
+            )),
+        ];
 }

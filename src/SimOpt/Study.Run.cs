@@ -5,8 +5,9 @@ namespace SimOpt;
 public static partial class Study
 {
     /// <summary>
-    /// The main job: finds the cheapest plan that it can which meets the scenario's reliability targets on random days, and reports it on
-    /// days that no decision used. If no plan does, the result holds the nearest, and has not <see cref="StudyResult.Succeeded"/>.
+    /// The main job: finds the cheapest plan that it can which meets the scenario's reliability targets on random days,
+    /// and reports it on days that no decision used. If no plan does, the result holds the nearest, and has not
+    /// <see cref="StudyResult.Succeeded"/>.
     /// </summary>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
     /// <exception cref="NoPlanException">No plan keeps the rules, or none was found in time.</exception>
@@ -18,6 +19,8 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(options);
         Validate(scenario, options.PlanningAlone);
         OptionsCheck.Require(options.Simulating, []);
-        return scenario.Corridor is null ? FeedbackLoop.Run(scenario, options) : CorridorFeedback.Run(scenario, options);
+        return scenario.Corridor is null
+            ? FeedbackLoop.Run(scenario, options)
+            : CorridorFeedback.Run(scenario, options);
     }
 }

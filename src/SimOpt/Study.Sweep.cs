@@ -9,11 +9,15 @@ public static partial class Study
     public static Sweep LoadSweep(string path) => SweepFile.Read(path);
 
     /// <summary>
-    /// Does one command at every point of a grid of scenario values, on the same random days. A point with no plan is a row with its
-    /// cause.
+    /// Does one command at every point of a grid of scenario values, on the same random days. A point with no plan is a
+    /// row with its cause.
     /// </summary>
-    /// <exception cref="InputException">The sweep cannot be used, or none of its points is a valid scenario.</exception>
-    /// <exception cref="OperationCanceledException">It was cancelled before all the points' scenarios had been read.</exception>
+    /// <exception cref="InputException">
+    /// The sweep cannot be used, or none of its points is a valid scenario.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">
+    /// It was cancelled before all the points' scenarios had been read.
+    /// </exception>
     public static SweepResult Sweep(Sweep sweep) => Sweep(sweep, new SweepOptions());
 
     /// <inheritdoc cref="Sweep(SimOpt.Sweep)"/>
@@ -26,7 +30,9 @@ public static partial class Study
 
     /// <summary>Joins the shards of a sweep into the table that one run would give.</summary>
     /// <param name="folders">Each shard's <see cref="SweepOptions.Folder"/>.</param>
-    /// <exception cref="InputException">A point is missing, or the folders belong to different sweeps or inputs.</exception>
+    /// <exception cref="InputException">
+    /// A point is missing, or the folders belong to different sweeps or inputs.
+    /// </exception>
     public static SweepResult Merge(params string[] folders)
     {
         ArgumentNullException.ThrowIfNull(folders);

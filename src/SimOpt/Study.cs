@@ -4,19 +4,26 @@ using SimOpt.Simulation;
 
 namespace SimOpt;
 
-/// <summary>Everything that an analyst can ask of SimOpt. Each command of the <c>simopt</c> tool is one of these calls.</summary>
+/// <summary>
+/// Everything that an analyst can ask of SimOpt. Each command of the <c>simopt</c> tool is one of these calls.
+/// </summary>
 public static partial class Study
 {
     /// <summary>Reads a scenario.</summary>
     /// <param name="path">A YAML file, or a folder that holds <c>scenario.yaml</c>.</param>
-    /// <param name="settings">Changes to make, each as <c>KEY=VALUE</c>, such as <c>vehicle_types.bus.battery_kwh=150</c>.</param>
+    /// <param name="settings">
+    /// Changes to make, each as <c>KEY=VALUE</c>, such as <c>vehicle_types.bus.battery_kwh=150</c>.
+    /// </param>
     /// <exception cref="InputException">The files cannot be used.</exception>
     public static Scenario Load(string path, params string[] settings)
     {
         ArgumentNullException.ThrowIfNull(path);
         var scenario = ScenarioReader.Read(path, settings);
         var source = scenario.Source!;
-        return scenario with { Source = source with { Hashes = source.Files.ToDictionary(file => file, Manifest.Hash) } };
+        return scenario with
+        {
+            Source = source with { Hashes = source.Files.ToDictionary(file => file, Manifest.Hash) },
+        };
     }
 
     /// <summary>Finds the cheapest plan that it can for a day on which nothing varies.</summary>
@@ -45,9 +52,12 @@ public static partial class Study
     public static Result Simulate(Scenario scenario, Plan plan) => Simulate(scenario, plan, new SimulationOptions());
 
     /// <inheritdoc cref="Simulate(Scenario, SimOpt.Plan)"/>
-    public static Result Simulate(Scenario scenario, Plan plan, SimulationOptions options) => Simulate(Check(scenario, plan), options);
+    public static Result Simulate(Scenario scenario, Plan plan, SimulationOptions options) =>
+        Simulate(Check(scenario, plan), options);
 
-    /// <summary>Runs a result's plan on random days, and returns the result with their figures in place of any earlier ones.</summary>
+    /// <summary>
+    /// Runs a result's plan on random days, and returns the result with their figures in place of any earlier ones.
+    /// </summary>
     /// <exception cref="InputException">The plan or the options cannot be used.</exception>
     public static Result Simulate(Result result) => Simulate(result, new SimulationOptions());
 
@@ -57,7 +67,14 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(options);
         var days = new DayLog();
-        var simulation = Simulator.Simulate(result.Scenario, result.Plan, options with { OnDay = days.Add + options.OnDay });
+        var simulation = Simulator.Simulate(
+            result.Scenario,
+            result.Plan,
+            options with
+            {
+                OnDay = days.Add + options.OnDay,
+            }
+        );
         if (options.ReplayDay is not null || (options.Traces && result.Scenario.Corridor is null))
         {
             var day = options.ReplayDay ?? simulation.WorstDay;

@@ -20,8 +20,14 @@ internal sealed class CityGenerator
     /// <summary>Anting's lines (Li 2020, Table 5): trips, first and last departure, length and run time.</summary>
     private static readonly (int Trips, string First, string Last, double Km, int Minutes)[] Patterns =
     [
-        (206, "5:05", "23:20", 15, 49), (126, "5:00", "19:00", 18.7, 52), (97, "6:00", "20:00", 9.5, 34), (66, "5:30", "19:00", 18, 54),
-        (48, "6:30", "19:00", 11.9, 42), (168, "5:35", "22:30", 7.9, 30), (66, "5:15", "19:35", 14.6, 53), (90, "5:20", "20:00", 15.5, 50),
+        (206, "5:05", "23:20", 15, 49),
+        (126, "5:00", "19:00", 18.7, 52),
+        (97, "6:00", "20:00", 9.5, 34),
+        (66, "5:30", "19:00", 18, 54),
+        (48, "6:30", "19:00", 11.9, 42),
+        (168, "5:35", "22:30", 7.9, 30),
+        (66, "5:15", "19:35", 14.6, 53),
+        (90, "5:20", "20:00", 15.5, 50),
     ];
 
     private readonly int times;
@@ -33,17 +39,29 @@ internal sealed class CityGenerator
         (this.times, random) = (times, new Random(seed));
         var side = (int)Math.Ceiling(Math.Sqrt(TerminalsEach * times));
         double Near(int cell) => GridKm * (cell + 0.7 * random.NextDouble());
-        terminals = [.. Enumerable.Range(0, TerminalsEach * times).Select(cell => (Near(cell % side), Near(cell / side)))];
+        terminals =
+        [
+            .. Enumerable.Range(0, TerminalsEach * times).Select(cell => (Near(cell % side), Near(cell / side))),
+        ];
     }
 
     /// <summary>Writes the scenario's three files. The same size and seed give the same city.</summary>
     public static void Write(string folder, int times, int seed)
     {
         if (times < 1)
-            throw new InputException(null, null, $"A city cannot be {times} times Anting's size.", "Give a whole number from 1.");
+            throw new InputException(
+                null,
+                null,
+                $"A city cannot be {times} times Anting's size.",
+                "Give a whole number from 1."
+            );
         var city = new CityGenerator(times, seed);
         var output = new OutputFolder(folder, [], OutputKind.Inputs);
-        output.AddTable("trips.csv", ["trip_id", "line", "from", "to", "departure", "arrival", "distance_km"], city.Trips());
+        output.AddTable(
+            "trips.csv",
+            ["trip_id", "line", "from", "to", "departure", "arrival", "distance_km"],
+            city.Trips()
+        );
         output.AddTable("deadheads.csv", ["from", "to", "minutes", "distance_km"], city.Deadheads());
         output.Add("scenario.yaml", city.Yaml(seed));
         output.Commit();
@@ -54,7 +72,8 @@ internal sealed class CityGenerator
     /// <summary>Spreads the depots evenly along the grid's rows.</summary>
     private static bool IsDepot(int terminal) => terminal * DepotsEach % TerminalsEach < DepotsEach;
 
-    private double Km(int from, int to) => Detour * double.Hypot(terminals[from].X - terminals[to].X, terminals[from].Y - terminals[to].Y);
+    private double Km(int from, int to) =>
+        Detour * double.Hypot(terminals[from].X - terminals[to].X, terminals[from].Y - terminals[to].Y);
 
     private List<object?[]> Trips()
     {
@@ -66,21 +85,38 @@ internal sealed class CityGenerator
             var pattern = Patterns[line % Patterns.Length];
             var one = all.MinBy(terminal => served[terminal] + random.NextDouble());
             var other = all.Where(terminal => terminal != one)
-                .MinBy(terminal => Math.Abs(Winding * Km(one, terminal) / pattern.Km - 1) + 0.2 * random.NextDouble()
-                    + (IsDepot(terminal) ? 0 : 0.1));
+                .MinBy(terminal =>
+                    Math.Abs(Winding * Km(one, terminal) / pattern.Km - 1)
+                    + 0.2 * random.NextDouble()
+                    + (IsDepot(terminal) ? 0 : 0.1)
+                );
             served[one]++;
             served[other]++;
 
             var stretch = Math.Max(0.9 + 0.2 * random.NextDouble(), Km(one, other) / pattern.Km);
             var (first, last) = (ClockTime.Parse(pattern.First).Minutes, ClockTime.Parse(pattern.Last).Minutes);
-            foreach (var (from, to, count) in new[] { (one, other, (pattern.Trips + 1) / 2), (other, one, pattern.Trips / 2) })
+            foreach (
+                var (from, to, count) in new[]
+                {
+                    (one, other, (pattern.Trips + 1) / 2),
+                    (other, one, pattern.Trips / 2),
+                }
+            )
             {
                 var shift = random.Next(-10, 11);
                 for (var run = 0; run < count; run++)
                 {
                     var departure = new ClockTime(60 * (int)(first + shift + (last - first) * run / (count - 1)));
                     var arrival = departure + TimeSpan.FromMinutes(Math.Round(pattern.Minutes * stretch));
-                    rows.Add([rows.Count + 1, line + 1, Name(from), Name(to), departure, arrival, Math.Round(pattern.Km * stretch, 1)]);
+                    rows.Add([
+                        rows.Count + 1,
+                        line + 1,
+                        Name(from),
+                        Name(to),
+                        departure,
+                        arrival,
+                        Math.Round(pattern.Km * stretch, 1),
+                    ]);
                 }
             }
         }
@@ -91,12 +127,22 @@ internal sealed class CityGenerator
     private IEnumerable<object?[]> Deadheads() =>
         from one in Enumerable.Range(0, terminals.Length)
         from other in Enumerable.Range(one + 1, terminals.Length - one - 1)
-        select new object?[] { Name(one), Name(other), Math.Ceiling(60 * Km(one, other) / DeadheadKmPerHour), Math.Round(Km(one, other), 1) };
+        select new object?[]
+        {
+            Name(one),
+            Name(other),
+            Math.Ceiling(60 * Km(one, other) / DeadheadKmPerHour),
+            Math.Round(Km(one, other), 1),
+        };
 
     private string Yaml(int seed)
     {
-        var sites = Enumerable.Range(0, terminals.Length).Where(IsDepot)
-            .Select(depot => $"  - {{id: {Name(depot)}, depot: true, chargers: {{min: 0, max: 20}}, power_kw: 108, charger_per_day: 410.959}}");
+        var sites = Enumerable
+            .Range(0, terminals.Length)
+            .Where(IsDepot)
+            .Select(depot =>
+                $"  - {{id: {Name(depot)}, depot: true, chargers: {{min: 0, max: 20}}, power_kw: 108, charger_per_day: 410.959}}"
+            );
         return $$"""
             # Generated with seed {{seed}}. The vehicle, chargers and prices are those of the Anting network.
             format: 1

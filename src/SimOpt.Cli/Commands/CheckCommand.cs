@@ -4,8 +4,12 @@ namespace SimOpt.Cli;
 internal sealed class CheckCommand : StudyCommand
 {
     public CheckCommand()
-        : base("check", "List every rule that a plan breaks, and price it. Writes files only with --out.", Flags.Plan, Flags.Set) =>
-        Add(ScenarioArgument());
+        : base(
+            "check",
+            "List every rule that a plan breaks, and price it. Writes files only with --out.",
+            Flags.Plan,
+            Flags.Set
+        ) => Add(ScenarioArgument());
 
     public override string[] Examples => ["simopt check scenarios/shared-chargers --plan results/base"];
 

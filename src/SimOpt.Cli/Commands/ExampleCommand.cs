@@ -8,7 +8,12 @@ namespace SimOpt.Cli;
 internal sealed class ExampleCommand : ToolCommand
 {
     public ExampleCommand()
-        : base("example", "List the bundled scenarios, or write one to --out or a folder of its name.", Flags.Out, Flags.Json) =>
+        : base(
+            "example",
+            "List the bundled scenarios, or write one to --out or a folder of its name.",
+            Flags.Out,
+            Flags.Json
+        ) =>
         Add(new Argument<string>("NAME") { Description = "The scenario to write.", Arity = ArgumentArity.ZeroOrOne });
 
     public override string[] Examples => ["simopt example", "simopt example shared-chargers --out s"];
@@ -20,9 +25,11 @@ internal sealed class ExampleCommand : ToolCommand
         {
             var folder = call.Get(Flags.Out) ?? name;
             Study.SaveExample(name, folder);
-            output.WriteLine(call.Has(Flags.Json)
-                ? JsonSerializer.Serialize(new { name, folder })
-                : Plain.Line($"Written. Next: simopt run {Usage.Quote(folder)}"));
+            output.WriteLine(
+                call.Has(Flags.Json)
+                    ? JsonSerializer.Serialize(new { name, folder })
+                    : Plain.Line($"Written. Next: simopt run {Usage.Quote(folder)}")
+            );
         }
         else if (call.Has(Flags.Json))
         {
@@ -30,7 +37,11 @@ internal sealed class ExampleCommand : ToolCommand
         }
         else
         {
-            foreach (var line in new TextTable("", "").Rows(Study.Examples, example => [example.Key, example.Value]).ToLines())
+            foreach (
+                var line in new TextTable("", "")
+                    .Rows(Study.Examples, example => [example.Key, example.Value])
+                    .ToLines()
+            )
                 output.WriteLine(line);
         }
 

@@ -5,12 +5,24 @@ namespace SimOpt.Cli;
 /// <summary><c>simopt export-gtfs</c>.</summary>
 internal sealed class ExportGtfsCommand : ToolCommand
 {
-    private static readonly Flag Expand = new("--expand-frequencies", "Make each run in frequencies.txt a trip, so that it has a block.");
+    private static readonly Flag Expand = new(
+        "--expand-frequencies",
+        "Make each run in frequencies.txt a trip, so that it has a block."
+    );
 
     public ExportGtfsCommand()
-        : base("export-gtfs", "Copy a GTFS feed with a plan's vehicles as its block_ids (as a zip if --out ends in .zip).",
-            Flags.Plan, Expand, Flags.Out, Flags.Json, Flags.Quiet) =>
-        Add(new Argument<string>("FEED") { Description = "The GTFS zip or folder that the scenario was imported from." });
+        : base(
+            "export-gtfs",
+            "Copy a GTFS feed with a plan's vehicles as its block_ids (as a zip if --out ends in .zip).",
+            Flags.Plan,
+            Expand,
+            Flags.Out,
+            Flags.Json,
+            Flags.Quiet
+        ) =>
+        Add(
+            new Argument<string>("FEED") { Description = "The GTFS zip or folder that the scenario was imported from." }
+        );
 
     public override string[] Examples => ["simopt export-gtfs feed.zip --plan results/city-run --out new-feed.zip"];
 

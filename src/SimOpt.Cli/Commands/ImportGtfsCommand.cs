@@ -10,36 +10,87 @@ internal sealed class ImportGtfsCommand : ToolCommand
     private const string NoSites = "none";
 
     private static readonly Flag<DateOnly?> Date = new(
-        "--date", "YYYY-MM-DD", "The service day. Default: the busiest weekday.",
-        text => DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            ? date
-            : null,
-        "Give a date as YYYY-MM-DD.");
+        "--date",
+        "YYYY-MM-DD",
+        "The service day. Default: the busiest weekday.",
+        text =>
+            DateOnly.TryParseExact(
+                text,
+                ["yyyy-MM-dd", "yyyyMMdd"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var date
+            )
+                ? date
+                : null,
+        "Give a date as YYYY-MM-DD."
+    );
 
-    private static readonly Flag<string> Route = Repeated("--route", "NAME", "Keep this route, by its name or route_id.");
-    private static readonly Flag<string> Agency = Repeated("--agency", "NAME", "Keep this agency, by its name or agency_id.");
-    private static readonly Flag<string> Depot =
-        Repeated("--depot", "PLACE", "A depot: a stop_id, a stop's name or LAT,LON. Default: proposed.");
-    private static readonly Flag<string> Site =
-        Repeated("--charging-site", "PLACE", $"A charging site beside the depots, or {NoSites}. Default: proposed.");
-    private static readonly Flag<double?> Merge =
-        Flags.Number("--merge-metres", "X", "End stops this near are one terminal. Default: 250.", least: 0);
-    private static readonly Flag<string> Encoding =
-        Flags.Text("--encoding", "NAME", "The code page of a feed that is not in Unicode. Default: detected.");
+    private static readonly Flag<string> Route = Repeated(
+        "--route",
+        "NAME",
+        "Keep this route, by its name or route_id."
+    );
+    private static readonly Flag<string> Agency = Repeated(
+        "--agency",
+        "NAME",
+        "Keep this agency, by its name or agency_id."
+    );
+    private static readonly Flag<string> Depot = Repeated(
+        "--depot",
+        "PLACE",
+        "A depot: a stop_id, a stop's name or LAT,LON. Default: proposed."
+    );
+    private static readonly Flag<string> Site = Repeated(
+        "--charging-site",
+        "PLACE",
+        $"A charging site beside the depots, or {NoSites}. Default: proposed."
+    );
+    private static readonly Flag<double?> Merge = Flags.Number(
+        "--merge-metres",
+        "X",
+        "End stops this near are one terminal. Default: 250.",
+        least: 0
+    );
+    private static readonly Flag<string> Encoding = Flags.Text(
+        "--encoding",
+        "NAME",
+        "The code page of a feed that is not in Unicode. Default: detected."
+    );
 
     private static readonly Flag<int?> RouteType = new(
-        "--route-type", "N", "Keep this route_type in place of buses. May be repeated.",
+        "--route-type",
+        "N",
+        "Keep this route_type in place of buses. May be repeated.",
         text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var type) ? type : null,
-        "Give a GTFS route_type, such as 3.")
-    { Repeats = true };
+        "Give a GTFS route_type, such as 3."
+    )
+    {
+        Repeats = true,
+    };
 
     public ImportGtfsCommand()
-        : base("import-gtfs", "Make a scenario folder of one day in a GTFS feed (named after the feed, unless --out is given).",
-            Date, Route, Agency, RouteType, Depot, Site, Merge, Encoding, Flags.Out, Flags.Json, Flags.Quiet) =>
-        Add(new Argument<string>("FEED") { Description = "A GTFS zip or folder." });
+        : base(
+            "import-gtfs",
+            "Make a scenario folder of one day in a GTFS feed (named after the feed, unless --out is given).",
+            Date,
+            Route,
+            Agency,
+            RouteType,
+            Depot,
+            Site,
+            Merge,
+            Encoding,
+            Flags.Out,
+            Flags.Json,
+            Flags.Quiet
+        ) => Add(new Argument<string>("FEED") { Description = "A GTFS zip or folder." });
 
     public override string[] Examples =>
-        ["simopt import-gtfs feed.zip --out city", "simopt import-gtfs feed.zip --date 2025-05-22 --route 1 --route 7 --depot 40.57,-122.37"];
+        [
+            "simopt import-gtfs feed.zip --out city",
+            "simopt import-gtfs feed.zip --date 2025-05-22 --route 1 --route 7 --depot 40.57,-122.37",
+        ];
 
     public override int Run(Invocation call)
     {
@@ -51,7 +102,9 @@ internal sealed class ImportGtfsCommand : ToolCommand
             Agencies = call.All(Agency),
             RouteTypes = [.. call.All(RouteType).Select(type => type!.Value)],
             Depots = call.All(Depot),
-            ChargingSites = call.Has(Site) ? [.. call.All(Site).Where(site => !site.Equals(NoSites, StringComparison.OrdinalIgnoreCase))] : null,
+            ChargingSites = call.Has(Site)
+                ? [.. call.All(Site).Where(site => !site.Equals(NoSites, StringComparison.OrdinalIgnoreCase))]
+                : null,
             Encoding = call.Get(Encoding),
         };
         var import = Study.ImportGtfs(feed, options with { MergeMetres = call.Get(Merge) ?? options.MergeMetres });
@@ -62,11 +115,21 @@ internal sealed class ImportGtfsCommand : ToolCommand
         call.Commentary.Tell($"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}");
         var blocks = Path.Combine(folder, BlockTable.FileName);
         if (import.Blocks > 0)
-            call.Commentary.Tell($"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}");
+            call.Commentary.Tell(
+                $"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}"
+            );
         return ExitCode.Done;
     }
 
     private static Flag<string> Repeated(string name, string valueName, string description) =>
-        new(name, valueName, $"{description} May be repeated.", text => string.IsNullOrWhiteSpace(text) ? null : text, "Give it a value.")
-        { Repeats = true };
+        new(
+            name,
+            valueName,
+            $"{description} May be repeated.",
+            text => string.IsNullOrWhiteSpace(text) ? null : text,
+            "Give it a value."
+        )
+        {
+            Repeats = true,
+        };
 }

@@ -14,7 +14,8 @@ internal sealed class MergeCommand : StudyCommand
     public MergeCommand()
         : base("merge", "Join the shards of a sweep into one table and report.") => Add(folders);
 
-    public override string[] Examples => ["simopt merge results/part-1 results/part-2 results/part-3 --out results/demand"];
+    public override string[] Examples =>
+        ["simopt merge results/part-1 results/part-2 results/part-3 --out results/demand"];
 
     protected override StudyResult Execute(Invocation call) => Study.Merge(call.Arguments(folders.Name));
 }

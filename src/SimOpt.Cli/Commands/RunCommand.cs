@@ -5,15 +5,23 @@ internal sealed class RunCommand : StudyCommand
 {
     public RunCommand()
         : base(
-            "run", "The main job: find the cheapest plan that holds on random days, and report it.",
-            Flags.Set, Flags.Days, Flags.Seed, Flags.TimeLimit, Flags.Method, Flags.IterationLimit, Flags.Estimates, Flags.Threads) =>
-        Add(ScenarioArgument());
+            "run",
+            "The main job: find the cheapest plan that holds on random days, and report it.",
+            Flags.Set,
+            Flags.Days,
+            Flags.Seed,
+            Flags.TimeLimit,
+            Flags.Method,
+            Flags.IterationLimit,
+            Flags.Estimates,
+            Flags.Threads
+        ) => Add(ScenarioArgument());
 
     public override string[] Examples =>
-    [
-        "simopt run scenarios/shared-chargers",
-        "simopt run scenarios/anting-network --time-limit 300 --out results/anting",
-    ];
+        [
+            "simopt run scenarios/shared-chargers",
+            "simopt run scenarios/anting-network --time-limit 300 --out results/anting",
+        ];
 
     protected override StudyResult Execute(Invocation call) => Study.Run(call.Scenario, call.RunOptions);
 }

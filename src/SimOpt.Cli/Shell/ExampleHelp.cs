@@ -7,7 +7,12 @@ namespace SimOpt.Cli;
 /// <summary>The standard help, followed by examples.</summary>
 internal sealed class ExampleHelp : SynchronousCommandLineAction
 {
-    private static readonly string[] FirstSteps = ["simopt example shared-chargers --out s", "simopt run s", "simopt run --help"];
+    private static readonly string[] FirstSteps =
+    [
+        "simopt example shared-chargers --out s",
+        "simopt run s",
+        "simopt run --help",
+    ];
 
     public override bool ClearsParseErrors => true;
 

@@ -5,7 +5,9 @@ internal static class ExitCode
 {
     public const int Done = 0;
 
-    /// <summary>A broken rule, no feasible plan, no result within the time limit, or a missed reliability target.</summary>
+    /// <summary>
+    /// A broken rule, no feasible plan, no result within the time limit, or a missed reliability target.
+    /// </summary>
     public const int Failed = 1;
 
     public const int BadInput = 2;

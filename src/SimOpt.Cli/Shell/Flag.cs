@@ -12,12 +12,15 @@ internal class Flag(string name, string description)
     protected string Description => description;
 
     public virtual Option ToOption(bool hidden) =>
-        new Option<bool>(name) { Description = description, Hidden = hidden, Arity = ArgumentArity.Zero };
+        new Option<bool>(name)
+        {
+            Description = description,
+            Hidden = hidden,
+            Arity = ArgumentArity.Zero,
+        };
 
     /// <summary>Refuses a value that cannot be used.</summary>
-    public virtual void Validate(ParseResult parsed)
-    {
-    }
+    public virtual void Validate(ParseResult parsed) { }
 
     /// <summary>The values as typed; null if the flag was not given, or is not this command's.</summary>
     public IEnumerable<string>? Texts(ParseResult parsed) =>

@@ -3,10 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace SimOpt.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a request to finish with the best result so far. Asking again ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into a request to finish with the best result so far. Asking again ends the process.
+/// </summary>
 internal sealed class Interrupts : IDisposable
 {
-    /// <summary>The progress bar hides the cursor, and gets no chance to bring it back when the process is ended.</summary>
+    /// <summary>
+    /// The progress bar hides the cursor, and gets no chance to bring it back when the process is ended.
+    /// </summary>
     private const string ShowCursor = "\e[?25h";
 
     /// <summary>Launchers such as <c>timeout</c> and <c>dotnet run</c> deliver one request twice.</summary>
@@ -17,7 +21,10 @@ internal sealed class Interrupts : IDisposable
     private readonly PosixSignalRegistration[] registrations;
 
     public Interrupts() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
 
     public CancellationToken Token => source.Token;
 

@@ -26,7 +26,11 @@ internal sealed class Invocation
         var command = (ToolCommand)parsed.CommandResult.Command;
         foreach (var flag in command.Accepted)
             flag.Validate(parsed);
-        foreach (var idle in command.Options.Where(option => option.Hidden && parsed.GetResult(option) is { Implicit: false }))
+        foreach (
+            var idle in command.Options.Where(option =>
+                option.Hidden && parsed.GetResult(option) is { Implicit: false }
+            )
+        )
             Commentary.Note($"{idle.Name} has no effect on {command.Name}.");
         startup = Has(Flags.TimeLimit) ? terminal.Elapsed() - clock.Elapsed : default;
     }
@@ -42,7 +46,8 @@ internal sealed class Invocation
     public Scenario Scenario => scenario ?? LoadScenario(ScenarioName);
 
     /// <summary><c>--out</c>, or a folder under <c>results</c> that is named after the input and the command.</summary>
-    public string OutFolder => Get(Flags.Out) ?? Path.Combine("results", InputName() + parsed.CommandResult.Command.Name);
+    public string OutFolder =>
+        Get(Flags.Out) ?? Path.Combine("results", InputName() + parsed.CommandResult.Command.Name);
 
     /// <summary><c>--plan</c>, for a command that needs it.</summary>
     public string PlanPath => Get(Flags.Plan) ?? throw Usage.Error(parsed, "--plan is missing.");
@@ -50,7 +55,9 @@ internal sealed class Invocation
     /// <summary>The command line, without the flags that do not change the result.</summary>
     public string RepeatCommand => Usage.Repeat(parsed, [Flags.Out, Flags.Json, Flags.Quiet, Flags.Threads]);
 
-    /// <summary>What is left of <c>--time-limit</c> for the work, with time kept back for writing the results.</summary>
+    /// <summary>
+    /// What is left of <c>--time-limit</c> for the work, with time kept back for writing the results.
+    /// </summary>
     public TimeSpan? TimeLeft
     {
         get
@@ -59,8 +66,12 @@ internal sealed class Invocation
                 return null;
 
             // Simulated days add their tables, traces and a replay to what is written.
-            var simulates = parsed.CommandResult.Command.Options.Any(option => option.Name == Flags.Days.Name && !option.Hidden);
-            var writing = TimeSpan.FromSeconds((WritingSeconds + (scenario?.Trips.Count ?? 0) * WritingSecondsPerTrip) * (simulates ? 2 : 1));
+            var simulates = parsed.CommandResult.Command.Options.Any(option =>
+                option.Name == Flags.Days.Name && !option.Hidden
+            );
+            var writing = TimeSpan.FromSeconds(
+                (WritingSeconds + (scenario?.Trips.Count ?? 0) * WritingSecondsPerTrip) * (simulates ? 2 : 1)
+            );
             var left = limit - startup - clock.Elapsed - writing;
             return left > limit / 4 ? left : limit / 4;
         }
@@ -77,18 +88,21 @@ internal sealed class Invocation
     }
 
     /// <summary>The same, with the days.</summary>
-    public RunOptions RunOptions => new()
-    {
-        Method = Get(Flags.Method) ?? PlanMethod.Auto,
-        Days = Get(Flags.Days),
-        Estimates = Get(Flags.Estimates) is { } path ? Study.LoadEstimates(Input(EstimatesFile.Locate(path))) : null,
-        TimeLimit = TimeLeft,
-        IterationLimit = Get(Flags.IterationLimit),
-        Seed = Get(Flags.Seed) ?? 1,
-        Threads = Get(Flags.Threads),
-        Progress = Commentary.Progress,
-        Cancellation = Terminal.Interrupted,
-    };
+    public RunOptions RunOptions =>
+        new()
+        {
+            Method = Get(Flags.Method) ?? PlanMethod.Auto,
+            Days = Get(Flags.Days),
+            Estimates = Get(Flags.Estimates) is { } path
+                ? Study.LoadEstimates(Input(EstimatesFile.Locate(path)))
+                : null,
+            TimeLimit = TimeLeft,
+            IterationLimit = Get(Flags.IterationLimit),
+            Seed = Get(Flags.Seed) ?? 1,
+            Threads = Get(Flags.Threads),
+            Progress = Commentary.Progress,
+            Cancellation = Terminal.Interrupted,
+        };
 
     /// <summary>The simulation flags. The days end early at Ctrl-C or the time limit.</summary>
     public SimulationOptions SimulationOptions
@@ -144,17 +158,25 @@ internal sealed class Invocation
     /// <summary>Reads the scenario that an argument names, with <c>--set</c>.</summary>
     public Scenario LoadScenario(string argument)
     {
-        var loaded = scenario = Study.Load(Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."), [.. All(Flags.Set)]);
+        var loaded = scenario = Study.Load(
+            Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."),
+            [.. All(Flags.Set)]
+        );
         Commentary.Note(loaded.Source?.Notes ?? []);
         return loaded;
     }
 
     private string InputName()
     {
-        if (parsed.CommandResult.Command.Arguments is not [{ Name: ScenarioName }, ..] || Argument(ScenarioName) is not { Length: > 0 } given)
+        if (
+            parsed.CommandResult.Command.Arguments is not [{ Name: ScenarioName }, ..]
+            || Argument(ScenarioName) is not { Length: > 0 } given
+        )
             return "";
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
-        var (folder, file) = Directory.Exists(path) ? (path, "scenario") : (Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path));
+        var (folder, file) = Directory.Exists(path)
+            ? (path, "scenario")
+            : (Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path));
         return Path.GetFileName(folder) + (file == "scenario" ? "-" : $"-{file}-");
     }
 }

@@ -10,13 +10,22 @@ internal sealed class ProgressBars(ProgressTask bar, int columns) : IProgress<St
 
     public static T Show<T>(TextWriter writer, Func<IProgress<StageProgress>, T> work)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes }
+        );
         if (!console.Profile.Capabilities.Ansi)
             return work(new ProgressLines(writer));
 
         var columns = Math.Max(10, console.Profile.Width - BarWidth - 16);
-        return console.Progress().AutoClear(true)
-            .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = BarWidth }, new ElapsedTimeColumn(), new TaskDescriptionColumn())
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new SpinnerColumn(),
+                new ProgressBarColumn { Width = BarWidth },
+                new ElapsedTimeColumn(),
+                new TaskDescriptionColumn()
+            )
             .Start(context => work(new ProgressBars(context.AddTask("Reading", maxValue: 1), columns)));
     }
 
@@ -24,6 +33,8 @@ internal sealed class ProgressBars(ProgressTask bar, int columns) : IProgress<St
     {
         // A full bar would count as finished, and its clock would stop for the stages after it.
         bar.Value = double.IsFinite(value.Share) ? Math.Clamp(value.Share, 0, 0.999) : 0;
-        bar.Description = Plain.Shorten(Plain.Line($"{value.Stage}: {value.Detail}".TrimEnd(':', ' ')), columns).EscapeMarkup();
+        bar.Description = Plain
+            .Shorten(Plain.Line($"{value.Stage}: {value.Detail}".TrimEnd(':', ' ')), columns)
+            .EscapeMarkup();
     }
 }

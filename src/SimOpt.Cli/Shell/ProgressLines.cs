@@ -19,7 +19,11 @@ internal sealed class ProgressLines(TextWriter writer) : IProgress<StageProgress
             if (!stages.Add(value.Stage) && clock.Elapsed - lastLine < Pause)
                 return;
             lastLine = clock.Elapsed;
-            writer.WriteLine(Plain.Line(Invariant($"[{lastLine.TotalSeconds,6:0.0} s] {value.Stage}: {value.Detail}").TrimEnd(':', ' ')));
+            writer.WriteLine(
+                Plain.Line(
+                    Invariant($"[{lastLine.TotalSeconds, 6:0.0} s] {value.Stage}: {value.Detail}").TrimEnd(':', ' ')
+                )
+            );
         }
     }
 }

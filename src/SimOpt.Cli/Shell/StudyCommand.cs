@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace SimOpt.Cli;
 
-/// <summary>A command that shows progress while it makes a <see cref="StudyResult"/>, and then saves and prints it.</summary>
+/// <summary>
+/// A command that shows progress while it makes a <see cref="StudyResult"/>, and then saves and prints it.
+/// </summary>
 internal abstract class StudyCommand(string name, string description, params Flag[] flags)
     : ToolCommand(name, description, [.. flags.Union([Flags.Out, Flags.Json, Flags.Quiet])])
 {
@@ -16,7 +18,10 @@ internal abstract class StudyCommand(string name, string description, params Fla
             StudyResult.Prepare(folder);
 
         var result = call.Commentary.WithProgress(() => Execute(call));
-        result = result with { Provenance = result.Provenance.With(call.InputFiles) with { Command = call.RepeatCommand } };
+        result = result with
+        {
+            Provenance = result.Provenance.With(call.InputFiles) with { Command = call.RepeatCommand },
+        };
         if (folder is not null)
             Save(result, folder);
 
@@ -27,16 +32,20 @@ internal abstract class StudyCommand(string name, string description, params Fla
     }
 
     /// <summary>The usual first argument, which <see cref="Invocation.Scenario"/> reads.</summary>
-    protected static Argument<string> ScenarioArgument(bool optional = false) => new(Invocation.ScenarioName)
-    {
-        Description = "A scenario's YAML file, or a folder with scenario.yaml.",
-        Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
-    };
+    protected static Argument<string> ScenarioArgument(bool optional = false) =>
+        new(Invocation.ScenarioName)
+        {
+            Description = "A scenario's YAML file, or a folder with scenario.yaml.",
+            Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
 
     /// <summary>Calls the library.</summary>
     protected abstract StudyResult Execute(Invocation call);
 
-    /// <summary>Some obstacles show only once the files are known. The work is then kept in a temporary folder, if that can take it.</summary>
+    /// <summary>
+    /// Some obstacles show only once the files are known. The work is then kept in a temporary folder, if that can take
+    /// it.
+    /// </summary>
     private static void Save(StudyResult result, string folder)
     {
         try
@@ -55,7 +64,12 @@ internal abstract class StudyCommand(string name, string description, params Fla
                 throw refusal;
             }
 
-            var kept = new InputProblem(refuge, null, "The results are here instead.", "Move them to where you want them.");
+            var kept = new InputProblem(
+                refuge,
+                null,
+                "The results are here instead.",
+                "Move them to where you want them."
+            );
             throw new InputException([.. refusal.Problems, kept]);
         }
     }

@@ -20,8 +20,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         using var process = Process.GetCurrentProcess();
         var elapsed = DateTime.UtcNow - process.StartTime.ToUniversalTime();
 
-        // Some containers misreport when a process began. Before any long work, it has waited little beyond its own CPU time.
-        return elapsed >= TimeSpan.Zero && elapsed < process.TotalProcessorTime + TimeSpan.FromSeconds(5) ? elapsed : process.TotalProcessorTime;
+        // Some containers misreport when a process began. Before any long work, it has waited little beyond its own CPU
+        // time.
+        return elapsed >= TimeSpan.Zero && elapsed < process.TotalProcessorTime + TimeSpan.FromSeconds(5)
+            ? elapsed
+            : process.TotalProcessorTime;
     }
 
     private static Func<TimeSpan> SinceNow()

@@ -13,27 +13,37 @@ internal static class JsonFile
     private const string FormatKey = "format";
     private const string Remedy = "Mend it, or have SimOpt write the file again.";
 
-    private static readonly JsonDocumentOptions Lenient =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
-
-    public static JsonSerializerOptions Options { get; } = new()
+    private static readonly JsonDocumentOptions Lenient = new()
     {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        WriteIndented = true,
-        NewLine = "\n",
-
-        // Names stay legible in any script. These files are never embedded in HTML.
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        IgnoreReadOnlyProperties = true,
         AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
         AllowDuplicateProperties = false,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new ClockTimeConverter(), new WholeNumberConverter(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
+
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            WriteIndented = true,
+            NewLine = "\n",
+
+            // Names stay legible in any script. These files are never embedded in HTML.
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            IgnoreReadOnlyProperties = true,
+            AllowTrailingCommas = true,
+            AllowDuplicateProperties = false,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            Converters =
+            {
+                new ClockTimeConverter(),
+                new WholeNumberConverter(),
+                new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
+            },
+        };
 
     public static string Write<T>(T value)
     {
@@ -42,7 +52,9 @@ internal static class JsonFile
         return json.ToJsonString(Options) + "\n";
     }
 
-    /// <exception cref="InputException">The file is missing, malformed, of a newer format, or has an unknown key.</exception>
+    /// <exception cref="InputException">
+    /// The file is missing, malformed, of a newer format, or has an unknown key.
+    /// </exception>
     public static T Read<T>(string path, Reading reading)
     {
         var text = reading.Text(path, Limits.TableBytes);
@@ -51,7 +63,12 @@ internal static class JsonFile
         try
         {
             if (JsonNode.Parse(text, null, Lenient) is not JsonObject json)
-                throw new InputException(path, 1, "The file does not hold a JSON object.", "Check that it is the file you meant.");
+                throw new InputException(
+                    path,
+                    1,
+                    "The file does not hold a JSON object.",
+                    "Check that it is the file you meant."
+                );
             if (json.Remove(FormatKey, out var format))
                 FileFormat.Require(format?.ToString() ?? "", path, null);
             RequireKnownKeys(json, typeof(T), path);
@@ -63,7 +80,12 @@ internal static class JsonFile
         }
         catch (InvalidOperationException)
         {
-            throw new InputException(path, null, "This is not valid JSON: an escape in it spells half a character.", Remedy);
+            throw new InputException(
+                path,
+                null,
+                "This is not valid JSON: an escape in it spells half a character.",
+                Remedy
+            );
         }
     }
 
@@ -75,7 +97,9 @@ internal static class JsonFile
             return "A key is given twice.";
         var line = Encoding.UTF8.GetBytes(text.Split('\n').ElementAtOrDefault((int)number) ?? "");
         var rest = Encoding.UTF8.GetString(line.AsSpan((int)Math.Min(position, line.Length))).Trim();
-        return rest.Length > 0 ? $"This is not valid JSON at {Wording.Quote(rest)}." : "This is not valid JSON: it breaks off here.";
+        return rest.Length > 0
+            ? $"This is not valid JSON at {Wording.Quote(rest)}."
+            : "This is not valid JSON: it breaks off here.";
     }
 
     private static string Place(JsonNode node) => Wording.Quote(node.GetPath().TrimStart('$', '.'));
@@ -84,7 +108,12 @@ internal static class JsonFile
     private static void RequireKnownKeys(JsonNode? node, Type type, string path)
     {
         var info = Options.GetTypeInfo(type);
-        var children = node switch { JsonObject keys => keys.Select(pair => pair.Value), JsonArray items => items, _ => [] };
+        var children = node switch
+        {
+            JsonObject keys => keys.Select(pair => pair.Value),
+            JsonArray items => items,
+            _ => [],
+        };
         foreach (var child in children)
         {
             // The serializer reads 1e999 as infinity.
@@ -92,15 +121,20 @@ internal static class JsonFile
                 throw new InputException(path, null, $"{Place(child)} is not a finite number.", "Correct it.");
             if (info.ElementType is { } itemType)
             {
-                var item = child ?? throw new InputException(path, null, $"{Place(node!)} holds null.", "Remove that entry.");
+                var item = child
+                    ?? throw new InputException(path, null, $"{Place(node!)} holds null.", "Remove that entry.");
                 RequireKnownKeys(item, itemType, path);
             }
             else if (node is JsonObject && child is not null)
             {
                 var name = child.GetPropertyName();
                 var property = info.Properties.FirstOrDefault(known => known.Name == name)
-                    ?? throw new InputException(path, null, $"The key {Wording.Quote(name)} is unknown.",
-                        Wording.Suggest(name, info.Properties.Select(known => known.Name)));
+                    ?? throw new InputException(
+                        path,
+                        null,
+                        $"The key {Wording.Quote(name)} is unknown.",
+                        Wording.Suggest(name, info.Properties.Select(known => known.Name))
+                    );
                 RequireKnownKeys(child, property.PropertyType, path);
             }
         }

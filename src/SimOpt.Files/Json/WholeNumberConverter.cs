@@ -7,7 +7,10 @@ namespace SimOpt.Files;
 internal sealed class WholeNumberConverter : JsonConverter<int>
 {
     public override int Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.GetDouble() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw new JsonException();
+        reader.GetDouble() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw new JsonException();
 
-    public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) => writer.WriteNumberValue(value);
+    public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(value);
 }

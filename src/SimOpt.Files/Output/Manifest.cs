@@ -3,7 +3,8 @@ using System.Security.Cryptography;
 namespace SimOpt.Files;
 
 /// <summary>
-/// The hidden list of the files that SimOpt wrote into a folder, in the form of <c>sha256sum</c>. It tells ours from the user's.
+/// The hidden list of the files that SimOpt wrote into a folder, in the form of <c>sha256sum</c>. It tells ours from
+/// the user's.
 /// </summary>
 internal static class Manifest
 {
@@ -34,5 +35,6 @@ internal static class Manifest
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
-    public static bool IsInside(string name) => name.Length > 0 && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
+    public static bool IsInside(string name) =>
+        name.Length > 0 && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
 }

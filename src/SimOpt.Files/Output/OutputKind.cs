@@ -6,7 +6,9 @@ internal enum OutputKind
     /// <summary>Results, which the next run replaces.</summary>
     Results,
 
-    /// <summary>Files for the user to edit, such as a scenario. They are replaced only while they are as SimOpt wrote them.</summary>
+    /// <summary>
+    /// Files for the user to edit, such as a scenario. They are replaced only while they are as SimOpt wrote them.
+    /// </summary>
     Inputs,
 
     /// <summary>An exported GTFS feed, which is kept as inputs are.</summary>

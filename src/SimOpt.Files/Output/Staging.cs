@@ -1,6 +1,8 @@
 namespace SimOpt.Files;
 
-/// <summary>A hidden folder inside the output folder. New files wait in it, and old ones until the swap has succeeded.</summary>
+/// <summary>
+/// A hidden folder inside the output folder. New files wait in it, and old ones until the swap has succeeded.
+/// </summary>
 internal sealed class Staging : IDisposable
 {
     private readonly string folder;
@@ -28,7 +30,9 @@ internal sealed class Staging : IDisposable
         return path;
     }
 
-    /// <summary>Takes the stale files out and moves the new ones in. If a move fails, all the others are undone.</summary>
+    /// <summary>
+    /// Takes the stale files out and moves the new ones in. If a move fails, all the others are undone.
+    /// </summary>
     public void Swap(IReadOnlyList<string> fresh, IEnumerable<string> stale)
     {
         try
@@ -52,7 +56,11 @@ internal sealed class Staging : IDisposable
         if (moves.Count > 0)
             return;
         Directory.Delete(root, recursive: true);
-        foreach (var made in madeFolders.Where(made => Directory.Exists(made) && !Directory.EnumerateFileSystemEntries(made).Any()))
+        foreach (
+            var made in madeFolders.Where(made =>
+                Directory.Exists(made) && !Directory.EnumerateFileSystemEntries(made).Any()
+            )
+        )
             Directory.Delete(made);
     }
 

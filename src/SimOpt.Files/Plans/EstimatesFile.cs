@@ -20,5 +20,6 @@ internal static class EstimatesFile
         return estimates;
     }
 
-    public static void Write(Estimates estimates, OutputFolder output) => output.Add(FileName, JsonFile.Write(estimates));
+    public static void Write(Estimates estimates, OutputFolder output) =>
+        output.Add(FileName, JsonFile.Write(estimates));
 }

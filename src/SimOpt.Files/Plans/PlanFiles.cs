@@ -22,7 +22,8 @@ internal static class PlanFiles
 
     /// <summary>Whether a path names a plan (its folder, or one of its files) rather than a table of blocks.</summary>
     public static bool IsPlan(string path) =>
-        Directory.Exists(path) || (Path.GetFileName(path) is PlanName or DesignName && File.Exists(path) && File.Exists(Paths(path)[1]));
+        Directory.Exists(path)
+        || (Path.GetFileName(path) is PlanName or DesignName && File.Exists(path) && File.Exists(Paths(path)[1]));
 
     /// <summary>The two files of the plan at a path.</summary>
     public static string[] Paths(string path)
@@ -46,8 +47,12 @@ internal static class PlanFiles
         var paths = Paths(folder);
         if (!File.Exists(paths[0]))
         {
-            throw new InputException(folder, null, $"There is no {PlanName} here.",
-                $"Name a folder that plan or run wrote, or a table of blocks such as {BlockTable.FileName}.");
+            throw new InputException(
+                folder,
+                null,
+                $"There is no {PlanName} here.",
+                $"Name a folder that plan or run wrote, or a table of blocks such as {BlockTable.FileName}."
+            );
         }
 
         var design = JsonFile.Read<Design>(paths[1], reading);
@@ -60,25 +65,47 @@ internal static class PlanFiles
 
     public static void Write(Plan plan, OutputFolder output)
     {
-        output.AddTable(PlanName, Columns.Select(column => column.Name),
+        output.AddTable(
+            PlanName,
+            Columns.Select(column => column.Name),
             from duty in plan.Duties
             from row in duty.Activities
             let kwh = FourDecimals(row.EnergyKwh)
-            select new object?[] { duty.Vehicle, duty.Type, row.Kind, row.Start, row.End, row.From, row.To, row.TripId, row.Position, kwh });
+            select new object?[]
+            {
+                duty.Vehicle,
+                duty.Type,
+                row.Kind,
+                row.Start,
+                row.End,
+                row.From,
+                row.To,
+                row.TripId,
+                row.Position,
+                kwh,
+            }
+        );
         output.Add(DesignName, JsonFile.Write(plan.Design));
     }
 
-    private static string FourDecimals(double kwh) => (Math.Round(kwh, 4) + 0.0).ToString("0.0000", CultureInfo.InvariantCulture);
+    private static string FourDecimals(double kwh) =>
+        (Math.Round(kwh, 4) + 0.0).ToString("0.0000", CultureInfo.InvariantCulture);
 
     private static Duty ReadDuty(IGrouping<string, TableRow> rows, TripIds ids)
     {
         var type = rows.First().Text(Type);
         foreach (var row in rows.Skip(1).Where(row => row.OptionalText(Type) != type))
-            row.Report($"Vehicle {Wording.Quote(rows.Key)} was of type {Wording.Quote(type)} above.",
-                "Give a vehicle one type in all its rows.");
+            row.Report(
+                $"Vehicle {Wording.Quote(rows.Key)} was of type {Wording.Quote(type)} above.",
+                "Give a vehicle one type in all its rows."
+            );
 
         // The sort is stable, so rows that take no time keep the order in which they join up.
-        return new Duty(rows.Key, type, [.. rows.Select(row => ReadActivity(row, ids)).OrderBy(row => row.Start).ThenBy(row => row.End)]);
+        return new Duty(
+            rows.Key,
+            type,
+            [.. rows.Select(row => ReadActivity(row, ids)).OrderBy(row => row.Start).ThenBy(row => row.End)]
+        );
     }
 
     private static Activity ReadActivity(TableRow row, TripIds ids)

@@ -5,7 +5,9 @@ internal sealed class TripIds(IEnumerable<Trip> trips)
 {
     private readonly HashSet<string> known = [.. trips.Select(trip => trip.Id)];
 
-    /// <summary>The scenario's spelling. A data frame reads a column of numbers with gaps as floats, and writes 17 back as 17.0.</summary>
+    /// <summary>
+    /// The scenario's spelling. A data frame reads a column of numbers with gaps as floats, and writes 17 back as 17.0.
+    /// </summary>
     public string Match(string id) =>
         !known.Contains(id) && id.EndsWith(".0", StringComparison.Ordinal) && known.Contains(id[..^2]) ? id[..^2] : id;
 }

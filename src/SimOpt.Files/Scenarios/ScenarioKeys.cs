@@ -5,42 +5,114 @@ namespace SimOpt.Files;
 /// <summary>The top-level keys of <c>scenario.yaml</c>. They are read in the order given here.</summary>
 internal static class ScenarioKeys
 {
-    private static readonly Shape<string> CodePage = Text.Select((name, entry) =>
-    {
-        entry.Document.Reading.CodePage = CodePages.Named(name);
-        return entry.Document.Reading.CodePage is null
-            ? entry.Expected("a code page", "Write a name such as gbk or windows-1250.", name)
-            : name;
-    });
+    private static readonly Shape<string> CodePage = Text.Select(
+        (name, entry) =>
+        {
+            entry.Document.Reading.CodePage = CodePages.Named(name);
+            return entry.Document.Reading.CodePage is null
+                ? entry.Expected("a code page", "Write a name such as gbk or windows-1250.", name)
+                : name;
+        }
+    );
 
-    public static Shape<Scenario> Shape { get; } = new Mapping<Scenario>(new())
-        .Optional("format", Whole, (s, _) => s, "The version of the file format: 1.")
-        .Optional("name", Text, (s, v) => s with { Name = v }, "The title shown in reports.")
-        .Optional("currency", Text, (s, v) => s with { Currency = v }, "The label of every money figure.")
-        .Optional("encoding", CodePage, (s, _) => s, "The code page of tables that are not Unicode, such as gbk. Detected if absent.")
-        .Optional("trips", ScenarioTables.Trips, (s, v) => s with { Trips = v }, "The timetable: a CSV or xlsx file, relative to this one.")
-        .Optional("deadheads", ScenarioTables.Deadheads, (s, v) => s with { Deadheads = v }, "The table of empty runs that can be driven.")
-        .Optional("vehicle_types", VehicleKeys.Shape.List(), (s, v) => s with { VehicleTypes = v }, "The kinds of vehicle to plan with.")
-        .Optional("sites", SiteKeys.Shape.List(), (s, v) => s with { Sites = v }, "The depots and charging sites.")
-        .Optional("tariff", Profile("price", "The price of a kWh."), (s, v) => s with { Tariff = v }, "Steps {from, price}, or one price.")
-        .Optional("temperature_c", Profile("value", "The air temperature."), (s, v) => s with { TemperatureC = v },
-            "Steps {from, value}, or one value.")
-        .Optional("rules", PlanningKeys.Rules, (s, v) => s with { Rules = v }, "Operating rules that every plan keeps.")
-        .Optional("padding", PlanningKeys.Padding, (s, v) => s with { Padding = v }, "Uniform margins that only the planner sees.")
-        .Optional("weights", PlanningKeys.Weights, (s, v) => s with { Weights = v },
-            "The factor on each cost part in the objective; 1 if absent.")
-        .Optional("uncertainty", SimulationKeys.Uncertainty, (s, v) => s with { Uncertainty = v }, "What varies in the simulation.")
-        .Optional("reliability", SimulationKeys.Reliability, (s, v) => s with { Reliability = v },
-            "What a plan must achieve in the simulation.")
-        .Optional("dispatch", OneOf<Dispatch>(), (s, v) => s with { Dispatch = v }, "How the simulated dispatcher treats the plan.")
-        .Optional("corridor", CorridorKeys.Shape, (s, v) => s with { Corridor = v }, "A line to design, in place of a timetable.")
-        .Shape;
+    public static Shape<Scenario> Shape { get; } =
+        new Mapping<Scenario>(new())
+            .Optional("format", Whole, (s, _) => s, "The version of the file format: 1.")
+            .Optional("name", Text, (s, v) => s with { Name = v }, "The title shown in reports.")
+            .Optional("currency", Text, (s, v) => s with { Currency = v }, "The label of every money figure.")
+            .Optional(
+                "encoding",
+                CodePage,
+                (s, _) => s,
+                "The code page of tables that are not Unicode, such as gbk. Detected if absent."
+            )
+            .Optional(
+                "trips",
+                ScenarioTables.Trips,
+                (s, v) => s with { Trips = v },
+                "The timetable: a CSV or xlsx file, relative to this one."
+            )
+            .Optional(
+                "deadheads",
+                ScenarioTables.Deadheads,
+                (s, v) => s with { Deadheads = v },
+                "The table of empty runs that can be driven."
+            )
+            .Optional(
+                "vehicle_types",
+                VehicleKeys.Shape.List(),
+                (s, v) => s with { VehicleTypes = v },
+                "The kinds of vehicle to plan with."
+            )
+            .Optional("sites", SiteKeys.Shape.List(), (s, v) => s with { Sites = v }, "The depots and charging sites.")
+            .Optional(
+                "tariff",
+                Profile("price", "The price of a kWh."),
+                (s, v) => s with { Tariff = v },
+                "Steps {from, price}, or one price."
+            )
+            .Optional(
+                "temperature_c",
+                Profile("value", "The air temperature."),
+                (s, v) => s with { TemperatureC = v },
+                "Steps {from, value}, or one value."
+            )
+            .Optional(
+                "rules",
+                PlanningKeys.Rules,
+                (s, v) => s with { Rules = v },
+                "Operating rules that every plan keeps."
+            )
+            .Optional(
+                "padding",
+                PlanningKeys.Padding,
+                (s, v) => s with { Padding = v },
+                "Uniform margins that only the planner sees."
+            )
+            .Optional(
+                "weights",
+                PlanningKeys.Weights,
+                (s, v) => s with { Weights = v },
+                "The factor on each cost part in the objective; 1 if absent."
+            )
+            .Optional(
+                "uncertainty",
+                SimulationKeys.Uncertainty,
+                (s, v) => s with { Uncertainty = v },
+                "What varies in the simulation."
+            )
+            .Optional(
+                "reliability",
+                SimulationKeys.Reliability,
+                (s, v) => s with { Reliability = v },
+                "What a plan must achieve in the simulation."
+            )
+            .Optional(
+                "dispatch",
+                OneOf<Dispatch>(),
+                (s, v) => s with { Dispatch = v },
+                "How the simulated dispatcher treats the plan."
+            )
+            .Optional(
+                "corridor",
+                CorridorKeys.Shape,
+                (s, v) => s with { Corridor = v },
+                "A line to design, in place of a timetable."
+            )
+            .Shape;
 
-    private static Shape<DailyProfile> Profile(string key, string meaning) => new Mapping<DailyStep>(default)
-        .Required("from", Time, (s, v) => s with { From = v }, "When the step starts. The last step holds past midnight.")
-        .Required(key, Number, (s, v) => s with { Value = v }, meaning)
-        .Shape.List().Select(ToProfile)
-        .Or(node => node.Text is not null, Number.Select((value, _) => DailyProfile.Constant(value)));
+    private static Shape<DailyProfile> Profile(string key, string meaning) =>
+        new Mapping<DailyStep>(default)
+            .Required(
+                "from",
+                Time,
+                (s, v) => s with { From = v },
+                "When the step starts. The last step holds past midnight."
+            )
+            .Required(key, Number, (s, v) => s with { Value = v }, meaning)
+            .Shape.List()
+            .Select(ToProfile)
+            .Or(node => node.Text is not null, Number.Select((value, _) => DailyProfile.Constant(value)));
 
     private static DailyProfile ToProfile(IReadOnlyList<DailyStep> steps, Entry entry)
     {
@@ -52,7 +124,8 @@ internal static class ScenarioKeys
         foreach (var (index, step) in steps.Index())
         {
             if (!starts.Add(ClockTime.WithinDay(step.From.Seconds)))
-                entry.Item(entry.Node.Items![index], index)
+                entry
+                    .Item(entry.Node.Items![index], index)
                     .Report($"Two steps of {entry.Name} start at {step.From}, as a time of day.", "Keep one.");
         }
 

@@ -7,7 +7,9 @@ internal static class ScenarioReader
 
     /// <summary>Reads a scenario file, or the <c>scenario.yaml</c> of a folder.</summary>
     /// <param name="path">The file or folder.</param>
-    /// <param name="overrides"><c>KEY=VALUE</c> settings, applied in order. A table that one names is found beside the scenario.</param>
+    /// <param name="overrides">
+    /// <c>KEY=VALUE</c> settings, applied in order. A table that one names is found beside the scenario.
+    /// </param>
     /// <exception cref="InputException">Every fault found, each with its file and line.</exception>
     public static Scenario Read(string path, IReadOnlyList<string> overrides)
     {
@@ -15,10 +17,19 @@ internal static class ScenarioReader
         var reading = new Reading();
         var root = YamlParser.Parse(reading.Text(file, Limits.YamlBytes), new Origin(file, null));
         if (root.Keys is null)
-            throw new InputException(file, null, "The file holds no scenario.",
-                "Name a YAML file with keys such as trips and vehicle_types, or its folder.");
+            throw new InputException(
+                file,
+                null,
+                "The file holds no scenario.",
+                "Name a YAML file with keys such as trips and vehicle_types, or its folder."
+            );
         if (root.Find("vary") is not null && root.Find("scenario") is not null)
-            throw new InputException(file, null, "This file describes a sweep, not a scenario.", "Give it to simopt sweep.");
+            throw new InputException(
+                file,
+                null,
+                "This file describes a sweep, not a scenario.",
+                "Give it to simopt sweep."
+            );
         root = overrides.Aggregate(root, Overrides.Apply);
         if (root.Find("format") is { } format)
             FileFormat.Require(format.Text ?? "", format.Origin.File, format.Origin.Line);
@@ -26,11 +37,19 @@ internal static class ScenarioReader
         reading.KnownNames.AddRange(Ids(root.Find("sites")).Concat(Ids(root.Find("vehicle_types"))));
         var document = new Document(file, reading);
         var scenario = ScenarioKeys.Shape.Read(document.Enter(root, ""));
-        foreach (var fault in ScenarioValidator.Faults(scenario, carsAlone: true).Where(fault => !document.IsUnread(fault.Path)))
+        foreach (
+            var fault in ScenarioValidator
+                .Faults(scenario, carsAlone: true)
+                .Where(fault => !document.IsUnread(fault.Path))
+        )
             reading.Problems.Add(document.Locate(fault.Path).Problem(fault.Cause, fault.Remedy));
         reading.Problems.ThrowIfAny();
-        return scenario with { Source = new ScenarioSource(file, [.. reading.Files.Distinct()], [.. overrides]) { Notes = reading.Notes } };
+        return scenario with
+        {
+            Source = new ScenarioSource(file, [.. reading.Files.Distinct()], [.. overrides]) { Notes = reading.Notes },
+        };
     }
 
-    private static IEnumerable<string> Ids(Node? list) => (list?.Items ?? []).Select(item => item.Find("id")?.Text).OfType<string>();
+    private static IEnumerable<string> Ids(Node? list) =>
+        (list?.Items ?? []).Select(item => item.Find("id")?.Text).OfType<string>();
 }

@@ -3,7 +3,9 @@ namespace SimOpt.Files;
 /// <summary>The tables that a scenario names: their columns, and how a row becomes a record.</summary>
 internal static class ScenarioTables
 {
-    /// <summary>An arrival before its departure is taken for the next morning's if the trip then lasts no longer than this.</summary>
+    /// <summary>
+    /// An arrival before its departure is taken for the next morning's if the trip then lasts no longer than this.
+    /// </summary>
     private static readonly TimeSpan LongestOvernightTrip = TimeSpan.FromHours(6);
 
     private static readonly Column TripId = new("trip_id") { Synonyms = ["trip"] };
@@ -22,48 +24,65 @@ internal static class ScenarioTables
     private static readonly Column Alightings = new("alightings_per_hour") { HoldsNumbers = true };
 
     public static Shape<IReadOnlyList<Trip>> Trips { get; } =
-        TableOf([TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType], ReadTrip).Select(ArriveAfterMidnight);
+        TableOf([TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType], ReadTrip)
+            .Select(ArriveAfterMidnight);
 
     public static Shape<IReadOnlyList<Deadhead>> Deadheads { get; } =
-        TableOf([From, To, Minutes, Distance], row => new Deadhead(row.Text(From), row.Text(To), row.Number(Minutes), row.Number(Distance)));
+        TableOf([From, To, Minutes, Distance], row => new Deadhead(
+            row.Text(From),
+            row.Text(To),
+            row.Number(Minutes),
+            row.Number(Distance)
+        ));
 
     public static Shape<IReadOnlyList<CorridorStop>> Stops { get; } =
-        TableOf([Name, Km, Boardings, Alightings],
-            row => new CorridorStop(row.Text(Name), row.Number(Km), row.Number(Boardings), row.Number(Alightings)));
+        TableOf([Name, Km, Boardings, Alightings], row => new CorridorStop(
+            row.Text(Name),
+            row.Number(Km),
+            row.Number(Boardings),
+            row.Number(Alightings)
+        ));
 
-    public static Shape<IReadOnlyList<double>> Amounts { get; } = TableOf([AmountsTable.Kwh], row => row.Number(AmountsTable.Kwh));
+    public static Shape<IReadOnlyList<double>> Amounts { get; } =
+        TableOf([AmountsTable.Kwh], row => row.Number(AmountsTable.Kwh));
 
-    private static Trip ReadTrip(TableRow row) => new()
-    {
-        Id = row.Text(TripId),
-        From = row.Text(From),
-        To = row.Text(To),
-        Departure = row.Time(Departure),
-        Arrival = row.Time(Arrival),
-        DistanceKm = row.Number(Distance),
-        Line = row.OptionalText(Line),
-        Passengers = row.OptionalNumber(Passengers) ?? 0,
-        VehicleType = row.OptionalText(VehicleType),
-    };
+    private static Trip ReadTrip(TableRow row) =>
+        new()
+        {
+            Id = row.Text(TripId),
+            From = row.Text(From),
+            To = row.Text(To),
+            Departure = row.Time(Departure),
+            Arrival = row.Time(Arrival),
+            DistanceKm = row.Number(Distance),
+            Line = row.OptionalText(Line),
+            Passengers = row.OptionalNumber(Passengers) ?? 0,
+            VehicleType = row.OptionalText(VehicleType),
+        };
 
     private static IReadOnlyList<Trip> ArriveAfterMidnight(IReadOnlyList<Trip> trips, Entry entry)
     {
         var day = TimeSpan.FromDays(1);
-        bool Wraps(Trip trip) => trip.Arrival < trip.Departure && trip.Duration + day <= LongestOvernightTrip && trip.Duration > -day;
+        bool Wraps(Trip trip) =>
+            trip.Arrival < trip.Departure && trip.Duration + day <= LongestOvernightTrip && trip.Duration > -day;
         if (trips.FirstOrDefault(Wraps) is not { } first)
             return trips;
         entry.Document.Reading.Notes.Add(
             $"{entry.Document.Locate(entry.Path).File}: the arrival of trip {Wording.Quote(first.Id)} at {first.Arrival} is read as "
-            + $"{first.Arrival + day}, and any like it ({trips.Count(Wraps)} in all). "
-            + "Departures are read as typed: write 24:30 for half past midnight.");
+                + $"{first.Arrival + day}, and any like it ({trips.Count(Wraps)} in all). "
+                + "Departures are read as typed: write 24:30 for half past midnight."
+        );
         return [.. trips.Select(trip => Wraps(trip) ? trip with { Arrival = trip.Arrival + day } : trip)];
     }
 
-    private static Shape<IReadOnlyList<T>> TableOf<T>(Column[] columns, Func<TableRow, T> read) => new(
-        entry => entry.Node.Text is { Length: > 0 } name
-            ? Read(entry, entry.Document.PathTo(name), columns, read)
-            : entry.Expected<List<T>>("a file name", "Name a CSV or xlsx table.", []),
-        () => new() { ["type"] = "string" });
+    private static Shape<IReadOnlyList<T>> TableOf<T>(Column[] columns, Func<TableRow, T> read) =>
+        new(
+            entry =>
+                entry.Node.Text is { Length: > 0 } name
+                    ? Read(entry, entry.Document.PathTo(name), columns, read)
+                    : entry.Expected<List<T>>("a file name", "Name a CSV or xlsx table.", []),
+            () => new() { ["type"] = "string" }
+        );
 
     private static List<T> Read<T>(Entry entry, string path, Column[] columns, Func<TableRow, T> read)
     {
@@ -82,8 +101,10 @@ internal static class ScenarioTables
         }
         catch (InputException) when (!Path.Exists(InputFile.SplitPart(path).Path))
         {
-            entry.Report($"The table {Wording.Quote(entry.Node.Text)} does not exist beside the scenario file.",
-                InputFile.SuggestNeighbour(path));
+            entry.Report(
+                $"The table {Wording.Quote(entry.Node.Text)} does not exist beside the scenario file.",
+                InputFile.SuggestNeighbour(path)
+            );
         }
         catch (InputException error)
         {

@@ -6,8 +6,18 @@ namespace SimOpt.Files;
 internal static class SimulationKeys
 {
     private static readonly Shape<Spread> Spread = new Mapping<Spread>(default)
-        .Optional("cv", Number, (s, v) => s with { Cv = v }, "The coefficient of variation of the factor drawn for each run.")
-        .Optional("day_cv", Number, (s, v) => s with { DayCv = v }, "The coefficient of variation of the factor that a whole day shares.")
+        .Optional(
+            "cv",
+            Number,
+            (s, v) => s with { Cv = v },
+            "The coefficient of variation of the factor drawn for each run."
+        )
+        .Optional(
+            "day_cv",
+            Number,
+            (s, v) => s with { DayCv = v },
+            "The coefficient of variation of the factor that a whole day shares."
+        )
         .Shape;
 
     private static readonly Shape<double> Temperature = new Mapping<double>(0)
@@ -15,22 +25,68 @@ internal static class SimulationKeys
         .Shape;
 
     private static readonly Shape<ChargerFailures> Failures = new Mapping<ChargerFailures>(new(0, 0))
-        .Required("mean_hours_between", Number, (f, v) => f with { MeanHoursBetween = v }, "A charger's mean working time between failures.")
-        .Required("mean_repair_hours", Number, (f, v) => f with { MeanRepairHours = v }, "Its mean time out of service.")
+        .Required(
+            "mean_hours_between",
+            Number,
+            (f, v) => f with { MeanHoursBetween = v },
+            "A charger's mean working time between failures."
+        )
+        .Required(
+            "mean_repair_hours",
+            Number,
+            (f, v) => f with { MeanRepairHours = v },
+            "Its mean time out of service."
+        )
         .Shape;
 
-    public static Shape<Uncertainty> Uncertainty { get; } = new Mapping<Uncertainty>(new())
-        .Optional("travel_time", Spread, (u, v) => u with { TravelTime = v }, "The spread of run times.")
-        .Optional("energy", Spread, (u, v) => u with { Energy = v }, "The spread of energy use that the energy model leaves unexplained.")
-        .Optional("passengers", OneOf<PassengerModel>(), (u, v) => u with { Passengers = v }, "How the trips' loads vary.")
-        .Optional("temperature", Temperature, (u, v) => u with { TemperatureSd = v }, "How the day's temperature varies.")
-        .Optional("charger_failures", Failures, (u, v) => u with { ChargerFailures = v }, "How each charger breaks down.")
-        .Shape;
+    public static Shape<Uncertainty> Uncertainty { get; } =
+        new Mapping<Uncertainty>(new())
+            .Optional("travel_time", Spread, (u, v) => u with { TravelTime = v }, "The spread of run times.")
+            .Optional(
+                "energy",
+                Spread,
+                (u, v) => u with { Energy = v },
+                "The spread of energy use that the energy model leaves unexplained."
+            )
+            .Optional(
+                "passengers",
+                OneOf<PassengerModel>(),
+                (u, v) => u with { Passengers = v },
+                "How the trips' loads vary."
+            )
+            .Optional(
+                "temperature",
+                Temperature,
+                (u, v) => u with { TemperatureSd = v },
+                "How the day's temperature varies."
+            )
+            .Optional(
+                "charger_failures",
+                Failures,
+                (u, v) => u with { ChargerFailures = v },
+                "How each charger breaks down."
+            )
+            .Shape;
 
-    public static Shape<Reliability> Reliability { get; } = new Mapping<Reliability>(new())
-        .Optional("on_time_share", Number, (r, v) => r with { OnTimeShare = v }, "The least share of departures that are on time.")
-        .Optional("late_after_minutes", Number, (r, v) => r with { LateAfterMinutes = v }, "The most delay that is on time; 3 if absent.")
-        .Optional("clean_day_share", Number, (r, v) => r with { CleanDayShare = v },
-            "The least share of days with no cancellation or low battery.")
-        .Shape;
+    public static Shape<Reliability> Reliability { get; } =
+        new Mapping<Reliability>(new())
+            .Optional(
+                "on_time_share",
+                Number,
+                (r, v) => r with { OnTimeShare = v },
+                "The least share of departures that are on time."
+            )
+            .Optional(
+                "late_after_minutes",
+                Number,
+                (r, v) => r with { LateAfterMinutes = v },
+                "The most delay that is on time; 3 if absent."
+            )
+            .Optional(
+                "clean_day_share",
+                Number,
+                (r, v) => r with { CleanDayShare = v },
+                "The least share of days with no cancellation or low battery."
+            )
+            .Shape;
 }

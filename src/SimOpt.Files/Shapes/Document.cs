@@ -1,6 +1,8 @@
 namespace SimOpt.Files;
 
-/// <summary>A scenario file being read. It remembers where each value stood, so that a later fault can be traced to its line.</summary>
+/// <summary>
+/// A scenario file being read. It remembers where each value stood, so that a later fault can be traced to its line.
+/// </summary>
 internal sealed class Document(string path, Reading reading)
 {
     private readonly Dictionary<string, Origin> origins = [];
@@ -11,7 +13,8 @@ internal sealed class Document(string path, Reading reading)
     public Reading Reading => reading;
 
     /// <summary>The path of a file that this one names, perhaps with the backslashes of Windows.</summary>
-    public string PathTo(string name) => Path.Combine(Path.GetDirectoryName(path) ?? "", name.Trim().Replace('\\', '/'));
+    public string PathTo(string name) =>
+        Path.Combine(Path.GetDirectoryName(path) ?? "", name.Trim().Replace('\\', '/'));
 
     public Entry Enter(Node node, string keyPath)
     {
@@ -28,7 +31,9 @@ internal sealed class Document(string path, Reading reading)
         aboveUnread.UnionWith(Upwards(keyPath));
     }
 
-    /// <summary>Whether a value is, holds or lies within a stand-in, so that a fault found in it would be an echo.</summary>
+    /// <summary>
+    /// Whether a value is, holds or lies within a stand-in, so that a fault found in it would be an echo.
+    /// </summary>
     public bool IsUnread(string keyPath) => aboveUnread.Contains(keyPath) || Upwards(keyPath).Any(unread.Contains);
 
     /// <summary>Where a value was written, or else the nearest value around it.</summary>
@@ -39,7 +44,10 @@ internal sealed class Document(string path, Reading reading)
             if (tables.TryGetValue(outer, out var table))
             {
                 var row = keyPath[outer.Length..].Split('[', ']');
-                return new Origin(table.File, row.Length > 1 && int.TryParse(row[1], out var index) ? table.Lines[index] : null);
+                return new Origin(
+                    table.File,
+                    row.Length > 1 && int.TryParse(row[1], out var index) ? table.Lines[index] : null
+                );
             }
 
             if (origins.TryGetValue(outer, out var origin))

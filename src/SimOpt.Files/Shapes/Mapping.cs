@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace SimOpt.Files;
 
-/// <summary>Declares the keys of a YAML mapping, each with its shape, its meaning and the property that it sets.</summary>
+/// <summary>
+/// Declares the keys of a YAML mapping, each with its shape, its meaning and the property that it sets.
+/// </summary>
 /// <param name="defaults">The value before any key is read.</param>
 internal sealed class Mapping<T>(T defaults)
 {
@@ -31,8 +33,12 @@ internal sealed class Mapping<T>(T defaults)
         var misspelt = new HashSet<string>();
         foreach (var (name, node) in given.Where(pair => !names.Contains(pair.Key)))
         {
-            entry.Child(name, node).Report($"The key {Wording.Quote(name)} is unknown{(entry.Path == "" ? "" : $" in {entry.Name}")}.",
-                Remedy(name, node, names));
+            entry
+                .Child(name, node)
+                .Report(
+                    $"The key {Wording.Quote(name)} is unknown{(entry.Path == "" ? "" : $" in {entry.Name}")}.",
+                    Remedy(name, node, names)
+                );
             if (Wording.Nearest(name, names) is { } meant && misspelt.Add(meant))
                 entry.Document.MarkUnread(entry.PathOf(meant));
         }
@@ -43,7 +49,8 @@ internal sealed class Mapping<T>(T defaults)
             if (entry.Node.Find(key.Name) is { } node)
                 value = key.Read(value, entry.Child(key.Name, node));
             else if (key.IsRequired && !misspelt.Contains(key.Name))
-                entry.Child(key.Name, given.GetValueOrDefault(key.Name) ?? entry.Node)
+                entry
+                    .Child(key.Name, given.GetValueOrDefault(key.Name) ?? entry.Node)
                     .Report($"{entry.Name} has no {key.Name}.", $"Add it. {key.Meaning}");
         }
 
@@ -66,11 +73,24 @@ internal sealed class Mapping<T>(T defaults)
             properties[key.Name] = property;
         }
 
-        var schema = new JsonObject { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = properties };
+        var schema = new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["properties"] = properties,
+        };
         if (keys.Exists(key => key.IsRequired))
-            schema["required"] = new JsonArray([.. keys.Where(key => key.IsRequired).Select(key => JsonValue.Create(key.Name))]);
+            schema["required"] = new JsonArray([
+                .. keys.Where(key => key.IsRequired).Select(key => JsonValue.Create(key.Name)),
+            ]);
         return schema;
     }
 
-    private sealed record Key(string Name, bool IsRequired, string Meaning, Func<JsonObject> Schema, Func<T, Entry, T> Read);
+    private sealed record Key(
+        string Name,
+        bool IsRequired,
+        string Meaning,
+        Func<JsonObject> Schema,
+        Func<T, Entry, T> Read
+    );
 }

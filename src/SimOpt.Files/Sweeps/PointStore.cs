@@ -3,8 +3,8 @@ using System.Text;
 namespace SimOpt.Files;
 
 /// <summary>
-/// The finished points of sweeps, in a subfolder of the output. Each is a file named by its fingerprint, so no sweep can pick up a point
-/// of another, or of changed inputs, and any number of processes can share the folder.
+/// The finished points of sweeps, in a subfolder of the output. Each is a file named by its fingerprint, so no sweep
+/// can pick up a point of another, or of changed inputs, and any number of processes can share the folder.
 /// </summary>
 internal sealed class PointStore(string outputFolder)
 {
@@ -29,7 +29,9 @@ internal sealed class PointStore(string outputFolder)
         var path = Path.Combine(folder, NameOf(fingerprint));
         try
         {
-            return fingerprint.All(char.IsAsciiHexDigit) && File.Exists(path) ? JsonFile.Read<SweepPoint>(path, new Reading()) : null;
+            return fingerprint.All(char.IsAsciiHexDigit) && File.Exists(path)
+                ? JsonFile.Read<SweepPoint>(path, new Reading())
+                : null;
         }
         catch (InputException)
         {
@@ -56,8 +58,12 @@ internal sealed class PointStore(string outputFolder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(folder, null, $"The sweep's points cannot be saved: {error.Message}",
-                "Free some space, or choose another output folder.");
+            throw new InputException(
+                folder,
+                null,
+                $"The sweep's points cannot be saved: {error.Message}",
+                "Free some space, or choose another output folder."
+            );
         }
     }
 }

@@ -16,7 +16,12 @@ internal static partial class CsvSheets
             if (++number > Limits.TableRows && !line.IsEmpty)
                 throw Limits.TooManyRows(path);
             if (line.Length > Limits.LineBytes)
-                throw Limits.Exceeded(path, Invariant($"Line {number}"), Limits.LineBytes, "Check that the file is a table.");
+                throw Limits.Exceeded(
+                    path,
+                    Invariant($"Line {number}"),
+                    Limits.LineBytes,
+                    "Check that the file is a table."
+                );
         }
 
         return ",;\t|".Select(separator => new Sheet(null, separator, Rows(text, separator, path)));
@@ -37,14 +42,24 @@ internal static partial class CsvSheets
         {
             var line = (int)csv.LineNumber;
             if (csv.FieldCount > Limits.TableColumns)
-                throw new InputException(path, line,
-                    Invariant($"The row has more than the limit of {Limits.TableColumns:N0} cells."), "Check the file.");
+                throw new InputException(
+                    path,
+                    line,
+                    Invariant($"The row has more than the limit of {Limits.TableColumns:N0} cells."),
+                    "Check the file."
+                );
 
             // A quote left open swallows the rows after it, which must not vanish unremarked.
-            if (csv.RawRecord.ContainsAny("\r\n"u8)
-                && QuotedCell().Replace(Encoding.UTF8.GetString(csv.RawRecord), "").AsSpan().ContainsAny('\r', '\n'))
-                throw new InputException(path, line, "A quote opens on this line and does not close at the end of a cell.",
-                    "Close it or remove it.");
+            if (
+                csv.RawRecord.ContainsAny("\r\n"u8)
+                && QuotedCell().Replace(Encoding.UTF8.GetString(csv.RawRecord), "").AsSpan().ContainsAny('\r', '\n')
+            )
+                throw new InputException(
+                    path,
+                    line,
+                    "A quote opens on this line and does not close at the end of a cell.",
+                    "Close it or remove it."
+                );
             yield return (line, csv.Current.ToArray());
         }
     }

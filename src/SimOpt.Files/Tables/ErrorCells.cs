@@ -4,15 +4,22 @@ using System.Text.RegularExpressions;
 
 namespace SimOpt.Files;
 
-/// <summary>ExcelDataReader gives an error cell as an empty one, which in an optional column would pass unseen.</summary>
+/// <summary>
+/// ExcelDataReader gives an error cell as an empty one, which in an optional column would pass unseen.
+/// </summary>
 internal static partial class ErrorCells
 {
-    /// <summary>An xlsx file with each error cell retyped as text, such as <c>#DIV/0!</c>; the same bytes if it has none.</summary>
+    /// <summary>
+    /// An xlsx file with each error cell retyped as text, such as <c>#DIV/0!</c>; the same bytes if it has none.
+    /// </summary>
     public static byte[] AsText(byte[] workbook)
     {
         using var original = new ZipArchive(new MemoryStream(workbook));
-        var sheets = original.Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
-            .Select(entry => (entry.FullName, Xml: Read(entry))).Where(sheet => ErrorType().IsMatch(sheet.Xml)).ToList();
+        var sheets = original
+            .Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+            .Select(entry => (entry.FullName, Xml: Read(entry)))
+            .Where(sheet => ErrorType().IsMatch(sheet.Xml))
+            .ToList();
         if (sheets.Count == 0)
             return workbook;
 

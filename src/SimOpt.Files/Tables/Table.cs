@@ -1,6 +1,9 @@
 namespace SimOpt.Files;
 
-/// <summary>The wanted columns of a CSV file or worksheet, however it was saved. Every table that SimOpt reads comes through here.</summary>
+/// <summary>
+/// The wanted columns of a CSV file or worksheet, however it was saved. Every table that SimOpt reads comes through
+/// here.
+/// </summary>
 internal sealed class Table
 {
     private readonly IReadOnlyList<Column> columns;
@@ -19,20 +22,26 @@ internal sealed class Table
 
     public List<string> UnusedHeaders => header.Others();
 
-    /// <summary>Reads a table; <c>book.xlsx#name</c> picks a worksheet. Faults in single rows go to the reading's problems.</summary>
+    /// <summary>
+    /// Reads a table; <c>book.xlsx#name</c> picks a worksheet. Faults in single rows go to the reading's problems.
+    /// </summary>
     /// <exception cref="InputException">The file as a whole cannot be read.</exception>
     public static Table Read(string path, IReadOnlyList<Column> columns, Reading reading)
     {
         var (file, sheetName) = InputFile.SplitPart(path);
         var bytes = reading.Bytes(file, Limits.TableBytes);
-        var sheets = WorkbookSheets.IsWorkbook(bytes) ? WorkbookSheets.Of(bytes, file) : [.. CsvSheets.Of(reading.Decode(bytes, file), file)];
+        var sheets = WorkbookSheets.IsWorkbook(bytes)
+            ? WorkbookSheets.Of(bytes, file)
+            : [.. CsvSheets.Of(reading.Decode(bytes, file), file)];
         if (sheetName is not null)
             sheets = [Named(sheets, sheetName, file)];
 
         var table = new Table(path, columns, TableHeader.Find(sheets, columns, file), reading);
         table.NoteLookalikes();
         if (WorkbookSheets.IsXls(bytes))
-            reading.Notes.Add($"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell. In xlsx it is found.");
+            reading.Notes.Add(
+                $"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell. In xlsx it is found."
+            );
         return table;
     }
 
@@ -47,7 +56,8 @@ internal sealed class Table
     }
 
     /// <summary>
-    /// What the mark in a cell such as <c>1,234</c> means: as its column shows, else the table, else the separator. Null if none does.
+    /// What the mark in a cell such as <c>1,234</c> means: as its column shows, else the table, else the separator.
+    /// Null if none does.
     /// </summary>
     public char? DecimalMark(Column column, char written)
     {
@@ -56,7 +66,8 @@ internal sealed class Table
         if (!decimalMarks.TryGetValue(column, out var mark))
         {
             var (rows, numeric) = (Scan(new ProblemList()), columns.Where(each => each.HoldsNumbers).ToList());
-            mark = OnlyMark(rows.Select(row => row.Written(column))) ?? OnlyMark(rows.SelectMany(row => numeric.Select(row.Written)));
+            mark = OnlyMark(rows.Select(row => row.Written(column)))
+                ?? OnlyMark(rows.SelectMany(row => numeric.Select(row.Written)));
             decimalMarks[column] = mark;
         }
 
@@ -68,8 +79,12 @@ internal sealed class Table
         if (sheets.Find(sheet => name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase)) is { } named)
             return named;
         var names = sheets.Select(sheet => sheet.Name).OfType<string>().ToList();
-        throw new InputException(file, null, $"There is no visible sheet {Wording.Quote(name)}.",
-            names.Count > 0 ? Wording.Suggest(name, names) : "Leave out the # and the name: only a workbook has sheets.");
+        throw new InputException(
+            file,
+            null,
+            $"There is no visible sheet {Wording.Quote(name)}.",
+            names.Count > 0 ? Wording.Suggest(name, names) : "Leave out the # and the name: only a workbook has sheets."
+        );
     }
 
     private static char? OnlyMark(IEnumerable<string> cells) =>
@@ -87,13 +102,24 @@ internal sealed class Table
             var picked = Pick(cells, places);
 
             // Tables pasted together or printed in pages repeat their header.
-            if (line <= header.Line || Array.TrueForAll(picked, cell => cell.Length == 0) || picked.AsSpan().SequenceEqual(names))
+            if (
+                line <= header.Line
+                || Array.TrueForAll(picked, cell => cell.Length == 0)
+                || picked.AsSpan().SequenceEqual(names)
+            )
                 continue;
-            if (header.Sheet.Separator is { } separator && cells.Length > width
-                && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace))
+            if (
+                header.Sheet.Separator is { } separator
+                && cells.Length > width
+                && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace)
+            )
             {
-                problems.Add(Path, line, $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
-                    $"Put quotes round any cell that holds {(separator == ',' ? "a comma, even a decimal one" : "the separator")}.");
+                problems.Add(
+                    Path,
+                    line,
+                    $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
+                    $"Put quotes round any cell that holds {(separator == ',' ? "a comma, even a decimal one" : "the separator")}."
+                );
                 continue;
             }
 
@@ -109,13 +135,17 @@ internal sealed class Table
         return picked;
     }
 
-    /// <summary>A misspelt optional column would otherwise pass as an extra one, and its values be lost unseen.</summary>
+    /// <summary>
+    /// A misspelt optional column would otherwise pass as an extra one, and its values be lost unseen.
+    /// </summary>
     private void NoteLookalikes()
     {
         foreach (var column in columns.Where(column => !Has(column) && column.Remedy is null))
         {
             if (Wording.Nearest(column.Name, header.Others()) is { } lookalike)
-                Reading.Notes.Add($"{Path}: the column {Wording.Quote(lookalike)} is not used. If it holds {column.Name}, give it that name.");
+                Reading.Notes.Add(
+                    $"{Path}: the column {Wording.Quote(lookalike)} is not used. If it holds {column.Name}, give it that name."
+                );
         }
     }
 }

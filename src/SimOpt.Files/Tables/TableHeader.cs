@@ -16,7 +16,8 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
     /// <exception cref="InputException">None has, two sheets have, or a column is there twice.</exception>
     public static TableHeader Find(IEnumerable<Sheet> sheets, IReadOnlyList<Column> columns, string path)
     {
-        TableHeader? found = null, nearest = null;
+        TableHeader? found = null,
+            nearest = null;
         InputException? unreadable = null;
         foreach (var sheet in sheets)
         {
@@ -44,47 +45,73 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
         }
 
         return found?.RequireDistinct(columns, path)
-            ?? throw (nearest?.Refusal(columns, path) ?? unreadable ?? new InputException(path, null, "The table is empty.", Needs(columns)));
+            ?? throw (
+                nearest?.Refusal(columns, path)
+                ?? unreadable
+                ?? new InputException(path, null, "The table is empty.", Needs(columns))
+            );
     }
 
     private (int Known, int Width) Likeness => (Places.Count(places => places.Length > 0), Cells.Length);
 
     private static IEnumerable<TableHeader> Candidates(Sheet sheet, IReadOnlyList<Column> columns) =>
-        from row in sheet.Rows.Take(Limits.TableRows).Where(row => !row.Cells.All(string.IsNullOrWhiteSpace)).Take(RowsSearched)
+        from row in sheet
+            .Rows.Take(Limits.TableRows)
+            .Where(row => !row.Cells.All(string.IsNullOrWhiteSpace))
+            .Take(RowsSearched)
         let headers = Array.ConvertAll(row.Cells, Column.Simplify)
         select new TableHeader(sheet, row.Line, row.Cells, [.. columns.Select(column => column.Find(headers))]);
 
-    private static string Needs(IReadOnlyList<Column> columns) => columns.Any(c => c.Required)
-        ? $"The header row needs: {Wording.List(columns.Where(c => c.Required).Select(c => c.Name))}."
-        : $"The header row needs some of: {Wording.List(columns.Select(c => c.Name))}.";
+    private static string Needs(IReadOnlyList<Column> columns) =>
+        columns.Any(c => c.Required)
+            ? $"The header row needs: {Wording.List(columns.Where(c => c.Required).Select(c => c.Name))}."
+            : $"The header row needs some of: {Wording.List(columns.Select(c => c.Name))}.";
 
-    private static InputException TwoSheets(TableHeader first, TableHeader second, string path) => new(
-        path, null, $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} both have the columns needed.",
-        $"Name one, as in {Path.GetFileName(path)}#{Wording.Printable(first.Sheet.Name ?? "")}.");
+    private static InputException TwoSheets(TableHeader first, TableHeader second, string path) =>
+        new(
+            path,
+            null,
+            $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} both have the columns needed.",
+            $"Name one, as in {Path.GetFileName(path)}#{Wording.Printable(first.Sheet.Name ?? "")}."
+        );
 
     private IEnumerable<Column> Missing(IReadOnlyList<Column> columns) =>
         columns.Where((column, i) => column.Required && Places[i].Length == 0);
 
     private TableHeader RequireDistinct(IReadOnlyList<Column> columns, string path) =>
         Array.FindIndex(Places, places => places.Length > 1) is >= 0 and var twice
-            ? throw new InputException(path, Line, $"The column {Wording.Quote(columns[twice].Name)} is there twice.", "Remove or rename one.")
+            ? throw new InputException(
+                path,
+                Line,
+                $"The column {Wording.Quote(columns[twice].Name)} is there twice.",
+                "Remove or rename one."
+            )
             : this;
 
     /// <summary>The headers that no column claims.</summary>
     public List<string> Others() =>
-        [.. Cells.Where((cell, i) => !string.IsNullOrWhiteSpace(cell) && !Places.Any(places => places.Contains(i)))
-            .Select(cell => cell.Trim())];
+        [
+            .. Cells
+                .Where((cell, i) => !string.IsNullOrWhiteSpace(cell) && !Places.Any(places => places.Contains(i)))
+                .Select(cell => cell.Trim()),
+        ];
 
     private InputException Refusal(IReadOnlyList<Column> columns, string path)
     {
         var present = $"The table has: {Wording.List(Cells.Select(cell => Wording.Quote(cell.Trim())))}.";
         if (!Missing(columns).Any() || (Likeness.Known == 0 && columns[0].Remedy is null))
-            return new InputException(path, Line, $"No header row was found. {present}", $"{Needs(columns)} {columns[0].Remedy}".TrimEnd());
+            return new InputException(
+                path,
+                Line,
+                $"No header row was found. {present}",
+                $"{Needs(columns)} {columns[0].Remedy}".TrimEnd()
+            );
         string Remedy(Column column) =>
             column.Remedy is { } remedy ? $"{remedy} {present}"
             : Wording.Nearest(column.Name, Others()) is not { } nearest ? $"Add it. {present}"
             : $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column.";
-        InputProblem Problem(Column column) => new(path, Line, $"There is no column {Wording.Quote(column.Name)}.", Remedy(column));
+        InputProblem Problem(Column column) =>
+            new(path, Line, $"There is no column {Wording.Quote(column.Name)}.", Remedy(column));
         return new InputException([.. Missing(columns).Select(Problem)]);
     }
 }

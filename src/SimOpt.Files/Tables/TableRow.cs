@@ -1,6 +1,9 @@
 namespace SimOpt.Files;
 
-/// <summary>One row of a <see cref="Table"/>. A cell that cannot be read is reported, and gives a default so that reading goes on.</summary>
+/// <summary>
+/// One row of a <see cref="Table"/>. A cell that cannot be read is reported, and gives a default so that reading goes
+/// on.
+/// </summary>
 internal sealed class TableRow(Table table, int line, string[] cells)
 {
     private HashSet<int>? reportedErrors;
@@ -25,7 +28,10 @@ internal sealed class TableRow(Table table, int line, string[] cells)
         if (!SpreadsheetText.IsError(text))
             return text.Length > 0 ? SpreadsheetText.Restore(text) : null;
         if ((reportedErrors ??= []).Add(table.IndexOf(column)))
-            Report($"The cell for {column.Name} holds the spreadsheet error {text}.", "Mend its formula, or type the value.");
+            Report(
+                $"The cell for {column.Name} holds the spreadsheet error {text}.",
+                "Mend its formula, or type the value."
+            );
         return null;
     }
 
@@ -50,13 +56,18 @@ internal sealed class TableRow(Table table, int line, string[] cells)
         {
             if (table.DecimalMark(column, text[^4]) is { } mark && Numbers.TryParse(text, mark, out var meant))
                 return meant;
-            Report($"{column.Name} is {Wording.Quote(text)}, and nothing in the table shows whether '{text[^4]}' marks decimals or thousands.",
-                $"Write {text.Remove(text.Length - 4, 1)} or {text}0.");
+            Report(
+                $"{column.Name} is {Wording.Quote(text)}, and nothing in the table shows whether '{text[^4]}' marks decimals or thousands.",
+                $"Write {text.Remove(text.Length - 4, 1)} or {text}0."
+            );
             return 0;
         }
 
         if (!Numbers.TryParse(text, '.', out var value) && !Numbers.TryParse(text, ',', out value))
-            Report($"{column.Name} is {Wording.Quote(text)}, which is not a number.", "Write digits only, such as 12.5, with no unit.");
+            Report(
+                $"{column.Name} is {Wording.Quote(text)}, which is not a number.",
+                "Write digits only, such as 12.5, with no unit."
+            );
         return value;
     }
 

@@ -6,7 +6,12 @@ internal static class InputFile
     public static FileStream Open(string path)
     {
         if (Directory.Exists(path))
-            throw new InputException(path, null, "This is a folder, where a file is needed.", "Name the file inside it.");
+            throw new InputException(
+                path,
+                null,
+                "This is a folder, where a file is needed.",
+                "Name the file inside it."
+            );
         try
         {
             // A table is often still open in a spreadsheet.
@@ -18,8 +23,12 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, $"The file cannot be opened: {error.Message}",
-                "Check its permissions, and close programs that lock it.");
+            throw new InputException(
+                path,
+                null,
+                $"The file cannot be opened: {error.Message}",
+                "Check its permissions, and close programs that lock it."
+            );
         }
     }
 
@@ -36,7 +45,7 @@ internal static class InputFile
             return null;
         using var bytes = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             if (bytes.Length + count > limit)
                 return null;
@@ -51,8 +60,15 @@ internal static class InputFile
     {
         const int MostCompared = 1000;
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        var neighbours = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
-        return Wording.Nearest(Path.GetFileName(path), neighbours.Take(MostCompared).Select(entry => Path.GetFileName(entry))) is { } nearest
+        var neighbours = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            : [];
+        return
+            Wording.Nearest(
+                Path.GetFileName(path),
+                neighbours.Take(MostCompared).Select(entry => Path.GetFileName(entry))
+            )
+                is { } nearest
             ? $"Did you mean {Wording.Quote(nearest)}?"
             : "Check the path.";
     }

@@ -11,7 +11,8 @@ internal static partial class Numbers
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     /// <summary>
-    /// A finite number with the given decimal mark, whose thousands may be grouped by the other mark, a space or an apostrophe.
+    /// A finite number with the given decimal mark, whose thousands may be grouped by the other mark, a space or an
+    /// apostrophe.
     /// </summary>
     public static bool TryParse(string text, char decimalMark, out double value)
     {
@@ -20,7 +21,13 @@ internal static partial class Numbers
         value = 0;
 
         // East Asian keyboards type full-width forms of the digits and marks.
-        text = string.Concat(text.Select(c => c == '−' ? '-' : c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+        text = string.Concat(
+            text.Select(c =>
+                c == '−' ? '-'
+                : c is >= '！' and <= '～' ? (char)(c - '！' + '!')
+                : c
+            )
+        );
         var mark = text.IndexOf(decimalMark, StringComparison.Ordinal);
         var (whole, fraction) = mark < 0 ? (text, "") : (text[..mark], "." + text[(mark + 1)..]);
         if (Grouped().IsMatch(whole))
@@ -35,8 +42,11 @@ internal static partial class Numbers
         : TryParse(text, ',', out _) ? ','
         : null;
 
-    /// <summary>Whether the one mark in a text such as <c>1,234</c> could be a decimal mark or group the thousands.</summary>
-    public static bool IsAmbiguous(string text) => text.Length >= 5 && text[^4] is '.' or ',' && OneGroup().IsMatch(text);
+    /// <summary>
+    /// Whether the one mark in a text such as <c>1,234</c> could be a decimal mark or group the thousands.
+    /// </summary>
+    public static bool IsAmbiguous(string text) =>
+        text.Length >= 5 && text[^4] is '.' or ',' && OneGroup().IsMatch(text);
 
     [GeneratedRegex("^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex OneGroup();

@@ -3,20 +3,30 @@ using System.Text;
 namespace SimOpt.Files;
 
 /// <summary>
-/// Gives names that look alike one spelling: no-break spaces are made plain, and the accents that macOS keeps apart are composed.
-/// <see cref="string.Normalize()"/> cannot do this, since it does nothing in the tool, which runs without ICU.
+/// Gives names that look alike one spelling: no-break spaces are made plain, and the accents that macOS keeps apart are
+/// composed. <see cref="string.Normalize()"/> cannot do this, since it does nothing in the tool, which runs without
+/// ICU.
 /// </summary>
 internal static class Spelling
 {
     // Hangul syllables compose by arithmetic (The Unicode Standard, section 3.12).
-    private const int FirstSyllable = 0xAC00, LastSyllable = 0xD7A3, FirstLead = 0x1100, FirstVowel = 0x1161, BeforeTails = 0x11A7;
-    private const int Leads = 19, Vowels = 21, Tails = 28;
+    private const int FirstSyllable = 0xAC00,
+        LastSyllable = 0xD7A3,
+        FirstLead = 0x1100,
+        FirstVowel = 0x1161,
+        BeforeTails = 0x11A7;
+    private const int Leads = 19,
+        Vowels = 21,
+        Tails = 28;
 
-    /// <summary>For each combining mark, pairs of a letter and that letter with the mark, for Latin, Greek, Cyrillic and kana.</summary>
+    /// <summary>
+    /// For each combining mark, pairs of a letter and that letter with the mark, for Latin, Greek, Cyrillic and kana.
+    /// </summary>
     private static readonly Dictionary<char, string> Pairs = new()
     {
         ['\u0300'] = "AÀEÈIÌOÒUÙaàeèiìoòuùЕЀИЍеѐиѝÂẦâầĂẰăằÊỀêềÔỒôồƠỜơờƯỪưừYỲyỳ",
-        ['\u0301'] = "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨ"
+        ['\u0301'] =
+            "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzźΑΆΕΈΗΉΙΊΟΌΥΎΩΏϊΐαάεέηήιίϋΰοόυύωώГЃКЌгѓкќÂẤâấĂẮăắÊẾêếÔỐôốƠỚơớƯỨ"
             + "ưứ",
         ['\u0302'] = "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷẠẬạậẸỆẹệỌỘọộ",
         ['\u0303'] = "AÃNÑOÕaãnñoõIĨiĩUŨuũÂẪâẫĂẴăẵEẼeẽÊỄêễÔỖôỗƠỠơỡƯỮưữYỸyỹ",
@@ -33,7 +43,8 @@ internal static class Spelling
         ['\u0326'] = "SȘsșTȚtț",
         ['\u0327'] = "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ",
         ['\u0328'] = "AĄaąEĘeęIĮiįUŲuų",
-        ['\u3099'] = "かがきぎくぐけげこごさざしじすずせぜそぞただちぢつづてでとどはばひびふぶへべほぼうゔゝゞカガキギクグケゲコゴサザ"
+        ['\u3099'] =
+            "かがきぎくぐけげこごさざしじすずせぜそぞただちぢつづてでとどはばひびふぶへべほぼうゔゝゞカガキギクグケゲコゴサザ"
             + "シジスズセゼソゾタダチヂツヅテデトドハバヒビフブヘベホボウヴワヷヰヸヱヹヲヺ",
         ['\u309A'] = "はぱひぴふぷへぺほぽハパヒピフプヘペホポ",
     };
@@ -41,7 +52,8 @@ internal static class Spelling
     /// <summary>The text without the spaces, zero-width marks and marks of writing direction at its ends.</summary>
     public static string Trim(string text)
     {
-        static bool IsInvisible(char c) => char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
+        static bool IsInvisible(char c) =>
+            char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
         var (start, end) = (0, text.Length);
         while (start < end && IsInvisible(text[start]))
             start++;
@@ -69,7 +81,9 @@ internal static class Spelling
     private static char? Compose(char letter, char mark)
     {
         if (Pairs.TryGetValue(mark, out var pairs))
-            return pairs.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at && at % 2 == 0 ? pairs[at + 1] : null;
+            return pairs.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at && at % 2 == 0
+                ? pairs[at + 1]
+                : null;
         if (letter - FirstLead is >= 0 and < Leads && mark - FirstVowel is >= 0 and < Vowels)
             return (char)(FirstSyllable + ((letter - FirstLead) * Vowels + mark - FirstVowel) * Tails);
         var lacksTail = (int)letter is >= FirstSyllable and <= LastSyllable && (letter - FirstSyllable) % Tails == 0;

@@ -12,7 +12,9 @@ internal static class TextEncodings
     public static Encoding? Unicode(ReadOnlySpan<byte> bytes) =>
         Wide(bytes) ?? (bytes.StartsWith(Encoding.UTF8.Preamble) || Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
 
-    /// <summary>UTF-16 or UTF-32, known by a byte-order mark or by the zero bytes of digits and separators; otherwise null.</summary>
+    /// <summary>
+    /// UTF-16 or UTF-32, known by a byte-order mark or by the zero bytes of digits and separators; otherwise null.
+    /// </summary>
     public static Encoding? Wide(ReadOnlySpan<byte> bytes)
     {
         switch (bytes)
@@ -31,7 +33,9 @@ internal static class TextEncodings
         var sample = Math.Min(bytes.Length, SampleBytes);
         for (var i = 0; i < sample; i++)
             zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-        return zeros[0] + zeros[1] <= sample / 8 ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return zeros[0] + zeros[1] <= sample / 8 ? null
+            : zeros[1] > zeros[0] ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     public static string Decode(byte[] bytes, Encoding encoding, string path)
@@ -47,17 +51,27 @@ internal static class TextEncodings
         catch (DecoderFallbackException error)
         {
             var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw new InputException(path, line, $"The text is not valid {encoding.WebName}.",
-                "Retype this line, and save the file as UTF-8.");
+            throw new InputException(
+                path,
+                line,
+                $"The text is not valid {encoding.WebName}.",
+                "Retype this line, and save the file as UTF-8."
+            );
         }
 
         return text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero
-            ? throw new InputException(path, text.AsSpan(0, zero).Count('\n') + 1, "There is a zero byte here, so this is not a text file.",
-                "Check that it is the file you meant, or retype the line.")
+            ? throw new InputException(
+                path,
+                text.AsSpan(0, zero).Count('\n') + 1,
+                "There is a zero byte here, so this is not a text file.",
+                "Check that it is the file you meant, or retype the line."
+            )
             : Spelling.Canonical(text);
     }
 
-    /// <summary>Whether most runs of high bytes are sound UTF-8, so that the rest are damage and no sign of a code page.</summary>
+    /// <summary>
+    /// Whether most runs of high bytes are sound UTF-8, so that the rest are damage and no sign of a code page.
+    /// </summary>
     public static bool IsDamagedUtf8(ReadOnlySpan<byte> bytes)
     {
         var lead = 0;

@@ -16,7 +16,9 @@ internal static partial class Times
             return false;
 
         double Part(string name) =>
-            match.Groups[name].Success ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+            match.Groups[name].Success
+                ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                : 0;
         var hours = Part("hours");
         if (match.Groups["am"].Success || match.Groups["pm"].Success)
         {
@@ -35,11 +37,17 @@ internal static partial class Times
     }
 
     // A spreadsheet counts days from the end of 1899, so it may show 24:20 as 00:20 on 1 January 1900.
-    [GeneratedRegex("""
-        ^(1899-12-3[01][\sT]|(?<nextDay>1900[-/]0?1[-/]0?1|0?1[/.]0?1[/.]1900)[\sT]+|(?<days>[0-9])\sdays?,?\s)?
-        ((?<am>上午|午前|오전)|(?<pm>下午|午後|오후))?\s*
-        (?<hours>[0-9]{1,3})(\s?[:：h]\s?(?<minutes>[0-5][0-9])([:：](?<seconds>[0-5][0-9]([.,][0-9]+)?))?)?
-        \s*((?<am>a)\.?\s?m\.?|(?<pm>p)\.?\s?m\.?|h|Uhr)?$
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            ^(1899-12-3[01][\sT]|(?<nextDay>1900[-/]0?1[-/]0?1|0?1[/.]0?1[/.]1900)[\sT]+|(?<days>[0-9])\sdays?,?\s)?
+            ((?<am>上午|午前|오전)|(?<pm>下午|午後|오후))?\s*
+            (?<hours>[0-9]{1,3})(\s?[:：h]\s?(?<minutes>[0-5][0-9])([:：](?<seconds>[0-5][0-9]([.,][0-9]+)?))?)?
+            \s*((?<am>a)\.?\s?m\.?|(?<pm>p)\.?\s?m\.?|h|Uhr)?$
+            """,
+        RegexOptions.IgnorePatternWhitespace
+            | RegexOptions.IgnoreCase
+            | RegexOptions.CultureInvariant
+            | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Written();
 }

@@ -3,17 +3,27 @@ using System.Globalization;
 namespace SimOpt.Files;
 
 /// <summary>
-/// Applies <c>KEY=VALUE</c> settings. A key is dotted, and names a list's item by its id, its <c>from</c> time or its index.
+/// Applies <c>KEY=VALUE</c> settings. A key is dotted, and names a list's item by its id, its <c>from</c> time or its
+/// index.
 /// </summary>
 internal static class Overrides
 {
     public static Node Apply(Node root, string setting)
     {
         var origin = new Origin(null, null, setting);
-        if (Spelling.Canonical(setting).Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
-            throw origin.Refusal("A setting needs a key and a value.", "Write KEY=VALUE, such as rules.min_turn_minutes=3.");
+        if (
+            Spelling.Canonical(setting).Split('=', 2, StringSplitOptions.TrimEntries)
+            is not [{ Length: > 0 } key, var text]
+        )
+            throw origin.Refusal(
+                "A setting needs a key and a value.",
+                "Write KEY=VALUE, such as rules.min_turn_minutes=3."
+            );
         if (key.Split('.') is var steps && (steps.Contains("") || steps.Length > Limits.YamlDepth))
-            throw origin.Refusal($"{Wording.Quote(key)} is not a key.", "Join its parts with single dots, such as rules.min_turn_minutes.");
+            throw origin.Refusal(
+                $"{Wording.Quote(key)} is not a key.",
+                "Join its parts with single dots, such as rules.min_turn_minutes."
+            );
         return Set(root, steps, YamlParser.Parse(text, origin));
     }
 
@@ -26,7 +36,10 @@ internal static class Overrides
         {
             var (index, used) = FindItem(items, steps, value.Origin);
             var item = Set(items[index], steps[used..], value);
-            return node with { Items = [.. items.Take(index), .. item.IsNull ? Array.Empty<Node>() : [item], .. items.Skip(index + 1)] };
+            return node with
+            {
+                Items = [.. items.Take(index), .. item.IsNull ? Array.Empty<Node>() : [item], .. items.Skip(index + 1)],
+            };
         }
 
         var keys = node.Keys?.ToDictionary() ?? [];
@@ -42,18 +55,25 @@ internal static class Overrides
         for (var used = steps.Length; used > 0; used--)
         {
             var name = string.Join('.', steps[..used]);
-            var found = names.FindIndex(other => other == name
-                || (Times.TryParse(name, out var a) && Times.TryParse(other, out var b) && a == b));
+            var found = names.FindIndex(other =>
+                other == name || (Times.TryParse(name, out var a) && Times.TryParse(other, out var b) && a == b)
+            );
             if (found >= 0)
                 return (found, used);
         }
 
         var hasIds = items.Any(item => item.Find("id") is not null);
-        if (!hasIds && int.TryParse(steps[0], NumberStyles.None, CultureInfo.InvariantCulture, out var index) && index < items.Count)
+        if (
+            !hasIds
+            && int.TryParse(steps[0], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            && index < items.Count
+        )
             return (index, 1);
-        throw origin.Refusal($"The list has no item {Wording.Quote(steps[0])}.",
+        throw origin.Refusal(
+            $"The list has no item {Wording.Quote(steps[0])}.",
             names.Contains("") || names.Count == 0
                 ? "Give an item's index, from 0, or set the whole list."
-                : Wording.Suggest(steps[0], names));
+                : Wording.Suggest(steps[0], names)
+        );
     }
 }

@@ -7,14 +7,16 @@ namespace SimOpt.Files;
 internal sealed class YamlParser
 {
     private const string MergeKey = "<<";
-    private const string SyntaxRemedy = "Indent with spaces, close each bracket and quote, and put quotes round text that holds ': ' or '#'.";
+    private const string SyntaxRemedy =
+        "Indent with spaces, close each bracket and quote, and put quotes round text that holds ': ' or '#'.";
 
     private readonly Parser events;
     private readonly Origin source;
     private readonly Dictionary<AnchorName, (Node Node, int Values)> anchors = [];
     private int values;
 
-    private YamlParser(string text, Origin source) => (events, this.source) = (new Parser(new StringReader(text)), source);
+    private YamlParser(string text, Origin source) =>
+        (events, this.source) = (new Parser(new StringReader(text)), source);
 
     public static Node Parse(string text, Origin source)
     {
@@ -23,15 +25,23 @@ internal sealed class YamlParser
         {
             return parser.Document();
         }
-        catch (YamlException error) when (error.Message.Contains("tab", StringComparison.Ordinal) && source.File is not null
-            && Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) is >= 0 and var index)
+        catch (YamlException error)
+            when (error.Message.Contains("tab", StringComparison.Ordinal)
+                && source.File is not null
+                && Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) is >= 0 and var index
+            )
         {
             // YamlDotNet places this fault where the mapping or the value around it began.
-            throw (source with { Line = index + 1 }).Refusal("This is not valid YAML: the line is indented with a tab.", "Indent with spaces.");
+            throw (source with { Line = index + 1 }).Refusal(
+                "This is not valid YAML: the line is indented with a tab.",
+                "Indent with spaces."
+            );
         }
         catch (YamlException error)
         {
-            throw parser.At(error.Start).Refusal($"This is not valid YAML: {Wording.Printable(error.Message.TrimEnd('.'))}.", SyntaxRemedy);
+            throw parser
+                .At(error.Start)
+                .Refusal($"This is not valid YAML: {Wording.Printable(error.Message.TrimEnd('.'))}.", SyntaxRemedy);
         }
         catch (InvalidOperationException)
         {
@@ -50,7 +60,10 @@ internal sealed class YamlParser
         {
             var next = Value(depth: 0);
             if (!root.IsNull && !next.IsNull)
-                throw next.Origin.Refusal("A second YAML document starts here.", "Remove the '---', or keep each scenario in its own file.");
+                throw next.Origin.Refusal(
+                    "A second YAML document starts here.",
+                    "Remove the '---', or keep each scenario in its own file."
+                );
             root = next.IsNull ? root : next;
             events.Consume<DocumentEnd>();
         }
@@ -62,12 +75,17 @@ internal sealed class YamlParser
     {
         var origin = At(events.Current!.Start);
         if (depth > Limits.YamlDepth)
-            throw origin.Refusal($"Values are nested deeper than the limit of {Limits.YamlDepth}.", "Check the brackets and the indentation.");
+            throw origin.Refusal(
+                $"Values are nested deeper than the limit of {Limits.YamlDepth}.",
+                "Check the brackets and the indentation."
+            );
         if (events.TryConsume<AnchorAlias>(out var alias))
         {
             if (!anchors.TryGetValue(alias.Value, out var anchored))
-                throw origin.Refusal($"The alias {Wording.Quote($"*{alias.Value}")} has no finished anchor above it.",
-                    "Define it first, or put quotes round the text.");
+                throw origin.Refusal(
+                    $"The alias {Wording.Quote($"*{alias.Value}")} has no finished anchor above it.",
+                    "Define it first, or put quotes round the text."
+                );
             Count(anchored.Values, origin);
             return anchored.Node;
         }
@@ -101,7 +119,8 @@ internal sealed class YamlParser
         while (!events.TryConsume<MappingEnd>(out _))
         {
             var key = Value(depth);
-            var name = key.Text?.Trim() ?? throw key.Origin.Refusal($"A key is {key.Describe()}.", "Write each entry as name: value.");
+            var name = key.Text?.Trim()
+                ?? throw key.Origin.Refusal($"A key is {key.Describe()}.", "Write each entry as name: value.");
             if (!keys.TryAdd(name, Value(depth) with { Origin = key.Origin }))
                 throw key.Origin.Refusal($"The key {Wording.Quote(name)} is given twice.", "Keep one of them.");
         }
@@ -110,7 +129,8 @@ internal sealed class YamlParser
         {
             foreach (var defaults in merged.Items ?? [merged])
             {
-                var inherited = defaults.Keys ?? throw merged.Origin.Refusal("'<<' merges only sets of keys.", "Give it an alias of one.");
+                var inherited = defaults.Keys
+                    ?? throw merged.Origin.Refusal("'<<' merges only sets of keys.", "Give it an alias of one.");
                 foreach (var (name, value) in inherited)
                     keys.TryAdd(name, value);
             }
@@ -123,7 +143,9 @@ internal sealed class YamlParser
     {
         if ((values += more) > Limits.YamlValues)
         {
-            var cause = Invariant($"With its aliases expanded, the YAML holds more than the limit of {Limits.YamlValues:N0} values.");
+            var cause = Invariant(
+                $"With its aliases expanded, the YAML holds more than the limit of {Limits.YamlValues:N0} values."
+            );
             throw origin.Refusal(cause, "Use fewer aliases.");
         }
     }

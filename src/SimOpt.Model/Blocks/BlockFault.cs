@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>One reason for which a block fails.</summary>
 public sealed record BlockFault
 {
-    internal BlockFault()
-    {
-    }
+    internal BlockFault() { }
 
     /// <summary>What goes wrong.</summary>
     public required BlockFaultKind Kind { get; init; }

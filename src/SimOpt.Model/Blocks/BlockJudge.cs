@@ -1,6 +1,9 @@
 namespace SimOpt;
 
-/// <summary>Reads one vehicle's rows, and says where they fail and by how much. Whatever the checker holds against it fails it too.</summary>
+/// <summary>
+/// Reads one vehicle's rows, and says where they fail and by how much. Whatever the checker holds against it fails it
+/// too.
+/// </summary>
 internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
 {
     private readonly List<BlockFault> faults = [];
@@ -11,8 +14,14 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
     public static List<BlockVerdict> Verdicts(ScenarioIndex index, Plan plan, IEnumerable<Violation> violations)
     {
         var (platoons, breaches) = (plan.Platoons(), violations.ToLookup(violation => violation.Vehicle));
-        return [.. plan.Duties.Where(duty => index.Types.ContainsKey(duty.Type) && duty.Trips.Any())
-            .Select(duty => new BlockJudge(index, plan, duty).Judge(platoons, breaches[duty.Vehicle].FirstOrDefault()))];
+        return
+        [
+            .. plan
+                .Duties.Where(duty => index.Types.ContainsKey(duty.Type) && duty.Trips.Any())
+                .Select(duty =>
+                    new BlockJudge(index, plan, duty).Judge(platoons, breaches[duty.Vehicle].FirstOrDefault())
+                ),
+        ];
     }
 
     private BlockVerdict Judge(ILookup<string, (Duty Duty, Activity Activity)> platoons, Violation? breach)
@@ -23,8 +32,12 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         for (var row = 0; row < rows.Count; row++)
         {
             if (rows[row].TripId is { } id && index.Trips.TryGetValue(id, out var trip))
-                faults.AddRange(TripCheck.Faults(index, trip, [.. platoons[id]]).Take(1)
-                    .Select(fault => AtStart(BlockFaultKind.Trip, row, $"{fault}")));
+                faults.AddRange(
+                    TripCheck
+                        .Faults(index, trip, [.. platoons[id]])
+                        .Take(1)
+                        .Select(fault => AtStart(BlockFaultKind.Trip, row, $"{fault}"))
+                );
         }
 
         if (faults.Count == 0 && breach is not null)
@@ -51,11 +64,14 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         if (levels.FindIndex(after => after < -Tolerance.Kwh) is >= 0 and var low)
         {
             var row = rows[low];
-            var moment = row.End + TimeSpan.FromSeconds(-Math.Round(row.Seconds * Math.Min(1, levels[low] / row.EnergyKwh)));
+            var moment =
+                row.End + TimeSpan.FromSeconds(-Math.Round(row.Seconds * Math.Min(1, levels[low] / row.EnergyKwh)));
             var drive = row.Kind == ActivityKind.Trip ? $"trip {row.TripId}" : "the deadhead";
             var fault = AtStart(
-                isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Battery, low,
-                $"The battery reaches its floor at {Minute(moment)}, on {drive} to {row.To}, and falls {-lowest:0.0#} kWh short{cause}.");
+                isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Battery,
+                low,
+                $"The battery reaches its floor at {Minute(moment)}, on {drive} to {row.To}, and falls {-lowest:0.0#} kWh short{cause}."
+            );
             faults.Add(fault with { Time = moment, Place = row.To, Kwh = -lowest });
         }
 
@@ -63,8 +79,10 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         {
             var due = rows[0].Start + TimeSpan.FromDays(1);
             var fault = AtStart(
-                isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Night, rows.Count - 1,
-                $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full when the next day starts at {Minute(due)}{cause}.");
+                isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Night,
+                rows.Count - 1,
+                $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full when the next day starts at {Minute(due)}{cause}."
+            );
             faults.Add(fault with { Time = due, Place = rows[^1].To, TripId = null, Kwh = missing });
         }
 
@@ -76,7 +94,13 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         if (!index.IsDepot(rows[0].From))
             faults.Add(AtStart(BlockFaultKind.Deadhead, 0, $"No deadhead leads from a depot to {rows[0].From}."));
         else if (rows[^1].To != rows[0].From)
-            faults.Add(AtStart(BlockFaultKind.Deadhead, rows.Count - 1, $"No deadhead leads from {rows[^1].To} back to {rows[0].From}."));
+            faults.Add(
+                AtStart(
+                    BlockFaultKind.Deadhead,
+                    rows.Count - 1,
+                    $"No deadhead leads from {rows[^1].To} back to {rows[0].From}."
+                )
+            );
 
         for (var row = 1; row < rows.Count; row++)
         {
@@ -85,14 +109,28 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
             while (IsChained(row))
                 row++;
             if (row - 1 > first)
-                faults.Add(AtStart(BlockFaultKind.Deadhead, first, $"No deadhead leads from {rows[first].From} to {rows[row - 1].To}."));
+                faults.Add(
+                    AtStart(
+                        BlockFaultKind.Deadhead,
+                        first,
+                        $"No deadhead leads from {rows[first].From} to {rows[row - 1].To}."
+                    )
+                );
             else if (rows[first].To != rows[row].From)
-                faults.Add(AtStart(BlockFaultKind.Deadhead, row, $"No deadhead leads from {rows[first].To} to {rows[row].From}."));
+                faults.Add(
+                    AtStart(
+                        BlockFaultKind.Deadhead,
+                        row,
+                        $"No deadhead leads from {rows[first].To} to {rows[row].From}."
+                    )
+                );
         }
     }
 
     private bool IsChained(int row) =>
-        row < rows.Count && rows[row - 1].Kind == ActivityKind.Deadhead && rows[row].Kind == ActivityKind.Deadhead
+        row < rows.Count
+        && rows[row - 1].Kind == ActivityKind.Deadhead
+        && rows[row].Kind == ActivityKind.Deadhead
         && !index.IsDepot(rows[row].From);
 
     private void JudgeTimes()
@@ -104,13 +142,20 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
             hasRun |= rows[next - 1].Kind == ActivityKind.Trip;
             if (row.Kind == ActivityKind.Trip && hasRun && rules.MinTurnMinutes - wait is > 1e-6 and var late)
             {
-                var fault = AtStart(BlockFaultKind.Connection, next,
-                    $"It is {late:0.##} min late for trip {row.TripId} from {row.From} at {row.Start}.");
+                var fault = AtStart(
+                    BlockFaultKind.Connection,
+                    next,
+                    $"It is {late:0.##} min late for trip {row.TripId} from {row.From} at {row.Start}."
+                );
                 faults.Add(fault with { Minutes = late });
             }
             else if (!index.IsDepot(row.From) && wait - rules.MaxWaitMinutes is > 1e-6 and var over)
             {
-                var fault = AtStart(BlockFaultKind.Standing, next, $"It stands {over:0.##} min too long at {row.From}, until {row.Start}.");
+                var fault = AtStart(
+                    BlockFaultKind.Standing,
+                    next,
+                    $"It stands {over:0.##} min too long at {row.From}, until {row.Start}."
+                );
                 faults.Add(fault with { Minutes = over });
             }
         }
@@ -118,12 +163,13 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
 
     private static ClockTime Minute(ClockTime time) => new(60 * (int)Math.Floor(time.Minutes));
 
-    private BlockFault AtStart(BlockFaultKind kind, int row, FormattableString message) => new()
-    {
-        Kind = kind,
-        Time = rows[row].Start,
-        Place = rows[row].From,
-        TripId = rows.Skip(row).FirstOrDefault(later => later.TripId is not null)?.TripId,
-        Message = Invariant(message),
-    };
+    private BlockFault AtStart(BlockFaultKind kind, int row, FormattableString message) =>
+        new()
+        {
+            Kind = kind,
+            Time = rows[row].Start,
+            Place = rows[row].From,
+            TripId = rows.Skip(row).FirstOrDefault(later => later.TripId is not null)?.TripId,
+            Message = Invariant(message),
+        };
 }

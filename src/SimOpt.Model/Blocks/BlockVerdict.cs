@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>Whether one block of a given assignment works on a day on which nothing varies.</summary>
 public sealed record BlockVerdict
 {
-    internal BlockVerdict()
-    {
-    }
+    internal BlockVerdict() { }
 
     /// <summary>The block as it was filled in. Its vehicle has the block's name.</summary>
     public required Duty Duty { get; init; }

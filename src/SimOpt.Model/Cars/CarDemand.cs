@@ -6,7 +6,9 @@ public sealed record CarDemand
     /// <summary>The power at which a car charges, in kW.</summary>
     public required double PowerKw { get; init; }
 
-    /// <summary>The windows in which cars come, in order and without overlap. Outside them the chargers are the buses'.</summary>
+    /// <summary>
+    /// The windows in which cars come, in order and without overlap. Outside them the chargers are the buses'.
+    /// </summary>
     public required IReadOnlyList<CarWindow> Windows { get; init; }
 
     /// <summary>How many cars can wait; further ones are turned away.</summary>
@@ -30,20 +32,27 @@ public sealed record CarDemand
     /// <summary>How the amounts that cars want vary around each window's mean.</summary>
     public CarAmounts Amounts { get; init; }
 
-    /// <summary>The amounts of <see cref="CarAmounts.Table"/> in kWh, all equally likely. Each window scales them to its own mean.</summary>
+    /// <summary>
+    /// The amounts of <see cref="CarAmounts.Table"/> in kWh, all equally likely. Each window scales them to its own
+    /// mean.
+    /// </summary>
     public IReadOnlyList<double> AmountsKwh { get; init; } = [];
 
     /// <summary>A driver who has queued this many minutes gives up; null if none does.</summary>
     public double? PatienceMinutes { get; init; }
 
     /// <summary>The variance of the amounts in a window, divided by the square of their mean.</summary>
-    internal double SquaredCv(CarWindow window) => Amounts switch
-    {
-        CarAmounts.Fixed => 0,
-        CarAmounts.Exponential => 1,
-        CarAmounts.Table => Math.Max(0, AmountsKwh.Average(kwh => kwh * kwh) / Math.Pow(AmountsKwh.Average(), 2) - 1),
-        _ => window.KwhVariance / (window.KwhMean * window.KwhMean),
-    };
+    internal double SquaredCv(CarWindow window) =>
+        Amounts switch
+        {
+            CarAmounts.Fixed => 0,
+            CarAmounts.Exponential => 1,
+            CarAmounts.Table => Math.Max(
+                0,
+                AmountsKwh.Average(kwh => kwh * kwh) / Math.Pow(AmountsKwh.Average(), 2) - 1
+            ),
+            _ => window.KwhVariance / (window.KwhMean * window.KwhMean),
+        };
 
     /// <summary>Splits the windows into runs that touch and have the same use.</summary>
     /// <param name="forCars">For each window, whether the cars have it.</param>
@@ -51,13 +60,23 @@ public sealed record CarDemand
     {
         for (int first = 0, last = 0; last < Windows.Count; last++)
         {
-            if (last + 1 < Windows.Count && forCars[last + 1] == forCars[last] && Windows[last + 1].From == Windows[last].To)
+            if (
+                last + 1 < Windows.Count
+                && forCars[last + 1] == forCars[last]
+                && Windows[last + 1].From == Windows[last].To
+            )
                 continue;
-            yield return new WindowRun(first, last, forCars[last], new ClockSpan(Windows[first].From, Windows[last].To));
+            yield return new WindowRun(
+                first,
+                last,
+                forCars[last],
+                new ClockSpan(Windows[first].From, Windows[last].To)
+            );
             first = last + 1;
         }
     }
 
     /// <summary>For each window, whether one of a design's spans gives it to the cars.</summary>
-    internal bool[] GivenToCars(IReadOnlyList<ClockSpan> spans) => [.. Windows.Select(w => spans.Any(s => s.Covers(w.Span)))];
+    internal bool[] GivenToCars(IReadOnlyList<ClockSpan> spans) =>
+        [.. Windows.Select(w => spans.Any(s => s.Covers(w.Span)))];
 }

@@ -1,15 +1,15 @@
 namespace SimOpt;
 
-/// <summary>Two steady-state formulas beside the simulation of one window. Neither knows of patience or of closing times.</summary>
+/// <summary>
+/// Two steady-state formulas beside the simulation of one window. Neither knows of patience or of closing times.
+/// </summary>
 public sealed record FormulaCheck
 {
     private const double PoorShare = 0.1;
     private const double PoorMinutes = 0.25;
     private const double PoorTurnedAwayShare = 0.01;
 
-    internal FormulaCheck()
-    {
-    }
+    internal FormulaCheck() { }
 
     /// <summary>The window's simulated figures.</summary>
     public required SimulatedWindow Simulated { get; init; }
@@ -24,12 +24,12 @@ public sealed record FormulaCheck
     public required QueueFigures Kimura { get; init; }
 
     /// <summary>
-    /// Whether Kimura's wait or share turned away lies outside the simulated interval, and is off by over a tenth and by more than
-    /// a quarter of a minute or one car in a hundred.
+    /// Whether Kimura's wait or share turned away lies outside the simulated interval, and is off by over a tenth and
+    /// by more than a quarter of a minute or one car in a hundred.
     /// </summary>
     public bool KimuraIsPoor =>
         IsOff(Kimura.WaitMinutes, Simulated.WaitMinutes, PoorMinutes)
-            || IsOff(Kimura.TurnedAwayShare, Simulated.TurnedAwayShare, PoorTurnedAwayShare);
+        || IsOff(Kimura.TurnedAwayShare, Simulated.TurnedAwayShare, PoorTurnedAwayShare);
 
     /// <summary>The share of the time with 0, 1, … cars waiting, by the exponential formula and by Kimura's.</summary>
     internal (IReadOnlyList<double> Exponential, IReadOnlyList<double> Kimura) QueueLengthShares { get; private init; }
@@ -49,7 +49,11 @@ public sealed record FormulaCheck
         {
             Simulated = simulated,
             Load = window.PerHour * hours / chargers,
-            Exponential = new QueueFigures(exponential.WaitMinutes, exponential.QueueLength, exponential.TurnedAwayShare),
+            Exponential = new QueueFigures(
+                exponential.WaitMinutes,
+                exponential.QueueLength,
+                exponential.TurnedAwayShare
+            ),
             Kimura = new QueueFigures(kimura.WaitMinutes, kimura.QueueLength, kimura.TurnedAwayShare),
             QueueLengthShares = (Lengths(exponential), Lengths(kimura)),
         };
@@ -57,5 +61,5 @@ public sealed record FormulaCheck
 
     private static bool IsOff(double formula, Figure simulated, double least) =>
         (formula < simulated.Low || formula > simulated.High)
-            && Math.Abs(formula - simulated.Mean) > Math.Max(least, PoorShare * simulated.Mean);
+        && Math.Abs(formula - simulated.Mean) > Math.Max(least, PoorShare * simulated.Mean);
 }

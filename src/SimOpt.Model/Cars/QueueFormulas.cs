@@ -13,8 +13,9 @@ internal sealed record QueueFormulas(IReadOnlyList<double> Probabilities, double
         Solve(chargers, places, perHour, meanHours, waitRatio: 1);
 
     /// <summary>
-    /// Kimura's M/G/c/K approximation (Ji 2023, Eqs. 10–19), with ζ = ρΦ / (1 − ρ + ρΦ), n² = variance / mean², and the queue length
-    /// divided by the rate of cars that enter. Where overload leaves ζ undefined, this is the M/M/c/K queue.
+    /// Kimura's M/G/c/K approximation (Ji 2023, Eqs. 10–19), with ζ = ρΦ / (1 − ρ + ρΦ), n² = variance / mean², and the
+    /// queue length divided by the rate of cars that enter. Where overload leaves ζ undefined, this is the M/M/c/K
+    /// queue.
     /// </summary>
     public static QueueFormulas Kimura(int chargers, int places, double perHour, double meanHours, double squaredCv)
     {
@@ -33,12 +34,17 @@ internal sealed record QueueFormulas(IReadOnlyList<double> Probabilities, double
         var load = perHour * meanHours / chargers;
         var damping = 1 - load + load * waitRatio;
 
-        // In logarithms, so that large stations do not overflow. (1 − ζ) / (1 − ρ) equals 1 / damping, which holds at ρ = 1 too.
+        // In logarithms, so that large stations do not overflow. (1 − ζ) / (1 − ρ) equals 1 / damping, which holds at ρ
+        // = 1 too.
         var logs = new double[chargers + places + 1];
         for (var cars = 1; cars < logs.Length; cars++)
-            logs[cars] = logs[cars - 1] + Math.Log(cars <= chargers ? load * chargers / cars : load * waitRatio / damping);
+            logs[cars] =
+                logs[cars - 1] + Math.Log(cars <= chargers ? load * chargers / cars : load * waitRatio / damping);
         var peak = logs.Max();
-        var weights = logs.Select((log, cars) => Math.Exp(log - peak) / (cars >= chargers && cars < logs.Length - 1 ? damping : 1)).ToArray();
+        var weights = logs.Select(
+                (log, cars) => Math.Exp(log - peak) / (cars >= chargers && cars < logs.Length - 1 ? damping : 1)
+            )
+            .ToArray();
         var total = weights.Sum();
         var probabilities = Array.ConvertAll(weights, weight => weight / total);
         var queue = probabilities.Select((p, cars) => p * Math.Max(0, cars - chargers)).Sum();

@@ -7,7 +7,8 @@ public sealed record QueueOptions
     public SimulationOptions Simulation { get; init; } = new();
 
     /// <summary>
-    /// The plan that sets a scenario's chargers and windows; null gives the cars every window that is not the buses' alone.
+    /// The plan that sets a scenario's chargers and windows; null gives the cars every window that is not the buses'
+    /// alone.
     /// </summary>
     public Plan? Plan { get; init; }
 

@@ -24,7 +24,10 @@ public sealed record Station
     /// <summary>How the amounts vary around their mean.</summary>
     public CarAmounts Amounts { get; init; }
 
-    /// <summary>The amounts of <see cref="CarAmounts.Table"/> in kWh, all equally likely. They are scaled to <see cref="KwhMean"/>.</summary>
+    /// <summary>
+    /// The amounts of <see cref="CarAmounts.Table"/> in kWh, all equally likely. They are scaled to
+    /// <see cref="KwhMean"/>.
+    /// </summary>
     public IReadOnlyList<double> AmountsKwh { get; init; } = [];
 
     /// <summary>A driver who has queued this many minutes gives up; null if none does.</summary>
@@ -37,24 +40,32 @@ public sealed record Station
     public double WaitingPerHour { get; init; }
 
     /// <summary>The station as a site with one window, which stands for any day.</summary>
-    internal Site ToSite() => new()
-    {
-        Id = "station",
-        Chargers = Chargers,
-        PowerKw = PowerKw,
-        Cars = new CarDemand
+    internal Site ToSite() =>
+        new()
         {
+            Id = "station",
+            Chargers = Chargers,
             PowerKw = PowerKw,
-            QueuePlaces = QueuePlaces,
-            FeePerKwh = FeePerKwh,
-            WaitingPerHour = WaitingPerHour,
-            Amounts = Amounts,
-            AmountsKwh = AmountsKwh,
-            PatienceMinutes = PatienceMinutes,
-            Windows =
-            [
-                new() { From = default, To = new(ClockTime.SecondsPerDay), PerHour = PerHour, KwhMean = KwhMean, KwhVariance = KwhVariance },
-            ],
-        },
-    };
+            Cars = new CarDemand
+            {
+                PowerKw = PowerKw,
+                QueuePlaces = QueuePlaces,
+                FeePerKwh = FeePerKwh,
+                WaitingPerHour = WaitingPerHour,
+                Amounts = Amounts,
+                AmountsKwh = AmountsKwh,
+                PatienceMinutes = PatienceMinutes,
+                Windows =
+                [
+                    new()
+                    {
+                        From = default,
+                        To = new(ClockTime.SecondsPerDay),
+                        PerHour = PerHour,
+                        KwhMean = KwhMean,
+                        KwhVariance = KwhVariance,
+                    },
+                ],
+            },
+        };
 }

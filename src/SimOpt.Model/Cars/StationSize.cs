@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>A number of chargers, with the fewest waiting places that then meet a <see cref="QueueTarget"/>.</summary>
 public sealed record StationSize
 {
-    internal StationSize()
-    {
-    }
+    internal StationSize() { }
 
     /// <summary>The site.</summary>
     public required string Site { get; init; }

@@ -29,7 +29,11 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
                 CheckCharge(row, level, byDay: row.Start < lastDeparture);
             level += row.Kind == ActivityKind.Charge ? row.EnergyKwh : -CheckDrive(row);
             if (!(level >= floor - Tolerance.Kwh && level <= full + Tolerance.Kwh))
-                Add(PlanRule.Battery, row, $"leaves the battery at {level:0.00} kWh, outside {floor:0.00} to {full:0.00}");
+                Add(
+                    PlanRule.Battery,
+                    row,
+                    $"leaves the battery at {level:0.00} kWh, outside {floor:0.00} to {full:0.00}"
+                );
             before = row;
         }
 
@@ -49,13 +53,21 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
         if (wait < 0)
             Add(PlanRule.Continuity, row, $"starts a row before the last one ends at {before.End}");
         else if (turns && wait < rules.MinTurnMinutes * 60 - 1e-6)
-            Add(PlanRule.Standing, row, $"stands {minutes:0.##} min before trip {row.TripId}, and min_turn_minutes is {rules.MinTurnMinutes}");
+            Add(
+                PlanRule.Standing,
+                row,
+                $"stands {minutes:0.##} min before trip {row.TripId}, and min_turn_minutes is {rules.MinTurnMinutes}"
+            );
         if (index.IsDepot(row.From))
             return;
         if (before.Kind == ActivityKind.Deadhead && row.Kind == ActivityKind.Deadhead)
             Add(PlanRule.Continuity, row, $"chains two deadheads at {row.From}, which is not a depot");
         if (wait > rules.MaxWaitMinutes * 60 + 1e-6)
-            Add(PlanRule.Standing, row, $"has stood {minutes:0.##} min at {row.From}, and max_wait_minutes is {rules.MaxWaitMinutes}");
+            Add(
+                PlanRule.Standing,
+                row,
+                $"has stood {minutes:0.##} min at {row.From}, and max_wait_minutes is {rules.MaxWaitMinutes}"
+            );
     }
 
     /// <summary>Returns what the run really takes from this vehicle's battery.</summary>
@@ -68,7 +80,11 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             if (deadhead is null)
                 Add(PlanRule.Continuity, row, $"drives from {row.From} to {row.To}, which is not among the deadheads");
             else if (Math.Abs(row.Seconds - deadhead.Minutes * 60) > Tolerance.DeadheadSeconds)
-                Add(PlanRule.Continuity, row, $"drives from {row.From} to {row.To} in {row.Minutes:0.##} min, not {deadhead.Minutes:0.##}");
+                Add(
+                    PlanRule.Continuity,
+                    row,
+                    $"drives from {row.From} to {row.To} in {row.Minutes:0.##} min, not {deadhead.Minutes:0.##}"
+                );
             if (deadhead is not null)
                 used = index.DeadheadKwh(deadhead.DistanceKm, row.Start.Seconds, row.End.Seconds, type, battery);
         }
@@ -86,26 +102,47 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
     private void CheckCharge(Activity row, double level, bool byDay)
     {
         var powerKw = index.Sites.GetValueOrDefault(row.From)?.PowerKw ?? 0;
-        var curveKw = type.CurveLimitKw((level + Tolerance.Kwh) / battery, (level + row.EnergyKwh - Tolerance.Kwh) / battery);
+        var curveKw = type.CurveLimitKw(
+            (level + Tolerance.Kwh) / battery,
+            (level + row.EnergyKwh - Tolerance.Kwh) / battery
+        );
         if (row.From != row.To)
             Add(PlanRule.Continuity, row, $"moves from {row.From} to {row.To} while it charges");
         if (row.EnergyKwh < 0)
             Add(PlanRule.Charging, row, $"charges a negative amount");
         else if (row.EnergyKwh > powerKw * row.Hours + Tolerance.Kwh)
-            Add(PlanRule.Charging, row, $"charges {row.EnergyKwh:0.00} kWh at {row.From}, more than its {powerKw} kW give in the time");
+            Add(
+                PlanRule.Charging,
+                row,
+                $"charges {row.EnergyKwh:0.00} kWh at {row.From}, more than its {powerKw} kW give in the time"
+            );
         else if (row.EnergyKwh > curveKw * row.Hours + Tolerance.Kwh)
-            Add(PlanRule.Charging, row, $"charges at {row.EnergyKwh / row.Hours:0.0} kW, and its charging curve allows {curveKw} kW");
+            Add(
+                PlanRule.Charging,
+                row,
+                $"charges at {row.EnergyKwh / row.Hours:0.0} kW, and its charging curve allows {curveKw} kW"
+            );
         foreach (var window in design.CarWindowsAt(row.From).Where(row.Span.OverlapsDaily))
             Add(PlanRule.Charging, row, $"charges at {row.From} in the cars' window {window}");
         if (row.Seconds < rules.MinChargeMinutes * 60 - 1e-6)
-            Add(PlanRule.ChargeLength, row, $"charges for {row.Minutes:0.##} min, and min_charge_minutes is {rules.MinChargeMinutes}");
+            Add(
+                PlanRule.ChargeLength,
+                row,
+                $"charges for {row.Minutes:0.##} min, and min_charge_minutes is {rules.MinChargeMinutes}"
+            );
         if (byDay && rules.ChargeSlots is { } slots && !FillsSlot(row, slots))
-            Add(PlanRule.ChargeLength, row, $"charges outside a slot of {slots.Minutes} min that starts every {slots.EveryMinutes} min");
+            Add(
+                PlanRule.ChargeLength,
+                row,
+                $"charges outside a slot of {slots.Minutes} min that starts every {slots.EveryMinutes} min"
+            );
     }
 
     private static bool FillsSlot(Activity row, ChargeSlots slots) =>
         row.Seconds == slots.Minutes * 60 && row.Start.Seconds % (slots.EveryMinutes * 60) == 0;
 
     private void Add(PlanRule rule, Activity row, FormattableString fault) =>
-        violations.Add(new Violation(rule, $"Vehicle {duty.Vehicle} at {row.Start} {Invariant(fault)}.") { Vehicle = duty.Vehicle });
+        violations.Add(
+            new Violation(rule, $"Vehicle {duty.Vehicle} at {row.Start} {Invariant(fault)}.") { Vehicle = duty.Vehicle }
+        );
 }

@@ -6,12 +6,23 @@ internal static class SiteCheck
     public static IEnumerable<Violation> Violations(ScenarioIndex index, Plan plan)
     {
         var charges = plan.Charges();
-        var named = plan.Design.Chargers.Keys.Union(plan.Design.CarWindows.Keys).Union(charges.Select(site => site.Key));
+        var named = plan
+            .Design.Chargers.Keys.Union(plan.Design.CarWindows.Keys)
+            .Union(charges.Select(site => site.Key));
         foreach (var id in named.Where(id => !index.Sites.ContainsKey(id)))
-            yield return new(PlanRule.Design, $"The plan has chargers or charges at {id}, which is not a site of the scenario.");
+            yield return new(
+                PlanRule.Design,
+                $"The plan has chargers or charges at {id}, which is not a site of the scenario."
+            );
         foreach (var site in index.Scenario.Sites)
         {
-            foreach (var violation in LoadViolations(site, plan.Design.ChargersAt(site.Id), SiteLoad.Profile(charges[site.Id])))
+            foreach (
+                var violation in LoadViolations(
+                    site,
+                    plan.Design.ChargersAt(site.Id),
+                    SiteLoad.Profile(charges[site.Id])
+                )
+            )
                 yield return violation;
             foreach (var fault in WindowFaults(site, plan.Design.CarWindowsAt(site.Id)))
                 yield return new(PlanRule.CarWindows, fault);
@@ -21,13 +32,22 @@ internal static class SiteCheck
     private static IEnumerable<Violation> LoadViolations(Site site, int chargers, List<SiteLoad> profile)
     {
         if (!site.Chargers.Allows(chargers))
-            yield return new(PlanRule.Design, $"The design has {chargers} chargers at {site.Id}, and the scenario allows {site.Chargers}.");
+            yield return new(
+                PlanRule.Design,
+                $"The design has {chargers} chargers at {site.Id}, and the scenario allows {site.Chargers}."
+            );
         foreach (var load in Onsets(profile, load => load.Chargers > chargers))
-            yield return new(PlanRule.Charging,
-                $"At {load.From}, {load.Chargers} vehicles charge at {site.Id}, which has {chargers} chargers.");
+            yield return new(
+                PlanRule.Charging,
+                $"At {load.From}, {load.Chargers} vehicles charge at {site.Id}, which has {chargers} chargers."
+            );
         foreach (var load in Onsets(profile, load => load.Kw > site.GridLimitKw + Tolerance.Kw))
-            yield return new(PlanRule.Charging,
-                Invariant($"At {load.From}, {site.Id} draws {load.Kw:0.0} kW, and its grid limit is {site.GridLimitKw} kW."));
+            yield return new(
+                PlanRule.Charging,
+                Invariant(
+                    $"At {load.From}, {site.Id} draws {load.Kw:0.0} kW, and its grid limit is {site.GridLimitKw} kW."
+                )
+            );
     }
 
     /// <summary>The first entry of each stretch in which a limit is exceeded.</summary>
@@ -38,7 +58,11 @@ internal static class SiteCheck
     {
         var forCars = site.Cars?.GivenToCars(spans) ?? [];
         var runs = site.Cars?.Runs(forCars).ToList() ?? [];
-        foreach (var span in spans.Where(span => span.From >= span.To || !runs.Any(run => run.ForCars && run.Span.Covers(span))))
+        foreach (
+            var span in spans.Where(span =>
+                span.From >= span.To || !runs.Any(run => run.ForCars && run.Span.Covers(span))
+            )
+        )
             yield return $"The cars' span {span} at {site.Id} is not made of the scenario's car windows.";
         if (site.Cars is not { } cars)
             yield break;

@@ -1,10 +1,17 @@
 namespace SimOpt;
 
-/// <summary>Rule 1: each trip runs as timetabled, by one vehicle or a platoon of one type, with enough capacity.</summary>
+/// <summary>
+/// Rule 1: each trip runs as timetabled, by one vehicle or a platoon of one type, with enough capacity.
+/// </summary>
 internal static class TripCheck
 {
-    public static IEnumerable<Violation> Violations(ScenarioIndex index, ILookup<string, (Duty Duty, Activity Activity)> platoons) =>
-        platoons.Where(platoon => !index.Trips.ContainsKey(platoon.Key)).Select(platoon => $"Trip {platoon.Key} is not in the timetable.")
+    public static IEnumerable<Violation> Violations(
+        ScenarioIndex index,
+        ILookup<string, (Duty Duty, Activity Activity)> platoons
+    ) =>
+        platoons
+            .Where(platoon => !index.Trips.ContainsKey(platoon.Key))
+            .Select(platoon => $"Trip {platoon.Key} is not in the timetable.")
             .Concat(index.Scenario.Trips.SelectMany(trip => Faults(index, trip, [.. platoons[trip.Id]])))
             .Select(fault => new Violation(PlanRule.Trips, fault));
 
@@ -36,6 +43,8 @@ internal static class TripCheck
         if (units.Count > type.LargestPlatoon)
             yield return $"Trip {trip.Id} has {units.Count} vehicles, and type {type.Id} allows {type.LargestPlatoon}.";
         if (units.Count < type.UnitsFor(trip.Passengers))
-            yield return Invariant($"Trip {trip.Id} has room for {units.Count * type.Capacity} of its {trip.Passengers} passengers.");
+            yield return Invariant(
+                $"Trip {trip.Id} has room for {units.Count * type.Capacity} of its {trip.Passengers} passengers."
+            );
     }
 }

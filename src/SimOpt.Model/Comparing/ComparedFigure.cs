@@ -3,12 +3,11 @@ namespace SimOpt;
 /// <summary>One figure of two results. A planned figure is exact, so its interval has no width.</summary>
 public sealed record ComparedFigure
 {
-    internal ComparedFigure()
-    {
-    }
+    internal ComparedFigure() { }
 
     /// <summary>
-    /// Its key in <c>summary.json</c>, such as <c>cost.total</c>, or a metric's name. The simulated energy is <c>simulated_energy_kwh</c>.
+    /// Its key in <c>summary.json</c>, such as <c>cost.total</c>, or a metric's name. The simulated energy is
+    /// <c>simulated_energy_kwh</c>.
     /// </summary>
     public required string Name { get; init; }
 

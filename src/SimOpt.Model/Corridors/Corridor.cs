@@ -54,7 +54,8 @@ public sealed record Corridor
     public double SocMin { get; init; }
 
     /// <summary>
-    /// Stop positions in km to hold fixed, terminals included, whatever the grid and stop count; null leaves them to the planner.
+    /// Stop positions in km to hold fixed, terminals included, whatever the grid and stop count; null leaves them to
+    /// the planner.
     /// </summary>
     public IReadOnlyList<double>? StopsKm { get; init; }
 
@@ -64,7 +65,10 @@ public sealed record Corridor
     /// <summary>Passengers that a bus carries, which limits the headway; null for no limit.</summary>
     public double? Capacity { get; init; }
 
-    /// <summary>The seconds that a passenger takes to board. In simulation a crowd then holds a bus past its dwell, so buses bunch.</summary>
+    /// <summary>
+    /// The seconds that a passenger takes to board. In simulation a crowd then holds a bus past its dwell, so buses
+    /// bunch.
+    /// </summary>
     public double BoardingSeconds { get; init; }
 
     /// <summary>The cost rates.</summary>

@@ -9,6 +9,8 @@ internal sealed record CorridorAllowances
     /// <summary>The least recovery time at each terminal.</summary>
     public double RecoveryMinutes { get; init; }
 
-    /// <summary>The variance of the gaps between buses, in minutes². It adds variance / (2 × headway) to the mean wait.</summary>
+    /// <summary>
+    /// The variance of the gaps between buses, in minutes². It adds variance / (2 × headway) to the mean wait.
+    /// </summary>
     public double HeadwayVariance { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>Lists every rule that a line's plan breaks: first its design, then its rows against the design's timetable.</summary>
+/// <summary>
+/// Lists every rule that a line's plan breaks: first its design, then its rows against the design's timetable.
+/// </summary>
 internal static class CorridorCheck
 {
     /// <summary>A day has 86,400 seconds, and a timetable holds whole ones.</summary>
@@ -10,7 +12,13 @@ internal static class CorridorCheck
     {
         var corridor = scenario.RequireCorridor();
         if (plan.Design.Corridor is not { } design)
-            return [new(PlanRule.Design, "The scenario is a corridor, and the design has no corridor with stops, headway and battery.")];
+            return
+            [
+                new(
+                    PlanRule.Design,
+                    "The scenario is a corridor, and the design has no corridor with stops, headway and battery."
+                ),
+            ];
         var violations = Violations(corridor, design);
         return IsWellFormed(corridor, design)
             ? [.. violations, .. PlanChecker.Check(new ScenarioIndex(CorridorTimetable.Expand(scenario, design)), plan)]
@@ -38,7 +46,11 @@ internal static class CorridorCheck
             yield return $"The stops do not run from the terminal at km {corridor.StartKm} to the one at km {corridor.EndKm}.";
         foreach (var (name, places) in new[] { ("stop", stops), ("charger", design.ChargersKm) })
         {
-            foreach (var (before, km) in places.Zip(places.Skip(1)).Where(pair => !(pair.Second - pair.First >= Corridor.SamePlaceKm)))
+            foreach (
+                var (before, km) in places
+                    .Zip(places.Skip(1))
+                    .Where(pair => !(pair.Second - pair.First >= Corridor.SamePlaceKm))
+            )
                 yield return $"The {name} at km {km} does not come after the one at km {before}.";
         }
 
@@ -64,7 +76,11 @@ internal static class CorridorCheck
         {
             if (!corridor.StopCount.Allows(stops.Count))
                 yield return $"The design has {stops.Count} stops, and stop_count allows {corridor.StopCount}.";
-            foreach (var km in stops.SkipLast(1).Where(km => !Same(Math.IEEERemainder(km - corridor.StartKm, corridor.GridKm), 0)))
+            foreach (
+                var km in stops
+                    .SkipLast(1)
+                    .Where(km => !Same(Math.IEEERemainder(km - corridor.StartKm, corridor.GridKm), 0))
+            )
                 yield return $"The stop at km {km} is off the grid of {corridor.GridKm} km.";
         }
 
@@ -84,6 +100,9 @@ internal static class CorridorCheck
         var (km, depth, _) = CorridorBattery.Depths(corridor, design, design.StopsKm).MaxBy(stop => stop.Arriving);
         var level = design.BatteryKwh - depth;
         if (level < floor - Tolerance.Kwh)
-            yield return new(PlanRule.Battery, Invariant($"A bus reaches km {km} with {level:0.00} kWh, under its floor of {floor:0.00}."));
+            yield return new(
+                PlanRule.Battery,
+                Invariant($"A bus reaches km {km} with {level:0.00} kWh, under its floor of {floor:0.00}.")
+            );
     }
 }

@@ -16,7 +16,9 @@ internal sealed class CorridorDemand
 
     public SpreadCounts Alightings { get; }
 
-    /// <summary>The passengers an hour who pass the line's busiest point. No choice of stops loads a link more.</summary>
+    /// <summary>
+    /// The passengers an hour who pass the line's busiest point. No choice of stops loads a link more.
+    /// </summary>
     public double PeakLoad { get; }
 
     /// <summary>The passengers on one bus at that point.</summary>
@@ -28,7 +30,9 @@ internal sealed class CorridorDemand
     /// <summary>The passengers an hour who are aboard on arrival at a stop and do not alight there.</summary>
     public double Through(double before, double stop, double after) => Through(before, stop, stop, after);
 
-    /// <summary>The km walked in an hour to and from two neighbouring stops, by those who start or end between them.</summary>
+    /// <summary>
+    /// The km walked in an hour to and from two neighbouring stops, by those who start or end between them.
+    /// </summary>
     public double WalkKm(double from, double to) => Boardings.WalkKm(from, to) + Alightings.WalkKm(from, to);
 
     // Where stops are far apart, more may end near one than arrive at it, since some journeys lie within its catchment.

@@ -1,12 +1,16 @@
 namespace SimOpt;
 
-/// <summary>The choices that make a line. Positions are in km on the scale of today's stops, and hold for both directions.</summary>
+/// <summary>
+/// The choices that make a line. Positions are in km on the scale of today's stops, and hold for both directions.
+/// </summary>
 public sealed record CorridorDesign
 {
     /// <summary>The stops in rising order, both terminals included.</summary>
     public required IReadOnlyList<double> StopsKm { get; init; }
 
-    /// <summary>The intermediate stops that have a charger, in rising order. Buses always leave the terminals full.</summary>
+    /// <summary>
+    /// The intermediate stops that have a charger, in rising order. Buses always leave the terminals full.
+    /// </summary>
     public IReadOnlyList<double> ChargersKm { get; init; } = [];
 
     /// <summary>The minutes between buses.</summary>
@@ -15,7 +19,9 @@ public sealed record CorridorDesign
     /// <summary>The battery's rated size in kWh.</summary>
     public required double BatteryKwh { get; init; }
 
-    /// <summary>The layover at each terminal beyond the scenario's, in minutes, in which a late bus catches up.</summary>
+    /// <summary>
+    /// The layover at each terminal beyond the scenario's, in minutes, in which a late bus catches up.
+    /// </summary>
     public double RecoveryMinutes { get; init; }
 
     internal bool ChargesAt(double km) => ChargersKm.Any(charger => Math.Abs(charger - km) < Corridor.SamePlaceKm);

@@ -5,9 +5,12 @@ internal static class CorridorPricing
 {
     /// <summary>The cost of a plan's design; nothing if it does not describe a line.</summary>
     public static Cost Of(Corridor corridor, Plan plan) =>
-        plan.Design.Corridor is { } design && CorridorCheck.IsWellFormed(corridor, design) ? Of(corridor, design) : new Cost();
+        plan.Design.Corridor is { } design && CorridorCheck.IsWellFormed(corridor, design)
+            ? Of(corridor, design)
+            : new Cost();
 
-    public static Cost Of(Corridor corridor, CorridorDesign design) => Of(corridor, new CorridorDemand(corridor), design);
+    public static Cost Of(Corridor corridor, CorridorDesign design) =>
+        Of(corridor, new CorridorDemand(corridor), design);
 
     public static Cost Of(Corridor corridor, CorridorDemand demand, CorridorDesign design)
     {
@@ -28,10 +31,15 @@ internal static class CorridorPricing
 
     /// <summary>One run with every dwell, and the layover after it.</summary>
     public static double HalfCycleHours(Corridor corridor, CorridorDesign design) =>
-        corridor.LengthKm / corridor.BusKmh + corridor.DwellHours * (design.StopsKm.Count - design.ChargersKm.Count)
-        + corridor.ChargingDwellHours * design.ChargersKm.Count + corridor.TerminalHours + design.RecoveryMinutes / 60;
+        corridor.LengthKm / corridor.BusKmh
+        + corridor.DwellHours * (design.StopsKm.Count - design.ChargersKm.Count)
+        + corridor.ChargingDwellHours * design.ChargersKm.Count
+        + corridor.TerminalHours
+        + design.RecoveryMinutes / 60;
 
-    /// <summary>Today's stops and headway, with no chargers on the way and the smallest battery that reaches the far terminal.</summary>
+    /// <summary>
+    /// Today's stops and headway, with no chargers on the way and the smallest battery that reaches the far terminal.
+    /// </summary>
     public static CorridorDesign Today(Corridor corridor)
     {
         var today = new CorridorDesign

@@ -1,8 +1,8 @@
 namespace SimOpt;
 
 /// <summary>
-/// A design as a timetable and a fleet. Every bus runs round trips from the first terminal. A run is one trip for each leg between
-/// chargers, so that the plan shows every charge and the ordinary rules test the battery.
+/// A design as a timetable and a fleet. Every bus runs round trips from the first terminal. A run is one trip for each
+/// leg between chargers, so that the plan shows every charge and the ordinary rules test the battery.
 /// </summary>
 internal sealed class CorridorTimetable
 {
@@ -20,19 +20,31 @@ internal sealed class CorridorTimetable
     {
         (this.corridor, this.design) = (corridor, design);
         chargeSeconds = (int)Math.Ceiling(corridor.ChargingDwellHours * 3600 - 1e-6);
-        legsByDirection = [[.. Legs(design.StopsKm)], [.. Legs(design.StopsKm.Reverse())]];
+        legsByDirection =
+        [
+            [.. Legs(design.StopsKm)],
+            [.. Legs(design.StopsKm.Reverse())],
+        ];
         var runSeconds = legsByDirection.Max(legs => legs.Sum(leg => leg.Seconds) + (legs.Length - 1) * chargeSeconds);
-        var halfCycleSeconds = Math.Max(CorridorPricing.HalfCycleHours(corridor, design) * 3600, runSeconds + LeastLayoverSeconds);
+        var halfCycleSeconds = Math.Max(
+            CorridorPricing.HalfCycleHours(corridor, design) * 3600,
+            runSeconds + LeastLayoverSeconds
+        );
         BusesInCycle = (int)Math.Ceiling(Corridor.Directions * halfCycleSeconds / HeadwaySeconds - 1e-9);
         RoundTrips = (int)(corridor.Service.Duration.TotalSeconds / HeadwaySeconds + 1e-9) + 1;
     }
 
-    /// <summary>The cycle time in headways, rounded up. What rounding adds is shared between the two layovers.</summary>
+    /// <summary>
+    /// The cycle time in headways, rounded up. What rounding adds is shared between the two layovers.
+    /// </summary>
     public int BusesInCycle { get; }
 
     public int RoundTrips { get; }
 
-    /// <summary>The buses of one direction that an on-route charger serves at once; one unless they come faster than they charge.</summary>
+    /// <summary>
+    /// The buses of one direction that an on-route charger serves at once; one unless they come faster than they
+    /// charge.
+    /// </summary>
     public int PointsEachWay => Math.Max(1, (int)Math.Ceiling(chargeSeconds / Math.Floor(HeadwaySeconds)));
 
     private double HeadwaySeconds => design.HeadwayMinutes * 60;
@@ -44,12 +56,17 @@ internal sealed class CorridorTimetable
     public static string Way(int direction) => direction == 0 ? "out" : "back";
 
     /// <summary>The trip that is one leg of a run; all three numbers count from 0.</summary>
-    public static string TripId(int roundTrip, int direction, int leg) => Invariant($"{roundTrip + 1}-{Way(direction)}-{leg + 1}");
+    public static string TripId(int roundTrip, int direction, int leg) =>
+        Invariant($"{roundTrip + 1}-{Way(direction)}-{leg + 1}");
 
-    /// <summary>The recovery time, to a hundredth of a minute, that fills a cycle of so many buses; no less than the design's own.</summary>
+    /// <summary>
+    /// The recovery time, to a hundredth of a minute, that fills a cycle of so many buses; no less than the design's
+    /// own.
+    /// </summary>
     public static double RecoveryWith(Corridor corridor, CorridorDesign design, int buses)
     {
-        var slack = buses * design.HeadwayMinutes / Corridor.Directions - 60 * CorridorPricing.HalfCycleHours(corridor, design);
+        var slack =
+            buses * design.HeadwayMinutes / Corridor.Directions - 60 * CorridorPricing.HalfCycleHours(corridor, design);
         return Math.Max(design.RecoveryMinutes, Math.Floor((design.RecoveryMinutes + slack) * 100) / 100);
     }
 
@@ -79,18 +96,23 @@ internal sealed class CorridorTimetable
             ],
             Sites =
             [
-                .. plan.Charges().Select(charges => new Site
-                {
-                    Id = charges.Key,
-                    Depot = terminals.Contains(charges.Key),
-                    Chargers = plan.Design.ChargersAt(charges.Key),
-                    PowerKw = terminals.Contains(charges.Key) ? charges.Max(charge => charge.EnergyKwh / charge.Hours) : corridor.ChargerKw,
-                }),
+                .. plan.Charges()
+                    .Select(charges => new Site
+                    {
+                        Id = charges.Key,
+                        Depot = terminals.Contains(charges.Key),
+                        Chargers = plan.Design.ChargersAt(charges.Key),
+                        PowerKw = terminals.Contains(charges.Key)
+                            ? charges.Max(charge => charge.EnergyKwh / charge.Hours)
+                            : corridor.ChargerKw,
+                    }),
             ],
         };
     }
 
-    /// <summary>When a round trip leaves the first terminal (direction 0) or the far one (1), or the first again (2).</summary>
+    /// <summary>
+    /// When a round trip leaves the first terminal (direction 0) or the far one (1), or the first again (2).
+    /// </summary>
     public ClockTime Departure(int roundTrip, int direction) =>
         corridor.Service.From + TimeSpan.FromSeconds((roundTrip + direction * BusesInCycle / 2.0) * HeadwaySeconds);
 
@@ -99,14 +121,20 @@ internal sealed class CorridorTimetable
         List<Duty> duties = [.. Enumerable.Range(0, Math.Min(BusesInCycle, RoundTrips)).Select(DutyOf)];
         var charges = new Plan(duties, new Design()).Charges();
         var onRoute = design.StopsKm.Where(design.ChargesAt).Select(Place).ToHashSet();
-        int Points(IGrouping<string, Activity> site) => Math.Max(
-            onRoute.Contains(site.Key) ? Corridor.Directions * PointsEachWay : 0, SiteLoad.Profile(site).Max(load => load.Chargers));
-        return new Plan(duties, new Design
-        {
-            Corridor = design,
-            BatteryKwh = new Dictionary<string, double> { [BusType] = design.BatteryKwh },
-            Chargers = charges.ToDictionary(site => site.Key, Points),
-        });
+        int Points(IGrouping<string, Activity> site) =>
+            Math.Max(
+                onRoute.Contains(site.Key) ? Corridor.Directions * PointsEachWay : 0,
+                SiteLoad.Profile(site).Max(load => load.Chargers)
+            );
+        return new Plan(
+            duties,
+            new Design
+            {
+                Corridor = design,
+                BatteryKwh = new Dictionary<string, double> { [BusType] = design.BatteryKwh },
+                Chargers = charges.ToDictionary(site => site.Key, Points),
+            }
+        );
     }
 
     private Duty DutyOf(int bus)
@@ -157,7 +185,10 @@ internal sealed class CorridorTimetable
         from roundTrip in Enumerable.Range(0, RoundTrips)
         from direction in Enumerable.Range(0, Corridor.Directions)
         from leg in RunTrips(roundTrip, direction)
-        select leg.Trip with { Passengers = load };
+        select leg.Trip with
+        {
+            Passengers = load,
+        };
 
     private IEnumerable<(Trip Trip, bool EndsRun)> RunTrips(int roundTrip, int direction)
     {

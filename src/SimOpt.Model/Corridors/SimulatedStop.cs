@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>How one stop of a corridor fares in one direction over the simulated days.</summary>
 public sealed record SimulatedStop
 {
-    internal SimulatedStop()
-    {
-    }
+    internal SimulatedStop() { }
 
     /// <summary><c>out</c> from the first terminal, or <c>back</c> to it.</summary>
     public required string Direction { get; init; }

@@ -1,11 +1,11 @@
 namespace SimOpt;
 
-/// <summary>What a plan costs for a day, or a corridor for an hour of service, unweighted, in the scenario's currency.</summary>
+/// <summary>
+/// What a plan costs for a day, or a corridor for an hour of service, unweighted, in the scenario's currency.
+/// </summary>
 public sealed record Cost
 {
-    internal Cost()
-    {
-    }
+    internal Cost() { }
 
     /// <summary>Owning the vehicles.</summary>
     public double Vehicles { get; init; }
@@ -51,12 +51,21 @@ public sealed record Cost
 
     /// <summary>The parts under their names in <c>summary.json</c>.</summary>
     internal IReadOnlyList<(string Key, double Value)> Parts =>
-    [
-        ("vehicles", Vehicles), ("batteries", Batteries), ("chargers", Chargers), ("electricity", Electricity), ("time", Time),
-        ("charges", Charges), ("deadhead_distance", DeadheadDistance), ("demand_charge", DemandCharge),
-        ("car_waiting", CarWaiting), ("car_revenue", CarRevenue),
-        ("stops", Stops), ("service_distance", ServiceDistance), ("passenger_time", PassengerTime),
-    ];
+        [
+            ("vehicles", Vehicles),
+            ("batteries", Batteries),
+            ("chargers", Chargers),
+            ("electricity", Electricity),
+            ("time", Time),
+            ("charges", Charges),
+            ("deadhead_distance", DeadheadDistance),
+            ("demand_charge", DemandCharge),
+            ("car_waiting", CarWaiting),
+            ("car_revenue", CarRevenue),
+            ("stops", Stops),
+            ("service_distance", ServiceDistance),
+            ("passenger_time", PassengerTime),
+        ];
 
     /// <summary>The total, and the parts that are not 0.</summary>
     public override string ToString()

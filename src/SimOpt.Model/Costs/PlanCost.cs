@@ -21,7 +21,8 @@ internal static class PlanCost
             var chargers = plan.Design.ChargersAt(site.Id);
             var peakKw = site.DemandChargePerKwDay > 0 ? SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw) : 0;
 
-            // The queue formulas take memory for each charger, and a design that was edited by hand may hold any number.
+            // The queue formulas take memory for each charger, and a design that was edited by hand may hold any
+            // number.
             var serving = Math.Clamp(chargers, 0, SiteValidator.MostChargers);
             var (waiting, revenue) = site.Cars is { } cars
                 ? CarPricing.Day(site, serving, cars.GivenToCars(plan.Design.CarWindowsAt(site.Id)), estimates)
@@ -46,7 +47,10 @@ internal static class PlanCost
     {
         var rates = type.Costs;
         var lastDeparture = duty.LastDeparture;
-        double time = 0, electricity = 0, charges = 0, km = 0;
+        double time = 0,
+            electricity = 0,
+            charges = 0,
+            km = 0;
         Activity? before = null;
         foreach (var row in duty.Activities)
         {

@@ -43,8 +43,17 @@ public sealed record Weights
     public double PassengerTime { get; init; } = 1;
 
     internal double Objective(Cost cost) =>
-        Vehicles * cost.Vehicles + Batteries * cost.Batteries + Chargers * cost.Chargers + Electricity * cost.Electricity
-        + Time * cost.Time + Charges * cost.Charges + DeadheadDistance * cost.DeadheadDistance + DemandCharge * cost.DemandCharge
-        + CarWaiting * cost.CarWaiting + CarRevenue * cost.CarRevenue
-        + Stops * cost.Stops + ServiceDistance * cost.ServiceDistance + PassengerTime * cost.PassengerTime;
+        Vehicles * cost.Vehicles
+        + Batteries * cost.Batteries
+        + Chargers * cost.Chargers
+        + Electricity * cost.Electricity
+        + Time * cost.Time
+        + Charges * cost.Charges
+        + DeadheadDistance * cost.DeadheadDistance
+        + DemandCharge * cost.DemandCharge
+        + CarWaiting * cost.CarWaiting
+        + CarRevenue * cost.CarRevenue
+        + Stops * cost.Stops
+        + ServiceDistance * cost.ServiceDistance
+        + PassengerTime * cost.PassengerTime;
 }

@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>The members that .NET Interactive looks for, by reflection, on a source of formatters and on a formatter.</summary>
+/// <summary>
+/// The members that .NET Interactive looks for, by reflection, on a source of formatters and on a formatter.
+/// </summary>
 internal sealed class NotebookFormatter
 {
     public string MimeType { get; private init; } = "text/html";
@@ -9,7 +11,11 @@ internal sealed class NotebookFormatter
 
     public bool Format(object instance, TextWriter writer)
     {
-        writer.Write(MimeType == "text/html" && instance is INotebookDisplay display ? display.ToNotebookHtml() : instance.ToString());
+        writer.Write(
+            MimeType == "text/html" && instance is INotebookDisplay display
+                ? display.ToNotebookHtml()
+                : instance.ToString()
+        );
         return true;
     }
 }

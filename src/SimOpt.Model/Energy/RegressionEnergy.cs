@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>A log-linear model of distance, the whole platoon's mass, run time and temperature (Ji 2023, Eq. 2).</summary>
+/// <summary>
+/// A log-linear model of distance, the whole platoon's mass, run time and temperature (Ji 2023, Eq. 2).
+/// </summary>
 public sealed record RegressionEnergy : EnergyModel
 {
     /// <summary>The constant term of ln kWh.</summary>
@@ -37,8 +39,15 @@ public sealed record RegressionEnergy : EnergyModel
     {
         if (drive.Km <= 0 || drive.Minutes <= 0)
             return 0;
-        var kg = drive.Passengers * MeanLoadShare * PassengerKg + drive.Units * (BodyKg + 1000 * drive.BatteryKwh / BatteryWhPerKg);
-        return Math.Exp(Intercept + LogKm * Math.Log(drive.Km) + LogMass * Math.Log(kg) + LogMinutes * Math.Log(drive.Minutes)
-            + PerDegree * Math.Abs(drive.Celsius - BestTemperatureC));
+        var kg =
+            drive.Passengers * MeanLoadShare * PassengerKg
+            + drive.Units * (BodyKg + 1000 * drive.BatteryKwh / BatteryWhPerKg);
+        return Math.Exp(
+            Intercept
+                + LogKm * Math.Log(drive.Km)
+                + LogMass * Math.Log(kg)
+                + LogMinutes * Math.Log(drive.Minutes)
+                + PerDegree * Math.Abs(drive.Celsius - BestTemperatureC)
+        );
     }
 }

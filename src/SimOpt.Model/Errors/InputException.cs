@@ -7,9 +7,7 @@ public sealed class InputException : Exception
         : base(string.Join(Environment.NewLine, problems)) => Problems = problems;
 
     internal InputException(string? file, int? line, string cause, string remedy)
-        : this([new InputProblem(file, line, cause, remedy)])
-    {
-    }
+        : this([new InputProblem(file, line, cause, remedy)]) { }
 
     /// <summary>The faults found; at least one.</summary>
     public IReadOnlyList<InputProblem> Problems { get; }

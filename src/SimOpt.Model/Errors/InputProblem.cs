@@ -20,5 +20,9 @@ public sealed record InputProblem
 
     /// <summary><c>file:line: cause remedy</c>.</summary>
     public override string ToString() =>
-        (File is null ? "" : Line is null ? $"{File}: " : $"{File}:{Line}: ") + $"{Cause} {Remedy}";
+        (
+            File is null ? ""
+            : Line is null ? $"{File}: "
+            : $"{File}:{Line}: "
+        ) + $"{Cause} {Remedy}";
 }

@@ -15,7 +15,8 @@ internal sealed class ProblemList
             shown.Add(problem);
     }
 
-    public void Add(string? file, int? line, string cause, string remedy) => Add(new InputProblem(file, line, cause, remedy));
+    public void Add(string? file, int? line, string cause, string remedy) =>
+        Add(new InputProblem(file, line, cause, remedy));
 
     /// <summary>For values that were built in code, and so have no file or line.</summary>
     /// <exception cref="InputException">There is a fault.</exception>
@@ -31,8 +32,10 @@ internal sealed class ProblemList
     public void ThrowIfAny()
     {
         if (Count > MostShown)
-            throw new InputException(
-                [.. shown, new(null, null, Invariant($"{Count - MostShown:N0} more problems are not shown."), "Mend these first.")]);
+            throw new InputException([
+                .. shown,
+                new(null, null, Invariant($"{Count - MostShown:N0} more problems are not shown."), "Mend these first."),
+            ]);
         if (Count > 0)
             throw new InputException(shown);
     }

@@ -28,15 +28,24 @@ internal static class Wording
     public static string Suggest(string name, IEnumerable<string> known) =>
         Nearest(name, known) is { } nearest ? $"Did you mean {Quote(nearest)}?" : $"Use one of: {List(known)}.";
 
-    /// <summary>The known name that was probably meant: a slip of typing away, or the same but for a unit or another affix.</summary>
+    /// <summary>
+    /// The known name that was probably meant: a slip of typing away, or the same but for a unit or another affix.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         if (name.Length > LongestQuote)
             return null;
-        var ranked = known.Select(k => (Name: k, Edits: Edits(name.ToUpperInvariant(), k.ToUpperInvariant()))).OrderBy(k => k.Edits).ToList();
+        var ranked = known
+            .Select(k => (Name: k, Edits: Edits(name.ToUpperInvariant(), k.ToUpperInvariant())))
+            .OrderBy(k => k.Edits)
+            .ToList();
         bool IsSlip(string other, int edits) => edits <= Math.Max(1, Math.Min(name.Length, other.Length) / 3);
-        bool DiffersByAffix(string other) => Math.Min(name.Length, other.Length) >= 3
-            && (other.Contains(name, StringComparison.OrdinalIgnoreCase) || name.Contains(other, StringComparison.OrdinalIgnoreCase));
+        bool DiffersByAffix(string other) =>
+            Math.Min(name.Length, other.Length) >= 3
+            && (
+                other.Contains(name, StringComparison.OrdinalIgnoreCase)
+                || name.Contains(other, StringComparison.OrdinalIgnoreCase)
+            );
         return ranked.Find(k => IsSlip(k.Name, k.Edits)).Name ?? ranked.Find(k => DiffersByAffix(k.Name)).Name;
     }
 
@@ -48,9 +57,13 @@ internal static class Wording
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

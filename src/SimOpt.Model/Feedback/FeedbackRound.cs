@@ -1,11 +1,11 @@
 namespace SimOpt;
 
-/// <summary>One plan that the feedback loop tried. All rounds meet the same trial days, which are not the reported ones.</summary>
+/// <summary>
+/// One plan that the feedback loop tried. All rounds meet the same trial days, which are not the reported ones.
+/// </summary>
 public sealed record FeedbackRound
 {
-    internal FeedbackRound()
-    {
-    }
+    internal FeedbackRound() { }
 
     /// <summary>Its place among the rounds, from 1.</summary>
     public required int Number { get; init; }
@@ -16,7 +16,9 @@ public sealed record FeedbackRound
     /// <summary>The uniform margins that the planner kept, the scenario's own included.</summary>
     public required Padding Padding { get; init; }
 
-    /// <summary>The plan's weighted cost for a day, with simulated car figures; for a corridor, for an hour of service.</summary>
+    /// <summary>
+    /// The plan's weighted cost for a day, with simulated car figures; for a corridor, for an hour of service.
+    /// </summary>
     public required double Objective { get; init; }
 
     /// <summary>Its number of vehicles.</summary>
@@ -31,7 +33,9 @@ public sealed record FeedbackRound
     /// <summary>The share of the trial days that are clean.</summary>
     public required Figure CleanDayShare { get; init; }
 
-    /// <summary>Whether further days of its own confirmed the targets; null if it was not put to that test, as no corridor is.</summary>
+    /// <summary>
+    /// Whether further days of its own confirmed the targets; null if it was not put to that test, as no corridor is.
+    /// </summary>
     public bool? IsConfirmed { get; init; }
 
     /// <summary>Whether its plan is the result.</summary>
@@ -49,6 +53,8 @@ public sealed record FeedbackRound
     /// <summary>The multiple of its nominal energy use for which a corridor was planned.</summary>
     internal double EnergyFactor { get; init; } = 1;
 
-    /// <summary>The simulated wait of a corridor's passengers beyond half a headway; null if it was not measured.</summary>
+    /// <summary>
+    /// The simulated wait of a corridor's passengers beyond half a headway; null if it was not measured.
+    /// </summary>
     internal double? ExtraWaitMinutes { get; init; }
 }

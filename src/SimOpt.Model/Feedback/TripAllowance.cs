@@ -11,7 +11,9 @@ public sealed record TripAllowance
     /// <summary>Minutes always left free after it.</summary>
     public double RecoveryMinutes { get; init; }
 
-    /// <summary>Energy set aside for it, as a share of its nominal use. These allowances add up between charges.</summary>
+    /// <summary>
+    /// Energy set aside for it, as a share of its nominal use. These allowances add up between charges.
+    /// </summary>
     public double EnergyShare { get; init; }
 
     /// <summary>What further slack after it is worth, in rising order of minutes and falling order of price.</summary>

@@ -15,10 +15,14 @@ public sealed record GtfsOptions
     /// <summary>The <c>route_type</c>s to keep; empty for buses, coaches and trolleybuses.</summary>
     public IReadOnlyList<int> RouteTypes { get; init; } = [];
 
-    /// <summary>The depots, each a <c>stop_id</c>, a stop's name or <c>latitude,longitude</c>; empty to have them proposed.</summary>
+    /// <summary>
+    /// The depots, each a <c>stop_id</c>, a stop's name or <c>latitude,longitude</c>; empty to have them proposed.
+    /// </summary>
     public IReadOnlyList<string> Depots { get; init; } = [];
 
-    /// <summary>Charging sites beside the depots, named as they are; null to have them proposed, empty for none.</summary>
+    /// <summary>
+    /// Charging sites beside the depots, named as they are; null to have them proposed, empty for none.
+    /// </summary>
     public IReadOnlyList<string>? ChargingSites { get; init; }
 
     /// <summary>End stops within this many metres of a busier one are the same terminal.</summary>

@@ -16,7 +16,10 @@ public sealed record Design
     /// <summary>The stops, headway, on-route chargers and battery of a corridor; null for a timetable.</summary>
     public CorridorDesign? Corridor { get; init; }
 
-    /// <summary>All the chargers. A corridor counts its stops with one, though its timetable has a point each way and the terminals.</summary>
+    /// <summary>
+    /// All the chargers. A corridor counts its stops with one, though its timetable has a point each way and the
+    /// terminals.
+    /// </summary>
     internal int ChargerCount => Corridor?.ChargersKm.Count ?? Chargers.Values.Sum();
 
     internal int ChargersAt(string site) => Chargers.GetValueOrDefault(site);

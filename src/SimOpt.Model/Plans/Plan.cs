@@ -6,9 +6,12 @@ namespace SimOpt;
 public sealed partial record Plan(IReadOnlyList<Duty> Duties, Design Design)
 {
     /// <summary>The energy used for driving in a day, in kWh.</summary>
-    public double EnergyKwh => -Duties.SelectMany(d => d.Activities).Where(a => a.Kind != ActivityKind.Charge).Sum(a => a.EnergyKwh);
+    public double EnergyKwh =>
+        -Duties.SelectMany(d => d.Activities).Where(a => a.Kind != ActivityKind.Charge).Sum(a => a.EnergyKwh);
 
-    /// <summary>Set if the plan was filled in from a table of blocks, whose results then give a verdict for each.</summary>
+    /// <summary>
+    /// Set if the plan was filled in from a table of blocks, whose results then give a verdict for each.
+    /// </summary>
     internal BlockOrigin? FromBlocks { get; init; }
 
     /// <summary>What the reader of its files had to infer, such as a code page.</summary>
@@ -16,7 +19,9 @@ public sealed partial record Plan(IReadOnlyList<Duty> Duties, Design Design)
 
     /// <summary>The vehicles on each trip, by trip id.</summary>
     internal ILookup<string, (Duty Duty, Activity Activity)> Platoons() =>
-        Duties.SelectMany(d => d.Trips.Select(a => (Duty: d, Activity: a))).ToLookup(unit => unit.Activity.TripId ?? "");
+        Duties
+            .SelectMany(d => d.Trips.Select(a => (Duty: d, Activity: a)))
+            .ToLookup(unit => unit.Activity.TripId ?? "");
 
     /// <summary>The charges at each site, by site id.</summary>
     internal ILookup<string, Activity> Charges() =>

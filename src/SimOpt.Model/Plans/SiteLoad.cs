@@ -28,7 +28,9 @@ internal readonly record struct SiteLoad(ClockTime From, int Chargers, double Kw
         var profile = new List<SiteLoad>(changes.Count);
         var load = default(SiteLoad);
         foreach (var (second, change) in changes)
-            profile.Add(load = new SiteLoad(new ClockTime(second), load.Chargers + change.Chargers, load.Kw + change.Kw));
+            profile.Add(
+                load = new SiteLoad(new ClockTime(second), load.Chargers + change.Chargers, load.Kw + change.Kw)
+            );
         return profile;
     }
 }

@@ -7,8 +7,8 @@ public sealed record PlanOptions
     public PlanMethod Method { get; init; }
 
     /// <summary>
-    /// The search runs this long unless it proves its plan optimal first. If neither this nor <see cref="IterationLimit"/> is given,
-    /// it stops when it no longer improves, and after a minute at most.
+    /// The search runs this long unless it proves its plan optimal first. If neither this nor
+    /// <see cref="IterationLimit"/> is given, it stops when it no longer improves, and after a minute at most.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 

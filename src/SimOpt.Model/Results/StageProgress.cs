@@ -3,7 +3,8 @@ namespace SimOpt;
 /// <summary>How far a long job has come.</summary>
 public sealed record StageProgress
 {
-    internal StageProgress(string stage, double share, string detail) => (Stage, Share, Detail) = (stage, share, detail);
+    internal StageProgress(string stage, double share, string detail) =>
+        (Stage, Share, Detail) = (stage, share, detail);
 
     /// <summary>What it is doing, in a word or two.</summary>
     public string Stage { get; init; }

@@ -6,6 +6,8 @@ public sealed record Padding
     /// <summary>Minutes left free after every trip.</summary>
     public double RecoveryMinutes { get; init; }
 
-    /// <summary>The share of the usable battery (<c>soc.max</c> − <c>soc.min</c>) that is kept in reserve; below 1.</summary>
+    /// <summary>
+    /// The share of the usable battery (<c>soc.max</c> − <c>soc.min</c>) that is kept in reserve; below 1.
+    /// </summary>
     public double EnergyReserveShare { get; init; }
 }

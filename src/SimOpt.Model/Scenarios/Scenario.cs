@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>A bus system to plan and simulate. Properties mirror the keys of <c>scenario.yaml</c>; change one with <c>with</c>.</summary>
+/// <summary>
+/// A bus system to plan and simulate. Properties mirror the keys of <c>scenario.yaml</c>; change one with <c>with</c>.
+/// </summary>
 public sealed record Scenario
 {
     /// <summary>The title shown in reports.</summary>

@@ -34,13 +34,16 @@ internal sealed class ScenarioIndex
 
     public bool IsDepot(string place) => Sites.TryGetValue(place, out var site) && site.Depot;
 
-    public double Celsius(double fromSeconds, double toSeconds) => Scenario.TemperatureC?.Mean(fromSeconds, toSeconds) ?? 0;
+    public double Celsius(double fromSeconds, double toSeconds) =>
+        Scenario.TemperatureC?.Mean(fromSeconds, toSeconds) ?? 0;
 
     /// <summary>What a whole platoon uses on a trip run as timetabled.</summary>
     public double TripKwh(Trip trip, VehicleType type, double batteryKwh, int units)
     {
         var celsius = Celsius(trip.Departure.Seconds, trip.Arrival.Seconds);
-        return type.Energy.Kwh(new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units));
+        return type.Energy.Kwh(
+            new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units)
+        );
     }
 
     /// <summary>What one empty vehicle uses between two moments.</summary>

@@ -9,6 +9,8 @@ internal sealed record ScenarioSource(string Path, IReadOnlyList<string> Files, 
     /// <summary>What the reader had to infer, such as a code page, as sentences to show the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>The hash of each file when it was read, since a notebook may keep a scenario while its files are edited.</summary>
+    /// <summary>
+    /// The hash of each file when it was read, since a notebook may keep a scenario while its files are edited.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Hashes { get; init; } = new Dictionary<string, string>();
 }

@@ -12,7 +12,9 @@ public sealed record Uncertainty
     /// <summary>How the trips' loads vary.</summary>
     public PassengerModel Passengers { get; init; }
 
-    /// <summary>The standard deviation of a normal shift in the whole day's temperature, in °C (<c>temperature: {sd}</c>).</summary>
+    /// <summary>
+    /// The standard deviation of a normal shift in the whole day's temperature, in °C (<c>temperature: {sd}</c>).
+    /// </summary>
     public double TemperatureSd { get; init; }
 
     /// <summary>How each charger breaks down; null if none does.</summary>

@@ -27,7 +27,9 @@ public sealed record VehicleType
     /// <summary>The most units in a platoon; null for no limit.</summary>
     public int? MaxPlatoon { get; init; }
 
-    /// <summary>Limits on charging power, in rising order of state of charge. Below the first step only the charger limits.</summary>
+    /// <summary>
+    /// Limits on charging power, in rising order of state of charge. Below the first step only the charger limits.
+    /// </summary>
     public IReadOnlyList<ChargingStep> ChargingCurve { get; init; } = [];
 
     /// <summary>What owning and running one costs.</summary>
@@ -36,10 +38,12 @@ public sealed record VehicleType
     internal int LargestPlatoon => Coupling == Coupling.None ? 1 : MaxPlatoon ?? int.MaxValue;
 
     /// <summary>The fewest units that carry a load.</summary>
-    internal int UnitsFor(double passengers) => Capacity is { } seats ? Math.Max(1, (int)Math.Ceiling(passengers / seats - 1e-9)) : 1;
+    internal int UnitsFor(double passengers) =>
+        Capacity is { } seats ? Math.Max(1, (int)Math.Ceiling(passengers / seats - 1e-9)) : 1;
 
     /// <summary>The part of a platoon's energy that the unit in a position (from 1) supplies.</summary>
-    internal double EnergyShare(int position, int units) => Coupling == Coupling.LeadPowered ? (position == 1 ? 1 : 0) : 1.0 / units;
+    internal double EnergyShare(int position, int units) =>
+        Coupling == Coupling.LeadPowered ? (position == 1 ? 1 : 0) : 1.0 / units;
 
     /// <summary>The highest even rate that the curve allows all the way between two states of charge.</summary>
     internal double CurveLimitKw(double fromSoc, double toSoc)

@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>The cars at a site in one minute of the day, as means over the simulated days.</summary>
 public sealed record CarMinute
 {
-    internal CarMinute()
-    {
-    }
+    internal CarMinute() { }
 
     /// <summary>The site.</summary>
     public required string Site { get; init; }

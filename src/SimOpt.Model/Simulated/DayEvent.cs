@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>One line of a replayed day's log.</summary>
 public sealed record DayEvent
 {
-    internal DayEvent()
-    {
-    }
+    internal DayEvent() { }
 
     /// <summary>What happens.</summary>
     public required DayEventKind Kind { get; init; }

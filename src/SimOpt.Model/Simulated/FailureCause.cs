@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>A part of a plan at which failures start.</summary>
 public sealed record FailureCause
 {
-    internal FailureCause()
-    {
-    }
+    internal FailureCause() { }
 
     /// <summary>What kind of part it is.</summary>
     public required CauseKind Kind { get; init; }

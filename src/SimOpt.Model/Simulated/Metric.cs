@@ -1,8 +1,8 @@
 namespace SimOpt;
 
 /// <summary>
-/// The names of the simulated metrics, as in <c>summary.json</c>. Each is per day; shares are 0 to 1, and money is in the scenario's
-/// currency.
+/// The names of the simulated metrics, as in <c>summary.json</c>. Each is per day; shares are 0 to 1, and money is in
+/// the scenario's currency.
 /// </summary>
 public static class Metric
 {
@@ -90,9 +90,13 @@ public static class Metric
     /// <summary>On a corridor, a passenger's mean ride, with the dwells on the way, in minutes.</summary>
     public const string PassengerRideMinutes = "passenger_ride_minutes";
 
-    /// <summary>What those times cost for an hour of service; the simulated counterpart of <see cref="Cost.PassengerTime"/>.</summary>
+    /// <summary>
+    /// What those times cost for an hour of service; the simulated counterpart of <see cref="Cost.PassengerTime"/>.
+    /// </summary>
     public const string PassengerCostPerHour = "passenger_cost_per_hour";
 
-    /// <summary>On a corridor, the share of departures from stops that follow the bus before by under a quarter of the headway.</summary>
+    /// <summary>
+    /// On a corridor, the share of departures from stops that follow the bus before by under a quarter of the headway.
+    /// </summary>
     public const string BunchedShare = "bunched_share";
 }

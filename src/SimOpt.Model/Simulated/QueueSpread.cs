@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>How the cars' waits and the length of their queue are distributed.</summary>
 public sealed record QueueSpread
 {
-    internal QueueSpread()
-    {
-    }
+    internal QueueSpread() { }
 
     /// <summary>The waits of the cars that enter, in minutes.</summary>
     public required Percentiles WaitMinutes { get; init; }

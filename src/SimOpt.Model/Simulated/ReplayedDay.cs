@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>One simulated day in full.</summary>
 public sealed record ReplayedDay
 {
-    internal ReplayedDay()
-    {
-    }
+    internal ReplayedDay() { }
 
     /// <summary>The day's number, from 1.</summary>
     public required int Day { get; init; }

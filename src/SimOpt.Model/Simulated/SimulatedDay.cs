@@ -12,7 +12,9 @@ public sealed record SimulatedDay
     /// <summary>The metrics' names; the same on every day of a simulation.</summary>
     public IReadOnlyList<string> Metrics { get; init; }
 
-    /// <summary>Their values on this day, in the same order; NaN where one is undefined, such as a wait with no cars.</summary>
+    /// <summary>
+    /// Their values on this day, in the same order; NaN where one is undefined, such as a wait with no cars.
+    /// </summary>
     public IReadOnlyList<double> Values { get; init; }
 
     /// <summary>One metric's value on this day, by its name in <see cref="Metric"/>.</summary>

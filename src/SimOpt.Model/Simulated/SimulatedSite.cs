@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>How one charging site fares over the simulated days.</summary>
 public sealed record SimulatedSite
 {
-    internal SimulatedSite()
-    {
-    }
+    internal SimulatedSite() { }
 
     /// <summary>The site.</summary>
     public required string Site { get; init; }

@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>How one trip fares over the simulated days.</summary>
 public sealed record SimulatedTrip
 {
-    internal SimulatedTrip()
-    {
-    }
+    internal SimulatedTrip() { }
 
     /// <summary>The trip.</summary>
     public required string TripId { get; init; }

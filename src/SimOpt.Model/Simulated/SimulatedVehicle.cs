@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>How one vehicle fares over the simulated days.</summary>
 public sealed record SimulatedVehicle
 {
-    internal SimulatedVehicle()
-    {
-    }
+    internal SimulatedVehicle() { }
 
     /// <summary>The vehicle.</summary>
     public required string Vehicle { get; init; }
@@ -19,7 +17,10 @@ public sealed record SimulatedVehicle
     /// <summary>Its lowest state of charge in a day, 0 to 1.</summary>
     public required Figure LowestSoc { get; init; }
 
-    /// <summary>On the days below the floor, the further energy that its whole duty would have needed, in kWh; 0 if there are none.</summary>
+    /// <summary>
+    /// On the days below the floor, the further energy that its whole duty would have needed, in kWh; 0 if there are
+    /// none.
+    /// </summary>
     public required Figure ShortfallKwh { get; init; }
 
     /// <summary>The largest such shortfall on any day, in kWh.</summary>
@@ -31,7 +32,9 @@ public sealed record SimulatedVehicle
     /// <summary>The time that it queues for chargers before its last trip, in minutes a day.</summary>
     public required Figure ChargerWaitMinutes { get; init; }
 
-    /// <summary>Where it most often first goes below the floor, such as <c>trip 17</c>; null if it never does.</summary>
+    /// <summary>
+    /// Where it most often first goes below the floor, such as <c>trip 17</c>; null if it never does.
+    /// </summary>
     public string? FailsOn { get; init; }
 
     /// <summary>When that trip or deadhead is planned to start.</summary>

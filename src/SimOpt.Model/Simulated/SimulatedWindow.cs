@@ -1,11 +1,11 @@
 namespace SimOpt;
 
-/// <summary>How the cars fare in one window. Counts and money are per day, and a car counts in the window of its arrival.</summary>
+/// <summary>
+/// How the cars fare in one window. Counts and money are per day, and a car counts in the window of its arrival.
+/// </summary>
 public sealed record SimulatedWindow
 {
-    internal SimulatedWindow()
-    {
-    }
+    internal SimulatedWindow() { }
 
     /// <summary>The site.</summary>
     public required string Site { get; init; }

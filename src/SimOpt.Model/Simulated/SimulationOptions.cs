@@ -6,13 +6,17 @@ public sealed record SimulationOptions
     /// <summary>The number of days; with <see cref="Until"/>, the most days.</summary>
     public int Days { get; init; } = 1000;
 
-    /// <summary>The seed. It gives the same days on any number of threads, and to any plan of the same scenario.</summary>
+    /// <summary>
+    /// The seed. It gives the same days on any number of threads, and to any plan of the same scenario.
+    /// </summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The most threads; null for one on each core.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The length of each run of days in which an unfinished night's charge carries over; 1 starts every day full.</summary>
+    /// <summary>
+    /// The length of each run of days in which an unfinished night's charge carries over; 1 starts every day full.
+    /// </summary>
     public int ConsecutiveDays { get; init; } = 1;
 
     /// <summary>If given, the simulation stops as soon as this interval is narrow enough.</summary>
@@ -31,11 +35,15 @@ public sealed record SimulationOptions
     public Stress? Stress { get; init; }
 
     /// <summary>
-    /// Full vehicles beyond the plan's that responsive dispatch may use, spread over its depots and types. No cost counts them.
+    /// Full vehicles beyond the plan's that responsive dispatch may use, spread over its depots and types. No cost
+    /// counts them.
     /// </summary>
     public int Spares { get; init; }
 
-    /// <summary>The day, from 1, that <see cref="SimulationResult.Replay"/> holds; null for the worst, or for none without traces.</summary>
+    /// <summary>
+    /// The day, from 1, that <see cref="SimulationResult.Replay"/> holds; null for the worst, or for none without
+    /// traces.
+    /// </summary>
     public int? ReplayDay { get; init; }
 
     /// <summary>Hears how many days are done, possibly on another thread.</summary>
@@ -44,9 +52,19 @@ public sealed record SimulationOptions
     /// <summary>Ends the simulation early, with the figures of the days done so far (at least one).</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Receives each day's figures, one call at a time and in order of days. The simulator does not keep them.</summary>
+    /// <summary>
+    /// Receives each day's figures, one call at a time and in order of days. The simulator does not keep them.
+    /// </summary>
     internal Action<SimulatedDay>? OnDay { get; init; }
 
     /// <summary>The options of one of the many simulations that a search makes on the way.</summary>
-    internal SimulationOptions ForTrial() => this with { Traces = false, OnDay = null, Progress = null, Until = null, ReplayDay = null };
+    internal SimulationOptions ForTrial() =>
+        this with
+        {
+            Traces = false,
+            OnDay = null,
+            Progress = null,
+            Until = null,
+            ReplayDay = null,
+        };
 }

@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>What many simulated days show.</summary>
 public sealed record SimulationResult
 {
-    internal SimulationResult()
-    {
-    }
+    internal SimulationResult() { }
 
     /// <summary>The number of days simulated.</summary>
     public required int Days { get; init; }
@@ -25,7 +23,9 @@ public sealed record SimulationResult
     /// <summary>Whether every target holds with 95% confidence; true if there is none.</summary>
     public bool MeetsTargets => Targets.All(target => target.Holds);
 
-    /// <summary>The number, from 1, of the day with most cancelled trips, then the deepest battery shortfall, then most delay.</summary>
+    /// <summary>
+    /// The number, from 1, of the day with most cancelled trips, then the deepest battery shortfall, then most delay.
+    /// </summary>
     public int WorstDay { get; init; } = 1;
 
     /// <summary>The figures of each trip, in timetable order.</summary>
@@ -43,25 +43,33 @@ public sealed record SimulationResult
     /// <summary>The distributions of waits and queue lengths over all those windows; null if there is none.</summary>
     public QueueSpread? CarSpread { get; init; }
 
-    /// <summary>Where the failures start: vehicles, then chargers, then connections, each in falling order of failures.</summary>
+    /// <summary>
+    /// Where the failures start: vehicles, then chargers, then connections, each in falling order of failures.
+    /// </summary>
     public IReadOnlyList<FailureCause> Causes { get; init; } = [];
 
     /// <summary>One day in full; see <see cref="SimulationOptions.ReplayDay"/>.</summary>
     public ReplayedDay? Replay { get; init; }
 
-    /// <summary>The figures of a corridor's stops in the order driven, out and then back. Empty for a timetable.</summary>
+    /// <summary>
+    /// The figures of a corridor's stops in the order driven, out and then back. Empty for a timetable.
+    /// </summary>
     public IReadOnlyList<SimulatedStop> Stops => Corridor?.Stops ?? [];
 
     /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
 
-    /// <summary>The buses' draw at each site in kW, as the mean of each minute from 00:00 to 24:00. Empty without traces.</summary>
+    /// <summary>
+    /// The buses' draw at each site in kW, as the mean of each minute from 00:00 to 24:00. Empty without traces.
+    /// </summary>
     public IReadOnlyList<Trace> PowerTraces { get; init; } = [];
 
     /// <summary>The number of cars waiting at each site that has cars' windows. Empty without traces.</summary>
     public IReadOnlyList<Trace> QueueTraces { get; init; } = [];
 
-    /// <summary>The cars' arrivals, waits, use of the chargers and fees at those sites, minute by minute. Empty without traces.</summary>
+    /// <summary>
+    /// The cars' arrivals, waits, use of the chargers and fees at those sites, minute by minute. Empty without traces.
+    /// </summary>
     public IReadOnlyList<CarMinute> CarMinutes { get; init; } = [];
 
     /// <summary>Null for a timetable.</summary>

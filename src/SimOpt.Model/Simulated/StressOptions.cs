@@ -7,7 +7,8 @@ public sealed record StressOptions
     public SimulationOptions Simulation { get; init; } = new();
 
     /// <summary>
-    /// The tests, each at the level to report. If empty, all that bear on the plan, at their <see cref="Stress.Typical"/> levels.
+    /// The tests, each at the level to report. If empty, all that bear on the plan, at their
+    /// <see cref="Stress.Typical"/> levels.
     /// </summary>
     public IReadOnlyList<Stress> Stresses { get; init; } = [];
 }

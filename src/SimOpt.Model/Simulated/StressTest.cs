@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>How a plan fares as one stress grows.</summary>
 public sealed record StressTest
 {
-    internal StressTest()
-    {
-    }
+    internal StressTest() { }
 
     /// <summary>The stress at the level that was asked for, with an outage's site and time filled in.</summary>
     public required Stress Stress { get; init; }
@@ -19,6 +17,8 @@ public sealed record StressTest
     /// <summary>The highest level up to which the targets hold; null if they do not even without the stress.</summary>
     public double? Limit => Points.TakeWhile(point => point.Holds).LastOrDefault()?.Level;
 
-    /// <summary>Whether the targets hold at every level tried, so that the true limit is beyond <see cref="Limit"/>.</summary>
+    /// <summary>
+    /// Whether the targets hold at every level tried, so that the true limit is beyond <see cref="Limit"/>.
+    /// </summary>
     public bool AlwaysHolds => Points.All(point => point.Holds);
 }

@@ -3,7 +3,8 @@ namespace SimOpt;
 /// <summary>A reliability target beside what the simulation found.</summary>
 public sealed record TargetResult
 {
-    internal TargetResult(string metric, double target, Figure achieved) => (Metric, Target, Achieved) = (metric, target, achieved);
+    internal TargetResult(string metric, double target, Figure achieved) =>
+        (Metric, Target, Achieved) = (metric, target, achieved);
 
     /// <summary>The metric's name.</summary>
     public string Metric { get; init; }
@@ -17,9 +18,14 @@ public sealed record TargetResult
     /// <summary>Whether nothing random bears on the metric, so that its mean decides.</summary>
     internal bool IsCertain { get; init; }
 
-    /// <summary>Whether the whole interval reaches the target. A target of 1, which no sample can prove, holds if nothing failed.</summary>
+    /// <summary>
+    /// Whether the whole interval reaches the target. A target of 1, which no sample can prove, holds if nothing
+    /// failed.
+    /// </summary>
     public bool Holds => (IsCertain || Target >= 1 ? Achieved.Mean : Achieved.Low) >= Target;
 
-    /// <summary>Whether the whole interval is below the target. If it neither holds nor fails, more days would decide.</summary>
+    /// <summary>
+    /// Whether the whole interval is below the target. If it neither holds nor fails, more days would decide.
+    /// </summary>
     public bool Fails => (IsCertain ? Achieved.Mean : Achieved.High) < Target;
 }

@@ -3,9 +3,7 @@ namespace SimOpt;
 /// <summary>A quantity minute by minute: its mean over the days, and a band that holds nine days in ten.</summary>
 public sealed record Trace
 {
-    internal Trace()
-    {
-    }
+    internal Trace() { }
 
     /// <summary>The vehicle or site.</summary>
     public required string Name { get; init; }

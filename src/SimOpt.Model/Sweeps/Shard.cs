@@ -2,15 +2,24 @@ using System.Globalization;
 
 namespace SimOpt;
 
-/// <summary>One of several parts of a sweep. The points are dealt out in turn, so that each part gets its share of the slow ones.</summary>
+/// <summary>
+/// One of several parts of a sweep. The points are dealt out in turn, so that each part gets its share of the slow
+/// ones.
+/// </summary>
 public sealed record Shard
 {
     /// <summary>Part <paramref name="number"/> of <paramref name="count"/>.</summary>
     /// <exception cref="InputException">The number is not from 1 to the count.</exception>
-    public Shard(int number, int count) => (Number, Count) = number >= 1 && number <= count
-        ? (number, count)
-        : throw new InputException(
-            null, null, Invariant($"There is no shard {number} of {count}."), "Number the shards from 1 to n, such as 1/3.");
+    public Shard(int number, int count) =>
+        (Number, Count) =
+            number >= 1 && number <= count
+                ? (number, count)
+                : throw new InputException(
+                    null,
+                    null,
+                    Invariant($"There is no shard {number} of {count}."),
+                    "Number the shards from 1 to n, such as 1/3."
+                );
 
     /// <summary>Which part, from 1.</summary>
     public int Number { get; }

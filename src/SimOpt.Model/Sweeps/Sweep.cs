@@ -21,11 +21,14 @@ public sealed record Sweep
     public IReadOnlyList<string> Set { get; init; } = [];
 
     /// <summary>
-    /// A plan folder or table of blocks to use at every point, for <see cref="SweepJob.Simulate"/> and <see cref="SweepJob.Queue"/>.
+    /// A plan folder or table of blocks to use at every point, for <see cref="SweepJob.Simulate"/> and
+    /// <see cref="SweepJob.Queue"/>.
     /// </summary>
     public string? Plan { get; init; }
 
-    /// <summary>The most rounds of each point's search, unless the options give a limit of their own; null for a few.</summary>
+    /// <summary>
+    /// The most rounds of each point's search, unless the options give a limit of their own; null for a few.
+    /// </summary>
     public int? IterationLimit { get; init; }
 
     /// <summary>The columns of the table to chart; none for the command's main figures.</summary>
@@ -42,24 +45,54 @@ public sealed record Sweep
         if (Vary.Count == 0)
             problems.Add(File, null, "The sweep varies nothing.", "Add --vary KEY=a,b,c or --vary KEY=from:to:step.");
         foreach (var (key, _) in Vary.CountBy(axis => axis.Key).Where(count => count.Value > 1))
-            problems.Add(File, null, $"The key {Wording.Quote(key)} is varied twice.", "Give all its values in one list.");
-        foreach (var axis in Vary.Where(axis => axis.Values.Count == 0 || axis.Values.Distinct().Count() < axis.Values.Count))
-            problems.Add(File, null, $"The key {Wording.Quote(axis.Key)} has no value, or the same one twice.", "Give each value once.");
+            problems.Add(
+                File,
+                null,
+                $"The key {Wording.Quote(key)} is varied twice.",
+                "Give all its values in one list."
+            );
+        foreach (
+            var axis in Vary.Where(axis => axis.Values.Count == 0 || axis.Values.Distinct().Count() < axis.Values.Count)
+        )
+            problems.Add(
+                File,
+                null,
+                $"The key {Wording.Quote(axis.Key)} has no value, or the same one twice.",
+                "Give each value once."
+            );
         if (Vary.Aggregate(1.0, (points, axis) => points * axis.Values.Count) is > MostPoints and var count)
-            problems.Add(File, null, Invariant($"The sweep has {count:N0} points, and the most is {MostPoints:N0}."),
-                "Take larger steps, or split it.");
+            problems.Add(
+                File,
+                null,
+                Invariant($"The sweep has {count:N0} points, and the most is {MostPoints:N0}."),
+                "Take larger steps, or split it."
+            );
         if (Plan is not null && Command is SweepJob.Plan or SweepJob.Run)
-            problems.Add(File, null, "The sweep names a plan, and its command makes its own.",
-                "Use the command simulate or queue, or drop the plan.");
+            problems.Add(
+                File,
+                null,
+                "The sweep names a plan, and its command makes its own.",
+                "Use the command simulate or queue, or drop the plan."
+            );
         if (!Enum.IsDefined(Command))
-            problems.Add(File, null, $"The command is {Command}.", $"Use one of: {Wording.List(Enum.GetNames<SweepJob>())}.");
+            problems.Add(
+                File,
+                null,
+                $"The command is {Command}.",
+                $"Use one of: {Wording.List(Enum.GetNames<SweepJob>())}."
+            );
         if (IterationLimit < 0)
             problems.Add(File, null, Invariant($"iteration_limit is {IterationLimit}."), "Give 0 or more.");
         problems.ThrowIfAny();
-        return Vary.Aggregate<SweepAxis, List<string[]>>([[]], (points, axis) =>
-            [.. points.SelectMany(point => axis.Values.Select(value => (string[])[.. point, value]))]);
+        return Vary.Aggregate<SweepAxis, List<string[]>>(
+            [
+                [],
+            ],
+            (points, axis) => [.. points.SelectMany(point => axis.Values.Select(value => (string[])[.. point, value]))]
+        );
     }
 
     /// <summary>All the settings of a point.</summary>
-    internal string[] Settings(IEnumerable<string> values) => [.. Set, .. Vary.Zip(values, (axis, value) => $"{axis.Key}={value}")];
+    internal string[] Settings(IEnumerable<string> values) =>
+        [.. Set, .. Vary.Zip(values, (axis, value) => $"{axis.Key}={value}")];
 }

@@ -6,9 +6,7 @@ namespace SimOpt;
 public sealed record SweepPoint
 {
     [JsonConstructor]
-    internal SweepPoint()
-    {
-    }
+    internal SweepPoint() { }
 
     /// <summary>Its place in the grid, from 1.</summary>
     public required int Number { get; init; }
@@ -22,7 +20,10 @@ public sealed record SweepPoint
     /// <summary>What is amiss, as a sentence; null if nothing is.</summary>
     public string? Cause { get; init; }
 
-    /// <summary>Its numbers by column. A simulated one has the ends of its 95% interval under <c>NAME_low</c> and <c>NAME_high</c>.</summary>
+    /// <summary>
+    /// Its numbers by column. A simulated one has the ends of its 95% interval under <c>NAME_low</c> and
+    /// <c>NAME_high</c>.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Figures { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Its other results by column, such as the positions of a corridor's chargers.</summary>

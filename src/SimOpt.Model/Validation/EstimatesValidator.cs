@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>Validates estimates, read or built in code. A negative allowance would let the planner break the rules.</summary>
+/// <summary>
+/// Validates estimates, read or built in code. A negative allowance would let the planner break the rules.
+/// </summary>
 internal static class EstimatesValidator
 {
     public static List<ScenarioFault> Faults(Estimates estimates)

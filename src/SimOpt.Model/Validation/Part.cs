@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>A part of a scenario under validation. It words the faults of its values, and builds no text for sound ones.</summary>
+/// <summary>
+/// A part of a scenario under validation. It words the faults of its values, and builds no text for sound ones.
+/// </summary>
 internal sealed class Part
 {
     /// <summary>Larger amounts are slips, and would drown the others in a solver's arithmetic.</summary>
@@ -22,33 +24,46 @@ internal sealed class Part
         (faults, this.parent, this.key, this.item) = (parent.faults, parent, key, item);
 
     /// <summary>How a message names it: <c>trip '7'</c>, or <c>window 2 of site 'A'</c>.</summary>
-    public string Title => item switch
-    {
-        (_, var kind, { Length: > 0 } name) => $"{kind} {Wording.Quote(name)}",
-        var (index, kind, _) => Invariant($"{kind} {index + 1}") + (parent!.Owner is { } owner ? $" of {owner.Title}" : ""),
-        _ => parent?.Describe(key) ?? "the scenario",
-    };
+    public string Title =>
+        item switch
+        {
+            (_, var kind, { Length: > 0 } name) => $"{kind} {Wording.Quote(name)}",
+            var (index, kind, _) => Invariant($"{kind} {index + 1}")
+                + (parent!.Owner is { } owner ? $" of {owner.Title}" : ""),
+            _ => parent?.Describe(key) ?? "the scenario",
+        };
 
     private Part? Owner => item is null ? parent?.Owner : this;
 
-    private string Path => parent is null ? "" : parent.PathOf(key) + (item is { } at ? Invariant($"[{at.Index}]") : "");
+    private string Path =>
+        parent is null ? "" : parent.PathOf(key) + (item is { } at ? Invariant($"[{at.Index}]") : "");
 
     public Part In(string name) => new(this, name, null);
 
     /// <summary>Each item of a list, with the part that stands for it.</summary>
-    public IEnumerable<(Part Part, T Item)> Each<T>(string name, IReadOnlyList<T> items, string kind, Func<T, string?>? id = null) =>
-        items.Select((value, index) => (new Part(this, name, (index, kind, id?.Invoke(value))), value));
+    public IEnumerable<(Part Part, T Item)> Each<T>(
+        string name,
+        IReadOnlyList<T> items,
+        string kind,
+        Func<T, string?>? id = null
+    ) => items.Select((value, index) => (new Part(this, name, (index, kind, id?.Invoke(value))), value));
 
-    public void Fault(string name, string cause, string remedy) => faults.Add(new ScenarioFault(PathOf(name), cause, remedy));
+    public void Fault(string name, string cause, string remedy) =>
+        faults.Add(new ScenarioFault(PathOf(name), cause, remedy));
 
     /// <summary>How a message names one of its values: <c>soc.min of vehicle type 'bus'</c>.</summary>
-    public string Describe(string name) => item is not null ? $"{name} of {Title}" : parent?.Describe($"{key}.{name}") ?? name;
+    public string Describe(string name) =>
+        item is not null ? $"{name} of {Title}" : parent?.Describe($"{key}.{name}") ?? name;
 
     public bool Within(string name, double? value, double least, double most, string? remedy = null)
     {
         if (value is not { } number || (least <= number && number <= most))
             return true;
-        Fault(name, Invariant($"{Describe(name)} is {number}."), remedy ?? Invariant($"Give a number from {least:N0} to {most:N0}."));
+        Fault(
+            name,
+            Invariant($"{Describe(name)} is {number}."),
+            remedy ?? Invariant($"Give a number from {least:N0} to {most:N0}.")
+        );
         return false;
     }
 
@@ -60,7 +75,8 @@ internal sealed class Part
 
     public bool Minutes(string name, double? value) => Amount(name, value, MostMinutes);
 
-    public bool Share(string name, double? value) => Within(name, value, 0, 1, "Give a share from 0 to 1, such as 0.2 for 20%.");
+    public bool Share(string name, double? value) =>
+        Within(name, value, 0, 1, "Give a share from 0 to 1, such as 0.2 for 20%.");
 
     public bool Time(string name, ClockTime time)
     {
@@ -73,7 +89,11 @@ internal sealed class Part
     /// <summary>Both ends of a range, or the one number, which must be whole.</summary>
     public void Count(string name, Choice count, double least, double most)
     {
-        if (Within(name, count.Min, least, most) && Within(name, count.Max, least, most) && !double.IsInteger(count.Min))
+        if (
+            Within(name, count.Min, least, most)
+            && Within(name, count.Max, least, most)
+            && !double.IsInteger(count.Min)
+        )
             Fault(name, $"{Describe(name)} is {count}.", "Give a whole number.");
     }
 

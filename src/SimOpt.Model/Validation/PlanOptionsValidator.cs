@@ -13,12 +13,20 @@ internal static class PlanOptionsValidator
         var part = new Part(faults);
         part.Member("The method", options.Method);
         part.Within(
-            "The time limit in seconds", options.TimeLimit?.TotalSeconds, 0, MostSeconds,
-            Invariant($"Give 0 to {MostSeconds:N0}, or leave it out."));
+            "The time limit in seconds",
+            options.TimeLimit?.TotalSeconds,
+            0,
+            MostSeconds,
+            Invariant($"Give 0 to {MostSeconds:N0}, or leave it out.")
+        );
         part.Amount("The iteration limit", options.IterationLimit);
         part.Positive("The number of threads", options.Threads);
         if (options.Estimates is not null && scenario.Corridor is not null)
-            part.Fault("estimates", "Estimates are for a timetable, and this scenario is a corridor.", "Give the line padding instead.");
+            part.Fault(
+                "estimates",
+                "Estimates are for a timetable, and this scenario is a corridor.",
+                "Give the line padding instead."
+            );
         ProblemList.ThrowIfAny(faults);
     }
 }

@@ -8,6 +8,9 @@ internal static class Rates
     public static void Check<T>(Part part, T rates)
     {
         foreach (var property in typeof(T).GetProperties())
-            part.Amount(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), property.GetValue(rates) as double?);
+            part.Amount(
+                JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name),
+                property.GetValue(rates) as double?
+            );
     }
 }

@@ -1,7 +1,8 @@
 namespace SimOpt;
 
 /// <summary>
-/// Finds what is malformed in a scenario, read or built in code. Why a well-formed one has no plan is for the planner to say.
+/// Finds what is malformed in a scenario, read or built in code. Why a well-formed one has no plan is for the planner
+/// to say.
 /// </summary>
 internal static class ScenarioValidator
 {
@@ -12,7 +13,8 @@ internal static class ScenarioValidator
     /// <param name="scenario">The scenario.</param>
     /// <param name="carsAlone">Whether only its cars are studied, so that it may have no buses at all.</param>
     /// <exception cref="InputException">Every fault found.</exception>
-    public static void Require(Scenario scenario, bool carsAlone = false) => ProblemList.ThrowIfAny(Faults(scenario, carsAlone));
+    public static void Require(Scenario scenario, bool carsAlone = false) =>
+        ProblemList.ThrowIfAny(Faults(scenario, carsAlone));
 
     public static List<ScenarioFault> Faults(Scenario scenario, bool carsAlone)
     {
@@ -21,11 +23,21 @@ internal static class ScenarioValidator
         if (scenario.Corridor is { } corridor)
         {
             CorridorValidator.Check(root.In("corridor"), corridor);
-            if (scenario.Trips.Count + scenario.Deadheads.Count + scenario.VehicleTypes.Count + scenario.Sites.Count > 0)
-                root.Fault("corridor", "The scenario has a corridor and also trips, deadheads, vehicle_types or sites.",
-                    "Keep one or the other.");
+            if (
+                scenario.Trips.Count + scenario.Deadheads.Count + scenario.VehicleTypes.Count + scenario.Sites.Count
+                > 0
+            )
+                root.Fault(
+                    "corridor",
+                    "The scenario has a corridor and also trips, deadheads, vehicle_types or sites.",
+                    "Keep one or the other."
+                );
         }
-        else if (!carsAlone || scenario.Trips.Count + scenario.VehicleTypes.Count > 0 || scenario.Sites.All(site => site.Cars is null))
+        else if (
+            !carsAlone
+            || scenario.Trips.Count + scenario.VehicleTypes.Count > 0
+            || scenario.Sites.All(site => site.Cars is null)
+        )
         {
             TimetableValidator.Check(root, scenario);
             VehicleValidator.Check(root, scenario);
@@ -48,7 +60,13 @@ internal static class ScenarioValidator
             root.In("tariff").Amount($"price from {step.From}", step.Value);
         foreach (var step in scenario.TemperatureC?.Steps ?? [])
             root.In("temperature_c")
-                .Within($"value from {step.From}", step.Value, -ExtremeCelsius, ExtremeCelsius, "Give an air temperature in °C.");
+                .Within(
+                    $"value from {step.From}",
+                    step.Value,
+                    -ExtremeCelsius,
+                    ExtremeCelsius,
+                    "Give an air temperature in °C."
+                );
     }
 
     private static void CheckRules(Part part, Rules rules)
@@ -67,8 +85,13 @@ internal static class ScenarioValidator
     {
         var padding = root.In("padding");
         padding.Minutes("recovery_minutes", scenario.Padding.RecoveryMinutes);
-        padding.Within("energy_reserve_share", scenario.Padding.EnergyReserveShare, 0, Math.BitDecrement(1),
-            "Give a share from 0 to under 1.");
+        padding.Within(
+            "energy_reserve_share",
+            scenario.Padding.EnergyReserveShare,
+            0,
+            Math.BitDecrement(1),
+            "Give a share from 0 to under 1."
+        );
         Rates.Check(root.In("weights"), scenario.Weights);
     }
 
@@ -85,10 +108,16 @@ internal static class ScenarioValidator
         part.In("temperature").Amount("sd", uncertainty.TemperatureSd, ExtremeCelsius);
 
         // Failures more frequent than this would be most of a simulation's events.
-        const double ShortestHours = 0.01, LongestHours = 1e9;
+        const double ShortestHours = 0.01,
+            LongestHours = 1e9;
         var failures = part.In("charger_failures");
-        failures.Within("mean_hours_between", uncertainty.ChargerFailures?.MeanHoursBetween, ShortestHours, LongestHours,
-            "Give at least 0.01 hours.");
+        failures.Within(
+            "mean_hours_between",
+            uncertainty.ChargerFailures?.MeanHoursBetween,
+            ShortestHours,
+            LongestHours,
+            "Give at least 0.01 hours."
+        );
         failures.Positive("mean_repair_hours", uncertainty.ChargerFailures?.MeanRepairHours, LongestHours);
     }
 

@@ -29,20 +29,32 @@ internal static class SiteValidator
     public static void CheckPlaces(Part root, Scenario scenario)
     {
         if (!scenario.Sites.Any(site => site.Depot))
-            root.Fault("sites", "No site is a depot.", "Give depot: true to the site where vehicles start and end their day.");
+            root.Fault(
+                "sites",
+                "No site is a depot.",
+                "Give depot: true to the site where vehicles start and end their day."
+            );
 
         // A site that is spelt in other capitals than its place would silently never be used.
         HashSet<string> places =
         [
-            .. scenario.Trips.Select(trip => trip.From), .. scenario.Trips.Select(trip => trip.To),
-            .. scenario.Deadheads.Select(run => run.From), .. scenario.Deadheads.Select(run => run.To),
+            .. scenario.Trips.Select(trip => trip.From),
+            .. scenario.Trips.Select(trip => trip.To),
+            .. scenario.Deadheads.Select(run => run.From),
+            .. scenario.Deadheads.Select(run => run.To),
         ];
         var others = places.Except(scenario.Sites.Select(site => site.Id)).ToList();
-        foreach (var (part, site) in root.Each("sites", scenario.Sites, "site", site => site.Id).Where(pair => !places.Contains(pair.Item.Id)))
+        foreach (
+            var (part, site) in root.Each("sites", scenario.Sites, "site", site => site.Id)
+                .Where(pair => !places.Contains(pair.Item.Id))
+        )
         {
             if (others.Find(place => string.Equals(place, site.Id, StringComparison.OrdinalIgnoreCase)) is { } twin)
-                part.Fault("id", $"No trip or deadhead touches {part.Title}, but some touch {Wording.Quote(twin)}.",
-                    "Spell the place the same way everywhere.");
+                part.Fault(
+                    "id",
+                    $"No trip or deadhead touches {part.Title}, but some touch {Wording.Quote(twin)}.",
+                    "Spell the place the same way everywhere."
+                );
         }
     }
 
@@ -58,8 +70,11 @@ internal static class SiteValidator
         part.Minutes("patience_minutes", cars.PatienceMinutes);
         part.Member("amounts", cars.Amounts);
         if (cars is { Amounts: CarAmounts.Table, AmountsKwh.Count: 0 })
-            part.Fault("amounts_table", $"{part.Describe("amounts")} is table, and there are no amounts.",
-                "Name a table with a column kwh under amounts_table.");
+            part.Fault(
+                "amounts_table",
+                $"{part.Describe("amounts")} is table, and there are no amounts.",
+                "Name a table with a column kwh under amounts_table."
+            );
         foreach (var (row, kwh) in part.Each("amounts_table", cars.AmountsKwh, "amount"))
             row.Positive("kwh", kwh);
         if (cars.Windows.Count == 0)
@@ -80,14 +95,23 @@ internal static class SiteValidator
             if (!part.Time("from", window.From) || !part.Time("to", window.To))
                 continue;
             if (window.To <= window.From)
-                part.Fault("to", $"{part.Describe("to")} is {window.To}, not after {window.From}.",
-                    "Write 24:00 for midnight, and 26:00 for two in the morning.");
+                part.Fault(
+                    "to",
+                    $"{part.Describe("to")} is {window.To}, not after {window.From}.",
+                    "Write 24:00 for midnight, and 26:00 for two in the morning."
+                );
             else if (before is not null && window.From < before.To)
-                part.Fault("from", $"{part.Describe("from")} is {window.From}, before the window above ends at {before.To}.",
-                    "List them in order, without overlap.");
+                part.Fault(
+                    "from",
+                    $"{part.Describe("from")} is {window.From}, before the window above ends at {before.To}.",
+                    "List them in order, without overlap."
+                );
             else if (window.To - windows[0].From > TimeSpan.FromDays(1))
-                part.Fault("to", $"{part.Describe("to")} is {window.To}, which overlaps the next day's first window.",
-                    "Keep the windows within 24 hours.");
+                part.Fault(
+                    "to",
+                    $"{part.Describe("to")} is {window.To}, which overlaps the next day's first window.",
+                    "Keep the windows within 24 hours."
+                );
             before = window;
         }
     }

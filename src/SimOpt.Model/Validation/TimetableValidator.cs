@@ -9,7 +9,11 @@ internal static class TimetableValidator
     public static void Check(Part root, Scenario scenario)
     {
         if (scenario.Trips.Count == 0)
-            root.Fault("trips", "The scenario has no trips.", "Name a table with at least one trip under trips, or describe a corridor.");
+            root.Fault(
+                "trips",
+                "The scenario has no trips.",
+                "Name a table with at least one trip under trips, or describe a corridor."
+            );
         var ids = new HashSet<string>();
         var types = scenario.VehicleTypes.Select(type => type.Id).Where(id => !string.IsNullOrEmpty(id)).ToHashSet();
         foreach (var (part, trip) in root.Each("trips", scenario.Trips, "trip", trip => trip.Id))
@@ -19,15 +23,25 @@ internal static class TimetableValidator
             part.Name("to", trip.To);
             part.Amount("distance_km", trip.DistanceKm, LongestKm);
             part.Amount("passengers", trip.Passengers, MostPassengers);
-            if (part.Time("departure", trip.Departure) && part.Time("arrival", trip.Arrival) && trip.Arrival < trip.Departure)
+            if (
+                part.Time("departure", trip.Departure)
+                && part.Time("arrival", trip.Arrival)
+                && trip.Arrival < trip.Departure
+            )
             {
-                part.Fault("arrival", $"arrival of {part.Title} is {trip.Arrival}, before its departure at {trip.Departure}.",
-                    "Correct one of them; write 24:20 for twenty past midnight.");
+                part.Fault(
+                    "arrival",
+                    $"arrival of {part.Title} is {trip.Arrival}, before its departure at {trip.Departure}.",
+                    "Correct one of them; write 24:20 for twenty past midnight."
+                );
             }
 
             if (trip.VehicleType is { } type && types.Count > 0 && !types.Contains(type))
-                part.Fault("vehicle_type", $"vehicle_type of {part.Title} is {Wording.Quote(type)}, which is not in vehicle_types.",
-                    Wording.Suggest(type, types));
+                part.Fault(
+                    "vehicle_type",
+                    $"vehicle_type of {part.Title} is {Wording.Quote(type)}, which is not in vehicle_types.",
+                    Wording.Suggest(type, types)
+                );
         }
 
         CheckDeadheads(root, scenario.Deadheads);
@@ -42,11 +56,16 @@ internal static class TimetableValidator
             part.Name("to", deadhead.To);
             part.Minutes("minutes", deadhead.Minutes);
             part.Amount("distance_km", deadhead.DistanceKm, LongestKm);
-            if (!earlier.TryAdd((deadhead.From, deadhead.To), deadhead) && earlier[(deadhead.From, deadhead.To)] != deadhead)
+            if (
+                !earlier.TryAdd((deadhead.From, deadhead.To), deadhead)
+                && earlier[(deadhead.From, deadhead.To)] != deadhead
+            )
             {
-                part.Fault("to",
+                part.Fault(
+                    "to",
                     $"The deadhead from {Wording.Quote(deadhead.From)} to {Wording.Quote(deadhead.To)} is given twice, with different values.",
-                    "Keep one of them.");
+                    "Keep one of them."
+                );
             }
         }
     }

@@ -11,10 +11,17 @@ internal static class VehicleValidator
     public static void Check(Part root, Scenario scenario)
     {
         if (scenario.VehicleTypes.Count == 0)
-            root.Fault("vehicle_types", "The scenario has no vehicle_types.", "List at least one, with id, battery_kwh, soc and energy.");
+            root.Fault(
+                "vehicle_types",
+                "The scenario has no vehicle_types.",
+                "List at least one, with id, battery_kwh, soc and energy."
+            );
         if (scenario.TemperatureC is null && scenario.VehicleTypes.Any(type => type.Energy is RegressionEnergy))
-            root.Fault("temperature_c", "The regression energy model needs temperature_c, and the scenario has none.",
-                "Add it, as in temperature_c: 10.");
+            root.Fault(
+                "temperature_c",
+                "The regression energy model needs temperature_c, and the scenario has none.",
+                "Add it, as in temperature_c: 10."
+            );
 
         var ids = new HashSet<string>();
         foreach (var (part, type) in root.Each("vehicle_types", scenario.VehicleTypes, "vehicle type", type => type.Id))
@@ -22,9 +29,15 @@ internal static class VehicleValidator
             part.Id("id", type.Id, ids);
             if (part.Positive("battery_kwh", type.BatteryKwh.Min, LargestBatteryKwh))
                 part.Positive("battery_kwh", type.BatteryKwh.Max, LargestBatteryKwh);
-            if (part.In("soc").Share("min", type.Soc.Min) & part.In("soc").Share("max", type.Soc.Max) && type.Soc.Min >= type.Soc.Max)
-                part.Fault("soc", Invariant($"{part.Describe("soc")} has min {type.Soc.Min} and max {type.Soc.Max}."),
-                    "Make min less than max.");
+            if (
+                part.In("soc").Share("min", type.Soc.Min) & part.In("soc").Share("max", type.Soc.Max)
+                && type.Soc.Min >= type.Soc.Max
+            )
+                part.Fault(
+                    "soc",
+                    Invariant($"{part.Describe("soc")} has min {type.Soc.Min} and max {type.Soc.Max}."),
+                    "Make min less than max."
+                );
             part.Positive("capacity", type.Capacity);
             part.Amount("max_count", type.MaxCount);
             part.Member("coupling", type.Coupling);
@@ -42,8 +55,12 @@ internal static class VehicleValidator
             return;
         (string, double)[] terms =
         [
-            ("intercept", model.Intercept), ("log_km", model.LogKm), ("log_mass", model.LogMass), ("log_minutes", model.LogMinutes),
-            ("per_degree", model.PerDegree), ("best_temperature_c", model.BestTemperatureC),
+            ("intercept", model.Intercept),
+            ("log_km", model.LogKm),
+            ("log_mass", model.LogMass),
+            ("log_minutes", model.LogMinutes),
+            ("per_degree", model.PerDegree),
+            ("best_temperature_c", model.BestTemperatureC),
         ];
         foreach (var (key, value) in terms)
             part.Within(key, value, -LargestCoefficient, LargestCoefficient);
@@ -59,8 +76,11 @@ internal static class VehicleValidator
         foreach (var (part, step) in type.Each("charging_curve", curve, "charging step"))
         {
             if (part.Share("soc", step.Soc) && step.Soc <= below)
-                part.Fault("soc", Invariant($"{part.Describe("soc")} is {step.Soc}, after {below}."),
-                    "List the steps in rising order of soc.");
+                part.Fault(
+                    "soc",
+                    Invariant($"{part.Describe("soc")} is {step.Soc}, after {below}."),
+                    "List the steps in rising order of soc."
+                );
             part.Positive("power_kw", step.PowerKw);
             below = step.Soc;
         }

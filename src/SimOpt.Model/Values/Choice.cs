@@ -29,7 +29,9 @@ public readonly record struct Choice
 
     /// <summary>The number, or <c>min to max</c>.</summary>
     public override string ToString() =>
-        IsFixed ? Min.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{Min} to {Max}");
+        IsFixed
+            ? Min.ToString(CultureInfo.InvariantCulture)
+            : string.Create(CultureInfo.InvariantCulture, $"{Min} to {Max}");
 
     internal bool Allows(double value) => Min <= value && value <= Max && (IsFixed || double.IsInteger(value));
 }

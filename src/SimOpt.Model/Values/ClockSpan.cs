@@ -15,7 +15,10 @@ public readonly record struct ClockSpan(ClockTime From, ClockTime To)
 
     /// <summary>Whether the two meet when both repeat every day.</summary>
     internal bool OverlapsDaily(ClockSpan other) =>
-        From < To && other.From < other.To
-        && (ClockTime.WithinDay(other.From.Seconds - From.Seconds) < Duration.TotalSeconds
-            || ClockTime.WithinDay(From.Seconds - other.From.Seconds) < other.Duration.TotalSeconds);
+        From < To
+        && other.From < other.To
+        && (
+            ClockTime.WithinDay(other.From.Seconds - From.Seconds) < Duration.TotalSeconds
+            || ClockTime.WithinDay(From.Seconds - other.From.Seconds) < other.Duration.TotalSeconds
+        );
 }

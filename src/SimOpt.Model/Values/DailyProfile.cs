@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>A value that changes in steps and repeats every day, such as a tariff. The last step holds past midnight.</summary>
+/// <summary>
+/// A value that changes in steps and repeats every day, such as a tariff. The last step holds past midnight.
+/// </summary>
 public sealed class DailyProfile
 {
     private readonly DailyStep[] steps;
@@ -11,14 +13,23 @@ public sealed class DailyProfile
     /// <exception cref="ArgumentException">There is no step, or two start at the same time of day.</exception>
     public DailyProfile(IEnumerable<DailyStep> steps)
     {
-        this.steps = [.. steps.Select(s => s with { From = new(ClockTime.WithinDay(s.From.Seconds)) }).OrderBy(s => s.From)];
+        this.steps =
+        [
+            .. steps.Select(s => s with { From = new(ClockTime.WithinDay(s.From.Seconds)) }).OrderBy(s => s.From),
+        ];
         if (this.steps.Length == 0 || this.steps.DistinctBy(s => s.From).Count() != this.steps.Length)
-            throw new ArgumentException("A daily profile needs at least one step, each at its own time of day.", nameof(steps));
+            throw new ArgumentException(
+                "A daily profile needs at least one step, each at its own time of day.",
+                nameof(steps)
+            );
 
         integralBefore = new double[this.steps.Length];
         for (var i = 0; i < this.steps.Length; i++)
         {
-            var until = i + 1 < this.steps.Length ? this.steps[i + 1].From.Seconds : this.steps[0].From.Seconds + ClockTime.SecondsPerDay;
+            var until =
+                i + 1 < this.steps.Length
+                    ? this.steps[i + 1].From.Seconds
+                    : this.steps[0].From.Seconds + ClockTime.SecondsPerDay;
             integralBefore[i] = dayIntegral;
             dayIntegral += this.steps[i].Value * (until - this.steps[i].From.Seconds);
         }
@@ -34,9 +45,12 @@ public sealed class DailyProfile
     public double At(ClockTime time) => steps[Locate(time.Seconds).Step].Value;
 
     /// <summary>Each step's value and start.</summary>
-    public override string ToString() => string.Join(", ", steps.Select(step => Invariant($"{step.Value} from {step.From}")));
+    public override string ToString() =>
+        string.Join(", ", steps.Select(step => Invariant($"{step.Value} from {step.From}")));
 
-    /// <summary>The time-weighted mean between two moments given in seconds; the value at the start if no time passes.</summary>
+    /// <summary>
+    /// The time-weighted mean between two moments given in seconds; the value at the start if no time passes.
+    /// </summary>
     internal double Mean(double fromSeconds, double toSeconds) =>
         steps.Length == 1 || toSeconds - fromSeconds < 1e-3
             ? steps[Locate(fromSeconds).Step].Value

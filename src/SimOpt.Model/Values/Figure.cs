@@ -9,5 +9,6 @@ namespace SimOpt;
 public readonly record struct Figure(double Mean, double Low, double High)
 {
     /// <summary><c>mean (low to high)</c>.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Mean:G5} ({Low:G5} to {High:G5})");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Mean:G5} ({Low:G5} to {High:G5})");
 }

@@ -1,6 +1,8 @@
 namespace SimOpt;
 
-/// <summary>What the checker and the simulator forgive, since plan files hold whole seconds and rounded energies.</summary>
+/// <summary>
+/// What the checker and the simulator forgive, since plan files hold whole seconds and rounded energies.
+/// </summary>
 internal static class Tolerance
 {
     public const double Kwh = 0.02;

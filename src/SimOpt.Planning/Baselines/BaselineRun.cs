@@ -1,9 +1,14 @@
 namespace SimOpt.Planning;
 
-/// <summary>What the papers' heuristics share: the designs to choose from, the limits, and the best checked plan. They prove no bound.</summary>
+/// <summary>
+/// What the papers' heuristics share: the designs to choose from, the limits, and the best checked plan. They prove no
+/// bound.
+/// </summary>
 internal sealed class BaselineRun
 {
-    /// <summary>The most designs taken in order of their quick bounds, which favour small batteries and many hours for cars.</summary>
+    /// <summary>
+    /// The most designs taken in order of their quick bounds, which favour small batteries and many hours for cars.
+    /// </summary>
     private const int MostCheapDesigns = 256;
 
     /// <summary>The battery sizes that are added to those, spread over the whole range.</summary>
@@ -50,13 +55,17 @@ internal sealed class BaselineRun
         else
             new ClonalPso(run).Search();
 
-        var plan = run.incumbent.Plan ?? throw new NoPlanException(
-            "The baseline found no plan. It forms only the smallest platoons, needs every vehicle to be able to drive straight home after "
-            + "each trip, and charges it there in one stretch at night. Allow it more time, or use the method auto.");
+        var plan = run.incumbent.Plan
+            ?? throw new NoPlanException(
+                "The baseline found no plan. It forms only the smallest platoons, needs every vehicle to be able to drive straight home after "
+                    + "each trip, and charges it there in one stretch at night. Allow it more time, or use the method auto."
+            );
         var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
-        var stop = budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
+        var stop =
+            budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
             : budget.IsSpent ? StopReason.TimeLimit
-            : options.IterationLimit is null ? StopReason.Finished : StopReason.IterationLimit;
+            : options.IterationLimit is null ? StopReason.Finished
+            : StopReason.IterationLimit;
         return new Solution(plan, cost, timetable.Scenario.Weights.Objective(cost), null, stop, budget.Elapsed);
     }
 
@@ -70,14 +79,24 @@ internal sealed class BaselineRun
     public void Report(double share)
     {
         if (incumbent.Summary is { } detail)
-            Options.Progress?.Report(new StageProgress("Planning", Math.Clamp(Math.Max(share, Budget.Elapsed / Budget.Limit ?? 0), 0, 1), detail));
+            Options.Progress?.Report(
+                new StageProgress(
+                    "Planning",
+                    Math.Clamp(Math.Max(share, Budget.Elapsed / Budget.Limit ?? 0), 0, 1),
+                    detail
+                )
+            );
     }
 
     private static List<DesignChoice> ListDesigns(DesignQueue queue)
     {
         var batteries = queue.LargestFirst();
-        var designs = Enumerable.Range(0, SpreadSizes).Select(i => batteries[batteries.Count * i / SpreadSizes])
-            .Distinct().Select(queue.KindestToBuses).ToList();
+        var designs = Enumerable
+            .Range(0, SpreadSizes)
+            .Select(i => batteries[batteries.Count * i / SpreadSizes])
+            .Distinct()
+            .Select(queue.KindestToBuses)
+            .ToList();
         for (var taken = 0; taken < MostCheapDesigns && double.IsFinite(queue.NextBound); taken++)
         {
             if (queue.Next() is var design && !designs.Exists(design.SameAs))

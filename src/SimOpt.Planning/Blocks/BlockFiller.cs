@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Makes a plan of a given assignment of trips to vehicles. Where the scenario leaves the design open, it starts from the one kindest to
-/// the buses and takes any cheaper one under which they do no worse.
+/// Makes a plan of a given assignment of trips to vehicles. Where the scenario leaves the design open, it starts from
+/// the one kindest to the buses and takes any cheaper one under which they do no worse.
 /// </summary>
 internal sealed class BlockFiller
 {
@@ -24,18 +24,24 @@ internal sealed class BlockFiller
         best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);
     }
 
-    /// <summary>The plan, which breaks rules where the blocks cannot work. The budget cuts short only the search for a cheaper design.</summary>
+    /// <summary>
+    /// The plan, which breaks rules where the blocks cannot work. The budget cuts short only the search for a cheaper
+    /// design.
+    /// </summary>
     /// <exception cref="NoPlanException">A site's car windows allow no use at all.</exception>
     public static Plan Fill(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget? budget = null)
     {
-        Plan With(Padding padding) => new BlockFiller(scenario with { Padding = padding }, blocks, budget ?? Budget.Unlimited).Search();
+        Plan With(Padding padding) =>
+            new BlockFiller(scenario with { Padding = padding }, blocks, budget ?? Budget.Unlimited).Search();
 
-        // Padding is caution and no rule. The blocks keep its energy reserve as far as they can, unless that would fail one of them.
+        // Padding is caution and no rule. The blocks keep its energy reserve as far as they can, unless that would fail
+        // one of them.
         var plain = With(new Padding());
         if (scenario.Padding.EnergyReserveShare == 0)
             return plain;
         var (cautious, index) = (With(scenario.Padding with { RecoveryMinutes = 0 }), new ScenarioIndex(scenario));
-        HashSet<(string?, PlanRule)> Breaches(Plan plan) => [.. PlanChecker.Check(index, plan).Select(breach => (breach.Vehicle, breach.Rule))];
+        HashSet<(string?, PlanRule)> Breaches(Plan plan) =>
+            [.. PlanChecker.Check(index, plan).Select(breach => (breach.Vehicle, breach.Rule))];
         return Breaches(cautious).IsSubsetOf(Breaches(plain)) ? cautious with { FromBlocks = plain.FromBlocks } : plain;
     }
 
@@ -53,9 +59,14 @@ internal sealed class BlockFiller
         var sites = timetable.Scenario.Sites;
         var design = new DesignChoice(
             batteries,
-            [.. sites.Select((site, place) => shared.TryGetValue(place, out var choice) ? choice.Chargers : site.Chargers)],
+            [
+                .. sites.Select(
+                    (site, place) => shared.TryGetValue(place, out var choice) ? choice.Chargers : site.Chargers
+                ),
+            ],
             [.. sites.Select((_, place) => shared.GetValueOrDefault(place)?.ForCars ?? [])],
-            shared.Values.Sum(choice => choice.Cost));
+            shared.Values.Sum(choice => choice.Cost)
+        );
         return new Filling(new Instance(timetable, design), blocks);
     }
 
@@ -82,15 +93,22 @@ internal sealed class BlockFiller
         }
     }
 
-    /// <summary>A pattern search from the largest size: it steps while that gains, and halves the step when it does not.</summary>
+    /// <summary>
+    /// A pattern search from the largest size: it steps while that gains, and halves the step when it does not.
+    /// </summary>
     private void ChooseBattery(int type)
     {
         var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
         var tried = new HashSet<double> { range.Max };
-        bool Gains(double kwh) => !budget.IsSpent && range.Allows(kwh) && tried.Add(kwh)
-            && Improves(Fill([.. best.Instance.Design.Batteries.Select((size, other) => other == type ? kwh : size)], windows));
+        bool Gains(double kwh) =>
+            !budget.IsSpent
+            && range.Allows(kwh)
+            && tried.Add(kwh)
+            && Improves(
+                Fill([.. best.Instance.Design.Batteries.Select((size, other) => other == type ? kwh : size)], windows)
+            );
 
-        for (var step = Math.Ceiling((range.Max - range.Min) / 2); step >= 1;)
+        for (var step = Math.Ceiling((range.Max - range.Min) / 2); step >= 1; )
         {
             var now = best.Instance.Design.Batteries[type];
             if (!Gains(now - step) && !Gains(now + step))

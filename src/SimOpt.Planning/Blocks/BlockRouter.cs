@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Chooses the depot, deadheads and charging stops for a given run of trips: the cheapest on which the battery lasts, or else those on
-/// which it falls least short. Labels pass from trip to trip, and their level may sink below the floor.
+/// Chooses the depot, deadheads and charging stops for a given run of trips: the cheapest on which the battery lasts,
+/// or else those on which it falls least short. Labels pass from trip to trip, and their level may sink below the
+/// floor.
 /// </summary>
 internal sealed class BlockRouter(Instance instance)
 {
@@ -23,9 +24,12 @@ internal sealed class BlockRouter(Instance instance)
     public Routing Route(IReadOnlyList<Seat> seats, Calendar calendar)
     {
         var (fleet, first, last) = (seats[0].Fleet, seats[0].Trip, seats[^1].Trip);
-        var connections = seats.Zip(seats.Skip(1), (before, after) => Ways(fleet, finder.Between(before.Trip, after.Trip), calendar)).ToList();
+        var connections = seats
+            .Zip(seats.Skip(1), (before, after) => Ways(fleet, finder.Between(before.Trip, after.Trip), calendar))
+            .ToList();
         double Km(int from, int to) => timetable.Routes.Between(from, to) is [var route, ..] ? route.Km : 1e6;
-        var depots = timetable.Depots.OrderBy(depot => timetable.Repeats && !instance.Stations[depot].CanCharge)
+        var depots = timetable
+            .Depots.OrderBy(depot => timetable.Repeats && !instance.Stations[depot].CanCharge)
             .ThenBy(depot => Km(depot, first.From) + Km(last.To, depot));
 
         Routing? best = null;
@@ -35,12 +39,22 @@ internal sealed class BlockRouter(Instance instance)
                 break;
             List<Label> labels = [new Label(null, null, [], null, fleet.Usable, 0, 0, fleet.PerDay, null)];
             for (var i = 0; i < seats.Count; i++)
-                labels = Extend(fleet, labels, i == 0 ? Ways(fleet, finder.PullOuts(fleet, depot, first), calendar) : connections[i - 1], seats[i]);
+                labels = Extend(
+                    fleet,
+                    labels,
+                    i == 0 ? Ways(fleet, finder.PullOuts(fleet, depot, first), calendar) : connections[i - 1],
+                    seats[i]
+                );
             var homeward = Ways(fleet, finder.PullIns(fleet, last, depot), calendar);
-            var found = homeward.SelectMany(way => Extend(fleet, labels, [way], null)).OrderBy(label => (label.Breaks, -label.Lowest, label.Cost));
+            var found = homeward
+                .SelectMany(way => Extend(fleet, labels, [way], null))
+                .OrderBy(label => (label.Breaks, -label.Lowest, label.Cost));
             foreach (var label in found)
             {
-                if (best is not null && best.Rank.CompareTo((label.Breaks, Math.Round(-label.Lowest, 3), label.Cost)) <= 0)
+                if (
+                    best is not null
+                    && best.Rank.CompareTo((label.Breaks, Math.Round(-label.Lowest, 3), label.Cost)) <= 0
+                )
                     break;
                 var routing = Finish(fleet, label, calendar);
                 best = best is null || routing.Rank.CompareTo(best.Rank) < 0 ? routing : best;
@@ -58,21 +72,34 @@ internal sealed class BlockRouter(Instance instance)
             Step[] steps = [.. link.There, .. link.Onward];
             var driven = new Route([], steps.Sum(step => step.End - step.Start), steps.Sum(step => step.Km));
             var free = link.Stay is { } stay ? TopUp.Free(timetable, calendar, stay) : [];
-            return new Way(link, Kwh(link.There), Kwh(link.Onward), free,
-                fleet.Cost(driven, Kwh(steps)) + fleet.PerWaitingSecond * link.PaidSeconds);
+            return new Way(
+                link,
+                Kwh(link.There),
+                Kwh(link.Onward),
+                free,
+                fleet.Cost(driven, Kwh(steps)) + fleet.PerWaitingSecond * link.PaidSeconds
+            );
         }
 
         // Where plugging in has a fee, a vehicle may also call at a site and not charge.
         List<Way> ways = [.. links.Select(Price).Where(way => !way.Link.MustPlug || CanHold(way))];
-        return [.. ways, .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false })
-            .Select(way => way with { Free = [] })];
+        return
+        [
+            .. ways,
+            .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false })
+                .Select(way => way with { Free = [] }),
+        ];
     }
 
-    /// <summary>Whether a charger is free often enough that the vehicle need never stand unplugged for too long.</summary>
+    /// <summary>
+    /// Whether a charger is free often enough that the vehicle need never stand unplugged for too long.
+    /// </summary>
     private bool CanHold(Way way)
     {
         var stay = way.Link.Stay!.Value;
-        var ends = way.Free.Select(block => block.From).Append(stay.To + (way.Link.Onward.Length == 0 ? timetable.Turn : 0));
+        var ends = way
+            .Free.Select(block => block.From)
+            .Append(stay.To + (way.Link.Onward.Length == 0 ? timetable.Turn : 0));
         var waits = way.Free.Select(block => block.To).Prepend(stay.From).Zip(ends, (from, to) => to - from);
         return way.Free.Count > 0 && (stay.Station.Site.Depot || !(waits.Max() > timetable.MaxWait));
     }
@@ -82,28 +109,57 @@ internal sealed class BlockRouter(Instance instance)
         Label Follow(Label label, Way way)
         {
             var arrives = label.Level - way.KwhThere;
-            var charges = way.Free.Count > 0 ? TopUp.Fill(timetable, fleet, way.Link.Stay!.Value, way.Free, arrives) : [];
+            var charges =
+                way.Free.Count > 0 ? TopUp.Fill(timetable, fleet, way.Link.Stay!.Value, way.Free, arrives) : [];
             var level = arrives + charges.Sum(charge => charge.Kwh) - way.KwhOnward - (seat?.Kwh ?? 0);
-            var lowest = Math.Min(arrives, level) < -SlackKwh ? Math.Min(label.Lowest, Math.Min(arrives, level)) : label.Lowest;
+            var lowest =
+                Math.Min(arrives, level) < -SlackKwh ? Math.Min(label.Lowest, Math.Min(arrives, level)) : label.Lowest;
 
             // A token price on each stop keeps a vehicle from making those that it does not need.
-            var cost = label.Cost + way.Cost + (way.Link.MustPlug ? 1e-4 : 0) + (charges.Count > 0 && seat is not null ? fleet.PerCharge : 0);
+            var cost =
+                label.Cost
+                + way.Cost
+                + (way.Link.MustPlug ? 1e-4 : 0)
+                + (charges.Count > 0 && seat is not null ? fleet.PerCharge : 0);
             var start = label.Start ?? (way.Link.There is [var first, ..] ? first.Start : seat!.Trip.Departure);
-            return new Label(label, way.Link, charges, seat, level, lowest, label.Breaks + (way.Link.IsBroken ? 1 : 0), cost, start);
+            return new Label(
+                label,
+                way.Link,
+                charges,
+                seat,
+                level,
+                lowest,
+                label.Breaks + (way.Link.IsBroken ? 1 : 0),
+                cost,
+                start
+            );
         }
 
         var kept = new List<Label>();
-        foreach (var label in labels.SelectMany(label => ways.Select(way => Follow(label, way)))
-            .OrderBy(label => (label.Breaks, label.Cost, -label.Level)))
+        foreach (
+            var label in labels
+                .SelectMany(label => ways.Select(way => Follow(label, way)))
+                .OrderBy(label => (label.Breaks, label.Cost, -label.Level))
+        )
         {
-            if (!kept.Exists(other => other.Level >= label.Level - SlackKwh && other.Lowest >= label.Lowest && other.Start >= label.Start))
+            if (
+                !kept.Exists(other =>
+                    other.Level >= label.Level - SlackKwh && other.Lowest >= label.Lowest && other.Start >= label.Start
+                )
+            )
                 kept.Add(label);
         }
 
         // Of too many, the cheapest and the safest stay.
-        return kept.Count <= MostLabels ? kept
-            : [.. kept.Take(MostLabels / 2), .. kept.Skip(MostLabels / 2).OrderByDescending(label => (label.Lowest, label.Level))
-                .Take(MostLabels / 2)];
+        return kept.Count <= MostLabels
+            ? kept
+            :
+            [
+                .. kept.Take(MostLabels / 2),
+                .. kept.Skip(MostLabels / 2)
+                    .OrderByDescending(label => (label.Lowest, label.Level))
+                    .Take(MostLabels / 2),
+            ];
     }
 
     private Routing Finish(Fleet fleet, Label end, Calendar calendar)
@@ -124,19 +180,41 @@ internal sealed class BlockRouter(Instance instance)
         var (itinerary, missing) = (new Itinerary(fleet, [.. steps]), 0.0);
         if (timetable.Repeats)
         {
-            var night = itinerary.Stays(instance).Where(stay => stay.Step == steps.Count - 1)
-                .SelectMany(stay => TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), end.Level)).ToList();
+            var night = itinerary
+                .Stays(instance)
+                .Where(stay => stay.Step == steps.Count - 1)
+                .SelectMany(stay =>
+                    TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), end.Level)
+                )
+                .ToList();
             charges.AddRange(night);
             missing = fleet.Usable - end.Level - night.Sum(charge => charge.Kwh);
         }
 
-        return new Routing(itinerary, charges, end.Breaks, (missing > 2 * SlackKwh ? missing : 0) - end.Lowest, end.Cost);
+        return new Routing(
+            itinerary,
+            charges,
+            end.Breaks,
+            (missing > 2 * SlackKwh ? missing : 0) - end.Lowest,
+            end.Cost
+        );
     }
 
     /// <summary>A link with its energy, its free chargers and its cost.</summary>
     private sealed record Way(Link Link, double KwhThere, double KwhOnward, List<Block> Free, double Cost);
 
-    /// <summary>A day as far as the end of a trip. <c>Lowest</c> is 0 until the battery has been below its floor.</summary>
-    private sealed record Label(Label? Before, Link? Link, List<Charge> Charges, Seat? Seat, double Level,
-        double Lowest, int Breaks, double Cost, int? Start);
+    /// <summary>
+    /// A day as far as the end of a trip. <c>Lowest</c> is 0 until the battery has been below its floor.
+    /// </summary>
+    private sealed record Label(
+        Label? Before,
+        Link? Link,
+        List<Charge> Charges,
+        Seat? Seat,
+        double Level,
+        double Lowest,
+        int Breaks,
+        double Cost,
+        int? Start
+    );
 }

@@ -1,12 +1,19 @@
 namespace SimOpt.Planning;
 
-/// <summary>Blocks filled in under one design. Those that can work share the chargers first, and the rest take what is left.</summary>
+/// <summary>
+/// Blocks filled in under one design. Those that can work share the chargers first, and the rest take what is left.
+/// </summary>
 internal sealed class Filling
 {
-    /// <summary>Up to this many stays, the linear program that shares the chargers takes a moment. No clock is used, so results repeat.</summary>
+    /// <summary>
+    /// Up to this many stays, the linear program that shares the chargers takes a moment. No clock is used, so results
+    /// repeat.
+    /// </summary>
     private const int MostStaysToAllocate = 700;
 
-    /// <summary>The first guess at chargers gives the day's energy in this many hours; more are added as they are needed.</summary>
+    /// <summary>
+    /// The first guess at chargers gives the day's energy in this many hours; more are added as they are needed.
+    /// </summary>
     private const double GuessHours = 24;
 
     /// <summary>The times that blocks left without a charger may go to the head of the queue.</summary>
@@ -23,7 +30,11 @@ internal sealed class Filling
         alone = [.. new Casting(instance, blocks, router).Cast().Select(WithMoreStops)];
         share = ShareChargers([]);
         var (latest, first) = (share, new List<int>());
-        for (var retry = 0; retry < Retries && latest.Short.Keys.Where(block => alone[block].Lasts).ToList() is [_, ..] crowdedOut; retry++)
+        for (
+            var retry = 0;
+            retry < Retries && latest.Short.Keys.Where(block => alone[block].Lasts).ToList() is [_, ..] crowdedOut;
+            retry++
+        )
         {
             latest = ShareChargers(first = [.. crowdedOut.Union(first)]);
             share = latest.Rank.CompareTo(share.Rank) < 0 ? latest : share;
@@ -39,20 +50,34 @@ internal sealed class Filling
     {
         // The schedule renames its vehicles in this order, and gives them their places in platoons.
         var plan = share.Schedule.ToPlan();
-        var order = Enumerable.Range(0, blocks.Count)
-            .OrderBy(block => alone[block].Itinerary.Seats[0].Trip.Index).ThenBy(block => alone[block].Itinerary.Seats[0].Follows);
-        var duties = order.Zip(plan.Duties).OrderBy(pair => pair.First).Select(pair => pair.Second with { Vehicle = blocks[pair.First].Vehicle });
+        var order = Enumerable
+            .Range(0, blocks.Count)
+            .OrderBy(block => alone[block].Itinerary.Seats[0].Trip.Index)
+            .ThenBy(block => alone[block].Itinerary.Seats[0].Follows);
+        var duties = order
+            .Zip(plan.Duties)
+            .OrderBy(pair => pair.First)
+            .Select(pair => pair.Second with { Vehicle = blocks[pair.First].Vehicle });
         var workAlone = blocks.Where((_, block) => alone[block].Lasts).Select(block => block.Vehicle).ToHashSet();
         return new Plan([.. duties], plan.Design) { FromBlocks = new BlockOrigin(workAlone) };
     }
 
-    /// <summary>The router makes one stop between two trips. Where that is not enough, the planner's own search may find a way with more.</summary>
+    /// <summary>
+    /// The router makes one stop between two trips. Where that is not enough, the planner's own search may find a way
+    /// with more.
+    /// </summary>
     private Routing WithMoreStops(Routing routing)
     {
         var seats = routing.Itinerary.Seats;
-        if (routing is { Lasts: true, Breaks: 0 } || Instance.Stations.Count(station => station.CanCharge) < 2 || seats.Any(seat => seat.Row < 0))
+        if (
+            routing is { Lasts: true, Breaks: 0 }
+            || Instance.Stations.Count(station => station.CanCharge) < 2
+            || seats.Any(seat => seat.Row < 0)
+        )
             return routing;
-        return DayFinder.Find(Instance, seats) is { } found && new ChargePlacer(Instance, new Calendar(Instance)).Place(found) is { } tour
+        return
+            DayFinder.Find(Instance, seats) is { } found
+            && new ChargePlacer(Instance, new Calendar(Instance)).Place(found) is { } tour
             ? new Routing(found, [.. tour.Charges], 0, 0, routing.Cost)
             : routing;
     }
@@ -62,19 +87,37 @@ internal sealed class Filling
         var (tours, shortKwh) = (new Tour?[blocks.Count], new Dictionary<int, double>());
         var chargers = Completion.Chargers(Instance, GuessHours);
         var hopeful = Enumerable.Range(0, blocks.Count).Where(block => alone[block].Lasts).ToList();
-        var budget = hopeful.Sum(block => alone[block].Itinerary.Stays(Instance).Count()) <= MostStaysToAllocate ? Budget.Unlimited : null;
+        var budget =
+            hopeful.Sum(block => alone[block].Itinerary.Stays(Instance).Count()) <= MostStaysToAllocate
+                ? Budget.Unlimited
+                : null;
         foreach (var batch in (List<int>[])[first, [.. hopeful.Except(first)]])
         {
             if (batch.Count == 0)
                 continue;
             List<Tour> kept = [.. tours.OfType<Tour>()];
-            var (schedule, failed) = ChargeScheduler.Run(Instance, kept, batch.ConvertAll(block => alone[block].Itinerary), chargers, budget);
-            foreach (var (block, tour) in batch.Where(block => !failed.Contains(alone[block].Itinerary)).Zip(schedule.Tours.Skip(kept.Count)))
+            var (schedule, failed) = ChargeScheduler.Run(
+                Instance,
+                kept,
+                batch.ConvertAll(block => alone[block].Itinerary),
+                chargers,
+                budget
+            );
+            foreach (
+                var (block, tour) in batch
+                    .Where(block => !failed.Contains(alone[block].Itinerary))
+                    .Zip(schedule.Tours.Skip(kept.Count))
+            )
                 tours[block] = tour;
         }
 
         var calendar = Calendar.Of(Instance, tours.OfType<Tour>());
-        foreach (var block in Enumerable.Range(0, blocks.Count).Where(block => tours[block] is null).OrderBy(block => alone[block].ShortKwh))
+        foreach (
+            var block in Enumerable
+                .Range(0, blocks.Count)
+                .Where(block => tours[block] is null)
+                .OrderBy(block => alone[block].ShortKwh)
+        )
         {
             var routing = router.Route(alone[block].Itinerary.Seats, calendar);
             var tour = routing.Lasts ? new ChargePlacer(Instance, calendar).Place(routing.Itinerary) : null;
@@ -90,10 +133,13 @@ internal sealed class Filling
     private Tour AsRouted(Routing routing, Calendar calendar)
     {
         var charges = OnFewChargers(routing, calendar);
-        return Standing.Settle(Instance, calendar, routing.Itinerary, [.. charges]) ?? new Tour(Instance, routing.Itinerary, charges);
+        return Standing.Settle(Instance, calendar, routing.Itinerary, [.. charges])
+            ?? new Tour(Instance, routing.Itinerary, charges);
     }
 
-    /// <summary>The routing's charges, with the night's put off until a charger is free if that saves buying one.</summary>
+    /// <summary>
+    /// The routing's charges, with the night's put off until a charger is free if that saves buying one.
+    /// </summary>
     private List<Charge> OnFewChargers(Routing routing, Calendar calendar)
     {
         var (itinerary, timetable) = (routing.Itinerary, Instance.Timetable);
@@ -107,12 +153,17 @@ internal sealed class Filling
         station.Chargers = Math.Max(stay.Station.MinChargers, station.MostInUse);
         var later = TopUp.Fill(timetable, itinerary.Fleet, stay, TopUp.Free(timetable, calendar, stay), level);
         station.Chargers = stay.Station.MaxChargers;
-        return later.Sum(charge => charge.Kwh) >= night.Sum(charge => charge.Kwh) - 1e-4 ? [.. byDay, .. later] : routing.Charges;
+        return later.Sum(charge => charge.Kwh) >= night.Sum(charge => charge.Kwh) - 1e-4
+            ? [.. byDay, .. later]
+            : routing.Charges;
     }
 
-    /// <summary>A tour for each block, in the blocks' order, and the kWh lacked by those that could not be charged in full.</summary>
+    /// <summary>
+    /// A tour for each block, in the blocks' order, and the kWh lacked by those that could not be charged in full.
+    /// </summary>
     private sealed record Share(Schedule Schedule, Dictionary<int, double> Short)
     {
-        public (int Failures, double ShortKwh, double Value) Rank { get; } = (Short.Count, Math.Round(Short.Values.Sum(), 2), Schedule.Value);
+        public (int Failures, double ShortKwh, double Value) Rank { get; } =
+            (Short.Count, Math.Round(Short.Values.Sum(), 2), Schedule.Value);
     }
 }

@@ -1,4 +1,6 @@
 namespace SimOpt.Planning;
 
-/// <summary>The trips that the user gives to one vehicle, in order of departure, and its type if that is given too.</summary>
+/// <summary>
+/// The trips that the user gives to one vehicle, in order of departure, and its type if that is given too.
+/// </summary>
 internal sealed record GivenBlock(string Vehicle, string? Type, IReadOnlyList<string> TripIds);

@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// A stretch in which one charger can be held at up to <paramref name="Kw"/>, for <paramref name="Premium"/> a kWh beyond the base
-/// price.
+/// A stretch in which one charger can be held at up to <paramref name="Kw"/>, for <paramref name="Premium"/> a kWh
+/// beyond the base price.
 /// </summary>
 internal readonly record struct Block(int From, int To, double Kw, double Premium)
 {
@@ -10,9 +10,16 @@ internal readonly record struct Block(int From, int To, double Kw, double Premiu
 
     /// <summary>This block and the one that starts as it ends, as one at an even rate.</summary>
     public Block Join(Block next) =>
-        new(From, next.To, Math.Min(Kw, next.Kw), (Premium * Seconds + next.Premium * next.Seconds) / (Seconds + next.Seconds));
+        new(
+            From,
+            next.To,
+            Math.Min(Kw, next.Kw),
+            (Premium * Seconds + next.Premium * next.Seconds) / (Seconds + next.Seconds)
+        );
 
-    /// <summary>The blocks of a stay that can each be one charge under the rules. With slots they may overlap.</summary>
+    /// <summary>
+    /// The blocks of a stay that can each be one charge under the rules. With slots they may overlap.
+    /// </summary>
     public static List<Block> Legal(Timetable timetable, StationCalendar calendar, Stay stay)
     {
         if (stay.ByDay && timetable.Slots is { } slots)
@@ -21,7 +28,11 @@ internal readonly record struct Block(int From, int To, double Kw, double Premiu
         var blocks = new List<Block>();
         foreach (var block in calendar.Free(stay.From, stay.To))
         {
-            if (blocks is [.., var last] && last.To == block.From && Math.Min(last.Seconds, block.Seconds) < timetable.MinCharge)
+            if (
+                blocks is [.., var last]
+                && last.To == block.From
+                && Math.Min(last.Seconds, block.Seconds) < timetable.MinCharge
+            )
                 blocks[^1] = last.Join(block);
             else
                 blocks.Add(block);

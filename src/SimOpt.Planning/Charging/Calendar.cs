@@ -3,7 +3,9 @@ namespace SimOpt.Planning;
 /// <summary>The bookings of every station. Each starts out with all the chargers and power that it may have.</summary>
 internal sealed class Calendar(Instance instance)
 {
-    private readonly StationCalendar[] stations = Array.ConvertAll(instance.Stations, station => new StationCalendar(station));
+    private readonly StationCalendar[] stations = Array.ConvertAll(instance.Stations, station => new StationCalendar(
+        station
+    ));
 
     public StationCalendar this[Station station] => stations[station.Place];
 
@@ -22,7 +24,8 @@ internal sealed class Calendar(Instance instance)
         foreach (var station in schedule.Instance.Stations)
         {
             calendar[station].Chargers = schedule.Chargers[station.Place];
-            calendar[station].LimitKw = station.PerPeakKw > 0 ? Math.Min(station.GridKw, schedule.PeakKw[station.Place]) : station.GridKw;
+            calendar[station].LimitKw =
+                station.PerPeakKw > 0 ? Math.Min(station.GridKw, schedule.PeakKw[station.Place]) : station.GridKw;
         }
 
         return calendar;

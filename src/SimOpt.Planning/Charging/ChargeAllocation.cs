@@ -3,12 +3,15 @@ using Google.OrTools.LinearSolver;
 namespace SimOpt.Planning;
 
 /// <summary>
-/// A linear program that shares the chargers among fixed itineraries and sizes each station. The day is cut wherever a vehicle comes or
-/// goes, so it is exact but for rules on the length of a charge, fees and curves; <see cref="ChargePlacer"/> applies those afterwards.
+/// A linear program that shares the chargers among fixed itineraries and sizes each station. The day is cut wherever a
+/// vehicle comes or goes, so it is exact but for rules on the length of a charge, fees and curves;
+/// <see cref="ChargePlacer"/> applies those afterwards.
 /// </summary>
 internal sealed class ChargeAllocation : IDisposable
 {
-    /// <summary>Shared chargers are planned a little slower than they are, which leaves room to round rows to whole seconds.</summary>
+    /// <summary>
+    /// Shared chargers are planned a little slower than they are, which leaves room to round rows to whole seconds.
+    /// </summary>
     private const double Derating = 0.997;
 
     private const double ShortfallPerKwh = 1e4;
@@ -25,8 +28,15 @@ internal sealed class ChargeAllocation : IDisposable
         objective = solver.Objective();
     }
 
-    /// <summary>Sets the calendar's limits, and returns provisional charges for each itinerary; null if time ran out.</summary>
-    public static List<Charge>[]? Solve(Instance instance, Calendar calendar, IReadOnlyList<Itinerary> itineraries, Budget budget)
+    /// <summary>
+    /// Sets the calendar's limits, and returns provisional charges for each itinerary; null if time ran out.
+    /// </summary>
+    public static List<Charge>[]? Solve(
+        Instance instance,
+        Calendar calendar,
+        IReadOnlyList<Itinerary> itineraries,
+        Budget budget
+    )
     {
         using var allocation = new ChargeAllocation(instance, calendar);
         var stays = itineraries.Select(itinerary => itinerary.Stays(instance).ToList()).ToList();
@@ -42,7 +52,8 @@ internal sealed class ChargeAllocation : IDisposable
     private void AddStation(Station station, IEnumerable<Stay> stays)
     {
         var booked = calendar[station];
-        var edges = stays.SelectMany(stay => new[] { stay.From, stay.To })
+        var edges = stays
+            .SelectMany(stay => new[] { stay.From, stay.To })
             .Concat(instance.Timetable.Scenario.Tariff.Steps.Select(step => step.From.Seconds))
             .Concat(station.CarSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds }))
             .Concat(booked.Loads(0, Timetable.Day).Select(load => load.From));
@@ -50,7 +61,12 @@ internal sealed class ChargeAllocation : IDisposable
         var peak = solver.MakeNumVar(Math.Min(booked.PeakKw, station.GridKw), station.GridKw, "");
         objective.SetCoefficient(chargers, station.PerCharger);
         objective.SetCoefficient(peak, station.PerPeakKw);
-        stations[station] = new StationModel([.. edges.Select(ClockTime.WithinDay).Append(Timetable.Day).Distinct().Order()], chargers, peak, []);
+        stations[station] = new StationModel(
+            [.. edges.Select(ClockTime.WithinDay).Append(Timetable.Day).Distinct().Order()],
+            chargers,
+            peak,
+            []
+        );
     }
 
     private void AddVehicle(int vehicle, Itinerary itinerary, List<Stay> stays)
@@ -63,7 +79,10 @@ internal sealed class ChargeAllocation : IDisposable
             var used = itinerary.Steps[step..(stay.Step + 1)].Sum(itinerary.Kwh);
             step = stay.Step + 1;
             var ahead = itinerary.Steps[step..(i + 1 < stays.Count ? stays[i + 1].Step + 1 : itinerary.Steps.Length)];
-            var least = ahead.Length == 0 && instance.Timetable.Repeats ? fleet.Usable : Math.Min(fleet.Usable, ahead.Sum(itinerary.Kwh));
+            var least =
+                ahead.Length == 0 && instance.Timetable.Repeats
+                    ? fleet.Usable
+                    : Math.Min(fleet.Usable, ahead.Sum(itinerary.Kwh));
 
             // level after the stay = level after the stay before − energy used + charged + shortfall
             var level = solver.MakeNumVar(least, fleet.Usable, "");
@@ -86,7 +105,7 @@ internal sealed class ChargeAllocation : IDisposable
 
         // A curve is stood in for by its mean rate over a whole charge.
         var rate = fleet.Usable / fleet.SecondsToFill(station.PowerKw, 0);
-        for (var from = stay.From; from < stay.To && rate > 0;)
+        for (var from = stay.From; from < stay.To && rate > 0; )
         {
             var within = ClockTime.WithinDay(from);
             var edge = Array.BinarySearch(model.Edges, within);
@@ -134,7 +153,9 @@ internal sealed class ChargeAllocation : IDisposable
         }
     }
 
-    /// <summary>Rounds one station at a time, the nearest to a whole number first, whichever way then costs less.</summary>
+    /// <summary>
+    /// Rounds one station at a time, the nearest to a whole number first, whichever way then costs less.
+    /// </summary>
     private bool SolveInWholeChargers(Budget budget)
     {
         AddCapacities();
@@ -142,7 +163,9 @@ internal sealed class ChargeAllocation : IDisposable
             return false;
         static double Fraction(double value) => Math.Abs(value - Math.Round(value));
         var open = stations.Where(pair => pair.Key.PerCharger > 0).Select(pair => pair.Value.Chargers).ToList();
-        while (open.Where(v => Fraction(v.SolutionValue()) > 1e-6).MinBy(v => Fraction(v.SolutionValue())) is { } chargers)
+        while (
+            open.Where(v => Fraction(v.SolutionValue()) > 1e-6).MinBy(v => Fraction(v.SolutionValue())) is { } chargers
+        )
         {
             var fewer = Math.Floor(chargers.SolutionValue());
             double Try(double count)
@@ -167,18 +190,30 @@ internal sealed class ChargeAllocation : IDisposable
         foreach (var (station, model) in stations)
         {
             var booked = calendar[station];
-            booked.Chargers = station.PerCharger > 0 ? (int)Math.Round(model.Chargers.SolutionValue()) : station.MaxChargers;
-            booked.LimitKw = station.PerPeakKw > 0 ? Math.Min(station.GridKw, model.PeakKw.SolutionValue() + 1e-6) : station.GridKw;
+            booked.Chargers =
+                station.PerCharger > 0 ? (int)Math.Round(model.Chargers.SolutionValue()) : station.MaxChargers;
+            booked.LimitKw =
+                station.PerPeakKw > 0 ? Math.Min(station.GridKw, model.PeakKw.SolutionValue() + 1e-6) : station.GridKw;
             foreach (var (edge, shares) in model.Shares)
             {
-                var amounts = shares.Select(share => (Share: share, Kwh: share.Kwh.SolutionValue())).Where(amount => amount.Kwh > 1e-6).ToList();
+                var amounts = shares
+                    .Select(share => (Share: share, Kwh: share.Kwh.SolutionValue()))
+                    .Where(amount => amount.Kwh > 1e-6)
+                    .ToList();
                 var seconds = model.Edges[edge + 1] - model.Edges[edge];
                 var spare = booked.Chargers - booked.Loads(model.Edges[edge], model.Edges[edge] + 1).First().Chargers;
-                foreach (var (index, from, to, kwh) in Lanes.Pack([.. amounts.Select(a => (a.Kwh, a.Kwh / a.Share.Rate))], seconds, spare,
-                    station.CountsPower))
+                foreach (
+                    var (index, from, to, kwh) in Lanes.Pack(
+                        [.. amounts.Select(a => (a.Kwh, a.Kwh / a.Share.Rate))],
+                        seconds,
+                        spare,
+                        station.CountsPower
+                    )
+                )
                 {
                     var share = amounts[index].Share;
-                    charges[share.Vehicle].Add(new Charge(share.Stay.Step, station, share.From + from, share.From + to, kwh));
+                    charges[share.Vehicle]
+                        .Add(new Charge(share.Stay.Step, station, share.From + from, share.From + to, kwh));
                 }
             }
         }
@@ -186,8 +221,15 @@ internal sealed class ChargeAllocation : IDisposable
         return charges;
     }
 
-    private sealed record StationModel(int[] Edges, Variable Chargers, Variable PeakKw, Dictionary<int, List<Portion>> Shares);
+    private sealed record StationModel(
+        int[] Edges,
+        Variable Chargers,
+        Variable PeakKw,
+        Dictionary<int, List<Portion>> Shares
+    );
 
-    /// <summary>What one vehicle charges between two neighbouring edges, the first of which falls at <c>From</c> of its own day.</summary>
+    /// <summary>
+    /// What one vehicle charges between two neighbouring edges, the first of which falls at <c>From</c> of its own day.
+    /// </summary>
     private sealed record Portion(int Vehicle, Stay Stay, int From, double Rate, Variable Kwh);
 }

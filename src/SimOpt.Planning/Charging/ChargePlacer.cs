@@ -1,11 +1,14 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Finds the cheapest charges for one itinerary in what a calendar leaves free, to the second and under every rule. Not thread-safe.
+/// Finds the cheapest charges for one itinerary in what a calendar leaves free, to the second and under every rule. Not
+/// thread-safe.
 /// </summary>
 internal sealed class ChargePlacer(Instance instance, Calendar calendar)
 {
-    /// <summary>A token cost for each row, so that of equally cheap ways to charge the one with the fewest plugs wins.</summary>
+    /// <summary>
+    /// A token cost for each row, so that of equally cheap ways to charge the one with the fewest plugs wins.
+    /// </summary>
     private const double RowFee = 1e-4;
 
     /// <summary>A battery with a curve changes its rate at most this often.</summary>
@@ -43,42 +46,77 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
         return Standing.Settle(instance, calendar, itinerary, Trace(fleet, level));
     }
 
-    private static List<Block> Taper(List<Block> blocks, int least) => [.. blocks.SelectMany(block =>
-    {
-        var parts = Math.Max(1, block.Seconds / least);
-        int Edge(int part) => block.From + (int)((long)block.Seconds * part / parts);
-        return Enumerable.Range(0, parts).Select(part => block with { From = Edge(part), To = Edge(part + 1) });
-    })];
+    private static List<Block> Taper(List<Block> blocks, int least) =>
+        [
+            .. blocks.SelectMany(block =>
+            {
+                var parts = Math.Max(1, block.Seconds / least);
+                int Edge(int part) => block.From + (int)((long)block.Seconds * part / parts);
+                return Enumerable.Range(0, parts).Select(part => block with { From = Edge(part), To = Edge(part + 1) });
+            }),
+        ];
 
     private void AddBlocks(Fleet fleet, Stay stay)
     {
         var slotted = stay.ByDay && timetable.Slots is not null;
         var blocks = Block.Legal(timetable, calendar[stay.Station], stay);
         var tapers = !slotted && fleet.Bands(stay.Station.PowerKw).Length > 1;
-        if (tapers && !(stay.ByDay && fleet.PerCharge > 0 && blocks.Count > 0 && blocks.Max(block => block.Seconds) < 2 * TaperSeconds))
+        if (
+            tapers
+            && !(
+                stay.ByDay
+                && fleet.PerCharge > 0
+                && blocks.Count > 0
+                && blocks.Max(block => block.Seconds) < 2 * TaperSeconds
+            )
+        )
             blocks = Taper(blocks, Math.Max(TaperSeconds, timetable.MinCharge));
 
         // Charging away from a depot takes the place of standing there, which has its own cost.
-        var perSecond = Math.Max(0, (stay.ByDay ? fleet.PerChargingSecond : 0) - (stay.Station.Site.Depot ? 0 : fleet.PerWaitingSecond));
+        var perSecond = Math.Max(
+            0,
+            (stay.ByDay ? fleet.PerChargingSecond : 0) - (stay.Station.Site.Depot ? 0 : fleet.PerWaitingSecond)
+        );
         var fee = (tapers ? 0 : RowFee) + (stay.ByDay ? fleet.PerCharge : 0);
         var arrival = stages.Count - 1;
         foreach (var block in blocks)
         {
-            var offers = Array.ConvertAll(fleet.Bands(block.Kw), band => slotted
-                ? new Offer(band.KwhPerSecond * block.Seconds, block.Premium, band.Top, fee + perSecond * block.Seconds)
-                : new Offer(band.KwhPerSecond * block.Seconds, block.Premium + perSecond / band.KwhPerSecond, band.Top, fee));
+            var offers = Array.ConvertAll(fleet.Bands(block.Kw), band =>
+                slotted
+                    ? new Offer(
+                        band.KwhPerSecond * block.Seconds,
+                        block.Premium,
+                        band.Top,
+                        fee + perSecond * block.Seconds
+                    )
+                    : new Offer(
+                        band.KwhPerSecond * block.Seconds,
+                        block.Premium + perSecond / band.KwhPerSecond,
+                        band.Top,
+                        fee
+                    )
+            );
             var before = stages.Count - 1;
             while (before > arrival && stages[before].Block.To > block.From)
                 before--;
             var curve = arena.Charge(stages[before].Curve, offers);
-            stages.Add(new Stage(before == stages.Count - 1 ? curve : arena.Min(stages[^1].Curve, curve), before, 0, stay, block, offers));
+            stages.Add(
+                new Stage(
+                    before == stages.Count - 1 ? curve : arena.Min(stages[^1].Curve, curve),
+                    before,
+                    0,
+                    stay,
+                    block,
+                    offers
+                )
+            );
         }
     }
 
     private List<Charge> Trace(Fleet fleet, double level)
     {
         var charges = new List<Charge>();
-        for (var index = stages.Count - 1; index > 0;)
+        for (var index = stages.Count - 1; index > 0; )
         {
             var stage = stages[index];
             var (offer, from, cost) = arena.Explain(stages[stage.Before].Curve, stage.Offers, level);
@@ -112,7 +150,9 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
         var tariff = timetable.Scenario.Tariff;
         double Bill(Charge row) => timetable.Scenario.Weights.Electricity * row.Kwh * tariff.Mean(row.From, row.To);
         var saved = Bill(charge) + Bill(next) - Bill(whole) + (stay.ByDay ? fleet.PerCharge : 0);
-        var roundingOnly = Math.Abs(charge.Kw - next.Kw) * Math.Min(charge.To - charge.From, next.To - next.From) <= Math.Max(charge.Kw, next.Kw);
+        var roundingOnly =
+            Math.Abs(charge.Kw - next.Kw) * Math.Min(charge.To - charge.From, next.To - next.From)
+            <= Math.Max(charge.Kw, next.Kw);
         var exact = Math.Abs(charge.Kw - next.Kw) < 1e-6;
         var unconstrained = !stay.Station.CountsPower && fleet.Type.ChargingCurve.Count == 0;
         if (exact || (unconstrained && (roundingOnly || saved >= -1e-9)))
@@ -121,6 +161,17 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
             laterFirst.Add(charge);
     }
 
-    /// <summary>The labels after one more drive of <c>Kwh</c>, or one more block, which can be taken straight after stage <c>Before</c>.</summary>
-    private readonly record struct Stage(Curve Curve, int Before, double Kwh, Stay Stay, Block Block, Offer[] Offers, double Floor = 0);
+    /// <summary>
+    /// The labels after one more drive of <c>Kwh</c>, or one more block, which can be taken straight after stage
+    /// <c>Before</c>.
+    /// </summary>
+    private readonly record struct Stage(
+        Curve Curve,
+        int Before,
+        double Kwh,
+        Stay Stay,
+        Block Block,
+        Offer[] Offers,
+        double Floor = 0
+    );
 }

@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Spares the depot's staff needless plugging, since sharing scarce chargers cuts charges into pieces. It changes no drive and adds no
-/// charger.
+/// Spares the depot's staff needless plugging, since sharing scarce chargers cuts charges into pieces. It changes no
+/// drive and adds no charger.
 /// </summary>
 internal static class Consolidator
 {
@@ -11,13 +11,19 @@ internal static class Consolidator
 
     private const int MostPasses = 3;
 
-    /// <summary>The schedule with the fewest breaks found, for at most some more cost; the same one if none has fewer.</summary>
+    /// <summary>
+    /// The schedule with the fewest breaks found, for at most some more cost; the same one if none has fewer.
+    /// </summary>
     public static Schedule Run(Schedule schedule, double slack, Budget budget)
     {
         var (best, breaks) = (schedule, schedule.Tours.Sum(Breaks));
         bool Takes(Schedule other)
         {
-            if (other.Tours.Count < best.Tours.Count || other.Cost > schedule.Cost + slack || other.Tours.Sum(Breaks) >= breaks)
+            if (
+                other.Tours.Count < best.Tours.Count
+                || other.Cost > schedule.Cost + slack
+                || other.Tours.Sum(Breaks) >= breaks
+            )
                 return false;
             (best, breaks) = (other, other.Tours.Sum(Breaks));
             return true;
@@ -27,7 +33,11 @@ internal static class Consolidator
         List<Itinerary> days = [.. schedule.Tours.Select(tour => tour.Itinerary)];
         if (breaks > 0 && !budget.IsSpent)
             Takes(ChargeScheduler.Run(schedule.Instance, [], days, schedule.Chargers, null).Schedule);
-        for (var pass = 0; pass < MostPasses && breaks > 0 && !budget.IsSpent && schedule.Instance.Timetable.MinCharge == 0; pass++)
+        for (
+            var pass = 0;
+            pass < MostPasses && breaks > 0 && !budget.IsSpent && schedule.Instance.Timetable.MinCharge == 0;
+            pass++
+        )
         {
             if (!Takes(Traded(best, budget)))
                 break;
@@ -38,11 +48,13 @@ internal static class Consolidator
 
     /// <summary>How often a vehicle is unplugged and plugged in again within one stay.</summary>
     public static int Breaks(Tour tour) =>
-        tour.Charges.Zip(tour.Charges.Skip(1)).Count(pair => pair.First.Step == pair.Second.Step && pair.First.To < pair.Second.From);
+        tour
+            .Charges.Zip(tour.Charges.Skip(1))
+            .Count(pair => pair.First.Step == pair.Second.Step && pair.First.To < pair.Second.From);
 
     /// <summary>
-    /// Wherever a vehicle would hand its charger on and come back later, the two trade seconds instead. The chargers in use at each moment
-    /// stay the same, and so does the cost, but for rounding.
+    /// Wherever a vehicle would hand its charger on and come back later, the two trade seconds instead. The chargers in
+    /// use at each moment stay the same, and so does the cost, but for rounding.
     /// </summary>
     private static Schedule Traded(Schedule schedule, Budget budget)
     {
@@ -50,32 +62,49 @@ internal static class Consolidator
         List<PluggedStay> stays =
         [
             .. from tour in schedule.Tours
-               where tour.Itinerary.Fleet.Type.ChargingCurve.Count == 0
-               from stay in tour.Itinerary.Stays(instance)
-               where CanTrade(instance.Timetable, stay)
-               select new PluggedStay(tour, stay) into plugged
-               where plugged.Kw >= FullPower * plugged.Stay.Station.PowerKw
-               select plugged,
+            where tour.Itinerary.Fleet.Type.ChargingCurve.Count == 0
+            from stay in tour.Itinerary.Stays(instance)
+            where CanTrade(instance.Timetable, stay)
+            select new PluggedStay(tour, stay) into plugged
+            where plugged.Kw >= FullPower * plugged.Stay.Station.PowerKw
+            select plugged,
         ];
 
-        var changed = stays.GroupBy(plugged => plugged.Stay.Station).Select(site => site.ToList()).Where(site => Trade(site, budget))
-            .SelectMany(site => site).ToLookup(plugged => plugged.Tour);
-        Tour Rewritten(Tour tour) => new(instance, tour.Itinerary,
-        [
-            .. tour.Charges.Where(charge => changed[tour].All(plugged => plugged.Stay.Step != charge.Step))
-                .Concat(changed[tour].SelectMany(plugged => plugged.Charges())).OrderBy(charge => (charge.Step, charge.From)),
-        ]);
-        return new Schedule(instance, [.. schedule.Tours.Select(tour => changed.Contains(tour) ? Rewritten(tour) : tour)]);
+        var changed = stays
+            .GroupBy(plugged => plugged.Stay.Station)
+            .Select(site => site.ToList())
+            .Where(site => Trade(site, budget))
+            .SelectMany(site => site)
+            .ToLookup(plugged => plugged.Tour);
+        Tour Rewritten(Tour tour) =>
+            new(
+                instance,
+                tour.Itinerary,
+                [
+                    .. tour
+                        .Charges.Where(charge => changed[tour].All(plugged => plugged.Stay.Step != charge.Step))
+                        .Concat(changed[tour].SelectMany(plugged => plugged.Charges()))
+                        .OrderBy(charge => (charge.Step, charge.From)),
+                ]
+            );
+        return new Schedule(
+            instance,
+            [.. schedule.Tours.Select(tour => changed.Contains(tour) ? Rewritten(tour) : tour)]
+        );
     }
 
     private static bool CanTrade(Timetable timetable, Stay stay) =>
-        !stay.Station.CountsPower && !(stay.ByDay && timetable.Slots is not null) && (stay.Station.Site.Depot || timetable.MaxWait is null);
+        !stay.Station.CountsPower
+        && !(stay.ByDay && timetable.Slots is not null)
+        && (stay.Station.Site.Depot || timetable.MaxWait is null);
 
-    /// <summary>Lengthens each piece of a site's day that is not its vehicle's last, and says whether fewer are left.</summary>
+    /// <summary>
+    /// Lengthens each piece of a site's day that is not its vehicle's last, and says whether fewer are left.
+    /// </summary>
     private static bool Trade(List<PluggedStay> site, Budget budget)
     {
         var before = site.Sum(plugged => plugged.Pieces.Count);
-        for (var now = int.MinValue; ;)
+        for (var now = int.MinValue; ; )
         {
             var next = site.Min(plugged => plugged.NextBreak(now));
             if (next is null || budget.IsSpent)
@@ -83,7 +112,10 @@ internal static class Consolidator
             foreach (var plugged in site.Where(plugged => plugged.NextBreak(now) == next).ToList())
             {
                 // The vehicle that leaves last can best afford to wait.
-                foreach (var other in site.Where(other => other.StartsAt(next.Value)).OrderByDescending(other => other.Stay.To))
+                foreach (
+                    var other in site.Where(other => other.StartsAt(next.Value))
+                        .OrderByDescending(other => other.Stay.To)
+                )
                 {
                     if (plugged.TakeOverFrom(other, next.Value))
                         break;

@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>The pieces of time in which one vehicle holds a charger during one stay, as the <see cref="Consolidator"/> trades them.</summary>
+/// <summary>
+/// The pieces of time in which one vehicle holds a charger during one stay, as the <see cref="Consolidator"/> trades
+/// them.
+/// </summary>
 internal sealed class PluggedStay
 {
     private readonly List<(int From, int To)> pieces = [];
@@ -10,7 +13,10 @@ internal sealed class PluggedStay
         (Tour, Stay) = (tour, stay);
         var charges = tour.Charges.Where(charge => charge.Step == stay.Step).ToList();
         charges.ForEach(charge => Add(charge.From, charge.To));
-        Kw = charges.Count > 0 ? charges.Sum(charge => charge.Kwh) * Timetable.Hour / charges.Sum(charge => charge.To - charge.From) : 0;
+        Kw =
+            charges.Count > 0
+                ? charges.Sum(charge => charge.Kwh) * Timetable.Hour / charges.Sum(charge => charge.To - charge.From)
+                : 0;
     }
 
     public Tour Tour { get; }
@@ -24,7 +30,13 @@ internal sealed class PluggedStay
     public IReadOnlyList<(int From, int To)> Pieces => pieces;
 
     public IEnumerable<Charge> Charges() =>
-        pieces.Select(piece => new Charge(Stay.Step, Stay.Station, piece.From, piece.To, Kw * (piece.To - piece.From) / Timetable.Hour));
+        pieces.Select(piece => new Charge(
+            Stay.Step,
+            Stay.Station,
+            piece.From,
+            piece.To,
+            Kw * (piece.To - piece.From) / Timetable.Hour
+        ));
 
     /// <summary>The first moment after another at which it is unplugged with more to charge.</summary>
     public int? NextBreak(int after)
@@ -41,8 +53,8 @@ internal sealed class PluggedStay
     public bool StartsAt(int moment) => pieces.Exists(piece => piece.From == moment);
 
     /// <summary>
-    /// Stays on the charger that another vehicle would take at a moment, and gives that one as many of its own last seconds.
-    /// Says whether there were any that the other can use.
+    /// Stays on the charger that another vehicle would take at a moment, and gives that one as many of its own last
+    /// seconds. Says whether there were any that the other can use.
     /// </summary>
     public bool TakeOverFrom(PluggedStay other, int moment)
     {

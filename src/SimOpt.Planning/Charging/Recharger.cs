@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Gives single vehicles of a finished schedule more energy in hand, from the time that its chargers stand idle. No trip moves, and no
-/// charger or peak power is added, so this costs only what charging by day does. Vehicles are numbered as in the schedule's plan.
+/// Gives single vehicles of a finished schedule more energy in hand, from the time that its chargers stand idle. No
+/// trip moves, and no charger or peak power is added, so this costs only what charging by day does. Vehicles are
+/// numbered as in the schedule's plan.
 /// </summary>
 internal sealed class Recharger(Schedule schedule)
 {
@@ -11,7 +12,8 @@ internal sealed class Recharger(Schedule schedule)
     private readonly Tour[] tours = [.. schedule.InPlanOrder];
 
     /// <summary>The same design with no margins but the scenario's padding.</summary>
-    private Instance Bare => field ??= new Instance(new Timetable(schedule.Instance.Timetable.Scenario), schedule.Instance.Design);
+    private Instance Bare =>
+        field ??= new Instance(new Timetable(schedule.Instance.Timetable.Scenario), schedule.Instance.Design);
 
     public double UsableKwh(int vehicle) => Bare.Fleets[tours[vehicle].Itinerary.Fleet.Number].Usable;
 
@@ -30,7 +32,9 @@ internal sealed class Recharger(Schedule schedule)
         return Math.Max(0, lowest);
     }
 
-    /// <summary>The plan that grants some wishes as far as it can. Those that come first get the first pick of the chargers.</summary>
+    /// <summary>
+    /// The plan that grants some wishes as far as it can. Those that come first get the first pick of the chargers.
+    /// </summary>
     public Plan Raise(IReadOnlyList<Wish> wishes)
     {
         var (instance, raised) = (schedule.Instance, tours.ToArray());
@@ -39,8 +43,11 @@ internal sealed class Recharger(Schedule schedule)
         {
             var (old, problem) = (raised[wish.Vehicle], wish.Banks ? Bare : instance);
             calendar.Release(old.Charges);
-            if (Experience.Carry(old.Itinerary, problem) is { } day && new ChargePlacer(problem, calendar).Place(day, wish.KeepKwh) is { } tour
-                && tour.Cost <= mostCost)
+            if (
+                Experience.Carry(old.Itinerary, problem) is { } day
+                && new ChargePlacer(problem, calendar).Place(day, wish.KeepKwh) is { } tour
+                && tour.Cost <= mostCost
+            )
                 raised[wish.Vehicle] = tour;
             calendar.Book(raised[wish.Vehicle].Charges);
         }
@@ -55,8 +62,8 @@ internal sealed class Recharger(Schedule schedule)
     }
 
     /// <summary>
-    /// Moves each charge forward by the wait that it was planned with. Before a charge that time covers only a late arrival; after it,
-    /// a vehicle can use it to make up for anything.
+    /// Moves each charge forward by the wait that it was planned with. Before a charge that time covers only a late
+    /// arrival; after it, a vehicle can use it to make up for anything.
     /// </summary>
     private Tour[] PlugInAtOnce(Tour[] planned, Calendar calendar)
     {
@@ -64,7 +71,9 @@ internal sealed class Recharger(Schedule schedule)
         var waiting =
             from vehicle in Enumerable.Range(0, planned.Length)
             from stay in planned[vehicle].Itinerary.Stays(planned[vehicle].Instance)
-            where stay is { ByDay: true, Station.QueueWait: > 0 } && (stay.Station.Site.Depot || instance.Timetable.MaxWait is null)
+            where
+                stay is { ByDay: true, Station.QueueWait: > 0 }
+                && (stay.Station.Site.Depot || instance.Timetable.MaxWait is null)
             from row in planned[vehicle].Charges.Index()
             where row.Item.Step == stay.Step
             orderby row.Item.From
@@ -74,10 +83,18 @@ internal sealed class Recharger(Schedule schedule)
             var (wait, tariff) = (charge.Station.QueueWait, instance.Timetable.Scenario.Tariff);
             var sooner = charge with { From = charge.From - wait, To = charge.To - wait };
             calendar.Release([charge]);
-            var isFree = calendar[charge.Station].Free(sooner.From, sooner.To).Where(block => block.Kw >= sooner.Kw - Tolerance.Kw / 2)
-                .Sum(block => block.Seconds) == sooner.To - sooner.From;
+            var isFree =
+                calendar[charge.Station]
+                    .Free(sooner.From, sooner.To)
+                    .Where(block => block.Kw >= sooner.Kw - Tolerance.Kw / 2)
+                    .Sum(block => block.Seconds)
+                == sooner.To - sooner.From;
             var follows = row == 0 || charges[vehicle][row - 1].To <= sooner.From;
-            if (isFree && follows && tariff.Mean(sooner.From, sooner.To) <= tariff.Mean(charge.From, charge.To) + CostSlack)
+            if (
+                isFree
+                && follows
+                && tariff.Mean(sooner.From, sooner.To) <= tariff.Mean(charge.From, charge.To) + CostSlack
+            )
                 charges[vehicle][row] = sooner;
             calendar.Book([charges[vehicle][row]]);
         }

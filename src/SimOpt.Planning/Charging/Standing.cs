@@ -31,11 +31,22 @@ internal static class Standing
             charges.AddRange(holds);
         }
 
-        return new Tour(instance, new Itinerary(itinerary.Fleet, steps), [.. charges.OrderBy(charge => charge.Step).ThenBy(charge => charge.From)]);
+        return new Tour(
+            instance,
+            new Itinerary(itinerary.Fleet, steps),
+            [.. charges.OrderBy(charge => charge.Step).ThenBy(charge => charge.From)]
+        );
     }
 
     /// <summary>The rows without energy that keep each wait within its limit, and two deadheads apart.</summary>
-    private static List<Charge>? Hold(Timetable timetable, StationCalendar calendar, Stay stay, List<Charge> rows, int leaves, bool passesThrough)
+    private static List<Charge>? Hold(
+        Timetable timetable,
+        StationCalendar calendar,
+        Stay stay,
+        List<Charge> rows,
+        int leaves,
+        bool passesThrough
+    )
     {
         var holds = new List<Charge>();
         var patience = timetable.MaxWait ?? int.MaxValue / 2;
@@ -50,7 +61,9 @@ internal static class Standing
                 if (reachable < 0)
                     return null;
                 var (block, shortest) = (blocks[reachable], Math.Max(1, timetable.MinCharge));
-                var start = slotted ? block.From : Math.Min(block.To - shortest, Math.Max(block.From, Math.Min(since + patience, from - patience)));
+                var start = slotted
+                    ? block.From
+                    : Math.Min(block.To - shortest, Math.Max(block.From, Math.Min(since + patience, from - patience)));
                 since = slotted ? block.To : Math.Min(block.To, Math.Max(start + shortest, from - patience));
                 holds.Add(new Charge(stay.Step, stay.Station, start, since, 0));
             }

@@ -29,7 +29,8 @@ internal sealed class StationCalendar(Station station)
             var first = Split(start);
             var last = end < Day ? Split(end) : starts.Count;
             for (var i = first; i < last; i++)
-                loads[i] = loads[i].Chargers + chargers == 0 ? default : (loads[i].Chargers + chargers, loads[i].Kw + kw);
+                loads[i] =
+                    loads[i].Chargers + chargers == 0 ? default : (loads[i].Chargers + chargers, loads[i].Kw + kw);
             Join(last);
             Join(first);
         }
@@ -63,7 +64,12 @@ internal sealed class StationCalendar(Station station)
                 var kw = Math.Min(station.PowerKw, LimitKw - load.Kw);
                 if (load.Chargers >= Chargers || kw < Math.Min(LeastKw, station.PowerKw))
                     continue;
-                if (blocks is [.., var last] && last.To == load.From && last.Premium == period.Premium && Math.Abs(last.Kw - kw) < 1e-6)
+                if (
+                    blocks is [.., var last]
+                    && last.To == load.From
+                    && last.Premium == period.Premium
+                    && Math.Abs(last.Kw - kw) < 1e-6
+                )
                     blocks[^1] = last with { To = load.To };
                 else
                     blocks.Add(new Block(load.From, load.To, kw, period.Premium));
@@ -87,8 +93,12 @@ internal sealed class StationCalendar(Station station)
 
     private void Join(int entry)
     {
-        if (entry == 0 || entry >= starts.Count || loads[entry].Chargers != loads[entry - 1].Chargers
-            || Math.Abs(loads[entry].Kw - loads[entry - 1].Kw) > 1e-9)
+        if (
+            entry == 0
+            || entry >= starts.Count
+            || loads[entry].Chargers != loads[entry - 1].Chargers
+            || Math.Abs(loads[entry].Kw - loads[entry - 1].Kw) > 1e-9
+        )
             return;
         starts.RemoveAt(entry);
         loads.RemoveAt(entry);

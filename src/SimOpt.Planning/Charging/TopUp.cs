@@ -9,7 +9,10 @@ internal static class TopUp
     public static List<Block> Free(Timetable timetable, Calendar calendar, Stay stay) =>
         stay.Station.CanCharge && stay.To > stay.From ? Block.Legal(timetable, calendar[stay.Station], stay) : [];
 
-    /// <summary>The charges that raise a battery from a level, which may be below the floor. A curve gets a row for each of its rates.</summary>
+    /// <summary>
+    /// The charges that raise a battery from a level, which may be below the floor. A curve gets a row for each of its
+    /// rates.
+    /// </summary>
     public static List<Charge> Fill(Timetable timetable, Fleet fleet, Stay stay, List<Block> free, double level)
     {
         var charges = new List<Charge>();
@@ -17,13 +20,18 @@ internal static class TopUp
         foreach (var block in free.Where(block => charges.Count == 0 || charges[^1].To <= block.From))
         {
             var bands = fleet.Bands(block.Kw);
-            for (var from = block.From; block.To - from >= shortest && bands.Length > 0 && level < bands[^1].Top - LeastKwh;)
+            for (
+                var from = block.From;
+                block.To - from >= shortest && bands.Length > 0 && level < bands[^1].Top - LeastKwh;
+
+            )
             {
                 // A slot, or what is too short to be two rows, takes the one rate that gets furthest.
                 var left = block.To - from;
-                var band = slotted || left < 2 * shortest
-                    ? bands.MaxBy(band => Math.Min(band.Top, level + band.KwhPerSecond * left))
-                    : Array.Find(bands, band => band.Top > level + LeastKwh);
+                var band =
+                    slotted || left < 2 * shortest
+                        ? bands.MaxBy(band => Math.Min(band.Top, level + band.KwhPerSecond * left))
+                        : Array.Find(bands, band => band.Top > level + LeastKwh);
                 var kwh = Math.Min(band.Top - level, band.KwhPerSecond * left);
                 var seconds = slotted ? left : Math.Clamp((int)Math.Ceiling(kwh / band.KwhPerSecond), shortest, left);
                 charges.Add(new Charge(stay.Step, stay.Station, from, from += seconds, kwh));

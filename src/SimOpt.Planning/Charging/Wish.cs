@@ -4,7 +4,7 @@ namespace SimOpt.Planning;
 /// <param name="Vehicle">Its place in the plan, from 0.</param>
 /// <param name="KeepKwh">The energy, beyond the margins that it was planned with.</param>
 /// <param name="Banks">
-/// Whether it drops those margins instead, and charges in the time that they held spare. That costs more, but a good run then helps
-/// with a later bad one.
+/// Whether it drops those margins instead, and charges in the time that they held spare. That costs more, but a good
+/// run then helps with a later bad one.
 /// </param>
 internal readonly record struct Wish(int Vehicle, double KeepKwh, bool Banks);

@@ -6,8 +6,14 @@ internal static class Completion
     private const int Attempts = 3;
 
     /// <summary>The schedule, with the greedy rule covering what is left; null if that fails too.</summary>
-    public static Schedule? Of(Instance instance, IReadOnlyList<Itinerary> itineraries, int[] chargers, GreedyStyle style, Budget budget,
-        Budget? allocation)
+    public static Schedule? Of(
+        Instance instance,
+        IReadOnlyList<Itinerary> itineraries,
+        int[] chargers,
+        GreedyStyle style,
+        Budget budget,
+        Budget? allocation
+    )
     {
         IReadOnlyList<Tour> kept = [];
         for (var attempt = 0; attempt <= Attempts; attempt++)
@@ -16,8 +22,20 @@ internal static class Completion
             if (new MasterProblem(instance, Decisions.Keeping(instance, schedule.Tours), relaxed: false).IsComplete)
                 return schedule.FitsFleets ? schedule : null;
             (kept, chargers) = (schedule.Tours, [.. chargers.Zip(schedule.Chargers, Math.Max)]);
-            if (attempt == Attempts
-                || Greedy.Build(instance, kept, chargers, style with { SharesVehicles = attempt < Attempts - 1 }, budget) is not { } more)
+            if (
+                attempt == Attempts
+                || Greedy.Build(
+                    instance,
+                    kept,
+                    chargers,
+                    style with
+                    {
+                        SharesVehicles = attempt < Attempts - 1,
+                    },
+                    budget
+                )
+                    is not { } more
+            )
                 break;
             itineraries = more;
         }
@@ -25,13 +43,24 @@ internal static class Completion
         return null;
     }
 
-    /// <summary>A guess at the chargers for each place: where they cost money, enough for the day's energy in some hours.</summary>
+    /// <summary>
+    /// A guess at the chargers for each place: where they cost money, enough for the day's energy in some hours.
+    /// </summary>
     public static int[] Chargers(Instance instance, double hours)
     {
-        var kwh = instance.Seats.Sum(seats => seats.Where(seat => seat.Fleet == seats[0].Fleet).Sum(seat => seat.Needed * seat.Kwh));
+        var kwh = instance.Seats.Sum(seats =>
+            seats.Where(seat => seat.Fleet == seats[0].Fleet).Sum(seat => seat.Needed * seat.Kwh)
+        );
         var sites = Math.Max(1, instance.Stations.Count(station => station.CanCharge));
-        return Array.ConvertAll(instance.Stations, station => station.PerCharger > 0 && station.CanCharge
-            ? (int)Math.Clamp(Math.Ceiling(kwh / sites / hours / station.PowerKw), station.MinChargers, station.MaxChargers)
-            : station.MaxChargers);
+        return Array.ConvertAll(instance.Stations, station =>
+            station.PerCharger > 0 && station.CanCharge
+                ? (int)
+                    Math.Clamp(
+                        Math.Ceiling(kwh / sites / hours / station.PowerKw),
+                        station.MinChargers,
+                        station.MaxChargers
+                    )
+                : station.MaxChargers
+        );
     }
 }

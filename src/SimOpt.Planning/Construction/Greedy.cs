@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Gives each trip in turn the vehicle that reaches it most cheaply, or a new one. It yields the first plan, and completes unfinished
-/// ones.
+/// Gives each trip in turn the vehicle that reaches it most cheaply, or a new one. It yields the first plan, and
+/// completes unfinished ones.
 /// </summary>
 internal sealed class Greedy
 {
@@ -27,16 +27,28 @@ internal sealed class Greedy
             Count(tour.Itinerary.Fleet, tour.Itinerary.Depot);
     }
 
-    /// <summary>Itineraries for the seats that the kept tours leave empty; null if some seat cannot be filled or the budget runs out.</summary>
-    public static List<Itinerary>? Build(Instance instance, IReadOnlyList<Tour> kept, int[] chargers, GreedyStyle style, Budget budget)
+    /// <summary>
+    /// Itineraries for the seats that the kept tours leave empty; null if some seat cannot be filled or the budget runs
+    /// out.
+    /// </summary>
+    public static List<Itinerary>? Build(
+        Instance instance,
+        IReadOnlyList<Tour> kept,
+        int[] chargers,
+        GreedyStyle style,
+        Budget budget
+    )
     {
         var greedy = new Greedy(instance, kept, chargers, style);
         var taken = kept.SelectMany(tour => tour.Itinerary.Seats).ToLookup(seat => seat.Trip.Index);
         foreach (var trip in instance.Trips)
         {
             var filled = taken[trip.Index].ToList();
-            IEnumerable<Seat> Empty(Seat seat) => Enumerable.Repeat(seat, Math.Max(0, seat.Needed - filled.Count(other => other == seat)));
-            var platoons = instance.Seats[trip.Index].GroupBy(seat => seat.Fleet)
+            IEnumerable<Seat> Empty(Seat seat) =>
+                Enumerable.Repeat(seat, Math.Max(0, seat.Needed - filled.Count(other => other == seat)));
+            var platoons = instance
+                .Seats[trip.Index]
+                .GroupBy(seat => seat.Fleet)
                 .Where(roles => filled.TrueForAll(seat => seat.Fleet == roles.Key))
                 .Select(roles => roles.SelectMany(Empty).ToList())
                 .ToList();
@@ -55,8 +67,9 @@ internal sealed class Greedy
         var (seat, fleet) = (platoon[0], platoon[0].Fleet);
         var scores = Offers(seat, vehicles).Select(offer => offer.Score).Order().Take(platoon.Count).ToList();
         var missing = platoon.Count - scores.Count;
-        var fresh = missing == 0 ? 0 : fleetSizes[fleet.Number] + missing > fleet.Type.MaxCount
-            ? double.MaxValue
+        var fresh =
+            missing == 0 ? 0
+            : fleetSizes[fleet.Number] + missing > fleet.Type.MaxCount ? double.MaxValue
             : missing * (Fresh(seat)?.Score ?? 100 * instance.DearestDay);
         return platoon.Sum(role => role.Cost(instance.Timetable)) + scores.Sum() + fresh;
     }
@@ -64,8 +77,12 @@ internal sealed class Greedy
     private bool Fill(Seat seat)
     {
         int SecondsAway(Vehicle vehicle) => instance.Timetable.Routes.Seconds(vehicle.Last!.To, seat.Trip.From);
-        var near = vehicles.Where(vehicle => vehicle.Last!.Arrival <= seat.Trip.Departure && vehicle.Last != seat.Trip).OrderBy(SecondsAway);
-        var offers = style.SharesVehicles ? Offers(seat, near).Take(seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : Shortlist).ToList() : [];
+        var near = vehicles
+            .Where(vehicle => vehicle.Last!.Arrival <= seat.Trip.Departure && vehicle.Last != seat.Trip)
+            .OrderBy(SecondsAway);
+        var offers = style.SharesVehicles
+            ? Offers(seat, near).Take(seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : Shortlist).ToList()
+            : [];
         var offer = offers.MinBy(offer => offer.Score);
         if (offer is null && (offer = Fresh(seat)) is not null)
         {
@@ -95,19 +112,35 @@ internal sealed class Greedy
                 : 0;
         }
 
-        return instance.Timetable.Depots.SelectMany(depot => Offers(seat, [new Vehicle(instance, seat.Fleet, depot)])
-            .Select(bid => (Depot: depot, Bid: bid)))
-            .OrderBy(option => Crowding(option.Depot)).ThenBy(option => option.Bid.Score).Select(option => option.Bid).FirstOrDefault();
+        return instance
+            .Timetable.Depots.SelectMany(depot =>
+                Offers(seat, [new Vehicle(instance, seat.Fleet, depot)]).Select(bid => (Depot: depot, Bid: bid))
+            )
+            .OrderBy(option => Crowding(option.Depot))
+            .ThenBy(option => option.Bid.Score)
+            .Select(option => option.Bid)
+            .FirstOrDefault();
     }
 
-    /// <summary>Each vehicle's best way to the seat. Charging counts as a gain, and a full battery is saved for seats that need it.</summary>
+    /// <summary>
+    /// Each vehicle's best way to the seat. Charging counts as a gain, and a full battery is saved for seats that need
+    /// it.
+    /// </summary>
     private IEnumerable<Bid> Offers(Seat seat, IEnumerable<Vehicle> candidates)
     {
         var perKwh = style.ChargeValue * (seat.Fleet.PerDay + 1e-3) / Math.Max(1e-9, seat.Fleet.Usable);
         double Score(Approach way) =>
-            way.Cost - perKwh * way.Charges.Sum(charge => charge.Kwh) + (seat.Follows ? 1 : -style.LevelValue) * perKwh * way.Level;
-        return candidates.Where(vehicle => vehicle.Fleet == seat.Fleet)
-            .Select(vehicle => vehicle.Approaches(seat, calendar).Select(way => new Bid(vehicle, way, Score(way))).MinBy(bid => bid.Score))
+            way.Cost
+            - perKwh * way.Charges.Sum(charge => charge.Kwh)
+            + (seat.Follows ? 1 : -style.LevelValue) * perKwh * way.Level;
+        return candidates
+            .Where(vehicle => vehicle.Fleet == seat.Fleet)
+            .Select(vehicle =>
+                vehicle
+                    .Approaches(seat, calendar)
+                    .Select(way => new Bid(vehicle, way, Score(way)))
+                    .MinBy(bid => bid.Score)
+            )
             .OfType<Bid>();
     }
 

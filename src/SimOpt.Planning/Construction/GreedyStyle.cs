@@ -5,7 +5,8 @@ namespace SimOpt.Planning;
 /// <param name="LevelValue">What a kWh already in the battery is worth, against one charged.</param>
 internal sealed record GreedyStyle(double ChargeValue, double LevelValue)
 {
-    public static IReadOnlyList<GreedyStyle> All { get; } = [new(0.003, 1), new(0.15, 0.2), new(0.03, 0.2), new(0.5, 0.1), new(0.15, -0.1)];
+    public static IReadOnlyList<GreedyStyle> All { get; } =
+    [new(0.003, 1), new(0.15, 0.2), new(0.03, 0.2), new(0.5, 0.1), new(0.15, -0.1)];
 
     /// <summary>False gives every trip its own vehicles, which have the whole day to charge.</summary>
     public bool SharesVehicles { get; init; } = true;

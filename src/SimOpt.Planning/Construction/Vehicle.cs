@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>A vehicle whose day is built trip by trip, in order of time. It charges as early and as much as the free chargers allow.</summary>
+/// <summary>
+/// A vehicle whose day is built trip by trip, in order of time. It charges as early and as much as the free chargers
+/// allow.
+/// </summary>
 internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
 {
     private const int NearestStations = 3;
@@ -15,12 +18,15 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
     /// <summary>Its last trip so far; null while it is still in its depot.</summary>
     public TimedTrip? Last { get; private set; }
 
-    /// <summary>The ways to take a seat that leave it able to get home and recharge: straight there, or by way of a site.</summary>
+    /// <summary>
+    /// The ways to take a seat that leave it able to get home and recharge: straight there, or by way of a site.
+    /// </summary>
     public IEnumerable<Approach> Approaches(Seat seat, Calendar calendar) =>
-        (Last is null ? PullOuts(seat.Trip)
+        (
+            Last is null ? PullOuts(seat.Trip)
             : Last.Arrival + Last.Recovery + timetable.Turn > seat.Trip.Departure ? []
-            : Direct(Last, seat.Trip).Concat(BySites(Last, seat.Trip, calendar)))
-        .Where(approach => CanFinish(seat, approach));
+            : Direct(Last, seat.Trip).Concat(BySites(Last, seat.Trip, calendar))
+        ).Where(approach => CanFinish(seat, approach));
 
     public void Take(Seat seat, Approach approach, Calendar calendar)
     {
@@ -38,23 +44,40 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
     private bool CanFinish(Seat seat, Approach approach)
     {
         var trip = seat.Trip;
-        if (approach.Level < seat.Kwh || PullIn(trip) is not { } route
-            || approach.Level - seat.Kwh - fleet.Kwh(route, trip.Arrival) is not (>= 0 and var left))
+        if (
+            approach.Level < seat.Kwh
+            || PullIn(trip) is not { } route
+            || approach.Level - seat.Kwh - fleet.Kwh(route, trip.Arrival) is not (>= 0 and var left)
+        )
             return false;
         if (!timetable.Repeats)
             return true;
         var home = instance.Stations[depot];
-        var start = steps.Count > 0 ? steps[0].Start : approach.Steps is [var first, ..] ? first.Start : trip.Departure;
+        var start =
+            steps.Count > 0 ? steps[0].Start
+            : approach.Steps is [var first, ..] ? first.Start
+            : trip.Departure;
         var night = home.OpenSeconds(trip.Arrival + route.Seconds + trip.Recovery, start + Timetable.Day);
         return trip.Arrival + route.Seconds <= start + Timetable.Day
-            && (left >= fleet.Usable || (night >= timetable.MinCharge && fleet.SecondsToFill(home.PowerKw, left) <= night));
+            && (
+                left >= fleet.Usable
+                || (night >= timetable.MinCharge && fleet.SecondsToFill(home.PowerKw, left) <= night)
+            );
     }
 
-    private IEnumerable<Approach> PullOuts(TimedTrip trip) => timetable.Routes.Between(depot, trip.From).Select(route =>
-    {
-        var kwh = fleet.Kwh(route, trip.Departure - route.Seconds);
-        return new Approach([.. Step.Of(route, trip.Departure - route.Seconds)], [], level - kwh, fleet.PerDay + fleet.Cost(route, kwh));
-    });
+    private IEnumerable<Approach> PullOuts(TimedTrip trip) =>
+        timetable
+            .Routes.Between(depot, trip.From)
+            .Select(route =>
+            {
+                var kwh = fleet.Kwh(route, trip.Departure - route.Seconds);
+                return new Approach(
+                    [.. Step.Of(route, trip.Departure - route.Seconds)],
+                    [],
+                    level - kwh,
+                    fleet.PerDay + fleet.Cost(route, kwh)
+                );
+            });
 
     private IEnumerable<Approach> Direct(TimedTrip last, TimedTrip next)
     {
@@ -63,7 +86,12 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
             if (Layover.Between(timetable, last, next, route) is not { } layover)
                 continue;
             var kwh = fleet.Kwh(route, layover.Leaves);
-            yield return new Approach([.. Step.Of(route, layover.Leaves)], [], level - kwh, fleet.Cost(route, kwh) + layover.Cost(fleet));
+            yield return new Approach(
+                [.. Step.Of(route, layover.Leaves)],
+                [],
+                level - kwh,
+                fleet.Cost(route, kwh) + layover.Cost(fleet)
+            );
         }
     }
 
@@ -75,33 +103,60 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
         var ways = new List<(Station Station, Route There, Route Onward)>();
         foreach (var station in instance.Stations)
         {
-            if ((station.CanCharge || station.Site.Depot) && timetable.Routes.Between(last.To, station.Place) is [var there, ..]
+            if (
+                (station.CanCharge || station.Site.Depot)
+                && timetable.Routes.Between(last.To, station.Place) is [var there, ..]
                 && there.Seconds < spare
-                && timetable.Routes.Between(station.Place, next.From) is [var onward, ..] && there.Seconds + onward.Seconds < spare)
+                && timetable.Routes.Between(station.Place, next.From) is [var onward, ..]
+                && there.Seconds + onward.Seconds < spare
+            )
             {
                 ways.Add((station, there, onward));
             }
         }
 
-        foreach (var (station, there, onward) in ways.OrderBy(way => !way.Station.CanCharge)
-            .ThenBy(way => way.There.Seconds + way.Onward.Seconds).Take(NearestStations))
+        foreach (
+            var (station, there, onward) in ways.OrderBy(way => !way.Station.CanCharge)
+                .ThenBy(way => way.There.Seconds + way.Onward.Seconds)
+                .Take(NearestStations)
+        )
         {
             var (arrives, leaves) = (last.Arrival + there.Seconds, next.Departure - timetable.Turn - onward.Seconds);
             var (first, second) = (fleet.Kwh(there, last.Arrival), fleet.Kwh(onward, leaves));
             if (first > level)
                 continue;
-            var stay = new Stay(steps.Count - 1 + there.Legs.Length, station, arrives + last.Recovery + station.QueueWait, leaves, ByDay: true);
-            var charges = level - first < fleet.Usable
-                ? TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), level - first)
-                : [];
+            var stay = new Stay(
+                steps.Count - 1 + there.Legs.Length,
+                station,
+                arrives + last.Recovery + station.QueueWait,
+                leaves,
+                ByDay: true
+            );
+            var charges =
+                level - first < fleet.Usable
+                    ? TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), level - first)
+                    : [];
             var plugged = charges.Sum(charge => charge.To - charge.From);
-            if (!station.Site.Depot && (charges.Count == 0 || leaves - arrives - plugged + timetable.Turn > timetable.MaxWait))
+            if (
+                !station.Site.Depot
+                && (charges.Count == 0 || leaves - arrives - plugged + timetable.Turn > timetable.MaxWait)
+            )
                 continue;
-            var standing = (station.Site.Depot ? 0 : leaves - arrives - plugged) + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
-            var cost = fleet.Cost(there, first) + fleet.Cost(onward, second) + fleet.PerWaitingSecond * standing + fleet.PerCharge * charges.Count
+            var standing =
+                (station.Site.Depot ? 0 : leaves - arrives - plugged)
+                + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
+            var cost =
+                fleet.Cost(there, first)
+                + fleet.Cost(onward, second)
+                + fleet.PerWaitingSecond * standing
+                + fleet.PerCharge * charges.Count
                 + last.SlackPrice(spare - there.Seconds - onward.Seconds);
-            yield return new Approach([.. Step.Of(there, last.Arrival), .. Step.Of(onward, leaves)], charges,
-                level - first - second + charges.Sum(c => c.Kwh), cost);
+            yield return new Approach(
+                [.. Step.Of(there, last.Arrival), .. Step.Of(onward, leaves)],
+                charges,
+                level - first - second + charges.Sum(c => c.Kwh),
+                cost
+            );
         }
     }
 }

@@ -3,8 +3,9 @@ using Google.OrTools.LinearSolver;
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Chooses chargers and battery for given stops and headway (Liu 2024, Eqs. 17 to 21). Eq. 17 multiplies the battery by the number of
-/// chargers, so there is one mixed-integer program for each number. A charge stops at a full battery, as in Eq. 16.
+/// Chooses chargers and battery for given stops and headway (Liu 2024, Eqs. 17 to 21). Eq. 17 multiplies the battery by
+/// the number of chargers, so there is one mixed-integer program for each number. A charge stops at a full battery, as
+/// in Eq. 16.
 /// </summary>
 internal static class ChargerModel
 {
@@ -19,10 +20,12 @@ internal static class ChargerModel
             .MinBy(problem.Objective)!;
         for (var count = 1; count < candidates.Count && !stop.IsCancellationRequested; count++)
         {
-            if (Bound(problem, line, count) < problem.Objective(best)
+            if (
+                Bound(problem, line, count) < problem.Objective(best)
                 && Place(problem, line, count, stop) is { } design
                 && problem.ShortfallKwh(design) == 0
-                && problem.Objective(design) < problem.Objective(best))
+                && problem.Objective(design) < problem.Objective(best)
+            )
             {
                 best = design;
             }
@@ -31,22 +34,42 @@ internal static class ChargerModel
         return best;
     }
 
-    /// <summary>The objective if the chargers stood where they delay the fewest, and yet each were used in full.</summary>
+    /// <summary>
+    /// The objective if the chargers stood where they delay the fewest, and yet each were used in full.
+    /// </summary>
     private static double Bound(CorridorProblem problem, CorridorDesign line, int count)
     {
-        var cheapest = Enumerable.Range(1, line.StopsKm.Count - 2).OrderBy(i => DelayPrice(problem, line, i)).Take(count).Order();
+        var cheapest = Enumerable
+            .Range(1, line.StopsKm.Count - 2)
+            .OrderBy(i => DelayPrice(problem, line, i))
+            .Take(count)
+            .Order();
         var corridor = problem.Corridor;
         var leastKwh = Math.Max(
             problem.Design(line.StopsKm, problem.Intermediate(line.StopsKm), line.HeadwayMinutes).BatteryKwh,
-            corridor.BatteryKwh ?? problem.BatteryKwh(corridor.KwhPerKm * corridor.LengthKm - count * corridor.KwhPerCharge));
-        return problem.Objective(line with { ChargersKm = [.. cheapest.Select(i => line.StopsKm[i])], BatteryKwh = leastKwh });
+            corridor.BatteryKwh
+                ?? problem.BatteryKwh(corridor.KwhPerKm * corridor.LengthKm - count * corridor.KwhPerCharge)
+        );
+        return problem.Objective(
+            line with
+            {
+                ChargersKm = [.. cheapest.Select(i => line.StopsKm[i])],
+                BatteryKwh = leastKwh,
+            }
+        );
     }
 
     private static double DelayPrice(CorridorProblem problem, CorridorDesign line, int stop) =>
-        problem.PassengerHourPrice * (problem.Corridor.ChargingDwellHours - problem.Corridor.DwellHours)
+        problem.PassengerHourPrice
+        * (problem.Corridor.ChargingDwellHours - problem.Corridor.DwellHours)
         * problem.Demand.Through(line.StopsKm[stop - 1], line.StopsKm[stop], line.StopsKm[stop + 1]);
 
-    private static CorridorDesign? Place(CorridorProblem problem, CorridorDesign line, int count, CancellationToken stop)
+    private static CorridorDesign? Place(
+        CorridorProblem problem,
+        CorridorDesign line,
+        int count,
+        CancellationToken stop
+    )
     {
         var (corridor, stops) = (problem.Corridor, line.StopsKm);
         using var solver = Solver.CreateSolver("SCIP");
@@ -67,7 +90,8 @@ internal static class ChargerModel
         solver.Add(charges.Sum() == count);
         var withCount = line with { ChargersKm = [.. stops.Skip(1).Take(count)] };
         var usablePrice =
-            problem.Objective(withCount with { BatteryKwh = problem.BatteryKwh(1) }) - problem.Objective(withCount with { BatteryKwh = 0 });
+            problem.Objective(withCount with { BatteryKwh = problem.BatteryKwh(1) })
+            - problem.Objective(withCount with { BatteryKwh = 0 });
         objective.SetCoefficient(usable, corridor.BatteryKwh is null ? usablePrice : 0);
 
         using var parameters = new MPSolverParameters();

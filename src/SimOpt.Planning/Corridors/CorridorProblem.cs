@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>The choices open on a line and what each costs, with padding and allowances built in. Both methods search it.</summary>
+/// <summary>
+/// The choices open on a line and what each costs, with padding and allowances built in. Both methods search it.
+/// </summary>
 internal sealed class CorridorProblem
 {
     /// <summary>The exact method keeps a table of all pairs of places.</summary>
@@ -62,7 +64,10 @@ internal sealed class CorridorProblem
             BatteryKwh = 0,
             RecoveryMinutes = RecoveryMinutes,
         };
-        return design with { BatteryKwh = Corridor.BatteryKwh ?? Math.Round(CorridorBattery.SmallestKwh(Corridor, design), 10) };
+        return design with
+        {
+            BatteryKwh = Corridor.BatteryKwh ?? Math.Round(CorridorBattery.SmallestKwh(Corridor, design), 10),
+        };
     }
 
     /// <summary>The kWh by which a design's battery is too small; 0 if it serves.</summary>
@@ -78,12 +83,22 @@ internal sealed class CorridorProblem
     {
         var rates = Corridor.Costs;
         var runsPerHour = Corridor.Directions * 60 / headwayMinutes;
-        var perCycleHour = runsPerHour * (Weights.Time * rates.OperatingPerHour + Weights.Vehicles * rates.VehiclePerHour
-            + Weights.Batteries * rates.BatteryPerKwhHour * batteryKwh);
+        var perCycleHour =
+            runsPerHour
+            * (
+                Weights.Time * rates.OperatingPerHour
+                + Weights.Vehicles * rates.VehiclePerHour
+                + Weights.Batteries * rates.BatteryPerKwhHour * batteryKwh
+            );
         var stop = Weights.Stops * rates.StopPerHour + perCycleHour * Corridor.DwellHours;
-        var charger = Weights.Stops * rates.StopPerHour + Weights.Chargers * rates.ChargerPerHour + perCycleHour * Corridor.ChargingDwellHours;
+        var charger =
+            Weights.Stops * rates.StopPerHour
+            + Weights.Chargers * rates.ChargerPerHour
+            + perCycleHour * Corridor.ChargingDwellHours;
         var waitHours = (headwayMinutes + headwayVariance / headwayMinutes) / 2 / 60;
-        var line = 2 * stop + Weights.ServiceDistance * rates.PerKm * Corridor.LengthKm * runsPerHour
+        var line =
+            2 * stop
+            + Weights.ServiceDistance * rates.PerKm * Corridor.LengthKm * runsPerHour
             + perCycleHour * (Corridor.LengthKm / Corridor.BusKmh + Corridor.TerminalHours + RecoveryMinutes / 60)
             + PassengerHourPrice * Demand.Boardings.Total * waitHours;
         return new LinePrices(line, stop, charger);
@@ -102,21 +117,35 @@ internal sealed class CorridorProblem
             throw new InputException(
                 scenario.Source?.Path,
                 null,
-                Invariant($"A grid of {Corridor.GridKm} km gives {steps:0} places for a stop, and the planner takes {MostPlaces}."),
-                Invariant($"Set corridor.grid_km to {Math.Ceiling(Corridor.LengthKm / MostPlaces * 1000) / 1000} or more."));
+                Invariant(
+                    $"A grid of {Corridor.GridKm} km gives {steps:0} places for a stop, and the planner takes {MostPlaces}."
+                ),
+                Invariant(
+                    $"Set corridor.grid_km to {Math.Ceiling(Corridor.LengthKm / MostPlaces * 1000) / 1000} or more."
+                )
+            );
         }
 
-        return [.. Enumerable.Range(0, (int)steps).Select(i => Math.Round(Corridor.StartKm + i * Corridor.GridKm, 9)), Corridor.EndKm];
+        return
+        [
+            .. Enumerable.Range(0, (int)steps).Select(i => Math.Round(Corridor.StartKm + i * Corridor.GridKm, 9)),
+            Corridor.EndKm,
+        ];
     }
 
     private (int Fewest, int Most) StopCounts()
     {
-        var (fewest, most) = ((int)Math.Max(2, Math.Ceiling(Corridor.StopCount.Min)), (int)Math.Min(Places.Count, Corridor.StopCount.Max));
+        var (fewest, most) = (
+            (int)Math.Max(2, Math.Ceiling(Corridor.StopCount.Min)),
+            (int)Math.Min(Places.Count, Corridor.StopCount.Max)
+        );
         return fewest <= most
             ? (fewest, most)
             : throw new NoPlanException(
-                Invariant($"stop_count is {Corridor.StopCount}, and a grid of {Corridor.GridKm} km has room for 2 to {Places.Count} ")
-                + "stops, terminals included.");
+                Invariant(
+                    $"stop_count is {Corridor.StopCount}, and a grid of {Corridor.GridKm} km has room for 2 to {Places.Count} "
+                ) + "stops, terminals included."
+            );
     }
 
     private double[] AllowedHeadways()
@@ -124,15 +153,19 @@ internal sealed class CorridorProblem
         var choice = Corridor.HeadwayMinutes;
         double[] carried =
         [
-            .. Enumerable.Range(0, (int)Math.Min(choice.Max - choice.Min, ClockTime.SecondsPerDay / 60) + 1)
+            .. Enumerable
+                .Range(0, (int)Math.Min(choice.Max - choice.Min, ClockTime.SecondsPerDay / 60) + 1)
                 .Select(step => choice.Min + step)
                 .Where(minutes => minutes > 0 && !(Demand.PeakBusLoad(minutes) > Corridor.Capacity + 1e-9)),
         ];
         return carried.Length > 0
             ? carried
             : throw new NoPlanException(
-                Invariant($"{Demand.PeakLoad:0.#} passengers an hour pass the busiest point, so a capacity of {Corridor.Capacity} ")
-                + Invariant($"needs a bus every {Corridor.Capacity * 60 / Demand.PeakLoad:0.##} min, ")
-                + $"and headway_minutes allows {choice}.");
+                Invariant(
+                    $"{Demand.PeakLoad:0.#} passengers an hour pass the busiest point, so a capacity of {Corridor.Capacity} "
+                )
+                    + Invariant($"needs a bus every {Corridor.Capacity * 60 / Demand.PeakLoad:0.##} min, ")
+                    + $"and headway_minutes allows {choice}."
+            );
     }
 }

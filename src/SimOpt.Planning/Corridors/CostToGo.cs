@@ -1,9 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// A lower bound on the cost from a stop to the far terminal, by dynamic programming from that end. It relaxes two things. A bus's
-/// reach is rounded up to one of a few steps. And those who sit through a dwell are counted as boarded before less alighted after,
-/// even where that is negative, which lets each link carry its own half of the term.
+/// A lower bound on the cost from a stop to the far terminal, by dynamic programming from that end. It relaxes two
+/// things. A bus's reach is rounded up to one of a few steps. And those who sit through a dwell are counted as boarded
+/// before less alighted after, even where that is negative, which lets each link carry its own half of the term.
 /// </summary>
 internal sealed class CostToGo
 {
@@ -39,7 +39,8 @@ internal sealed class CostToGo
     /// <param name="charges">Whether it has a charger.</param>
     /// <param name="stops">The stops so far, this one included; 0 if stops are not counted.</param>
     /// <param name="reachKm">The furthest km that the bus reaches without another charge.</param>
-    public double At(int place, bool charges, int stops, double reachKm) => cost[place][Row(charges, stops) + Level(place, reachKm)];
+    public double At(int place, bool charges, int stops, double reachKm) =>
+        cost[place][Row(charges, stops) + Level(place, reachKm)];
 
     private int Row(bool charges, int stops) => ((charges ? counts : 0) + stops) * Levels;
 
@@ -76,11 +77,17 @@ internal sealed class CostToGo
             if (graph.Km[next] - graph.Km[place] > request.RangeKm + LineRequest.SlackKm)
                 break;
             var link = links[next - place - 1];
-            var (firstLevel, shift) = (Level(place, graph.Km[next] - LineRequest.SlackKm), BaseStep(next) - BaseStep(place));
+            var (firstLevel, shift) = (
+                Level(place, graph.Km[next] - LineRequest.SlackKm),
+                BaseStep(next) - BaseStep(place)
+            );
             var fromPlain = link.Cost - (place == 0 ? 0 : plainDwell * link.Alighted);
             var fromCharger = link.Cost - chargingDwell * link.Alighted;
             var toPlain = request.Prices.Stop + plainDwell * link.Boarded;
-            var toCharger = request.ChargeKm > 0 ? request.Prices.ChargingStop + chargingDwell * link.Boarded : double.PositiveInfinity;
+            var toCharger =
+                request.ChargeKm > 0
+                    ? request.Prices.ChargingStop + chargingDwell * link.Boarded
+                    : double.PositiveInfinity;
             var ends = next == graph.Km.Length - 1;
             for (var stops = fewest; stops <= most; stops++)
             {
@@ -91,7 +98,9 @@ internal sealed class CostToGo
                 for (var level = firstLevel; level < Levels; level++)
                 {
                     var then = nextRow + Math.Max(0, level - shift);
-                    var onward = ends ? 0 : double.MinNative(toPlain + cost[next][then], toCharger + arriving[next][then]);
+                    var onward = ends
+                        ? 0
+                        : double.MinNative(toPlain + cost[next][then], toCharger + arriving[next][then]);
                     result[plainRow + level] = double.MinNative(result[plainRow + level], fromPlain + onward);
                     result[chargerRow + level] = double.MinNative(result[chargerRow + level], fromCharger + onward);
                 }

@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Finds the best design on the grid. The objective multiplies the battery by the cycle time, so this branches on the headway and on
-/// ranges of usable energy. A shortest path that may use the top of a range, and pays only for its bottom, bounds the whole range.
+/// Finds the best design on the grid. The objective multiplies the battery by the cycle time, so this branches on the
+/// headway and on ranges of usable energy. A shortest path that may use the top of a range, and pays only for its
+/// bottom, bounds the whole range.
 /// </summary>
 internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options, CancellationToken stop)
 {
@@ -27,14 +28,22 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
         OfferEvenDesigns();
         var held = problem.Corridor.BatteryKwh is { } battery ? problem.UsableKwh(battery) : (double?)null;
         foreach (var headway in problem.Headways)
-            open.Enqueue(new Branch(headway, held ?? 0, held ?? WholeRunKwh), problem.Prices(headway, problem.BatteryKwh(held ?? 0)).Line);
+            open.Enqueue(
+                new Branch(headway, held ?? 0, held ?? WholeRunKwh),
+                problem.Prices(headway, problem.BatteryKwh(held ?? 0)).Line
+            );
 
         for (var round = 0; open.TryPeek(out var branch, out var bound) && bound < Cutoff; round++)
         {
             if (round >= options.IterationLimit)
                 return new DesignOutcome(best, bound, Proven: false);
-            options.Progress?.Report(new StageProgress(
-                "Designing", best is null ? 0 : bound / bestObjective, Invariant($"best {bestObjective:N2}, bound {bound:N2}")));
+            options.Progress?.Report(
+                new StageProgress(
+                    "Designing",
+                    best is null ? 0 : bound / bestObjective,
+                    Invariant($"best {bestObjective:N2}, bound {bound:N2}")
+                )
+            );
             try
             {
                 open.Dequeue();
@@ -60,7 +69,8 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
         if (needed <= branch.LeastKwh + SameKwh)
             return;
 
-        // Halving narrows a wide range quickly. Cutting at the need itself ends the search, since there are finitely many needs.
+        // Halving narrows a wide range quickly. Cutting at the need itself ends the search, since there are finitely
+        // many needs.
         var isWide = needed - branch.LeastKwh > WholeRunKwh / problem.Places.Count;
         var cut = isWide ? (branch.LeastKwh + needed) / 2 : needed;
         open.Enqueue(branch with { MostKwh = cut - SameKwh }, line.Cost);
@@ -69,11 +79,18 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
 
     private void Offer(CorridorDesign design)
     {
-        if (problem.ShortfallKwh(design) == 0 && problem.Objective(design) is var objective && objective < bestObjective)
+        if (
+            problem.ShortfallKwh(design) == 0
+            && problem.Objective(design) is var objective
+            && objective < bestObjective
+        )
             (best, bestObjective) = (design, objective);
     }
 
-    /// <summary>Evenly spaced stops, with a charger at none or all, give a design to hand back however soon the search is stopped.</summary>
+    /// <summary>
+    /// Evenly spaced stops, with a charger at none or all, give a design to hand back however soon the search is
+    /// stopped.
+    /// </summary>
     private void OfferEvenDesigns()
     {
         var places = problem.Places;
@@ -90,8 +107,10 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
 
     private NoPlanException BatteryTooSmall(double usableKwh)
     {
-        var cause = Invariant($"A battery of {problem.Corridor.BatteryKwh} kWh cannot run the line with {problem.MostStops} stops, ")
-            + Invariant($"even if each has a charger that gives {problem.Corridor.KwhPerCharge:0.##} kWh.");
+        var cause =
+            Invariant(
+                $"A battery of {problem.Corridor.BatteryKwh} kWh cannot run the line with {problem.MostStops} stops, "
+            ) + Invariant($"even if each has a charger that gives {problem.Corridor.KwhPerCharge:0.##} kWh.");
         var prices = problem.Prices(problem.Headways[0], 0);
         var (tooSmall, enough) = (usableKwh, WholeRunKwh);
         try
@@ -108,7 +127,9 @@ internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options
             // The size reached so far serves too, though it may not be the least.
         }
 
-        return new NoPlanException(cause + Invariant($" One of {Math.Ceiling(problem.BatteryKwh(enough) * 100) / 100} kWh can."));
+        return new NoPlanException(
+            cause + Invariant($" One of {Math.Ceiling(problem.BatteryKwh(enough) * 100) / 100} kWh can.")
+        );
     }
 
     private readonly record struct Branch(double Headway, double LeastKwh, double MostKwh);

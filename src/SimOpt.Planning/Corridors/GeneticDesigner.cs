@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// The method of Liu 2024, section 4: for each headway a genetic algorithm places the stops as if there were no chargers, and the best
-/// line then goes to the charger model. The sizes and rates are the paper's; it names no operators, so these are the customary ones.
+/// The method of Liu 2024, section 4: for each headway a genetic algorithm places the stops as if there were no
+/// chargers, and the best line then goes to the charger model. The sizes and rates are the paper's; it names no
+/// operators, so these are the customary ones.
 /// </summary>
 internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions options, CancellationToken stop)
 {
@@ -17,12 +18,17 @@ internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions optio
 
     public DesignOutcome Solve()
     {
-        var best = problem.Headways.Index().Select(headway => Evolve(headway.Item, headway.Index)).ToList().MinBy(line => line.Fitness)!;
+        var best = problem
+            .Headways.Index()
+            .Select(headway => Evolve(headway.Item, headway.Index))
+            .ToList()
+            .MinBy(line => line.Fitness)!;
         if (best.Fitness.ShortfallKwh > 0)
         {
             throw new NoPlanException(
                 Invariant($"corridor-ga found no stops that a battery of {problem.Corridor.BatteryKwh} kWh can run. ")
-                + "The method auto proves whether any exist.");
+                    + "The method auto proves whether any exist."
+            );
         }
 
         return new DesignOutcome(ChargerModel.Solve(problem, best.Design, stop), LowerBound: null, Proven: false);
@@ -30,7 +36,8 @@ internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions optio
 
     private Individual Evolve(double headway, int headwaysDone)
     {
-        var generations = problem.FewestStops == places ? 0 : Math.Min(Generations, options.IterationLimit ?? Generations);
+        var generations =
+            problem.FewestStops == places ? 0 : Math.Min(Generations, options.IterationLimit ?? Generations);
         var population = Enumerable.Range(0, PopulationSize).Select(_ => Rate(RandomStops(), headway)).ToList();
         for (var generation = 0; generation < generations && !stop.IsCancellationRequested; generation++)
         {
@@ -103,6 +110,12 @@ internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions optio
         return new Individual(hasStop, design, (shortfall, problem.Objective(design)));
     }
 
-    /// <summary>Stops that a fixed battery cannot run, even with a charger at each, rank behind all that it can.</summary>
-    private sealed record Individual(bool[] HasStop, CorridorDesign Design, (double ShortfallKwh, double Objective) Fitness);
+    /// <summary>
+    /// Stops that a fixed battery cannot run, even with a charger at each, rank behind all that it can.
+    /// </summary>
+    private sealed record Individual(
+        bool[] HasStop,
+        CorridorDesign Design,
+        (double ShortfallKwh, double Objective) Fitness
+    );
 }

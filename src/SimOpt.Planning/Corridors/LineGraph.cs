@@ -21,11 +21,17 @@ internal sealed class LineGraph(CorridorProblem problem)
         var longest = Km.Length - problem.FewestStops + 1;
         return
         [
-            .. Km.Skip(from + 1).Take(longest).Select(to => new Link(
-                problem.PassengerHourPrice
-                    * (demand.WalkKm(Km[from], to) / corridor.WalkKmh + demand.Load(Km[from], to) * (to - Km[from]) / corridor.BusKmh),
-                demand.Boardings.UpTo((Km[from] + to) / 2),
-                demand.Alightings.UpTo((Km[from] + to) / 2))),
+            .. Km.Skip(from + 1)
+                .Take(longest)
+                .Select(to => new Link(
+                    problem.PassengerHourPrice
+                        * (
+                            demand.WalkKm(Km[from], to) / corridor.WalkKmh
+                            + demand.Load(Km[from], to) * (to - Km[from]) / corridor.BusKmh
+                        ),
+                    demand.Boardings.UpTo((Km[from] + to) / 2),
+                    demand.Alightings.UpTo((Km[from] + to) / 2)
+                )),
         ];
     }
 

@@ -10,6 +10,8 @@ internal readonly record struct LineRequest(LinePrices Prices, double RangeKm, d
     /// <summary>Forgives rounding in sums of distances.</summary>
     public const double SlackKm = 1e-10;
 
-    /// <summary>The furthest km that a bus reaches after charging at a place, if it reached <paramref name="reachKm"/> before.</summary>
+    /// <summary>
+    /// The furthest km that a bus reaches after charging at a place, if it reached <paramref name="reachKm"/> before.
+    /// </summary>
     public double ReachAfterCharge(double km, double reachKm) => Math.Min(reachKm + ChargeKm, km + RangeKm);
 }

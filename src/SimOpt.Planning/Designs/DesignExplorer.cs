@@ -1,10 +1,24 @@
 namespace SimOpt.Planning;
 
-/// <summary>Decides which designs get a search: it takes them in order of their bounds, until none is left that could beat the best plan.</summary>
-internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumbent incumbent, Aim aim, Random random, int threads)
+/// <summary>
+/// Decides which designs get a search: it takes them in order of their bounds, until none is left that could beat the
+/// best plan.
+/// </summary>
+internal sealed class DesignExplorer(
+    Timetable timetable,
+    FlowBound flow,
+    Incumbent incumbent,
+    Aim aim,
+    Random random,
+    int threads
+)
 {
-    /// <summary>The shares of the time for first plans, for choosing among several designs, and for the dive of one.</summary>
-    private const double ConstructShare = 0.15, ExploreShare = 0.7, DiveShare = 0.65;
+    /// <summary>
+    /// The shares of the time for first plans, for choosing among several designs, and for the dive of one.
+    /// </summary>
+    private const double ConstructShare = 0.15,
+        ExploreShare = 0.7,
+        DiveShare = 0.65;
 
     private readonly DesignQueue queue = new(timetable, flow);
     private readonly List<DesignSearch> designs = [];
@@ -12,7 +26,10 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
 
     /// <summary>No plan of any design has a lower value.</summary>
     public double Bound =>
-        Math.Min(incumbent.Value, Math.Max(flowBound, designs.Select(design => design.Bound).Append(queue.RestBound).Min()));
+        Math.Min(
+            incumbent.Value,
+            Math.Max(flowBound, designs.Select(design => design.Bound).Append(queue.RestBound).Min())
+        );
 
     /// <summary>The designs that have been opened and may still beat the best plan.</summary>
     public List<DesignSearch> Promising()
@@ -25,12 +42,16 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
     {
         if (designs.Find(design => design.Instance.Design.SameAs(choice)) is { } known)
             return known;
-        designs.Add(new DesignSearch(new Instance(timetable, choice), flow.Vehicles, queue.QuickBound(choice), incumbent));
+        designs.Add(
+            new DesignSearch(new Instance(timetable, choice), flow.Vehicles, queue.QuickBound(choice), incumbent)
+        );
         InheritBounds(designs[^1]);
         return designs[^1];
     }
 
-    /// <summary>Gets first plans for a spread of battery sizes, and returns the design that is likeliest to have one.</summary>
+    /// <summary>
+    /// Gets first plans for a spread of battery sizes, and returns the design that is likeliest to have one.
+    /// </summary>
     /// <exception cref="NoPlanException">No choice of batteries fits all trips.</exception>
     public DesignSearch Construct(Experience experience, Budget budget)
     {
@@ -43,9 +64,19 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
         var share = budget.Share(ConstructShare);
         if (batteries.Count == 1 && !kindest.IsWhole)
             kindest.Construct(int.MaxValue, threads, share);
-        foreach (var kwh in Enumerable.Range(1, Sizes - 1).Select(i => batteries[(batteries.Count - 1) * i / (Sizes - 1)]).Distinct().Reverse())
+        foreach (
+            var kwh in Enumerable
+                .Range(1, Sizes - 1)
+                .Select(i => batteries[(batteries.Count - 1) * i / (Sizes - 1)])
+                .Distinct()
+                .Reverse()
+        )
         {
-            if (!share.IsSpent && Open(queue.KindestToBuses(kwh)) is { IsPromising: true, Best: null } design && design != kindest)
+            if (
+                !share.IsSpent
+                && Open(queue.KindestToBuses(kwh)) is { IsPromising: true, Best: null } design
+                && design != kindest
+            )
                 design.Construct(1, threads, share);
         }
 
@@ -57,7 +88,9 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
     }
 
     /// <summary>Searches the designs, once there is a plan to beat.</summary>
-    /// <param name="nearbyOnly">Whether to try only batteries next to the best plan's, as suits a small change to a problem solved before.</param>
+    /// <param name="nearbyOnly">
+    /// Whether to try only batteries next to the best plan's, as suits a small change to a problem solved before.
+    /// </param>
     /// <param name="budget">The time for the whole search.</param>
     public void Explore(bool nearbyOnly, Budget budget)
     {
@@ -73,8 +106,12 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
         while (!share.IsSpent)
         {
             var batteries = incumbent.Schedule!.Instance.Design.Batteries;
-            var lowest = designs.Where(design => !design.HasDived && design.IsPromising
-                && (!nearbyOnly || design.Instance.Design.Batteries.SequenceEqual(batteries)))
+            var lowest = designs
+                .Where(design =>
+                    !design.HasDived
+                    && design.IsPromising
+                    && (!nearbyOnly || design.Instance.Design.Batteries.SequenceEqual(batteries))
+                )
                 .MinBy(design => design.Bound);
             if (queue.NextBound < Math.Min(incumbent.Cutoff, lowest?.Bound ?? double.PositiveInfinity))
                 Open(queue.Next());
@@ -95,26 +132,38 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
         designs.ForEach(design => design.RequireVehicles(whole.Vehicles));
     }
 
-    /// <summary>Giving the cars more windows cannot make the buses cheaper, so a design takes over the bound of any that it restricts.</summary>
+    /// <summary>
+    /// Giving the cars more windows cannot make the buses cheaper, so a design takes over the bound of any that it
+    /// restricts.
+    /// </summary>
     private void InheritBounds(DesignSearch heir)
     {
         foreach (var wider in designs.Where(other => heir.Instance.Design.Restricts(other.Instance.Design)))
             heir.Raise(wider.Bound - wider.Instance.Design.CarCost + heir.Instance.Design.CarCost);
     }
 
-    /// <summary>A pattern search on each type's battery around the best plan, since quick bounds favour batteries that are too small.</summary>
+    /// <summary>
+    /// A pattern search on each type's battery around the best plan, since quick bounds favour batteries that are too
+    /// small.
+    /// </summary>
     private void RefineBatteries(bool nearbyOnly, Budget share)
     {
         for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
         {
             var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
-            for (var step = Math.Ceiling((range.Max - range.Min) / (nearbyOnly ? 64 : 4)); step >= 1 && !share.IsSpent;)
+            for (
+                var step = Math.Ceiling((range.Max - range.Min) / (nearbyOnly ? 64 : 4));
+                step >= 1 && !share.IsSpent;
+
+            )
             {
                 var design = incumbent.Schedule!.Instance.Design;
                 foreach (var wanted in (double[])[design.Batteries[type] - step, design.Batteries[type] + step])
                 {
                     double[] target = [.. design.Batteries.Select((kwh, i) => i == type ? wanted : kwh)];
-                    var nearest = queue.Batteries.MinBy(kwh => kwh.Zip(target, (size, aim) => Math.Abs(size - aim)).Sum())!;
+                    var nearest = queue.Batteries.MinBy(kwh =>
+                        kwh.Zip(target, (size, aim) => Math.Abs(size - aim)).Sum()
+                    )!;
                     var near = Open(design with { Batteries = nearest });
                     Prove(near, share);
                     Settle(near, share);
@@ -125,7 +174,10 @@ internal sealed class DesignExplorer(Timetable timetable, FlowBound flow, Incumb
         }
     }
 
-    /// <summary>Gives a design its first bound from column generation, which often rules it out. Says whether there was anything to do.</summary>
+    /// <summary>
+    /// Gives a design its first bound from column generation, which often rules it out. Says whether there was anything
+    /// to do.
+    /// </summary>
     private bool Prove(DesignSearch design, Budget share)
     {
         if (design is not { IsPromising: true, HasDived: false, HasProof: false, CanProve: true })

@@ -2,7 +2,8 @@ namespace SimOpt.Planning;
 
 /// <summary>
 /// Hands out the designs in order of a quick lower bound on their objective, without listing them all.
-/// The bound is a sum of one term for the batteries and one for each site with cars, so a heap over the sorted lists gives the order.
+/// The bound is a sum of one term for the batteries and one for each site with cars, so a heap over the sorted lists
+/// gives the order.
 /// </summary>
 internal sealed class DesignQueue
 {
@@ -46,9 +47,12 @@ internal sealed class DesignQueue
 
     /// <summary>The same, by falling size.</summary>
     /// <exception cref="NoPlanException">There are none.</exception>
-    public List<double[]> LargestFirst() => batteries.All.Count > 0
-        ? [.. Batteries.OrderByDescending(kwh => kwh.Sum())]
-        : throw new NoPlanException("Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh.");
+    public List<double[]> LargestFirst() =>
+        batteries.All.Count > 0
+            ? [.. Batteries.OrderByDescending(kwh => kwh.Sum())]
+            : throw new NoPlanException(
+                "Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh."
+            );
 
     public DesignChoice Next()
     {
@@ -64,21 +68,36 @@ internal sealed class DesignQueue
 
     /// <summary>The design with given batteries that leaves the buses the most chargers and hours.</summary>
     public DesignChoice KindestToBuses(double[] kwh) =>
-        Compose(kwh, Array.ConvertAll(sharedSites, place => CarWindowChoices.KindestToBuses(timetable, timetable.Scenario.Sites[place])!));
+        Compose(
+            kwh,
+            Array.ConvertAll(sharedSites, place =>
+                CarWindowChoices.KindestToBuses(timetable, timetable.Scenario.Sites[place])!
+            )
+        );
 
-    /// <summary>The design with the same choices as one of another queue, priced afresh; null if its batteries no longer suffice.</summary>
+    /// <summary>
+    /// The design with the same choices as one of another queue, priced afresh; null if its batteries no longer
+    /// suffice.
+    /// </summary>
     public DesignChoice? Find(DesignChoice other)
     {
-        var shared = sharedSites.Zip(windows, (place, choices) =>
-            choices.Find(choice => choice.Chargers == other.Chargers[place].Min && choice.ForCars.SequenceEqual(other.ForCars[place]))).ToList();
+        var shared = sharedSites
+            .Zip(windows, (place, choices) =>
+                choices.Find(choice =>
+                    choice.Chargers == other.Chargers[place].Min && choice.ForCars.SequenceEqual(other.ForCars[place])
+                )
+            )
+            .ToList();
         return Batteries.FirstOrDefault(kwh => kwh.SequenceEqual(other.Batteries)) is { } same && !shared.Contains(null)
             ? Compose(same, [.. shared!])
             : null;
     }
 
     public double QuickBound(DesignChoice design) =>
-        batteries.All.Find(choice => choice.Kwh.SequenceEqual(design.Batteries))!.Bound + design.CarCost
-        + timetable.Scenario.Weights.Chargers * timetable.Scenario.Sites.Zip(design.Chargers, (site, count) => site.ChargerPerDay * count.Min).Sum();
+        batteries.All.Find(choice => choice.Kwh.SequenceEqual(design.Batteries))!.Bound
+        + design.CarCost
+        + timetable.Scenario.Weights.Chargers
+            * timetable.Scenario.Sites.Zip(design.Chargers, (site, count) => site.ChargerPerDay * count.Min).Sum();
 
     private void Push(int[] ranks, int last) => heap.Enqueue((ranks, last), QuickBound(Compose(ranks)));
 

@@ -17,10 +17,16 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     /// <summary>The energy of a step, with its allowance.</summary>
     public double Kwh(Step step) => step.Seat?.Kwh ?? fleet.Kwh(step.Leg, step.Start);
 
-    /// <summary>Whether its steps join up in place and time, which those of a relaxed network's path need not.</summary>
+    /// <summary>
+    /// Whether its steps join up in place and time, which those of a relaxed network's path need not.
+    /// </summary>
     public bool CanBeDriven(Timetable timetable) =>
-        steps[0].From == Depot && steps[^1].To == Depot && timetable.IsDepot(Depot)
-            && steps.Zip(steps.Skip(1)).All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start)
+        steps[0].From == Depot
+        && steps[^1].To == Depot
+        && timetable.IsDepot(Depot)
+        && steps
+            .Zip(steps.Skip(1))
+            .All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start)
         && Slacks(timetable).All(connection => connection.Seconds >= 0);
 
     /// <summary>The stretches in which it stands at a charger and is free to use it.</summary>
@@ -47,7 +53,8 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     }
 
     /// <summary>What the estimates charge for its tight connections.</summary>
-    public double SlackPrice(Timetable timetable) => Slacks(timetable).Sum(connection => connection.After.SlackPrice(connection.Seconds));
+    public double SlackPrice(Timetable timetable) =>
+        Slacks(timetable).Sum(connection => connection.After.SlackPrice(connection.Seconds));
 
     /// <summary>The time between each trip and the next, beyond driving, turning and recovery.</summary>
     private IEnumerable<(TimedTrip After, int Seconds)> Slacks(Timetable timetable)

@@ -8,7 +8,9 @@ internal readonly record struct Layover(int Leaves, int PaidSeconds, double Slac
 {
     public double Cost(Fleet fleet) => fleet.PerWaitingSecond * PaidSeconds + SlackPrice;
 
-    /// <summary>The layover along a route, or null if the time between the trips is too short or too long for it.</summary>
+    /// <summary>
+    /// The layover along a route, or null if the time between the trips is too short or too long for it.
+    /// </summary>
     public static Layover? Between(Timetable timetable, TimedTrip trip, TimedTrip next, Route route)
     {
         var idle = next.Departure - trip.Arrival - route.Seconds;

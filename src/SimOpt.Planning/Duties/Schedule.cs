@@ -9,9 +9,13 @@ internal sealed class Schedule
     {
         (Instance, Tours) = (instance, tours);
         var calendar = Calendar.Of(instance, tours);
-        Chargers = Array.ConvertAll(instance.Stations, station => Math.Max(station.MinChargers, calendar[station].MostInUse));
+        Chargers = Array.ConvertAll(instance.Stations, station =>
+            Math.Max(station.MinChargers, calendar[station].MostInUse)
+        );
         PeakKw = Array.ConvertAll(instance.Stations, station => calendar[station].PeakKw);
-        Cost = tours.Sum(tour => tour.Cost) + instance.Stations.Sum(s => s.PerCharger * Chargers[s.Place] + s.PerPeakKw * PeakKw[s.Place]);
+        Cost =
+            tours.Sum(tour => tour.Cost)
+            + instance.Stations.Sum(s => s.PerCharger * Chargers[s.Place] + s.PerPeakKw * PeakKw[s.Place]);
     }
 
     public Instance Instance { get; }
@@ -30,14 +34,20 @@ internal sealed class Schedule
     /// <summary>What the search minimizes: the objective, plus the price of tight connections.</summary>
     public double Value => Cost + Instance.Design.CarCost;
 
-    public bool FitsStations => Instance.Stations.All(s => Chargers[s.Place] <= s.MaxChargers && PeakKw[s.Place] <= s.GridKw + Tolerance.Kw / 2);
+    public bool FitsStations =>
+        Instance.Stations.All(s =>
+            Chargers[s.Place] <= s.MaxChargers && PeakKw[s.Place] <= s.GridKw + Tolerance.Kw / 2
+        );
 
-    public bool FitsFleets => Tours.CountBy(tour => tour.Itinerary.Fleet).All(fleet => !(fleet.Value > fleet.Key.Type.MaxCount));
+    public bool FitsFleets =>
+        Tours.CountBy(tour => tour.Itinerary.Fleet).All(fleet => !(fleet.Value > fleet.Key.Type.MaxCount));
 
     public IEnumerable<Tour> InPlanOrder =>
         Tours.OrderBy(tour => tour.Itinerary.Seats[0].Trip.Index).ThenBy(tour => tour.Itinerary.Seats[0].Follows);
 
-    /// <summary>Names the vehicles in order of their first departure, and gives each its positions in platoons.</summary>
+    /// <summary>
+    /// Names the vehicles in order of their first departure, and gives each its positions in platoons.
+    /// </summary>
     public Plan ToPlan()
     {
         var positions = new int[Instance.Trips.Length];
@@ -45,18 +55,28 @@ internal sealed class Schedule
         foreach (var tour in InPlanOrder)
         {
             var seats = new Queue<Seat>(tour.Itinerary.Seats);
-            int Position(Seat seat) => seat.Follows ? 1 + ++positions[seat.Trip.Index]
-                : seat.Fleet.Type.Coupling == Coupling.LeadPowered ? 1 : ++positions[seat.Trip.Index];
-            Activity Seated(Activity row) => row.Kind == ActivityKind.Trip ? row with { Position = Position(seats.Dequeue()) } : row;
+            int Position(Seat seat) =>
+                seat.Follows ? 1 + ++positions[seat.Trip.Index]
+                : seat.Fleet.Type.Coupling == Coupling.LeadPowered ? 1
+                : ++positions[seat.Trip.Index];
+            Activity Seated(Activity row) =>
+                row.Kind == ActivityKind.Trip ? row with { Position = Position(seats.Dequeue()) } : row;
             var name = (duties.Count + 1).ToString(CultureInfo.InvariantCulture);
             duties.Add(tour.Duty with { Vehicle = name, Activities = [.. tour.Duty.Activities.Select(Seated)] });
         }
 
-        return new Plan(duties, new Design
-        {
-            BatteryKwh = Instance.Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.BatteryKwh),
-            Chargers = Instance.Stations.Where(s => s.Site.Chargers.Max > 0).ToDictionary(s => s.Site.Id, s => Chargers[s.Place]),
-            CarWindows = Instance.Stations.Where(s => s.Site.Cars is not null).ToDictionary(s => s.Site.Id, s => s.CarSpans),
-        });
+        return new Plan(
+            duties,
+            new Design
+            {
+                BatteryKwh = Instance.Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.BatteryKwh),
+                Chargers = Instance
+                    .Stations.Where(s => s.Site.Chargers.Max > 0)
+                    .ToDictionary(s => s.Site.Id, s => Chargers[s.Place]),
+                CarWindows = Instance
+                    .Stations.Where(s => s.Site.Cars is not null)
+                    .ToDictionary(s => s.Site.Id, s => s.CarSpans),
+            }
+        );
     }
 }

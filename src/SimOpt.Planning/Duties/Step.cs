@@ -5,7 +5,8 @@ internal readonly record struct Step(int Start, int End, int From, int To, Seat?
 {
     public Leg Leg => new(From, To, End - Start, Km);
 
-    public static Step Of(Seat seat) => new(seat.Trip.Departure, seat.Trip.Arrival, seat.Trip.From, seat.Trip.To, seat, 0);
+    public static Step Of(Seat seat) =>
+        new(seat.Trip.Departure, seat.Trip.Arrival, seat.Trip.From, seat.Trip.To, seat, 0);
 
     public static IEnumerable<Step> Of(Route route, int start)
     {

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>An itinerary with its charges: one vehicle's whole day, in the planner's terms and as the plan's rows.</summary>
+/// <summary>
+/// An itinerary with its charges: one vehicle's whole day, in the planner's terms and as the plan's rows.
+/// </summary>
 internal sealed class Tour
 {
     private Column? column;
@@ -10,7 +12,8 @@ internal sealed class Tour
         (Instance, Itinerary, Charges) = (instance, itinerary, charges);
         var (timetable, fleet) = (instance.Timetable, itinerary.Fleet);
         Duty = new Duty("", fleet.Type.Id, Rows());
-        Cost = timetable.Scenario.Weights.Objective(PlanCost.OfDuty(timetable.Index, Duty, fleet.Type, fleet.BatteryKwh))
+        Cost =
+            timetable.Scenario.Weights.Objective(PlanCost.OfDuty(timetable.Index, Duty, fleet.Type, fleet.BatteryKwh))
             + itinerary.SlackPrice(timetable);
     }
 
@@ -28,26 +31,30 @@ internal sealed class Tour
     public double Cost { get; }
 
     /// <summary>The tour as the master problem sees it.</summary>
-    public Column Column => column ??= Column.Of(new Itinerary(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges }, Cost, Charges);
+    public Column Column =>
+        column ??= Column.Of(new Itinerary(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges }, Cost, Charges);
 
     /// <summary>
-    /// Rows carry nominal energies. Each charge aims for the level planned with allowances, from the higher nominal level,
-    /// so the allowance becomes spare charging time with which a vehicle can catch up.
+    /// Rows carry nominal energies. Each charge aims for the level planned with allowances, from the higher nominal
+    /// level, so the allowance becomes spare charging time with which a vehicle can catch up.
     /// </summary>
     private List<Activity> Rows()
     {
         var places = Instance.Timetable.Places;
         var rows = new List<Activity>(Itinerary.Steps.Length + Charges.Count);
-        void Add(ActivityKind kind, int start, int end, int from, int to, double kwh, string? trip = null) => rows.Add(new Activity
-        {
-            Kind = kind,
-            Start = new ClockTime(start),
-            End = new ClockTime(end),
-            From = places[from],
-            To = places[to],
-            EnergyKwh = Math.Round(kwh, 4) + 0.0,
-            TripId = trip,
-        });
+        void Add(ActivityKind kind, int start, int end, int from, int to, double kwh, string? trip = null) =>
+            rows.Add(
+                new Activity
+                {
+                    Kind = kind,
+                    Start = new ClockTime(start),
+                    End = new ClockTime(end),
+                    From = places[from],
+                    To = places[to],
+                    EnergyKwh = Math.Round(kwh, 4) + 0.0,
+                    TripId = trip,
+                }
+            );
 
         double unspent = 0;
         for (int i = 0, next = 0; i < Itinerary.Steps.Length; i++)

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>A vehicle type with its battery chosen. Levels are kWh above the floor and reserve; costs are weighted.</summary>
+/// <summary>
+/// A vehicle type with its battery chosen. Levels are kWh above the floor and reserve; costs are weighted.
+/// </summary>
 internal sealed class Fleet
 {
     private readonly ScenarioIndex index;
@@ -12,8 +14,15 @@ internal sealed class Fleet
     public Fleet(Timetable timetable, int number, double batteryKwh)
     {
         var scenario = timetable.Scenario;
-        (index, basePrice, Number, Type, BatteryKwh) = (timetable.Index, timetable.BasePrice, number, scenario.VehicleTypes[number], batteryKwh);
-        Usable = batteryKwh * (Type.Soc.Max - Type.Soc.Min) * (1 - scenario.Padding.EnergyReserveShare)
+        (index, basePrice, Number, Type, BatteryKwh) = (
+            timetable.Index,
+            timetable.BasePrice,
+            number,
+            scenario.VehicleTypes[number],
+            batteryKwh
+        );
+        Usable =
+            batteryKwh * (Type.Soc.Max - Type.Soc.Min) * (1 - scenario.Padding.EnergyReserveShare)
             - timetable.Estimates.ReserveKwh.GetValueOrDefault(Type.Id);
 
         var (rates, weights) = (Type.Costs, scenario.Weights);
@@ -75,18 +84,29 @@ internal sealed class Fleet
     /// <summary>The route's energy at the harshest time of day.</summary>
     public double MostKwh(Route route) => ExtremeKwh(route, Math.Max);
 
-    public double Cost(Route route, double kwh) => perDeadheadSecond * route.Seconds + perDeadheadKm * route.Km + basePrice * kwh;
+    public double Cost(Route route, double kwh) =>
+        perDeadheadSecond * route.Seconds + perDeadheadKm * route.Km + basePrice * kwh;
 
-    /// <summary>The even rates at which a charger can fill this battery, fastest first, each with the level that it reaches.</summary>
+    /// <summary>
+    /// The even rates at which a charger can fill this battery, fastest first, each with the level that it reaches.
+    /// </summary>
     public Band[] Bands(double chargerKw)
     {
         if (Type.ChargingCurve.Count == 0)
             return chargerKw > 0 ? [new Band(chargerKw / 3600, Usable)] : [];
         var floor = BatteryKwh * Type.Soc.Max - Usable;
         var bands = new List<Band>();
-        foreach (var top in Type.ChargingCurve.Select(step => step.Soc * BatteryKwh - floor).Where(top => top > 0 && top < Usable).Append(Usable))
+        foreach (
+            var top in Type
+                .ChargingCurve.Select(step => step.Soc * BatteryKwh - floor)
+                .Where(top => top > 0 && top < Usable)
+                .Append(Usable)
+        )
         {
-            var kw = Math.Min(chargerKw, Type.CurveLimitKw((floor + 1e-9) / BatteryKwh, (floor + top - 1e-9) / BatteryKwh));
+            var kw = Math.Min(
+                chargerKw,
+                Type.CurveLimitKw((floor + 1e-9) / BatteryKwh, (floor + top - 1e-9) / BatteryKwh)
+            );
             bands.RemoveAll(band => band.KwhPerSecond <= kw / 3600);
             if (kw > 0)
                 bands.Add(new Band(kw / 3600, top));
@@ -95,7 +115,9 @@ internal sealed class Fleet
         return [.. bands];
     }
 
-    /// <summary>How long a charger takes to fill the battery from a level, if each band is used as far as it goes.</summary>
+    /// <summary>
+    /// How long a charger takes to fill the battery from a level, if each band is used as far as it goes.
+    /// </summary>
     public double SecondsToFill(double chargerKw, double level)
     {
         double seconds = 0;
@@ -104,10 +126,15 @@ internal sealed class Fleet
         return level < Usable ? double.PositiveInfinity : seconds;
     }
 
-    /// <summary>A single band at the highest rate that the curve allows anywhere, which no real charge can beat.</summary>
+    /// <summary>
+    /// A single band at the highest rate that the curve allows anywhere, which no real charge can beat.
+    /// </summary>
     public Band[] FastestBand(double chargerKw)
     {
-        var curveKw = Type.ChargingCurve.Select(step => step.PowerKw).Append(Type.CurveLimitKw(Type.Soc.Min, Type.Soc.Min)).Max();
+        var curveKw = Type
+            .ChargingCurve.Select(step => step.PowerKw)
+            .Append(Type.CurveLimitKw(Type.Soc.Min, Type.Soc.Min))
+            .Max();
         return [new Band(Math.Min(chargerKw, curveKw) / 3600, Usable)];
     }
 

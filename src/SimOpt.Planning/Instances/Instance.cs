@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>The scheduling problem that is left once a design is chosen, with the numbering of the master problem's rows.</summary>
+/// <summary>
+/// The scheduling problem that is left once a design is chosen, with the numbering of the master problem's rows.
+/// </summary>
 internal sealed class Instance
 {
     /// <summary>The row that counts all vehicles. Each fleet's own row follows it.</summary>
@@ -21,8 +23,9 @@ internal sealed class Instance
         foreach (var trip in Trips)
             row = AddSeats(trip, row);
 
-        MostVehicles = MostSeats =
-            Seats.Sum(seats => seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(seat => seat.Needed)).Append(0).Max());
+        MostVehicles = MostSeats = Seats.Sum(seats =>
+            seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(seat => seat.Needed)).Append(0).Max()
+        );
         if (Fleets.All(fleet => fleet.Type.MaxCount is not null))
             MostVehicles = (int)Math.Min(MostVehicles, Fleets.Sum(fleet => (long)fleet.Type.MaxCount!.Value));
 
@@ -32,16 +35,32 @@ internal sealed class Instance
         for (var place = 0; place < Stations.Length; place++)
         {
             var runs = timetable.Scenario.Sites[place].Cars?.Runs(design.ForCars[place]) ?? [];
-            Stations[place] = new Station(timetable, place, design.Chargers[place], [.. runs.Where(r => r.ForCars).Select(r => r.Span)],
-                cuts, MostVehicles, row);
+            Stations[place] = new Station(
+                timetable,
+                place,
+                design.Chargers[place],
+                [.. runs.Where(r => r.ForCars).Select(r => r.Span)],
+                cuts,
+                MostVehicles,
+                row
+            );
             row = Stations[place].NextRow;
         }
 
         Rows = row;
-        TripCost = Seats.Sum(seats => seats.GroupBy(seat => seat.Fleet)
-            .Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable))).DefaultIfEmpty(0).Min());
-        TripScale = Math.Max(TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale), 1e-3 * Fleets.Min(fleet => fleet.PerDay) + 1e-6);
-        DearestDay = 1 + Fleets.Max(DayCost) + Stations.Select(s => s.PerCharger + s.PerPeakKw * s.PowerKw).Append(0).Max();
+        TripCost = Seats.Sum(seats =>
+            seats
+                .GroupBy(seat => seat.Fleet)
+                .Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable)))
+                .DefaultIfEmpty(0)
+                .Min()
+        );
+        TripScale = Math.Max(
+            TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale),
+            1e-3 * Fleets.Min(fleet => fleet.PerDay) + 1e-6
+        );
+        DearestDay =
+            1 + Fleets.Max(DayCost) + Stations.Select(s => s.PerCharger + s.PerPeakKw * s.PowerKw).Append(0).Max();
     }
 
     public Timetable Timetable { get; }
@@ -58,7 +77,9 @@ internal sealed class Instance
     /// <summary>For each trip, the roles of every fleet that may run it.</summary>
     public Seat[][] Seats { get; }
 
-    /// <summary>For each trip, the row that picks one of several fleets' platoons; -1 where the seats' own rows suffice.</summary>
+    /// <summary>
+    /// For each trip, the row that picks one of several fleets' platoons; -1 where the seats' own rows suffice.
+    /// </summary>
     public int[] ChoiceRows { get; }
 
     public int FirstStationRow { get; }
@@ -74,7 +95,9 @@ internal sealed class Instance
     /// <summary>What the trips' own time and energy cost at the least.</summary>
     public double TripCost { get; }
 
-    /// <summary>The order of what one vehicle's trip and the way to it cost, which sets the scale of steps and tolerances.</summary>
+    /// <summary>
+    /// The order of what one vehicle's trip and the way to it cost, which sets the scale of steps and tolerances.
+    /// </summary>
     public double TripScale { get; }
 
     /// <summary>A saving that is too small for a dive to go after.</summary>
@@ -86,27 +109,39 @@ internal sealed class Instance
     public bool IsSmall => Trips.Length <= SmallTrips;
 
     /// <summary>
-    /// Whether there are so many sites that a neighbourhood keeps to a few near depots, and to the sites that its vehicles visit now.
+    /// Whether there are so many sites that a neighbourhood keeps to a few near depots, and to the sites that its
+    /// vehicles visit now.
     /// </summary>
     public bool HasManySites => Stations.Length > 24;
 
     public static int RowOf(Fleet fleet) => VehiclesRow + 1 + fleet.Number;
 
     /// <summary>The station at a place, if vehicles can charge there.</summary>
-    public Station? ChargerAt(int place) => place < Stations.Length && Stations[place].CanCharge ? Stations[place] : null;
+    public Station? ChargerAt(int place) =>
+        place < Stations.Length && Stations[place].CanCharge ? Stations[place] : null;
 
     private double DeadheadScale(Fleet fleet) =>
-        Timetable.Legs.Length == 0 ? 0 : Timetable.Legs.Average(leg => fleet.Cost(new Route([], leg.Seconds, leg.Km), 0)) / 2;
+        Timetable.Legs.Length == 0
+            ? 0
+            : Timetable.Legs.Average(leg => fleet.Cost(new Route([], leg.Seconds, leg.Km), 0)) / 2;
 
     private double DayCost(Fleet fleet)
     {
         var scenario = Timetable.Scenario;
-        var deadhead = Timetable.Legs.Length == 0
-            ? Route.Stay
-            : Timetable.Legs.Select(leg => new Route([], leg.Seconds, leg.Km)).MaxBy(route => route.Km)!;
+        var deadhead =
+            Timetable.Legs.Length == 0
+                ? Route.Stay
+                : Timetable.Legs.Select(leg => new Route([], leg.Seconds, leg.Km)).MaxBy(route => route.Km)!;
         var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => step.Value);
-        var time = (fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond) * Trips.Max(trip => trip.Arrival - trip.Departure);
-        return fleet.PerDay + fleet.PerCharge + 2 * fleet.Cost(deadhead, 0) + energy + time + Trips.Max(trip => trip.Releases[0].Price);
+        var time =
+            (fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond)
+            * Trips.Max(trip => trip.Arrival - trip.Departure);
+        return fleet.PerDay
+            + fleet.PerCharge
+            + 2 * fleet.Cost(deadhead, 0)
+            + energy
+            + time
+            + Trips.Max(trip => trip.Releases[0].Price);
     }
 
     private int AddSeats(TimedTrip trip, int row)
@@ -129,12 +164,17 @@ internal sealed class Instance
         return seats.Select(seat => seat.Row).Append(row).Max() + 1;
     }
 
-    /// <summary>Times of day at which periods end. Hours without any trip need no cuts, as the same vehicles stand throughout.</summary>
+    /// <summary>
+    /// Times of day at which periods end. Hours without any trip need no cuts, as the same vehicles stand throughout.
+    /// </summary>
     private IEnumerable<int> Cuts()
     {
         var step = Timetable.Slots?.Every ?? PeriodSeconds;
         var (first, last) = (Trips[0].Departure / step - 1, Trips.Max(trip => trip.Arrival) / step + 1);
-        var grid = Enumerable.Range(first, Math.Min(last - first + 1, Timetable.Day / step + 1)).Select(tick => tick * step).ToList();
+        var grid = Enumerable
+            .Range(first, Math.Min(last - first + 1, Timetable.Day / step + 1))
+            .Select(tick => tick * step)
+            .ToList();
         if (Timetable.Slots is { } slots)
             return grid.Concat(grid.Select(start => start + slots.Length));
         return IsSmall ? Trips.SelectMany(Events) : grid;

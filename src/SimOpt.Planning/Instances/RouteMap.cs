@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>For each pair of places, the routes that no other beats in both time and distance. Safe to share between threads.</summary>
+/// <summary>
+/// For each pair of places, the routes that no other beats in both time and distance. Safe to share between threads.
+/// </summary>
 internal sealed class RouteMap
 {
     private readonly Dictionary<int, Route>[] direct;
@@ -22,7 +24,9 @@ internal sealed class RouteMap
     /// <summary>The routes, the direct one first; none if the pair cannot be driven.</summary>
     public Route[] Between(int from, int to) => (known[from] ??= new Route[]?[known.Length])[to] ??= Find(from, to);
 
-    /// <summary>What the first of those routes takes, for ranking places by nearness; the greatest number if there is none.</summary>
+    /// <summary>
+    /// What the first of those routes takes, for ranking places by nearness; the greatest number if there is none.
+    /// </summary>
     public int Seconds(int from, int to) => Between(from, to) is [var route, ..] ? route.Seconds : int.MaxValue;
 
     private static bool Keep(List<Route> front, Route head, Route tail)
@@ -62,7 +66,7 @@ internal sealed class RouteMap
     private List<Route>[] ReachWaypoints(int from)
     {
         var fronts = Array.ConvertAll(waypoints, waypoint => Direct(from, waypoint));
-        for (var changed = true; changed;)
+        for (var changed = true; changed; )
         {
             changed = false;
             for (var via = 0; via < waypoints.Length; via++)

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>A role that vehicles of one fleet can take on a trip: running it, leading its platoon, or following.</summary>
+/// <summary>
+/// A role that vehicles of one fleet can take on a trip: running it, leading its platoon, or following.
+/// </summary>
 internal sealed class Seat
 {
     public required TimedTrip Trip { get; init; }
@@ -16,7 +18,9 @@ internal sealed class Seat
     /// <summary>How many the rules allow.</summary>
     public required double Allowed { get; init; }
 
-    /// <summary>Whether units beyond those needed leave everyone's energy as it is. Only then do plans carry any.</summary>
+    /// <summary>
+    /// Whether units beyond those needed leave everyone's energy as it is. Only then do plans carry any.
+    /// </summary>
     public required bool TakesRiders { get; init; }
 
     /// <summary>Whether this is a position behind the unit that powers the platoon.</summary>
@@ -35,9 +39,12 @@ internal sealed class Seat
     public bool Fits => LeastKwh <= Fleet.Usable + CurveArena.Slack;
 
     /// <summary>What one vehicle's time and energy on the trip cost at the least.</summary>
-    public double Cost(Timetable timetable) => Fleet.PerServiceSecond * (Trip.Arrival - Trip.Departure) + timetable.BasePrice * NominalKwh;
+    public double Cost(Timetable timetable) =>
+        Fleet.PerServiceSecond * (Trip.Arrival - Trip.Departure) + timetable.BasePrice * NominalKwh;
 
-    /// <summary>The roles of a fleet on a trip, with rows from <paramref name="row"/> on; none if it may not run the trip.</summary>
+    /// <summary>
+    /// The roles of a fleet on a trip, with rows from <paramref name="row"/> on; none if it may not run the trip.
+    /// </summary>
     public static Seat[] Of(ScenarioIndex index, TimedTrip trip, Fleet fleet, int row)
     {
         var type = fleet.Type;
@@ -48,18 +55,19 @@ internal sealed class Seat
         var largest = type.LargestPlatoon == int.MaxValue ? double.PositiveInfinity : type.LargestPlatoon;
         double Share(int size) => index.TripKwh(trip.Trip, type, fleet.BatteryKwh, size) * type.EnergyShare(1, size);
         var least = Math.Min(Share(units), Share(type.LargestPlatoon)) * trip.EnergyFactor;
-        Seat Role(int needed, double allowed, bool follows) => new()
-        {
-            Trip = trip,
-            Fleet = fleet,
-            Row = follows ? row + 1 : row,
-            Needed = needed,
-            Allowed = allowed,
-            TakesRiders = type.Coupling == Coupling.SelfPowered && type.Energy is not RegressionEnergy,
-            Follows = follows,
-            NominalKwh = follows ? 0 : Share(units),
-            LeastKwh = follows ? 0 : least,
-        };
+        Seat Role(int needed, double allowed, bool follows) =>
+            new()
+            {
+                Trip = trip,
+                Fleet = fleet,
+                Row = follows ? row + 1 : row,
+                Needed = needed,
+                Allowed = allowed,
+                TakesRiders = type.Coupling == Coupling.SelfPowered && type.Energy is not RegressionEnergy,
+                Follows = follows,
+                NominalKwh = follows ? 0 : Share(units),
+                LeastKwh = follows ? 0 : least,
+            };
         return type.Coupling == Coupling.LeadPowered && largest > 1
             ? [Role(1, 1, follows: false), Role(units - 1, largest - 1, follows: true)]
             : [Role(units, largest, follows: false)];

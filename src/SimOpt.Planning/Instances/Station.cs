@@ -1,15 +1,27 @@
 namespace SimOpt.Planning;
 
-/// <summary>A site under one design, with its day cut into periods of one price in which the master problem counts its load.</summary>
+/// <summary>
+/// A site under one design, with its day cut into periods of one price in which the master problem counts its load.
+/// </summary>
 internal sealed class Station
 {
     private const int Day = Timetable.Day;
 
     private readonly int[] bounds;
 
-    /// <summary>Cuts the day at the tariff's steps and the cars' windows, and also at <paramref name="cuts"/> if chargers can run short.</summary>
-    public Station(Timetable timetable, int place, Choice chargers, IReadOnlyList<ClockSpan> carSpans, IEnumerable<int> cuts,
-        int mostVehicles, int firstRow)
+    /// <summary>
+    /// Cuts the day at the tariff's steps and the cars' windows, and also at <paramref name="cuts"/> if chargers can
+    /// run short.
+    /// </summary>
+    public Station(
+        Timetable timetable,
+        int place,
+        Choice chargers,
+        IReadOnlyList<ClockSpan> carSpans,
+        IEnumerable<int> cuts,
+        int mostVehicles,
+        int firstRow
+    )
     {
         var scenario = timetable.Scenario;
         (Place, Site, CarSpans) = (place, scenario.Sites[place], carSpans);
@@ -18,14 +30,24 @@ internal sealed class Station
         PowerKw = Math.Min(Site.PowerKw, GridKw);
         PerCharger = scenario.Weights.Chargers * Site.ChargerPerDay;
         PerPeakKw = scenario.Weights.DemandCharge * Site.DemandChargePerKwDay;
-        QueueWait = timetable.Slots is null ? Timetable.Seconds(timetable.Estimates.ChargerWaitMinutes.GetValueOrDefault(Site.Id)) : 0;
+        QueueWait = timetable.Slots is null
+            ? Timetable.Seconds(timetable.Estimates.ChargerWaitMinutes.GetValueOrDefault(Site.Id))
+            : 0;
         CountsChargers = CanCharge && (PerCharger > 0 ? MinChargers : MaxChargers) < mostVehicles;
         CountsPower = CanCharge && (PerPeakKw > 0 || GridKw < MaxChargers * Site.PowerKw);
 
-        bounds = [.. scenario.Tariff.Steps.Select(step => step.From.Seconds)
-            .Concat(carSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds }))
-            .Concat(CountsChargers || CountsPower ? cuts : [])
-            .Select(ClockTime.WithinDay).Append(0).Append(Day).Distinct().Order()];
+        bounds =
+        [
+            .. scenario
+                .Tariff.Steps.Select(step => step.From.Seconds)
+                .Concat(carSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds }))
+                .Concat(CountsChargers || CountsPower ? cuts : [])
+                .Select(ClockTime.WithinDay)
+                .Append(0)
+                .Append(Day)
+                .Distinct()
+                .Order(),
+        ];
         Periods = new Period[bounds.Length - 1];
         NextRow = firstRow;
         for (var i = 0; i < Periods.Length; i++)
@@ -34,7 +56,12 @@ internal sealed class Station
             var open = CanCharge && !carSpans.Any(span.OverlapsDaily);
             var premium = scenario.Weights.Electricity * scenario.Tariff.At(span.From) - timetable.BasePrice;
             Periods[i] = new Period(
-                bounds[i + 1] - bounds[i], open, premium, open && CountsChargers ? NextRow++ : -1, open && CountsPower ? NextRow++ : -1);
+                bounds[i + 1] - bounds[i],
+                open,
+                premium,
+                open && CountsChargers ? NextRow++ : -1,
+                open && CountsPower ? NextRow++ : -1
+            );
         }
     }
 
@@ -91,5 +118,7 @@ internal sealed class Station
 
     /// <summary>The seconds between two moments in which buses may charge.</summary>
     public int OpenSeconds(int from, int to) =>
-        !CanCharge || to <= from ? 0 : CarSpans.Count == 0 ? to - from : Cut(from, to).Sum(part => part.Period.Open ? part.To - part.From : 0);
+        !CanCharge || to <= from ? 0
+        : CarSpans.Count == 0 ? to - from
+        : Cut(from, to).Sum(part => part.Period.Open ? part.To - part.From : 0);
 }

@@ -3,7 +3,9 @@ namespace SimOpt.Planning;
 /// <summary>The parts of a scenario that no design choice changes, numbered and in seconds.</summary>
 internal sealed class Timetable
 {
-    public const int Day = ClockTime.SecondsPerDay, Hour = 3600, QuarterHour = 900;
+    public const int Day = ClockTime.SecondsPerDay,
+        Hour = 3600,
+        QuarterHour = 900;
 
     private readonly Dictionary<string, int> placeNumbers = [];
     private readonly List<string> places = [];
@@ -17,11 +19,20 @@ internal sealed class Timetable
         foreach (var site in scenario.Sites)
             Number(site.Id);
         var allowances = Estimates.Trips.ToLookup(allowance => allowance.TripId);
-        Trips = [.. scenario.Trips.OrderBy(t => t.Departure).ThenBy(t => t.Arrival).Select((t, i) => Time(t, i, allowances[t.Id].LastOrDefault()))];
+        Trips =
+        [
+            .. scenario
+                .Trips.OrderBy(t => t.Departure)
+                .ThenBy(t => t.Arrival)
+                .Select((t, i) => Time(t, i, allowances[t.Id].LastOrDefault())),
+        ];
         TripsById = Trips.ToDictionary(trip => trip.Trip.Id);
-        Legs = [.. Index.Deadheads
-            .Where(d => placeNumbers.ContainsKey(d.From) && placeNumbers.ContainsKey(d.To))
-            .Select(d => new Leg(placeNumbers[d.From], placeNumbers[d.To], d.Seconds, d.DistanceKm))];
+        Legs =
+        [
+            .. Index
+                .Deadheads.Where(d => placeNumbers.ContainsKey(d.From) && placeNumbers.ContainsKey(d.To))
+                .Select(d => new Leg(placeNumbers[d.From], placeNumbers[d.To], d.Seconds, d.DistanceKm)),
+        ];
         Depots = [.. Enumerable.Range(0, scenario.Sites.Count).Where(IsDepot)];
         Routes = new RouteMap(places.Count, Legs, Depots);
         Shortcuts = new RouteMap(places.Count, Legs, Enumerable.Range(0, scenario.Sites.Count));
@@ -29,9 +40,13 @@ internal sealed class Timetable
         var rules = scenario.Rules;
         Turn = Seconds(rules.MinTurnMinutes);
         MinCharge = Seconds(rules.MinChargeMinutes);
-        MaxWait = rules.MaxWaitMinutes is { } minutes ? (int)Math.Min(Math.Floor(minutes * 60 + 1e-6), 100.0 * Day) : null;
+        MaxWait = rules.MaxWaitMinutes is { } minutes
+            ? (int)Math.Min(Math.Floor(minutes * 60 + 1e-6), 100.0 * Day)
+            : null;
         Slots = rules.ChargeSlots is { } slots ? (slots.Minutes * 60, slots.EveryMinutes * 60) : null;
-        BasePrice = rules.RepeatsDaily ? scenario.Weights.Electricity * scenario.Tariff.Steps.Min(step => step.Value) : 0;
+        BasePrice = rules.RepeatsDaily
+            ? scenario.Weights.Electricity * scenario.Tariff.Steps.Min(step => step.Value)
+            : 0;
     }
 
     public ScenarioIndex Index { get; }
@@ -53,7 +68,10 @@ internal sealed class Timetable
 
     public RouteMap Routes { get; }
 
-    /// <summary>Routes that may also pass any charging site. A real vehicle would have to plug in there, so these serve only bounds.</summary>
+    /// <summary>
+    /// Routes that may also pass any charging site. A real vehicle would have to plug in there, so these serve only
+    /// bounds.
+    /// </summary>
     public RouteMap Shortcuts { get; }
 
     public int Turn { get; }
@@ -67,8 +85,8 @@ internal sealed class Timetable
     public bool Repeats => Scenario.Rules.RepeatsDaily;
 
     /// <summary>
-    /// The weighted price that every kWh used is sure to cost. It is paid as the energy is used, and charging pays only the excess,
-    /// so no charge has a negative price and a fuller battery is never worse.
+    /// The weighted price that every kWh used is sure to cost. It is paid as the energy is used, and charging pays only
+    /// the excess, so no charge has a negative price and a fuller battery is never worse.
     /// </summary>
     public double BasePrice { get; }
 
@@ -99,9 +117,23 @@ internal sealed class Timetable
     private TimedTrip Time(Trip trip, int index, TripAllowance? allowance)
     {
         var prices = allowance?.SlackPrices ?? [];
-        var releases = prices.Select(price => Seconds(price.UnderMinutes)).Append(0).Distinct().Order()
-            .Select(slack => (slack, prices.Where(p => slack < Seconds(p.UnderMinutes)).Select(p => p.Price).Append(0).Max()));
+        var releases = prices
+            .Select(price => Seconds(price.UnderMinutes))
+            .Append(0)
+            .Distinct()
+            .Order()
+            .Select(slack =>
+                (slack, prices.Where(p => slack < Seconds(p.UnderMinutes)).Select(p => p.Price).Append(0).Max())
+            );
         var recovery = Seconds(Scenario.Padding.RecoveryMinutes + (allowance?.RecoveryMinutes ?? 0));
-        return new TimedTrip(index, trip, Number(trip.From), Number(trip.To), recovery, 1 + (allowance?.EnergyShare ?? 0), [.. releases]);
+        return new TimedTrip(
+            index,
+            trip,
+            Number(trip.From),
+            Number(trip.To),
+            recovery,
+            1 + (allowance?.EnergyShare ?? 0),
+            [.. releases]
+        );
     }
 }

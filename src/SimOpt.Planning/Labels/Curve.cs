@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// A handle on the labels of one node in a <see cref="CurveArena"/>. Together they give the least cost of being there with at least each
-/// battery level from 0 up: a rising, piecewise linear function with upward jumps. The default is unreachable.
+/// A handle on the labels of one node in a <see cref="CurveArena"/>. Together they give the least cost of being there
+/// with at least each battery level from 0 up: a rising, piecewise linear function with upward jumps. The default is
+/// unreachable.
 /// </summary>
 internal readonly record struct Curve(int Offset, int Count)
 {

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SimOpt.Planning;
 
 /// <summary>
-/// The arithmetic of label setting with partial charging. A label is a line, not a point, so how much to charge is never rounded or
-/// guessed: dominance is the lower envelope of the lines. Labels live in one reusable array, since pricing makes millions. Not thread-safe.
+/// The arithmetic of label setting with partial charging. A label is a line, not a point, so how much to charge is
+/// never rounded or guessed: dominance is the lower envelope of the lines. Labels live in one reusable array, since
+/// pricing makes millions. Not thread-safe.
 /// </summary>
 internal sealed class CurveArena
 {
@@ -49,7 +50,9 @@ internal sealed class CurveArena
 
     /// <summary>The cost of at least a level; infinite if that is out of reach.</summary>
     public double At(Curve curve, double level) =>
-        Find(curve, level) is var found && found < curve.Offset + curve.Count ? labels[found].At(level) : double.PositiveInfinity;
+        Find(curve, level) is var found && found < curve.Offset + curve.Count
+            ? labels[found].At(level)
+            : double.PositiveInfinity;
 
     /// <summary>
     /// The better of <paramref name="known"/>, and <paramref name="other"/> after spending some energy and money. It is
@@ -57,7 +60,11 @@ internal sealed class CurveArena
     /// </summary>
     public Curve Min(Curve known, Curve other, double kwh = 0, double cost = 0)
     {
-        if (other.IsEmpty || Top(other) < kwh - Slack || (!known.IsEmpty && At(known, Top(other) - kwh) <= Cheapest(other) + cost + CostSlack))
+        if (
+            other.IsEmpty
+            || Top(other) < kwh - Slack
+            || (!known.IsEmpty && At(known, Top(other) - kwh) <= Cheapest(other) + cost + CostSlack)
+        )
             return known;
         return Envelope(known, other, kwh, cost);
     }
@@ -66,11 +73,14 @@ internal sealed class CurveArena
     {
         Begin(2 * (known.Count + other.Count));
         var all = labels;
-        int i = known.Offset, iEnd = i + known.Count, j = other.Offset, jEnd = j + other.Count;
+        int i = known.Offset,
+            iEnd = i + known.Count,
+            j = other.Offset,
+            jEnd = j + other.Count;
         while (all[j].Level < kwh - Slack)
             j++;
         var gains = false;
-        for (double from = 0; i < iEnd && j < jEnd;)
+        for (double from = 0; i < iEnd && j < jEnd; )
         {
             var (a, b) = (all[i], all[j]);
             var bLevel = b.Level > kwh ? b.Level - kwh : 0;
@@ -122,18 +132,23 @@ internal sealed class CurveArena
             if (curve.IsEmpty || offer.Kwh <= Slack)
                 continue;
 
-            // The best charge takes all that is offered, or starts where a label ends and the next kWh would cost more than the offer.
+            // The best charge takes all that is offered, or starts where a label ends and the next kWh would cost more
+            // than the offer.
             var whole = TakeAll(curve, offer);
             if (offer.Price > 0 && TakeFromCorners(curve, offer) is { IsEmpty: false } partial)
                 whole = Envelope(whole, partial, 0, 0);
-            best = offer is { Price: 0, Fee: 0 } && offers.Length == 1 && offer.Top >= Top(curve) ? whole : Min(best, whole, 0, offer.Fee);
+            best =
+                offer is { Price: 0, Fee: 0 } && offers.Length == 1 && offer.Top >= Top(curve)
+                    ? whole
+                    : Min(best, whole, 0, offer.Fee);
         }
 
         return best;
     }
 
     /// <summary>
-    /// How <see cref="Charge"/> reaches a level: with which offer (-1 for none), from which level, at what cost. Ties charge least.
+    /// How <see cref="Charge"/> reaches a level: with which offer (-1 for none), from which level, at what cost. Ties
+    /// charge least.
     /// </summary>
     public (int Offer, double From, double Cost) Explain(Curve curve, ReadOnlySpan<Offer> offers, double level)
     {
@@ -150,7 +165,8 @@ internal sealed class CurveArena
                 var from = piece >= 0 ? Math.Max(lowest, pieces[piece].Level) : lowest;
                 if (from >= level)
                     continue;
-                var cost = (from > lowest ? pieces[piece].Cost : At(curve, from)) + offer.Fee + offer.Price * (level - from);
+                var cost =
+                    (from > lowest ? pieces[piece].Cost : At(curve, from)) + offer.Fee + offer.Price * (level - from);
                 if (cost < best.Cost - 10 * CostSlack)
                     best = (index, from, cost);
                 if (from == lowest)
@@ -162,8 +178,8 @@ internal sealed class CurveArena
     }
 
     /// <summary>
-    /// Moves a curve down to <paramref name="mark"/> and drops everything after it, with the labels that cost <paramref name="limit"/>
-    /// or more.
+    /// Moves a curve down to <paramref name="mark"/> and drops everything after it, with the labels that cost
+    /// <paramref name="limit"/> or more.
     /// </summary>
     public Curve Keep(Curve curve, int mark, double limit)
     {
@@ -182,13 +198,17 @@ internal sealed class CurveArena
     }
 
     /// <summary>
-    /// Joins neighbouring labels of the newest curve into one line wherever that errs by at most <paramref name="blur"/>. Its top stays
-    /// exact.
+    /// Joins neighbouring labels of the newest curve into one line wherever that errs by at most
+    /// <paramref name="blur"/>. Its top stays exact.
     /// </summary>
     public Curve Blur(Curve curve, double blur)
     {
         Size = curve.Offset;
-        double from = 0, lineFrom = 0, lineCost = 0, flattest = 0, steepest = 0;
+        double from = 0,
+            lineFrom = 0,
+            lineCost = 0,
+            flattest = 0,
+            steepest = 0;
         foreach (var label in this[curve])
         {
             // The line's slope must stay within a cone that every corner passed so far narrows.
@@ -203,7 +223,13 @@ internal sealed class CurveArena
             if (Size > curve.Offset && flattest <= slope && slope <= steepest)
                 labels[Size - 1] = label with { Slope = slope };
             else
-                (labels[Size++], lineFrom, lineCost, flattest, steepest) = (label, from, entry, 0, double.PositiveInfinity);
+                (labels[Size++], lineFrom, lineCost, flattest, steepest) = (
+                    label,
+                    from,
+                    entry,
+                    0,
+                    double.PositiveInfinity
+                );
             from = label.Level;
         }
 
@@ -242,20 +268,32 @@ internal sealed class CurveArena
         return End();
     }
 
-    /// <summary>A sliding-window minimum over the corners, each of which serves the levels up to the offer's amount above it.</summary>
+    /// <summary>
+    /// A sliding-window minimum over the corners, each of which serves the levels up to the offer's amount above it.
+    /// </summary>
     private Curve TakeFromCorners(Curve curve, Offer offer)
     {
         Begin(3 * curve.Count + 1);
         if (anchors.Length < curve.Count)
             anchors = new int[2 * curve.Count];
         var pieces = this[curve];
-        int head = 0, tail = 0;
+        int head = 0,
+            tail = 0;
         double reached = -1;
         for (var i = 0; i <= pieces.Length; i++)
         {
             var last = i == pieces.Length;
-            if (!last && (pieces[i].Slope >= offer.Price || (i + 1 < pieces.Length && pieces[i + 1].Slope < offer.Price
-                && pieces[i + 1].At(pieces[i].Level) <= pieces[i].Cost + CostSlack)))
+            if (
+                !last
+                && (
+                    pieces[i].Slope >= offer.Price
+                    || (
+                        i + 1 < pieces.Length
+                        && pieces[i + 1].Slope < offer.Price
+                        && pieces[i + 1].At(pieces[i].Level) <= pieces[i].Cost + CostSlack
+                    )
+                )
+            )
             {
                 continue;
             }
@@ -273,7 +311,9 @@ internal sealed class CurveArena
             if (last || (reached < until && !EmitUpTo(offer.Top, reached = until, Unreachable, 0)))
                 break;
             var height = pieces[i].Cost - offer.Price * pieces[i].Level;
-            while (head < tail && pieces[anchors[tail - 1]].Cost - offer.Price * pieces[anchors[tail - 1]].Level >= height)
+            while (
+                head < tail && pieces[anchors[tail - 1]].Cost - offer.Price * pieces[anchors[tail - 1]].Level >= height
+            )
                 tail--;
             anchors[tail++] = i;
         }

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>One linear piece of a <see cref="Curve"/>, for the levels above the piece before it, up to <paramref name="Level"/>.</summary>
+/// <summary>
+/// One linear piece of a <see cref="Curve"/>, for the levels above the piece before it, up to <paramref name="Level"/>.
+/// </summary>
 /// <param name="Level">The highest level of the piece, in kWh.</param>
 /// <param name="Cost">The cost at that level.</param>
 /// <param name="Slope">What each kWh less saves.</param>

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>A chance to charge any amount up to <paramref name="Kwh"/>, to a level of at most <paramref name="Top"/>.</summary>
+/// <summary>
+/// A chance to charge any amount up to <paramref name="Kwh"/>, to a level of at most <paramref name="Top"/>.
+/// </summary>
 /// <param name="Kwh">The most that can be charged.</param>
 /// <param name="Price">The cost of a kWh; not negative.</param>
 /// <param name="Top">The highest level.</param>

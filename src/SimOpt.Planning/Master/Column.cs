@@ -28,7 +28,8 @@ internal sealed class Column
     public long Key { get; }
 
     /// <summary>
-    /// Mixes one more number into a key. Unlike <see cref="HashCode"/> it is the same in every run, as a repeatable search needs.
+    /// Mixes one more number into a key. Unlike <see cref="HashCode"/> it is the same in every run, as a repeatable
+    /// search needs.
     /// </summary>
     public static long Hash(long key, long value) => ((key ^ (key >>> 29)) + value + 1) * 6364136223846793005L;
 
@@ -41,7 +42,11 @@ internal sealed class Column
         var entries = new Dictionary<int, double> { [Instance.VehiclesRow] = 1, [Instance.RowOf(itinerary.Fleet)] = 1 };
         foreach (var seat in itinerary.Seats)
             entries[seat.Row] = 1;
-        foreach (var (charge, held) in charges.Where(use => use.Charge.Station.CountsChargers || use.Charge.Station.CountsPower))
+        foreach (
+            var (charge, held) in charges.Where(use =>
+                use.Charge.Station.CountsChargers || use.Charge.Station.CountsPower
+            )
+        )
         {
             foreach (var (from, to, period) in charge.Station.Cut(charge.From, charge.To))
             {
@@ -49,7 +54,8 @@ internal sealed class Column
                 if (period.ChargerRow >= 0)
                     entries[period.ChargerRow] = entries.GetValueOrDefault(period.ChargerRow) + share * held;
                 if (period.PowerRow >= 0)
-                    entries[period.PowerRow] = entries.GetValueOrDefault(period.PowerRow) + share * charge.Kw / charge.Station.PowerKw;
+                    entries[period.PowerRow] =
+                        entries.GetValueOrDefault(period.PowerRow) + share * charge.Kw / charge.Station.PowerKw;
             }
         }
 

@@ -21,7 +21,9 @@ internal sealed record Decisions
     /// <summary>The range of chargers at each place; null for the design's.</summary>
     public IReadOnlyList<(int Min, int Max)>? Chargers { get; init; }
 
-    /// <summary>A factor on the cost of chargers beyond the least, which steers a dive away from needing a fraction of one more.</summary>
+    /// <summary>
+    /// A factor on the cost of chargers beyond the least, which steers a dive away from needing a fraction of one more.
+    /// </summary>
     public double ChargerSurcharge { get; init; } = 1;
 
     public IReadOnlyList<Branch> Branches { get; init; } = [];
@@ -29,7 +31,10 @@ internal sealed record Decisions
     public static Decisions Keeping(Instance instance, IEnumerable<Tour> tours) =>
         new Decisions().Taking(instance, tours.Select(tour => (tour.Column, 1.0)));
 
-    /// <summary>These decisions with more vehicles taken. One vehicle may be a blend of columns that differ only in their charging.</summary>
+    /// <summary>
+    /// These decisions with more vehicles taken. One vehicle may be a blend of columns that differ only in their
+    /// charging.
+    /// </summary>
     public Decisions Taking(Instance instance, IEnumerable<(Column Column, double Share)> columns)
     {
         var used = Taken?.Used.ToArray() ?? new double[instance.Rows];

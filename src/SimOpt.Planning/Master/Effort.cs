@@ -6,7 +6,8 @@ namespace SimOpt.Planning;
 internal sealed record Effort(int Rounds, double Tolerance)
 {
     /// <summary>The rounds for a whole problem's first solve, and for each step of its dive.</summary>
-    public const int RootRounds = 200, DiveRounds = 8;
+    public const int RootRounds = 200,
+        DiveRounds = 8;
 
     /// <summary>The part of a dive's time that goes to its first solve.</summary>
     public const double RootTimeShare = 0.4;

@@ -9,19 +9,25 @@ internal abstract record Feature
 /// <summary>A deadhead between two places, at any time of day.</summary>
 internal sealed record EmptyRun(int From, int To) : Feature
 {
-    public override int Count(Itinerary itinerary) => itinerary.Steps.Count(step => step.Seat is null && step.From == From && step.To == To);
+    public override int Count(Itinerary itinerary) =>
+        itinerary.Steps.Count(step => step.Seat is null && step.From == From && step.To == To);
 }
 
 /// <summary>Running one trip straight after another.</summary>
 internal sealed record Connection(int From, int To) : Feature
 {
     public override int Count(Itinerary itinerary) =>
-        itinerary.Seats.Skip(1).Where((next, i) => itinerary.Seats[i].Trip.Index == From && next.Trip.Index == To).Count();
+        itinerary
+            .Seats.Skip(1)
+            .Where((next, i) => itinerary.Seats[i].Trip.Index == From && next.Trip.Index == To)
+            .Count();
 }
 
 /// <summary>Running a trip, as a vehicle of one fleet and depot.</summary>
 internal sealed record Home(int Trip, int Fleet, int Depot) : Feature
 {
     public override int Count(Itinerary itinerary) =>
-        itinerary.Fleet.Number == Fleet && itinerary.Depot == Depot ? itinerary.Seats.Count(seat => seat.Trip.Index == Trip) : 0;
+        itinerary.Fleet.Number == Fleet && itinerary.Depot == Depot
+            ? itinerary.Seats.Count(seat => seat.Trip.Index == Trip)
+            : 0;
 }

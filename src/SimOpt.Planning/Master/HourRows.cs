@@ -3,8 +3,9 @@ using static SimOpt.Planning.Timetable;
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Redundant rows, one for each hour, that add up the seats' rows by how long their trips run in it. The worth of a vehicle's time changes
-/// smoothly through the day, and through these rows the duals of a whole hour move together, much faster than any one may alone.
+/// Redundant rows, one for each hour, that add up the seats' rows by how long their trips run in it. The worth of a
+/// vehicle's time changes smoothly through the day, and through these rows the duals of a whole hour move together,
+/// much faster than any one may alone.
 /// </summary>
 internal sealed class HourRows
 {
@@ -16,12 +17,28 @@ internal sealed class HourRows
         var trips = master.Instance.Trips;
         var first = trips[0].Departure / Hour;
         Count = trips.Max(trip => trip.Arrival) / Hour - first + 1;
-        (parts, sums, Targets, Squares) = (new (int, double)[]?[master.Lower.Length], new double[Count], new double[Count], new double[Count]);
-        foreach (var seat in master.OpenSeats().Where(seat => master.Lower[seat.Row] == master.Upper[seat.Row]).DistinctBy(seat => seat.Row))
+        (parts, sums, Targets, Squares) = (
+            new (int, double)[]?[master.Lower.Length],
+            new double[Count],
+            new double[Count],
+            new double[Count]
+        );
+        foreach (
+            var seat in master
+                .OpenSeats()
+                .Where(seat => master.Lower[seat.Row] == master.Upper[seat.Row])
+                .DistinctBy(seat => seat.Row)
+        )
         {
             var (from, to) = (seat.Trip.Departure, seat.Trip.Arrival);
-            parts[seat.Row] = [.. Enumerable.Range(from / Hour, to / Hour - from / Hour + 1)
-                .Select(hour => (hour - first, (double)(Math.Min(to, (hour + 1) * Hour) - Math.Max(from, hour * Hour)) / Hour))];
+            parts[seat.Row] =
+            [
+                .. Enumerable
+                    .Range(from / Hour, to / Hour - from / Hour + 1)
+                    .Select(hour =>
+                        (hour - first, (double)(Math.Min(to, (hour + 1) * Hour) - Math.Max(from, hour * Hour)) / Hour)
+                    ),
+            ];
             foreach (var (hour, share) in parts[seat.Row]!)
             {
                 Targets[hour] += share * master.Lower[seat.Row];
@@ -38,7 +55,9 @@ internal sealed class HourRows
     /// <summary>The sum of each hour's squared shares.</summary>
     public double[] Squares { get; }
 
-    /// <summary>A variable's coefficients with those in the hours' rows, which are numbered after the master's.</summary>
+    /// <summary>
+    /// A variable's coefficients with those in the hours' rows, which are numbered after the master's.
+    /// </summary>
     public (int[] Rows, double[] Values) Extend(int[] rows, double[] values)
     {
         Array.Clear(sums);

@@ -11,7 +11,9 @@ internal static class LinearPrograms
 
         // Presolve would throw away the basis that each re-solve starts from, and scaling makes the warm starts fail.
         // Bounds and plans are verified elsewhere, so an imprecise answer will do.
-        solver.SetSolverSpecificParametersAsString("use_preprocessing:false change_status_to_imprecise:false use_scaling:false");
+        solver.SetSolverSpecificParametersAsString(
+            "use_preprocessing:false change_status_to_imprecise:false use_scaling:false"
+        );
         solver.Objective().SetMinimization();
         return solver;
     }
@@ -29,7 +31,10 @@ internal static class LinearPrograms
 
         // A basis can become too ill-conditioned to go on from.
         using var afresh = new MPSolverParameters();
-        afresh.SetIntegerParam(MPSolverParameters.IntegerParam.INCREMENTALITY, (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF);
+        afresh.SetIntegerParam(
+            MPSolverParameters.IntegerParam.INCREMENTALITY,
+            (int)MPSolverParameters.IncrementalityValues.INCREMENTALITY_OFF
+        );
         return solver.Solve(afresh) == Solver.ResultStatus.OPTIMAL;
     }
 }

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>The rows that the vehicles still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.</summary>
+/// <summary>
+/// The rows that the vehicles still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.
+/// </summary>
 internal sealed class MasterProblem
 {
     private readonly bool[] open;
@@ -11,14 +13,20 @@ internal sealed class MasterProblem
     public MasterProblem(Instance instance, Decisions decisions, bool relaxed)
     {
         (Instance, Branches, this.relaxed) = (instance, decisions.Branches, relaxed);
-        var (used, chosen) = (decisions.Taken?.Used ?? new double[instance.Rows], decisions.Taken?.Fleets ?? new Fleet?[instance.Trips.Length]);
+        var (used, chosen) = (
+            decisions.Taken?.Used ?? new double[instance.Rows],
+            decisions.Taken?.Fleets ?? new Fleet?[instance.Trips.Length]
+        );
         var rows = instance.Rows + Branches.Count;
         (FixedCost, IsPartial) = (decisions.Taken?.Cost ?? 0, decisions.Taken is not null);
         (Lower, Upper, open) = (new double[rows], new double[rows], new bool[rows]);
         Array.Fill(Lower, double.NegativeInfinity);
         Array.Fill(Upper, double.PositiveInfinity);
         void Limit(int row, double lower, double upper) =>
-            (Lower[row], Upper[row]) = (lower - used[row] > 0 ? lower - used[row] : double.NegativeInfinity, Math.Max(0, upper - used[row]));
+            (Lower[row], Upper[row]) = (
+                lower - used[row] > 0 ? lower - used[row] : double.NegativeInfinity,
+                Math.Max(0, upper - used[row])
+            );
 
         Limit(Instance.VehiclesRow, decisions.Vehicles.Min, decisions.Vehicles.Max);
         foreach (var fleet in instance.Fleets)
@@ -32,7 +40,9 @@ internal sealed class MasterProblem
                 continue;
             }
 
-            foreach (var seat in seats.Where(seat => instance.ChoiceRows[trip.Index] < 0 || seat.Fleet == chosen[trip.Index]))
+            foreach (
+                var seat in seats.Where(seat => instance.ChoiceRows[trip.Index] < 0 || seat.Fleet == chosen[trip.Index])
+            )
             {
                 var most = relaxed || seat.TakesRiders ? seat.Allowed : seat.Needed;
                 if (open[seat.Row] = most > used[seat.Row])
@@ -75,7 +85,9 @@ internal sealed class MasterProblem
 
     public bool IsComplete => SeatsLeft == 0;
 
-    /// <summary>The cost of missing a row by one, which keeps the problem solvable while it has too few columns.</summary>
+    /// <summary>
+    /// The cost of missing a row by one, which keeps the problem solvable while it has too few columns.
+    /// </summary>
     public double Penalty => 10 * Instance.DearestDay;
 
     public bool IsOpen(Seat seat) => open[seat.Row];
@@ -86,30 +98,37 @@ internal sealed class MasterProblem
 
     /// <summary>The chargers at each place in an answer that has them whole.</summary>
     public int[] Chargers(MasterSolution solution) =>
-        Array.ConvertAll(Instance.Stations, s => ChargerExtras[s.Place] is >= 0 and var extra
-            ? (int)Math.Round(solution.Extras[extra])
-            : s.MaxChargers);
+        Array.ConvertAll(Instance.Stations, s =>
+            ChargerExtras[s.Place] is >= 0 and var extra ? (int)Math.Round(solution.Extras[extra]) : s.MaxChargers
+        );
 
     public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
 
     public IEnumerable<Seat> OpenSeats() => Instance.Seats.SelectMany(seats => seats).Where(IsOpen);
 
-    public double BranchDual(double[] duals, Feature feature) => branchRows.GetValueOrDefault(feature)?.Sum(row => duals[row]) ?? 0;
+    public double BranchDual(double[] duals, Feature feature) =>
+        branchRows.GetValueOrDefault(feature)?.Sum(row => duals[row]) ?? 0;
 
     /// <summary>The rows of the search tree in which a column counts.</summary>
     public IEnumerable<(int Row, double Value)> BranchRows(Column column) =>
-        Branches.Select((branch, i) => (Row: Instance.Rows + i, Value: (double)branch.Feature.Count(column.Itinerary)))
+        Branches
+            .Select((branch, i) => (Row: Instance.Rows + i, Value: (double)branch.Feature.Count(column.Itinerary)))
             .Where(entry => entry.Value > 0);
 
     public double ReducedCost(Column column, double[] duals)
     {
-        var cost = Branches.Count == 0 ? column.Cost : column.Cost - BranchRows(column).Sum(entry => duals[entry.Row] * entry.Value);
+        var cost =
+            Branches.Count == 0
+                ? column.Cost
+                : column.Cost - BranchRows(column).Sum(entry => duals[entry.Row] * entry.Value);
         for (var i = 0; i < column.Rows.Length; i++)
             cost -= duals[column.Rows[i]] * column.Values[i];
         return cost;
     }
 
-    /// <summary>Gives each dual the sign that its row allows, as solvers' tolerances and duals of other problems may not.</summary>
+    /// <summary>
+    /// Gives each dual the sign that its row allows, as solvers' tolerances and duals of other problems may not.
+    /// </summary>
     public double[] Project(double[] duals)
     {
         var projected = new double[Lower.Length];
@@ -118,10 +137,14 @@ internal sealed class MasterProblem
         return projected;
     }
 
-    /// <summary>The Lagrangian bound from some projected duals and the least reduced cost (at most 0) that any day has under them.</summary>
+    /// <summary>
+    /// The Lagrangian bound from some projected duals and the least reduced cost (at most 0) that any day has under
+    /// them.
+    /// </summary>
     public double Bound(double[] duals, double reducedCost)
     {
-        // With n vehicles a plan costs at least value + n · reducedCost, and also floor + n · perDay. The two meet at the worst n.
+        // With n vehicles a plan costs at least value + n · reducedCost, and also floor + n · perDay. The two meet at
+        // the worst n.
         var (value, perDay) = (DualValue(duals), Instance.Fleets.Min(fleet => fleet.PerDay));
         var vehicles = Math.Min(Instance.MostVehicles, Upper[Instance.VehiclesRow]);
         return reducedCost == 0 ? value
@@ -147,11 +170,23 @@ internal sealed class MasterProblem
     {
         (Lower[row], Upper[row], SeatsLeft) = (1, 1, SeatsLeft + 1);
         foreach (var roles in seats.GroupBy(seat => seat.Fleet))
-            Extras.Add(new Extra(0, 0, 1, [row, .. roles.Select(seat => seat.Row)], [1, .. roles.Select(seat => -(double)seat.Needed)]));
+            Extras.Add(
+                new Extra(
+                    0,
+                    0,
+                    1,
+                    [row, .. roles.Select(seat => seat.Row)],
+                    [1, .. roles.Select(seat => -(double)seat.Needed)]
+                )
+            );
         foreach (var seat in seats)
         {
             var riders = relaxed && seat.Allowed > seat.Needed;
-            (Lower[seat.Row], Upper[seat.Row], open[seat.Row]) = (0, riders ? double.PositiveInfinity : 0, riders || seat.Needed > 0);
+            (Lower[seat.Row], Upper[seat.Row], open[seat.Row]) = (
+                0,
+                riders ? double.PositiveInfinity : 0,
+                riders || seat.Needed > 0
+            );
         }
     }
 
@@ -175,10 +210,16 @@ internal sealed class MasterProblem
         }
 
         if (station.CountsPower)
-            Add(station.Periods.Select(period => period.PowerRow), station.PerPeakKw * station.PowerKw, 0,
-                Math.Min(max, station.GridKw / station.PowerKw));
+            Add(
+                station.Periods.Select(period => period.PowerRow),
+                station.PerPeakKw * station.PowerKw,
+                0,
+                Math.Min(max, station.GridKw / station.PowerKw)
+            );
         var perCharger = station.CountsChargers ? station.PerCharger * decisions.ChargerSurcharge : 0;
         FixedCost += (station.PerCharger - perCharger) * min;
-        return station.CountsChargers ? Add(station.Periods.Select(period => period.ChargerRow), perCharger, min, max) : -1;
+        return station.CountsChargers
+            ? Add(station.Periods.Select(period => period.ChargerRow), perCharger, min, max)
+            : -1;
     }
 }

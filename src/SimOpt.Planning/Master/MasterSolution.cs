@@ -6,7 +6,13 @@ namespace SimOpt.Planning;
 /// <param name="Duals">The rows' prices.</param>
 /// <param name="Columns">The columns in use.</param>
 /// <param name="Extras">The values of the problem's extras.</param>
-internal sealed record MasterSolution(double Value, double Missed, double[] Duals, List<(Column Column, double Share)> Columns, double[] Extras)
+internal sealed record MasterSolution(
+    double Value,
+    double Missed,
+    double[] Duals,
+    List<(Column Column, double Share)> Columns,
+    double[] Extras
+)
 {
     public double Vehicles => Columns.Sum(used => used.Share);
 }

@@ -1,25 +1,34 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Solves a master problem roughly, by coordinate descent on its augmented Lagrangian. Each answer's duals stay near the last, which is
-/// the stabilization that column generation needs on these degenerate problems, and a solve costs milliseconds where simplex takes seconds.
+/// Solves a master problem roughly, by coordinate descent on its augmented Lagrangian. Each answer's duals stay near
+/// the last, which is the stabilization that column generation needs on these degenerate problems, and a solve costs
+/// milliseconds where simplex takes seconds.
 /// </summary>
 internal sealed class ProximalMaster : IMasterSolver
 {
     /// <summary>The sweeps over all columns in a solve, and those over the columns in use that follow each.</summary>
-    private const int FullSweeps = 4, ActiveSweeps = 8;
+    private const int FullSweeps = 4,
+        ActiveSweeps = 8;
 
-    /// <summary>The part of the way to the new duals that the centre goes after a solve. Going all the way makes them swing.</summary>
+    /// <summary>
+    /// The part of the way to the new duals that the centre goes after a solve. Going all the way makes them swing.
+    /// </summary>
     private const double Damping = 0.3;
 
     /// <summary>How fast a station's duals move, and a whole hour's, against one trip's.</summary>
-    private const double StationWeight = 0.3, HourWeight = 30;
+    private const double StationWeight = 0.3,
+        HourWeight = 30;
 
     /// <summary>The idle columns that are kept for each one in use.</summary>
     private const double IdlePerUsed = 6;
 
-    /// <summary>The limit on <see cref="Haste"/>. Trips' duals get none before a dive, as any unevenness among them weakens the bound.</summary>
-    private const double MostHaste = 30, MostTripHaste = 20;
+    /// <summary>
+    /// The limit on <see cref="Haste"/>. Trips' duals get none before a dive, as any unevenness among them weakens the
+    /// bound.
+    /// </summary>
+    private const double MostHaste = 30,
+        MostTripHaste = 20;
 
     private readonly MasterProblem master;
     private readonly HourRows hours;
@@ -42,11 +51,18 @@ internal sealed class ProximalMaster : IMasterSolver
         (lower, upper) = ([.. master.Lower, .. hours.Targets], [.. master.Upper, .. hours.Targets]);
         centre = [.. master.Project(start.Duals), .. new double[hours.Count]];
         (rows, weights) = (new Row[lower.Length], new double[lower.Length]);
-        boundedRows = [.. Enumerable.Range(0, lower.Length).Where(row => double.IsFinite(lower[row]) || double.IsFinite(upper[row]))];
+        boundedRows =
+        [
+            .. Enumerable
+                .Range(0, lower.Length)
+                .Where(row => double.IsFinite(lower[row]) || double.IsFinite(upper[row])),
+        ];
         foreach (var row in boundedRows)
         {
-            weights[row] = row >= master.Lower.Length ? HourWeight / (hours.Squares[row - master.Lower.Length] + HourWeight)
-                : master.IsStationRow(row) ? StationWeight : 1;
+            weights[row] =
+                row >= master.Lower.Length ? HourWeight / (hours.Squares[row - master.Lower.Length] + HourWeight)
+                : master.IsStationRow(row) ? StationWeight
+                : 1;
         }
 
         (Haste, drift) = (new double[lower.Length], new double[lower.Length]);
@@ -61,10 +77,15 @@ internal sealed class ProximalMaster : IMasterSolver
         }
     }
 
-    /// <summary>How far a dual moves when its row is missed by one. Large steps find the prices quickly, and small ones settle them.</summary>
+    /// <summary>
+    /// How far a dual moves when its row is missed by one. Large steps find the prices quickly, and small ones settle
+    /// them.
+    /// </summary>
     public double Step { get; set; }
 
-    /// <summary>A factor on each row's step, which grows while its dual keeps moving one way and falls back when it turns.</summary>
+    /// <summary>
+    /// A factor on each row's step, which grows while its dual keeps moving one way and falls back when it turns.
+    /// </summary>
     public double[] Haste { get; }
 
     public IEnumerable<Column> Columns => entries.Select(entry => entry.Column).OfType<Column>();
@@ -89,7 +110,12 @@ internal sealed class ProximalMaster : IMasterSolver
         {
             var pull = Step * weights[row] * Haste[row];
             var (below, above) = (lower[row] - activity[row], upper[row] - activity[row]);
-            rows[row] = new Row { Pull = pull, Rising = centre[row] + pull * below, Falling = centre[row] + pull * above };
+            rows[row] = new Row
+            {
+                Pull = pull,
+                Rising = centre[row] + pull * below,
+                Falling = centre[row] + pull * above,
+            };
             rows[row].Shift(0, penalty);
         }
 
@@ -113,19 +139,31 @@ internal sealed class ProximalMaster : IMasterSolver
     private MasterSolution Conclude()
     {
         var (activity, duals) = (Activity(), hours.Fold(Array.ConvertAll(rows, row => row.Dual)));
-        double value = master.FixedCost + entries.Sum(entry => entry.Cost * entry.Value), missed = 0;
+        double value = master.FixedCost + entries.Sum(entry => entry.Cost * entry.Value),
+            missed = 0;
         foreach (var row in boundedRows.Where(row => row < duals.Length))
         {
             var move = duals[row] - centre[row];
-            var most = master.IsStationRow(row) || row == Instance.VehiclesRow ? MostHaste : master.IsPartial ? MostTripHaste : 1;
+            var most =
+                master.IsStationRow(row) || row == Instance.VehiclesRow ? MostHaste
+                : master.IsPartial ? MostTripHaste
+                : 1;
             Haste[row] = Math.Clamp(Haste[row] * (move * drift[row] > 0 ? 1.15 : 0.6), 1, most);
             (centre[row], drift[row]) = (centre[row] + Damping * move, move);
             missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
             value += duals[row] == 0 ? 0 : duals[row] * ((duals[row] > 0 ? lower[row] : upper[row]) - activity[row]);
         }
 
-        var used = entries.Where(entry => entry is { Column: not null, Value: > 1e-6 }).Select(entry => (entry.Column!, entry.Value));
-        return new MasterSolution(value, missed, duals, [.. used], [.. entries.Take(master.Extras.Count).Select(entry => entry.Value)]);
+        var used = entries
+            .Where(entry => entry is { Column: not null, Value: > 1e-6 })
+            .Select(entry => (entry.Column!, entry.Value));
+        return new MasterSolution(
+            value,
+            missed,
+            duals,
+            [.. used],
+            [.. entries.Take(master.Extras.Count).Select(entry => entry.Value)]
+        );
     }
 
     private double[] Activity()
@@ -162,7 +200,8 @@ internal sealed class ProximalMaster : IMasterSolver
                 entry.Curvature += all[touched[i]].Pull * values[i] * values[i];
         }
 
-        var change = Math.Clamp(entry.Value - reduced / (entry.Curvature + 1e-12), entry.Lower, entry.Upper) - entry.Value;
+        var change =
+            Math.Clamp(entry.Value - reduced / (entry.Curvature + 1e-12), entry.Lower, entry.Upper) - entry.Value;
         entry.Value += change;
         for (var i = 0; change != 0 && i < touched.Length; i++)
             all[touched[i]].Shift(change * values[i], penalty);
@@ -177,10 +216,14 @@ internal sealed class ProximalMaster : IMasterSolver
         if (idle.Count < 1.2 * room)
             return;
         var worst = idle.Select(entry => entry.ReducedCost).Order().ElementAt(room);
-        entries.RemoveAll(entry => entry is { Column: not null, Value: 0 } && entry.ReducedCost > worst && keys.Remove(entry.Column.Key));
+        entries.RemoveAll(entry =>
+            entry is { Column: not null, Value: 0 } && entry.ReducedCost > worst && keys.Remove(entry.Column.Key)
+        );
     }
 
-    /// <summary>A row's dual is its centre, pulled up by a shortfall (<c>Rising</c>) or down by an excess (<c>Falling</c>).</summary>
+    /// <summary>
+    /// A row's dual is its centre, pulled up by a shortfall (<c>Rising</c>) or down by an excess (<c>Falling</c>).
+    /// </summary>
     private struct Row
     {
         public double Dual;
@@ -191,7 +234,9 @@ internal sealed class ProximalMaster : IMasterSolver
         public void Shift(double activity, double limit)
         {
             (Rising, Falling) = (Rising - Pull * activity, Falling - Pull * activity);
-            Dual = double.MinNative(double.MaxNative(Rising, 0), limit) + double.MaxNative(double.MinNative(Falling, 0), -limit);
+            Dual =
+                double.MinNative(double.MaxNative(Rising, 0), limit)
+                + double.MaxNative(double.MinNative(Falling, 0), -limit);
         }
     }
 

@@ -2,7 +2,10 @@ using Google.OrTools.LinearSolver;
 
 namespace SimOpt.Planning;
 
-/// <summary>Solves a master problem exactly with OR-Tools. A station's rows enter only once they are violated, as most never are.</summary>
+/// <summary>
+/// Solves a master problem exactly with OR-Tools. A station's rows enter only once they are violated, as most never
+/// are.
+/// </summary>
 internal sealed class SimplexMaster : IMasterSolver, IDisposable
 {
     private readonly MasterProblem master;
@@ -21,8 +24,14 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
         extras = [.. master.Extras.Select(extra => solver.MakeNumVar(extra.Lower, extra.Upper, ""))];
         foreach (var (extra, variable) in master.Extras.Zip(extras))
             objective.SetCoefficient(variable, extra.Cost);
-        AddRows([.. Enumerable.Range(0, rows.Length).Where(row => (double.IsFinite(master.Lower[row]) || double.IsFinite(master.Upper[row]))
-            && (!master.IsStationRow(row) || (row < duals.Length && duals[row] != 0)))]);
+        AddRows([
+            .. Enumerable
+                .Range(0, rows.Length)
+                .Where(row =>
+                    (double.IsFinite(master.Lower[row]) || double.IsFinite(master.Upper[row]))
+                    && (!master.IsStationRow(row) || (row < duals.Length && duals[row] != 0))
+                ),
+        ]);
     }
 
     public IEnumerable<Column> Columns => columns.Select(known => known.Column);
@@ -45,22 +54,37 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
     {
         while (solver.SolveWithin(budget))
         {
-            var used = columns.Select(known => (known.Column, Share: known.Variable.SolutionValue())).Where(use => use.Share > 1e-7).ToList();
+            var used = columns
+                .Select(known => (known.Column, Share: known.Variable.SolutionValue()))
+                .Where(use => use.Share > 1e-7)
+                .ToList();
             var extraValues = Array.ConvertAll(extras, extra => extra.SolutionValue());
             var activity = new double[rows.Length];
-            foreach (var (touched, values, share) in used.Select(use => (use.Column.Rows, use.Column.Values, use.Share))
-                .Concat(master.Extras.Select((extra, i) => (extra.Rows, extra.Values, extraValues[i]))))
+            foreach (
+                var (touched, values, share) in used.Select(use => (use.Column.Rows, use.Column.Values, use.Share))
+                    .Concat(master.Extras.Select((extra, i) => (extra.Rows, extra.Values, extraValues[i])))
+            )
             {
                 for (var i = 0; i < touched.Length; i++)
                     activity[touched[i]] += share * values[i];
             }
 
             HashSet<int> violated =
-                [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] is null && activity[row] > master.Upper[row] + 1e-6)];
+            [
+                .. Enumerable
+                    .Range(0, rows.Length)
+                    .Where(row => rows[row] is null && activity[row] > master.Upper[row] + 1e-6),
+            ];
             if (violated.Count == 0)
             {
                 var duals = master.Project(Array.ConvertAll(rows, row => row?.DualValue() ?? 0));
-                return new MasterSolution(master.FixedCost + objective.Value(), misses.Sum(miss => miss.SolutionValue()), duals, used, extraValues);
+                return new MasterSolution(
+                    master.FixedCost + objective.Value(),
+                    misses.Sum(miss => miss.SolutionValue()),
+                    duals,
+                    used,
+                    extraValues
+                );
             }
 
             AddRows(violated);
@@ -83,8 +107,11 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
             rows[row]!.SetCoefficient(misses[^1], master.IsStationRow(row) ? -1 : 1);
         }
 
-        foreach (var (touched, values, variable) in columns.Select(known => (known.Column.Rows, known.Column.Values, known.Variable))
-            .Concat(master.Extras.Select((extra, i) => (extra.Rows, extra.Values, extras[i]))))
+        foreach (
+            var (touched, values, variable) in columns
+                .Select(known => (known.Column.Rows, known.Column.Values, known.Variable))
+                .Concat(master.Extras.Select((extra, i) => (extra.Rows, extra.Values, extras[i])))
+        )
         {
             for (var i = 0; i < touched.Length; i++)
             {

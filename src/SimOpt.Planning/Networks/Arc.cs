@@ -13,7 +13,9 @@ internal sealed class Arc
     /// <summary>When its route or its charging starts.</summary>
     public int Start { get; init; }
 
-    /// <summary>When its charging ends; for a pull-out, the start of the vehicle's day; for a pull-in, the end.</summary>
+    /// <summary>
+    /// When its charging ends; for a pull-out, the start of the vehicle's day; for a pull-in, the end.
+    /// </summary>
     public int End { get; init; }
 
     public Route? Route { get; init; }

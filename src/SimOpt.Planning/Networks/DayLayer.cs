@@ -11,7 +11,10 @@ internal sealed class DayLayer
     /// <summary>The last departure from each place that has a timeline.</summary>
     private readonly Dictionary<int, int> lastDepartures;
 
-    /// <summary>The trips from places where waiting is limited. A shared timeline would forget how long a vehicle has stood there.</summary>
+    /// <summary>
+    /// The trips from places where waiting is limited. A shared timeline would forget how long a vehicle has stood
+    /// there.
+    /// </summary>
     private readonly TimedTrip[] withoutLine;
 
     private DayLayer(NetworkDraft draft, int from, int? tracked)
@@ -19,29 +22,45 @@ internal sealed class DayLayer
         (this.draft, timetable, this.tracked) = (draft, draft.Timetable, tracked);
         var later = Array.FindAll(draft.Trips, trip => trip.Departure - timetable.Turn >= from);
         var stops = draft.Stops.Select(stop => stop.Place).ToList();
-        var terminals = later.Select(trip => trip.From).Except(stops).Where(place => timetable.MaxWait is null || timetable.IsDepot(place))
+        var terminals = later
+            .Select(trip => trip.From)
+            .Except(stops)
+            .Where(place => timetable.MaxWait is null || timetable.IsDepot(place))
             .ToHashSet();
-        var exits = later.SelectMany(trip => Exits(trip, terminals.Contains(trip.From))).Where(exit => exit.Time >= from).ToList();
+        var exits = later
+            .SelectMany(trip => Exits(trip, terminals.Contains(trip.From)))
+            .Where(exit => exit.Time >= from)
+            .ToList();
 
         var transfers = new Transfers(draft, from, later.Length > 0 ? later[^1].Departure : from, byDay: true);
         var leaving = exits.ToLookup(exit => exit.Place, exit => exit.Time);
-        lines = stops.Concat(terminals).ToDictionary(
-            place => place, place => new Timeline(draft, place, byDay: true, from, leaving[place].Concat(transfers.Times(place))));
+        lines = stops
+            .Concat(terminals)
+            .ToDictionary(
+                place => place,
+                place => new Timeline(draft, place, byDay: true, from, leaving[place].Concat(transfers.Times(place)))
+            );
         foreach (var (trip, place, route, time) in exits)
         {
             var turning = draft.PerStandingSecond(trip.From) * timetable.Turn;
-            draft.Add(lines[place].NodeAt(time), draft.StartOf(trip), draft.Drive(route, time, turning, connection: Connection(trip)));
+            draft.Add(
+                lines[place].NodeAt(time),
+                draft.StartOf(trip),
+                draft.Drive(route, time, turning, connection: Connection(trip))
+            );
         }
 
         transfers.Add(lines);
         withoutLine = Array.FindAll(later, trip => !lines.ContainsKey(trip.From));
-        lastDepartures = later.Where(trip => lines.ContainsKey(trip.From)).GroupBy(trip => trip.From)
+        lastDepartures = later
+            .Where(trip => lines.ContainsKey(trip.From))
+            .GroupBy(trip => trip.From)
             .ToDictionary(origin => origin.Key, origin => origin.Last().Departure);
     }
 
     /// <summary>
-    /// Adds a layer for some trips' arrivals. If it is that of one <paramref name="tracked"/> trip, its arcs name the connections that
-    /// they make.
+    /// Adds a layer for some trips' arrivals. If it is that of one <paramref name="tracked"/> trip, its arcs name the
+    /// connections that they make.
     /// </summary>
     public static void Add(NetworkDraft draft, TimedTrip[] arrivals, int? tracked)
     {
@@ -66,7 +85,9 @@ internal sealed class DayLayer
 
     private void AddArrivals(TimedTrip trip)
     {
-        var places = draft.Near(draft.Stops, place => timetable.Routes.Between(trip.To, place)).Select(near => near.Stop.Place)
+        var places = draft
+            .Near(draft.Stops, place => timetable.Routes.Between(trip.To, place))
+            .Select(near => near.Stop.Place)
             .Union(lastDepartures.Where(origin => origin.Value >= trip.Arrival).Select(origin => origin.Key));
         foreach (var place in places)
         {

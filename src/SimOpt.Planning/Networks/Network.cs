@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>Everything that a vehicle of one fleet can do in a day, as an acyclic graph with its nodes in topological order.</summary>
+/// <summary>
+/// Everything that a vehicle of one fleet can do in a day, as an acyclic graph with its nodes in topological order.
+/// </summary>
 internal sealed class Network
 {
     public Network(Fleet fleet, NetworkShape shape, Band[][] bands, int nodes, List<(int Tail, int Head, Arc Arc)> arcs)
@@ -14,15 +16,29 @@ internal sealed class Network
             First[node + 1] += First[node];
 
         var next = (int[])First.Clone();
-        (Arcs, Tails, Kwh, Kinds) = (new Arc[arcs.Count], new int[arcs.Count], new double[arcs.Count], new ArcKind[arcs.Count]);
+        (Arcs, Tails, Kwh, Kinds) = (
+            new Arc[arcs.Count],
+            new int[arcs.Count],
+            new double[arcs.Count],
+            new ArcKind[arcs.Count]
+        );
         Costs = new double[arcs.Count];
         foreach (var (tail, head, arc) in arcs)
         {
             var i = next[head < 0 ? nodes : rank[head]]++;
-            (Arcs[i], Tails[i], Kwh[i], Kinds[i], Costs[i]) = (arc, tail < 0 ? -1 : rank[tail], arc.Kwh, arc.Kind, arc.Cost);
+            (Arcs[i], Tails[i], Kwh[i], Kinds[i], Costs[i]) = (
+                arc,
+                tail < 0 ? -1 : rank[tail],
+                arc.Kwh,
+                arc.Kind,
+                arc.Cost
+            );
         }
 
-        Starts = [.. Arcs.Where(arc => arc.Kind == ArcKind.PullOut).Select(arc => (arc.Depot, arc.End)).Distinct().Order()];
+        Starts =
+        [
+            .. Arcs.Where(arc => arc.Kind == ArcKind.PullOut).Select(arc => (arc.Depot, arc.End)).Distinct().Order(),
+        ];
     }
 
     public Fleet Fleet { get; }

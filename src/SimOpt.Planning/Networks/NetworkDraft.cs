@@ -1,18 +1,26 @@
 namespace SimOpt.Planning;
 
-/// <summary>The nodes and arcs of a network as it is built, and the rates at which its fleet drives, stands and charges.</summary>
+/// <summary>
+/// The nodes and arcs of a network as it is built, and the rates at which its fleet drives, stands and charges.
+/// </summary>
 internal sealed class NetworkDraft
 {
     /// <summary>The tail of a pull-out and the head of a pull-in.</summary>
     public const int Outside = -1;
 
-    /// <summary>In networks for plans, a token cost on each deadhead keeps vehicles from wandering where driving is free.</summary>
+    /// <summary>
+    /// In networks for plans, a token cost on each deadhead keeps vehicles from wandering where driving is free.
+    /// </summary>
     private const double TokenPerLeg = 1e-5;
 
     private const int TaperSeconds = 600;
 
-    /// <summary>A thin network links each trip to the nearest sites: a few at least, and more while it has under this many links.</summary>
-    private const int SiteLinks = 1200, FewestSites = 3;
+    /// <summary>
+    /// A thin network links each trip to the nearest sites: a few at least, and more while it has under this many
+    /// links.
+    /// </summary>
+    private const int SiteLinks = 1200,
+        FewestSites = 3;
 
     private readonly List<(int Tail, int Head, Arc Arc)> arcs = [];
     private readonly Dictionary<int, (int Start, int End)> tripNodes = [];
@@ -22,7 +30,9 @@ internal sealed class NetworkDraft
     private NetworkDraft(Instance instance, Fleet fleet, NetworkShape shape, IEnumerable<Seat> seats)
     {
         (Instance, Fleet, Shape) = (instance, fleet, shape);
-        Bands = Array.ConvertAll(instance.Stations, site => shape.Relaxed ? fleet.FastestBand(site.PowerKw) : fleet.Bands(site.PowerKw));
+        Bands = Array.ConvertAll(instance.Stations, site =>
+            shape.Relaxed ? fleet.FastestBand(site.PowerKw) : fleet.Bands(site.PowerKw)
+        );
         Stops = Array.FindAll(Transfers.Stops(instance, fleet), stop => shape.Has(stop.Place));
         Depots = Array.FindAll(Timetable.Depots, depot => shape.Homes?.Contains(depot) ?? true);
         foreach (var seat in seats)
@@ -31,8 +41,20 @@ internal sealed class NetworkDraft
             if (!tripNodes.ContainsKey(trip.Index))
                 tripNodes[trip.Index] = (NewNode(), NewNode());
             var kwh = shape.Relaxed ? seat.LeastKwh : seat.Kwh;
-            var cost = fleet.PerServiceSecond * (trip.Arrival - trip.Departure) + Timetable.BasePrice * kwh / trip.EnergyFactor;
-            Add(StartOf(trip), EndOf(trip), new Arc { Kind = ArcKind.Trip, Seat = seat, Kwh = kwh, Cost = cost });
+            var cost =
+                fleet.PerServiceSecond * (trip.Arrival - trip.Departure)
+                + Timetable.BasePrice * kwh / trip.EnergyFactor;
+            Add(
+                StartOf(trip),
+                EndOf(trip),
+                new Arc
+                {
+                    Kind = ArcKind.Trip,
+                    Seat = seat,
+                    Kwh = kwh,
+                    Cost = cost,
+                }
+            );
         }
 
         Trips = [.. tripNodes.Keys.Order().Select(index => instance.Trips[index])];
@@ -58,14 +80,16 @@ internal sealed class NetworkDraft
     public TimedTrip[] Trips { get; }
 
     /// <summary>
-    /// Builds one fleet's network over some seats. Vehicles drive to a site as soon as they can and leave it as late as they can,
-    /// which gives them the longest stay.
+    /// Builds one fleet's network over some seats. Vehicles drive to a site as soon as they can and leave it as late as
+    /// they can, which gives them the longest stay.
     /// </summary>
     public static Network Build(Instance instance, Fleet fleet, NetworkShape shape, IEnumerable<Seat> seats)
     {
         var draft = new NetworkDraft(instance, fleet, shape, seats);
         var starts = PullOuts.Add(draft);
-        foreach (var arrivals in draft.Trips.GroupBy(trip => shape.Tracked.Contains(trip.Index) ? trip.Index : (int?)null))
+        foreach (
+            var arrivals in draft.Trips.GroupBy(trip => shape.Tracked.Contains(trip.Index) ? trip.Index : (int?)null)
+        )
             DayLayer.Add(draft, [.. arrivals], tracked: arrivals.Key);
         if (draft.Trips.Length > 0)
             NightLayer.Add(draft, starts);
@@ -79,11 +103,14 @@ internal sealed class NetworkDraft
     /// <summary>The sites that the shape links to one end of a trip, each with its routes.</summary>
     public IEnumerable<(Station Stop, Route Route)> Near(IEnumerable<Station> sites, Func<int, Route[]> routes)
     {
-        var linked = sites.Select(stop => (Stop: stop, Routes: routes(stop.Place))).Where(near => near.Routes.Length > 0);
+        var linked = sites
+            .Select(stop => (Stop: stop, Routes: routes(stop.Place)))
+            .Where(near => near.Routes.Length > 0);
         if (!Shape.Detailed)
         {
             var most = Math.Max(FewestSites, SiteLinks / Trips.Length);
-            linked = linked.GroupBy(near => near.Stop.CanCharge)
+            linked = linked
+                .GroupBy(near => near.Stop.CanCharge)
                 .SelectMany(alike => alike.OrderBy(near => near.Routes.Min(route => route.Seconds)).Take(most));
         }
 
@@ -101,17 +128,39 @@ internal sealed class NetworkDraft
     public double Kwh(Route route, int start) => Shape.Relaxed ? Fleet.LeastKwh(route) : Fleet.Kwh(route, start);
 
     /// <summary>An arc along a route, at its own cost and some more.</summary>
-    public Arc Drive(Route route, int start, double more, ArcKind kind = ArcKind.Move, int depot = 0, int end = 0, (int, int)? connection = null)
+    public Arc Drive(
+        Route route,
+        int start,
+        double more,
+        ArcKind kind = ArcKind.Move,
+        int depot = 0,
+        int end = 0,
+        (int, int)? connection = null
+    )
     {
         var kwh = Kwh(route, start);
         var cost = Fleet.Cost(route, kwh) + more + (Shape.Relaxed ? 0 : TokenPerLeg * route.Legs.Length);
-        return new Arc { Kind = kind, Route = route, Start = start, End = end, Kwh = kwh, Cost = cost, Depot = depot, Connection = connection };
+        return new Arc
+        {
+            Kind = kind,
+            Route = route,
+            Start = start,
+            End = end,
+            Kwh = kwh,
+            Cost = cost,
+            Depot = depot,
+            Connection = connection,
+        };
     }
 
-    /// <summary>The cost of a second spent standing. At a charger, a vehicle could instead hold the plug, at the rate for charging.</summary>
+    /// <summary>
+    /// The cost of a second spent standing. At a charger, a vehicle could instead hold the plug, at the rate for
+    /// charging.
+    /// </summary>
     public double PerStandingSecond(int place, bool byDay = true) =>
         Timetable.IsDepot(place) ? 0
-        : Shape.Relaxed && Instance.ChargerAt(place) is not null ? Math.Min(Fleet.PerWaitingSecond, byDay ? Fleet.PerChargingSecond : 0)
+        : Shape.Relaxed && Instance.ChargerAt(place) is not null
+            ? Math.Min(Fleet.PerWaitingSecond, byDay ? Fleet.PerChargingSecond : 0)
         : Fleet.PerWaitingSecond;
 
     /// <summary>Joins two nodes by a stay in which the vehicle may charge whenever the station is open.</summary>
@@ -127,16 +176,20 @@ internal sealed class NetworkDraft
             {
                 end = period.Open ? Math.Min(last, start + longest) : last;
                 var next = end == to ? head : NewNode();
-                Add(tail, next, new Arc
-                {
-                    Kind = period.Open ? ArcKind.Charge : ArcKind.Move,
-                    Cost = fee + standing * (end - start),
-                    Start = start,
-                    End = end,
-                    Station = station,
-                    Period = period,
-                    PerSecond = Math.Max(0, (byDay ? Fleet.PerChargingSecond : 0) - standing),
-                });
+                Add(
+                    tail,
+                    next,
+                    new Arc
+                    {
+                        Kind = period.Open ? ArcKind.Charge : ArcKind.Move,
+                        Cost = fee + standing * (end - start),
+                        Start = start,
+                        End = end,
+                        Station = station,
+                        Period = period,
+                        PerSecond = Math.Max(0, (byDay ? Fleet.PerChargingSecond : 0) - standing),
+                    }
+                );
                 tail = next;
             }
         }
@@ -147,6 +200,17 @@ internal sealed class NetworkDraft
     {
         var cost = Fleet.PerCharge + Fleet.PerChargingSecond * (to - from);
         if (to - from >= Timetable.MinCharge && station.OpenSeconds(from, to) == to - from)
-            Add(tail, head, new Arc { Kind = ArcKind.Slot, Cost = cost, Start = from, End = to, Station = station });
+            Add(
+                tail,
+                head,
+                new Arc
+                {
+                    Kind = ArcKind.Slot,
+                    Cost = cost,
+                    Start = from,
+                    End = to,
+                    Station = station,
+                }
+            );
     }
 }

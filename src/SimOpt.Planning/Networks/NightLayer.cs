@@ -2,15 +2,18 @@ using static SimOpt.Planning.Timetable;
 
 namespace SimOpt.Planning;
 
-/// <summary>The timelines after a vehicle's last trip, where charging is by the night's rules, and the pull-ins.</summary>
+/// <summary>
+/// The timelines after a vehicle's last trip, where charging is by the night's rules, and the pull-ins.
+/// </summary>
 internal static class NightLayer
 {
     /// <summary>Adds the layer, with a node 24 hours after each of the times at which a day can start.</summary>
     public static void Add(NetworkDraft draft, SortedSet<int> starts)
     {
         var (timetable, shape) = (draft.Timetable, draft.Shape);
-        var stations = Array.FindAll(draft.Stops, stop => stop.CanCharge
-            && (shape.Detailed || !timetable.Repeats || draft.Depots.Contains(stop.Place)));
+        var stations = Array.FindAll(draft.Stops, stop =>
+            stop.CanCharge && (shape.Detailed || !timetable.Repeats || draft.Depots.Contains(stop.Place))
+        );
         foreach (var trip in draft.Trips)
             AddPullIns(draft, draft.EndOf(trip), trip.To, trip.Arrival, trip.Arrival);
         if (shape.Relaxed && !timetable.Repeats)
@@ -19,7 +22,9 @@ internal static class NightLayer
             return;
         }
 
-        int[] deadlines = timetable.Repeats ? [.. starts.Select(start => start + Day)] : [LastUsefulMoment(draft, stations)];
+        int[] deadlines = timetable.Repeats
+            ? [.. starts.Select(start => start + Day)]
+            : [LastUsefulMoment(draft, stations)];
         var lines = AddTimelines(draft, stations, deadlines);
         foreach (var trip in draft.Trips)
         {
@@ -39,22 +44,36 @@ internal static class NightLayer
     {
         var from = draft.Trips.Min(trip => trip.Arrival);
         var until = deadlines.Append(from).Max();
-        var hours = Enumerable.Range((int)Math.Ceiling((double)from / Hour), (until - from) / Hour + 1).Select(hour => hour * Hour);
+        var hours = Enumerable
+            .Range((int)Math.Ceiling((double)from / Hour), (until - from) / Hour + 1)
+            .Select(hour => hour * Hour);
         List<int> times = [.. hours.Where(time => time < until), .. deadlines];
         var transfers = new Transfers(draft, from, until, byDay: false);
-        var lines = stations.Select(station => station.Place).ToDictionary(
-            place => place, place => new Timeline(draft, place, byDay: false, from, times.Concat(transfers.Times(place))));
+        var lines = stations
+            .Select(station => station.Place)
+            .ToDictionary(
+                place => place,
+                place => new Timeline(draft, place, byDay: false, from, times.Concat(transfers.Times(place)))
+            );
         transfers.Add(lines);
         foreach (var (place, line) in lines)
         {
             foreach (var (i, time) in line.Times.Index())
-                AddPullIns(draft, line.NodeAt(time), place, time, earliest: draft.Shape.Relaxed && i > 0 ? line.Times[i - 1] + 1 : time);
+                AddPullIns(
+                    draft,
+                    line.NodeAt(time),
+                    place,
+                    time,
+                    earliest: draft.Shape.Relaxed && i > 0 ? line.Times[i - 1] + 1 : time
+                );
         }
 
         return lines;
     }
 
-    /// <summary>The arcs that end the day. A vehicle that must end it full can drive no further on its battery.</summary>
+    /// <summary>
+    /// The arcs that end the day. A vehicle that must end it full can drive no further on its battery.
+    /// </summary>
     private static void AddPullIns(NetworkDraft draft, int node, int place, int time, int earliest)
     {
         foreach (var depot in draft.Depots)
@@ -68,15 +87,24 @@ internal static class NightLayer
         }
     }
 
-    /// <summary>With no next day a vehicle charges only to get home, and has no reason to wait where one hour is like another.</summary>
+    /// <summary>
+    /// With no next day a vehicle charges only to get home, and has no reason to wait where one hour is like another.
+    /// </summary>
     private static int LastUsefulMoment(NetworkDraft draft, Station[] stations)
     {
         var steady = stations.All(station => station.Periods is [{ Open: true, ChargerRow: < 0, PowerRow: < 0 }]);
-        var refill = stations.Select(station => draft.Fleet.SecondsToFill(station.PowerKw, 0) + draft.Timetable.MinCharge).Append(0).Max();
-        return draft.Trips.Max(trip => trip.Arrival + trip.Recovery) + (int)Math.Min(Day, steady ? 2 * (refill + Hour) : Day);
+        var refill = stations
+            .Select(station => draft.Fleet.SecondsToFill(station.PowerKw, 0) + draft.Timetable.MinCharge)
+            .Append(0)
+            .Max();
+        return draft.Trips.Max(trip => trip.Arrival + trip.Recovery)
+            + (int)Math.Min(Day, steady ? 2 * (refill + Hour) : Day);
     }
 
-    /// <summary>With no next day, a relaxed network lets a vehicle that reaches any charger go on home for the cost of the drive alone.</summary>
+    /// <summary>
+    /// With no next day, a relaxed network lets a vehicle that reaches any charger go on home for the cost of the drive
+    /// alone.
+    /// </summary>
     private static void AddFreeWayHome(NetworkDraft draft, Station[] stations)
     {
         foreach (var station in stations)
@@ -91,8 +119,16 @@ internal static class NightLayer
             foreach (var depot in draft.Depots)
             {
                 foreach (var route in draft.Timetable.Shortcuts.Between(station.Place, depot))
-                    draft.Add(arrives, NetworkDraft.Outside,
-                        new Arc { Kind = ArcKind.PullIn, Depot = depot, Cost = draft.Drive(route, 0, 0).Cost });
+                    draft.Add(
+                        arrives,
+                        NetworkDraft.Outside,
+                        new Arc
+                        {
+                            Kind = ArcKind.PullIn,
+                            Depot = depot,
+                            Cost = draft.Drive(route, 0, 0).Cost,
+                        }
+                    );
             }
         }
     }

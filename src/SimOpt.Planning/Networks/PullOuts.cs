@@ -5,7 +5,9 @@ namespace SimOpt.Planning;
 /// <summary>The arcs from a depot to a vehicle's first trip.</summary>
 internal sealed class PullOuts
 {
-    /// <summary>With many trips, a thin network charges on the way only where the pull-out would take this much of the battery.</summary>
+    /// <summary>
+    /// With many trips, a thin network charges on the way only where the pull-out would take this much of the battery.
+    /// </summary>
     private const double LongPullOut = 0.1;
     private const int ManyTrips = 110;
 
@@ -31,32 +33,56 @@ internal sealed class PullOuts
 
     private void Add(TimedTrip trip, int depot)
     {
-        var direct = Array.ConvertAll(timetable.Routes.Between(depot, trip.From), route => Leave(depot, route, trip.Departure - route.Seconds));
+        var direct = Array.ConvertAll(timetable.Routes.Between(depot, trip.From), route =>
+            Leave(depot, route, trip.Departure - route.Seconds)
+        );
         foreach (var arc in direct)
             draft.Add(NetworkDraft.Outside, draft.StartOf(trip), arc);
-        if (!draft.Shape.Detailed && draft.Trips.Length > ManyTrips && direct.Any(arc => arc.Kwh < LongPullOut * fleet.Usable))
+        if (
+            !draft.Shape.Detailed
+            && draft.Trips.Length > ManyTrips
+            && direct.Any(arc => arc.Kwh < LongPullOut * fleet.Usable)
+        )
             return;
 
         var stations = draft.Stops.Where(stop => stop.CanCharge && stop.Place != depot);
         foreach (var (station, onward) in draft.Near(stations, place => timetable.Routes.Between(place, trip.From)))
         {
-            foreach (var route in (draft.Shape.Relaxed ? timetable.Shortcuts : timetable.Routes).Between(depot, station.Place))
+            foreach (
+                var route in (draft.Shape.Relaxed ? timetable.Shortcuts : timetable.Routes).Between(
+                    depot,
+                    station.Place
+                )
+            )
             {
                 var last = draft.Drive(onward, trip.Departure - onward.Seconds, 0);
                 var first = draft.Drive(route, last.Start - route.Seconds, 0);
-                if (!direct.Any(arc => arc.Kwh <= last.Kwh && arc.Cost <= fleet.PerDay + first.Cost + last.Cost && arc.Start >= first.Start))
+                if (
+                    !direct.Any(arc =>
+                        arc.Kwh <= last.Kwh
+                        && arc.Cost <= fleet.PerDay + first.Cost + last.Cost
+                        && arc.Start >= first.Start
+                    )
+                )
                     draft.Add(Refill(depot, first, station, last.Start), draft.StartOf(trip), last);
             }
         }
     }
 
-    /// <summary>The node of a vehicle that has refilled at a station on the way. A relaxed network asks no time or charger for that.</summary>
+    /// <summary>
+    /// The node of a vehicle that has refilled at a station on the way. A relaxed network asks no time or charger for
+    /// that.
+    /// </summary>
     private int Refill(int depot, Arc drive, Station station, int leaves)
     {
         var (route, arrives, charged) = (drive.Route!, draft.NewNode(), draft.NewNode());
         if (draft.Shape.Relaxed)
         {
-            draft.Add(NetworkDraft.Outside, charged, Leave(depot, Route.Stay, drive.Start, drive.Cost + fleet.PerCharge));
+            draft.Add(
+                NetworkDraft.Outside,
+                charged,
+                Leave(depot, Route.Stay, drive.Start, drive.Cost + fleet.PerCharge)
+            );
         }
         else if (timetable.Slots is { } slots)
         {
@@ -79,7 +105,9 @@ internal sealed class PullOuts
     {
         // Few distinct starts keep the night short of nodes. They are rounded to the side that the shape errs on.
         var ticks = (double)start / QuarterHour;
-        var rounded = draft.Instance.IsSmall ? start : QuarterHour * (int)(draft.Shape.Relaxed ? Math.Ceiling(ticks) : Math.Floor(ticks));
+        var rounded = draft.Instance.IsSmall
+            ? start
+            : QuarterHour * (int)(draft.Shape.Relaxed ? Math.Ceiling(ticks) : Math.Floor(ticks));
         starts.Add(rounded);
         return draft.Drive(route, start, fleet.PerDay + more, ArcKind.PullOut, depot, rounded);
     }

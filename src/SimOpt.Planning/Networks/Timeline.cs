@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// The nodes of one place through time, which vehicles share while they stand there. Where a charge has a fee, a least length or a wait
-/// before it, a second chain of nodes holds the vehicles that have plugged in.
+/// The nodes of one place through time, which vehicles share while they stand there. Where a charge has a fee, a least
+/// length or a wait before it, a second chain of nodes holds the vehicles that have plugged in.
 /// </summary>
 internal sealed class Timeline
 {
@@ -14,14 +14,19 @@ internal sealed class Timeline
     private readonly int[]? plugged;
     private readonly Dictionary<int, int> landings = [];
 
-    /// <summary>Builds the chain through the times at which vehicles may leave, and whatever times charging adds.</summary>
+    /// <summary>
+    /// Builds the chain through the times at which vehicles may leave, and whatever times charging adds.
+    /// </summary>
     public Timeline(NetworkDraft draft, int place, bool byDay, int from, IEnumerable<int> leavingTimes)
     {
         (this.draft, this.byDay, perSecond) = (draft, byDay, draft.PerStandingSecond(place, byDay));
         station = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null;
         var times = leavingTimes.Where(time => time >= from).ToList();
         var until = times.Count > 0 ? times.Max() : from;
-        var slots = station is not null && byDay && draft.Timetable.Slots is not null ? draft.Timetable.SlotsWithin(from, until).ToList() : null;
+        var slots =
+            station is not null && byDay && draft.Timetable.Slots is not null
+                ? draft.Timetable.SlotsWithin(from, until).ToList()
+                : null;
         times.AddRange(station?.Cut(from, until).Select(part => part.From) ?? []);
         times.AddRange(slots?.SelectMany(slot => new[] { slot.From, slot.To }) ?? []);
         Times = [.. times.Distinct().Order()];
@@ -56,7 +61,10 @@ internal sealed class Timeline
 
     public int NodeAt(int time) => nodes[Array.BinarySearch(Times, time)];
 
-    /// <summary>The node for a vehicle that arrives at a moment and what its wait for that node costs; null if nothing leaves after it.</summary>
+    /// <summary>
+    /// The node for a vehicle that arrives at a moment and what its wait for that node costs; null if nothing leaves
+    /// after it.
+    /// </summary>
     public (int Node, double Cost)? Land(int time)
     {
         var next = IndexFrom(time);

@@ -8,9 +8,15 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     /// <summary>Relaxed networks with more moves than this take too long to price.</summary>
     private const int Most = 60_000;
 
-    /// <summary>The sites at which it is worth standing: those with chargers, and depots if standing elsewhere is limited or costs money.</summary>
-    public static Station[] Stops(Instance instance, Fleet fleet) => Array.FindAll(instance.Stations, station =>
-        station.CanCharge || (station.Site.Depot && (instance.Timetable.MaxWait is not null || fleet.PerWaitingSecond > 0)));
+    /// <summary>
+    /// The sites at which it is worth standing: those with chargers, and depots if standing elsewhere is limited or
+    /// costs money.
+    /// </summary>
+    public static Station[] Stops(Instance instance, Fleet fleet) =>
+        Array.FindAll(instance.Stations, station =>
+            station.CanCharge
+            || (station.Site.Depot && (instance.Timetable.MaxWait is not null || fleet.PerWaitingSecond > 0))
+        );
 
     public static bool CanBeRelaxed(Instance instance, Fleet fleet)
     {
@@ -22,13 +28,22 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     /// <summary>The times at which vehicles may leave a place for another site.</summary>
     public IEnumerable<int> Times(int place)
     {
-        if (!draft.Shape.Detailed || Array.Find(draft.Stops, stop => stop.Place == place) is not { } stop || !Targets(stop).Any())
+        if (
+            !draft.Shape.Detailed
+            || Array.Find(draft.Stops, stop => stop.Place == place) is not { } stop
+            || !Targets(stop).Any()
+        )
             return [];
         var step = Step(stop);
-        return Enumerable.Range((int)Math.Ceiling((double)from / step), Math.Max(0, until - from) / step + 2).Select(tick => tick * step);
+        return Enumerable
+            .Range((int)Math.Ceiling((double)from / step), Math.Max(0, until - from) / step + 2)
+            .Select(tick => tick * step);
     }
 
-    /// <summary>Adds the moves. A real vehicle may leave at any moment since the last one, so a relaxed one arrives that much sooner.</summary>
+    /// <summary>
+    /// Adds the moves. A real vehicle may leave at any moment since the last one, so a relaxed one arrives that much
+    /// sooner.
+    /// </summary>
     public void Add(Dictionary<int, Timeline> lines)
     {
         foreach (var stop in draft.Stops.Where(stop => draft.Shape.Detailed && lines.ContainsKey(stop.Place)))
@@ -48,10 +63,13 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     }
 
     private static IEnumerable<(Station To, Route Route)> Targets(Instance instance, Station stop, Station[] stops) =>
-        stops.Where(to => to != stop && (to.CanCharge || stop.CanCharge))
+        stops
+            .Where(to => to != stop && (to.CanCharge || stop.CanCharge))
             .SelectMany(to => instance.Timetable.Routes.Between(stop.Place, to.Place).Select(route => (to, route)));
 
-    /// <summary>The seconds between a relaxed network's departures. They must be fewer than the shortest drive takes.</summary>
+    /// <summary>
+    /// The seconds between a relaxed network's departures. They must be fewer than the shortest drive takes.
+    /// </summary>
     private static int RelaxedStep(IEnumerable<(Station To, Route Route)> targets, bool byDay)
     {
         var shortest = targets.Select(target => target.Route.Seconds).Append(Day).Min();
@@ -61,5 +79,7 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     private IEnumerable<(Station To, Route Route)> Targets(Station stop) => Targets(draft.Instance, stop, draft.Stops);
 
     private int Step(Station stop) =>
-        draft.Shape.Relaxed ? RelaxedStep(Targets(stop), byDay) : draft.Instance.IsSmall && byDay ? QuarterHour / 3 : QuarterHour;
+        draft.Shape.Relaxed ? RelaxedStep(Targets(stop), byDay)
+        : draft.Instance.IsSmall && byDay ? QuarterHour / 3
+        : QuarterHour;
 }

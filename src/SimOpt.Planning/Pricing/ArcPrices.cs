@@ -13,7 +13,9 @@ internal sealed class ArcPrices
             Costs[i] -= network.Kinds[i] switch
             {
                 ArcKind.PullOut => perVehicle,
-                ArcKind.Trip => network.Arcs[i].Seat is { } seat && master.IsOpen(seat) ? duals[seat.Row] : double.NegativeInfinity,
+                ArcKind.Trip => network.Arcs[i].Seat is { } seat && master.IsOpen(seat)
+                    ? duals[seat.Row]
+                    : double.NegativeInfinity,
                 ArcKind.Slot => -SlotFee(network.Arcs[i]),
                 _ => 0,
             };
@@ -31,13 +33,25 @@ internal sealed class ArcPrices
     /// <summary>Each arc's cost apart from the energy charged on it; infinite where it may not be used.</summary>
     public double[] Costs { get; }
 
-    /// <summary>The costs for a vehicle of one depot, which differ only where the search tree has branched on depots.</summary>
+    /// <summary>
+    /// The costs for a vehicle of one depot, which differ only where the search tree has branched on depots.
+    /// </summary>
     public double[] CostsAt(int depot)
     {
         if (!Master.Branches.Any(branch => branch.Feature is Home))
             return Costs;
-        return [.. Network.Arcs.Select((arc, i) =>
-            Costs[i] - (arc.Seat is { } seat ? Master.BranchDual(Duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot)) : 0))];
+        return
+        [
+            .. Network.Arcs.Select(
+                (arc, i) =>
+                    Costs[i]
+                    - (
+                        arc.Seat is { } seat
+                            ? Master.BranchDual(Duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot))
+                            : 0
+                    )
+            ),
+        ];
     }
 
     /// <summary>What a charging arc offers, one offer for each band of the battery's curve.</summary>
@@ -49,7 +63,11 @@ internal sealed class ArcPrices
         var perKwh = slot ? SlotPerKwh(arc) : PerKwh(station, arc.Period!);
         var perSecond = slot ? 0 : arc.PerSecond + PerSecond(arc.Period!);
         for (var i = 0; i < bands.Length; i++)
-            buffer[i] = new Offer(bands[i].KwhPerSecond * seconds, perKwh + perSecond / bands[i].KwhPerSecond, bands[i].Top);
+            buffer[i] = new Offer(
+                bands[i].KwhPerSecond * seconds,
+                perKwh + perSecond / bands[i].KwhPerSecond,
+                bands[i].Top
+            );
         return buffer[..bands.Length];
     }
 
@@ -57,10 +75,12 @@ internal sealed class ArcPrices
         (arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Connection(from, to)) : 0)
         + (arc.Route?.Legs.Sum(leg => Master.BranchDual(Duals, new EmptyRun(leg.From, leg.To))) ?? 0);
 
-    private double SlotFee(Arc arc) => arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerSecond(part.Period) * (part.To - part.From));
+    private double SlotFee(Arc arc) =>
+        arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerSecond(part.Period) * (part.To - part.From));
 
     private double SlotPerKwh(Arc arc) =>
-        arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Station, part.Period) * (part.To - part.From)) / (arc.End - arc.Start);
+        arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Station, part.Period) * (part.To - part.From))
+        / (arc.End - arc.Start);
 
     private double PerSecond(Period period) => period.ChargerRow < 0 ? 0 : -Duals[period.ChargerRow] / period.Seconds;
 

@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Most arcs bring their head nothing that it does not have already, and duals change slowly. So an arc that was of no use rests for some
-/// passes, twice as long each time. Only heuristic pricing heeds this.
+/// Most arcs bring their head nothing that it does not have already, and duals change slowly. So an arc that was of no
+/// use rests for some passes, twice as long each time. Only heuristic pricing heeds this.
 /// </summary>
 internal sealed class ArcRests(int arcs)
 {
@@ -17,5 +17,6 @@ internal sealed class ArcRests(int arcs)
     /// <summary>Whether the arc rests in this pass.</summary>
     public bool Skips(int arc) => left[arc] > 0 && left[arc]-- > 0;
 
-    public void Note(int arc, bool useful) => left[arc] = length[arc] = (byte)(useful ? 0 : Math.Min(2 * length[arc] + 1, LongestRest));
+    public void Note(int arc, bool useful) =>
+        left[arc] = length[arc] = (byte)(useful ? 0 : Math.Min(2 * length[arc] + 1, LongestRest));
 }

@@ -20,9 +20,14 @@ internal static class PathReader
                 continue;
 
             var charge = new Charge(steps.Count - 1, arc.Station!, arc.Start, arc.End, kwh);
-            var seconds = arc.Kind == ArcKind.Slot ? arc.End - arc.Start : kwh / network.Bands[charge.Station.Place][band].KwhPerSecond;
-            cost += arc.PerSecond * seconds
-                + charge.Station.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From)) / (arc.End - arc.Start);
+            var seconds =
+                arc.Kind == ArcKind.Slot
+                    ? arc.End - arc.Start
+                    : kwh / network.Bands[charge.Station.Place][band].KwhPerSecond;
+            cost +=
+                arc.PerSecond * seconds
+                + charge.Station.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From))
+                    / (arc.End - arc.Start);
             charges.Add((charge, seconds / (arc.End - arc.Start)));
             if (arc.Kind == ArcKind.Slot)
                 slots.Add(charge);
@@ -32,8 +37,15 @@ internal static class PathReader
         var deadline = instance.Timetable.Repeats ? start + Timetable.Day : int.MaxValue;
         var night = charges.FindAll(use => use.Charge.Step == steps.Count - 1);
         var overruns = last.End > deadline || night.Exists(use => use.Charge.To > deadline);
-        var fits = !overruns || (last.End <= deadline && night is [var (first, _), ..] && night.Sum(use => use.Charge.Kwh)
-            <= network.Bands[first.Station.Place][^1].KwhPerSecond * first.Station.OpenSeconds(last.End + (last.Seat?.Trip.Recovery ?? 0), deadline));
+        var fits =
+            !overruns
+            || (
+                last.End <= deadline
+                && night is [var (first, _), ..]
+                && night.Sum(use => use.Charge.Kwh)
+                    <= network.Bands[first.Station.Place][^1].KwhPerSecond
+                        * first.Station.OpenSeconds(last.End + (last.Seat?.Trip.Recovery ?? 0), deadline)
+            );
         var itinerary = new Itinerary(network.Fleet, [.. steps]) { Booked = slots, Depot = path[0].Arc.Depot };
         return new PricedDay(Column.Of(itinerary, cost, charges), start, overruns, fits);
     }

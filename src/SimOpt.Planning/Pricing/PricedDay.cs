@@ -4,5 +4,7 @@ namespace SimOpt.Planning;
 /// <param name="Column">The day.</param>
 /// <param name="Start">When it starts, as the network rounds it.</param>
 /// <param name="Overruns">Whether it goes on for more than 24 hours.</param>
-/// <param name="Fits">Whether the night's charging could be moved to within the 24 hours, were the chargers free.</param>
+/// <param name="Fits">
+/// Whether the night's charging could be moved to within the 24 hours, were the chargers free.
+/// </param>
 internal readonly record struct PricedDay(Column Column, int Start, bool Overruns, bool Fits);

@@ -1,20 +1,26 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread needs its own.
+/// Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread
+/// needs its own.
 /// </summary>
 internal sealed class Pricer
 {
     /// <summary>
-    /// Heuristic pricing blurs a node's labels if there are more than a few, and as much as it takes to keep no more than the most.
+    /// Heuristic pricing blurs a node's labels if there are more than a few, and as much as it takes to keep no more
+    /// than the most.
     /// </summary>
-    private const int FewLabels = 4, MostLabels = 24;
+    private const int FewLabels = 4,
+        MostLabels = 24;
 
     /// <summary>Tracing ends once it has found this many days a second time.</summary>
     private const int MostRepeats = 5;
 
-    /// <summary>What a trace pays to avoid a served trip, as a share of the best day's saving, and the chance added to that.</summary>
-    private const double Aversion = 0.25, Jitter = 0.2;
+    /// <summary>
+    /// What a trace pays to avoid a served trip, as a share of the best day's saving, and the chance added to that.
+    /// </summary>
+    private const double Aversion = 0.25,
+        Jitter = 0.2;
 
     private readonly CurveArena arena = new();
     private Curve[] curves = [];
@@ -32,19 +38,31 @@ internal sealed class Pricer
     private bool Repeats => prices.Master.Instance.Timetable.Repeats;
 
     /// <summary>
-    /// Returns the least reduced cost if that is negative, else 0, and up to <paramref name="wanted"/> unlike days with negative ones,
-    /// best first.
+    /// Returns the least reduced cost if that is negative, else 0, and up to <paramref name="wanted"/> unlike days with
+    /// negative ones, best first.
     /// </summary>
     /// <param name="arcPrices">The network and its reduced costs.</param>
     /// <param name="startClass">The vehicles.</param>
     /// <param name="wanted">The most days to return.</param>
-    /// <param name="blur">The error allowed in each node's labels, for speed. Only with 0 is the least reduced cost exact.</param>
+    /// <param name="blur">
+    /// The error allowed in each node's labels, for speed. Only with 0 is the least reduced cost exact.
+    /// </param>
     /// <param name="rests">Which arcs were of no use lately. With blur, they are passed over for a while.</param>
-    public (double ReducedCost, List<PricedDay> Days) Price(ArcPrices arcPrices, StartClass startClass, int wanted, double blur, ArcRests rests)
+    public (double ReducedCost, List<PricedDay> Days) Price(
+        ArcPrices arcPrices,
+        StartClass startClass,
+        int wanted,
+        double blur,
+        ArcRests rests
+    )
     {
         (prices, vehicles, costs) = (arcPrices, startClass, arcPrices.CostsAt(startClass.Depot));
         if (curves.Length <= Network.Sink)
-            (curves, toGo, cheapest) = (new Curve[Network.Sink + 1], new double[Network.Sink + 1], new double[Network.Sink + 1]);
+            (curves, toGo, cheapest) = (
+                new Curve[Network.Sink + 1],
+                new double[Network.Sink + 1],
+                new double[Network.Sink + 1]
+            );
         if (offers.Length <= Network.Fleet.Type.ChargingCurve.Count)
             offers = new Offer[Network.Fleet.Type.ChargingCurve.Count + 1];
         BoundCostsToGo();
@@ -55,7 +73,11 @@ internal sealed class Pricer
         double least = 0;
         var found = new HashSet<long>();
         random = new Random(rests.Passes++);
-        for (var repeats = 0; days.Count < wanted && repeats < MostRepeats && Trace(served, -least) is var (cost, path);)
+        for (
+            var repeats = 0;
+            days.Count < wanted && repeats < MostRepeats && Trace(served, -least) is var (cost, path);
+
+        )
         {
             least = Math.Min(least, cost);
             long key = 0;
@@ -73,16 +95,24 @@ internal sealed class Pricer
                 repeats++;
         }
 
-        return (blur == 0 ? least : days.Select(day => prices.Master.ReducedCost(day.Column, prices.Duals)).Append(0).Min(), days);
+        return (
+            blur == 0 ? least : days.Select(day => prices.Master.ReducedCost(day.Column, prices.Duals)).Append(0).Min(),
+            days
+        );
     }
 
-    private bool Admits(Arc arc) => arc.Depot == vehicles.Depot && arc.Kind switch
-    {
-        ArcKind.PullOut => vehicles.After < arc.End && arc.End <= vehicles.Until,
-        _ => !Repeats || arc.End <= vehicles.Until + Timetable.Day,
-    };
+    private bool Admits(Arc arc) =>
+        arc.Depot == vehicles.Depot
+        && arc.Kind switch
+        {
+            ArcKind.PullOut => vehicles.After < arc.End && arc.End <= vehicles.Until,
+            _ => !Repeats || arc.End <= vehicles.Until + Timetable.Day,
+        };
 
-    /// <summary>The cheapest way from each node to the end if energy were no concern. Labels that cannot end below 0 by it are dropped.</summary>
+    /// <summary>
+    /// The cheapest way from each node to the end if energy were no concern. Labels that cannot end below 0 by it are
+    /// dropped.
+    /// </summary>
     private void BoundCostsToGo()
     {
         var (first, tails, sink) = (Network.First, Network.Tails, Network.Sink);
@@ -120,9 +150,16 @@ internal sealed class Pricer
                 if (!((tail < 0 ? 0 : cheapest[tail]) + costs[i] < limit))
                     continue;
                 if (tail < 0)
-                    curve = Admits(Network.Arcs[i]) ? arena.Min(curve, arena.Flat(Network.Fleet.Usable, 0), kwh[i], costs[i]) : curve;
+                    curve = Admits(Network.Arcs[i])
+                        ? arena.Min(curve, arena.Flat(Network.Fleet.Usable, 0), kwh[i], costs[i])
+                        : curve;
                 else if (kinds[i] >= ArcKind.Charge)
-                    curve = arena.Min(curve, arena.Charge(curves[tail], prices.Offers(Network.Arcs[i], offers)), 0, costs[i]);
+                    curve = arena.Min(
+                        curve,
+                        arena.Charge(curves[tail], prices.Offers(Network.Arcs[i], offers)),
+                        0,
+                        costs[i]
+                    );
                 else if (blur == 0 || curve.IsEmpty || !rests.Skips(i))
                     rests.Note(i, useful: curve != (curve = arena.Min(curve, curves[tail], kwh[i], costs[i])));
             }
@@ -136,7 +173,9 @@ internal sealed class Pricer
         }
     }
 
-    /// <summary>The cost of reaching an arc's head by it with at least a level, and the level that its tail then needs.</summary>
+    /// <summary>
+    /// The cost of reaching an arc's head by it with at least a level, and the level that its tail then needs.
+    /// </summary>
     private (double Cost, double Level, int Band) Via(int i, double level)
     {
         var (tail, needed) = (Network.Tails[i], level + Network.Kwh[i]);
@@ -151,8 +190,8 @@ internal sealed class Pricer
     }
 
     /// <summary>
-    /// Follows the labels back from the end. The first day is the best. Later ones turn away from trips already served wherever the
-    /// reduced cost stays negative, since a master problem needs days that complement each other.
+    /// Follows the labels back from the end. The first day is the best. Later ones turn away from trips already served
+    /// wherever the reduced cost stays negative, since a master problem needs days that complement each other.
     /// </summary>
     private (double Cost, List<PathArc> Path)? Trace(int[] served, double spare)
     {
@@ -160,7 +199,7 @@ internal sealed class Pricer
         var level = Repeats ? Network.Fleet.Usable : 0;
         var aversion = spare * Aversion;
         var total = double.NaN;
-        for (var node = Network.Sink; node >= 0;)
+        for (var node = Network.Sink; node >= 0; )
         {
             var (best, chosen, bestCost) = (-1, -1, double.PositiveInfinity);
             var (from, to) = (Network.First[node], Network.First[node + 1]);
@@ -182,7 +221,8 @@ internal sealed class Pricer
                 var loss = ways[i - from].Cost - bestCost;
                 if (loss <= spare * 0.9 || i == best)
                 {
-                    var crowding = aversion > 0 ? Crowding(Network.Tails[i], served, depth: 3) + Jitter * random.NextDouble() : 0;
+                    var crowding =
+                        aversion > 0 ? Crowding(Network.Tails[i], served, depth: 3) + Jitter * random.NextDouble() : 0;
                     var score = loss + aversion * crowding;
                     if (score < chosenScore - 1e-9)
                         (chosen, chosenScore) = (i, score);
@@ -199,7 +239,10 @@ internal sealed class Pricer
         return (total, path);
     }
 
-    /// <summary>How often the trip that a node comes straight from is served already; 0 where a vehicle could come from elsewhere.</summary>
+    /// <summary>
+    /// How often the trip that a node comes straight from is served already; 0 where a vehicle could come from
+    /// elsewhere.
+    /// </summary>
     private int Crowding(int node, int[] served, int depth)
     {
         if (node < 0 || depth == 0)

@@ -1,24 +1,36 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Runs a timetable with fewer vehicles. Taking them out leaves the others short of energy; sweeps then mend that while their noise falls
-/// and the penalty rises, and vehicles come back only where a shortfall remains.
+/// Runs a timetable with fewer vehicles. Taking them out leaves the others short of energy; sweeps then mend that while
+/// their noise falls and the penalty rises, and vehicles come back only where a shortfall remains.
 /// </summary>
 internal sealed class Annealing
 {
     // Penalties are in vehicles for a whole battery's worth, and cautions in batteries.
-    private const double SparingPenalty = 0.03, HotPenalty = 0.05, ColdPenalty = 3, FirmPenalty = 1e5;
-    private const double HotCaution = 0.12, ClosingCaution = 0.02;
+    private const double SparingPenalty = 0.03,
+        HotPenalty = 0.05,
+        ColdPenalty = 3,
+        FirmPenalty = 1e5;
+    private const double HotCaution = 0.12,
+        ClosingCaution = 0.02;
 
     // Noises are in vehicles.
-    private const double SparingNoise = 0.01, HotNoise = 0.02, PolishNoise = 0.005;
+    private const double SparingNoise = 0.01,
+        HotNoise = 0.02,
+        PolishNoise = 0.005;
 
-    private const int SparingSweeps = 3, ClosingRounds = 3;
+    private const int SparingSweeps = 3,
+        ClosingRounds = 3;
 
-    /// <summary>While closing, the penalty doubles this many times and starts over, so that a shortfall wanders until it finds room.</summary>
+    /// <summary>
+    /// While closing, the penalty doubles this many times and starts over, so that a shortfall wanders until it finds
+    /// room.
+    /// </summary>
     private const int Doublings = 6;
 
-    /// <summary>At these parts of the cooling, a vehicle comes back for every so many batteries' worth that is missing.</summary>
+    /// <summary>
+    /// At these parts of the cooling, a vehicle comes back for every so many batteries' worth that is missing.
+    /// </summary>
     private static readonly (double Part, double Batteries)[] Returns = [(0.5, 4), (0.75, 1.5)];
 
     private readonly ChargerShares shares;
@@ -28,8 +40,16 @@ internal sealed class Annealing
     public Annealing(Schedule start, WayTable[] ways, Random random, int threads)
     {
         (this.random, shares) = (random, new ChargerShares(start.Instance));
-        fleets = [.. start.Tours.GroupBy(tour => tour.Itinerary.Fleet, tour => tour.Itinerary).Select(days =>
-            new FleetDuties(new Appraiser(start.Instance, days.Key, ways[days.Key.Number], shares), days, threads))];
+        fleets =
+        [
+            .. start
+                .Tours.GroupBy(tour => tour.Itinerary.Fleet, tour => tour.Itinerary)
+                .Select(days => new FleetDuties(
+                    new Appraiser(start.Instance, days.Key, ways[days.Key.Number], shares),
+                    days,
+                    threads
+                )),
+        ];
     }
 
     /// <summary>The vehicles' days, a few of which may still lack energy.</summary>
@@ -51,7 +71,8 @@ internal sealed class Annealing
     private static IEnumerable<double> Falling(int steps, Budget budget)
     {
         for (var (step, done) = (0, 0.0); done < 1 && !budget.Cancellation.IsCancellationRequested; step++)
-            yield return 1 - (done = budget.IsSpent ? 1 : Math.Max(step / (steps - 1.0), budget.Elapsed / budget.Limit ?? 0));
+            yield return 1
+                - (done = budget.IsSpent ? 1 : Math.Max(step / (steps - 1.0), budget.Elapsed / budget.Limit ?? 0));
     }
 
     private void Spare(int vehicles, Budget budget)
@@ -72,7 +93,9 @@ internal sealed class Annealing
         var returns = 0;
         foreach (var heat in Falling(sweeps, budget))
         {
-            Sweep(new Climate(ColdPenalty * Math.Pow(HotPenalty / ColdPenalty, heat), heat * HotNoise, heat * HotCaution));
+            Sweep(
+                new Climate(ColdPenalty * Math.Pow(HotPenalty / ColdPenalty, heat), heat * HotNoise, heat * HotCaution)
+            );
             if (returns == Returns.Length || 1 - heat < Returns[returns].Part)
                 continue;
             foreach (var duties in fleets)

@@ -1,7 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>The best way to make one vehicle's day of two stints.</summary>
-/// <param name="Cost">The part of its cost that depends on their being joined, with the penalty; infinite if they cannot be.</param>
+/// <param name="Cost">
+/// The part of its cost that depends on their being joined, with the penalty; infinite if they cannot be.
+/// </param>
 /// <param name="MissingKwh">The energy that the day lacks.</param>
 /// <param name="Way">The way from the one to the other; null if either is empty.</param>
 /// <param name="Commute">The depot.</param>

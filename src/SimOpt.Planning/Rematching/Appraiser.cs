@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Prices one fleet's days in constant time. A vehicle is taken to charge all that it can, and energy that it still lacks has a penalty
-/// instead of being forbidden. Threads may share it while its climate stays the same.
+/// Prices one fleet's days in constant time. A vehicle is taken to charge all that it can, and energy that it still
+/// lacks has a penalty instead of being forbidden. Threads may share it while its climate stays the same.
 /// </summary>
 internal sealed class Appraiser
 {
@@ -25,18 +25,27 @@ internal sealed class Appraiser
     /// <summary>Whether a vehicle may stand anywhere for as long as it likes, and for nothing.</summary>
     private readonly bool standsFreely;
 
-    private double perMissingKwh = 1, cautionKwh;
+    private double perMissingKwh = 1,
+        cautionKwh;
 
     public Appraiser(Instance instance, Fleet fleet, WayTable ways, ChargerShares shares)
     {
         (timetable, this.fleet, this.shares, this.ways) = (instance.Timetable, fleet, shares, ways);
         VehicleWorth = Math.Max(fleet.PerDay, TripsPerVehicle * instance.TripScale);
-        (usable, turn, standsFreely) = (fleet.Usable, timetable.Turn, timetable.MaxWait is null && fleet.PerWaitingSecond == 0);
-        rates = Array.ConvertAll(instance.Stations, station => station.CanCharge ? usable / fleet.SecondsToFill(station.PowerKw, 0) : 0);
+        (usable, turn, standsFreely) = (
+            fleet.Usable,
+            timetable.Turn,
+            timetable.MaxWait is null && fleet.PerWaitingSecond == 0
+        );
+        rates = Array.ConvertAll(instance.Stations, station =>
+            station.CanCharge ? usable / fleet.SecondsToFill(station.PowerKw, 0) : 0
+        );
 
         var (scenario, trips) = (timetable.Scenario, instance.Trips);
         var price = scenario.Tariff.Mean(trips[trips.Length / 4].Departure, trips[3 * trips.Length / 4].Departure + 1);
-        perDayKwh = scenario.Weights.Electricity * price - timetable.BasePrice
+        perDayKwh =
+            scenario.Weights.Electricity * price
+            - timetable.BasePrice
             + (rates.Any(rate => rate > 0) ? fleet.PerChargingSecond / rates.Where(rate => rate > 0).Average() : 0);
     }
 
@@ -47,7 +56,8 @@ internal sealed class Appraiser
     /// <summary>The cost that a <see cref="Climate"/> counts as one vehicle.</summary>
     public double VehicleWorth { get; }
 
-    public void Set(Climate climate) => (perMissingKwh, cautionKwh) = (climate.Penalty * VehicleWorth / usable, climate.Caution * usable);
+    public void Set(Climate climate) =>
+        (perMissingKwh, cautionKwh) = (climate.Penalty * VehicleWorth / usable, climate.Caution * usable);
 
     /// <summary>The day that runs one stint and then the other. Either may be empty.</summary>
     public Appraisal Of(in Stint head, in Stint tail)
@@ -73,7 +83,9 @@ internal sealed class Appraiser
     /// <summary>The two stints as one.</summary>
     public Stint Join(in Stint head, Way way, in Stint tail)
     {
-        var link = Drain.Drive(way.KwhThere, usable).Then(Drain.Charge(ChargeKwh(head.Last!.Trip, tail.First!.Trip, way)))
+        var link = Drain
+            .Drive(way.KwhThere, usable)
+            .Then(Drain.Charge(ChargeKwh(head.Last!.Trip, tail.First!.Trip, way)))
             .Then(Drain.Drive(way.KwhOnward, usable));
         return new Stint(head.First, tail.Last, head.Drain.Then(link).Then(tail.Drain));
     }
@@ -81,12 +93,18 @@ internal sealed class Appraiser
     /// <summary>When a vehicle may charge on a way between two trips.</summary>
     public (int From, int To) Stay(TimedTrip last, TimedTrip next, Way way)
     {
-        var (from, to) = (last.Arrival + way.There.Seconds + last.Recovery + way.Via!.QueueWait, next.Departure - turn - way.Onward.Seconds);
+        var (from, to) = (
+            last.Arrival + way.There.Seconds + last.Recovery + way.Via!.QueueWait,
+            next.Departure - turn - way.Onward.Seconds
+        );
         if (timetable.Slots is not { } slots)
             return (from, to - from < timetable.MinCharge ? from : to);
         from = (int)Math.Ceiling((double)from / slots.Every) * slots.Every;
         var stride = (slots.Length + slots.Every - 1) / slots.Every * slots.Every;
-        return (from, to - from < slots.Length ? from : from + ((to - from - slots.Length) / stride + 1) * slots.Length);
+        return (
+            from,
+            to - from < slots.Length ? from : from + ((to - from - slots.Length) / stride + 1) * slots.Length
+        );
     }
 
     /// <summary>When a vehicle may charge at its depot.</summary>
@@ -97,15 +115,20 @@ internal sealed class Appraiser
     public double Kwh(Station station, (int From, int To) stay) =>
         stay.To > stay.From ? rates[station.Place] * shares.Seconds(station, stay.From, stay.To) : 0;
 
-    /// <summary>What a way between two trips costs, electricity for charging aside; infinite if the rules forbid it.</summary>
+    /// <summary>
+    /// What a way between two trips costs, electricity for charging aside; infinite if the rules forbid it.
+    /// </summary>
     private double Cost(TimedTrip last, TimedTrip next, Way way)
     {
         var spare = next.Departure - turn - last.Arrival - last.Recovery - way.Seconds;
         if (way.Via is not { } station)
         {
-            return way.Cost + (standsFreely
-                ? last.SlackPrice(spare)
-                : Layover.Between(timetable, last, next, way.There)?.Cost(fleet) ?? double.PositiveInfinity);
+            return way.Cost
+                + (
+                    standsFreely
+                        ? last.SlackPrice(spare)
+                        : Layover.Between(timetable, last, next, way.There)?.Cost(fleet) ?? double.PositiveInfinity
+                );
         }
 
         // Away from a depot a vehicle may call only to charge.
@@ -114,12 +137,18 @@ internal sealed class Appraiser
         var cost = way.Cost + last.SlackPrice(spare) + (station.CanCharge ? fleet.PerCharge : 0);
         if (standsFreely)
             return cost;
-        var (atSite, atOrigin) = (station.Site.Depot ? 0 : spare + last.Recovery, timetable.IsDepot(next.From) ? 0 : turn);
+        var (atSite, atOrigin) = (
+            station.Site.Depot ? 0 : spare + last.Recovery,
+            timetable.IsDepot(next.From) ? 0 : turn
+        );
         var unplugged = station.Site.Depot ? 0 : Math.Max(0, atSite - usable / rates[station.Place]);
-        return unplugged + atOrigin > timetable.MaxWait ? double.PositiveInfinity : cost + fleet.PerWaitingSecond * (atSite + atOrigin);
+        return unplugged + atOrigin > timetable.MaxWait
+            ? double.PositiveInfinity
+            : cost + fleet.PerWaitingSecond * (atSite + atOrigin);
     }
 
-    private double ChargeKwh(TimedTrip last, TimedTrip next, Way way) => way.Via is { } station ? Kwh(station, Stay(last, next, way)) : 0;
+    private double ChargeKwh(TimedTrip last, TimedTrip next, Way way) =>
+        way.Via is { } station ? Kwh(station, Stay(last, next, way)) : 0;
 
     private Appraisal OfWhole(in Stint day)
     {
@@ -134,7 +163,8 @@ internal sealed class Appraiser
         var (first, last) = (head.First!.Trip, (tail.Last ?? head.Last!).Trip);
         foreach (var commute in ways.Commutes(first.From, last.To))
         {
-            double missing = 0, kwh = commute.Out.KwhThere + head.Drain.Kwh + commute.Back.KwhThere;
+            double missing = 0,
+                kwh = commute.Out.KwhThere + head.Drain.Kwh + commute.Back.KwhThere;
             var depth = head.Drain.After(commute.Out.KwhThere + cautionKwh, ref missing);
             if (way is not null)
             {
@@ -144,11 +174,17 @@ internal sealed class Appraiser
             }
 
             depth = Drain.Drive(commute.Back.KwhThere, usable).After(depth, ref missing);
-            var unfilled = timetable.Repeats ? double.MaxNative(0, depth - Kwh(commute.Depot, Night(first, last, commute))) : 0;
+            var unfilled = timetable.Repeats
+                ? double.MaxNative(0, depth - Kwh(commute.Depot, Night(first, last, commute)))
+                : 0;
             missing += unfilled;
 
             // The square spreads a shortfall over many vehicles, each of which has its own chances to make it up.
-            var cost = wayCost + commute.Cost + perDayKwh * double.MaxNative(0, kwh - usable) + perMissingKwh * missing * (1 + missing / usable);
+            var cost =
+                wayCost
+                + commute.Cost
+                + perDayKwh * double.MaxNative(0, kwh - usable)
+                + perMissingKwh * missing * (1 + missing / usable);
             if (cost < best.Cost)
                 best = new Appraisal(cost, missing, way, commute);
             if (unfilled == 0)

@@ -1,8 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Solves small dense assignment problems by shortest augmenting paths. A search solves hundreds of thousands, each in less time than
-/// it takes to pass its costs to OR-Tools. Not thread-safe.
+/// Solves small dense assignment problems by shortest augmenting paths. A search solves hundreds of thousands, each in
+/// less time than it takes to pass its costs to OR-Tools. Not thread-safe.
 /// </summary>
 internal sealed class Assignment(int mostRows)
 {
@@ -17,7 +17,9 @@ internal sealed class Assignment(int mostRows)
     /// <summary>The costs of one row, to be filled in. An infinite one forbids the pair.</summary>
     public Span<double> Row(int row) => costs.AsSpan(row * mostRows, mostRows);
 
-    /// <summary>Each row's column in a cheapest assignment of the first rows and columns. One of finite cost must exist.</summary>
+    /// <summary>
+    /// Each row's column in a cheapest assignment of the first rows and columns. One of finite cost must exist.
+    /// </summary>
     public ReadOnlySpan<int> Solve(int rows)
     {
         Array.Fill(rowOf, -1);
@@ -33,7 +35,8 @@ internal sealed class Assignment(int mostRows)
             (order[column], distances[column]) = (column, double.PositiveInfinity);
 
         // The columns before "reached" in the order have their final distances.
-        int reached = 0, last;
+        int reached = 0,
+            last;
         for (var (row, offset) = (start, 0.0); ; offset = distances[last] - (Row(row)[last] - prices[last]))
         {
             var (own, nearest) = (row * mostRows, reached);
@@ -53,7 +56,7 @@ internal sealed class Assignment(int mostRows)
 
         foreach (var column in order.AsSpan(0, reached))
             prices[column] += distances[column] - distances[last];
-        for (var row = -1; row != start;)
+        for (var row = -1; row != start; )
         {
             rowOf[last] = row = cameFrom[last];
             (columnOf[row], last) = (last, columnOf[row]);

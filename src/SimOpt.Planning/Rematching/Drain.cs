@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// What a run of drives and charges does to a battery's depth of discharge, whatever that is at the start. A battery that would go below
-/// its floor stays there, and the energy counts as missing. Two runs join in constant time, as time windows do in Vidal et al. 2013.
+/// What a run of drives and charges does to a battery's depth of discharge, whatever that is at the start. A battery
+/// that would go below its floor stays there, and the energy counts as missing. Two runs join in constant time, as time
+/// windows do in Vidal et al. 2013.
 /// </summary>
 /// <param name="Least">Starting fuller than this depth gains nothing, since the battery fills up on the way.</param>
 /// <param name="Most">Each kWh of starting depth beyond this is missing.</param>
@@ -25,7 +26,12 @@ internal readonly record struct Drain(double Least, double Most, double Shift, d
 
     public Drain Then(in Drain next)
     {
-        var (least, most, missing, kwh) = (next.Least - Shift, next.Most - Shift, Missing + next.Missing, Kwh + next.Kwh);
+        var (least, most, missing, kwh) = (
+            next.Least - Shift,
+            next.Most - Shift,
+            Missing + next.Missing,
+            Kwh + next.Kwh
+        );
         return Least > most ? new Drain(Least, Least, next.Most + next.Shift - Least, missing + Least - most, kwh)
             : Most < least ? new Drain(Most, Most, next.Least + next.Shift - Most, missing, kwh)
             : new Drain(Math.Max(Least, least), Math.Min(Most, most), Shift + next.Shift, missing, kwh);

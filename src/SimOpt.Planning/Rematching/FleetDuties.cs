@@ -12,7 +12,9 @@ internal sealed class FleetDuties
     private readonly Sweep sweep;
     private List<Job> firsts = [];
 
-    /// <summary>Takes over some days. Where one of them goes a way that this search does not know, it is cut in two.</summary>
+    /// <summary>
+    /// Takes over some days. Where one of them goes a way that this search does not know, it is cut in two.
+    /// </summary>
     public FleetDuties(Appraiser appraiser, IEnumerable<Itinerary> days, int threads)
     {
         (this.appraiser, sweep) = (appraiser, new Sweep(appraiser, threads));
@@ -40,23 +42,35 @@ internal sealed class FleetDuties
         appraiser.Set(climate with { Caution = 0 });
     }
 
-    /// <summary>The energy that is missing, and from how many duties. Those of one trip are left out, since no sweep can help them.</summary>
+    /// <summary>
+    /// The energy that is missing, and from how many duties. Those of one trip are left out, since no sweep can help
+    /// them.
+    /// </summary>
     public (double Batteries, int Duties) Shortfall()
     {
         var lacking = Lacking();
         return (lacking.Sum(duty => duty.Kwh) / appraiser.Fleet.Usable, lacking.Count);
     }
 
-    /// <summary>Cuts the duties that lack most in two, each where that costs least, as far as <c>max_count</c> allows.</summary>
+    /// <summary>
+    /// Cuts the duties that lack most in two, each where that costs least, as far as <c>max_count</c> allows.
+    /// </summary>
     public void Split(int count)
     {
         var room = appraiser.Fleet.Type.MaxCount - Count ?? count;
         foreach (var (first, _) in Lacking().OrderByDescending(duty => duty.Kwh).Take(Math.Min(count, room)))
         {
             var (best, least) = (first, double.PositiveInfinity);
-            for (var done = first.Alone; done.Last!.Next is { } next; done = appraiser.Join(done, done.Last.Way, next.Alone))
+            for (
+                var done = first.Alone;
+                done.Last!.Next is { } next;
+                done = appraiser.Join(done, done.Last.Way, next.Alone)
+            )
             {
-                if (appraiser.Of(done, default).Cost + appraiser.Of(next.Rest, default).Cost is var cost && cost < least)
+                if (
+                    appraiser.Of(done, default).Cost + appraiser.Of(next.Rest, default).Cost is var cost
+                    && cost < least
+                )
                     (best, least) = (done.Last, cost);
             }
 
@@ -115,21 +129,28 @@ internal sealed class FleetDuties
             for (; job.Next is { } next; job = next)
             {
                 var way = job.Way;
-                var leaves = way.Via is null ? Layover.Between(timetable, job.Trip, next.Trip, way.There)!.Value.Leaves : job.Trip.Arrival;
+                var leaves = way.Via is null
+                    ? Layover.Between(timetable, job.Trip, next.Trip, way.There)!.Value.Leaves
+                    : job.Trip.Arrival;
                 steps.Add(Step.Of(job.Seat));
                 steps.AddRange(Step.Of(way.There, leaves));
                 steps.AddRange(Step.Of(way.Onward, next.Trip.Departure - timetable.Turn - way.Onward.Seconds));
             }
 
-            yield return new Itinerary(appraiser.Fleet, [.. steps, Step.Of(job.Seat), .. Step.Of(commute.Back.There, job.Trip.Arrival)]);
+            yield return new Itinerary(
+                appraiser.Fleet,
+                [.. steps, Step.Of(job.Seat), .. Step.Of(commute.Back.There, job.Trip.Arrival)]
+            );
         }
     }
 
     private Appraisal Appraise(Job first) => appraiser.Of(sweep.Summarize(first), default);
 
     private List<(Job First, double Kwh)> Lacking() =>
-    [
-        .. firsts.Where(first => first.Next is not null).Select(first => (first, Appraise(first).MissingKwh))
-            .Where(duty => duty.MissingKwh > NoKwh),
-    ];
+        [
+            .. firsts
+                .Where(first => first.Next is not null)
+                .Select(first => (first, Appraise(first).MissingKwh))
+                .Where(duty => duty.MissingKwh > NoKwh),
+        ];
 }

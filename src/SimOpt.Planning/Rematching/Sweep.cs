@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// One pass through a fleet's day. At random moments it cuts each duty in two, and solves an assignment problem for which vehicle goes
-/// on with which rest. Vehicles are matched in groups of neighbours, so the work grows only in proportion to the fleet.
+/// One pass through a fleet's day. At random moments it cuts each duty in two, and solves an assignment problem for
+/// which vehicle goes on with which rest. Vehicles are matched in groups of neighbours, so the work grows only in
+/// proportion to the fleet.
 /// </summary>
 internal sealed class Sweep(Appraiser appraiser, int threads)
 {
@@ -18,19 +19,28 @@ internal sealed class Sweep(Appraiser appraiser, int threads)
     private const double Foreign = 1e12;
 
     private readonly Timetable timetable = appraiser.Timetable;
-    private readonly Assignment[] solvers = [.. Enumerable.Range(0, threads).Select(_ => new Assignment(2 * GroupSize))];
+    private readonly Assignment[] solvers =
+    [
+        .. Enumerable.Range(0, threads).Select(_ => new Assignment(2 * GroupSize)),
+    ];
     private readonly int[]?[] placesNear = new int[]?[appraiser.Timetable.Places.Count];
 
     /// <summary>Rechains the duties and returns their first trips.</summary>
     /// <param name="firsts">The duties, by their first trips.</param>
-    /// <param name="spared">How many of them, from the front, start as late as the others can make up for, and if possible never.</param>
+    /// <param name="spared">
+    /// How many of them, from the front, start as late as the others can make up for, and if possible never.
+    /// </param>
     /// <param name="noise">The most chance that is added to the cost of each pair.</param>
     /// <param name="random">The dice.</param>
     public List<Job> Run(List<Job> firsts, int spared, double noise, Random random)
     {
         var runners = firsts.Select((first, i) => new Runner { Next = first, IsSpared = i < spared }).ToArray();
         var end = firsts.Max(first => Summarize(first).Last!.Trip.Departure);
-        for (var cut = firsts.Min(first => first.Trip.Departure); cut <= end + MeanStep; cut += MeanStep / 2 + random.Next(MeanStep))
+        for (
+            var cut = firsts.Min(first => first.Trip.Departure);
+            cut <= end + MeanStep;
+            cut += MeanStep / 2 + random.Next(MeanStep)
+        )
         {
             foreach (var runner in runners)
                 Advance(runner, cut);
@@ -47,7 +57,8 @@ internal sealed class Sweep(Appraiser appraiser, int threads)
     }
 
     /// <summary>Works out the rest of a duty from each of its trips on, and returns the whole.</summary>
-    public Stint Summarize(Job job) => job.Rest = job.Next is { } next ? appraiser.Join(job.Alone, job.Way, Summarize(next)) : job.Alone;
+    public Stint Summarize(Job job) =>
+        job.Rest = job.Next is { } next ? appraiser.Join(job.Alone, job.Way, Summarize(next)) : job.Alone;
 
     private void Advance(Runner runner, int cut)
     {
@@ -64,7 +75,8 @@ internal sealed class Sweep(Appraiser appraiser, int threads)
             var costs = solver.Row(row);
             for (var column = 0; column < group.Length; column++)
             {
-                // A linear congruential generator is chance enough, and seeding a Random for each group would take longer than solving it.
+                // A linear congruential generator is chance enough, and seeding a Random for each group would take
+                // longer than solving it.
                 dice = dice * 1664525 + 1013904223;
                 costs[column] = appraiser.Of(runner.Done, rests[column]).Cost + noise * (dice >> 8) / (1 << 24);
                 if (runner is { IsSpared: true, Done.First: null } && rests[column].First is { } first)
@@ -98,7 +110,7 @@ internal sealed class Sweep(Appraiser appraiser, int threads)
             (standing[runner.Place] ??= []).Push(runner);
 
         var groups = new List<Runner[]>();
-        for (var centre = 0; groups.Count < count;)
+        for (var centre = 0; groups.Count < count; )
         {
             while (standing[left[centre].Place]!.Count == 0)
                 centre++;
@@ -117,8 +129,10 @@ internal sealed class Sweep(Appraiser appraiser, int threads)
         return groups;
     }
 
-    private int[] PlacesNear(int centre) => placesNear[centre] ??= [.. Enumerable.Range(0, placesNear.Length)
-        .OrderBy(place => timetable.Routes.Seconds(centre, place))];
+    private int[] PlacesNear(int centre) =>
+        placesNear[centre] ??= [
+            .. Enumerable.Range(0, placesNear.Length).OrderBy(place => timetable.Routes.Seconds(centre, place)),
+        ];
 
     /// <summary>A vehicle at the cut: what it has done, and the trip with which it goes on.</summary>
     private sealed class Runner

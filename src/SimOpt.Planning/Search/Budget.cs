@@ -7,7 +7,8 @@ internal sealed class Budget
 {
     private readonly long started = Stopwatch.GetTimestamp();
 
-    public Budget(TimeSpan? limit, CancellationToken cancellation = default) => (Limit, Cancellation) = (limit, cancellation);
+    public Budget(TimeSpan? limit, CancellationToken cancellation = default) =>
+        (Limit, Cancellation) = (limit, cancellation);
 
     public static Budget Unlimited => new(null);
 

@@ -3,10 +3,16 @@ namespace SimOpt.Planning;
 /// <summary>Finds the best deadheads and charging stops for one vehicle that is to take given seats.</summary>
 internal static class DayFinder
 {
-    /// <summary>The itinerary, or null if no vehicle can take them all. Other vehicles' use of the chargers is not considered.</summary>
+    /// <summary>
+    /// The itinerary, or null if no vehicle can take them all. Other vehicles' use of the chargers is not considered.
+    /// </summary>
     public static Itinerary? Find(Instance instance, IReadOnlyList<Seat> seats)
     {
-        var master = new MasterProblem(instance, new Decisions { Scope = seats.Select(seat => seat.Trip.Index).ToHashSet() }, relaxed: true);
+        var master = new MasterProblem(
+            instance,
+            new Decisions { Scope = seats.Select(seat => seat.Trip.Index).ToHashSet() },
+            relaxed: true
+        );
         var pricing = new PricingRound(instance, seats, new NetworkShape(Relaxed: false, Detailed: true));
         var duals = new double[instance.Rows];
         foreach (var seat in seats)
@@ -14,7 +20,15 @@ internal static class DayFinder
 
         var (columns, split) = (new List<Column>(), true);
         while (split)
-            (_, columns, split) = pricing.Run(master, duals, new PricingEffort(int.MaxValue, 1, 0, 1), Budget.Unlimited);
-        return columns.Where(column => column.Itinerary.Seats.Length == seats.Count).MinBy(column => column.Cost)?.Itinerary;
+            (_, columns, split) = pricing.Run(
+                master,
+                duals,
+                new PricingEffort(int.MaxValue, 1, 0, 1),
+                Budget.Unlimited
+            );
+        return columns
+            .Where(column => column.Itinerary.Seats.Length == seats.Count)
+            .MinBy(column => column.Cost)
+            ?.Itinerary;
     }
 }

@@ -1,21 +1,27 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// The search for the best schedule under one design, and for a bound on it. The planner calls its stages as they seem worthwhile.
+/// The search for the best schedule under one design, and for a bound on it. The planner calls its stages as they seem
+/// worthwhile.
 /// </summary>
 internal sealed class DesignSearch
 {
-    /// <summary>Column generation over more trips than this takes too long; they are rematched, and improved part by part.</summary>
+    /// <summary>
+    /// Column generation over more trips than this takes too long; they are rematched, and improved part by part.
+    /// </summary>
     private const int MostTripsAtOnce = 1200;
 
     /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
     private const int MostTripsForTree = 250;
 
-    /// <summary>Beyond this many trips, rematching gives nearly as good a plan as a dive, in a fraction of the time.</summary>
+    /// <summary>
+    /// Beyond this many trips, rematching gives nearly as good a plan as a dive, in a fraction of the time.
+    /// </summary>
     private const int MostTripsForQuickDive = 600;
 
     /// <summary>The steps of rematching before a dive and in its place, and their share of its time.</summary>
-    private const int StepsBeforeDive = 2, StepsForDive = 3;
+    private const int StepsBeforeDive = 2,
+        StepsForDive = 3;
     private const double RematchShare = 0.8;
 
     private const int ProofRounds = 40;
@@ -60,8 +66,11 @@ internal sealed class DesignSearch
 
     public bool IsWhole => Instance.Trips.Length <= MostTripsAtOnce;
 
-    /// <summary>Whether <see cref="Rematch"/> has anything to offer. After a dive, that is only a smaller fleet.</summary>
-    public bool CanRematch => Best is not null && Instance.Trips.Length > MostTripsForTree && (!hasDuals || Best.Tours.Count > fewestUseful);
+    /// <summary>
+    /// Whether <see cref="Rematch"/> has anything to offer. After a dive, that is only a smaller fleet.
+    /// </summary>
+    public bool CanRematch =>
+        Best is not null && Instance.Trips.Length > MostTripsForTree && (!hasDuals || Best.Tours.Count > fewestUseful);
 
     /// <summary>Where the last solve of the whole problem ended.</summary>
     public WarmStart Start { get; private set; }
@@ -78,7 +87,12 @@ internal sealed class DesignSearch
     {
         lock (gate)
         {
-            if (schedule is not null && !(schedule.Cost > Best?.Cost + 1e-6) && schedule.FitsFleets && incumbent.Offer(schedule))
+            if (
+                schedule is not null
+                && !(schedule.Cost > Best?.Cost + 1e-6)
+                && schedule.FitsFleets
+                && incumbent.Offer(schedule)
+            )
                 Best = schedule;
         }
     }
@@ -87,15 +101,18 @@ internal sealed class DesignSearch
     public void Construct(int styles, int threads, Budget budget)
     {
         var (lean, ample) = (Completion.Chargers(Instance, hours: 12), Completion.Chargers(Instance, hours: 1));
-        var attempts = GreedyStyle.All.Select(style => (Style: style, Chargers: lean))
-            .Concat(GreedyStyle.All.Take(2).Select(style => (Style: style, Chargers: ample))).ToList();
-        for (var done = 0; done < attempts.Count && (done < styles || Best is null) && !budget.IsSpent;)
+        var attempts = GreedyStyle
+            .All.Select(style => (Style: style, Chargers: lean))
+            .Concat(GreedyStyle.All.Take(2).Select(style => (Style: style, Chargers: ample)))
+            .ToList();
+        for (var done = 0; done < attempts.Count && (done < styles || Best is null) && !budget.IsSpent; )
         {
             var batch = attempts.Skip(done).Take(done == 0 ? 1 : 2).ToList();
             var schedules = new Schedule?[batch.Count];
             var allocation = Best is null && done > 0 ? budget : null;
-            Workers.For(batch.Count, threads,
-                i => schedules[i] = Completion.Of(Instance, [], batch[i].Chargers, batch[i].Style, budget, allocation));
+            Workers.For(batch.Count, threads, i =>
+                schedules[i] = Completion.Of(Instance, [], batch[i].Chargers, batch[i].Style, budget, allocation)
+            );
             Array.ForEach(schedules, Offer);
             done += batch.Count;
         }
@@ -116,7 +133,10 @@ internal sealed class DesignSearch
         return Best!.Cost < before.Cost - incumbent.Margin;
     }
 
-    /// <summary>Solves the whole problem by column generation and dives to a schedule. A large one is rematched first, or instead.</summary>
+    /// <summary>
+    /// Solves the whole problem by column generation and dives to a schedule. A large one is rematched first, or
+    /// instead.
+    /// </summary>
     /// <param name="aim">What the search is for.</param>
     /// <param name="random">The dice.</param>
     /// <param name="threads">The most threads.</param>
@@ -126,15 +146,28 @@ internal sealed class DesignSearch
         HasDived = true;
         var isWorthIt = aim != Aim.Sketch || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
         var dives = (IsWhole && isWorthIt) || incumbent.Plan is null;
-        var (steps, share) = dives ? (aim == Aim.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare)) : (StepsForDive, budget);
+        var (steps, share) = dives
+            ? (aim == Aim.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare))
+            : (StepsForDive, budget);
         for (; steps > 0 && CanRematch && !share.IsSpent; steps--)
             Rematch(random, threads, share);
         if (!dives)
             return;
 
-        var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])) { Threads = threads };
-        var relaxation = generation.Solve(root, new Effort(Effort.RootRounds, Instance.Trifle), double.PositiveInfinity,
-            budget.Share(Effort.RootTimeShare));
+        var generation = new ColumnGeneration(
+            Instance,
+            shape,
+            Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])
+        )
+        {
+            Threads = threads,
+        };
+        var relaxation = generation.Solve(
+            root,
+            new Effort(Effort.RootRounds, Instance.Trifle),
+            double.PositiveInfinity,
+            budget.Share(Effort.RootTimeShare)
+        );
         (Start, hasDuals) = (generation.State with { Step = Start.Step }, true);
         if (relaxation is { Converged: true, Solution: { } solution })
         {
@@ -162,7 +195,9 @@ internal sealed class DesignSearch
             Start = Start with { Duals = proof.State.Duals };
     }
 
-    /// <summary>Whether <see cref="Branch"/> has nodes left. Only the method of that name grows a tree for a large problem.</summary>
+    /// <summary>
+    /// Whether <see cref="Branch"/> has nodes left. Only the method of that name grows a tree for a large problem.
+    /// </summary>
     public bool CanBranch(bool anySize) =>
         proofSlices == 0 && (anySize || Instance.Trips.Length <= MostTripsForTree) && tree is not { IsDone: true };
 
@@ -190,7 +225,13 @@ internal sealed class DesignSearch
     /// <summary>Shares the chargers afresh among all the vehicles, which can free one or lower a peak.</summary>
     public Schedule? Recharge(Budget budget)
     {
-        var (schedule, failed) = ChargeScheduler.Run(Instance, [], [.. Best!.Tours.Select(tour => tour.Column.Itinerary)], Best.Chargers, budget);
+        var (schedule, failed) = ChargeScheduler.Run(
+            Instance,
+            [],
+            [.. Best!.Tours.Select(tour => tour.Column.Itinerary)],
+            Best.Chargers,
+            budget
+        );
         return failed.Count == 0 ? schedule : null;
     }
 }

@@ -12,8 +12,13 @@ internal sealed record Exchange(HashSet<Tour> Removed, List<Tour> Added, double 
         var changed = new Schedule(schedule.Instance, [.. kept, .. Added]);
         if (changed.FitsStations && changed.Cost <= schedule.Cost - Saving + 1e-6)
             return changed;
-        var (placed, failed) =
-            ChargeScheduler.Run(schedule.Instance, kept, [.. Added.Select(tour => tour.Column.Itinerary)], schedule.Chargers, null);
+        var (placed, failed) = ChargeScheduler.Run(
+            schedule.Instance,
+            kept,
+            [.. Added.Select(tour => tour.Column.Itinerary)],
+            schedule.Chargers,
+            null
+        );
         return failed.Count == 0 ? placed : null;
     }
 }

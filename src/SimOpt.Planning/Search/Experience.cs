@@ -22,31 +22,54 @@ internal sealed class Experience
 
     /// <summary>The earlier plans as schedules of a new problem, mended where its margins forbid a day.</summary>
     public IEnumerable<Schedule?> Schedules(Instance instance, Budget budget) =>
-        schedules.TakeWhile(_ => !budget.IsSpent).Select(earlier => Completion.Of(
-        instance,
-        [.. earlier.Tours.Select(tour => Carry(tour.Itinerary, instance)).OfType<Itinerary>()],
-        [.. instance.Stations.Select(station => Math.Clamp(earlier.Chargers[station.Place], station.MinChargers, station.MaxChargers))],
-        GreedyStyle.All[0],
-        budget,
-        budget));
+        schedules
+            .TakeWhile(_ => !budget.IsSpent)
+            .Select(earlier =>
+                Completion.Of(
+                    instance,
+                    [.. earlier.Tours.Select(tour => Carry(tour.Itinerary, instance)).OfType<Itinerary>()],
+                    [
+                        .. instance.Stations.Select(station =>
+                            Math.Clamp(earlier.Chargers[station.Place], station.MinChargers, station.MaxChargers)
+                        ),
+                    ],
+                    GreedyStyle.All[0],
+                    budget,
+                    budget
+                )
+            );
 
-    /// <summary>A start with the earlier days that are still possible, and the earlier duals if the rows are the same.</summary>
+    /// <summary>
+    /// A start with the earlier days that are still possible, and the earlier duals if the rows are the same.
+    /// </summary>
     public WarmStart Improve(WarmStart guess, Instance instance)
     {
         if (start is null)
             return guess;
         var placer = new ChargePlacer(instance, new Calendar(instance));
-        var days = start.Columns.Where(known => known.Share > 0).Select(known => known.Column.Itinerary)
+        var days = start
+            .Columns.Where(known => known.Share > 0)
+            .Select(known => known.Column.Itinerary)
             .Concat(schedules.SelectMany(schedule => schedule.Tours).Select(tour => tour.Itinerary))
-            .Select(day => Carry(day, instance)).OfType<Itinerary>().Select(day => placer.Place(day)?.Column).OfType<Column>();
-        return guess.With(days) with { Duals = schedules[^1].Instance.Rows == instance.Rows ? start.Duals : guess.Duals };
+            .Select(day => Carry(day, instance))
+            .OfType<Itinerary>()
+            .Select(day => placer.Place(day)?.Column)
+            .OfType<Column>();
+        return guess.With(days) with
+        {
+            Duals = schedules[^1].Instance.Rows == instance.Rows ? start.Duals : guess.Duals,
+        };
     }
 
     public static Itinerary? Carry(Itinerary day, Instance instance)
     {
         var fleet = instance.Fleets[day.Fleet.Number];
-        Seat? Same(Seat seat) => Array.Find(instance.Seats[seat.Trip.Index], other => other.Fleet == fleet && other.Follows == seat.Follows);
-        var carried = new Itinerary(fleet, Array.ConvertAll(day.Steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) }));
+        Seat? Same(Seat seat) =>
+            Array.Find(instance.Seats[seat.Trip.Index], other => other.Fleet == fleet && other.Follows == seat.Follows);
+        var carried = new Itinerary(
+            fleet,
+            Array.ConvertAll(day.Steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) })
+        );
         return carried.Seats.Length == day.Seats.Length && carried.CanBeDriven(instance.Timetable) ? carried : null;
     }
 }

@@ -1,9 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// One round of improvement at a time: a step on the bound, beside some neighbourhoods. Under an iteration limit a round is a fixed list
-/// of seeded jobs whose results are applied in a fixed order, so threads change only how long it takes. Otherwise each result is applied
-/// at once, and no thread waits for another.
+/// One round of improvement at a time: a step on the bound, beside some neighbourhoods. Under an iteration limit a
+/// round is a fixed list of seeded jobs whose results are applied in a fixed order, so threads change only how long it
+/// takes. Otherwise each result is applied at once, and no thread waits for another.
 /// </summary>
 internal sealed class Improver(PlanOptions options, int threads, Random random)
 {
@@ -16,11 +16,17 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
 
     private readonly Lock gate = new();
     private NeighbourhoodSizes? sizes;
-    private int rounds, roundsToRematch, rematchPause;
+    private int rounds,
+        roundsToRematch,
+        rematchPause;
     private Schedule? recharged;
 
     public bool CanRaise(DesignSearch design) =>
-        design.CanProve || (options.Method != PlanMethod.Diving && design.CanBranch(anySize: options.Method == PlanMethod.BranchAndPrice));
+        design.CanProve
+        || (
+            options.Method != PlanMethod.Diving
+            && design.CanBranch(anySize: options.Method == PlanMethod.BranchAndPrice)
+        );
 
     /// <summary>Runs a round, and says whether there was anything to do.</summary>
     /// <param name="search">The design whose schedule is to be improved, if any.</param>
@@ -32,12 +38,18 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
         if (search is { CanRematch: true } && roundsToRematch-- <= 0)
         {
             // Rematching goes on while it gains, and waits twice as long after each step that does not.
-            rematchPause = search.Rematch(random, threads, budget.Share(search.IsWhole ? RematchShare : 1)) ? 0 : 2 * rematchPause + 1;
+            rematchPause = search.Rematch(random, threads, budget.Share(search.IsWhole ? RematchShare : 1))
+                ? 0
+                : 2 * rematchPause + 1;
             roundsToRematch = rematchPause;
             return true;
         }
 
-        var (repeatable, seed, gap) = (options.IterationLimit is not null, random.Next(), search?.Best!.Value - search?.Bound ?? 0);
+        var (repeatable, seed, gap) = (
+            options.IterationLimit is not null,
+            random.Next(),
+            search?.Best!.Value - search?.Bound ?? 0
+        );
         var results = new (int Size, Exchange? Exchange)[repeatable && search is not null ? Neighbourhoods : 0];
         var (busy, started, raising) = (new HashSet<Tour>(), 0, weakest is not null);
         Schedule? branched = null;
@@ -45,13 +57,21 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
 
         bool ExploreNext()
         {
-            int number, size;
+            int number,
+                size;
             HashSet<Tour> freed;
             Neighbourhood neighbourhood;
             lock (gate)
             {
-                if (search is null || budget.IsSpent
-                    || !(repeatable ? started < Neighbourhoods : search.IsPromising && (started < Neighbourhoods || raising)))
+                if (
+                    search is null
+                    || budget.IsSpent
+                    || !(
+                        repeatable
+                            ? started < Neighbourhoods
+                            : search.IsPromising && (started < Neighbourhoods || raising)
+                    )
+                )
                     return false;
                 var (schedule, dice) = (search.Best!, new Random(unchecked(seed + 7919 * (number = started++))));
                 (size, var trips) = sizes!.Draw(dice);
@@ -80,9 +100,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
                 Volatile.Write(ref raising, false);
             }
 
-            while (ExploreNext())
-            {
-            }
+            while (ExploreNext()) { }
         });
 
         foreach (var (size, exchange) in results.OrderByDescending(result => result.Exchange?.Saving))

@@ -13,15 +13,19 @@ internal sealed class Incumbent(Timetable timetable)
 
     public double Value => Schedule?.Value ?? double.PositiveInfinity;
 
-    /// <summary>A smaller saving is not worth a search: just under 0.01%, and next to nothing for a small problem.</summary>
-    public double Margin => Schedule is { } best ? Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 9e-5)) : 0;
+    /// <summary>
+    /// A smaller saving is not worth a search: just under 0.01%, and next to nothing for a small problem.
+    /// </summary>
+    public double Margin =>
+        Schedule is { } best ? Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 9e-5)) : 0;
 
     public double Cutoff => Value - Margin;
 
     /// <summary>The best schedule's fleet and value, for progress reports.</summary>
-    public string? Summary => Schedule is { Tours.Count: var vehicles } best
-        ? Invariant($"{vehicles} vehicle{(vehicles == 1 ? "" : "s")}, objective {best.Value:0.00}")
-        : null;
+    public string? Summary =>
+        Schedule is { Tours.Count: var vehicles } best
+            ? Invariant($"{vehicles} vehicle{(vehicles == 1 ? "" : "s")}, objective {best.Value:0.00}")
+            : null;
 
     /// <summary>Takes needless breaks out of the best schedule's charges. Call it once the search is over.</summary>
     public void Consolidate(Budget budget)

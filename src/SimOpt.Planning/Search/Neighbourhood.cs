@@ -1,12 +1,15 @@
 namespace SimOpt.Planning;
 
-/// <summary>Takes some vehicles out of a schedule, and plans their trips afresh by column generation and a dive.</summary>
+/// <summary>
+/// Takes some vehicles out of a schedule, and plans their trips afresh by column generation and a dive.
+/// </summary>
 internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Random random)
 {
     /// <summary>With this many trips a neighbourhood is worth the effort of a whole problem.</summary>
     private const int ManyTrips = 300;
 
-    private const int FewRootRounds = 40, FewDiveRounds = 5;
+    private const int FewRootRounds = 40,
+        FewDiveRounds = 5;
     private const double Noise = 0.3;
 
     private readonly Instance instance = schedule.Instance;
@@ -21,8 +24,13 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
     public Exchange? Improve(NetworkShape shape, double[]? duals, int fewestVehicles, double gap, Budget budget)
     {
         var scope = freed.SelectMany(tour => tour.Itinerary.Seats).Select(seat => seat.Trip.Index).ToHashSet();
-        var sites = !instance.HasManySites ? null : freed.SelectMany(tour => tour.Itinerary.Steps)
-            .SelectMany(step => new[] { step.From, step.To }).Where(place => place < instance.Stations.Length).ToHashSet();
+        var sites = !instance.HasManySites
+            ? null
+            : freed
+                .SelectMany(tour => tour.Itinerary.Steps)
+                .SelectMany(step => new[] { step.From, step.To })
+                .Where(place => place < instance.Stations.Length)
+                .ToHashSet();
         var shrinks = schedule.Tours.Count > fewestVehicles && (scope.Count >= ManyTrips || random.Next(2) == 0);
         var fewest = shrinks ? Math.Max(fewestVehicles, kept.Count + Fewest()) : schedule.Tours.Count;
         var decisions = Decisions.Keeping(instance, kept) with
@@ -30,7 +38,10 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
             Scope = scope,
             Sites = sites,
             Vehicles = (fewest, double.PositiveInfinity),
-            Chargers = [.. instance.Stations.Select(station => (schedule.Chargers[station.Place], station.MaxChargers))],
+            Chargers =
+            [
+                .. instance.Stations.Select(station => (schedule.Chargers[station.Place], station.MaxChargers)),
+            ],
             ChargerSurcharge = Decisions.DiveSurcharge,
         };
 
@@ -47,7 +58,12 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
         };
         var effort = new Effort(Math.Clamp(scope.Count / 3, FewRootRounds, Effort.RootRounds), tolerance);
         var root = diver.Solve(decisions, effort, budget.Share(Effort.RootTimeShare));
-        var (itineraries, chargers, complete) = diver.Dive(decisions, root, schedule.Cost + tolerance / 2, budget.Share(0.9));
+        var (itineraries, chargers, complete) = diver.Dive(
+            decisions,
+            root,
+            schedule.Cost + tolerance / 2,
+            budget.Share(0.9)
+        );
         if (!complete || itineraries.Count > freed.Count + 1)
             return null;
         var (changed, failed) = ChargeScheduler.Run(instance, kept, itineraries, chargers, budget);
@@ -59,8 +75,13 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
     private int Fewest()
     {
         var staying = kept.SelectMany(tour => tour.Itinerary.Seats).CountBy(seat => seat).ToDictionary();
-        var needs = freed.SelectMany(tour => tour.Itinerary.Seats).Distinct().GroupBy(seat => seat.Trip)
-            .Select(seats => (seats.Key, seats.Sum(seat => Math.Max(0, seat.Needed - staying.GetValueOrDefault(seat)))));
+        var needs = freed
+            .SelectMany(tour => tour.Itinerary.Seats)
+            .Distinct()
+            .GroupBy(seat => seat.Trip)
+            .Select(seats =>
+                (seats.Key, seats.Sum(seat => Math.Max(0, seat.Needed - staying.GetValueOrDefault(seat))))
+            );
         return FlowBound.Of(instance.Timetable, instance.Fleets, needs).Vehicles;
     }
 }

@@ -1,11 +1,14 @@
 namespace SimOpt.Planning;
 
-/// <summary>Learns how large a neighbourhood pays best: each size gets a share of the work that follows its recent savings.</summary>
+/// <summary>
+/// Learns how large a neighbourhood pays best: each size gets a share of the work that follows its recent savings.
+/// </summary>
 internal sealed class NeighbourhoodSizes
 {
     private const int Smallest = 20;
     private const int Typical = 120;
-    private const int Largest = 750, LargestOfACity = 400;
+    private const int Largest = 750,
+        LargestOfACity = 400;
 
     /// <summary>The share of the work that a size gets however poorly it has done, against the best one's.</summary>
     private const double LeastShare = 0.1;
@@ -15,11 +18,17 @@ internal sealed class NeighbourhoodSizes
     private bool onlyLargest;
 
     /// <summary>
-    /// Offers sizes up to the whole problem. Where that was too large to solve at once, only the largest is used until it first fails.
+    /// Offers sizes up to the whole problem. Where that was too large to solve at once, only the largest is used until
+    /// it first fails.
     /// </summary>
     public NeighbourhoodSizes(int trips, bool solvedWhole)
     {
-        (int Wanted, int Most)[] ladder = [(trips / 2, Typical), (trips, 5 * Typical / 2), (3 * trips / 2, solvedWhole ? Largest : LargestOfACity)];
+        (int Wanted, int Most)[] ladder =
+        [
+            (trips / 2, Typical),
+            (trips, 5 * Typical / 2),
+            (3 * trips / 2, solvedWhole ? Largest : LargestOfACity),
+        ];
         sizes = [.. ladder.Select(rung => Math.Clamp(rung.Wanted, Smallest, rung.Most)).Distinct()];
         yields = new double[sizes.Length];
         onlyLargest = !solvedWhole;

@@ -15,7 +15,9 @@ internal sealed class PlanSearch
     /// <summary>After this long, it also ends if the next gain takes half as long again as the last one did.</summary>
     private static readonly TimeSpan LeastEffort = TimeSpan.FromSeconds(7);
 
-    /// <summary>The flow for a large city cannot be interrupted, so it is solved only if this much time is left.</summary>
+    /// <summary>
+    /// The flow for a large city cannot be interrupted, so it is solved only if this much time is left.
+    /// </summary>
     private static readonly TimeSpan TimeForLargeFlow = TimeSpan.FromSeconds(40);
 
     /// <summary>The share of the time limit by which tidying the plan may overrun it.</summary>
@@ -42,20 +44,34 @@ internal sealed class PlanSearch
         var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
         var flow = FlowBound.Of(timetable);
         Obstacles.RequireVehicles(timetable, flow);
-        var aim = options.Method != PlanMethod.Auto ? Aim.Dive : proves || options.IterationLimit != 0 ? Aim.Best : Aim.Sketch;
-        (explorer, improver) = (new DesignExplorer(timetable, flow, incumbent, aim, random, threads), new Improver(options, threads, random));
+        var aim =
+            options.Method != PlanMethod.Auto ? Aim.Dive
+            : proves || options.IterationLimit != 0 ? Aim.Best
+            : Aim.Sketch;
+        (explorer, improver) = (
+            new DesignExplorer(timetable, flow, incumbent, aim, random, threads),
+            new Improver(options, threads, random)
+        );
         incumbent.Improved += Report;
     }
 
-    /// <summary>Allowances and prices of slack are no part of a plan's cost, so with them the search's bound is none for its objective.</summary>
-    private bool HasBound => timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
+    /// <summary>
+    /// Allowances and prices of slack are no part of a plan's cost, so with them the search's bound is none for its
+    /// objective.
+    /// </summary>
+    private bool HasBound =>
+        timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
 
     /// <summary>Searches with the help of earlier searches, and adds this one to them.</summary>
     public Solution Run(Experience experience)
     {
         bound = explorer.Bound;
         var kindest = explorer.Construct(experience, budget);
-        for (var round = 0; incumbent.Plan is null && round < Patience && !budget.IsSpent && kindest.HasMoreToProve; round++)
+        for (
+            var round = 0;
+            incumbent.Plan is null && round < Patience && !budget.IsSpent && kindest.HasMoreToProve;
+            round++
+        )
             kindest.Offer(Improver.Raise(kindest, 1, budget));
         if (incumbent.Plan is null)
             throw new NoPlanException(Postmortem.Of(kindest.Instance, budget));
@@ -73,18 +89,27 @@ internal sealed class PlanSearch
         var solution = new Solution(incumbent.Plan, cost, objective, proven, StopReason.Finished, budget.Elapsed);
         return solution with
         {
-            Stop = solution.Gap <= OptimalGap ? StopReason.Optimal
+            Stop =
+                solution.Gap <= OptimalGap ? StopReason.Optimal
                 : budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
                 : budget.IsSpent ? StopReason.TimeLimit
-                : rounds >= options.IterationLimit ? StopReason.IterationLimit : StopReason.Finished,
+                : rounds >= options.IterationLimit ? StopReason.IterationLimit
+                : StopReason.Finished,
         };
     }
 
     private void Improve()
     {
-        var patient = options.TimeLimit is not null || options.IterationLimit is not null || options.Method == PlanMethod.BranchAndPrice;
+        var patient =
+            options.TimeLimit is not null
+            || options.IterationLimit is not null
+            || options.Method == PlanMethod.BranchAndPrice;
         var allowed = budget;
-        for (var stalled = 0; !allowed.IsSpent && !(rounds >= options.IterationLimit) && (patient || stalled < Patience); rounds++)
+        for (
+            var stalled = 0;
+            !allowed.IsSpent && !(rounds >= options.IterationLimit) && (patient || stalled < Patience);
+            rounds++
+        )
         {
             var promising = explorer.Promising();
             var weakest = promising.Where(design => proves && improver.CanRaise(design)).MinBy(design => design.Bound);
@@ -95,21 +120,37 @@ internal sealed class PlanSearch
             Report();
 
             // Every third round goes to a runner-up, which may overtake the leader once it is polished too.
-            var ranked = promising.Where(design => design.Best is not null).OrderBy(design => design.Best!.Value).ToList();
-            if (!improver.Round(ranked.ElementAtOrDefault(rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0), weakest, allowed))
+            var ranked = promising
+                .Where(design => design.Best is not null)
+                .OrderBy(design => design.Best!.Value)
+                .ToList();
+            if (
+                !improver.Round(
+                    ranked.ElementAtOrDefault(rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0),
+                    weakest,
+                    allowed
+                )
+            )
                 break;
-            var gained = incumbent.Value < value - incumbent.Margin / 4 || explorer.Bound - bound > (value - bound) / 10;
+            var gained =
+                incumbent.Value < value - incumbent.Margin / 4 || explorer.Bound - bound > (value - bound) / 10;
             stalled = proving || gained ? 0 : stalled + 1;
         }
     }
 
-    private Budget Grace() => budget.AtMost(budget.Elapsed < LeastEffort * 2 / 3 ? LeastEffort - budget.Elapsed : budget.Elapsed / 2);
+    private Budget Grace() =>
+        budget.AtMost(budget.Elapsed < LeastEffort * 2 / 3 ? LeastEffort - budget.Elapsed : budget.Elapsed / 2);
 
     private void Report()
     {
         var best = incumbent.Schedule!;
-        var share = Math.Max(budget.Elapsed / budget.Limit ?? 0, (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue));
-        var gap = HasBound ? Invariant($", gap {100 * Math.Max(0, best.Value - bound) / Math.Max(1e-9, Math.Abs(best.Value)):0.00}%") : "";
+        var share = Math.Max(
+            budget.Elapsed / budget.Limit ?? 0,
+            (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue)
+        );
+        var gap = HasBound
+            ? Invariant($", gap {100 * Math.Max(0, best.Value - bound) / Math.Max(1e-9, Math.Abs(best.Value)):0.00}%")
+            : "";
         options.Progress?.Report(new StageProgress("Planning", Math.Clamp(share, 0, 1), incumbent.Summary + gap));
     }
 }

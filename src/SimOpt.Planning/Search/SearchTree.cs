@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Branch and price over the relaxed network, lowest bound first. It branches on the number of vehicles, on chargers, on which trip
-/// follows which, and on a trip's fleet and depot. A node that has nothing left to branch on keeps its bound, so the tree's stays proven.
+/// Branch and price over the relaxed network, lowest bound first. It branches on the number of vehicles, on chargers,
+/// on which trip follows which, and on a trip's fleet and depot. A node that has nothing left to branch on keeps its
+/// bound, so the tree's stays proven.
 /// </summary>
 internal sealed class SearchTree
 {
@@ -24,7 +25,10 @@ internal sealed class SearchTree
 
     /// <summary>No schedule costs less.</summary>
     public double Bound =>
-        Math.Min(Math.Min(closedBound, plunge?.Bound ?? closedBound), open.TryPeek(out var node, out _) ? node.Bound : closedBound);
+        Math.Min(
+            Math.Min(closedBound, plunge?.Bound ?? closedBound),
+            open.TryPeek(out var node, out _) ? node.Bound : closedBound
+        );
 
     public bool IsDone => open.Count == 0 && plunge is null;
 
@@ -33,13 +37,20 @@ internal sealed class SearchTree
     {
         var node = plunge ?? open.Dequeue();
         plunge = null;
-        var tolerance = Math.Max(1e-7, Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 1e-5));
+        var tolerance = Math.Max(
+            1e-7,
+            Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 1e-5)
+        );
         generation.State = node.Start;
-        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.3 * instance.Trifle)) { ProofEvery = 10 };
+        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.3 * instance.Trifle))
+        {
+            ProofEvery = 10,
+        };
         var (bound, children) = (node.Bound, Array.Empty<Decisions>());
         Relaxation? relaxation = null;
 
-        // A count of vehicles or chargers that is clearly fractional shows without the exact answer, which costs far more.
+        // A count of vehicles or chargers that is clearly fractional shows without the exact answer, which costs far
+        // more.
         var exact = rough with { Rounds = 0, ExactRounds = 200, ExactTolerance = tolerance };
         foreach (var effort in node.Decisions.Branches.Count > 0 ? [exact] : (Effort[])[rough, exact])
         {
@@ -47,7 +58,11 @@ internal sealed class SearchTree
                 break;
             relaxation = generation.Solve(node.Decisions, effort, cutoff, budget);
             bound = Math.Max(bound, relaxation.Bound);
-            if (bound < cutoff && relaxation.Solution is { } found && (effort == rough ? relaxation.Converged : found.Missed < Whole))
+            if (
+                bound < cutoff
+                && relaxation.Solution is { } found
+                && (effort == rough ? relaxation.Converged : found.Missed < Whole)
+            )
                 children = SplitCounts(node.Decisions, relaxation.Master, found, effort == rough ? Clearly : Whole)
                     ?? (effort == rough ? [] : SplitDays(node.Decisions, found));
         }
@@ -61,7 +76,8 @@ internal sealed class SearchTree
         var solution = bound < cutoff && relaxation?.Solution is { Missed: < Whole } feasible ? feasible : null;
         if (children is [var other, var likelier])
         {
-            // The search goes on down the likelier side while that stays in the best quarter of the gap, as whole answers lie deep.
+            // The search goes on down the likelier side while that stays in the best quarter of the gap, as whole
+            // answers lie deep.
             var lowest = Math.Min(bound, Bound);
             Add(new Node(other, generation.State, bound));
             if (bound - lowest < (cutoff - lowest) / 4)
@@ -79,20 +95,34 @@ internal sealed class SearchTree
 
     private void Add(Node node) => open.Enqueue(node, (node.Bound, -++made));
 
-    private Decisions[]? SplitCounts(Decisions decisions, MasterProblem master, MasterSolution solution, double fraction)
+    private Decisions[]? SplitCounts(
+        Decisions decisions,
+        MasterProblem master,
+        MasterSolution solution,
+        double fraction
+    )
     {
-        if (Fraction(solution.Vehicles) > fraction && solution.Vehicles > decisions.Vehicles.Min && solution.Vehicles < decisions.Vehicles.Max)
+        if (
+            Fraction(solution.Vehicles) > fraction
+            && solution.Vehicles > decisions.Vehicles.Min
+            && solution.Vehicles < decisions.Vehicles.Max
+        )
         {
             var fewer = Math.Floor(solution.Vehicles);
             var (min, max) = decisions.Vehicles;
             return [decisions with { Vehicles = (min, fewer) }, decisions with { Vehicles = (fewer + 1, max) }];
         }
 
-        var ranges = decisions.Chargers ?? [.. instance.Stations.Select(station => (station.MinChargers, station.MaxChargers))];
+        var ranges = decisions.Chargers
+            ?? [.. instance.Stations.Select(station => (station.MinChargers, station.MaxChargers))];
         foreach (var place in Enumerable.Range(0, ranges.Count).Where(place => master.ChargerExtras[place] >= 0))
         {
             var chargers = solution.Extras[master.ChargerExtras[place]];
-            Decisions Within(int min, int max) => decisions with { Chargers = [.. ranges.Select((range, i) => i == place ? (min, max) : range)] };
+            Decisions Within(int min, int max) =>
+                decisions with
+                {
+                    Chargers = [.. ranges.Select((range, i) => i == place ? (min, max) : range)],
+                };
             if (Fraction(chargers) > fraction)
                 return [Within(ranges[place].Min, (int)chargers), Within((int)chargers + 1, ranges[place].Max)];
         }
@@ -110,12 +140,19 @@ internal sealed class SearchTree
         ];
         foreach (var features in kinds)
         {
-            var counts = solution.Columns.SelectMany(use => features(use.Column.Itinerary).Select(feature => (feature, use.Share)))
-                .AggregateBy(use => use.feature, 0.0, (sum, use) => sum + use.Share).Where(count => Fraction(count.Value) > Whole).ToList();
+            var counts = solution
+                .Columns.SelectMany(use => features(use.Column.Itinerary).Select(feature => (feature, use.Share)))
+                .AggregateBy(use => use.feature, 0.0, (sum, use) => sum + use.Share)
+                .Where(count => Fraction(count.Value) > Whole)
+                .ToList();
             if (counts.Count == 0)
                 continue;
             var (feature, vehicles) = counts.MaxBy(count => Fraction(count.Value));
-            Decisions With(double lower, double upper) => decisions with { Branches = [.. decisions.Branches, new Branch(feature, lower, upper)] };
+            Decisions With(double lower, double upper) =>
+                decisions with
+                {
+                    Branches = [.. decisions.Branches, new Branch(feature, lower, upper)],
+                };
             var (down, up) = (With(0, Math.Floor(vehicles)), With(Math.Ceiling(vehicles), double.PositiveInfinity));
             return vehicles % 1 < 0.5 && feature is EmptyRun ? [up, down] : [down, up];
         }
@@ -128,15 +165,27 @@ internal sealed class SearchTree
     {
         var itineraries = new List<Itinerary>();
         var taken = new Decisions();
-        foreach (var day in solution.Columns.GroupBy(use => use.Column.SeatKey).OrderByDescending(day => day.Sum(use => use.Share)))
+        foreach (
+            var day in solution
+                .Columns.GroupBy(use => use.Column.SeatKey)
+                .OrderByDescending(day => day.Sum(use => use.Share))
+        )
         {
             var column = day.MaxBy(use => use.Share).Column;
             for (var copy = 0; copy < Math.Round(day.Sum(use => use.Share)); copy++)
             {
                 var open = new MasterProblem(instance, taken, relaxed: false);
                 Seat[] seats = [.. column.Itinerary.Seats.Where(open.IsOpen)];
-                var alike = seats.Length == column.Itinerary.Seats.Length && column.Itinerary.CanBeDriven(instance.Timetable);
-                if ((alike ? column.Itinerary : seats.Length > 0 ? DayFinder.Find(instance, seats) : null) is not { } itinerary)
+                var alike =
+                    seats.Length == column.Itinerary.Seats.Length && column.Itinerary.CanBeDriven(instance.Timetable);
+                if (
+                    (
+                        alike ? column.Itinerary
+                        : seats.Length > 0 ? DayFinder.Find(instance, seats)
+                        : null
+                    )
+                    is not { } itinerary
+                )
                     continue;
                 itineraries.Add(itinerary);
                 taken = taken.Taking(instance, [(Column.Of(itinerary, 0, Array.Empty<Charge>()), 1)]);

@@ -5,13 +5,15 @@ namespace SimOpt.Planning;
 /// <summary>Runs independent jobs on a given number of threads.</summary>
 internal static class Workers
 {
-    /// <summary>Hands out the jobs one at a time, since they are few and uneven. A job's exception reaches the caller as itself.</summary>
+    /// <summary>
+    /// Hands out the jobs one at a time, since they are few and uneven. A job's exception reaches the caller as itself.
+    /// </summary>
     public static void For(int jobs, int threads, Action<int> job)
     {
         var next = -1;
         void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < jobs;)
+            for (int index; (index = Interlocked.Increment(ref next)) < jobs; )
                 job(index);
         }
 

@@ -13,9 +13,17 @@ internal sealed record Axis
     /// <summary>The quantity with its unit.</summary>
     public string Title { get; }
 
-    public double? Min { get; init => field = Finite(value); }
+    public double? Min
+    {
+        get;
+        init => field = Finite(value);
+    }
 
-    public double? Max { get; init => field = Finite(value); }
+    public double? Max
+    {
+        get;
+        init => field = Finite(value);
+    }
 
     /// <summary>Whether ticks fall on whole numbers only.</summary>
     public bool Whole { get; init; }
@@ -36,9 +44,17 @@ internal sealed record Axis
     public static Axis Share(string title) => new(title) { IsShare = true };
 
     /// <summary>Hours since the service day's midnight, labelled as times of day.</summary>
-    public static Axis Clock(double? fromHour = null, double? toHour = null) => new("Time of day") { IsClock = true, Min = fromHour, Max = toHour };
+    public static Axis Clock(double? fromHour = null, double? toHour = null) =>
+        new("Time of day")
+        {
+            IsClock = true,
+            Min = fromHour,
+            Max = toHour,
+        };
 
-    /// <summary>Names at 0, 1, 2 and so on; downwards on a vertical axis. Names are skipped where they would crowd.</summary>
+    /// <summary>
+    /// Names at 0, 1, 2 and so on; downwards on a vertical axis. Names are skipped where they would crowd.
+    /// </summary>
     public static Axis Categories(string title, IReadOnlyList<string> names) => new(title) { Names = names };
 
     /// <summary>Fixes the ends and the ticks for the values drawn.</summary>
@@ -51,7 +67,10 @@ internal sealed record Axis
             return FitNames(Names, pixels, vertical);
 
         var finite = values.Where(double.IsFinite).DefaultIfEmpty(Min ?? Max ?? 0).ToList();
-        var (low, high) = (Min ?? Math.Min(finite.Min(), Max ?? double.MaxValue), Max ?? Math.Max(finite.Max(), Min ?? double.MinValue));
+        var (low, high) = (
+            Min ?? Math.Min(finite.Min(), Max ?? double.MaxValue),
+            Max ?? Math.Max(finite.Max(), Min ?? double.MinValue)
+        );
         if (high - low < 1e-9 * Math.Max(1, Math.Abs(high)))
         {
             var margin = high == 0 ? 1 : Math.Abs(high) / 20;
@@ -60,7 +79,11 @@ internal sealed record Axis
 
         var step = Step((high - low) * (vertical ? 26 : 58) / pixels);
         var scale = WithTicks(low, high, step);
-        while (!vertical && scale.Ticks.Count > 2 && scale.WidestLabel + LabelGap > pixels * step / (scale.End - scale.Start))
+        while (
+            !vertical
+            && scale.Ticks.Count > 2
+            && scale.WidestLabel + LabelGap > pixels * step / (scale.End - scale.Start)
+        )
             scale = WithTicks(low, high, step = Step(step * 1.01));
         return scale;
     }

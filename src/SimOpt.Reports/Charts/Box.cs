@@ -9,5 +9,6 @@ internal readonly record struct Box(double FromX, double ToX, double FromY, doub
     public static Box InRow(double row, double from, double to) => new(from, to, row - HalfBar, row + HalfBar);
 
     /// <summary>A bar that stands on a place of the horizontal axis, one unit apart from its neighbours.</summary>
-    public static Box InColumn(double column, double from, double to) => new(column - HalfBar, column + HalfBar, from, to);
+    public static Box InColumn(double column, double from, double to) =>
+        new(column - HalfBar, column + HalfBar, from, to);
 }

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace SimOpt.Reports;
 
-/// <summary>Many rectangles of one colour, drawn as one path. ScottPlot's own bars take several times the time and the bytes.</summary>
+/// <summary>
+/// Many rectangles of one colour, drawn as one path. ScottPlot's own bars take several times the time and the bytes.
+/// </summary>
 internal sealed class BoxPlottable(IReadOnlyList<Box> boxes, Color colour) : IPlottable
 {
     private const float Thinnest = 0.7f;
@@ -32,7 +34,14 @@ internal sealed class BoxPlottable(IReadOnlyList<Box> boxes, Color colour) : IPl
         rp.Canvas.DrawPath(path, paint);
     }
 
-    private static (float Low, float High) Span(Func<double, float> toPixel, double from, double to, IAxis axis, float first, float last)
+    private static (float Low, float High) Span(
+        Func<double, float> toPixel,
+        double from,
+        double to,
+        IAxis axis,
+        float first,
+        float last
+    )
     {
         var (min, max) = (Math.Min(axis.Min, axis.Max), Math.Max(axis.Min, axis.Max));
         float Pixel(double value) => Math.Clamp(toPixel(Math.Clamp(value, min, max)), first, last);

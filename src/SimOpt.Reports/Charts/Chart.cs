@@ -3,8 +3,8 @@ using ScottPlot;
 namespace SimOpt.Reports;
 
 /// <summary>
-/// A chart in the report's style. Layers are drawn in the order in which they are added, and those with a name are in the legend.
-/// Points that are not finite are left out.
+/// A chart in the report's style. Layers are drawn in the order in which they are added, and those with a name are in
+/// the legend. Points that are not finite are left out.
 /// </summary>
 internal sealed class Chart(string title, Axis x, Axis y) : IBlock
 {
@@ -36,7 +36,10 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
     public static int HeightFor(int rows) => Math.Clamp(rows * 20, 40, Math.Clamp(rows * LineHeight, 520, 1200));
 
     /// <summary>A size at which so many dots stay apart.</summary>
-    public static float DotSizeFor(int dots) => dots <= 200 ? 6 : dots <= 1000 ? 4 : 3;
+    public static float DotSizeFor(int dots) =>
+        dots <= 200 ? 6
+        : dots <= 1000 ? 4
+        : 3;
 
     /// <summary>The most pixels that a label takes, near enough; the reader's browser picks the font.</summary>
     public static double TextWidth(string text) => 7.0 * Plain.Width(text);
@@ -58,32 +61,50 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
     public Chart Area(string? name, IEnumerable<(double X, double Y)> points, string colour) =>
         Band(name, Stairs([.. points]).Select(p => (p.X, 0.0, p.Y)), colour);
 
-    /// <summary>The area between two lines. Give it a <see cref="Palette.Faint"/> colour if it covers other layers.</summary>
+    /// <summary>
+    /// The area between two lines. Give it a <see cref="Palette.Faint"/> colour if it covers other layers.
+    /// </summary>
     public Chart Band(string? name, IEnumerable<(double X, double Low, double High)> points, string colour)
     {
         var all = points.Where(p => double.IsFinite(p.Low + p.High)).ToList();
-        return Add(name, colour, Swatch.Fill, all.Select(p => (p.X, p.Low)).Concat(all.Select(p => (p.X, p.High)).Reverse()), (plot, places) =>
-        {
-            var band = plot.Add.Polygon(places);
-            (band.FillColor, band.LineWidth) = (Color.FromHex(colour), 0);
-            return band;
-        });
+        return Add(
+            name,
+            colour,
+            Swatch.Fill,
+            all.Select(p => (p.X, p.Low)).Concat(all.Select(p => (p.X, p.High)).Reverse()),
+            (plot, places) =>
+            {
+                var band = plot.Add.Polygon(places);
+                (band.FillColor, band.LineWidth) = (Color.FromHex(colour), 0);
+                return band;
+            }
+        );
     }
 
     public Chart Dots(string? name, IEnumerable<(double X, double Y)> points, string colour, float size = 6) =>
-        Add(name, colour, Swatch.Dot, points, (plot, places) => plot.Add.Markers(places, MarkerShape.FilledCircle, size, Color.FromHex(colour)));
+        Add(name, colour, Swatch.Dot, points, (plot, places) =>
+            plot.Add.Markers(places, MarkerShape.FilledCircle, size, Color.FromHex(colour))
+        );
 
     /// <summary>Bars, the bars of a Gantt chart, or cells of a heat map.</summary>
     public Chart Boxes(string? name, IEnumerable<Box> boxes, string colour)
     {
         var all = boxes
-            .Where(box => !double.IsNaN(box.FromX) && !double.IsNaN(box.ToX) && !double.IsNaN(box.FromY) && !double.IsNaN(box.ToY))
+            .Where(box =>
+                !double.IsNaN(box.FromX) && !double.IsNaN(box.ToX) && !double.IsNaN(box.FromY) && !double.IsNaN(box.ToY)
+            )
             .ToList();
         if (all.Count > 0)
         {
-            layers.Add(new Series(
-                name, colour, Swatch.Fill, [.. all.SelectMany(box => new[] { (box.FromX, box.FromY), (box.ToX, box.ToY) })],
-                plot => plot.Add.Plottable(new BoxPlottable(all, Color.FromHex(colour)))));
+            layers.Add(
+                new Series(
+                    name,
+                    colour,
+                    Swatch.Fill,
+                    [.. all.SelectMany(box => new[] { (box.FromX, box.FromY), (box.ToX, box.ToY) })],
+                    plot => plot.Add.Plottable(new BoxPlottable(all, Color.FromHex(colour)))
+                )
+            );
         }
 
         return this;
@@ -91,14 +112,20 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
 
     /// <summary>Faint stripes from top to bottom, such as the cars' windows.</summary>
     public Chart Shade(string? name, IEnumerable<(double From, double To)> spans, string colour) =>
-        Boxes(name, spans.Select(s => new Box(s.From, s.To, double.NegativeInfinity, double.PositiveInfinity)), Palette.Faint(colour, 0.16));
+        Boxes(
+            name,
+            spans.Select(s => new Box(s.From, s.To, double.NegativeInfinity, double.PositiveInfinity)),
+            Palette.Faint(colour, 0.16)
+        );
 
     /// <summary>A dashed line across the chart, such as a limit or a target.</summary>
     public Chart Level(string? name, double value, string colour)
     {
-        layers.Add(new Series(
-            name, colour, Swatch.Dashes, [(double.NaN, value)],
-            plot => plot.Add.HorizontalLine(value, 1.5f, Color.FromHex(colour), LinePattern.DenselyDashed)));
+        layers.Add(
+            new Series(name, colour, Swatch.Dashes, [(double.NaN, value)], plot =>
+                plot.Add.HorizontalLine(value, 1.5f, Color.FromHex(colour), LinePattern.DenselyDashed)
+            )
+        );
         return this;
     }
 
@@ -127,11 +154,20 @@ internal sealed class Chart(string title, Axis x, Axis y) : IBlock
         points.SelectMany((point, i) => i == 0 ? [point] : new[] { (point.X, points[i - 1].Y), point });
 
     private Chart Add(
-        string? name, string colour, Swatch swatch, IEnumerable<(double X, double Y)> points, Func<Plot, Coordinates[], IPlottable> draw)
+        string? name,
+        string colour,
+        Swatch swatch,
+        IEnumerable<(double X, double Y)> points,
+        Func<Plot, Coordinates[], IPlottable> draw
+    )
     {
         var finite = points.Where(p => double.IsFinite(p.X + p.Y)).ToList();
         if (finite.Count > 0)
-            layers.Add(new Series(name, colour, swatch, finite, plot => draw(plot, [.. finite.Select(p => new Coordinates(p.X, p.Y))])));
+            layers.Add(
+                new Series(name, colour, swatch, finite, plot =>
+                    draw(plot, [.. finite.Select(p => new Coordinates(p.X, p.Y))])
+                )
+            );
         return this;
     }
 }

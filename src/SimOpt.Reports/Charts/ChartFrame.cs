@@ -20,7 +20,8 @@ internal sealed class ChartFrame
 
     public ChartFrame(Chart chart)
     {
-        IEnumerable<double> Heights(bool onRight) => chart.Layers.Where(l => l.OnRightAxis == onRight).SelectMany(l => l.Points).Select(p => p.Y);
+        IEnumerable<double> Heights(bool onRight) =>
+            chart.Layers.Where(l => l.OnRightAxis == onRight).SelectMany(l => l.Points).Select(p => p.Y);
         this.chart = chart;
         y = chart.Y.Fit(Heights(onRight: false), chart.Height, vertical: true);
         right = chart.Right?.Fit(Heights(onRight: true), chart.Height, vertical: true) ?? y;
@@ -37,10 +38,16 @@ internal sealed class ChartFrame
         var top = TitleHeight + legendHeight + 10;
         var height = top + chart.Height + BottomMargin;
         return Markup
-            .Of($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" role=\"img\" ")
-            .Add($"aria-label=\"{chart.Title}\" font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"12\">")
+            .Of(
+                $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" role=\"img\" "
+            )
+            .Add(
+                $"aria-label=\"{chart.Title}\" font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"12\">"
+            )
             .Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"#fff\"/>")
-            .Add($"<text x=\"1\" y=\"16\" font-size=\"15\" font-weight=\"600\" fill=\"{Palette.Ink}\">{Plain.Shorten(chart.Title, 96)}</text>")
+            .Add(
+                $"<text x=\"1\" y=\"16\" font-size=\"15\" font-weight=\"600\" fill=\"{Palette.Ink}\">{Plain.Shorten(chart.Title, 96)}</text>"
+            )
             .Add($"{legend}<g transform=\"translate({left} {top})\">{Axes()}")
             .Add($"{DataLayer.Draw(chart.Layers, x, y, right, dataWidth, chart.Height)}{Labels()}</g></svg>");
     }
@@ -48,13 +55,16 @@ internal sealed class ChartFrame
     private static Markup Text(double x, double y, string anchor, string text, string colour = TickColour) =>
         Markup.Of($"<text x=\"{x}\" y=\"{y + 4}\" text-anchor=\"{anchor}\" fill=\"{colour}\">{text}</text>");
 
-    private static Markup Sign(Series series) => series.Swatch switch
-    {
-        Swatch.Fill => Markup.Of($"<rect y=\"-6\" width=\"18\" height=\"12\" fill=\"{series.Colour}\"/>"),
-        Swatch.Dot => Markup.Of($"<circle cx=\"9\" r=\"4\" fill=\"{series.Colour}\"/>"),
-        Swatch.Dashes => Markup.Of($"<path d=\"M0 0h18\" stroke=\"{series.Colour}\" stroke-width=\"2\" stroke-dasharray=\"4 3\"/>"),
-        _ => Markup.Of($"<path d=\"M0 0h18\" stroke=\"{series.Colour}\" stroke-width=\"2\"/>"),
-    };
+    private static Markup Sign(Series series) =>
+        series.Swatch switch
+        {
+            Swatch.Fill => Markup.Of($"<rect y=\"-6\" width=\"18\" height=\"12\" fill=\"{series.Colour}\"/>"),
+            Swatch.Dot => Markup.Of($"<circle cx=\"9\" r=\"4\" fill=\"{series.Colour}\"/>"),
+            Swatch.Dashes => Markup.Of(
+                $"<path d=\"M0 0h18\" stroke=\"{series.Colour}\" stroke-width=\"2\" stroke-dasharray=\"4 3\"/>"
+            ),
+            _ => Markup.Of($"<path d=\"M0 0h18\" stroke=\"{series.Colour}\" stroke-width=\"2\"/>"),
+        };
 
     private double Across(double value) => x.Along(value) * dataWidth;
 
@@ -83,14 +93,20 @@ internal sealed class ChartFrame
         var svg = new Markup();
         foreach (var (at, label) in x.Ticks)
         {
-            svg.Add($"<path d=\"M{Across(at)} {(x.HasGrid ? 0 : chart.Height)}V{chart.Height + 4}\" stroke=\"{GridColour}\"/>");
+            svg.Add(
+                $"<path d=\"M{Across(at)} {(x.HasGrid ? 0 : chart.Height)}V{chart.Height + 4}\" stroke=\"{GridColour}\"/>"
+            );
             svg.Add($"{Text(Across(at), chart.Height + 14, "middle", label)}");
         }
 
         foreach (var (at, label) in y.Ticks)
-            svg.Add($"<path d=\"M-4 {Down(y, at)}H{(y.HasGrid ? dataWidth : 0)}\" stroke=\"{GridColour}\"/>{Text(-7, Down(y, at), "end", label)}");
+            svg.Add(
+                $"<path d=\"M-4 {Down(y, at)}H{(y.HasGrid ? dataWidth : 0)}\" stroke=\"{GridColour}\"/>{Text(-7, Down(y, at), "end", label)}"
+            );
         svg.Add($"<path d=\"M0 0V{chart.Height}H{dataWidth}\" fill=\"none\" stroke=\"{Palette.Grey}\"/>")
-            .Add($"{Text(dataWidth / 2.0, chart.Height + 32, "middle", chart.X.Title, Palette.Ink)}{SideTitle(9 - left, chart.Y.Title)}");
+            .Add(
+                $"{Text(dataWidth / 2.0, chart.Height + 32, "middle", chart.X.Title, Palette.Ink)}{SideTitle(9 - left, chart.Y.Title)}"
+            );
         if (chart.Right is null)
             return svg;
 
@@ -99,7 +115,9 @@ internal sealed class ChartFrame
     }
 
     private Markup SideTitle(double across, string title) =>
-        Markup.Of($"<g transform=\"translate({across} {chart.Height / 2}) rotate(-90)\">{Text(0, 0, "middle", title, Palette.Ink)}</g>");
+        Markup.Of(
+            $"<g transform=\"translate({across} {chart.Height / 2}) rotate(-90)\">{Text(0, 0, "middle", title, Palette.Ink)}</g>"
+        );
 
     private Markup Labels()
     {
@@ -109,12 +127,19 @@ internal sealed class ChartFrame
         {
             var (across, down, width) = (Across(label.X), Down(y, label.Y), Chart.TextWidth(label.Text));
             var aside = width / 2 + 7;
-            (double X, double Y)[] offsets = label.Centred ? [(0, 0)] : [(aside, 0), (-aside, 0), (0, -13), (0, 13), (aside, -13), (-aside, 13)];
+            (double X, double Y)[] offsets = label.Centred
+                ? [(0, 0)]
+                : [(aside, 0), (-aside, 0), (0, -13), (0, 13), (aside, -13), (-aside, 13)];
             bool IsFree((double X, double Y) place) =>
-                place.X - width / 2 >= -4 && place.X + width / 2 <= Width - left
-                && taken.All(other => Math.Abs(other.X - place.X) >= (other.Width + width) / 2 - 2 || Math.Abs(other.Y - place.Y) >= 12);
+                place.X - width / 2 >= -4
+                && place.X + width / 2 <= Width - left
+                && taken.All(other =>
+                    Math.Abs(other.X - place.X) >= (other.Width + width) / 2 - 2 || Math.Abs(other.Y - place.Y) >= 12
+                );
 
-            foreach (var place in offsets.Select(offset => (X: across + offset.X, Y: down + offset.Y)).Where(IsFree).Take(1))
+            foreach (
+                var place in offsets.Select(offset => (X: across + offset.X, Y: down + offset.Y)).Where(IsFree).Take(1)
+            )
             {
                 taken.Add((place.X, place.Y, width));
                 svg.Add($"{Text(place.X, place.Y, "middle", label.Text, label.Colour)}");

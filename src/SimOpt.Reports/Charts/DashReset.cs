@@ -3,8 +3,8 @@ using ScottPlot;
 namespace SimOpt.Reports;
 
 /// <summary>
-/// Draws nothing. ScottPlot's layers share one paint, and a dashed line leaves its pattern there; Skia's SVG writer then complains on
-/// standard error of each dot that follows.
+/// Draws nothing. ScottPlot's layers share one paint, and a dashed line leaves its pattern there; Skia's SVG writer
+/// then complains on standard error of each dot that follows.
 /// </summary>
 internal sealed class DashReset : IPlottable
 {

@@ -4,8 +4,8 @@ using ScottPlot;
 namespace SimOpt.Reports;
 
 /// <summary>
-/// A chart's data as ScottPlot draws it, with no text. Skia can only write characters that an installed font has, so all text is left
-/// to <see cref="ChartFrame"/> and the reader's browser.
+/// A chart's data as ScottPlot draws it, with no text. Skia can only write characters that an installed font has, so
+/// all text is left to <see cref="ChartFrame"/> and the reader's browser.
 /// </summary>
 internal static partial class DataLayer
 {
@@ -36,12 +36,16 @@ internal static partial class DataLayer
         var (outerWidth, outerHeight) = (width + 2 * Bleed, height + 2 * Bleed);
         var place = Markup.Of($"x=\"{-Bleed}\" y=\"{-Bleed}\" width=\"{outerWidth}\" height=\"{outerHeight}\"");
         if (layers.Sum(layer => layer.Points.Count) <= MostVectorPoints)
-            return Markup.Of($"<svg {place}>{Markup.Trusted(Needless().Replace(plot.GetSvgXml(outerWidth, outerHeight), ""))}</svg>");
+            return Markup.Of(
+                $"<svg {place}>{Markup.Trusted(Needless().Replace(plot.GetSvgXml(outerWidth, outerHeight), ""))}</svg>"
+            );
 
         const int sharpness = 2;
         plot.ScaleFactor = sharpness;
         using var image = plot.GetImage(sharpness * outerWidth, sharpness * outerHeight);
-        return Markup.Of($"<image {place} href=\"data:image/png;base64,{Convert.ToBase64String(image.GetImageBytes(ImageFormat.Png))}\"/>");
+        return Markup.Of(
+            $"<image {place} href=\"data:image/png;base64,{Convert.ToBase64String(image.GetImageBytes(ImageFormat.Png))}\"/>"
+        );
     }
 
     private static void SetEnds(IAxis axis, Scale scale, int pixels)
@@ -50,7 +54,13 @@ internal static partial class DataLayer
         (axis.Min, axis.Max) = (scale.Start - bleed, scale.End + bleed);
     }
 
-    /// <summary>The document's wrapping, clips (whose ids would clash in one page), indents, and digits below a hundredth of a pixel.</summary>
-    [GeneratedRegex("""<\?xml.*?>|</?svg.*?>|<clipPath.*?</clipPath>| clip-path=".*?"|[\t\r\n]|(?<=\.\d\d)\d+""", RegexOptions.Singleline)]
+    /// <summary>
+    /// The document's wrapping, clips (whose ids would clash in one page), indents, and digits below a hundredth of a
+    /// pixel.
+    /// </summary>
+    [GeneratedRegex(
+        """<\?xml.*?>|</?svg.*?>|<clipPath.*?</clipPath>| clip-path=".*?"|[\t\r\n]|(?<=\.\d\d)\d+""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Needless();
 }

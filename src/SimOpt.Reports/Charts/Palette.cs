@@ -18,8 +18,10 @@ internal static class Palette
     public static string Series(int index) => InOrder[index % InOrder.Length];
 
     /// <summary>Viridis, for heat maps: dark at 0 and light at 1.</summary>
-    public static string Ramp(double share) => new ScottPlot.Colormaps.Viridis().GetColor(Math.Clamp(share, 0, 1)).ToStringRGB();
+    public static string Ramp(double share) =>
+        new ScottPlot.Colormaps.Viridis().GetColor(Math.Clamp(share, 0, 1)).ToStringRGB();
 
     /// <summary>The colour, see-through.</summary>
-    public static string Faint(string colour, double opacity = 0.22) => Invariant($"{colour[..7]}{(int)(255 * opacity):X2}");
+    public static string Faint(string colour, double opacity = 0.22) =>
+        Invariant($"{colour[..7]}{(int)(255 * opacity):X2}");
 }

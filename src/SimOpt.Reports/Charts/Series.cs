@@ -8,7 +8,13 @@ namespace SimOpt.Reports;
 /// <param name="Swatch">Its sign in the legend.</param>
 /// <param name="Points">The places that the axes must reach.</param>
 /// <param name="Draw">Adds it to a plot.</param>
-internal sealed record Series(string? Name, string Colour, Swatch Swatch, IReadOnlyList<(double X, double Y)> Points, Func<Plot, IPlottable> Draw)
+internal sealed record Series(
+    string? Name,
+    string Colour,
+    Swatch Swatch,
+    IReadOnlyList<(double X, double Y)> Points,
+    Func<Plot, IPlottable> Draw
+)
 {
     public bool OnRightAxis { get; init; }
 }

@@ -17,6 +17,10 @@ internal static class TraceLayers
     }
 
     /// <summary>The minutes that are not inside a level stretch, which are all that a line needs.</summary>
-    private static IEnumerable<int> Corners(params IReadOnlyList<double>[] lines) => Enumerable.Range(0, lines[0].Count)
-        .Where(i => i == 0 || i == lines[0].Count - 1 || lines.Any(line => line[i - 1] != line[i] || line[i] != line[i + 1]));
+    private static IEnumerable<int> Corners(params IReadOnlyList<double>[] lines) =>
+        Enumerable
+            .Range(0, lines[0].Count)
+            .Where(i =>
+                i == 0 || i == lines[0].Count - 1 || lines.Any(line => line[i - 1] != line[i] || line[i] != line[i + 1])
+            );
 }

@@ -7,9 +7,15 @@ internal static class ComparisonSections
     {
         var parts = view.CostParts.Where(line => line.Figure is not { A.Mean: 0, B.Mean: 0 }).ToList();
         if (parts.Count > 0)
-            yield return new Section("Cost", view.SameMoney ? [Bars(view, parts), ComparedLine.Table(parts)] : [ComparedLine.Table(parts)]);
+            yield return new Section(
+                "Cost",
+                view.SameMoney ? [Bars(view, parts), ComparedLine.Table(parts)] : [ComparedLine.Table(parts)]
+            );
         if (view.A.Trips.Count > 0 && view.B.Trips.Count > 0)
-            yield return new Section("Trips", [.. TripUseCharts.Of(($"A: {view.A.Name}", view.A.Trips), ($"B: {view.B.Name}", view.B.Trips))]);
+            yield return new Section(
+                "Trips",
+                [.. TripUseCharts.Of(($"A: {view.A.Name}", view.A.Trips), ($"B: {view.B.Name}", view.B.Trips))]
+            );
         if (view.Simulated.Count > 0)
             yield return new Section("An average simulated day", [ComparedLine.Table(view.Simulated)]);
     }
@@ -23,7 +29,15 @@ internal static class ComparisonSections
             Height = 36 * parts.Count,
             Caption = "In each pair, A is the upper bar.",
         }
-            .Boxes($"A: {view.A.Label}", parts.Select((line, row) => new Box(0, line.Figure.A?.Mean ?? 0, row - thickness, row)), Palette.Blue)
-            .Boxes($"B: {view.B.Label}", parts.Select((line, row) => new Box(0, line.Figure.B?.Mean ?? 0, row, row + thickness)), Palette.Orange);
+            .Boxes(
+                $"A: {view.A.Label}",
+                parts.Select((line, row) => new Box(0, line.Figure.A?.Mean ?? 0, row - thickness, row)),
+                Palette.Blue
+            )
+            .Boxes(
+                $"B: {view.B.Label}",
+                parts.Select((line, row) => new Box(0, line.Figure.B?.Mean ?? 0, row, row + thickness)),
+                Palette.Orange
+            );
     }
 }

@@ -4,32 +4,56 @@ namespace SimOpt.Reports;
 internal static class ComparisonVerdict
 {
     private static readonly string[] MainMetrics =
-        [Metric.OnTimeShare, Metric.CleanDayShare, Metric.DelayMinutes, Metric.CancelledTrips, Metric.PassengersLeft];
+    [
+        Metric.OnTimeShare,
+        Metric.CleanDayShare,
+        Metric.DelayMinutes,
+        Metric.CancelledTrips,
+        Metric.PassengersLeft,
+    ];
 
     public static Verdict Of(ComparisonView view)
     {
         var sameObjective = view.A.Objective == view.A.Total && view.B.Objective == view.B.Total;
-        var main = view.Planned.Where(line => !sameObjective || line.Figure.Name != "objective")
+        var main = view
+            .Planned.Where(line => !sameObjective || line.Figure.Name != "objective")
             .Concat(view.Simulated.Where(line => MainMetrics.Contains(line.Figure.Name)));
-        string?[] points = [$"A: {view.A.Label}. {view.A.Verdict}", $"B: {view.B.Label}. {view.B.Verdict}", Reliability(view), Caveat(view)];
-        return new Verdict(Tone.Neutral, Headline(view)) { Points = [.. points.OfType<string>()], Tables = [ComparedLine.Table(main)] };
+        string?[] points =
+        [
+            $"A: {view.A.Label}. {view.A.Verdict}",
+            $"B: {view.B.Label}. {view.B.Verdict}",
+            Reliability(view),
+            Caveat(view),
+        ];
+        return new Verdict(Tone.Neutral, Headline(view))
+        {
+            Points = [.. points.OfType<string>()],
+            Tables = [ComparedLine.Table(main)],
+        };
     }
 
     private static string Headline(ComparisonView view)
     {
-        static string Amount(ComparedFigure figure, string same) => figure switch
-        {
-            { Difference: > -0.005 and < 0.005 } => same,
-            { Change: { } change } => $"{Show.Percent(Math.Abs(change))} {(change < 0 ? "less" : "more")}",
-            _ => figure.Difference < 0 ? "less" : "more",
-        };
+        static string Amount(ComparedFigure figure, string same) =>
+            figure switch
+            {
+                { Difference: > -0.005 and < 0.005 } => same,
+                { Change: { } change } => $"{Show.Percent(Math.Abs(change))} {(change < 0 ? "less" : "more")}",
+                _ => figure.Difference < 0 ? "less" : "more",
+            };
 
         string?[] clauses =
         [
-            view.Find(ComparisonView.Total) is { Difference: not null } cost ? $"costs {Amount(cost, "the same")}" : null,
-            view.Find(ComparisonView.Energy) is { Difference: not null } energy ? $"uses {Amount(energy, "the same")} energy" : null,
+            view.Find(ComparisonView.Total) is { Difference: not null } cost
+                ? $"costs {Amount(cost, "the same")}"
+                : null,
+            view.Find(ComparisonView.Energy) is { Difference: not null } energy
+                ? $"uses {Amount(energy, "the same")} energy"
+                : null,
         ];
-        return clauses.Any(clause => clause is not null) ? $"Against B, A {Show.List(clauses.OfType<string>())}." : "A and B side by side.";
+        return clauses.Any(clause => clause is not null)
+            ? $"Against B, A {Show.List(clauses.OfType<string>())}."
+            : "A and B side by side.";
     }
 
     private static string Reliability(ComparisonView view)
@@ -38,8 +62,14 @@ internal static class ComparisonVerdict
             return "To compare reliability, simulate both plans.";
 
         string? Clause(string metric, string things) =>
-            view.Find(metric) is { IsClear: true } figure ? $"{(figure.Difference > 0 ? "more" : "fewer")} {things}" : null;
-        string?[] clauses = [Clause(Metric.OnTimeShare, "departures on time"), Clause(Metric.CleanDayShare, "clean days")];
+            view.Find(metric) is { IsClear: true } figure
+                ? $"{(figure.Difference > 0 ? "more" : "fewer")} {things}"
+                : null;
+        string?[] clauses =
+        [
+            Clause(Metric.OnTimeShare, "departures on time"),
+            Clause(Metric.CleanDayShare, "clean days"),
+        ];
         var finding = Show.List(clauses.OfType<string>()) is { Length: > 0 } clear
             ? $"A has {clear}, by more than chance explains."
             : "The simulated days do not tell the two apart in reliability.";
@@ -52,7 +82,8 @@ internal static class ComparisonVerdict
         if (!view.SameMoney)
             return $"The costs cannot be compared: A's are in {a.Currency} {a.CostPeriod}, and B's in {b.Currency} {b.CostPeriod}.";
 
-        static HashSet<(string, ClockTime)> Timetable(ResultDigest side) => [.. side.Trips.Select(trip => (trip.TripId, trip.Departure))];
+        static HashSet<(string, ClockTime)> Timetable(ResultDigest side) =>
+            [.. side.Trips.Select(trip => (trip.TripId, trip.Departure))];
         return a.Trips.Count == 0 || b.Trips.Count == 0 || Timetable(a).SetEquals(Timetable(b)) ? null
             : a.Trips.Count == b.Trips.Count ? "The two run different timetables."
             : $"The two run different timetables, of {Show.Number(a.Trips.Count, 0)} and {Show.Count(b.Trips.Count, "trip")}.";

@@ -13,11 +13,21 @@ internal sealed class ComparisonView
     {
         (A, B) = (a, b);
         var moneyUnit = SameMoney ? a.Currency : "";
-        ComparedLine Line(string name, MetricLabel label, Func<ResultDigest, Figure?> value) => new(
-            label.Unit == Money ? label with { Unit = moneyUnit } : label,
-            new ComparedFigure { Name = name, A = value(a), B = value(b), IsComparable = SameMoney || label.Unit != Money });
+        ComparedLine Line(string name, MetricLabel label, Func<ResultDigest, Figure?> value) =>
+            new(
+                label.Unit == Money ? label with { Unit = moneyUnit } : label,
+                new ComparedFigure
+                {
+                    Name = name,
+                    A = value(a),
+                    B = value(b),
+                    IsComparable = SameMoney || label.Unit != Money,
+                }
+            );
         ComparedLine Exact(string name, string title, string unit, Func<ResultDigest, double?> value) =>
-            Line(name, new MetricLabel(title, unit), side => value(side) is { } exact ? new Figure(exact, exact, exact) : null);
+            Line(name, new MetricLabel(title, unit), side =>
+                value(side) is { } exact ? new Figure(exact, exact, exact) : null
+            );
 
         Planned =
         [
@@ -30,15 +40,21 @@ internal sealed class ComparisonView
         ];
         CostParts =
         [
-            .. a.CostParts.Keys.Union(b.CostParts.Keys)
-                .Select(key => Exact($"cost.{key}", CostSection.Name(key), Money, side => side.CostParts.GetValueOrDefault(key))),
+            .. a
+                .CostParts.Keys.Union(b.CostParts.Keys)
+                .Select(key =>
+                    Exact($"cost.{key}", CostSection.Name(key), Money, side => side.CostParts.GetValueOrDefault(key))
+                ),
         ];
         Simulated =
         [
-            .. a.Metrics.Keys.Union(b.Metrics.Keys).Select(key => Line(
-                key == Energy ? $"simulated_{key}" : key,
-                MetricLabel.Of(key, Money),
-                side => side.Metrics.TryGetValue(key, out var found) ? found : null)),
+            .. a
+                .Metrics.Keys.Union(b.Metrics.Keys)
+                .Select(key =>
+                    Line(key == Energy ? $"simulated_{key}" : key, MetricLabel.Of(key, Money), side =>
+                        side.Metrics.TryGetValue(key, out var found) ? found : null
+                    )
+                ),
         ];
     }
 

@@ -25,7 +25,8 @@ internal sealed class CorridorView(Scenario scenario, Plan plan, CorridorDesign 
     public IReadOnlyList<SimulatedStop> SimulatedStops(int direction) =>
         [.. simulation?.Stops.Where(stop => stop.Direction == CorridorTimetable.Way(direction)) ?? []];
 
-    public IReadOnlyList<double> StopsKm(int direction) => direction == 0 ? design.StopsKm : [.. design.StopsKm.Reverse()];
+    public IReadOnlyList<double> StopsKm(int direction) =>
+        direction == 0 ? design.StopsKm : [.. design.StopsKm.Reverse()];
 
     public Cost CostOf(CorridorDesign line) => CorridorPricing.Of(Corridor, Demand, line);
 

@@ -6,7 +6,8 @@ internal static class LineAssumptionSection
     public static Section Of(Scenario scenario)
     {
         var corridor = scenario.RequireCorridor();
-        var varies = AssumptionSection.Varying(scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 })
+        var varies = AssumptionSection
+            .Varying(scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 })
             .Prepend("passengers come at random");
         List<string> facts =
         [

@@ -3,18 +3,19 @@ namespace SimOpt.Reports;
 /// <summary>The design beside today's line: a strip map, the choices and the costs.</summary>
 internal static class LineSection
 {
-    public static Section Of(CorridorView view) => new("The line", [StripMap(view), Choices(view), CostChart(view), CostTable(view)]);
+    public static Section Of(CorridorView view) =>
+        new("The line", [StripMap(view), Choices(view), CostChart(view), CostTable(view)]);
 
     /// <summary>Each choice that makes a line, with how a reader sees it.</summary>
     public static IEnumerable<(string Name, Func<CorridorDesign, string> Value)> ChoiceRows(Corridor corridor) =>
-    [
-        ("Stops, terminals included", line => Show.Number(line.StopsKm.Count, 0)),
-        ("Chargers on the way", line => Show.Number(line.ChargersKm.Count, 0)),
-        ("Headway (min)", line => Show.Number(line.HeadwayMinutes)),
-        ("Battery (kWh)", line => Show.Number(line.BatteryKwh, 2)),
-        ("Recovery at each terminal (min)", line => Show.Number(line.RecoveryMinutes)),
-        ("Buses in the cycle", line => Show.Number(new CorridorTimetable(corridor, line).BusesInCycle, 0)),
-    ];
+        [
+            ("Stops, terminals included", line => Show.Number(line.StopsKm.Count, 0)),
+            ("Chargers on the way", line => Show.Number(line.ChargersKm.Count, 0)),
+            ("Headway (min)", line => Show.Number(line.HeadwayMinutes)),
+            ("Battery (kWh)", line => Show.Number(line.BatteryKwh, 2)),
+            ("Recovery at each terminal (min)", line => Show.Number(line.RecoveryMinutes)),
+            ("Buses in the cycle", line => Show.Number(new CorridorTimetable(corridor, line).BusesInCycle, 0)),
+        ];
 
     private static Chart StripMap(CorridorView view)
     {
@@ -36,22 +37,29 @@ internal static class LineSection
         foreach (var (i, stop) in corridor.Stops.Index())
         {
             var isTerminal = i == 0 || i == corridor.Stops.Count - 1;
-            chart.Label(new ChartLabel(stop.Km, i % 2 == 0 ? -0.25 : 0.25, Plain.Shorten(stop.Name, 22)) { Centred = !isTerminal });
+            chart.Label(
+                new ChartLabel(stop.Km, i % 2 == 0 ? -0.25 : 0.25, Plain.Shorten(stop.Name, 22))
+                {
+                    Centred = !isTerminal,
+                }
+            );
         }
 
         return chart;
     }
 
     private static TextTable Choices(CorridorView view) =>
-        new TextTable("", "Today", "Design") { Title = "Choices" }
-            .Rows(ChoiceRows(view.Corridor), row => [row.Name, row.Value(view.Today), row.Value(view.Design)]);
+        new TextTable("", "Today", "Design") { Title = "Choices" }.Rows(ChoiceRows(view.Corridor), row =>
+            [row.Name, row.Value(view.Today), row.Value(view.Design)]
+        );
 
     private static List<(string Name, double Today, double Design)> Parts(CorridorView view) =>
-    [
-        .. view.CostOf(view.Today).Parts.Zip(view.CostOf(view.Design).Parts)
-            .Where(pair => pair.First.Value != 0 || pair.Second.Value != 0)
-            .Select(pair => (CostSection.Name(pair.First.Key), pair.First.Value, pair.Second.Value)),
-    ];
+        [
+            .. view.CostOf(view.Today)
+                .Parts.Zip(view.CostOf(view.Design).Parts)
+                .Where(pair => pair.First.Value != 0 || pair.Second.Value != 0)
+                .Select(pair => (CostSection.Name(pair.First.Key), pair.First.Value, pair.Second.Value)),
+        ];
 
     private static Chart CostChart(CorridorView view)
     {
@@ -60,7 +68,8 @@ internal static class LineSection
         return new Chart("Costs against today", Axis.Amount(Show.Titled("Cost", view.PerHour)), names)
         {
             Height = 30 * Math.Max(1, parts.Count),
-            Caption = "By the formulas, with nothing random. Today's line has the smallest battery that reaches the far terminal.",
+            Caption =
+                "By the formulas, with nothing random. Today's line has the smallest battery that reaches the far terminal.",
         }
             .Boxes("Today", parts.Select((part, row) => new Box(0, part.Today, row - 0.38, row)), Palette.Grey)
             .Boxes("Design", parts.Select((part, row) => new Box(0, part.Design, row, row + 0.38)), Palette.Blue);
@@ -73,7 +82,15 @@ internal static class LineSection
         rows.Add(("Total", today.Total, design.Total));
         if (view.Scenario.Weights != new Weights())
             rows.Add(("Weighted objective", view.ObjectiveOf(view.Today), view.ObjectiveOf(view.Design)));
-        return new TextTable("Part", "Today", "Design", "Change") { Title = Show.Titled("Cost", view.PerHour) }
-            .Rows(rows, row => [row.Name, Show.Number(row.Today, 2), Show.Number(row.Design, 2), Show.Number(row.Design - row.Today, 2)]);
+        return new TextTable("Part", "Today", "Design", "Change") { Title = Show.Titled("Cost", view.PerHour) }.Rows(
+            rows,
+            row =>
+                [
+                    row.Name,
+                    Show.Number(row.Today, 2),
+                    Show.Number(row.Design, 2),
+                    Show.Number(row.Design - row.Today, 2),
+                ]
+        );
     }
 }

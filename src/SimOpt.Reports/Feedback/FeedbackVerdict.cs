@@ -10,9 +10,15 @@ internal static class FeedbackVerdict
         if (view.Reported.MeetsTargets)
             return verdict with { Points = [.. verdict.Points, .. Rivals(view)] };
 
-        var confirmed = $"The {Show.Count(view.Reported.Days, "reported day")} cannot show that by themselves. It was confirmed with 95% "
+        var confirmed =
+            $"The {Show.Count(view.Reported.Days, "reported day")} cannot show that by themselves. It was confirmed with 95% "
             + $"confidence on {Show.Count(view.Confirmation!.Days, "other day")}: {Shares(view.Confirmation)}.";
-        return verdict with { Tone = Tone.Good, Headline = PlanVerdict.Holds, Points = [confirmed, .. verdict.Points, .. Rivals(view)] };
+        return verdict with
+        {
+            Tone = Tone.Good,
+            Headline = PlanVerdict.Holds,
+            Points = [confirmed, .. verdict.Points, .. Rivals(view)],
+        };
     }
 
     private static IEnumerable<string> Rivals(FeedbackView view)
@@ -25,14 +31,20 @@ internal static class FeedbackVerdict
             yield break;
         }
 
-        var (saving, measure) = (view.Chosen.Objective - view.Deterministic.Objective, view.CostName.ToLowerInvariant());
+        var (saving, measure) = (
+            view.Chosen.Objective - view.Deterministic.Objective,
+            view.CostName.ToLowerInvariant()
+        );
         yield return $"The deterministic plan's {measure} is {Money(Math.Abs(saving))} a day {(saving < 0 ? "higher" : "lower")}, "
             + $"with {Shares(view.DeterministicDays)}."
-            + (view.Padded is { IsChosen: false } padded && padded.Objective > view.Chosen.Objective
-                ? $" That of the best uniform padding tried is {Money(padded.Objective - view.Chosen.Objective)} a day higher."
-                : "");
+            + (
+                view.Padded is { IsChosen: false } padded && padded.Objective > view.Chosen.Objective
+                    ? $" That of the best uniform padding tried is {Money(padded.Objective - view.Chosen.Objective)} a day higher."
+                    : ""
+            );
     }
 
-    private static string Shares(SimulationResult days) => $"{Show.Percent(days.Metrics[Metric.OnTimeShare].Mean)} of departures on time and "
+    private static string Shares(SimulationResult days) =>
+        $"{Show.Percent(days.Metrics[Metric.OnTimeShare].Mean)} of departures on time and "
         + $"{Show.Percent(days.Metrics[Metric.CleanDayShare].Mean)} of days clean";
 }

@@ -4,7 +4,11 @@ namespace SimOpt.Reports;
 /// <param name="Scenario">The scenario.</param>
 /// <param name="Rounds">The rounds, the deterministic one first.</param>
 /// <param name="DeterministicDays">That round's plan on the first of the reported days.</param>
-internal sealed record FeedbackView(Scenario Scenario, IReadOnlyList<FeedbackRound> Rounds, SimulationResult DeterministicDays)
+internal sealed record FeedbackView(
+    Scenario Scenario,
+    IReadOnlyList<FeedbackRound> Rounds,
+    SimulationResult DeterministicDays
+)
 {
     /// <summary>The chosen plan on the reported days.</summary>
     public required SimulationResult Reported { get; init; }
@@ -22,11 +26,16 @@ internal sealed record FeedbackView(Scenario Scenario, IReadOnlyList<FeedbackRou
     public FeedbackRound Chosen => Rounds.First(round => round.IsChosen);
 
     /// <summary>The cheapest uniform padding that met the targets on the trial days.</summary>
-    public FeedbackRound? Padded => Rounds.Where(round => round.Kind == RoundKind.Padding && Meets(round)).MinBy(round => round.Objective);
+    public FeedbackRound? Padded =>
+        Rounds.Where(round => round.Kind == RoundKind.Padding && Meets(round)).MinBy(round => round.Objective);
 
     /// <summary>What the objective is called where it is shown as money.</summary>
     public string CostName => Scenario.Weights == new Weights() ? "Cost" : "Weighted cost";
 
-    public bool Meets(FeedbackRound round) => round.IsConfirmed
-        ?? !(round.OnTimeShare.Mean < Scenario.Reliability.OnTimeShare || round.CleanDayShare.Mean < Scenario.Reliability.CleanDayShare);
+    public bool Meets(FeedbackRound round) =>
+        round.IsConfirmed
+        ?? !(
+            round.OnTimeShare.Mean < Scenario.Reliability.OnTimeShare
+            || round.CleanDayShare.Mean < Scenario.Reliability.CleanDayShare
+        );
 }

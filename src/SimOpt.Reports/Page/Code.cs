@@ -4,5 +4,7 @@ namespace SimOpt.Reports;
 internal sealed record Code(string Text) : IBlock
 {
     public Markup ToHtml() =>
-        Markup.Of($"<pre>{Markup.Join(Text.ReplaceLineEndings("\n").Split('\n').Select(line => Markup.Of($"{line}\n")))}</pre>");
+        Markup.Of(
+            $"<pre>{Markup.Join(Text.ReplaceLineEndings("\n").Split('\n').Select(line => Markup.Of($"{line}\n")))}</pre>"
+        );
 }

@@ -29,14 +29,20 @@ internal sealed class TextTable(params string[] headers) : IBlock
         return this;
     }
 
-    public TextTable Rows<T>(IEnumerable<T> items, Func<T, string[]> cells) => items.Aggregate(this, (_, item) => Row(cells(item)));
+    public TextTable Rows<T>(IEnumerable<T> items, Func<T, string[]> cells) =>
+        items.Aggregate(this, (_, item) => Row(cells(item)));
 
     public Markup ToHtml()
     {
         var numeric = NumericColumns();
-        string Style(string cell, int i) => numeric[i] ? "number" : cell.Length <= LongestUnbroken ? "name" : "text";
+        string Style(string cell, int i) =>
+            numeric[i] ? "number"
+            : cell.Length <= LongestUnbroken ? "name"
+            : "text";
         Markup Cells(string tag, string[] cells) =>
-            Markup.Of($"<tr>{Markup.Join(cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{Style(cell, i)}\">{cell}</{tag}>")))}</tr>");
+            Markup.Of(
+                $"<tr>{Markup.Join(cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{Style(cell, i)}\">{cell}</{tag}>")))}</tr>"
+            );
 
         var html = Markup.Of($"<div class=\"table{(headers.Length > MostRoomyColumns ? " tight" : "")}\"><table>");
         if (Title is not null)
@@ -52,16 +58,27 @@ internal sealed class TextTable(params string[] headers) : IBlock
     {
         var numeric = NumericColumns();
         var shown = (HasHeaders ? rows.Take(MostRows).Prepend(headers) : rows.Take(MostRows))
-            .Select(row => Array.ConvertAll(row, Plain.Line)).ToList();
-        var widths = headers.Select((_, i) => shown.Select(row => Plain.Width(row[i])).DefaultIfEmpty().Max()).ToArray();
+            .Select(row => Array.ConvertAll(row, Plain.Line))
+            .ToList();
+        var widths = headers
+            .Select((_, i) => shown.Select(row => Plain.Width(row[i])).DefaultIfEmpty().Max())
+            .ToArray();
         string Pad(string cell, int i) =>
-            new string(' ', widths[i] - Plain.Width(cell)) is var padding && numeric[i] ? padding + cell : cell + padding;
+            new string(' ', widths[i] - Plain.Width(cell)) is var padding && numeric[i]
+                ? padding + cell
+                : cell + padding;
 
-        string?[] lines = [Title is null ? null : Plain.Line(Title), .. shown.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd()), Omitted];
+        string?[] lines =
+        [
+            Title is null ? null : Plain.Line(Title),
+            .. shown.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd()),
+            Omitted,
+        ];
         return lines.OfType<string>();
     }
 
-    private bool[] NumericColumns() => [.. headers.Select((_, i) => i > 0 && HasHeaders && rows.All(row => StartsAsNumber(row[i])))];
+    private bool[] NumericColumns() =>
+        [.. headers.Select((_, i) => i > 0 && HasHeaders && rows.All(row => StartsAsNumber(row[i])))];
 
     private static bool StartsAsNumber(string cell) =>
         cell.TrimStart('-', '+', '<', '>', '–') is var rest && (rest == "" || char.IsAsciiDigit(rest[0]));

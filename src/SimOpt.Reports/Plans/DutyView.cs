@@ -42,13 +42,17 @@ internal sealed class DutyView
 
     public double EnergyKwh => -Rows.Where(row => row.Kind != ActivityKind.Charge).Sum(row => row.EnergyKwh);
 
-    public double ServiceKm => RowsOf(ActivityKind.Trip).Sum(row => index.Trips.GetValueOrDefault(row.TripId ?? "")?.DistanceKm ?? 0);
+    public double ServiceKm =>
+        RowsOf(ActivityKind.Trip).Sum(row => index.Trips.GetValueOrDefault(row.TripId ?? "")?.DistanceKm ?? 0);
 
-    public double DeadheadKm => RowsOf(ActivityKind.Deadhead).Sum(row => index.FindDeadhead(row.From, row.To)?.DistanceKm ?? 0);
+    public double DeadheadKm =>
+        RowsOf(ActivityKind.Deadhead).Sum(row => index.FindDeadhead(row.From, row.To)?.DistanceKm ?? 0);
 
     public IEnumerable<Activity> RowsOf(ActivityKind kind) => Rows.Where(row => row.Kind == kind);
 
-    /// <summary>Each trip but the first, with the minutes by which the trip before it may be late without delaying it.</summary>
+    /// <summary>
+    /// Each trip but the first, with the minutes by which the trip before it may be late without delaying it.
+    /// </summary>
     public IEnumerable<(Activity Trip, double SlackMinutes)> Connections()
     {
         double? ready = null;

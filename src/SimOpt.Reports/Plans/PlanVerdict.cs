@@ -25,39 +25,56 @@ internal static class PlanVerdict
         };
     }
 
-    private static (Tone, string) Headline(PlanView view) => view switch
-    {
-        { Violations.Count: > 0 } =>
-            (Tone.Bad, $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."),
-        { Simulation: null } => (Tone.Neutral, "The plan keeps every rule. It has not been tested on random days."),
-        { Simulation.Targets: var targets } when targets.Any(target => target.Fails) =>
-            (Tone.Bad, "The plan does not hold: it misses its reliability target."),
-        { Simulation.MeetsTargets: false } => (Tone.Doubtful, "The plan may hold: it is too near its reliability target to tell."),
-        { Simulation.Targets.Count: > 0 } => (Tone.Good, Holds),
-        { Simulation.Metrics: var metrics } when metrics.TryGetValue(Metric.CleanDayShare, out var clean) && clean.High < UsualCleanShare =>
-            (Tone.Doubtful, $"The plan keeps every rule, but a trip or a battery fails on {Show.Percent(1 - clean.Mean)} of days."),
-        _ => (Tone.Neutral, "The plan keeps every rule. The scenario sets no reliability target."),
-    };
+    private static (Tone, string) Headline(PlanView view) =>
+        view switch
+        {
+            { Violations.Count: > 0 } => (
+                Tone.Bad,
+                $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."
+            ),
+            { Simulation: null } => (Tone.Neutral, "The plan keeps every rule. It has not been tested on random days."),
+            { Simulation.Targets: var targets } when targets.Any(target => target.Fails) => (
+                Tone.Bad,
+                "The plan does not hold: it misses its reliability target."
+            ),
+            { Simulation.MeetsTargets: false } => (
+                Tone.Doubtful,
+                "The plan may hold: it is too near its reliability target to tell."
+            ),
+            { Simulation.Targets.Count: > 0 } => (Tone.Good, Holds),
+            { Simulation.Metrics: var metrics }
+                when metrics.TryGetValue(Metric.CleanDayShare, out var clean) && clean.High < UsualCleanShare => (
+                Tone.Doubtful,
+                $"The plan keeps every rule, but a trip or a battery fails on {Show.Percent(1 - clean.Mean)} of days."
+            ),
+            _ => (Tone.Neutral, "The plan keeps every rule. The scenario sets no reliability target."),
+        };
 
     private static string Reliability(PlanView view, SimulationResult simulation)
     {
         string Share(string metric) => Show.Percent(simulation.Metrics.GetValueOrDefault(metric).Mean);
         string Target(string metric) =>
-            simulation.Targets.FirstOrDefault(target => target.Metric == metric) is { } set ? $" (target {Show.Percent(set.Target)})" : "";
+            simulation.Targets.FirstOrDefault(target => target.Metric == metric) is { } set
+                ? $" (target {Show.Percent(set.Target)})"
+                : "";
 
         return $"Over {Show.Count(simulation.Days, "simulated day")}, {Share(Metric.OnTimeShare)} of departures leave on time"
             + $"{Target(Metric.OnTimeShare)}, and {Share(Metric.CleanDayShare)} of days are clean, with no cancelled trip and no battery "
             + $"below its floor{Target(Metric.CleanDayShare)}."
             + (view.Scenario.Uncertainty == new Uncertainty() ? " The scenario lets nothing about the buses vary." : "")
-            + (view.IsCutShort ? " The simulation was stopped early, so these are fewer days than were asked for." : "");
+            + (
+                view.IsCutShort ? " The simulation was stopped early, so these are fewer days than were asked for." : ""
+            );
     }
 
     private static string Price(PlanView view)
     {
-        var cost = $"It costs {view.Money(view.Cost.Total)} {view.CostPeriod}"
+        var cost =
+            $"It costs {view.Money(view.Cost.Total)} {view.CostPeriod}"
             + (view.Cost.CarRevenue < 0 ? $", after {view.Money(-view.Cost.CarRevenue)} of fees from cars. " : ". ");
         var measure = view.IsWeighted ? "lower in weighted cost" : "cheaper";
-        var rivals = view.Scenario.Padding != new Padding() || view.KeepsAllowances ? "plan with the same margins" : "plan";
+        var rivals =
+            view.Scenario.Padding != new Padding() || view.KeepsAllowances ? "plan with the same margins" : "plan";
         var proof = view.Search switch
         {
             null => "",
@@ -83,13 +100,22 @@ internal static class PlanVerdict
         var types = view.Duties.GroupBy(duty => (duty.Type.Id, duty.BatteryKwh)).ToList();
         var batteries = types.Select(type =>
             (types.Count > 1 ? $"{type.Count()} × {type.Key.Id}, " : "")
-            + $"{Show.Number(type.Key.BatteryKwh)} kWh{(type.Count() > 1 ? " each" : "")}");
+            + $"{Show.Number(type.Key.BatteryKwh)} kWh{(type.Count() > 1 ? " each" : "")}"
+        );
         var fleet = Show.Count(view.Plan.Duties.Count, view.HasPlatoons ? "unit" : "vehicle");
         yield return new("Fleet", fleet, string.Join("; ", batteries));
 
         var sites = view.Plan.Design.Chargers.Where(site => site.Value > 0).ToList();
-        yield return new("Chargers", Show.Number(sites.Sum(site => site.Value), 0), sites.Count > 0 ? $"at {Show.Count(sites.Count, "site")}" : "");
-        yield return new("Energy a day", $"{Show.Number(view.Plan.EnergyKwh, 2)} kWh", $"for {Show.Count(view.Trips.Count, "trip")}, as planned");
+        yield return new(
+            "Chargers",
+            Show.Number(sites.Sum(site => site.Value), 0),
+            sites.Count > 0 ? $"at {Show.Count(sites.Count, "site")}" : ""
+        );
+        yield return new(
+            "Energy a day",
+            $"{Show.Number(view.Plan.EnergyKwh, 2)} kWh",
+            $"for {Show.Count(view.Trips.Count, "trip")}, as planned"
+        );
 
         foreach (var name in new[] { Metric.OnTimeShare, Metric.CleanDayShare, Metric.DelayMinutes, Metric.LowestSoc })
         {

@@ -1,6 +1,8 @@
 namespace SimOpt.Reports;
 
-/// <summary>A plan with all that is known about it, in the shapes that the report and the tables need. The plan may break rules.</summary>
+/// <summary>
+/// A plan with all that is known about it, in the shapes that the report and the tables need. The plan may break rules.
+/// </summary>
 internal sealed class PlanView
 {
     /// <summary>Derives the figures of each trip and duty.</summary>
@@ -24,7 +26,10 @@ internal sealed class PlanView
     /// <summary>The search that found the plan; null if the plan was given.</summary>
     public Solution? Search { get; init; }
 
-    /// <summary>Whether that search kept allowances from simulation, so that its bound holds only among plans that keep them too.</summary>
+    /// <summary>
+    /// Whether that search kept allowances from simulation, so that its bound holds only among plans that keep them
+    /// too.
+    /// </summary>
     public bool KeepsAllowances { get; init; }
 
     public SimulationResult? Simulation { get; init; }
@@ -51,24 +56,36 @@ internal sealed class PlanView
     /// <summary>Whether the objective differs from the total cost.</summary>
     public bool IsWeighted => Math.Abs(Objective - Cost.Total) >= 0.005;
 
-    /// <summary>Passenger-km over seat-km, with each trip's load on its fullest section; null without loads and capacities.</summary>
+    /// <summary>
+    /// Passenger-km over seat-km, with each trip's load on its fullest section; null without loads and capacities.
+    /// </summary>
     public double? SeatUse =>
-        Trips.Where(t => t.Seats > 0).ToList() is var seated && seated.Sum(t => t.Trip.Passengers * t.Trip.DistanceKm) is > 0 and var carried
+        Trips.Where(t => t.Seats > 0).ToList() is var seated
+        && seated.Sum(t => t.Trip.Passengers * t.Trip.DistanceKm) is > 0 and var carried
             ? carried / seated.Sum(t => t.Seats!.Value * t.Trip.DistanceKm)
             : null;
 
     /// <summary>From the first row of any duty to the last.</summary>
-    public Axis WholeDay => Duties.Count == 0
-        ? Axis.Clock(0, 24)
-        : Axis.Clock(Math.Floor(Duties.Min(d => d.Rows[0].Start.Hours)), Math.Ceiling(Duties.Max(d => d.Rows[^1].End.Hours)));
+    public Axis WholeDay =>
+        Duties.Count == 0
+            ? Axis.Clock(0, 24)
+            : Axis.Clock(
+                Math.Floor(Duties.Min(d => d.Rows[0].Start.Hours)),
+                Math.Ceiling(Duties.Max(d => d.Rows[^1].End.Hours))
+            );
 
     public string Money(double amount) => Show.Money(amount, Scenario.Currency);
 
-    /// <summary>The hours in which a site's chargers are the cars', within 0 to 24 and on the days before and after.</summary>
+    /// <summary>
+    /// The hours in which a site's chargers are the cars', within 0 to 24 and on the days before and after.
+    /// </summary>
     public IEnumerable<(double From, double To)> CarHours(string site, Axis within) =>
         from span in Plan.Design.CarWindowsAt(site)
         from day in Enumerable.Range(-2, 5)
-        let hours = (From: Math.Max(span.From.Hours + 24 * day, within.Min ?? 0), To: Math.Min(span.To.Hours + 24 * day, within.Max ?? 24))
+        let hours = (
+            From: Math.Max(span.From.Hours + 24 * day, within.Min ?? 0),
+            To: Math.Min(span.To.Hours + 24 * day, within.Max ?? 24)
+        )
         where hours.From < hours.To
         select hours;
 }

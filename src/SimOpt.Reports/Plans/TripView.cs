@@ -16,6 +16,11 @@ internal sealed record TripView(Trip Trip, IReadOnlyList<string> Vehicles, Vehic
     {
         var units = platoon.OrderBy(unit => unit.Activity.Position).ToList();
         var type = units.Count == 0 ? null : index.Types.GetValueOrDefault(units[0].Duty.Type);
-        return new TripView(trip, [.. units.Select(unit => unit.Duty.Vehicle)], type, -units.Sum(unit => unit.Activity.EnergyKwh));
+        return new TripView(
+            trip,
+            [.. units.Select(unit => unit.Duty.Vehicle)],
+            type,
+            -units.Sum(unit => unit.Activity.EnergyKwh)
+        );
     }
 }

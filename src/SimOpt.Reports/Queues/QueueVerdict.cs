@@ -4,18 +4,28 @@ namespace SimOpt.Reports;
 internal static class QueueVerdict
 {
     private static readonly string[] KeyMetrics =
-        [Metric.CarWaitMinutes, Metric.CarQueueLength, Metric.TurnedAwayShare, Metric.CarUtilization];
+    [
+        Metric.CarWaitMinutes,
+        Metric.CarQueueLength,
+        Metric.TurnedAwayShare,
+        Metric.CarUtilization,
+    ];
 
     public static Verdict Of(QueueView view)
     {
         var metrics = view.Simulation.Metrics;
-        var headline = view.Simulation.Windows.Count == 0
-            ? "The cars have no window."
-            : $"Cars wait {Show.Number(metrics[Metric.CarWaitMinutes].Mean)} min on average, "
-                + $"and {Show.Percent(metrics[Metric.TurnedAwayShare].Mean)} are turned away.";
+        var headline =
+            view.Simulation.Windows.Count == 0
+                ? "The cars have no window."
+                : $"Cars wait {Show.Number(metrics[Metric.CarWaitMinutes].Mean)} min on average, "
+                    + $"and {Show.Percent(metrics[Metric.TurnedAwayShare].Mean)} are turned away.";
         string[] shown = metrics[Metric.CarRevenue].Mean > 0 ? [.. KeyMetrics, Metric.CarRevenue] : KeyMetrics;
         TextTable?[] tables =
-            [QueueTables.Sizes(view), QueueTables.Policies(view), view.IsSteady ? QueueTables.Steady(view.Formulas[0]) : null];
+        [
+            QueueTables.Sizes(view),
+            QueueTables.Policies(view),
+            view.IsSteady ? QueueTables.Steady(view.Formulas[0]) : null,
+        ];
         return new Verdict(view.Unsized.Any() ? Tone.Bad : Tone.Neutral, headline)
         {
             Points = [.. Sizing(view), .. Setting(view), .. Warnings(view)],
@@ -24,7 +34,8 @@ internal static class QueueVerdict
         };
     }
 
-    private static string Size(int chargers, int places) => $"{Show.Count(chargers, "charger")} and {Show.Count(places, "waiting place")}";
+    private static string Size(int chargers, int places) =>
+        $"{Show.Count(chargers, "charger")} and {Show.Count(places, "waiting place")}";
 
     private static IEnumerable<string> Sizing(QueueView view)
     {
@@ -35,16 +46,25 @@ internal static class QueueVerdict
         foreach (var site in view.Unsized.Where(_ => !view.IsCutShort))
         {
             yield return $"No size of {(view.IsSteady ? "the station" : site.Id)} meets the target."
-                + (site.Cars!.LastEntryMinutes > 0 ? " Cars that come after the last entry are turned away at any size." : "");
+                + (
+                    site.Cars!.LastEntryMinutes > 0
+                        ? " Cars that come after the last entry are turned away at any size."
+                        : ""
+                );
         }
     }
 
     private static IEnumerable<string> Setting(QueueView view)
     {
-        var sizes = view.Sites.Select(
-            site => Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}"));
+        var sizes = view.Sites.Select(site =>
+            Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}")
+        );
         yield return $"The figures are for {string.Join("; ", sizes)}, over {Show.Count(view.Simulation.Days, "day")}"
-            + (view.WarmUp is { } warmUp ? $" in independent runs, each after a warm-up of {Show.Number(warmUp.Hours)} hours." : ".");
+            + (
+                view.WarmUp is { } warmUp
+                    ? $" in independent runs, each after a warm-up of {Show.Number(warmUp.Hours)} hours."
+                    : "."
+            );
         if (view.Simulation.CarSpread is { } spread)
         {
             yield return $"Half the cars that enter wait at most {Show.Number(spread.WaitMinutes.P50)} min, and 19 in 20 at most "
@@ -75,6 +95,7 @@ internal static class QueueVerdict
             reasons.Add("a window inherits its queue and ends before it settles");
         yield return "Warning: Kimura's approximation is poor "
             + (view.IsSteady ? "here" : $"in {poor.Count} of {Show.Count(view.Formulas.Count, "window")}")
-            + (reasons.Count > 0 ? $": {string.Join("; ", reasons)}" : "") + ". Use the simulated figures.";
+            + (reasons.Count > 0 ? $": {string.Join("; ", reasons)}" : "")
+            + ". Use the simulated figures.";
     }
 }

@@ -7,7 +7,8 @@ namespace SimOpt.Reports;
 internal sealed record QueueView(Scenario Scenario, Design Design, SimulationResult Simulation)
 {
     /// <summary>
-    /// The hours left out before each run of a station in steady state, and whether they are enough; null for a scenario's day.
+    /// The hours left out before each run of a station in steady state, and whether they are enough; null for a
+    /// scenario's day.
     /// </summary>
     public (double Hours, bool IsEnough)? WarmUp { get; init; }
 
@@ -21,10 +22,10 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
     public IReadOnlyList<FormulaCheck> Formulas { get; } =
     [
         .. from window in Simulation.Windows
-           join site in Scenario.Sites on window.Site equals site.Id
-           let check = FormulaCheck.Of(window, site.Cars!, Design.ChargersAt(site.Id))
-           where check is not null
-           select check,
+        join site in Scenario.Sites on window.Site equals site.Id
+        let check = FormulaCheck.Of(window, site.Cars!, Design.ChargersAt(site.Id))
+        where check is not null
+        select check,
     ];
 
     /// <summary>Whether the time limit or the user ended the study.</summary>
@@ -35,8 +36,11 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
     public IEnumerable<Site> Sites => Scenario.Sites.Where(site => site.Cars is not null);
 
     /// <summary>The sites at which no size meets the target.</summary>
-    public IEnumerable<Site> Unsized => Target is null ? [] : Sites.Where(site => Sizes.All(size => size.Site != site.Id));
+    public IEnumerable<Site> Unsized =>
+        Target is null ? [] : Sites.Where(site => Sizes.All(size => size.Site != site.Id));
 
     public string Name(SimulatedWindow window) =>
-        IsSteady ? "Steady state" : $"{(Sites.Count() > 1 ? window.Site + " " : "")}{new ClockSpan(window.From, window.To)}";
+        IsSteady
+            ? "Steady state"
+            : $"{(Sites.Count() > 1 ? window.Site + " " : "")}{new ClockSpan(window.From, window.To)}";
 }

@@ -15,27 +15,52 @@ internal static class BatterySection
         var traces = (view.Simulation?.BatteryTraces ?? []).DistinctBy(t => t.Name).ToDictionary(t => t.Name);
         yield return LowestLevels(view, simulated, traces);
 
-        var weakest = view.Duties
-            .OrderByDescending(duty => simulated.GetValueOrDefault(duty.Vehicle)?.BelowFloorShare.Mean)
-            .ThenBy(duty => (simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean ?? duty.LowestSoc) - duty.Type.Soc.Min);
+        var weakest = view
+            .Duties.OrderByDescending(duty => simulated.GetValueOrDefault(duty.Vehicle)?.BelowFloorShare.Mean)
+            .ThenBy(duty =>
+                (simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean ?? duty.LowestSoc) - duty.Type.Soc.Min
+            );
         foreach (var (rank, duty) in weakest.Take(WeakestShown).Index())
-            yield return ThroughTheDay(view, duty, traces.GetValueOrDefault(duty.Vehicle), rank == 0 ? "most" : "next most");
+            yield return ThroughTheDay(
+                view,
+                duty,
+                traces.GetValueOrDefault(duty.Vehicle),
+                rank == 0 ? "most" : "next most"
+            );
     }
 
-    private static Chart LowestLevels(PlanView view, Dictionary<string, SimulatedVehicle> simulated, Dictionary<string, Trace> traces)
+    private static Chart LowestLevels(
+        PlanView view,
+        Dictionary<string, SimulatedVehicle> simulated,
+        Dictionary<string, Trace> traces
+    )
     {
         IEnumerable<(double Place, double Soc)> Each(Func<DutyView, double?> level) =>
             view.Duties.Select((duty, i) => ((double)i, level(duty) ?? double.NaN));
         double? RareLow(DutyView duty) => traces.GetValueOrDefault(duty.Vehicle)?.Low.DefaultIfEmpty(double.NaN).Min();
 
         var size = Chart.DotSizeFor(view.Duties.Count * 2);
-        var floors = Each(duty => duty.Type.Soc.Min).SelectMany(p => new[] { (p.Place - 0.5, p.Soc), (p.Place + 0.5, p.Soc) });
-        return new Chart("The lowest level of each battery", Axis.Categories("Vehicle", [.. view.Duties.Select(d => d.Vehicle)]), Charge)
+        var floors = Each(duty => duty.Type.Soc.Min)
+            .SelectMany(p => new[] { (p.Place - 0.5, p.Soc), (p.Place + 0.5, p.Soc) });
+        return new Chart(
+            "The lowest level of each battery",
+            Axis.Categories("Vehicle", [.. view.Duties.Select(d => d.Vehicle)]),
+            Charge
+        )
         {
             Caption = "The nearer a vehicle is to the floor, the less it takes to make it fail.",
         }
-            .Boxes("Planned", view.Duties.Select((duty, i) => Box.InColumn(i, 0, duty.LowestSoc)), Palette.Faint(Palette.Grey, 0.45))
-            .Dots("Simulated mean", Each(duty => simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean), Palette.Blue, size)
+            .Boxes(
+                "Planned",
+                view.Duties.Select((duty, i) => Box.InColumn(i, 0, duty.LowestSoc)),
+                Palette.Faint(Palette.Grey, 0.45)
+            )
+            .Dots(
+                "Simulated mean",
+                Each(duty => simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean),
+                Palette.Blue,
+                size
+            )
             .Dots("Lower still on 1 day in 20", Each(RareLow), Palette.Orange, size)
             .Line("Floor", floors, Palette.Red, dashed: true);
     }
@@ -46,10 +71,12 @@ internal static class BatterySection
         var chart = new Chart($"Vehicle {duty.Vehicle}, the {rank} fragile battery", view.WholeDay, charge)
         {
             Height = 170,
-            Caption = $"The battery holds {Show.Number(duty.BatteryKwh)} kWh, of which {Show.Percent(duty.Type.Soc.Min, 0)} to "
+            Caption =
+                $"The battery holds {Show.Number(duty.BatteryKwh)} kWh, of which {Show.Percent(duty.Type.Soc.Min, 0)} to "
                 + $"{Show.Percent(duty.Type.Soc.Max, 0)} may be used.",
         };
-        return chart.Simulated(trace)
+        return chart
+            .Simulated(trace)
             .Line("Planned", duty.Levels, Palette.Ink, dashed: trace is not null)
             .Level("Floor", duty.Type.Soc.Min, Palette.Red);
     }

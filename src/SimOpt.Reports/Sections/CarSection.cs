@@ -11,14 +11,21 @@ internal static class CarSection
             return new Section("Cars", []);
 
         var day = Axis.Clock(0, Math.Max(24, Math.Ceiling(simulation.Windows.Max(window => window.To.Hours))));
-        var charts = simulation.QueueTraces.Take(SitesCharted).Select(trace =>
-            new Chart($"The cars' queue at {trace.Name}", day, Axis.Amount("Cars waiting") with { Whole = true })
-            {
-                Caption = "A car that finds every waiting place taken is turned away.",
-            }
-                .Shade("Cars have the chargers", view.CarHours(trace.Name, day), Palette.Green)
-                .Simulated(trace)
-                .Level("Waiting places", view.Index.Sites.GetValueOrDefault(trace.Name)?.Cars?.QueuePlaces ?? 0, Palette.Red));
+        var charts = simulation
+            .QueueTraces.Take(SitesCharted)
+            .Select(trace =>
+                new Chart($"The cars' queue at {trace.Name}", day, Axis.Amount("Cars waiting") with { Whole = true })
+                {
+                    Caption = "A car that finds every waiting place taken is turned away.",
+                }
+                    .Shade("Cars have the chargers", view.CarHours(trace.Name, day), Palette.Green)
+                    .Simulated(trace)
+                    .Level(
+                        "Waiting places",
+                        view.Index.Sites.GetValueOrDefault(trace.Name)?.Cars?.QueuePlaces ?? 0,
+                        Palette.Red
+                    )
+            );
         return new Section("Cars", [.. charts, Windows(simulation.Windows, view.Scenario.Currency)]);
     }
 
@@ -26,13 +33,23 @@ internal static class CarSection
     public static TextTable Windows(IReadOnlyList<SimulatedWindow> windows, string currency)
     {
         var severalSites = windows.DistinctBy(window => window.Site).Count() > 1;
-        return new TextTable("Window", "Cars that come", "Turned away", "Mean wait (min)", Show.Titled("Fees", currency))
+        return new TextTable(
+            "Window",
+            "Cars that come",
+            "Turned away",
+            "Mean wait (min)",
+            Show.Titled("Fees", currency)
+        )
         {
             Title = "Each window on an average day",
         }.Rows(windows, w =>
-        [
-            $"{(severalSites ? w.Site + " " : "")}{new ClockSpan(w.From, w.To)}",
-            Show.Number(w.Arrived), Show.Percent(w.TurnedAwayShare), Show.Number(w.WaitMinutes), Show.Number(w.Revenue),
-        ]);
+            [
+                $"{(severalSites ? w.Site + " " : "")}{new ClockSpan(w.From, w.To)}",
+                Show.Number(w.Arrived),
+                Show.Percent(w.TurnedAwayShare),
+                Show.Number(w.WaitMinutes),
+                Show.Number(w.Revenue),
+            ]
+        );
     }
 }

@@ -15,30 +15,51 @@ internal static class ChargingSection
     public static Section Of(PlanView view)
     {
         var charges = view.Plan.Charges();
-        var sites = view.Scenario.Sites
-            .Where(site => view.Plan.Design.ChargersAt(site.Id) > 0 || charges[site.Id].Any())
-            .OrderByDescending(site => charges[site.Id].Sum(charge => charge.EnergyKwh)).ToList();
+        var sites = view
+            .Scenario.Sites.Where(site => view.Plan.Design.ChargersAt(site.Id) > 0 || charges[site.Id].Any())
+            .OrderByDescending(site => charges[site.Id].Sum(charge => charge.EnergyKwh))
+            .ToList();
         if (sites.Count == 0)
             return new Section("Charging", []);
 
-        var table = new TextTable("Site", "Chargers", "Power each (kW)", "Energy (kWh a day)", "Peak (kW)", "Used by buses").Rows(sites, site =>
-        [
-            site.Id, Show.Number(view.Plan.Design.ChargersAt(site.Id), 0), Show.Number(site.PowerKw),
-            Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0),
-            Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
-            Show.Percent(charges[site.Id].Sum(charge => charge.Hours) / (24.0 * view.Plan.Design.ChargersAt(site.Id))),
-        ]);
-        IBlock[] more = sites.Count > SitesCharted ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")] : [];
-        var shared = sites.Where(site => view.Plan.Design.CarWindowsAt(site.Id).Count > 0).Select(site => new Paragraph(
-            $"Cars have the chargers at {site.Id} for {Show.List(view.Plan.Design.CarWindowsAt(site.Id).Select(span => span.ToString()))}."));
-        var charts = sites.Take(SitesCharted)
+        var table = new TextTable(
+            "Site",
+            "Chargers",
+            "Power each (kW)",
+            "Energy (kWh a day)",
+            "Peak (kW)",
+            "Used by buses"
+        ).Rows(sites, site =>
+            [
+                site.Id,
+                Show.Number(view.Plan.Design.ChargersAt(site.Id), 0),
+                Show.Number(site.PowerKw),
+                Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0),
+                Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
+                Show.Percent(
+                    charges[site.Id].Sum(charge => charge.Hours) / (24.0 * view.Plan.Design.ChargersAt(site.Id))
+                ),
+            ]
+        );
+        IBlock[] more =
+            sites.Count > SitesCharted
+                ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")]
+                : [];
+        var shared = sites
+            .Where(site => view.Plan.Design.CarWindowsAt(site.Id).Count > 0)
+            .Select(site => new Paragraph(
+                $"Cars have the chargers at {site.Id} for {Show.List(view.Plan.Design.CarWindowsAt(site.Id).Select(span => span.ToString()))}."
+            ));
+        var charts = sites
+            .Take(SitesCharted)
             .SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
         return new Section("Charging", [table, .. shared, .. more, .. charts]);
     }
 
     private static Chart Gantt(PlanView view, Site site, IEnumerable<Activity> charges)
     {
-        // A plan does not name chargers. Each piece of a charge goes to the first that is free, which never needs more than the peak.
+        // A plan does not name chargers. Each piece of a charge goes to the first that is free, which never needs more
+        // than the peak.
         List<int> freeAt = [];
         List<Box> bars = [];
         foreach (var (from, to) in charges.SelectMany(WithinOneDay).Order())
@@ -55,7 +76,11 @@ internal static class ChargingSection
         }
 
         var rows = Math.Max(freeAt.Count, Math.Min(MostRowsWithIdle, view.Plan.Design.ChargersAt(site.Id)));
-        return new Chart($"Chargers at {site.Id}", Day, Axis.Categories("Charger", [.. Enumerable.Range(1, rows).Select(n => Show.Number(n, 0))]))
+        return new Chart(
+            $"Chargers at {site.Id}",
+            Day,
+            Axis.Categories("Charger", [.. Enumerable.Range(1, rows).Select(n => Show.Number(n, 0))])
+        )
         {
             Height = Math.Clamp(rows * 18, 50, 300),
             Caption = "A bar for each planned charge, folded onto one day.",
@@ -82,13 +107,22 @@ internal static class ChargingSection
             Caption = isPriced ? "Read the power on the left and the price on the right." : "",
         }
             .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)
-            .Area("Planned", load.Select(step => (step.From.Hours, step.Kw)).Append((24, load[^1].Kw)), Palette.Faint(Palette.Orange, 0.6))
+            .Area(
+                "Planned",
+                load.Select(step => (step.From.Hours, step.Kw)).Append((24, load[^1].Kw)),
+                Palette.Faint(Palette.Orange, 0.6)
+            )
             .Simulated(view.Simulation?.PowerTraces.FirstOrDefault(trace => trace.Name == site.Id));
         if (site.GridLimitKw is { } limit)
             chart.Level("Grid limit", limit, Palette.Red);
 
         var lastPrice = tariff.Steps[^1].Value;
-        (double, double)[] prices = [(0, tariff.At(default)), .. tariff.Steps.Select(step => (step.From.Hours, step.Value)), (24, lastPrice)];
+        (double, double)[] prices =
+        [
+            (0, tariff.At(default)),
+            .. tariff.Steps.Select(step => (step.From.Hours, step.Value)),
+            (24, lastPrice),
+        ];
         return isPriced ? chart.OnRightAxis(c => c.Steps("Price", prices, Palette.Ink, dashed: true)) : chart;
     }
 }

@@ -16,15 +16,24 @@ internal static class DiagnosisSection
         var (title, subject, count) = kind switch
         {
             CauseKind.Vehicle => ("Duties that take a battery below its floor", "Vehicle", "Failures in 100 days"),
-            CauseKind.Chargers => ("Chargers whose short charges take a battery below its floor", "Site", "Failures in 100 days"),
+            CauseKind.Chargers => (
+                "Chargers whose short charges take a battery below its floor",
+                "Site",
+                "Failures in 100 days"
+            ),
             _ => ("Connections that make departures late, there or later on", "Connection", "Late in 100 days"),
         };
         var total = causes.Sum(cause => cause.PerDay.Mean);
-        return new TextTable(subject, "At", count, "Of all", "Why") { Title = title, MostRows = ShownOfEachKind }.Rows(causes, cause =>
-        [
-            cause.Subject, cause.At.ToString(),
-            Show.Number(new Figure(100 * cause.PerDay.Mean, 100 * cause.PerDay.Low, 100 * cause.PerDay.High)),
-            Show.Percent(cause.PerDay.Mean / total, 0), cause.Detail,
-        ]);
+        return new TextTable(subject, "At", count, "Of all", "Why") { Title = title, MostRows = ShownOfEachKind }.Rows(
+            causes,
+            cause =>
+                [
+                    cause.Subject,
+                    cause.At.ToString(),
+                    Show.Number(new Figure(100 * cause.PerDay.Mean, 100 * cause.PerDay.Low, 100 * cause.PerDay.High)),
+                    Show.Percent(cause.PerDay.Mean / total, 0),
+                    cause.Detail,
+                ]
+        );
     }
 }

@@ -16,11 +16,13 @@ internal static class ReliabilitySection
     public static TextTable Metrics(SimulationResult simulation, Scenario scenario)
     {
         var hasCars = simulation.Metrics.GetValueOrDefault(Metric.CarsArrived).Mean > 0;
-        var shown = simulation.Metrics
-            .Where(m => hasCars || !(m.Key.StartsWith("car", StringComparison.Ordinal) || m.Key == Metric.TurnedAwayShare));
+        var shown = simulation.Metrics.Where(m =>
+            hasCars || !(m.Key.StartsWith("car", StringComparison.Ordinal) || m.Key == Metric.TurnedAwayShare)
+        );
         return new TextTable("Figure", "Mean", "95% interval") { Title = "An average day" }.Rows(
             shown.Select(metric => (Label: MetricLabel.Of(metric.Key, scenario.Currency), Figure: metric.Value)),
-            metric => [metric.Label.Title, metric.Label.Value(metric.Figure.Mean), metric.Label.Interval(metric.Figure)]);
+            metric => [metric.Label.Title, metric.Label.Value(metric.Figure.Mean), metric.Label.Interval(metric.Figure)]
+        );
     }
 
     private static IEnumerable<IBlock> Blocks(Scenario scenario, SimulationResult simulation)
@@ -28,25 +30,43 @@ internal static class ReliabilitySection
         var lateAfter = scenario.Reliability.LateAfterMinutes;
         yield return new Paragraph(
             $"The plan was run on {Show.Count(simulation.Days, "random day")}. A departure is on time if it leaves at most "
-            + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals; "
-            + "a target is met if the whole interval reaches it.");
+                + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals; "
+                + "a target is met if the whole interval reaches it."
+        );
 
         if (simulation.Targets.Count > 0)
         {
             yield return new TextTable("Target", "At least", "Simulated", "Outcome").Rows(simulation.Targets, target =>
-            [
-                MetricLabel.Of(target.Metric, scenario.Currency).Title, Show.Percent(target.Target), Show.Percent(target.Achieved),
-                target.Holds ? "met" : target.Fails ? "missed" : "undecided: simulate more days",
-            ]);
+                [
+                    MetricLabel.Of(target.Metric, scenario.Currency).Title,
+                    Show.Percent(target.Target),
+                    Show.Percent(target.Achieved),
+                    target.Holds ? "met"
+                    : target.Fails ? "missed"
+                    : "undecided: simulate more days",
+                ]
+            );
         }
 
         if (simulation.Trips.Any(trip => trip.DelayMinutes.Mean > 0))
             yield return Delays(simulation.Trips, lateAfter);
 
-        var worst = simulation.Trips.Where(trip => trip.OnTimeShare.Mean < 1).OrderBy(trip => trip.OnTimeShare.Mean).Take(WorstShown);
-        var table = new TextTable("Trip", "Departs", "On time", "Cancelled", "Mean delay (min)") { Title = "The least punctual trips" }.Rows(
-            worst,
-            t => [t.TripId, t.Departure.ToString(), Show.Percent(t.OnTimeShare), Show.Percent(t.CancelledShare), Show.Number(t.DelayMinutes)]);
+        var worst = simulation
+            .Trips.Where(trip => trip.OnTimeShare.Mean < 1)
+            .OrderBy(trip => trip.OnTimeShare.Mean)
+            .Take(WorstShown);
+        var table = new TextTable("Trip", "Departs", "On time", "Cancelled", "Mean delay (min)")
+        {
+            Title = "The least punctual trips",
+        }.Rows(worst, t =>
+            [
+                t.TripId,
+                t.Departure.ToString(),
+                Show.Percent(t.OnTimeShare),
+                Show.Percent(t.CancelledShare),
+                Show.Number(t.DelayMinutes),
+            ]
+        );
         if (!table.IsEmpty)
             yield return table;
     }
@@ -56,9 +76,15 @@ internal static class ReliabilitySection
         var size = Chart.DotSizeFor(trips.Count);
         return new Chart("Departure delays", Axis.Clock(), Axis.Amount("Delay (min)"))
         {
-            Caption = "Each trip has two dots, at its timetabled departure. Trips above the dashed line are late on more than 1 day in 20.",
+            Caption =
+                "Each trip has two dots, at its timetabled departure. Trips above the dashed line are late on more than 1 day in 20.",
         }
-            .Dots("Exceeded on 1 day in 20", trips.Select(t => (t.Departure.Hours, t.DelayP95Minutes)), Palette.Orange, size)
+            .Dots(
+                "Exceeded on 1 day in 20",
+                trips.Select(t => (t.Departure.Hours, t.DelayP95Minutes)),
+                Palette.Orange,
+                size
+            )
             .Dots("Mean", trips.Select(t => (t.Departure.Hours, t.DelayMinutes.Mean)), Palette.Blue, size * 0.75f)
             .Level("Late beyond this", lateAfter, Palette.Ink);
     }

@@ -8,16 +8,23 @@ internal static class ReplaySection
 
     private static readonly (DayEventKind Kind, string Name, string Colour)[] Bars =
     [
-        (DayEventKind.Trip, "Trip", Palette.Faint(Palette.Blue, 0.45)), (DayEventKind.LateTrip, "Late trip", Palette.Purple),
-        (DayEventKind.Deadhead, "Deadhead", Palette.Grey), (DayEventKind.Charge, "Charge", Palette.Orange),
+        (DayEventKind.Trip, "Trip", Palette.Faint(Palette.Blue, 0.45)),
+        (DayEventKind.LateTrip, "Late trip", Palette.Purple),
+        (DayEventKind.Deadhead, "Deadhead", Palette.Grey),
+        (DayEventKind.Charge, "Charge", Palette.Orange),
         (DayEventKind.Queue, "Queue", Palette.Green),
     ];
 
     /// <summary>What the list shows, the gravest first.</summary>
     private static readonly DayEventKind[] Troubles =
     [
-        DayEventKind.Stranded, DayEventKind.BelowFloor, DayEventKind.Cancelled, DayEventKind.Outage, DayEventKind.Intervention,
-        DayEventKind.LateTrip, DayEventKind.ShortCharge,
+        DayEventKind.Stranded,
+        DayEventKind.BelowFloor,
+        DayEventKind.Cancelled,
+        DayEventKind.Outage,
+        DayEventKind.Intervention,
+        DayEventKind.LateTrip,
+        DayEventKind.ShortCharge,
     ];
 
     public static Section Of(PlanView view)
@@ -27,17 +34,26 @@ internal static class ReplaySection
         var (metrics, isWorst) = (day.Metrics, day.Day == simulation.WorstDay);
         var summary = new Paragraph(
             $"On day {Show.Number(day.Day, 0)}{(isWorst ? $", the worst of {Show.Number(simulation.Days, 0)}" : "")}, "
-            + $"{Show.Percent(metrics[Metric.OnTimeShare])} of the departures are on time, "
-            + $"with {Show.Count((int)metrics[Metric.CancelledTrips], "trip")} cancelled "
-            + $"and {Show.Count((int)metrics[Metric.VehiclesBelowFloor], "battery", "batteries")} below the floor. "
-            + "The whole log is in events.csv.");
-        var troubles = day.Events.Where(entry => Troubles.Contains(entry.Kind)).OrderBy(entry => Array.IndexOf(Troubles, entry.Kind))
-            .Take(EventsListed).OrderBy(entry => entry.Start);
-        var table = new TextTable("Time", "Vehicle", "Trip", "What happens") { Title = "The gravest events" }.Rows(troubles, entry =>
-        [
-            entry.Start.ToString(), entry.Vehicle ?? "", entry.TripId ?? "",
-            entry.Vehicle is null ? $"{entry.Place}: {entry.Detail}" : entry.Detail,
-        ]);
+                + $"{Show.Percent(metrics[Metric.OnTimeShare])} of the departures are on time, "
+                + $"with {Show.Count((int)metrics[Metric.CancelledTrips], "trip")} cancelled "
+                + $"and {Show.Count((int)metrics[Metric.VehiclesBelowFloor], "battery", "batteries")} below the floor. "
+                + "The whole log is in events.csv."
+        );
+        var troubles = day
+            .Events.Where(entry => Troubles.Contains(entry.Kind))
+            .OrderBy(entry => Array.IndexOf(Troubles, entry.Kind))
+            .Take(EventsListed)
+            .OrderBy(entry => entry.Start);
+        var table = new TextTable("Time", "Vehicle", "Trip", "What happens") { Title = "The gravest events" }.Rows(
+            troubles,
+            entry =>
+                [
+                    entry.Start.ToString(),
+                    entry.Vehicle ?? "",
+                    entry.TripId ?? "",
+                    entry.Vehicle is null ? $"{entry.Place}: {entry.Detail}" : entry.Detail,
+                ]
+        );
         List<IBlock> blocks = [summary, Gantt(day), Batteries(view, day)];
         return new Section(isWorst ? "The worst day" : "One day", table.IsEmpty ? blocks : [.. blocks, table]);
     }
@@ -47,15 +63,29 @@ internal static class ReplaySection
         string[] vehicles = [.. day.BatteryTraces.Select(trace => trace.Name).Distinct()];
         var rows = vehicles.Index().ToDictionary(vehicle => vehicle.Item, vehicle => (double)vehicle.Index);
         var events = day.Events.ToLookup(entry => entry.Kind);
-        IEnumerable<(double, double)> Marks(DayEventKind kind) => events[kind].Select(entry => (entry.Start.Hours, rows[entry.Vehicle!]));
-        var chart = new Chart(Invariant($"Day {day.Day} as it went"), Axis.Clock(), Axis.Categories("Vehicle", vehicles))
+        IEnumerable<(double, double)> Marks(DayEventKind kind) =>
+            events[kind].Select(entry => (entry.Start.Hours, rows[entry.Vehicle!]));
+        var chart = new Chart(
+            Invariant($"Day {day.Day} as it went"),
+            Axis.Clock(),
+            Axis.Categories("Vehicle", vehicles)
+        )
         {
             Height = Chart.HeightFor(vehicles.Length),
             Caption = "The times are the simulated ones, not the planned ones.",
-        }.Shade("Chargers out", events[DayEventKind.Outage].Select(entry => (entry.Start.Hours, entry.End.Hours)), Palette.Red);
+        }.Shade(
+            "Chargers out",
+            events[DayEventKind.Outage].Select(entry => (entry.Start.Hours, entry.End.Hours)),
+            Palette.Red
+        );
         foreach (var (kind, name, colour) in Bars)
-            chart.Boxes(name, events[kind].Select(entry => Box.InRow(rows[entry.Vehicle!], entry.Start.Hours, entry.End.Hours)), colour);
-        return chart.Dots("Dispatcher acts", Marks(DayEventKind.Intervention), Palette.Blue, 4)
+            chart.Boxes(
+                name,
+                events[kind].Select(entry => Box.InRow(rows[entry.Vehicle!], entry.Start.Hours, entry.End.Hours)),
+                colour
+            );
+        return chart
+            .Dots("Dispatcher acts", Marks(DayEventKind.Intervention), Palette.Blue, 4)
             .Dots("Below the floor", Marks(DayEventKind.BelowFloor), Palette.Red, 8)
             .Dots("Stranded", Marks(DayEventKind.Stranded), Palette.Ink, 8);
     }
@@ -63,14 +93,24 @@ internal static class ReplaySection
     private static Chart Batteries(PlanView view, ReplayedDay day)
     {
         var chart = new Chart(
-            Invariant($"The lowest batteries on day {day.Day}"), Axis.Clock(), Axis.Share("State of charge") with { Min = 0, Max = 1 })
+            Invariant($"The lowest batteries on day {day.Day}"),
+            Axis.Clock(),
+            Axis.Share("State of charge") with
+            {
+                Min = 0,
+                Max = 1,
+            }
+        )
         {
             Height = 170,
             Caption = "A stranded vehicle stays empty until it is recovered.",
         };
         foreach (var (i, trace) in day.BatteryTraces.OrderBy(trace => trace.Mean.Min()).Take(BatteriesShown).Index())
             chart.Line(
-                $"Vehicle {trace.Name}", trace.Mean.Select((soc, minute) => (trace.Start.Hours + minute / 60.0, soc)), Palette.Series(i));
+                $"Vehicle {trace.Name}",
+                trace.Mean.Select((soc, minute) => (trace.Start.Hours + minute / 60.0, soc)),
+                Palette.Series(i)
+            );
         foreach (var (i, floor) in view.Duties.Select(duty => duty.Type.Soc.Min).Distinct().Index())
             chart.Level(i == 0 ? "Floor" : null, floor, Palette.Ink);
         return chart;

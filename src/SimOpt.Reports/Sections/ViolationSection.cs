@@ -7,14 +7,17 @@ internal static class ViolationSection
 
     public static Section Of(IReadOnlyList<Violation> violations)
     {
-        var table = new TextTable("Rule", "Breach") { MostRows = MostShown }.Rows(violations, v => [Name(v.Rule), v.Message]);
+        var table = new TextTable("Rule", "Breach") { MostRows = MostShown }.Rows(violations, v =>
+            [Name(v.Rule), v.Message]
+        );
         return new Section("Broken rules", table.IsEmpty ? [] : [table]);
     }
 
-    private static string Name(PlanRule rule) => rule switch
-    {
-        PlanRule.ChargeLength => "Charge length",
-        PlanRule.CarWindows => "Cars' windows",
-        _ => rule.ToString(),
-    };
+    private static string Name(PlanRule rule) =>
+        rule switch
+        {
+            PlanRule.ChargeLength => "Charge length",
+            PlanRule.CarWindows => "Cars' windows",
+            _ => rule.ToString(),
+        };
 }

@@ -8,15 +8,20 @@ internal static class StressReport
         var passed = view.Tests.Count(test => test.AtLevel.Holds);
         var neverHolds = view.Tests.All(test => test.Limit is null);
         var table = new TextTable("Stress", "At", "On time", "Clean days", "The target holds").Rows(view.Tests, test =>
-        [
-            StressLabel.Title(test.Stress), StressLabel.Level(test.Stress.Kind, test.Stress.Level),
-            Show.Percent(test.AtLevel.Metrics[Metric.OnTimeShare]), Show.Percent(test.AtLevel.Metrics[Metric.CleanDayShare]), Limit(test),
-        ]);
+            [
+                StressLabel.Title(test.Stress),
+                StressLabel.Level(test.Stress.Kind, test.Stress.Level),
+                Show.Percent(test.AtLevel.Metrics[Metric.OnTimeShare]),
+                Show.Percent(test.AtLevel.Metrics[Metric.CleanDayShare]),
+                Limit(test),
+            ]
+        );
         return new Verdict(
             passed == view.Tests.Count ? Tone.Good : Tone.Bad,
             neverHolds
                 ? Unstressed(view)
-                : $"The plan passes {passed} of {Show.Count(view.Tests.Count, "stress test")}.")
+                : $"The plan passes {passed} of {Show.Count(view.Tests.Count, "stress test")}."
+        )
         {
             Points = [.. Points(view)],
             Tables = [table],
@@ -31,24 +36,31 @@ internal static class StressReport
             ? "These days are too few to show that the plan meets its target even with no stress."
             : "The plan misses its target even with no stress.";
 
-    private static string Limit(StressTest test) => test.Limit switch
-    {
-        null => "not even without it",
-        0 when !test.AlwaysHolds => "only without it",
-        var level => $"{(test.AlwaysHolds ? "even at" : "up to")} {StressLabel.Level(test.Stress.Kind, level.Value)}",
-    };
+    private static string Limit(StressTest test) =>
+        test.Limit switch
+        {
+            null => "not even without it",
+            0 when !test.AlwaysHolds => "only without it",
+            var level =>
+                $"{(test.AlwaysHolds ? "even at" : "up to")} {StressLabel.Level(test.Stress.Kind, level.Value)}",
+        };
 
     private static IEnumerable<string> Points(StressView view)
     {
-        var targets =
-            view.Targets.Select(target => $"{Show.Percent(target.Least)} {MetricLabel.Of(target.Metric, "").Title.ToLowerInvariant()}");
+        var targets = view.Targets.Select(target =>
+            $"{Show.Percent(target.Least)} {MetricLabel.Of(target.Metric, "").Title.ToLowerInvariant()}"
+        );
         yield return $"The target{(view.TargetIsAssumed ? ", assumed since the scenario sets none," : "")} is {Show.List(targets)}. "
             + $"It holds if the whole 95% interval from {Show.Count(view.Options.Days, "day")} reaches it.";
         foreach (var test in view.Tests)
         {
             var (before, after) = (test.Points[0].Metrics, test.AtLevel.Metrics);
             var level = StressLabel.Level(test.Stress.Kind, test.Stress.Level);
-            if (test.Stress.Kind == StressKind.DemandSurge && after.TryGetValue(Metric.PassengersLeft, out var left) && left.Mean > 0)
+            if (
+                test.Stress.Kind == StressKind.DemandSurge
+                && after.TryGetValue(Metric.PassengersLeft, out var left)
+                && left.Mean > 0
+            )
                 yield return $"With {level}, {Show.Number(left)} are left behind a day, against {Show.Number(before[Metric.PassengersLeft].Mean)}.";
             if (test.Stress.Kind == StressKind.CarSurge && after.TryGetValue(Metric.TurnedAwayShare, out var away))
             {
@@ -57,8 +69,13 @@ internal static class StressReport
             }
         }
 
-        if (view.Tests.Any(test => test.Stress.Kind == StressKind.ColdSnap)
-            && (view.Scenario.Corridor is not null || view.Scenario.VehicleTypes.Any(type => type.Energy is not RegressionEnergy)))
+        if (
+            view.Tests.Any(test => test.Stress.Kind == StressKind.ColdSnap)
+            && (
+                view.Scenario.Corridor is not null
+                || view.Scenario.VehicleTypes.Any(type => type.Energy is not RegressionEnergy)
+            )
+        )
             yield return "An energy model without temperature is assumed to use 0.8% more for each degree of a cold snap.";
         if (view.Tests.Any(test => test.Stress.IsOutage))
             yield return "An outage recurs on consecutive days, so that a night's lost charge counts against the next day.";
@@ -68,19 +85,34 @@ internal static class StressReport
 
     private static Chart Curve(StressView view, StressTest test)
     {
-        var forCars = test.Stress.Kind == StressKind.CarSurge && test.AtLevel.Metrics.ContainsKey(Metric.TurnedAwayShare);
+        var forCars =
+            test.Stress.Kind == StressKind.CarSurge && test.AtLevel.Metrics.ContainsKey(Metric.TurnedAwayShare);
         var levels = StressLabel.Axis(test.Stress.Kind) with { Min = 0 };
         var chart = new Chart(StressLabel.Title(test.Stress), levels, Axis.Share("Share") with { Min = null, Max = 1 })
         {
             Height = 160,
-            Caption = (test.Limit is null ? "The target is missed even without it." : $"The target holds {Limit(test)}.")
+            Caption =
+                (test.Limit is null ? "The target is missed even without it." : $"The target holds {Limit(test)}.")
                 + " The bands are 95% intervals.",
         };
-        foreach (var (i, metric) in (forCars ? [Metric.TurnedAwayShare] : new[] { Metric.OnTimeShare, Metric.CleanDayShare }).Index())
+        foreach (
+            var (i, metric) in (
+                forCars ? [Metric.TurnedAwayShare] : new[] { Metric.OnTimeShare, Metric.CleanDayShare }
+            ).Index()
+        )
         {
             var points = test.Points.Select(point => (point.Level, Figure: point.Metrics[metric])).ToList();
-            chart.Band(null, points.Select(point => (point.Level, point.Figure.Low, point.Figure.High)), Palette.Faint(Palette.Series(i)))
-                .Line(MetricLabel.Of(metric, "").Title, points.Select(point => (point.Level, point.Figure.Mean)), Palette.Series(i))
+            chart
+                .Band(
+                    null,
+                    points.Select(point => (point.Level, point.Figure.Low, point.Figure.High)),
+                    Palette.Faint(Palette.Series(i))
+                )
+                .Line(
+                    MetricLabel.Of(metric, "").Title,
+                    points.Select(point => (point.Level, point.Figure.Mean)),
+                    Palette.Series(i)
+                )
                 .Dots(null, points.Select(point => (point.Level, point.Figure.Mean)), Palette.Series(i), 4);
         }
 

@@ -10,7 +10,9 @@ internal sealed record StressView(Scenario Scenario, IReadOnlyList<StressTest> T
     public int TestsLeft { get; init; }
 
     public IEnumerable<(string Metric, double Least)> Targets =>
-        Target(Metric.OnTimeShare, Scenario.Reliability.OnTimeShare).Concat(Target(Metric.CleanDayShare, Scenario.Reliability.CleanDayShare));
+        Target(Metric.OnTimeShare, Scenario.Reliability.OnTimeShare)
+            .Concat(Target(Metric.CleanDayShare, Scenario.Reliability.CleanDayShare));
 
-    private static (string, double)[] Target(string metric, double? least) => least is { } share ? [(metric, share)] : [];
+    private static (string, double)[] Target(string metric, double? least) =>
+        least is { } share ? [(metric, share)] : [];
 }

@@ -13,20 +13,28 @@ internal static class SweepVerdict
     {
         var (done, all) = (view.Points.Count, view.Outline.Fingerprints.Count);
         var keys = Show.List(view.Outline.Vary.Select(view.ShortKey));
-        var headline = isCutShort ? $"The sweep was stopped after {Show.Count(done, "point")}. The same command resumes it."
+        var headline =
+            isCutShort ? $"The sweep was stopped after {Show.Count(done, "point")}. The same command resumes it."
             : shard is not null
                 ? $"Shard {shard} has {Show.Number(done, 0)} of the {Show.Count(all, "point")} over {keys}. Merge the shards for the whole table."
             : $"The sweep covers {Show.Count(all, "point")} over {keys}.";
-        var amiss = view.Points.Where(point => point.Status != PointStatus.Ok).CountBy(point => point.Status)
-            .Select(status => $"{Words(status.Key)} at {Show.Count(status.Value, "point")}").ToList();
+        var amiss = view
+            .Points.Where(point => point.Status != PointStatus.Ok)
+            .CountBy(point => point.Status)
+            .Select(status => $"{Words(status.Key)} at {Show.Count(status.Value, "point")}")
+            .ToList();
         var unknown = view.FigureColumns.Count == 0 ? [] : view.Outline.Show.Except(view.FigureColumns);
         string?[] points =
         [
             Best(view),
-            amiss.Count > 0 ? $"{MetricLabel.Words(Show.List(amiss))}; the report and the table give each cause." : null,
+            amiss.Count > 0
+                ? $"{MetricLabel.Words(Show.List(amiss))}; the report and the table give each cause."
+                : null,
             view.Outline.Method,
             resumed > 0 ? $"An earlier run of the same inputs had finished {Show.Count(resumed, "point")}." : null,
-            .. unknown.Select(column => $"There is no column {Wording.Quote(column)} to show. {Wording.Suggest(column, view.FigureColumns)}"),
+            .. unknown.Select(column =>
+                $"There is no column {Wording.Quote(column)} to show. {Wording.Suggest(column, view.FigureColumns)}"
+            ),
         ];
         return new Verdict(isCutShort ? Tone.Doubtful : Tone.Neutral, headline)
         {
@@ -37,24 +45,29 @@ internal static class SweepVerdict
 
     public static Section Causes(SweepView view)
     {
-        var table = new TextTable("Point", "Outcome", "Cause")
-            .Rows(view.Points.Where(point => point.Cause is not null), point => [view.Describe(point), Words(point.Status), point.Cause!]);
+        var table = new TextTable("Point", "Outcome", "Cause").Rows(
+            view.Points.Where(point => point.Cause is not null),
+            point => [view.Describe(point), Words(point.Status), point.Cause!]
+        );
         return new Section("Points with something amiss", table.IsEmpty ? [] : [table]);
     }
 
-    private static string Words(PointStatus status) => status switch
-    {
-        PointStatus.MissedTarget => "target not met",
-        PointStatus.BrokenRule => "rule broken",
-        PointStatus.Infeasible => "no plan",
-        PointStatus.Invalid => "invalid values",
-        _ => "",
-    };
+    private static string Words(PointStatus status) =>
+        status switch
+        {
+            PointStatus.MissedTarget => "target not met",
+            PointStatus.BrokenRule => "rule broken",
+            PointStatus.Infeasible => "no plan",
+            PointStatus.Invalid => "invalid values",
+            _ => "",
+        };
 
     private static string? Best(SweepView view)
     {
         const string objective = "objective";
-        var sound = view.Points.Where(point => point.Status == PointStatus.Ok && point.Figures.ContainsKey(objective)).ToList();
+        var sound = view
+            .Points.Where(point => point.Status == PointStatus.Ok && point.Figures.ContainsKey(objective))
+            .ToList();
         return sound.Count > 1 && sound.MinBy(point => Math.Round(point.Figures[objective], 2)) is { } best
             ? $"The lowest objective{(sound.Count < view.Points.Count ? " with nothing amiss" : "")} is "
                 + $"{Show.Number(best.Figures[objective], 2)}, at {view.Describe(best)}."
@@ -65,6 +78,9 @@ internal static class SweepVerdict
     {
         var columns = view.Shown.Take(MostFigureColumns).ToList();
         return new TextTable([.. view.Outline.Vary.Select(view.ShortKey), .. columns, ""]) { MostRows = MostRows }.Rows(
-            view.Points, point => [.. point.Values, .. columns.Select(column => view.CellWithMargin(point, column)), Words(point.Status)]);
+            view.Points,
+            point =>
+                [.. point.Values, .. columns.Select(column => view.CellWithMargin(point, column)), Words(point.Status)]
+        );
     }
 }

@@ -13,8 +13,19 @@ internal sealed class SweepView
     /// <summary>The figures that matter most, where the command gives them and they change.</summary>
     private static readonly string[] MainFigures =
     [
-        "objective", "vehicles", Metric.OnTimeShare, Metric.CleanDayShare, "corridor_battery_kwh", "corridor_chargers", "corridor_stops",
-        "corridor_headway_minutes", "energy_kwh", "cost_electricity", Metric.CarWaitMinutes, Metric.TurnedAwayShare, Metric.CarRevenue,
+        "objective",
+        "vehicles",
+        Metric.OnTimeShare,
+        Metric.CleanDayShare,
+        "corridor_battery_kwh",
+        "corridor_chargers",
+        "corridor_stops",
+        "corridor_headway_minutes",
+        "energy_kwh",
+        "cost_electricity",
+        Metric.CarWaitMinutes,
+        Metric.TurnedAwayShare,
+        Metric.CarRevenue,
         Metric.ChargerUtilization,
     ];
 
@@ -24,7 +35,9 @@ internal sealed class SweepView
         FigureColumns = [.. points.SelectMany(point => point.Figures.Keys).Distinct()];
         TextColumns = [.. points.SelectMany(point => point.Texts.Keys).Distinct()];
         var main = MainFigures.Intersect(FigureColumns).ToList();
-        var changing = main.Where(column => points.Where(p => p.Figures.ContainsKey(column)).DistinctBy(p => p.Figures[column]).Skip(1).Any());
+        var changing = main.Where(column =>
+            points.Where(p => p.Figures.ContainsKey(column)).DistinctBy(p => p.Figures[column]).Skip(1).Any()
+        );
         var chosen = outline.Show.Intersect(FigureColumns).ToList();
         Shown = chosen.Count > 0 ? chosen : [.. main.Take(1).Union(changing).Take(MostShown)];
     }
@@ -40,20 +53,36 @@ internal sealed class SweepView
     public IReadOnlyList<string> Shown { get; }
 
     public IEnumerable<string> Header =>
-        ["point", .. Outline.Vary.Select(axis => axis.Key), "status", "cause", .. FigureColumns, .. TextColumns, "seconds"];
+        [
+            "point",
+            .. Outline.Vary.Select(axis => axis.Key),
+            "status",
+            "cause",
+            .. FigureColumns,
+            .. TextColumns,
+            "seconds",
+        ];
 
-    public IEnumerable<IEnumerable<object?>> Rows => Points.Select(point => (object?[])
-    [
-        point.Number, .. point.Values.Select(value => NumberIn(value) ?? (object)value), point.Status, point.Cause,
-        .. FigureColumns.Select(column => (object)point.FigureOrNaN(column)), .. TextColumns.Select(point.Texts.GetValueOrDefault),
-        Math.Round(point.Seconds, 2),
-    ]);
+    public IEnumerable<IEnumerable<object?>> Rows =>
+        Points.Select(point =>
+            (object?[])
+                [
+                    point.Number,
+                    .. point.Values.Select(value => NumberIn(value) ?? (object)value),
+                    point.Status,
+                    point.Cause,
+                    .. FigureColumns.Select(column => (object)point.FigureOrNaN(column)),
+                    .. TextColumns.Select(point.Texts.GetValueOrDefault),
+                    Math.Round(point.Seconds, 2),
+                ]
+        );
 
     public static decimal? NumberIn(string value) =>
         decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>The point's values, such as <c>battery_kwh = 12, chargers = 3</c>.</summary>
-    public string Describe(SweepPoint point) => string.Join(", ", Outline.Vary.Zip(point.Values, (axis, value) => $"{ShortKey(axis)} = {value}"));
+    public string Describe(SweepPoint point) =>
+        string.Join(", ", Outline.Vary.Zip(point.Values, (axis, value) => $"{ShortKey(axis)} = {value}"));
 
     /// <summary>The key's last part, if that tells it from the others.</summary>
     public string ShortKey(SweepAxis axis)
@@ -62,12 +91,19 @@ internal sealed class SweepView
         return Outline.Vary.Count(other => Last(other) == Last(axis)) == 1 ? Last(axis) : axis.Key;
     }
 
-    public MetricLabel Label(string column) => column switch
-    {
-        "objective" or "lower_bound" => new(MetricLabel.Words(column), Outline.Currency),
-        _ when column.StartsWith("cost_", StringComparison.Ordinal) => new($"Cost: {CostSection.Name(column[5..])}", Outline.Currency),
-        _ => MetricLabel.Of(column.StartsWith("corridor_", StringComparison.Ordinal) ? column[9..] : column, Outline.Currency),
-    };
+    public MetricLabel Label(string column) =>
+        column switch
+        {
+            "objective" or "lower_bound" => new(MetricLabel.Words(column), Outline.Currency),
+            _ when column.StartsWith("cost_", StringComparison.Ordinal) => new(
+                $"Cost: {CostSection.Name(column[5..])}",
+                Outline.Currency
+            ),
+            _ => MetricLabel.Of(
+                column.StartsWith("corridor_", StringComparison.Ordinal) ? column[9..] : column,
+                Outline.Currency
+            ),
+        };
 
     /// <summary>The figure, and the larger side of its interval if it has one.</summary>
     public string CellWithMargin(SweepPoint point, string column)

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace SimOpt.Reports;
 
-/// <summary>HTML or SVG under construction. Whatever fills a hole of an interpolated string is escaped, unless it is markup itself.</summary>
+/// <summary>
+/// HTML or SVG under construction. Whatever fills a hole of an interpolated string is escaped, unless it is markup
+/// itself.
+/// </summary>
 internal sealed class Markup
 {
     private readonly StringBuilder text = new();
@@ -29,10 +32,11 @@ internal sealed class Markup
 
     public override string ToString() => text.ToString();
 
-    private static object? Escape(object? value) => value switch
-    {
-        null or Markup or int => value,
-        double pixels => Math.Round(pixels, 1),
-        _ => WebUtility.HtmlEncode(Plain.Line(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")),
-    };
+    private static object? Escape(object? value) =>
+        value switch
+        {
+            null or Markup or int => value,
+            double pixels => Math.Round(pixels, 1),
+            _ => WebUtility.HtmlEncode(Plain.Line(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")),
+        };
 }

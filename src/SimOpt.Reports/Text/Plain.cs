@@ -7,7 +7,8 @@ namespace SimOpt.Reports;
 internal static class Plain
 {
     /// <summary>Replaces what a terminal would obey, XML would refuse, or would reverse the text around it.</summary>
-    public static string Line(string text) => text.Any(IsSuspect) ? string.Concat(text.EnumerateRunes().Select(Harmless)) : text;
+    public static string Line(string text) =>
+        text.Any(IsSuspect) ? string.Concat(text.EnumerateRunes().Select(Harmless)) : text;
 
     /// <summary>The columns that the text takes; East Asian characters take two.</summary>
     public static int Width(string text) => text.EnumerateRunes().Sum(Width);
@@ -52,9 +53,18 @@ internal static class Plain
     private static bool IsSuspect(char c) => char.IsSurrogate(c) || IsCommand(c);
 
     private static bool IsCommand(int c) =>
-        c is < 0x20 or (>= 0x7F and <= 0x9F) or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+        c
+            is < 0x20
+                or (>= 0x7F and <= 0x9F)
+                or (>= 0x202A and <= 0x202E)
+                or (>= 0x2066 and <= 0x2069)
+                or 0xFFFE
+                or 0xFFFF;
 
-    private static Rune Harmless(Rune rune) => !IsCommand(rune.Value) ? rune : Rune.IsWhiteSpace(rune) ? new Rune(' ') : Rune.ReplacementChar;
+    private static Rune Harmless(Rune rune) =>
+        !IsCommand(rune.Value) ? rune
+        : Rune.IsWhiteSpace(rune) ? new Rune(' ')
+        : Rune.ReplacementChar;
 
     private static int Width(Rune rune) =>
         Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
@@ -63,5 +73,10 @@ internal static class Plain
 
     /// <summary>Hangul, CJK, full-width forms and emoji.</summary>
     private static bool IsWide(int c) =>
-        c is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF00 and <= 0xFF60) or >= 0x1F300;
+        c
+            is (>= 0x1100 and <= 0x115F)
+                or (>= 0x2E80 and <= 0xD7A3)
+                or (>= 0xF900 and <= 0xFAFF)
+                or (>= 0xFF00 and <= 0xFF60)
+                or >= 0x1F300;
 }

@@ -9,11 +9,15 @@ internal static class Show
 
     /// <summary>A number with thousands separators and a fixed count of decimals.</summary>
     public static string Number(double value, int decimals) =>
-        double.IsFinite(value) ? (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture) : Nothing;
+        double.IsFinite(value)
+            ? (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture)
+            : Nothing;
 
     /// <summary>A number to about three significant digits, without trailing zeros.</summary>
     public static string Number(double value) =>
-        double.IsFinite(value) ? (Math.Round(value, Decimals(value)) + 0.0).ToString("#,0.######", CultureInfo.InvariantCulture) : Nothing;
+        double.IsFinite(value)
+            ? (Math.Round(value, Decimals(value)) + 0.0).ToString("#,0.######", CultureInfo.InvariantCulture)
+            : Nothing;
 
     public static string Money(double value, string currency) => $"{Number(value, 2)} {currency}".TrimEnd();
 
@@ -33,13 +37,19 @@ internal static class Show
 
     /// <summary><c>12.3 kWh (12.1 to 12.5)</c>.</summary>
     public static string Number(Figure figure, string unit = "") =>
-        WithInterval(figure, value => figure.Low == figure.High ? Number(value) : Number(value, Decimals(figure.Mean)), unit);
+        WithInterval(
+            figure,
+            value => figure.Low == figure.High ? Number(value) : Number(value, Decimals(figure.Mean)),
+            unit
+        );
 
     /// <summary><c>12.1 to 12.5</c>.</summary>
-    public static string Interval(Figure figure) => $"{Number(figure.Low, Decimals(figure.Mean))} to {Number(figure.High, Decimals(figure.Mean))}";
+    public static string Interval(Figure figure) =>
+        $"{Number(figure.Low, Decimals(figure.Mean))} to {Number(figure.High, Decimals(figure.Mean))}";
 
     /// <summary><c>1 trip</c>, <c>1,200 trips</c>.</summary>
-    public static string Count(int count, string one, string? many = null) => $"{Number(count, 0)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null) =>
+        $"{Number(count, 0)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary><c>a, b and c</c>, or <c>a, b and 7 more</c>.</summary>
     public static string List(IEnumerable<string> items, int most = int.MaxValue)
@@ -51,15 +61,17 @@ internal static class Show
     }
 
     /// <summary>An axis or column title with its unit, if there is one: <c>Cost (CNY a day)</c>.</summary>
-    public static string Titled(string title, string unit) => unit.Trim() is { Length: > 0 } text ? $"{title} ({text})" : title;
+    public static string Titled(string title, string unit) =>
+        unit.Trim() is { Length: > 0 } text ? $"{title} ({text})" : title;
 
     /// <summary>Money for each day: <c>CNY a day</c>.</summary>
     public static string PerDay(string currency) => currency.Length > 0 ? $"{currency} a day" : "per day";
 
     /// <summary>The decimals that give a number three significant digits, or fewer if it is small.</summary>
     public static int Decimals(double value) =>
-        Math.Abs(value) < 1e-9 || !double.IsFinite(value) ? 0
-        : Math.Clamp((Math.Abs(value) < 0.1 ? 1 : 2) - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 6);
+        Math.Abs(value) < 1e-9 || !double.IsFinite(value)
+            ? 0
+            : Math.Clamp((Math.Abs(value) < 0.1 ? 1 : 2) - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 6);
 
     private static string WithInterval(Figure figure, Func<double, string> show, string unit)
     {

@@ -8,4 +8,10 @@ namespace SimOpt.Simulation;
 /// <param name="WaitedSeconds">The time that it had queued by then.</param>
 /// <param name="WasServed">Whether it has had a charger.</param>
 internal readonly record struct Car(
-    int Period, double Arrival, double SecondsLeft, double Since, double WaitedSeconds = 0, bool WasServed = false);
+    int Period,
+    double Arrival,
+    double SecondsLeft,
+    double Since,
+    double WaitedSeconds = 0,
+    bool WasServed = false
+);

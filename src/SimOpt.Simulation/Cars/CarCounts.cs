@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>One day's sums for one period. Cars count in the period of their arrival, and time in the period in which it passes.</summary>
+/// <summary>
+/// One day's sums for one period. Cars count in the period of their arrival, and time in the period in which it passes.
+/// </summary>
 internal struct CarCounts
 {
     public int Arrived;

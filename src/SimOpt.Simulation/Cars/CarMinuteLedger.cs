@@ -15,7 +15,14 @@ internal sealed class CarMinuteLedger
     private readonly int minutes;
     private readonly int cells;
 
-    public CarMinuteLedger(TallyLayout layout, Site site, int chargers, double fromSeconds, double toSeconds, int bandDays)
+    public CarMinuteLedger(
+        TallyLayout layout,
+        Site site,
+        int chargers,
+        double fromSeconds,
+        double toSeconds,
+        int bandDays
+    )
     {
         (this.site, this.chargers, firstMinute) = (site, chargers, (int)Math.Floor(fromSeconds / 60));
         minutes = (int)Math.Ceiling(toSeconds / 60) - firstMinute;
@@ -32,7 +39,8 @@ internal sealed class CarMinuteLedger
         tally.Cells[minute + TurnedAway] += isTurnedAway ? 1 : 0;
     }
 
-    public void AddWait(Tally tally, in Car car) => tally.Cells[Cell(Math.Floor(car.Arrival / 60)) + Waited] += car.WaitedSeconds / 60;
+    public void AddWait(Tally tally, in Car car) =>
+        tally.Cells[Cell(Math.Floor(car.Arrival / 60)) + Waited] += car.WaitedSeconds / 60;
 
     public void AddCharge(Tally tally, double fromSeconds, double toSeconds)
     {

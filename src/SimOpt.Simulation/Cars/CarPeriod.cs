@@ -9,10 +9,10 @@ internal sealed record CarPeriod(CarWindow Window, double From, double To, doubl
 {
     /// <summary>The periods of the windows that the cars have.</summary>
     public static CarPeriod[] Of(CarDemand cars, IReadOnlyList<bool> forCars) =>
-    [
-        .. from run in cars.Runs(forCars)
-           where run.ForCars
-           from window in cars.Windows.Take(run.First..(run.Last + 1))
-           select new CarPeriod(window, window.From.Seconds, window.To.Seconds, run.Span.To.Seconds),
-    ];
+        [
+            .. from run in cars.Runs(forCars)
+            where run.ForCars
+            from window in cars.Windows.Take(run.First..(run.Last + 1))
+            select new CarPeriod(window, window.From.Seconds, window.To.Seconds, run.Span.To.Seconds),
+        ];
 }

@@ -7,49 +7,86 @@ internal static class CarSimulator
     private const int LongestRunTried = 4;
 
     /// <summary>Simulates the cars at the chargers and in the windows of a design.</summary>
-    public static SimulationResult Simulate(Scenario scenario, Design design, SimulationOptions options) => Simulator.Simulate(
-        scenario with { Trips = [], Sites = [.. scenario.Sites.Where(site => site.Cars is not null)], Dispatch = Dispatch.AsPlanned },
-        new Plan([], design),
-        options with { Cars = true, Spares = 0 });
+    public static SimulationResult Simulate(Scenario scenario, Design design, SimulationOptions options) =>
+        Simulator.Simulate(
+            scenario with
+            {
+                Trips = [],
+                Sites = [.. scenario.Sites.Where(site => site.Cars is not null)],
+                Dispatch = Dispatch.AsPlanned,
+            },
+            new Plan([], design),
+            options with
+            {
+                Cars = true,
+                Spares = 0,
+            }
+        );
 
     /// <summary>
-    /// Figures for each of a site's windows in each setting that it can have. Waiting and charging count in the window in which they
-    /// take place, so a window's figures depend only on those before it and on whether it closes. They are the mean over the short runs
-    /// of windows that put it in that setting, all on the same cars.
+    /// Figures for each of a site's windows in each setting that it can have. Waiting and charging count in the window
+    /// in which they take place, so a window's figures depend only on those before it and on whether it closes. They
+    /// are the mean over the short runs of windows that put it in that setting, all on the same cars.
     /// </summary>
-    public static IReadOnlyList<CarWindowEstimate> EstimateWindows(Scenario scenario, Site site, int chargers, SimulationOptions options)
+    public static IReadOnlyList<CarWindowEstimate> EstimateWindows(
+        Scenario scenario,
+        Site site,
+        int chargers,
+        SimulationOptions options
+    )
     {
         var cars = site.Cars!;
-        options = options with { Traces = false, OnDay = null, Progress = null, Until = null, CarPolicy = CarPolicy.Windows };
-        IReadOnlyList<SimulatedWindow> SimulateRun(int first, int last) => Simulate(
-            scenario with { Sites = [site] },
-            new Design
-            {
-                Chargers = new Dictionary<string, int> { [site.Id] = chargers },
-                CarWindows = new Dictionary<string, IReadOnlyList<ClockSpan>>
+        options = options with
+        {
+            Traces = false,
+            OnDay = null,
+            Progress = null,
+            Until = null,
+            CarPolicy = CarPolicy.Windows,
+        };
+        IReadOnlyList<SimulatedWindow> SimulateRun(int first, int last) =>
+            Simulate(
+                scenario with
                 {
-                    [site.Id] = [new ClockSpan(cars.Windows[first].From, cars.Windows[last].To)],
+                    Sites = [site],
                 },
-            },
-            options).Windows;
+                new Design
+                {
+                    Chargers = new Dictionary<string, int> { [site.Id] = chargers },
+                    CarWindows = new Dictionary<string, IReadOnlyList<ClockSpan>>
+                    {
+                        [site.Id] = [new ClockSpan(cars.Windows[first].From, cars.Windows[last].To)],
+                    },
+                },
+                options
+            ).Windows;
         return
         [
             .. from touching in cars.Runs([.. cars.Windows.Select(_ => true)])
-               from first in Enumerable.Range(touching.First, touching.Last - touching.First + 1)
-               from last in Enumerable.Range(first, Math.Min(LongestRunTried, touching.Last - first + 1))
-               from window in SimulateRun(first, last).Index()
-               group window.Item by (window.Item.From, Opens: window.Index == 0, Closes: first + window.Index == last) into setting
-               let hours = (setting.First().To - setting.Key.From).TotalHours
-               select new CarWindowEstimate
-               {
-                   Site = site.Id,
-                   From = setting.Key.From,
-                   Chargers = chargers,
-                   OpensRun = setting.Key.Opens,
-                   ClosesRun = setting.Key.Closes,
-                   WaitingCost = setting.Average(window => window.QueueLength.Mean) * hours * cars.WaitingPerHour,
-                   Revenue = setting.Average(window => window.Utilization.Mean) * chargers * hours * cars.PowerKw * cars.FeePerKwh,
-               },
+            from first in Enumerable.Range(touching.First, touching.Last - touching.First + 1)
+            from last in Enumerable.Range(first, Math.Min(LongestRunTried, touching.Last - first + 1))
+            from window in SimulateRun(first, last).Index()
+            group window.Item by (
+                window.Item.From,
+                Opens: window.Index == 0,
+                Closes: first + window.Index == last
+            ) into setting
+            let hours = (setting.First().To - setting.Key.From).TotalHours
+            select new CarWindowEstimate
+            {
+                Site = site.Id,
+                From = setting.Key.From,
+                Chargers = chargers,
+                OpensRun = setting.Key.Opens,
+                ClosesRun = setting.Key.Closes,
+                WaitingCost = setting.Average(window => window.QueueLength.Mean) * hours * cars.WaitingPerHour,
+                Revenue =
+                    setting.Average(window => window.Utilization.Mean)
+                    * chargers
+                    * hours
+                    * cars.PowerKw
+                    * cars.FeePerKwh,
+            },
         ];
     }
 }

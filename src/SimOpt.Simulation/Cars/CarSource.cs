@@ -29,17 +29,20 @@ internal sealed class CarSource(string site, CarDemand cars, CarWindow window, d
         return double.IsFinite(meanGapSeconds) ? gaps.NextExponential(meanGapSeconds) : double.PositiveInfinity;
     }
 
-    /// <summary>What the present car wants. Each has its own stream, so it does not matter which earlier cars were asked.</summary>
+    /// <summary>
+    /// What the present car wants. Each has its own stream, so it does not matter which earlier cars were asked.
+    /// </summary>
     public double ChargingSeconds()
     {
         var stream = amounts.Of(day, entity + arrivals, Purpose.Cars);
-        return meanSeconds * cars.Amounts switch
-        {
-            _ when !(squaredCv > 0) => 1,
-            CarAmounts.Exponential => stream.NextExponential(1),
-            CarAmounts.Lognormal => lognormal.Draw(stream),
-            CarAmounts.Table => cars.AmountsKwh[(int)(stream.NextDouble() * cars.AmountsKwh.Count)] / tableMean,
-            _ => Gamma.Sample(stream, shape: 1 / squaredCv, rate: 1 / squaredCv),
-        };
+        return meanSeconds
+            * cars.Amounts switch
+            {
+                _ when !(squaredCv > 0) => 1,
+                CarAmounts.Exponential => stream.NextExponential(1),
+                CarAmounts.Lognormal => lognormal.Draw(stream),
+                CarAmounts.Table => cars.AmountsKwh[(int)(stream.NextDouble() * cars.AmountsKwh.Count)] / tableMean,
+                _ => Gamma.Sample(stream, shape: 1 / squaredCv, rate: 1 / squaredCv),
+            };
     }
 }

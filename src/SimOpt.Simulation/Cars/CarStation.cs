@@ -17,7 +17,9 @@ internal sealed class CarStation
     private readonly Alarm giveUp;
     private readonly Queue<Car> queue;
 
-    /// <summary>Cars that have lost their charger. They go before the queue, and their patience no longer runs out.</summary>
+    /// <summary>
+    /// Cars that have lost their charger. They go before the queue, and their patience no longer runs out.
+    /// </summary>
     private readonly Stack<Car> interrupted;
     private readonly List<Plug> plugged;
     private readonly Stack<Plug> unusedPlugs;
@@ -62,7 +64,9 @@ internal sealed class CarStation
         clock.Process(Arrivals(day));
     }
 
-    /// <summary>Counts into another tally from now on, and drops what has not been handed in, such as a warm-up.</summary>
+    /// <summary>
+    /// Counts into another tally from now on, and drops what has not been handed in, such as a warm-up.
+    /// </summary>
     public void CountAfresh(Tally today)
     {
         (tally, countedUntil) = (today, clock.Seconds);
@@ -121,7 +125,10 @@ internal sealed class CarStation
     {
         counts[period].Arrived++;
         var isFull = plugged.Count >= chargers && Waiting >= cars.QueuePlaces;
-        var isTurnedAway = isFull || ledger.Chargers == 0 || clock.Seconds >= ledger.Periods[period].RunEnd - 60 * cars.LastEntryMinutes;
+        var isTurnedAway =
+            isFull
+            || ledger.Chargers == 0
+            || clock.Seconds >= ledger.Periods[period].RunEnd - 60 * cars.LastEntryMinutes;
         ledger.Minutes?.AddArrival(tally, clock.Seconds, isTurnedAway);
         if (isTurnedAway)
         {
@@ -147,7 +154,9 @@ internal sealed class CarStation
 
         // Patience is the same for all, so the head of the queue is the first to run out of it.
         if (Waiting > 0)
-            giveUp.NoLaterThan(Math.Min(LastQueue, queue.TryPeek(out var head) ? PatienceEnds(head) : double.PositiveInfinity));
+            giveUp.NoLaterThan(
+                Math.Min(LastQueue, queue.TryPeek(out var head) ? PatienceEnds(head) : double.PositiveInfinity)
+            );
     }
 
     private void SendAwayImpatient()
@@ -205,7 +214,12 @@ internal sealed class CarStation
 
     private double PatienceEnds(Car car) => car.Since + 60 * (cars.PatienceMinutes ?? double.PositiveInfinity);
 
-    private Car AfterWaiting(Car car) => car with { WaitedSeconds = car.WaitedSeconds + (clock.Seconds - car.Since), Since = clock.Seconds };
+    private Car AfterWaiting(Car car) =>
+        car with
+        {
+            WaitedSeconds = car.WaitedSeconds + (clock.Seconds - car.Since),
+            Since = clock.Seconds,
+        };
 
     /// <summary>Counts the time since the last change; call it before each one.</summary>
     private void CountTime()

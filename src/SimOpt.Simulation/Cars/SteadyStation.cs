@@ -1,8 +1,8 @@
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// A station in steady state. The days are split into independent runs, each of which starts empty and is warmed up uncounted,
-/// so the intervals need no guess at how long cars depend on one another.
+/// A station in steady state. The days are split into independent runs, each of which starts empty and is warmed up
+/// uncounted, so the intervals need no guess at how long cars depend on one another.
 /// </summary>
 internal sealed class SteadyStation : IDayModel
 {
@@ -32,11 +32,20 @@ internal sealed class SteadyStation : IDayModel
     {
         var (layout, site) = (new TallyLayout(), station.ToSite());
         CarPeriod[] forever = [new(site.Cars!.Windows[0], 0, double.PositiveInfinity, double.PositiveInfinity)];
-        var ledger = new CarLedger(layout, new CarMeasures(layout, named: true), site, station.Chargers, forever, bandDays: null);
+        var ledger = new CarLedger(
+            layout,
+            new CarMeasures(layout, named: true),
+            site,
+            station.Chargers,
+            forever,
+            bandDays: null
+        );
         var utilization = layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
-        var runDays = (int)Math.Max(1, Math.Min(options.Days / FewestRuns, Math.Ceiling(WarmUpsInRun * WarmUp(station).Hours / 24)));
-        var tally = DayRunner.Run(layout, options with { ConsecutiveDays = runDays },
-            () => new SteadyStation(station, layout, ledger, utilization, options.Seed));
+        var runDays = (int)
+            Math.Max(1, Math.Min(options.Days / FewestRuns, Math.Ceiling(WarmUpsInRun * WarmUp(station).Hours / 24)));
+        var tally = DayRunner.Run(layout, options with { ConsecutiveDays = runDays }, () =>
+            new SteadyStation(station, layout, ledger, utilization, options.Seed)
+        );
         return new SimulationResult
         {
             Days = tally.Days,
@@ -48,18 +57,26 @@ internal sealed class SteadyStation : IDayModel
     }
 
     /// <summary>
-    /// The hours that are left out before each run: the time for an overloaded queue to fill, and ten times both a charge and the
-    /// relaxation time of the birth-death chain, stretched for amounts that vary more than exponential ones.
+    /// The hours that are left out before each run: the time for an overloaded queue to fill, and ten times both a
+    /// charge and the relaxation time of the birth-death chain, stretched for amounts that vary more than exponential
+    /// ones.
     /// </summary>
-    /// <returns>The hours, and whether they are all that is needed; a queue that settles very slowly is cut off.</returns>
+    /// <returns>
+    /// The hours, and whether they are all that is needed; a queue that settles very slowly is cut off.
+    /// </returns>
     public static (double Hours, bool IsEnough) WarmUp(Station station)
     {
         var cars = station.ToSite().Cars!;
         var (arrivals, charge) = (station.PerHour, station.KwhMean / station.PowerKw);
         var departures = station.Chargers / charge;
-        var places = Math.Min(station.QueuePlaces, 2 * arrivals * (station.PatienceMinutes ?? double.PositiveInfinity) / 60);
-        var relaxation = 1 / (arrivals + departures - 2 * Math.Sqrt(arrivals * departures) * Math.Cos(Math.PI / (places + 2)));
-        var filling = arrivals > departures ? Math.Min(places / (arrivals - departures), places * places / arrivals) : 0;
+        var places = Math.Min(
+            station.QueuePlaces,
+            2 * arrivals * (station.PatienceMinutes ?? double.PositiveInfinity) / 60
+        );
+        var relaxation =
+            1 / (arrivals + departures - 2 * Math.Sqrt(arrivals * departures) * Math.Cos(Math.PI / (places + 2)));
+        var filling =
+            arrivals > departures ? Math.Min(places / (arrivals - departures), places * places / arrivals) : 0;
         var needed = filling + RelaxationTimes * (charge + relaxation) * Math.Max(1, cars.SquaredCv(cars.Windows[0]));
         var most = Math.Min(MostWarmUpHours, MostWarmUpCars / arrivals);
         return (Math.Min(needed, most), needed <= most);

@@ -8,19 +8,30 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
     /// <summary>Every plan's chargers start their history here, so that all plans meet the same failures.</summary>
     private const double Origin = -ClockTime.SecondsPerDay;
 
-    private readonly Stress? outage = day.Schedule.Options.Stress is { IsOutage: true } stress && stress.Site == site.Id ? stress : null;
+    private readonly Stress? outage =
+        day.Schedule.Options.Stress is { IsOutage: true } stress && stress.Site == site.Id ? stress : null;
     private readonly Alarm outageAlarm = new(day.Clock);
     private readonly (Alarm Alarm, RandomStream Stream, ulong Entity)[] chargers =
     [
-        .. Enumerable.Range(0, day.Schedule.Scenario.Uncertainty.ChargerFailures is null ? 0 : site.Chargers)
-            .Select(charger => (new Alarm(day.Clock), new RandomStream(day.Schedule.Options.Seed), RandomStream.Entity(site.Id, charger))),
+        .. Enumerable
+            .Range(0, day.Schedule.Scenario.Uncertainty.ChargerFailures is null ? 0 : site.Chargers)
+            .Select(charger =>
+                (
+                    new Alarm(day.Clock),
+                    new RandomStream(day.Schedule.Options.Seed),
+                    RandomStream.Entity(site.Id, charger)
+                )
+            ),
     ];
 
     public void Begin(int dayNumber)
     {
         foreach (var (charger, (alarm, stream, entity)) in chargers.Index())
         {
-            var spells = Failures(day.Schedule.Scenario.Uncertainty.ChargerFailures!, stream.Of(dayNumber, entity, Purpose.ChargerFailure));
+            var spells = Failures(
+                day.Schedule.Scenario.Uncertainty.ChargerFailures!,
+                stream.Of(dayNumber, entity, Purpose.ChargerFailure)
+            );
             day.Clock.Process(TakeOut(charger..(charger + 1), alarm, spells));
         }
 
@@ -35,12 +46,14 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
     }
 
     /// <summary>
-    /// A charger starts broken as often as it is in the long run, and exponential times have no memory of how long it has been.
+    /// A charger starts broken as often as it is in the long run, and exponential times have no memory of how long it
+    /// has been.
     /// </summary>
     public static IEnumerable<(double From, double To)> Failures(ChargerFailures failures, RandomStream stream)
     {
         var (between, repair) = failures;
-        var from = Origin + (stream.NextDouble() * (between + repair) < repair ? 0 : stream.NextExponential(3600 * between));
+        var from =
+            Origin + (stream.NextDouble() * (between + repair) < repair ? 0 : stream.NextExponential(3600 * between));
         while (true)
         {
             var to = from + stream.NextExponential(3600 * repair);
@@ -51,10 +64,19 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
 
     private IEnumerable<Event> TakeOut(Range which, Alarm alarm, IEnumerable<(double From, double To)> spells)
     {
-        foreach (var (from, to) in spells.TakeWhile(spell => spell.From < day.Schedule.End).Where(spell => spell.To > day.Schedule.Start))
+        foreach (
+            var (from, to) in spells
+                .TakeWhile(spell => spell.From < day.Schedule.End)
+                .Where(spell => spell.To > day.Schedule.Start)
+        )
         {
             yield return alarm.At(from);
-            day.Log?.Outage(site.Id, which.GetOffsetAndLength(site.Chargers).Length, day.Now, Math.Min(to, day.Schedule.End));
+            day.Log?.Outage(
+                site.Id,
+                which.GetOffsetAndLength(site.Chargers).Length,
+                day.Now,
+                Math.Min(to, day.Schedule.End)
+            );
             site.AddFaults(which, 1);
             yield return alarm.At(Math.Min(to, day.Schedule.End));
             site.AddFaults(which, -1);

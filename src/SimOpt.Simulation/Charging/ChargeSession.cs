@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>One vehicle's stay at a site's chargers, from joining the queue to leaving. It may serve several orders in a row.</summary>
+/// <summary>
+/// One vehicle's stay at a site's chargers, from joining the queue to leaving. It may serve several orders in a row.
+/// </summary>
 internal sealed class ChargeSession
 {
     private const double NoKwh = 1e-6;
@@ -20,7 +22,8 @@ internal sealed class ChargeSession
     private bool isDone;
     private bool wasPlugged;
 
-    public ChargeSession(ServiceDay day, Vehicle vehicle) => (this.day, this.vehicle, alarm) = (day, vehicle, new Alarm(day.Clock, Ring));
+    public ChargeSession(ServiceDay day, Vehicle vehicle) =>
+        (this.day, this.vehicle, alarm) = (day, vehicle, new Alarm(day.Clock, Ring));
 
     /// <summary>Where the vehicle queues or is plugged in; null if it does neither.</summary>
     public ChargingSite? Site { get; private set; }
@@ -35,14 +38,19 @@ internal sealed class ChargeSession
 
     private double MissingKwh => targetKwh - vehicle.LevelKwh;
 
-    /// <summary>Queues, or goes on at the charger that it holds. Returns false if there is nothing to do or no time to do it.</summary>
+    /// <summary>
+    /// Queues, or goes on at the charger that it holds. Returns false if there is nothing to do or no time to do it.
+    /// </summary>
     /// <param name="order">What to charge. Unless it is an extra, the vehicle is woken when it ends.</param>
     /// <param name="wishKwh">A level above the order's, to be reached if that takes no longer than planned.</param>
     public bool Begin(ChargeOrder order, double wishKwh = 0)
     {
         Settle();
         var holdsOn = isPlugged && order.Continues;
-        if (day.Now >= order.Deadline - Clock.Instant || (Math.Max(order.TargetKwh, wishKwh) - vehicle.LevelKwh <= NoKwh && !holdsOn))
+        if (
+            day.Now >= order.Deadline - Clock.Instant
+            || (Math.Max(order.TargetKwh, wishKwh) - vehicle.LevelKwh <= NoKwh && !holdsOn)
+        )
             return false;
         var joins = Site is null;
         if (joins || Order.IsExtra)
@@ -105,14 +113,18 @@ internal sealed class ChargeSession
     }
 
     /// <summary>
-    /// Wants the rate that reaches the target at the planned end: no less than planned, and no more than charger and battery allow.
+    /// Wants the rate that reaches the target at the planned end: no less than planned, and no more than charger and
+    /// battery allow.
     /// </summary>
     public void Reconsider()
     {
         Settle();
         var secondsLeft = Order.End - day.Now;
         var onTimeKw = secondsLeft > Clock.Instant ? 3600 * MissingKwh / secondsLeft : double.PositiveInfinity;
-        WantedKw = isDone || MissingKwh <= NoKwh ? 0 : Math.Min(limitKw, Math.Max(onTimeKw, Order.Continues ? 0 : Order.PlannedKw));
+        WantedKw =
+            isDone || MissingKwh <= NoKwh
+                ? 0
+                : Math.Min(limitKw, Math.Max(onTimeKw, Order.Continues ? 0 : Order.PlannedKw));
     }
 
     /// <summary>Draws a power until the next moment at which something changes.</summary>
@@ -121,7 +133,10 @@ internal sealed class ChargeSession
         SetKw(grantedKw);
         if (isDone)
             return;
-        var next = kw > 0 ? day.Now + 3600 * (Math.Min(targetKwh, nextCurveKwh) - vehicle.LevelKwh) / kw : double.PositiveInfinity;
+        var next =
+            kw > 0
+                ? day.Now + 3600 * (Math.Min(targetKwh, nextCurveKwh) - vehicle.LevelKwh) / kw
+                : double.PositiveInfinity;
         if (day.Now < Order.End - Clock.Instant && next > Order.End - Clock.Instant)
             next = Order.End;
         alarm.At(IsOver() ? day.Now : Math.Min(next, Order.Deadline));
@@ -136,7 +151,8 @@ internal sealed class ChargeSession
     private bool IsOver()
     {
         var isDue = day.Now >= Order.End - Clock.Instant;
-        return day.Now >= Order.Deadline - Clock.Instant || (isDue ? MissingKwh <= Tolerance.Kwh : MissingKwh <= NoKwh && !Order.Continues);
+        return day.Now >= Order.Deadline - Clock.Instant
+            || (isDue ? MissingKwh <= Tolerance.Kwh : MissingKwh <= NoKwh && !Order.Continues);
     }
 
     private void Ring()
@@ -161,7 +177,8 @@ internal sealed class ChargeSession
     }
 
     /// <summary>
-    /// Finds the most power at the present level, and the level at which that next changes, forgiving what the checker forgives.
+    /// Finds the most power at the present level, and the level at which that next changes, forgiving what the checker
+    /// forgives.
     /// </summary>
     private void ReadCurve()
     {
@@ -177,7 +194,10 @@ internal sealed class ChargeSession
         }
 
         limitKw = Math.Min(Site!.PowerKw, curveKw);
-        if (Order.PlannedKw > limitKw && (Order.PlannedKw - limitKw) * (Order.End - day.Now) / 3600 is > 0 and <= Tolerance.Kwh)
+        if (
+            Order.PlannedKw > limitKw
+            && (Order.PlannedKw - limitKw) * (Order.End - day.Now) / 3600 is > 0 and <= Tolerance.Kwh
+        )
             limitKw = Math.Min(Order.PlannedKw, 1.01 * limitKw);
     }
 

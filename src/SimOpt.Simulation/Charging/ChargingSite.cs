@@ -25,7 +25,12 @@ internal sealed class ChargingSite
     public ChargingSite(ServiceDay day, int index)
     {
         var options = day.Schedule.Options;
-        (this.day, Index, site, otherDays) = (day, index, day.Schedule.Scenario.Sites[index], day.Schedule.OtherDays[index]);
+        (this.day, Index, site, otherDays) = (
+            day,
+            index,
+            day.Schedule.Scenario.Sites[index],
+            day.Schedule.OtherDays[index]
+        );
         Ledger = day.Ledger.Sites[index];
         meter = new PeakMeter(otherDays);
         faults = new int[Chargers];
@@ -116,16 +121,21 @@ internal sealed class ChargingSite
         if (site.GridLimitKw is { } limit)
             SharePower(Math.Max(0, limit - otherDays[step].Kw));
         cars?.SetChargers(carsFillGaps ? room - plugged.Count : working);
-        if ((plugged.Count + queue.Count > 0 || (carsFillGaps && day.Now < cars!.Closes)) && otherDays[step + 1].From < day.Schedule.End)
+        if (
+            (plugged.Count + queue.Count > 0 || (carsFillGaps && day.Now < cars!.Closes))
+            && otherDays[step + 1].From < day.Schedule.End
+        )
             otherDaysChange.NoLaterThan(otherDays[step + 1].From);
     }
 
     /// <summary>
-    /// A charge that is within its planned time gets its planned rate first. What is left goes to catching up, in proportion.
+    /// A charge that is within its planned time gets its planned rate first. What is left goes to catching up, in
+    /// proportion.
     /// </summary>
     private void SharePower(double limitKw)
     {
-        double planned = 0, wanted = 0;
+        double planned = 0,
+            wanted = 0;
         foreach (var session in plugged)
         {
             session.Reconsider();

@@ -1,8 +1,8 @@
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// The chargers and power that yesterday's and tomorrow's plans hold while today's runs. A duty lasts up to 24 hours from its own
-/// start, so one vehicle's night overlaps another's morning. Those days are taken to go as planned.
+/// The chargers and power that yesterday's and tomorrow's plans hold while today's runs. A duty lasts up to 24 hours
+/// from its own start, so one vehicle's night overlaps another's morning. Those days are taken to go as planned.
 /// </summary>
 internal sealed class OtherDaysLoad
 {
@@ -15,7 +15,8 @@ internal sealed class OtherDaysLoad
             where charge.Seconds > 0
             from days in new[] { -2, -1, 1, 2 }
             from change in new[] { (charge.Start.Seconds, Sign: 1), (charge.End.Seconds, Sign: -1) }
-            group (change.Sign, Kw: change.Sign * charge.EnergyKwh / charge.Hours) by change.Seconds + days * ClockTime.SecondsPerDay into moment
+            group (change.Sign, Kw: change.Sign * charge.EnergyKwh / charge.Hours) by change.Seconds
+                + days * ClockTime.SecondsPerDay into moment
             orderby moment.Key
             select moment;
         List<(double From, int Chargers, double Kw)> found = [(double.NegativeInfinity, 0, 0)];

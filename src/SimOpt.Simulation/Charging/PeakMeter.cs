@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>Follows a power draw through the day and keeps its peak, with what the neighbouring days draw at the same time.</summary>
+/// <summary>
+/// Follows a power draw through the day and keeps its peak, with what the neighbouring days draw at the same time.
+/// </summary>
 internal sealed class PeakMeter(OtherDaysLoad otherDays)
 {
     private const double NoKw = 1e-7;

@@ -2,7 +2,9 @@ using SimSharp;
 
 namespace SimOpt.Simulation;
 
-/// <summary>The day of one bus on a corridor. It keeps to the timetable only at the terminals, and may overtake another.</summary>
+/// <summary>
+/// The day of one bus on a corridor. It keeps to the timetable only at the terminals, and may overtake another.
+/// </summary>
 internal sealed class LineBus(LineDay day, LineRun[] runs)
 {
     private readonly LineSchedule schedule = day.Schedule;
@@ -36,7 +38,8 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
 
     private double Now => day.Clock.Seconds;
 
-    public void Seat(int destination) => (aboard, alightingAt[destination]) = (aboard + 1, alightingAt[destination] + 1);
+    public void Seat(int destination) =>
+        (aboard, alightingAt[destination]) = (aboard + 1, alightingAt[destination] + 1);
 
     public IEnumerable<Event> Live()
     {
@@ -64,7 +67,11 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
         var stops = schedule.Stops[run.Direction];
         var secondsPerKm = 3600 / corridor.BusKmh * day.Conditions.RunTimeFactor(run.Entity);
         var kwhPerKm = schedule.KwhPerKm * day.Conditions.EnergyFactor(run.Entity);
-        day.Outcomes[run.Index] = new TripOutcome { Left = true, DelaySeconds = Math.Max(0, Now - run.FirstLeg.Departure.Seconds) };
+        day.Outcomes[run.Index] = new TripOutcome
+        {
+            Left = true,
+            DelaySeconds = Math.Max(0, Now - run.FirstLeg.Departure.Seconds),
+        };
         day.Platforms[run.Direction][0].Board(this, Now);
         Leave(run, stops[0], arrivalKwh: levelKwh);
         for (var i = 1; i < stops.Length; i++)
@@ -83,7 +90,12 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
                 var (start, works) = charger.Book(Now);
                 ChargerWaitSeconds += start - Now;
                 yield return alarm.At(start);
-                foreach (var wait in Charge(works ? corridor.KwhPerCharge : 0, until: start + corridor.ChargingDwellHours * 3600))
+                foreach (
+                    var wait in Charge(
+                        works ? corridor.KwhPerCharge : 0,
+                        until: start + corridor.ChargingDwellHours * 3600
+                    )
+                )
                     yield return wait;
             }
             else
@@ -96,7 +108,10 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
             // A late bus meets a crowd, which makes it later still.
             var platform = day.Platforms[run.Direction][i];
             var boarded = platform.Board(this, Now);
-            while (i < stops.Length - 1 && arrival + boarded * corridor.BoardingSeconds - Now is > Clock.Instant and var seconds)
+            while (
+                i < stops.Length - 1
+                && arrival + boarded * corridor.BoardingSeconds - Now is > Clock.Instant and var seconds
+            )
             {
                 RideSeconds += aboard * seconds;
                 yield return alarm.At(Now + seconds);
@@ -110,7 +125,9 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
         day.Outcomes[run.Index].ArrivalDelaySeconds = Now - run.FirstLeg.Departure.Seconds - stops[^1].PlannedSeconds;
     }
 
-    /// <summary>Takes a link's energy from the battery. If that runs out, the bus and its passengers are stranded.</summary>
+    /// <summary>
+    /// Takes a link's energy from the battery. If that runs out, the bus and its passengers are stranded.
+    /// </summary>
     private bool Use(LineRun run, double kwh)
     {
         ref var outcome = ref day.Outcomes[run.Index];
@@ -137,7 +154,8 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
     private void Leave(LineRun run, RouteStop stop, double arrivalKwh)
     {
         day.Outcomes[run.Index].PassengersLeft += day.Platforms[run.Direction][stop.Order].Depart(Now);
-        day.Ledger.Stops[run.Direction][stop.Order].AddBus(day.Tally, Math.Max(0, arrivalKwh) / schedule.CapacityKwh, aboard);
+        day.Ledger.Stops[run.Direction][stop.Order]
+            .AddBus(day.Tally, Math.Max(0, arrivalKwh) / schedule.CapacityKwh, aboard);
         Path?.Add((Now, stop.Km));
     }
 }

@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>A day on a corridor: its buses, its passengers and its chargers. Each thread has one, and reuses it.</summary>
+/// <summary>
+/// A day on a corridor: its buses, its passengers and its chargers. Each thread has one, and reuses it.
+/// </summary>
 internal sealed class LineDay : IDayModel
 {
     private Tally? tally;
@@ -10,7 +12,12 @@ internal sealed class LineDay : IDayModel
         (Schedule, Ledger) = (schedule, ledger);
         Conditions = new DayConditions(schedule.Scenario.Uncertainty, schedule.Options.Stress, schedule.Options.Seed);
         Platforms = [.. schedule.Stops.Select(way => Array.ConvertAll(way, stop => new Platform(schedule, stop)))];
-        Chargers = [.. schedule.Stops.Select(way => Array.ConvertAll(way, stop => stop.Charges ? new RouteCharger(schedule, stop) : null))];
+        Chargers =
+        [
+            .. schedule.Stops.Select(way =>
+                Array.ConvertAll(way, stop => stop.Charges ? new RouteCharger(schedule, stop) : null)
+            ),
+        ];
         Outcomes = new TripOutcome[schedule.Runs.Length];
         Buses = [.. schedule.Duties.Select(duty => new LineBus(this, duty.Runs))];
     }
@@ -64,7 +71,8 @@ internal sealed class LineDay : IDayModel
         Clock.Advance();
 
         // Service ends with the last run, even if that runs early.
-        NeverServed = Schedule.Runs[^Corridor.Directions..]
+        NeverServed = Schedule
+            .Runs[^Corridor.Directions..]
             .Where(last => !Outcomes[last.Index].Arrived)
             .Sum(last => Platforms[last.Direction].Sum(platform => platform.Close()));
         Ledger.AddDay(this);

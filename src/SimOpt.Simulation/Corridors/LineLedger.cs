@@ -7,8 +7,23 @@ internal sealed class LineLedger
     private const double LoadRange = 4;
 
     private readonly LineSchedule schedule;
-    private readonly Measure onTime, delay, cancelled, clean, lowestSoc, belowFloor, energy, electricity, peak, utilization, bunched;
-    private readonly Measure passengers, passengersLeft, walk, wait, ride, passengerCost;
+    private readonly Measure onTime,
+        delay,
+        cancelled,
+        clean,
+        lowestSoc,
+        belowFloor,
+        energy,
+        electricity,
+        peak,
+        utilization,
+        bunched;
+    private readonly Measure passengers,
+        passengersLeft,
+        walk,
+        wait,
+        ride,
+        passengerCost;
     private readonly TripLedger[] runs;
     private readonly VehicleMeasures[] buses;
 
@@ -79,18 +94,23 @@ internal sealed class LineLedger
         tally.Rank(cancelledRuns, day.Buses.Sum(bus => bus.ShortfallKwh), delaySeconds);
     }
 
-    public SimulationResult Read(Tally tally) => new()
-    {
-        Days = tally.Days,
-        Seed = schedule.Options.Seed,
-        Stress = schedule.Options.Stress,
-        Metrics = tally.Metrics(),
-        Targets = Targets.Judge(schedule.Scenario.Reliability, tally.Metrics(), isCertain: !schedule.BusesVary),
-        WorstDay = tally.WorstDay,
-        Trips = [.. runs.Select(run => run.Read(tally))],
-        Vehicles = [.. buses.Select(bus => bus.Read(tally))],
-        Corridor = new SimulatedCorridor { Stops = [.. Stops.SelectMany(way => way).Select(stop => stop.Read(tally))], FirstDay = FirstDay },
-    };
+    public SimulationResult Read(Tally tally) =>
+        new()
+        {
+            Days = tally.Days,
+            Seed = schedule.Options.Seed,
+            Stress = schedule.Options.Stress,
+            Metrics = tally.Metrics(),
+            Targets = Targets.Judge(schedule.Scenario.Reliability, tally.Metrics(), isCertain: !schedule.BusesVary),
+            WorstDay = tally.WorstDay,
+            Trips = [.. runs.Select(run => run.Read(tally))],
+            Vehicles = [.. buses.Select(bus => bus.Read(tally))],
+            Corridor = new SimulatedCorridor
+            {
+                Stops = [.. Stops.SelectMany(way => way).Select(stop => stop.Read(tally))],
+                FirstDay = FirstDay,
+            },
+        };
 
     private (int Cancelled, double DelaySeconds) AddRuns(LineDay day)
     {
@@ -110,7 +130,9 @@ internal sealed class LineLedger
     private void AddPassengers(LineDay day)
     {
         var tally = day.Tally;
-        double boarded = 0, walkSeconds = 0, waitSeconds = 0;
+        double boarded = 0,
+            walkSeconds = 0,
+            waitSeconds = 0;
         foreach (var (platform, ledger) in day.Platforms.SelectMany(way => way).Zip(Stops.SelectMany(way => way)))
         {
             (boarded, waitSeconds) = (boarded + platform.Boarded, waitSeconds + platform.WaitSeconds);
@@ -126,6 +148,9 @@ internal sealed class LineLedger
         tally.Add(walk, walkSeconds / 60, boarded);
         tally.Add(wait, waitSeconds / 60, boarded);
         tally.Add(ride, rideSeconds / 60, boarded);
-        tally.Add(passengerCost, schedule.Corridor.Costs.PassengerPerHour * (walkSeconds + waitSeconds + rideSeconds) / ServiceSeconds);
+        tally.Add(
+            passengerCost,
+            schedule.Corridor.Costs.PassengerPerHour * (walkSeconds + waitSeconds + rideSeconds) / ServiceSeconds
+        );
     }
 }

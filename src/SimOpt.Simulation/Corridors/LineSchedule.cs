@@ -7,35 +7,49 @@ internal sealed class LineSchedule
     public LineSchedule(Scenario scenario, Plan plan, SimulationOptions options)
     {
         (Scenario, Corridor) = (scenario, scenario.RequireCorridor());
-        Design = plan.Design.Corridor is { BatteryKwh: > 0 } design && CorridorCheck.IsWellFormed(Corridor, design)
-            ? design
-            : throw new InputException(
-                null, null, "The plan's design does not describe this corridor's line.", "Run check to see what is amiss.");
+        Design =
+            plan.Design.Corridor is { BatteryKwh: > 0 } design && CorridorCheck.IsWellFormed(Corridor, design)
+                ? design
+                : throw new InputException(
+                    null,
+                    null,
+                    "The plan's design does not describe this corridor's line.",
+                    "Run check to see what is amiss."
+                );
         OptionsCheck.Require(
             scenario.Dispatch == Dispatch.AsPlanned && options.Spares == 0,
             "A corridor has no responsive dispatch and no spare buses.",
-            "Leave them out, and give the line recovery time with padding.recovery_minutes.");
+            "Leave them out, and give the line recovery time with padding.recovery_minutes."
+        );
         Timetable = new CorridorTimetable(Corridor, Design);
         var index = new ScenarioIndex(CorridorTimetable.Expand(scenario, Design));
         Options = options with { Stress = StressCheck.Resolve(AimOnRoute(options.Stress), index, plan) };
-        Stops = [.. Enumerable.Range(0, Corridor.Directions).Select(direction => RouteStop.Along(Corridor, Design, direction))];
+        Stops =
+        [
+            .. Enumerable
+                .Range(0, Corridor.Directions)
+                .Select(direction => RouteStop.Along(Corridor, Design, direction)),
+        ];
         Runs =
         [
             .. from roundTrip in Enumerable.Range(0, Timetable.RoundTrips)
-               from direction in Enumerable.Range(0, Corridor.Directions)
-               select new LineRun(
-                   roundTrip * Corridor.Directions + direction,
-                   direction,
-                   index.Trips[CorridorTimetable.TripId(roundTrip, direction, 0)],
-                   RandomStream.Entity(CorridorTimetable.Way(direction), roundTrip),
-                   Timetable.Departure(roundTrip, direction + 1).Seconds),
+            from direction in Enumerable.Range(0, Corridor.Directions)
+            select new LineRun(
+                roundTrip * Corridor.Directions + direction,
+                direction,
+                index.Trips[CorridorTimetable.TripId(roundTrip, direction, 0)],
+                RandomStream.Entity(CorridorTimetable.Way(direction), roundTrip),
+                Timetable.Departure(roundTrip, direction + 1).Seconds
+            ),
         ];
 
         var unserved = Runs.ToDictionary(run => run.FirstLeg.Id);
         LineRun? Take(Activity trip) => unserved.Remove(trip.TripId ?? "", out var run) ? run : null;
         Duties = [.. plan.Duties.Select(duty => (duty.Vehicle, duty.Trips.Select(Take).OfType<LineRun>().ToArray()))];
         CapacityKwh = Design.BatteryKwh * (1 - Stress.LevelOf(Options.Stress, StressKind.AgedBatteries));
-        KwhPerKm = Corridor.KwhPerKm * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(Options.Stress, StressKind.ColdSnap));
+        KwhPerKm =
+            Corridor.KwhPerKm
+            * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(Options.Stress, StressKind.ColdSnap));
     }
 
     public Scenario Scenario { get; }
@@ -69,19 +83,31 @@ internal sealed class LineSchedule
 
     /// <summary>Whether anything random bears on the buses. Passengers do if boarding takes time.</summary>
     public bool BusesVary =>
-        Corridor.BoardingSeconds > 0 || Scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 } != new Uncertainty();
+        Corridor.BoardingSeconds > 0
+        || Scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 } != new Uncertainty();
 
-    /// <summary>Terminals never fail, so an outage strikes a charger on the way: by default the first, at mid-service.</summary>
+    /// <summary>
+    /// Terminals never fail, so an outage strikes a charger on the way: by default the first, at mid-service.
+    /// </summary>
     private Stress? AimOnRoute(Stress? stress)
     {
         if (stress is not { IsOutage: true })
             return stress;
         var onRoute = Design.StopsKm.Where(Design.ChargesAt).Select(CorridorTimetable.Place).ToList();
-        OptionsCheck.Require(onRoute.Count > 0, "The line has no charger on the way that could be out.", "Choose another stress.");
+        OptionsCheck.Require(
+            onRoute.Count > 0,
+            "The line has no charger on the way that could be out.",
+            "Choose another stress."
+        );
         OptionsCheck.Require(
             stress.Site is null || onRoute.Contains(stress.Site),
             $"The line has no charger on the way at {Wording.Quote(stress.Site)}.",
-            $"Use one of: {Wording.List(onRoute)}.");
-        return stress with { Site = stress.Site ?? onRoute[0], From = stress.From ?? Corridor.Service.From + Corridor.Service.Duration / 2 };
+            $"Use one of: {Wording.List(onRoute)}."
+        );
+        return stress with
+        {
+            Site = stress.Site ?? onRoute[0],
+            From = stress.From ?? Corridor.Service.From + Corridor.Service.Duration / 2,
+        };
     }
 }

@@ -1,8 +1,9 @@
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// The passengers of one stop in one direction. They come in a Poisson process, from a headway before the first bus is due until the
-/// last is due. Nothing happens to them between buses, so they are drawn when a bus takes them and need no events of their own.
+/// The passengers of one stop in one direction. They come in a Poisson process, from a headway before the first bus is
+/// due until the last is due. Nothing happens to them between buses, so they are drawn when a bus takes them and need
+/// no events of their own.
 /// </summary>
 internal sealed class Platform(LineSchedule schedule, RouteStop stop)
 {
@@ -40,7 +41,9 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
         stream.Of(day, entity, Purpose.Passengers);
         waiting.Clear();
         (Boarded, WaitSeconds, WalkKm, Gaps, BunchedGaps, passedBy, lastBus) = (0, 0, 0, 0, 0, 0, double.NaN);
-        nextArrival = double.IsFinite(meanGapSeconds) ? opens + stream.NextExponential(meanGapSeconds) : double.PositiveInfinity;
+        nextArrival = double.IsFinite(meanGapSeconds)
+            ? opens + stream.NextExponential(meanGapSeconds)
+            : double.PositiveInfinity;
     }
 
     /// <summary>Fills a bus, first come, first served, and returns how many boarded.</summary>
@@ -88,11 +91,19 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
         for (; nextArrival <= now && nextArrival <= closes; nextArrival += stream.NextExponential(meanGapSeconds))
         {
             var destination = DrawDestination();
-            waiting.Enqueue((nextArrival, destination, stop.Origins.DrawWalkKm(stream) + route[destination].Destinations.DrawWalkKm(stream)));
+            waiting.Enqueue(
+                (
+                    nextArrival,
+                    destination,
+                    stop.Origins.DrawWalkKm(stream) + route[destination].Destinations.DrawWalkKm(stream)
+                )
+            );
         }
     }
 
-    /// <summary>The counts do not pair origins with destinations, so everyone aboard is equally likely to alight at a stop.</summary>
+    /// <summary>
+    /// The counts do not pair origins with destinations, so everyone aboard is equally likely to alight at a stop.
+    /// </summary>
     private int DrawDestination()
     {
         var (luck, destination, stillAboard) = (stream.NextDouble(), stop.Order, 1 - stop.LocalShare);

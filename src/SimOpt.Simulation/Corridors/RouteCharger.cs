@@ -1,6 +1,9 @@
 namespace SimOpt.Simulation;
 
-/// <summary>The charging points at one stop in one direction. Buses take them in the order in which they come, each for one dwell.</summary>
+/// <summary>
+/// The charging points at one stop in one direction. Buses take them in the order in which they come, each for one
+/// dwell.
+/// </summary>
 internal sealed class RouteCharger(LineSchedule schedule, RouteStop stop)
 {
     private readonly string site = CorridorTimetable.Place(stop.Km);
@@ -18,15 +21,25 @@ internal sealed class RouteCharger(LineSchedule schedule, RouteStop stop)
         (nextPoint, BusySeconds) = (0, 0);
         spells.Clear();
         if (schedule.Scenario.Uncertainty.ChargerFailures is { } failures)
-            Follow(Breakdowns.Failures(failures, stream.Of(day, RandomStream.Entity(site, stop.Direction), Purpose.ChargerFailure)));
+            Follow(
+                Breakdowns.Failures(
+                    failures,
+                    stream.Of(day, RandomStream.Entity(site, stop.Direction), Purpose.ChargerFailure)
+                )
+            );
 
         // The outage of one charger is that of the outward side.
-        if (schedule.Options.Stress is { IsOutage: true } outage && outage.Site == site
-            && (outage.Kind == StressKind.SiteOutage || stop.Direction == 0))
+        if (
+            schedule.Options.Stress is { IsOutage: true } outage
+            && outage.Site == site
+            && (outage.Kind == StressKind.SiteOutage || stop.Direction == 0)
+        )
             Follow(Breakdowns.Outages(outage));
     }
 
-    /// <summary>Queues a bus that arrives now, and returns when its dwell starts and whether there is power then.</summary>
+    /// <summary>
+    /// Queues a bus that arrives now, and returns when its dwell starts and whether there is power then.
+    /// </summary>
     public (double Start, bool Works) Book(double now)
     {
         var start = Math.Max(now, freeAt[nextPoint]);

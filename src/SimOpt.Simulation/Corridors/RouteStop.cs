@@ -1,6 +1,9 @@
 namespace SimOpt.Simulation;
 
-/// <summary>One stop in one direction, as the design has it. The passengers of the way back are those of the way out, going home.</summary>
+/// <summary>
+/// One stop in one direction, as the design has it. The passengers of the way back are those of the way out, going
+/// home.
+/// </summary>
 internal sealed record RouteStop
 {
     public required int Direction { get; init; }
@@ -34,14 +37,23 @@ internal sealed record RouteStop
     public static RouteStop[] Along(Corridor corridor, CorridorDesign design, int direction)
     {
         var demand = new CorridorDemand(corridor);
-        var (origins, destinations) = direction == 0 ? (demand.Boardings, demand.Alightings) : (demand.Alightings, demand.Boardings);
+        var (origins, destinations) =
+            direction == 0 ? (demand.Boardings, demand.Alightings) : (demand.Alightings, demand.Boardings);
         double[] km = [.. direction == 0 ? design.StopsKm : design.StopsKm.Reverse()];
         var stops = new RouteStop[km.Length];
-        double load = 0, hours = 0;
+        double load = 0,
+            hours = 0;
         for (var i = 0; i < km.Length; i++)
         {
-            var (before, after, isLast) = (km[Math.Max(0, i - 1)], km[Math.Min(i + 1, km.Length - 1)], i == km.Length - 1);
-            var (from, to) = (new Catchment(origins, before, km[i], after), new Catchment(destinations, before, km[i], after));
+            var (before, after, isLast) = (
+                km[Math.Max(0, i - 1)],
+                km[Math.Min(i + 1, km.Length - 1)],
+                i == km.Length - 1
+            );
+            var (from, to) = (
+                new Catchment(origins, before, km[i], after),
+                new Catchment(destinations, before, km[i], after)
+            );
             var charges = design.ChargesAt(km[i]);
             hours += i == 0 ? 0 : Math.Abs(km[i] - before) / corridor.BusKmh + (isLast ? 0 : corridor.Dwell(charges));
             stops[i] = new RouteStop
@@ -55,7 +67,10 @@ internal sealed record RouteStop
                 Origins = from,
                 Destinations = to,
                 AlightingShare = isLast || to.PerHour >= load ? 1 : to.PerHour / load,
-                LocalShare = isLast ? 1 : from.PerHour > 0 ? Math.Clamp((to.PerHour - load) / from.PerHour, 0, 1) : 0,
+                LocalShare =
+                    isLast ? 1
+                    : from.PerHour > 0 ? Math.Clamp((to.PerHour - load) / from.PerHour, 0, 1)
+                    : 0,
             };
             load = Math.Max(0, load + from.PerHour - to.PerHour);
         }

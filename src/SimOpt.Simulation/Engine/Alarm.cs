@@ -3,8 +3,8 @@ using SimSharp;
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// A timeout that can be moved, cancelled and set again, so that a day allocates little. Either one process waits for it
-/// (<c>yield return alarm.At(seconds)</c>), or it calls an action whenever it rings.
+/// A timeout that can be moved, cancelled and set again, so that a day allocates little. Either one process waits for
+/// it (<c>yield return alarm.At(seconds)</c>), or it calls an action whenever it rings.
 /// </summary>
 internal sealed class Alarm : Event
 {
@@ -35,7 +35,8 @@ internal sealed class Alarm : Event
     }
 
     /// <summary>Sets it to a moment, unless it is set to an earlier one. An infinite moment changes nothing.</summary>
-    public Alarm NoLaterThan(double seconds) => seconds < (node is null ? double.PositiveInfinity : due) ? At(seconds) : this;
+    public Alarm NoLaterThan(double seconds) =>
+        seconds < (node is null ? double.PositiveInfinity : due) ? At(seconds) : this;
 
     public void Cancel()
     {

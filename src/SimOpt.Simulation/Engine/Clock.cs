@@ -3,14 +3,20 @@ using SimSharp;
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after day.
+/// A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after
+/// day.
 /// </summary>
 internal sealed class Clock : SimSharp.Simulation
 {
-    /// <summary>Moments closer than this many seconds are the same: SimSharp's ticks and sums of rates both round.</summary>
+    /// <summary>
+    /// Moments closer than this many seconds are the same: SimSharp's ticks and sums of rates both round.
+    /// </summary>
     public const double Instant = 1e-4;
 
-    /// <summary>Small queues that threads grow on their first day end up side by side in memory, and then fight over a cache line.</summary>
+    /// <summary>
+    /// Small queues that threads grow on their first day end up side by side in memory, and then fight over a cache
+    /// line.
+    /// </summary>
     private const int FirstQueueSize = 256;
 
     private static readonly DateTime Midnight = new(100, 1, 1, 0, 0, 0, DateTimeKind.Utc);
@@ -51,13 +57,17 @@ internal sealed class Clock : SimSharp.Simulation
     }
 
     /// <summary>
-    /// Lets the running process move straight on to a moment, if nothing else happens until then. That is what waiting for an alarm
-    /// would come to, without the cost of an event.
+    /// Lets the running process move straight on to a moment, if nothing else happens until then. That is what waiting
+    /// for an alarm would come to, without the cost of an event.
     /// </summary>
     public bool TrySkipTo(double seconds)
     {
         var date = ToDate(seconds);
-        if (date < Now || ToSeconds(date) >= horizon || (ScheduleQ.Count > 0 && ScheduleQ.First.PrimaryPriority <= date))
+        if (
+            date < Now
+            || ToSeconds(date) >= horizon
+            || (ScheduleQ.Count > 0 && ScheduleQ.First.PrimaryPriority <= date)
+        )
             return false;
         (Now, Seconds) = (date, ToSeconds(date));
         return true;
@@ -73,7 +83,9 @@ internal sealed class Clock : SimSharp.Simulation
 
     internal void Remove(EventQueueNode node) => ScheduleQ.Remove(node);
 
-    /// <summary>SimSharp's own way to grow its queue reorders simultaneous events and would leave the alarms with stale nodes.</summary>
+    /// <summary>
+    /// SimSharp's own way to grow its queue reorders simultaneous events and would leave the alarms with stale nodes.
+    /// </summary>
     protected override EventQueueNode DoSchedule(DateTime date, Event @event, int priority = 0)
     {
         if (ScheduleQ.Count == ScheduleQ.MaxSize)

@@ -17,10 +17,15 @@ internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int
     public void Begin(int day)
     {
         this.day = day;
-        dayRunTime = new LognormalFactor(uncertainty.TravelTime.DayCv).Draw(stream.Of(day, RandomStream.WholeDay, Purpose.RunTime))
-            * (1 + Stress.LevelOf(stress, StressKind.Congestion));
-        dayEnergy = new LognormalFactor(uncertainty.Energy.DayCv).Draw(stream.Of(day, RandomStream.WholeDay, Purpose.Energy));
-        TemperatureShift = uncertainty.TemperatureSd * stream.Of(day, RandomStream.WholeDay, Purpose.Temperature).NextNormal()
+        dayRunTime =
+            new LognormalFactor(uncertainty.TravelTime.DayCv).Draw(
+                stream.Of(day, RandomStream.WholeDay, Purpose.RunTime)
+            ) * (1 + Stress.LevelOf(stress, StressKind.Congestion));
+        dayEnergy = new LognormalFactor(uncertainty.Energy.DayCv).Draw(
+            stream.Of(day, RandomStream.WholeDay, Purpose.Energy)
+        );
+        TemperatureShift =
+            uncertainty.TemperatureSd * stream.Of(day, RandomStream.WholeDay, Purpose.Temperature).NextNormal()
             - Stress.LevelOf(stress, StressKind.ColdSnap);
     }
 
@@ -31,5 +36,7 @@ internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int
     public double EnergyFactor(ulong run) => dayEnergy * energy.Draw(stream.Of(day, run, Purpose.Energy));
 
     public double Passengers(ulong run, double mean) =>
-        uncertainty.Passengers == PassengerModel.Poisson ? stream.Of(day, run, Purpose.Passengers).NextPoisson(demand * mean) : demand * mean;
+        uncertainty.Passengers == PassengerModel.Poisson
+            ? stream.Of(day, run, Purpose.Passengers).NextPoisson(demand * mean)
+            : demand * mean;
 }

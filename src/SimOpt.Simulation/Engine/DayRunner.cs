@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// Runs days in parallel. They are cut into blocks that do not depend on the number of threads, and the blocks' tallies are added up
-/// in order, so every sum is the same to the last bit.
+/// Runs days in parallel. They are cut into blocks that do not depend on the number of threads, and the blocks' tallies
+/// are added up in order, so every sum is the same to the last bit.
 /// </summary>
 internal sealed class DayRunner
 {
@@ -41,13 +41,17 @@ internal sealed class DayRunner
         threads = Math.Min(blocks, Math.Min(options.Threads ?? cores, MostThreadsPerCore * cores));
     }
 
-    /// <summary>Simulates the days that the options ask for, with one model from <paramref name="createModel"/> on each thread.</summary>
+    /// <summary>
+    /// Simulates the days that the options ask for, with one model from <paramref name="createModel"/> on each thread.
+    /// </summary>
     public static Tally Run(TallyLayout layout, SimulationOptions options, Func<IDayModel> createModel)
     {
         OptionsCheck.Require(options, layout.MetricNames);
         var runner = new DayRunner(layout, options);
-        var others = Enumerable.Range(1, runner.threads - 1)
-            .Select(_ => new Thread(() => runner.Work(createModel)) { IsBackground = true }).ToList();
+        var others = Enumerable
+            .Range(1, runner.threads - 1)
+            .Select(_ => new Thread(() => runner.Work(createModel)) { IsBackground = true })
+            .ToList();
         others.ForEach(thread => thread.Start());
         runner.Work(createModel);
         others.ForEach(thread => thread.Join());
@@ -86,8 +90,9 @@ internal sealed class DayRunner
     }
 
     /// <summary>
-    /// Makes something that one thread will write to. The collector mostly keeps objects in the order of their making, so a spacer at
-    /// each end, with no other thread making any meanwhile, keeps the threads off each other's cache lines.
+    /// Makes something that one thread will write to. The collector mostly keeps objects in the order of their making,
+    /// so a spacer at each end, with no other thread making any meanwhile, keeps the threads off each other's cache
+    /// lines.
     /// </summary>
     private Spaced<T> Isolated<T>(Func<T> create)
     {
@@ -104,7 +109,10 @@ internal sealed class DayRunner
                 Monitor.Wait(gate);
             if (stopped || taken == blocks || (taken > 0 && options.Cancellation.IsCancellationRequested))
                 return null;
-            return (taken++, own.TryPop(out var tally) ? tally : new Tally(layout, keepsDays: options.OnDay is not null));
+            return (
+                taken++,
+                own.TryPop(out var tally) ? tally : new Tally(layout, keepsDays: options.OnDay is not null)
+            );
         }
     }
 
@@ -129,14 +137,18 @@ internal sealed class DayRunner
     }
 
     private bool IsPreciseEnough() =>
-        options.Until is { } until && total.Runs >= FewestRunsToStop
-        && total.Figure(layout.FindMetric(until.Metric)) is var figure && figure.High - figure.Low <= until.Width;
+        options.Until is { } until
+        && total.Runs >= FewestRunsToStop
+        && total.Figure(layout.FindMetric(until.Metric)) is var figure
+        && figure.High - figure.Low <= until.Width;
 
     private void Report()
     {
         var percent = stopped ? 100 : (int)(100L * merged / blocks);
         if (percent > percentReported)
-            options.Progress?.Report(new StageProgress("Simulating", percent / 100.0, Invariant($"{total.Days:N0} days")));
+            options.Progress?.Report(
+                new StageProgress("Simulating", percent / 100.0, Invariant($"{total.Days:N0} days"))
+            );
         percentReported = percent;
     }
 

@@ -3,8 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// A SplitMix64 generator that jumps to the stream of any (seed, day, entity, purpose). A draw therefore depends on neither the thread
-/// nor the order of events, and different plans meet the same days.
+/// A SplitMix64 generator that jumps to the stream of any (seed, day, entity, purpose). A draw therefore depends on
+/// neither the thread nor the order of events, and different plans meet the same days.
 /// </summary>
 internal sealed class RandomStream(int seed) : Random
 {
@@ -15,7 +15,9 @@ internal sealed class RandomStream(int seed) : Random
 
     private ulong state;
 
-    /// <summary>A number for a named thing that is the same in every process, which <see cref="string.GetHashCode()"/> is not.</summary>
+    /// <summary>
+    /// A number for a named thing that is the same in every process, which <see cref="string.GetHashCode()"/> is not.
+    /// </summary>
     public static ulong Entity(string name, long index = 0)
     {
         var hash = Mix((ulong)index + GoldenGamma);

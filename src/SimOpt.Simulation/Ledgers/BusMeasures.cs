@@ -14,7 +14,8 @@ internal sealed class BusMeasures(TallyLayout layout, Dispatch dispatch)
     private readonly Measure peak = layout.PerDay(MeasureKind.Amount, Metric.PeakKw);
     private readonly Measure nightShortfall = layout.PerDay(MeasureKind.Amount, Metric.NightShortfallKwh);
     private readonly Measure passengersLeft = layout.PerDay(MeasureKind.Amount, Metric.PassengersLeft);
-    private readonly Measure? interventions = dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
+    private readonly Measure? interventions =
+        dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
 
     public void AddElectricity(Tally tally, double cost) => tally.Add(electricity, cost);
 

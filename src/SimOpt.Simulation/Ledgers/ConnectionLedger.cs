@@ -1,13 +1,16 @@
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// Counts the late departures that start at each connection: a trip, and the trip or pull-out that a vehicle comes to it from.
+/// Counts the late departures that start at each connection: a trip, and the trip or pull-out that a vehicle comes to
+/// it from.
 /// </summary>
 internal sealed class ConnectionLedger
 {
     private readonly List<(PlannedTrip? From, PlannedTrip To, double SlackSeconds, Measure Late)> connections = [];
 
-    /// <summary>Also numbers the connections in the schedule's rows. Units that make the same connection share it.</summary>
+    /// <summary>
+    /// Also numbers the connections in the schedule's rows. Units that make the same connection share it.
+    /// </summary>
     public ConnectionLedger(TallyLayout layout, Schedule schedule)
     {
         var numbers = new Dictionary<(PlannedTrip?, PlannedTrip), int>();
@@ -23,8 +26,14 @@ internal sealed class ConnectionLedger
                 }
 
                 if (numbers.TryAdd((from, trip), connections.Count))
-                    connections.Add((from, trip, trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds),
-                        layout.PerDay(MeasureKind.Count)));
+                    connections.Add(
+                        (
+                            from,
+                            trip,
+                            trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds),
+                            layout.PerDay(MeasureKind.Count)
+                        )
+                    );
                 (row.Connection, from, arrival) = (numbers[(from, trip)], trip, trip.Arrival);
             }
         }
@@ -33,10 +42,15 @@ internal sealed class ConnectionLedger
     public void AddLateDeparture(Tally tally, int connection) => tally.Add(connections[connection].Late, 1);
 
     /// <summary>The late departures a day that start at the connections after each trip, by its id.</summary>
-    public Dictionary<string, double> LateAfter(Tally tally) => connections
-        .Where(connection => connection.From is not null)
-        .AggregateBy(connection => connection.From!.Trip.Id, 0.0, (sum, connection) => sum + tally.Figure(connection.Late).Mean)
-        .ToDictionary();
+    public Dictionary<string, double> LateAfter(Tally tally) =>
+        connections
+            .Where(connection => connection.From is not null)
+            .AggregateBy(
+                connection => connection.From!.Trip.Id,
+                0.0,
+                (sum, connection) => sum + tally.Figure(connection.Late).Mean
+            )
+            .ToDictionary();
 
     public IEnumerable<FailureCause> Causes(Tally tally) =>
         from connection in connections
@@ -45,9 +59,12 @@ internal sealed class ConnectionLedger
         select new FailureCause
         {
             Kind = CauseKind.Connection,
-            Subject = $"{(connection.From is null ? "the pull-out" : $"trip {connection.From.Trip.Id}")} to trip {connection.To.Trip.Id}",
+            Subject =
+                $"{(connection.From is null ? "the pull-out" : $"trip {connection.From.Trip.Id}")} to trip {connection.To.Trip.Id}",
             At = connection.To.Trip.Departure,
             PerDay = perDay,
-            Detail = Invariant($"The plan leaves {connection.SlackSeconds / 60:0.#} min of slack at {connection.To.Trip.From}."),
+            Detail = Invariant(
+                $"The plan leaves {connection.SlackSeconds / 60:0.#} min of slack at {connection.To.Trip.From}."
+            ),
         };
 }

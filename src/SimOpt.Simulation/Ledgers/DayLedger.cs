@@ -12,7 +12,9 @@ internal sealed class DayLedger
     {
         this.schedule = schedule;
         var (scenario, options) = (schedule.Scenario, schedule.Options);
-        int? bandDays = options.Traces ? TraceRecorder.BandDays(schedule.Duties.Length + 2 * scenario.Sites.Count) : null;
+        int? bandDays = options.Traces
+            ? TraceRecorder.BandDays(schedule.Duties.Length + 2 * scenario.Sites.Count)
+            : null;
         TraceRecorder? Trace(string name, double from, double to) =>
             bandDays is { } days ? new TraceRecorder(Layout, name, from, to, days) : null;
         var periods = scenario.Sites.Select(CarPeriods).ToList();
@@ -24,14 +26,21 @@ internal sealed class DayLedger
         Connections = new ConnectionLedger(Layout, schedule);
         var rows = schedule.Duties.SelectMany(duty => duty.Rows).ToList();
         var first = rows.Select(row => row.Start).DefaultIfEmpty().Min();
-        var last = rows.Select(row => row.End).Append(scenario.Rules.RepeatsDaily ? first + ClockTime.SecondsPerDay : first).Max();
+        var last = rows.Select(row => row.End)
+            .Append(scenario.Rules.RepeatsDaily ? first + ClockTime.SecondsPerDay : first)
+            .Max();
         last = Math.Min(last, first + LongestTraceSeconds);
-        Vehicles = [.. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last + 60)))];
+        Vehicles =
+        [
+            .. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last + 60))),
+        ];
 
         Layout.Varies = carsCome;
         var cars = options.Cars ? new CarMeasures(Layout, named: true) : null;
-        var stations = scenario.Sites
-            .Zip(periods, (site, open) => open.Length > 0 ? new CarLedger(Layout, cars!, site, ChargersAt(site), open, bandDays) : null)
+        var stations = scenario
+            .Sites.Zip(periods, (site, open) =>
+                open.Length > 0 ? new CarLedger(Layout, cars!, site, ChargersAt(site), open, bandDays) : null
+            )
             .ToList();
 
         Layout.Varies = carsCome || schedule.BusesVary;
@@ -40,11 +49,14 @@ internal sealed class DayLedger
         Layout.Varies = schedule.BusesVary;
         Sites =
         [
-            .. scenario.Sites.Zip(stations, (site, station) => new SiteLedger(Layout, this, site, ChargersAt(site))
-            {
-                Cars = station,
-                Power = ChargersAt(site) > 0 && Buses is not null ? Trace(site.Id, 0, ClockTime.SecondsPerDay) : null,
-            }),
+            .. scenario.Sites.Zip(stations, (site, station) =>
+                new SiteLedger(Layout, this, site, ChargersAt(site))
+                {
+                    Cars = station,
+                    Power =
+                        ChargersAt(site) > 0 && Buses is not null ? Trace(site.Id, 0, ClockTime.SecondsPerDay) : null,
+                }
+            ),
         ];
     }
 
@@ -69,7 +81,11 @@ internal sealed class DayLedger
         var vehicles = Vehicles.Select(vehicle => vehicle.Read(tally)).ToList();
         var stations = Sites.Select(site => site.Cars).OfType<CarLedger>().ToList();
         IEnumerable<FailureCause?>[] causes =
-            [Vehicles.Zip(vehicles, (ledger, read) => ledger.Cause(read)), Sites.Select(site => site.Cause(tally)), Connections.Causes(tally)];
+        [
+            Vehicles.Zip(vehicles, (ledger, read) => ledger.Cause(read)),
+            Sites.Select(site => site.Cause(tally)),
+            Connections.Causes(tally),
+        ];
         return new SimulationResult
         {
             Days = tally.Days,
@@ -83,7 +99,10 @@ internal sealed class DayLedger
             Sites = [.. Sites.Where(site => site.Chargers > 0).Select(site => site.Read(tally))],
             Windows = [.. stations.SelectMany(station => station.Read(tally))],
             CarSpread = CarLedger.Spread(stations, tally),
-            Causes = [.. causes.SelectMany(kind => kind.OfType<FailureCause>().OrderByDescending(cause => cause.PerDay.Mean))],
+            Causes =
+            [
+                .. causes.SelectMany(kind => kind.OfType<FailureCause>().OrderByDescending(cause => cause.PerDay.Mean)),
+            ],
             BatteryTraces = Read(Vehicles.Select(vehicle => vehicle.Trace), tally),
             PowerTraces = Read(Sites.Select(site => site.Power), tally),
             QueueTraces = Read(stations.Select(station => station.Minutes?.Queue), tally),
@@ -95,7 +114,10 @@ internal sealed class DayLedger
     {
         var recorders = traces.OfType<TraceRecorder>().ToArray();
         var read = new Trace[recorders.Length];
-        var threads = new ParallelOptions { MaxDegreeOfParallelism = schedule.Options.Threads ?? Environment.ProcessorCount };
+        var threads = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = schedule.Options.Threads ?? Environment.ProcessorCount,
+        };
         Parallel.For(0, read.Length, threads, i => read[i] = recorders[i].Read(tally));
         return read;
     }
@@ -103,13 +125,21 @@ internal sealed class DayLedger
     private int ChargersAt(Site site)
     {
         var count = schedule.Plan.Design.ChargersAt(site.Id);
-        OptionsCheck.Require(count <= MostChargers, Invariant($"The plan has {count} chargers at {site.Id}."), "Give at most 100,000.");
+        OptionsCheck.Require(
+            count <= MostChargers,
+            Invariant($"The plan has {count} chargers at {site.Id}."),
+            "Give at most 100,000."
+        );
         return Math.Max(0, count);
     }
 
-    private CarPeriod[] CarPeriods(Site site) => site.Cars is not { } cars || !schedule.Options.Cars ? [] : CarPeriod.Of(
-        cars,
-        schedule.Options.CarPolicy == CarPolicy.BusPriority
-            ? [.. cars.Windows.Select(_ => true)]
-            : cars.GivenToCars(schedule.Plan.Design.CarWindowsAt(site.Id)));
+    private CarPeriod[] CarPeriods(Site site) =>
+        site.Cars is not { } cars || !schedule.Options.Cars
+            ? []
+            : CarPeriod.Of(
+                cars,
+                schedule.Options.CarPolicy == CarPolicy.BusPriority
+                    ? [.. cars.Windows.Select(_ => true)]
+                    : cars.GivenToCars(schedule.Plan.Design.CarWindowsAt(site.Id))
+            );
 }

@@ -10,7 +10,10 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
     private readonly Measure wait = layout.Ratio(MeasureKind.Amount);
     private readonly Measure missed = layout.PerDay(MeasureKind.Amount);
     private readonly Measure failures = layout.PerDay(MeasureKind.Count);
-    private readonly Measure utilization = layout.Ratio(MeasureKind.Fraction) with { Varies = layout.Varies || site.Cars is not null };
+    private readonly Measure utilization = layout.Ratio(MeasureKind.Fraction) with
+    {
+        Varies = layout.Varies || site.Cars is not null,
+    };
     private readonly int missedByHour = layout.Cells(HoursPerDay);
 
     public int Chargers { get; } = chargers;
@@ -39,27 +42,33 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
         whole.Buses?.AddElectricity(tally, cost);
     }
 
-    public SimulatedSite Read(Tally tally) => new()
-    {
-        Site = site.Id,
-        Chargers = Chargers,
-        PeakKw = tally.Figure(peak),
-        EnergyKwh = tally.Figure(energy),
-        Utilization = tally.Figure(utilization),
-        ChargerWaitMinutes = tally.Figure(wait),
-        MissedKwh = tally.Figure(missed),
-    };
+    public SimulatedSite Read(Tally tally) =>
+        new()
+        {
+            Site = site.Id,
+            Chargers = Chargers,
+            PeakKw = tally.Figure(peak),
+            EnergyKwh = tally.Figure(energy),
+            Utilization = tally.Figure(utilization),
+            ChargerWaitMinutes = tally.Figure(wait),
+            MissedKwh = tally.Figure(missed),
+        };
 
     /// <summary>These chargers as a cause of failures; null if no battery fails for want of a charge here.</summary>
-    public FailureCause? Cause(Tally tally) => tally.Figure(failures) is { Mean: > 0 } perDay
-        ? new FailureCause
-        {
-            Kind = CauseKind.Chargers,
-            Subject = site.Id,
-            At = new ClockTime(3600 * Enumerable.Range(0, HoursPerDay).MaxBy(hour => tally.Cells[missedByHour + hour])),
-            PerDay = perDay,
-            Detail = Invariant($"Charges there end {tally.Figure(missed).Mean:0.0} kWh a day below their planned levels, ")
-                + Invariant($"after a mean wait of {tally.Figure(wait).Mean:0.0} min for a charger."),
-        }
-        : null;
+    public FailureCause? Cause(Tally tally) =>
+        tally.Figure(failures) is { Mean: > 0 } perDay
+            ? new FailureCause
+            {
+                Kind = CauseKind.Chargers,
+                Subject = site.Id,
+                At = new ClockTime(
+                    3600 * Enumerable.Range(0, HoursPerDay).MaxBy(hour => tally.Cells[missedByHour + hour])
+                ),
+                PerDay = perDay,
+                Detail =
+                    Invariant(
+                        $"Charges there end {tally.Figure(missed).Mean:0.0} kWh a day below their planned levels, "
+                    ) + Invariant($"after a mean wait of {tally.Figure(wait).Mean:0.0} min for a charger."),
+            }
+            : null;
 }

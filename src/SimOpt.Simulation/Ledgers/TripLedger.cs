@@ -41,18 +41,19 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
         ArrivalDelays.Add(tally, outcome.ArrivalDelaySeconds / 60);
     }
 
-    public SimulatedTrip Read(Tally tally) => new()
-    {
-        TripId = trip.Id,
-        Departure = trip.Departure,
-        OnTimeShare = tally.Figure(onTime),
-        CancelledShare = tally.Figure(cancelled),
-        ShortShare = tally.Figure(runsShort),
-        DelayMinutes = tally.Figure(delay),
-        DelayP95Minutes = delays.Read(tally).Quantile(0.95),
-        ArrivalDelayMinutes = tally.Figure(arrivalDelay),
-        EnergyKwh = tally.Figure(energy),
-        EnergySdKwh = tally.StandardDeviation(energy),
-        PassengersLeft = tally.Figure(passengersLeft),
-    };
+    public SimulatedTrip Read(Tally tally) =>
+        new()
+        {
+            TripId = trip.Id,
+            Departure = trip.Departure,
+            OnTimeShare = tally.Figure(onTime),
+            CancelledShare = tally.Figure(cancelled),
+            ShortShare = tally.Figure(runsShort),
+            DelayMinutes = tally.Figure(delay),
+            DelayP95Minutes = delays.Read(tally).Quantile(0.95),
+            ArrivalDelayMinutes = tally.Figure(arrivalDelay),
+            EnergyKwh = tally.Figure(energy),
+            EnergySdKwh = tally.StandardDeviation(energy),
+            PassengersLeft = tally.Figure(passengersLeft),
+        };
 }

@@ -12,8 +12,11 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
 
     public TraceRecorder? Trace { get; } = trace;
 
-    /// <summary>Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above.</summary>
-    public Histogram Margins { get; } = new(layout, -duty.RatedKwh / 2, duty.RatedKwh / MarksInBattery, MarksInBattery * 3 / 2 + 1);
+    /// <summary>
+    /// Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above.
+    /// </summary>
+    public Histogram Margins { get; } =
+        new(layout, -duty.RatedKwh / 2, duty.RatedKwh / MarksInBattery, MarksInBattery * 3 / 2 + 1);
 
     public void AddWait(Tally tally, double seconds) => measures.AddWait(tally, seconds);
 
@@ -33,19 +36,31 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
 
     public SimulatedVehicle Read(Tally tally)
     {
-        var weakest = duty.Rows.Select((row, i) => (Row: row, Days: tally.Cells[failures + i])).Where(row => row.Days > 0)
-            .OrderByDescending(row => row.Days).FirstOrDefault().Row;
+        var weakest = duty
+            .Rows.Select((row, i) => (Row: row, Days: tally.Cells[failures + i]))
+            .Where(row => row.Days > 0)
+            .OrderByDescending(row => row.Days)
+            .FirstOrDefault()
+            .Row;
         return measures.Read(tally) with { FailsOn = weakest?.Label, FailsAt = weakest?.Activity.Start };
     }
 
     /// <summary>This vehicle as a cause of failures; null if it never fails.</summary>
-    public FailureCause? Cause(SimulatedVehicle read) => read.BelowFloorShare.Mean == 0 ? null : new FailureCause
-    {
-        Kind = CauseKind.Vehicle,
-        Subject = duty.Name,
-        At = read.FailsAt ?? default,
-        PerDay = read.BelowFloorShare,
-        Detail = Invariant($"It first goes below the floor mostly on {read.FailsOn ?? "a duty that it has taken over"}, ")
-            + Invariant($"and lacks {read.ShortfallKwh.Mean:0.0} kWh on such days ({read.WorstShortfallKwh:0.0} at worst)."),
-    };
+    public FailureCause? Cause(SimulatedVehicle read) =>
+        read.BelowFloorShare.Mean == 0
+            ? null
+            : new FailureCause
+            {
+                Kind = CauseKind.Vehicle,
+                Subject = duty.Name,
+                At = read.FailsAt ?? default,
+                PerDay = read.BelowFloorShare,
+                Detail =
+                    Invariant(
+                        $"It first goes below the floor mostly on {read.FailsOn ?? "a duty that it has taken over"}, "
+                    )
+                    + Invariant(
+                        $"and lacks {read.ShortfallKwh.Mean:0.0} kWh on such days ({read.WorstShortfallKwh:0.0} at worst)."
+                    ),
+            };
 }

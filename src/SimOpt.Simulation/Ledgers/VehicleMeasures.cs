@@ -28,15 +28,16 @@ internal sealed class VehicleMeasures(TallyLayout layout, string vehicle)
         tally.Raise(worstShortfall, shortfallKwh);
     }
 
-    public SimulatedVehicle Read(Tally tally) => new()
-    {
-        Vehicle = vehicle,
-        BelowFloorShare = tally.Figure(belowFloor),
-        StrandedShare = tally.Figure(stranded),
-        LowestSoc = tally.Figure(lowestSoc),
-        ShortfallKwh = tally.Figure(shortfall),
-        WorstShortfallKwh = Math.Max(0, tally.Maximum(worstShortfall)),
-        EnergyKwh = tally.Figure(energy),
-        ChargerWaitMinutes = tally.Figure(wait),
-    };
+    public SimulatedVehicle Read(Tally tally) =>
+        new()
+        {
+            Vehicle = vehicle,
+            BelowFloorShare = tally.Figure(belowFloor),
+            StrandedShare = tally.Figure(stranded),
+            LowestSoc = tally.Figure(lowestSoc),
+            ShortfallKwh = tally.Figure(shortfall),
+            WorstShortfallKwh = Math.Max(0, tally.Maximum(worstShortfall)),
+            EnergyKwh = tally.Figure(energy),
+            ChargerWaitMinutes = tally.Figure(wait),
+        };
 }

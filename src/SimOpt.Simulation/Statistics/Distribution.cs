@@ -23,10 +23,12 @@ internal sealed record Distribution(double First, double Step, IReadOnlyList<dou
     }
 
     /// <summary>The share of values above a mark.</summary>
-    public double ShareAbove(double value) => Total == 0 ? 0 : Weights.Where((_, mark) => First + mark * Step > value + 1e-9).Sum() / Total;
+    public double ShareAbove(double value) =>
+        Total == 0 ? 0 : Weights.Where((_, mark) => First + mark * Step > value + 1e-9).Sum() / Total;
 
     /// <summary>
-    /// The least mark at or below which a share of the values lie, and no more than the greatest seen; 0 if there are none.
+    /// The least mark at or below which a share of the values lie, and no more than the greatest seen; 0 if there are
+    /// none.
     /// </summary>
     public double Quantile(double share)
     {

@@ -1,6 +1,9 @@
 namespace SimOpt.Simulation;
 
-/// <summary>Counts values in a tally, each rounded up to the next of evenly spaced marks. The last mark also takes all beyond it.</summary>
+/// <summary>
+/// Counts values in a tally, each rounded up to the next of evenly spaced marks. The last mark also takes all beyond
+/// it.
+/// </summary>
 internal sealed class Histogram(TallyLayout layout, double first, double step, int marks)
 {
     /// <summary>A value that rounding has put just above a mark stays on it.</summary>
@@ -15,5 +18,6 @@ internal sealed class Histogram(TallyLayout layout, double first, double step, i
         tally.Raise(maximum, value);
     }
 
-    public Distribution Read(Tally tally) => new(first, step, tally.Cells[cells..(cells + marks)], tally.Maximum(maximum));
+    public Distribution Read(Tally tally) =>
+        new(first, step, tally.Cells[cells..(cells + marks)], tally.Maximum(maximum));
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace SimOpt.Simulation;
 
-/// <summary>95% confidence intervals that stay within a measure's range, and do not collapse because something was never seen.</summary>
+/// <summary>
+/// 95% confidence intervals that stay within a measure's range, and do not collapse because something was never seen.
+/// </summary>
 internal static class Intervals
 {
     /// <summary>The normal distribution's 97.5th percentile.</summary>
@@ -12,7 +14,9 @@ internal static class Intervals
     /// <summary>From one normal observation x, x ± k|x| misses the mean with a chance of at most 2φ(1) / k.</summary>
     private const double SingleObservation = 9.68;
 
-    /// <summary>Late trips and lost cars come in clusters. Where none has been seen, a cluster is taken to be this large.</summary>
+    /// <summary>
+    /// Late trips and lost cars come in clusters. Where none has been seen, a cluster is taken to be this large.
+    /// </summary>
     private const double AssumedCluster = 10;
 
     private static readonly ConcurrentDictionary<int, double> StudentQuantiles = new();
@@ -20,7 +24,10 @@ internal static class Intervals
     public static Figure Of(in Measure measure, in RatioSums sums)
     {
         var bounded = measure.Kind is MeasureKind.Fraction or MeasureKind.Share or MeasureKind.ShareOfDays;
-        var (least, most) = (measure.Kind == MeasureKind.Signed ? double.NegativeInfinity : 0, bounded ? 1 : double.PositiveInfinity);
+        var (least, most) = (
+            measure.Kind == MeasureKind.Signed ? double.NegativeInfinity : 0,
+            bounded ? 1 : double.PositiveInfinity
+        );
         var mean = Math.Clamp(sums.Mean, least, most);
         var (low, high) = Ends(measure, mean, sums);
         return new Figure(mean, Math.Clamp(low, least, mean), Math.Clamp(high, mean, most));
@@ -63,11 +70,15 @@ internal static class Intervals
             return (0, 1);
         var pull = z * z / trials;
         var half = Math.Sqrt(pull * share * (1 - share) + pull * pull / 4);
-        return (share == 0 ? 0 : (share + pull / 2 - half) / (1 + pull), share == 1 ? 1 : (share + pull / 2 + half) / (1 + pull));
+        return (
+            share == 0 ? 0 : (share + pull / 2 - half) / (1 + pull),
+            share == 1 ? 1 : (share + pull / 2 + half) / (1 + pull)
+        );
     }
 
     /// <summary>
-    /// Wilson's idea for a variance in proportion to the mean: it leans upwards for rare events, and is Student's for common ones.
+    /// Wilson's idea for a variance in proportion to the mean: it leans upwards for rare events, and is Student's for
+    /// common ones.
     /// </summary>
     private static (double Low, double High) Score(double mean, double variance, double t)
     {

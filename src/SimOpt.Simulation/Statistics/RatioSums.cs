@@ -1,7 +1,8 @@
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// What the ratio estimator, total value over total weight, needs from independent observations. A plain mean has weights of 1.
+/// What the ratio estimator, total value over total weight, needs from independent observations. A plain mean has
+/// weights of 1.
 /// </summary>
 internal struct RatioSums
 {
@@ -26,7 +27,9 @@ internal struct RatioSums
         get
         {
             var residuals = valueSquares - 2 * Mean * products + Mean * Mean * weightSquares;
-            return Count < 2 || residuals <= Rounding * valueSquares ? 0 : residuals * Count / (Count - 1) / (Weight * Weight);
+            return Count < 2 || residuals <= Rounding * valueSquares
+                ? 0
+                : residuals * Count / (Count - 1) / (Weight * Weight);
         }
     }
 

@@ -1,6 +1,9 @@
 namespace SimOpt.Simulation;
 
-/// <summary>The sums over some days of everything in a <see cref="TallyLayout"/>. Its size does not depend on the number of days.</summary>
+/// <summary>
+/// The sums over some days of everything in a <see cref="TallyLayout"/>. Its size does not depend on the number of
+/// days.
+/// </summary>
 internal sealed class Tally
 {
     private readonly TallyLayout layout;
@@ -64,13 +67,17 @@ internal sealed class Tally
 
     public Figure Figure(in Measure measure) => Intervals.Of(measure, sums[measure.Index]);
 
-    /// <summary>The standard deviation of a ratio from run to run, which is that between days if they are not consecutive.</summary>
-    public double StandardDeviation(in Measure measure) => Math.Sqrt(sums[measure.Index].VarianceOfMean * sums[measure.Index].Weight);
+    /// <summary>
+    /// The standard deviation of a ratio from run to run, which is that between days if they are not consecutive.
+    /// </summary>
+    public double StandardDeviation(in Measure measure) =>
+        Math.Sqrt(sums[measure.Index].VarianceOfMean * sums[measure.Index].Weight);
 
     /// <summary>The named measures, in the order of their declaration.</summary>
     public IReadOnlyDictionary<string, Figure> Metrics() =>
         new OrderedDictionary<string, Figure>(
-            layout.MetricNames.Zip(layout.Metrics, (name, measure) => KeyValuePair.Create(name, Figure(measure))));
+            layout.MetricNames.Zip(layout.Metrics, (name, measure) => KeyValuePair.Create(name, Figure(measure)))
+        );
 
     public void BeginDay(int day)
     {

@@ -1,6 +1,8 @@
 namespace SimOpt.Simulation;
 
-/// <summary>Everything that a simulation counts. Declare it all before the first day; the threads then share it.</summary>
+/// <summary>
+/// Everything that a simulation counts. Declare it all before the first day; the threads then share it.
+/// </summary>
 internal sealed class TallyLayout
 {
     private readonly List<Measure> measures = [];

@@ -3,14 +3,16 @@ using MathNet.Numerics.Statistics;
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// Records one <see cref="Trace"/>. The mean is over all days, at a fixed cost for each stretch however long it is. The band needs every
-/// value, so it comes from the first days only.
+/// Records one <see cref="Trace"/>. The mean is over all days, at a fixed cost for each stretch however long it is. The
+/// band needs every value, so it comes from the first days only.
 /// </summary>
 internal sealed class TraceRecorder
 {
     public const int MinutesPerDay = 1440;
 
-    /// <summary>The values that all traces together keep for their bands, unless that leaves fewer than the fewest days.</summary>
+    /// <summary>
+    /// The values that all traces together keep for their bands, unless that leaves fewer than the fewest days.
+    /// </summary>
     private const int ValuesKept = 8_000_000;
     private const int FewestBandDays = 60;
     private const int MostBandDays = 1000;
@@ -33,23 +35,39 @@ internal sealed class TraceRecorder
     }
 
     /// <summary>How many days the bands can afford when there are so many traces.</summary>
-    public static int BandDays(int traces) => Math.Clamp(ValuesKept / MinutesPerDay / Math.Max(1, traces), FewestBandDays, MostBandDays);
+    public static int BandDays(int traces) =>
+        Math.Clamp(ValuesKept / MinutesPerDay / Math.Max(1, traces), FewestBandDays, MostBandDays);
 
-    /// <summary>Records a level that changes evenly between two moments, read on each whole minute from the first up to the second.</summary>
+    /// <summary>
+    /// Records a level that changes evenly between two moments, read on each whole minute from the first up to the
+    /// second.
+    /// </summary>
     public void Level(Tally tally, double fromSeconds, double toSeconds, double from, double to)
     {
         var (first, end) = (NextMinute(fromSeconds), NextMinute(toSeconds));
         if (first >= end)
             return;
         var perSecond = from == to ? 0 : (to - from) / (toSeconds - fromSeconds);
-        Add(tally, first, end, from + perSecond * (60.0 * (first + firstMinute) - fromSeconds), end - first > 1 ? 60 * perSecond : 0);
+        Add(
+            tally,
+            first,
+            end,
+            from + perSecond * (60.0 * (first + firstMinute) - fromSeconds),
+            end - first > 1 ? 60 * perSecond : 0
+        );
     }
 
-    /// <summary>Records a rate that holds between two moments as each minute's mean, folded onto a trace of 00:00 to 24:00.</summary>
+    /// <summary>
+    /// Records a rate that holds between two moments as each minute's mean, folded onto a trace of 00:00 to 24:00.
+    /// </summary>
     public void Rate(Tally tally, double fromSeconds, double toSeconds, double rate)
     {
         var midnight = Math.Floor(fromSeconds / ClockTime.SecondsPerDay) * MinutesPerDay;
-        for (var (from, to) = (fromSeconds / 60 - midnight, toSeconds / 60 - midnight); to > 0; (from, to) = (0, to - MinutesPerDay))
+        for (
+            var (from, to) = (fromSeconds / 60 - midnight, toSeconds / 60 - midnight);
+            to > 0;
+            (from, to) = (0, to - MinutesPerDay)
+        )
         {
             var until = Math.Min(to, MinutesPerDay);
             var (first, end) = (Math.Min((int)from, MinutesPerDay - 1), (int)Math.Ceiling(until));
@@ -65,7 +83,8 @@ internal sealed class TraceRecorder
     {
         var (mean, low, high) = (new double[minutes], new double[minutes], new double[minutes]);
         var column = new float[Math.Min(days.Length, tally.Days)];
-        double intercept = 0, slope = 0;
+        double intercept = 0,
+            slope = 0;
         for (var minute = 0; minute < minutes; minute++)
         {
             intercept += tally.Cells[cells + 2 * minute];
@@ -78,13 +97,22 @@ internal sealed class TraceRecorder
                 changed = changed || column[day] != (days[day]?[minute - 1] ?? 0);
             }
 
-            low[minute] = changed ? Tidy(ArrayStatistics.OrderStatisticInplace(column, 1 + column.Length / 20)) : low[minute - 1];
+            low[minute] = changed
+                ? Tidy(ArrayStatistics.OrderStatisticInplace(column, 1 + column.Length / 20))
+                : low[minute - 1];
             high[minute] = changed
                 ? Tidy(ArrayStatistics.OrderStatisticInplace(column, column.Length - column.Length / 20))
                 : high[minute - 1];
         }
 
-        return new Trace { Name = name, Start = new ClockTime(60 * firstMinute), Mean = mean, Low = low, High = high };
+        return new Trace
+        {
+            Name = name,
+            Start = new ClockTime(60 * firstMinute),
+            Mean = mean,
+            Low = low,
+            High = high,
+        };
     }
 
     /// <summary>Removes what rounding leaves of sums that cancel. No traced quantity is negative.</summary>

@@ -1,7 +1,8 @@
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// What one vehicle's battery goes through in a day: its lowest level, where it first fails, and whether a charger is to blame.
+/// What one vehicle's battery goes through in a day: its lowest level, where it first fails, and whether a charger is
+/// to blame.
 /// </summary>
 internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLedger ledger)
 {
@@ -19,7 +20,14 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     public double LowestSoc => Math.Max(0, LowestKwh) / vehicle.Duty.CapacityKwh;
 
     public void Begin() =>
-        (UsedKwh, LowestKwh, FailedOn, lackingKwh, tracedUntil, lastMissed) = (0, vehicle.LevelKwh, null, 0, day.Schedule.Start, default);
+        (UsedKwh, LowestKwh, FailedOn, lackingKwh, tracedUntil, lastMissed) = (
+            0,
+            vehicle.LevelKwh,
+            null,
+            0,
+            day.Schedule.Start,
+            default
+        );
 
     /// <summary>Notes the energy for the part of a drive that the battery did not last for.</summary>
     public void Lacks(double kwh) => lackingKwh += kwh;
@@ -60,7 +68,10 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
         tracedUntil = Math.Max(tracedUntil, to);
     }
 
-    /// <summary>The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows as planned.</summary>
+    /// <summary>
+    /// The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows as
+    /// planned.
+    /// </summary>
     public double LowestMarginKwh()
     {
         var (duty, level) = (vehicle.Duty, vehicle.LevelKwh - lackingKwh);
@@ -68,7 +79,9 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
         for (var i = vehicle.Next; vehicle.IsEmpty && i < duty.Rows.Length; i++)
         {
             var row = duty.Rows[i];
-            level = row.Charge is null ? level - row.NominalKwh : Math.Min(duty.FullKwh, level + row.Activity.EnergyKwh);
+            level = row.Charge is null
+                ? level - row.NominalKwh
+                : Math.Min(duty.FullKwh, level + row.Activity.EnergyKwh);
             lowest = Math.Min(lowest, level);
         }
 

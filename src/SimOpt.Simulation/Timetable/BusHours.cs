@@ -4,9 +4,11 @@ namespace SimOpt.Simulation;
 internal static class BusHours
 {
     /// <summary>
-    /// When the cars next take the chargers; no later than the given moment if they have them then. The windows repeat daily.
+    /// When the cars next take the chargers; no later than the given moment if they have them then. The windows repeat
+    /// daily.
     /// </summary>
-    public static double End(IReadOnlyList<ClockSpan> carWindows, double seconds) => NextWindow(carWindows, seconds).From;
+    public static double End(IReadOnlyList<ClockSpan> carWindows, double seconds) =>
+        NextWindow(carWindows, seconds).From;
 
     /// <summary>The buses' first stretch from a moment on. It is empty if the cars have the whole day.</summary>
     public static (double From, double To) Next(IReadOnlyList<ClockSpan> carWindows, double seconds)
@@ -22,7 +24,8 @@ internal static class BusHours
         var next = (From: double.PositiveInfinity, To: double.PositiveInfinity);
         foreach (var window in carWindows)
         {
-            var shift = (Math.Floor((seconds - window.To.Seconds) / ClockTime.SecondsPerDay) + 1) * ClockTime.SecondsPerDay;
+            var shift =
+                (Math.Floor((seconds - window.To.Seconds) / ClockTime.SecondsPerDay) + 1) * ClockTime.SecondsPerDay;
             if (window.From.Seconds + shift < next.From)
                 next = (window.From.Seconds + shift, window.To.Seconds + shift);
         }

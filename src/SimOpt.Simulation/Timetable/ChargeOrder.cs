@@ -15,7 +15,9 @@ internal sealed record ChargeOrder
     /// <summary>When the plan has it end.</summary>
     public double End { get; init; } = double.NegativeInfinity;
 
-    /// <summary>When the plan has the vehicle leave the charger, after any further rows that follow without a break.</summary>
+    /// <summary>
+    /// When the plan has the vehicle leave the charger, after any further rows that follow without a break.
+    /// </summary>
     public double PlugEnd { get; init; } = double.NegativeInfinity;
 
     public double PlannedKw { get; init; }

@@ -45,31 +45,50 @@ internal sealed class Departures(ServiceDay day)
     private void Run(PlannedTrip trip)
     {
         ref var outcome = ref outcomes[trip.Index];
-        (outcome.Left, outcome.DelaySeconds) = (true, day.Now - trip.Departure > Clock.Instant ? day.Now - trip.Departure : 0);
+        (outcome.Left, outcome.DelaySeconds) = (
+            true,
+            day.Now - trip.Departure > Clock.Instant ? day.Now - trip.Departure : 0
+        );
         TraceDelay(outcome.DelaySeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
 
         var (start, seconds) = (day.Now, (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity));
-        var (load, energyFactor) = (day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers), day.Conditions.EnergyFactor(trip.Entity));
+        var (load, energyFactor) = (
+            day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers),
+            day.Conditions.EnergyFactor(trip.Entity)
+        );
         running.Clear();
         running.AddRange(platoon);
         Array.Clear(usedKwh);
 
         // A unit whose battery empties drops out there, and the others go on without it.
-        for (var done = 0.0; running.Count > 0;)
+        for (var done = 0.0; running.Count > 0; )
         {
             var (lead, units) = (running[0].Duty, running.Count);
             var aboard = Math.Min(load, lead.Type.Capacity * units ?? load);
-            var restKwh = (1 - done) * energyFactor
+            var restKwh =
+                (1 - done)
+                * energyFactor
                 * day.Schedule.Consumption.Kwh(
-                    lead, trip.Trip.DistanceKm, start, start + seconds, day.Conditions.TemperatureShift, aboard, units);
+                    lead,
+                    trip.Trip.DistanceKm,
+                    start,
+                    start + seconds,
+                    day.Conditions.TemperatureShift,
+                    aboard,
+                    units
+                );
             var (share, first) = FirstToEmpty(lead.Type, restKwh);
             for (var i = 0; i < units; i++)
                 usedKwh[i] += share * restKwh * lead.Type.EnergyShare(i + 1, units);
             outcome.Kwh += share * restKwh;
             if (first < 0)
             {
-                (outcome.Arrived, outcome.IsShort, outcome.PassengersLeft) = (true, units < trip.Units.Count, load - aboard);
+                (outcome.Arrived, outcome.IsShort, outcome.PassengersLeft) = (
+                    true,
+                    units < trip.Units.Count,
+                    load - aboard
+                );
                 outcome.ArrivalDelaySeconds = start + seconds - trip.Arrival;
                 break;
             }
@@ -85,13 +104,18 @@ internal sealed class Departures(ServiceDay day)
             SendOff(i, start + seconds, empties: false, outcome.DelaySeconds);
     }
 
-    /// <summary>The share of the remaining run that all units last for, and the unit that does not last longer (-1 if all do).</summary>
+    /// <summary>
+    /// The share of the remaining run that all units last for, and the unit that does not last longer (-1 if all do).
+    /// </summary>
     private (double Share, int Unit) FirstToEmpty(VehicleType type, double restKwh)
     {
         var (least, first) = (1.0, -1);
         for (var i = 0; i < running.Count; i++)
         {
-            var share = Vehicle.ShareInReach(running[i].LevelKwh - usedKwh[i], restKwh * type.EnergyShare(i + 1, running.Count));
+            var share = Vehicle.ShareInReach(
+                running[i].LevelKwh - usedKwh[i],
+                restKwh * type.EnergyShare(i + 1, running.Count)
+            );
             if (share < least)
                 (least, first) = (share, i);
         }
@@ -107,14 +131,20 @@ internal sealed class Departures(ServiceDay day)
         day.Log?.Trip(unit, row, delaySeconds, usedKwh[position]);
     }
 
-    /// <summary>Blames the last unit's connection, unless half the delay or more came with that unit from its previous departure.</summary>
+    /// <summary>
+    /// Blames the last unit's connection, unless half the delay or more came with that unit from its previous
+    /// departure.
+    /// </summary>
     private void TraceDelay(double seconds)
     {
         var connection = 0;
         if (seconds > 0)
         {
             var last = platoon.MaxBy(static unit => unit.Ready)!;
-            connection = last.LastDelay.Seconds >= seconds / 2 ? last.LastDelay.Connection : last.Duty.Rows[last.Next].Connection;
+            connection =
+                last.LastDelay.Seconds >= seconds / 2
+                    ? last.LastDelay.Connection
+                    : last.Duty.Rows[last.Next].Connection;
             if (seconds > day.Schedule.LateAfterSeconds)
                 day.Ledger.Connections.AddLateDeparture(day.Tally, connection);
         }

@@ -3,22 +3,28 @@ using SimSharp;
 namespace SimOpt.Simulation;
 
 /// <summary>
-/// Responsive dispatch. The dispatcher knows the plan, each battery's level and when each vehicle on the road will arrive,
-/// but not what later runs will take.
+/// Responsive dispatch. The dispatcher knows the plan, each battery's level and when each vehicle on the road will
+/// arrive, but not what later runs will take.
 /// </summary>
 internal sealed class Dispatcher(ServiceDay day)
 {
-    /// <summary>A change must win at least this share of a battery, or vehicles would be swapped back and forth for nothing.</summary>
+    /// <summary>
+    /// A change must win at least this share of a battery, or vehicles would be swapped back and forth for nothing.
+    /// </summary>
     private const double LeastGainShare = 0.01;
 
     /// <summary>The dispatcher looks at a trip just before the vehicles that are due for it move.</summary>
     private readonly Alarm alarm = new(day.Clock, priority: -1);
     private readonly PlannedTrip[] trips = [.. day.Schedule.Trips.OrderBy(trip => trip.Departure)];
-    private readonly Dictionary<string, ChargingSite> sites = day.Sites.Where(site => site.Chargers > 0).ToDictionary(site => site.Id);
+    private readonly Dictionary<string, ChargingSite> sites = day
+        .Sites.Where(site => site.Chargers > 0)
+        .ToDictionary(site => site.Id);
 
     public void Begin() => day.Clock.Process(Watch());
 
-    /// <summary>Sends a vehicle that has time to spare to an idle charger, if it is short for its duty or not full for tomorrow.</summary>
+    /// <summary>
+    /// Sends a vehicle that has time to spare to an idle charger, if it is short for its duty or not full for tomorrow.
+    /// </summary>
     /// <returns>When to ask again, because the cars have the chargers until then; otherwise null.</returns>
     public double? OfferCharge(Vehicle vehicle, PlannedRow? next)
     {
@@ -39,7 +45,15 @@ internal sealed class Dispatcher(ServiceDay day)
             return null;
         if (from > day.Now)
             return from;
-        vehicle.Session.Begin(new ChargeOrder { Site = site.Index, TargetKwh = targetKwh, Deadline = deadline, IsExtra = true });
+        vehicle.Session.Begin(
+            new ChargeOrder
+            {
+                Site = site.Index,
+                TargetKwh = targetKwh,
+                Deadline = deadline,
+                IsExtra = true,
+            }
+        );
         return null;
     }
 
@@ -62,7 +76,10 @@ internal sealed class Dispatcher(ServiceDay day)
 
     private static double Margin(Vehicle vehicle, PlannedDuty duty, int row) => vehicle.LevelKwh - duty.NeededKwh(row);
 
-    /// <summary>Whether the vehicle has no drive left before a row, so that it stands at that row's origin or is on its way there.</summary>
+    /// <summary>
+    /// Whether the vehicle has no drive left before a row, so that it stands at that row's origin or is on its way
+    /// there.
+    /// </summary>
     private static bool IsHeadingFor(Vehicle vehicle, int row)
     {
         var next = vehicle.Next;
@@ -83,12 +100,17 @@ internal sealed class Dispatcher(ServiceDay day)
     }
 
     /// <summary>
-    /// If a unit is stranded, late or short of energy, it exchanges the rest of its duty with the idle vehicle that suits best.
+    /// If a unit is stranded, late or short of energy, it exchanges the rest of its duty with the idle vehicle that
+    /// suits best.
     /// </summary>
     private void Consider(PlannedTrip trip, PlannedDuty duty, int row)
     {
         var unit = day.Holders[duty.Index];
-        if (unit.Next > row || unit.WaitsFor is not null || !(unit.IsStranded || (IsHeadingFor(unit, row) && !unit.IsEmpty)))
+        if (
+            unit.Next > row
+            || unit.WaitsFor is not null
+            || !(unit.IsStranded || (IsHeadingFor(unit, row) && !unit.IsEmpty))
+        )
             return;
         unit.Session.Settle();
         var isLate = unit.Ready > trip.Departure + day.Schedule.LateAfterSeconds;
@@ -98,24 +120,38 @@ internal sealed class Dispatcher(ServiceDay day)
         var (best, bestMargin) = (default(Vehicle), double.NegativeInfinity);
         foreach (var other in day.Vehicles)
         {
-            if (other != unit && CanExchange(unit, other, trip) && MarginIfBetter(unit, other, row, isLate) is { } margin && margin > bestMargin)
+            if (
+                other != unit
+                && CanExchange(unit, other, trip)
+                && MarginIfBetter(unit, other, row, isLate) is { } margin
+                && margin > bestMargin
+            )
                 (best, bestMargin) = (other, margin);
         }
 
         if (best is null)
             return;
-        var reason = unit.IsStranded ? "stranded" : isLate ? "late" : "short of energy";
+        var reason =
+            unit.IsStranded ? "stranded"
+            : isLate ? "late"
+            : "short of energy";
         day.Intervene(best, $"takes over from {unit.Name}, which is {reason}, at trip {trip.Trip.Id}");
         (day.Holders[duty.Index], day.Holders[best.Duty.Index]) = (best, unit);
         unit.TakeOver(best.Duty, best.Next);
         best.TakeOver(duty, row);
     }
 
-    /// <summary>Whether the other vehicle can leave on this trip on time, and the unit can be there for the other's next row.</summary>
+    /// <summary>
+    /// Whether the other vehicle can leave on this trip on time, and the unit can be there for the other's next row.
+    /// </summary>
     private bool CanExchange(Vehicle unit, Vehicle other, PlannedTrip trip)
     {
-        if (!other.IsIdle || other.Place != trip.Trip.From || !ReferenceEquals(other.Duty.Type, unit.Duty.Type)
-            || other.Ready > trip.Departure + day.Schedule.LateAfterSeconds)
+        if (
+            !other.IsIdle
+            || other.Place != trip.Trip.From
+            || !ReferenceEquals(other.Duty.Type, unit.Duty.Type)
+            || other.Ready > trip.Departure + day.Schedule.LateAfterSeconds
+        )
         {
             return false;
         }
@@ -123,7 +159,9 @@ internal sealed class Dispatcher(ServiceDay day)
         if (!other.Duty.HasTripsFrom(other.Next))
             return true;
         var next = other.Duty.Rows[other.Next];
-        return !unit.IsStranded && next.Start > day.Now && (next.Trip is null ? unit.Arrival : unit.Ready) <= next.Start;
+        return !unit.IsStranded
+            && next.Start > day.Now
+            && (next.Trip is null ? unit.Arrival : unit.Ready) <= next.Start;
     }
 
     /// <summary>The lower of the two vehicles' margins after an exchange; null if the exchange does not pay.</summary>
@@ -131,7 +169,9 @@ internal sealed class Dispatcher(ServiceDay day)
     {
         other.Session.Settle();
         if (unit.IsStranded)
-            return other.LevelKwh - unit.Duty.Rows[row].NominalKwh >= unit.Duty.FloorKwh ? Margin(other, unit.Duty, row) : null;
+            return other.LevelKwh - unit.Duty.Rows[row].NominalKwh >= unit.Duty.FloorKwh
+                ? Margin(other, unit.Duty, row)
+                : null;
         var before = Math.Min(Margin(unit, unit.Duty, row), Margin(other, other.Duty, other.Next));
         var after = Math.Min(Margin(other, unit.Duty, row), Margin(unit, other.Duty, other.Next));
         var least = isLate ? Math.Min(0, before) - Tolerance.Kwh : before + LeastGainShare * unit.Duty.CapacityKwh;

@@ -1,17 +1,28 @@
 namespace SimOpt.Simulation;
 
 /// <summary>Turns a duty's activities into rows that know their targets and deadlines.</summary>
-internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDictionary<string, PlannedTrip> trips, SimulationOptions options)
+internal sealed class DutyCompiler(
+    ScenarioIndex index,
+    Plan plan,
+    IReadOnlyDictionary<string, PlannedTrip> trips,
+    SimulationOptions options
+)
 {
     private readonly Scenario scenario = index.Scenario;
     private readonly ILookup<string, (Duty Duty, Activity Activity)> platoons = plan.Platoons();
-    private readonly Dictionary<string, int> sites = index.Scenario.Sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
+    private readonly Dictionary<string, int> sites = index
+        .Scenario.Sites.Index()
+        .ToDictionary(site => site.Item.Id, site => site.Index);
 
     public PlannedDuty Compile(Duty duty, int place)
     {
         var type = index.Types.GetValueOrDefault(duty.Type) ?? throw Mismatch(duty, $"is of type '{duty.Type}'");
         var rated = plan.Design.BatteryOf(type);
-        OptionsCheck.Require(rated > 0, Invariant($"The plan gives type {type.Id} a battery of {rated} kWh."), "Give a size above 0.");
+        OptionsCheck.Require(
+            rated > 0,
+            Invariant($"The plan gives type {type.Id} a battery of {rated} kWh."),
+            "Give a size above 0."
+        );
         var compiled = new PlannedDuty
         {
             Index = place,
@@ -23,21 +34,35 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
             NextStart = duty.Activities[0].Start.Seconds + ClockTime.SecondsPerDay,
         };
 
-        // A deadhead draws from the stream of the trip before it (or after it, from the depot), which other plans share.
+        // A deadhead draws from the stream of the trip before it (or after it, from the depot), which other plans
+        // share.
         var nearestTrip = duty.Trips.FirstOrDefault()?.TripId;
-        compiled.Rows = [.. duty.Activities.Select(activity => Row(duty, compiled, activity, nearestTrip = activity.TripId ?? nearestTrip))];
+        compiled.Rows =
+        [
+            .. duty.Activities.Select(activity =>
+                Row(duty, compiled, activity, nearestTrip = activity.TripId ?? nearestTrip)
+            ),
+        ];
         OrderCharges(duty, compiled);
         SetNeededLevels(compiled);
         return compiled;
     }
 
-    private static InputException Mismatch(Duty duty, string fault) => new(
-        null, null, $"Vehicle {duty.Vehicle} of the plan {fault}, which the scenario does not have.",
-        "Use the scenario that the plan was made for.");
+    private static InputException Mismatch(Duty duty, string fault) =>
+        new(
+            null,
+            null,
+            $"Vehicle {duty.Vehicle} of the plan {fault}, which the scenario does not have.",
+            "Use the scenario that the plan was made for."
+        );
 
     private PlannedRow Row(Duty duty, PlannedDuty compiled, Activity activity, string? nearestTrip)
     {
-        var (start, end, type) = (activity.Start.Seconds, Math.Max(activity.Start.Seconds, activity.End.Seconds), compiled.Type);
+        var (start, end, type) = (
+            activity.Start.Seconds,
+            Math.Max(activity.Start.Seconds, activity.End.Seconds),
+            compiled.Type
+        );
         if (activity.Kind == ActivityKind.Charge)
             return sites.ContainsKey(activity.From)
                 ? new PlannedRow(activity) { End = end }
@@ -59,14 +84,23 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
             };
         }
 
-        var trip = trips.GetValueOrDefault(activity.TripId ?? "") ?? throw Mismatch(duty, $"runs trip '{activity.TripId}'");
+        var trip = trips.GetValueOrDefault(activity.TripId ?? "")
+            ?? throw Mismatch(duty, $"runs trip '{activity.TripId}'");
         var units = platoons[trip.Trip.Id].Count();
-        var kwh = index.TripKwh(trip.Trip, type, compiled.RatedKwh, units) * type.EnergyShare(activity.Position ?? 1, units);
-        return new PlannedRow(activity) { Start = trip.Departure, End = trip.Arrival, Trip = trip, NominalKwh = kwh };
+        var kwh =
+            index.TripKwh(trip.Trip, type, compiled.RatedKwh, units) * type.EnergyShare(activity.Position ?? 1, units);
+        return new PlannedRow(activity)
+        {
+            Start = trip.Departure,
+            End = trip.Arrival,
+            Trip = trip,
+            NominalKwh = kwh,
+        };
     }
 
     /// <summary>
-    /// The plan's level after each row, in kWh above the floor, so that an aged battery keeps the planned reserve if it can.
+    /// The plan's level after each row, in kWh above the floor, so that an aged battery keeps the planned reserve if it
+    /// can.
     /// </summary>
     private double[] PlannedReserves(PlannedDuty duty)
     {
@@ -75,12 +109,19 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
         var reserve = usable;
         foreach (var (i, row) in duty.Rows.Index())
         {
-            var isRounded = row.Activity.Kind != ActivityKind.Charge && Math.Abs(row.Activity.EnergyKwh + row.NominalKwh) <= Tolerance.Kwh;
+            var isRounded =
+                row.Activity.Kind != ActivityKind.Charge
+                && Math.Abs(row.Activity.EnergyKwh + row.NominalKwh) <= Tolerance.Kwh;
             reserves[i] = reserve += isRounded ? -row.NominalKwh : row.Activity.EnergyKwh;
         }
 
         var last = Array.FindLastIndex(duty.Rows, row => row.Activity.Kind != ActivityKind.Deadhead);
-        if (scenario.Rules.RepeatsDaily && last >= 0 && duty.Rows[last].Trip is null && reserves[last] < usable - Tolerance.Kwh)
+        if (
+            scenario.Rules.RepeatsDaily
+            && last >= 0
+            && duty.Rows[last].Trip is null
+            && reserves[last] < usable - Tolerance.Kwh
+        )
             reserves[last] = usable;
         return reserves;
     }
@@ -96,9 +137,10 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
             if (row.Activity.Kind == ActivityKind.Charge)
             {
                 var (site, targetKwh) = (sites[row.Activity.From], compiled.FloorKwh + reserves[i]);
-                var next = i + 1 < rows.Length && rows[i + 1].Charge?.Site == site && rows[i + 1].Start <= row.End
-                    ? rows[i + 1].Charge
-                    : null;
+                var next =
+                    i + 1 < rows.Length && rows[i + 1].Charge?.Site == site && rows[i + 1].Start <= row.End
+                        ? rows[i + 1].Charge
+                        : null;
                 row.Charge = new ChargeOrder
                 {
                     Site = site,
@@ -121,20 +163,27 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
     }
 
     /// <summary>
-    /// Works backwards from the floor, with the drives' energy raised by two deviations of the day's factor and one of their own.
+    /// Works backwards from the floor, with the drives' energy raised by two deviations of the day's factor and one of
+    /// their own.
     /// </summary>
     private void SetNeededLevels(PlannedDuty duty)
     {
-        var caution = (1 + 2 * scenario.Uncertainty.Energy.DayCv + scenario.Uncertainty.Energy.Cv)
+        var caution =
+            (1 + 2 * scenario.Uncertainty.Energy.DayCv + scenario.Uncertainty.Energy.Cv)
             * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(options.Stress, StressKind.ColdSnap));
         for (var i = duty.Rows.Length - 1; i >= 0; i--)
         {
             var (row, after) = (duty.Rows[i], duty.NeededKwh(i + 1));
             if (row.Charge is { } charge)
             {
-                var kw =
-                    Math.Max(charge.PlannedKw, Math.Min(scenario.Sites[charge.Site].PowerKw, duty.Type.CurveLimitKw(0, duty.Type.Soc.Max)));
-                row.NeededKwh = Math.Max(duty.FloorKwh, Math.Min(after, duty.FullKwh + Tolerance.Kwh) - kw * (row.End - row.Start) / 3600);
+                var kw = Math.Max(
+                    charge.PlannedKw,
+                    Math.Min(scenario.Sites[charge.Site].PowerKw, duty.Type.CurveLimitKw(0, duty.Type.Soc.Max))
+                );
+                row.NeededKwh = Math.Max(
+                    duty.FloorKwh,
+                    Math.Min(after, duty.FullKwh + Tolerance.Kwh) - kw * (row.End - row.Start) / 3600
+                );
             }
             else
             {
@@ -144,5 +193,7 @@ internal sealed class DutyCompiler(ScenarioIndex index, Plan plan, IReadOnlyDict
     }
 
     private double CarsArrive(string site, double seconds) =>
-        options.CarPolicy == CarPolicy.Windows ? BusHours.End(plan.Design.CarWindowsAt(site), seconds) : double.PositiveInfinity;
+        options.CarPolicy == CarPolicy.Windows
+            ? BusHours.End(plan.Design.CarWindowsAt(site), seconds)
+            : double.PositiveInfinity;
 }

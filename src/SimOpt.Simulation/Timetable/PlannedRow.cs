@@ -15,7 +15,9 @@ internal sealed class PlannedRow(Activity activity)
     /// <summary>The charge, if the row is one.</summary>
     public ChargeOrder? Charge { get; set; }
 
-    /// <summary>A deadhead's length; null if the scenario lacks it, in which case the row's own energy is believed.</summary>
+    /// <summary>
+    /// A deadhead's length; null if the scenario lacks it, in which case the row's own energy is believed.
+    /// </summary>
     public double? DeadheadKm { get; init; }
 
     /// <summary>The random stream of a deadhead.</summary>
@@ -30,5 +32,6 @@ internal sealed class PlannedRow(Activity activity)
     /// <summary>For a trip, its place among the <see cref="ConnectionLedger"/>'s connections.</summary>
     public int Connection { get; set; }
 
-    public string Label => Trip is not null ? $"trip {Trip.Trip.Id}" : $"the deadhead from {Activity.From} to {Activity.To}";
+    public string Label =>
+        Trip is not null ? $"trip {Trip.Trip.Id}" : $"the deadhead from {Activity.From} to {Activity.To}";
 }

@@ -11,15 +11,23 @@ internal sealed class Schedule
         Trips = [.. scenario.Trips.Select((trip, place) => new PlannedTrip(trip, place))];
         var compiler = new DutyCompiler(index, plan, Trips.ToDictionary(trip => trip.Trip.Id), options);
         var duties = plan.Duties.Where(duty => duty.Activities.Count > 0).Select(compiler.Compile).ToList();
-        var rows = duties.SelectMany(duty => duty.Rows.Select((row, place) => (Duty: duty, Place: place, Row: row))).ToList();
+        var rows = duties
+            .SelectMany(duty => duty.Rows.Select((row, place) => (Duty: duty, Place: place, Row: row)))
+            .ToList();
         foreach (var unit in rows.Where(unit => unit.Row.Trip is not null).OrderBy(unit => unit.Row.Activity.Position))
             unit.Row.Trip!.Units.Add((unit.Duty, unit.Place));
         Duties = [.. duties, .. Spares(duties)];
 
         var windows = scenario.Sites.SelectMany(site => site.Cars?.Windows ?? []).ToList();
-        Start = rows.Select(row => row.Row.Start).Concat(windows.Select(window => (double)window.From.Seconds)).Append(0).Min();
-        End = rows.Select(row => row.Row.End).Concat(duties.Select(duty => duty.NextStart))
-            .Concat(windows.Select(window => (double)window.To.Seconds)).Append(ClockTime.SecondsPerDay).Max();
+        Start = rows.Select(row => row.Row.Start)
+            .Concat(windows.Select(window => (double)window.From.Seconds))
+            .Append(0)
+            .Min();
+        End = rows.Select(row => row.Row.End)
+            .Concat(duties.Select(duty => duty.NextStart))
+            .Concat(windows.Select(window => (double)window.To.Seconds))
+            .Append(ClockTime.SecondsPerDay)
+            .Max();
         var charges = plan.Charges();
         OtherDays = [.. scenario.Sites.Select(site => new OtherDaysLoad(charges[site.Id]))];
         AllOtherDays = new OtherDaysLoad(charges.SelectMany(site => site));
@@ -62,24 +70,36 @@ internal sealed class Schedule
     private IEnumerable<PlannedDuty> Spares(List<PlannedDuty> duties)
     {
         var spares = Options.Spares;
-        OptionsCheck.Require(spares is >= 0 and <= 10_000, Invariant($"The number of spares is {spares}."), "Give 0 to 10,000.");
         OptionsCheck.Require(
-            spares == 0 || Scenario.Dispatch == Dispatch.Responsive, "Only responsive dispatch uses spares.", "Set dispatch to responsive.");
-        return duties.GroupBy(duty => (duty.Home, duty.Type.Id))
+            spares is >= 0 and <= 10_000,
+            Invariant($"The number of spares is {spares}."),
+            "Give 0 to 10,000."
+        );
+        OptionsCheck.Require(
+            spares == 0 || Scenario.Dispatch == Dispatch.Responsive,
+            "Only responsive dispatch uses spares.",
+            "Set dispatch to responsive."
+        );
+        return duties
+            .GroupBy(duty => (duty.Home, duty.Type.Id))
             .SelectMany(
                 _ => Enumerable.Range(1, spares),
-                (group, nth) => (Like: group.MinBy(duty => duty.NextStart)!, Claim: group.Count() / (double)nth))
+                (group, nth) => (Like: group.MinBy(duty => duty.NextStart)!, Claim: group.Count() / (double)nth)
+            )
             .OrderByDescending(seat => seat.Claim)
             .Take(spares)
-            .Select((seat, i) => new PlannedDuty
-            {
-                Index = duties.Count + i,
-                Name = Invariant($"spare {i + 1}"),
-                Type = seat.Like.Type,
-                RatedKwh = seat.Like.RatedKwh,
-                CapacityKwh = seat.Like.CapacityKwh,
-                Home = seat.Like.Home,
-                NextStart = seat.Like.NextStart,
-            });
+            .Select(
+                (seat, i) =>
+                    new PlannedDuty
+                    {
+                        Index = duties.Count + i,
+                        Name = Invariant($"spare {i + 1}"),
+                        Type = seat.Like.Type,
+                        RatedKwh = seat.Like.RatedKwh,
+                        CapacityKwh = seat.Like.CapacityKwh,
+                        Home = seat.Like.Home,
+                        NextStart = seat.Like.NextStart,
+                    }
+            );
     }
 }

@@ -75,7 +75,8 @@ internal sealed class ServiceDay : IDayModel
         var shortKwh = 0.0;
         foreach (var vehicle in Vehicles)
         {
-            // A stranded vehicle is recovered and charged outside the plan, as all are if the plan leaves the night out.
+            // A stranded vehicle is recovered and charged outside the plan, as all are if the plan leaves the night
+            // out.
             var missingKwh = vehicle.Duty.FullKwh - vehicle.LevelKwh;
             var isShort = missingKwh > Tolerance.Kwh && !vehicle.IsEmpty && Schedule.Scenario.Rules.RepeatsDaily;
             carriedKwh[vehicle.Duty.Index] = isShort ? vehicle.LevelKwh : vehicle.Duty.FullKwh;

@@ -9,32 +9,58 @@ internal static class StressCheck
             return null;
         var most = MostSevere(stress.Kind);
         OptionsCheck.Require(
-            stress.Level >= 0 && stress.Level <= most, Invariant($"The stress has level {stress.Level}."), Invariant($"Give 0 to {most}."));
+            stress.Level >= 0 && stress.Level <= most,
+            Invariant($"The stress has level {stress.Level}."),
+            Invariant($"Give 0 to {most}.")
+        );
         if (!stress.IsOutage)
         {
-            OptionsCheck.Require(stress is { Site: null, From: null }, "Only an outage has a site and a time.", "Leave them out.");
+            OptionsCheck.Require(
+                stress is { Site: null, From: null },
+                "Only an outage has a site and a time.",
+                "Leave them out."
+            );
             return stress;
         }
 
-        var equipped = index.Scenario.Sites.Select(site => site.Id).Where(id => plan.Design.ChargersAt(id) > 0).ToList();
-        OptionsCheck.Require(equipped.Count > 0, "The plan has no charger that could be out.", "Choose another stress.");
+        var equipped = index
+            .Scenario.Sites.Select(site => site.Id)
+            .Where(id => plan.Design.ChargersAt(id) > 0)
+            .ToList();
         OptionsCheck.Require(
-            stress.Site is null || equipped.Contains(stress.Site), $"The plan has no chargers at '{stress.Site}'.",
-            $"Use one of {string.Join(", ", equipped)}.");
-        var charges = plan.Duties
-            .SelectMany(duty => duty.Activities, (duty, row) => (Row: row, ByDay: row.Start < duty.LastDeparture))
+            equipped.Count > 0,
+            "The plan has no charger that could be out.",
+            "Choose another stress."
+        );
+        OptionsCheck.Require(
+            stress.Site is null || equipped.Contains(stress.Site),
+            $"The plan has no chargers at '{stress.Site}'.",
+            $"Use one of {string.Join(", ", equipped)}."
+        );
+        var charges = plan
+            .Duties.SelectMany(
+                duty => duty.Activities,
+                (duty, row) => (Row: row, ByDay: row.Start < duty.LastDeparture)
+            )
             .Where(charge => charge.Row.Kind == ActivityKind.Charge)
             .ToLookup(charge => (charge.Row.From, charge.ByDay), charge => charge.Row);
         var site = stress.Site
-            ?? equipped.MaxBy(id => (charges[(id, true)].Sum(row => row.EnergyKwh), charges[(id, false)].Sum(row => row.EnergyKwh)))!;
+            ?? equipped.MaxBy(id =>
+                (charges[(id, true)].Sum(row => row.EnergyKwh), charges[(id, false)].Sum(row => row.EnergyKwh))
+            )!;
         var exposed = charges[(site, charges.Contains((site, true)))];
-        return stress with { Site = site, From = stress.From ?? SiteLoad.Profile(exposed).MaxBy(load => load.Chargers).From };
+        return stress with
+        {
+            Site = site,
+            From = stress.From ?? SiteLoad.Profile(exposed).MaxBy(load => load.Chargers).From,
+        };
     }
 
-    private static double MostSevere(StressKind kind) => kind switch
-    {
-        StressKind.ChargerOutage or StressKind.SiteOutage => 24,
-        StressKind.AgedBatteries => 0.99,
-        _ => 100,
-    };
+    private static double MostSevere(StressKind kind) =>
+        kind switch
+        {
+            StressKind.ChargerOutage or StressKind.SiteOutage => 24,
+            StressKind.AgedBatteries => 0.99,
+            _ => 100,
+        };
 }

@@ -106,7 +106,10 @@ internal sealed class Vehicle
         while (!IsEmpty)
         {
             var row = Next < Duty.Rows.Length ? Duty.Rows[Next] : null;
-            var start = row is null ? double.PositiveInfinity : row.Trip is null ? row.Start : Math.Max(row.Start, Ready);
+            var start =
+                row is null ? double.PositiveInfinity
+                : row.Trip is null ? row.Start
+                : Math.Max(row.Start, Ready);
             var isDue = day.Now >= start - Clock.Instant;
             if (!isDue || row!.Charge?.Site != Session.Site?.Index)
                 Session.Stop();
@@ -119,7 +122,12 @@ internal sealed class Vehicle
             }
             else if (row!.Charge is { } order)
             {
-                if (Session.Begin(order, day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh)))
+                if (
+                    Session.Begin(
+                        order,
+                        day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh)
+                    )
+                )
                     yield return alarm;
                 Battery.Charged(order, day.Sites[order.Site]);
                 Next++;

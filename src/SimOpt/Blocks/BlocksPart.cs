@@ -13,22 +13,28 @@ internal sealed class BlocksPart(Result result) : ResultPart
 
     public static BlocksPart? Of(Result result) => result.Blocks.Count > 0 ? new BlocksPart(result) : null;
 
-    /// <summary>One shortfall breaks a rule on every row after it, so the blocks' faults take the place of their breaches.</summary>
+    /// <summary>
+    /// One shortfall breaks a rule on every row after it, so the blocks' faults take the place of their breaches.
+    /// </summary>
     public override Verdict Amend(Verdict verdict)
     {
         var (failing, left) = (view.Failing, view.TripsLeftOut);
         var blocks = Show.Count(view.Blocks.Count, "block");
-        string[] omitted = left.Count > 0 ? [$"No block runs {Show.Count(left.Count, "trip")}: {Show.List(left, MostNamed)}."] : [];
+        string[] omitted =
+            left.Count > 0 ? [$"No block runs {Show.Count(left.Count, "trip")}: {Show.List(left, MostNamed)}."] : [];
         return verdict with
         {
-            Headline = failing.Count > 0 ? $"{Show.Number(failing.Count, 0)} of {blocks} cannot run as given."
+            Headline =
+                failing.Count > 0 ? $"{Show.Number(failing.Count, 0)} of {blocks} cannot run as given."
                 : result.Violations.Count > 0 ? "Every block works, but together they break the rules."
                 : $"Every block works. {verdict.Headline}",
             Faults =
             [
                 .. failing.Select(block => $"Block {block.Duty.Vehicle}: {BlocksView.Faults(block)}"),
                 .. omitted,
-                .. result.Violations.Where(breach => breach is { Vehicle: null, Rule: not PlanRule.Trips }).Select(breach => breach.Message),
+                .. result
+                    .Violations.Where(breach => breach is { Vehicle: null, Rule: not PlanRule.Trips })
+                    .Select(breach => breach.Message),
             ],
             Points = [.. view.Points(), .. verdict.Points],
         };
@@ -36,39 +42,52 @@ internal sealed class BlocksPart(Result result) : ResultPart
 
     public override IEnumerable<Section> Sections() => [BlocksSection.Of(view)];
 
-    public override void AddTo(JsonObject summary) => summary["blocks"] = new JsonObject
-    {
-        ["count"] = view.Blocks.Count,
-        ["failing"] = view.Failing.Count,
-        ["trips_left_out"] = new JsonArray([.. view.TripsLeftOut.Select(id => (JsonNode)id)]),
-        ["verdicts"] = new JsonArray([.. view.Blocks.Select(block => new JsonObject
+    public override void AddTo(JsonObject summary) =>
+        summary["blocks"] = new JsonObject
         {
-            ["vehicle"] = block.Duty.Vehicle,
-            ["works"] = block.Works,
-            ["margin_kwh"] = SummaryJson.Number(block.MarginKwh),
-            ["faults"] = new JsonArray([.. block.Faults.Select(Json)]),
-        })]),
-    };
+            ["count"] = view.Blocks.Count,
+            ["failing"] = view.Failing.Count,
+            ["trips_left_out"] = new JsonArray([.. view.TripsLeftOut.Select(id => (JsonNode)id)]),
+            ["verdicts"] = new JsonArray([
+                .. view.Blocks.Select(block => new JsonObject
+                {
+                    ["vehicle"] = block.Duty.Vehicle,
+                    ["works"] = block.Works,
+                    ["margin_kwh"] = SummaryJson.Number(block.MarginKwh),
+                    ["faults"] = new JsonArray([.. block.Faults.Select(Json)]),
+                }),
+            ]),
+        };
 
-    public override void AddFiles(OutputFolder output) => new TidyTable<BlockVerdict>("per_block.csv", view.Blocks)
-        .Column("vehicle", b => b.Duty.Vehicle).Column("type", b => b.Duty.Type).Column("works", b => b.Works)
-        .Column("trips", b => b.Duty.Trips.Count()).Column("energy_kwh", b => b.EnergyKwh).Column("margin_kwh", b => b.MarginKwh)
-        .Column("short_kwh", b => b.Faults.Max(fault => fault.Kwh)).Column("minutes", b => b.Faults.Max(fault => fault.Minutes))
-        .Column("fault", b => First(b)?.Kind).Column("time", b => First(b)?.Time).Column("place", b => First(b)?.Place)
-        .Column("trip_id", b => First(b)?.TripId).Column("message", b => string.Join(' ', b.Faults))
-        .Figure("below_floor_share", view.BelowFloorShare)
-        .AddTo(output);
+    public override void AddFiles(OutputFolder output) =>
+        new TidyTable<BlockVerdict>("per_block.csv", view.Blocks)
+            .Column("vehicle", b => b.Duty.Vehicle)
+            .Column("type", b => b.Duty.Type)
+            .Column("works", b => b.Works)
+            .Column("trips", b => b.Duty.Trips.Count())
+            .Column("energy_kwh", b => b.EnergyKwh)
+            .Column("margin_kwh", b => b.MarginKwh)
+            .Column("short_kwh", b => b.Faults.Max(fault => fault.Kwh))
+            .Column("minutes", b => b.Faults.Max(fault => fault.Minutes))
+            .Column("fault", b => First(b)?.Kind)
+            .Column("time", b => First(b)?.Time)
+            .Column("place", b => First(b)?.Place)
+            .Column("trip_id", b => First(b)?.TripId)
+            .Column("message", b => string.Join(' ', b.Faults))
+            .Figure("below_floor_share", view.BelowFloorShare)
+            .AddTo(output);
 
     private static BlockFault? First(BlockVerdict block) => block.Faults is [var first, ..] ? first : null;
 
-    private static JsonObject Json(BlockFault fault) => new()
-    {
-        ["kind"] = SummaryJson.Name(fault.Kind),
-        ["time"] = fault.Time.ToLongString(),
-        ["place"] = fault.Place,
-        ["trip_id"] = fault.TripId,
-        ["kwh"] = SummaryJson.Number(fault.Kwh),
-        ["minutes"] = SummaryJson.Number(fault.Minutes),
-        ["message"] = fault.Message,
-    };
+    private static JsonObject Json(BlockFault fault) =>
+        new()
+        {
+            ["kind"] = SummaryJson.Name(fault.Kind),
+            ["time"] = fault.Time.ToLongString(),
+            ["place"] = fault.Place,
+            ["trip_id"] = fault.TripId,
+            ["kwh"] = SummaryJson.Number(fault.Kwh),
+            ["minutes"] = SummaryJson.Number(fault.Minutes),
+            ["message"] = fault.Message,
+        };
 }

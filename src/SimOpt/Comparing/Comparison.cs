@@ -16,10 +16,15 @@ public sealed record Comparison : StudyResult
 
     internal override string Title => "Two plans compared";
 
-    /// <summary>One figure, by its name: <c>cost.total</c>, <c>energy_kwh</c>, <c>on_time_share</c> and so on.</summary>
+    /// <summary>
+    /// One figure, by its name: <c>cost.total</c>, <c>energy_kwh</c>, <c>on_time_share</c> and so on.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">Neither result has it.</exception>
-    public ComparedFigure this[string name] => Figures.FirstOrDefault(figure => figure.Name == name)
-        ?? throw new KeyNotFoundException($"There is no figure '{name}'. There are: {string.Join(", ", Figures.Select(f => f.Name))}.");
+    public ComparedFigure this[string name] =>
+        Figures.FirstOrDefault(figure => figure.Name == name)
+        ?? throw new KeyNotFoundException(
+            $"There is no figure '{name}'. There are: {string.Join(", ", Figures.Select(f => f.Name))}."
+        );
 
     internal override Verdict Verdict() => ComparisonVerdict.Of(view);
 
@@ -27,14 +32,21 @@ public sealed record Comparison : StudyResult
 
     internal override JsonObject Summary()
     {
-        static JsonObject Side(ResultDigest side) => new() { ["name"] = side.Name, ["currency"] = side.Currency, ["verdict"] = side.Verdict };
-        static JsonNode? Values(ComparedFigure figure) => new JsonObject
-        {
-            ["a"] = SummaryJson.Number(figure.A?.Mean),
-            ["b"] = SummaryJson.Number(figure.B?.Mean),
-            ["difference"] = SummaryJson.Number(figure.Difference),
-            ["change"] = SummaryJson.Number(figure.Change),
-        };
+        static JsonObject Side(ResultDigest side) =>
+            new()
+            {
+                ["name"] = side.Name,
+                ["currency"] = side.Currency,
+                ["verdict"] = side.Verdict,
+            };
+        static JsonNode? Values(ComparedFigure figure) =>
+            new JsonObject
+            {
+                ["a"] = SummaryJson.Number(figure.A?.Mean),
+                ["b"] = SummaryJson.Number(figure.B?.Mean),
+                ["difference"] = SummaryJson.Number(figure.Difference),
+                ["change"] = SummaryJson.Number(figure.Change),
+            };
 
         return new JsonObject
         {
@@ -45,8 +57,12 @@ public sealed record Comparison : StudyResult
         };
     }
 
-    internal override void AddFiles(OutputFolder output) => new TidyTable<ComparedFigure>("comparison.csv", Figures)
-        .Column("figure", f => f.Name).Figure("a", f => f.A).Figure("b", f => f.B)
-        .Column("difference", f => f.Difference).Column("change", f => f.Change)
-        .AddTo(output);
+    internal override void AddFiles(OutputFolder output) =>
+        new TidyTable<ComparedFigure>("comparison.csv", Figures)
+            .Column("figure", f => f.Name)
+            .Figure("a", f => f.A)
+            .Figure("b", f => f.B)
+            .Column("difference", f => f.Difference)
+            .Column("change", f => f.Change)
+            .AddTo(output);
 }

@@ -15,7 +15,8 @@ internal sealed class CorridorPart : ResultPart
 
     /// <summary>The part; null unless the scenario is a corridor and the plan describes a line.</summary>
     public static CorridorPart? Of(Result result) =>
-        result is { Scenario.Corridor: { } corridor, Plan.Design.Corridor: { } design } && CorridorCheck.IsWellFormed(corridor, design)
+        result is { Scenario.Corridor: { } corridor, Plan.Design.Corridor: { } design }
+        && CorridorCheck.IsWellFormed(corridor, design)
             ? new CorridorPart(result, design)
             : null;
 
@@ -33,10 +34,15 @@ internal sealed class CorridorPart : ResultPart
 
     /// <summary>In place of a timetable's sections, whose charts by vehicle and by site would all look alike.</summary>
     public IEnumerable<Section> SectionsOf(PlanView plan) =>
-    [
-        ViolationSection.Of(plan.Violations), LineSection.Of(view), LineBatterySection.Of(view), PassengerSection.Of(view),
-        TimeDistanceSection.Of(view), ReliabilitySection.Of(plan), ReliabilitySection.AllFigures(plan),
-    ];
+        [
+            ViolationSection.Of(plan.Violations),
+            LineSection.Of(view),
+            LineBatterySection.Of(view),
+            PassengerSection.Of(view),
+            TimeDistanceSection.Of(view),
+            ReliabilitySection.Of(plan),
+            ReliabilitySection.AllFigures(plan),
+        ];
 
     public Section Assumptions() => LineAssumptionSection.Of(view.Scenario);
 
@@ -68,18 +74,30 @@ internal sealed class CorridorPart : ResultPart
             let simulated = view.SimulatedStops(direction)
             from stop in CorridorBattery.Depths(corridor, design, km).Index()
             let perHour = stop.Index + 1 < km.Count ? view.Demand.Load(km[stop.Index], km[stop.Index + 1]) : 0
-            select new StopRow(direction, stop.Item.Km, stop.Item.Arriving, perHour, simulated.ElementAtOrDefault(stop.Index));
+            select new StopRow(
+                direction,
+                stop.Item.Km,
+                stop.Item.Arriving,
+                perHour,
+                simulated.ElementAtOrDefault(stop.Index)
+            );
         var table = new TidyTable<StopRow>("per_stop.csv", rows)
-            .Column("direction", s => CorridorTimetable.Way(s.Direction)).Column("km", s => s.Km)
+            .Column("direction", s => CorridorTimetable.Way(s.Direction))
+            .Column("km", s => s.Km)
             .Column("charger", s => design.ChargesAt(s.Km))
             .Column("planned_arrival_soc", s => 1 - s.DepthKwh / design.BatteryKwh)
             .Column("planned_load", s => s.PerHour * design.HeadwayMinutes / 60);
         if (view.Simulation is not null)
         {
-            table.Figure("arrival_soc", s => s.Simulated?.ArrivalSoc).Column("arrival_soc_p05", s => s.Simulated?.ArrivalSocP5)
-                .Column("arrival_soc_p95", s => s.Simulated?.ArrivalSocP95).Column("lowest_soc", s => s.Simulated?.LowestSoc)
-                .Figure("load", s => s.Simulated?.Load).Column("load_p95", s => s.Simulated?.LoadP95)
-                .Figure("wait_minutes", s => s.Simulated?.WaitMinutes).Figure("bunched_share", s => s.Simulated?.BunchedShare);
+            table
+                .Figure("arrival_soc", s => s.Simulated?.ArrivalSoc)
+                .Column("arrival_soc_p05", s => s.Simulated?.ArrivalSocP5)
+                .Column("arrival_soc_p95", s => s.Simulated?.ArrivalSocP95)
+                .Column("lowest_soc", s => s.Simulated?.LowestSoc)
+                .Figure("load", s => s.Simulated?.Load)
+                .Column("load_p95", s => s.Simulated?.LoadP95)
+                .Figure("wait_minutes", s => s.Simulated?.WaitMinutes)
+                .Figure("bunched_share", s => s.Simulated?.BunchedShare);
         }
 
         table.AddTo(output);

@@ -12,7 +12,9 @@ internal sealed record FittedLine
     /// <summary>The battery that the targets ask for; more than the design's only if that is held fixed.</summary>
     public required double NeededKwh { get; init; }
 
-    /// <summary>The recovery time that the on-time target asks for; null if there is none, or run times do not vary.</summary>
+    /// <summary>
+    /// The recovery time that the on-time target asks for; null if there is none, or run times do not vary.
+    /// </summary>
     public required double? LeastRecoveryMinutes { get; init; }
 
     /// <summary>Whether the on-time target is safely met with a battery that lasts, or there is none.</summary>

@@ -2,16 +2,22 @@ using SimOpt.Simulation;
 
 namespace SimOpt;
 
-/// <summary>Fits a planned line's battery and recovery time to trial days, which are not the days that the report uses.</summary>
+/// <summary>
+/// Fits a planned line's battery and recovery time to trial days, which are not the days that the report uses.
+/// </summary>
 internal sealed class LineTrial(Scenario scenario, RunOptions options, CancellationToken stop)
 {
-    /// <summary>The battery depends on rare days, so it needs many. They are quick, since passengers do not bear on it.</summary>
+    /// <summary>
+    /// The battery depends on rare days, so it needs many. They are quick, since passengers do not bear on it.
+    /// </summary>
     private const int BatteryDays = 2000;
     private const int PunctualityDays = 256;
     private const int WaitingDays = 64;
     private const double RecoveryStepMinutes = 0.35;
 
-    /// <summary>A bus with this many times a run's energy never empties, so every day shows how deep it would go.</summary>
+    /// <summary>
+    /// A bus with this many times a run's energy never empties, so every day shows how deep it would go.
+    /// </summary>
     private const double AmpleRuns = 1000;
 
     private readonly Corridor corridor = scenario.RequireCorridor();
@@ -21,7 +27,9 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
 
     private bool HasTarget => (targets.OnTimeShare ?? targets.CleanDayShare) is not null;
 
-    /// <summary>Passengers bear on the buses only if boarding takes time, and days without them are much quicker.</summary>
+    /// <summary>
+    /// Passengers bear on the buses only if boarding takes time, and days without them are much quicker.
+    /// </summary>
     private Corridor ForBuses => corridor.BoardingSeconds > 0 ? corridor : corridor with { DemandFactor = 0 };
 
     /// <param name="planned">The planner's design.</param>
@@ -37,7 +45,8 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         var (recovery, leastRecovery, punctuality) = Recovery(lasting);
         var extraWait = ExtraWaitMinutes(lasting with { RecoveryMinutes = recovery });
 
-        // A deterministic design that holds with its own battery and fleet is not charged for slack that its timetable has anyway.
+        // A deterministic design that holds with its own battery and fleet is not charged for slack that its timetable
+        // has anyway.
         var fitted = line with { RecoveryMinutes = recovery };
         var stands = allowances is null && line == planned && Buses(fitted) == Buses(planned);
         var (round, trialDays) = Judge(stands ? planned : fitted, PunctualityDays);
@@ -55,7 +64,9 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         };
     }
 
-    /// <summary>A design as it stands, on the trial days that every round meets, and how many of those there was time for.</summary>
+    /// <summary>
+    /// A design as it stands, on the trial days that every round meets, and how many of those there was time for.
+    /// </summary>
     public (FeedbackRound Round, int Days) Judge(CorridorDesign line, int mostDays)
     {
         var days = Simulate(ForBuses, line, mostDays, "Trying the line");
@@ -92,32 +103,58 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
 
         var depths = new List<double>();
         void Keep(SimulatedDay day) => depths.Add(AmpleKwh * (1 - day[Metric.LowestSoc]));
-        Simulate(corridor with { DemandFactor = 0 }, line with { BatteryKwh = AmpleKwh }, BatteryDays, "Sizing the battery", Keep);
+        Simulate(
+            corridor with
+            {
+                DemandFactor = 0,
+            },
+            line with
+            {
+                BatteryKwh = AmpleKwh,
+            },
+            BatteryDays,
+            "Sizing the battery",
+            Keep
+        );
         depths.Sort((a, b) => b.CompareTo(a));
 
-        // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one empties.
+        // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one
+        // empties.
         var forCleanDays = targets.CleanDayShare is > 0 and var share
             ? SafeLevel.Confirmable(depths, share, options.Simulating.Days) / (1 - corridor.SocMin)
             : 0;
-        var forPunctuality = targets.OnTimeShare is > 0 and var onTime ? depths[(int)(depths.Count * (1 - onTime) / 2)] : 0;
+        var forPunctuality = targets.OnTimeShare is > 0 and var onTime
+            ? depths[(int)(depths.Count * (1 - onTime) / 2)]
+            : 0;
         var kwh = Math.Max(nominalKwh, Math.Max(forCleanDays, forPunctuality));
         return corridor.BatteryKwh is null ? Math.Ceiling(kwh * 100 - 1e-6) / 100 : Math.Round(kwh, 8);
     }
 
     /// <summary>
-    /// Recovery comes in whole buses, so this finds the fewest that keep the timetable, up to three times the cycle's own. The design
-    /// pays for all the slack that they give; the planner hears how little of it would do.
+    /// Recovery comes in whole buses, so this finds the fewest that keep the timetable, up to three times the cycle's
+    /// own. The design pays for all the slack that they give; the planner hears how little of it would do.
     /// </summary>
     private (double Minutes, double? LeastMinutes, Punctuality Trial) Recovery(CorridorDesign line)
     {
         Punctuality Try(double minutes, double unusableMinutes = 0)
         {
             var tried = ForBuses with { TerminalHours = corridor.TerminalHours + unusableMinutes / 60 };
-            var days = Simulate(tried, line with { RecoveryMinutes = minutes - unusableMinutes }, PunctualityDays, "Fitting the layover");
+            var days = Simulate(
+                tried,
+                line with
+                {
+                    RecoveryMinutes = minutes - unusableMinutes,
+                },
+                PunctualityDays,
+                "Fitting the layover"
+            );
             return new Punctuality(days.Metrics[Metric.OnTimeShare].Mean, IsPunctual(days));
         }
 
-        if (targets.OnTimeShare is null || (scenario.Uncertainty.TravelTime == default && corridor.BoardingSeconds == 0))
+        if (
+            targets.OnTimeShare is null
+            || (scenario.Uncertainty.TravelTime == default && corridor.BoardingSeconds == 0)
+        )
             return (line.RecoveryMinutes, null, Try(line.RecoveryMinutes));
 
         var fewest = Buses(line);
@@ -132,7 +169,9 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         while (best.IsSafe && enough - tooFew > 1)
         {
             var middle = (tooFew + enough) / 2;
-            (tooFew, enough, best) = Try(Slack(middle)) is { IsSafe: true } tried ? (tooFew, middle, tried) : (middle, enough, best);
+            (tooFew, enough, best) = Try(Slack(middle)) is { IsSafe: true } tried
+                ? (tooFew, middle, tried)
+                : (middle, enough, best);
         }
 
         // A longer compulsory layover takes slack away and leaves the timetable as it is.
@@ -140,7 +179,9 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         while (best.IsSafe && least - tooLittle > RecoveryStepMinutes && !stop.IsCancellationRequested)
         {
             var middle = (tooLittle + least) / 2;
-            (tooLittle, least) = Try(Slack(enough), unusableMinutes: Slack(enough) - middle).IsSafe ? (tooLittle, middle) : (middle, least);
+            (tooLittle, least) = Try(Slack(enough), unusableMinutes: Slack(enough) - middle).IsSafe
+                ? (tooLittle, middle)
+                : (middle, least);
         }
 
         return (Slack(enough), least, best);
@@ -156,11 +197,32 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
     }
 
     /// <summary>The complement of the seed is another seed, and one that the command line cannot ask for.</summary>
-    private SimulationResult Simulate(Corridor tried, CorridorDesign line, int days, string stage, Action<SimulatedDay>? onDay = null)
+    private SimulationResult Simulate(
+        Corridor tried,
+        CorridorDesign line,
+        int days,
+        string stage,
+        Action<SimulatedDay>? onDay = null
+    )
     {
-        options.Progress?.Report(new StageProgress(stage, 0, Invariant($"{line.StopsKm.Count} stops, {line.ChargersKm.Count} chargers")));
-        var how = options.Simulating.ForTrial() with { Days = days, Seed = ~options.Seed, OnDay = onDay, Cancellation = stop };
-        return CorridorSimulator.Simulate(scenario with { Corridor = tried }, new CorridorTimetable(tried, line).Plan(), how);
+        options.Progress?.Report(
+            new StageProgress(stage, 0, Invariant($"{line.StopsKm.Count} stops, {line.ChargersKm.Count} chargers"))
+        );
+        var how = options.Simulating.ForTrial() with
+        {
+            Days = days,
+            Seed = ~options.Seed,
+            OnDay = onDay,
+            Cancellation = stop,
+        };
+        return CorridorSimulator.Simulate(
+            scenario with
+            {
+                Corridor = tried,
+            },
+            new CorridorTimetable(tried, line).Plan(),
+            how
+        );
     }
 
     private readonly record struct Punctuality(double Share, bool IsSafe);

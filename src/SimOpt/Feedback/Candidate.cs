@@ -15,7 +15,10 @@ internal sealed record Candidate(RoundKind Kind, Margins Margins, Solution Solut
     /// <summary>Whether those days confirmed every target.</summary>
     public bool Holds { get; init; }
 
-    /// <summary>The failures that topping up could not remove, as a multiple of those allowed; null if that was not worth finding out.</summary>
+    /// <summary>
+    /// The failures that topping up could not remove, as a multiple of those allowed; null if that was not worth
+    /// finding out.
+    /// </summary>
     public double? StuckFailures { get; init; }
 
     public Plan Plan => Solution.Plan;
@@ -25,19 +28,20 @@ internal sealed record Candidate(RoundKind Kind, Margins Margins, Solution Solut
     /// <summary>The days that say most about it.</summary>
     public SimulationResult Evidence => Confirmation ?? Trial.Result;
 
-    public FeedbackRound ToRound(int number, bool isChosen) => new()
-    {
-        Number = number,
-        Kind = Kind,
-        LatePrice = Margins.LatePrice,
-        Deviations = Margins.Deviations,
-        Padding = Margins.Padding,
-        Objective = Objective,
-        Vehicles = Plan.Duties.Count,
-        Chargers = Plan.Design.Chargers.Values.Sum(),
-        OnTimeShare = Trial.Result.Metrics[Metric.OnTimeShare],
-        CleanDayShare = Trial.Result.Metrics[Metric.CleanDayShare],
-        IsConfirmed = Confirmation is null ? null : Holds,
-        IsChosen = isChosen,
-    };
+    public FeedbackRound ToRound(int number, bool isChosen) =>
+        new()
+        {
+            Number = number,
+            Kind = Kind,
+            LatePrice = Margins.LatePrice,
+            Deviations = Margins.Deviations,
+            Padding = Margins.Padding,
+            Objective = Objective,
+            Vehicles = Plan.Duties.Count,
+            Chargers = Plan.Design.Chargers.Values.Sum(),
+            OnTimeShare = Trial.Result.Metrics[Metric.OnTimeShare],
+            CleanDayShare = Trial.Result.Metrics[Metric.CleanDayShare],
+            IsConfirmed = Confirmation is null ? null : Holds,
+            IsChosen = isChosen,
+        };
 }

@@ -6,19 +6,23 @@ namespace SimOpt;
 internal static class CarFigures
 {
     /// <summary>The days are shared among the charger counts that the planner may choose.</summary>
-    private const int DaysInAll = 4000, FewestDays = 64, MostDays = 1000;
+    private const int DaysInAll = 4000,
+        FewestDays = 64,
+        MostDays = 1000;
 
-    /// <summary>Cars never meet a bus in their windows, so the figures hold for every plan. Those that the caller gave are kept.</summary>
+    /// <summary>
+    /// Cars never meet a bus in their windows, so the figures hold for every plan. Those that the caller gave are kept.
+    /// </summary>
     public static Estimates Estimate(Scenario scenario, RunOptions options, CancellationToken stop)
     {
         var given = options.Estimates?.CarWindows ?? [];
         List<(Site Site, int Chargers)> settings =
         [
             .. from site in scenario.Sites
-               where site.Cars is not null
-               from chargers in Enumerable.Range((int)site.Chargers.Min, (int)(site.Chargers.Max - site.Chargers.Min) + 1)
-               where chargers > 0 && !given.Any(known => known.Site == site.Id && known.Chargers == chargers)
-               select (site, chargers),
+            where site.Cars is not null
+            from chargers in Enumerable.Range((int)site.Chargers.Min, (int)(site.Chargers.Max - site.Chargers.Min) + 1)
+            where chargers > 0 && !given.Any(known => known.Site == site.Id && known.Chargers == chargers)
+            select (site, chargers),
         ];
         var days = new SimulationOptions
         {
@@ -32,7 +36,12 @@ internal static class CarFigures
         foreach (var (done, (site, chargers)) in settings.Index())
         {
             options.Progress?.Report(
-                new StageProgress("Simulating cars", (double)done / settings.Count, Invariant($"{site.Id}, {chargers} chargers")));
+                new StageProgress(
+                    "Simulating cars",
+                    (double)done / settings.Count,
+                    Invariant($"{site.Id}, {chargers} chargers")
+                )
+            );
             windows.AddRange(CarSimulator.EstimateWindows(scenario, site, chargers, days));
         }
 

@@ -2,7 +2,10 @@ using SimOpt.Planning;
 
 namespace SimOpt;
 
-/// <summary>The plans tried so far. It plans for given margins, mends the plan duty by duty, has the jury judge it, and knows the best.</summary>
+/// <summary>
+/// The plans tried so far. It plans for given margins, mends the plan duty by duty, has the jury judge it, and knows
+/// the best.
+/// </summary>
 internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury)
 {
     /// <summary>Among plans that miss, those within this factor of the smallest miss count as equally near.</summary>
@@ -11,9 +14,13 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     private const int MostTopUps = 5;
 
     /// <summary>Top-ups aim for this part of the failures allowed, and end between the other two.</summary>
-    private const double Aim = 0.8, Wasteful = 0.65, Tight = 0.92;
+    private const double Aim = 0.8,
+        Wasteful = 0.65,
+        Tight = 0.92;
 
-    /// <summary>If the confirmation finds too many failures, the same duties are topped up once more, for this part of them.</summary>
+    /// <summary>
+    /// If the confirmation finds too many failures, the same duties are topped up once more, for this part of them.
+    /// </summary>
     private const double SecondCaution = 0.75;
 
     /// <summary>A plan that is late by this multiple of the allowance cannot win, however its batteries fare.</summary>
@@ -33,36 +40,58 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     /// <summary>The winner, or else the cheapest of the plans that come nearest.</summary>
     public Candidate Best => Winner ?? Nearest(candidates);
 
-    /// <summary>Whether a plan would save much over the winner, and misses so narrowly that a slightly better one might hold.</summary>
-    public bool IsNearMiss(Candidate candidate) => !candidate.Holds && candidate.Kind != RoundKind.Deterministic && Miss(candidate) <= HopelesslyLate
+    /// <summary>
+    /// Whether a plan would save much over the winner, and misses so narrowly that a slightly better one might hold.
+    /// </summary>
+    public bool IsNearMiss(Candidate candidate) =>
+        !candidate.Holds
+        && candidate.Kind != RoundKind.Deterministic
+        && Miss(candidate) <= HopelesslyLate
         && !(candidate.Objective > Winner?.Objective - (Winner?.Objective - candidates[0].Objective) / 4);
 
     /// <exception cref="NoPlanException">The margins leave no plan, or none was found in time.</exception>
-    public Solution Plan(Margins margins, int? iterations, TimeSpan? time, bool proves = false) => planner.Solve(
-        index.Scenario with { Padding = margins.Padding },
-        options.Planning with
-        {
-            Estimates = margins.Estimates,
-            IterationLimit = iterations,
-            TimeLimit = time,
-            Progress = proves ? options.Progress : null,
-        },
-        proves);
+    public Solution Plan(Margins margins, int? iterations, TimeSpan? time, bool proves = false) =>
+        planner.Solve(
+            index.Scenario with
+            {
+                Padding = margins.Padding,
+            },
+            options.Planning with
+            {
+                Estimates = margins.Estimates,
+                IterationLimit = iterations,
+                TimeLimit = time,
+                Progress = proves ? options.Progress : null,
+            },
+            proves
+        );
 
-    /// <summary>Adds the last plan made. Rivals stay as the planner made them, and only a plan that would win is worth confirming.</summary>
+    /// <summary>
+    /// Adds the last plan made. Rivals stay as the planner made them, and only a plan that would win is worth
+    /// confirming.
+    /// </summary>
     public Candidate Enter(RoundKind kind, Margins margins, Solution solution)
     {
         // A longer search that finds nothing better adds no round.
         var isRival = kind is RoundKind.Deterministic or RoundKind.Padding;
-        if (isRival && candidates.Find(old => old.Margins == margins && Math.Abs(old.Objective - solution.Objective) < 1e-6) is { } same)
+        if (
+            isRival
+            && candidates.Find(old => old.Margins == margins && Math.Abs(old.Objective - solution.Objective) < 1e-6)
+                is { } same
+        )
             return same;
 
         var recharger = isRival ? null : planner.Recharger();
         solution = Revised(solution, recharger?.Raise([]) ?? solution.Plan, margins) ?? solution;
         var planned = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
         var candidate = Judge(isRival ? planned : Mend(planned, recharger, caution: 1));
-        if (!isRival && candidate is { Holds: false, Confirmation: { } days } && !(jury.Lateness(days) > 1)
-            && Mend(planned, recharger, SecondCaution) is var safer && safer.Objective != candidate.Objective)
+        if (
+            !isRival
+            && candidate is { Holds: false, Confirmation: { } days }
+            && !(jury.Lateness(days) > 1)
+            && Mend(planned, recharger, SecondCaution) is var safer
+            && safer.Objective != candidate.Objective
+        )
             candidate = Judge(safer);
         if (kind != RoundKind.Deterministic || candidates.Count == 0)
             candidates.Add(candidate);
@@ -79,14 +108,24 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     private Candidate Mend(Candidate planned, Recharger? recharger, double caution)
     {
         bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > caution * Tight;
-        var isWorthIt = CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > HopelesslyLate));
+        var isWorthIt =
+            CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > HopelesslyLate));
         if (!Fails(planned) || !isWorthIt)
             return planned with { StuckFailures = Fails(planned) ? null : 0 };
 
         var mended = TopUp(planned, recharger, caution);
-        while (Fails(mended) && CouldWin(mended) && !jury.IsStopped && SpareChargers.Add(index, mended.Plan, mended.Trial.Result) is { } wider
-            && Try(mended, wider) is { } spared && Miss(spared) * AsNear < Miss(mended))
-            mended = spared with { StuckFailures = Math.Min(mended.StuckFailures ?? 0, jury.Failures(spared.Trial.Result)) };
+        while (
+            Fails(mended)
+            && CouldWin(mended)
+            && !jury.IsStopped
+            && SpareChargers.Add(index, mended.Plan, mended.Trial.Result) is { } wider
+            && Try(mended, wider) is { } spared
+            && Miss(spared) * AsNear < Miss(mended)
+        )
+            mended = spared with
+            {
+                StuckFailures = Math.Min(mended.StuckFailures ?? 0, jury.Failures(spared.Trial.Result)),
+            };
         return mended;
     }
 
@@ -98,25 +137,37 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         List<Candidate> tried = [planned];
         var sharing = new RiskSharing(recharger, planned.Plan.Duties.Count);
         sharing.Read(planned.Trial);
-        while (tried.Count <= MostTopUps && !jury.IsStopped && Try(planned, sharing.Next(caution * Aim * jury.AllowedFailures)) is { } raised)
+        while (
+            tried.Count <= MostTopUps
+            && !jury.IsStopped
+            && Try(planned, sharing.Next(caution * Aim * jury.AllowedFailures)) is { } raised
+        )
         {
             var (before, excess) = (jury.Failures(tried[^1].Trial.Result), jury.Failures(raised.Trial.Result));
             tried.Add(raised);
             sharing.Read(raised.Trial);
-            var isHopeless = sharing.StuckFailures > jury.AllowedFailures || (excess > BeyondMending && excess > Aim * before);
+            var isHopeless =
+                sharing.StuckFailures > jury.AllowedFailures || (excess > BeyondMending && excess > Aim * before);
             if (excess <= caution * Tight ? excess >= caution * Wasteful : isHopeless || !CouldWin(raised))
                 break;
         }
 
-        var best = tried.Where(plan => jury.Failures(plan.Trial.Result) <= caution * Tight).MinBy(plan => plan.Objective)
+        var best = tried
+            .Where(plan => jury.Failures(plan.Trial.Result) <= caution * Tight)
+            .MinBy(plan => plan.Objective)
             ?? tried.MinBy(plan => jury.Failures(plan.Trial.Result))!;
         var (failures, stuck) = (jury.Failures(best.Trial.Result), sharing.StuckFailures / jury.AllowedFailures);
         return best with { StuckFailures = failures > 1 && CouldWin(best) ? failures : Math.Min(stuck, failures) };
     }
 
-    private Candidate? Try(Candidate candidate, Plan plan) => Revised(candidate.Solution, plan, candidate.Margins) is { } solution
-        ? candidate with { Solution = solution, Trial = jury.Try(solution.Plan) }
-        : null;
+    private Candidate? Try(Candidate candidate, Plan plan) =>
+        Revised(candidate.Solution, plan, candidate.Margins) is { } solution
+            ? candidate with
+            {
+                Solution = solution,
+                Trial = jury.Try(solution.Plan),
+            }
+            : null;
 
     /// <summary>A solution with another plan in it, head starts added; null if that plan breaks a rule.</summary>
     private Solution? Revised(Solution solution, Plan plan, Margins margins)
@@ -124,7 +175,12 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         plan = new HeadStarts(index, plan, margins.LatePrice).Apply();
         var cost = PlanCost.Of(index, plan, margins.Estimates);
         return PlanChecker.Check(index, plan).Count == 0
-            ? solution with { Plan = plan, Cost = cost, Objective = index.Scenario.Weights.Objective(cost) }
+            ? solution with
+            {
+                Plan = plan,
+                Cost = cost,
+                Objective = index.Scenario.Weights.Objective(cost),
+            }
             : null;
     }
 

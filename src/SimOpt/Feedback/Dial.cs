@@ -1,8 +1,9 @@
 namespace SimOpt;
 
 /// <summary>
-/// Seeks the least setting at which some kind of miss is within its allowance. Misses fall about exponentially with the setting, but in
-/// steps and with noise, since each reading comes from another plan. So it keeps a bracket, and a reading overrules older ones.
+/// Seeks the least setting at which some kind of miss is within its allowance. Misses fall about exponentially with the
+/// setting, but in steps and with noise, since each reading comes from another plan. So it keeps a bracket, and a
+/// reading overrules older ones.
 /// </summary>
 /// <param name="start">The first setting.</param>
 /// <param name="least">The lowest setting.</param>
@@ -17,13 +18,17 @@ internal sealed class Dial(double start, double least, double most, double slope
     /// <summary>A new setting keeps this part of the bracket between itself and either end.</summary>
     private const double Inset = 0.25;
 
-    private (double Setting, double Excess)? failing, passing;
+    private (double Setting, double Excess)? failing,
+        passing;
     private double ceiling = most;
     private int sameSide;
 
     public double Setting { get; private set; } = Math.Clamp(start, least, most);
 
-    /// <summary>Takes in the misses at the current setting, as a multiple of their allowance, and moves towards an aim just below 1.</summary>
+    /// <summary>
+    /// Takes in the misses at the current setting, as a multiple of their allowance, and moves towards an aim just
+    /// below 1.
+    /// </summary>
     public void Read(double excess, double aim)
     {
         var reading = (Setting, Excess: Math.Log(Math.Max(excess, FewestMisses) / aim));
@@ -32,7 +37,8 @@ internal sealed class Dial(double start, double least, double most, double slope
         else
             (failing, passing) = (reading, passing?.Setting > Setting ? passing : null);
 
-        // A plan that passes narrowly leaves nothing to gain here, and the other dial is easier to read if this one rests.
+        // A plan that passes narrowly leaves nothing to gain here, and the other dial is easier to read if this one
+        // rests.
         if (excess <= 1 && excess >= aim * aim)
             return;
         if (failing is { } low && passing is { } high && high.Setting - low.Setting > longestStep / 16)
@@ -46,13 +52,16 @@ internal sealed class Dial(double start, double least, double most, double slope
         }
         else
         {
-            // Steps double for as long as they fail to cross over, which gets past a stretch where the plan does not change.
+            // Steps double for as long as they fail to cross over, which gets past a stretch where the plan does not
+            // change.
             var step = Math.Clamp(reading.Excess / slope * Math.Pow(2, sameSide++), -longestStep, longestStep);
             Setting = Math.Clamp(Setting + step, least, ceiling);
         }
     }
 
-    /// <summary>No plan exists at the current setting, so it goes halfway back to the last that had one, and never higher again.</summary>
+    /// <summary>
+    /// No plan exists at the current setting, so it goes halfway back to the last that had one, and never higher again.
+    /// </summary>
     public void BackOff()
     {
         var back = failing?.Setting < Setting ? failing.Value.Setting : least;
@@ -60,5 +69,6 @@ internal sealed class Dial(double start, double least, double most, double slope
     }
 
     /// <summary>Goes back to a setting, and forgets the readings.</summary>
-    public void Restart(double setting) => (Setting, failing, passing, sameSide) = (Math.Clamp(setting, least, ceiling), null, null, 0);
+    public void Restart(double setting) =>
+        (Setting, failing, passing, sameSide) = (Math.Clamp(setting, least, ceiling), null, null, 0);
 }

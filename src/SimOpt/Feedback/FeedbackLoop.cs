@@ -3,28 +3,54 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>
-/// <c>run</c> for a timetable. Quick plans find the margins at which the targets just hold, uniform padding gets its chance, the winner is
-/// polished, and what time is left goes to the deterministic plan and its bound.
+/// <c>run</c> for a timetable. Quick plans find the margins at which the targets just hold, uniform padding gets its
+/// chance, the winner is polished, and what time is left goes to the deterministic plan and its bound.
 /// </summary>
 internal sealed class FeedbackLoop
 {
     /// <summary>The shares of the time limit by which these jobs must end. The reported days have the rest.</summary>
-    private const double CarsEnd = 0.08, FirstPlanEnd = 0.2, SearchEnd = 0.8, TrialsEnd = 0.84;
+    private const double CarsEnd = 0.08,
+        FirstPlanEnd = 0.2,
+        SearchEnd = 0.8,
+        TrialsEnd = 0.84;
 
     /// <summary>The part of a stage's remaining time that one search may take.</summary>
     private const double SearchShare = 0.6;
 
-    /// <summary>Under the default limit, a search that is needed for any plan to hold gets this multiple of it, as a mere safeguard.</summary>
+    /// <summary>
+    /// Under the default limit, a search that is needed for any plan to hold gets this multiple of it, as a mere
+    /// safeguard.
+    /// </summary>
     private const double NeededShare = 2;
 
     private const int UsualIterations = 6;
 
-    /// <summary>A gain counts if it is this part of what reliability costs or, while no plan holds, of the miss.</summary>
+    /// <summary>
+    /// A gain counts if it is this part of what reliability costs or, while no plan holds, of the miss.
+    /// </summary>
     private const double WorthwhileGain = 0.02;
 
-    private static readonly Stage Feedback = new(RoundKind.Feedback, Rounds: 14, Patience: 4, End: 0.48, NeededEnd: 0.62);
-    private static readonly Stage Padding = new(RoundKind.Padding, Rounds: 6, Patience: 3, End: 0.58, NeededEnd: SearchEnd);
-    private static readonly Stage Polishing = new(RoundKind.Polish, Rounds: 8, Patience: 2, End: 0.72, NeededEnd: SearchEnd);
+    private static readonly Stage Feedback = new(
+        RoundKind.Feedback,
+        Rounds: 14,
+        Patience: 4,
+        End: 0.48,
+        NeededEnd: 0.62
+    );
+    private static readonly Stage Padding = new(
+        RoundKind.Padding,
+        Rounds: 6,
+        Patience: 3,
+        End: 0.58,
+        NeededEnd: SearchEnd
+    );
+    private static readonly Stage Polishing = new(
+        RoundKind.Polish,
+        Rounds: 8,
+        Patience: 2,
+        End: 0.72,
+        NeededEnd: SearchEnd
+    );
 
     private readonly ScenarioIndex index;
     private readonly RunOptions options;
@@ -51,7 +77,12 @@ internal sealed class FeedbackLoop
         using var clock = new RunClock(options, scenario.Trips.Count);
         var loop = new FeedbackLoop(scenario, options, clock);
         var bare = new Margins(CarFigures.Estimate(scenario, options, clock.Deadline(CarsEnd)), scenario.Padding);
-        var given = options.Estimates is { } estimates ? bare with { Estimates = estimates with { CarWindows = bare.Estimates.CarWindows } } : null;
+        var given = options.Estimates is { } estimates
+            ? bare with
+            {
+                Estimates = estimates with { CarWindows = bare.Estimates.CarWindows },
+            }
+            : null;
         var hasTarget = scenario.Reliability is { OnTimeShare: > 0 } or { CleanDayShare: > 0 };
         return hasTarget && scenario.Uncertainty != new Uncertainty() && scenario.Trips.Count > 0
             ? loop.Search(bare, given)
@@ -61,8 +92,17 @@ internal sealed class FeedbackLoop
     /// <summary>With nothing to hold against, or no target to hold, the cheapest plan is the answer.</summary>
     private Result PlanOnce(Estimates estimates)
     {
-        var planning = options.Planning with { Estimates = estimates, TimeLimit = clock.HardLimit is null ? null : clock.Until(SearchEnd) };
-        var planned = Study.Plan(Scenario, planning) with { SearchOptions = options.Planning, Estimates = estimates, MustMeetTargets = true };
+        var planning = options.Planning with
+        {
+            Estimates = estimates,
+            TimeLimit = clock.HardLimit is null ? null : clock.Until(SearchEnd),
+        };
+        var planned = Study.Plan(Scenario, planning) with
+        {
+            SearchOptions = options.Planning,
+            Estimates = estimates,
+            MustMeetTargets = true,
+        };
         return Study.Simulate(planned, options.Simulating with { Cancellation = clock.Deadline(1) });
     }
 
@@ -83,7 +123,10 @@ internal sealed class FeedbackLoop
         return new FeedbackOutcome(Scenario, options, contest, jury)
         {
             LowerBound = new[] { first.Solution.LowerBound, Prove(bare) }.Max(),
-            Stop = clock.IsCancelled ? StopReason.Cancelled : ranOutOfTime ? StopReason.TimeLimit : StopReason.Finished,
+            Stop =
+                clock.IsCancelled ? StopReason.Cancelled
+                : ranOutOfTime ? StopReason.TimeLimit
+                : StopReason.Finished,
             Fleets = guide.Fleets,
             Refusal = refusal,
         }.ToResult(clock);
@@ -102,17 +145,34 @@ internal sealed class FeedbackLoop
         }
     }
 
-    /// <summary>A longer search may save a near miss. A better plan uses its margins more fully, so they may need setting again.</summary>
+    /// <summary>
+    /// A longer search may save a near miss. A better plan uses its margins more fully, so they may need setting again.
+    /// </summary>
     private void Polish(TripMarginSearch guide)
     {
-        if (Iterations > 0 && contest.Winner is not null && HasTime(Polishing)
-            && contest.Candidates.LastOrDefault(tried => tried.Kind == RoundKind.Feedback && contest.IsNearMiss(tried)) is { } near)
+        if (
+            Iterations > 0
+            && contest.Winner is not null
+            && HasTime(Polishing)
+            && contest.Candidates.LastOrDefault(tried => tried.Kind == RoundKind.Feedback && contest.IsNearMiss(tried))
+                is { } near
+        )
             Play(Polishing, near.Margins, Iterations);
         var best = contest.Best;
         if (Iterations == 0 || !HasTime(Polishing) || best.Kind == RoundKind.Deterministic)
             return;
-        var polished = Play(best.Kind == RoundKind.Padding ? Polishing with { Kind = best.Kind } : Polishing, best.Margins, Iterations);
-        if (polished is null || !(best.Kind == RoundKind.Polish || (best.Kind == RoundKind.Feedback && polished.Objective < best.Objective - 1e-6)))
+        var polished = Play(
+            best.Kind == RoundKind.Padding ? Polishing with { Kind = best.Kind } : Polishing,
+            best.Margins,
+            Iterations
+        );
+        if (
+            polished is null
+            || !(
+                best.Kind == RoundKind.Polish
+                || (best.Kind == RoundKind.Feedback && polished.Objective < best.Objective - 1e-6)
+            )
+        )
             return;
         guide.ReturnTo(best.Margins);
         guide.Learn(polished, contest.Winner);
@@ -124,7 +184,11 @@ internal sealed class FeedbackLoop
         for (int round = 0, stalled = 0; round < stage.Rounds && stalled < stage.Patience && HasTime(stage); round++)
         {
             var (margins, before) = (search.Next(), contest.Best);
-            if (stage == Padding ? contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding) : IsRut(margins))
+            if (
+                stage == Padding
+                    ? contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding)
+                    : IsRut(margins)
+            )
                 return;
             var candidate = Play(stage, margins, stage == Polishing ? Iterations : 0);
             if (candidate is not null)
@@ -132,26 +196,40 @@ internal sealed class FeedbackLoop
             else
                 search.BackOff();
             var isPromising = stage != Padding && candidate is not null && contest.IsNearMiss(candidate);
-            stalled = IsGain(before, contest.Best) ? 0 : isPromising ? stalled : stalled + 1;
+            stalled =
+                IsGain(before, contest.Best) ? 0
+                : isPromising ? stalled
+                : stalled + 1;
         }
     }
 
-    /// <summary>Whether the last two rounds had these same settings and came to the same plan, so that a third would too.</summary>
-    private bool IsRut(Margins next) => contest.Candidates is [.., var before, var last] && before.Objective == last.Objective
-        && new[] { before.Margins, last.Margins }.All(old => (old.LatePrice, old.Deviations) == (next.LatePrice, next.Deviations));
+    /// <summary>
+    /// Whether the last two rounds had these same settings and came to the same plan, so that a third would too.
+    /// </summary>
+    private bool IsRut(Margins next) =>
+        contest.Candidates is [.., var before, var last]
+        && before.Objective == last.Objective
+        && new[] { before.Margins, last.Margins }.All(old =>
+            (old.LatePrice, old.Deviations) == (next.LatePrice, next.Deviations)
+        );
 
-    private bool IsGain(Candidate before, Candidate after) => before.Holds
-        ? before.Objective - after.Objective > WorthwhileGain * Math.Max(0, before.Objective - contest.Candidates[0].Objective)
-        : after.Holds || jury.Miss(after.Evidence) < (1 - WorthwhileGain) * jury.Miss(before.Evidence);
+    private bool IsGain(Candidate before, Candidate after) =>
+        before.Holds
+            ? before.Objective - after.Objective
+                > WorthwhileGain * Math.Max(0, before.Objective - contest.Candidates[0].Objective)
+            : after.Holds || jury.Miss(after.Evidence) < (1 - WorthwhileGain) * jury.Miss(before.Evidence);
 
     /// <summary>Until a plan holds, a stage may take the later ones' time, and overrun the default limit.</summary>
-    private TimeSpan? TimeLeft(Stage stage) => contest.Winner is not null ? clock.Until(stage.End)
+    private TimeSpan? TimeLeft(Stage stage) =>
+        contest.Winner is not null ? clock.Until(stage.End)
         : clock.HardLimit is null ? clock.Part(NeededShare / SearchShare)
         : clock.Until(stage.NeededEnd);
 
     private bool HasTime(Stage stage)
     {
-        var isLate = TimeLeft(stage) <= (quickestRound ?? TimeSpan.Zero) && (contest.Winner is not null || clock.HardLimit is not null);
+        var isLate =
+            TimeLeft(stage) <= (quickestRound ?? TimeSpan.Zero)
+            && (contest.Winner is not null || clock.HardLimit is not null);
         ranOutOfTime |= isLate && stage == Feedback && clock.HardLimit is not null;
         return !isLate && !clock.IsCancelled;
     }
@@ -164,7 +242,8 @@ internal sealed class FeedbackLoop
         {
             var solution = contest.Plan(margins, iterations, TimeLeft(stage) * SearchShare);
             var candidate = contest.Enter(stage.Kind, margins, solution);
-            ranOutOfTime |= solution.Stop == StopReason.TimeLimit && contest.Winner is null && clock.HardLimit is not null;
+            ranOutOfTime |=
+                solution.Stop == StopReason.TimeLimit && contest.Winner is null && clock.HardLimit is not null;
             quickestRound = quickestRound < clock.Elapsed - started ? quickestRound : clock.Elapsed - started;
             Tell(candidate);
             return candidate;
@@ -179,7 +258,11 @@ internal sealed class FeedbackLoop
     /// <summary>Improves the deterministic plan, and returns its bound.</summary>
     private double? Prove(Margins bare)
     {
-        var time = new[] { clock.Until(SearchEnd), clock.HardLimit is null ? clock.Part(SearchEnd - Polishing.End) : null }.Max();
+        var time = new[]
+        {
+            clock.Until(SearchEnd),
+            clock.HardLimit is null ? clock.Part(SearchEnd - Polishing.End) : null,
+        }.Max();
         if (clock.IsCancelled || time <= TimeSpan.Zero)
             return null;
         try
@@ -198,11 +281,15 @@ internal sealed class FeedbackLoop
     private void Tell(Candidate candidate)
     {
         var round = candidate.ToRound(contest.Candidates.Count, isChosen: false);
-        options.Progress?.Report(new StageProgress(
-            "Feeding back",
-            Math.Min(1, (double)round.Number / Feedback.Rounds),
-            Invariant($"round {round.Number}: objective {round.Objective:0.00}, {Show.Percent(round.OnTimeShare.Mean)} on time, ")
-                + $"{Show.Percent(round.CleanDayShare.Mean)} clean{(candidate.Holds ? ", holds" : "")}"));
+        options.Progress?.Report(
+            new StageProgress(
+                "Feeding back",
+                Math.Min(1, (double)round.Number / Feedback.Rounds),
+                Invariant(
+                    $"round {round.Number}: objective {round.Objective:0.00}, {Show.Percent(round.OnTimeShare.Mean)} on time, "
+                ) + $"{Show.Percent(round.CleanDayShare.Mean)} clean{(candidate.Holds ? ", holds" : "")}"
+            )
+        );
     }
 
     /// <summary>A series of rounds of one kind.</summary>

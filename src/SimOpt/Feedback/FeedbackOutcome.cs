@@ -6,7 +6,9 @@ namespace SimOpt;
 /// <summary>Turns a finished contest into a result, on days that none of its decisions used.</summary>
 internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Contest Contest, Jury Jury)
 {
-    /// <summary>The deterministic plan's bound, which holds for every plan that keeps the scenario's own padding.</summary>
+    /// <summary>
+    /// The deterministic plan's bound, which holds for every plan that keeps the scenario's own padding.
+    /// </summary>
     public required double? LowerBound { get; init; }
 
     public required StopReason Stop { get; init; }
@@ -19,23 +21,41 @@ internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Co
     public Result ToResult(RunClock clock)
     {
         var best = Contest.Best;
-        var solution = best.Solution with { LowerBound = LowerBound is { } least ? Math.Min(least, best.Objective) : null, Elapsed = clock.Elapsed };
+        var solution = best.Solution with
+        {
+            LowerBound = LowerBound is { } least ? Math.Min(least, best.Objective) : null,
+            Elapsed = clock.Elapsed,
+        };
         var isOptimal = Stop == StopReason.Finished && best.Holds && solution.Gap <= PlanSearch.OptimalGap;
         solution = solution with { Stop = isOptimal ? StopReason.Optimal : Stop };
         var days = Options.Simulating with { Days = Jury.ReportedDays, Cancellation = clock.Deadline(1) };
         var deterministic = Jury.Report(Contest.Candidates[0].Plan, days);
-        var result = Study.Simulate(Result.Of(Scenario, solution, Options.Planning with { Estimates = null }), days) with
+        var result = Study.Simulate(
+            Result.Of(Scenario, solution, Options.Planning with { Estimates = null }),
+            days
+        ) with
         {
             MustMeetTargets = true,
             Estimates = best.Margins.AsEstimates(Scenario, best.Plan.Design),
-            Rounds = [.. Contest.Candidates.Select((candidate, i) => candidate.ToRound(i + 1, ReferenceEquals(candidate, best)))],
+            Rounds =
+            [
+                .. Contest.Candidates.Select(
+                    (candidate, i) => candidate.ToRound(i + 1, ReferenceEquals(candidate, best))
+                ),
+            ],
         };
-        return result.With(new FeedbackPart(new FeedbackView(Scenario, result.Rounds, deterministic)
-        {
-            Reported = result.Simulation!,
-            Confirmation = best.Holds ? best.Confirmation : null,
-            TrialDays = best.Trial.Result.Days,
-            Limit = result.Succeeded ? null : new Bottleneck(Scenario, best, Fleets) { Stop = Stop, Refusal = Refusal }.Name(),
-        }));
+        return result.With(
+            new FeedbackPart(
+                new FeedbackView(Scenario, result.Rounds, deterministic)
+                {
+                    Reported = result.Simulation!,
+                    Confirmation = best.Holds ? best.Confirmation : null,
+                    TrialDays = best.Trial.Result.Days,
+                    Limit = result.Succeeded
+                        ? null
+                        : new Bottleneck(Scenario, best, Fleets) { Stop = Stop, Refusal = Refusal }.Name(),
+                }
+            )
+        );
     }
 }

@@ -10,22 +10,26 @@ internal sealed class FeedbackPart(FeedbackView view) : ResultPart
 
     public override IEnumerable<Section> Sections() => [FrontierSection.Of(view)];
 
-    public override void AddTo(JsonObject summary) => summary["feedback"] = new JsonObject
-    {
-        ["rounds"] = view.Rounds.Count,
-        ["chosen_round"] = view.Chosen.Number,
-        ["trial_days"] = view.TrialDays,
-        ["confirmation"] = view.Confirmation is { } own ? Shares(new JsonObject { ["days"] = own.Days }, own) : null,
-        ["deterministic"] = Shares(
-            new JsonObject
-            {
-                ["objective"] = SummaryJson.Number(view.Deterministic.Objective),
-                ["vehicles"] = view.Deterministic.Vehicles,
-                ["days"] = view.DeterministicDays.Days,
-            },
-            view.DeterministicDays),
-        ["limit"] = view.Limit,
-    };
+    public override void AddTo(JsonObject summary) =>
+        summary["feedback"] = new JsonObject
+        {
+            ["rounds"] = view.Rounds.Count,
+            ["chosen_round"] = view.Chosen.Number,
+            ["trial_days"] = view.TrialDays,
+            ["confirmation"] = view.Confirmation is { } own
+                ? Shares(new JsonObject { ["days"] = own.Days }, own)
+                : null,
+            ["deterministic"] = Shares(
+                new JsonObject
+                {
+                    ["objective"] = SummaryJson.Number(view.Deterministic.Objective),
+                    ["vehicles"] = view.Deterministic.Vehicles,
+                    ["days"] = view.DeterministicDays.Days,
+                },
+                view.DeterministicDays
+            ),
+            ["limit"] = view.Limit,
+        };
 
     private static JsonObject Shares(JsonObject json, SimulationResult days)
     {

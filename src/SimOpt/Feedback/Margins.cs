@@ -9,7 +9,9 @@ internal sealed record Margins(Estimates Estimates, Padding Padding)
     /// <inheritdoc cref="FeedbackRound.Deviations"/>
     public double Deviations { get; init; }
 
-    /// <summary>Estimates that give a planner these margins under the scenario's own padding, for the batteries of a design.</summary>
+    /// <summary>
+    /// Estimates that give a planner these margins under the scenario's own padding, for the batteries of a design.
+    /// </summary>
     public Estimates AsEstimates(Scenario scenario, Design design)
     {
         if (Padding == scenario.Padding)
@@ -18,8 +20,14 @@ internal sealed record Margins(Estimates Estimates, Padding Padding)
         var share = Padding.EnergyReserveShare - scenario.Padding.EnergyReserveShare;
         return Estimates with
         {
-            Trips = [.. scenario.Trips.Select(trip => new TripAllowance { TripId = trip.Id, RecoveryMinutes = recovery })],
-            ReserveKwh = scenario.VehicleTypes.ToDictionary(type => type.Id, type => share * design.BatteryOf(type) * (type.Soc.Max - type.Soc.Min)),
+            Trips =
+            [
+                .. scenario.Trips.Select(trip => new TripAllowance { TripId = trip.Id, RecoveryMinutes = recovery }),
+            ],
+            ReserveKwh = scenario.VehicleTypes.ToDictionary(
+                type => type.Id,
+                type => share * design.BatteryOf(type) * (type.Soc.Max - type.Soc.Min)
+            ),
         };
     }
 }

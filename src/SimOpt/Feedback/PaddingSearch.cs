@@ -1,6 +1,9 @@
 namespace SimOpt;
 
-/// <summary>The usual remedy, as a rival: the same recovery time after every trip, and the same share of every battery in reserve.</summary>
+/// <summary>
+/// The usual remedy, as a rival: the same recovery time after every trip, and the same share of every battery in
+/// reserve.
+/// </summary>
 internal sealed class PaddingSearch : IMarginSearch
 {
     private const double MostReserveShare = 0.9;
@@ -8,30 +11,55 @@ internal sealed class PaddingSearch : IMarginSearch
     private readonly Scenario scenario;
     private readonly Estimates cars;
     private readonly Jury jury;
-    private readonly Dial recovery, reserve;
+    private readonly Dial recovery,
+        reserve;
 
     public PaddingSearch(Scenario scenario, Candidate deterministic, TripMarginSearch guide, Jury jury)
     {
         (this.scenario, cars, this.jury) = (scenario, deterministic.Margins.Estimates, jury);
-        var sdMinutes =
-            Math.Max(0.1, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma * scenario.Trips.Average(trip => trip.Duration.TotalMinutes));
-        var sdShare = Math.Max(1e-3, guide.Fleets.Max(fleet => fleet.UsableKwh > 0 ? fleet.DeviationKwh / fleet.UsableKwh : 0));
+        var sdMinutes = Math.Max(
+            0.1,
+            new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma
+                * scenario.Trips.Average(trip => trip.Duration.TotalMinutes)
+        );
+        var sdShare = Math.Max(
+            1e-3,
+            guide.Fleets.Max(fleet => fleet.UsableKwh > 0 ? fleet.DeviationKwh / fleet.UsableKwh : 0)
+        );
         var own = scenario.Padding;
 
         // A deviation of recovery, or half a deviation of energy, cuts the misses to about a quarter.
         var (perMinute, perShare) = (1.4 / sdMinutes, 2.8 / sdShare);
         var firstMinutes = Math.Log(Math.Max(1, jury.Lateness(deterministic.Evidence) ?? 1)) / perMinute;
-        recovery = new Dial(own.RecoveryMinutes + firstMinutes, own.RecoveryMinutes, own.RecoveryMinutes + 6 * sdMinutes, perMinute, 2 * sdMinutes);
+        recovery = new Dial(
+            own.RecoveryMinutes + firstMinutes,
+            own.RecoveryMinutes,
+            own.RecoveryMinutes + 6 * sdMinutes,
+            perMinute,
+            2 * sdMinutes
+        );
         reserve = new Dial(
-            guide.UsualDeviations * sdShare, own.EnergyReserveShare, Math.Max(own.EnergyReserveShare, MostReserveShare), perShare, 1.5 * sdShare);
+            guide.UsualDeviations * sdShare,
+            own.EnergyReserveShare,
+            Math.Max(own.EnergyReserveShare, MostReserveShare),
+            perShare,
+            1.5 * sdShare
+        );
     }
 
     /// <summary>In half minutes and half percents, as a planner would set them.</summary>
-    public Margins Next() => new(cars, new Padding
-    {
-        RecoveryMinutes = Math.Max(scenario.Padding.RecoveryMinutes, Math.Ceiling(recovery.Setting * 2) / 2),
-        EnergyReserveShare = Math.Max(scenario.Padding.EnergyReserveShare, Math.Round(reserve.Setting * 200) / 200),
-    });
+    public Margins Next() =>
+        new(
+            cars,
+            new Padding
+            {
+                RecoveryMinutes = Math.Max(scenario.Padding.RecoveryMinutes, Math.Ceiling(recovery.Setting * 2) / 2),
+                EnergyReserveShare = Math.Max(
+                    scenario.Padding.EnergyReserveShare,
+                    Math.Round(reserve.Setting * 200) / 200
+                ),
+            }
+        );
 
     public void Learn(Candidate candidate, Candidate? winner)
     {

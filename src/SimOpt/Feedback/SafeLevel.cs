@@ -3,7 +3,9 @@ using static SimOpt.Simulation.Intervals;
 
 namespace SimOpt;
 
-/// <summary>How far above a target to aim on the trial days, so that fresh days confirm it with 95% confidence.</summary>
+/// <summary>
+/// How far above a target to aim on the trial days, so that fresh days confirm it with 95% confidence.
+/// </summary>
 internal static class SafeLevel
 {
     /// <summary>The chance, at most, that the fresh days fail to confirm a level chosen here.</summary>
@@ -12,10 +14,15 @@ internal static class SafeLevel
     /// <summary>The margin on the worst trial day, where even that is too likely to be exceeded.</summary>
     private const double BeyondTheWorst = 1.1;
 
-    /// <summary>The fewest days that can confirm a share of days, if none of them fails (by Wilson's interval).</summary>
-    public static int FewestDays(double share) => share >= 1 ? 1 : (int)Math.Min(int.MaxValue, Math.Ceiling(Z * Z * share / (1 - share)));
+    /// <summary>
+    /// The fewest days that can confirm a share of days, if none of them fails (by Wilson's interval).
+    /// </summary>
+    public static int FewestDays(double share) =>
+        share >= 1 ? 1 : (int)Math.Min(int.MaxValue, Math.Ceiling(Z * Z * share / (1 - share)));
 
-    /// <summary>The level that few enough fresh days will exceed to confirm that a share of all days stay within it.</summary>
+    /// <summary>
+    /// The level that few enough fresh days will exceed to confirm that a share of all days stay within it.
+    /// </summary>
     /// <param name="worstFirst">Each trial day's value, in falling order.</param>
     /// <param name="share">The target.</param>
     /// <param name="freshDays">The days that will judge it.</param>
@@ -23,17 +30,22 @@ internal static class SafeLevel
     {
         var allowed = (int)Math.Max(0, freshDays * (1 - share - Z * Math.Sqrt(share * (1 - share) / freshDays)));
 
-        // Trial and fresh days are alike, so all their joint orders are equally likely whatever the distribution. The trial day of a
-        // rank is exceeded too often if no more trial days than that are among the worst rank + allowed + 1 of them all.
+        // Trial and fresh days are alike, so all their joint orders are equally likely whatever the distribution. The
+        // trial day of a rank is exceeded too often if no more trial days than that are among the worst rank + allowed
+        // + 1 of them all.
         var trialDays = worstFirst.Count;
-        bool IsSafe(int rank) => allowed >= freshDays || Hypergeometric.CDF(trialDays + freshDays, trialDays, rank + allowed + 1, rank) <= Risk;
+        bool IsSafe(int rank) =>
+            allowed >= freshDays
+            || Hypergeometric.CDF(trialDays + freshDays, trialDays, rank + allowed + 1, rank) <= Risk;
         var safeRanks = Enumerable.Range(0, trialDays).TakeWhile(IsSafe).Count();
         return safeRanks > 0 ? worstFirst[safeRanks - 1]
             : worstFirst[0] - worstFirst[^1] < Tolerance.Kwh ? worstFirst[0]
             : worstFirst[0] * BeyondTheWorst;
     }
 
-    /// <summary>Whether a mean from trial days clears a target by the fresh days' interval and by the error of both estimates.</summary>
+    /// <summary>
+    /// Whether a mean from trial days clears a target by the fresh days' interval and by the error of both estimates.
+    /// </summary>
     public static bool Clears(Figure trial, int trialDays, double target, int freshDays)
     {
         var trialError = trial.Mean - trial.Low;

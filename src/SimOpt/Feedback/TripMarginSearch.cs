@@ -2,28 +2,44 @@ using MathNet.Numerics.Distributions;
 
 namespace SimOpt;
 
-/// <summary>Margins for each trip, from two settings: the price of a late departure, and the deviations of energy to keep in hand.</summary>
+/// <summary>
+/// Margins for each trip, from two settings: the price of a late departure, and the deviations of energy to keep in
+/// hand.
+/// </summary>
 internal sealed class TripMarginSearch : IMarginSearch
 {
     private const double MostDeviations = 12;
 
-    /// <summary>The first margin, over the usual one, where charges are squeezed and few duties can be topped up.</summary>
+    /// <summary>
+    /// The first margin, over the usual one, where charges are squeezed and few duties can be topped up.
+    /// </summary>
     private const double SqueezedFactor = 1.15;
 
     /// <summary>The part of the allowed failures to leave to duties that cannot be topped up.</summary>
     private const double StuckAim = 0.65;
 
-    /// <summary>How many deviations a duty may fall short of the usual margin uncorrected, in a plan that fails and in one that passes.</summary>
-    private const double FailingLeeway = 0.3, PassingLeeway = 1.5;
+    /// <summary>
+    /// How many deviations a duty may fall short of the usual margin uncorrected, in a plan that fails and in one that
+    /// passes.
+    /// </summary>
+    private const double FailingLeeway = 0.3,
+        PassingLeeway = 1.5;
 
-    /// <summary>The part of a failure that the common margin answers for. The corrections of single trips make up the rest.</summary>
+    /// <summary>
+    /// The part of a failure that the common margin answers for. The corrections of single trips make up the rest.
+    /// </summary>
     private const double DialShare = 0.5;
 
     /// <summary>Readings that stand for a margin which was too small or too large to pay.</summary>
-    private const double TooBold = 1.5, TooCautious = 0.2;
+    private const double TooBold = 1.5,
+        TooCautious = 0.2;
 
-    /// <summary>The parts of the allowed lateness to aim for, before and after a plan holds, and at which slack gets a price.</summary>
-    private const double UrgentAim = 0.9, LateAim = 0.97, NearlyLate = 0.85;
+    /// <summary>
+    /// The parts of the allowed lateness to aim for, before and after a plan holds, and at which slack gets a price.
+    /// </summary>
+    private const double UrgentAim = 0.9,
+        LateAim = 0.97,
+        NearlyLate = 0.85;
 
     /// <summary>The logarithm of the price may move this far from the first guess.</summary>
     private const double PriceRange = 9;
@@ -48,11 +64,19 @@ internal sealed class TripMarginSearch : IMarginSearch
         Fleets = [.. scenario.VehicleTypes.Select(type => new FleetMargin(index, type, plan, jury.AllowedFailures))];
 
         // Each vehicle may take its part of the failures.
-        UsualDeviations = jury.Failures(deterministic.Evidence) <= 1 ? 0
-            : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, jury.AllowedFailures / plan.Duties.Count)));
+        UsualDeviations =
+            jury.Failures(deterministic.Evidence) <= 1
+                ? 0
+                : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, jury.AllowedFailures / plan.Duties.Count)));
         squeeze = new ChargeSqueeze(scenario, Fleets);
         squeeze.Learn(deterministic);
-        deviations = new Dial(double.Lerp(1, SqueezedFactor, squeeze.Degree) * UsualDeviations, 0, MostDeviations, slope: 2, longestStep: 1.2);
+        deviations = new Dial(
+            double.Lerp(1, SqueezedFactor, squeeze.Degree) * UsualDeviations,
+            0,
+            MostDeviations,
+            slope: 2,
+            longestStep: 1.2
+        );
 
         var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
         logPrice = new Dial(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
@@ -68,8 +92,13 @@ internal sealed class TripMarginSearch : IMarginSearch
     {
         var price = pricesSlack ? Math.Exp(logPrice.Setting) : 0;
         var corrected = corrections.Shares();
-        var energy = Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.At(deviations.Setting, squeeze.PooledShare, corrected));
-        var shares = energy.Values.SelectMany(margin => margin.Shares).ToLookup(trip => trip.TripId, trip => trip.Share);
+        var energy = Fleets.ToDictionary(
+            fleet => fleet.Type.Id,
+            fleet => fleet.At(deviations.Setting, squeeze.PooledShare, corrected)
+        );
+        var shares = energy
+            .Values.SelectMany(margin => margin.Shares)
+            .ToLookup(trip => trip.TripId, trip => trip.Share);
         var estimates = cars with
         {
             Trips =
@@ -81,7 +110,10 @@ internal sealed class TripMarginSearch : IMarginSearch
                     SlackPrices = slack.PricesAfter(trip, price),
                 }),
             ],
-            ReserveKwh = energy.ToDictionary(type => type.Key, type => Math.Round(type.Value.ReserveKwh, 3, MidpointRounding.ToZero)),
+            ReserveKwh = energy.ToDictionary(
+                type => type.Key,
+                type => Math.Round(type.Value.ReserveKwh, 3, MidpointRounding.ToZero)
+            ),
             ChargerWaitMinutes = squeeze.WaitMinutes(deviations.Setting),
         };
         return new Margins(estimates, scenario.Padding) { LatePrice = price, Deviations = deviations.Setting };
@@ -92,13 +124,17 @@ internal sealed class TripMarginSearch : IMarginSearch
         slack.Learn(candidate.Plan, candidate.Trial);
         squeeze.Learn(candidate);
         if (candidate.StuckFailures is { } failures)
-            corrections.Learn(candidate.Plan, candidate.Trial, UsualDeviations - (failures > 1 ? FailingLeeway : PassingLeeway));
+            corrections.Learn(
+                candidate.Plan,
+                candidate.Trial,
+                UsualDeviations - (failures > 1 ? FailingLeeway : PassingLeeway)
+            );
         if (pricesSlack)
             logPrice.Read(jury.Lateness(candidate.Evidence)!.Value, winner is null ? UrgentAim : LateAim);
         pricesSlack |= IsLate(candidate, 1);
 
-        // Failures say when the margin is too small to mend. Where plans can be mended, their cost says which way to go.
-        // Under a squeeze hardly any duty can be topped up, so all failures count as stuck.
+        // Failures say when the margin is too small to mend. Where plans can be mended, their cost says which way to
+        // go. Under a squeeze hardly any duty can be topped up, so all failures count as stuck.
         var isDearer = candidate.Objective > winner?.Objective;
         var isBolder = candidate.Margins.Deviations < winner?.Margins.Deviations;
         double? reading = candidate.StuckFailures switch
@@ -128,13 +164,19 @@ internal sealed class TripMarginSearch : IMarginSearch
     private bool IsLate(Candidate candidate, double share)
     {
         var days = candidate.Evidence;
-        var (missed, cancelled) = (1 - days.Metrics[Metric.OnTimeShare].Mean, days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count);
-        return scenario.Uncertainty.TravelTime != default && missed > 0 && jury.Lateness(days) * (1 - cancelled / missed) > share;
+        var (missed, cancelled) = (
+            1 - days.Metrics[Metric.OnTimeShare].Mean,
+            days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count
+        );
+        return scenario.Uncertainty.TravelTime != default
+            && missed > 0
+            && jury.Lateness(days) * (1 - cancelled / missed) > share;
     }
 
     /// <summary>
-    /// At the optimum, a minute of slack costs as much as the lateness that it prevents. A vehicle's minute costs the fleet's cost over the
-    /// minutes in service, and where a share m is late, a minute prevents about 2 m / σ late departures.
+    /// At the optimum, a minute of slack costs as much as the lateness that it prevents. A vehicle's minute costs the
+    /// fleet's cost over the minutes in service, and where a share m is late, a minute prevents about 2 m / σ late
+    /// departures.
     /// </summary>
     private double FirstPrice(Cost cost, double lateShare)
     {
@@ -142,7 +184,15 @@ internal sealed class TripMarginSearch : IMarginSearch
         const double PeakShare = 0.25;
         var fleet = scenario.Weights.Objective(new Cost { Vehicles = cost.Vehicles, Batteries = cost.Batteries });
         var buses = scenario.Weights.Objective(cost with { CarWaiting = 0, CarRevenue = 0 });
-        var perTrip = (fleet > 0 ? fleet : buses > 0 ? buses : 1) / scenario.Trips.Count;
-        return PeakShare * perTrip * Math.Max(1e-3, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma) / (2 * Math.Max(lateShare, 1e-3));
+        var perTrip =
+            (
+                fleet > 0 ? fleet
+                : buses > 0 ? buses
+                : 1
+            ) / scenario.Trips.Count;
+        return PeakShare
+            * perTrip
+            * Math.Max(1e-3, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma)
+            / (2 * Math.Max(lateShare, 1e-3));
     }
 }

@@ -6,7 +6,9 @@ public sealed record FitOptions
     /// <summary>The table's own headers and units, by role: <c>["energy"] = "energyConsumption:J"</c>.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The IANA time zone for moments that are in UTC or carry an offset; null takes their clock time as written.</summary>
+    /// <summary>
+    /// The IANA time zone for moments that are in UTC or carry an offset; null takes their clock time as written.
+    /// </summary>
     public string? TimeZone { get; init; }
 
     /// <summary>For energy: the mass of the measured vehicle without its battery, in kg.</summary>
@@ -18,6 +20,8 @@ public sealed record FitOptions
     /// <summary>For energy: the temperature of least use in °C; null to fit it.</summary>
     public double? BestTemperatureC { get; init; }
 
-    /// <summary>For cars: the times at which the windows start, and the end of the last; empty for every two hours.</summary>
+    /// <summary>
+    /// For cars: the times at which the windows start, and the end of the last; empty for every two hours.
+    /// </summary>
     public IReadOnlyList<ClockTime> WindowEdges { get; init; } = [];
 }

@@ -5,7 +5,8 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>
-/// Scenario parameters fitted to measurements: an <see cref="EnergyFit"/>, a <see cref="RunTimeFit"/> or a <see cref="CarFit"/>.
+/// Scenario parameters fitted to measurements: an <see cref="EnergyFit"/>, a <see cref="RunTimeFit"/> or a
+/// <see cref="CarFit"/>.
 /// </summary>
 public abstract record FitResult : StudyResult
 {
@@ -24,7 +25,8 @@ public abstract record FitResult : StudyResult
     public abstract string Yaml { get; }
 
     /// <summary>
-    /// The mean absolute error on rows that the fit did not see, as a share of their mean; null if there are too few days to tell.
+    /// The mean absolute error on rows that the fit did not see, as a share of their mean; null if there are too few
+    /// days to tell.
     /// </summary>
     public abstract double? HeldOutError { get; }
 

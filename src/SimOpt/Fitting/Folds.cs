@@ -1,16 +1,27 @@
 namespace SimOpt;
 
 /// <summary>
-/// Splits measurements for cross-validation. Whole days are held out, since the rows of one day share its weather and traffic.
+/// Splits measurements for cross-validation. Whole days are held out, since the rows of one day share its weather and
+/// traffic.
 /// </summary>
 internal static class Folds
 {
     public const int Usual = 5;
 
-    /// <summary>Each of up to so many parts in turn, beside the rest. Days are dealt out in order, so the split needs no seed.</summary>
-    public static IEnumerable<(List<T> Seen, List<T> HeldOut)> Split<T>(IReadOnlyList<T> rows, Func<T, int> day, int parts)
+    /// <summary>
+    /// Each of up to so many parts in turn, beside the rest. Days are dealt out in order, so the split needs no seed.
+    /// </summary>
+    public static IEnumerable<(List<T> Seen, List<T> HeldOut)> Split<T>(
+        IReadOnlyList<T> rows,
+        Func<T, int> day,
+        int parts
+    )
     {
-        var partOf = rows.Select(day).Distinct().Order().Index().ToDictionary(pair => pair.Item, pair => pair.Index % parts);
+        var partOf = rows.Select(day)
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index % parts);
         for (var part = 0; part < Math.Min(parts, partOf.Count); part++)
         {
             var sides = rows.ToLookup(row => partOf[day(row)] == part);
@@ -22,7 +33,12 @@ internal static class Folds
     public static int[] Number(IEnumerable<string?> labels)
     {
         var numbers = new Dictionary<string, int>();
-        return [.. labels.Select(label => numbers.TryGetValue(label ?? "", out var number) ? number : numbers[label ?? ""] = numbers.Count)];
+        return
+        [
+            .. labels.Select(label =>
+                numbers.TryGetValue(label ?? "", out var number) ? number : numbers[label ?? ""] = numbers.Count
+            ),
+        ];
     }
 
     /// <summary>The mean absolute error as a share of the mean.</summary>

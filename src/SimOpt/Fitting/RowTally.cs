@@ -34,13 +34,18 @@ internal sealed class RowTally(MeasuredTable table)
         Reading.Problems.ThrowIfAny();
         return Used >= least
             ? [.. Kept()]
-            : throw table.Refusal($"The table has {Show.Count(Used, "usable row")}. {string.Join(' ', Omissions())}".Trim(),
-                $"This fit needs at least {least}.");
+            : throw table.Refusal(
+                $"The table has {Show.Count(Used, "usable row")}. {string.Join(' ', Omissions())}".Trim(),
+                $"This fit needs at least {least}."
+            );
     }
 
     public IEnumerable<string> Omissions() =>
         omissions.Select(omission =>
-            Invariant($"Left out: {Show.Count(omission.Count, "row")} with {omission.Reason}, the first on line {omission.FirstLine}."));
+            Invariant(
+                $"Left out: {Show.Count(omission.Count, "row")} with {omission.Reason}, the first on line {omission.FirstLine}."
+            )
+        );
 
     private IEnumerable<int> Kept() => Enumerable.Range(0, omitted.Length).Where(row => !omitted[row]);
 }

@@ -27,14 +27,19 @@ public sealed class GtfsImport
     public int PeakBlocks => feed.PeakBlocks;
 
     /// <summary>How many trips and rows were left out, by the reason.</summary>
-    public IReadOnlyDictionary<string, int> Skipped => feed.Log.Skipped.ToDictionary(count => count.What, count => count.Count);
+    public IReadOnlyDictionary<string, int> Skipped =>
+        feed.Log.Skipped.ToDictionary(count => count.What, count => count.Count);
 
     private double Km => feed.Day.Runs.Sum(run => run.Km);
 
     private double Hours => feed.Day.Runs.Sum(run => run.Span.Duration.TotalHours);
 
-    /// <summary>Writes <c>scenario.yaml</c>, its tables, <c>places.csv</c> and, if the feed has blocks, <c>blocks.csv</c>.</summary>
-    /// <exception cref="InputException">The folder cannot be written, or a file that you wrote or changed would be overwritten.</exception>
+    /// <summary>
+    /// Writes <c>scenario.yaml</c>, its tables, <c>places.csv</c> and, if the feed has blocks, <c>blocks.csv</c>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The folder cannot be written, or a file that you wrote or changed would be overwritten.
+    /// </exception>
     public void Save(string folder)
     {
         var output = new OutputFolder(folder, feed.Inputs, OutputKind.Inputs);
@@ -44,38 +49,68 @@ public sealed class GtfsImport
     }
 
     /// <summary>The figures and counts of the summary, as JSON.</summary>
-    public string ToJson() => JsonFile.Write(new Summary(
-        feed.Name, Date, feed.Day.Runs.Count, Math.Round(Km, 1), Math.Round(Hours, 1), PeakTrips, Blocks, PeakBlocks,
-        feed.Places.All.Count, [.. feed.Depots.Select(place => place.Id)], [.. feed.ChargingSites.Select(place => place.Id)],
-        feed.Log.Skipped, feed.Log.Mended, feed.Log.Notes));
+    public string ToJson() =>
+        JsonFile.Write(
+            new Summary(
+                feed.Name,
+                Date,
+                feed.Day.Runs.Count,
+                Math.Round(Km, 1),
+                Math.Round(Hours, 1),
+                PeakTrips,
+                Blocks,
+                PeakBlocks,
+                feed.Places.All.Count,
+                [.. feed.Depots.Select(place => place.Id)],
+                [.. feed.ChargingSites.Select(place => place.Id)],
+                feed.Log.Skipped,
+                feed.Log.Mended,
+                feed.Log.Notes
+            )
+        );
 
     /// <summary>The summary as plain text.</summary>
     public override string ToString()
     {
-        static TextTable[] Counts(string title, IReadOnlyList<FeedCount> counts) => counts.Count == 0
-            ? []
-            : [new TextTable(title, "Count", "The first")
-                .Rows(counts, count => [count.What, Show.Number(count.Count, 0), Wording.Quote(count.Example)])];
+        static TextTable[] Counts(string title, IReadOnlyList<FeedCount> counts) =>
+            counts.Count == 0
+                ? []
+                :
+                [
+                    new TextTable(title, "Count", "The first").Rows(counts, count =>
+                        [count.What, Show.Number(count.Count, 0), Wording.Quote(count.Example)]
+                    ),
+                ];
         static string Sites(string kind, IReadOnlyList<Place> sites, bool given) =>
-            sites.Count == 0 ? $"No {kind}s."
+            sites.Count == 0
+                ? $"No {kind}s."
                 : $"{(given ? "Given" : "Proposed")} {kind}{(sites.Count > 1 ? "s" : "")}: {Show.List(sites.Select(s => s.Id))}.";
-        return new Verdict(Tone.Neutral,
-            $"{feed.Name}: {Show.Count(feed.Day.Runs.Count, "trip")}, {Show.Number(Km, 0)} km, {Show.Number(Hours, 1)} hours.")
+        return new Verdict(
+            Tone.Neutral,
+            $"{feed.Name}: {Show.Count(feed.Day.Runs.Count, "trip")}, {Show.Number(Km, 0)} km, {Show.Number(Hours, 1)} hours."
+        )
         {
             Points =
             [
                 .. feed.Log.Notes,
-                Sites("depot", feed.Depots, feed.Options.Depots.Count > 0) + " "
+                Sites("depot", feed.Depots, feed.Options.Depots.Count > 0)
+                    + " "
                     + Sites("charging site", feed.ChargingSites, feed.Options.ChargingSites is not null),
                 "The bus, the chargers, the prices and the deadheads are assumed; scenario.yaml marks each.",
             ],
             Figures =
             [
                 new("Peak trips", Show.Number(PeakTrips, 0), "no fleet can be smaller"),
-                new("Agency's blocks", Show.Number(Blocks, 0),
-                    Blocks == 0 ? "the feed has none" : $"at most {Show.Number(PeakBlocks, 0)} open at once"),
-                new("Places", Show.Number(feed.Places.All.Count, 0),
-                    $"from {Show.Count(feed.Places.All.Sum(place => place.Stops.Count), "end stop")}"),
+                new(
+                    "Agency's blocks",
+                    Show.Number(Blocks, 0),
+                    Blocks == 0 ? "the feed has none" : $"at most {Show.Number(PeakBlocks, 0)} open at once"
+                ),
+                new(
+                    "Places",
+                    Show.Number(feed.Places.All.Count, 0),
+                    $"from {Show.Count(feed.Places.All.Sum(place => place.Stops.Count), "end stop")}"
+                ),
             ],
             Tables = [.. Counts("Left out", feed.Log.Skipped), .. Counts("Mended", feed.Log.Mended)],
         }.ToText();
@@ -90,7 +125,19 @@ public sealed class GtfsImport
     }
 
     private sealed record Summary(
-        string Name, DateOnly? Date, int Trips, double Km, double Hours, int PeakTrips, int Blocks, int PeakBlocks, int Places,
-        string[] Depots, string[] ChargingSites,
-        IReadOnlyList<FeedCount> Skipped, IReadOnlyList<FeedCount> Mended, IReadOnlyList<string> Notes);
+        string Name,
+        DateOnly? Date,
+        int Trips,
+        double Km,
+        double Hours,
+        int PeakTrips,
+        int Blocks,
+        int PeakBlocks,
+        int Places,
+        string[] Depots,
+        string[] ChargingSites,
+        IReadOnlyList<FeedCount> Skipped,
+        IReadOnlyList<FeedCount> Mended,
+        IReadOnlyList<string> Notes
+    );
 }

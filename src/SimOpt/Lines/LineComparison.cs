@@ -11,8 +11,20 @@ public sealed record LineComparison : StudyResult
 
     internal LineComparison(Result network, IReadOnlyList<Result> lines, Result linesAlone, bool shareChargers)
     {
-        (Network, Lines, LinesAlone, this.shareChargers, Provenance) = (network, lines, linesAlone, shareChargers, network.Provenance);
-        static ResultDigest Side(Result result, string name) => SavedResult.Digest(result) with { Name = name, Origin = name, Trips = [] };
+        (Network, Lines, LinesAlone, this.shareChargers, Provenance) = (
+            network,
+            lines,
+            linesAlone,
+            shareChargers,
+            network.Provenance
+        );
+        static ResultDigest Side(Result result, string name) =>
+            SavedResult.Digest(result) with
+            {
+                Name = name,
+                Origin = name,
+                Trips = [],
+            };
         Comparison = new Comparison(Side(network, "The network as a whole"), Side(linesAlone, "Each line alone"));
     }
 
@@ -22,13 +34,17 @@ public sealed record LineComparison : StudyResult
     /// <summary>Each line's own plan. Its scenario has the line's name and trips.</summary>
     public IReadOnlyList<Result> Lines { get; }
 
-    /// <summary>Those plans joined into one for the whole scenario. Its vehicles are named <c>line/number</c>.</summary>
+    /// <summary>
+    /// Those plans joined into one for the whole scenario. Its vehicles are named <c>line/number</c>.
+    /// </summary>
     public Result LinesAlone { get; }
 
     /// <summary>The network's figures, measured against those of the lines alone.</summary>
     public Comparison Comparison { get; }
 
-    /// <summary>False if the lines' plans break a rule together, as when they need more vehicles than <c>max_count</c>.</summary>
+    /// <summary>
+    /// False if the lines' plans break a rule together, as when they need more vehicles than <c>max_count</c>.
+    /// </summary>
     public override bool Succeeded => LinesAlone.Succeeded;
 
     internal override string Title => $"{Network.Title}: the network against its lines";
@@ -36,15 +52,23 @@ public sealed record LineComparison : StudyResult
     internal override Verdict Verdict()
     {
         var saving = LinesAlone.Objective - Network.Objective;
-        var amount = $"{Show.Percent(Math.Abs(saving) / Math.Max(1e-9, Math.Abs(LinesAlone.Objective)))} {(saving < 0 ? "more" : "less")}";
+        var amount =
+            $"{Show.Percent(Math.Abs(saving) / Math.Max(1e-9, Math.Abs(LinesAlone.Objective)))} {(saving < 0 ? "more" : "less")}";
         string?[] points =
         [
             "A is the network planned as a whole, and B is each line planned alone.",
-            shareChargers ? "The sites have no room for each line's own chargers, so in B the lines share chargers but not vehicles." : null,
-            saving < -0.005 ? "The lines' plans are a plan for the network too, so its search has not finished. Allow more time." : null,
+            shareChargers
+                ? "The sites have no room for each line's own chargers, so in B the lines share chargers but not vehicles."
+                : null,
+            saving < -0.005
+                ? "The lines' plans are a plan for the network too, so its search has not finished. Allow more time."
+                : null,
         ];
         var headline = Math.Abs(saving) < 0.005 ? "costs the same as" : $"costs {amount} than";
-        return new Verdict(Succeeded ? Tone.Neutral : Tone.Bad, $"Planned as a whole, the network {headline} its lines planned alone.")
+        return new Verdict(
+            Succeeded ? Tone.Neutral : Tone.Bad,
+            $"Planned as a whole, the network {headline} its lines planned alone."
+        )
         {
             Faults = [.. LinesAlone.Violations.Select(breach => $"The lines together: {breach.Message}")],
             Points = [.. points.OfType<string>()],
@@ -54,15 +78,29 @@ public sealed record LineComparison : StudyResult
 
     internal override IEnumerable<Section> Sections()
     {
-        var lines = new TextTable("Line", "Trips", "Vehicles", "Chargers", "Objective", "Proven gap") { MostRows = Lines.Count };
+        var lines = new TextTable("Line", "Trips", "Vehicles", "Chargers", "Objective", "Proven gap")
+        {
+            MostRows = Lines.Count,
+        };
         lines.Rows(Lines, line =>
-        [
-            line.Scenario.Name, Show.Number(line.Scenario.Trips.Count, 0), Show.Number(line.Vehicles, 0), Show.Number(line.Chargers, 0),
-            Show.Number(line.Objective, 2), line.Gap is { } gap ? Show.Percent(gap, 2) : Show.Nothing,
-        ]);
+            [
+                line.Scenario.Name,
+                Show.Number(line.Scenario.Trips.Count, 0),
+                Show.Number(line.Vehicles, 0),
+                Show.Number(line.Chargers, 0),
+                Show.Number(line.Objective, 2),
+                line.Gap is { } gap ? Show.Percent(gap, 2) : Show.Nothing,
+            ]
+        );
         var sites = new TextTable("Site", "Network", "Lines alone").Rows(Network.Plan.Design.Chargers, site =>
-            [site.Key, Show.Number(site.Value, 0), Show.Number(LinesAlone.Plan.Design.ChargersAt(site.Key), 0)]);
-        return [.. Comparison.Sections(), new Section("Each line alone", [lines]), new Section("Chargers", sites.IsEmpty ? [] : [sites])];
+            [site.Key, Show.Number(site.Value, 0), Show.Number(LinesAlone.Plan.Design.ChargersAt(site.Key), 0)]
+        );
+        return
+        [
+            .. Comparison.Sections(),
+            new Section("Each line alone", [lines]),
+            new Section("Chargers", sites.IsEmpty ? [] : [sites]),
+        ];
     }
 
     internal override JsonObject Summary()
@@ -78,9 +116,12 @@ public sealed record LineComparison : StudyResult
     {
         Comparison.AddFiles(output);
         new TidyTable<Result>("per_line.csv", Lines)
-            .Column("line", line => line.Scenario.Name).Column("trips", line => line.Scenario.Trips.Count)
-            .Column("vehicles", line => line.Vehicles).Column("chargers", line => line.Chargers)
-            .Column("objective", line => line.Objective).Column("lower_bound", line => line.LowerBound)
+            .Column("line", line => line.Scenario.Name)
+            .Column("trips", line => line.Scenario.Trips.Count)
+            .Column("vehicles", line => line.Vehicles)
+            .Column("chargers", line => line.Chargers)
+            .Column("objective", line => line.Objective)
+            .Column("lower_bound", line => line.LowerBound)
             .AddTo(output);
     }
 }

@@ -4,7 +4,9 @@ namespace SimOpt;
 
 /// <summary>Plans each line of a network by itself, and joins the plans into one (Li 2020, section 6.3).</summary>
 /// <param name="scenario">The whole network.</param>
-/// <param name="design">The network's own design. Its batteries and car windows hold for every line, as in any one plan.</param>
+/// <param name="design">
+/// The network's own design. Its batteries and car windows hold for every line, as in any one plan.
+/// </param>
 internal sealed class LinesAlone(Scenario scenario, Design design)
 {
     /// <summary>The lines, each with its trips. Trips that name none count as one more.</summary>
@@ -13,7 +15,11 @@ internal sealed class LinesAlone(Scenario scenario, Design design)
         scenario.Trips.GroupBy(trip => trip.Line ?? "").ToList() is [_, _, ..] lines
             ? lines
             : throw new InputException(
-                scenario.Source?.Path, null, "The timetable does not have two lines to compare.", "Give its trips a column 'line'.");
+                scenario.Source?.Path,
+                null,
+                "The timetable does not have two lines to compare.",
+                "Give its trips a column 'line'."
+            );
 
     /// <exception cref="NoPlanException">The line cannot run alone.</exception>
     public Result Plan(IGrouping<string, Trip> line, PlanOptions options)
@@ -36,21 +42,30 @@ internal sealed class LinesAlone(Scenario scenario, Design design)
     }
 
     /// <summary>
-    /// The lines keep their own chargers, as in the paper. Where a site has no room for them all, they share, and are charged afresh.
+    /// The lines keep their own chargers, as in the paper. Where a site has no room for them all, they share, and are
+    /// charged afresh.
     /// </summary>
     public (Result Joined, bool ShareChargers) Join(IReadOnlyList<Result> lines)
     {
         int Wanted(Site site) => lines.Sum(line => line.Plan.Design.ChargersAt(site.Id));
         int Chargers(Site site) => (int)Math.Clamp(Wanted(site), site.Chargers.Min, site.Chargers.Max);
-        var duties = lines.SelectMany(line => line.Plan.Duties.Select(duty => duty with { Vehicle = $"{line.Scenario.Name}/{duty.Vehicle}" }))
+        var duties = lines
+            .SelectMany(line =>
+                line.Plan.Duties.Select(duty => duty with { Vehicle = $"{line.Scenario.Name}/{duty.Vehicle}" })
+            )
             .ToList();
-        var chargers = scenario.Sites.Where(site => site.Chargers.Max > 0)
+        var chargers = scenario
+            .Sites.Where(site => site.Chargers.Max > 0)
             .ToDictionary(site => site.Id, site => site.Cars is null ? Chargers(site) : design.ChargersAt(site.Id));
         var joined = Result.Of(scenario, new Plan(duties, design with { Chargers = chargers }));
         if (joined.Violations.All(breach => breach.Rule != PlanRule.Charging))
             return (joined, scenario.Sites.Any(site => Wanted(site) > joined.Plan.Design.ChargersAt(site.Id)));
 
-        var blocks = duties.ConvertAll(duty => new GivenBlock(duty.Vehicle, duty.Type, [.. duty.Trips.Select(trip => trip.TripId!)]));
+        var blocks = duties.ConvertAll(duty => new GivenBlock(
+            duty.Vehicle,
+            duty.Type,
+            [.. duty.Trips.Select(trip => trip.TripId!)]
+        ));
         return (Result.Of(scenario, BlockFiller.Fill(scenario, blocks)), true);
     }
 
@@ -58,8 +73,12 @@ internal sealed class LinesAlone(Scenario scenario, Design design)
     {
         if (site.Cars is not { } cars)
             return site with { Chargers = Choice.Between(0, (int)site.Chargers.Max) };
-        var windows = cars.Windows.Zip(cars.GivenToCars(design.CarWindowsAt(site.Id)),
-            (window, given) => window with { Use = given ? WindowUse.Cars : WindowUse.Buses });
+        var windows = cars.Windows.Zip(cars.GivenToCars(design.CarWindowsAt(site.Id)), (window, given) =>
+            window with
+            {
+                Use = given ? WindowUse.Cars : WindowUse.Buses,
+            }
+        );
         return site with { Chargers = design.ChargersAt(site.Id), Cars = cars with { Windows = [.. windows] } };
     }
 }

@@ -4,7 +4,9 @@ using SimOpt.Simulation;
 
 namespace SimOpt;
 
-/// <summary>Simulates the cars of a scenario or of one station, and sizes their chargers if there is a target.</summary>
+/// <summary>
+/// Simulates the cars of a scenario or of one station, and sizes their chargers if there is a target.
+/// </summary>
 internal static class QueueStudy
 {
     public static QueueResult OfDay(Scenario scenario, QueueOptions options)
@@ -14,31 +16,62 @@ internal static class QueueStudy
         var withBuses = how.CarPolicy == CarPolicy.BusPriority;
         OptionsCheck.Require(sites.Count > 0, "The scenario has no cars.", "Add cars to one of its sites.");
         OptionsCheck.Require(
-            !withBuses || options.Plan is not null, "Buses can only have priority if there is a plan for them.", "Give a plan.");
+            !withBuses || options.Plan is not null,
+            "Buses can only have priority if there is a plan for them.",
+            "Give a plan."
+        );
         OptionsCheck.Require(
-            !withBuses || options.Target is null, "A station is sized for the cars alone.", "Leave out the policy or the target.");
+            !withBuses || options.Target is null,
+            "A station is sized for the cars alone.",
+            "Leave out the policy or the target."
+        );
         RequireTarget(options);
 
         var design = options.Plan?.Design ?? OpenToCars(sites);
         SimulationResult Run(SimulationOptions with) =>
-            withBuses ? Simulator.Simulate(scenario, options.Plan!, with) : CarSimulator.Simulate(scenario, design, with);
+            withBuses
+                ? Simulator.Simulate(scenario, options.Plan!, with)
+                : CarSimulator.Simulate(scenario, design, with);
 
         var (days, watch) = (new DayLog(), Stopwatch.StartNew());
         var simulation = Run(how with { Cars = true, OnDay = days.Add + how.OnDay });
         watch.Stop();
-        var sizes = sites.SelectMany(site => Size(site, options, (chargers, places, trial) => CarSimulator.Simulate(
-            scenario with { Sites = [site with { Cars = site.Cars! with { QueuePlaces = places } }] },
-            design with { Chargers = new Dictionary<string, int> { [site.Id] = chargers } },
-            trial)));
-        return new QueueResult(days, watch.Elapsed, new QueueView(scenario, design, simulation)
-        {
-            Target = options.Target,
-            Sizes = [.. sizes],
-            IsCutShort = how.Cancellation.IsCancellationRequested,
-            WithWindows = withBuses
-                ? Run(how.ForTrial() with { Cars = true, Days = simulation.Days, CarPolicy = CarPolicy.Windows, Cancellation = default })
-                : null,
-        });
+        var sizes = sites.SelectMany(site =>
+            Size(site, options, (chargers, places, trial) =>
+                CarSimulator.Simulate(
+                    scenario with
+                    {
+                        Sites = [site with { Cars = site.Cars! with { QueuePlaces = places } }],
+                    },
+                    design with
+                    {
+                        Chargers = new Dictionary<string, int> { [site.Id] = chargers },
+                    },
+                    trial
+                )
+            )
+        );
+        return new QueueResult(
+            days,
+            watch.Elapsed,
+            new QueueView(scenario, design, simulation)
+            {
+                Target = options.Target,
+                Sizes = [.. sizes],
+                IsCutShort = how.Cancellation.IsCancellationRequested,
+                WithWindows = withBuses
+                    ? Run(
+                        how.ForTrial() with
+                        {
+                            Cars = true,
+                            Days = simulation.Days,
+                            CarPolicy = CarPolicy.Windows,
+                            Cancellation = default,
+                        }
+                    )
+                    : null,
+            }
+        );
     }
 
     /// <summary>With <paramref name="resizes"/>, the station studied is the one that the sizing finds.</summary>
@@ -48,24 +81,36 @@ internal static class QueueStudy
         OptionsCheck.Require(
             options is { Plan: null, Simulation: { CarPolicy: CarPolicy.Windows, Stress: null } },
             "A single station has no buses, policy or stress.",
-            "Study a scenario instead.");
+            "Study a scenario instead."
+        );
         RequireTarget(options);
 
         var sizes = Size(station.ToSite(), options, (chargers, places, trial) =>
-            SteadyStation.Simulate(station with { Chargers = chargers, QueuePlaces = places }, trial));
+            SteadyStation.Simulate(station with { Chargers = chargers, QueuePlaces = places }, trial)
+        );
         if (resizes && sizes.Count > 0)
             station = station with { Chargers = sizes[0].Chargers, QueuePlaces = sizes[0].QueuePlaces };
 
         var (days, watch) = (new DayLog(), Stopwatch.StartNew());
-        var simulation = SteadyStation.Simulate(station, options.Simulation with { OnDay = days.Add + options.Simulation.OnDay });
+        var simulation = SteadyStation.Simulate(
+            station,
+            options.Simulation with
+            {
+                OnDay = days.Add + options.Simulation.OnDay,
+            }
+        );
         var scenario = new Scenario { Name = "One station in steady state", Sites = [station.ToSite()] };
-        return new QueueResult(days, watch.Elapsed, new QueueView(scenario, OpenToCars(scenario.Sites), simulation)
-        {
-            WarmUp = SteadyStation.WarmUp(station),
-            Target = options.Target,
-            Sizes = sizes,
-            IsCutShort = options.Simulation.Cancellation.IsCancellationRequested,
-        });
+        return new QueueResult(
+            days,
+            watch.Elapsed,
+            new QueueView(scenario, OpenToCars(scenario.Sites), simulation)
+            {
+                WarmUp = SteadyStation.WarmUp(station),
+                Target = options.Target,
+                Sizes = sizes,
+                IsCutShort = options.Simulation.Cancellation.IsCancellationRequested,
+            }
+        );
     }
 
     private static void RequireTarget(QueueOptions options)
@@ -74,26 +119,37 @@ internal static class QueueStudy
             return;
         StationCheck.Require(target);
         OptionsCheck.Require(
-            options.Simulation.Until is null, "Sizes are compared on the same number of days.", "Give the days in place of a width.");
+            options.Simulation.Until is null,
+            "Sizes are compared on the same number of days.",
+            "Give the days in place of a width."
+        );
     }
 
     /// <summary>The most chargers that each site may have, and every window for the cars that they may have.</summary>
-    private static Design OpenToCars(IReadOnlyList<Site> sites) => new()
-    {
-        Chargers = sites.ToDictionary(site => site.Id, site => (int)site.Chargers.Max),
-        CarWindows = sites.ToDictionary(
-            site => site.Id,
-            IReadOnlyList<ClockSpan> (site) =>
-                [.. site.Cars!.Windows.Where(window => window.Use != WindowUse.Buses).Select(window => window.Span)]),
-    };
+    private static Design OpenToCars(IReadOnlyList<Site> sites) =>
+        new()
+        {
+            Chargers = sites.ToDictionary(site => site.Id, site => (int)site.Chargers.Max),
+            CarWindows = sites.ToDictionary(
+                site => site.Id,
+                IReadOnlyList<ClockSpan> (site) =>
+                    [.. site.Cars!.Windows.Where(window => window.Use != WindowUse.Buses).Select(window => window.Span)]
+            ),
+        };
 
-    private static List<StationSize> Size(Site site, QueueOptions options, Func<int, int, SimulationOptions, SimulationResult> simulate)
+    private static List<StationSize> Size(
+        Site site,
+        QueueOptions options,
+        Func<int, int, SimulationOptions, SimulationResult> simulate
+    )
     {
         if (options.Target is not { } target)
             return [];
         SimulationResult Try(int chargers, int places)
         {
-            options.Simulation.Progress?.Report(new StageProgress("Sizing", 0, Invariant($"{chargers} chargers, {places} places")));
+            options.Simulation.Progress?.Report(
+                new StageProgress("Sizing", 0, Invariant($"{chargers} chargers, {places} places"))
+            );
             return simulate(chargers, places, options.Simulation.ForTrial());
         }
 

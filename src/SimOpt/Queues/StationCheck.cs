@@ -21,9 +21,22 @@ internal static class StationCheck
         Within(problems, "The fee", station.FeePerKwh, 0, Huge);
         Within(problems, "The cost of waiting", station.WaitingPerHour, 0, Huge);
         if (!Enum.IsDefined(station.Amounts))
-            problems.Add(null, null, $"The amounts are {station.Amounts}.", $"Use one of: {Wording.List(Enum.GetNames<CarAmounts>())}.");
-        if (station.Amounts == CarAmounts.Table && (station.AmountsKwh.Count == 0 || !station.AmountsKwh.All(kwh => kwh is > 0 and < Huge)))
-            problems.Add(null, null, "The table of amounts is missing or unusable.", "Give one or more amounts, all above 0.");
+            problems.Add(
+                null,
+                null,
+                $"The amounts are {station.Amounts}.",
+                $"Use one of: {Wording.List(Enum.GetNames<CarAmounts>())}."
+            );
+        if (
+            station.Amounts == CarAmounts.Table
+            && (station.AmountsKwh.Count == 0 || !station.AmountsKwh.All(kwh => kwh is > 0 and < Huge))
+        )
+            problems.Add(
+                null,
+                null,
+                "The table of amounts is missing or unusable.",
+                "Give one or more amounts, all above 0."
+            );
         problems.ThrowIfAny();
     }
 
@@ -34,13 +47,23 @@ internal static class StationCheck
         Within(problems, "The largest share turned away", target.TurnedAwayShare, 0, 1);
         Within(problems, "The most queue places", target.MaxPlaces, 0, MostChargers);
         if (target is { WaitMinutes: null, TurnedAwayShare: null })
-            problems.Add(null, null, "The target limits nothing.", "Give a longest mean wait, a largest share turned away, or both.");
+            problems.Add(
+                null,
+                null,
+                "The target limits nothing.",
+                "Give a longest mean wait, a largest share turned away, or both."
+            );
         problems.ThrowIfAny();
     }
 
     private static void Within(ProblemList problems, string name, double? value, double least, double most)
     {
         if (value is { } given && !(given >= least && given <= most))
-            problems.Add(null, null, Invariant($"{name} is {given}."), Invariant($"Give {least:0.######} to {most:N0}."));
+            problems.Add(
+                null,
+                null,
+                Invariant($"{name} is {given}."),
+                Invariant($"Give {least:0.######} to {most:N0}.")
+            );
     }
 }

@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace SimOpt;
 
-/// <summary>Each simulated day's figures. All but the latest wait in a temporary file, so memory does not grow with the days.</summary>
+/// <summary>
+/// Each simulated day's figures. All but the latest wait in a temporary file, so memory does not grow with the days.
+/// </summary>
 internal sealed class DayLog : IEnumerable<SimulatedDay>
 {
     private const int DaysInMemory = 2048;
@@ -25,19 +27,32 @@ internal sealed class DayLog : IEnumerable<SimulatedDay>
         if (latest.Count < BlockLength)
             return;
 
-        RandomAccess.Write(file ??= OpenTemporary(), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(latest)), Offset(blocksInFile++));
+        RandomAccess.Write(
+            file ??= OpenTemporary(),
+            MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(latest)),
+            Offset(blocksInFile++)
+        );
         latest.Clear();
     }
 
-    public IEnumerator<SimulatedDay> GetEnumerator() => Enumerable.Range(0, blocksInFile)
-        .Select(ReadBlock)
-        .Append([.. latest])
-        .SelectMany(block => Enumerable.Range(0, block.Length / (metrics.Count + 1)).Select(row => Day(block, row * (metrics.Count + 1))))
-        .GetEnumerator();
+    public IEnumerator<SimulatedDay> GetEnumerator() =>
+        Enumerable
+            .Range(0, blocksInFile)
+            .Select(ReadBlock)
+            .Append([.. latest])
+            .SelectMany(block =>
+                Enumerable
+                    .Range(0, block.Length / (metrics.Count + 1))
+                    .Select(row => Day(block, row * (metrics.Count + 1)))
+            )
+            .GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>The file has no name once it is open, so it goes with its handle or the process, and a result needs no disposing.</summary>
+    /// <summary>
+    /// The file has no name once it is open, so it goes with its handle or the process, and a result needs no
+    /// disposing.
+    /// </summary>
     private static SafeFileHandle OpenTemporary()
     {
         var path = Path.GetTempFileName();
@@ -46,7 +61,8 @@ internal sealed class DayLog : IEnumerable<SimulatedDay>
         return handle;
     }
 
-    private SimulatedDay Day(double[] block, int start) => new((int)block[start], metrics, block[(start + 1)..(start + 1 + metrics.Count)]);
+    private SimulatedDay Day(double[] block, int start) =>
+        new((int)block[start], metrics, block[(start + 1)..(start + 1 + metrics.Count)]);
 
     private long Offset(int block) => (long)block * BlockLength * sizeof(double);
 

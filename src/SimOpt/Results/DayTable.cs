@@ -5,7 +5,8 @@ using SimOpt.Files;
 namespace SimOpt;
 
 /// <summary>
-/// Writes <c>per_day.csv</c>. It holds only numbers, often millions, and formatting them as cells took as long as simulating them.
+/// Writes <c>per_day.csv</c>. It holds only numbers, often millions, and formatting them as cells took as long as
+/// simulating them.
 /// </summary>
 internal static class DayTable
 {
@@ -42,11 +43,15 @@ internal static class DayTable
         stream.Write(buffer, 0, length);
     }
 
-    /// <summary>At most six decimals, and nothing for what is undefined, as in every table. Returns the number of bytes.</summary>
+    /// <summary>
+    /// At most six decimals, and nothing for what is undefined, as in every table. Returns the number of bytes.
+    /// </summary>
     private static int Format(double value, Span<byte> text)
     {
         if (!(Math.Abs(value) < LargestExact))
-            return double.IsFinite(value) && value.TryFormat(text, out var written, "R", CultureInfo.InvariantCulture) ? written : 0;
+            return double.IsFinite(value) && value.TryFormat(text, out var written, "R", CultureInfo.InvariantCulture)
+                ? written
+                : 0;
         var (whole, fraction) = Math.DivRem((long)Math.Round(Math.Abs(value) * Millionths), Millionths);
         var sign = value < 0 && whole + fraction > 0 ? 1 : 0;
         text[0] = (byte)'-';

@@ -31,7 +31,9 @@ internal static class MinuteTable
             for (var minute = 0; minute < trace.Mean.Count; minute++)
             {
                 var time = (trace.Start + TimeSpan.FromMinutes(minute)).ToLongString();
-                writer.Write($"{lead},{time},{Cell(trace.Mean[minute])},{Cell(trace.Low[minute])},{Cell(trace.High[minute])}\n");
+                writer.Write(
+                    $"{lead},{time},{Cell(trace.Mean[minute])},{Cell(trace.Low[minute])},{Cell(trace.High[minute])}\n"
+                );
             }
         }
     }

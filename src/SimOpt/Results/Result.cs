@@ -26,7 +26,9 @@ public sealed record Result : StudyResult
     /// <summary>The number of chargers; for a corridor, of stops with one.</summary>
     public int Chargers => Plan.Design.ChargerCount;
 
-    /// <summary>What the plan costs for a day, or a corridor for an hour of service, part by part, in the scenario's currency.</summary>
+    /// <summary>
+    /// What the plan costs for a day, or a corridor for an hour of service, part by part, in the scenario's currency.
+    /// </summary>
     public Cost Cost { get; internal init; }
 
     /// <summary>The cost with the scenario's weights, which the planner minimizes.</summary>
@@ -35,7 +37,9 @@ public sealed record Result : StudyResult
     /// <summary>No plan with the same margins has a lower objective; null if nothing is proven.</summary>
     public double? LowerBound => Search?.LowerBound;
 
-    /// <summary>The most by which the plan can miss that optimum, as a share of its objective; null if nothing is proven.</summary>
+    /// <summary>
+    /// The most by which the plan can miss that optimum, as a share of its objective; null if nothing is proven.
+    /// </summary>
     public double? Gap => Search?.Gap;
 
     /// <summary>Why the search ended; null if the plan was given.</summary>
@@ -53,15 +57,23 @@ public sealed record Result : StudyResult
     /// <summary>Each simulated day's own figures, in order.</summary>
     public IEnumerable<SimulatedDay> Days { get; internal init; } = [];
 
-    /// <summary>The plans that <see cref="Study.Run(Scenario)"/> tried, the deterministic one first; empty if it searched none.</summary>
+    /// <summary>
+    /// The plans that <see cref="Study.Run(Scenario)"/> tried, the deterministic one first; empty if it searched none.
+    /// </summary>
     public IReadOnlyList<FeedbackRound> Rounds { get; internal init; } = [];
 
-    /// <summary>What it planned a timetable with, for <see cref="PlanOptions.Estimates"/>; null for any other result.</summary>
+    /// <summary>
+    /// What it planned a timetable with, for <see cref="PlanOptions.Estimates"/>; null for any other result.
+    /// </summary>
     public Estimates? Estimates { get; internal init; }
 
     /// <inheritdoc/>
-    public override bool Succeeded => Violations.Count == 0
-        && (!MustMeetTargets || Simulation?.Targets.All(target => target.Holds || (IsConfirmed && !target.Fails)) == true);
+    public override bool Succeeded =>
+        Violations.Count == 0
+        && (
+            !MustMeetTargets
+            || Simulation?.Targets.All(target => target.Holds || (IsConfirmed && !target.Fails)) == true
+        );
 
     /// <summary>The search that found the plan, and how it was asked to; null if the plan was given.</summary>
     internal Solution? Search { get; init; }
@@ -71,7 +83,9 @@ public sealed record Result : StudyResult
     /// <summary>Whether missing the reliability target is a failure, as it is for <c>run</c>.</summary>
     internal bool MustMeetTargets { get; init; }
 
-    /// <summary>Whether other days have confirmed the targets, so that the reported ones need only not refute them.</summary>
+    /// <summary>
+    /// Whether other days have confirmed the targets, so that the reported ones need only not refute them.
+    /// </summary>
     private bool IsConfirmed => Rounds.Any(round => round is { IsChosen: true, IsConfirmed: true });
 
     /// <summary>Whether the simulation was stopped before all the days asked for.</summary>
@@ -79,7 +93,9 @@ public sealed record Result : StudyResult
 
     private IReadOnlyList<ResultPart> Parts { get; init; } = [];
 
-    /// <summary>The parts for a corridor and for blocks follow from the plan and its simulation, so they are made afresh.</summary>
+    /// <summary>
+    /// The parts for a corridor and for blocks follow from the plan and its simulation, so they are made afresh.
+    /// </summary>
     private IEnumerable<ResultPart> AllParts =>
         (CorridorPart.Of(this) ?? (ResultPart?)BlocksPart.Of(this)) is { } own ? Parts.Prepend(own) : Parts;
 
@@ -103,36 +119,47 @@ public sealed record Result : StudyResult
 
     internal Result With(ResultPart part) => this with { Parts = [.. Parts, part] };
 
-    /// <summary>The plan on simulated days. If a run has judged it on earlier ones, its conclusions go with those days.</summary>
-    internal Result On(SimulationResult simulation, IEnumerable<SimulatedDay> days, bool isCutShort) => this with
-    {
-        Simulation = simulation,
-        Days = days,
-        IsCutShort = isCutShort,
-        Parts = [],
-        MustMeetTargets = MustMeetTargets && Simulation is null,
-    };
+    /// <summary>
+    /// The plan on simulated days. If a run has judged it on earlier ones, its conclusions go with those days.
+    /// </summary>
+    internal Result On(SimulationResult simulation, IEnumerable<SimulatedDay> days, bool isCutShort) =>
+        this with
+        {
+            Simulation = simulation,
+            Days = days,
+            IsCutShort = isCutShort,
+            Parts = [],
+            MustMeetTargets = MustMeetTargets && Simulation is null,
+        };
 
-    internal PlanView View() => new(CorridorPart.Of(this)?.Timetable() ?? Scenario, Plan)
-    {
-        Cost = Cost,
-        Objective = Objective,
-        Violations = Violations,
-        Search = Search,
-        KeepsAllowances = SearchOptions?.Estimates is not null,
-        Simulation = Simulation,
-        IsCutShort = IsCutShort,
-        CostPeriod = Scenario.Corridor is null ? "a day" : "an hour",
-    };
+    internal PlanView View() =>
+        new(CorridorPart.Of(this)?.Timetable() ?? Scenario, Plan)
+        {
+            Cost = Cost,
+            Objective = Objective,
+            Violations = Violations,
+            Search = Search,
+            KeepsAllowances = SearchOptions?.Estimates is not null,
+            Simulation = Simulation,
+            IsCutShort = IsCutShort,
+            CostPeriod = Scenario.Corridor is null ? "a day" : "an hour",
+        };
 
-    internal override Verdict Verdict() => AllParts.Aggregate(PlanVerdict.Of(View()), (verdict, part) => part.Amend(verdict));
+    internal override Verdict Verdict() =>
+        AllParts.Aggregate(PlanVerdict.Of(View()), (verdict, part) => part.Amend(verdict));
 
     internal override IEnumerable<Section> Sections()
     {
         var added = Parts.SelectMany(part => part.Sections());
         return CorridorPart.Of(this) is { } line
             ? [.. line.SectionsOf(View()), .. added, line.Assumptions()]
-            : [.. BlocksPart.Of(this)?.Sections() ?? [], .. PlanSections.Of(View()), .. added, AssumptionSection.Of(Scenario)];
+            :
+            [
+                .. BlocksPart.Of(this)?.Sections() ?? [],
+                .. PlanSections.Of(View()),
+                .. added,
+                AssumptionSection.Of(Scenario),
+            ];
     }
 
     internal override JsonObject Summary()

@@ -14,12 +14,8 @@ internal abstract class ResultPart
     public virtual IEnumerable<Section> Sections() => [];
 
     /// <summary>Adds keys to <c>summary.json</c>.</summary>
-    public virtual void AddTo(JsonObject summary)
-    {
-    }
+    public virtual void AddTo(JsonObject summary) { }
 
     /// <summary>Adds files to the result's folder.</summary>
-    public virtual void AddFiles(OutputFolder output)
-    {
-    }
+    public virtual void AddFiles(OutputFolder output) { }
 }

@@ -5,16 +5,16 @@ using SimOpt.Reports;
 
 namespace SimOpt;
 
-/// <summary>The answer to any study. It prints as a summary, displays itself in a notebook, and saves itself as a folder.</summary>
+/// <summary>
+/// The answer to any study. It prints as a summary, displays itself in a notebook, and saves itself as a folder.
+/// </summary>
 [TypeFormatterSource(typeof(NotebookFormatter))]
 public abstract record StudyResult : INotebookDisplay
 {
     internal const string SummaryName = "summary.json";
     internal const string ReportName = "report.html";
 
-    private protected StudyResult()
-    {
-    }
+    private protected StudyResult() { }
 
     /// <summary>The report's charts, in order.</summary>
     public IReadOnlyList<Picture> Charts => [.. BuildReport().Charts.Select(chart => new Picture(chart))];
@@ -37,11 +37,16 @@ public abstract record StudyResult : INotebookDisplay
     {
         var charts = Charts;
         return charts.FirstOrDefault(chart => chart.Title.Contains(words, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ArgumentException($"No chart's title has '{words}'. There are: {string.Join("; ", charts)}.", nameof(words));
+            ?? throw new ArgumentException(
+                $"No chart's title has '{words}'. There are: {string.Join("; ", charts)}.",
+                nameof(words)
+            );
     }
 
     /// <summary>Writes <c>summary.json</c>, <c>report.html</c> and the study's tables: all of them, or none.</summary>
-    /// <param name="folder">The folder, which is made if need be. Earlier results in it are replaced; other files are left alone.</param>
+    /// <param name="folder">
+    /// The folder, which is made if need be. Earlier results in it are replaced; other files are left alone.
+    /// </param>
     /// <exception cref="InputException">The folder cannot be written, or an input would be overwritten.</exception>
     public void Save(string folder)
     {
@@ -70,9 +75,12 @@ public abstract record StudyResult : INotebookDisplay
     public sealed override string ToString() =>
         Plain.Line(Title) + Environment.NewLine + Environment.NewLine + Verdict().ToText() + Postscript;
 
-    string INotebookDisplay.ToNotebookHtml() => Report.Fragment(Markup.Of($"<h1>{Title}</h1>{Verdict().ToHtml()}")).ToString();
+    string INotebookDisplay.ToNotebookHtml() =>
+        Report.Fragment(Markup.Of($"<h1>{Title}</h1>{Verdict().ToHtml()}")).ToString();
 
-    /// <summary>Before a long study: fails now if a folder cannot be written, and loads the drawing code meanwhile.</summary>
+    /// <summary>
+    /// Before a long study: fails now if a folder cannot be written, and loads the drawing code meanwhile.
+    /// </summary>
     internal static void Prepare(string folder)
     {
         new OutputFolder(folder, []).Probe();

@@ -13,14 +13,22 @@ internal sealed class TidyTable<T>(string fileName, IEnumerable<T> rows)
         return this;
     }
 
-    /// <summary>Three columns: the mean under the name, and the ends of its interval under <c>_low</c> and <c>_high</c>.</summary>
+    /// <summary>
+    /// Three columns: the mean under the name, and the ends of its interval under <c>_low</c> and <c>_high</c>.
+    /// </summary>
     public TidyTable<T> Figure(string name, Func<T, Figure?> figure) =>
-        Column(name, row => figure(row)?.Mean).Column($"{name}_low", row => figure(row)?.Low).Column($"{name}_high", row => figure(row)?.High);
+        Column(name, row => figure(row)?.Mean)
+            .Column($"{name}_low", row => figure(row)?.Low)
+            .Column($"{name}_high", row => figure(row)?.High);
 
     /// <summary>Adds the table to a folder, unless it has no rows.</summary>
     public void AddTo(OutputFolder output)
     {
         if (rows.Any())
-            output.AddTable(fileName, columns.Select(column => column.Name), rows.Select(row => columns.Select(column => column.Cell(row))));
+            output.AddTable(
+                fileName,
+                columns.Select(column => column.Name),
+                rows.Select(row => columns.Select(column => column.Cell(row)))
+            );
     }
 }

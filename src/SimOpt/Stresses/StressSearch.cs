@@ -23,7 +23,11 @@ internal sealed class StressSearch(Scenario scenario, Plan plan, SimulationOptio
         stress = asked.Stress ?? stress;
         if (!unstressed.TryGetValue((how.ConsecutiveDays, how.Cars), out var baseline))
             baseline = unstressed[(how.ConsecutiveDays, how.Cars)] = Point(0, Simulate(how with { Stress = null }));
-        var points = new SortedList<double, StressPoint> { [0] = baseline, [stress.Level] = Point(stress.Level, asked) };
+        var points = new SortedList<double, StressPoint>
+        {
+            [0] = baseline,
+            [stress.Level] = Point(stress.Level, asked),
+        };
         void Try(double level)
         {
             if (!points.ContainsKey(level))
@@ -46,17 +50,19 @@ internal sealed class StressSearch(Scenario scenario, Plan plan, SimulationOptio
         return new StressTest { Stress = stress, Points = [.. points.Values] };
     }
 
-    private static double Furthest(StressKind kind) => kind switch
-    {
-        StressKind.ColdSnap => 40,
-        StressKind.Congestion => 1,
-        StressKind.DemandSurge => 2,
-        StressKind.CarSurge => 4,
-        StressKind.AgedBatteries => 0.8,
-        _ => 24,
-    };
+    private static double Furthest(StressKind kind) =>
+        kind switch
+        {
+            StressKind.ColdSnap => 40,
+            StressKind.Congestion => 1,
+            StressKind.DemandSurge => 2,
+            StressKind.CarSurge => 4,
+            StressKind.AgedBatteries => 0.8,
+            _ => 24,
+        };
 
-    private static StressPoint Point(double level, SimulationResult days) => new(level, days.MeetsTargets, days.Metrics);
+    private static StressPoint Point(double level, SimulationResult days) =>
+        new(level, days.MeetsTargets, days.Metrics);
 
     private SimulationResult Simulate(SimulationOptions how)
     {

@@ -37,8 +37,11 @@ internal sealed class PointColumns
         // A run may have confirmed its targets on other days than the reported ones.
         if (result.Simulation is not { MeetsTargets: false } days || (result.MustMeetTargets && result.Succeeded))
             return (PointStatus.Ok, null);
-        var missed = days.Targets.Where(target => !target.Holds)
-            .Select(target => $"{target.Metric} is {Show.Percent(target.Achieved)}, and the target {Show.Percent(target.Target)}.");
+        var missed = days
+            .Targets.Where(target => !target.Holds)
+            .Select(target =>
+                $"{target.Metric} is {Show.Percent(target.Achieved)}, and the target {Show.Percent(target.Target)}."
+            );
         return (PointStatus.MissedTarget, string.Join(" ", missed));
     }
 
@@ -63,8 +66,9 @@ internal sealed class PointColumns
 
     private void AddDesign(Plan plan)
     {
-        var byDay = plan.Duties
-            .SelectMany(duty => duty.Activities.Where(row => row.Kind == ActivityKind.Charge && row.Start < duty.LastDeparture));
+        var byDay = plan.Duties.SelectMany(duty =>
+            duty.Activities.Where(row => row.Kind == ActivityKind.Charge && row.Start < duty.LastDeparture)
+        );
         Add("chargers", plan.Design.ChargerCount);
         Add("daytime_charge_kwh", byDay.Sum(charge => charge.EnergyKwh));
         foreach (var (type, kwh) in plan.Design.BatteryKwh)

@@ -3,7 +3,9 @@ using SimOpt.Reports;
 
 namespace SimOpt;
 
-/// <summary>Does a sweep's command at one point. Every point gets the same seed, and so meets the same random days.</summary>
+/// <summary>
+/// Does a sweep's command at one point. Every point gets the same seed, and so meets the same random days.
+/// </summary>
 internal sealed class PointJob(Sweep sweep, RunOptions options)
 {
     /// <summary>The rounds of a timetable's search where the user sets no limit.</summary>
@@ -14,16 +16,23 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
     private bool Simulates => sweep.Command != SweepJob.Plan;
 
     /// <summary>The options that bear on a point's result. The number of threads does not.</summary>
-    public string Identity => Invariant($"{sweep.Command} {options.Seed}")
+    public string Identity =>
+        Invariant($"{sweep.Command} {options.Seed}")
         + (Simulates ? Invariant($" {options.Simulating.Days}") : "")
-        + (Plans ? Invariant($" {options.Method} {options.IterationLimit ?? sweep.IterationLimit} {options.TimeLimit}") : "")
+        + (
+            Plans
+                ? Invariant($" {options.Method} {options.IterationLimit ?? sweep.IterationLimit} {options.TimeLimit}")
+                : ""
+        )
         + (Plans ? JsonFile.Write(options.Estimates ?? new()) : "");
 
     public string Describe(Scenario scenario)
     {
-        var limit = options.TimeLimit is { } time
+        var limit =
+            options.TimeLimit is { } time
                 ? $"for at most {Show.Number(time.TotalSeconds)} s, so a faster machine may find better plans"
-            : Limited(scenario).IterationLimit is < int.MaxValue and var rounds ? $"for at most {Show.Count(rounds, "round")}"
+            : Limited(scenario).IterationLimit is < int.MaxValue and var rounds
+                ? $"for at most {Show.Count(rounds, "round")}"
             : "to its end";
         return $"Each point is the command {SummaryJson.Name(sweep.Command)} with seed {Invariant($"{options.Seed}")}."
             + (Plans ? $" The method {SummaryJson.Name(options.Method)} searches {limit}." : "")
@@ -41,13 +50,23 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
         {
             SweepJob.Plan => PointColumns.Of(point, Planned()),
             SweepJob.Run => PointColumns.Of(point, Study.Run(scenario, limited with { Days = days.Days })),
-            SweepJob.Simulate => PointColumns.Of(point, Study.Simulate(plan is null ? Planned() : Study.Check(scenario, plan), days)),
-            _ => PointColumns.Of(point, Study.Queue(scenario, new QueueOptions { Plan = plan, Simulation = days }).Simulation),
+            SweepJob.Simulate => PointColumns.Of(
+                point,
+                Study.Simulate(plan is null ? Planned() : Study.Check(scenario, plan), days)
+            ),
+            _ => PointColumns.Of(
+                point,
+                Study.Queue(scenario, new QueueOptions { Plan = plan, Simulation = days }).Simulation
+            ),
         };
     }
 
     /// <summary>A corridor's search ends by itself; the largest limit only keeps the clock out of it.</summary>
-    private RunOptions Limited(Scenario scenario) => options is { TimeLimit: null, IterationLimit: null }
-        ? options with { IterationLimit = sweep.IterationLimit ?? (scenario.Corridor is null ? DefaultIterations : int.MaxValue) }
-        : options;
+    private RunOptions Limited(Scenario scenario) =>
+        options is { TimeLimit: null, IterationLimit: null }
+            ? options with
+            {
+                IterationLimit = sweep.IterationLimit ?? (scenario.Corridor is null ? DefaultIterations : int.MaxValue),
+            }
+            : options;
 }

@@ -4,12 +4,15 @@ namespace SimOpt;
 public sealed record SweepOptions
 {
     /// <summary>
-    /// The method, days, seed and limits of each point; the time limit is for one point's search. With neither limit, a search takes a
-    /// fixed number of rounds, so that the table does not depend on the machine's speed. Progress and cancellation are the sweep's own.
+    /// The method, days, seed and limits of each point; the time limit is for one point's search. With neither limit, a
+    /// search takes a fixed number of rounds, so that the table does not depend on the machine's speed. Progress and
+    /// cancellation are the sweep's own.
     /// </summary>
     public RunOptions EachPoint { get; init; } = new();
 
-    /// <summary>The folder in which each finished point is kept, and from which a stopped sweep resumes; null to keep none.</summary>
+    /// <summary>
+    /// The folder in which each finished point is kept, and from which a stopped sweep resumes; null to keep none.
+    /// </summary>
     public string? Folder { get; init; }
 
     /// <summary>The part of the points to work out; null for all.</summary>

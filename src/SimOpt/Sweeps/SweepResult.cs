@@ -12,7 +12,8 @@ public sealed record SweepResult : StudyResult
 
     private readonly SweepView view;
 
-    internal SweepResult(SweepOutline outline, IReadOnlyList<SweepPoint> points) => view = new SweepView(outline, points);
+    internal SweepResult(SweepOutline outline, IReadOnlyList<SweepPoint> points) =>
+        view = new SweepView(outline, points);
 
     /// <summary>The keys that were varied, in the order of each point's values.</summary>
     public IReadOnlyList<SweepAxis> Vary => view.Outline.Vary;
@@ -39,21 +40,22 @@ public sealed record SweepResult : StudyResult
 
     internal override IEnumerable<Section> Sections() => [new SweepCharts(view).Section(), SweepVerdict.Causes(view)];
 
-    internal override JsonObject Summary() => new()
-    {
-        ["name"] = view.Outline.Name,
-        ["currency"] = view.Outline.Currency,
-        ["verdict"] = Verdict().Headline,
-        ["sweep"] = new JsonObject
+    internal override JsonObject Summary() =>
+        new()
         {
-            ["command"] = SummaryJson.Name(view.Outline.Command),
-            ["vary"] = JsonSerializer.SerializeToNode(Vary, JsonFile.Options),
-            ["grid_points"] = view.Outline.Fingerprints.Count,
-            ["shard"] = Shard?.ToString(),
-            ["resumed"] = Resumed,
-            ["points"] = JsonSerializer.SerializeToNode(Points, JsonFile.Options),
-        },
-    };
+            ["name"] = view.Outline.Name,
+            ["currency"] = view.Outline.Currency,
+            ["verdict"] = Verdict().Headline,
+            ["sweep"] = new JsonObject
+            {
+                ["command"] = SummaryJson.Name(view.Outline.Command),
+                ["vary"] = JsonSerializer.SerializeToNode(Vary, JsonFile.Options),
+                ["grid_points"] = view.Outline.Fingerprints.Count,
+                ["shard"] = Shard?.ToString(),
+                ["resumed"] = Resumed,
+                ["points"] = JsonSerializer.SerializeToNode(Points, JsonFile.Options),
+            },
+        };
 
     internal override void AddFiles(OutputFolder output) => output.Add(TableName, ToCsv());
 }

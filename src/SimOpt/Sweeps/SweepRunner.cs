@@ -11,7 +11,14 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
 {
     private const int FingerprintDigits = 32;
 
-    private readonly PointJob job = new(sweep, options.EachPoint with { Progress = null, Cancellation = options.Cancellation });
+    private readonly PointJob job = new(
+        sweep,
+        options.EachPoint with
+        {
+            Progress = null,
+            Cancellation = options.Cancellation,
+        }
+    );
     private readonly PointStore? store = options.Folder is null ? null : new PointStore(options.Folder);
     private readonly string[] planFiles = sweep.Plan is null ? [] : Study.FilesOfPlan(sweep.Plan);
 
@@ -26,8 +33,13 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         foreach (var number in numbers.TakeWhile(_ => !options.Cancellation.IsCancellationRequested))
         {
             var (values, fingerprint) = (grid[number - 1], outline.Fingerprints[number - 1]);
-            options.Progress?.Report(new StageProgress(
-                "Sweeping", (double)points.Count / numbers.Count, Invariant($"point {number} of {grid.Count}: {string.Join(", ", values)}")));
+            options.Progress?.Report(
+                new StageProgress(
+                    "Sweeping",
+                    (double)points.Count / numbers.Count,
+                    Invariant($"point {number} of {grid.Count}: {string.Join(", ", values)}")
+                )
+            );
             var point = store?.Find(fingerprint);
             resumed += point is null ? 0 : 1;
             if ((point ?? WorkOut(new SweepPoint { Number = number, Values = values }, fingerprint)) is { } finished)
@@ -35,7 +47,12 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         }
 
         if (points.Count == grid.Count && points.TrueForAll(point => point.Status == PointStatus.Invalid))
-            throw new InputException(null, null, "No point of the sweep can be worked out.", $"The first says: {points[0].Cause}");
+            throw new InputException(
+                null,
+                null,
+                "No point of the sweep can be worked out.",
+                $"The first says: {points[0].Cause}"
+            );
         return new SweepResult(outline, points)
         {
             Provenance = provenance,
@@ -78,7 +95,9 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         return (outline, provenance.With(sweep.File is null ? files : files.Prepend(sweep.File)));
     }
 
-    /// <summary>The point with its results; null if it was interrupted, since it may then be worse than it should be.</summary>
+    /// <summary>
+    /// The point with its results; null if it was interrupted, since it may then be worse than it should be.
+    /// </summary>
     private SweepPoint? WorkOut(SweepPoint point, string expected)
     {
         var clock = Stopwatch.StartNew();
@@ -86,7 +105,11 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         if (fingerprint != expected)
         {
             throw new InputException(
-                sweep.Scenario, null, "An input changed while the sweep ran.", "Start it again; it keeps the points that still hold.");
+                sweep.Scenario,
+                null,
+                "An input changed while the sweep ran.",
+                "Start it again; it keeps the points that still hold."
+            );
         }
 
         try
@@ -115,7 +138,10 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
 
     /// <summary>Without the file's folder, which differs between the machines that run the shards.</summary>
     private static string Cause(InputException error) =>
-        Show.List(error.Problems.Select(problem => (problem with { File = Path.GetFileName(problem.File) }).ToString()), most: 1);
+        Show.List(
+            error.Problems.Select(problem => (problem with { File = Path.GetFileName(problem.File) }).ToString()),
+            most: 1
+        );
 
     private (Scenario? Scenario, InputException? Refusal, string Fingerprint) Load(IReadOnlyList<string> values)
     {
@@ -123,7 +149,13 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
         string Fingerprint(IEnumerable<string> inputs)
         {
             var plan = planFiles.Where(File.Exists).Select(Manifest.Hash);
-            string[][] parts = [[Provenance.Version, job.Identity], settings, [.. inputs], [.. plan]];
+            string[][] parts =
+            [
+                [Provenance.Version, job.Identity],
+                settings,
+                [.. inputs],
+                [.. plan],
+            ];
             var hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, JsonFile.Options));
             return Convert.ToHexStringLower(hash)[..FingerprintDigits];
         }

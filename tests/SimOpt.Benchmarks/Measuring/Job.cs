@@ -3,7 +3,10 @@ using System.Text.Json;
 
 namespace SimOpt.Benchmarks;
 
-/// <summary>One thing to measure. It runs in a process of its own, so that its peak memory is its own and no case warms up another.</summary>
+/// <summary>
+/// One thing to measure. It runs in a process of its own, so that its peak memory is its own and no case warms up
+/// another.
+/// </summary>
 /// <param name="Scenario">A scenario's path, or the name of a bundled one.</param>
 internal sealed record Job(string Scenario)
 {
@@ -31,17 +34,24 @@ internal sealed record Job(string Scenario)
     /// <summary>The plan or the blocks to read, or the folder in which to save the plan that is found.</summary>
     public string? Plan { get; init; }
 
-    public static Job Bundled(string name, params string[] settings) => new(name) { IsBundled = true, Settings = settings };
+    public static Job Bundled(string name, params string[] settings) =>
+        new(name) { IsBundled = true, Settings = settings };
 
     public Scenario Load() => IsBundled ? Study.LoadExample(Scenario, Settings) : Study.Load(Scenario, Settings);
 
-    /// <summary>Runs the job in a new process. If that fails, the figures are empty and its complaint is on standard error.</summary>
+    /// <summary>
+    /// Runs the job in a new process. If that fails, the figures are empty and its complaint is on standard error.
+    /// </summary>
     public Measurement Measure()
     {
         Console.Error.WriteLine($"{Kind} {Scenario} {string.Join(' ', Settings)} ({Method})");
         var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Job).Assembly.Location] : [];
-        var start = new ProcessStartInfo(program, [.. assembly, Command, JsonSerializer.Serialize(this)]) { RedirectStandardOutput = true };
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Job).Assembly.Location] : [];
+        var start = new ProcessStartInfo(program, [.. assembly, Command, JsonSerializer.Serialize(this)])
+        {
+            RedirectStandardOutput = true,
+        };
         using var process = Process.Start(start)!;
         var lines = process.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         process.WaitForExit();

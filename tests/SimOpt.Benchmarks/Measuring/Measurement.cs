@@ -1,6 +1,8 @@
 namespace SimOpt.Benchmarks;
 
-/// <summary>What one job found and what it took. A figure that does not apply, or that a failed job never gave, is null.</summary>
+/// <summary>
+/// What one job found and what it took. A figure that does not apply, or that a failed job never gave, is null.
+/// </summary>
 internal sealed record Measurement
 {
     public int? Trips { get; init; }

@@ -23,12 +23,22 @@ internal sealed class Meter(Job job) : IProgress<StageProgress>
 
         clock.Start();
         var lines = job.Kind == JobKind.CompareLines ? Study.CompareLines(scenario, options) : null;
-        var result = lines?.Network ?? job.Kind switch
-        {
-            JobKind.CheckBlocks => Study.Check(scenario, Study.LoadPlan(scenario, job.Plan!)),
-            JobKind.Simulate => Study.Simulate(scenario, given!, new SimulationOptions { Days = job.Days, Seed = job.Seed, Threads = job.Threads }),
-            _ => Study.Plan(scenario, options),
-        };
+        var result = lines?.Network
+            ?? job.Kind switch
+            {
+                JobKind.CheckBlocks => Study.Check(scenario, Study.LoadPlan(scenario, job.Plan!)),
+                JobKind.Simulate => Study.Simulate(
+                    scenario,
+                    given!,
+                    new SimulationOptions
+                    {
+                        Days = job.Days,
+                        Seed = job.Seed,
+                        Threads = job.Threads,
+                    }
+                ),
+                _ => Study.Plan(scenario, options),
+            };
         clock.Stop();
 
         using var process = Process.GetCurrentProcess();
@@ -51,18 +61,22 @@ internal sealed class Meter(Job job) : IProgress<StageProgress>
     public static int Peak(IEnumerable<(ClockTime From, ClockTime To)> spans)
     {
         var open = 0;
-        return spans.SelectMany(span => new[] { (span.From, Change: 1), (span.To, Change: -1) }).Order().Max(edge => open += edge.Change);
+        return spans
+            .SelectMany(span => new[] { (span.From, Change: 1), (span.To, Change: -1) })
+            .Order()
+            .Max(edge => open += edge.Change);
     }
 
-    private static Measurement Figures(Result result) => new()
-    {
-        Trips = result.Scenario.Corridor is null ? result.Scenario.Trips.Count : null,
-        Objective = result.Objective,
-        LowerBound = result.LowerBound,
-        Gap = result.Gap,
-        Vehicles = result.Vehicles,
-        Chargers = result.Plan.Design.Corridor?.ChargersKm.Count ?? result.Plan.Design.Chargers.Values.Sum(),
-        FailingBlocks = result.Blocks.Count(block => !block.Works),
-        PeakVehicles = Peak(result.Plan.Duties.Select(duty => (duty.Trips.First().Start, duty.Trips.Last().End))),
-    };
+    private static Measurement Figures(Result result) =>
+        new()
+        {
+            Trips = result.Scenario.Corridor is null ? result.Scenario.Trips.Count : null,
+            Objective = result.Objective,
+            LowerBound = result.LowerBound,
+            Gap = result.Gap,
+            Vehicles = result.Vehicles,
+            Chargers = result.Plan.Design.Corridor?.ChargersKm.Count ?? result.Plan.Design.Chargers.Values.Sum(),
+            FailingBlocks = result.Blocks.Count(block => !block.Works),
+            PeakVehicles = Peak(result.Plan.Duties.Select(duty => (duty.Trips.First().Start, duty.Trips.Last().End))),
+        };
 }

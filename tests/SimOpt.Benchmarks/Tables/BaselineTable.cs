@@ -7,15 +7,38 @@ internal static class BaselineTable
 {
     public static void Print(Settings settings, string example, PlanMethod baseline, double timeFactor)
     {
-        Header("method", "limit (s)", "objective", "above auto", "vehicles", "chargers", "first plan (s)", "in all (s)", "peak MB");
+        Header(
+            "method",
+            "limit (s)",
+            "objective",
+            "above auto",
+            "vehicles",
+            "chargers",
+            "first plan (s)",
+            "in all (s)",
+            "peak MB"
+        );
         double? reference = null;
-        foreach (var (method, seconds) in new[] { (PlanMethod.Auto, settings.Seconds), (baseline, settings.Seconds * timeFactor) })
+        foreach (
+            var (method, seconds) in new[]
+            {
+                (PlanMethod.Auto, settings.Seconds),
+                (baseline, settings.Seconds * timeFactor),
+            }
+        )
         {
             var found = (settings with { Seconds = seconds }).Measure(Job.Bundled(example) with { Method = method });
             Row(
-                $"`{SummaryJson.Name(method)}`", Number(seconds), Number(found.Objective, 2),
-                Above(found.Objective, reference), Number(found.Vehicles),
-                Number(found.Chargers), Number(found.FirstPlanSeconds, 1), Number(found.Seconds, 1), Number(found.PeakMegabytes));
+                $"`{SummaryJson.Name(method)}`",
+                Number(seconds),
+                Number(found.Objective, 2),
+                Above(found.Objective, reference),
+                Number(found.Vehicles),
+                Number(found.Chargers),
+                Number(found.FirstPlanSeconds, 1),
+                Number(found.Seconds, 1),
+                Number(found.PeakMegabytes)
+            );
             reference = found.Objective;
         }
     }

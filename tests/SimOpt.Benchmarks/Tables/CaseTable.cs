@@ -6,7 +6,8 @@ namespace SimOpt.Benchmarks;
 internal static class CaseTable
 {
     /// <summary>
-    /// A paper's objective is given only where its data is the scenario's. Known values of modular-lines are optima of an integer flow.
+    /// A paper's objective is given only where its data is the scenario's. Known values of modular-lines are optima of
+    /// an integer flow.
     /// </summary>
     private static readonly (string Name, Job Job, double? Paper, double? PaperSeconds, double? Known)[] Cases =
     [
@@ -27,16 +28,38 @@ internal static class CaseTable
 
     public static void Print(Settings settings)
     {
-        Header("case", "objective", "bound", "gap", "vehicles", "first plan (s)", "in all (s)", "peak MB", "paper", "paper (s)", "known plan");
+        Header(
+            "case",
+            "objective",
+            "bound",
+            "gap",
+            "vehicles",
+            "first plan (s)",
+            "in all (s)",
+            "peak MB",
+            "paper",
+            "paper (s)",
+            "known plan"
+        );
         foreach (var (name, job, paper, paperSeconds, known) in Cases.Where(one => settings.Includes(one.Name)))
         {
             var found = settings.Measure(job);
             Row(
-                name, Number(found.Objective, 2), Number(found.LowerBound, 2), Percent(found.Gap),
-                Number(found.Vehicles), Number(found.FirstPlanSeconds, 1),
-                Number(found.Seconds, 1), Number(found.PeakMegabytes), Number(paper, 2), Number(paperSeconds), Number(known, 2));
+                name,
+                Number(found.Objective, 2),
+                Number(found.LowerBound, 2),
+                Percent(found.Gap),
+                Number(found.Vehicles),
+                Number(found.FirstPlanSeconds, 1),
+                Number(found.Seconds, 1),
+                Number(found.PeakMegabytes),
+                Number(paper, 2),
+                Number(paperSeconds),
+                Number(known, 2)
+            );
         }
     }
 
-    private static Job Lines(string file, int trips) => Job.Bundled($"modular-lines/{file}.yaml", $"trips=trips-{trips}.csv");
+    private static Job Lines(string file, int trips) =>
+        Job.Bundled($"modular-lines/{file}.yaml", $"trips=trips-{trips}.csv");
 }

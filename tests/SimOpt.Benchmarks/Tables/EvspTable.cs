@@ -3,7 +3,9 @@ using static SimOpt.Benchmarks.Markdown;
 
 namespace SimOpt.Benchmarks;
 
-/// <summary>Public electric vehicle scheduling instances, beside the values of Parmentier, Martinelli and Vidal (2023).</summary>
+/// <summary>
+/// Public electric vehicle scheduling instances, beside the values of Parmentier, Martinelli and Vidal (2023).
+/// </summary>
 internal static class EvspTable
 {
     /// <summary>The instances whose optima are published have this many trips.</summary>
@@ -15,27 +17,63 @@ internal static class EvspTable
     private static readonly Column Vehicles = new("best_vehicles");
     private static readonly Column Seconds = new("published_seconds");
 
-    /// <summary>Prints a row for each instance of the table that has a scenario in the folder, under its name.</summary>
+    /// <summary>
+    /// Prints a row for each instance of the table that has a scenario in the folder, under its name.
+    /// </summary>
     public static void Print(Settings settings, string folder, string bestKnown, double smallSeconds)
     {
         var reading = new Reading();
-        var known = Table.Read(bestKnown, [Instance, Trips, Cost, Vehicles, Seconds], reading).Rows
-            .Select(row => (Name: row.Text(Instance), Trips: row.Number(Trips), Cost: row.Number(Cost),
-                Vehicles: row.Number(Vehicles), Seconds: row.Number(Seconds)))
-            .Where(best => Directory.Exists(Path.Combine(folder, best.Name))).ToList();
+        var known = Table
+            .Read(bestKnown, [Instance, Trips, Cost, Vehicles, Seconds], reading)
+            .Rows.Select(row =>
+                (
+                    Name: row.Text(Instance),
+                    Trips: row.Number(Trips),
+                    Cost: row.Number(Cost),
+                    Vehicles: row.Number(Vehicles),
+                    Seconds: row.Number(Seconds)
+                )
+            )
+            .Where(best => Directory.Exists(Path.Combine(folder, best.Name)))
+            .ToList();
         reading.Problems.ThrowIfAny();
         if (known.Count == 0)
-            throw new InputException(folder, null, "The folder holds none of the table's instances.", "Give each a scenario folder of its name.");
+            throw new InputException(
+                folder,
+                null,
+                "The folder holds none of the table's instances.",
+                "Give each a scenario folder of its name."
+            );
 
-        Header("instance", "vehicles", "best known", "cost", "best known", "above it", "proven gap", "in all (s)", "published (s)", "peak MB");
+        Header(
+            "instance",
+            "vehicles",
+            "best known",
+            "cost",
+            "best known",
+            "above it",
+            "proven gap",
+            "in all (s)",
+            "published (s)",
+            "peak MB"
+        );
         foreach (var best in known.Where(best => settings.Includes(best.Name)))
         {
-            var found = (best.Trips <= SmallTrips ? settings with { Seconds = smallSeconds } : settings)
-                .Measure(new Job(Path.Combine(folder, best.Name)));
+            var found = (best.Trips <= SmallTrips ? settings with { Seconds = smallSeconds } : settings).Measure(
+                new Job(Path.Combine(folder, best.Name))
+            );
             Row(
-                best.Name, Number(found.Vehicles), Number(best.Vehicles), Number(found.Objective, 1),
-                Number(best.Cost, 1), Above(found.Objective, best.Cost, 3),
-                Percent(found.Gap, 3), Number(found.Seconds, 1), Number(best.Seconds), Number(found.PeakMegabytes));
+                best.Name,
+                Number(found.Vehicles),
+                Number(best.Vehicles),
+                Number(found.Objective, 1),
+                Number(best.Cost, 1),
+                Above(found.Objective, best.Cost, 3),
+                Percent(found.Gap, 3),
+                Number(found.Seconds, 1),
+                Number(best.Seconds),
+                Number(found.PeakMegabytes)
+            );
         }
     }
 }

@@ -7,17 +7,29 @@ using static SimOpt.Benchmarks.Markdown;
 
 namespace SimOpt.Benchmarks;
 
-/// <summary>Measures how the time and memory of an import grow with the feed, on copies of a real one laid side by side.</summary>
+/// <summary>
+/// Measures how the time and memory of an import grow with the feed, on copies of a real one laid side by side.
+/// </summary>
 internal static class FeedScaling
 {
     private const double DegreesApart = 0.5;
 
     private static readonly int[] Sizes = [1, 3, 10];
-    private static readonly string[] Tables = ["stops.txt", "routes.txt", Feed.TripsName, Feed.StopTimesName, "shapes.txt", Frequencies.FileName];
+    private static readonly string[] Tables =
+    [
+        "stops.txt",
+        "routes.txt",
+        Feed.TripsName,
+        Feed.StopTimesName,
+        "shapes.txt",
+        Frequencies.FileName,
+    ];
     private static readonly string[] Ids = ["stop_id", "parent_station", "route_id", "trip_id", "block_id", "shape_id"];
     private static readonly string[] Longitudes = ["stop_lon", "shape_pt_lon"];
 
-    /// <summary>Prints a row for each size. The sizes rise, so the process's peak memory is that of the latest.</summary>
+    /// <summary>
+    /// Prints a row for each size. The sizes rise, so the process's peak memory is that of the latest.
+    /// </summary>
     public static void Print(string feed)
     {
         using var folder = new TemporaryFolder();
@@ -66,7 +78,8 @@ internal static class FeedScaling
         using var writer = new StreamWriter(target, Encoding.Latin1, leaveOpen: true);
         var (ids, longitudes) = (Array.ConvertAll(Ids, table.Find), Array.ConvertAll(Longitudes, table.Find));
         string Cell(Range place, int column) =>
-            ids.Contains(column) && !table.Span(column).IsEmpty ? Invariant($"\"{table.Span(column).ToString()}.{copy}\"")
+            ids.Contains(column) && !table.Span(column).IsEmpty
+                ? Invariant($"\"{table.Span(column).ToString()}.{copy}\"")
             : longitudes.Contains(column) ? Invariant($"{table.Number(column) + copy * DegreesApart:0.######}")
             : table.Raw[place];
         if (copy == 0)

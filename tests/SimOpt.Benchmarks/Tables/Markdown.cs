@@ -12,11 +12,14 @@ internal static class Markdown
         Console.WriteLine($"|---|{string.Concat(Enumerable.Repeat("--:|", titles.Length - 1))}");
     }
 
-    public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|")))} |");
+    public static void Row(params string[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|")))} |");
 
-    public static string Number(double? value, int decimals = 0) => value is { } number ? Show.Number(number, decimals) : Show.Nothing;
+    public static string Number(double? value, int decimals = 0) =>
+        value is { } number ? Show.Number(number, decimals) : Show.Nothing;
 
-    public static string Percent(double? share, int decimals = 2) => share is { } part ? $"{Number(100 * part, decimals)}%" : Show.Nothing;
+    public static string Percent(double? share, int decimals = 2) =>
+        share is { } part ? $"{Number(100 * part, decimals)}%" : Show.Nothing;
 
     /// <summary>How far a value lies above a reference, with its sign.</summary>
     public static string Above(double? value, double? reference, int decimals = 2) =>

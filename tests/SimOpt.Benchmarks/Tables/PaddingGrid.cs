@@ -4,14 +4,20 @@ using SimOpt.Simulation;
 namespace SimOpt.Benchmarks;
 
 /// <summary>
-/// Finds the cheapest uniform padding that meets the targets, on a grid of recovery times and whole percents of reserve. It has the same
-/// planner and effort as the feedback loop, no time limit, and the advantage of choosing on the very days that judge it.
+/// Finds the cheapest uniform padding that meets the targets, on a grid of recovery times and whole percents of
+/// reserve. It has the same planner and effort as the feedback loop, no time limit, and the advantage of choosing on
+/// the very days that judge it.
 /// </summary>
 internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, SimulationOptions days)
 {
-    private const int MostPercent = 60, PolishIterations = 6, PolishedPoints = 3, QuickDays = 1000;
+    private const int MostPercent = 60,
+        PolishIterations = 6,
+        PolishedPoints = 3,
+        QuickDays = 1000;
 
-    /// <summary>Plans are not exactly monotone in their padding, so a row or column ends only after this many dearer points.</summary>
+    /// <summary>
+    /// Plans are not exactly monotone in their padding, so a row or column ends only after this many dearer points.
+    /// </summary>
     private const int Beyond = 2;
 
     private static readonly double[] RecoveryMinutes = [0, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15];
@@ -37,16 +43,26 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
             dearer = before is not null && !(Best()!.Solution!.Objective < before) ? dearer + 1 : 0;
         }
 
-        // A larger reserve gives other duties, which may happen to be punctual, so each row is scanned for as long as it could win.
+        // A larger reserve gives other duties, which may happen to be punctual, so each row is scanned for as long as
+        // it could win.
         foreach (var (minutes, edge) in edges)
         {
             for (int more = edge, losing = 0; more <= MostPercent && losing < Beyond; more++)
-                losing = At(minutes, more).Solution?.Objective <= (Best()?.Solution!.Objective ?? double.PositiveInfinity) ? 0 : losing + 1;
+                losing =
+                    At(minutes, more).Solution?.Objective <= (Best()?.Solution!.Objective ?? double.PositiveInfinity)
+                        ? 0
+                        : losing + 1;
         }
 
-        var cheapest = points.Values.Where(point => point.Holds).OrderBy(point => point.Solution!.Objective).Take(PolishedPoints).ToList();
-        return cheapest.Concat(cheapest.Select(point => Polished(point.Padding)))
-            .Where(point => point.Holds).MinBy(point => point.Solution!.Objective);
+        var cheapest = points
+            .Values.Where(point => point.Holds)
+            .OrderBy(point => point.Solution!.Objective)
+            .Take(PolishedPoints)
+            .ToList();
+        return cheapest
+            .Concat(cheapest.Select(point => Polished(point.Padding)))
+            .Where(point => point.Holds)
+            .MinBy(point => point.Solution!.Objective);
     }
 
     public Point Polished(Padding padding) => Try(padding, PolishIterations);
@@ -76,10 +92,22 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
         try
         {
             Plans++;
-            var solution = planner.Solve(scenario with { Padding = padding }, options with { IterationLimit = iterations }, proves: false);
+            var solution = planner.Solve(
+                scenario with
+                {
+                    Padding = padding,
+                },
+                options with
+                {
+                    IterationLimit = iterations,
+                },
+                proves: false
+            );
             var seen = Simulator.Simulate(scenario, solution.Plan, days with { Days = QuickDays });
             seen = seen.Targets.Any(target => target.Fails) ? seen : Simulator.Simulate(scenario, solution.Plan, days);
-            Console.Error.WriteLine($"{padding}: {solution.Objective:0.00}, {string.Join(", ", seen.Targets.Select(target => target.Achieved))}");
+            Console.Error.WriteLine(
+                $"{padding}: {solution.Objective:0.00}, {string.Join(", ", seen.Targets.Select(target => target.Achieved))}"
+            );
             return new Point(padding, solution, seen);
         }
         catch (NoPlanException)
@@ -93,6 +121,7 @@ internal sealed class PaddingGrid(Scenario scenario, PlanOptions options, Simula
     {
         public bool Holds => Days?.MeetsTargets == true;
 
-        public bool IsShortOfEnergy => Days?.Targets.Any(target => target is { Metric: Metric.CleanDayShare, Holds: false }) == true;
+        public bool IsShortOfEnergy =>
+            Days?.Targets.Any(target => target is { Metric: Metric.CleanDayShare, Holds: false }) == true;
     }
 }

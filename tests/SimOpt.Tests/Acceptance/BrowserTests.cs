@@ -11,7 +11,8 @@ namespace SimOpt.Tests.Acceptance;
 public sealed partial class BrowserTests : IDisposable
 {
     /// <summary>No name resolves, so the browser can reach nothing whatever the page asks for.</summary>
-    private const string Chromium = "chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
+    private const string Chromium =
+        "chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
         + "--host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile";
 
     private const string Inspector = """
@@ -47,7 +48,12 @@ public sealed partial class BrowserTests : IDisposable
     [Theory]
     [InlineData(15, 6, "unit", 1100)]
     [InlineData(300, 1, "bus", 1100)]
-    [InlineData(3, 2, "<img src=x onerror=alert(1)> 海龙湖 and a very long name that goes on and on, well past any label's room", 1100)]
+    [InlineData(
+        3,
+        2,
+        "<img src=x onerror=alert(1)> 海龙湖 and a very long name that goes on and on, well past any label's room",
+        1100
+    )]
     [InlineData(3, 1, "bus", 500)]
     public void Nothing_is_requested_clipped_or_overlapping(int platoons, int units, string name, int windowWidth) =>
         Assert.Equal("", Faults(Shuttle.Simulated(platoons, units, name).ToHtml(), windowWidth));
@@ -60,8 +66,12 @@ public sealed partial class BrowserTests : IDisposable
         [
             Study.Compare(Shuttle.Simulated(units: 3), shuttle),
             Study.Run(
-                shuttle.Scenario with { Reliability = new() { OnTimeShare = 0.99, CleanDayShare = 0.95 } },
-                new RunOptions { Days = 200, IterationLimit = 1 }),
+                shuttle.Scenario with
+                {
+                    Reliability = new() { OnTimeShare = 0.99, CleanDayShare = 0.95 },
+                },
+                new RunOptions { Days = 200, IterationLimit = 1 }
+            ),
             Study.Stress(shuttle.Scenario, shuttle.Plan, new StressOptions { Simulation = few }),
             Study.Queue(Study.LoadExample("shared-chargers"), new QueueOptions { Simulation = few }),
             Study.Simulate(Study.Plan(Study.LoadExample("corridor")), few),
@@ -72,10 +82,14 @@ public sealed partial class BrowserTests : IDisposable
     [Fact]
     public void The_inspection_finds_faults_that_are_there()
     {
-        var spoilt = Shuttle.Checked().ToHtml()
+        var spoilt = Shuttle
+            .Checked()
+            .ToHtml()
             .Replace("font-size=\"12\"", "font-size=\"60\"", StringComparison.Ordinal)
             .Replace("<nav>", "<nav><img src=\"missing.png\">", StringComparison.Ordinal);
-        Assert.All(["clipped", "overlap", "missing.png"], fault => Assert.Contains(fault, Faults(spoilt, 1100), StringComparison.Ordinal));
+        Assert.All(["clipped", "overlap", "missing.png"], fault =>
+            Assert.Contains(fault, Faults(spoilt, 1100), StringComparison.Ordinal)
+        );
     }
 
     [Fact]

@@ -7,7 +7,8 @@ namespace SimOpt.Tests.Acceptance;
 [Trait("Category", "Acceptance")]
 public sealed class InstalledTests(Installation installed) : IClassFixture<Installation>
 {
-    public static TheoryData<string> PagesWithCommands => [.. ManualPage.All.Where(page => page.Blocks("sh").Any()).Select(page => page.Name)];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. ManualPage.All.Where(page => page.Blocks("sh").Any()).Select(page => page.Name)];
 
     [Fact]
     public void Each_package_is_under_100_MB()
@@ -32,22 +33,37 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
     public void The_code_of_every_page_runs_in_a_new_project()
     {
         var folder = installed.NewFolder();
-        installed.Run(folder, $"""
+        installed.Run(
+            folder,
+            $"""
             cp -r '{installed.Clone}/scenarios' .
             dotnet new console --name Samples --output . --no-restore
             dotnet add package SimOpt --version {installed.Version} --source '{installed.Packages}'
-            """);
-        var pages = ManualPage.All.Select(page => string.Concat(page.Blocks("csharp")).Replace("using SimOpt;", "", StringComparison.Ordinal));
-        File.WriteAllText(Path.Combine(folder, "Program.cs"), "using SimOpt;\n" + string.Concat(pages.Select(code => $"{{\n{code}}}\n")));
+            """
+        );
+        var pages = ManualPage.All.Select(page =>
+            string.Concat(page.Blocks("csharp")).Replace("using SimOpt;", "", StringComparison.Ordinal)
+        );
+        File.WriteAllText(
+            Path.Combine(folder, "Program.cs"),
+            "using SimOpt;\n" + string.Concat(pages.Select(code => $"{{\n{code}}}\n"))
+        );
 
         Assert.Contains("simulated days", installed.Run(folder, "dotnet run --no-restore"), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void Quiet_means_nothing_on_standard_error_even_from_native_code() => Assert.Equal("", installed.Run(installed.NewFolder(), """
-        simopt example modular-lines --out s > /dev/null
-        simopt run s --set trips=trips-10.csv --iteration-limit 0 --days 1000 --quiet 2>&1 > /dev/null
-        """));
+    public void Quiet_means_nothing_on_standard_error_even_from_native_code() =>
+        Assert.Equal(
+            "",
+            installed.Run(
+                installed.NewFolder(),
+                """
+                simopt example modular-lines --out s > /dev/null
+                simopt run s --set trips=trips-10.csv --iteration-limit 0 --days 1000 --quiet 2>&1 > /dev/null
+                """
+            )
+        );
 
     [Theory]
     [InlineData("INT")]
@@ -55,7 +71,9 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
     public void A_signal_writes_the_best_checked_plan(string signal)
     {
         var folder = installed.NewFolder();
-        var summary = installed.Run(folder, $"""
+        var summary = installed.Run(
+            folder,
+            $"""
             simopt example anting-network --out s > /dev/null
             set -m
             simopt plan s --time-limit 3000 --out p --json 2> progress &
@@ -63,7 +81,8 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
             kill -{signal} $!
             wait $!
             simopt check s --plan p > /dev/null
-            """);
+            """
+        );
         Assert.Equal("cancelled", (string?)JsonNode.Parse(summary)!["search"]!["stop"]);
     }
 }

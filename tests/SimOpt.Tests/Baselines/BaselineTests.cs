@@ -9,37 +9,57 @@ public sealed class BaselineTests
 
     [Fact]
     public void A_roster_keeps_the_rules_and_costs_what_the_model_says() => Assert.All(Enumerable.Range(1, 300), seed =>
-    {
-        var timetable = new Timetable(Towns.Draw(seed) with { Padding = new Padding { RecoveryMinutes = seed % 3 } });
-        var design = new DesignQueue(timetable, new FlowBound(1, 0, 0)).Next();
-        var (genome, random) = (new Genome(timetable, [new Lazy<Layout>(new Layout(new Instance(timetable, design)))]), new Random(seed));
-        var decoder = new ChromosomeDecoder(genome);
-        var (child, father) = (genome.Draw(random, 0), genome.Draw(random, 0));
-        decoder.Decode(child, random);
-        decoder.Decode(father, random);
-        child.Cross(father, genome.FirstGenes[random.Next(timetable.Trips.Length)]);
-        child.Mutate(random, genome);
-        decoder.Decode(child);
-        var priced = child.Cost;
+        {
+            var timetable = new Timetable(
+                Towns.Draw(seed) with
+                {
+                    Padding = new Padding { RecoveryMinutes = seed % 3 },
+                }
+            );
+            var design = new DesignQueue(timetable, new FlowBound(1, 0, 0)).Next();
+            var (genome, random) = (
+                new Genome(timetable, [new Lazy<Layout>(new Layout(new Instance(timetable, design)))]),
+                new Random(seed)
+            );
+            var decoder = new ChromosomeDecoder(genome);
+            var (child, father) = (genome.Draw(random, 0), genome.Draw(random, 0));
+            decoder.Decode(child, random);
+            decoder.Decode(father, random);
+            child.Cross(father, genome.FirstGenes[random.Next(timetable.Trips.Length)]);
+            child.Mutate(random, genome);
+            decoder.Decode(child);
+            var priced = child.Cost;
 
-        decoder.Record(child);
+            decoder.Record(child);
 
-        var result = Study.Check(timetable.Scenario, decoder.Roster.ToSchedule().ToPlan());
-        Assert.Equal(child.Faults > 0, result.Violations.Count > 0);
-        Assert.True(child.Faults > 0 || Math.Abs(priced - result.Objective) < 0.01, $"{priced} against {result.Objective}");
-    });
+            var result = Study.Check(timetable.Scenario, decoder.Roster.ToSchedule().ToPlan());
+            Assert.Equal(child.Faults > 0, result.Violations.Count > 0);
+            Assert.True(
+                child.Faults > 0 || Math.Abs(priced - result.Objective) < 0.01,
+                $"{priced} against {result.Objective}"
+            );
+        });
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void A_baseline_gives_a_checked_plan_and_no_bound_under_any_rules(PlanMethod method) => Assert.All(Enumerable.Range(1, 8), seed =>
-    {
-        var scenario = Towns.Draw(seed);
+    public void A_baseline_gives_a_checked_plan_and_no_bound_under_any_rules(PlanMethod method) =>
+        Assert.All(Enumerable.Range(1, 8), seed =>
+        {
+            var scenario = Towns.Draw(seed);
 
-        var result = Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = 2, Threads = 1 });
+            var result = Study.Plan(
+                scenario,
+                new PlanOptions
+                {
+                    Method = method,
+                    IterationLimit = 2,
+                    Threads = 1,
+                }
+            );
 
-        Assert.Empty(Study.Check(scenario, result.Plan).Violations);
-        Assert.Null(result.LowerBound);
-    });
+            Assert.Empty(Study.Check(scenario, result.Plan).Violations);
+            Assert.Null(result.LowerBound);
+        });
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -47,7 +67,8 @@ public sealed class BaselineTests
     {
         const double optimum = 301.42;
         var scenario = Study.Load(Repository.Scenario("modular-lines"), "trips=trips-10.csv");
-        double Objective(int iterations) => Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = iterations }).Objective;
+        double Objective(int iterations) =>
+            Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = iterations }).Objective;
 
         Assert.InRange(Objective(15), optimum - 0.01, Math.Min(1.03 * optimum, Objective(0)));
     }
@@ -58,7 +79,17 @@ public sealed class BaselineTests
     {
         var scenario = Study.Load(Repository.Scenario("modular-lines"), "trips=trips-10.csv");
         IEnumerable<Activity> Rows(int seed, int threads) =>
-            Study.Plan(scenario, new PlanOptions { Method = method, IterationLimit = 2, Seed = seed, Threads = threads })
+            Study
+                .Plan(
+                    scenario,
+                    new PlanOptions
+                    {
+                        Method = method,
+                        IterationLimit = 2,
+                        Seed = seed,
+                        Threads = threads,
+                    }
+                )
                 .Plan.Duties.SelectMany(d => d.Activities);
 
         Assert.Equal(Rows(7, 1), Rows(7, 3));
@@ -69,8 +100,10 @@ public sealed class BaselineTests
     [MemberData(nameof(Methods))]
     public void A_cancelled_baseline_still_has_a_plan(PlanMethod method)
     {
-        var result = Study.Plan(Study.Load(Repository.Scenario("modular-route")),
-            new PlanOptions { Method = method, Cancellation = new(canceled: true) });
+        var result = Study.Plan(
+            Study.Load(Repository.Scenario("modular-route")),
+            new PlanOptions { Method = method, Cancellation = new(canceled: true) }
+        );
 
         Assert.Equal(StopReason.Cancelled, result.Stop);
         Assert.Empty(Study.Check(result.Scenario, result.Plan).Violations);

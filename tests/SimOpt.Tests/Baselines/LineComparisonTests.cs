@@ -6,7 +6,8 @@ namespace SimOpt.Tests.Baselines;
 /// <summary>Two lines of one trip each, which one bus at 100 a day could run in turn.</summary>
 public sealed class LineComparisonTests : IDisposable
 {
-    private const string Trips = "trip_id,line,from,to,departure,arrival,distance_km\n1,red,A,A,08:00,09:00,20\n2,blue,A,A,10:00,11:00,20\n";
+    private const string Trips =
+        "trip_id,line,from,to,departure,arrival,distance_km\n1,red,A,A,08:00,09:00,20\n2,blue,A,A,10:00,11:00,20\n";
 
     private readonly Scratch scratch = new();
 
@@ -18,7 +19,14 @@ public sealed class LineComparisonTests : IDisposable
     public void Each_line_pays_for_its_own_bus_and_for_its_own_charger_if_there_is_room(string chargers, double alone)
     {
         var scenario = scratch.Read(
-            trips: Trips, overrides: ["vehicle_types.bus.costs.vehicle_per_day=100", "sites.A.charger_per_day=10", $"sites.A.chargers={chargers}"]);
+            trips: Trips,
+            overrides:
+            [
+                "vehicle_types.bus.costs.vehicle_per_day=100",
+                "sites.A.charger_per_day=10",
+                $"sites.A.chargers={chargers}",
+            ]
+        );
 
         var compared = Study.CompareLines(scenario, new PlanOptions { IterationLimit = 1 });
 

@@ -4,7 +4,9 @@ using SimOpt.Tests.Files;
 
 namespace SimOpt.Tests.Blocks;
 
-/// <summary>Days worked out by hand. The bus has 70 kWh to use, at 1 kWh a km, and the depot A has two chargers of 50 kW.</summary>
+/// <summary>
+/// Days worked out by hand. The bus has 70 kWh to use, at 1 kWh a km, and the depot A has two chargers of 50 kW.
+/// </summary>
 public sealed class BlockFaultTests : IDisposable
 {
     private const string OneBlock = "x,1\nx,2\n";
@@ -28,9 +30,17 @@ public sealed class BlockFaultTests : IDisposable
     [Theory]
     [InlineData("10:00", 0.2 * 70)]
     [InlineData("09:18", 70 - 80 + 15)]
-    public void A_block_keeps_an_energy_reserve_as_far_as_it_can_and_does_not_fail_for_it(string departure, double margin)
+    public void A_block_keeps_an_energy_reserve_as_far_as_it_can_and_does_not_fail_for_it(
+        string departure,
+        double margin
+    )
     {
-        var result = Check($"1,A,A,08:00,09:00,40\n2,A,A,{departure},11:00,40\n", OneBlock, CheapNights, "padding.energy_reserve_share=0.2");
+        var result = Check(
+            $"1,A,A,08:00,09:00,40\n2,A,A,{departure},11:00,40\n",
+            OneBlock,
+            CheapNights,
+            "padding.energy_reserve_share=0.2"
+        );
 
         Assert.Empty(result.Violations);
         Assert.Equal(margin, result.Blocks[0].MarginKwh, 2);
@@ -45,7 +55,10 @@ public sealed class BlockFaultTests : IDisposable
         var fault = Assert.Single(result.Blocks[0].Faults);
         Assert.Equal((BlockFaultKind.Battery, "2", ClockTime.Parse("9:36")), (fault.Kind, fault.TripId, fault.Time));
         Assert.Equal(30, fault.Kwh!.Value, 2);
-        Assert.Equal(0, Study.Simulate(result, new SimulationOptions { Days = 2 }).Simulation!.Metrics[Metric.CleanDayShare].Mean);
+        Assert.Equal(
+            0,
+            Study.Simulate(result, new SimulationOptions { Days = 2 }).Simulation!.Metrics[Metric.CleanDayShare].Mean
+        );
     }
 
     [Fact]
@@ -55,7 +68,10 @@ public sealed class BlockFaultTests : IDisposable
 
         var fault = Assert.Single(result.Blocks[0].Faults);
         Assert.Equal((BlockFaultKind.Connection, "2", 10 + 2 - 5.0), (fault.Kind, fault.TripId, fault.Minutes));
-        Assert.Equal(0.5, Study.Simulate(result, new SimulationOptions { Days = 2 }).Simulation!.Metrics[Metric.OnTimeShare].Mean);
+        Assert.Equal(
+            0.5,
+            Study.Simulate(result, new SimulationOptions { Days = 2 }).Simulation!.Metrics[Metric.OnTimeShare].Mean
+        );
     }
 
     [Theory]
@@ -65,7 +81,10 @@ public sealed class BlockFaultTests : IDisposable
     [InlineData("1,A,A,08:00,09:00,10\n2,A,Z,10:00,11:00,10\n", "No deadhead leads from Z back to A.")]
     public void A_missing_deadhead_is_named(string trips, string message)
     {
-        var result = Study.Simulate(Check(trips, OneBlock, "rules.repeats_daily=false"), new SimulationOptions { Days = 2 });
+        var result = Study.Simulate(
+            Check(trips, OneBlock, "rules.repeats_daily=false"),
+            new SimulationOptions { Days = 2 }
+        );
 
         Assert.Equal(message, Assert.Single(result.Blocks[0].Faults).Message);
         Assert.Equal(0, result.Simulation!.Metrics[Metric.CancelledTrips].Mean);
@@ -80,13 +99,20 @@ public sealed class BlockFaultTests : IDisposable
         // Each needs the whole hour on a charger.
         var fault = Assert.Single(Check(trips, blocks, "sites.A.chargers=1").Blocks.SelectMany(block => block.Faults));
         Assert.Equal((BlockFaultKind.Chargers, 50), (fault.Kind, Math.Round(fault.Kwh!.Value, 2)));
-        Assert.Equal(2, Check(trips, blocks, "sites.A.chargers={min: 0, max: 9}", "sites.A.charger_per_day=1").Plan.Design.Chargers["A"]);
+        Assert.Equal(
+            2,
+            Check(trips, blocks, "sites.A.chargers={min: 0, max: 9}", "sites.A.charger_per_day=1").Plan.Design.Chargers[
+                "A"
+            ]
+        );
     }
 
     [Fact]
     public void A_night_that_is_too_short_is_given_in_kwh()
     {
-        var fault = Assert.Single(Check("1,A,A,06:00,16:00,30\n2,A,A,16:00,26:00,30\n", OneBlock, "sites.A.power_kw=10").Blocks[0].Faults);
+        var fault = Assert.Single(
+            Check("1,A,A,06:00,16:00,30\n2,A,A,16:00,26:00,30\n", OneBlock, "sites.A.power_kw=10").Blocks[0].Faults
+        );
 
         Assert.Equal((BlockFaultKind.Night, 60 - 4 * 10), (fault.Kind, Math.Round(fault.Kwh!.Value, 2)));
     }
@@ -95,8 +121,11 @@ public sealed class BlockFaultTests : IDisposable
     public void An_open_battery_is_the_smallest_that_works()
     {
         var result = Check(
-            "1,A,A,08:00,09:00,50\n2,A,A,09:00,10:00,45\n", OneBlock, "vehicle_types.bus.battery_kwh={min: 50, max: 400}",
-            "vehicle_types.bus.costs.battery_per_kwh_day=1");
+            "1,A,A,08:00,09:00,50\n2,A,A,09:00,10:00,45\n",
+            OneBlock,
+            "vehicle_types.bus.battery_kwh={min: 50, max: 400}",
+            "vehicle_types.bus.costs.battery_per_kwh_day=1"
+        );
 
         Assert.Equal(Math.Ceiling(95 / 0.7), result.Plan.Design.BatteryKwh["bus"]);
     }
@@ -106,8 +135,10 @@ public sealed class BlockFaultTests : IDisposable
     {
         // Unit y must lead trip 3 alone, so x has to lead both trips that they share, of 30 kWh each.
         var result = Check(
-            "1,A,A,08:00,09:00,15\n2,A,A,09:00,10:00,15\n3,A,A,10:00,11:00,60\n", OneBlock + "y,1\ny,2\ny,3\n",
-            "vehicle_types.bus.coupling=lead-powered");
+            "1,A,A,08:00,09:00,15\n2,A,A,09:00,10:00,15\n3,A,A,10:00,11:00,60\n",
+            OneBlock + "y,1\ny,2\ny,3\n",
+            "vehicle_types.bus.coupling=lead-powered"
+        );
 
         Assert.Empty(result.Violations);
         Assert.Equal([2, 2, 1], result.Plan.Duties[1].Trips.Select(trip => trip.Position));
@@ -115,15 +146,17 @@ public sealed class BlockFaultTests : IDisposable
 
     [Fact]
     public void Two_buses_that_cannot_couple_fail_on_the_trip_that_they_share() =>
-        Assert.All(Check("1,A,A,08:00,09:00,10\n", "x,1\ny,1\n").Blocks,
-            block => Assert.Equal(BlockFaultKind.Trip, Assert.Single(block.Faults).Kind));
+        Assert.All(Check("1,A,A,08:00,09:00,10\n", "x,1\ny,1\n").Blocks, block =>
+            Assert.Equal(BlockFaultKind.Trip, Assert.Single(block.Faults).Kind)
+        );
 
     [Theory]
     [InlineData("check")]
     [InlineData("simulate")]
     public void The_tool_gives_each_verdict_in_every_output_and_exits_with_1_if_a_rule_is_broken(string command)
     {
-        Tool Run() => Tool.Run(command, scratch.Folder, "--plan", scratch["blocks.csv"], "--out", scratch["out"], "--days", "3");
+        Tool Run() =>
+            Tool.Run(command, scratch.Folder, "--plan", scratch["blocks.csv"], "--out", scratch["out"], "--days", "3");
         Check("1,A,A,08:00,09:00,80\n2,A,A,12:00,13:00,10\n3,A,A,14:00,15:00,10\n", "<b>,1\nfine,2\n");
 
         var run = Run();
@@ -131,10 +164,20 @@ public sealed class BlockFaultTests : IDisposable
         Assert.Equal(1, run.Exit);
         Assert.Contains("1 of 2 blocks cannot run", run.Out, StringComparison.Ordinal);
         Assert.Contains("No block runs 1 trip: 3.", run.Out, StringComparison.Ordinal);
-        Assert.Equal((10, "3"), ((double)summary["verdicts"]![0]!["faults"]![0]!["kwh"]!, (string?)summary["trips_left_out"]![0]));
-        Assert.StartsWith("<b>,bus,false,1,80,-10,10,,battery,08:52:30,A,1,", File.ReadAllLines(scratch["out/per_block.csv"])[1],
-            StringComparison.Ordinal);
-        Assert.Contains("Block &lt;b&gt;: The battery", File.ReadAllText(scratch["out/report.html"]), StringComparison.Ordinal);
+        Assert.Equal(
+            (10, "3"),
+            ((double)summary["verdicts"]![0]!["faults"]![0]!["kwh"]!, (string?)summary["trips_left_out"]![0])
+        );
+        Assert.StartsWith(
+            "<b>,bus,false,1,80,-10,10,,battery,08:52:30,A,1,",
+            File.ReadAllLines(scratch["out/per_block.csv"])[1],
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "Block &lt;b&gt;: The battery",
+            File.ReadAllText(scratch["out/report.html"]),
+            StringComparison.Ordinal
+        );
 
         Check("1,A,A,08:00,09:00,10\n", "x,1\n");
         Assert.Equal(0, Run().Exit);
@@ -144,6 +187,9 @@ public sealed class BlockFaultTests : IDisposable
     {
         scratch.Write("deadheads.csv", "from,to,minutes,distance_km\nA,B,10,5\nB,C,10,5\n");
         var scenario = scratch.Read(Scratch.Yaml + "deadheads: deadheads.csv\n", Scratch.Header + trips, settings);
-        return Study.Check(scenario, Study.LoadPlan(scenario, scratch.Write("blocks.csv", "vehicle,trip_id\n" + blocks)));
+        return Study.Check(
+            scenario,
+            Study.LoadPlan(scenario, scratch.Write("blocks.csv", "vehicle,trip_id\n" + blocks))
+        );
     }
 }

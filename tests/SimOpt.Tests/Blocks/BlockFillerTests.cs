@@ -6,36 +6,71 @@ public sealed class BlockFillerTests
 {
     [Fact]
     public void The_blocks_of_a_checked_plan_are_found_to_work() => Assert.All(Enumerable.Range(1, 30), seed =>
-    {
-        var scenario = Towns.Draw(seed);
-        var planned = Study.Plan(scenario, new PlanOptions { Method = PlanMethod.AdaptiveGa, IterationLimit = 0, Threads = 1 }).Plan;
-        var blocks = planned.Duties.Select(duty => new GivenBlock(duty.Vehicle, null, [.. duty.Trips.Select(trip => trip.TripId!)])).ToList();
+        {
+            var scenario = Towns.Draw(seed);
+            var planned = Study
+                .Plan(
+                    scenario,
+                    new PlanOptions
+                    {
+                        Method = PlanMethod.AdaptiveGa,
+                        IterationLimit = 0,
+                        Threads = 1,
+                    }
+                )
+                .Plan;
+            var blocks = planned
+                .Duties.Select(duty => new GivenBlock(duty.Vehicle, null, [.. duty.Trips.Select(trip => trip.TripId!)]))
+                .ToList();
 
-        var result = Study.Check(scenario, BlockFiller.Fill(scenario, blocks));
+            var result = Study.Check(scenario, BlockFiller.Fill(scenario, blocks));
 
-        Assert.Empty(result.Violations);
-        Assert.All(result.Blocks, block => Assert.Empty(block.Faults));
-        Assert.Equal(blocks.Select(block => block.TripIds), result.Plan.Duties.Select(duty => duty.Trips.Select(trip => trip.TripId!).ToList()));
-    });
+            Assert.Empty(result.Violations);
+            Assert.All(result.Blocks, block => Assert.Empty(block.Faults));
+            Assert.Equal(
+                blocks.Select(block => block.TripIds),
+                result.Plan.Duties.Select(duty => duty.Trips.Select(trip => trip.TripId!).ToList())
+            );
+        });
 
     [Fact]
-    public void Any_assignment_simulates_and_its_verdicts_agree_with_the_checker() => Assert.All(Enumerable.Range(1, 150), seed =>
-    {
-        var (scenario, random) = (Towns.Draw(seed), new Random(seed));
-        var blocks = scenario.Trips.SelectMany(trip => Enumerable.Range(0, random.Next(3)).Select(_ => (Block: random.Next(4), Trip: trip)))
-            .Append((Block: 0, Trip: scenario.Trips[0])).Distinct().OrderBy(row => row.Trip.Departure).GroupBy(row => row.Block, row => row.Trip.Id)
-            .Select(block => new GivenBlock($"block {block.Key}", null, [.. block]));
-
-        var result = Study.Simulate(scenario, BlockFiller.Fill(scenario, [.. blocks]),
-            new SimulationOptions { Days = 1, Threads = 1, Traces = false });
-
-        // What is filled in never breaks a rule on charging, and every breach has a fault of its own kind to explain it.
-        Assert.DoesNotContain(result.Violations, breach => breach.Rule is PlanRule.Charging or PlanRule.ChargeLength or PlanRule.CarWindows);
-        Assert.All(result.Blocks, block =>
+    public void Any_assignment_simulates_and_its_verdicts_agree_with_the_checker() =>
+        Assert.All(Enumerable.Range(1, 150), seed =>
         {
-            Assert.DoesNotContain(block.Faults, fault => fault.Kind == BlockFaultKind.Rule);
-            Assert.Equal(result.Violations.Any(breach => breach.Vehicle == block.Duty.Vehicle),
-                block.Faults.Any(fault => fault.Kind != BlockFaultKind.Trip));
+            var (scenario, random) = (Towns.Draw(seed), new Random(seed));
+            var blocks = scenario
+                .Trips.SelectMany(trip =>
+                    Enumerable.Range(0, random.Next(3)).Select(_ => (Block: random.Next(4), Trip: trip))
+                )
+                .Append((Block: 0, Trip: scenario.Trips[0]))
+                .Distinct()
+                .OrderBy(row => row.Trip.Departure)
+                .GroupBy(row => row.Block, row => row.Trip.Id)
+                .Select(block => new GivenBlock($"block {block.Key}", null, [.. block]));
+
+            var result = Study.Simulate(
+                scenario,
+                BlockFiller.Fill(scenario, [.. blocks]),
+                new SimulationOptions
+                {
+                    Days = 1,
+                    Threads = 1,
+                    Traces = false,
+                }
+            );
+
+            // What is filled in never breaks a rule on charging, and every breach has a fault of its own kind to
+            // explain it.
+            Assert.DoesNotContain(result.Violations, breach =>
+                breach.Rule is PlanRule.Charging or PlanRule.ChargeLength or PlanRule.CarWindows
+            );
+            Assert.All(result.Blocks, block =>
+            {
+                Assert.DoesNotContain(block.Faults, fault => fault.Kind == BlockFaultKind.Rule);
+                Assert.Equal(
+                    result.Violations.Any(breach => breach.Vehicle == block.Duty.Vehicle),
+                    block.Faults.Any(fault => fault.Kind != BlockFaultKind.Trip)
+                );
+            });
         });
-    });
 }

@@ -1,6 +1,9 @@
 namespace SimOpt.Tests.Blocks;
 
-/// <summary>Small random scenarios that mix the rules: platoons, slots, curves, waits, grid limits, car windows and several types.</summary>
+/// <summary>
+/// Small random scenarios that mix the rules: platoons, slots, curves, waits, grid limits, car windows and several
+/// types.
+/// </summary>
 internal static class Towns
 {
     private static readonly string[] Places = ["A", "B", "C", "D"];
@@ -9,7 +12,10 @@ internal static class Towns
     {
         var random = new Random(seed);
         bool Sometimes() => random.Next(3) == 0;
-        var coupling = Sometimes() ? Coupling.LeadPowered : Sometimes() ? Coupling.SelfPowered : Coupling.None;
+        var coupling =
+            Sometimes() ? Coupling.LeadPowered
+            : Sometimes() ? Coupling.SelfPowered
+            : Coupling.None;
         var bus = new VehicleType
         {
             Id = "bus",
@@ -34,23 +40,66 @@ internal static class Towns
         {
             PowerKw = 40,
             FeePerKwh = 0.3,
-            Windows = [new CarWindow { From = ClockTime.Parse("9:00"), To = ClockTime.Parse("11:00"),
-                PerHour = 2, KwhMean = 20, Use = WindowUse.Choose }],
+            Windows =
+            [
+                new CarWindow
+                {
+                    From = ClockTime.Parse("9:00"),
+                    To = ClockTime.Parse("11:00"),
+                    PerHour = 2,
+                    KwhMean = 20,
+                    Use = WindowUse.Choose,
+                },
+            ],
         };
         return new Scenario
         {
             Trips = [.. Enumerable.Range(1, random.Next(4, 13)).Select(number => DrawTrip(random, number))],
-            Deadheads = [.. from one in Places from other in Places.SkipWhile(place => place != one).Skip(1) select DrawDeadhead(random, one, other)],
+            Deadheads =
+            [
+                .. from one in Places
+                from other in Places.SkipWhile(place => place != one).Skip(1)
+                select DrawDeadhead(random, one, other),
+            ],
             VehicleTypes = Sometimes()
-                ? [bus with { MaxCount = 3 }, bus with { Id = "big", BatteryKwh = 90, Costs = new() { VehiclePerDay = 130 } }]
+                ?
+                [
+                    bus with
+                    {
+                        MaxCount = 3,
+                    },
+                    bus with
+                    {
+                        Id = "big",
+                        BatteryKwh = 90,
+                        Costs = new() { VehiclePerDay = 130 },
+                    },
+                ]
                 : [bus],
             Sites =
             [
-                new Site { Id = "A", Depot = true, Chargers = Choice.Between(1, 6), PowerKw = 60,
-                    ChargerPerDay = 5, GridLimitKw = Sometimes() ? 200 : null },
-                new Site { Id = "B", Depot = Sometimes(), Chargers = 2, PowerKw = 100, Cars = Sometimes() ? cars : null },
+                new Site
+                {
+                    Id = "A",
+                    Depot = true,
+                    Chargers = Choice.Between(1, 6),
+                    PowerKw = 60,
+                    ChargerPerDay = 5,
+                    GridLimitKw = Sometimes() ? 200 : null,
+                },
+                new Site
+                {
+                    Id = "B",
+                    Depot = Sometimes(),
+                    Chargers = 2,
+                    PowerKw = 100,
+                    Cars = Sometimes() ? cars : null,
+                },
             ],
-            Tariff = new DailyProfile([new DailyStep(ClockTime.Parse("6:00"), 0.5), new DailyStep(ClockTime.Parse("23:00"), 0.2)]),
+            Tariff = new DailyProfile([
+                new DailyStep(ClockTime.Parse("6:00"), 0.5),
+                new DailyStep(ClockTime.Parse("23:00"), 0.2),
+            ]),
             Rules = new Rules
             {
                 MinTurnMinutes = random.Next(4),
@@ -62,7 +111,8 @@ internal static class Towns
         };
     }
 
-    private static Deadhead DrawDeadhead(Random random, string from, string to) => new(from, to, 5 + random.Next(20) / 2.0, random.Next(3, 8));
+    private static Deadhead DrawDeadhead(Random random, string from, string to) =>
+        new(from, to, 5 + random.Next(20) / 2.0, random.Next(3, 8));
 
     private static Trip DrawTrip(Random random, int number)
     {

@@ -23,8 +23,23 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(25, (double)JsonNode.Parse(plan.Out)!["energy_kwh"]!);
 
         Assert.Equal(0, Tool.Run("check", scratch.Folder, "--plan", Out).Exit);
-        var simulated = Tool.Run("simulate", scratch.Folder, "--plan", Out, "--out", Out, "--days", "7", "--seed", "5", "--json");
-        Assert.Equal("7 5", JsonNode.Parse(simulated.Out)!["simulation"] is { } days ? $"{days["days"]} {days["seed"]}" : null);
+        var simulated = Tool.Run(
+            "simulate",
+            scratch.Folder,
+            "--plan",
+            Out,
+            "--out",
+            Out,
+            "--days",
+            "7",
+            "--seed",
+            "5",
+            "--json"
+        );
+        Assert.Equal(
+            "7 5",
+            JsonNode.Parse(simulated.Out)!["simulation"] is { } days ? $"{days["days"]} {days["seed"]}" : null
+        );
     }
 
     [Fact]
@@ -47,7 +62,21 @@ public sealed class CommandTests : IDisposable
         const string slower = "sites.A.power_kw=0.01";
 
         Assert.Equal(1, Tool.Run("check", scratch.Folder, "--plan", Out, "--set", slower).Exit);
-        Assert.Equal(1, Tool.Run("simulate", scratch.Folder, "--plan", Out, "--set", slower, "--days", "2", "--out", scratch["days"]).Exit);
+        Assert.Equal(
+            1,
+            Tool.Run(
+                "simulate",
+                scratch.Folder,
+                "--plan",
+                Out,
+                "--set",
+                slower,
+                "--days",
+                "2",
+                "--out",
+                scratch["days"]
+            ).Exit
+        );
         Assert.True(File.Exists(scratch["days/per_day.csv"]));
     }
 
@@ -80,8 +109,14 @@ public sealed class CommandTests : IDisposable
         var plan = File.ReadAllText(scratch["plan.csv"]).ReplaceLineEndings("\r\n");
         scratch.Write("plan.csv", plan);
 
-        Assert.Equal(0, Tool.Run("simulate", scratch.Folder, "--plan", scratch.Folder, "--out", scratch.Folder, "--days", "2").Exit);
-        Assert.Equal((Scratch.Trips, plan), (File.ReadAllText(scratch["trips.csv"]), File.ReadAllText(scratch["plan.csv"])));
+        Assert.Equal(
+            0,
+            Tool.Run("simulate", scratch.Folder, "--plan", scratch.Folder, "--out", scratch.Folder, "--days", "2").Exit
+        );
+        Assert.Equal(
+            (Scratch.Trips, plan),
+            (File.ReadAllText(scratch["trips.csv"]), File.ReadAllText(scratch["plan.csv"]))
+        );
     }
 
     [Fact]
@@ -91,7 +126,19 @@ public sealed class CommandTests : IDisposable
         List<string> Simulated(string threads)
         {
             Tool.Run(
-                "simulate", scratch.Folder, "--plan", Out, "--set", Uncertain, "--days", "300", "--threads", threads, "--out", scratch[threads]);
+                "simulate",
+                scratch.Folder,
+                "--plan",
+                Out,
+                "--set",
+                Uncertain,
+                "--days",
+                "300",
+                "--threads",
+                threads,
+                "--out",
+                scratch[threads]
+            );
             return Contents(scratch[threads]);
         }
 
@@ -104,7 +151,15 @@ public sealed class CommandTests : IDisposable
         Tool.Run("plan", scratch.Folder, "--out", Out);
         var tool = Tool.Run(
             terminal => terminal with { Interrupted = new CancellationToken(canceled: true) },
-            "simulate", scratch.Folder, "--plan", Out, "--days", "1000000000", "--out", scratch["days"]);
+            "simulate",
+            scratch.Folder,
+            "--plan",
+            Out,
+            "--days",
+            "1000000000",
+            "--out",
+            scratch["days"]
+        );
 
         Assert.Equal(0, tool.Exit);
         Assert.Contains("stopped early", File.ReadAllText(scratch["days/report.html"]), StringComparison.Ordinal);
@@ -115,7 +170,9 @@ public sealed class CommandTests : IDisposable
     {
         Tool.Run("plan", scratch.Folder, "--set", Uncertain, "--seed", "9", "--out", Out);
         var report = System.Net.WebUtility.HtmlDecode(File.ReadAllText(scratch["out/report.html"]));
-        var hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(scratch["trips.csv"])));
+        var hash = Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(scratch["trips.csv"]))
+        );
 
         Assert.Contains($" --set '{Uncertain}' --seed 9\n", report, StringComparison.Ordinal);
         Assert.Contains(hash[..16], report, StringComparison.Ordinal);
@@ -177,8 +234,12 @@ public sealed class CommandTests : IDisposable
         Tool.Run("plan", scratch.Folder, "--out", Out);
         string[] stress = ["stress", scratch.Folder, "--plan", Out, "--days", "1000000000", "--out", scratch["stress"]];
         Assert.Equal(1, Tool.Run([.. stress, "--time-limit", "0.001"]).Exit);
-        Assert.Equal(130, Tool.Run(terminal => terminal with { Interrupted = new CancellationToken(canceled: true) }, stress).Exit);
+        Assert.Equal(
+            130,
+            Tool.Run(terminal => terminal with { Interrupted = new CancellationToken(canceled: true) }, stress).Exit
+        );
     }
 
-    private static List<string> Contents(string folder) => [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
+    private static List<string> Contents(string folder) =>
+        [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
 }

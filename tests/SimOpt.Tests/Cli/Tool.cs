@@ -9,7 +9,8 @@ internal sealed record Tool(int Exit, string Out, string Error)
 
     public static Tool Run(Func<Terminal, Terminal> change, params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var exit = CommandLine.Run(args, change(new Terminal(output, error)));
         return new Tool(exit, output.ToString(), error.ToString());
     }

@@ -12,7 +12,9 @@ public sealed class UsageTests
     public void Help_has_examples_that_are_well_formed(string name)
     {
         var help = Tool.Run(name, "--help");
-        var examples = help.Out.Split("Examples:")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var examples = help
+            .Out.Split("Examples:")[1]
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
         Assert.Equal(0, help.Exit);
         Assert.Contains(examples, example => example.StartsWith($"simopt {name}", StringComparison.Ordinal));
@@ -57,7 +59,9 @@ public sealed class UsageTests
         var parsed = CommandLine.Parse([.. CommandLineParser.SplitCommandLine(line.Replace('\'', '"')).Skip(1)]);
         if (CommandLine.AsksForHelp(parsed))
             return;
-        var error = Record.Exception(() => Usage.CommandOf(parsed).Accepted.ToList().ForEach(flag => flag.Validate(parsed)));
+        var error = Record.Exception(() =>
+            Usage.CommandOf(parsed).Accepted.ToList().ForEach(flag => flag.Validate(parsed))
+        );
         Assert.True(error is null, $"{line}: {error?.Message}");
     }
 }

@@ -9,7 +9,13 @@ internal static class BruteForce
         var corridor = scenario.Corridor!;
         var demand = new CorridorDemand(corridor);
         var places = corridor.StopsKm?.Skip(1).SkipLast(1).ToList()
-            ?? [.. Enumerable.Range(1, 20).Select(i => corridor.StartKm + i * corridor.GridKm).Where(km => km < corridor.EndKm - 1e-6)];
+            ??
+            [
+                .. Enumerable
+                    .Range(1, 20)
+                    .Select(i => corridor.StartKm + i * corridor.GridKm)
+                    .Where(km => km < corridor.EndKm - 1e-6),
+            ];
         double? best = null;
         for (var code = 0; code < Math.Pow(3, places.Count); code++)
         {
@@ -22,15 +28,24 @@ internal static class BruteForce
                 BatteryKwh = 0,
             };
             var needed = CorridorBattery.SmallestKwh(corridor, line);
-            var countFits = corridor.StopsKm is null ? corridor.StopCount.Allows(line.StopsKm.Count) : line.StopsKm.Count == places.Count + 2;
-            if (!countFits || needed > corridor.BatteryKwh + 1e-9 || (corridor.ChargerKw == 0 && line.ChargersKm.Count > 0))
+            var countFits = corridor.StopsKm is null
+                ? corridor.StopCount.Allows(line.StopsKm.Count)
+                : line.StopsKm.Count == places.Count + 2;
+            if (
+                !countFits
+                || needed > corridor.BatteryKwh + 1e-9
+                || (corridor.ChargerKw == 0 && line.ChargersKm.Count > 0)
+            )
                 continue;
             for (var headway = corridor.HeadwayMinutes.Min; headway <= corridor.HeadwayMinutes.Max; headway++)
             {
                 if (demand.PeakLoad * headway / 60 > corridor.Capacity)
                     continue;
                 var design = line with { HeadwayMinutes = headway, BatteryKwh = corridor.BatteryKwh ?? needed };
-                best = Math.Min(best ?? double.MaxValue, scenario.Weights.Objective(CorridorPricing.Of(corridor, demand, design)));
+                best = Math.Min(
+                    best ?? double.MaxValue,
+                    scenario.Weights.Objective(CorridorPricing.Of(corridor, demand, design))
+                );
             }
         }
 

@@ -5,19 +5,32 @@ public class CorridorCheckTests
     private static readonly Corridor Line10 = Lines.Line10.Corridor!;
     private static readonly Plan Plan = new CorridorTimetable(Line10, Lines.BestKnown).Plan();
 
-    public static TheoryData<CorridorDesign, string> BrokenDesigns => new()
-    {
-        { Lines.BestKnown with { BatteryKwh = 7.9 }, "under its floor" },
-        { Lines.BestKnown with { ChargersKm = [3.6, 7.6] }, "reaches km 14.7" },
-        { Lines.BestKnown with { ChargersKm = [3.6, 7.5, 10.9] }, "charger at km 7.5 is not at a stop" },
-        { Lines.BestKnown with { ChargersKm = [3.6, 3.6, 7.6, 10.9] }, "does not come after" },
-        { Lines.BestKnown with { StopsKm = [.. Lines.BestKnown.StopsKm.SkipLast(1)] }, "do not run from the terminal" },
-        { Lines.BestKnown with { StopsKm = [0, 0.25, .. Lines.BestKnown.StopsKm.Skip(2)] }, "km 0.25 is off the grid" },
-        { Lines.BestKnown with { StopsKm = [0, 3.6, 7.6, 10.9, 14.7] }, "has 5 stops" },
-        { Lines.BestKnown with { HeadwayMinutes = 11 }, "headway_minutes allows 1 to 10" },
-        { Lines.BestKnown with { HeadwayMinutes = 0 }, "not between a second and a day" },
-        { Lines.BestKnown with { RecoveryMinutes = -1 }, "recovery time" },
-    };
+    public static TheoryData<CorridorDesign, string> BrokenDesigns =>
+        new()
+        {
+            { Lines.BestKnown with { BatteryKwh = 7.9 }, "under its floor" },
+            { Lines.BestKnown with { ChargersKm = [3.6, 7.6] }, "reaches km 14.7" },
+            { Lines.BestKnown with { ChargersKm = [3.6, 7.5, 10.9] }, "charger at km 7.5 is not at a stop" },
+            { Lines.BestKnown with { ChargersKm = [3.6, 3.6, 7.6, 10.9] }, "does not come after" },
+            {
+                Lines.BestKnown with
+                {
+                    StopsKm = [.. Lines.BestKnown.StopsKm.SkipLast(1)],
+                },
+                "do not run from the terminal"
+            },
+            {
+                Lines.BestKnown with
+                {
+                    StopsKm = [0, 0.25, .. Lines.BestKnown.StopsKm.Skip(2)],
+                },
+                "km 0.25 is off the grid"
+            },
+            { Lines.BestKnown with { StopsKm = [0, 3.6, 7.6, 10.9, 14.7] }, "has 5 stops" },
+            { Lines.BestKnown with { HeadwayMinutes = 11 }, "headway_minutes allows 1 to 10" },
+            { Lines.BestKnown with { HeadwayMinutes = 0 }, "not between a second and a day" },
+            { Lines.BestKnown with { RecoveryMinutes = -1 }, "recovery time" },
+        };
 
     [Fact]
     public void A_design_becomes_a_plan_that_keeps_every_rule()
@@ -33,26 +46,47 @@ public class CorridorCheckTests
     [Theory]
     [MemberData(nameof(BrokenDesigns))]
     public void A_broken_design_is_named(CorridorDesign design, string fault) =>
-        Assert.Contains(Check(Plan with { Design = Plan.Design with { Corridor = design } }), message => message.Contains(fault));
+        Assert.Contains(Check(Plan with { Design = Plan.Design with { Corridor = design } }), message =>
+            message.Contains(fault)
+        );
 
     [Fact]
     public void What_the_scenario_holds_fixed_is_checked()
     {
-        var faults = CorridorCheck.Violations(Line10 with { BatteryKwh = 9, Capacity = 40, StopsKm = [0, 14.7] }, Lines.BestKnown);
+        var faults = CorridorCheck.Violations(
+            Line10 with
+            {
+                BatteryKwh = 9,
+                Capacity = 40,
+                StopsKm = [0, 14.7],
+            },
+            Lines.BestKnown
+        );
 
         Assert.Collection(
             faults,
             fault => Assert.Contains("stops_km", fault.Message),
             fault => Assert.Contains("battery_kwh", fault.Message),
-            fault => Assert.Contains("carries 41.7 passengers", fault.Message));
+            fault => Assert.Contains("carries 41.7 passengers", fault.Message)
+        );
     }
 
     [Theory]
     [InlineData(1e-6, 1, "take more than a day")]
     [InlineData(20, 1e9, "boardings an hour, and the most is")]
-    public void A_line_that_could_be_neither_timetabled_nor_simulated_is_bad_input(double kmh, double perHour, string cause)
+    public void A_line_that_could_be_neither_timetabled_nor_simulated_is_bad_input(
+        double kmh,
+        double perHour,
+        string cause
+    )
     {
-        var scenario = Lines.Line10.Changed(c => c with { BusKmh = kmh, Stops = [new("A", 0, perHour, 0), new("B", 14.7, 0, perHour)] });
+        var scenario = Lines.Line10.Changed(c =>
+            c with
+            {
+                BusKmh = kmh,
+                Stops = [new("A", 0, perHour, 0), new("B", 14.7, 0, perHour)],
+            }
+        );
         Assert.Contains(cause, Assert.Throws<InputException>(() => Study.Plan(scenario)).Message);
     }
 
@@ -60,9 +94,24 @@ public class CorridorCheckTests
     public void A_broken_design_still_has_its_report()
     {
         using var scratch = new Files.Scratch();
-        foreach (var design in new[] { null, Lines.BestKnown with { BatteryKwh = 0 }, Lines.BestKnown with { HeadwayMinutes = 0 } })
+        foreach (
+            var design in new[]
+            {
+                null,
+                Lines.BestKnown with
+                {
+                    BatteryKwh = 0,
+                },
+                Lines.BestKnown with
+                {
+                    HeadwayMinutes = 0,
+                },
+            }
+        )
         {
-            Study.Check(Lines.Line10, Plan with { Design = Plan.Design with { Corridor = design } }).Save(scratch.Folder);
+            Study
+                .Check(Lines.Line10, Plan with { Design = Plan.Design with { Corridor = design } })
+                .Save(scratch.Folder);
             Assert.Contains("cannot run as written", File.ReadAllText(scratch["report.html"]));
         }
     }
@@ -78,5 +127,6 @@ public class CorridorCheckTests
     public void A_plan_for_a_timetable_does_not_pass() =>
         Assert.Contains("has no corridor", Assert.Single(Check(Plan with { Design = new() })));
 
-    private static List<string> Check(Plan plan) => [.. CorridorCheck.Violations(Lines.Line10, plan).Select(violation => violation.Message)];
+    private static List<string> Check(Plan plan) =>
+        [.. CorridorCheck.Violations(Lines.Line10, plan).Select(violation => violation.Message)];
 }

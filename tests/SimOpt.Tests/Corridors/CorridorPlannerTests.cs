@@ -25,7 +25,10 @@ public class CorridorPlannerTests
             if (BruteForce.Best(scenario) is { } best)
             {
                 var objective = CorridorPlanner.Solve(scenario, new()).Objective;
-                Assert.True(Math.Abs(objective - best) < 1e-4, $"Seed {seed} gives {objective}, and brute force {best}.");
+                Assert.True(
+                    Math.Abs(objective - best) < 1e-4,
+                    $"Seed {seed} gives {objective}, and brute force {best}."
+                );
                 solved++;
             }
             else
@@ -43,9 +46,19 @@ public class CorridorPlannerTests
     {
         foreach (var battery in new double?[] { null, 9, 15 })
         {
-            var scenario = Lines.Line10
-                .Changed(c => c with { StopsKm = CorridorPricing.Today(c).StopsKm, HeadwayMinutes = 5, BatteryKwh = battery });
-            Assert.Equal(CorridorPlanner.Solve(scenario, new()).Objective, CorridorPlanner.Solve(scenario, Genetic).Objective, 1e-4);
+            var scenario = Lines.Line10.Changed(c =>
+                c with
+                {
+                    StopsKm = CorridorPricing.Today(c).StopsKm,
+                    HeadwayMinutes = 5,
+                    BatteryKwh = battery,
+                }
+            );
+            Assert.Equal(
+                CorridorPlanner.Solve(scenario, new()).Objective,
+                CorridorPlanner.Solve(scenario, Genetic).Objective,
+                1e-4
+            );
         }
     }
 
@@ -74,7 +87,10 @@ public class CorridorPlannerTests
     [Fact]
     public void Padding_adds_layover_and_leaves_part_of_the_battery_unused()
     {
-        var scenario = Lines.Line10 with { Padding = new() { RecoveryMinutes = 4, EnergyReserveShare = 0.25 } };
+        var scenario = Lines.Line10 with
+        {
+            Padding = new() { RecoveryMinutes = 4, EnergyReserveShare = 0.25 },
+        };
 
         var design = CorridorPlanner.Solve(scenario, new()).Plan.Design.Corridor!;
 
@@ -87,7 +103,10 @@ public class CorridorPlannerTests
     [InlineData(PlanMethod.CorridorGa)]
     public void A_cancelled_search_hands_back_a_checked_design(PlanMethod method)
     {
-        var solution = CorridorPlanner.Solve(Lines.Line10, new() { Method = method, Cancellation = new CancellationToken(canceled: true) });
+        var solution = CorridorPlanner.Solve(
+            Lines.Line10,
+            new() { Method = method, Cancellation = new CancellationToken(canceled: true) }
+        );
 
         Assert.Equal(StopReason.Cancelled, solution.Stop);
         Assert.Empty(CorridorCheck.Violations(Lines.Line10, solution.Plan));
@@ -108,7 +127,10 @@ public class CorridorPlannerTests
     [Fact]
     public void A_fine_grid_starts_from_the_best_design_on_a_coarser_one()
     {
-        var solution = CorridorPlanner.Solve(Lines.Line10.Changed(c => c with { GridKm = 0.01 }), new() { IterationLimit = 0 });
+        var solution = CorridorPlanner.Solve(
+            Lines.Line10.Changed(c => c with { GridKm = 0.01 }),
+            new() { IterationLimit = 0 }
+        );
 
         Assert.InRange(solution.Objective, 24_000, 24_750);
     }
@@ -123,7 +145,10 @@ public class CorridorPlannerTests
         Assert.Contains("room for 2 to 9 stops", Cause(c => c with { GridKm = 2 }));
 
         // Today's longest link is 2.5 km: 2.5 × 1.46 / 0.8 = 4.5625 kWh.
-        Assert.Contains("One of 4.57 kWh can", Cause(c => c with { BatteryKwh = 4, StopsKm = CorridorPricing.Today(c).StopsKm }));
+        Assert.Contains(
+            "One of 4.57 kWh can",
+            Cause(c => c with { BatteryKwh = 4, StopsKm = CorridorPricing.Today(c).StopsKm })
+        );
     }
 
     [Fact]

@@ -32,7 +32,10 @@ public class CorridorPricingTests
         var random = new Random(1);
         for (var i = 0; i < 200; i++)
         {
-            var design = Lines.BestKnown with { ChargersKm = [.. Lines.BestKnown.StopsKm.Skip(1).SkipLast(1).Where(_ => random.Next(5) == 0)] };
+            var design = Lines.BestKnown with
+            {
+                ChargersKm = [.. Lines.BestKnown.StopsKm.Skip(1).SkipLast(1).Where(_ => random.Next(5) == 0)],
+            };
             var back = CorridorBattery.Depths(Line10, design, design.StopsKm.Reverse()).Max(stop => stop.Arriving);
             Assert.Equal(back, CorridorBattery.DeepestKwh(Line10, design), 1e-9);
         }
@@ -42,7 +45,12 @@ public class CorridorPricingTests
     public void Nobody_sits_through_a_stop_near_which_every_journey_ends()
     {
         var corridor = Line10 with { Stops = [new("A", 0, 0, 0), new("B", 2, 100, 100), new("C", 4, 0, 0)] };
-        var design = new CorridorDesign { StopsKm = [0, 2, 4], HeadwayMinutes = 6, BatteryKwh = 10 };
+        var design = new CorridorDesign
+        {
+            StopsKm = [0, 2, 4],
+            HeadwayMinutes = 6,
+            BatteryKwh = 10,
+        };
 
         var hours = PassengerHours.Of(corridor, new CorridorDemand(corridor), design);
 

@@ -6,13 +6,15 @@ namespace SimOpt.Tests.Corridors;
 
 public class CorridorRunTests
 {
-    private static readonly Scenario Short = Lines.Line10.Changed(c => c with
-    {
-        Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("7:00")),
-        GridKm = 1.2,
-        StopCount = Choice.Between(2, 50),
-        HeadwayMinutes = 10,
-    });
+    private static readonly Scenario Short = Lines.Line10.Changed(c =>
+        c with
+        {
+            Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("7:00")),
+            GridKm = 1.2,
+            StopCount = Choice.Between(2, 50),
+            HeadwayMinutes = 10,
+        }
+    );
 
     [Fact]
     public void The_design_meets_its_targets_on_days_that_no_decision_used()
@@ -32,7 +34,8 @@ public class CorridorRunTests
         Assert.Equal(Enumerable.Range(1, result.Rounds.Count), result.Rounds.Select(round => round.Number));
         Assert.Equal(
             (result.Plan.Design.Corridor, result.Objective, result.Vehicles, result.Chargers),
-            (chosen.Corridor, chosen.Objective, chosen.Vehicles, chosen.Chargers));
+            (chosen.Corridor, chosen.Objective, chosen.Vehicles, chosen.Chargers)
+        );
         Assert.True(first.CleanDayShare.High < 0.1 && chosen.CleanDayShare.Mean > 0.95);
 
         using var scratch = new Scratch();
@@ -86,7 +89,13 @@ public class CorridorRunTests
     [InlineData(5, false)]
     public void A_fixed_battery_is_helped_with_chargers_or_named_as_the_limit(double batteryKwh, bool holds)
     {
-        var scenario = Short.Changed(c => c with { BatteryKwh = batteryKwh, StopsKm = CorridorPricing.Today(c).StopsKm });
+        var scenario = Short.Changed(c =>
+            c with
+            {
+                BatteryKwh = batteryKwh,
+                StopsKm = CorridorPricing.Today(c).StopsKm,
+            }
+        );
 
         var result = Study.Run(scenario with { Reliability = new() { CleanDayShare = 0.9 } }, new() { Days = 200 });
 
@@ -97,9 +106,16 @@ public class CorridorRunTests
     [Fact]
     public void Run_times_that_no_layover_absorbs_are_named_as_the_limit()
     {
-        var wild = Lines.Line10 with { Uncertainty = new() { TravelTime = new(0, 2) }, Reliability = new() { OnTimeShare = 0.999 } };
+        var wild = Lines.Line10 with
+        {
+            Uncertainty = new() { TravelTime = new(0, 2) },
+            Reliability = new() { OnTimeShare = 0.999 },
+        };
 
-        var result = Study.Run(wild.Changed(c => c with { StopsKm = [0, 14.7], DemandFactor = 0.1 }), new() { Days = 100 });
+        var result = Study.Run(
+            wild.Changed(c => c with { StopsKm = [0, 14.7], DemandFactor = 0.1 }),
+            new() { Days = 100 }
+        );
 
         Assert.False(result.Succeeded);
         Assert.Contains("The limit is the spread of run times", result.ToString());
@@ -121,7 +137,11 @@ public class CorridorRunTests
         var (confirmed, levels) = (0, 0.0);
         for (var i = 0; i < 200; i++)
         {
-            var level = SafeLevel.Confirmable([.. Enumerable.Range(0, 500).Select(_ => random.NextDouble()).OrderDescending()], 0.9, 300);
+            var level = SafeLevel.Confirmable(
+                [.. Enumerable.Range(0, 500).Select(_ => random.NextDouble()).OrderDescending()],
+                0.9,
+                300
+            );
             var share = Enumerable.Range(0, 300).Count(_ => random.NextDouble() <= level) / 300.0;
             (confirmed, levels) = (confirmed + (share >= 0.9 + 1.96 * Math.Sqrt(0.09 / 300) ? 1 : 0), levels + level);
         }
@@ -138,11 +158,26 @@ public class CorridorRunTests
 
         var planned = JsonNode.Parse(Tool.Run(["plan", .. line, "--out", scratch["plan"], "--json"]).Out)!;
         var check = Tool.Run(["check", .. line, "--plan", scratch["plan"], "--json"]);
-        var simulate = Tool.Run(["simulate", .. line, "--plan", scratch["plan"], "--days", "2", "--out", scratch["days"]]);
+        var simulate = Tool.Run([
+            "simulate",
+            .. line,
+            "--plan",
+            scratch["plan"],
+            "--days",
+            "2",
+            "--out",
+            scratch["days"],
+        ]);
 
         Assert.Equal(37_576.54, (double)planned["corridor"]!["today_objective"]!, 0.005);
-        Assert.Equal((0, (double)planned["objective"]!), (check.Exit, (double)JsonNode.Parse(check.Out)!["objective"]!));
+        Assert.Equal(
+            (0, (double)planned["objective"]!),
+            (check.Exit, (double)JsonNode.Parse(check.Out)!["objective"]!)
+        );
         Assert.Equal((0, true), (simulate.Exit, File.Exists(scratch["days/per_stop.csv"])));
-        Assert.Equal(1, Tool.Run(["check", .. line, "--plan", scratch["plan"], "--set", "corridor.charger_kw=50"]).Exit);
+        Assert.Equal(
+            1,
+            Tool.Run(["check", .. line, "--plan", scratch["plan"], "--set", "corridor.charger_kw=50"]).Exit
+        );
     }
 }

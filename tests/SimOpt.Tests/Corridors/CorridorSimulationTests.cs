@@ -5,8 +5,12 @@ namespace SimOpt.Tests.Corridors;
 public class CorridorSimulationTests
 {
     /// <summary>Two hours of line 10, with nothing random but the passengers.</summary>
-    private static readonly Scenario Calm = (Lines.Line10 with { Uncertainty = new() })
-        .Changed(c => c with { Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("8:00")) });
+    private static readonly Scenario Calm = (Lines.Line10 with { Uncertainty = new() }).Changed(c =>
+        c with
+        {
+            Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("8:00")),
+        }
+    );
 
     private static readonly CorridorDesign Roomy = Lines.BestKnown with { BatteryKwh = 100 };
 
@@ -30,38 +34,66 @@ public class CorridorSimulationTests
     [Fact]
     public void Passenger_times_agree_with_the_formulas()
     {
-        List<(Scenario Scenario, CorridorDesign Design)> cases = [(Calm, Lines.BestKnown), (Calm, CorridorPricing.Today(Calm.Corridor!))];
-        cases.AddRange(Enumerable.Range(0, 12).Select(seed => Lines.Small(seed).Changed(c => c with { Capacity = null }))
-            .Select(scenario => (scenario, CorridorPricing.Today(scenario.Corridor!))));
+        List<(Scenario Scenario, CorridorDesign Design)> cases =
+        [
+            (Calm, Lines.BestKnown),
+            (Calm, CorridorPricing.Today(Calm.Corridor!)),
+        ];
+        cases.AddRange(
+            Enumerable
+                .Range(0, 12)
+                .Select(seed => Lines.Small(seed).Changed(c => c with { Capacity = null }))
+                .Select(scenario => (scenario, CorridorPricing.Today(scenario.Corridor!)))
+        );
         var (compared, inside) = (0, 0);
         foreach (var (scenario, design) in cases)
         {
             var demand = new CorridorDemand(scenario.Corridor!);
             var hours = PassengerHours.Of(scenario.Corridor!, demand, design);
             var days = Simulate(scenario, design, 100).Metrics;
-            foreach (var (metric, total) in new[]
-            {
-                (Metric.PassengerWalkMinutes, hours.Walking), (Metric.PassengerWaitMinutes, hours.Waiting),
-                (Metric.PassengerRideMinutes, hours.Riding),
-            }.Where(time => time.Item2 > 0))
+            foreach (
+                var (metric, total) in new[]
+                {
+                    (Metric.PassengerWalkMinutes, hours.Walking),
+                    (Metric.PassengerWaitMinutes, hours.Waiting),
+                    (Metric.PassengerRideMinutes, hours.Riding),
+                }.Where(time => time.Item2 > 0)
+            )
             {
                 var (expected, figure) = (60 * total / (2 * demand.Boardings.Total), days[metric]);
                 Assert.Equal(expected, figure.Mean, figure.High - figure.Low);
-                (compared, inside) = (compared + 1, inside + (figure.Low <= expected && expected <= figure.High ? 1 : 0));
+                (compared, inside) = (
+                    compared + 1,
+                    inside + (figure.Low <= expected && expected <= figure.High ? 1 : 0)
+                );
             }
         }
 
-        Assert.True(compared >= 30 && inside >= 0.85 * compared, $"{inside} of {compared} intervals hold the formula's value.");
+        Assert.True(
+            compared >= 30 && inside >= 0.85 * compared,
+            $"{inside} of {compared} intervals hold the formula's value."
+        );
     }
 
     [Fact]
     public void Clean_days_follow_the_law_of_the_worst_run()
     {
         // With no charger on the way, a day is clean if each of its 26 runs uses at most 1.2 times the nominal energy.
-        var scenario = Calm.Changed(c => c with { DemandFactor = 0.01 }) with { Uncertainty = new() { Energy = new(0.1, 0) } };
+        var scenario = Calm.Changed(c => c with { DemandFactor = 0.01 }) with
+        {
+            Uncertainty = new() { Energy = new(0.1, 0) },
+        };
         var sigma = Math.Sqrt(Math.Log(1.01));
-        var expected = Math.Pow(MathNet.Numerics.Distributions.Normal.CDF(-sigma * sigma / 2, sigma, Math.Log(1.2)), 26);
-        var design = new CorridorDesign { StopsKm = [0, 14.7], HeadwayMinutes = 10, BatteryKwh = (1.2 * 14.7 * 1.46 - Tolerance.Kwh) / 0.8 };
+        var expected = Math.Pow(
+            MathNet.Numerics.Distributions.Normal.CDF(-sigma * sigma / 2, sigma, Math.Log(1.2)),
+            26
+        );
+        var design = new CorridorDesign
+        {
+            StopsKm = [0, 14.7],
+            HeadwayMinutes = 10,
+            BatteryKwh = (1.2 * 14.7 * 1.46 - Tolerance.Kwh) / 0.8,
+        };
 
         var clean = Simulate(scenario, design, 10_000).Metrics[Metric.CleanDayShare];
 
@@ -71,7 +103,10 @@ public class CorridorSimulationTests
     [Fact]
     public void Uneven_running_lengthens_waits_and_boarding_time_makes_buses_bunch()
     {
-        var uneven = Calm.Changed(c => c with { DemandFactor = 3 }) with { Uncertainty = new() { TravelTime = new(0.06, 0) } };
+        var uneven = Calm.Changed(c => c with { DemandFactor = 3 }) with
+        {
+            Uncertainty = new() { TravelTime = new(0.06, 0) },
+        };
         var design = Roomy with { HeadwayMinutes = 5, RecoveryMinutes = 10 };
 
         var plain = Simulate(uneven, design, 32).Metrics;
@@ -96,7 +131,10 @@ public class CorridorSimulationTests
     {
         var days = Simulate(Calm, Lines.BestKnown with { BatteryKwh = 4 }, 20).Metrics;
 
-        Assert.Equal((26, 0, 0), (days[Metric.CancelledTrips].Mean, days[Metric.OnTimeShare].Mean, days[Metric.LowestSoc].Mean));
+        Assert.Equal(
+            (26, 0, 0),
+            (days[Metric.CancelledTrips].Mean, days[Metric.OnTimeShare].Mean, days[Metric.LowestSoc].Mean)
+        );
         Assert.Equal(2 * 500 * 130 / 60.0, days[Metric.PassengersLeft].Mean, tolerance: 150.0);
     }
 
@@ -127,12 +165,26 @@ public class CorridorSimulationTests
 
         Assert.Equal(
             Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 1 }).Metrics,
-            Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 3 }).Metrics);
+            Simulate(scenario, Lines.BestKnown, 70, new() { Threads = 3 }).Metrics
+        );
     }
 
     [Fact]
-    public void A_plan_without_a_line_is_refused() => Assert.Throws<InputException>(() => Study.Simulate(Calm, new Plan([], new())));
+    public void A_plan_without_a_line_is_refused() =>
+        Assert.Throws<InputException>(() => Study.Simulate(Calm, new Plan([], new())));
 
-    private static SimulationResult Simulate(Scenario scenario, CorridorDesign design, int days, SimulationOptions? options = null) =>
-        Simulator.Simulate(scenario, new CorridorTimetable(scenario.Corridor!, design).Plan(), (options ?? new()) with { Days = days });
+    private static SimulationResult Simulate(
+        Scenario scenario,
+        CorridorDesign design,
+        int days,
+        SimulationOptions? options = null
+    ) =>
+        Simulator.Simulate(
+            scenario,
+            new CorridorTimetable(scenario.Corridor!, design).Plan(),
+            (options ?? new()) with
+            {
+                Days = days,
+            }
+        );
 }

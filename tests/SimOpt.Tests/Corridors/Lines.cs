@@ -6,18 +6,50 @@ internal static class Lines
     public static Scenario Line10 { get; } = Study.Load(Repository.Scenario("corridor"));
 
     /// <summary>The best design that simulated annealing found for line 10, apart from this product.</summary>
-    public static CorridorDesign BestKnown { get; } = new()
-    {
-        StopsKm = [0, 0.2, 0.7, 1.2, 1.8, 2.4, 3.0, 3.6, 4.4, 5.2, 6.0, 6.8, 7.6, 8.2, 8.8, 9.5, 10.1, 10.9, 11.7, 12.4, 13.1, 13.8, 14.4, 14.7],
-        ChargersKm = [3.6, 7.6, 10.9],
-        HeadwayMinutes = 10,
-        BatteryKwh = 8.0775,
-    };
+    public static CorridorDesign BestKnown { get; } =
+        new()
+        {
+            StopsKm =
+            [
+                0,
+                0.2,
+                0.7,
+                1.2,
+                1.8,
+                2.4,
+                3.0,
+                3.6,
+                4.4,
+                5.2,
+                6.0,
+                6.8,
+                7.6,
+                8.2,
+                8.8,
+                9.5,
+                10.1,
+                10.9,
+                11.7,
+                12.4,
+                13.1,
+                13.8,
+                14.4,
+                14.7,
+            ],
+            ChargersKm = [3.6, 7.6, 10.9],
+            HeadwayMinutes = 10,
+            BatteryKwh = 8.0775,
+        };
 
     public static Scenario Changed(this Scenario scenario, Func<Corridor, Corridor> change) =>
-        scenario with { Corridor = change(scenario.Corridor!) };
+        scenario with
+        {
+            Corridor = change(scenario.Corridor!),
+        };
 
-    /// <summary>A line with up to eight places for a stop, whose length is seldom a multiple of its grid, and any mix of limits.</summary>
+    /// <summary>
+    /// A line with up to eight places for a stop, whose length is seldom a multiple of its grid, and any mix of limits.
+    /// </summary>
     public static Scenario Small(int seed)
     {
         var random = new Random(seed);
@@ -30,7 +62,13 @@ internal static class Lines
         return new Scenario
         {
             Weights = OneIn(3)
-                ? new() { Batteries = Between(0, 3), PassengerTime = Between(0, 3), Stops = Between(0, 3), Time = Between(0, 2) }
+                ? new()
+                {
+                    Batteries = Between(0, 3),
+                    PassengerTime = Between(0, 3),
+                    Stops = Between(0, 3),
+                    Time = Between(0, 2),
+                }
                 : new(),
             Corridor = Line10.Corridor! with
             {
@@ -45,7 +83,11 @@ internal static class Lines
                 StopsKm = OneIn(6) ? [.. stops.Select(stop => stop.Km)] : null,
                 BatteryKwh = OneIn(4) ? Between(0.3, 1.5) * length : null,
                 Capacity = OneIn(4) ? Between(5, 60) : null,
-                Costs = Line10.Corridor!.Costs with { BatteryPerKwhHour = Between(0, 80), ChargerPerHour = Between(0, 50) },
+                Costs = Line10.Corridor!.Costs with
+                {
+                    BatteryPerKwhHour = Between(0, 80),
+                    ChargerPerHour = Between(0, 50),
+                },
             },
         };
     }

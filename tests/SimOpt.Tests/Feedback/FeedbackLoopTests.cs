@@ -25,10 +25,18 @@ public class FeedbackLoopTests
     [Fact]
     public void KeepsATightTurnThatUniformPaddingMustPayFor()
     {
-        // The peak has one turn with no slack, late on 29% of days. The later ones are as tight, but a second bus is idle by then.
-        var scenario = Of(5, "06:00", "06:30", "07:00", "09:00", "10:00", "11:00", "12:00", "13:00", "14:00", "15:00").Punctual(0.96);
+        // The peak has one turn with no slack, late on 29% of days. The later ones are as tight, but a second bus is
+        // idle by then.
+        var scenario = Of(5, "06:00", "06:30", "07:00", "09:00", "10:00", "11:00", "12:00", "13:00", "14:00", "15:00")
+            .Punctual(0.96);
         var result = Study.Run(scenario, Quick);
-        var padded = Study.Plan(scenario with { Padding = new() { RecoveryMinutes = 0.5 } }, new() { IterationLimit = 0 });
+        var padded = Study.Plan(
+            scenario with
+            {
+                Padding = new() { RecoveryMinutes = 0.5 },
+            },
+            new() { IterationLimit = 0 }
+        );
 
         Assert.Equal((2, 3), (result.Vehicles, padded.Vehicles));
         Assert.InRange(result.Again().Metrics[Metric.OnTimeShare].Mean, 0.96, 0.975);
@@ -37,7 +45,8 @@ public class FeedbackLoopTests
     [Fact]
     public void ChargesByDayWhatTheTargetNeedsAndLittleMore()
     {
-        // Four trips of 20 kWh empty the battery exactly, with a deviation of 4 kWh. At 0.8 a kWh, 1.645 deviations cost 5.26.
+        // Four trips of 20 kWh empty the battery exactly, with a deviation of 4 kWh. At 0.8 a kWh, 1.645 deviations
+        // cost 5.26.
         var result = Study.Run(Of(20, "06:00", "08:00", "10:00", "12:00").Clean(0.95), Quick);
 
         Assert.True(result.Succeeded);
@@ -51,8 +60,15 @@ public class FeedbackLoopTests
     public void ChoosesTheSmallestBatteryThatHolds()
     {
         // With a lognormal cv of 0.1, a trip of 8 kWh outlasts 11, 12 and 13 kWh × 0.8 on 15.7%, 3.0% and 0.4% of days.
-        var scenario = Of(8, "06:00").Clean(0.93)
-            .WithBus(bus => bus with { BatteryKwh = Choice.Between(5, 40), Costs = new VehicleCosts { BatteryPerKwhDay = 1 } });
+        var scenario = Of(8, "06:00")
+            .Clean(0.93)
+            .WithBus(bus =>
+                bus with
+                {
+                    BatteryKwh = Choice.Between(5, 40),
+                    Costs = new VehicleCosts { BatteryPerKwhDay = 1 },
+                }
+            );
 
         Assert.Equal(12, Study.Run(scenario, Quick).Plan.Design.BatteryKwh["bus"]);
     }
@@ -62,7 +78,11 @@ public class FeedbackLoopTests
     {
         // Arriving on the dot after 40 min, it would leave late on 22% of days, whatever the padding.
         var line = Of(10, "08:00").Punctual(0.95);
-        var scenario = line with { Trips = [line.Trips[0] with { From = "far" }], Deadheads = [new Deadhead(Bench.Depot, "far", 40, 20)] };
+        var scenario = line with
+        {
+            Trips = [line.Trips[0] with { From = "far" }],
+            Deadheads = [new Deadhead(Bench.Depot, "far", 40, 20)],
+        };
         var result = Study.Run(scenario, Quick);
 
         Assert.True(result.Succeeded);
@@ -73,7 +93,8 @@ public class FeedbackLoopTests
     [Fact]
     public void BuysASpareChargerWhereTheOnlyOneBreaksTooOften()
     {
-        // The bus must charge between its two trips. A charger is out a fifth of the time, and both of two a twenty-fifth.
+        // The bus must charge between its two trips. A charger is out a fifth of the time, and both of two a
+        // twenty-fifth.
         var line = Of(70, "06:00", "08:30").WithBus(bus => bus with { MaxCount = 1 });
         var scenario = line with
         {
@@ -131,7 +152,19 @@ public class FeedbackLoopTests
     [Fact]
     public void NeedsNoRoundsWithoutUncertaintyOrATarget()
     {
-        foreach (var scenario in new[] { Pair.Punctual(0.99) with { Uncertainty = new() }, Pair.Punctual(0.99) with { Reliability = new() } })
+        foreach (
+            var scenario in new[]
+            {
+                Pair.Punctual(0.99) with
+                {
+                    Uncertainty = new(),
+                },
+                Pair.Punctual(0.99) with
+                {
+                    Reliability = new(),
+                },
+            }
+        )
         {
             var result = Study.Run(scenario, Quick with { Days = 10 });
             Assert.True(result.Succeeded);
@@ -160,12 +193,17 @@ public class FeedbackLoopTests
         };
         var options = Quick with { IterationLimit = 1, Days = 10 };
 
-        Assert.Equal(Study.Run(scenario, options with { Threads = 1 }).Rounds, Study.Run(scenario, options with { Threads = 2 }).Rounds);
+        Assert.Equal(
+            Study.Run(scenario, options with { Threads = 1 }).Rounds,
+            Study.Run(scenario, options with { Threads = 2 }).Rounds
+        );
     }
 
-    private static string Limit(Result result) => JsonNode.Parse(result.ToJson())!["feedback"]!["limit"]!.GetValue<string>();
+    private static string Limit(Result result) =>
+        JsonNode.Parse(result.ToJson())!["feedback"]!["limit"]!.GetValue<string>();
 
-    private sealed class Listener(Func<StageProgress, bool> when, CancellationTokenSource interrupt) : IProgress<StageProgress>
+    private sealed class Listener(Func<StageProgress, bool> when, CancellationTokenSource interrupt)
+        : IProgress<StageProgress>
     {
         public void Report(StageProgress value)
         {

@@ -14,7 +14,11 @@ public sealed class MeasuredTableTests : IDisposable
     [InlineData("14 Mar 2024 06:10 +01:00", null, "06:10")]
     [InlineData("14 Mar 2024 06:10", "Asia/Tokyo", "06:10")]
     [InlineData("14 Mar 2024 06:10 GMT", "Asia/Tokyo", "15:10")]
-    public void A_moment_is_taken_as_written_unless_it_has_an_offset_and_a_zone_is_named(string text, string? zone, string time)
+    public void A_moment_is_taken_as_written_unless_it_has_an_offset_and_a_zone_is_named(
+        string text,
+        string? zone,
+        string time
+    )
     {
         var moment = Assert.Single(Table($"start,kwh\n{text},1\n", zone).Moments(Quantity.Start))!.Value;
         Assert.Equal((new DateOnly(2024, 3, 14), time), (moment.Date, moment.Time.ToString()));
@@ -42,5 +46,11 @@ public sealed class MeasuredTableTests : IDisposable
     }
 
     private MeasuredTable Table(string text, string? zone = null) =>
-        new(scratch.Write("runs.csv", text), [Quantity.Energy], [Quantity.Start, Quantity.Day], new Dictionary<string, string>(), zone);
+        new(
+            scratch.Write("runs.csv", text),
+            [Quantity.Energy],
+            [Quantity.Start, Quantity.Day],
+            new Dictionary<string, string>(),
+            zone
+        );
 }

@@ -25,7 +25,10 @@ public sealed class OutputFolderTests : IDisposable
         Directory.CreateSymbolicLink(scratch["link"], scratch.Folder);
         string[] inputs = [scratch["link/plan.csv"], scratch["design.json"]];
 
-        Assert.Contains("this input", Assert.Throws<InputException>(() => Save(Output(inputs), "a.csv=2", "plan.csv=2")).Message);
+        Assert.Contains(
+            "this input",
+            Assert.Throws<InputException>(() => Save(Output(inputs), "a.csv=2", "plan.csv=2")).Message
+        );
         Save(Output(inputs), "plan.csv=1", "a.csv=3");
         Directory.Delete(scratch["link"]);
         Assert.Equal(["a.csv=3", "design.json=1", "plan.csv=1"], Contents());
@@ -69,7 +72,10 @@ public sealed class OutputFolderTests : IDisposable
     public void A_manifest_cannot_reach_outside_its_folder()
     {
         var outside = scratch.Write("outside.txt", "mine");
-        scratch.Write("out/.simopt-results", $"{Manifest.Hash(outside)}  ../outside.txt\n{Manifest.Hash(outside)}  {outside}\n");
+        scratch.Write(
+            "out/.simopt-results",
+            $"{Manifest.Hash(outside)}  ../outside.txt\n{Manifest.Hash(outside)}  {outside}\n"
+        );
         Save(new OutputFolder(scratch["out"], []), "a.csv=1");
         Assert.True(File.Exists(outside));
     }

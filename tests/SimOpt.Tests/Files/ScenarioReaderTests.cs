@@ -11,7 +11,10 @@ public sealed class ScenarioReaderTests : IDisposable
     [Fact]
     public void Every_bundled_scenario_opens_with_nothing_inferred()
     {
-        var files = Directory.GetDirectories(Repository.Scenario("")).SelectMany(folder => Directory.GetFiles(folder, "*.yaml")).ToList();
+        var files = Directory
+            .GetDirectories(Repository.Scenario(""))
+            .SelectMany(folder => Directory.GetFiles(folder, "*.yaml"))
+            .ToList();
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.Empty(ScenarioReader.Read(file, []).Source!.Notes));
     }
@@ -19,21 +22,33 @@ public sealed class ScenarioReaderTests : IDisposable
     [Fact]
     public void Settings_reach_keys_list_items_and_tables()
     {
-        var scenario = ScenarioReader.Read(Repository.Scenario("modular-lines"),
-            ["vehicle_types.unit.battery_kwh={min: 10, max: 20}", "trips=trips-90.csv", "uncertainty=null", "padding.recovery_minutes=2"]);
+        var scenario = ScenarioReader.Read(
+            Repository.Scenario("modular-lines"),
+            [
+                "vehicle_types.unit.battery_kwh={min: 10, max: 20}",
+                "trips=trips-90.csv",
+                "uncertainty=null",
+                "padding.recovery_minutes=2",
+            ]
+        );
 
         Assert.Equal(Choice.Between(10, 20), scenario.VehicleTypes[0].BatteryKwh);
         Assert.Equal(90, scenario.Trips.Count);
         Assert.Equal(new Uncertainty(), scenario.Uncertainty);
         Assert.Equal(2, scenario.Padding.RecoveryMinutes);
-        Assert.Equal(["scenario.yaml", "trips-90.csv", "deadheads.csv"], scenario.Source!.Files.Select(Path.GetFileName));
+        Assert.Equal(
+            ["scenario.yaml", "trips-90.csv", "deadheads.csv"],
+            scenario.Source!.Files.Select(Path.GetFileName)
+        );
     }
 
     [Fact]
     public void A_setting_names_a_step_by_its_time_or_index()
     {
-        var scenario = ScenarioReader.Read(Repository.Scenario("shared-chargers"),
-            ["tariff.7:00.price=9", "sites.hailong-lake.cars.windows.0.use=buses"]);
+        var scenario = ScenarioReader.Read(
+            Repository.Scenario("shared-chargers"),
+            ["tariff.7:00.price=9", "sites.hailong-lake.cars.windows.0.use=buses"]
+        );
         Assert.Equal(9, scenario.Tariff.At(ClockTime.Parse("8:00")));
         Assert.Equal(WindowUse.Buses, scenario.Sites[0].Cars!.Windows[0].Use);
     }
@@ -43,7 +58,10 @@ public sealed class ScenarioReaderTests : IDisposable
     {
         var yaml = Scratch.Yaml.Replace("- {id: A", "- &first {id: A") + "  - {<<: *first, id: St. B}\n";
         var sites = scratch.Read(yaml, Scratch.Trips.Replace("B", "St. B"), "sites.St. B.power_kw=70").Sites;
-        Assert.Equal([("A", 50.0, true), ("St. B", 70.0, true)], sites.Select(site => (site.Id, site.PowerKw, site.Depot)));
+        Assert.Equal(
+            [("A", 50.0, true), ("St. B", 70.0, true)],
+            sites.Select(site => (site.Id, site.PowerKw, site.Depot))
+        );
     }
 
     [Theory]

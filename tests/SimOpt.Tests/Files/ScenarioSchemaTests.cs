@@ -11,7 +11,10 @@ public sealed class ScenarioSchemaTests
         var path = Path.Combine(Repository.Root, "docs", "scenario.schema.json");
         if (Environment.GetEnvironmentVariable("SIMOPT_UPDATE_SCHEMA") == "1")
             File.WriteAllText(path, ScenarioSchema.Json());
-        Assert.True(File.ReadAllText(path) == ScenarioSchema.Json(), "The keys have changed. Run this test with SIMOPT_UPDATE_SCHEMA=1.");
+        Assert.True(
+            File.ReadAllText(path) == ScenarioSchema.Json(),
+            "The keys have changed. Run this test with SIMOPT_UPDATE_SCHEMA=1."
+        );
     }
 
     [Fact]
@@ -20,6 +23,9 @@ public sealed class ScenarioSchemaTests
         var type = JsonNode.Parse(ScenarioSchema.Json())!["properties"]!["vehicle_types"]!["items"]!;
         Assert.False((bool)type["additionalProperties"]!);
         Assert.Equal(["id", "battery_kwh", "soc", "energy"], type["required"]!.AsArray().GetValues<string>());
-        Assert.Equal(["none", "lead-powered", "self-powered"], type["properties"]!["coupling"]!["enum"]!.AsArray().GetValues<string>());
+        Assert.Equal(
+            ["none", "lead-powered", "self-powered"],
+            type["properties"]!["coupling"]!["enum"]!.AsArray().GetValues<string>()
+        );
     }
 }

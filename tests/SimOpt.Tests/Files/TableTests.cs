@@ -11,12 +11,20 @@ public sealed class TableTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("trip_id;from;to;departure;arrival;distance_km\r\n1;A;B;6:10;7:00;12,5\r\n2;B;A;18:10;19:00;12,500\r\n")]
-    [InlineData("sep=;\nTrip ID;From;To;Departure;Arrival;Distance (km)\n1;A;B;6h10;07:00:00;12.5\n2;B;A;18:10;19:00;12.500")]
-    [InlineData("Timetable, winter\n\n,,,\nnote, TRIP-ID , from,to,departure,arrival,distance_km,\n"
-        + "\"a, b\nc\", 1 , A,\"B\",6:10 AM,7am,\"12,5\",\n,,,,,,\n\n,2,B,A,6:10\u202FPM,7:00 p.m.,12.5\n")]
-    [InlineData("trip_id\tfrom\tto\tdeparture\tarrival\tdistance_km\r1\tA\u00A0\tB\t上午6:10\t7：00\t1.25E+1\r"
-        + "2\tB\tA\t下午6:10\t1899-12-31 19:00:00\t12.5\r\u001A")]
+    [InlineData(
+        "trip_id;from;to;departure;arrival;distance_km\r\n1;A;B;6:10;7:00;12,5\r\n2;B;A;18:10;19:00;12,500\r\n"
+    )]
+    [InlineData(
+        "sep=;\nTrip ID;From;To;Departure;Arrival;Distance (km)\n1;A;B;6h10;07:00:00;12.5\n2;B;A;18:10;19:00;12.500"
+    )]
+    [InlineData(
+        "Timetable, winter\n\n,,,\nnote, TRIP-ID , from,to,departure,arrival,distance_km,\n"
+            + "\"a, b\nc\", 1 , A,\"B\",6:10 AM,7am,\"12,5\",\n,,,,,,\n\n,2,B,A,6:10\u202FPM,7:00 p.m.,12.5\n"
+    )]
+    [InlineData(
+        "trip_id\tfrom\tto\tdeparture\tarrival\tdistance_km\r1\tA\u00A0\tB\t上午6:10\t7：00\t1.25E+1\r"
+            + "2\tB\tA\t下午6:10\t1899-12-31 19:00:00\t12.5\r\u001A"
+    )]
     [InlineData(Scratch.Header + "1,A,B,06:10,07:00,12.5\n\uFEFF" + Scratch.Header + "2,B,A,18:10,19:00,12.5\n")]
     public void A_table_reads_the_same_however_it_was_typed(string text) =>
         Assert.Equal(scratch.Read().Trips, scratch.Read(trips: text).Trips);
@@ -37,10 +45,16 @@ public sealed class TableTests : IDisposable
     public void An_encoding_is_recognised_unaided(string name, bool mark, string place)
     {
         var encoding = CodePages.Require(name);
-        scratch.Write("trips.csv", [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(Scratch.Trips.Replace("B", place))]);
+        scratch.Write(
+            "trips.csv",
+            [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(Scratch.Trips.Replace("B", place))]
+        );
         var scenario = scratch.Read(trips: null);
         Assert.Equal(place, scenario.Trips[0].To);
-        Assert.Equal(!name.StartsWith("utf", StringComparison.Ordinal), scenario.Source!.Notes.Any(note => note.Contains(place)));
+        Assert.Equal(
+            !name.StartsWith("utf", StringComparison.Ordinal),
+            scenario.Source!.Notes.Any(note => note.Contains(place))
+        );
     }
 
     [Theory]
@@ -58,20 +72,31 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void Names_that_look_alike_are_one_place()
     {
-        var trips = scratch.Read(trips: Scratch.Header + "1,A,Ce\u0301gep\u00A0Nord,6:00,7:00,１２．５\n2,Cégep Nord,A,8:00,9:00,12.5\n").Trips;
+        var trips = scratch
+            .Read(
+                trips: Scratch.Header + "1,A,Ce\u0301gep\u00A0Nord,6:00,7:00,１２．５\n2,Cégep Nord,A,8:00,9:00,12.5\n"
+            )
+            .Trips;
         Assert.Equal((trips[1].From, trips[1].DistanceKm), (trips[0].To, trips[0].DistanceKm));
     }
 
     [Theory]
     [InlineData("Vie\u0323\u0302t Dvor\u030Ca\u0301k", "Việt Dvořák")]
     [InlineData("\u0438\u0306 \u30CF\u3099\u30B9 \u1109\u1165\u110B\u116E\u11AF\u110B\u1167\u11A8", "й バス 서울역")]
-    public void Marks_are_composed_with_their_letters(string apart, string composed) => Assert.Equal(composed, Spelling.Canonical(apart));
+    public void Marks_are_composed_with_their_letters(string apart, string composed) =>
+        Assert.Equal(composed, Spelling.Canonical(apart));
 
     [Fact]
     public void One_stray_byte_in_UTF8_is_named_rather_than_garbling_the_rest()
     {
-        scratch.Write("trips.csv",
-            [.. System.Text.Encoding.UTF8.GetBytes(Scratch.Trips.Replace("B", "Dépôt") + "3,A,Caf"), 0xE9, .. ",6:00,7:00,5\n"u8]);
+        scratch.Write(
+            "trips.csv",
+            [
+                .. System.Text.Encoding.UTF8.GetBytes(Scratch.Trips.Replace("B", "Dépôt") + "3,A,Caf"),
+                0xE9,
+                .. ",6:00,7:00,5\n"u8,
+            ]
+        );
         Assert.Equal(4, Assert.Single(scratch.Problems(trips: null)).Line);
     }
 
@@ -85,8 +110,10 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void A_misspelt_optional_column_is_pointed_out() =>
-        Assert.Contains("'pasengers' is not used",
-            Assert.Single(scratch.Read(trips: Scratch.Trips.Replace("km\n", "km,pasengers\n")).Source!.Notes));
+        Assert.Contains(
+            "'pasengers' is not used",
+            Assert.Single(scratch.Read(trips: Scratch.Trips.Replace("km\n", "km,pasengers\n")).Source!.Notes)
+        );
 
     [Theory]
     [InlineData(Scratch.Header + "1,A,A,6:00,7:00,\"1,234\"\n", 2, "decimals or thousands")]
@@ -97,7 +124,11 @@ public sealed class TableTests : IDisposable
     [InlineData(Scratch.Header + "1,A,A,6:00,7:00,5 mi\n", 2, "not a number")]
     [InlineData(Scratch.Header + "1,A,A,6:00,7:00\n", 2, "distance_km is empty")]
     [InlineData(Scratch.Trips + "3,\"A,A,6:00,7:00,5\n4,A,A,6:00,7:00,5\n", 4, "quote")]
-    [InlineData("trip_id,from,to,departure,arrival,distance_km,note\n1,A,A,6:00,7:00,5,\"x\n2,A,A,6:00,7:00,5,\"y\"\n", 2, "quote")]
+    [InlineData(
+        "trip_id,from,to,departure,arrival,distance_km,note\n1,A,A,6:00,7:00,5,\"x\n2,A,A,6:00,7:00,5,\"y\"\n",
+        2,
+        "quote"
+    )]
     [InlineData("trip_id,from,to,departure,arrival,distance_mi\n", 1, "in the same unit")]
     [InlineData("trip_id,from,to,To,departure,arrival,distance_km\n", 1, "twice")]
     [InlineData("1,A,A,6:00,7:00,5\n", 1, "No header row")]
@@ -118,7 +149,10 @@ public sealed class TableTests : IDisposable
             file.SetLength(Limits.TableBytes + 1);
         Assert.Contains("limit of 256 MB", scratch.Problems(trips: null)[0].Cause);
 
-        Assert.Contains("2,000,000 rows", scratch.Problems(trips: Scratch.Trips + new string('\n', Limits.TableRows) + "x")[0].Cause);
+        Assert.Contains(
+            "2,000,000 rows",
+            scratch.Problems(trips: Scratch.Trips + new string('\n', Limits.TableRows) + "x")[0].Cause
+        );
         Assert.Contains("Line 4 is larger", scratch.Problems(trips: Scratch.Trips + new string(',', 2 << 20))[0].Cause);
 
         scratch.Write("trips.csv", Zips.Of([("xl/sharedStrings.xml", new byte[70 << 20])]));
@@ -127,14 +161,27 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void A_number_in_any_countrys_form_is_read_exactly() =>
-        Gen.Select(Gen.Int[-999_999_999, 999_999_999], Gen.Int[0, 4].Select(form => ".,|,.|, |.'|,\u202F".Split('|')[form])).Sample(
-            (hundredths, marks) =>
-            {
-                var form = new NumberFormatInfo { NumberDecimalSeparator = marks[..1], NumberGroupSeparator = marks[1..] };
-                var text = (hundredths / 100.0).ToString("N2", form);
-                return Numbers.ProvenMark(text) == marks[0] && Numbers.TryParse(text, marks[0], out var value) && value == hundredths / 100.0;
-            },
-            seed: "0N0XIzNsQ0O2", iter: 500, threads: 1);
+        Gen.Select(
+                Gen.Int[-999_999_999, 999_999_999],
+                Gen.Int[0, 4].Select(form => ".,|,.|, |.'|,\u202F".Split('|')[form])
+            )
+            .Sample(
+                (hundredths, marks) =>
+                {
+                    var form = new NumberFormatInfo
+                    {
+                        NumberDecimalSeparator = marks[..1],
+                        NumberGroupSeparator = marks[1..],
+                    };
+                    var text = (hundredths / 100.0).ToString("N2", form);
+                    return Numbers.ProvenMark(text) == marks[0]
+                        && Numbers.TryParse(text, marks[0], out var value)
+                        && value == hundredths / 100.0;
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 500,
+                threads: 1
+            );
 
     [Fact]
     public void A_damaged_scenario_is_read_or_refused_but_never_crashes()
@@ -151,7 +198,9 @@ public sealed class TableTests : IDisposable
         var trips = Scratch.Trips.Replace("A", "hailong-lake");
         for (var i = 0; i < 300; i++)
         {
-            var error = Record.Exception(() => i % 3 == 0 ? scratch.Read(yaml, Damage(trips)) : scratch.Read(Damage(Damage(yaml)), trips));
+            var error = Record.Exception(() =>
+                i % 3 == 0 ? scratch.Read(yaml, Damage(trips)) : scratch.Read(Damage(Damage(yaml)), trips)
+            );
             Assert.True(error is null or InputException, error?.ToString());
             refused += error is null ? 0 : 1;
         }

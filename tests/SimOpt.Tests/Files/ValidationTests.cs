@@ -4,7 +4,8 @@ namespace SimOpt.Tests.Files;
 
 public sealed class ValidationTests : IDisposable
 {
-    private const string Cars = "sites.A.cars={power_kw: 30, windows: [{from: '5:00', to: '9:00', per_hour: 1, kwh_mean: 9}, ";
+    private const string Cars =
+        "sites.A.cars={power_kw: 30, windows: [{from: '5:00', to: '9:00', per_hour: 1, kwh_mean: 9}, ";
     private const string StopsHeader = "name,km,boardings_per_hour,alightings_per_hour\n";
 
     private readonly Scratch scratch = new();
@@ -42,20 +43,33 @@ public sealed class ValidationTests : IDisposable
     public void Faults_of_every_file_come_at_once_with_their_lines()
     {
         scratch.Write("d.csv", "from,to,minutes,distance_km\nA,B,5,1\nA,B,5,1\nA,B,6,1\nB,C,-5,1\n");
-        var trips = Scratch.Header.Replace("\n", ",vehicle_type\n")
+        var trips =
+            Scratch.Header.Replace("\n", ",vehicle_type\n")
             + "1,A,B,6:00,7:00,NaN,\n\n2,A,B,6:00,7:00,-1,\n2,A,B,6:00,7:00,1,\n3,A,B,9:00,8:00,1,\n4,A,B,6:00,7:00,1,buss\n";
         var problems = scratch.Problems(Scratch.Yaml.Replace("100", "-100") + "deadheads: d.csv\nnmae: x\n", trips);
 
         Assert.Equal(
-            ["d.csv:4", "d.csv:5", "scenario.yaml:11", "scenario.yaml:5", "trips.csv:2", "trips.csv:4", "trips.csv:5",
-                "trips.csv:6", "trips.csv:7"],
-            problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line}").Order(StringComparer.Ordinal));
+            [
+                "d.csv:4",
+                "d.csv:5",
+                "scenario.yaml:11",
+                "scenario.yaml:5",
+                "trips.csv:2",
+                "trips.csv:4",
+                "trips.csv:5",
+                "trips.csv:6",
+                "trips.csv:7",
+            ],
+            problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line}").Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public void A_flood_of_problems_is_capped_and_counted()
     {
-        var problems = scratch.Problems(trips: Scratch.Header + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i},A,B,x,7:00,1\n")));
+        var problems = scratch.Problems(
+            trips: Scratch.Header + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i},A,B,x,7:00,1\n"))
+        );
         Assert.Equal(ProblemList.MostShown + 1, problems.Count);
         Assert.StartsWith("480 more", problems[^1].Cause);
     }
@@ -65,23 +79,34 @@ public sealed class ValidationTests : IDisposable
     {
         var sound = ScenarioReader.Read(Repository.Scenario("shared-chargers"), []);
         ScenarioValidator.Require(sound);
-        var broken = sound with { TemperatureC = null, Trips = [sound.Trips[0] with { DistanceKm = double.NaN, To = "depot " }], Dispatch = (Dispatch)7 };
+        var broken = sound with
+        {
+            TemperatureC = null,
+            Trips = [sound.Trips[0] with { DistanceKm = double.NaN, To = "depot " }],
+            Dispatch = (Dispatch)7,
+        };
         Assert.Collection(
-            Assert.Throws<InputException>(() => ScenarioValidator.Require(broken)).Problems.Select(problem => problem.Cause),
+            Assert
+                .Throws<InputException>(() => ScenarioValidator.Require(broken))
+                .Problems.Select(problem => problem.Cause),
             cause => Assert.Equal("to of trip '1' is 'depot '.", cause),
             cause => Assert.Equal("distance_km of trip '1' is NaN.", cause),
             cause => Assert.Contains("needs temperature_c", cause),
-            cause => Assert.Equal("dispatch is 7.", cause));
+            cause => Assert.Equal("dispatch is 7.", cause)
+        );
     }
 
     [Fact]
     public void Cars_alone_can_be_read_but_not_planned()
     {
         scratch.Write("kwh.csv", "kwh\n10\n30\n");
-        var scenario =
-            scratch.Read(
-                "sites: [{id: A, chargers: 1, cars: {power_kw: 9, amounts_table: kwh.csv, windows: [{from: '5:00', to: '9:00', per_hour: 1}]}}]");
-        Assert.Equal((CarAmounts.Table, 20), (scenario.Sites[0].Cars!.Amounts, scenario.Sites[0].Cars!.Windows[0].KwhMean));
+        var scenario = scratch.Read(
+            "sites: [{id: A, chargers: 1, cars: {power_kw: 9, amounts_table: kwh.csv, windows: [{from: '5:00', to: '9:00', per_hour: 1}]}}]"
+        );
+        Assert.Equal(
+            (CarAmounts.Table, 20),
+            (scenario.Sites[0].Cars!.Amounts, scenario.Sites[0].Cars!.Windows[0].KwhMean)
+        );
         Assert.Contains("no trips", Assert.Throws<InputException>(() => ScenarioValidator.Require(scenario)).Message);
     }
 
@@ -102,7 +127,8 @@ public sealed class ValidationTests : IDisposable
     [Fact]
     public void Fixed_stops_may_be_todays_and_must_hold_the_terminals()
     {
-        Corridor Read(string stops) => ScenarioReader.Read(Repository.Scenario("corridor"), [$"corridor.stops_km={stops}"]).Corridor!;
+        Corridor Read(string stops) =>
+            ScenarioReader.Read(Repository.Scenario("corridor"), [$"corridor.stops_km={stops}"]).Corridor!;
         Assert.Equal(Read("today").Stops.Select(stop => stop.Km), Read("today").StopsKm);
         Assert.Contains("lacks a terminal", Assert.Throws<InputException>(() => Read("[0, 5]")).Message);
         Assert.Contains("4 after 5", Assert.Throws<InputException>(() => Read("[0, 5, 4, 14.7]")).Message);

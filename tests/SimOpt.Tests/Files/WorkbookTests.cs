@@ -4,7 +4,17 @@ namespace SimOpt.Tests.Files;
 
 public sealed class WorkbookTests : IDisposable
 {
-    private static readonly object[] Header = ["trip_id", "from", "to", "departure", "arrival", "distance_km", "passengers", "note"];
+    private static readonly object[] Header =
+    [
+        "trip_id",
+        "from",
+        "to",
+        "departure",
+        "arrival",
+        "distance_km",
+        "passengers",
+        "note",
+    ];
 
     private readonly Scratch scratch = new();
 
@@ -15,13 +25,30 @@ public sealed class WorkbookTests : IDisposable
     {
         object[][] rows =
         [
-            ["Winter timetable"], [], ["Trip ID", "From", "To", "Departure", "Arrival", "Distance km"],
-            [(7.0, 3), "A", "B", (370 / 1440.0, 1), (1460 / 1440.0, 1), 1.234], [8, "B", "A", (1500 / 1440.0, 2), "26:00", "1,5"],
+            ["Winter timetable"],
+            [],
+            ["Trip ID", "From", "To", "Departure", "Arrival", "Distance km"],
+            [(7.0, 3), "A", "B", (370 / 1440.0, 1), (1460 / 1440.0, 1), 1.234],
+            [8, "B", "A", (1500 / 1440.0, 2), "26:00", "1,5"],
         ];
-        scratch.Write("book.xlsx", Zips.Workbook(("Notes", [["none"]]), ("Trips", rows)));
+        scratch.Write(
+            "book.xlsx",
+            Zips.Workbook(
+                (
+                    "Notes",
+                    [
+                        ["none"],
+                    ]
+                ),
+                ("Trips", rows)
+            )
+        );
         Assert.Equal(
             [("007", "06:10", "24:20", 1.234), ("8", "25:00", "26:00", 1.5)],
-            scratch.Read(overrides: "trips=book.xlsx").Trips.Select(t => (t.Id, t.Departure.ToString(), t.Arrival.ToString(), t.DistanceKm)));
+            scratch
+                .Read(overrides: "trips=book.xlsx")
+                .Trips.Select(t => (t.Id, t.Departure.ToString(), t.Arrival.ToString(), t.DistanceKm))
+        );
 
         scratch.Write("book.xlsx", Zips.Workbook(("Monday", rows), ("Sunday", rows[..4])));
         Assert.Contains("book.xlsx#Monday", scratch.Problems(overrides: "trips=book.xlsx")[0].Remedy);
@@ -34,9 +61,16 @@ public sealed class WorkbookTests : IDisposable
         var book = Path.Combine(Repository.Root, "tests", "SimOpt.Tests", "Files", "trips.xls");
         Assert.Equal(
             [("007", "海龙湖", "06:10", "24:20", 1.234), ("8", "A", "25:00", "26:00", 1.5)],
-            scratch.Read(overrides: $"trips={book}#Trips").Trips
-                .Select(trip => (trip.Id, trip.To, trip.Departure.ToString(), trip.Arrival.ToString(), trip.DistanceKm)));
-        Assert.Contains("reads as an empty cell", Assert.Single(scratch.Read(overrides: $"trips={book}#Broken").Source!.Notes));
+            scratch
+                .Read(overrides: $"trips={book}#Trips")
+                .Trips.Select(trip =>
+                    (trip.Id, trip.To, trip.Departure.ToString(), trip.Arrival.ToString(), trip.DistanceKm)
+                )
+        );
+        Assert.Contains(
+            "reads as an empty cell",
+            Assert.Single(scratch.Read(overrides: $"trips={book}#Broken").Source!.Notes)
+        );
         Assert.Equal("Did you mean 'Trips'?", Assert.Single(scratch.Problems(overrides: $"trips={book}#Trip")).Remedy);
     }
 
@@ -54,14 +88,30 @@ public sealed class WorkbookTests : IDisposable
         foreach (var file in new[] { "book.xlsx", "book.csv" })
         {
             var problem = Assert.Single(scratch.Problems(overrides: $"trips={file}"));
-            Assert.Equal((2, $"The cell for {column} holds the spreadsheet error {error}."), (problem.Line, problem.Cause));
+            Assert.Equal(
+                (2, $"The cell for {column} holds the spreadsheet error {error}."),
+                (problem.Line, problem.Cause)
+            );
         }
     }
 
     [Fact]
     public void Among_measurements_only_NA_is_a_missing_value()
     {
-        var path = scratch.Write("book.xlsx", Zips.Workbook(("Runs", [["kwh"], [3], ["#N/A"], ["#NUM!"]])));
+        var path = scratch.Write(
+            "book.xlsx",
+            Zips.Workbook(
+                (
+                    "Runs",
+                    [
+                        ["kwh"],
+                        [3],
+                        ["#N/A"],
+                        ["#NUM!"],
+                    ]
+                )
+            )
+        );
         var table = new MeasuredTable(path, [Quantity.Energy], [], new Dictionary<string, string>(), null);
         Assert.Equal([3, null, null], table.Numbers(Quantity.Energy));
         Assert.Equal(4, Assert.Single(Assert.Throws<InputException>(table.Reading.Problems.ThrowIfAny).Problems).Line);

@@ -31,28 +31,49 @@ internal static class Zips
     /// </summary>
     public static byte[] Workbook(params (string Name, object[][] Rows)[] sheets)
     {
-        static string Cell(object cell, char column, int row) => cell switch
-        {
-            (double value, int style) => FormattableString.Invariant($"<c r=\"{column}{row}\" s=\"{style}\"><v>{value}</v></c>"),
-            string error when error.StartsWith('#') => $"<c r=\"{column}{row}\" t=\"e\"><v>{error}</v></c>",
-            string text => $"<c r=\"{column}{row}\" t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-            _ => FormattableString.Invariant($"<c r=\"{column}{row}\"><v>{cell}</v></c>"),
-        };
+        static string Cell(object cell, char column, int row) =>
+            cell switch
+            {
+                (double value, int style) => FormattableString.Invariant(
+                    $"<c r=\"{column}{row}\" s=\"{style}\"><v>{value}</v></c>"
+                ),
+                string error when error.StartsWith('#') => $"<c r=\"{column}{row}\" t=\"e\"><v>{error}</v></c>",
+                string text =>
+                    $"<c r=\"{column}{row}\" t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+                _ => FormattableString.Invariant($"<c r=\"{column}{row}\"><v>{cell}</v></c>"),
+            };
         static string Row(object[] cells, int r) =>
             $"<row r=\"{r + 1}\">{string.Concat(cells.Select((cell, c) => Cell(cell, (char)('A' + c), r + 1)))}</row>";
         var names = sheets.Select((sheet, i) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>");
-        var targets = sheets
-            .Select((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i + 1}.xml\"/>");
+        var targets = sheets.Select(
+            (_, i) =>
+                $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i + 1}.xml\"/>"
+        );
         (string Name, string Xml)[] parts =
         [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(names)}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(targets)}</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId=\"164\" formatCode=\"000\"/></numFmts><cellXfs>"
-                + string.Concat("0 20 46 164".Split(' ').Select(id => $"<xf numFmtId=\"{id}\" applyNumberFormat=\"1\"/>"))
-                    + "</cellXfs></styleSheet>"),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml",
-                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>")),
+            (
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(names)}</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(targets)}</Relationships>"
+            ),
+            (
+                "xl/styles.xml",
+                $"<styleSheet {Main}><numFmts><numFmt numFmtId=\"164\" formatCode=\"000\"/></numFmts><cellXfs>"
+                    + string.Concat(
+                        "0 20 46 164".Split(' ').Select(id => $"<xf numFmtId=\"{id}\" applyNumberFormat=\"1\"/>")
+                    )
+                    + "</cellXfs></styleSheet>"
+            ),
+            .. sheets.Select(
+                (sheet, i) =>
+                    (
+                        $"xl/worksheets/sheet{i + 1}.xml",
+                        $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Select(Row))}</sheetData></worksheet>"
+                    )
+            ),
         ];
         return Of(parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml))));
     }

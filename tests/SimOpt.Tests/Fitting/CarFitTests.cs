@@ -19,11 +19,18 @@ public sealed class CarFitTests : IDisposable
             from window in new[] { (Hour: 6, Rate: 3.0, Kwh: 20.0), (Hour: 10, Rate: 0.5, Kwh: 40.0) }
             from car in Enumerable.Range(0, Poisson.Sample(random, 4 * window.Rate))
             let kwh = Gamma.Sample(random, window.Kwh * window.Kwh / 25, window.Kwh / 25)
-            select Invariant($"{new DateTime(2024, 1, 1).AddDays(day).AddHours(window.Hour + 4 * random.NextDouble()):s},{kwh},{2 * kwh}\n");
-        var fit = Study.FitCars(scratch.Write("cars.csv", "arrival,kwh,minutes\n" + string.Concat(rows)),
-            new() { WindowEdges = Edges(6, 10, 14, 16) });
+            select Invariant(
+                $"{new DateTime(2024, 1, 1).AddDays(day).AddHours(window.Hour + 4 * random.NextDouble()):s},{kwh},{2 * kwh}\n"
+            );
+        var fit = Study.FitCars(
+            scratch.Write("cars.csv", "arrival,kwh,minutes\n" + string.Concat(rows)),
+            new() { WindowEdges = Edges(6, 10, 14, 16) }
+        );
 
-        var windows = scratch.Read(Scratch.Yaml + "  - id: B\n    " + fit.Yaml.Replace("\n", "\n    ")).Sites[1].Cars!.Windows;
+        var windows = scratch
+            .Read(Scratch.Yaml + "  - id: B\n    " + fit.Yaml.Replace("\n", "\n    "))
+            .Sites[1]
+            .Cars!.Windows;
         Assert.Equal((200, 30), (fit.Days, Math.Round(fit.Cars.PowerKw, 6)));
         Assert.Equal([3, 0.5, 0], windows.Select(window => window.PerHour), (a, b) => Math.Abs(a - b) <= 0.1 * a);
         Assert.Equal([20, 40], windows.Take(2).Select(window => window.KwhMean), (a, b) => Math.Abs(a - b) < 0.6);
@@ -34,7 +41,9 @@ public sealed class CarFitTests : IDisposable
     [Fact]
     public void The_empty_days_of_a_quiet_station_count()
     {
-        var rows = Enumerable.Range(0, 6).Select(i => Invariant($"{new DateTime(2024, 1, 1, 8, 0, 0).AddDays(12 * i):s},10\n"));
+        var rows = Enumerable
+            .Range(0, 6)
+            .Select(i => Invariant($"{new DateTime(2024, 1, 1, 8, 0, 0).AddDays(12 * i):s},10\n"));
         Assert.Equal(61, Study.FitCars(scratch.Write("cars.csv", "arrival,kwh\n" + string.Concat(rows))).Days);
     }
 
@@ -57,7 +66,12 @@ public sealed class CarFitTests : IDisposable
     public void Moments_are_read_in_their_usual_forms(string form, string unit, string? zone)
     {
         var columns = new Dictionary<string, string> { ["arrival"] = "when" + unit };
-        var options = new FitOptions { TimeZone = zone, WindowEdges = Edges(8, 9), Columns = columns };
+        var options = new FitOptions
+        {
+            TimeZone = zone,
+            WindowEdges = Edges(8, 9),
+            Columns = columns,
+        };
         var fit = Study.FitCars(FiveDays(form), options);
         Assert.Equal((5, 1), (fit.Days, fit.Cars.Windows[0].PerHour));
     }
@@ -66,12 +80,18 @@ public sealed class CarFitTests : IDisposable
     public void Dates_that_could_be_read_either_way_are_refused()
     {
         var options = new FitOptions { Columns = new Dictionary<string, string> { ["arrival"] = "when" } };
-        Assert.Contains(":dmy or :mdy", Assert.Throws<InputException>(() => Study.FitCars(FiveDays("0{0}/02/2024 8:30"), options)).Message);
+        Assert.Contains(
+            ":dmy or :mdy",
+            Assert.Throws<InputException>(() => Study.FitCars(FiveDays("0{0}/02/2024 8:30"), options)).Message
+        );
         Assert.Equal(5, Study.FitCars(FiveDays("1{0}/02/2024 8:30"), options).Days);
     }
 
     private static ClockTime[] Edges(params int[] hours) => Array.ConvertAll(hours, hour => new ClockTime(hour * 3600));
 
     private string FiveDays(string form) =>
-        scratch.Write("cars.csv", "when,kwh\n" + string.Concat("12345".Select(day => form.Replace("{0}", $"{day}") + ",10\n")));
+        scratch.Write(
+            "cars.csv",
+            "when,kwh\n" + string.Concat("12345".Select(day => form.Replace("{0}", $"{day}") + ",10\n"))
+        );
 }

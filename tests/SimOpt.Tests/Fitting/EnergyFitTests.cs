@@ -17,8 +17,12 @@ public sealed class EnergyFitTests : IDisposable
     {
         var fit = Study.FitEnergy(Table(Header, 200, 0, 0, Row));
         var m = fit.Model;
-        Assert.Equal([-8.091, 0.553, 0.78, 0.353, 0.008, 23.7],
-            new[] { m.Intercept, m.LogKm, m.LogMass, m.LogMinutes, m.PerDegree, m.BestTemperatureC }.Select(x => Math.Round(x, 6)));
+        Assert.Equal(
+            [-8.091, 0.553, 0.78, 0.353, 0.008, 23.7],
+            new[] { m.Intercept, m.LogKm, m.LogMass, m.LogMinutes, m.PerDegree, m.BestTemperatureC }.Select(x =>
+                Math.Round(x, 6)
+            )
+        );
         Assert.InRange(fit.HeldOutError!.Value, 0, 1e-6);
     }
 
@@ -42,7 +46,10 @@ public sealed class EnergyFitTests : IDisposable
     public void Mapped_columns_in_other_units_give_the_same_fit_and_unmapped_ones_are_caught()
     {
         var path = Table("E,D,from,to,load,T\n", 100, 0, 0, (_, kwh, km, minutes, kg, celsius) =>
-            Invariant($"{kwh * 3.6e6},{km * 1000},2024-03-30T23:50:00+01:00,{1711839000 + minutes * 60},{(kg - 9000) / 68},{celsius + 273.15}"));
+            Invariant(
+                $"{kwh * 3.6e6},{km * 1000},2024-03-30T23:50:00+01:00,{1711839000 + minutes * 60},{(kg - 9000) / 68},{celsius + 273.15}"
+            )
+        );
         var columns = new Dictionary<string, string>
         {
             ["energy"] = "E:j",
@@ -52,11 +59,19 @@ public sealed class EnergyFitTests : IDisposable
             ["passengers"] = "load",
             ["temperature"] = "T:K",
         };
-        var options = new FitOptions { Columns = columns, BodyKg = 8000, BatteryKwh = 150 };
+        var options = new FitOptions
+        {
+            Columns = columns,
+            BodyKg = 8000,
+            BatteryKwh = 150,
+        };
         Assert.Equal(-8.091, Study.FitEnergy(path, options).Model.Intercept, 1e-5);
 
         columns["temperature"] = "T";
-        Assert.Contains("temperature=HEADER:K", Assert.Throws<InputException>(() => Study.FitEnergy(path, options)).Message);
+        Assert.Contains(
+            "temperature=HEADER:K",
+            Assert.Throws<InputException>(() => Study.FitEnergy(path, options)).Message
+        );
         Assert.Contains("--column energy=", Assert.Throws<InputException>(() => Study.FitEnergy(path)).Message);
     }
 
@@ -74,18 +89,26 @@ public sealed class EnergyFitTests : IDisposable
     public void The_tables_weights_decide_whose_slope_is_fitted()
     {
         var rows = Enumerable.Range(1, 30).Select(km => Invariant($"{km},{km},1\n{Math.Sqrt(km)},{km},3\n"));
-        Assert.Equal((1 + 3 * 0.5) / 4,
-            Study.FitEnergy(scratch.Write("runs.csv", "kwh,km,fit_weight\n" + string.Concat(rows))).Model.LogKm, 1e-9);
+        Assert.Equal(
+            (1 + 3 * 0.5) / 4,
+            Study.FitEnergy(scratch.Write("runs.csv", "kwh,km,fit_weight\n" + string.Concat(rows))).Model.LogKm,
+            1e-9
+        );
     }
 
     [Fact]
     public void The_printed_block_pastes_into_a_scenario()
     {
         var fit = Study.FitEnergy(Table(Header, 100, 0.1, 0, Row));
-        var (energy, top) =
-            (fit.Yaml[fit.Yaml.IndexOf("\nenergy:", StringComparison.Ordinal)..].Split("\n# At")[0], fit.Yaml.Split("temperature_c.\n")[1]);
-        var scenario = scratch.Read(Scratch.Yaml.Replace("\n    energy: {model: per-km, kwh: 1}", energy.Replace("\n", "\n    ")) + top
-            + "\ntemperature_c: 5");
+        var (energy, top) = (
+            fit.Yaml[fit.Yaml.IndexOf("\nenergy:", StringComparison.Ordinal)..].Split("\n# At")[0],
+            fit.Yaml.Split("temperature_c.\n")[1]
+        );
+        var scenario = scratch.Read(
+            Scratch.Yaml.Replace("\n    energy: {model: per-km, kwh: 1}", energy.Replace("\n", "\n    "))
+                + top
+                + "\ntemperature_c: 5"
+        );
         var drive = new Drive(20, 50, 5, 100, 30);
         Assert.Equal(1, scenario.VehicleTypes[0].Energy.Kwh(drive) / fit.Model.Kwh(drive), 1e-3);
         Assert.Equal(fit.Spread.Cv, scenario.Uncertainty.Energy.Cv, 1e-4);
@@ -95,17 +118,47 @@ public sealed class EnergyFitTests : IDisposable
     private static string Row(int day, double kwh, double km, double minutes, double kg, double celsius) =>
         Invariant($"d{day},{kwh},{km},{minutes},{kg},{celsius}");
 
-    private string Table(string header, int runs, double sd, double daySd, Func<int, double, double, double, double, double, string> row)
+    private string Table(
+        string header,
+        int runs,
+        double sd,
+        double daySd,
+        Func<int, double, double, double, double, double, string> row
+    )
     {
         var random = new Random(7);
         var days = Enumerable.Range(0, runs / 10).Select(_ => Normal.Sample(random, 0, daySd)).ToList();
-        return scratch.Write("runs.csv", header + string.Join('\n', Enumerable.Range(0, runs).Select(i =>
-        {
-            var km = 5 + 35 * random.NextDouble();
-            var (minutes, kg, celsius) =
-                (Math.Round(km * (2 + 2 * random.NextDouble())), 9500 + 6000 * random.NextDouble(), -20 + 58 * random.NextDouble());
-            var log = -8.091 + 0.553 * Math.Log(km) + 0.78 * Math.Log(kg) + 0.353 * Math.Log(minutes) + 0.008 * Math.Abs(celsius - 23.7);
-            return row(i / 10, Math.Exp(log + days[i / 10] + Normal.Sample(random, 0, sd)), km, minutes, kg, celsius);
-        })));
+        return scratch.Write(
+            "runs.csv",
+            header
+                + string.Join(
+                    '\n',
+                    Enumerable
+                        .Range(0, runs)
+                        .Select(i =>
+                        {
+                            var km = 5 + 35 * random.NextDouble();
+                            var (minutes, kg, celsius) = (
+                                Math.Round(km * (2 + 2 * random.NextDouble())),
+                                9500 + 6000 * random.NextDouble(),
+                                -20 + 58 * random.NextDouble()
+                            );
+                            var log =
+                                -8.091
+                                + 0.553 * Math.Log(km)
+                                + 0.78 * Math.Log(kg)
+                                + 0.353 * Math.Log(minutes)
+                                + 0.008 * Math.Abs(celsius - 23.7);
+                            return row(
+                                i / 10,
+                                Math.Exp(log + days[i / 10] + Normal.Sample(random, 0, sd)),
+                                km,
+                                minutes,
+                                kg,
+                                celsius
+                            );
+                        })
+                )
+        );
     }
 }

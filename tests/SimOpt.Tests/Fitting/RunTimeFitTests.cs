@@ -13,7 +13,8 @@ public sealed class RunTimeFitTests : IDisposable
     [Fact]
     public void The_split_equals_an_analysis_of_variance_worked_by_hand()
     {
-        // Day means 2 and 7 round 5: the mean squares are 30 between days and 10 / 3 within, and a day counts as 2.4 runs.
+        // Day means 2 and 7 round 5: the mean squares are 30 between days and 10 / 3 within, and a day counts as 2.4
+        // runs.
         var split = VarianceSplit.Of([new(1, 0), new(3, 0), new(5, 1), new(7, 1), new(9, 1)])!;
         Assert.Equal(10 / 3.0, split.RunVariance, 1e-9);
         Assert.Equal((30 - 10 / 3.0) / 2.4, split.DayVariance, 1e-9);
@@ -31,7 +32,9 @@ public sealed class RunTimeFitTests : IDisposable
             let factor = Factor(0.03)
             from planned in Enumerable.Range(30, 20)
             where random.NextDouble() < (planned < 40 == day % 2 > 0 ? 0.9 : 0.2)
-            select Invariant($"{new DateOnly(2024, 1, 1).AddDays(day):yyyy-MM-dd},{planned},{planned * factor * Factor(0.06)}\n");
+            select Invariant(
+                $"{new DateOnly(2024, 1, 1).AddDays(day):yyyy-MM-dd},{planned},{planned * factor * Factor(0.06)}\n"
+            );
         var fit = Study.FitRunTimes(scratch.Write("runs.csv", $"date,{yardstick},minutes\n" + string.Concat(rows)));
 
         Assert.InRange(0.06, fit.Cv.Low, fit.Cv.High);
@@ -43,7 +46,13 @@ public sealed class RunTimeFitTests : IDisposable
     }
 
     [Fact]
-    public void One_day_cannot_be_split() => Assert.Contains(
-        "slow day", Assert.Throws<InputException>(() =>
-            Study.FitRunTimes(scratch.Write("runs.csv", "day,minutes\n1,5\n1,6\n1,7\n1,5\n1,6\n1,7\n"))).Message);
+    public void One_day_cannot_be_split() =>
+        Assert.Contains(
+            "slow day",
+            Assert
+                .Throws<InputException>(() =>
+                    Study.FitRunTimes(scratch.Write("runs.csv", "day,minutes\n1,5\n1,6\n1,7\n1,5\n1,6\n1,7\n"))
+                )
+                .Message
+        );
 }

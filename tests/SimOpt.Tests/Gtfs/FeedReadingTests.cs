@@ -16,25 +16,45 @@ public sealed class FeedReadingTests : IDisposable
         var rail = Zips.Of([("routes.txt", "route_id,route_type\n1,2\n"u8.ToArray()), ("trips.txt", [])]);
         byte[][] zips =
         [
-            feed.Bytes("export/2024/"), feed.Bytes("./"), feed.Bytes(encoding: Encoding.UTF8), feed.Bytes(encoding: Encoding.Unicode),
+            feed.Bytes("export/2024/"),
+            feed.Bytes("./"),
+            feed.Bytes(encoding: Encoding.UTF8),
+            feed.Bytes(encoding: Encoding.Unicode),
             feed.Bytes(encoding: CodePages.Require("windows-1252")),
-            Zips.Of([("__MACOSX/trips.txt", [0]), ("._bus.zip", [0]), ("rail.zip", rail), ("all/bus.zip", feed.Bytes("gtfs/"))]),
+            Zips.Of([
+                ("__MACOSX/trips.txt", [0]),
+                ("._bus.zip", [0]),
+                ("rail.zip", rail),
+                ("all/bus.zip", feed.Bytes("gtfs/")),
+            ]),
         ];
         var expected = feed.Import().Scenario.Trips;
         Assert.Equal(expected, Study.ImportGtfs(feed.Folder()).Scenario.Trips);
-        Assert.All(zips, zip => Assert.Equal(expected, Study.ImportGtfs(feed.Scratch.Write("other.zip", zip)).Scenario.Trips));
+        Assert.All(zips, zip =>
+            Assert.Equal(expected, Study.ImportGtfs(feed.Scratch.Write("other.zip", zip)).Scenario.Trips)
+        );
     }
 
     [Fact]
     public void Padding_line_endings_order_and_repeats_do_not_matter()
     {
         var expected = feed.Import().Scenario.Trips;
-        foreach (var name in new[] { "stop_times.txt", "trips.txt", "stops.txt", "routes.txt", "calendar.txt", "shapes.txt" })
+        foreach (
+            var name in new[] { "stop_times.txt", "trips.txt", "stops.txt", "routes.txt", "calendar.txt", "shapes.txt" }
+        )
         {
-            var lines = feed[name]!.Replace("06:", "6:").Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => string.Join(", ", line.Split(',').Select(cell => name[0] == 's' ? $"\"{cell}\" " : $" {cell} "))).ToList();
+            var lines = feed[name]!
+                .Replace("06:", "6:")
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line =>
+                    string.Join(", ", line.Split(',').Select(cell => name[0] == 's' ? $"\"{cell}\" " : $" {cell} "))
+                )
+                .ToList();
             var ending = name[0] == 's' ? "\r\n" : "\r";
-            feed[name] = string.Join(ending, [lines[0].ToUpperInvariant(), .. lines.Skip(1).Reverse(), "", .. lines.Skip(1)]);
+            feed[name] = string.Join(
+                ending,
+                [lines[0].ToUpperInvariant(), .. lines.Skip(1).Reverse(), "", .. lines.Skip(1)]
+            );
         }
 
         var import = feed.Import();
@@ -72,11 +92,15 @@ public sealed class FeedReadingTests : IDisposable
     [Fact]
     public void What_is_no_feed_or_beyond_the_limits_is_refused()
     {
-        string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Study.ImportGtfs(feed.Scratch.Write("bad.zip", bytes))).Message;
+        string Refusal(byte[] bytes) =>
+            Assert.Throws<InputException>(() => Study.ImportGtfs(feed.Scratch.Write("bad.zip", bytes))).Message;
         Assert.Contains("not a readable zip", Refusal("<html>Not found</html>"u8.ToArray()));
         Assert.Contains("not a readable zip", Refusal(feed.Bytes()[..400]));
         Assert.Contains("not a GTFS feed", Refusal(Zips.Of([("readme.txt", [])])));
-        Assert.Contains("nested deeper", Refusal(Enumerable.Range(0, 5).Aggregate(feed.Bytes(), (inner, _) => Zips.Of([("x.zip", inner)]))));
+        Assert.Contains(
+            "nested deeper",
+            Refusal(Enumerable.Range(0, 5).Aggregate(feed.Bytes(), (inner, _) => Zips.Of([("x.zip", inner)])))
+        );
         Assert.Contains("200 times", Refusal(Zips.Of([("trips.txt", new byte[70 << 20])])));
 
         feed["frequencies.txt"] = "trip_id,start_time,end_time,headway_secs\nout,0:00:00,400:00:00,1\n";

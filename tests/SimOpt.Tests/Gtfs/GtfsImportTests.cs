@@ -14,7 +14,10 @@ public sealed class GtfsImportTests : IDisposable
         var import = feed.Import();
         Assert.Equal(
             [("out", "7", "Dépôt", "North", "06:00", "06:30"), ("back", "7", "North", "Dépôt", "06:40", "07:10")],
-            import.Scenario.Trips.Select(t => (t.Id, t.Line, t.From, t.To, t.Departure.ToString(), t.Arrival.ToString())));
+            import.Scenario.Trips.Select(t =>
+                (t.Id, t.Line, t.From, t.To, t.Departure.ToString(), t.Arrival.ToString())
+            )
+        );
         Assert.All(import.Scenario.Trips, trip => Assert.Equal(LineKm, trip.DistanceKm, 0.002));
         Assert.Equal([new("trips of route_type 0 (tram)", 1), new("trips of other days", 1)], import.Skipped.ToArray());
         Assert.Equal((1, 1, 1), (import.PeakTrips, import.Blocks, import.PeakBlocks));
@@ -27,7 +30,8 @@ public sealed class GtfsImportTests : IDisposable
     [Fact]
     public void The_stops_of_one_station_are_one_terminal_however_far_apart()
     {
-        feed["stops.txt"] = "stop_id,stop_name,stop_lat,stop_lon,parent_station\na,A,45,7,\nb,P1,45.1,7,st\nb2,P2,,,st\nst,Central,45.11,7,\n";
+        feed["stops.txt"] =
+            "stop_id,stop_name,stop_lat,stop_lon,parent_station\na,A,45,7,\nb,P1,45.1,7,st\nb2,P2,,,st\nst,Central,45.11,7,\n";
         var trips = feed.Import().Scenario.Trips;
         Assert.Equal(("Central", "Central"), (trips[0].To, trips[1].From));
     }
@@ -67,7 +71,10 @@ public sealed class GtfsImportTests : IDisposable
         feed["stop_times.txt"] = TimesHeader + Calls("out", departure, arrival);
         var import = feed.Import();
         var trip = Assert.Single(import.Scenario.Trips);
-        Assert.Equal((leaves, arrives, repeats), (trip.Departure.ToString(), trip.Arrival.ToString(), import.Scenario.Rules.RepeatsDaily));
+        Assert.Equal(
+            (leaves, arrives, repeats),
+            (trip.Departure.ToString(), trip.Arrival.ToString(), import.Scenario.Rules.RepeatsDaily)
+        );
         Assert.Equal(1, import.Skipped["trips without stop times"]);
     }
 
@@ -98,7 +105,8 @@ public sealed class GtfsImportTests : IDisposable
     {
         feed["agency.txt"] += "2,Coaches\n";
         feed["routes.txt"] = "route_id,route_short_name,route_type,agency_id\nr1,7,715,1\nr2,X,200,2\n";
-        string Kept(GtfsOptions options) => string.Join(' ', feed.Import(options).Scenario.Trips.Select(trip => trip.Id));
+        string Kept(GtfsOptions options) =>
+            string.Join(' ', feed.Import(options).Scenario.Trips.Select(trip => trip.Id));
 
         Assert.Equal("out tram back", Kept(new()));
         Assert.Equal("out tram back", Kept(new() { Routes = ["7,r2"] }));
@@ -113,9 +121,15 @@ public sealed class GtfsImportTests : IDisposable
     public void Given_sites_are_joined_to_every_terminal()
     {
         var scenario = feed.Import(new() { Depots = ["45.0,7.1"], ChargingSites = ["middle", "b2"] }).Scenario;
-        Assert.Equal([("depot", true), ("Middle", false), ("North", false)], scenario.Sites.Select(site => (site.Id, site.Depot)));
+        Assert.Equal(
+            [("depot", true), ("Middle", false), ("North", false)],
+            scenario.Sites.Select(site => (site.Id, site.Depot))
+        );
         Assert.Equal(6, scenario.Deadheads.Count);
-        Assert.Equal(new Deadhead("Dépôt", "North", 30, 14.46), scenario.Deadheads.Single(row => row is { From: "Dépôt", To: "North" }));
+        Assert.Equal(
+            new Deadhead("Dépôt", "North", 30, 14.46),
+            scenario.Deadheads.Single(row => row is { From: "Dépôt", To: "North" })
+        );
         Assert.Contains("latitude first", feed.Refusal(new() { Depots = ["7.1,45"] }));
         Assert.Contains("Did you mean 'Middle'", feed.Refusal(new() { Depots = ["Midle"] }));
     }
@@ -133,7 +147,11 @@ public sealed class GtfsImportTests : IDisposable
         (feed["shapes.txt"], feed["stops.txt"]) = (null, feed["stops.txt"]!.Replace("45.1,", "46.3,"));
         var scenario = feed.Import().Scenario;
         var (bus, km) = (scenario.VehicleTypes[0], scenario.Trips[0].DistanceKm + scenario.Deadheads[0].DistanceKm);
-        Assert.InRange(km * ((PerKmEnergy)bus.Energy).KwhPerKm / (bus.BatteryKwh.Max * (bus.Soc.Max - bus.Soc.Min)), 0.7, 0.8);
+        Assert.InRange(
+            km * ((PerKmEnergy)bus.Energy).KwhPerKm / (bus.BatteryKwh.Max * (bus.Soc.Max - bus.Soc.Min)),
+            0.7,
+            0.8
+        );
     }
 
     [Fact]
@@ -157,7 +175,9 @@ public sealed class GtfsImportTests : IDisposable
     {
         feed["stops.txt"] += "x,Astray,-45,7,\n";
         feed["trips.txt"] = TripsHeader + "r1,week,far,,\nr1,week,loop,,\nr1,week,tied,,\n";
-        feed["stop_times.txt"] = TimesHeader + "far,,6:00:00,a,1,\nfar,,7:00:00,x,2,\nloop,,6:00:00,a,1,\nloop,,7:00:00,a,2,\n"
+        feed["stop_times.txt"] =
+            TimesHeader
+            + "far,,6:00:00,a,1,\nfar,,7:00:00,x,2,\nloop,,6:00:00,a,1,\nloop,,7:00:00,a,2,\n"
             + "tied,,9:00:00,b,0,\ntied,,8:00:00,a,0,\n";
         var import = feed.Import();
         Assert.Equal([("loop", "Dépôt"), ("tied", "North")], import.Scenario.Trips.Select(trip => (trip.Id, trip.To)));

@@ -35,7 +35,10 @@ public sealed class CompareTests : IDisposable
     public void Costs_in_two_currencies_are_not_subtracted()
     {
         var (scenario, plan) = Shuttle.Build();
-        var comparison = Study.Compare(Study.Check(scenario, plan), Study.Check(scenario with { Currency = "CNY" }, plan));
+        var comparison = Study.Compare(
+            Study.Check(scenario, plan),
+            Study.Check(scenario with { Currency = "CNY" }, plan)
+        );
 
         Assert.Null(comparison["cost.total"].Difference);
         Assert.Equal("Against B, A uses the same energy.", comparison.Verdict().Headline);
@@ -50,7 +53,9 @@ public sealed class CompareTests : IDisposable
     public void Another_kind_of_file_is_refused(string json, string cause)
     {
         var file = scratch.Write("summary.json", json);
-        var problem = Assert.Single(Assert.Throws<InputException>(() => Study.Compare(scratch.Folder, scratch.Folder)).Problems);
+        var problem = Assert.Single(
+            Assert.Throws<InputException>(() => Study.Compare(scratch.Folder, scratch.Folder)).Problems
+        );
         Assert.Equal(file, problem.File);
         Assert.Contains(cause, problem.Cause, StringComparison.Ordinal);
     }

@@ -8,15 +8,20 @@ public sealed class ExampleTests
     public void Every_scenario_of_the_checkout_is_bundled_whole()
     {
         using var scratch = new Scratch();
-        var folders = Directory.GetDirectories(Repository.Scenario("")).Where(folder => File.Exists(Path.Combine(folder, "scenario.yaml")));
+        var folders = Directory
+            .GetDirectories(Repository.Scenario(""))
+            .Where(folder => File.Exists(Path.Combine(folder, "scenario.yaml")));
         Assert.Equal(folders.Select(Path.GetFileName).Order(StringComparer.Ordinal), Study.Examples.Keys);
         foreach (var (name, title) in Study.Examples)
         {
             Study.SaveExample(name, scratch[name]);
             Assert.Equal(title, Study.LoadExample(name).Name);
-            Assert.All(
-                Directory.GetFiles(Repository.Scenario(name)),
-                file => Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(scratch[Path.Combine(name, Path.GetFileName(file))])));
+            Assert.All(Directory.GetFiles(Repository.Scenario(name)), file =>
+                Assert.Equal(
+                    File.ReadAllBytes(file),
+                    File.ReadAllBytes(scratch[Path.Combine(name, Path.GetFileName(file))])
+                )
+            );
         }
     }
 
@@ -36,6 +41,8 @@ public sealed class ExampleTests
     {
         var scenario = Study.LoadExample("modular-lines", "trips=trips-10.csv");
         Assert.Equal(10, scenario.Trips.Count);
-        Assert.Throws<InputException>(() => Study.Plan(scenario with { Trips = [.. scenario.Trips, scenario.Trips[0]] }));
+        Assert.Throws<InputException>(() =>
+            Study.Plan(scenario with { Trips = [.. scenario.Trips, scenario.Trips[0]] })
+        );
     }
 }

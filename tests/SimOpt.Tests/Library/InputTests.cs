@@ -17,10 +17,18 @@ public sealed class InputTests : IDisposable
         ["The iteration limit is -1"] = new() { IterationLimit = -1 },
         ["The number of threads is 0"] = new() { Threads = 0 },
         ["The method is 99"] = new() { Method = (PlanMethod)99 },
-        ["recovery_minutes of allowance for trip '1' is -5"] =
-            new() { Estimates = new() { Trips = [new() { TripId = "1", RecoveryMinutes = -5 }] } },
-        ["already an allowance for trip '1'"] = new() { Estimates = new() { Trips = [new() { TripId = "1" }, new() { TripId = "1" }] } },
-        ["reserve_kwh.bus is NaN"] = new() { Estimates = new() { ReserveKwh = new Dictionary<string, double> { ["bus"] = double.NaN } } },
+        ["recovery_minutes of allowance for trip '1' is -5"] = new()
+        {
+            Estimates = new() { Trips = [new() { TripId = "1", RecoveryMinutes = -5 }] },
+        },
+        ["already an allowance for trip '1'"] = new()
+        {
+            Estimates = new() { Trips = [new() { TripId = "1" }, new() { TripId = "1" }] },
+        },
+        ["reserve_kwh.bus is NaN"] = new()
+        {
+            Estimates = new() { ReserveKwh = new Dictionary<string, double> { ["bus"] = double.NaN } },
+        },
     };
 
     private readonly Scratch scratch = new();
@@ -39,13 +47,29 @@ public sealed class InputTests : IDisposable
     }
 
     [Fact]
-    public void Estimates_are_not_silently_ignored_on_a_corridor() => Assert.Contains(
-        "Estimates are for a timetable",
-        Assert.Throws<InputException>(() => Study.Plan(Study.LoadExample("corridor"), new() { Estimates = new() })).Message);
+    public void Estimates_are_not_silently_ignored_on_a_corridor() =>
+        Assert.Contains(
+            "Estimates are for a timetable",
+            Assert
+                .Throws<InputException>(() => Study.Plan(Study.LoadExample("corridor"), new() { Estimates = new() }))
+                .Message
+        );
 
     [Fact]
-    public void A_station_with_an_unknown_kind_of_amounts_is_refused() => Assert.Throws<InputException>(() =>
-        Study.Queue(new Station { Chargers = 1, QueuePlaces = 0, PerHour = 1, KwhMean = 1, PowerKw = 1, Amounts = (CarAmounts)9 }));
+    public void A_station_with_an_unknown_kind_of_amounts_is_refused() =>
+        Assert.Throws<InputException>(() =>
+            Study.Queue(
+                new Station
+                {
+                    Chargers = 1,
+                    QueuePlaces = 0,
+                    PerHour = 1,
+                    KwhMean = 1,
+                    PowerKw = 1,
+                    Amounts = (CarAmounts)9,
+                }
+            )
+        );
 
     [Fact]
     public void A_design_with_an_absurd_number_of_chargers_is_a_broken_rule()
@@ -81,12 +105,24 @@ public sealed class InputTests : IDisposable
     }
 
     [Fact]
-    public void A_fault_in_an_example_names_its_file_as_the_user_does() => Assert.Equal(
-        "corridor/other.yaml", Assert.Throws<InputException>(() => Study.LoadExample("corridor/other.yaml")).Problems[0].File);
+    public void A_fault_in_an_example_names_its_file_as_the_user_does() =>
+        Assert.Equal(
+            "corridor/other.yaml",
+            Assert.Throws<InputException>(() => Study.LoadExample("corridor/other.yaml")).Problems[0].File
+        );
 
     [Fact]
-    public void A_sweep_with_an_unknown_command_is_refused() => Assert.Throws<InputException>(() =>
-        Study.Sweep(new Sweep { Scenario = Repository.Scenario("shared-chargers"), Command = (SweepJob)9, Vary = [new("tariff", ["1"])] }));
+    public void A_sweep_with_an_unknown_command_is_refused() =>
+        Assert.Throws<InputException>(() =>
+            Study.Sweep(
+                new Sweep
+                {
+                    Scenario = Repository.Scenario("shared-chargers"),
+                    Command = (SweepJob)9,
+                    Vary = [new("tariff", ["1"])],
+                }
+            )
+        );
 
     [Fact]
     public void A_guess_at_a_plans_code_page_is_reported()
@@ -114,7 +150,11 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void A_table_of_blocks_may_name_its_sheet()
     {
-        object[][] Blocks(string vehicle) => [["vehicle", "trip_id"], [vehicle, "1"]];
+        object[][] Blocks(string vehicle) =>
+            [
+                ["vehicle", "trip_id"],
+                [vehicle, "1"],
+            ];
         var book = scratch.Write("book.xlsx", Zips.Workbook(("Monday", Blocks("m")), ("Sunday", Blocks("s"))));
 
         Assert.Equal("s", Assert.Single(Study.LoadPlan(OneTrip, book + "#Sunday").Duties).Vehicle);

@@ -16,8 +16,16 @@ public sealed class ResultFileTests : IDisposable
         var cost = summary["cost"]!.AsObject();
         string[] parts =
         [
-            "vehicles", "batteries", "chargers", "electricity", "time", "charges", "deadhead_distance",
-            "demand_charge", "car_waiting", "car_revenue",
+            "vehicles",
+            "batteries",
+            "chargers",
+            "electricity",
+            "time",
+            "charges",
+            "deadhead_distance",
+            "demand_charge",
+            "car_waiting",
+            "car_revenue",
         ];
 
         Assert.Equal((1, "given", 2), ((int)summary["format"]!, (string?)summary["method"], (int)summary["vehicles"]!));
@@ -25,7 +33,10 @@ public sealed class ResultFileTests : IDisposable
         Assert.True(summary.AsObject().TryGetPropertyValue("lower_bound", out var bound) && bound is null);
         Assert.Equal((double)cost["total"]!, parts.Sum(part => (double)cost[part]!), 1e-6);
         Assert.Equal((20, 1), ((int)summary["simulation"]!["days"]!, (int)summary["simulation"]!["seed"]!));
-        Assert.Equal(["mean", "low", "high"], summary["simulation"]!["metrics"]!["on_time_share"]!.AsObject().Select(pair => pair.Key));
+        Assert.Equal(
+            ["mean", "low", "high"],
+            summary["simulation"]!["metrics"]!["on_time_share"]!.AsObject().Select(pair => pair.Key)
+        );
     }
 
     [Fact]
@@ -35,8 +46,16 @@ public sealed class ResultFileTests : IDisposable
         result.Save(scratch.Folder);
 
         Assert.Equal(Enumerable.Range(1, 600).Select(day => (double)day), Column("per_day.csv", "day"));
-        Assert.Equal(result.Simulation!.Metrics[Metric.EnergyKwh].Mean, Column("per_day.csv", "energy_kwh").Average(), 1e-4);
-        Assert.Equal(result.Simulation.Metrics[Metric.OnTimeShare].Mean, Column("per_trip.csv", "on_time_share").Average(), 1e-4);
+        Assert.Equal(
+            result.Simulation!.Metrics[Metric.EnergyKwh].Mean,
+            Column("per_day.csv", "energy_kwh").Average(),
+            1e-4
+        );
+        Assert.Equal(
+            result.Simulation.Metrics[Metric.OnTimeShare].Mean,
+            Column("per_trip.csv", "on_time_share").Average(),
+            1e-4
+        );
         Assert.Equal([100, 100], Column("per_vehicle.csv", "planned_energy_kwh"));
         Assert.Equal(result.Cost, Study.Check(result.Scenario, Study.LoadPlan(result.Scenario, scratch.Folder)).Cost);
     }
@@ -52,8 +71,15 @@ public sealed class ResultFileTests : IDisposable
     public void A_days_values_are_found_by_name()
     {
         var result = Shuttle.Simulated();
-        Assert.Equal(result.Simulation!.Metrics[Metric.EnergyKwh].Mean, result.Days.Average(day => day[Metric.EnergyKwh]), 1e-9);
-        Assert.Contains(Metric.EnergyKwh, Assert.Throws<KeyNotFoundException>(() => result.Days.First()["energy"]).Message);
+        Assert.Equal(
+            result.Simulation!.Metrics[Metric.EnergyKwh].Mean,
+            result.Days.Average(day => day[Metric.EnergyKwh]),
+            1e-9
+        );
+        Assert.Contains(
+            Metric.EnergyKwh,
+            Assert.Throws<KeyNotFoundException>(() => result.Days.First()["energy"]).Message
+        );
     }
 
     [Fact]
@@ -63,7 +89,8 @@ public sealed class ResultFileTests : IDisposable
         Shuttle.Checked().Save(scratch.Folder);
         Assert.Equal(
             ["design.json", "per_trip.csv", "per_vehicle.csv", "plan.csv", "report.html", "summary.json"],
-            Directory.GetFiles(scratch.Folder).Select(Path.GetFileName).Where(name => name![0] != '.').Order());
+            Directory.GetFiles(scratch.Folder).Select(Path.GetFileName).Where(name => name![0] != '.').Order()
+        );
     }
 
     [Fact]
@@ -71,9 +98,15 @@ public sealed class ResultFileTests : IDisposable
     {
         var log = new DayLog();
         string[] metrics = ["a", "b"];
-        var days = Enumerable.Range(1, 5000).Select(day => new SimulatedDay(day, metrics, [day / 7.0, double.NaN])).ToList();
+        var days = Enumerable
+            .Range(1, 5000)
+            .Select(day => new SimulatedDay(day, metrics, [day / 7.0, double.NaN]))
+            .ToList();
         days.ForEach(log.Add);
-        Assert.Equal(days.SelectMany(day => day.Values.Append(day.Day)), log.SelectMany(day => day.Values.Append(day.Day)));
+        Assert.Equal(
+            days.SelectMany(day => day.Values.Append(day.Day)),
+            log.SelectMany(day => day.Values.Append(day.Day))
+        );
     }
 
     public void Dispose() => scratch.Dispose();
@@ -81,6 +114,10 @@ public sealed class ResultFileTests : IDisposable
     private List<double> Column(string file, string name)
     {
         var rows = File.ReadLines(scratch[file]).Select(line => line.Split(',')).ToList();
-        return [.. rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
+        return
+        [
+            .. rows.Skip(1)
+                .Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture)),
+        ];
     }
 }

@@ -8,7 +8,9 @@ public class PublishedFiguresTests
         var index = new ScenarioIndex(Study.Load(Repository.Scenario("modular-route")));
         var unit = index.Types["unit"];
 
-        var kwh = index.Scenario.Trips.Select(trip => index.TripKwh(trip, unit, 16, unit.UnitsFor(trip.Passengers))).ToList();
+        var kwh = index
+            .Scenario.Trips.Select(trip => index.TripKwh(trip, unit, 16, unit.UnitsFor(trip.Passengers)))
+            .ToList();
 
         Assert.Equal([7.13, 8.08, 4.22], kwh.Take(3).Select(energy => Math.Round(energy, 2)));
         Assert.Equal(880.02, kwh.Sum(), 2);

@@ -11,8 +11,17 @@ public class QueueFormulasTests
     [InlineData(13, 28.9, 11.1, 24.9)]
     [InlineData(3, 34.1, 10.4, 2.13)]
     [InlineData(5, 38.9, 13.3, 20.4)]
-    public void Kimura_gives_the_reference_waits_of_route_203(double perHour, double kwh, double variance, double minutes) =>
-        Assert.InRange(QueueFormulas.Kimura(6, 4, perHour, kwh / 30, variance / (kwh * kwh)).WaitMinutes / minutes, 0.996, 1.004);
+    public void Kimura_gives_the_reference_waits_of_route_203(
+        double perHour,
+        double kwh,
+        double variance,
+        double minutes
+    ) =>
+        Assert.InRange(
+            QueueFormulas.Kimura(6, 4, perHour, kwh / 30, variance / (kwh * kwh)).WaitMinutes / minutes,
+            0.996,
+            1.004
+        );
 
     [Fact]
     public void One_charger_at_full_load_has_every_state_equally_likely()

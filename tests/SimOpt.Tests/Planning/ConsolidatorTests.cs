@@ -10,15 +10,22 @@ public class ConsolidatorTests
     [InlineData(3)]
     public void Charges_dealt_out_in_slices_come_together_at_no_cost(int seed)
     {
-        // Six buses each need 80 min on two chargers, which fills the cheap hours from 22:00 to 02:00. The last is back only at 23:00.
-        var scenario = Sketch.Scenario(
-            [.. Enumerable.Range(0, 6).Select(bus => Sketch.Trip($"t{bus}", bus < 5 ? "08:00" : "07:00", bus < 5 ? "20:00" : "23:00", 80))]) with
+        // Six buses each need 80 min on two chargers, which fills the cheap hours from 22:00 to 02:00. The last is back
+        // only at 23:00.
+        var scenario = Sketch.Scenario([
+            .. Enumerable
+                .Range(0, 6)
+                .Select(bus => Sketch.Trip($"t{bus}", bus < 5 ? "08:00" : "07:00", bus < 5 ? "20:00" : "23:00", 80)),
+        ]) with
         {
             Sites = [Sketch.Depot with { Chargers = 2 }],
             Tariff = Sketch.Steps(("02:00", 1), ("22:00", 0.1)),
         };
         var timetable = new Timetable(scenario);
-        var instance = new Instance(timetable, new DesignQueue(timetable, FlowBound.Of(timetable)).KindestToBuses([100]));
+        var instance = new Instance(
+            timetable,
+            new DesignQueue(timetable, FlowBound.Of(timetable)).KindestToBuses([100])
+        );
         var (random, slices) = (new Random(seed), Enumerable.Range(0, 6).Select(_ => new List<Charge>()).ToArray());
         for (var from = 22 * 3600; from < 26 * 3600; from += 600)
         {
@@ -27,8 +34,14 @@ public class ConsolidatorTests
                 slices[bus].Add(new Charge(0, instance.Stations[0], from, from + 600, 10));
         }
 
-        var sliced = new Schedule(instance,
-            [.. instance.Seats.Zip(slices, (seats, charges) => new Tour(instance, new Itinerary(seats[0].Fleet, [Step.Of(seats[0])]), charges))]);
+        var sliced = new Schedule(
+            instance,
+            [
+                .. instance.Seats.Zip(slices, (seats, charges) =>
+                    new Tour(instance, new Itinerary(seats[0].Fleet, [Step.Of(seats[0])]), charges)
+                ),
+            ]
+        );
 
         var tidy = Consolidator.Run(sliced, slack: 1e-6, Budget.Unlimited);
 

@@ -10,7 +10,10 @@ public class HandWorkedPlanTests
     private static readonly Scenario TopUp = Scenario(Trip("1", "08:00", "09:00", 90), Trip("2", "10:00", "11:00", 70));
 
     /// <summary>Two buses use 60 kWh each. Energy costs 1 from 23:00 to 01:00, and otherwise 3.</summary>
-    private static readonly Scenario ShortNight = Scenario(Trip("1", "08:00", "09:00", 60), Trip("2", "08:00", "09:00", 60)) with
+    private static readonly Scenario ShortNight = Scenario(
+        Trip("1", "08:00", "09:00", 60),
+        Trip("2", "08:00", "09:00", 60)
+    ) with
     {
         Tariff = Steps(("23:00", 1), ("01:00", 3)),
     };
@@ -20,7 +23,12 @@ public class HandWorkedPlanTests
     {
         // Two trips of 80 kWh need 60 kWh by day, which is an hour at the charger.
         var scenario = Scenario(Trip("a", "06:00", "08:00", 80), Trip("b", "10:00", "12:00", 80));
-        var timetable = new Timetable(scenario with { VehicleTypes = [Bus with { Costs = Bus.Costs with { ChargingPerHour = 6 } }] });
+        var timetable = new Timetable(
+            scenario with
+            {
+                VehicleTypes = [Bus with { Costs = Bus.Costs with { ChargingPerHour = 6 } }],
+            }
+        );
 
         Assert.Equal(100 + 6, new DesignQueue(timetable, FlowBound.Of(timetable)).RestBound, 1e-4);
     }
@@ -30,7 +38,12 @@ public class HandWorkedPlanTests
     {
         // The best battery has just the 160 kWh of both trips, and the sample has 159 and 161.
         var costs = Bus.Costs with { ChargingPerHour = 6, BatteryPerKwhDay = 0.01 };
-        var timetable = new Timetable(TopUp with { VehicleTypes = [Bus with { BatteryKwh = Choice.Between(100, 2000), Costs = costs }] });
+        var timetable = new Timetable(
+            TopUp with
+            {
+                VehicleTypes = [Bus with { BatteryKwh = Choice.Between(100, 2000), Costs = costs }],
+            }
+        );
         var designs = new DesignQueue(timetable, FlowBound.Of(timetable));
 
         Assert.DoesNotContain(designs.Batteries, kwh => kwh[0] == 160);
@@ -60,9 +73,14 @@ public class HandWorkedPlanTests
     [Theory]
     [InlineData(3, 60, 120)]
     [InlineData(5, 120.0 / 23, 120.0 / 23 * (2 + 21 * 3))]
-    public void A_demand_charge_flattens_the_draw_once_it_outweighs_the_cheap_hours(double perKw, double peakKw, double electricity)
+    public void A_demand_charge_flattens_the_draw_once_it_outweighs_the_cheap_hours(
+        double perKw,
+        double peakKw,
+        double electricity
+    )
     {
-        // Each kW of peak moves 2 kWh into the cheap hours and so saves 4. Above that price, all 23 free hours are used evenly.
+        // Each kW of peak moves 2 kWh into the cheap hours and so saves 4. Above that price, all 23 free hours are used
+        // evenly.
         var cost = Solve(ShortNight with { Sites = [Depot with { Chargers = 2, DemandChargePerKwDay = perKw }] }).Cost;
 
         Assert.Equal(perKw * peakKw, cost.DemandCharge, 0.1);
@@ -72,7 +90,11 @@ public class HandWorkedPlanTests
     [Theory]
     [InlineData(100, 2, 120)]
     [InlineData(130, 1, 240)]
-    public void A_second_charger_is_bought_only_if_the_cheap_hour_pays_for_it(double perDay, int chargers, double electricity)
+    public void A_second_charger_is_bought_only_if_the_cheap_hour_pays_for_it(
+        double perDay,
+        int chargers,
+        double electricity
+    )
     {
         var site = Depot with { Chargers = Choice.Between(0, 3), ChargerPerDay = perDay };
 
@@ -98,8 +120,15 @@ public class HandWorkedPlanTests
     [Fact]
     public void A_mixed_fleet_keeps_to_counts_and_to_each_trips_type()
     {
-        var mini = Bus with { Id = "mini", MaxCount = 2, Costs = new() { VehiclePerDay = 40 } };
-        var trips = Enumerable.Range(1, 4).Select(id => Trip($"{id}", "08:00", "09:00", 10) with { VehicleType = id == 1 ? "bus" : null });
+        var mini = Bus with
+        {
+            Id = "mini",
+            MaxCount = 2,
+            Costs = new() { VehiclePerDay = 40 },
+        };
+        var trips = Enumerable
+            .Range(1, 4)
+            .Select(id => Trip($"{id}", "08:00", "09:00", 10) with { VehicleType = id == 1 ? "bus" : null });
 
         var plan = Solve(Scenario([.. trips]) with { VehicleTypes = [Bus, mini] }).Plan;
 
@@ -112,20 +141,43 @@ public class HandWorkedPlanTests
     [InlineData(40, 100)]
     public void A_platoon_competes_with_a_bus_for_a_whole_trip(double perUnit, double objective)
     {
-        var unit = Bus with { Id = "unit", Coupling = Coupling.LeadPowered, Capacity = 10, Costs = new() { VehiclePerDay = perUnit } };
+        var unit = Bus with
+        {
+            Id = "unit",
+            Coupling = Coupling.LeadPowered,
+            Capacity = 10,
+            Costs = new() { VehiclePerDay = perUnit },
+        };
 
-        Assert.Equal(objective,
-            Solve(Scenario(Trip("1", "08:00", "09:00", 10) with { Passengers = 25 }) with { VehicleTypes = [Bus, unit] }).Objective);
+        Assert.Equal(
+            objective,
+            Solve(
+                Scenario(Trip("1", "08:00", "09:00", 10) with { Passengers = 25 }) with
+                {
+                    VehicleTypes = [Bus, unit],
+                }
+            ).Objective
+        );
     }
 
     [Fact]
     public void Trips_that_only_make_sense_together_need_no_deadheads() =>
-        Assert.Equal(100, Solve(Scenario(Trip("out", "08:00", "09:00", 10, "A", "B"), Trip("back", "09:00", "10:00", 10, "B", "A"))).Objective);
+        Assert.Equal(
+            100,
+            Solve(
+                Scenario(Trip("out", "08:00", "09:00", 10, "A", "B"), Trip("back", "09:00", "10:00", 10, "B", "A"))
+            ).Objective
+        );
 
     [Fact]
     public void A_pull_out_may_start_before_midnight()
     {
-        var plan = Solve(Scenario(Trip("1", "00:05", "01:00", 10, "B", "A")) with { Deadheads = [new("A", "B", 15, 5)] }).Plan;
+        var plan = Solve(
+            Scenario(Trip("1", "00:05", "01:00", 10, "B", "A")) with
+            {
+                Deadheads = [new("A", "B", 15, 5)],
+            }
+        ).Plan;
 
         Assert.Equal(At("-1:50"), plan.Duties[0].Activities[0].Start);
     }
@@ -152,7 +204,15 @@ public class HandWorkedPlanTests
 
     private static Solution Solve(Scenario scenario, Estimates? estimates = null)
     {
-        var solution = Planner.Solve(scenario, new PlanOptions { IterationLimit = 3, Threads = 1, Estimates = estimates });
+        var solution = Planner.Solve(
+            scenario,
+            new PlanOptions
+            {
+                IterationLimit = 3,
+                Threads = 1,
+                Estimates = estimates,
+            }
+        );
         Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), solution.Plan));
         return solution;
     }

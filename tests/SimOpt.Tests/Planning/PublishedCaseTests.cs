@@ -3,8 +3,8 @@ using SimOpt.Planning;
 namespace SimOpt.Tests.Planning;
 
 /// <summary>
-/// The papers' cases, against answers that were computed apart from SimOpt. Iteration limits keep them independent of the machine's
-/// speed.
+/// The papers' cases, against answers that were computed apart from SimOpt. Iteration limits keep them independent of
+/// the machine's speed.
 /// </summary>
 public class PublishedCaseTests
 {
@@ -14,7 +14,10 @@ public class PublishedCaseTests
         var solution = Solve("shared-chargers", 2);
 
         Assert.Equal(16, solution.Plan.Duties.Count);
-        Assert.Equal(["05:00–14:00", "16:00–23:00"], solution.Plan.Design.CarWindows["hailong-lake"].Select(span => span.ToString()));
+        Assert.Equal(
+            ["05:00–14:00", "16:00–23:00"],
+            solution.Plan.Design.CarWindows["hailong-lake"].Select(span => span.ToString())
+        );
         Assert.InRange(solution.Objective, 648.76, 649.1);
         Assert.InRange(solution.Gap!.Value, 0, 0.001);
     }
@@ -57,10 +60,25 @@ public class PublishedCaseTests
     public void Under_an_iteration_limit_a_seed_repeats_its_plan_on_any_number_of_threads()
     {
         var scenario = Study.Load(Repository.Scenario("anting-network"));
-        scenario = scenario with { Trips = [.. scenario.Trips.Where(trip => trip.Line == "5")], Sites = [.. scenario.Sites.TakeLast(2)] };
+        scenario = scenario with
+        {
+            Trips = [.. scenario.Trips.Where(trip => trip.Line == "5")],
+            Sites = [.. scenario.Sites.TakeLast(2)],
+        };
         List<Activity> Rows(int threads) =>
-            [.. Planner.Solve(scenario,
-                new PlanOptions { IterationLimit = 1, Seed = 7, Threads = threads }).Plan.Duties.SelectMany(duty => duty.Activities)];
+            [
+                .. Planner
+                    .Solve(
+                        scenario,
+                        new PlanOptions
+                        {
+                            IterationLimit = 1,
+                            Seed = 7,
+                            Threads = threads,
+                        }
+                    )
+                    .Plan.Duties.SelectMany(duty => duty.Activities),
+            ];
 
         Assert.Equal(Rows(1), Rows(3));
     }
@@ -70,7 +88,10 @@ public class PublishedCaseTests
     {
         var scenario = Study.Load(Repository.Scenario("anting-network"));
 
-        var solution = Planner.Solve(scenario, new PlanOptions { Cancellation = new CancellationToken(canceled: true) });
+        var solution = Planner.Solve(
+            scenario,
+            new PlanOptions { Cancellation = new CancellationToken(canceled: true) }
+        );
 
         Assert.Equal(StopReason.Cancelled, solution.Stop);
         Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), solution.Plan));

@@ -14,7 +14,11 @@ public class RandomScenarioTests
     {
         var scenario = RandomScenarios.InTicks(seed);
         var optimum = new BruteForce(scenario).Optimum();
-        var options = Briefly with { IterationLimit = 4, Method = seed % 2 == 0 ? PlanMethod.Auto : PlanMethod.BranchAndPrice };
+        var options = Briefly with
+        {
+            IterationLimit = 4,
+            Method = seed % 2 == 0 ? PlanMethod.Auto : PlanMethod.BranchAndPrice,
+        };
 
         if (double.IsInfinity(optimum))
         {
@@ -32,9 +36,15 @@ public class RandomScenarioTests
     public void Any_mix_of_options_gives_a_legal_plan_that_no_other_search_s_bound_exceeds(int seed)
     {
         var scenario = RandomScenarios.WithEverything(seed);
-        scenario = scenario with { VehicleTypes = [scenario.VehicleTypes[0] with { Capacity = 60 }, .. scenario.VehicleTypes.Skip(1)] };
+        scenario = scenario with
+        {
+            VehicleTypes = [scenario.VehicleTypes[0] with { Capacity = 60 }, .. scenario.VehicleTypes.Skip(1)],
+        };
 
-        var (auto, dive) = (Planner.Solve(scenario, Briefly), Planner.Solve(scenario, Briefly with { Method = PlanMethod.Diving, Seed = 2 }));
+        var (auto, dive) = (
+            Planner.Solve(scenario, Briefly),
+            Planner.Solve(scenario, Briefly with { Method = PlanMethod.Diving, Seed = 2 })
+        );
 
         Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), auto.Plan));
         Assert.InRange(dive.LowerBound!.Value, double.MinValue, auto.Objective + 1e-3);

@@ -22,7 +22,8 @@ public class RematchingTests
                 (depth, missing) = (Math.Clamp(depth + kwh, 0, Usable), missing + Math.Max(0, depth + kwh - Usable));
 
             static Drain Joined(double[] part) =>
-                part.Select(kwh => kwh < 0 ? Drain.Charge(-kwh) : Drain.Drive(kwh, Usable)).Aggregate((sofar, next) => sofar.Then(next));
+                part.Select(kwh => kwh < 0 ? Drain.Charge(-kwh) : Drain.Drive(kwh, Usable))
+                    .Aggregate((sofar, next) => sofar.Then(next));
             double found = 0;
             Assert.Equal(depth, Joined(changes[..cut]).Then(Joined(changes[cut..])).After(start, ref found), 1e-9);
             Assert.Equal(missing, found, 1e-9);
@@ -39,12 +40,18 @@ public class RematchingTests
             var costs = new double[size, size];
             foreach (var (row, column) in Enumerable.Range(0, size * size).Select(cell => Math.DivRem(cell, size)))
             {
-                costs[row, column] = row != column && random.Next(3) == 0 ? double.PositiveInfinity : random.Next(-5, 20);
+                costs[row, column] =
+                    row != column && random.Next(3) == 0 ? double.PositiveInfinity : random.Next(-5, 20);
                 solver.Row(row)[column] = costs[row, column];
             }
 
-            double Cheapest(int row, int taken) => row == size ? 0 : Enumerable.Range(0, size).Where(column => (taken >> column & 1) == 0)
-                .Min(column => costs[row, column] + Cheapest(row + 1, taken | 1 << column));
+            double Cheapest(int row, int taken) =>
+                row == size
+                    ? 0
+                    : Enumerable
+                        .Range(0, size)
+                        .Where(column => (taken >> column & 1) == 0)
+                        .Min(column => costs[row, column] + Cheapest(row + 1, taken | 1 << column));
 
             var columns = solver.Solve(size).ToArray();
 
@@ -58,7 +65,10 @@ public class RematchingTests
     public void Under_any_mix_of_options_it_keeps_the_rules_and_needs_no_more_vehicles_than_the_greedy_rule(int seed)
     {
         var scenario = RandomScenarios.WithEverything(seed, size: 15);
-        scenario = scenario with { VehicleTypes = [scenario.VehicleTypes[0] with { Capacity = 60 }, .. scenario.VehicleTypes.Skip(1)] };
+        scenario = scenario with
+        {
+            VehicleTypes = [scenario.VehicleTypes[0] with { Capacity = 60 }, .. scenario.VehicleTypes.Skip(1)],
+        };
         var (start, fewest) = Start(scenario, GreedyStyle.All[0]);
 
         var found = new Rematcher(start.Instance).Step(start, fewest, new Random(seed), 1, Budget.Unlimited)!;
@@ -70,12 +80,15 @@ public class RematchingTests
     [Fact]
     public void It_finds_the_fleet_that_has_just_the_time_to_charge()
     {
-        // An hour's trip leaves every 20 min for 12 hours, so 3 buses are always out. The trips take 36 × 30 = 1,080 kWh. A fourth bus
-        // frees 640 min of charging at 60 kW between the first arrival and the last departure, and 4 × 100 + 640 kWh is too little.
+        // An hour's trip leaves every 20 min for 12 hours, so 3 buses are always out. The trips take 36 × 30 = 1,080
+        // kWh. A fourth bus frees 640 min of charging at 60 kW between the first arrival and the last departure, and 4
+        // × 100 + 640 kWh is too little.
         var (start, fewest) = Start(Shuttles(lines: 1), OneTripEach);
 
         var (rematcher, random) = (new Rematcher(start.Instance), new Random(1));
-        var found = Enumerable.Range(0, 3).Aggregate(start, (best, _) => rematcher.Step(best, fewest, random, 1, Budget.Unlimited)!);
+        var found = Enumerable
+            .Range(0, 3)
+            .Aggregate(start, (best, _) => rematcher.Step(best, fewest, random, 1, Budget.Unlimited)!);
 
         Assert.Equal((3, 5), (fewest, found.Tours.Count));
     }
@@ -84,21 +97,25 @@ public class RematchingTests
     public void A_city_s_plan_repeats_on_any_number_of_threads()
     {
         var (start, fewest) = Start(Shuttles(lines: 8), OneTripEach);
-        Plan On(int threads) => new Rematcher(start.Instance).Step(start, fewest, new Random(1), threads, Budget.Unlimited)!.ToPlan();
+        Plan On(int threads) =>
+            new Rematcher(start.Instance).Step(start, fewest, new Random(1), threads, Budget.Unlimited)!.ToPlan();
 
-        Assert.Equal(On(1).Duties.SelectMany(duty => duty.Activities), On(3).Duties.SelectMany(duty => duty.Activities));
+        Assert.Equal(
+            On(1).Duties.SelectMany(duty => duty.Activities),
+            On(3).Duties.SelectMany(duty => duty.Activities)
+        );
     }
 
-    private static Scenario Shuttles(int lines) => Sketch.Scenario(
-    [
-        .. from line in Enumerable.Range(0, lines)
-           from run in Enumerable.Range(0, 36)
-           let departs = new ClockTime(6 * 3600 + 1200 * run + 60 * line)
-           select Sketch.Trip($"{line}-{run}", $"{departs}", $"{departs + TimeSpan.FromHours(1)}", 30),
-    ]) with
-    {
-        Sites = [Sketch.Depot with { Chargers = 40 * lines }],
-    };
+    private static Scenario Shuttles(int lines) =>
+        Sketch.Scenario([
+            .. from line in Enumerable.Range(0, lines)
+            from run in Enumerable.Range(0, 36)
+            let departs = new ClockTime(6 * 3600 + 1200 * run + 60 * line)
+            select Sketch.Trip($"{line}-{run}", $"{departs}", $"{departs + TimeSpan.FromHours(1)}", 30),
+        ]) with
+        {
+            Sites = [Sketch.Depot with { Chargers = 40 * lines }],
+        };
 
     private static (Schedule Start, int Fewest) Start(Scenario scenario, GreedyStyle style)
     {

@@ -11,7 +11,8 @@ public sealed class ShowTests
     [InlineData(16, "16")]
     [InlineData(-1e-12, "0")]
     [InlineData(double.NaN, "–")]
-    public void Numbers_keep_about_three_digits(double value, string expected) => Assert.Equal(expected, Show.Number(value));
+    public void Numbers_keep_about_three_digits(double value, string expected) =>
+        Assert.Equal(expected, Show.Number(value));
 
     [Theory]
     [InlineData(1, "100.0%")]
@@ -19,7 +20,8 @@ public sealed class ShowTests
     [InlineData(0.0001, "<0.1%")]
     [InlineData(0, "0.0%")]
     [InlineData(0.9512, "95.1%")]
-    public void A_rare_failure_is_never_rounded_away(double share, string expected) => Assert.Equal(expected, Show.Percent(share));
+    public void A_rare_failure_is_never_rounded_away(double share, string expected) =>
+        Assert.Equal(expected, Show.Percent(share));
 
     [Fact]
     public void An_exact_figure_has_no_interval()
@@ -34,5 +36,8 @@ public sealed class ShowTests
 
     [Fact]
     public void Columns_line_up_around_wide_characters() =>
-        Assert.Equal(["Site    kW", "海龙湖   5", "hub     50"], new TextTable("Site", "kW").Row("海龙湖", "5").Row("hub", "50").ToLines());
+        Assert.Equal(
+            ["Site    kW", "海龙湖   5", "hub     50"],
+            new TextTable("Site", "kW").Row("海龙湖", "5").Row("hub", "50").ToLines()
+        );
 }

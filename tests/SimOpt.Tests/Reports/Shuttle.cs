@@ -1,8 +1,9 @@
 namespace SimOpt.Tests.Reports;
 
 /// <summary>
-/// A scenario of any size with a plan that is right by construction, so that reports can be tested without a planner. Each platoon runs ten
-/// 50-minute loops of 10 km, an hour apart, at 1 kWh a km for each unit, and refills at 50 kW afterwards.
+/// A scenario of any size with a plan that is right by construction, so that reports can be tested without a planner.
+/// Each platoon runs ten 50-minute loops of 10 km, an hour apart, at 1 kWh a km for each unit, and refills at 50 kW
+/// afterwards.
 /// </summary>
 internal static class Shuttle
 {
@@ -32,12 +33,25 @@ internal static class Shuttle
             Currency = "EUR",
             Trips = [.. blocks.SelectMany(trips => trips)],
             VehicleTypes = [type],
-            Sites = [new Site { Id = name, Depot = true, Chargers = platoons * units, PowerKw = 50 }],
+            Sites =
+            [
+                new Site
+                {
+                    Id = name,
+                    Depot = true,
+                    Chargers = platoons * units,
+                    PowerKw = 50,
+                },
+            ],
             Tariff = DailyProfile.Constant(PricePerKwh),
             Uncertainty = new() { TravelTime = new(0.1, 0.03), Energy = new(0.1, 0.03) },
         };
-        var duties = blocks.SelectMany((trips, platoon) => Enumerable.Range(1, units).Select(position =>
-            new Duty($"{name}{platoon * units + position}", name, Rows(trips, position))));
+        var duties = blocks.SelectMany(
+            (trips, platoon) =>
+                Enumerable
+                    .Range(1, units)
+                    .Select(position => new Duty($"{name}{platoon * units + position}", name, Rows(trips, position)))
+        );
         var design = new Design
         {
             BatteryKwh = new Dictionary<string, double> { [name] = 150 },
@@ -56,18 +70,24 @@ internal static class Shuttle
         Study.Simulate(Checked(platoons, units, name), new SimulationOptions { Days = days });
 
     private static List<Trip> Trips(int platoon, int units, string place) =>
-    [
-        .. Enumerable.Range(0, Loops).Select(loop => new ClockTime((6 + loop) * Hour + platoon * 60)).Select((departure, loop) => new Trip
-        {
-            Id = $"{place}{platoon}-{loop}",
-            From = place,
-            To = place,
-            Departure = departure,
-            Arrival = departure + TimeSpan.FromMinutes(50),
-            DistanceKm = KwhPerLoop,
-            Passengers = 15 * units,
-        }),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Loops)
+                .Select(loop => new ClockTime((6 + loop) * Hour + platoon * 60))
+                .Select(
+                    (departure, loop) =>
+                        new Trip
+                        {
+                            Id = $"{place}{platoon}-{loop}",
+                            From = place,
+                            To = place,
+                            Departure = departure,
+                            Arrival = departure + TimeSpan.FromMinutes(50),
+                            DistanceKm = KwhPerLoop,
+                            Passengers = 15 * units,
+                        }
+                ),
+        ];
 
     private static List<Activity> Rows(List<Trip> trips, int position)
     {
@@ -83,7 +103,13 @@ internal static class Shuttle
             EnergyKwh = -KwhPerLoop,
         });
         var last = rows[^1];
-        var night = last with { Kind = ActivityKind.Charge, TripId = null, Position = null, EnergyKwh = Loops * KwhPerLoop };
+        var night = last with
+        {
+            Kind = ActivityKind.Charge,
+            TripId = null,
+            Position = null,
+            EnergyKwh = Loops * KwhPerLoop,
+        };
         return [.. rows, night with { Start = last.End, End = last.End + TimeSpan.FromHours(2) }];
     }
 }

@@ -15,7 +15,8 @@ public sealed class VerdictTests
                 "Most fragile: the battery of vehicle hub1 falls to 23.3%, 5.0 kWh above its floor; "
                     + "vehicle hub1 has 10 min to spare before trip hub0-1 at 07:00.",
             ],
-            verdict.Points);
+            verdict.Points
+        );
     }
 
     [Theory]
@@ -44,7 +45,17 @@ public sealed class VerdictTests
     {
         var (scenario, plan) = Shuttle.Build();
         string Headline(double energyCv) =>
-            Study.Simulate(scenario with { Uncertainty = new() { Energy = new(energyCv, 0) } }, plan, new() { Days = 100 }).Verdict().Headline;
+            Study
+                .Simulate(
+                    scenario with
+                    {
+                        Uncertainty = new() { Energy = new(energyCv, 0) },
+                    },
+                    plan,
+                    new() { Days = 100 }
+                )
+                .Verdict()
+                .Headline;
 
         Assert.Contains("a trip or a battery fails on", Headline(0.3), StringComparison.Ordinal);
         Assert.Contains("sets no reliability target", Headline(0), StringComparison.Ordinal);
@@ -58,6 +69,8 @@ public sealed class VerdictTests
 
         Assert.Equal(Tone.Bad, result.Verdict().Tone);
         Assert.Equal(Shuttle.Loops, result.Violations.Count);
-        Assert.All(result.Violations, violation => Assert.Contains(violation.Message, result.ToString(), StringComparison.Ordinal));
+        Assert.All(result.Violations, violation =>
+            Assert.Contains(violation.Message, result.ToString(), StringComparison.Ordinal)
+        );
     }
 }

@@ -1,8 +1,9 @@
 namespace SimOpt.Tests.Simulation;
 
 /// <summary>
-/// Makes plans that keep every rule with nothing to spare: the chargers, the grid limit and the floor are set to what the rows need.
-/// Platoons start at any hour, so that nights overlap mornings, and their units part between trips to charge.
+/// Makes plans that keep every rule with nothing to spare: the chargers, the grid limit and the floor are set to what
+/// the rows need. Platoons start at any hour, so that nights overlap mornings, and their units part between trips to
+/// charge.
 /// </summary>
 internal static class RandomPlans
 {
@@ -24,8 +25,10 @@ internal static class RandomPlans
         for (var platoon = random.Next(1, 7); platoon > 0; platoon--)
         {
             var (units, start) = (random.Next(1, 4), random.Next(-1, 18) * 60);
-            var trips = Enumerable.Range(0, random.Next(1, 5))
-                .Select(i => (Start: start + 90 * i, Minutes: random.Next(2, 9) * 10, Km: random.Next(1, 20))).ToList();
+            var trips = Enumerable
+                .Range(0, random.Next(1, 5))
+                .Select(i => (Start: start + 90 * i, Minutes: random.Next(2, 9) * 10, Km: random.Next(1, 20)))
+                .ToList();
             for (var unit = 0; unit < units; unit++)
             {
                 bench.Vehicle($"{platoon}.{unit}");
@@ -49,16 +52,21 @@ internal static class RandomPlans
         {
             PowerKw = PowerKw,
             Chargers = load.Max(l => l.Chargers),
-            GridLimitKw = seed % 3 == 0 ? null : load.Max(l => l.Kw)
+            GridLimitKw = seed % 3 == 0 ? null : load.Max(l => l.Kw),
         };
         var scenario = bench.Scenario with
         {
             Sites = [site],
             VehicleTypes = [type with { Soc = new SocRange(lowest / Battery, 1) }],
             Rules = new Rules { MinTurnMinutes = TurnMinutes },
-            Tariff = new DailyProfile(Enumerable.Range(0, 24).Select(hour => new DailyStep(new ClockTime(3600 * hour), random.NextDouble()))),
+            Tariff = new DailyProfile(
+                Enumerable.Range(0, 24).Select(hour => new DailyStep(new ClockTime(3600 * hour), random.NextDouble()))
+            ),
         };
-        var design = bench.Plan.Design with { Chargers = new Dictionary<string, int> { [site.Id] = (int)site.Chargers.Max } };
+        var design = bench.Plan.Design with
+        {
+            Chargers = new Dictionary<string, int> { [site.Id] = (int)site.Chargers.Max },
+        };
         return (scenario, bench.Plan with { Design = design });
     }
 

@@ -14,11 +14,14 @@ public sealed class SimulationCommandTests : IDisposable
         scratch.Write("scenario.yaml", Scratch.Yaml + "uncertainty: {energy: {cv: 0.2}}\n");
         scratch.Write("trips.csv", Scratch.Header + "1,A,A,06:00,07:00,60\n");
         scratch.Write("plan/design.json", """{"format": 1, "battery_kwh": {"bus": 100}, "chargers": {"A": 2}}""");
-        scratch.Write("plan/plan.csv", """
+        scratch.Write(
+            "plan/plan.csv",
+            """
             vehicle,type,activity,start,end,from,to,trip_id,position,energy_kwh
             1,bus,trip,06:00:00,07:00:00,A,A,1,1,-60
             1,bus,charge,22:00:00,24:00:00,A,A,,,60
-            """);
+            """
+        );
         scratch.Write("amounts.csv", "kwh\n10\n50\n");
         scratch.Write("negative.csv", "kwh\n10\n-5\n");
     }
@@ -40,20 +43,40 @@ public sealed class SimulationCommandTests : IDisposable
     [Fact]
     public void A_simulation_under_stress_names_it_and_logs_the_day_asked_for()
     {
-        var simulation = Json("simulate @ --plan @plan --stress site-outage=1 --outage-from 22:30 --replay 7 --days 50")["simulation"]!;
+        var simulation = Json(
+            "simulate @ --plan @plan --stress site-outage=1 --outage-from 22:30 --replay 7 --days 50"
+        )["simulation"]!;
 
-        Assert.Equal(("A", "22:30", 7), ((string?)simulation["stress"]!["site"], (string?)simulation["stress"]!["from"],
-            (int)simulation["replayed_day"]!));
-        Assert.Contains("7,22:30:00,23:30:00,outage,,,A,,2 chargers are out", File.ReadAllLines(scratch["out/events.csv"]));
-        Assert.StartsWith("vehicle,1,06:00:00,", File.ReadAllLines(scratch["out/causes.csv"])[1], StringComparison.Ordinal);
+        Assert.Equal(
+            ("A", "22:30", 7),
+            (
+                (string?)simulation["stress"]!["site"],
+                (string?)simulation["stress"]!["from"],
+                (int)simulation["replayed_day"]!
+            )
+        );
+        Assert.Contains(
+            "7,22:30:00,23:30:00,outage,,,A,,2 chargers are out",
+            File.ReadAllLines(scratch["out/events.csv"])
+        );
+        Assert.StartsWith(
+            "vehicle,1,06:00:00,",
+            File.ReadAllLines(scratch["out/causes.csv"])[1],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void The_stress_command_tries_what_it_is_given()
     {
-        var tests = Json("stress @ --plan @plan --stress aged-batteries --stress congestion=0.3 --set uncertainty=null --days 2")["stress_tests"]!.AsArray();
+        var tests = Json(
+            "stress @ --plan @plan --stress aged-batteries --stress congestion=0.3 --set uncertainty=null --days 2"
+        )["stress_tests"]!.AsArray();
 
-        Assert.Equal([("aged-batteries", 0.1), ("congestion", 0.3)], tests.Select(test => ((string)test!["name"]!, (double)test["level"]!)));
+        Assert.Equal(
+            [("aged-batteries", 0.1), ("congestion", 0.3)],
+            tests.Select(test => ((string)test!["name"]!, (double)test["level"]!))
+        );
         Assert.Equal(1 / 7.0, (double)tests[0]!["limit"]!, 0.002);
     }
 
@@ -79,7 +102,9 @@ public sealed class SimulationCommandTests : IDisposable
 
     /// <summary>An <c>@</c> stands for the scratch folder.</summary>
     private Tool Run(string command) =>
-        Tool.Run([.. $"{command} --out @out --json".Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word)]);
+        Tool.Run([
+            .. $"{command} --out @out --json".Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word),
+        ]);
 
     private JsonNode Json(string command)
     {

@@ -8,8 +8,17 @@ public class StatisticsTests
     private const double LateShare = 0.0960;
 
     private static Bench TwoTrips(double cv = 0.1) =>
-        new Bench { Basis = new() { Uncertainty = new() { TravelTime = new Spread(cv, 0), Energy = new Spread(cv, cv) } } }
-            .Vehicle("1").Trip("a", "8:00", "9:00", 10).Trip("b", "9:05", "10:05", 10).Charge("23:00", "24:00", 20);
+        new Bench
+        {
+            Basis = new()
+            {
+                Uncertainty = new() { TravelTime = new Spread(cv, 0), Energy = new Spread(cv, cv) },
+            },
+        }
+            .Vehicle("1")
+            .Trip("a", "8:00", "9:00", 10)
+            .Trip("b", "9:05", "10:05", 10)
+            .Charge("23:00", "24:00", 20);
 
     [Theory]
     [InlineData(1)]
@@ -18,18 +27,28 @@ public class StatisticsTests
     {
         const int repeats = 600;
         var bench = TwoTrips();
-        var results = Enumerable.Range(1, repeats)
-            .Select(seed => bench.Simulate(new()
-            {
-                Days = 200,
-                Seed = seed,
-                Threads = 1,
-                Traces = false,
-                ConsecutiveDays = consecutiveDays
-            })).ToList();
+        var results = Enumerable
+            .Range(1, repeats)
+            .Select(seed =>
+                bench.Simulate(
+                    new()
+                    {
+                        Days = 200,
+                        Seed = seed,
+                        Threads = 1,
+                        Traces = false,
+                        ConsecutiveDays = consecutiveDays,
+                    }
+                )
+            )
+            .ToList();
         void AssertCovers(double truth, Func<SimulationResult, Figure> figure) =>
             Assert.InRange(
-                results.Select(figure).Count(interval => interval.Low <= truth && truth <= interval.High) / (double)repeats, 0.92, 0.98);
+                results.Select(figure).Count(interval => interval.Low <= truth && truth <= interval.High)
+                    / (double)repeats,
+                0.92,
+                0.98
+            );
 
         AssertCovers(20, result => result.Metrics[Metric.EnergyKwh]);
         AssertCovers(1 - LateShare / 2, result => result.Metrics[Metric.OnTimeShare]);
@@ -64,7 +83,15 @@ public class StatisticsTests
         string Run(int threads, int seed = 1)
         {
             List<SimulatedDay> days = [];
-            var result = scenario.Simulate(new() { Days = 1500, Seed = seed, Threads = threads, OnDay = days.Add });
+            var result = scenario.Simulate(
+                new()
+                {
+                    Days = 1500,
+                    Seed = seed,
+                    Threads = threads,
+                    OnDay = days.Add,
+                }
+            );
             Assert.Equal(Enumerable.Range(1, 1500), days.Select(day => day.Day));
             return JsonSerializer.Serialize(result) + string.Join(',', days.SelectMany(day => day.Values));
         }
@@ -76,25 +103,44 @@ public class StatisticsTests
     [Fact]
     public void It_stops_at_the_width_wanted_on_any_number_of_threads()
     {
-        var options = new SimulationOptions { Days = 1_000_000, Until = new IntervalWidth(Metric.OnTimeShare, 0.01), Threads = 1 };
+        var options = new SimulationOptions
+        {
+            Days = 1_000_000,
+            Until = new IntervalWidth(Metric.OnTimeShare, 0.01),
+            Threads = 1,
+        };
 
         var result = TwoTrips().Simulate(options);
 
         Assert.InRange(result.Metrics[Metric.OnTimeShare].High - result.Metrics[Metric.OnTimeShare].Low, 0.0095, 0.01);
-        Assert.Equal(JsonSerializer.Serialize(result), JsonSerializer.Serialize(TwoTrips().Simulate(options with { Threads = 3 })));
+        Assert.Equal(
+            JsonSerializer.Serialize(result),
+            JsonSerializer.Serialize(TwoTrips().Simulate(options with { Threads = 3 }))
+        );
     }
 
     [Fact]
     public void Cancelling_keeps_the_days_done()
     {
-        var result = TwoTrips().Simulate(new() { Days = 100_000, Cancellation = new CancellationToken(canceled: true) });
+        var result = TwoTrips()
+            .Simulate(new() { Days = 100_000, Cancellation = new CancellationToken(canceled: true) });
 
         Assert.InRange(result.Days, 1, 1000);
     }
 
     [Fact]
     public void A_fault_in_the_sink_reaches_the_caller() =>
-        Assert.Throws<IOException>(() => TwoTrips().Simulate(new() { Days = 10_000, Threads = 3, OnDay = _ => throw new IOException() }));
+        Assert.Throws<IOException>(() =>
+            TwoTrips()
+                .Simulate(
+                    new()
+                    {
+                        Days = 10_000,
+                        Threads = 3,
+                        OnDay = _ => throw new IOException(),
+                    }
+                )
+        );
 
     [Fact]
     public void The_worst_day_replays_as_it_was_simulated()
@@ -105,7 +151,10 @@ public class StatisticsTests
         var replay = Simulator.Replay(bench.Scenario, bench.Plan, new SimulationOptions(), result.WorstDay);
 
         Assert.Equal(days[result.WorstDay - 1].Values, replay.Metrics.Values);
-        Assert.Equal(days.Max(day => day.Values[day.Metrics.ToList().IndexOf(Metric.DelayMinutes)]), replay.Metrics[Metric.DelayMinutes]);
+        Assert.Equal(
+            days.Max(day => day.Values[day.Metrics.ToList().IndexOf(Metric.DelayMinutes)]),
+            replay.Metrics[Metric.DelayMinutes]
+        );
     }
 
     [Fact]
@@ -125,7 +174,10 @@ public class StatisticsTests
     {
         // After trip a the battery has lost 10 kWh times a lognormal factor, whose logarithm has a deviation of 0.1411.
         var trace = new Bench { Basis = new() { Uncertainty = new() { Energy = new Spread(0.1, 0.1) } } }
-            .Vehicle("1").Trip("a", "8:00", "9:00", 10).Simulate(new() { Days = 2000 }).BatteryTraces[0];
+            .Vehicle("1")
+            .Trip("a", "8:00", "9:00", 10)
+            .Simulate(new() { Days = 2000 })
+            .BatteryTraces[0];
 
         Assert.Equal(0.9, trace.Mean[100], 0.002);
         Assert.Equal(1 - 0.1249, trace.Low[100], 0.004);

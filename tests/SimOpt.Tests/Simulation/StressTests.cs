@@ -2,12 +2,27 @@ namespace SimOpt.Tests.Simulation;
 
 public class StressTests
 {
-    /// <summary>It has 6 min to spare between its trips, 10 kWh above its floor, and 3 hours to spare in the night.</summary>
+    /// <summary>
+    /// It has 6 min to spare between its trips, 10 kWh above its floor, and 3 hours to spare in the night.
+    /// </summary>
     private static readonly Bench Shuttle = new Bench { Type = Bench.Bus with { Capacity = 50 } }
-        .Vehicle("1").Trip("a", "6:00", "7:00", 35, passengers: 45).Trip("b", "7:06", "8:06", 35).Charge("25:50", "27:00", 70);
+        .Vehicle("1")
+        .Trip("a", "6:00", "7:00", 35, passengers: 45)
+        .Trip("b", "7:06", "8:06", 35)
+        .Charge("25:50", "27:00", 70);
 
     private static StressTest Test(Stress stress) =>
-        Study.Stress(Shuttle.Scenario, Shuttle.Plan, new StressOptions { Stresses = [stress], Simulation = new() { Days = 2 } }).Tests[0];
+        Study
+            .Stress(
+                Shuttle.Scenario,
+                Shuttle.Plan,
+                new StressOptions
+                {
+                    Stresses = [stress],
+                    Simulation = new() { Days = 2 },
+                }
+            )
+            .Tests[0];
 
     [Theory]
     [InlineData(StressKind.Congestion, 9 / 60.0, 0.002)]
@@ -34,9 +49,16 @@ public class StressTests
     [Fact]
     public void Only_the_stresses_that_bear_on_the_plan_are_tried()
     {
-        var result = Study.Stress(Shuttle.Scenario, Shuttle.Plan, new StressOptions { Simulation = new() { Days = 2 } });
+        var result = Study.Stress(
+            Shuttle.Scenario,
+            Shuttle.Plan,
+            new StressOptions { Simulation = new() { Days = 2 } }
+        );
 
-        Assert.Equal(Enum.GetValues<StressKind>().Except([StressKind.CarSurge]), result.Tests.Select(test => test.Stress.Kind));
+        Assert.Equal(
+            Enum.GetValues<StressKind>().Except([StressKind.CarSurge]),
+            result.Tests.Select(test => test.Stress.Kind)
+        );
         Assert.Contains("Site outage at depot from 01:50", result.ToHtml(), StringComparison.Ordinal);
     }
 

@@ -10,5 +10,8 @@ internal static class Repository
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "SimOpt.sln"))
             ? folder
-            : FindRoot(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("The tests must run inside the checkout."));
+            : FindRoot(
+                Path.GetDirectoryName(folder)
+                    ?? throw new InvalidOperationException("The tests must run inside the checkout.")
+            );
 }

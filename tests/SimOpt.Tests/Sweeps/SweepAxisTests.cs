@@ -9,7 +9,8 @@ public class SweepAxisTests
     [InlineData("k=null,5:5:1,10:30:10", "null|5|10|20|30")]
     [InlineData("k={min: 1, max: 3},[0, 2],4", "{min: 1, max: 3}|[0, 2]|4")]
     [InlineData("k=6:00,'6:00:30',\"a,b\",it's", "6:00|'6:00:30'|\"a,b\"|it's")]
-    public void Lists_and_ranges_are_read(string text, string values) => Assert.Equal(values.Split('|'), SweepAxis.Parse(text).Values);
+    public void Lists_and_ranges_are_read(string text, string values) =>
+        Assert.Equal(values.Split('|'), SweepAxis.Parse(text).Values);
 
     [Theory]
     [InlineData("k")]
@@ -20,7 +21,8 @@ public class SweepAxisTests
     [InlineData("k=5:1:1")]
     [InlineData("k=0:1:1e-9")]
     [InlineData("k={min: 1,2")]
-    public void What_is_no_list_or_range_is_refused(string text) => Assert.Throws<InputException>(() => SweepAxis.Parse(text));
+    public void What_is_no_list_or_range_is_refused(string text) =>
+        Assert.Throws<InputException>(() => SweepAxis.Parse(text));
 
     [Theory]
     [InlineData("0/3")]

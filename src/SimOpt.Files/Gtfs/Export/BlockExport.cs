@@ -11,7 +11,9 @@ internal sealed class BlockExport
     /// <summary>Reads the feed's trips. One that several units run goes to the first that lists it.</summary>
     /// <param name="feedPath">The feed.</param>
     /// <param name="blocks">The trips of each vehicle.</param>
-    /// <param name="expand">Whether each run of a planned trip in <c>frequencies.txt</c> becomes a trip of its own.</param>
+    /// <param name="expand">
+    /// Whether each run of a planned trip in <c>frequencies.txt</c> becomes a trip of its own.
+    /// </param>
     /// <exception cref="InputException">The feed cannot be read, or lacks a trip.</exception>
     public BlockExport(string feedPath, IReadOnlyList<AssignedTrips> blocks, bool expand = false)
     {
@@ -24,24 +26,36 @@ internal sealed class BlockExport
         var runs = planned.Where(id => !trips.ContainsKey(id)).ToLookup(frequencies.TripOfRun);
         if (runs[null].ToList() is [var first, ..] strangers)
         {
-            throw new InputException(feedPath, null, $"The feed lacks {strangers.Count} of the plan's trips, such as {Wording.Quote(first)}.",
-                "Export to the feed that the scenario was imported from.");
+            throw new InputException(
+                feedPath,
+                null,
+                $"The feed lacks {strangers.Count} of the plan's trips, such as {Wording.Quote(first)}.",
+                "Export to the feed that the scenario was imported from."
+            );
         }
 
         if (expand && runs.Sum(trip => (long)frequencies.Count(trip.Key!)) > Limits.FeedTrips)
         {
-            throw new InputException(feedPath, null, Invariant($"The runs exceed the limit of {Limits.FeedTrips:N0} trips."),
-                "Do not expand them.");
+            throw new InputException(
+                feedPath,
+                null,
+                Invariant($"The runs exceed the limit of {Limits.FeedTrips:N0} trips."),
+                "Do not expand them."
+            );
         }
 
-        Expanded = runs.Where(_ => expand).ToDictionary(trip => trip.Key!, trip => frequencies.Departures(trip.Key!).ToArray());
+        Expanded = runs.Where(_ => expand)
+            .ToDictionary(trip => trip.Key!, trip => frequencies.Departures(trip.Key!).ToArray());
         HeadwayRuns = expand ? 0 : runs.Sum(trip => trip.Count());
         var others = trips.Values.Where(trip => !planned.Contains(trip.Id) && !Expanded.ContainsKey(trip.Id)).ToList();
         OtherTrips = others.Count;
 
-        // GTFS joins all the trips of a day that share a block_id, so a new block must not take the id of one that stays.
+        // GTFS joins all the trips of a day that share a block_id, so a new block must not take the id of one that
+        // stays.
         var staying = others.Select(trip => trip.Block).ToHashSet();
-        var changed = blocks.Where(block => block.TripIds.Any(id => trips.GetValueOrDefault(id)?.Block != block.Vehicle)).ToList();
+        var changed = blocks
+            .Where(block => block.TripIds.Any(id => trips.GetValueOrDefault(id)?.Block != block.Vehicle))
+            .ToList();
         while (changed.Exists(block => staying.Contains(BlockPrefix + block.Vehicle)))
             (BlockPrefix, changed) = (BlockPrefix + Prefix, [.. blocks]);
         foreach (var block in blocks)
@@ -61,7 +75,9 @@ internal sealed class BlockExport
     /// <summary>The departures in seconds of each trip that is to be replaced by its runs.</summary>
     public IReadOnlyDictionary<string, int[]> Expanded { get; }
 
-    /// <summary>What stands before each vehicle's name to keep it apart from the feed's other blocks; usually nothing.</summary>
+    /// <summary>
+    /// What stands before each vehicle's name to keep it apart from the feed's other blocks; usually nothing.
+    /// </summary>
     public string BlockPrefix { get; } = "";
 
     /// <summary>Trips of the feed that stay as they are.</summary>

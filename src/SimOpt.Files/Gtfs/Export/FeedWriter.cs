@@ -3,7 +3,9 @@ using System.Text;
 
 namespace SimOpt.Files;
 
-/// <summary>Copies a feed with the changes of a <see cref="BlockExport"/>. Every other byte of its files stays as it was.</summary>
+/// <summary>
+/// Copies a feed with the changes of a <see cref="BlockExport"/>. Every other byte of its files stays as it was.
+/// </summary>
 internal sealed class FeedWriter(Feed feed, BlockExport export)
 {
     private const string BlockColumn = "block_id";
@@ -15,7 +17,10 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
         var writer = new FeedWriter(feed, export);
         var isZip = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
         var folder = isZip ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
-        var output = new OutputFolder(folder, export.Inputs.Concat(otherInputs), OutputKind.Feed) { KeepsEarlierFiles = isZip };
+        var output = new OutputFolder(folder, export.Inputs.Concat(otherInputs), OutputKind.Feed)
+        {
+            KeepsEarlierFiles = isZip,
+        };
         if (isZip)
             output.Add(Path.GetFileName(path), writer.WriteZip);
         foreach (var file in isZip ? [] : feed.Files)
@@ -34,9 +39,13 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
                 text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
             if (table.Encoding == Encoding.Latin1)
                 text = Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
-            row = column < table.Cells.Count
-                ? row[..table.Cells[column].Start] + text + row[table.Cells[column].End..]
-                : row.Insert(table.Cells[^1].End.Value, new string(table.Separator, column + 1 - table.Cells.Count) + text);
+            row =
+                column < table.Cells.Count
+                    ? row[..table.Cells[column].Start] + text + row[table.Cells[column].End..]
+                    : row.Insert(
+                        table.Cells[^1].End.Value,
+                        new string(table.Separator, column + 1 - table.Cells.Count) + text
+                    );
         }
 
         return row;
@@ -57,7 +66,8 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
 
     private void Write(FeedFile file, Stream target)
     {
-        Func<FeedTable, IEnumerable<string>>? rewrite = file.Is(Feed.TripsName) ? Trips
+        Func<FeedTable, IEnumerable<string>>? rewrite =
+            file.Is(Feed.TripsName) ? Trips
             : export.Expanded.Count == 0 ? null
             : file.Is(Feed.StopTimesName) ? StopTimes
             : file.Is(Frequencies.FileName) ? RemainingFrequencies
@@ -66,7 +76,7 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
         {
             using var source = feed.Guard(file.Open);
             var buffer = new byte[1 << 16];
-            for (int count; (count = feed.Guard(() => source.Read(buffer))) > 0;)
+            for (int count; (count = feed.Guard(() => source.Read(buffer))) > 0; )
                 target.Write(buffer, 0, count);
             return;
         }
@@ -93,14 +103,22 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
             }
 
             var block = export.BlockOf.GetValueOrDefault(trip) ?? (isNew ? "" : table.Text(column));
-            yield return table.IsBlank || (!isNew && block == table.Text(column)) ? table.Raw : With(table, (column, block));
+            yield return table.IsBlank || (!isNew && block == table.Text(column))
+                ? table.Raw
+                : With(table, (column, block));
         }
     }
 
     private IEnumerable<string> StopTimes(FeedTable table)
     {
-        var repeated = FeedTrip.ReadAll(feed).DistinctBy(trip => trip.Id).Where(trip => export.Expanded.ContainsKey(trip.Id)).ToList();
-        var starts = Files.StopTimes.Read(feed, repeated, FeedStop.ReadAll(feed)).ToDictionary(run => run.Trip.Id, run => run.Departure);
+        var repeated = FeedTrip
+            .ReadAll(feed)
+            .DistinctBy(trip => trip.Id)
+            .Where(trip => export.Expanded.ContainsKey(trip.Id))
+            .ToList();
+        var starts = Files
+            .StopTimes.Read(feed, repeated, FeedStop.ReadAll(feed))
+            .ToDictionary(run => run.Trip.Id, run => run.Departure);
         var id = table.Require("trip_id");
         int[] times = [table.Find("arrival_time"), table.Require("departure_time")];
         yield return table.Raw;
@@ -115,8 +133,14 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
             var trip = table.Text(id);
             foreach (var departure in export.Expanded[trip])
             {
-                var shifted = times.Where(column => table.Seconds(column) is not null)
-                    .Select(column => (column, new ClockTime(Math.Max(0, table.Seconds(column)!.Value - start + departure)).ToLongString()));
+                var shifted = times
+                    .Where(column => table.Seconds(column) is not null)
+                    .Select(column =>
+                        (
+                            column,
+                            new ClockTime(Math.Max(0, table.Seconds(column)!.Value - start + departure)).ToLongString()
+                        )
+                    );
                 yield return Ended(With(table, shifted.Append((id, Frequencies.RunId(trip, departure)))));
             }
         }

@@ -15,15 +15,28 @@ internal sealed class FeedArchive(string path) : IDisposable
         if (!Directory.Exists(path))
             return Unzip(InputFile.Open(path), "");
         var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = FolderDepth };
-        return [.. Directory.EnumerateFiles(path, "*", options).Order(StringComparer.Ordinal)
-            .Select(file => new FeedFile(Path.GetRelativePath(path, file).Replace('\\', '/'), () => InputFile.Open(file)))
-            .Where(file => !file.IsHidden)];
+        return
+        [
+            .. Directory
+                .EnumerateFiles(path, "*", options)
+                .Order(StringComparer.Ordinal)
+                .Select(file => new FeedFile(Path.GetRelativePath(path, file).Replace('\\', '/'), () =>
+                    InputFile.Open(file)
+                ))
+                .Where(file => !file.IsHidden),
+        ];
     }
 
-    /// <summary>The files of an inner zip, which is copied to a temporary file because a zip is read from its end.</summary>
+    /// <summary>
+    /// The files of an inner zip, which is copied to a temporary file because a zip is read from its end.
+    /// </summary>
     public List<FeedFile> List(FeedFile zip)
     {
-        var copy = File.Create(Path.Combine(Path.GetTempPath(), Path.GetRandomFileName()), 1 << 16, FileOptions.DeleteOnClose);
+        var copy = File.Create(
+            Path.Combine(Path.GetTempPath(), Path.GetRandomFileName()),
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         opened.Push(copy);
         return Guard(() =>
         {
@@ -42,8 +55,12 @@ internal sealed class FeedArchive(string path) : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException(path, null, $"The feed is not a readable zip: {error.Message}",
-                "Download it again, or unzip it and name its folder.");
+            throw new InputException(
+                path,
+                null,
+                $"The feed is not a readable zip: {error.Message}",
+                "Download it again, or unzip it and name its folder."
+            );
         }
     }
 
@@ -63,8 +80,14 @@ internal sealed class FeedArchive(string path) : IDisposable
         Limits.RequirePlausible(entries, path, Remedy);
         if (entries.Any(entry => entry.IsEncrypted))
             throw new InputException(path, null, "The zip has a password.", "Unzip it and name its folder.");
-        return [.. entries.Select(entry => new FeedFile(prefix + entry.FullName.Replace('\\', '/').TrimStart('/'), entry.Open))
-            .Select(file => file.Path.StartsWith("./", StringComparison.Ordinal) ? file with { Path = file.Path[2..] } : file)
-            .Where(file => file.Name.Length > 0 && !file.IsHidden)];
+        return
+        [
+            .. entries
+                .Select(entry => new FeedFile(prefix + entry.FullName.Replace('\\', '/').TrimStart('/'), entry.Open))
+                .Select(file =>
+                    file.Path.StartsWith("./", StringComparison.Ordinal) ? file with { Path = file.Path[2..] } : file
+                )
+                .Where(file => file.Name.Length > 0 && !file.IsHidden),
+        ];
     }
 }

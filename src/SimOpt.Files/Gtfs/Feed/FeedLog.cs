@@ -17,5 +17,10 @@ internal sealed class FeedLog
     public void Mend(string what, string example) => Count(mended, what, example);
 
     private static void Count(OrderedDictionary<string, FeedCount> counts, string what, string example) =>
-        counts[what] = counts.TryGetValue(what, out var known) ? known with { Count = known.Count + 1 } : new FeedCount(what, 1, example);
+        counts[what] = counts.TryGetValue(what, out var known)
+            ? known with
+            {
+                Count = known.Count + 1,
+            }
+            : new FeedCount(what, 1, example);
 }

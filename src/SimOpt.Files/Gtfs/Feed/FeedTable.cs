@@ -4,8 +4,9 @@ using System.Text;
 namespace SimOpt.Files;
 
 /// <summary>
-/// A cursor over one file of a feed. It splits lines itself, unlike <see cref="Table"/>, for two reasons: a stray quote must
-/// not cost the row, since the user cannot mend another's feed, and export needs the place of each cell in the line.
+/// A cursor over one file of a feed. It splits lines itself, unlike <see cref="Table"/>, for two reasons: a stray quote
+/// must not cost the row, since the user cannot mend another's feed, and export needs the place of each cell in the
+/// line.
 /// </summary>
 internal sealed class FeedTable : IDisposable
 {
@@ -50,7 +51,12 @@ internal sealed class FeedTable : IDisposable
 
         table.Separator = ",;\t".MaxBy(mark => table.Raw.AsSpan().Count(mark));
         table.Split(table.Raw, quoted: true);
-        table.headers = [.. table.cells.Select(cell => Column.Simplify(table.Raw[cell].Replace(Latin1Mark, "", StringComparison.Ordinal)))];
+        table.headers =
+        [
+            .. table.cells.Select(cell =>
+                Column.Simplify(table.Raw[cell].Replace(Latin1Mark, "", StringComparison.Ordinal))
+            ),
+        ];
         return table;
     }
 
@@ -84,17 +90,25 @@ internal sealed class FeedTable : IDisposable
         return true;
     }
 
-    /// <summary>A cell without padding or outer quotes, and not yet decoded. It suits numbers, times and comparing ids.</summary>
+    /// <summary>
+    /// A cell without padding or outer quotes, and not yet decoded. It suits numbers, times and comparing ids.
+    /// </summary>
     public ReadOnlySpan<char> Span(int column)
     {
         var cell = column >= 0 && column < cells.Count ? Raw.AsSpan(cells[column]).Trim(" \t") : [];
-        return (cell is ['"', .. var inner, '"'] ? inner : cell is ['"', .. var open] && !open.Contains('"') ? open : cell).Trim(" \t");
+        return (
+            cell is ['"', .. var inner, '"'] ? inner
+            : cell is ['"', .. var open] && !open.Contains('"') ? open
+            : cell
+        ).Trim(" \t");
     }
 
     public string Text(int column)
     {
         var text = Span(column).ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
-        return Spelling.Trim(Spelling.Canonical(Ascii.IsValid(text) || Encoding != Encoding.Latin1 ? text : feed.Decode(text)));
+        return Spelling.Trim(
+            Spelling.Canonical(Ascii.IsValid(text) || Encoding != Encoding.Latin1 ? text : feed.Decode(text))
+        );
     }
 
     /// <summary>Finds a cell among ids. The big files have an id in every row, and most need no decoding.</summary>
@@ -105,7 +119,9 @@ internal sealed class FeedTable : IDisposable
 
     public double? Number(int column) =>
         Span(column) is { IsEmpty: false } cell
-            && (Numbers.TryParse(cell, out var value) || Numbers.TryParse(cell.ToString(), ',', out value)) ? value : null;
+        && (Numbers.TryParse(cell, out var value) || Numbers.TryParse(cell.ToString(), ',', out value))
+            ? value
+            : null;
 
     /// <summary>A time in seconds; null if the cell is blank or is no time.</summary>
     public int? Seconds(int column)
@@ -132,7 +148,11 @@ internal sealed class FeedTable : IDisposable
         if (Split(Raw, quoted: false) && cells.Count == Width)
             return;
         var joined = Raw;
-        for (var more = 0; more < MostLinesInCell && !Split(joined, quoted: true) && lines.Peek(more) is { } line; more++)
+        for (
+            var more = 0;
+            more < MostLinesInCell && !Split(joined, quoted: true) && lines.Peek(more) is { } line;
+            more++
+        )
         {
             if (!Split(joined += line, quoted: true) || cells.Count != Width)
                 continue;
@@ -151,7 +171,7 @@ internal sealed class FeedTable : IDisposable
         var closed = true;
         quoted &= text.Contains('"');
         cells.Clear();
-        for (var start = 0; start <= text.Length;)
+        for (var start = 0; start <= text.Length; )
         {
             var from = start;
             if (quoted && text[start..].TrimStart(' ') is ['"', .. var rest])
@@ -169,7 +189,9 @@ internal sealed class FeedTable : IDisposable
         return closed;
     }
 
-    /// <summary>The first quote that ends a cell. A doubled quote does so only if no single one does, as in <c>"The "Mall""</c>.</summary>
+    /// <summary>
+    /// The first quote that ends a cell. A doubled quote does so only if no single one does, as in <c>"The "Mall""</c>.
+    /// </summary>
     private int ClosingQuote(ReadOnlySpan<char> text)
     {
         var unpaired = false;
@@ -179,7 +201,10 @@ internal sealed class FeedTable : IDisposable
                 continue;
             var doubled = text[(i + 1)..].StartsWith('"');
             i += doubled ? 1 : 0;
-            if ((!doubled || unpaired) && (text[(i + 1)..].TrimStart(' ') is var after && (after.IsEmpty || after[0] == Separator)))
+            if (
+                (!doubled || unpaired)
+                && (text[(i + 1)..].TrimStart(' ') is var after && (after.IsEmpty || after[0] == Separator))
+            )
                 return i;
             unpaired |= !doubled;
         }

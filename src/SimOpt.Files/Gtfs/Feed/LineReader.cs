@@ -2,7 +2,9 @@ using System.Text;
 
 namespace SimOpt.Files;
 
-/// <summary>Streams the lines of a feed's file with their line endings, so that the file can be written again unchanged.</summary>
+/// <summary>
+/// Streams the lines of a feed's file with their line endings, so that the file can be written again unchanged.
+/// </summary>
 internal sealed class LineReader : IDisposable
 {
     private const int BufferChars = 1 << 16;
@@ -12,7 +14,8 @@ internal sealed class LineReader : IDisposable
     private readonly StreamReader reader;
     private readonly List<string> ahead = [];
     private char[] buffer = new char[BufferChars];
-    private int start, end;
+    private int start,
+        end;
     private bool exhausted;
 
     public LineReader(Feed feed, FeedFile file, string path)
@@ -22,7 +25,8 @@ internal sealed class LineReader : IDisposable
         {
             using var stream = file.Open();
             var head = new byte[256];
-            return TextEncodings.Wide(head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false))) ?? Encoding.Latin1;
+            return TextEncodings.Wide(head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)))
+                ?? Encoding.Latin1;
         });
         reader = new StreamReader(file.Open(), Encoding, detectEncodingFromByteOrderMarks: false, BufferChars);
     }

@@ -1,6 +1,8 @@
 namespace SimOpt.Files;
 
-/// <summary>The bus and chargers of an imported scenario: a usual 12 m bus, enlarged only if some trip would be beyond it.</summary>
+/// <summary>
+/// The bus and chargers of an imported scenario: a usual 12 m bus, enlarged only if some trip would be beyond it.
+/// </summary>
 /// <param name="BatteryKwh">The battery.</param>
 /// <param name="DepotKw">The power of a depot's charger.</param>
 /// <param name="MostDepotChargers">The most chargers at a depot.</param>
@@ -17,24 +19,37 @@ internal sealed record AssumedFleet(double BatteryKwh, double DepotKw, int MostD
     private const double EnergyMargin = 1.25;
     private const double LatestRepeatingHours = 48;
 
-    /// <summary>Sizes them so that a bus can leave a depot for any one trip, return, and recharge within the day.</summary>
+    /// <summary>
+    /// Sizes them so that a bus can leave a depot for any one trip, return, and recharge within the day.
+    /// </summary>
     public static AssumedFleet For(IReadOnlyList<FeedRun> runs, Places places, IReadOnlyList<Place> depots)
     {
         var outings = runs.Select(run =>
-        {
-            var (first, last) = (places[run.First], places[run.Last]);
-            var depot = depots.MinBy(each => each.KmTo(first) + each.KmTo(last))!;
-            var (pullOut, pullIn) = (DeadheadEstimates.Between(depot, first), DeadheadEstimates.Between(last, depot));
-            return (Km: pullOut.DistanceKm + run.Km + pullIn.DistanceKm,
-                Hours: run.Span.Duration.TotalHours + (pullOut.Minutes + pullIn.Minutes) / 60);
-        }).ToList();
+            {
+                var (first, last) = (places[run.First], places[run.Last]);
+                var depot = depots.MinBy(each => each.KmTo(first) + each.KmTo(last))!;
+                var (pullOut, pullIn) = (
+                    DeadheadEstimates.Between(depot, first),
+                    DeadheadEstimates.Between(last, depot)
+                );
+                return (
+                    Km: pullOut.DistanceKm + run.Km + pullIn.DistanceKm,
+                    Hours: run.Span.Duration.TotalHours + (pullOut.Minutes + pullIn.Minutes) / 60
+                );
+            })
+            .ToList();
 
-        var battery = Math.Max(UsualBatteryKwh, RoundUp(EnergyMargin * KwhPerKm * outings.Max(outing => outing.Km) / (SocMax - SocMin)));
+        var battery = Math.Max(
+            UsualBatteryKwh,
+            RoundUp(EnergyMargin * KwhPerKm * outings.Max(outing => outing.Km) / (SocMax - SocMin))
+        );
         return new AssumedFleet(
             battery,
             Math.Max(UsualDepotKw, RoundUp(battery * (SocMax - SocMin) / RechargeHours)),
             2 * ServiceDay.Peak(runs.Select(run => run.Span)) + 2,
-            outings.Max(outing => outing.Hours) + RechargeHours < 24 && runs.Max(run => run.Span.To.Hours) < LatestRepeatingHours);
+            outings.Max(outing => outing.Hours) + RechargeHours < 24
+                && runs.Max(run => run.Span.To.Hours) < LatestRepeatingHours
+        );
     }
 
     private static double RoundUp(double value) => 50 * Math.Ceiling(value / 50);

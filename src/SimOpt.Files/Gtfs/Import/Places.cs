@@ -1,6 +1,8 @@
 namespace SimOpt.Files;
 
-/// <summary>Merges the stops where trips end into terminals, by station and by nearness, and finds the places that a user names.</summary>
+/// <summary>
+/// Merges the stops where trips end into terminals, by station and by nearness, and finds the places that a user names.
+/// </summary>
 internal sealed class Places
 {
     private readonly Dictionary<string, FeedStop> stops;
@@ -12,10 +14,16 @@ internal sealed class Places
     {
         (stops, mergeKm) = (day.Stops, mergeMetres / 1000);
 
-        // Each joins a busier place rather than any neighbour, so that a street of stops does not chain into one terminal.
-        var stations = day.Runs.SelectMany(run => new[] { run.First, run.Last })
+        // Each joins a busier place rather than any neighbour, so that a street of stops does not chain into one
+        // terminal.
+        var stations = day
+            .Runs.SelectMany(run => new[] { run.First, run.Last })
             .GroupBy(stop => stop.StationId.Length > 0 ? stop.StationId : stop.Id);
-        foreach (var station in stations.OrderByDescending(station => station.Count()).ThenBy(station => station.Key, StringComparer.Ordinal))
+        foreach (
+            var station in stations
+                .OrderByDescending(station => station.Count())
+                .ThenBy(station => station.Key, StringComparer.Ordinal)
+        )
         {
             var centre = stops.GetValueOrDefault(station.Key) ?? station.First();
             var place = Near(centre.Position) ?? Add(centre.Name, centre.Position);
@@ -30,27 +38,50 @@ internal sealed class Places
 
     public Place this[FeedStop stop] => byStop[stop.Id];
 
-    /// <summary>The place that a <c>stop_id</c>, a name or <c>latitude,longitude</c> means. One that is no terminal is added.</summary>
+    /// <summary>
+    /// The place that a <c>stop_id</c>, a name or <c>latitude,longitude</c> means. One that is no terminal is added.
+    /// </summary>
     public Place Resolve(string text, string role)
     {
         const double FarthestKm = 300;
         text = text.Trim();
-        if (!stops.ContainsKey(text) && All.Find(place => place.Id.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } named)
+        if (
+            !stops.ContainsKey(text)
+            && All.Find(place => place.Id.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } named
+        )
             return named;
         if ((stops.GetValueOrDefault(text) ?? StopNamed(text)) is { } stop)
             return byStop.GetValueOrDefault(stop.Id) ?? Near(stop.Position) ?? Add(stop.Name, stop.Position);
-        if (text.Split(',') is not [var north, var east] || !Numbers.TryParse(north, out var latitude)
-            || !Numbers.TryParse(east, out var longitude))
+        if (
+            text.Split(',') is not [var north, var east]
+            || !Numbers.TryParse(north, out var latitude)
+            || !Numbers.TryParse(east, out var longitude)
+        )
         {
-            var nearest = Wording.Nearest(text, All.Select(place => place.Id).Concat(stops.Values.Select(each => each.Name)).Distinct());
-            throw new InputException(null, null, $"The {role} {Wording.Quote(text)} is not a stop of the feed.",
-                nearest is null ? "Give a stop_id, a stop's name, or latitude,longitude." : $"Did you mean {Wording.Quote(nearest)}?");
+            var nearest = Wording.Nearest(
+                text,
+                All.Select(place => place.Id).Concat(stops.Values.Select(each => each.Name)).Distinct()
+            );
+            throw new InputException(
+                null,
+                null,
+                $"The {role} {Wording.Quote(text)} is not a stop of the feed.",
+                nearest is null
+                    ? "Give a stop_id, a stop's name, or latitude,longitude."
+                    : $"Did you mean {Wording.Quote(nearest)}?"
+            );
         }
 
-        return Position.From(latitude, longitude) is { } position && All.Exists(place => place.Position.KmTo(position) <= FarthestKm)
+        return
+            Position.From(latitude, longitude) is { } position
+            && All.Exists(place => place.Position.KmTo(position) <= FarthestKm)
             ? Near(position) ?? Add(role, position)
-            : throw new InputException(null, null, $"The {role} {Wording.Quote(text)} is over {FarthestKm} km from every terminal.",
-                "Give the latitude first.");
+            : throw new InputException(
+                null,
+                null,
+                $"The {role} {Wording.Quote(text)} is over {FarthestKm} km from every terminal.",
+                "Give the latitude first."
+            );
     }
 
     private FeedStop? StopNamed(string name)
@@ -59,19 +90,27 @@ internal sealed class Places
         var namesakes = stops.Values.Where(stop => stop.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
         return namesakes.TrueForAll(stop => stop.Position.KmTo(namesakes[0].Position) <= SameStopKm)
             ? namesakes.FirstOrDefault()
-            : throw new InputException(null, null, $"Stops far apart are named {Wording.Quote(name)}.",
-                $"Give one stop_id of: {Wording.List(namesakes.Select(s => s.Id))}.");
+            : throw new InputException(
+                null,
+                null,
+                $"Stops far apart are named {Wording.Quote(name)}.",
+                $"Give one stop_id of: {Wording.List(namesakes.Select(s => s.Id))}."
+            );
     }
 
     private Place? Near(Position position) =>
-        All.Where(place => Math.Abs(place.Position.Latitude - position.Latitude) * Position.KmPerDegree <= mergeKm
-            && place.Position.KmTo(position) <= mergeKm)
+        All.Where(place =>
+                Math.Abs(place.Position.Latitude - position.Latitude) * Position.KmPerDegree <= mergeKm
+                && place.Position.KmTo(position) <= mergeKm
+            )
             .MinBy(place => place.Position.KmTo(position));
 
     private Place Add(string name, Position position)
     {
         // A name that starts like a formula would be spelt one way in the YAML and another in the tables.
-        var plain = Wording.Printable(string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+        var plain = Wording.Printable(
+            string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        );
         plain = SpreadsheetText.Protect(plain) == plain ? plain : $"stop {plain}";
         var id = plain;
         for (var copy = 2; !names.Add(id); copy++)

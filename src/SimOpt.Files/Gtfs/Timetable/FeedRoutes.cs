@@ -20,13 +20,30 @@ internal sealed class FeedRoutes
             // A feed with one agency need not name it on its routes.
             var owner = Agencies.Count == 1 ? Agencies.Keys.First() : table.Text(agency);
             string[] names = [table.Text(shortName), table.Text(longName), table.Text(id)];
-            if (!routes.TryAdd(table.Text(id), new Route([.. names.Where(name => name.Length > 0)], (int?)table.Number(type), owner)))
+            if (
+                !routes.TryAdd(
+                    table.Text(id),
+                    new Route([.. names.Where(name => name.Length > 0)], (int?)table.Number(type), owner)
+                )
+            )
                 feed.Log.Skip("repeated rows of routes.txt", table.Text(id));
         }
 
-        chosenRoutes = Choose(feed, "route", options.Routes, routes.ToDictionary(route => route.Key, route => route.Value.Names));
-        chosenAgencies = Choose(feed, "agency", options.Agencies, routes.Values.Select(route => route.Agency).Union(Agencies.Keys)
-            .ToDictionary(key => key, key => new[] { Agencies.GetValueOrDefault(key, key), key }));
+        chosenRoutes = Choose(
+            feed,
+            "route",
+            options.Routes,
+            routes.ToDictionary(route => route.Key, route => route.Value.Names)
+        );
+        chosenAgencies = Choose(
+            feed,
+            "agency",
+            options.Agencies,
+            routes
+                .Values.Select(route => route.Agency)
+                .Union(Agencies.Keys)
+                .ToDictionary(key => key, key => new[] { Agencies.GetValueOrDefault(key, key), key })
+        );
     }
 
     /// <summary>The agencies' names, by id.</summary>
@@ -48,14 +65,15 @@ internal sealed class FeedRoutes
         : (options.RouteTypes.Count > 0 ? options.RouteTypes.Contains(type) : IsBus(type)) ? null
         : Invariant($"trips of route_type {type} ({Mode(type)})");
 
-    private static string Mode(int type) => type switch
-    {
-        0 or 5 or (>= 900 and < 1000) => "tram",
-        1 or 12 or (>= 400 and < 700) => "metro",
-        2 or (>= 100 and < 200) or (>= 300 and < 400) => "rail",
-        4 or (>= 1000 and < 1100) or (>= 1200 and < 1300) => "ferry",
-        _ => IsBus(type) ? "bus" : "not a bus",
-    };
+    private static string Mode(int type) =>
+        type switch
+        {
+            0 or 5 or (>= 900 and < 1000) => "tram",
+            1 or 12 or (>= 400 and < 700) => "metro",
+            2 or (>= 100 and < 200) or (>= 300 and < 400) => "rail",
+            4 or (>= 1000 and < 1100) or (>= 1200 and < 1300) => "ferry",
+            _ => IsBus(type) ? "bus" : "not a bus",
+        };
 
     private static Dictionary<string, string> ReadAgencies(Feed feed)
     {
@@ -66,17 +84,32 @@ internal sealed class FeedRoutes
         return agencies;
     }
 
-    /// <summary>The ids that the user's words name. People know the public name, so that wins over another's id.</summary>
-    private static HashSet<string>? Choose(Feed feed, string kind, IReadOnlyList<string> words, Dictionary<string, string[]> names)
+    /// <summary>
+    /// The ids that the user's words name. People know the public name, so that wins over another's id.
+    /// </summary>
+    private static HashSet<string>? Choose(
+        Feed feed,
+        string kind,
+        IReadOnlyList<string> words,
+        Dictionary<string, string[]> names
+    )
     {
         List<string> Named(string word, int take) =>
-            [.. names.Where(pair => pair.Value.Take(take).Contains(word.Trim(), StringComparer.OrdinalIgnoreCase)).Select(pair => pair.Key)];
+            [
+                .. names
+                    .Where(pair => pair.Value.Take(take).Contains(word.Trim(), StringComparer.OrdinalIgnoreCase))
+                    .Select(pair => pair.Key),
+            ];
         IEnumerable<string> Resolve(string word) =>
             Named(word, 1) is [_, ..] first ? first
             : Named(word, int.MaxValue) is [_, ..] any ? any
             : word.Contains(',', StringComparison.Ordinal) ? word.Split(',').SelectMany(Resolve)
-            : throw new InputException(feed.Path, null, $"The feed has no {kind} {Wording.Quote(word)}.",
-                $"Use an id or one of: {Wording.List(names.Values.Select(known => known.FirstOrDefault("")).Distinct())}.");
+            : throw new InputException(
+                feed.Path,
+                null,
+                $"The feed has no {kind} {Wording.Quote(word)}.",
+                $"Use an id or one of: {Wording.List(names.Values.Select(known => known.FirstOrDefault("")).Distinct())}."
+            );
         return words.Count == 0 ? null : [.. words.SelectMany(Resolve)];
     }
 

@@ -8,4 +8,12 @@ namespace SimOpt.Files;
 /// <param name="Last">The stop it ends at.</param>
 /// <param name="Span">Its departure and arrival.</param>
 /// <param name="Km">Its length.</param>
-internal sealed record FeedRun(string Id, string Line, string? Block, FeedStop First, FeedStop Last, ClockSpan Span, double Km);
+internal sealed record FeedRun(
+    string Id,
+    string Line,
+    string? Block,
+    FeedStop First,
+    FeedStop Last,
+    ClockSpan Span,
+    double Km
+);

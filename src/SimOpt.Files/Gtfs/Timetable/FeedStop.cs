@@ -22,10 +22,16 @@ internal sealed record FeedStop(string Id, string Name, Position Position, strin
         }
 
         rows.Remove("");
-        return (from row in rows
-                let position = row.Value.Position ?? rows.GetValueOrDefault(row.Value.Parent).Position
-                where position is not null
-                select new FeedStop(row.Key, row.Value.Name.Length > 0 ? row.Value.Name : row.Key, position.Value, row.Value.Parent))
-            .ToDictionary(stop => stop.Id);
+        return (
+            from row in rows
+            let position = row.Value.Position ?? rows.GetValueOrDefault(row.Value.Parent).Position
+            where position is not null
+            select new FeedStop(
+                row.Key,
+                row.Value.Name.Length > 0 ? row.Value.Name : row.Key,
+                position.Value,
+                row.Value.Parent
+            )
+        ).ToDictionary(stop => stop.Id);
     }
 }

@@ -11,7 +11,13 @@ internal sealed record FeedTrip(string Id, string Route, string Service, string 
         var (trips, seen) = (new List<FeedTrip>(), new HashSet<(string Id, string Service)>());
         while (table.Next())
         {
-            var trip = new FeedTrip(table.Text(id), table.Text(route), table.Text(service), table.Text(block), table.Text(shape));
+            var trip = new FeedTrip(
+                table.Text(id),
+                table.Text(route),
+                table.Text(service),
+                table.Text(block),
+                table.Text(shape)
+            );
             if (trip.Id.Length == 0)
                 feed.Log.Skip("rows of trips.txt with no trip_id", trip.Route);
             else if (seen.Add((trip.Id, trip.Service)))

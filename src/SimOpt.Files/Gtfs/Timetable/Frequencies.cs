@@ -16,8 +16,11 @@ internal sealed class Frequencies
         {
             var trip = table.Text(table.Require("trip_id"));
             var own = periods.TryGetValue(trip, out var known) ? known : periods[trip] = [];
-            if (table.Seconds(table.Require("start_time")) is not { } from || table.Seconds(table.Require("end_time")) is not { } to
-                || Headway(table) is not (>= 1 and <= int.MaxValue and var headway))
+            if (
+                table.Seconds(table.Require("start_time")) is not { } from
+                || table.Seconds(table.Require("end_time")) is not { } to
+                || Headway(table) is not (>= 1 and <= int.MaxValue and var headway)
+            )
             {
                 feed.Log.Skip("unreadable rows of frequencies.txt", trip);
             }
@@ -29,23 +32,31 @@ internal sealed class Frequencies
     }
 
     /// <summary>The trip id that a scenario gives to one run.</summary>
-    public static string RunId(string trip, int departure) => $"{trip}{RunMark}{new ClockTime(departure).ToLongString()}";
+    public static string RunId(string trip, int departure) =>
+        $"{trip}{RunMark}{new ClockTime(departure).ToLongString()}";
 
     public bool Repeats(string trip) => periods.ContainsKey(trip);
 
     /// <summary>The trip given by headway of which a scenario's trip is one run; null if it is no such run.</summary>
-    public string? TripOfRun(string id) => id.LastIndexOf(RunMark) is > 0 and var mark && Repeats(id[..mark]) ? id[..mark] : null;
+    public string? TripOfRun(string id) =>
+        id.LastIndexOf(RunMark) is > 0 and var mark && Repeats(id[..mark]) ? id[..mark] : null;
 
     /// <summary>The number of runs in a day; 1 for an ordinary trip.</summary>
     public int Count(string trip) =>
-        periods.TryGetValue(trip, out var own) ? (int)Math.Min(Limits.FeedTrips + 1, own.Sum(period => (long)Count(period))) : 1;
+        periods.TryGetValue(trip, out var own)
+            ? (int)Math.Min(Limits.FeedTrips + 1, own.Sum(period => (long)Count(period)))
+            : 1;
 
     /// <summary>The departures in seconds. As GTFS has it, a period includes its start and not its end.</summary>
     public IEnumerable<int> Departures(string trip) =>
-        periods[trip].SelectMany(period => Enumerable.Range(0, Count(period))
-            .Select(run => period.From + run * period.Headway)).Distinct().Order();
+        periods[trip]
+            .SelectMany(period => Enumerable.Range(0, Count(period)).Select(run => period.From + run * period.Headway))
+            .Distinct()
+            .Order();
 
-    /// <summary>No bus runs every 1.8 seconds, so the mark in <c>1,800</c> or <c>1.800</c> groups the thousands.</summary>
+    /// <summary>
+    /// No bus runs every 1.8 seconds, so the mark in <c>1,800</c> or <c>1.800</c> groups the thousands.
+    /// </summary>
     private static double? Headway(FeedTable table)
     {
         var column = table.Require("headway_secs");

@@ -8,4 +8,12 @@ namespace SimOpt.Files;
 /// <param name="Arrival">When it arrives, in seconds.</param>
 /// <param name="StraightKm">The sum of the straight lines between its stops.</param>
 /// <param name="Travelled">Its length by <c>shape_dist_traveled</c>, in the feed's own unit; NaN if not given.</param>
-internal sealed record Journey(FeedTrip Trip, FeedStop First, FeedStop Last, int Departure, int Arrival, double StraightKm, double Travelled);
+internal sealed record Journey(
+    FeedTrip Trip,
+    FeedStop First,
+    FeedStop Last,
+    int Departure,
+    int Arrival,
+    double StraightKm,
+    double Travelled
+);

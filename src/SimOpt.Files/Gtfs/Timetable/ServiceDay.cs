@@ -5,19 +5,30 @@ namespace SimOpt.Files;
 /// <param name="Agencies">The names of the agencies that run them.</param>
 /// <param name="Runs">The runs, in order of departure.</param>
 /// <param name="Stops">Every stop of the feed that has a position, by id.</param>
-internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies, IReadOnlyList<FeedRun> Runs,
-    Dictionary<string, FeedStop> Stops)
+internal sealed record ServiceDay(
+    DateOnly? Date,
+    IReadOnlyList<string> Agencies,
+    IReadOnlyList<FeedRun> Runs,
+    Dictionary<string, FeedStop> Stops
+)
 {
-    /// <exception cref="InputException">The feed lacks a file or column that it needs, or has no such trips.</exception>
+    /// <exception cref="InputException">
+    /// The feed lacks a file or column that it needs, or has no such trips.
+    /// </exception>
     public static ServiceDay Read(Feed feed, GtfsOptions options)
     {
-        var (routes, calendar, frequencies) = (new FeedRoutes(feed, options), new FeedCalendar(feed), new Frequencies(feed));
+        var (routes, calendar, frequencies) = (
+            new FeedRoutes(feed, options),
+            new FeedCalendar(feed),
+            new Frequencies(feed)
+        );
         var all = FeedTrip.ReadAll(feed);
         var date = ChooseDate(feed, options, calendar, all, routes, frequencies);
         var (trips, ids) = (new List<FeedTrip>(), new HashSet<string>());
         foreach (var trip in all)
         {
-            var exclusion = !calendar.Runs(trip.Service, date ?? default) ? "trips of other days"
+            var exclusion = !calendar.Runs(trip.Service, date ?? default)
+                ? "trips of other days"
                 : routes.Exclusion(trip.Route) ?? (ids.Add(trip.Id) ? null : "repeated rows of trips.txt");
             if (exclusion is null)
                 trips.Add(trip);
@@ -26,18 +37,32 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
         }
 
         if (trips.Sum(trip => (long)frequencies.Count(trip.Id)) > Limits.FeedTrips)
-            throw new InputException(feed.Path, null, Invariant($"The day has more than the limit of {Limits.FeedTrips:N0} trips."),
-                "Choose with --agency or --route.");
+            throw new InputException(
+                feed.Path,
+                null,
+                Invariant($"The day has more than the limit of {Limits.FeedTrips:N0} trips."),
+                "Choose with --agency or --route."
+            );
 
         var stops = FeedStop.ReadAll(feed);
         var journeys = StopTimes.Read(feed, trips, stops);
-        var runs = journeys.Zip(TripLengths.Measure(feed, journeys), (journey, km) => Expand(journey, km, routes, frequencies))
+        var runs = journeys
+            .Zip(TripLengths.Measure(feed, journeys), (journey, km) => Expand(journey, km, routes, frequencies))
             .SelectMany(each => each)
-            .DistinctBy(run => run.Id).OrderBy(run => (run.Span.From, run.Span.To)).ToList();
+            .DistinctBy(run => run.Id)
+            .OrderBy(run => (run.Span.From, run.Span.To))
+            .ToList();
         if (runs.Count == 0)
-            throw NoTrips(feed, feed.Log.Skipped.Select(count => Invariant($"{count.What}: {count.Count:N0}")),
-                "Check the feed's stop_times.txt and stops.txt.");
-        var agencies = trips.Select(trip => routes.AgencyOf(trip.Route)).OfType<string>().Where(name => name.Length > 0).Distinct();
+            throw NoTrips(
+                feed,
+                feed.Log.Skipped.Select(count => Invariant($"{count.What}: {count.Count:N0}")),
+                "Check the feed's stop_times.txt and stops.txt."
+            );
+        var agencies = trips
+            .Select(trip => routes.AgencyOf(trip.Route))
+            .OfType<string>()
+            .Where(name => name.Length > 0)
+            .Distinct();
         return new ServiceDay(date, [.. agencies], runs, stops);
     }
 
@@ -45,19 +70,38 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
     public static int Peak(IEnumerable<ClockSpan> spans)
     {
         var underWay = 0;
-        return spans.SelectMany(span => new[] { (span.From, Step: 1), (span.To, Step: -1) }).Order().Select(change => underWay += change.Step)
-            .DefaultIfEmpty().Max();
+        return spans
+            .SelectMany(span => new[] { (span.From, Step: 1), (span.To, Step: -1) })
+            .Order()
+            .Select(change => underWay += change.Step)
+            .DefaultIfEmpty()
+            .Max();
     }
 
-    private static DateOnly? ChooseDate(Feed feed, GtfsOptions options, FeedCalendar calendar, List<FeedTrip> all, FeedRoutes routes,
-        Frequencies frequencies)
+    private static DateOnly? ChooseDate(
+        Feed feed,
+        GtfsOptions options,
+        FeedCalendar calendar,
+        List<FeedTrip> all,
+        FeedRoutes routes,
+        Frequencies frequencies
+    )
     {
         var kept = all.Where(trip => routes.Exclusion(trip.Route) is null)
-            .AggregateBy(trip => trip.Service, 0, (runs, trip) => Math.Min(Limits.FeedTrips + 1, runs + frequencies.Count(trip.Id))).ToList();
+            .AggregateBy(
+                trip => trip.Service,
+                0,
+                (runs, trip) => Math.Min(Limits.FeedTrips + 1, runs + frequencies.Count(trip.Id))
+            )
+            .ToList();
         if (kept.Count == 0)
         {
-            throw NoTrips(feed, all.CountBy(trip => routes.Exclusion(trip.Route)!).Select(count => Invariant($"{count.Key}: {count.Value:N0}")),
-                "Check the filters; --route-type takes other modes than buses.");
+            throw NoTrips(
+                feed,
+                all.CountBy(trip => routes.Exclusion(trip.Route)!)
+                    .Select(count => Invariant($"{count.Key}: {count.Value:N0}")),
+                "Check the filters; --route-type takes other modes than buses."
+            );
         }
 
         if (calendar.IsEmpty)
@@ -69,18 +113,30 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
         if (options.Date is { } asked && kept.Exists(service => calendar.Runs(service.Key, asked)))
             return asked;
         var busiest = calendar.Busiest(kept)
-            ?? throw new InputException(feed.Path, null, "The calendar runs none of these trips on any date.",
-                "Check that its service_ids match those of trips.txt.");
+            ?? throw new InputException(
+                feed.Path,
+                null,
+                "The calendar runs none of these trips on any date.",
+                "Check that its service_ids match those of trips.txt."
+            );
         if (options.Date is not null)
         {
-            throw new InputException(feed.Path, null,
-                Invariant($"None of these trips runs on {options.Date:yyyy-MM-dd}; the calendar reaches {calendar.Span()}."),
-                Invariant($"Choose another date, such as {busiest:yyyy-MM-dd}, or give none."));
+            throw new InputException(
+                feed.Path,
+                null,
+                Invariant(
+                    $"None of these trips runs on {options.Date:yyyy-MM-dd}; the calendar reaches {calendar.Span()}."
+                ),
+                Invariant($"Choose another date, such as {busiest:yyyy-MM-dd}, or give none.")
+            );
         }
 
         var kind = busiest.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? "day" : "weekday";
-        feed.Log.Notes.Add(Invariant(
-            $"No date was given, so the busiest {kind} was taken: {busiest:dddd yyyy-MM-dd}. The calendar reaches {calendar.Span()}."));
+        feed.Log.Notes.Add(
+            Invariant(
+                $"No date was given, so the busiest {kind} was taken: {busiest:dddd yyyy-MM-dd}. The calendar reaches {calendar.Span()}."
+            )
+        );
         return busiest;
     }
 
@@ -89,16 +145,26 @@ internal sealed record ServiceDay(DateOnly? Date, IReadOnlyList<string> Agencies
         var trip = journey.Trip;
         FeedRun Run(string id, string? block, int departure)
         {
-            var span = new ClockSpan(new ClockTime(departure), new ClockTime(departure + journey.Arrival - journey.Departure));
+            var span = new ClockSpan(
+                new ClockTime(departure),
+                new ClockTime(departure + journey.Arrival - journey.Departure)
+            );
             return new FeedRun(id, routes.LineOf(trip.Route), block, journey.First, journey.Last, span, km);
         }
 
         // The runs of one trip overlap, so they cannot share its block.
         return frequencies.Repeats(trip.Id)
-            ? frequencies.Departures(trip.Id).Select(departure => Run(Frequencies.RunId(trip.Id, departure), null, departure))
+            ? frequencies
+                .Departures(trip.Id)
+                .Select(departure => Run(Frequencies.RunId(trip.Id, departure), null, departure))
             : [Run(trip.Id, trip.Block.Length > 0 ? trip.Block : null, journey.Departure)];
     }
 
     private static InputException NoTrips(Feed feed, IEnumerable<string> reasons, string remedy) =>
-        new(feed.Path, null, $"No bus trips are left to import. The feed has {Wording.List(reasons.DefaultIfEmpty("no trips"))}.", remedy);
+        new(
+            feed.Path,
+            null,
+            $"No bus trips are left to import. The feed has {Wording.List(reasons.DefaultIfEmpty("no trips"))}.",
+            remedy
+        );
 }

@@ -11,7 +11,11 @@ internal static class StopTimes
         var calls = trips.ToDictionary(trip => trip.Id, _ => new List<Call>());
         using var table = feed.RequireTable(Feed.StopTimesName);
         var (trip, stop, sequence) = (table.Require("trip_id"), table.Require("stop_id"), table.Find("stop_sequence"));
-        var (arrival, departure, travelled) = (table.Find("arrival_time"), table.Require("departure_time"), table.Find("shape_dist_traveled"));
+        var (arrival, departure, travelled) = (
+            table.Find("arrival_time"),
+            table.Require("departure_time"),
+            table.Find("shape_dist_traveled")
+        );
         while (table.Next())
         {
             if (!table.TryLookUp(trip, calls, out var own))
@@ -38,7 +42,8 @@ internal static class StopTimes
         if (timed.Count >= 2 && ForgetMisplacedStops(calls, Math.Abs(timed[^1].Arrival - timed[0].Departure)))
             log.Mend("trips with a stop placed far beyond their reach, measured without it", trip.Id);
         var placed = calls.FindAll(call => call.Stop is not null);
-        var flaw = calls.Count == 0 ? "trips without stop times"
+        var flaw =
+            calls.Count == 0 ? "trips without stop times"
             : timed.Count < 2 ? "trips with times at fewer than two stops"
             : placed.Count < 2 ? "trips with fewer than two stops that stops.txt places"
             : null;
@@ -57,7 +62,12 @@ internal static class StopTimes
 
         if (arrival < departure || arrival > Limits.FeedHours * 3600)
         {
-            log.Skip(arrival < departure ? "trips that arrive before they leave" : $"trips with times past {Limits.FeedHours} hours", trip.Id);
+            log.Skip(
+                arrival < departure
+                    ? "trips that arrive before they leave"
+                    : $"trips with times past {Limits.FeedHours} hours",
+                trip.Id
+            );
             return null;
         }
 
@@ -73,17 +83,30 @@ internal static class StopTimes
             log.Mend("trips with an end stop that stops.txt does not place, ended at the next", trip.Id);
         var straightKm = placed.Zip(placed.Skip(1), (from, to) => from.Stop!.Position.KmTo(to.Stop!.Position)).Sum();
         var start = float.IsNaN(calls[0].Travelled) ? 0 : calls[0].Travelled;
-        return new Journey(trip, placed[0].Stop!, placed[^1].Stop!, departure, arrival, straightKm, calls[^1].Travelled - start);
+        return new Journey(
+            trip,
+            placed[0].Stop!,
+            placed[^1].Stop!,
+            departure,
+            arrival,
+            straightKm,
+            calls[^1].Travelled - start
+        );
     }
 
-    /// <summary>A lost minus sign or swapped coordinates put a stop on another continent. The trip's middle position shows which.</summary>
+    /// <summary>
+    /// A lost minus sign or swapped coordinates put a stop on another continent. The trip's middle position shows
+    /// which.
+    /// </summary>
     private static bool ForgetMisplacedStops(List<Call> calls, int seconds)
     {
         var positions = calls.Select(call => call.Stop?.Position).OfType<Position>().ToList();
         if (positions.Count < 3)
             return false;
         var middle = new Position(
-            TripLengths.Median(positions.Select(each => each.Latitude)), TripLengths.Median(positions.Select(each => each.Longitude)));
+            TripLengths.Median(positions.Select(each => each.Latitude)),
+            TripLengths.Median(positions.Select(each => each.Longitude))
+        );
         var reachKm = TripLengths.ReachKm(seconds);
         var misplaced = positions.Count(each => each.KmTo(middle) > reachKm);
         if (misplaced == 0 || 2 * misplaced >= positions.Count)

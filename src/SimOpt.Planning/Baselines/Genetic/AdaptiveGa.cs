@@ -1,7 +1,8 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// The adaptive genetic algorithm of Li 2020, section 5. As in its section 6.2, each line is solved alone first, to seed the network.
+/// The adaptive genetic algorithm of Li 2020, section 5. As in its section 6.2, each line is solved alone first, to
+/// seed the network.
 /// </summary>
 internal static class AdaptiveGa
 {
@@ -41,13 +42,19 @@ internal static class AdaptiveGa
         for (var generation = 0; generation < generations && !budget.IsSpent; generation++)
         {
             // With an iteration limit the clock stays out of the rates, so that a seed repeats its plan.
-            var progress = Math.Max((double)generation / generations, options.IterationLimit is null ? budget.Elapsed / budget.Limit ?? 0 : 0);
+            var progress = Math.Max(
+                (double)generation / generations,
+                options.IterationLimit is null ? budget.Elapsed / budget.Limit ?? 0 : 0
+            );
             population.Breed(Math.Min(1, progress), budget);
             bred?.Invoke(progress);
         }
     }
 
-    /// <summary>The n-th seed joins the n-th best individuals of all the lines. There are none if the timetable has only one line.</summary>
+    /// <summary>
+    /// The n-th seed joins the n-th best individuals of all the lines. There are none if the timetable has only one
+    /// line.
+    /// </summary>
     private static List<Chromosome> FromLines(BaselineRun run, Genome network, Random random)
     {
         var lines = run.Timetable.Scenario.Trips.GroupBy(trip => trip.Line).ToList();
@@ -82,8 +89,10 @@ internal static class AdaptiveGa
         {
             var target = network.FirstGenes[network.Timetable.TripsById[trip.Trip.Id].Index];
             for (var gene = line.FirstGenes[trip.Index]; gene < line.FirstGenes[trip.Index + 1]; gene++, target++)
-                (whole.Buses[target], whole.Sites[target]) =
-                    (part.Buses[gene] == Chromosome.None ? Chromosome.None : whole.Fleet + part.Buses[gene], part.Sites[gene]);
+                (whole.Buses[target], whole.Sites[target]) = (
+                    part.Buses[gene] == Chromosome.None ? Chromosome.None : whole.Fleet + part.Buses[gene],
+                    part.Sites[gene]
+                );
         }
 
         (whole.Fleet, whole.Design) = (whole.Fleet + part.Fleet, part.Design);

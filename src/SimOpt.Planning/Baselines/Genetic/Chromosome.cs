@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>Li 2020, Figure 3: for each seat in order of departure, the bus that takes it and the site at which it charges afterwards.</summary>
+/// <summary>
+/// Li 2020, Figure 3: for each seat in order of departure, the bus that takes it and the site at which it charges
+/// afterwards.
+/// </summary>
 /// <param name="buses">The buses' numbers; <see cref="None"/> leaves the choice to the decoder.</param>
 /// <param name="sites">The sites' places, or <see cref="None"/> for no charge.</param>
 internal sealed class Chromosome(int[] buses, short[] sites)
@@ -14,7 +17,9 @@ internal sealed class Chromosome(int[] buses, short[] sites)
 
     public short[] Sites => sites;
 
-    /// <summary>The number of its design. The paper's is fixed, so this gene is only for scenarios that leave it open.</summary>
+    /// <summary>
+    /// The number of its design. The paper's is fixed, so this gene is only for scenarios that leave it open.
+    /// </summary>
     public int Design { get; set; }
 
     /// <summary>All of its buses' numbers are below this.</summary>
@@ -35,8 +40,9 @@ internal sealed class Chromosome(int[] buses, short[] sites)
     }
 
     /// <summary>
-    /// One-point crossover: takes the other's genes from a cut on. A bus whose last trip before the cut is the same in both goes straight
-    /// on. The other's remaining duties get new numbers, and the decoder gives them to buses that can take them.
+    /// One-point crossover: takes the other's genes from a cut on. A bus whose last trip before the cut is the same in
+    /// both goes straight on. The other's remaining duties get new numbers, and the decoder gives them to buses that
+    /// can take them.
     /// </summary>
     public void Cross(Chromosome other, int cut)
     {
@@ -52,12 +58,17 @@ internal sealed class Chromosome(int[] buses, short[] sites)
         }
 
         for (var gene = cut; gene < buses.Length; gene++)
-            buses[gene] = other.Buses[gene] is not None and var theirs ? (renamed[theirs] == None ? Fleet + theirs : renamed[theirs]) : None;
+            buses[gene] = other.Buses[gene] is not None and var theirs
+                ? (renamed[theirs] == None ? Fleet + theirs : renamed[theirs])
+                : None;
         other.Sites.AsSpan(cut).CopyTo(sites.AsSpan(cut));
         (Fleet, Cost) = (Fleet + other.Fleet, double.NaN);
     }
 
-    /// <summary>One of: a charge is added or dropped; a trip changes bus; two buses swap the rest of their days; the design changes.</summary>
+    /// <summary>
+    /// One of: a charge is added or dropped; a trip changes bus; two buses swap the rest of their days; the design
+    /// changes.
+    /// </summary>
     public void Mutate(Random random, Genome genome)
     {
         var gene = random.Next(buses.Length);
@@ -74,7 +85,10 @@ internal sealed class Chromosome(int[] buses, short[] sites)
                 break;
             case 2:
                 for (var later = gene; later < buses.Length; later++)
-                    buses[later] = buses[later] == one ? other : buses[later] == other ? one : buses[later];
+                    buses[later] =
+                        buses[later] == one ? other
+                        : buses[later] == other ? one
+                        : buses[later];
                 break;
             default:
                 Design = random.Next(genome.Layouts.Count);

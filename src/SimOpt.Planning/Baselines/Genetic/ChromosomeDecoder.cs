@@ -1,14 +1,17 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Prices a chromosome and keeps it feasible. Where a bus cannot take its next trip, the rest of its duty passes to a bus that has finished,
-/// or else to a new one. The chromosome is rewritten with the buses that it got. Not thread-safe.
+/// Prices a chromosome and keeps it feasible. Where a bus cannot take its next trip, the rest of its duty passes to a
+/// bus that has finished, or else to a new one. The chromosome is rewritten with the buses that it got. Not
+/// thread-safe.
 /// </summary>
 internal sealed class ChromosomeDecoder(Genome genome)
 {
     private const int None = Chromosome.None;
 
-    /// <summary>By the chromosome's bus numbers: the roster's vehicle that is on that duty, and the duty's last gene.</summary>
+    /// <summary>
+    /// By the chromosome's bus numbers: the roster's vehicle that is on that duty, and the duty's last gene.
+    /// </summary>
     private readonly RosterVehicle?[] drivers = new RosterVehicle?[2 * genome.Length];
     private readonly int[] lastGenes = new int[2 * genome.Length];
 
@@ -18,7 +21,8 @@ internal sealed class ChromosomeDecoder(Genome genome)
     public Roster Roster { get; } = new();
 
     /// <summary>
-    /// Prices a chromosome. A trip that needs a bus gets a random one if <paramref name="random"/> is given, and else the cheapest.
+    /// Prices a chromosome. A trip that needs a bus gets a random one if <paramref name="random"/> is given, and else
+    /// the cheapest.
     /// </summary>
     public void Decode(Chromosome chromosome, Random? random = null) => Decode(chromosome, random, recording: false);
 
@@ -43,9 +47,12 @@ internal sealed class ChromosomeDecoder(Genome genome)
             for (var gene = first; gene < end; gene++)
             {
                 var (bus, position) = (buses[gene], gene - first);
-                var vehicle = position >= units ? null
-                    : KeepOn(bus, trip, position, platoon) ?? (recording ? null : TakeOver(gene, trip, position, platoon, random))
-                    ?? Roster.Open(trip, position, platoon);
+                var vehicle =
+                    position >= units
+                        ? null
+                        : KeepOn(bus, trip, position, platoon)
+                            ?? (recording ? null : TakeOver(gene, trip, position, platoon, random))
+                            ?? Roster.Open(trip, position, platoon);
                 buses[gene] = vehicle?.Number ?? None;
                 if (vehicle is null)
                 {
@@ -53,7 +60,11 @@ internal sealed class ChromosomeDecoder(Genome genome)
                     continue;
                 }
 
-                (platoon, units, vehicle.Wish) = (vehicle.Fleet, layout.Platoon(trip, vehicle.Fleet)!.Length, chromosome.Sites[gene]);
+                (platoon, units, vehicle.Wish) = (
+                    vehicle.Fleet,
+                    layout.Platoon(trip, vehicle.Fleet)!.Length,
+                    chromosome.Sites[gene]
+                );
                 busyUntil[vehicle.Number] = bus == None ? gene : lastGenes[bus];
                 if (bus != None)
                     drivers[bus] = vehicle;
@@ -68,7 +79,10 @@ internal sealed class ChromosomeDecoder(Genome genome)
     {
         if (bus == None || drivers[bus] is not { } vehicle)
             return null;
-        if (Roster.SeatOf(vehicle, trip, position, platoon) is { } seat && Roster.Moves.Try(vehicle, seat, mayAddCharge: true, out var move))
+        if (
+            Roster.SeatOf(vehicle, trip, position, platoon) is { } seat
+            && Roster.Moves.Try(vehicle, seat, mayAddCharge: true, out var move)
+        )
         {
             Roster.Take(vehicle, move);
             return vehicle;
@@ -82,11 +96,18 @@ internal sealed class ChromosomeDecoder(Genome genome)
     {
         var (count, moves) = (Roster.Count, Roster.Moves);
         (RosterVehicle? Vehicle, Move Move, double Cost) best = (null, default, double.PositiveInfinity);
-        for (int tried = 0, number = random?.Next(count) ?? 0; tried < count; tried++, number = number + 1 == count ? 0 : number + 1)
+        for (
+            int tried = 0, number = random?.Next(count) ?? 0;
+            tried < count;
+            tried++, number = number + 1 == count ? 0 : number + 1
+        )
         {
             if (busyUntil[number] >= gene || Roster[number] is var vehicle && vehicle.Ready > trip.Departure)
                 continue;
-            if (Roster.SeatOf(vehicle, trip, position, platoon) is not { } seat || !moves.Try(vehicle, seat, mayAddCharge: true, out var move))
+            if (
+                Roster.SeatOf(vehicle, trip, position, platoon) is not { } seat
+                || !moves.Try(vehicle, seat, mayAddCharge: true, out var move)
+            )
                 continue;
 
             // A charge's electricity would be bought sooner or later, so it does not count against the bus.

@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>Where a timetable's seats lie on a chromosome. A trip has a gene for each unit of the largest platoon that it may need.</summary>
+/// <summary>
+/// Where a timetable's seats lie on a chromosome. A trip has a gene for each unit of the largest platoon that it may
+/// need.
+/// </summary>
 internal sealed class Genome
 {
     /// <summary>How often a new charge is at the site nearest to the trip's end, and not at any.</summary>
@@ -15,7 +18,12 @@ internal sealed class Genome
         FirstGenes = new int[timetable.Trips.Length + 1];
         foreach (var trip in timetable.Trips)
         {
-            genes.AddRange(Enumerable.Repeat(trip.To, types.Max(type => Math.Min(type.UnitsFor(trip.Trip.Passengers), type.LargestPlatoon))));
+            genes.AddRange(
+                Enumerable.Repeat(
+                    trip.To,
+                    types.Max(type => Math.Min(type.UnitsFor(trip.Trip.Passengers), type.LargestPlatoon))
+                )
+            );
             FirstGenes[trip.Index + 1] = genes.Count;
         }
 
@@ -35,12 +43,16 @@ internal sealed class Genome
     public short DrawSite(Random random, int gene)
     {
         var layout = Layouts[0].Value;
-        return (short)(layout.Chargeable.Length == 0 || random.NextDouble() < NearestShare
-            ? layout.NearestCharger[ends[gene]]
-            : layout.Chargeable[random.Next(layout.Chargeable.Length)]);
+        return (short)(
+            layout.Chargeable.Length == 0 || random.NextDouble() < NearestShare
+                ? layout.NearestCharger[ends[gene]]
+                : layout.Chargeable[random.Next(layout.Chargeable.Length)]
+        );
     }
 
-    /// <summary>Random charges, at a rate of the individual's own. The buses are left for the decoder to draw.</summary>
+    /// <summary>
+    /// Random charges, at a rate of the individual's own. The buses are left for the decoder to draw.
+    /// </summary>
     public Chromosome Draw(Random random, int design)
     {
         var (drawn, rate) = (Chromosome.Blank(Length), random.NextDouble());

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>One population of Li's algorithm. Each child has its own seed, so the number of threads changes nothing.</summary>
+/// <summary>
+/// One population of Li's algorithm. Each child has its own seed, so the number of threads changes nothing.
+/// </summary>
 internal sealed class Population
 {
     /// <summary>Li 2020, Table 7.</summary>
@@ -27,13 +29,16 @@ internal sealed class Population
     /// <summary>The cheapest member, of those with the fewest faults.</summary>
     public Chromosome Best => members.MinBy(member => (member.Faults, member.Cost))!;
 
-    /// <summary>Step 2: the seeds, and random individuals for the rest. If time runs out, it makes do with fewer.</summary>
+    /// <summary>
+    /// Step 2: the seeds, and random individuals for the rest. If time runs out, it makes do with fewer.
+    /// </summary>
     public void Start(IReadOnlyList<Chromosome> seeds, int size, Budget budget)
     {
         var made = new Chromosome?[size];
         ForEach(size, budget, (i, own, decoder) =>
         {
-            var member = made[i] = i < seeds.Count ? seeds[i] : genome.Draw(own, i == 0 ? 0 : own.Next(genome.Layouts.Count));
+            var member = made[i] =
+                i < seeds.Count ? seeds[i] : genome.Draw(own, i == 0 ? 0 : own.Next(genome.Layouts.Count));
             decoder.Decode(member, i < seeds.Count ? null : own);
         });
         members = [.. made.OfType<Chromosome>()];
@@ -47,7 +52,9 @@ internal sealed class Population
         var (rates, best, total) = (new AdaptiveRates(fitness.Average(), progress), Best, 0.0);
         var wheel = Array.ConvertAll(fitness, share => total += share);
         int Spin(Random own) =>
-            Array.BinarySearch(wheel, own.NextDouble() * total) is var found && found >= 0 ? found : Math.Min(~found, wheel.Length - 1);
+            Array.BinarySearch(wheel, own.NextDouble() * total) is var found && found >= 0
+                ? found
+                : Math.Min(~found, wheel.Length - 1);
 
         var born = new bool[members.Length];
         ForEach(members.Length, budget, (i, own, decoder) =>
@@ -81,7 +88,7 @@ internal sealed class Population
         var (seeds, next) = (Enumerable.Range(0, jobs).Select(_ => random.Next()).ToArray(), -1);
         Workers.For(decoders.Length, decoders.Length, worker =>
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < jobs && (i == 0 || !budget.IsSpent);)
+            for (int i; (i = Interlocked.Increment(ref next)) < jobs && (i == 0 || !budget.IsSpent); )
                 job(i, new Random(seeds[i]), decoders[worker]);
         });
     }

@@ -1,6 +1,9 @@
 namespace SimOpt.Planning;
 
-/// <summary>The chargers in use at one site in each minute of a repeating day. The day is stored twice, so that no stretch wraps.</summary>
+/// <summary>
+/// The chargers in use at one site in each minute of a repeating day. The day is stored twice, so that no stretch
+/// wraps.
+/// </summary>
 internal sealed class ChargerMinutes
 {
     private const int Day = MinutePrices.Day;
@@ -14,13 +17,21 @@ internal sealed class ChargerMinutes
     public int Peak { get; private set; }
 
     /// <summary>An empty day in which the cars' minutes count as taken.</summary>
-    public static short[] Closures(Station station) => station.CarSpans.Count == 0
-        ? new short[2 * Day]
-        : [.. Enumerable.Range(0, 2 * Day).Select(minute => station.OpenSeconds(60 * minute, 60 * (minute + 1)) == 60 ? (short)0 : Closed)];
+    public static short[] Closures(Station station) =>
+        station.CarSpans.Count == 0
+            ? new short[2 * Day]
+            :
+            [
+                .. Enumerable
+                    .Range(0, 2 * Day)
+                    .Select(minute => station.OpenSeconds(60 * minute, 60 * (minute + 1)) == 60 ? (short)0 : Closed),
+            ];
 
     /// <summary>The vehicles that a station can charge at once at full power.</summary>
     public static int Lanes(Station station) =>
-        station.CanCharge ? (int)Math.Min(Math.Min(station.MaxChargers, Closed - 1), station.GridKw / station.PowerKw) : 0;
+        station.CanCharge
+            ? (int)Math.Min(Math.Min(station.MaxChargers, Closed - 1), station.GridKw / station.PowerKw)
+            : 0;
 
     public void Reset(short[] closures, int limit)
     {
@@ -44,7 +55,11 @@ internal sealed class ChargerMinutes
     public void Book(int from, int minutes)
     {
         var peak = Peak;
-        for (var minute = MinutePrices.WithinDay(from); minutes > 0; minutes--, minute = minute + 1 == Day ? 0 : minute + 1)
+        for (
+            var minute = MinutePrices.WithinDay(from);
+            minutes > 0;
+            minutes--, minute = minute + 1 == Day ? 0 : minute + 1
+        )
             peak = Math.Max(peak, inUse[minute + Day] = ++inUse[minute]);
         Peak = peak;
     }

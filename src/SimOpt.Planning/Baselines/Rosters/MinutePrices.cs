@@ -10,7 +10,8 @@ internal sealed class MinutePrices
     public MinutePrices(Scenario scenario)
     {
         for (var minute = 0; minute < 2 * Day; minute++)
-            sums[minute + 1] = sums[minute] + scenario.Weights.Electricity * scenario.Tariff.Mean(60.0 * minute, 60.0 * (minute + 1));
+            sums[minute + 1] =
+                sums[minute] + scenario.Weights.Electricity * scenario.Tariff.Mean(60.0 * minute, 60.0 * (minute + 1));
         Changes = [.. scenario.Tariff.Steps.Select(step => step.From.Seconds / 60)];
     }
 
@@ -27,7 +28,10 @@ internal sealed class MinutePrices
 
     public double Mean(int from, int minutes) => (sums[WithinDay(from) + minutes] - sums[WithinDay(from)]) / minutes;
 
-    /// <summary>The earliest of the cheapest starts for a charge within a stretch. It begins or ends with the stretch or with a price.</summary>
+    /// <summary>
+    /// The earliest of the cheapest starts for a charge within a stretch. It begins or ends with the stretch or with a
+    /// price.
+    /// </summary>
     public (int Start, double Price) Cheapest(int from, int to, int minutes)
     {
         var best = (Start: from, Price: Mean(from, minutes));

@@ -8,4 +8,12 @@ namespace SimOpt.Planning;
 /// <param name="Leaves">When that drive starts.</param>
 /// <param name="Level">The battery after the trip.</param>
 /// <param name="Cost">What the drives, the standing and the charge cost.</param>
-internal readonly record struct Move(Seat Seat, Hop? There, Plugging Plugging, Hop Onward, int Leaves, double Level, double Cost);
+internal readonly record struct Move(
+    Seat Seat,
+    Hop? There,
+    Plugging Plugging,
+    Hop Onward,
+    int Leaves,
+    double Level,
+    double Cost
+);

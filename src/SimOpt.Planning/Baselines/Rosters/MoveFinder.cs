@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>Works out one vehicle's way to a seat, given the chargers that are booked so far. It changes nothing.</summary>
+/// <summary>
+/// Works out one vehicle's way to a seat, given the chargers that are booked so far. It changes nothing.
+/// </summary>
 internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
 {
     /// <summary>The depots that are tried as a place to wait out a long gap.</summary>
@@ -24,19 +26,35 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
             return true;
 
         var direct = layout.Between(vehicle.Fleet, last.To, next.From);
-        if (direct is not null && TryOnward(vehicle, new Move(seat, null, default, direct, last.Arrival, vehicle.Level, 0), last.To, out move))
+        if (
+            direct is not null
+            && TryOnward(
+                vehicle,
+                new Move(seat, null, default, direct, last.Arrival, vehicle.Level, 0),
+                last.To,
+                out move
+            )
+        )
             return true;
         if ((direct is null || layout.Timetable.MaxWait is not null) && TryParking(vehicle, seat, out move))
             return true;
         var (near, far) = (layout.NearestCharger[last.To], layout.NearestCharger[next.From]);
-        return mayAddCharge && near >= 0
-            && (TryCharging(vehicle, seat, near, out move) || (far != near && TryCharging(vehicle, seat, far, out move)));
+        return mayAddCharge
+            && near >= 0
+            && (
+                TryCharging(vehicle, seat, near, out move) || (far != near && TryCharging(vehicle, seat, far, out move))
+            );
     }
 
-    /// <summary>Whether the battery lasts from the end of a trip to the depot, with time to fill it before the next day.</summary>
+    /// <summary>
+    /// Whether the battery lasts from the end of a trip to the depot, with time to fill it before the next day.
+    /// </summary>
     public bool CanGoHome(RosterVehicle vehicle, TimedTrip trip, double level)
     {
-        if (layout.Between(vehicle.Fleet, trip.To, vehicle.Depot) is not { } home || (level -= home.Kwh(trip.Arrival)) < 0)
+        if (
+            layout.Between(vehicle.Fleet, trip.To, vehicle.Depot) is not { } home
+            || (level -= home.Kwh(trip.Arrival)) < 0
+        )
             return false;
         if (!layout.Timetable.Repeats)
             return true;
@@ -68,13 +86,26 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
     {
         call = default;
         var last = vehicle.Last;
-        if (layout.Between(vehicle.Fleet, last.To, site) is not { } there || layout.Between(vehicle.Fleet, site, seat.Trip.From) is not { } onward)
+        if (
+            layout.Between(vehicle.Fleet, last.To, site) is not { } there
+            || layout.Between(vehicle.Fleet, site, seat.Trip.From) is not { } onward
+        )
             return false;
-        call = new Move(seat, there, default, onward, last.Arrival + there.Seconds, vehicle.Level - there.Kwh(last.Arrival), there.Cost);
+        call = new Move(
+            seat,
+            there,
+            default,
+            onward,
+            last.Arrival + there.Seconds,
+            vehicle.Level - there.Kwh(last.Arrival),
+            there.Cost
+        );
         return call.Level >= 0 && vehicle.Ready + there.Seconds + onward.Seconds <= seat.Trip.Departure;
     }
 
-    /// <summary>Both papers plug a vehicle in as soon as they can, and keep it there until it is full or must leave.</summary>
+    /// <summary>
+    /// Both papers plug a vehicle in as soon as they can, and keep it there until it is full or must leave.
+    /// </summary>
     private bool TryCharging(RosterVehicle vehicle, Seat seat, int site, out Move move)
     {
         move = default;
@@ -93,27 +124,46 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
                 minutes = start + slots.Length / 60 <= from ? slots.Length / 60 : 0;
             }
 
-            if (Plugging.Of(layout, vehicle.Fleet, site, (start, minutes), call.Level, byDay: true) is not { Minutes: > 0 } plugging)
+            if (
+                Plugging.Of(layout, vehicle.Fleet, site, (start, minutes), call.Level, byDay: true)
+                is not { Minutes: > 0 } plugging
+            )
                 continue;
             var queued = 60 * start - call.Leaves;
             var cost = call.Cost + plugging.Cost + (layout.IsDepot[site] ? 0 : queued * vehicle.Fleet.PerWaitingSecond);
-            var charged = call with { Plugging = plugging, Leaves = 60 * plugging.End, Level = call.Level + plugging.Kwh, Cost = cost };
+            var charged = call with
+            {
+                Plugging = plugging,
+                Leaves = 60 * plugging.End,
+                Level = call.Level + plugging.Kwh,
+                Cost = cost,
+            };
             return queued <= layout.MostStanding[site] && TryOnward(vehicle, charged, site, out move);
         }
 
         return false;
     }
 
-    /// <summary>Finishes a move from the place where the vehicle is free to leave, sharing the spare time between there and the origin.</summary>
+    /// <summary>
+    /// Finishes a move from the place where the vehicle is free to leave, sharing the spare time between there and the
+    /// origin.
+    /// </summary>
     private bool TryOnward(RosterVehicle vehicle, in Move sofar, int place, out Move move)
     {
         move = default;
         var (last, next, onward, turn) = (vehicle.Last, sofar.Seat.Trip, sofar.Onward, layout.Timetable.Turn);
         var slack = next.Departure - vehicle.Ready - onward.Seconds - (sofar.There?.Seconds ?? 0);
         var idle = next.Departure - sofar.Leaves - onward.Seconds;
-        var atOrigin = onward.Moves && layout.IsDepot[place] && !layout.IsDepot[next.From] ? turn : Math.Min(idle, layout.MostStanding[next.From]);
-        if (slack < 0 || atOrigin < turn || atOrigin > layout.MostStanding[next.From]
-            || idle - atOrigin > (onward.Moves ? layout.MostStanding[place] : 0))
+        var atOrigin =
+            onward.Moves && layout.IsDepot[place] && !layout.IsDepot[next.From]
+                ? turn
+                : Math.Min(idle, layout.MostStanding[next.From]);
+        if (
+            slack < 0
+            || atOrigin < turn
+            || atOrigin > layout.MostStanding[next.From]
+            || idle - atOrigin > (onward.Moves ? layout.MostStanding[place] : 0)
+        )
             return false;
 
         var leaves = sofar.Leaves + idle - atOrigin;
@@ -125,7 +175,7 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         {
             Leaves = leaves,
             Level = level,
-            Cost = sofar.Cost + onward.Cost + paid * vehicle.Fleet.PerWaitingSecond + last.SlackPrice(slack)
+            Cost = sofar.Cost + onward.Cost + paid * vehicle.Fleet.PerWaitingSecond + last.SlackPrice(slack),
         };
         return true;
     }

@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>One unbroken stay on a charger, in whole minutes as in both papers. A charging curve makes it several rows.</summary>
+/// <summary>
+/// One unbroken stay on a charger, in whole minutes as in both papers. A charging curve makes it several rows.
+/// </summary>
 /// <param name="Site">The site's place.</param>
 /// <param name="Start">The first minute.</param>
 /// <param name="Minutes">Its length; 0 for no charge.</param>
@@ -12,9 +14,19 @@ internal readonly record struct Plugging(int Site, int Start, int Minutes, doubl
 
     public int End => Start + Minutes;
 
-    /// <summary>Charges from a level until the battery is full or the minutes are over, and records the rows if a vehicle is given.</summary>
-    public static Plugging Of(Layout layout, Fleet fleet, int site, (int Start, int Minutes) room,
-        double level, bool byDay, RosterVehicle? recorded = null)
+    /// <summary>
+    /// Charges from a level until the battery is full or the minutes are over, and records the rows if a vehicle is
+    /// given.
+    /// </summary>
+    public static Plugging Of(
+        Layout layout,
+        Fleet fleet,
+        int site,
+        (int Start, int Minutes) room,
+        double level,
+        bool byDay,
+        RosterVehicle? recorded = null
+    )
     {
         var bands = layout.Bands(fleet, site);
         var slotted = byDay && layout.Timetable.Slots is not null;
@@ -26,14 +38,24 @@ internal readonly record struct Plugging(int Site, int Start, int Minutes, doubl
             if (kwh < LeastKwh || (slotted && i + 1 < bands.Length && Gain(bands[i + 1], level, left) > kwh))
                 continue;
             var minutes = Math.Clamp((int)Math.Ceiling(kwh / (60 * bands[i].KwhPerSecond) - 1e-9), shortest, left);
-            var cost = kwh * layout.Prices.Mean(done.End, minutes) + (byDay ? fleet.PerCharge + 60 * minutes * fleet.PerChargingSecond : 0);
-            recorded?.Charges.Add(new Charge(recorded.Steps.Count - 1, layout.Instance.Stations[site],
-                60 * done.End, 60 * (done.End + minutes), kwh));
+            var cost =
+                kwh * layout.Prices.Mean(done.End, minutes)
+                + (byDay ? fleet.PerCharge + 60 * minutes * fleet.PerChargingSecond : 0);
+            recorded?.Charges.Add(
+                new Charge(
+                    recorded.Steps.Count - 1,
+                    layout.Instance.Stations[site],
+                    60 * done.End,
+                    60 * (done.End + minutes),
+                    kwh
+                )
+            );
             done = new Plugging(site, room.Start, done.Minutes + minutes, done.Kwh + kwh, done.Cost + cost);
         }
 
         return done;
     }
 
-    private static double Gain(Band band, double level, int minutes) => Math.Min(band.Top - level, 60 * minutes * band.KwhPerSecond);
+    private static double Gain(Band band, double level, int minutes) =>
+        Math.Min(band.Top - level, 60 * minutes * band.KwhPerSecond);
 }

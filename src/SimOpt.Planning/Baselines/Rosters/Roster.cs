@@ -1,8 +1,9 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Builds and prices a whole day from seats handed out in order of departure. It allocates nothing unless it records, since the baselines
-/// price a roster for every individual; the checker has the last word on the recorded ones. Not thread-safe.
+/// Builds and prices a whole day from seats handed out in order of departure. It allocates nothing unless it records,
+/// since the baselines price a roster for every individual; the checker has the last word on the recorded ones. Not
+/// thread-safe.
 /// </summary>
 internal sealed class Roster
 {
@@ -26,27 +27,47 @@ internal sealed class Roster
 
     /// <summary>Starts a new day.</summary>
     /// <param name="tables">The problem.</param>
-    /// <param name="chargersEach">The chargers at every site, as far as it allows; null to buy those that turn out to be needed.</param>
+    /// <param name="chargersEach">
+    /// The chargers at every site, as far as it allows; null to buy those that turn out to be needed.
+    /// </param>
     /// <param name="recording">Whether to keep the rows, for <see cref="ToSchedule"/>.</param>
     public void Reset(Layout tables, int? chargersEach, bool recording)
     {
         var instance = tables.Instance;
-        (layout, records, sizesChargers, Count, Faults, cost) = (tables, recording, chargersEach is null, 0, 0, instance.Design.CarCost);
+        (layout, records, sizesChargers, Count, Faults, cost) = (
+            tables,
+            recording,
+            chargersEach is null,
+            0,
+            0,
+            instance.Design.CarCost
+        );
         if (chargers.Length != instance.Stations.Length)
-            (chargers, fleetSizes) = (Array.ConvertAll(instance.Stations, _ => new ChargerMinutes()), new int[instance.Fleets.Length]);
+            (chargers, fleetSizes) = (
+                Array.ConvertAll(instance.Stations, _ => new ChargerMinutes()),
+                new int[instance.Fleets.Length]
+            );
         Array.Clear(fleetSizes);
         foreach (var station in instance.Stations)
         {
-            var wanted = station.PerCharger > 0 && chargersEach is { } each ? Math.Max(each, station.MinChargers) : int.MaxValue;
-            chargers[station.Place].Reset(tables.Closures[station.Place], Math.Min(wanted, ChargerMinutes.Lanes(station)));
+            var wanted =
+                station.PerCharger > 0 && chargersEach is { } each ? Math.Max(each, station.MinChargers) : int.MaxValue;
+            chargers[station.Place]
+                .Reset(tables.Closures[station.Place], Math.Min(wanted, ChargerMinutes.Lanes(station)));
         }
     }
 
-    /// <summary>A vehicle's seat at a position on a trip; null if it cannot join the platoon, whose first unit has set its fleet.</summary>
+    /// <summary>
+    /// A vehicle's seat at a position on a trip; null if it cannot join the platoon, whose first unit has set its
+    /// fleet.
+    /// </summary>
     public Seat? SeatOf(RosterVehicle vehicle, TimedTrip trip, int position, Fleet? platoon) =>
         SeatsFor(vehicle.Fleet, trip, platoon)?[position];
 
-    /// <summary>Puts a new vehicle on a trip, of the cheapest type with any left and from the nearest depot; null if none can run it.</summary>
+    /// <summary>
+    /// Puts a new vehicle on a trip, of the cheapest type with any left and from the nearest depot; null if none can
+    /// run it.
+    /// </summary>
     public RosterVehicle? Open(TimedTrip trip, int position, Fleet? platoon)
     {
         if (Count == pool.Count)
@@ -55,8 +76,12 @@ internal sealed class Roster
         (Move Move, int Depot, double Cost) best = (default, -1, double.PositiveInfinity);
         foreach (var fleet in layout.Instance.Fleets)
         {
-            if (SeatsFor(fleet, trip, platoon) is { } seats && !(fleetSizes[fleet.Number] >= fleet.Type.MaxCount)
-                && seats.Length * fleet.PerDay < best.Cost && PullOut(vehicle, seats[position]) is { } move)
+            if (
+                SeatsFor(fleet, trip, platoon) is { } seats
+                && !(fleetSizes[fleet.Number] >= fleet.Type.MaxCount)
+                && seats.Length * fleet.PerDay < best.Cost
+                && PullOut(vehicle, seats[position]) is { } move
+            )
             {
                 best = (move, vehicle.Depot, seats.Length * fleet.PerDay);
             }
@@ -80,13 +105,18 @@ internal sealed class Roster
             Record(vehicle, move);
         if (plugging.Minutes > 0)
             chargers[plugging.Site].Book(plugging.Start, plugging.Minutes);
-        (vehicle.Last, vehicle.Level, vehicle.Ready, vehicle.Wish) = (trip, move.Level, trip.Arrival + trip.Recovery + layout.Timetable.Turn, -1);
+        (vehicle.Last, vehicle.Level, vehicle.Ready, vehicle.Wish) = (
+            trip,
+            move.Level,
+            trip.Arrival + trip.Recovery + layout.Timetable.Turn,
+            -1
+        );
         cost += move.Cost + vehicle.Fleet.PerServiceSecond * (trip.Arrival - trip.Departure);
     }
 
     /// <summary>
-    /// Sends the vehicles home and charges them, the last to arrive first (Li 2020, step 2). Returns the objective, with a penalty for each
-    /// fault.
+    /// Sends the vehicles home and charges them, the last to arrive first (Li 2020, step 2). Returns the objective,
+    /// with a penalty for each fault.
     /// </summary>
     public double Close()
     {
@@ -101,8 +131,10 @@ internal sealed class Roster
         foreach (var station in stations)
         {
             if (sizesChargers && station.PerCharger > 0)
-                chargers[station.Place].Limit =
-                    Math.Min(chargers[station.Place].Limit, Math.Max(chargers[station.Place].Peak, station.MinChargers));
+                chargers[station.Place].Limit = Math.Min(
+                    chargers[station.Place].Limit,
+                    Math.Max(chargers[station.Place].Peak, station.MinChargers)
+                );
         }
 
         foreach (var key in homeOrder.AsSpan(0, layout.Timetable.Repeats ? Count : 0))
@@ -110,16 +142,29 @@ internal sealed class Roster
         foreach (var station in stations)
         {
             var peak = chargers[station.Place].Peak;
-            cost += station.PerCharger * Math.Max(peak, station.MinChargers) + station.PerPeakKw * station.PowerKw * peak;
+            cost +=
+                station.PerCharger * Math.Max(peak, station.MinChargers) + station.PerPeakKw * station.PowerKw * peak;
         }
 
         return cost + Faults * 2 * layout.Instance.DearestDay;
     }
 
-    public Schedule ToSchedule() => new(layout.Instance,
-        [.. pool.Take(Count).Select(vehicle => new Tour(layout.Instance, new Itinerary(vehicle.Fleet, [.. vehicle.Steps]), [.. vehicle.Charges]))]);
+    public Schedule ToSchedule() =>
+        new(
+            layout.Instance,
+            [
+                .. pool.Take(Count)
+                    .Select(vehicle => new Tour(
+                        layout.Instance,
+                        new Itinerary(vehicle.Fleet, [.. vehicle.Steps]),
+                        [.. vehicle.Charges]
+                    )),
+            ]
+        );
 
-    /// <summary>A fleet's seats on a trip. It does not start a platoon that its <c>max_count</c> would leave short.</summary>
+    /// <summary>
+    /// A fleet's seats on a trip. It does not start a platoon that its <c>max_count</c> would leave short.
+    /// </summary>
     private Seat[]? SeatsFor(Fleet fleet, TimedTrip trip, Fleet? platoon)
     {
         var seats = (platoon ?? fleet) == fleet ? layout.Platoon(trip, fleet) : null;
@@ -127,7 +172,8 @@ internal sealed class Roster
             return seats;
         var missing = seats.Length - (most - fleetSizes[fleet.Number]);
         for (var number = 0; number < Count && missing > 0; number++)
-            missing -= pool[number].Fleet == fleet && Moves.Try(pool[number], seats[^1], mayAddCharge: true, out _) ? 1 : 0;
+            missing -=
+                pool[number].Fleet == fleet && Moves.Try(pool[number], seats[^1], mayAddCharge: true, out _) ? 1 : 0;
         return missing > 0 ? null : seats;
     }
 
@@ -153,7 +199,15 @@ internal sealed class Roster
         if (move.Plugging is { Minutes: > 0 } plugging)
         {
             var level = vehicle.Level - move.There!.Kwh(vehicle.Last.Arrival);
-            Plugging.Of(layout, vehicle.Fleet, plugging.Site, (plugging.Start, plugging.Minutes), level, byDay: true, vehicle);
+            Plugging.Of(
+                layout,
+                vehicle.Fleet,
+                plugging.Site,
+                (plugging.Start, plugging.Minutes),
+                level,
+                byDay: true,
+                vehicle
+            );
         }
 
         vehicle.Steps.AddRange(Step.Of(move.Onward.Route, move.Leaves));
@@ -177,10 +231,22 @@ internal sealed class Roster
         var (fleet, site, until) = (vehicle.Fleet, vehicle.Depot, MinutePrices.Before(vehicle.Start + Timetable.Day));
         if (vehicle.Level > fleet.Usable - Plugging.LeastKwh)
             return;
-        var whole = Plugging.Of(layout, fleet, site, (arrives, Math.Min(until - arrives, MinutePrices.Day)), vehicle.Level, byDay: false);
+        var whole = Plugging.Of(
+            layout,
+            fleet,
+            site,
+            (arrives, Math.Min(until - arrives, MinutePrices.Day)),
+            vehicle.Level,
+            byDay: false
+        );
         var fills = vehicle.Level + whole.Kwh > fleet.Usable - 2 * Plugging.LeastKwh;
         var start = fills ? CheapestStart(site, arrives, until, whole.Minutes) : null;
-        if (fills && start is null && sizesChargers && chargers[site].Limit < ChargerMinutes.Lanes(layout.Instance.Stations[site]))
+        if (
+            fills
+            && start is null
+            && sizesChargers
+            && chargers[site].Limit < ChargerMinutes.Lanes(layout.Instance.Stations[site])
+        )
         {
             chargers[site].Limit++;
             start = CheapestStart(site, arrives, until, whole.Minutes);
@@ -193,7 +259,17 @@ internal sealed class Roster
         }
 
         chargers[site].Book(start.Value, whole.Minutes);
-        cost += Plugging.Of(layout, fleet, site, (start.Value, whole.Minutes), vehicle.Level, byDay: false, records ? vehicle : null).Cost;
+        cost += Plugging
+            .Of(
+                layout,
+                fleet,
+                site,
+                (start.Value, whole.Minutes),
+                vehicle.Level,
+                byDay: false,
+                records ? vehicle : null
+            )
+            .Cost;
     }
 
     private int? CheapestStart(int site, int from, int until, int minutes)
@@ -202,7 +278,11 @@ internal sealed class Roster
         while (from < until)
         {
             (var start, from) = chargers[site].NextFree(from, until);
-            if (from - start >= minutes && layout.Prices.Cheapest(start, from, minutes) is var found && found.Price < best.Price - 1e-9)
+            if (
+                from - start >= minutes
+                && layout.Prices.Cheapest(start, from, minutes) is var found
+                && found.Price < best.Price - 1e-9
+            )
                 best = found;
         }
 

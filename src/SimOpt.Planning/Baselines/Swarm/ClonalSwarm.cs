@@ -1,6 +1,8 @@
 namespace SimOpt.Planning;
 
-/// <summary>Step 2 of Chang 2024: a particle swarm with cloning and mutation, for one configuration at a time. Not thread-safe.</summary>
+/// <summary>
+/// Step 2 of Chang 2024: a particle swarm with cloning and mutation, for one configuration at a time. Not thread-safe.
+/// </summary>
 internal sealed class ClonalSwarm(Configuration largest)
 {
     // The paper gives no values for its E, τ and ς.
@@ -8,14 +10,22 @@ internal sealed class ClonalSwarm(Configuration largest)
     private const int Elite = 15;
     private const int Cloned = 5;
 
-    /// <summary>The particle of rank r gets this many clones over r, as in de Castro and Von Zuben's clonal selection.</summary>
+    /// <summary>
+    /// The particle of rank r gets this many clones over r, as in de Castro and Von Zuben's clonal selection.
+    /// </summary>
     private const int MostClones = 10;
 
     /// <summary>A clone of the particle of rank r has r times this share of its entries mutated.</summary>
     private const double MutationRate = 0.002;
 
-    private readonly Particle[] particles = [.. Enumerable.Range(0, Size).Select(_ => new Particle(largest.Dimensions))];
-    private readonly Particle[] clones = [.. Enumerable.Range(0, Parents.Length).Select(_ => new Particle(largest.Dimensions))];
+    private readonly Particle[] particles =
+    [
+        .. Enumerable.Range(0, Size).Select(_ => new Particle(largest.Dimensions)),
+    ];
+    private readonly Particle[] clones =
+    [
+        .. Enumerable.Range(0, Parents.Length).Select(_ => new Particle(largest.Dimensions)),
+    ];
     private readonly float[] best = Particle.Vectors(largest.Dimensions);
     private readonly ParticleDecoder decoder = new(largest.Units);
 
@@ -29,7 +39,8 @@ internal sealed class ClonalSwarm(Configuration largest)
     public int Faults { get; private set; }
 
     /// <summary>For each clone, the rank of its parent, from 1.</summary>
-    private static int[] Parents { get; } = [.. Enumerable.Range(1, Cloned).SelectMany(rank => Enumerable.Repeat(rank, MostClones / rank))];
+    private static int[] Parents { get; } =
+    [.. Enumerable.Range(1, Cloned).SelectMany(rank => Enumerable.Repeat(rank, MostClones / rank))];
 
     /// <summary>Runs a fresh swarm. Its first particle is priced whatever the budget.</summary>
     public void Run(Configuration configuration, int iterations, Random random, Budget budget)
@@ -51,15 +62,27 @@ internal sealed class ClonalSwarm(Configuration largest)
         bool Step<T>(IEnumerable<T> items, Func<T, Particle> change) => items.All(item => Price(change(item)));
         if (!Step(particles, particle => particle.Scatter(random, dimensions)))
             return;
-        for (var iteration = 0; iteration < iterations && Step(particles, particle => particle.Fly(random, dimensions, best)); iteration++)
+        for (
+            var iteration = 0;
+            iteration < iterations && Step(particles, particle => particle.Fly(random, dimensions, best));
+            iteration++
+        )
         {
             var elite = particles.OrderBy(particle => particle.Cost).Take(Elite).ToList();
-            if (!Step(clones.Zip(Parents), pair => pair.First.Clone(elite[pair.Second - 1], random, dimensions, pair.Second * MutationRate)))
+            if (
+                !Step(clones.Zip(Parents), pair =>
+                    pair.First.Clone(elite[pair.Second - 1], random, dimensions, pair.Second * MutationRate)
+                )
+            )
                 return;
 
             // Step 2.10: the elite becomes the best of itself and the clones.
-            foreach (var (clone, worst) in clones.OrderBy(clone => clone.Cost).Zip(Enumerable.Reverse(elite))
-                .Where(pair => pair.First.Cost < pair.Second.Cost))
+            foreach (
+                var (clone, worst) in clones
+                    .OrderBy(clone => clone.Cost)
+                    .Zip(Enumerable.Reverse(elite))
+                    .Where(pair => pair.First.Cost < pair.Second.Cost)
+            )
                 worst.Adopt(clone);
         }
     }

@@ -6,7 +6,9 @@ namespace SimOpt.Planning;
 /// <param name="Chargers">The chargers at each site, as far as it allows.</param>
 internal sealed record Configuration(Lazy<Layout> Layout, int Units, int Chargers)
 {
-    /// <summary>A particle's length: the matrices x, y and d, each with a row for a trip and a column for a unit.</summary>
+    /// <summary>
+    /// A particle's length: the matrices x, y and d, each with a row for a trip and a column for a unit.
+    /// </summary>
     public int Dimensions => 3 * Layout.Value.Timetable.Trips.Length * Units;
 
     /// <summary>What its units and chargers cost, with the least that the trips themselves do.</summary>
@@ -15,8 +17,14 @@ internal sealed record Configuration(Lazy<Layout> Layout, int Units, int Charger
         get
         {
             var instance = Layout.Value.Instance;
-            var chargers = instance.Stations.Select(station => station.PerCharger * Math.Min(Chargers, station.MaxChargers)).Append(0).Max();
-            return Units * instance.Fleets.Min(fleet => fleet.PerDay) + chargers + instance.TripCost + instance.Design.CarCost;
+            var chargers = instance
+                .Stations.Select(station => station.PerCharger * Math.Min(Chargers, station.MaxChargers))
+                .Append(0)
+                .Max();
+            return Units * instance.Fleets.Min(fleet => fleet.PerDay)
+                + chargers
+                + instance.TripCost
+                + instance.Design.CarCost;
         }
     }
 }

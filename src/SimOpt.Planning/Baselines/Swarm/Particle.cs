@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace SimOpt.Planning;
 
-/// <summary>A particle of Chang's swarm. Its arrays fit the largest configuration, and a smaller one uses their beginning.</summary>
+/// <summary>
+/// A particle of Chang's swarm. Its arrays fit the largest configuration, and a smaller one uses their beginning.
+/// </summary>
 internal sealed class Particle(int room)
 {
     // The paper gives no values. These are Clerc and Kennedy's constriction constants, the usual choice.
@@ -25,7 +27,10 @@ internal sealed class Particle(int room)
     /// <summary>An array that ends on a whole vector.</summary>
     public static float[] Vectors(int length) => new float[length + Vector<float>.Count];
 
-    /// <summary>Step 2.2. Each particle has its own leaning to charge, so that some charge after half the trips and some after none.</summary>
+    /// <summary>
+    /// Step 2.2. Each particle has its own leaning to charge, so that some charge after half the trips and some after
+    /// none.
+    /// </summary>
     public Particle Scatter(Random random, int dimensions)
     {
         Noise(Position.AsSpan(0, 2 * dimensions / 3), random, 0, 1);
@@ -45,12 +50,18 @@ internal sealed class Particle(int room)
             Array.Copy(Position, best, dimensions);
         (hasFlown, bestCost) = (true, Math.Min(Cost, bestCost));
 
-        var (own, social, limit) = (Acceleration * random.NextSingle(), Acceleration * random.NextSingle(), new Vector<float>(MostSpeed));
+        var (own, social, limit) = (
+            Acceleration * random.NextSingle(),
+            Acceleration * random.NextSingle(),
+            new Vector<float>(MostSpeed)
+        );
         for (var i = 0; i < dimensions; i += Vector<float>.Count)
         {
             var here = new Vector<float>(Position, i);
-            var speed = Inertia * new Vector<float>(velocity, i)
-                + own * (new Vector<float>(best, i) - here) + social * (new Vector<float>(swarmBest, i) - here);
+            var speed =
+                Inertia * new Vector<float>(velocity, i)
+                + own * (new Vector<float>(best, i) - here)
+                + social * (new Vector<float>(swarmBest, i) - here);
             speed = Vector.ClampNative(speed, -limit, limit);
             speed.CopyTo(velocity, i);
             (here + speed).CopyTo(Position, i);
@@ -68,10 +79,16 @@ internal sealed class Particle(int room)
         return this;
     }
 
-    /// <summary>Takes a clone's position and keeps its own velocity and memory. The clone gets the old array to work in.</summary>
-    public void Adopt(Particle clone) => (Position, clone.Position, Cost, Faults) = (clone.Position, Position, clone.Cost, clone.Faults);
+    /// <summary>
+    /// Takes a clone's position and keeps its own velocity and memory. The clone gets the old array to work in.
+    /// </summary>
+    public void Adopt(Particle clone) =>
+        (Position, clone.Position, Cost, Faults) = (clone.Position, Position, clone.Cost, clone.Faults);
 
-    /// <summary>Marsaglia's xorshift, since a seeded <see cref="Random"/> would take longer to fill a particle than it takes to price it.</summary>
+    /// <summary>
+    /// Marsaglia's xorshift, since a seeded <see cref="Random"/> would take longer to fill a particle than it takes to
+    /// price it.
+    /// </summary>
     private static void Noise(Span<float> values, Random random, float least, float most)
     {
         var (state, scale) = ((uint)random.Next() | 1, (most - least) / int.MaxValue);

@@ -1,17 +1,23 @@
 namespace SimOpt.Planning;
 
 /// <summary>
-/// Rounds a position to a plan. Of the units that can take a trip, the one with the highest x leads and those with the highest y follow;
-/// a unit charges afterwards if its d is above a half. Where too few can, a charge is added, and then a unit. Not thread-safe.
+/// Rounds a position to a plan. Of the units that can take a trip, the one with the highest x leads and those with the
+/// highest y follow; a unit charges afterwards if its d is above a half. Where too few can, a charge is added, and then
+/// a unit. Not thread-safe.
 /// </summary>
 internal sealed class ParticleDecoder(int mostUnits)
 {
     private const float Tried = float.NegativeInfinity;
 
-    /// <summary>By column: the roster's vehicle, once it has left the depot. The columns of added units follow the configuration's.</summary>
+    /// <summary>
+    /// By column: the roster's vehicle, once it has left the depot. The columns of added units follow the
+    /// configuration's.
+    /// </summary>
     private readonly List<RosterVehicle?> units = new(mostUnits);
 
-    /// <summary>The columns of the units that are back in time for the trip in hand, and their claims to the seat in hand.</summary>
+    /// <summary>
+    /// The columns of the units that are back in time for the trip in hand, and their claims to the seat in hand.
+    /// </summary>
     private readonly List<int> idle = new(mostUnits);
     private readonly List<float> claims = new(mostUnits);
 
@@ -36,8 +42,14 @@ internal sealed class ParticleDecoder(int mostUnits)
             for (int seat = 0, seats = 1, row = trip.Index * width; seat < seats; seat++)
             {
                 var wishes = position.AsSpan((seat == 0 ? 0 : matrix) + row, width);
-                if ((Pick(trip, seat, platoon, wishes, mayAddCharge: false) ?? Pick(trip, seat, platoon, wishes, mayAddCharge: true)
-                    ?? Add(trip, seat, platoon)) is not { } column)
+                if (
+                    (
+                        Pick(trip, seat, platoon, wishes, mayAddCharge: false)
+                        ?? Pick(trip, seat, platoon, wishes, mayAddCharge: true)
+                        ?? Add(trip, seat, platoon)
+                    )
+                    is not { } column
+                )
                 {
                     Roster.Faults++;
                     continue;
@@ -45,7 +57,8 @@ internal sealed class ParticleDecoder(int mostUnits)
 
                 var unit = units[column]!;
                 (platoon, seats) = (unit.Fleet, layout.Platoon(trip, unit.Fleet)!.Length);
-                unit.Wish = column < width && position[2 * matrix + row + column] > 0.5f ? layout.NearestCharger[trip.To] : -1;
+                unit.Wish =
+                    column < width && position[2 * matrix + row + column] > 0.5f ? layout.NearestCharger[trip.To] : -1;
             }
         }
 
@@ -66,7 +79,10 @@ internal sealed class ParticleDecoder(int mostUnits)
                 if ((units[column] = Roster.Open(trip, position, platoon)) is null)
                     continue;
             }
-            else if (Roster.SeatOf(unit, trip, position, platoon) is { } seat && Roster.Moves.Try(unit, seat, mayAddCharge, out var move))
+            else if (
+                Roster.SeatOf(unit, trip, position, platoon) is { } seat
+                && Roster.Moves.Try(unit, seat, mayAddCharge, out var move)
+            )
             {
                 Roster.Take(unit, move);
             }

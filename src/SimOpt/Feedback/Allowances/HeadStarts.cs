@@ -1,8 +1,8 @@
 namespace SimOpt;
 
 /// <summary>
-/// Sends vehicles off sooner on the deadheads that lead to a trip. The planner lets them arrive on the dot, and then no slack before
-/// the deadhead can make up for a slow one.
+/// Sends vehicles off sooner on the deadheads that lead to a trip. The planner lets them arrive on the dot, and then no
+/// slack before the deadhead can make up for a slow one.
 /// </summary>
 internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePrice)
 {
@@ -42,7 +42,8 @@ internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePric
     {
         var rows = duty.Activities;
         var turn = rows.Take(first).Any(row => row.Kind == ActivityKind.Trip) ? scenario.Rules.MinTurnMinutes : 0;
-        var buffer = (rows[trip].Start - rows[trip - 1].End).TotalMinutes - turn + scenario.Reliability.LateAfterMinutes;
+        var buffer =
+            (rows[trip].Start - rows[trip - 1].End).TotalMinutes - turn + scenario.Reliability.LateAfterMinutes;
         var driven = rows.Take(first..trip).Sum(row => row.Seconds) / 60.0;
         var room = (rows[first].Start.Seconds - (first > 0 ? rows[first - 1].End.Seconds : 0)) / 60;
         var most = (int)Math.Min(room, Math.Ceiling(runTime.OverrunAt(driven, NegligibleRisk) - buffer));
@@ -50,17 +51,26 @@ internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePric
         // Waiting only moves if the vehicle stood away from a depot before, and is free if it ends at one.
         var rate = index.Types[duty.Type].Costs.WaitingPerHour * scenario.Weights.Time / 60;
         var perMinute = (index.IsDepot(rows[trip].From) ? 0 : rate) - (index.IsDepot(rows[first].From) ? 0 : rate);
-        return Enumerable.Range(0, Math.Max(0, most) + 1)
+        return Enumerable
+            .Range(0, Math.Max(0, most) + 1)
             .MinBy(minutes => perMinute * minutes + latePrice * runTime.OfOverrun(driven, buffer + minutes));
     }
 
-    private static Duty Moved(Duty duty, int first, int trip, int seconds) => duty with
-    {
-        Activities =
-        [
-            .. duty.Activities.Select((row, i) => i < first || i >= trip
-                ? row
-                : row with { Start = new ClockTime(row.Start.Seconds - seconds), End = new ClockTime(row.End.Seconds - seconds) }),
-        ],
-    };
+    private static Duty Moved(Duty duty, int first, int trip, int seconds) =>
+        duty with
+        {
+            Activities =
+            [
+                .. duty.Activities.Select(
+                    (row, i) =>
+                        i < first || i >= trip
+                            ? row
+                            : row with
+                            {
+                                Start = new ClockTime(row.Start.Seconds - seconds),
+                                End = new ClockTime(row.End.Seconds - seconds),
+                            }
+                ),
+            ],
+        };
 }

@@ -25,13 +25,19 @@ public sealed record CarFit : FitResult
         counts = [.. spans.Select(span => WindowCounts.Of(span, measured))];
         amounts = [.. measured.Sessions.Select(session => session.Kwh)];
         var timed = measured.Sessions.FindAll(session => session.Minutes > 0);
-        powerKw = timed.Count == 0 ? null : 60 * timed.Sum(session => session.Kwh) / timed.Sum(session => session.Minutes!.Value);
+        powerKw =
+            timed.Count == 0
+                ? null
+                : 60 * timed.Sum(session => session.Kwh) / timed.Sum(session => session.Minutes!.Value);
         if (measured.Days.Count < 2 || counts.TrueForAll(window => window.Amounts.Count == 0))
             return;
 
         // Counts in single windows are mostly chance, so the held-out days are judged together.
-        List<(double, double)> own = [], flat = [];
-        foreach (var (seen, unseen) in Folds.Split([.. Enumerable.Range(0, measured.Days.Count)], day => day, Folds.Usual))
+        List<(double, double)> own = [],
+            flat = [];
+        foreach (
+            var (seen, unseen) in Folds.Split([.. Enumerable.Range(0, measured.Days.Count)], day => day, Folds.Usual)
+        )
         {
             double Mean(WindowCounts window, List<int> days) => days.Average(day => window.ByDay[day]);
             var flatRate = counts.Sum(window => Mean(window, seen)) / counts.Sum(window => window.Hours);
@@ -42,7 +48,10 @@ public sealed record CarFit : FitResult
         (HeldOutError, flatError) = (Folds.Error(own), Folds.Error(flat));
     }
 
-    /// <summary>The fitted demand, for <see cref="Site.Cars"/>. Every window is the cars'; the queue and the fees are not fitted.</summary>
+    /// <summary>
+    /// The fitted demand, for <see cref="Site.Cars"/>. Every window is the cars'; the queue and the fees are not
+    /// fitted.
+    /// </summary>
     public CarDemand Cars => new() { PowerKw = powerKw ?? AssumedPowerKw, Windows = counts.ConvertAll(Window) };
 
     /// <summary>The mean amount of all the charges, in kWh.</summary>
@@ -55,16 +64,22 @@ public sealed record CarFit : FitResult
     public override double? HeldOutError { get; }
 
     /// <inheritdoc/>
-    public override string Yaml => string.Join('\n',
-    [
-        "# In the site. Add queue_places and the fees; use: choose lets the planner give a window to the buses.",
-        "cars:",
-        Invariant($"  power_kw: {Cars.PowerKw:0.##}   # {(powerKw is null ? "assumed" : "energy over time plugged in")}"),
-        "  windows:",
-        .. Cars.Windows.Select(w => Invariant(
-            $"    - {{from: \"{w.From}\", to: \"{w.To}\", per_hour: {w.PerHour:0.####}, ")
-            + Invariant($"kwh_mean: {w.KwhMean:0.##}, kwh_variance: {w.KwhVariance:0.#}, use: cars}}")),
-    ]);
+    public override string Yaml =>
+        string.Join(
+            '\n',
+            [
+                "# In the site. Add queue_places and the fees; use: choose lets the planner give a window to the buses.",
+                "cars:",
+                Invariant(
+                    $"  power_kw: {Cars.PowerKw:0.##}   # {(powerKw is null ? "assumed" : "energy over time plugged in")}"
+                ),
+                "  windows:",
+                .. Cars.Windows.Select(w =>
+                    Invariant($"    - {{from: \"{w.From}\", to: \"{w.To}\", per_hour: {w.PerHour:0.####}, ")
+                    + Invariant($"kwh_mean: {w.KwhMean:0.##}, kwh_variance: {w.KwhVariance:0.#}, use: cars}}")
+                ),
+            ]
+        );
 
     internal override string Title => "Cars' demand, fitted to measurements";
 
@@ -83,68 +98,111 @@ public sealed record CarFit : FitResult
                 ? $"A window with under {LeastForOwnAmounts} charges takes the amounts of the whole day."
                 : "",
         ];
-        return new Verdict(Tone.Neutral,
-            $"{Show.Count(Rows, "charge")} over {Show.Count(Days, "day")}, with a mean of {Show.Number(KwhMean, 1)} kWh.")
+        return new Verdict(
+            Tone.Neutral,
+            $"{Show.Count(Rows, "charge")} over {Show.Count(Days, "day")}, with a mean of {Show.Number(KwhMean, 1)} kWh."
+        )
         {
             Points = points.FindAll(point => point.Length > 0),
             Figures =
             [
-                new("Held-out error", Show.Percent(HeldOutError ?? double.NaN),
-                    $"of a window's rate; one rate all day errs by {Show.Percent(flatError ?? double.NaN)}"),
-                new("Variance over mean", Show.Number(dispersion, 2), "of a window's daily count; the simulator's arrivals have 1"),
+                new(
+                    "Held-out error",
+                    Show.Percent(HeldOutError ?? double.NaN),
+                    $"of a window's rate; one rate all day errs by {Show.Percent(flatError ?? double.NaN)}"
+                ),
+                new(
+                    "Variance over mean",
+                    Show.Number(dispersion, 2),
+                    "of a window's daily count; the simulator's arrivals have 1"
+                ),
             ],
             Tables =
             [
                 new TextTable("Window", "Charges", "Cars an hour", "95% interval", "Mean kWh").Rows(counts, w =>
-                    [w.Span.ToString(), Show.Number(w.Amounts.Count, 0), Show.Number(w.Rate.Mean, 3), Show.Interval(w.Rate),
-                        Show.Number(Window(w).KwhMean, 1)]),
+                    [
+                        w.Span.ToString(),
+                        Show.Number(w.Amounts.Count, 0),
+                        Show.Number(w.Rate.Mean, 3),
+                        Show.Interval(w.Rate),
+                        Show.Number(Window(w).KwhMean, 1),
+                    ]
+                ),
             ],
         };
     }
 
     private protected override IEnumerable<Chart> Pictures()
     {
-        var hours = measured.Sessions.CountBy(s => (int)(ClockTime.WithinDay(s.Second - counts[0].Span.From.Seconds) / 3600.0))
+        var hours = measured
+            .Sessions.CountBy(s => (int)(ClockTime.WithinDay(s.Second - counts[0].Span.From.Seconds) / 3600.0))
             .Select(hour => (From: counts[0].Span.From.Hours + hour.Key, Rate: hour.Value / (double)Days));
         yield return new Chart("Arrivals through the day", Axis.Clock(), Axis.Amount("Cars an hour"))
-            .Boxes("Measured, by the hour", hours.Select(hour => new Box(hour.From, hour.From + 1, 0, hour.Rate)), Palette.Sky)
-            .Line("Fitted, by the window",
-                counts.SelectMany(w => new[] { (w.Span.From.Hours, w.Rate.Mean), (w.Span.To.Hours, w.Rate.Mean) }), Palette.Ink);
+            .Boxes(
+                "Measured, by the hour",
+                hours.Select(hour => new Box(hour.From, hour.From + 1, 0, hour.Rate)),
+                Palette.Sky
+            )
+            .Line(
+                "Fitted, by the window",
+                counts.SelectMany(w => new[] { (w.Span.From.Hours, w.Rate.Mean), (w.Span.To.Hours, w.Rate.Mean) }),
+                Palette.Ink
+            );
 
         var (width, mean, variance) = (amounts.Max() / Bins, KwhMean, amounts.Variance());
         if (variance < 1e-9)
             yield break;
-        var curve = Enumerable.Range(2, 4 * Bins).Select(i => i * width / 4)
+        var curve = Enumerable
+            .Range(2, 4 * Bins)
+            .Select(i => i * width / 4)
             .Select(x => (x, Rows * width * Math.Exp(Gamma.PDFLn(mean * mean / variance, mean / variance, x))));
         yield return new Chart("Amounts charged", Axis.Amount("Amount (kWh)"), Axis.Amount("Charges"))
         {
-            Caption = "The line is a gamma distribution with the same mean and variance. If it fits badly, give the site an amounts_table.",
-        }.Boxes("Measured", amounts.CountBy(kwh => (int)(kwh / width))
-            .Select(bin => new Box(bin.Key * width, (bin.Key + 1) * width, 0, bin.Value)), Palette.Sky)
+            Caption =
+                "The line is a gamma distribution with the same mean and variance. If it fits badly, give the site an amounts_table.",
+        }
+            .Boxes(
+                "Measured",
+                amounts
+                    .CountBy(kwh => (int)(kwh / width))
+                    .Select(bin => new Box(bin.Key * width, (bin.Key + 1) * width, 0, bin.Value)),
+                Palette.Sky
+            )
             .Line("Fitted", curve, Palette.Ink);
     }
 
-    private protected override JsonObject Parameters() => new()
-    {
-        ["days"] = Days,
-        ["gap_days"] = measured.GapDays,
-        ["kwh_mean"] = SummaryJson.Number(KwhMean),
-        ["power_kw"] = SummaryJson.Number(powerKw),
-        ["windows"] = new JsonArray([.. counts.Zip(Cars.Windows, (own, window) => new JsonObject
+    private protected override JsonObject Parameters() =>
+        new()
         {
-            ["from"] = window.From.ToString(),
-            ["to"] = window.To.ToString(),
-            ["charges"] = own.Amounts.Count,
-            ["per_hour"] = SummaryJson.Of(own.Rate),
-            ["kwh_mean"] = SummaryJson.Number(window.KwhMean),
-            ["kwh_variance"] = SummaryJson.Number(window.KwhVariance),
-        })]),
-    };
+            ["days"] = Days,
+            ["gap_days"] = measured.GapDays,
+            ["kwh_mean"] = SummaryJson.Number(KwhMean),
+            ["power_kw"] = SummaryJson.Number(powerKw),
+            ["windows"] = new JsonArray([.. counts.Zip(Cars.Windows, (own, window) => new JsonObject
+                    {
+                        ["from"] = window.From.ToString(),
+                        ["to"] = window.To.ToString(),
+                        ["charges"] = own.Amounts.Count,
+                        ["per_hour"] = SummaryJson.Of(own.Rate),
+                        ["kwh_mean"] = SummaryJson.Number(window.KwhMean),
+                        ["kwh_variance"] = SummaryJson.Number(window.KwhVariance),
+                    })]),
+        };
 
     private CarWindow Window(WindowCounts window)
     {
-        var (mean, variance) = (window.Amounts.Count >= LeastForOwnAmounts ? window.Amounts.AsEnumerable() : amounts).MeanVariance();
+        var (mean, variance) = (
+            window.Amounts.Count >= LeastForOwnAmounts ? window.Amounts.AsEnumerable() : amounts
+        ).MeanVariance();
         var (from, to) = window.Span;
-        return new() { From = from, To = to, PerHour = window.Rate.Mean, KwhMean = mean, KwhVariance = variance, Use = WindowUse.Cars };
+        return new()
+        {
+            From = from,
+            To = to,
+            PerHour = window.Rate.Mean,
+            KwhMean = mean,
+            KwhVariance = variance,
+            Use = WindowUse.Cars,
+        };
     }
 }

@@ -5,14 +5,22 @@ using MathNet.Numerics.LinearAlgebra;
 namespace SimOpt;
 
 /// <summary>
-/// Fits Ji 2023, Eq. 2 by weighted least squares. It regresses ln(kWh / km) on ln km, ln(minutes / km), ln kg and the degrees from
-/// the best temperature. That is the same model, but a term that the data cannot show then falls back to a constant kWh for each km.
+/// Fits Ji 2023, Eq. 2 by weighted least squares. It regresses ln(kWh / km) on ln km, ln(minutes / km), ln kg and the
+/// degrees from the best temperature. That is the same model, but a term that the data cannot show then falls back to a
+/// constant kWh for each km.
 /// </summary>
 internal sealed class EnergyRegression
 {
-    private const int Constant = 0, Distance = 1, Pace = 2, Mass = 3, Degrees = 4, Terms = 5;
+    private const int Constant = 0,
+        Distance = 1,
+        Pace = 2,
+        Mass = 3,
+        Degrees = 4,
+        Terms = 5;
 
-    /// <summary>A term that varies by less than this beyond what the earlier ones explain shows only rounding.</summary>
+    /// <summary>
+    /// A term that varies by less than this beyond what the earlier ones explain shows only rounding.
+    /// </summary>
     private const double LeastVariation = 2e-3;
 
     /// <summary>No row counts more than this many times another.</summary>
@@ -26,8 +34,13 @@ internal sealed class EnergyRegression
     private EnergyRegression(IReadOnlyList<EnergySample> samples, double[] weights, double bestCelsius)
     {
         BestCelsius = bestCelsius;
-        var scales = Vector<double>.Build.Dense(samples.Count, i => Math.Sqrt(weights[i] * samples.Count)) / Math.Sqrt(weights.Sum());
-        var columns = Enumerable.Range(0, Terms).Select(term => scales.MapIndexed((i, scale) => scale * Term(samples[i], term))).ToList();
+        var scales =
+            Vector<double>.Build.Dense(samples.Count, i => Math.Sqrt(weights[i] * samples.Count))
+            / Math.Sqrt(weights.Sum());
+        var columns = Enumerable
+            .Range(0, Terms)
+            .Select(term => scales.MapIndexed((i, scale) => scale * Term(samples[i], term)))
+            .ToList();
         var basis = new List<Vector<double>>();
         foreach (var (term, column) in columns.Index())
         {
@@ -41,7 +54,10 @@ internal sealed class EnergyRegression
         var design = Matrix<double>.Build.DenseOfColumnVectors(fitted.Select(term => columns[term]));
         var response = scales.MapIndexed((i, scale) => scale * Math.Log(samples[i].Kwh / samples[i].Km));
         var solution = design.QR().Solve(response);
-        (Squares, freedom) = (Math.Pow((response - design * solution).L2Norm(), 2), Math.Max(1, samples.Count - fitted.Count));
+        (Squares, freedom) = (
+            Math.Pow((response - design * solution).L2Norm(), 2),
+            Math.Max(1, samples.Count - fitted.Count)
+        );
         var inverse = design.TransposeThisAndMultiply(design).Inverse() * (Squares / freedom);
         foreach (var (i, term) in fitted.Index())
         {
@@ -68,13 +84,15 @@ internal sealed class EnergyRegression
 
     /// <summary>What the table lacks or holds constant.</summary>
     public IEnumerable<string> Unfitted =>
-        new[] { (Distance, "distance"), (Pace, "speed"), (Mass, "mass"), (Degrees, "temperature") }.Where(t => !fitted.Contains(t.Item1))
+        new[] { (Distance, "distance"), (Pace, "speed"), (Mass, "mass"), (Degrees, "temperature") }
+            .Where(t => !fitted.Contains(t.Item1))
             .Select(t => t.Item2);
 
     private double Squares { get; }
 
     /// <summary>
-    /// Fits with the table's weights, or else first with equal ones and then with the inverse of the variance that they show.
+    /// Fits with the table's weights, or else first with equal ones and then with the inverse of the variance that they
+    /// show.
     /// </summary>
     public static EnergyRegression Fit(IReadOnlyList<EnergySample> samples, double? bestCelsius)
     {
@@ -84,23 +102,37 @@ internal sealed class EnergyRegression
             : Search(samples, first.InverseVariances(samples), bestCelsius);
     }
 
-    public double Kwh(EnergySample sample) => sample.Km * Math.Exp(fitted.Sum(term => coefficients[term] * Term(sample, term)));
+    public double Kwh(EnergySample sample) =>
+        sample.Km * Math.Exp(fitted.Sum(term => coefficients[term] * Term(sample, term)));
 
-    /// <summary>The model is linear but for the best temperature, which is sought on a grid that narrows round the least squares.</summary>
+    /// <summary>
+    /// The model is linear but for the best temperature, which is sought on a grid that narrows round the least
+    /// squares.
+    /// </summary>
     private static EnergyRegression Search(IReadOnlyList<EnergySample> samples, double[] weights, double? bestCelsius)
     {
         const int Steps = 8;
         const double Precision = 0.1;
         var (coldest, warmest) = (samples.Min(sample => sample.Celsius), samples.Max(sample => sample.Celsius));
         var best = new EnergyRegression(samples, weights, bestCelsius ?? warmest);
-        for (var (from, to) = (coldest, warmest); bestCelsius is null && to - from > Precision;)
+        for (var (from, to) = (coldest, warmest); bestCelsius is null && to - from > Precision; )
         {
             var step = (to - from) / Steps;
-            foreach (var celsius in Generate.LinearSpaced(Steps + 1, from, to).Select(point => Math.Round(point, 1)).Distinct())
+            foreach (
+                var celsius in Generate
+                    .LinearSpaced(Steps + 1, from, to)
+                    .Select(point => Math.Round(point, 1))
+                    .Distinct()
+            )
             {
-                // A negative slope would make it the worst temperature; where use only falls or only rises, an end of the range fits.
+                // A negative slope would make it the worst temperature; where use only falls or only rises, an end of
+                // the range fits.
                 var fit = new EnergyRegression(samples, weights, celsius);
-                if ((fit.coefficients[Degrees] < 0, fit.Squares).CompareTo((best.coefficients[Degrees] < 0, best.Squares)) < 0)
+                if (
+                    (fit.coefficients[Degrees] < 0, fit.Squares).CompareTo(
+                        (best.coefficients[Degrees] < 0, best.Squares)
+                    ) < 0
+                )
                     best = fit;
             }
 
@@ -110,7 +142,9 @@ internal sealed class EnergyRegression
         return best;
     }
 
-    /// <summary>A long run averages out more chance than a short one, so the variance is modelled as a + b / km.</summary>
+    /// <summary>
+    /// A long run averages out more chance than a short one, so the variance is modelled as a + b / km.
+    /// </summary>
     private double[] InverseVariances(IReadOnlyList<EnergySample> samples)
     {
         double[] shortness = [.. samples.Select(sample => 1 / sample.Km)];
@@ -120,20 +154,23 @@ internal sealed class EnergyRegression
         return Array.ConvertAll(shortness, x => 1 / Math.Clamp(a + b * x, mean / range, mean * range));
     }
 
-    private double Term(EnergySample sample, int term) => term switch
-    {
-        Constant => 1,
-        Distance => Math.Log(sample.Km),
-        Pace => Math.Log(sample.Minutes / sample.Km),
-        Mass => Math.Log(sample.Kg),
-        _ => Math.Abs(sample.Celsius - BestCelsius),
-    };
+    private double Term(EnergySample sample, int term) =>
+        term switch
+        {
+            Constant => 1,
+            Distance => Math.Log(sample.Km),
+            Pace => Math.Log(sample.Minutes / sample.Km),
+            Mass => Math.Log(sample.Kg),
+            _ => Math.Abs(sample.Celsius - BestCelsius),
+        };
 
     private Figure Estimate(double offset, params (int Term, double Factor)[] parts)
     {
         var contrast = Vector<double>.Build.DenseOfIndexed(Terms, parts);
-        var (value, margin) = (offset + contrast * coefficients,
-            StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(Math.Max(0, contrast * covariance * contrast)));
+        var (value, margin) = (
+            offset + contrast * coefficients,
+            StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(Math.Max(0, contrast * covariance * contrast))
+        );
         return new Figure(value, value - margin, value + margin);
     }
 }

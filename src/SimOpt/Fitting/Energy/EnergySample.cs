@@ -3,8 +3,18 @@ using SimOpt.Files;
 
 namespace SimOpt;
 
-/// <summary>One measured run. What the table lacks is the same in every sample, so the fit finds no effect of it.</summary>
-internal sealed record EnergySample(double Kwh, double Km, double Minutes, double Kg, double Celsius, double? Weight, int Day)
+/// <summary>
+/// One measured run. What the table lacks is the same in every sample, so the fit finds no effect of it.
+/// </summary>
+internal sealed record EnergySample(
+    double Kwh,
+    double Km,
+    double Minutes,
+    double Kg,
+    double Celsius,
+    double? Weight,
+    int Day
+)
 {
     public const double BatteryWhPerKg = 150;
     public const double PassengerKg = 68;
@@ -15,15 +25,35 @@ internal sealed record EnergySample(double Kwh, double Km, double Minutes, doubl
     {
         Quantity[] optional =
         [
-            Quantity.Duration, Quantity.Start, Quantity.End, Quantity.Temperature, Quantity.Mass, Quantity.Passengers, Quantity.Day,
+            Quantity.Duration,
+            Quantity.Start,
+            Quantity.End,
+            Quantity.Temperature,
+            Quantity.Mass,
+            Quantity.Passengers,
+            Quantity.Day,
             Quantity.Weight,
         ];
-        var table = new MeasuredTable(path, [Quantity.Energy, Quantity.Distance], optional, options.Columns, options.TimeZone);
+        var table = new MeasuredTable(
+            path,
+            [Quantity.Energy, Quantity.Distance],
+            optional,
+            options.Columns,
+            options.TimeZone
+        );
         double?[]? Optional(Quantity quantity) => table.Has(quantity) ? table.Numbers(quantity) : null;
-        var (kwh, km, minutes) =
-            (table.Numbers(Quantity.Energy), table.Numbers(Quantity.Distance), table.Minutes(Quantity.Start, Quantity.End));
-        var (celsius, weights, days) = (Optional(Quantity.Temperature), Optional(Quantity.Weight), Folds.Number(table.Days(Quantity.Start)));
-        var kg = Optional(Quantity.Mass) ?? Optional(Quantity.Passengers)?.Select(load => EmptyKg(options) + load * PassengerKg).ToArray();
+        var (kwh, km, minutes) = (
+            table.Numbers(Quantity.Energy),
+            table.Numbers(Quantity.Distance),
+            table.Minutes(Quantity.Start, Quantity.End)
+        );
+        var (celsius, weights, days) = (
+            Optional(Quantity.Temperature),
+            Optional(Quantity.Weight),
+            Folds.Number(table.Days(Quantity.Start))
+        );
+        var kg = Optional(Quantity.Mass)
+            ?? Optional(Quantity.Passengers)?.Select(load => EmptyKg(options) + load * PassengerKg).ToArray();
 
         var rows = new RowTally(table);
         rows.NeedPositive("energy", kwh);
@@ -32,13 +62,44 @@ internal sealed record EnergySample(double Kwh, double Km, double Minutes, doubl
         rows.NeedPositive("load or mass", kg);
         rows.NeedPositive("weight", weights);
         rows.Omit("no temperature", row => celsius is not null && celsius[row] is null);
-        var samples = rows.Require(LeastRows).ConvertAll(row => new EnergySample(
-            kwh[row]!.Value, km[row]!.Value, minutes?[row] ?? km[row]!.Value, kg?[row] ?? EmptyKg(options),
-            celsius?[row] ?? 0, weights?[row], days[row]));
+        var samples = rows.Require(LeastRows)
+            .ConvertAll(row => new EnergySample(
+                kwh[row]!.Value,
+                km[row]!.Value,
+                minutes?[row] ?? km[row]!.Value,
+                kg?[row] ?? EmptyKg(options),
+                celsius?[row] ?? 0,
+                weights?[row],
+                days[row]
+            ));
 
-        RequireLikely(table, "energy for a km", samples.Select(s => s.Kwh / s.Km), 0.02, 15, "kWh", "energy=HEADER:J or distance=HEADER:m");
-        RequireLikely(table, "speed", samples.Select(s => 60 * s.Km / s.Minutes), 2, 150, "km/h", "duration=HEADER:s or distance=HEADER:m");
-        RequireLikely(table, "temperature", samples.Select(s => s.Celsius), -50, 48, "°C", "temperature=HEADER:K or :F");
+        RequireLikely(
+            table,
+            "energy for a km",
+            samples.Select(s => s.Kwh / s.Km),
+            0.02,
+            15,
+            "kWh",
+            "energy=HEADER:J or distance=HEADER:m"
+        );
+        RequireLikely(
+            table,
+            "speed",
+            samples.Select(s => 60 * s.Km / s.Minutes),
+            2,
+            150,
+            "km/h",
+            "duration=HEADER:s or distance=HEADER:m"
+        );
+        RequireLikely(
+            table,
+            "temperature",
+            samples.Select(s => s.Celsius),
+            -50,
+            48,
+            "°C",
+            "temperature=HEADER:K or :F"
+        );
         RequireLikely(table, "mass", samples.Select(s => s.Kg), 200, 100_000, "kg", "mass=HEADER:t");
         return (samples, rows);
     }
@@ -47,10 +108,19 @@ internal sealed record EnergySample(double Kwh, double Km, double Minutes, doubl
 
     /// <summary>A wrong unit fits just as well as the right one, and would go unseen.</summary>
     private static void RequireLikely(
-        MeasuredTable table, string what, IEnumerable<double> values, double least, double most, string unit, string example)
+        MeasuredTable table,
+        string what,
+        IEnumerable<double> values,
+        double least,
+        double most,
+        string unit,
+        string example
+    )
     {
         if (values.Median() is var median && (median < least || median > most))
-            throw table.Refusal(Invariant($"The median {what} is {median:G4} {unit}, which suggests another unit."),
-                $"Name it, as in --column {example}.");
+            throw table.Refusal(
+                Invariant($"The median {what} is {median:G4} {unit}, which suggests another unit."),
+                $"Name it, as in --column {example}."
+            );
     }
 }
