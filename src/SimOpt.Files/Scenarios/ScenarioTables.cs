@@ -17,6 +17,7 @@ internal static class ScenarioTables
     private static readonly Column Line = new("line", Required: false);
     private static readonly Column Passengers = new("passengers", Required: false) { HoldsNumbers = true };
     private static readonly Column VehicleType = new("vehicle_type", Required: false);
+    private static readonly Column RunTimeFactor = new("run_time_factor", Required: false) { HoldsNumbers = true };
     private static readonly Column Minutes = new("minutes") { HoldsNumbers = true };
     private static readonly Column Name = new("name");
     private static readonly Column Km = new("km") { HoldsNumbers = true };
@@ -24,7 +25,10 @@ internal static class ScenarioTables
     private static readonly Column Alightings = new("alightings_per_hour") { HoldsNumbers = true };
 
     public static Shape<IReadOnlyList<Trip>> Trips { get; } =
-        TableOf([TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType], ReadTrip)
+        TableOf(
+                [TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType, RunTimeFactor],
+                ReadTrip
+            )
             .Select(ArriveAfterMidnight);
 
     public static Shape<IReadOnlyList<Deadhead>> Deadheads { get; } =
@@ -58,6 +62,7 @@ internal static class ScenarioTables
             Line = row.OptionalText(Line),
             Passengers = row.OptionalNumber(Passengers) ?? 0,
             VehicleType = row.OptionalText(VehicleType),
+            RunTimeFactor = row.OptionalNumber(RunTimeFactor) ?? 1,
         };
 
     private static IReadOnlyList<Trip> ArriveAfterMidnight(IReadOnlyList<Trip> trips, Entry entry)

@@ -5,19 +5,27 @@ namespace SimOpt.Files;
 /// <summary>The keys of <c>uncertainty</c> and <c>reliability</c>.</summary>
 internal static class SimulationKeys
 {
-    private static readonly Shape<Spread> Spread = new Mapping<Spread>(default)
+    private const string CvMeaning = "The coefficient of variation of the factor drawn for each run.";
+    private const string DayCvMeaning = "The coefficient of variation of the factor that a whole day shares.";
+
+    private static readonly Shape<Spread> Energy = new Mapping<Spread>(default)
+        .Optional("cv", Number, (s, v) => s with { Cv = v }, CvMeaning)
+        .Optional("day_cv", Number, (s, v) => s with { DayCv = v }, DayCvMeaning)
+        .Shape;
+
+    private static readonly Shape<RunTimes> TravelTime = new Mapping<RunTimes>(new(Mean: 1, Cv: 0, DayCv: 0))
         .Optional(
-            "cv",
+            "mean",
             Number,
-            (s, v) => s with { Cv = v },
-            "The coefficient of variation of the factor drawn for each run."
+            (t, v) => t with { Mean = v },
+            "The mean run time as a multiple of the timetable's; 1 if absent."
         )
-        .Optional(
-            "day_cv",
-            Number,
-            (s, v) => s with { DayCv = v },
-            "The coefficient of variation of the factor that a whole day shares."
-        )
+        .Optional("cv", Number, (t, v) => t with { Cv = v }, CvMeaning)
+        .Optional("day_cv", Number, (t, v) => t with { DayCv = v }, DayCvMeaning)
+        .Shape;
+
+    private static readonly Shape<double> Cars = new Mapping<double>(0)
+        .Optional("day_cv", Number, (_, v) => v, DayCvMeaning)
         .Shape;
 
     private static readonly Shape<double> Temperature = new Mapping<double>(0)
@@ -41,10 +49,21 @@ internal static class SimulationKeys
 
     public static Shape<Uncertainty> Uncertainty { get; } =
         new Mapping<Uncertainty>(new())
-            .Optional("travel_time", Spread, (u, v) => u with { TravelTime = v }, "The spread of run times.")
+            .Optional(
+                "travel_time",
+                TravelTime,
+                (u, v) => u with { TravelTime = new(v.Cv, v.DayCv), TravelTimeMean = v.Mean },
+                "The mean and the spread of run times."
+            )
+            .Optional(
+                "departure_lag_minutes",
+                Number.List(),
+                (u, v) => u with { DepartureLagMinutes = v },
+                "How late trips leave when their vehicles are ready: quantiles at even steps, from least to greatest."
+            )
             .Optional(
                 "energy",
-                Spread,
+                Energy,
                 (u, v) => u with { Energy = v },
                 "The spread of energy use that the energy model leaves unexplained."
             )
@@ -60,6 +79,7 @@ internal static class SimulationKeys
                 (u, v) => u with { TemperatureSd = v },
                 "How the day's temperature varies."
             )
+            .Optional("cars", Cars, (u, v) => u with { CarsDayCv = v }, "How the cars' arrival rates vary by day.")
             .Optional(
                 "charger_failures",
                 Failures,
@@ -89,4 +109,6 @@ internal static class SimulationKeys
                 "The least share of days with no cancellation or low battery."
             )
             .Shape;
+
+    private sealed record RunTimes(double Mean, double Cv, double DayCv);
 }

@@ -30,6 +30,11 @@ public sealed record Trip
     /// <summary>The only vehicle type that may run it, or null for any.</summary>
     public string? VehicleType { get; init; }
 
+    /// <summary>
+    /// Multiplies its mean run time on random days, as <see cref="Uncertainty.TravelTimeMean"/> does for all trips.
+    /// </summary>
+    public double RunTimeFactor { get; init; } = 1;
+
     /// <summary>The timetabled run time.</summary>
     public TimeSpan Duration => Arrival - Departure;
 }

@@ -78,6 +78,12 @@ internal sealed class Part
     public bool Share(string name, double? value) =>
         Within(name, value, 0, 1, "Give a share from 0 to 1, such as 0.2 for 20%.");
 
+    /// <summary>
+    /// A multiple of a timetabled run time. One that is ten times off is a slip, such as a percentage.
+    /// </summary>
+    public bool RunTimeFactor(string name, double value) =>
+        Within(name, value, 0.1, 10, "Give a factor from 0.1 to 10, such as 1.05 for runs that take 5% longer.");
+
     public bool Time(string name, ClockTime time)
     {
         if (AnyTime.Covers(new ClockSpan(time, time)))

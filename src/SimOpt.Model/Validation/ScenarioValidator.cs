@@ -8,6 +8,7 @@ internal static class ScenarioValidator
 {
     private const double ExtremeCelsius = 100;
     private const double LargestCv = 3;
+    private const double LongestLagMinutes = 24 * 60;
 
     /// <summary>Guards a scenario that is about to be planned, checked or simulated.</summary>
     /// <param name="scenario">The scenario.</param>
@@ -104,6 +105,9 @@ internal static class ScenarioValidator
             part.In(key).Within("day_cv", spread.DayCv, 0, LargestCv, CvRemedy);
         }
 
+        part.In("travel_time").RunTimeFactor("mean", uncertainty.TravelTimeMean);
+        CheckLags(part, uncertainty.DepartureLagMinutes);
+        part.In("cars").Within("day_cv", uncertainty.CarsDayCv, 0, LargestCv, CvRemedy);
         part.Member("passengers", uncertainty.Passengers);
         part.In("temperature").Amount("sd", uncertainty.TemperatureSd, ExtremeCelsius);
 
@@ -119,6 +123,27 @@ internal static class ScenarioValidator
             "Give at least 0.01 hours."
         );
         failures.Positive("mean_repair_hours", uncertainty.ChargerFailures?.MeanRepairHours, LongestHours);
+    }
+
+    private static void CheckLags(Part part, IReadOnlyList<double> quantiles)
+    {
+        for (var index = 0; index < quantiles.Count; index++)
+        {
+            var key = Invariant($"departure_lag_minutes[{index}]");
+            if (!part.Within(key, quantiles[index], -LongestLagMinutes, LongestLagMinutes))
+                return;
+            if (index > 0 && quantiles[index] < quantiles[index - 1])
+            {
+                part.Fault(
+                    key,
+                    Invariant(
+                        $"{part.Describe(key)} is {quantiles[index]}, below the {quantiles[index - 1]} before it."
+                    ),
+                    "List the quantiles from the least to the greatest."
+                );
+                return;
+            }
+        }
     }
 
     private static void CheckReliability(Part part, Reliability reliability)

@@ -23,6 +23,7 @@ internal static class TimetableValidator
             part.Name("to", trip.To);
             part.Amount("distance_km", trip.DistanceKm, LongestKm);
             part.Amount("passengers", trip.Passengers, MostPassengers);
+            part.RunTimeFactor("run_time_factor", trip.RunTimeFactor);
             if (
                 part.Time("departure", trip.Departure)
                 && part.Time("arrival", trip.Arrival)

@@ -43,6 +43,28 @@ public sealed class ScenarioReaderTests : IDisposable
     }
 
     [Fact]
+    public void Lags_run_time_factors_and_the_cars_day_factor_are_read()
+    {
+        var yaml =
+            Scratch.Yaml
+            + """
+                uncertainty:
+                  travel_time: {mean: 1.04, cv: 0.1}
+                  departure_lag_minutes: [-0.5, 1, 6]
+                  cars: {day_cv: 0.2}
+                """;
+        var trips = Scratch.Header.Replace("\n", ",run_time_factor\n") + "1,A,B,6:00,7:00,9,1.2\n2,B,A,8:00,9:00,9,\n";
+
+        var scenario = scratch.Read(yaml, trips);
+
+        var uncertainty = scenario.Uncertainty;
+        Assert.Equal((1.04, new Spread(0.1, 0)), (uncertainty.TravelTimeMean, uncertainty.TravelTime));
+        Assert.Equal([-0.5, 1, 6], uncertainty.DepartureLagMinutes);
+        Assert.Equal(0.2, uncertainty.CarsDayCv);
+        Assert.Equal([1.2, 1], scenario.Trips.Select(trip => trip.RunTimeFactor));
+    }
+
+    [Fact]
     public void A_setting_names_a_step_by_its_time_or_index()
     {
         var scenario = ScenarioReader.Read(

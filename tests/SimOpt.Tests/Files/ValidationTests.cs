@@ -34,6 +34,9 @@ public sealed class ValidationTests : IDisposable
     [InlineData("padding.energy_reserve_share=1", "under 1")]
     [InlineData("weights.vehicles=-1", "weights.vehicles is -1")]
     [InlineData("uncertainty.energy.cv=14", "0.06 for 6%")]
+    [InlineData("uncertainty.travel_time.mean=105", "1.05 for runs")]
+    [InlineData("uncertainty.departure_lag_minutes=[0, 3, 2]", "departure_lag_minutes[2] is 2, below the 3")]
+    [InlineData("uncertainty.cars.day_cv=-1", "uncertainty.cars.day_cv is -1")]
     [InlineData("reliability.on_time_share=95", "share from 0 to 1")]
     [InlineData("trips=null", "no trips")]
     public void A_malformed_value_is_named(string setting, string expected) =>
