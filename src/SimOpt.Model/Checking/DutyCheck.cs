@@ -3,6 +3,9 @@ namespace SimOpt;
 /// <summary>The rules that concern one vehicle: continuity, standing, its battery and each of its charges.</summary>
 internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, Func<string, int> platoonSize)
 {
+    /// <summary>The error that a rule's minutes may gain when they are turned into seconds.</summary>
+    private const double RoundingSeconds = 1e-6;
+
     private readonly List<Violation> violations = [];
     private readonly Rules rules = index.Scenario.Rules;
     private readonly VehicleType type = index.Types[duty.Type];
@@ -52,7 +55,7 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             Add(PlanRule.Continuity, row, $"jumps from {before.To} to {row.From}");
         if (wait < 0)
             Add(PlanRule.Continuity, row, $"starts a row before the last one ends at {before.End}");
-        else if (turns && wait < rules.MinTurnMinutes * 60 - 1e-6)
+        else if (turns && wait < rules.MinTurnMinutes * 60 - RoundingSeconds)
             Add(
                 PlanRule.Standing,
                 row,
@@ -62,7 +65,7 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             return;
         if (before.Kind == ActivityKind.Deadhead && row.Kind == ActivityKind.Deadhead)
             Add(PlanRule.Continuity, row, $"chains two deadheads at {row.From}, which is not a depot");
-        if (wait > rules.MaxWaitMinutes * 60 + 1e-6)
+        if (wait > rules.MaxWaitMinutes * 60 + RoundingSeconds)
             Add(
                 PlanRule.Standing,
                 row,
@@ -77,7 +80,9 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
         if (row.Kind == ActivityKind.Deadhead)
         {
             var deadhead = index.FindDeadhead(row.From, row.To);
-            if (deadhead is null)
+            if (row.From == row.To)
+                Add(PlanRule.Continuity, row, $"has a deadhead from {row.From} to itself");
+            else if (deadhead is null)
                 Add(PlanRule.Continuity, row, $"drives from {row.From} to {row.To}, which is not among the deadheads");
             else if (Math.Abs(row.Seconds - deadhead.Minutes * 60) > Tolerance.DeadheadSeconds)
                 Add(
@@ -124,7 +129,9 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             );
         foreach (var window in design.CarWindowsAt(row.From).Where(row.Span.OverlapsDaily))
             Add(PlanRule.Charging, row, $"charges at {row.From} in the cars' window {window}");
-        if (row.Seconds < rules.MinChargeMinutes * 60 - 1e-6)
+        if (row.Seconds == 0)
+            Add(PlanRule.ChargeLength, row, $"has a charge at {row.From} that lasts no time");
+        else if (row.Seconds < rules.MinChargeMinutes * 60 - RoundingSeconds)
             Add(
                 PlanRule.ChargeLength,
                 row,

@@ -11,7 +11,7 @@ internal sealed class ScenarioIndex
         Trips = scenario.Trips.ToDictionary(t => t.Id);
         Types = scenario.VehicleTypes.ToDictionary(t => t.Id);
         Sites = scenario.Sites.ToDictionary(s => s.Id);
-        foreach (var deadhead in scenario.Deadheads)
+        foreach (var deadhead in scenario.Deadheads.Where(deadhead => deadhead.From != deadhead.To))
         {
             deadheads[(deadhead.From, deadhead.To)] = deadhead;
             if (!deadheads.ContainsKey((deadhead.To, deadhead.From)))
@@ -27,7 +27,10 @@ internal sealed class ScenarioIndex
 
     public IReadOnlyDictionary<string, Site> Sites { get; }
 
-    /// <summary>Every direction that can be driven, implied reverses included.</summary>
+    /// <summary>
+    /// Every direction that can be driven, implied reverses included. A row from a place to itself, such as a
+    /// distance matrix has on its diagonal, is passed over.
+    /// </summary>
     public IEnumerable<Deadhead> Deadheads => deadheads.Values;
 
     public Deadhead? FindDeadhead(string from, string to) => deadheads.GetValueOrDefault((from, to));
