@@ -5,6 +5,13 @@ internal static class FileFormat
 {
     public const int Current = 1;
 
+    /// <summary>Checks the <c>format</c> of a YAML file, if it gives one.</summary>
+    public static void Require(Node root)
+    {
+        if (root.Find("format") is { } format)
+            Require(format.Text ?? "", format.Origin.File, format.Origin.Line);
+    }
+
     /// <summary>
     /// Refuses a version that this release does not know, before any of the file's other keys can mislead.
     /// </summary>

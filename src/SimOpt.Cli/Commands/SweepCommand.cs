@@ -72,6 +72,7 @@ internal sealed class SweepCommand : StudyCommand
             Vary = [.. sweep.Vary.ExceptBy(axes.Select(axis => axis.Key), axis => axis.Key), .. axes],
             Command = call.Get(Job)
                 ?? (plan is not null && sweep.Command == SweepJob.Plan ? SweepJob.Simulate : sweep.Command),
+            With = [.. sweep.With, .. call.All(Flags.With)],
             Set = [.. sweep.Set, .. call.All(Flags.Set)],
             Plan = plan ?? sweep.Plan,
             Show = call.Has(Columns) ? call.All(Columns) : sweep.Show,

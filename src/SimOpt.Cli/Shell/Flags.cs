@@ -14,6 +14,18 @@ internal static class Flags
     public static Flag<string> Out { get; } =
         Text("--out", "DIR", "Where to write. Default for a study: a folder under results/.");
 
+    public static Flag<string> With { get; } =
+        new(
+            "--with",
+            "FILE",
+            "Lay a file's keys, such as a fit.yaml, over the scenario, before --set. May be repeated.",
+            text => string.IsNullOrWhiteSpace(text) ? null : text,
+            "Name a YAML file."
+        )
+        {
+            Repeats = true,
+        };
+
     public static Flag<string> Set { get; } =
         new(
             "--set",
@@ -86,7 +98,7 @@ internal static class Flags
         );
 
     /// <summary>The flags that every command accepts.</summary>
-    public static Flag[] Common => [Out, Days, Seed, TimeLimit, Threads, Json, Set, Quiet];
+    public static Flag[] Common => [Out, Days, Seed, TimeLimit, Threads, Json, With, Set, Quiet];
 
     public static Flag<string> Text(string name, string valueName, string description) =>
         new(name, valueName, description, text => string.IsNullOrWhiteSpace(text) ? null : text, "Give it a value.");

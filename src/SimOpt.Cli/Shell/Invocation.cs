@@ -42,7 +42,7 @@ internal sealed class Invocation
     /// <summary>The files read besides the scenario's.</summary>
     public IReadOnlyList<string> InputFiles => inputFiles;
 
-    /// <summary>The scenario that the first argument and <c>--set</c> give.</summary>
+    /// <summary>The scenario that the first argument, <c>--with</c> and <c>--set</c> give.</summary>
     public Scenario Scenario => scenario ?? LoadScenario(ScenarioName);
 
     /// <summary><c>--out</c>, or a folder under <c>results</c> that is named after the input and the command.</summary>
@@ -155,11 +155,12 @@ internal sealed class Invocation
         return plan;
     }
 
-    /// <summary>Reads the scenario that an argument names, with <c>--set</c>.</summary>
+    /// <summary>Reads the scenario that an argument names, with <c>--with</c> and <c>--set</c>.</summary>
     public Scenario LoadScenario(string argument)
     {
-        var loaded = scenario = Study.Load(
+        var loaded = scenario = Study.LoadWith(
             Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."),
+            All(Flags.With),
             [.. All(Flags.Set)]
         );
         Commentary.Note(loaded.Source?.Notes ?? []);

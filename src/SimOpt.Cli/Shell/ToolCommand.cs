@@ -14,9 +14,11 @@ internal abstract class ToolCommand : Command
     protected ToolCommand(string name, string description, params Flag[] flags)
         : base(name, description)
     {
-        this.flags = [.. flags.Union(Flags.Common)];
+        // Whatever reads a scenario takes both ways to change it.
+        var used = flags.SelectMany(flag => flag == Flags.Set ? [Flags.With, flag] : new[] { flag }).ToList();
+        this.flags = [.. used.Union(Flags.Common)];
         foreach (var flag in this.flags)
-            Add(flag.ToOption(hidden: !flags.Contains(flag)));
+            Add(flag.ToOption(hidden: !used.Contains(flag)));
     }
 
     /// <summary>Whole command lines, for the help.</summary>

@@ -99,7 +99,7 @@ internal static class ScenarioKeys
                 (s, v) => s with { Corridor = v },
                 "A line to design, in place of a timetable."
             )
-            .Shape;
+            .Shape.Select(RunTimeFactors.Apply);
 
     private static Shape<DailyProfile> Profile(string key, string meaning) =>
         new Mapping<DailyStep>(default)

@@ -10,8 +10,9 @@ internal static class ScenarioReader
     /// <param name="overrides">
     /// <c>KEY=VALUE</c> settings, applied in order. A table that one names is found beside the scenario.
     /// </param>
+    /// <param name="overlays">Files to lay over the scenario, in order and before the settings.</param>
     /// <exception cref="InputException">Every fault found, each with its file and line.</exception>
-    public static Scenario Read(string path, IReadOnlyList<string> overrides)
+    public static Scenario Read(string path, IReadOnlyList<string> overrides, IReadOnlyList<string>? overlays = null)
     {
         var file = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
         var reading = new Reading();
@@ -30,9 +31,11 @@ internal static class ScenarioReader
                 "This file describes a sweep, not a scenario.",
                 "Give it to simopt sweep."
             );
+        FileFormat.Require(root);
+        foreach (var overlay in overlays ?? [])
+            root = new Overlay(overlay, reading).LayOver(root);
         root = overrides.Aggregate(root, Overrides.Apply);
-        if (root.Find("format") is { } format)
-            FileFormat.Require(format.Text ?? "", format.Origin.File, format.Origin.Line);
+        FileFormat.Require(root);
 
         reading.KnownNames.AddRange(Ids(root.Find("sites")).Concat(Ids(root.Find("vehicle_types"))));
         var document = new Document(file, reading);
@@ -50,6 +53,5 @@ internal static class ScenarioReader
         };
     }
 
-    private static IEnumerable<string> Ids(Node? list) =>
-        (list?.Items ?? []).Select(item => item.Find("id")?.Text).OfType<string>();
+    private static IEnumerable<string> Ids(Node? list) => (list?.Items ?? []).Select(Layers.IdOf).OfType<string>();
 }

@@ -84,7 +84,7 @@ internal static class ScenarioTables
         new(
             entry =>
                 entry.Node.Text is { Length: > 0 } name
-                    ? Read(entry, entry.Document.PathTo(name), columns, read)
+                    ? Read(entry, entry.PathTo(name), columns, read)
                     : entry.Expected<List<T>>("a file name", "Name a CSV or xlsx table.", []),
             () => new() { ["type"] = "string" }
         );
@@ -107,7 +107,7 @@ internal static class ScenarioTables
         catch (InputException) when (!Path.Exists(InputFile.SplitPart(path).Path))
         {
             entry.Report(
-                $"The table {Wording.Quote(entry.Node.Text)} does not exist beside the scenario file.",
+                $"The table {Wording.Quote(entry.Node.Text)} does not exist beside {Path.GetFileName(entry.File)}.",
                 InputFile.SuggestNeighbour(path)
             );
         }

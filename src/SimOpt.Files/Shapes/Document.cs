@@ -12,9 +12,7 @@ internal sealed class Document(string path, Reading reading)
 
     public Reading Reading => reading;
 
-    /// <summary>The path of a file that this one names, perhaps with the backslashes of Windows.</summary>
-    public string PathTo(string name) =>
-        Path.Combine(Path.GetDirectoryName(path) ?? "", name.Trim().Replace('\\', '/'));
+    public string File => path;
 
     public Entry Enter(Node node, string keyPath)
     {

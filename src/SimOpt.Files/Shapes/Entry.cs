@@ -11,7 +11,17 @@ internal sealed record Entry(Node Node, string Path, Document Document)
 
     public string PathOf(string key) => Path.Length == 0 ? key : $"{Path}.{key}";
 
+    /// <summary>The file in which it was written. A setting counts as written in the document's own.</summary>
+    public string File => Node.Origin.File ?? Document.File;
+
+    /// <summary>The path of a file that it names, perhaps with the backslashes of Windows.</summary>
+    public string PathTo(string name) =>
+        System.IO.Path.Combine(System.IO.Path.GetDirectoryName(File) ?? "", name.Trim().Replace('\\', '/'));
+
     public Entry Child(string key, Node node) => Document.Enter(node, PathOf(key));
+
+    /// <summary>The value of one of its keys; null if that is absent.</summary>
+    public Entry? Find(string key) => Node.Find(key) is { } node ? Child(key, node) : null;
 
     public Entry Item(Node node, int index) => Document.Enter(node, Invariant($"{Path}[{index}]"));
 

@@ -17,6 +17,9 @@ internal sealed class Shape<T>(Func<Entry, T> read, Func<JsonObject> schema)
     public Shape<TResult> Select<TResult>(Func<T, Entry, TResult> convert) =>
         new(entry => convert(read(entry), entry), schema);
 
+    /// <summary>The same written form, left unread until the values that it depends on are known.</summary>
+    public Shape<bool> Later() => new(_ => true, schema);
+
     public Shape<IReadOnlyList<T>> List() =>
         new(
             entry =>

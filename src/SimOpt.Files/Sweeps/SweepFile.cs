@@ -23,6 +23,12 @@ internal static class SweepFile
             (s, v) => s with { Plan = v },
             "The plan to simulate, from this file's folder."
         )
+        .Optional(
+            "with",
+            Text.Select(Beside).List(),
+            (s, v) => s with { With = v },
+            "Files to lay over the scenario, from this file's folder."
+        )
         .Optional("set", Text.List(), (s, v) => s with { Set = v }, "KEY=VALUE settings for every point.")
         .Required(
             VaryKey,
@@ -51,14 +57,13 @@ internal static class SweepFile
             : YamlParser.Parse(reading.Text(path, Limits.YamlBytes), new Origin(path, null));
         if (root is null || (root.Find(VaryKey) ?? root.Find("scenario")) is null)
             return new Sweep { Scenario = path, Vary = [] };
-        if (root.Find("format") is { } format)
-            FileFormat.Require(format.Text ?? "", path, format.Origin.Line);
+        FileFormat.Require(root);
         var sweep = Shape.Read(new Document(path, reading).Enter(root, ""));
         reading.Problems.ThrowIfAny();
         return sweep with { File = path };
     }
 
-    private static string Beside(string path, Entry entry) => entry.Document.PathTo(path);
+    private static string Beside(string path, Entry entry) => entry.PathTo(path);
 
     private static SweepAxis Axis(string text, Entry entry)
     {

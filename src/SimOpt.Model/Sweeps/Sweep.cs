@@ -17,6 +17,9 @@ public sealed record Sweep
     /// <summary>What to do at each point.</summary>
     public SweepJob Command { get; init; }
 
+    /// <summary>Files that are laid over the scenario at every point, in order and before any setting.</summary>
+    public IReadOnlyList<string> With { get; init; } = [];
+
     /// <summary><c>KEY=VALUE</c> settings that hold at every point, applied before the point's own.</summary>
     public IReadOnlyList<string> Set { get; init; } = [];
 

@@ -162,7 +162,7 @@ internal sealed class SweepRunner(Sweep sweep, SweepOptions options)
 
         try
         {
-            var scenario = Study.Load(sweep.Scenario, settings);
+            var scenario = Study.LoadWith(sweep.Scenario, sweep.With, settings);
             return (scenario, null, Fingerprint(scenario.Source!.Files.Select(file => scenario.Source.Hashes[file])));
         }
         catch (InputException error)
