@@ -9,6 +9,16 @@ public static class Metric
     /// <summary>The share of departures that are on time; a cancelled trip is not.</summary>
     public const string OnTimeShare = "on_time_share";
 
+    /// <summary>
+    /// With a departure lag, the share of departures that their own lag makes late, which no schedule can prevent.
+    /// </summary>
+    public const string UnavoidableLateShare = "unavoidable_late_share";
+
+    /// <summary>
+    /// With a departure lag, the share of departures that are cancelled, or late only because their vehicles are.
+    /// </summary>
+    public const string PreventableLateShare = "preventable_late_share";
+
     /// <summary>The mean delay of a departure, in minutes.</summary>
     public const string DelayMinutes = "delay_minutes";
 

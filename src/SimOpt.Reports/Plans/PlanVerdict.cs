@@ -61,7 +61,7 @@ internal static class PlanVerdict
         return $"Over {Show.Count(simulation.Days, "simulated day")}, {Share(Metric.OnTimeShare)} of departures leave on time"
             + $"{Target(Metric.OnTimeShare)}, and {Share(Metric.CleanDayShare)} of days are clean, with no cancelled trip and no battery "
             + $"below its floor{Target(Metric.CleanDayShare)}."
-            + (view.Scenario.Uncertainty == new Uncertainty() ? " The scenario lets nothing about the buses vary." : "")
+            + (view.Scenario.RunsAsPlanned() ? " The scenario lets nothing about the buses vary." : "")
             + (
                 view.IsCutShort ? " The simulation was stopped early, so these are fewer days than were asked for." : ""
             );

@@ -15,6 +15,8 @@ internal sealed record MetricLabel(string Title, string Unit)
         metric switch
         {
             Metric.OnTimeShare => new("Departures on time", Percent),
+            Metric.UnavoidableLateShare => new("Late by their own lag", Percent),
+            Metric.PreventableLateShare => new("Late for want of a vehicle, or cancelled", Percent),
             Metric.DelayMinutes => new("Mean departure delay", "min"),
             Metric.CleanDayShare => new("Clean days", Percent),
             Metric.LowestSoc => new("Lowest battery of the day", Percent),

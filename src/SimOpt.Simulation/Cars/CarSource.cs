@@ -3,21 +3,22 @@ using MathNet.Numerics.Distributions;
 namespace SimOpt.Simulation;
 
 /// <summary>Draws the cars of one period: the gaps between them, and how long each wants to charge.</summary>
-internal sealed class CarSource(string site, CarDemand cars, CarWindow window, double surge, int seed)
+internal sealed class CarSource(string site, CarDemand cars, CarWindow window, int seed)
 {
     private readonly RandomStream gaps = new(seed);
     private readonly RandomStream amounts = new(seed);
     private readonly ulong entity = RandomStream.Entity(site, window.From.Seconds);
-    private readonly double meanGapSeconds = 3600 / (window.PerHour * (1 + surge));
     private readonly double meanSeconds = 3600 * window.KwhMean / cars.PowerKw;
     private readonly double squaredCv = cars.SquaredCv(window);
     private readonly LognormalFactor lognormal = new(Math.Sqrt(cars.SquaredCv(window)));
     private readonly double tableMean = cars.Amounts == CarAmounts.Table ? cars.AmountsKwh.Average() : 1;
+    private double meanGapSeconds;
     private int day;
     private ulong arrivals;
 
-    public void Begin(int dayNumber)
+    public void Begin(int dayNumber, double demandFactor)
     {
+        meanGapSeconds = 3600 / (window.PerHour * demandFactor);
         (day, arrivals) = (dayNumber, 0);
         gaps.Of(day, entity, Purpose.Cars);
     }

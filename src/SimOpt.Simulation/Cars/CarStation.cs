@@ -28,11 +28,10 @@ internal sealed class CarStation
     private int period;
     private double countedUntil;
 
-    public CarStation(Clock clock, CarLedger ledger, int seed, Stress? stress)
+    public CarStation(Clock clock, CarLedger ledger, int seed)
     {
         (this.clock, this.ledger, cars) = (clock, ledger, ledger.Cars);
-        var surge = Stress.LevelOf(stress, StressKind.CarSurge);
-        sources = [.. ledger.Periods.Select(open => new CarSource(ledger.Site.Id, cars, open.Window, surge, seed))];
+        sources = [.. ledger.Periods.Select(open => new CarSource(ledger.Site.Id, cars, open.Window, seed))];
         counts = new CarCounts[sources.Length];
         arrival = new Alarm(clock);
         giveUp = new Alarm(clock, SendAwayImpatient);
@@ -53,7 +52,10 @@ internal sealed class CarStation
     private double LastQueue => ledger.Periods[period].RunEnd - 60 * cars.LastQueueMinutes;
 
     /// <summary>Starts a day with no cars, on a clock that has just been restarted.</summary>
-    public void Begin(int day, Tally today)
+    /// <param name="day">The day's number.</param>
+    /// <param name="demandFactor">What multiplies every window's arrival rate today.</param>
+    /// <param name="today">Where to count.</param>
+    public void Begin(int day, double demandFactor, Tally today)
     {
         (tally, period, chargers) = (today, -1, ledger.Chargers);
         plugged.ForEach(unusedPlugs.Push);
@@ -61,7 +63,7 @@ internal sealed class CarStation
         queue.Clear();
         interrupted.Clear();
         Array.Clear(counts);
-        clock.Process(Arrivals(day));
+        clock.Process(Arrivals(day, demandFactor));
     }
 
     /// <summary>
@@ -99,7 +101,7 @@ internal sealed class CarStation
         Serve();
     }
 
-    private IEnumerable<Event> Arrivals(int day)
+    private IEnumerable<Event> Arrivals(int day, double demandFactor)
     {
         for (var next = 0; next < sources.Length; next++)
         {
@@ -107,7 +109,7 @@ internal sealed class CarStation
             yield return arrival.At(open.From);
             CountTime();
             period = next;
-            source.Begin(day);
+            source.Begin(day, demandFactor);
             for (var moment = open.From + source.NextGapSeconds(); moment < open.To; moment += source.NextGapSeconds())
             {
                 if (!clock.TrySkipTo(moment))

@@ -24,7 +24,7 @@ internal sealed class SteadyStation : IDayModel
     private SteadyStation(Station station, TallyLayout layout, CarLedger ledger, Measure utilization, int seed)
     {
         (this.station, this.utilization, warmUpSeconds) = (station, utilization, 3600 * WarmUp(station).Hours);
-        cars = new CarStation(clock, ledger, seed, stress: null);
+        cars = new CarStation(clock, ledger, seed);
         uncounted = new Tally(layout, keepsDays: false);
     }
 
@@ -87,7 +87,7 @@ internal sealed class SteadyStation : IDayModel
         if (!continues)
         {
             clock.Restart(0);
-            cars.Begin(day, uncounted);
+            cars.Begin(day, demandFactor: 1, uncounted);
             clock.Advance(warmUpSeconds);
         }
 

@@ -35,7 +35,7 @@ internal sealed class ChargingSite
         meter = new PeakMeter(otherDays);
         faults = new int[Chargers];
         breakdowns = new Breakdowns(day, this);
-        cars = Ledger.Cars is { } counted ? new CarStation(day.Clock, counted, options.Seed, options.Stress) : null;
+        cars = Ledger.Cars is { } counted ? new CarStation(day.Clock, counted, options.Seed) : null;
         carsFillGaps = cars is not null && options.CarPolicy == CarPolicy.BusPriority;
         otherDaysChange = new Alarm(day.Clock, Update);
     }
@@ -55,7 +55,7 @@ internal sealed class ChargingSite
         (working, step, kwh, cost, pluggedSeconds) = (Chargers, 0, 0, 0, 0);
         Array.Clear(faults);
         meter.Reset();
-        cars?.Begin(dayNumber, day.Tally);
+        cars?.Begin(dayNumber, day.Conditions.CarDemandFactor, day.Tally);
         breakdowns.Begin(dayNumber);
         Update();
     }

@@ -49,14 +49,14 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
         foreach (var (i, run) in runs.Index())
         {
             if (i == 0)
-                yield return alarm.At(run.FirstLeg.Departure.Seconds);
+                yield return alarm.At(day.DueAt(run));
             foreach (var wait in Drive(run))
                 yield return wait;
             if (IsStranded)
                 yield break;
 
             // A terminal refills the battery in whatever time the bus has there (Liu 2024, assumption e).
-            var due = i + 1 < runs.Length ? runs[i + 1].FirstLeg.Departure.Seconds : run.LayoverEnds;
+            var due = i + 1 < runs.Length ? day.DueAt(runs[i + 1]) : run.LayoverEnds;
             foreach (var wait in Charge(double.PositiveInfinity, until: Math.Max(due, Now + schedule.TurnSeconds)))
                 yield return wait;
         }
@@ -65,13 +65,10 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
     private IEnumerable<Event> Drive(LineRun run)
     {
         var stops = schedule.Stops[run.Direction];
-        var secondsPerKm = 3600 / corridor.BusKmh * day.Conditions.RunTimeFactor(run.Entity);
+        var secondsPerKm = 3600 / corridor.BusKmh * day.Conditions.RunTimeFactor(run.Entity, run.FirstLeg);
         var kwhPerKm = schedule.KwhPerKm * day.Conditions.EnergyFactor(run.Entity);
-        day.Outcomes[run.Index] = new TripOutcome
-        {
-            Left = true,
-            DelaySeconds = Math.Max(0, Now - run.FirstLeg.Departure.Seconds),
-        };
+        day.Outcomes[run.Index].Left = true;
+        day.Outcomes[run.Index].DelaySeconds = Math.Max(0, Now - run.FirstLeg.Departure.Seconds);
         day.Platforms[run.Direction][0].Board(this, Now);
         Leave(run, stops[0], arrivalKwh: levelKwh);
         for (var i = 1; i < stops.Length; i++)

@@ -50,14 +50,18 @@ internal sealed class LineDay : IDayModel
 
     public Tally Tally => tally ?? throw new InvalidOperationException("No day has begun.");
 
+    /// <summary>When a run leaves today if its bus is ready: at its timetabled time plus its lag.</summary>
+    public double DueAt(LineRun run) => run.FirstLeg.Departure.Seconds + Outcomes[run.Index].LagSeconds;
+
     /// <summary>Every bus starts full, so nothing carries over from the day before.</summary>
     public void Simulate(int day, bool continues, Tally tally)
     {
         (this.tally, ElectricityCost) = (tally, 0);
-        Array.Clear(Outcomes);
         Meter.Reset();
         Conditions.Begin(day);
-        Clock.Restart(Schedule.Corridor.Service.From.Seconds);
+        foreach (var run in Schedule.Runs)
+            Outcomes[run.Index] = new TripOutcome { LagSeconds = Conditions.LagSeconds(run.Entity) };
+        Clock.Restart(Math.Min(Schedule.Corridor.Service.From.Seconds, Schedule.Runs.Min(DueAt)));
         foreach (var platform in Platforms.SelectMany(way => way))
             platform.Begin(day);
         foreach (var charger in Chargers.SelectMany(way => way))

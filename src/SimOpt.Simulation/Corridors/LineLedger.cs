@@ -7,10 +7,8 @@ internal sealed class LineLedger
     private const double LoadRange = 4;
 
     private readonly LineSchedule schedule;
-    private readonly Measure onTime,
-        delay,
-        cancelled,
-        clean,
+    private readonly PunctualityLedger punctuality;
+    private readonly Measure clean,
         lowestSoc,
         belowFloor,
         energy,
@@ -31,9 +29,7 @@ internal sealed class LineLedger
     {
         this.schedule = schedule;
         Layout.Varies = schedule.BusesVary;
-        onTime = Layout.Ratio(MeasureKind.Share, Metric.OnTimeShare);
-        delay = Layout.Ratio(MeasureKind.Amount, Metric.DelayMinutes);
-        cancelled = Layout.PerDay(MeasureKind.Count, Metric.CancelledTrips);
+        punctuality = new PunctualityLedger(Layout, schedule.Scenario);
         clean = Layout.PerDay(MeasureKind.ShareOfDays, Metric.CleanDayShare);
         lowestSoc = Layout.PerDay(MeasureKind.Fraction, Metric.LowestSoc);
         belowFloor = Layout.PerDay(MeasureKind.Count, Metric.VehiclesBelowFloor);
@@ -71,7 +67,7 @@ internal sealed class LineLedger
     public void AddDay(LineDay day)
     {
         var tally = day.Tally;
-        var (cancelledRuns, delaySeconds) = AddRuns(day);
+        var (cancelledRuns, delaySeconds, leftBehind) = punctuality.AddDay(tally, day.Outcomes, runs);
         foreach (var (measures, bus) in buses.Zip(day.Buses))
         {
             measures.AddDay(tally, bus.LowestSoc, bus.UsedKwh);
@@ -81,7 +77,7 @@ internal sealed class LineLedger
         }
 
         var failed = day.Buses.Count(bus => bus.WentBelowFloor);
-        tally.Add(cancelled, cancelledRuns);
+        tally.Add(passengersLeft, leftBehind);
         tally.Add(clean, cancelledRuns + failed == 0 ? 1 : 0);
         tally.Add(lowestSoc, day.Buses.Select(bus => bus.LowestSoc).DefaultIfEmpty(1).Min());
         tally.Add(belowFloor, failed);
@@ -111,21 +107,6 @@ internal sealed class LineLedger
                 FirstDay = FirstDay,
             },
         };
-
-    private (int Cancelled, double DelaySeconds) AddRuns(LineDay day)
-    {
-        var lateAfter = 60 * schedule.Scenario.Reliability.LateAfterMinutes + Clock.Instant;
-        foreach (var (ledger, outcome) in runs.Zip(day.Outcomes))
-        {
-            var isOnTime = outcome.Arrived && outcome.DelaySeconds <= lateAfter;
-            ledger.AddDay(day.Tally, outcome, isOnTime);
-            day.Tally.Add(onTime, isOnTime ? 1 : 0);
-            day.Tally.Add(delay, outcome.DelaySeconds / 60, outcome.Left ? 1 : 0);
-            day.Tally.Add(passengersLeft, outcome.PassengersLeft);
-        }
-
-        return (day.Outcomes.Count(outcome => !outcome.Arrived), day.Outcomes.Sum(outcome => outcome.DelaySeconds));
-    }
 
     private void AddPassengers(LineDay day)
     {

@@ -84,7 +84,7 @@ internal sealed class LineSchedule
     /// <summary>Whether anything random bears on the buses. Passengers do if boarding takes time.</summary>
     public bool BusesVary =>
         Corridor.BoardingSeconds > 0
-        || Scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 } != new Uncertainty();
+        || (Scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 }).BusesVary();
 
     /// <summary>
     /// Terminals never fail, so an outage strikes a charger on the way: by default the first, at mid-service.

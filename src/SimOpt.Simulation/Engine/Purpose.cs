@@ -9,4 +9,6 @@ internal enum Purpose
     Temperature,
     ChargerFailure,
     Cars,
+    DepartureLag,
+    CarDemand,
 }

@@ -1,11 +1,9 @@
 namespace SimOpt.Simulation;
 
 /// <summary>The metrics of the buses.</summary>
-internal sealed class BusMeasures(TallyLayout layout, Dispatch dispatch)
+internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
 {
-    private readonly Measure onTime = layout.Ratio(MeasureKind.Share, Metric.OnTimeShare);
-    private readonly Measure delay = layout.Ratio(MeasureKind.Amount, Metric.DelayMinutes);
-    private readonly Measure cancelled = layout.PerDay(MeasureKind.Count, Metric.CancelledTrips);
+    private readonly PunctualityLedger punctuality = new(layout, scenario);
     private readonly Measure clean = layout.PerDay(MeasureKind.ShareOfDays, Metric.CleanDayShare);
     private readonly Measure lowestSoc = layout.PerDay(MeasureKind.Fraction, Metric.LowestSoc);
     private readonly Measure belowFloor = layout.PerDay(MeasureKind.Count, Metric.VehiclesBelowFloor);
@@ -15,14 +13,18 @@ internal sealed class BusMeasures(TallyLayout layout, Dispatch dispatch)
     private readonly Measure nightShortfall = layout.PerDay(MeasureKind.Amount, Metric.NightShortfallKwh);
     private readonly Measure passengersLeft = layout.PerDay(MeasureKind.Amount, Metric.PassengersLeft);
     private readonly Measure? interventions =
-        dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
+        scenario.Dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
 
     public void AddElectricity(Tally tally, double cost) => tally.Add(electricity, cost);
 
     public void AddDay(ServiceDay day, double nightShortfallKwh)
     {
         var tally = day.Tally;
-        var (cancelledTrips, delaySeconds) = AddTrips(day);
+        var (cancelledTrips, delaySeconds, passengers) = punctuality.AddDay(
+            tally,
+            day.Departures.Outcomes,
+            day.Ledger.Trips
+        );
         var (failed, shortfallKwh, soc) = (0, 0.0, 1.0);
         for (var i = 0; i < day.Vehicles.Length; i++)
         {
@@ -32,7 +34,7 @@ internal sealed class BusMeasures(TallyLayout layout, Dispatch dispatch)
             tally.Add(energy, battery.UsedKwh);
         }
 
-        tally.Add(cancelled, cancelledTrips);
+        tally.Add(passengersLeft, passengers);
         tally.Add(clean, cancelledTrips + failed == 0 ? 1 : 0);
         tally.Add(lowestSoc, soc);
         tally.Add(belowFloor, failed);
@@ -41,28 +43,5 @@ internal sealed class BusMeasures(TallyLayout layout, Dispatch dispatch)
         if (interventions is { } changes)
             tally.Add(changes, day.Interventions);
         tally.Rank(cancelledTrips, shortfallKwh, delaySeconds > 0 ? delaySeconds : -soc);
-    }
-
-    private (int Cancelled, double DelaySeconds) AddTrips(ServiceDay day)
-    {
-        var outcomes = day.Departures.Outcomes;
-        var (punctual, left, arrived, delaySeconds, passengers) = (0, 0, 0, 0.0, 0.0);
-        var lateAfter = day.Schedule.LateAfterSeconds;
-        for (var i = 0; i < outcomes.Length; i++)
-        {
-            ref readonly var outcome = ref outcomes[i];
-            var isOnTime = outcome.Arrived && outcome.DelaySeconds <= lateAfter;
-            day.Ledger.Trips[i].AddDay(day.Tally, outcome, isOnTime);
-            punctual += isOnTime ? 1 : 0;
-            left += outcome.Left ? 1 : 0;
-            arrived += outcome.Arrived ? 1 : 0;
-            delaySeconds += outcome.DelaySeconds;
-            passengers += outcome.PassengersLeft;
-        }
-
-        day.Tally.Add(onTime, punctual, outcomes.Length);
-        day.Tally.Add(delay, delaySeconds / 60, left);
-        day.Tally.Add(passengersLeft, passengers);
-        return (outcomes.Length - arrived, delaySeconds);
     }
 }

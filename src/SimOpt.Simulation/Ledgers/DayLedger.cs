@@ -21,7 +21,7 @@ internal sealed class DayLedger
         var carsCome = periods.Any(site => site.Length > 0);
 
         Layout.Varies = schedule.BusesVary;
-        Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario.Dispatch) : null;
+        Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario) : null;
         Trips = [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))];
         Connections = new ConnectionLedger(Layout, schedule);
         var rows = schedule.Duties.SelectMany(duty => duty.Rows).ToList();

@@ -10,7 +10,14 @@ internal sealed class Departures(ServiceDay day)
 
     public ReadOnlySpan<TripOutcome> Outcomes => outcomes;
 
-    public void Begin() => Array.Clear(outcomes);
+    public void Begin()
+    {
+        foreach (var trip in day.Schedule.Trips)
+            outcomes[trip.Index] = new TripOutcome { LagSeconds = day.Conditions.LagSeconds(trip.Entity) };
+    }
+
+    /// <summary>When a trip leaves today if its vehicles are ready: at its timetabled time plus its lag.</summary>
+    public double DueAt(PlannedTrip trip) => trip.Departure + outcomes[trip.Index].LagSeconds;
 
     /// <summary>Starts the trip if every unit that can still come is there.</summary>
     public void Try(PlannedTrip trip)
@@ -49,14 +56,18 @@ internal sealed class Departures(ServiceDay day)
             true,
             day.Now - trip.Departure > Clock.Instant ? day.Now - trip.Departure : 0
         );
-        TraceDelay(outcome.DelaySeconds);
+        TraceDelay(outcome.DelaySeconds, outcome.LagSeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
 
-        var (start, seconds) = (day.Now, (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity));
+        var (start, seconds) = (
+            day.Now,
+            (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip)
+        );
         var (load, energyFactor) = (
             day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers),
             day.Conditions.EnergyFactor(trip.Entity)
         );
+        outcome.RunSeconds = seconds;
         running.Clear();
         running.AddRange(platoon);
         Array.Clear(usedKwh);
@@ -133,23 +144,27 @@ internal sealed class Departures(ServiceDay day)
 
     /// <summary>
     /// Blames the last unit's connection, unless half the delay or more came with that unit from its previous
-    /// departure.
+    /// departure. What the trip's own lag explains is no connection's fault.
     /// </summary>
-    private void TraceDelay(double seconds)
+    private void TraceDelay(double delaySeconds, double lagSeconds)
     {
+        var knockOnSeconds = delaySeconds - Math.Max(0, lagSeconds);
         var connection = 0;
-        if (seconds > 0)
+        if (knockOnSeconds > Clock.Instant)
         {
             var last = platoon.MaxBy(static unit => unit.Ready)!;
-            connection =
-                last.LastDelay.Seconds >= seconds / 2
-                    ? last.LastDelay.Connection
-                    : last.Duty.Rows[last.Next].Connection;
-            if (seconds > day.Schedule.LateAfterSeconds)
+            var isInherited = last.LastDelay.Seconds >= delaySeconds / 2;
+            connection = isInherited ? last.LastDelay.Connection : last.Duty.Rows[last.Next].Connection;
+            var lateAfter = day.Schedule.LateAfterSeconds;
+            if (delaySeconds > lateAfter && lagSeconds <= lateAfter)
                 day.Ledger.Connections.AddLateDeparture(day.Tally, connection);
+        }
+        else
+        {
+            knockOnSeconds = 0;
         }
 
         foreach (var unit in platoon)
-            unit.LastDelay = (seconds, connection);
+            unit.LastDelay = (knockOnSeconds, connection);
     }
 }

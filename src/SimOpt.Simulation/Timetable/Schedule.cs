@@ -61,10 +61,10 @@ internal sealed class Schedule
     public double TurnSeconds => 60 * Scenario.Rules.MinTurnMinutes;
 
     /// <summary>The greatest delay of a departure that is on time.</summary>
-    public double LateAfterSeconds => 60 * Scenario.Reliability.LateAfterMinutes + Clock.Instant;
+    public double LateAfterSeconds => PunctualityLedger.LateAfterSeconds(Scenario);
 
     /// <summary>Whether anything random bears on the buses.</summary>
-    public bool BusesVary => Scenario.Uncertainty != new Uncertainty();
+    public bool BusesVary => Scenario.Uncertainty.BusesVary();
 
     /// <summary>Each spare joins the depot and type that has the most duties for each spare so far.</summary>
     private IEnumerable<PlannedDuty> Spares(List<PlannedDuty> duties)

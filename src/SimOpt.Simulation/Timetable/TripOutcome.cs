@@ -6,7 +6,16 @@ internal struct TripOutcome
     public bool Left;
     public bool Arrived;
     public bool IsShort;
+
+    /// <summary>The lag that it drew, whether or not it left.</summary>
+    public double LagSeconds;
+
+    /// <summary>How late it left; 0 if it left early.</summary>
     public double DelaySeconds;
+
+    /// <summary>The run time that it drew; set only on a timetable.</summary>
+    public double RunSeconds;
+
     public double ArrivalDelaySeconds;
     public double Kwh;
     public double PassengersLeft;

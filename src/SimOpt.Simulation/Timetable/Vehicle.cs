@@ -49,7 +49,9 @@ internal sealed class Vehicle
     /// <summary>The trip for whose other units it waits.</summary>
     public PlannedTrip? WaitsFor { get; private set; }
 
-    /// <summary>The delay with which its last trip left, and the connection at which that delay started.</summary>
+    /// <summary>
+    /// The knock-on delay with which its last trip left, and the connection at which that delay started.
+    /// </summary>
     public (double Seconds, int Connection) LastDelay { get; set; }
 
     public ChargeSession Session { get; }
@@ -109,7 +111,7 @@ internal sealed class Vehicle
             var start =
                 row is null ? double.PositiveInfinity
                 : row.Trip is null ? row.Start
-                : Math.Max(row.Start, Ready);
+                : Math.Max(day.Departures.DueAt(row.Trip), Ready);
             var isDue = day.Now >= start - Clock.Instant;
             if (!isDue || row!.Charge?.Site != Session.Site?.Index)
                 Session.Stop();

@@ -32,6 +32,21 @@ public class CorridorSimulationTests
     }
 
     [Fact]
+    public void Runs_leave_the_terminals_after_their_lag_and_take_the_biased_time()
+    {
+        var scenario = Calm with
+        {
+            Uncertainty = new() { DepartureLagMinutes = [4], TravelTimeMean = 1.01 },
+        };
+        var drivingMinutes = 60 * 14.7 / Calm.Corridor!.BusKmh;
+
+        var days = Simulate(scenario, Roomy with { RecoveryMinutes = 5 }, 1);
+
+        Assert.Equal(1, days.Metrics[Metric.UnavoidableLateShare].Mean);
+        Assert.All(days.Trips, run => Assert.Equal(4 + 0.01 * drivingMinutes, run.ArrivalDelayMinutes.Mean, 1e-4));
+    }
+
+    [Fact]
     public void Passenger_times_agree_with_the_formulas()
     {
         List<(Scenario Scenario, CorridorDesign Design)> cases =

@@ -1,0 +1,66 @@
+namespace SimOpt.Simulation;
+
+/// <summary>What is counted of a day's departures, one by one and all together, on a timetable or a corridor.</summary>
+internal sealed class PunctualityLedger
+{
+    private readonly double lateAfterSeconds;
+    private readonly Measure onTime;
+    private readonly Measure delay;
+    private readonly Measure cancelled;
+
+    /// <summary>Null without a lag, when a schedule could prevent all lateness.</summary>
+    private readonly (Measure Unavoidable, Measure Preventable)? lateness;
+
+    public PunctualityLedger(TallyLayout layout, Scenario scenario)
+    {
+        lateAfterSeconds = LateAfterSeconds(scenario);
+        onTime = layout.Ratio(MeasureKind.Share, Metric.OnTimeShare);
+        if (scenario.Uncertainty.Lag().Exists)
+        {
+            var unavoidable = layout.Ratio(MeasureKind.Share, Metric.UnavoidableLateShare);
+            var preventable = layout.Ratio(MeasureKind.Share, Metric.PreventableLateShare);
+            lateness = (unavoidable, preventable);
+        }
+
+        delay = layout.Ratio(MeasureKind.Amount, Metric.DelayMinutes);
+        cancelled = layout.PerDay(MeasureKind.Count, Metric.CancelledTrips);
+    }
+
+    /// <summary>The greatest delay of a departure that is on time.</summary>
+    public static double LateAfterSeconds(Scenario scenario) =>
+        60 * scenario.Reliability.LateAfterMinutes + Clock.Instant;
+
+    /// <summary>Counts each trip's outcome in its ledger and in the metrics, and returns the day's totals.</summary>
+    public (int Cancelled, double DelaySeconds, double PassengersLeft) AddDay(
+        Tally tally,
+        ReadOnlySpan<TripOutcome> outcomes,
+        TripLedger[] trips
+    )
+    {
+        var (punctual, lateByLag, left, cancelledTrips) = (0, 0, 0, 0);
+        var (delaySeconds, passengersLeft) = (0.0, 0.0);
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            ref readonly var outcome = ref outcomes[i];
+            var isOnTime = outcome.Arrived && outcome.DelaySeconds <= lateAfterSeconds;
+            trips[i].AddDay(tally, outcome, isOnTime);
+            punctual += isOnTime ? 1 : 0;
+            lateByLag += !isOnTime && outcome.LagSeconds > lateAfterSeconds ? 1 : 0;
+            left += outcome.Left ? 1 : 0;
+            cancelledTrips += outcome.Arrived ? 0 : 1;
+            delaySeconds += outcome.DelaySeconds;
+            passengersLeft += outcome.PassengersLeft;
+        }
+
+        tally.Add(onTime, punctual, outcomes.Length);
+        tally.Add(delay, delaySeconds / 60, left);
+        tally.Add(cancelled, cancelledTrips);
+        if (lateness is var (unavoidable, preventable))
+        {
+            tally.Add(unavoidable, lateByLag, outcomes.Length);
+            tally.Add(preventable, outcomes.Length - punctual - lateByLag, outcomes.Length);
+        }
+
+        return (cancelledTrips, delaySeconds, passengersLeft);
+    }
+}
