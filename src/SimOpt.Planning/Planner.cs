@@ -1,3 +1,10 @@
+using SimOpt.Planning.Baselines;
+using SimOpt.Planning.Causes;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Corridors;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Search;
+
 namespace SimOpt.Planning;
 
 /// <summary>The entry to planning: a scenario and estimates go in, and a checked plan and a bound come out.</summary>
@@ -8,10 +15,10 @@ internal static class Planner
 
     /// <exception cref="NoPlanException">The scenario is impossible, or no plan was found in time.</exception>
     public static Solution Solve(Scenario scenario, PlanOptions options) =>
-        Solve(scenario, options, new Experience(), proves: true);
+        Solve(scenario, options, new SearchHistory(), proves: true);
 
     /// <summary>Plans with the help of earlier searches, and adds this one to them.</summary>
-    public static Solution Solve(Scenario scenario, PlanOptions options, Experience experience, bool proves)
+    public static Solution Solve(Scenario scenario, PlanOptions options, SearchHistory history, bool proves)
     {
         CorridorPlanner.RequireFit(scenario, options.Method);
         if (scenario.Corridor is not null)
@@ -22,9 +29,9 @@ internal static class Planner
             options.Cancellation
         );
         var timetable = new Timetable(scenario, options.Estimates);
-        Obstacles.RequireNone(timetable);
+        Infeasibility.RequireNone(timetable);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa
             ? BaselineRun.Solve(timetable, options, budget)
-            : new PlanSearch(timetable, options, proves, budget).Run(experience);
+            : new PlanSearch(timetable, options, proves, budget).Run(history);
     }
 }

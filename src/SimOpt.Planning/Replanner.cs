@@ -1,3 +1,6 @@
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Search;
+
 namespace SimOpt.Planning;
 
 /// <summary>
@@ -6,7 +9,7 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class Replanner
 {
-    private readonly Experience experience = new();
+    private readonly SearchHistory history = new();
 
     /// <summary>
     /// As <see cref="Planner.Solve(Scenario, PlanOptions)"/>. From call to call, only the scenario's padding and the
@@ -16,8 +19,8 @@ internal sealed class Replanner
     /// <param name="options">The options, with this round's estimates.</param>
     /// <param name="proves">Whether to spend time on a tight bound.</param>
     public Solution Solve(Scenario scenario, PlanOptions options, bool proves) =>
-        Planner.Solve(scenario, options, experience, proves);
+        Planner.Solve(scenario, options, history, proves);
 
     /// <summary>Tops up the vehicles of the last plan; null if a baseline method made it.</summary>
-    public Recharger? Recharger() => experience.Last is { } schedule ? new Recharger(schedule) : null;
+    public Recharger? Recharger() => history.Last is { } schedule ? new Recharger(schedule) : null;
 }

@@ -1,4 +1,5 @@
 using SimOpt.Planning;
+using SimOpt.Planning.Common;
 
 namespace SimOpt;
 

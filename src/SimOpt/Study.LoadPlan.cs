@@ -1,5 +1,6 @@
 using SimOpt.Files;
-using SimOpt.Planning;
+using SimOpt.Planning.Blocks;
+using SimOpt.Planning.Common;
 
 namespace SimOpt;
 

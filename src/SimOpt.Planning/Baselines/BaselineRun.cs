@@ -1,4 +1,16 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Genetic;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Baselines.Swarm;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Causes;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Designs;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Search;
+
+namespace SimOpt.Planning.Baselines;
 
 /// <summary>
 /// What the papers' heuristics share: the designs to choose from, the limits, and the best checked plan. They prove no
@@ -21,7 +33,7 @@ internal sealed class BaselineRun
     {
         (Timetable, Options, Budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
         var flow = FlowBound.Of(timetable);
-        Obstacles.RequireVehicles(timetable, flow);
+        Infeasibility.RequireVehicles(timetable, flow);
         FewestVehicles = flow.Vehicles;
         Designs = ListDesigns(new DesignQueue(timetable, flow));
         layouts = LayoutsOf(timetable);

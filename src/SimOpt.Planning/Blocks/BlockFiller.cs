@@ -1,4 +1,10 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Causes;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Designs;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// Makes a plan of a given assignment of trips to vehicles. Where the scenario leaves the design open, it starts from
@@ -18,7 +24,7 @@ internal sealed class BlockFiller
     private BlockFiller(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget budget)
     {
         (timetable, this.blocks, this.budget) = (new Timetable(scenario), blocks, budget);
-        Obstacles.RequireWindows(timetable);
+        Infeasibility.RequireWindows(timetable);
         foreach (var (place, site) in scenario.Sites.Index().Where(site => site.Item.Cars is not null))
             windows[place] = CarWindowChoices.KindestToBuses(timetable, site)!;
         best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);
@@ -81,7 +87,7 @@ internal sealed class BlockFiller
     private void ChooseWindows(int place)
     {
         var site = timetable.Scenario.Sites[place];
-        double Cost(CarWindowChoice choice) => choice.Cost + best.Instance.Stations[place].PerCharger * choice.Chargers;
+        double Cost(CarWindowChoice choice) => choice.Cost + best.Instance.Sites[place].PerCharger * choice.Chargers;
 
         // The buses run no cheaper than with the kindest windows, and the choices come cheapest first.
         var others = best.Rank.Value - Cost(windows[place]);

@@ -1,4 +1,10 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// Chooses the depot, deadheads and charging stops for a given run of trips: the cheapest on which the battery lasts,
@@ -20,16 +26,16 @@ internal sealed class BlockRouter(Instance instance)
     private readonly Timetable timetable = instance.Timetable;
     private readonly LinkFinder finder = new(instance);
 
-    /// <summary>The best routing in what a calendar leaves free. Nothing is booked.</summary>
-    public Routing Route(IReadOnlyList<Seat> seats, Calendar calendar)
+    /// <summary>The best routing in what the bookings allow free. Nothing is booked.</summary>
+    public Routing Route(IReadOnlyList<Seat> seats, Bookings bookings)
     {
         var (fleet, first, last) = (seats[0].Fleet, seats[0].Trip, seats[^1].Trip);
         var connections = seats
-            .Zip(seats.Skip(1), (before, after) => Ways(fleet, finder.Between(before.Trip, after.Trip), calendar))
+            .Zip(seats.Skip(1), (before, after) => Ways(fleet, finder.Between(before.Trip, after.Trip), bookings))
             .ToList();
         double Km(int from, int to) => timetable.Routes.Between(from, to) is [var route, ..] ? route.Km : 1e6;
         var depots = timetable
-            .Depots.OrderBy(depot => timetable.Repeats && !instance.Stations[depot].CanCharge)
+            .Depots.OrderBy(depot => timetable.Repeats && !instance.Sites[depot].CanCharge)
             .ThenBy(depot => Km(depot, first.From) + Km(last.To, depot));
 
         Routing? best = null;
@@ -42,10 +48,10 @@ internal sealed class BlockRouter(Instance instance)
                 labels = Extend(
                     fleet,
                     labels,
-                    i == 0 ? Ways(fleet, finder.PullOuts(fleet, depot, first), calendar) : connections[i - 1],
+                    i == 0 ? Ways(fleet, finder.PullOuts(fleet, depot, first), bookings) : connections[i - 1],
                     seats[i]
                 );
-            var homeward = Ways(fleet, finder.PullIns(fleet, last, depot), calendar);
+            var homeward = Ways(fleet, finder.PullIns(fleet, last, depot), bookings);
             var found = homeward
                 .SelectMany(way => Extend(fleet, labels, [way], null))
                 .OrderBy(label => (label.Breaks, -label.Lowest, label.Cost));
@@ -56,7 +62,7 @@ internal sealed class BlockRouter(Instance instance)
                     && best.Rank.CompareTo((label.Breaks, Math.Round(-label.Lowest, 3), label.Cost)) <= 0
                 )
                     break;
-                var routing = Finish(fleet, label, calendar);
+                var routing = Finish(fleet, label, bookings);
                 best = best is null || routing.Rank.CompareTo(best.Rank) < 0 ? routing : best;
             }
         }
@@ -64,14 +70,14 @@ internal sealed class BlockRouter(Instance instance)
         return best!;
     }
 
-    private List<Way> Ways(Fleet fleet, List<Link> links, Calendar calendar)
+    private List<Way> Ways(Fleet fleet, List<Link> links, Bookings bookings)
     {
         double Kwh(Step[] steps) => steps.Sum(step => fleet.Kwh(step.Leg, step.Start));
         Way Price(Link link)
         {
             Step[] steps = [.. link.There, .. link.Onward];
             var driven = new Route([], steps.Sum(step => step.End - step.Start), steps.Sum(step => step.Km));
-            var free = link.Stay is { } stay ? TopUp.Free(timetable, calendar, stay) : [];
+            var free = link.Stay is { } stay ? TopUp.Free(timetable, bookings, stay) : [];
             return new Way(
                 link,
                 Kwh(link.There),
@@ -101,7 +107,7 @@ internal sealed class BlockRouter(Instance instance)
             .Free.Select(block => block.From)
             .Append(stay.To + (way.Link.Onward.Length == 0 ? timetable.Turn : 0));
         var waits = way.Free.Select(block => block.To).Prepend(stay.From).Zip(ends, (from, to) => to - from);
-        return way.Free.Count > 0 && (stay.Station.Site.Depot || !(waits.Max() > timetable.MaxWait));
+        return way.Free.Count > 0 && (stay.Site.Definition.Depot || !(waits.Max() > timetable.MaxWait));
     }
 
     private List<Label> Extend(Fleet fleet, List<Label> labels, List<Way> ways, Seat? seat)
@@ -162,7 +168,7 @@ internal sealed class BlockRouter(Instance instance)
             ];
     }
 
-    private Routing Finish(Fleet fleet, Label end, Calendar calendar)
+    private Routing Finish(Fleet fleet, Label end, Bookings bookings)
     {
         var path = new Stack<Label>();
         for (var label = end; label.Before is not null; label = label.Before)
@@ -184,7 +190,7 @@ internal sealed class BlockRouter(Instance instance)
                 .Stays(instance)
                 .Where(stay => stay.Step == steps.Count - 1)
                 .SelectMany(stay =>
-                    TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), end.Level)
+                    TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, bookings, stay), end.Level)
                 )
                 .ToList();
             charges.AddRange(night);
@@ -201,7 +207,7 @@ internal sealed class BlockRouter(Instance instance)
     }
 
     /// <summary>A link with its energy, its free chargers and its cost.</summary>
-    private sealed record Way(Link Link, double KwhThere, double KwhOnward, List<Block> Free, double Cost);
+    private sealed record Way(Link Link, double KwhThere, double KwhOnward, List<FreeWindow> Free, double Cost);
 
     /// <summary>
     /// A day as far as the end of a trip. <c>Lowest</c> is 0 until the battery has been below its floor.

@@ -1,4 +1,12 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Construction;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Pricing;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// Blocks filled in under one design. Those that can work share the chargers first, and the rest take what is left.
@@ -27,7 +35,7 @@ internal sealed class Filling
     public Filling(Instance instance, IReadOnlyList<GivenBlock> blocks)
     {
         (Instance, this.blocks, router) = (instance, blocks, new BlockRouter(instance));
-        alone = [.. new Casting(instance, blocks, router).Cast().Select(WithMoreStops)];
+        alone = [.. new TypeAssignment(instance, blocks, router).Assign().Select(WithMoreStops)];
         share = ShareChargers([]);
         var (latest, first) = (share, new List<int>());
         for (
@@ -71,20 +79,20 @@ internal sealed class Filling
         var seats = routing.Itinerary.Seats;
         if (
             routing is { Lasts: true, Breaks: 0 }
-            || Instance.Stations.Count(station => station.CanCharge) < 2
+            || Instance.Sites.Count(station => station.CanCharge) < 2
             || seats.Any(seat => seat.Row < 0)
         )
             return routing;
         return
-            DayFinder.Find(Instance, seats) is { } found
-            && new ChargePlacer(Instance, new Calendar(Instance)).Place(found) is { } tour
-            ? new Routing(found, [.. tour.Charges], 0, 0, routing.Cost)
+            DutyFinder.Find(Instance, seats) is { } found
+            && new ChargePlacer(Instance, new Bookings(Instance)).Place(found) is { } duty
+            ? new Routing(found, [.. duty.Charges], 0, 0, routing.Cost)
             : routing;
     }
 
     private Share ShareChargers(List<int> first)
     {
-        var (tours, shortKwh) = (new Tour?[blocks.Count], new Dictionary<int, double>());
+        var (duties, shortKwh) = (new ChargedDuty?[blocks.Count], new Dictionary<int, double>());
         var chargers = Completion.Chargers(Instance, GuessHours);
         var hopeful = Enumerable.Range(0, blocks.Count).Where(block => alone[block].Lasts).ToList();
         var budget =
@@ -95,7 +103,7 @@ internal sealed class Filling
         {
             if (batch.Count == 0)
                 continue;
-            List<Tour> kept = [.. tours.OfType<Tour>()];
+            List<ChargedDuty> kept = [.. duties.OfType<ChargedDuty>()];
             var (schedule, failed) = ChargeScheduler.Run(
                 Instance,
                 kept,
@@ -104,62 +112,62 @@ internal sealed class Filling
                 budget
             );
             foreach (
-                var (block, tour) in batch
+                var (block, duty) in batch
                     .Where(block => !failed.Contains(alone[block].Itinerary))
-                    .Zip(schedule.Tours.Skip(kept.Count))
+                    .Zip(schedule.Duties.Skip(kept.Count))
             )
-                tours[block] = tour;
+                duties[block] = duty;
         }
 
-        var calendar = Calendar.Of(Instance, tours.OfType<Tour>());
+        var bookings = Bookings.Of(Instance, duties.OfType<ChargedDuty>());
         foreach (
             var block in Enumerable
                 .Range(0, blocks.Count)
-                .Where(block => tours[block] is null)
+                .Where(block => duties[block] is null)
                 .OrderBy(block => alone[block].ShortKwh)
         )
         {
-            var routing = router.Route(alone[block].Itinerary.Seats, calendar);
-            var tour = routing.Lasts ? new ChargePlacer(Instance, calendar).Place(routing.Itinerary) : null;
-            calendar.Book((tours[block] = tour ?? AsRouted(routing, calendar)).Charges);
-            if (tour is null)
+            var routing = router.Route(alone[block].Itinerary.Seats, bookings);
+            var duty = routing.Lasts ? new ChargePlacer(Instance, bookings).Place(routing.Itinerary) : null;
+            bookings.Book((duties[block] = duty ?? AsRouted(routing, bookings)).Charges);
+            if (duty is null)
                 shortKwh[block] = routing.ShortKwh;
         }
 
-        return new Share(new Schedule(Instance, [.. tours.OfType<Tour>()]), shortKwh);
+        return new Share(new Schedule(Instance, [.. duties.OfType<ChargedDuty>()]), shortKwh);
     }
 
-    /// <summary>The tour of a block that runs short. It keeps the rules on standing if the chargers let it.</summary>
-    private Tour AsRouted(Routing routing, Calendar calendar)
+    /// <summary>The duty of a block that runs short. It keeps the rules on standing if the chargers let it.</summary>
+    private ChargedDuty AsRouted(Routing routing, Bookings bookings)
     {
-        var charges = OnFewChargers(routing, calendar);
-        return Standing.Settle(Instance, calendar, routing.Itinerary, [.. charges])
-            ?? new Tour(Instance, routing.Itinerary, charges);
+        var charges = OnFewChargers(routing, bookings);
+        return Standing.Settle(Instance, bookings, routing.Itinerary, [.. charges])
+            ?? new ChargedDuty(Instance, routing.Itinerary, charges);
     }
 
     /// <summary>
     /// The routing's charges, with the night's put off until a charger is free if that saves buying one.
     /// </summary>
-    private List<Charge> OnFewChargers(Routing routing, Calendar calendar)
+    private List<Charge> OnFewChargers(Routing routing, Bookings bookings)
     {
         var (itinerary, timetable) = (routing.Itinerary, Instance.Timetable);
         var night = routing.Charges.FindAll(charge => charge.Step == itinerary.Steps.Length - 1);
-        if (night is not [{ Station.PerCharger: > 0 }, ..])
+        if (night is not [{ Site.PerCharger: > 0 }, ..])
             return routing.Charges;
 
         var (stay, byDay) = (itinerary.Stays(Instance).Last(), routing.Charges.Except(night).ToList());
         var level = itinerary.Fleet.Usable - itinerary.Steps.Sum(itinerary.Kwh) + byDay.Sum(charge => charge.Kwh);
-        var station = calendar[stay.Station];
-        station.Chargers = Math.Max(stay.Station.MinChargers, station.MostInUse);
-        var later = TopUp.Fill(timetable, itinerary.Fleet, stay, TopUp.Free(timetable, calendar, stay), level);
-        station.Chargers = stay.Station.MaxChargers;
+        var station = bookings[stay.Site];
+        station.Chargers = Math.Max(stay.Site.MinChargers, station.MostInUse);
+        var later = TopUp.Fill(timetable, itinerary.Fleet, stay, TopUp.Free(timetable, bookings, stay), level);
+        station.Chargers = stay.Site.MaxChargers;
         return later.Sum(charge => charge.Kwh) >= night.Sum(charge => charge.Kwh) - 1e-4
             ? [.. byDay, .. later]
             : routing.Charges;
     }
 
     /// <summary>
-    /// A tour for each block, in the blocks' order, and the kWh lacked by those that could not be charged in full.
+    /// A duty for each block, in the blocks' order, and the kWh lacked by those that could not be charged in full.
     /// </summary>
     private sealed record Share(Schedule Schedule, Dictionary<int, double> Short)
     {

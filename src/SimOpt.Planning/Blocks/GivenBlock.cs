@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// The trips that the user gives to one vehicle, in order of departure, and its type if that is given too.

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// One way from a trip or depot to the next: some deadheads, perhaps a stay at a charger, and some more.

@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// Lists the ways to join a block's trips to each other and to a depot. There is always one, if need be a broken one.
@@ -37,7 +42,7 @@ internal sealed class LinkFinder(Instance instance)
         {
             var (arrives, leaves) = (last.Arrival + there.Seconds, until - onward.Seconds);
             var paid =
-                (station.Site.Depot ? 0 : leaves - arrives) + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
+                (station.Definition.Depot ? 0 : leaves - arrives) + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
             var stands = leaves - arrives + (onward.Legs.Length == 0 ? timetable.Turn : 0);
             links.Add(
                 new Link(
@@ -48,7 +53,7 @@ internal sealed class LinkFinder(Instance instance)
                 )
                 {
                     MustPlug =
-                        !station.Site.Depot
+                        !station.Definition.Depot
                         && (stands > timetable.MaxWait || (there.Legs.Length > 0 && onward.Legs.Length > 0)),
                 }
             );
@@ -67,7 +72,7 @@ internal sealed class LinkFinder(Instance instance)
         ];
         foreach (
             var (station, there, onward) in Detours(depot, first.From, int.MaxValue)
-                .Where(way => way.Station.CanCharge && way.There.Legs.Length > 0)
+                .Where(way => way.Site.CanCharge && way.There.Legs.Length > 0)
         )
         {
             var leaves = first.Departure - onward.Seconds;
@@ -90,7 +95,7 @@ internal sealed class LinkFinder(Instance instance)
         List<Link> links = [.. timetable.Routes.Between(last.To, depot).Select(route => Drive(route, last.Arrival))];
         foreach (
             var (station, there, onward) in Detours(last.To, depot, int.MaxValue)
-                .Where(way => way.Station.CanCharge && way.Onward.Legs.Length > 0)
+                .Where(way => way.Site.CanCharge && way.Onward.Legs.Length > 0)
         )
         {
             if (TopUpSeconds(fleet, station, 0) is not { } seconds)
@@ -118,16 +123,16 @@ internal sealed class LinkFinder(Instance instance)
     /// <summary>
     /// A stay that is long enough to fill the battery under the rules on a charge's length; null if it never fills.
     /// </summary>
-    private int? TopUpSeconds(Fleet fleet, Station station, double level) =>
+    private int? TopUpSeconds(Fleet fleet, SiteModel station, double level) =>
         fleet.SecondsToFill(station.PowerKw, level) is < Timetable.Day and var seconds
             ? Math.Max((int)seconds + 1, timetable.MinCharge)
                 + (timetable.Slots is { } slots ? slots.Length + slots.Every : 0)
             : null;
 
-    private IEnumerable<(Station Station, Route There, Route Onward)> Detours(int origin, int to, int mostSeconds) =>
+    private IEnumerable<(SiteModel Site, Route There, Route Onward)> Detours(int origin, int to, int mostSeconds) =>
         (
-            from station in instance.Stations
-            where station.CanCharge || station.Site.Depot
+            from station in instance.Sites
+            where station.CanCharge || station.Definition.Depot
             from there in timetable.Routes.Between(origin, station.Place)
             where there.Seconds <= mostSeconds
             from onward in timetable.Routes.Between(station.Place, to)

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Blocks;
 
 /// <summary>A way to drive a block, with all the charging that the free chargers allow on it.</summary>
 /// <param name="Itinerary">The drives, which need not join up if the block is impossible.</param>

@@ -1,6 +1,11 @@
 using Google.OrTools.LinearSolver;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Charging;
 
 /// <summary>
 /// A linear program that shares the chargers among fixed itineraries and sizes each station. The day is cut wherever a
@@ -17,31 +22,31 @@ internal sealed class ChargeAllocation : IDisposable
     private const double ShortfallPerKwh = 1e4;
 
     private readonly Instance instance;
-    private readonly Calendar calendar;
+    private readonly Bookings bookings;
     private readonly Solver solver = LinearPrograms.Create();
     private readonly Objective objective;
-    private readonly Dictionary<Station, StationModel> stations = [];
+    private readonly Dictionary<SiteModel, SiteVariables> stations = [];
 
-    private ChargeAllocation(Instance instance, Calendar calendar)
+    private ChargeAllocation(Instance instance, Bookings bookings)
     {
-        (this.instance, this.calendar) = (instance, calendar);
+        (this.instance, this.bookings) = (instance, bookings);
         objective = solver.Objective();
     }
 
     /// <summary>
-    /// Sets the calendar's limits, and returns provisional charges for each itinerary; null if time ran out.
+    /// Sets the bookings's limits, and returns provisional charges for each itinerary; null if time ran out.
     /// </summary>
     public static List<Charge>[]? Solve(
         Instance instance,
-        Calendar calendar,
+        Bookings bookings,
         IReadOnlyList<Itinerary> itineraries,
         Budget budget
     )
     {
-        using var allocation = new ChargeAllocation(instance, calendar);
+        using var allocation = new ChargeAllocation(instance, bookings);
         var stays = itineraries.Select(itinerary => itinerary.Stays(instance).ToList()).ToList();
-        foreach (var visits in stays.SelectMany(list => list).GroupBy(stay => stay.Station))
-            allocation.AddStation(visits.Key, visits);
+        foreach (var visits in stays.SelectMany(list => list).GroupBy(stay => stay.Site))
+            allocation.AddSite(visits.Key, visits);
         for (var vehicle = 0; vehicle < itineraries.Count; vehicle++)
             allocation.AddVehicle(vehicle, itineraries[vehicle], stays[vehicle]);
         return allocation.SolveInWholeChargers(budget) ? allocation.Share(itineraries.Count) : null;
@@ -49,9 +54,9 @@ internal sealed class ChargeAllocation : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private void AddStation(Station station, IEnumerable<Stay> stays)
+    private void AddSite(SiteModel station, IEnumerable<Stay> stays)
     {
-        var booked = calendar[station];
+        var booked = bookings[station];
         var edges = stays
             .SelectMany(stay => new[] { stay.From, stay.To })
             .Concat(instance.Timetable.Scenario.Tariff.Steps.Select(step => step.From.Seconds))
@@ -61,7 +66,7 @@ internal sealed class ChargeAllocation : IDisposable
         var peak = solver.MakeNumVar(Math.Min(booked.PeakKw, station.GridKw), station.GridKw, "");
         objective.SetCoefficient(chargers, station.PerCharger);
         objective.SetCoefficient(peak, station.PerPeakKw);
-        stations[station] = new StationModel(
+        stations[station] = new SiteVariables(
             [.. edges.Select(ClockTime.WithinDay).Append(Timetable.Day).Distinct().Order()],
             chargers,
             peak,
@@ -101,7 +106,7 @@ internal sealed class ChargeAllocation : IDisposable
 
     private void AddShares(int vehicle, Fleet fleet, Stay stay, Constraint balance)
     {
-        var (station, model) = (stay.Station, stations[stay.Station]);
+        var (station, model) = (stay.Site, stations[stay.Site]);
 
         // A curve is stood in for by its mean rate over a whole charge.
         var rate = fleet.Usable / fleet.SecondsToFill(station.PowerKw, 0);
@@ -132,7 +137,7 @@ internal sealed class ChargeAllocation : IDisposable
             foreach (var (edge, shares) in model.Shares)
             {
                 var seconds = model.Edges[edge + 1] - model.Edges[edge];
-                var booked = calendar[station].Loads(model.Edges[edge], model.Edges[edge] + 1).First();
+                var booked = bookings[station].Loads(model.Edges[edge], model.Edges[edge] + 1).First();
                 if (booked.Chargers + shares.Count > model.Chargers.Lb())
                 {
                     // Short intervals are mostly used whole, which needs no rounding.
@@ -189,7 +194,7 @@ internal sealed class ChargeAllocation : IDisposable
         var charges = Enumerable.Range(0, vehicles).Select(_ => new List<Charge>()).ToArray();
         foreach (var (station, model) in stations)
         {
-            var booked = calendar[station];
+            var booked = bookings[station];
             booked.Chargers =
                 station.PerCharger > 0 ? (int)Math.Round(model.Chargers.SolutionValue()) : station.MaxChargers;
             booked.LimitKw =
@@ -203,7 +208,7 @@ internal sealed class ChargeAllocation : IDisposable
                 var seconds = model.Edges[edge + 1] - model.Edges[edge];
                 var spare = booked.Chargers - booked.Loads(model.Edges[edge], model.Edges[edge] + 1).First().Chargers;
                 foreach (
-                    var (index, from, to, kwh) in Lanes.Pack(
+                    var (index, from, to, kwh) in WrapAround.Pack(
                         [.. amounts.Select(a => (a.Kwh, a.Kwh / a.Share.Rate))],
                         seconds,
                         spare,
@@ -221,7 +226,7 @@ internal sealed class ChargeAllocation : IDisposable
         return charges;
     }
 
-    private sealed record StationModel(
+    private sealed record SiteVariables(
         int[] Edges,
         Variable Chargers,
         Variable PeakKw,

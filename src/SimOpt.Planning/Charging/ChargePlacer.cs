@@ -1,10 +1,16 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Labels;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Charging;
 
 /// <summary>
-/// Finds the cheapest charges for one itinerary in what a calendar leaves free, to the second and under every rule. Not
-/// thread-safe.
+/// Finds the cheapest charges for one itinerary in what the bookings allow free, to the second and under every rule.
+/// Not thread-safe.
 /// </summary>
-internal sealed class ChargePlacer(Instance instance, Calendar calendar)
+internal sealed class ChargePlacer(Instance instance, Bookings bookings)
 {
     /// <summary>
     /// A token cost for each row, so that of equally cheap ways to charge the one with the fewest plugs wins.
@@ -18,10 +24,10 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
     private readonly CurveArena arena = new();
     private readonly List<Stage> stages = [];
 
-    /// <summary>The tour, or null if the battery cannot last. Nothing is booked.</summary>
+    /// <summary>The duty, or null if the battery cannot last. Nothing is booked.</summary>
     /// <param name="itinerary">Where the vehicle drives.</param>
     /// <param name="keepKwh">The level to keep after each drive, or as much of it as can be charged by then.</param>
-    public Tour? Place(Itinerary itinerary, double keepKwh = 0)
+    public ChargedDuty? Place(Itinerary itinerary, double keepKwh = 0)
     {
         var fleet = itinerary.Fleet;
         var stays = itinerary.Stays(instance).ToDictionary(stay => stay.Step);
@@ -43,10 +49,10 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
         var level = timetable.Repeats ? fleet.Usable : 0;
         if (double.IsInfinity(arena.At(stages[^1].Curve, level)))
             return null;
-        return Standing.Settle(instance, calendar, itinerary, Trace(fleet, level));
+        return Standing.Settle(instance, bookings, itinerary, Trace(fleet, level));
     }
 
-    private static List<Block> Taper(List<Block> blocks, int least) =>
+    private static List<FreeWindow> Taper(List<FreeWindow> blocks, int least) =>
         [
             .. blocks.SelectMany(block =>
             {
@@ -59,8 +65,8 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
     private void AddBlocks(Fleet fleet, Stay stay)
     {
         var slotted = stay.ByDay && timetable.Slots is not null;
-        var blocks = Block.Legal(timetable, calendar[stay.Station], stay);
-        var tapers = !slotted && fleet.Bands(stay.Station.PowerKw).Length > 1;
+        var blocks = FreeWindow.Legal(timetable, bookings[stay.Site], stay);
+        var tapers = !slotted && fleet.Bands(stay.Site.PowerKw).Length > 1;
         if (
             tapers
             && !(
@@ -75,7 +81,7 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
         // Charging away from a depot takes the place of standing there, which has its own cost.
         var perSecond = Math.Max(
             0,
-            (stay.ByDay ? fleet.PerChargingSecond : 0) - (stay.Station.Site.Depot ? 0 : fleet.PerWaitingSecond)
+            (stay.ByDay ? fleet.PerChargingSecond : 0) - (stay.Site.Definition.Depot ? 0 : fleet.PerWaitingSecond)
         );
         var fee = (tapers ? 0 : RowFee) + (stay.ByDay ? fleet.PerCharge : 0);
         var arrival = stages.Count - 1;
@@ -97,7 +103,7 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
                     )
             );
             var before = stages.Count - 1;
-            while (before > arrival && stages[before].Block.To > block.From)
+            while (before > arrival && stages[before].Window.To > block.From)
                 before--;
             var curve = arena.Charge(stages[before].Curve, offers);
             stages.Add(
@@ -126,11 +132,11 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
                 continue;
             }
 
-            var (block, kwh) = (stage.Block, level - from);
+            var (block, kwh) = (stage.Window, level - from);
             var needed = (int)Math.Ceiling(block.Seconds * kwh / stage.Offers[offer].Kwh - 1e-6);
             var slotted = stage.Stay.ByDay && timetable.Slots is not null;
             var seconds = slotted ? block.Seconds : Math.Clamp(needed, Math.Max(1, timetable.MinCharge), block.Seconds);
-            var charge = new Charge(stage.Stay.Step, stage.Stay.Station, block.From, block.From + seconds, kwh);
+            var charge = new Charge(stage.Stay.Step, stage.Stay.Site, block.From, block.From + seconds, kwh);
             if (!slotted && charges is [.., var next] && next.Step == charge.Step && next.From == block.To)
                 JoinOrAdd(charges, charge with { From = block.To - seconds, To = block.To }, fleet, stage.Stay);
             else
@@ -154,7 +160,7 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
             Math.Abs(charge.Kw - next.Kw) * Math.Min(charge.To - charge.From, next.To - next.From)
             <= Math.Max(charge.Kw, next.Kw);
         var exact = Math.Abs(charge.Kw - next.Kw) < 1e-6;
-        var unconstrained = !stay.Station.CountsPower && fleet.Type.ChargingCurve.Count == 0;
+        var unconstrained = !stay.Site.CountsPower && fleet.Type.ChargingCurve.Count == 0;
         if (exact || (unconstrained && (roundingOnly || saved >= -1e-9)))
             laterFirst[^1] = whole;
         else
@@ -170,7 +176,7 @@ internal sealed class ChargePlacer(Instance instance, Calendar calendar)
         int Before,
         double Kwh,
         Stay Stay,
-        Block Block,
+        FreeWindow Window,
         Offer[] Offers,
         double Floor = 0
     );

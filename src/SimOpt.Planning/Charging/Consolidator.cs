@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Charging;
 
 /// <summary>
 /// Spares the depot's staff needless plugging, since sharing scarce chargers cuts charges into pieces. It changes no
@@ -16,21 +21,21 @@ internal static class Consolidator
     /// </summary>
     public static Schedule Run(Schedule schedule, double slack, Budget budget)
     {
-        var (best, breaks) = (schedule, schedule.Tours.Sum(Breaks));
+        var (best, breaks) = (schedule, schedule.Duties.Sum(Breaks));
         bool Takes(Schedule other)
         {
             if (
-                other.Tours.Count < best.Tours.Count
+                other.Duties.Count < best.Duties.Count
                 || other.Cost > schedule.Cost + slack
-                || other.Tours.Sum(Breaks) >= breaks
+                || other.Duties.Sum(Breaks) >= breaks
             )
                 return false;
-            (best, breaks) = (other, other.Tours.Sum(Breaks));
+            (best, breaks) = (other, other.Duties.Sum(Breaks));
             return true;
         }
 
         // Where the chargers have time to spare, it is enough to serve the vehicles one after another.
-        List<Itinerary> days = [.. schedule.Tours.Select(tour => tour.Itinerary)];
+        List<Itinerary> days = [.. schedule.Duties.Select(duty => duty.Itinerary)];
         if (breaks > 0 && !budget.IsSpent)
             Takes(ChargeScheduler.Run(schedule.Instance, [], days, schedule.Chargers, null).Schedule);
         for (
@@ -47,9 +52,9 @@ internal static class Consolidator
     }
 
     /// <summary>How often a vehicle is unplugged and plugged in again within one stay.</summary>
-    public static int Breaks(Tour tour) =>
-        tour
-            .Charges.Zip(tour.Charges.Skip(1))
+    public static int Breaks(ChargedDuty duty) =>
+        duty
+            .Charges.Zip(duty.Charges.Skip(1))
             .Count(pair => pair.First.Step == pair.Second.Step && pair.First.To < pair.Second.From);
 
     /// <summary>
@@ -61,42 +66,42 @@ internal static class Consolidator
         var instance = schedule.Instance;
         List<PluggedStay> stays =
         [
-            .. from tour in schedule.Tours
-            where tour.Itinerary.Fleet.Type.ChargingCurve.Count == 0
-            from stay in tour.Itinerary.Stays(instance)
+            .. from duty in schedule.Duties
+            where duty.Itinerary.Fleet.Type.ChargingCurve.Count == 0
+            from stay in duty.Itinerary.Stays(instance)
             where CanTrade(instance.Timetable, stay)
-            select new PluggedStay(tour, stay) into plugged
-            where plugged.Kw >= FullPower * plugged.Stay.Station.PowerKw
+            select new PluggedStay(duty, stay) into plugged
+            where plugged.Kw >= FullPower * plugged.Stay.Site.PowerKw
             select plugged,
         ];
 
         var changed = stays
-            .GroupBy(plugged => plugged.Stay.Station)
+            .GroupBy(plugged => plugged.Stay.Site)
             .Select(site => site.ToList())
             .Where(site => Trade(site, budget))
             .SelectMany(site => site)
-            .ToLookup(plugged => plugged.Tour);
-        Tour Rewritten(Tour tour) =>
+            .ToLookup(plugged => plugged.ChargedDuty);
+        ChargedDuty Rewritten(ChargedDuty duty) =>
             new(
                 instance,
-                tour.Itinerary,
+                duty.Itinerary,
                 [
-                    .. tour
-                        .Charges.Where(charge => changed[tour].All(plugged => plugged.Stay.Step != charge.Step))
-                        .Concat(changed[tour].SelectMany(plugged => plugged.Charges()))
+                    .. duty
+                        .Charges.Where(charge => changed[duty].All(plugged => plugged.Stay.Step != charge.Step))
+                        .Concat(changed[duty].SelectMany(plugged => plugged.Charges()))
                         .OrderBy(charge => (charge.Step, charge.From)),
                 ]
             );
         return new Schedule(
             instance,
-            [.. schedule.Tours.Select(tour => changed.Contains(tour) ? Rewritten(tour) : tour)]
+            [.. schedule.Duties.Select(duty => changed.Contains(duty) ? Rewritten(duty) : duty)]
         );
     }
 
     private static bool CanTrade(Timetable timetable, Stay stay) =>
-        !stay.Station.CountsPower
+        !stay.Site.CountsPower
         && !(stay.ByDay && timetable.Slots is not null)
-        && (stay.Station.Site.Depot || timetable.MaxWait is null);
+        && (stay.Site.Definition.Depot || timetable.MaxWait is null);
 
     /// <summary>
     /// Lengthens each piece of a site's day that is not its vehicle's last, and says whether fewer are left.

@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Charging;
 
 /// <summary>
 /// The pieces of time in which one vehicle holds a charger during one stay, as the <see cref="Consolidator"/> trades
@@ -8,10 +12,10 @@ internal sealed class PluggedStay
 {
     private readonly List<(int From, int To)> pieces = [];
 
-    public PluggedStay(Tour tour, Stay stay)
+    public PluggedStay(ChargedDuty duty, Stay stay)
     {
-        (Tour, Stay) = (tour, stay);
-        var charges = tour.Charges.Where(charge => charge.Step == stay.Step).ToList();
+        (ChargedDuty, Stay) = (duty, stay);
+        var charges = duty.Charges.Where(charge => charge.Step == stay.Step).ToList();
         charges.ForEach(charge => Add(charge.From, charge.To));
         Kw =
             charges.Count > 0
@@ -19,7 +23,7 @@ internal sealed class PluggedStay
                 : 0;
     }
 
-    public Tour Tour { get; }
+    public ChargedDuty ChargedDuty { get; }
 
     public Stay Stay { get; }
 
@@ -32,7 +36,7 @@ internal sealed class PluggedStay
     public IEnumerable<Charge> Charges() =>
         pieces.Select(piece => new Charge(
             Stay.Step,
-            Stay.Station,
+            Stay.Site,
             piece.From,
             piece.To,
             Kw * (piece.To - piece.From) / Timetable.Hour

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+
+namespace SimOpt.Planning.Charging;
 
 /// <summary>
 /// Shares one site's chargers afresh at a time, which frees chargers in a city too large for one linear program.
@@ -8,15 +11,15 @@ internal static class SiteRecharge
     public static Schedule Run(Schedule schedule, Budget budget)
     {
         foreach (
-            var station in schedule.Instance.Stations.Where(station =>
+            var station in schedule.Instance.Sites.Where(station =>
                 (station.CountsChargers || station.CountsPower) && !budget.IsSpent
             )
         )
         {
-            var uses = schedule.Tours.ToLookup(tour => tour.Charges.Any(charge => charge.Station == station));
+            var uses = schedule.Duties.ToLookup(duty => duty.Charges.Any(charge => charge.Site == station));
             if (!uses.Contains(true))
                 continue;
-            List<Itinerary> users = [.. uses[true].Select(tour => tour.Column.Itinerary)];
+            List<Itinerary> users = [.. uses[true].Select(duty => duty.Column.Itinerary)];
             var (changed, failed) = ChargeScheduler.Run(
                 schedule.Instance,
                 [.. uses[false]],

@@ -1,10 +1,16 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Charging;
 
 /// <summary>Fits a charged itinerary to the rules on standing at a charging site that is not a depot.</summary>
 internal static class Standing
 {
-    /// <summary>The tour, or null if a charger that it must hold is not free.</summary>
-    public static Tour? Settle(Instance instance, Calendar calendar, Itinerary itinerary, List<Charge> charges)
+    /// <summary>The duty, or null if a charger that it must hold is not free.</summary>
+    public static ChargedDuty? Settle(Instance instance, Bookings bookings, Itinerary itinerary, List<Charge> charges)
     {
         var timetable = instance.Timetable;
         var steps = (Step[])itinerary.Steps.Clone();
@@ -15,23 +21,23 @@ internal static class Standing
             if (instance.ChargerAt(steps[i].To) is not { } station)
                 continue;
             var rows = charges.FindAll(charge => charge.Step == i);
-            var passesThrough = !station.Site.Depot && steps[i].Seat is null && steps[i + 1].Seat is null;
+            var passesThrough = !station.Definition.Depot && steps[i].Seat is null && steps[i + 1].Seat is null;
 
             // A vehicle on its way to a depot leaves as soon as it is charged.
             var done = rows is [.., var last] ? last.To : steps[i].End;
             if (i >= lastTrip && !itinerary.Fleet.FeelsWeather && (rows.Count > 0 || !passesThrough))
                 steps[i + 1] = steps[i + 1] with { Start = done, End = done + steps[i + 1].End - steps[i + 1].Start };
-            if (station.Site.Depot)
+            if (station.Definition.Depot)
                 continue;
 
             var turn = steps[i + 1].Seat is not null && i >= firstTrip ? timetable.Turn : 0;
             var stay = new Stay(i, station, steps[i].End, steps[i + 1].Start - turn, ByDay: i < lastTrip);
-            if (Hold(timetable, calendar[station], stay, rows, steps[i + 1].Start, passesThrough) is not { } holds)
+            if (Hold(timetable, bookings[station], stay, rows, steps[i + 1].Start, passesThrough) is not { } holds)
                 return null;
             charges.AddRange(holds);
         }
 
-        return new Tour(
+        return new ChargedDuty(
             instance,
             new Itinerary(itinerary.Fleet, steps),
             [.. charges.OrderBy(charge => charge.Step).ThenBy(charge => charge.From)]
@@ -41,7 +47,7 @@ internal static class Standing
     /// <summary>The rows without energy that keep each wait within its limit, and two deadheads apart.</summary>
     private static List<Charge>? Hold(
         Timetable timetable,
-        StationCalendar calendar,
+        SiteBookings bookings,
         Stay stay,
         List<Charge> rows,
         int leaves,
@@ -56,7 +62,15 @@ internal static class Standing
         {
             while (from - since > patience || (passesThrough && rows.Count + holds.Count == 0))
             {
-                var blocks = Block.Legal(timetable, calendar, stay with { From = since, To = Math.Min(from, stay.To) });
+                var blocks = FreeWindow.Legal(
+                    timetable,
+                    bookings,
+                    stay with
+                    {
+                        From = since,
+                        To = Math.Min(from, stay.To),
+                    }
+                );
                 var reachable = blocks.FindLastIndex(block => block.From - since <= patience);
                 if (reachable < 0)
                     return null;
@@ -65,7 +79,7 @@ internal static class Standing
                     ? block.From
                     : Math.Min(block.To - shortest, Math.Max(block.From, Math.Min(since + patience, from - patience)));
                 since = slotted ? block.To : Math.Min(block.To, Math.Max(start + shortest, from - patience));
-                holds.Add(new Charge(stay.Step, stay.Station, start, since, 0));
+                holds.Add(new Charge(stay.Step, stay.Site, start, since, 0));
             }
 
             since = to;

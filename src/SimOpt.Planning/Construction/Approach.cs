@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Construction;
 
 /// <summary>One way for a vehicle to reach its next trip.</summary>
 /// <param name="Steps">The deadheads.</param>

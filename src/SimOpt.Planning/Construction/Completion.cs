@@ -1,4 +1,10 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+
+namespace SimOpt.Planning.Construction;
 
 /// <summary>Makes whole schedules of itineraries that may leave seats empty, or may not all find a charger.</summary>
 internal static class Completion
@@ -15,13 +21,13 @@ internal static class Completion
         Budget? allocation
     )
     {
-        IReadOnlyList<Tour> kept = [];
+        IReadOnlyList<ChargedDuty> kept = [];
         for (var attempt = 0; attempt <= Attempts; attempt++)
         {
             var (schedule, _) = ChargeScheduler.Run(instance, kept, itineraries, chargers, allocation);
-            if (new MasterProblem(instance, Decisions.Keeping(instance, schedule.Tours), relaxed: false).IsComplete)
+            if (new MasterProblem(instance, Decisions.Keeping(instance, schedule.Duties), relaxed: false).IsComplete)
                 return schedule.FitsFleets ? schedule : null;
-            (kept, chargers) = (schedule.Tours, [.. chargers.Zip(schedule.Chargers, Math.Max)]);
+            (kept, chargers) = (schedule.Duties, [.. chargers.Zip(schedule.Chargers, Math.Max)]);
             if (
                 attempt == Attempts
                 || Greedy.Build(
@@ -51,8 +57,8 @@ internal static class Completion
         var kwh = instance.Seats.Sum(seats =>
             seats.Where(seat => seat.Fleet == seats[0].Fleet).Sum(seat => seat.Needed * seat.Kwh)
         );
-        var sites = Math.Max(1, instance.Stations.Count(station => station.CanCharge));
-        return Array.ConvertAll(instance.Stations, station =>
+        var sites = Math.Max(1, instance.Sites.Count(station => station.CanCharge));
+        return Array.ConvertAll(instance.Sites, station =>
             station.PerCharger > 0 && station.CanCharge
                 ? (int)
                     Math.Clamp(

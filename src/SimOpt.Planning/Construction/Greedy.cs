@@ -1,4 +1,11 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Pricing;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Construction;
 
 /// <summary>
 /// Gives each trip in turn the vehicle that reaches it most cheaply, or a new one. It yields the first plan, and
@@ -10,37 +17,37 @@ internal sealed class Greedy
     private const int Shortlist = 24;
 
     private readonly Instance instance;
-    private readonly Calendar calendar;
+    private readonly Bookings bookings;
     private readonly GreedyStyle style;
     private readonly List<Vehicle> vehicles = [];
     private readonly List<Itinerary> loners = [];
     private readonly int[] fleetSizes;
     private readonly double[] nightKwh;
 
-    private Greedy(Instance instance, IReadOnlyList<Tour> kept, int[] chargers, GreedyStyle style)
+    private Greedy(Instance instance, IReadOnlyList<ChargedDuty> kept, int[] chargers, GreedyStyle style)
     {
-        (this.instance, this.style, calendar) = (instance, style, Calendar.Of(instance, kept));
-        foreach (var station in instance.Stations)
-            calendar[station].Chargers = chargers[station.Place];
-        (fleetSizes, nightKwh) = (new int[instance.Fleets.Length], new double[instance.Stations.Length]);
-        foreach (var tour in kept)
-            Count(tour.Itinerary.Fleet, tour.Itinerary.Depot);
+        (this.instance, this.style, bookings) = (instance, style, Bookings.Of(instance, kept));
+        foreach (var station in instance.Sites)
+            bookings[station].Chargers = chargers[station.Place];
+        (fleetSizes, nightKwh) = (new int[instance.Fleets.Length], new double[instance.Sites.Length]);
+        foreach (var duty in kept)
+            Count(duty.Itinerary.Fleet, duty.Itinerary.Depot);
     }
 
     /// <summary>
-    /// Itineraries for the seats that the kept tours leave empty; null if some seat cannot be filled or the budget runs
-    /// out.
+    /// Itineraries for the seats that the kept duties leave empty; null if some seat cannot be filled or the budget
+    /// runs out.
     /// </summary>
     public static List<Itinerary>? Build(
         Instance instance,
-        IReadOnlyList<Tour> kept,
+        IReadOnlyList<ChargedDuty> kept,
         int[] chargers,
         GreedyStyle style,
         Budget budget
     )
     {
         var greedy = new Greedy(instance, kept, chargers, style);
-        var taken = kept.SelectMany(tour => tour.Itinerary.Seats).ToLookup(seat => seat.Trip.Index);
+        var taken = kept.SelectMany(duty => duty.Itinerary.Seats).ToLookup(seat => seat.Trip.Index);
         foreach (var trip in instance.Trips)
         {
             var filled = taken[trip.Index].ToList();
@@ -70,7 +77,7 @@ internal sealed class Greedy
         var fresh =
             missing == 0 ? 0
             : fleetSizes[fleet.Number] + missing > fleet.Type.MaxCount ? double.MaxValue
-            : missing * (Fresh(seat)?.Score ?? 100 * instance.DearestDay);
+            : missing * (Fresh(seat)?.Score ?? 100 * instance.DearestDuty);
         return platoon.Sum(role => role.Cost(instance.Timetable)) + scores.Sum() + fresh;
     }
 
@@ -90,10 +97,10 @@ internal sealed class Greedy
             Count(seat.Fleet, offer.Approach.Steps is [var first, ..] ? first.From : seat.Trip.From);
         }
 
-        offer?.Vehicle.Take(seat, offer.Approach, calendar);
+        offer?.Vehicle.Take(seat, offer.Approach, bookings);
         if (offer is not null)
             return true;
-        if (DayFinder.Find(instance, [seat]) is not { } alone)
+        if (DutyFinder.Find(instance, [seat]) is not { } alone)
             return false;
         loners.Add(alone);
         Count(seat.Fleet, alone.Depot);
@@ -105,8 +112,8 @@ internal sealed class Greedy
     {
         double Crowding(int depot)
         {
-            var station = instance.Stations[depot];
-            var nightly = Math.Min(calendar[station].Chargers * station.PowerKw, station.GridKw) * style.NightHours;
+            var station = instance.Sites[depot];
+            var nightly = Math.Min(bookings[station].Chargers * station.PowerKw, station.GridKw) * style.NightHours;
             return instance.Timetable.Repeats
                 ? Math.Floor(4 * Math.Max(0, (nightKwh[depot] + seat.Fleet.Usable) / Math.Max(1e-9, nightly) - 0.75))
                 : 0;
@@ -137,7 +144,7 @@ internal sealed class Greedy
             .Where(vehicle => vehicle.Fleet == seat.Fleet)
             .Select(vehicle =>
                 vehicle
-                    .Approaches(seat, calendar)
+                    .Approaches(seat, bookings)
                     .Select(way => new Bid(vehicle, way, Score(way)))
                     .MinBy(bid => bid.Score)
             )

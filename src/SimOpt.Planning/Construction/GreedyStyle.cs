@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Construction;
 
 /// <summary>The leanings of the greedy rule. No one setting suits every scenario, so several are tried.</summary>
 /// <param name="ChargeValue">What a battery's worth of charging is worth, as a share of a vehicle's daily cost.</param>

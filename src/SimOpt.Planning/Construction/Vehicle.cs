@@ -1,4 +1,10 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Construction;
 
 /// <summary>
 /// A vehicle whose day is built trip by trip, in order of time. It charges as early and as much as the free chargers
@@ -6,7 +12,7 @@ namespace SimOpt.Planning;
 /// </summary>
 internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
 {
-    private const int NearestStations = 3;
+    private const int NearestSites = 3;
 
     private readonly Timetable timetable = instance.Timetable;
     private readonly List<Step> steps = [];
@@ -21,19 +27,19 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
     /// <summary>
     /// The ways to take a seat that leave it able to get home and recharge: straight there, or by way of a site.
     /// </summary>
-    public IEnumerable<Approach> Approaches(Seat seat, Calendar calendar) =>
+    public IEnumerable<Approach> Approaches(Seat seat, Bookings bookings) =>
         (
             Last is null ? PullOuts(seat.Trip)
             : Last.Arrival + Last.Recovery + timetable.Turn > seat.Trip.Departure ? []
-            : Direct(Last, seat.Trip).Concat(BySites(Last, seat.Trip, calendar))
+            : Direct(Last, seat.Trip).Concat(BySites(Last, seat.Trip, bookings))
         ).Where(approach => CanFinish(seat, approach));
 
-    public void Take(Seat seat, Approach approach, Calendar calendar)
+    public void Take(Seat seat, Approach approach, Bookings bookings)
     {
         steps.AddRange(approach.Steps);
         steps.Add(Step.Of(seat));
         booked.AddRange(approach.Charges);
-        calendar.Book(approach.Charges);
+        bookings.Book(approach.Charges);
         (Last, level) = (seat.Trip, approach.Level - seat.Kwh);
     }
 
@@ -52,7 +58,7 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
             return false;
         if (!timetable.Repeats)
             return true;
-        var home = instance.Stations[depot];
+        var home = instance.Sites[depot];
         var start =
             steps.Count > 0 ? steps[0].Start
             : approach.Steps is [var first, ..] ? first.Start
@@ -95,16 +101,16 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
         }
     }
 
-    private IEnumerable<Approach> BySites(TimedTrip last, TimedTrip next, Calendar calendar)
+    private IEnumerable<Approach> BySites(TimedTrip last, TimedTrip next, Bookings bookings)
     {
         if (timetable.Turn > timetable.MaxWait && !timetable.IsDepot(next.From))
             yield break;
         var spare = next.Departure - timetable.Turn - last.Arrival - last.Recovery;
-        var ways = new List<(Station Station, Route There, Route Onward)>();
-        foreach (var station in instance.Stations)
+        var ways = new List<(SiteModel Site, Route There, Route Onward)>();
+        foreach (var station in instance.Sites)
         {
             if (
-                (station.CanCharge || station.Site.Depot)
+                (station.CanCharge || station.Definition.Depot)
                 && timetable.Routes.Between(last.To, station.Place) is [var there, ..]
                 && there.Seconds < spare
                 && timetable.Routes.Between(station.Place, next.From) is [var onward, ..]
@@ -116,9 +122,9 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
         }
 
         foreach (
-            var (station, there, onward) in ways.OrderBy(way => !way.Station.CanCharge)
+            var (station, there, onward) in ways.OrderBy(way => !way.Site.CanCharge)
                 .ThenBy(way => way.There.Seconds + way.Onward.Seconds)
-                .Take(NearestStations)
+                .Take(NearestSites)
         )
         {
             var (arrives, leaves) = (last.Arrival + there.Seconds, next.Departure - timetable.Turn - onward.Seconds);
@@ -134,16 +140,16 @@ internal sealed class Vehicle(Instance instance, Fleet fleet, int depot)
             );
             var charges =
                 level - first < fleet.Usable
-                    ? TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, calendar, stay), level - first)
+                    ? TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, bookings, stay), level - first)
                     : [];
             var plugged = charges.Sum(charge => charge.To - charge.From);
             if (
-                !station.Site.Depot
+                !station.Definition.Depot
                 && (charges.Count == 0 || leaves - arrives - plugged + timetable.Turn > timetable.MaxWait)
             )
                 continue;
             var standing =
-                (station.Site.Depot ? 0 : leaves - arrives - plugged)
+                (station.Definition.Depot ? 0 : leaves - arrives - plugged)
                 + (timetable.IsDepot(next.From) ? 0 : timetable.Turn);
             var cost =
                 fleet.Cost(there, first)

@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// Chooses chargers and battery for given stops and headway (Liu 2024, Eqs. 17 to 21). Eq. 17 multiplies the battery by

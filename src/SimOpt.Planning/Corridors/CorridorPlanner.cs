@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>Designs a line and turns the design into a checked plan.</summary>
 internal static class CorridorPlanner

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// The choices open on a line and what each costs, with padding and allowances built in. Both methods search it.

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// A lower bound on the cost from a stop to the far terminal, by dynamic programming from that end. It relaxes two

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>What a search of a <see cref="CorridorProblem"/> found.</summary>
 /// <param name="Design">The best design, or null if it was stopped before it had one.</param>

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// Finds the best design on the grid. The objective multiplies the battery by the cycle time, so this branches on the

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// The method of Liu 2024, section 4: for each headway a genetic algorithm places the stops as if there were no

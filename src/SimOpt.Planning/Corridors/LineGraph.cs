@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>Every pair of places that may be neighbouring stops, with what that costs the passengers.</summary>
 internal sealed class LineGraph(CorridorProblem problem)

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>The parts of a line's objective that do not depend on where its stops stand.</summary>
 /// <param name="Line">Driving the line, its two terminals and the passengers' waiting.</param>

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>One shortest-path problem along a line.</summary>
 /// <param name="Prices">The prices for one headway and battery.</param>

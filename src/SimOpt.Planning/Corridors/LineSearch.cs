@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// The cheapest stops and chargers for one headway and battery: a shortest path with a battery, by A* over labels.

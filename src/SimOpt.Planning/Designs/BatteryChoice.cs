@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Designs;
 
 /// <summary>A battery for each vehicle type.</summary>
 /// <param name="Kwh">The sizes.</param>

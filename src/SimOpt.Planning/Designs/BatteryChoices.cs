@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Labels;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Designs;
 
 /// <summary>Lists the battery sizes with which every trip can be run, lowest bound first.</summary>
 internal sealed class BatteryChoices

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Designs;
 
 /// <summary>Lists the ways to share a site's chargers with its cars, cheapest first.</summary>
 internal static class CarWindowChoices

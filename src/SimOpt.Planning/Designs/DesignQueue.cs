@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Designs;
 
 /// <summary>
 /// Hands out the designs in order of a quick lower bound on their objective, without listing them all.

@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Duties;
 
 /// <summary>Where one vehicle drives and when, from its depot and back. When it charges is still open.</summary>
 internal sealed class Itinerary(Fleet fleet, Step[] steps)

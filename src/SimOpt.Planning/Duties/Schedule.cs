@@ -1,26 +1,29 @@
 using System.Globalization;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Duties;
 
-/// <summary>Tours that fit the chargers together, and the chargers that they need.</summary>
+/// <summary>Duties that fit the chargers together, and the chargers that they need.</summary>
 internal sealed class Schedule
 {
-    public Schedule(Instance instance, IReadOnlyList<Tour> tours)
+    public Schedule(Instance instance, IReadOnlyList<ChargedDuty> duties)
     {
-        (Instance, Tours) = (instance, tours);
-        var calendar = Calendar.Of(instance, tours);
-        Chargers = Array.ConvertAll(instance.Stations, station =>
-            Math.Max(station.MinChargers, calendar[station].MostInUse)
+        (Instance, Duties) = (instance, duties);
+        var bookings = Bookings.Of(instance, duties);
+        Chargers = Array.ConvertAll(instance.Sites, station =>
+            Math.Max(station.MinChargers, bookings[station].MostInUse)
         );
-        PeakKw = Array.ConvertAll(instance.Stations, station => calendar[station].PeakKw);
+        PeakKw = Array.ConvertAll(instance.Sites, station => bookings[station].PeakKw);
         Cost =
-            tours.Sum(tour => tour.Cost)
-            + instance.Stations.Sum(s => s.PerCharger * Chargers[s.Place] + s.PerPeakKw * PeakKw[s.Place]);
+            duties.Sum(duty => duty.Cost)
+            + instance.Sites.Sum(s => s.PerCharger * Chargers[s.Place] + s.PerPeakKw * PeakKw[s.Place]);
     }
 
     public Instance Instance { get; }
 
-    public IReadOnlyList<Tour> Tours { get; }
+    public IReadOnlyList<ChargedDuty> Duties { get; }
 
     /// <summary>The chargers needed, by place.</summary>
     public int[] Chargers { get; }
@@ -34,16 +37,14 @@ internal sealed class Schedule
     /// <summary>What the search minimizes: the objective, plus the price of tight connections.</summary>
     public double Value => Cost + Instance.Design.CarCost;
 
-    public bool FitsStations =>
-        Instance.Stations.All(s =>
-            Chargers[s.Place] <= s.MaxChargers && PeakKw[s.Place] <= s.GridKw + Tolerance.Kw / 2
-        );
+    public bool FitsSites =>
+        Instance.Sites.All(s => Chargers[s.Place] <= s.MaxChargers && PeakKw[s.Place] <= s.GridKw + Tolerance.Kw / 2);
 
     public bool FitsFleets =>
-        Tours.CountBy(tour => tour.Itinerary.Fleet).All(fleet => !(fleet.Value > fleet.Key.Type.MaxCount));
+        Duties.CountBy(duty => duty.Itinerary.Fleet).All(fleet => !(fleet.Value > fleet.Key.Type.MaxCount));
 
-    public IEnumerable<Tour> InPlanOrder =>
-        Tours.OrderBy(tour => tour.Itinerary.Seats[0].Trip.Index).ThenBy(tour => tour.Itinerary.Seats[0].Follows);
+    public IEnumerable<ChargedDuty> InPlanOrder =>
+        Duties.OrderBy(duty => duty.Itinerary.Seats[0].Trip.Index).ThenBy(duty => duty.Itinerary.Seats[0].Follows);
 
     /// <summary>
     /// Names the vehicles in order of their first departure, and gives each its positions in platoons.
@@ -52,9 +53,9 @@ internal sealed class Schedule
     {
         var positions = new int[Instance.Trips.Length];
         var duties = new List<Duty>();
-        foreach (var tour in InPlanOrder)
+        foreach (var duty in InPlanOrder)
         {
-            var seats = new Queue<Seat>(tour.Itinerary.Seats);
+            var seats = new Queue<Seat>(duty.Itinerary.Seats);
             int Position(Seat seat) =>
                 seat.Follows ? 1 + ++positions[seat.Trip.Index]
                 : seat.Fleet.Type.Coupling == Coupling.LeadPowered ? 1
@@ -62,7 +63,7 @@ internal sealed class Schedule
             Activity Seated(Activity row) =>
                 row.Kind == ActivityKind.Trip ? row with { Position = Position(seats.Dequeue()) } : row;
             var name = (duties.Count + 1).ToString(CultureInfo.InvariantCulture);
-            duties.Add(tour.Duty with { Vehicle = name, Activities = [.. tour.Duty.Activities.Select(Seated)] });
+            duties.Add(duty.Duty with { Vehicle = name, Activities = [.. duty.Duty.Activities.Select(Seated)] });
         }
 
         return new Plan(
@@ -71,11 +72,11 @@ internal sealed class Schedule
             {
                 BatteryKwh = Instance.Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.BatteryKwh),
                 Chargers = Instance
-                    .Stations.Where(s => s.Site.Chargers.Max > 0)
-                    .ToDictionary(s => s.Site.Id, s => Chargers[s.Place]),
+                    .Sites.Where(s => s.Definition.Chargers.Max > 0)
+                    .ToDictionary(s => s.Definition.Id, s => Chargers[s.Place]),
                 CarWindows = Instance
-                    .Stations.Where(s => s.Site.Cars is not null)
-                    .ToDictionary(s => s.Site.Id, s => s.CarSpans),
+                    .Sites.Where(s => s.Definition.Cars is not null)
+                    .ToDictionary(s => s.Definition.Id, s => s.CarSpans),
             }
         );
     }

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Instances;
 
 /// <summary>
 /// The scheduling problem that is left once a design is chosen, with the numbering of the master problem's rows.
@@ -30,12 +33,12 @@ internal sealed class Instance
             MostVehicles = (int)Math.Min(MostVehicles, Fleets.Sum(fleet => (long)fleet.Type.MaxCount!.Value));
 
         var cuts = Cuts().ToHashSet();
-        FirstStationRow = row;
-        Stations = new Station[timetable.Scenario.Sites.Count];
-        for (var place = 0; place < Stations.Length; place++)
+        FirstSiteRow = row;
+        Sites = new SiteModel[timetable.Scenario.Sites.Count];
+        for (var place = 0; place < Sites.Length; place++)
         {
             var runs = timetable.Scenario.Sites[place].Cars?.Runs(design.ForCars[place]) ?? [];
-            Stations[place] = new Station(
+            Sites[place] = new SiteModel(
                 timetable,
                 place,
                 design.Chargers[place],
@@ -44,7 +47,7 @@ internal sealed class Instance
                 MostVehicles,
                 row
             );
-            row = Stations[place].NextRow;
+            row = Sites[place].NextRow;
         }
 
         Rows = row;
@@ -59,8 +62,8 @@ internal sealed class Instance
             TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale),
             1e-3 * Fleets.Min(fleet => fleet.PerDay) + 1e-6
         );
-        DearestDay =
-            1 + Fleets.Max(DayCost) + Stations.Select(s => s.PerCharger + s.PerPeakKw * s.PowerKw).Append(0).Max();
+        DearestDuty =
+            1 + Fleets.Max(DayCost) + Sites.Select(s => s.PerCharger + s.PerPeakKw * s.PowerKw).Append(0).Max();
     }
 
     public Timetable Timetable { get; }
@@ -72,7 +75,7 @@ internal sealed class Instance
     public Fleet[] Fleets { get; }
 
     /// <summary>The sites, by place number.</summary>
-    public Station[] Stations { get; }
+    public SiteModel[] Sites { get; }
 
     /// <summary>For each trip, the roles of every fleet that may run it.</summary>
     public Seat[][] Seats { get; }
@@ -82,7 +85,7 @@ internal sealed class Instance
     /// </summary>
     public int[] ChoiceRows { get; }
 
-    public int FirstStationRow { get; }
+    public int FirstSiteRow { get; }
 
     public int Rows { get; }
 
@@ -101,10 +104,10 @@ internal sealed class Instance
     public double TripScale { get; }
 
     /// <summary>A saving that is too small for a dive to go after.</summary>
-    public double Trifle => TripScale / 10;
+    public double NegligibleSaving => TripScale / 10;
 
     /// <summary>The order of what one more vehicle could cost at worst, which sets the scale of penalties.</summary>
-    public double DearestDay { get; }
+    public double DearestDuty { get; }
 
     public bool IsSmall => Trips.Length <= SmallTrips;
 
@@ -112,13 +115,12 @@ internal sealed class Instance
     /// Whether there are so many sites that a neighbourhood keeps to a few near depots, and to the sites that its
     /// vehicles visit now.
     /// </summary>
-    public bool HasManySites => Stations.Length > 24;
+    public bool HasManySites => Sites.Length > 24;
 
     public static int RowOf(Fleet fleet) => VehiclesRow + 1 + fleet.Number;
 
     /// <summary>The station at a place, if vehicles can charge there.</summary>
-    public Station? ChargerAt(int place) =>
-        place < Stations.Length && Stations[place].CanCharge ? Stations[place] : null;
+    public SiteModel? ChargerAt(int place) => place < Sites.Length && Sites[place].CanCharge ? Sites[place] : null;
 
     private double DeadheadScale(Fleet fleet) =>
         Timetable.Legs.Length == 0

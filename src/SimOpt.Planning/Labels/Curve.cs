@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Labels;
 
 /// <summary>
 /// A handle on the labels of one node in a <see cref="CurveArena"/>. Together they give the least cost of being there

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Labels;
 
 /// <summary>
 /// The arithmetic of label setting with partial charging. A label is a line, not a point, so how much to charge is

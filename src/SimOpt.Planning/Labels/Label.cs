@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Labels;
 
 /// <summary>
 /// One linear piece of a <see cref="Curve"/>, for the levels above the piece before it, up to <paramref name="Level"/>.

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Labels;
 
 /// <summary>
 /// A chance to charge any amount up to <paramref name="Kwh"/>, to a level of at most <paramref name="Top"/>.

@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>One vehicle's day as a column of the master problem.</summary>
 internal sealed class Column
@@ -43,19 +47,17 @@ internal sealed class Column
         foreach (var seat in itinerary.Seats)
             entries[seat.Row] = 1;
         foreach (
-            var (charge, held) in charges.Where(use =>
-                use.Charge.Station.CountsChargers || use.Charge.Station.CountsPower
-            )
+            var (charge, held) in charges.Where(use => use.Charge.Site.CountsChargers || use.Charge.Site.CountsPower)
         )
         {
-            foreach (var (from, to, period) in charge.Station.Cut(charge.From, charge.To))
+            foreach (var (from, to, period) in charge.Site.Cut(charge.From, charge.To))
             {
                 var share = (double)(to - from) / period.Seconds;
                 if (period.ChargerRow >= 0)
                     entries[period.ChargerRow] = entries.GetValueOrDefault(period.ChargerRow) + share * held;
                 if (period.PowerRow >= 0)
                     entries[period.PowerRow] =
-                        entries.GetValueOrDefault(period.PowerRow) + share * charge.Kw / charge.Station.PowerKw;
+                        entries.GetValueOrDefault(period.PowerRow) + share * charge.Kw / charge.Site.PowerKw;
             }
         }
 

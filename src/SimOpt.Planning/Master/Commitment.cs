@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>What the vehicles already in a plan add up to.</summary>
 /// <param name="Used">Their sum in each row.</param>

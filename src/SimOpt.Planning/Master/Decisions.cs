@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>What is already settled when a master problem is posed.</summary>
 internal sealed record Decisions
@@ -28,8 +32,8 @@ internal sealed record Decisions
 
     public IReadOnlyList<Branch> Branches { get; init; } = [];
 
-    public static Decisions Keeping(Instance instance, IEnumerable<Tour> tours) =>
-        new Decisions().Taking(instance, tours.Select(tour => (tour.Column, 1.0)));
+    public static Decisions Keeping(Instance instance, IEnumerable<ChargedDuty> duties) =>
+        new Decisions().Taking(instance, duties.Select(duty => (duty.Column, 1.0)));
 
     /// <summary>
     /// These decisions with more vehicles taken. One vehicle may be a blend of columns that differ only in their
@@ -49,7 +53,7 @@ internal sealed record Decisions
                 fleets[seat.Trip.Index] = seat.Fleet;
         }
 
-        for (var row = 0; row < instance.FirstStationRow; row++)
+        for (var row = 0; row < instance.FirstSiteRow; row++)
             used[row] = Math.Round(used[row]);
         return this with { Taken = new Commitment(used, fleets, cost) };
     }

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Duties;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>Something that occurs a whole number of times in any plan.</summary>
 internal abstract record Feature
@@ -14,7 +16,7 @@ internal sealed record EmptyRun(int From, int To) : Feature
 }
 
 /// <summary>Running one trip straight after another.</summary>
-internal sealed record Connection(int From, int To) : Feature
+internal sealed record Succession(int From, int To) : Feature
 {
     public override int Count(Itinerary itinerary) =>
         itinerary

@@ -1,6 +1,6 @@
-using static SimOpt.Planning.Timetable;
+using static SimOpt.Planning.Problem.Timetable;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Master;
 
 /// <summary>
 /// Redundant rows, one for each hour, that add up the seats' rows by how long their trips run in it. The worth of a

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>Solves one master problem again and again as columns are added.</summary>
 internal interface IMasterSolver

@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>
 /// The rows that the vehicles still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.
@@ -52,7 +56,7 @@ internal sealed class MasterProblem
         }
 
         floor = decisions.Taken is null && decisions.Scope is null ? instance.TripCost : FixedCost;
-        ChargerExtras = Array.ConvertAll(instance.Stations, station => AddStation(station, decisions, used));
+        ChargerVariables = Array.ConvertAll(instance.Sites, station => AddSite(station, decisions, used));
         foreach (var (branch, row) in Branches.Select((branch, i) => (branch, instance.Rows + i)))
         {
             (Lower[row], Upper[row]) = (branch.Lower > 0 ? branch.Lower : double.NegativeInfinity, branch.Upper);
@@ -69,10 +73,12 @@ internal sealed class MasterProblem
 
     public double[] Upper { get; }
 
-    public List<Extra> Extras { get; } = [];
+    public List<SideVariable> SideVariables { get; } = [];
 
-    /// <summary>For each place, which of the extras is its number of chargers; -1 where that does not matter.</summary>
-    public int[] ChargerExtras { get; }
+    /// <summary>
+    /// For each place, which of the sideVariables is its number of chargers; -1 where that does not matter.
+    /// </summary>
+    public int[] ChargerVariables { get; }
 
     /// <summary>The cost of what is settled.</summary>
     public double FixedCost { get; private set; }
@@ -88,18 +94,20 @@ internal sealed class MasterProblem
     /// <summary>
     /// The cost of missing a row by one, which keeps the problem solvable while it has too few columns.
     /// </summary>
-    public double Penalty => 10 * Instance.DearestDay;
+    public double Penalty => 10 * Instance.DearestDuty;
 
     public bool IsOpen(Seat seat) => open[seat.Row];
 
-    public bool IsStationRow(int row) => row >= Instance.FirstStationRow && row < Instance.Rows;
+    public bool IsSiteRow(int row) => row >= Instance.FirstSiteRow && row < Instance.Rows;
 
     public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
 
     /// <summary>The chargers at each place in an answer that has them whole.</summary>
     public int[] Chargers(MasterSolution solution) =>
-        Array.ConvertAll(Instance.Stations, s =>
-            ChargerExtras[s.Place] is >= 0 and var extra ? (int)Math.Round(solution.Extras[extra]) : s.MaxChargers
+        Array.ConvertAll(Instance.Sites, s =>
+            ChargerVariables[s.Place] is >= 0 and var side
+                ? (int)Math.Round(solution.SideVariables[side])
+                : s.MaxChargers
         );
 
     public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
@@ -157,10 +165,10 @@ internal sealed class MasterProblem
         var value = FixedCost;
         for (var row = 0; row < Lower.Length; row++)
             value += duals[row] == 0 ? 0 : duals[row] * (duals[row] > 0 ? Lower[row] : Upper[row]);
-        foreach (var extra in Extras)
+        foreach (var side in SideVariables)
         {
-            var reduced = extra.Cost - extra.Rows.Select((row, i) => duals[row] * extra.Values[i]).Sum();
-            value += reduced * (reduced >= 0 ? extra.Lower : extra.Upper);
+            var reduced = side.Cost - side.Rows.Select((row, i) => duals[row] * side.Values[i]).Sum();
+            value += reduced * (reduced >= 0 ? side.Lower : side.Upper);
         }
 
         return value;
@@ -170,8 +178,8 @@ internal sealed class MasterProblem
     {
         (Lower[row], Upper[row], SeatsLeft) = (1, 1, SeatsLeft + 1);
         foreach (var roles in seats.GroupBy(seat => seat.Fleet))
-            Extras.Add(
-                new Extra(
+            SideVariables.Add(
+                new SideVariable(
                     0,
                     0,
                     1,
@@ -190,15 +198,17 @@ internal sealed class MasterProblem
         }
     }
 
-    private int AddStation(Station station, Decisions decisions, double[] used)
+    private int AddSite(SiteModel station, Decisions decisions, double[] used)
     {
         int Add(IEnumerable<int> candidates, double cost, double lower, double upper)
         {
             int[] rows = [.. candidates.Where(row => row >= 0)];
             foreach (var row in rows)
                 Upper[row] = -Math.Min(used[row], upper);
-            Extras.Add(new Extra(cost, cost > 0 ? lower : upper, upper, rows, [.. rows.Select(_ => -1.0)]));
-            return Extras.Count - 1;
+            SideVariables.Add(
+                new SideVariable(cost, cost > 0 ? lower : upper, upper, rows, [.. rows.Select(_ => -1.0)])
+            );
+            return SideVariables.Count - 1;
         }
 
         var (min, max) = decisions.Chargers?[station.Place] ?? (station.MinChargers, station.MaxChargers);

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Instances;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>
 /// Solves a master problem roughly, by coordinate descent on its augmented Lagrangian. Each answer's duals stay near
@@ -17,18 +20,18 @@ internal sealed class ProximalMaster : IMasterSolver
     private const double Damping = 0.3;
 
     /// <summary>How fast a station's duals move, and a whole hour's, against one trip's.</summary>
-    private const double StationWeight = 0.3,
+    private const double SiteWeight = 0.3,
         HourWeight = 30;
 
     /// <summary>The idle columns that are kept for each one in use.</summary>
     private const double IdlePerUsed = 6;
 
     /// <summary>
-    /// The limit on <see cref="Haste"/>. Trips' duals get none before a dive, as any unevenness among them weakens the
-    /// bound.
+    /// The limit on <see cref="StepFactors"/>. Trips' duals get none before a dive, as any unevenness among them
+    /// weakens the bound.
     /// </summary>
-    private const double MostHaste = 30,
-        MostTripHaste = 20;
+    private const double MostStepFactor = 30,
+        MostTripStepFactor = 20;
 
     private readonly MasterProblem master;
     private readonly HourRows hours;
@@ -61,15 +64,16 @@ internal sealed class ProximalMaster : IMasterSolver
         {
             weights[row] =
                 row >= master.Lower.Length ? HourWeight / (hours.Squares[row - master.Lower.Length] + HourWeight)
-                : master.IsStationRow(row) ? StationWeight
+                : master.IsSiteRow(row) ? SiteWeight
                 : 1;
         }
 
-        (Haste, drift) = (new double[lower.Length], new double[lower.Length]);
-        for (var row = 0; row < Haste.Length; row++)
-            Haste[row] = row < Math.Min(start.Haste.Length, master.Instance.Rows) ? start.Haste[row] : 1;
-        foreach (var extra in master.Extras)
-            NewEntry(null, extra.Cost, extra.Lower, extra.Upper, extra.Rows, extra.Values).Value = extra.Lower;
+        (StepFactors, drift) = (new double[lower.Length], new double[lower.Length]);
+        for (var row = 0; row < StepFactors.Length; row++)
+            StepFactors[row] =
+                row < Math.Min(start.StepFactors.Length, master.Instance.Rows) ? start.StepFactors[row] : 1;
+        foreach (var side in master.SideVariables)
+            NewEntry(null, side.Cost, side.Lower, side.Upper, side.Rows, side.Values).Value = side.Lower;
         foreach (var (column, share) in start.Columns.Where(known => master.Admits(known.Column)))
         {
             if (Add(column))
@@ -86,7 +90,7 @@ internal sealed class ProximalMaster : IMasterSolver
     /// <summary>
     /// A factor on each row's step, which grows while its dual keeps moving one way and falls back when it turns.
     /// </summary>
-    public double[] Haste { get; }
+    public double[] StepFactors { get; }
 
     public IEnumerable<Column> Columns => entries.Select(entry => entry.Column).OfType<Column>();
 
@@ -108,7 +112,7 @@ internal sealed class ProximalMaster : IMasterSolver
         var activity = Activity();
         foreach (var row in boundedRows)
         {
-            var pull = Step * weights[row] * Haste[row];
+            var pull = Step * weights[row] * StepFactors[row];
             var (below, above) = (lower[row] - activity[row], upper[row] - activity[row]);
             rows[row] = new Row
             {
@@ -145,10 +149,10 @@ internal sealed class ProximalMaster : IMasterSolver
         {
             var move = duals[row] - centre[row];
             var most =
-                master.IsStationRow(row) || row == Instance.VehiclesRow ? MostHaste
-                : master.IsPartial ? MostTripHaste
+                master.IsSiteRow(row) || row == Instance.VehiclesRow ? MostStepFactor
+                : master.IsPartial ? MostTripStepFactor
                 : 1;
-            Haste[row] = Math.Clamp(Haste[row] * (move * drift[row] > 0 ? 1.15 : 0.6), 1, most);
+            StepFactors[row] = Math.Clamp(StepFactors[row] * (move * drift[row] > 0 ? 1.15 : 0.6), 1, most);
             (centre[row], drift[row]) = (centre[row] + Damping * move, move);
             missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
             value += duals[row] == 0 ? 0 : duals[row] * ((duals[row] > 0 ? lower[row] : upper[row]) - activity[row]);
@@ -162,7 +166,7 @@ internal sealed class ProximalMaster : IMasterSolver
             missed,
             duals,
             [.. used],
-            [.. entries.Take(master.Extras.Count).Select(entry => entry.Value)]
+            [.. entries.Take(master.SideVariables.Count).Select(entry => entry.Value)]
         );
     }
 

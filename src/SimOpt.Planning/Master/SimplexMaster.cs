@@ -1,6 +1,7 @@
 using Google.OrTools.LinearSolver;
+using SimOpt.Planning.Common;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Master;
 
 /// <summary>
 /// Solves a master problem exactly with OR-Tools. A station's rows enter only once they are violated, as most never
@@ -12,24 +13,24 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
     private readonly Solver solver = LinearPrograms.Create();
     private readonly Objective objective;
     private readonly Constraint?[] rows;
-    private readonly Variable[] extras;
+    private readonly Variable[] sideVariables;
     private readonly List<Variable> misses = [];
     private readonly List<(Column Column, Variable Variable)> columns = [];
     private readonly HashSet<long> keys = [];
 
-    /// <summary>Poses the problem. Station rows that <paramref name="duals"/> give a price start out in it.</summary>
+    /// <summary>Poses the problem. SiteModel rows that <paramref name="duals"/> give a price start out in it.</summary>
     public SimplexMaster(MasterProblem master, double[] duals)
     {
         (this.master, objective, rows) = (master, solver.Objective(), new Constraint?[master.Lower.Length]);
-        extras = [.. master.Extras.Select(extra => solver.MakeNumVar(extra.Lower, extra.Upper, ""))];
-        foreach (var (extra, variable) in master.Extras.Zip(extras))
-            objective.SetCoefficient(variable, extra.Cost);
+        sideVariables = [.. master.SideVariables.Select(side => solver.MakeNumVar(side.Lower, side.Upper, ""))];
+        foreach (var (side, variable) in master.SideVariables.Zip(sideVariables))
+            objective.SetCoefficient(variable, side.Cost);
         AddRows([
             .. Enumerable
                 .Range(0, rows.Length)
                 .Where(row =>
                     (double.IsFinite(master.Lower[row]) || double.IsFinite(master.Upper[row]))
-                    && (!master.IsStationRow(row) || (row < duals.Length && duals[row] != 0))
+                    && (!master.IsSiteRow(row) || (row < duals.Length && duals[row] != 0))
                 ),
         ]);
     }
@@ -58,11 +59,11 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
                 .Select(known => (known.Column, Share: known.Variable.SolutionValue()))
                 .Where(use => use.Share > 1e-7)
                 .ToList();
-            var extraValues = Array.ConvertAll(extras, extra => extra.SolutionValue());
+            var sideValues = Array.ConvertAll(sideVariables, side => side.SolutionValue());
             var activity = new double[rows.Length];
             foreach (
                 var (touched, values, share) in used.Select(use => (use.Column.Rows, use.Column.Values, use.Share))
-                    .Concat(master.Extras.Select((extra, i) => (extra.Rows, extra.Values, extraValues[i])))
+                    .Concat(master.SideVariables.Select((side, i) => (side.Rows, side.Values, sideValues[i])))
             )
             {
                 for (var i = 0; i < touched.Length; i++)
@@ -83,7 +84,7 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
                     misses.Sum(miss => miss.SolutionValue()),
                     duals,
                     used,
-                    extraValues
+                    sideValues
                 );
             }
 
@@ -100,17 +101,17 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
         foreach (var row in added)
         {
             rows[row] = solver.MakeConstraint(master.Lower[row], master.Upper[row]);
-            if (master.Lower[row] <= 0 && !master.IsStationRow(row))
+            if (master.Lower[row] <= 0 && !master.IsSiteRow(row))
                 continue;
             misses.Add(solver.MakeNumVar(0, double.PositiveInfinity, ""));
             objective.SetCoefficient(misses[^1], master.Penalty);
-            rows[row]!.SetCoefficient(misses[^1], master.IsStationRow(row) ? -1 : 1);
+            rows[row]!.SetCoefficient(misses[^1], master.IsSiteRow(row) ? -1 : 1);
         }
 
         foreach (
             var (touched, values, variable) in columns
                 .Select(known => (known.Column.Rows, known.Column.Values, known.Variable))
-                .Concat(master.Extras.Select((extra, i) => (extra.Rows, extra.Values, extras[i])))
+                .Concat(master.SideVariables.Select((side, i) => (side.Rows, side.Values, sideVariables[i])))
         )
         {
             for (var i = 0; i < touched.Length; i++)

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Master;
 
 /// <summary>Where column generation starts: duals, how fast they may move, and columns with their shares.</summary>
 internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Column Column, double Share)> Columns)
@@ -11,7 +14,7 @@ internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Col
         FirstStep = 0.1;
 
     /// <summary>The rough master's factor on each row's step; 1 where none is given.</summary>
-    public double[] Haste { get; init; } = [];
+    public double[] StepFactors { get; init; } = [];
 
     /// <summary>
     /// Prices each seat at its own cost and a share of a vehicle's. Most of a vehicle's cost goes on the row for the

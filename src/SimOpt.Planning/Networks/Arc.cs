@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Networks;
 
 /// <summary>One step that a vehicle can take through a <see cref="Network"/>.</summary>
 internal sealed class Arc
@@ -22,7 +25,7 @@ internal sealed class Arc
 
     public Seat? Seat { get; init; }
 
-    public Station? Station { get; init; }
+    public SiteModel? Site { get; init; }
 
     public Period? Period { get; init; }
 

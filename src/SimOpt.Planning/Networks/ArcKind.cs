@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Networks;
 
 /// <summary>What an <see cref="Arc"/> stands for. The kinds that charge come last.</summary>
 internal enum ArcKind : byte

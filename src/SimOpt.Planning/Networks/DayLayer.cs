@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Networks;
 
 /// <summary>The timelines that lead from some trips to any later one.</summary>
 internal sealed class DayLayer
@@ -124,7 +127,7 @@ internal sealed class DayLayer
                 // A late vehicle simply charges less, so slack can be spent on a charger.
                 var early = draft.NewNode();
                 draft.Add(draft.EndOf(trip), early, draft.Drive(route, trip.Arrival, cost));
-                draft.AddCharging(early, node, draft.Instance.Stations[place], free, free + slack, byDay: true);
+                draft.AddCharging(early, node, draft.Instance.Sites[place], free, free + slack, byDay: true);
             }
             else
             {

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Networks;
 
 /// <summary>
 /// Everything that a vehicle of one fleet can do in a day, as an acyclic graph with its nodes in topological order.

@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Labels;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Networks;
 
 /// <summary>
 /// The nodes and arcs of a network as it is built, and the rates at which its fleet drives, stands and charges.
@@ -30,7 +35,7 @@ internal sealed class NetworkDraft
     private NetworkDraft(Instance instance, Fleet fleet, NetworkShape shape, IEnumerable<Seat> seats)
     {
         (Instance, Fleet, Shape) = (instance, fleet, shape);
-        Bands = Array.ConvertAll(instance.Stations, site =>
+        Bands = Array.ConvertAll(instance.Sites, site =>
             shape.Relaxed ? fleet.FastestBand(site.PowerKw) : fleet.Bands(site.PowerKw)
         );
         Stops = Array.FindAll(Transfers.Stops(instance, fleet), stop => shape.Has(stop.Place));
@@ -72,7 +77,7 @@ internal sealed class NetworkDraft
     public Band[][] Bands { get; }
 
     /// <summary>The sites that have timelines.</summary>
-    public Station[] Stops { get; }
+    public SiteModel[] Stops { get; }
 
     public int[] Depots { get; }
 
@@ -101,7 +106,7 @@ internal sealed class NetworkDraft
     public int EndOf(TimedTrip trip) => tripNodes[trip.Index].End;
 
     /// <summary>The sites that the shape links to one end of a trip, each with its routes.</summary>
-    public IEnumerable<(Station Stop, Route Route)> Near(IEnumerable<Station> sites, Func<int, Route[]> routes)
+    public IEnumerable<(SiteModel Stop, Route Route)> Near(IEnumerable<SiteModel> sites, Func<int, Route[]> routes)
     {
         var linked = sites
             .Select(stop => (Stop: stop, Routes: routes(stop.Place)))
@@ -164,7 +169,7 @@ internal sealed class NetworkDraft
         : Fleet.PerWaitingSecond;
 
     /// <summary>Joins two nodes by a stay in which the vehicle may charge whenever the station is open.</summary>
-    public void AddCharging(int tail, int head, Station station, int from, int to, bool byDay, double fee = 0)
+    public void AddCharging(int tail, int head, SiteModel station, int from, int to, bool byDay, double fee = 0)
     {
         var standing = PerStandingSecond(station.Place, byDay);
         var longest = Bands[station.Place].Length > 1 ? TaperSeconds : Timetable.Day;
@@ -185,7 +190,7 @@ internal sealed class NetworkDraft
                         Cost = fee + standing * (end - start),
                         Start = start,
                         End = end,
-                        Station = station,
+                        Site = station,
                         Period = period,
                         PerSecond = Math.Max(0, (byDay ? Fleet.PerChargingSecond : 0) - standing),
                     }
@@ -196,7 +201,7 @@ internal sealed class NetworkDraft
     }
 
     /// <summary>Joins two nodes by a slot, if the station is open throughout it.</summary>
-    public void AddSlot(int tail, int head, Station station, int from, int to)
+    public void AddSlot(int tail, int head, SiteModel station, int from, int to)
     {
         var cost = Fleet.PerCharge + Fleet.PerChargingSecond * (to - from);
         if (to - from >= Timetable.MinCharge && station.OpenSeconds(from, to) == to - from)
@@ -209,7 +214,7 @@ internal sealed class NetworkDraft
                     Cost = cost,
                     Start = from,
                     End = to,
-                    Station = station,
+                    Site = station,
                 }
             );
     }

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Networks;
 
 /// <summary>How much a <see cref="Network"/> holds, and to which side it errs.</summary>
 /// <param name="Relaxed">

@@ -1,6 +1,9 @@
-using static SimOpt.Planning.Timetable;
+using SimOpt.Planning.Labels;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+using static SimOpt.Planning.Problem.Timetable;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Networks;
 
 /// <summary>
 /// The timelines after a vehicle's last trip, where charging is by the night's rules, and the pull-ins.
@@ -40,7 +43,7 @@ internal static class NightLayer
         }
     }
 
-    private static Dictionary<int, Timeline> AddTimelines(NetworkDraft draft, Station[] stations, int[] deadlines)
+    private static Dictionary<int, Timeline> AddTimelines(NetworkDraft draft, SiteModel[] stations, int[] deadlines)
     {
         var from = draft.Trips.Min(trip => trip.Arrival);
         var until = deadlines.Append(from).Max();
@@ -90,7 +93,7 @@ internal static class NightLayer
     /// <summary>
     /// With no next day a vehicle charges only to get home, and has no reason to wait where one hour is like another.
     /// </summary>
-    private static int LastUsefulMoment(NetworkDraft draft, Station[] stations)
+    private static int LastUsefulMoment(NetworkDraft draft, SiteModel[] stations)
     {
         var steady = stations.All(station => station.Periods is [{ Open: true, ChargerRow: < 0, PowerRow: < 0 }]);
         var refill = stations
@@ -105,7 +108,7 @@ internal static class NightLayer
     /// With no next day, a relaxed network lets a vehicle that reaches any charger go on home for the cost of the drive
     /// alone.
     /// </summary>
-    private static void AddFreeWayHome(NetworkDraft draft, Station[] stations)
+    private static void AddFreeWayHome(NetworkDraft draft, SiteModel[] stations)
     {
         foreach (var station in stations)
         {

@@ -1,6 +1,8 @@
-using static SimOpt.Planning.Timetable;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+using static SimOpt.Planning.Problem.Timetable;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Networks;
 
 /// <summary>The arcs from a depot to a vehicle's first trip.</summary>
 internal sealed class PullOuts
@@ -73,7 +75,7 @@ internal sealed class PullOuts
     /// The node of a vehicle that has refilled at a station on the way. A relaxed network asks no time or charger for
     /// that.
     /// </summary>
-    private int Refill(int depot, Arc drive, Station station, int leaves)
+    private int Refill(int depot, Arc drive, SiteModel station, int leaves)
     {
         var (route, arrives, charged) = (drive.Route!, draft.NewNode(), draft.NewNode());
         if (draft.Shape.Relaxed)

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Networks;
 
 /// <summary>
 /// The nodes of one place through time, which vehicles share while they stand there. Where a charge has a fee, a least
@@ -7,7 +9,7 @@ namespace SimOpt.Planning;
 internal sealed class Timeline
 {
     private readonly NetworkDraft draft;
-    private readonly Station? station;
+    private readonly SiteModel? station;
     private readonly bool byDay;
     private readonly double perSecond;
     private readonly int[] nodes;

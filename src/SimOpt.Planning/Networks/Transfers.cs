@@ -1,6 +1,9 @@
-using static SimOpt.Planning.Timetable;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+using static SimOpt.Planning.Problem.Timetable;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Networks;
 
 /// <summary>A detailed network's moves from one site to another, which leave at regular times.</summary>
 internal sealed class Transfers(NetworkDraft draft, int from, int until, bool byDay)
@@ -12,10 +15,10 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     /// The sites at which it is worth standing: those with chargers, and depots if standing elsewhere is limited or
     /// costs money.
     /// </summary>
-    public static Station[] Stops(Instance instance, Fleet fleet) =>
-        Array.FindAll(instance.Stations, station =>
+    public static SiteModel[] Stops(Instance instance, Fleet fleet) =>
+        Array.FindAll(instance.Sites, station =>
             station.CanCharge
-            || (station.Site.Depot && (instance.Timetable.MaxWait is not null || fleet.PerWaitingSecond > 0))
+            || (station.Definition.Depot && (instance.Timetable.MaxWait is not null || fleet.PerWaitingSecond > 0))
         );
 
     public static bool CanBeRelaxed(Instance instance, Fleet fleet)
@@ -62,7 +65,11 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
         }
     }
 
-    private static IEnumerable<(Station To, Route Route)> Targets(Instance instance, Station stop, Station[] stops) =>
+    private static IEnumerable<(SiteModel To, Route Route)> Targets(
+        Instance instance,
+        SiteModel stop,
+        SiteModel[] stops
+    ) =>
         stops
             .Where(to => to != stop && (to.CanCharge || stop.CanCharge))
             .SelectMany(to => instance.Timetable.Routes.Between(stop.Place, to.Place).Select(route => (to, route)));
@@ -70,15 +77,16 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     /// <summary>
     /// The seconds between a relaxed network's departures. They must be fewer than the shortest drive takes.
     /// </summary>
-    private static int RelaxedStep(IEnumerable<(Station To, Route Route)> targets, bool byDay)
+    private static int RelaxedStep(IEnumerable<(SiteModel To, Route Route)> targets, bool byDay)
     {
         var shortest = targets.Select(target => target.Route.Seconds).Append(Day).Min();
         return Math.Clamp(shortest - 1, 0, byDay ? 60 * Math.Clamp(shortest / 240, 2, 10) : QuarterHour);
     }
 
-    private IEnumerable<(Station To, Route Route)> Targets(Station stop) => Targets(draft.Instance, stop, draft.Stops);
+    private IEnumerable<(SiteModel To, Route Route)> Targets(SiteModel stop) =>
+        Targets(draft.Instance, stop, draft.Stops);
 
-    private int Step(Station stop) =>
+    private int Step(SiteModel stop) =>
         draft.Shape.Relaxed ? RelaxedStep(Targets(stop), byDay)
         : draft.Instance.IsSmall && byDay ? QuarterHour / 3
         : QuarterHour;

@@ -1,4 +1,10 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Labels;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>The reduced costs of a network's arcs under the master problem's duals.</summary>
 internal sealed class ArcPrices
@@ -57,7 +63,7 @@ internal sealed class ArcPrices
     /// <summary>What a charging arc offers, one offer for each band of the battery's curve.</summary>
     public ReadOnlySpan<Offer> Offers(Arc arc, Span<Offer> buffer)
     {
-        var (station, seconds) = (arc.Station!, arc.End - arc.Start);
+        var (station, seconds) = (arc.Site!, arc.End - arc.Start);
         var bands = Network.Bands[station.Place];
         var slot = arc.Kind == ArcKind.Slot;
         var perKwh = slot ? SlotPerKwh(arc) : PerKwh(station, arc.Period!);
@@ -72,18 +78,18 @@ internal sealed class ArcPrices
     }
 
     private double BranchDual(Arc arc) =>
-        (arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Connection(from, to)) : 0)
+        (arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Succession(from, to)) : 0)
         + (arc.Route?.Legs.Sum(leg => Master.BranchDual(Duals, new EmptyRun(leg.From, leg.To))) ?? 0);
 
     private double SlotFee(Arc arc) =>
-        arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerSecond(part.Period) * (part.To - part.From));
+        arc.Site!.Cut(arc.Start, arc.End).Sum(part => PerSecond(part.Period) * (part.To - part.From));
 
     private double SlotPerKwh(Arc arc) =>
-        arc.Station!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Station, part.Period) * (part.To - part.From))
+        arc.Site!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Site, part.Period) * (part.To - part.From))
         / (arc.End - arc.Start);
 
     private double PerSecond(Period period) => period.ChargerRow < 0 ? 0 : -Duals[period.ChargerRow] / period.Seconds;
 
-    private double PerKwh(Station station, Period period) =>
+    private double PerKwh(SiteModel station, Period period) =>
         period.Premium - (period.PowerRow < 0 ? 0 : Duals[period.PowerRow] * 3600 / period.Seconds / station.PowerKw);
 }

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>
 /// Most arcs bring their head nothing that it does not have already, and duals change slowly. So an arc that was of no

@@ -1,9 +1,17 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>Reads a path through a network as a vehicle's day.</summary>
 internal static class PathReader
 {
-    public static PricedDay Read(Instance instance, Network network, List<PathArc> path)
+    public static PricedDuty Read(Instance instance, Network network, List<PathArc> path)
     {
         var steps = new List<Step>();
         var charges = new List<(Charge Charge, double Held)>();
@@ -19,14 +27,14 @@ internal static class PathReader
             if (arc.Kind != ArcKind.Slot && band < 0)
                 continue;
 
-            var charge = new Charge(steps.Count - 1, arc.Station!, arc.Start, arc.End, kwh);
+            var charge = new Charge(steps.Count - 1, arc.Site!, arc.Start, arc.End, kwh);
             var seconds =
                 arc.Kind == ArcKind.Slot
                     ? arc.End - arc.Start
-                    : kwh / network.Bands[charge.Station.Place][band].KwhPerSecond;
+                    : kwh / network.Bands[charge.Site.Place][band].KwhPerSecond;
             cost +=
                 arc.PerSecond * seconds
-                + charge.Station.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From))
+                + charge.Site.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From))
                     / (arc.End - arc.Start);
             charges.Add((charge, seconds / (arc.End - arc.Start)));
             if (arc.Kind == ArcKind.Slot)
@@ -43,10 +51,10 @@ internal static class PathReader
                 last.End <= deadline
                 && night is [var (first, _), ..]
                 && night.Sum(use => use.Charge.Kwh)
-                    <= network.Bands[first.Station.Place][^1].KwhPerSecond
-                        * first.Station.OpenSeconds(last.End + (last.Seat?.Trip.Recovery ?? 0), deadline)
+                    <= network.Bands[first.Site.Place][^1].KwhPerSecond
+                        * first.Site.OpenSeconds(last.End + (last.Seat?.Trip.Recovery ?? 0), deadline)
             );
         var itinerary = new Itinerary(network.Fleet, [.. steps]) { Booked = slots, Depot = path[0].Arc.Depot };
-        return new PricedDay(Column.Of(itinerary, cost, charges), start, overruns, fits);
+        return new PricedDuty(Column.Of(itinerary, cost, charges), start, overruns, fits);
     }
 }

@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Labels;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>
 /// Label setting: finds the days of least reduced cost for one class of vehicles. It reuses its buffers, so each thread
@@ -48,7 +53,7 @@ internal sealed class Pricer
     /// The error allowed in each node's labels, for speed. Only with 0 is the least reduced cost exact.
     /// </param>
     /// <param name="rests">Which arcs were of no use lately. With blur, they are passed over for a while.</param>
-    public (double ReducedCost, List<PricedDay> Days) Price(
+    public (double ReducedCost, List<PricedDuty> Days) Price(
         ArcPrices arcPrices,
         StartClass startClass,
         int wanted,
@@ -68,7 +73,7 @@ internal sealed class Pricer
         BoundCostsToGo();
         SetLabels(blur, rests);
 
-        var days = new List<PricedDay>();
+        var days = new List<PricedDuty>();
         var served = new int[prices.Master.Instance.Trips.Length];
         double least = 0;
         var found = new HashSet<long>();

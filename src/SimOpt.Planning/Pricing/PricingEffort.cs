@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>How hard one round of pricing works.</summary>
 /// <param name="Classes">The most classes of vehicles to price.</param>

@@ -1,7 +1,12 @@
 using System.Collections.Concurrent;
-using static SimOpt.Planning.Timetable;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Problem;
+using static SimOpt.Planning.Problem.Timetable;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>
 /// Prices the classes of vehicles in turn, over networks for the seats that a master problem has open.
@@ -90,7 +95,7 @@ internal sealed class PricingRound
         var prices = turn.Select(c => c.Fleet)
             .Distinct()
             .ToDictionary(fleet => fleet, fleet => new ArcPrices(networks[fleet], master, duals));
-        var results = new (double ReducedCost, List<PricedDay> Days)[turn.Count];
+        var results = new (double ReducedCost, List<PricedDuty> Days)[turn.Count];
         Workers.For(turn.Count, effort.Threads, i =>
         {
             var pricer = IdlePricers.TryTake(out var idle) ? idle : new Pricer();
@@ -126,7 +131,7 @@ internal sealed class PricingRound
     /// Large problems split only on the hour while the day could be mended by moving its charging, since each class
     /// costs a pass.
     /// </summary>
-    private void Split(StartClass whole, PricedDay day)
+    private void Split(StartClass whole, PricedDuty day)
     {
         var latest = day.Fits && !instance.IsSmall ? (int)Math.Ceiling((double)day.Start / Hour) * Hour : day.Start;
         var until = networks[whole.Fleet].Starts.Last(start => start.Depot == whole.Depot && start.Time <= latest).Time;

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Pricing;
 
 /// <summary>
 /// The vehicles of one fleet and depot whose day starts after <paramref name="After"/> and no later than

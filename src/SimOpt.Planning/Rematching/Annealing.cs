@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Rematching;
 
 /// <summary>
 /// Runs a timetable with fewer vehicles. Taking them out leaves the others short of energy; sweeps then mend that while
@@ -43,9 +48,9 @@ internal sealed class Annealing
         fleets =
         [
             .. start
-                .Tours.GroupBy(tour => tour.Itinerary.Fleet, tour => tour.Itinerary)
+                .Duties.GroupBy(duty => duty.Itinerary.Fleet, duty => duty.Itinerary)
                 .Select(days => new FleetDuties(
-                    new Appraiser(start.Instance, days.Key, ways[days.Key.Number], shares),
+                    new DutyEvaluator(start.Instance, days.Key, ways[days.Key.Number], shares),
                     days,
                     threads
                 )),
@@ -63,7 +68,7 @@ internal sealed class Annealing
         for (var round = 0; round < ClosingRounds && IsShort() && !budget.IsSpent; round++)
             Close(round > 0, Math.Max(Doublings, sweeps / (2 + 2 * round)), budget.Share(0.4));
         foreach (var heat in Falling(2 + sweeps / 4, budget.Share(0.9)))
-            Sweep(new Climate(FirmPenalty, heat * PolishNoise, 0));
+            Sweep(new SweepSettings(FirmPenalty, heat * PolishNoise, 0));
         return [.. fleets.SelectMany(duties => duties.Itineraries())];
     }
 
@@ -84,7 +89,7 @@ internal sealed class Annealing
         {
             var (duties, wanted) = (losses.Key, losses.Key.Count - losses.Value);
             for (var sweep = 0; sweep < SparingSweeps && duties.Count > wanted && !budget.IsSpent; sweep++)
-                duties.Rematch(new Climate(SparingPenalty, SparingNoise, 0), duties.Count - wanted, random);
+                duties.Rematch(new SweepSettings(SparingPenalty, SparingNoise, 0), duties.Count - wanted, random);
         }
     }
 
@@ -94,7 +99,11 @@ internal sealed class Annealing
         foreach (var heat in Falling(sweeps, budget))
         {
             Sweep(
-                new Climate(ColdPenalty * Math.Pow(HotPenalty / ColdPenalty, heat), heat * HotNoise, heat * HotCaution)
+                new SweepSettings(
+                    ColdPenalty * Math.Pow(HotPenalty / ColdPenalty, heat),
+                    heat * HotNoise,
+                    heat * HotCaution
+                )
             );
             if (returns == Returns.Length || 1 - heat < Returns[returns].Part)
                 continue;
@@ -116,17 +125,19 @@ internal sealed class Annealing
         for (var sweep = 0; sweep < sweeps && IsShort() && !budget.IsSpent; sweep++)
         {
             var doubled = sweep % Doublings;
-            Sweep(new Climate(ColdPenalty * (1 << doubled), HotNoise, doubled < Doublings / 2 ? ClosingCaution : 0));
+            Sweep(
+                new SweepSettings(ColdPenalty * (1 << doubled), HotNoise, doubled < Doublings / 2 ? ClosingCaution : 0)
+            );
         }
     }
 
     private bool IsShort() => fleets.Any(duties => duties.Shortfall().Duties > 0);
 
-    private void Sweep(Climate climate)
+    private void Sweep(SweepSettings settings)
     {
         foreach (var duties in fleets)
         {
-            duties.Rematch(climate, 0, random);
+            duties.Rematch(settings, 0, random);
             duties.UseChargers(shares);
         }
 

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Rematching;
 
 /// <summary>
 /// Solves small dense assignment problems by shortest augmenting paths. A search solves hundreds of thousands, each in

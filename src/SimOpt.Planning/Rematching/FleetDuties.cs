@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Rematching;
 
 /// <summary>One fleet's duties as chains of trips, which may lack energy for a while.</summary>
 internal sealed class FleetDuties
@@ -8,25 +13,25 @@ internal sealed class FleetDuties
     /// <summary>The vehicles to be spared are those that start last, give or take this many seconds.</summary>
     private const int SparingSpread = 4 * Timetable.Hour;
 
-    private readonly Appraiser appraiser;
-    private readonly Sweep sweep;
-    private List<Job> firsts = [];
+    private readonly DutyEvaluator evaluator;
+    private readonly MatchingSweep sweep;
+    private List<TripNode> firsts = [];
 
     /// <summary>
     /// Takes over some days. Where one of them goes a way that this search does not know, it is cut in two.
     /// </summary>
-    public FleetDuties(Appraiser appraiser, IEnumerable<Itinerary> days, int threads)
+    public FleetDuties(DutyEvaluator evaluator, IEnumerable<Itinerary> days, int threads)
     {
-        (this.appraiser, sweep) = (appraiser, new Sweep(appraiser, threads));
+        (this.evaluator, sweep) = (evaluator, new MatchingSweep(evaluator, threads));
         foreach (var day in days)
         {
-            Stint done = default;
-            foreach (var job in day.Seats.Select(seat => new Job(seat)))
+            Segment done = default;
+            foreach (var node in day.Seats.Select(seat => new TripNode(seat)))
             {
-                if (done.Last is { } last && appraiser.Of(done, job.Alone).Way is { } way)
-                    (last.Next, last.Way, done) = (job, way, appraiser.Join(done, way, job.Alone));
+                if (done.Last is { } last && evaluator.Of(done, node.Alone).Way is { } way)
+                    (last.Next, last.Way, done) = (node, way, evaluator.Join(done, way, node.Alone));
                 else
-                    firsts.Add((done = job.Alone).First!);
+                    firsts.Add((done = node.Alone).First!);
             }
         }
     }
@@ -34,12 +39,12 @@ internal sealed class FleetDuties
     public int Count => firsts.Count;
 
     /// <summary>Makes one sweep, in which some vehicles try to do without any trips.</summary>
-    public void Rematch(Climate climate, int spared, Random random)
+    public void Rematch(SweepSettings settings, int spared, Random random)
     {
-        appraiser.Set(climate);
+        evaluator.Set(settings);
         firsts = [.. firsts.OrderByDescending(first => first.Trip.Departure + random.Next(SparingSpread))];
-        firsts = sweep.Run(firsts, spared, climate.Noise * appraiser.VehicleWorth, random);
-        appraiser.Set(climate with { Caution = 0 });
+        firsts = sweep.Run(firsts, spared, settings.Noise * evaluator.VehicleWorth, random);
+        evaluator.Set(settings with { Caution = 0 });
     }
 
     /// <summary>
@@ -49,7 +54,7 @@ internal sealed class FleetDuties
     public (double Batteries, int Duties) Shortfall()
     {
         var lacking = Lacking();
-        return (lacking.Sum(duty => duty.Kwh) / appraiser.Fleet.Usable, lacking.Count);
+        return (lacking.Sum(duty => duty.Kwh) / evaluator.Fleet.Usable, lacking.Count);
     }
 
     /// <summary>
@@ -57,18 +62,18 @@ internal sealed class FleetDuties
     /// </summary>
     public void Split(int count)
     {
-        var room = appraiser.Fleet.Type.MaxCount - Count ?? count;
+        var room = evaluator.Fleet.Type.MaxCount - Count ?? count;
         foreach (var (first, _) in Lacking().OrderByDescending(duty => duty.Kwh).Take(Math.Min(count, room)))
         {
             var (best, least) = (first, double.PositiveInfinity);
             for (
                 var done = first.Alone;
                 done.Last!.Next is { } next;
-                done = appraiser.Join(done, done.Last.Way, next.Alone)
+                done = evaluator.Join(done, done.Last.Way, next.Alone)
             )
             {
                 if (
-                    appraiser.Of(done, default).Cost + appraiser.Of(next.Rest, default).Cost is var cost
+                    evaluator.Of(done, default).Cost + evaluator.Of(next.Rest, default).Cost is var cost
                     && cost < least
                 )
                     (best, least) = (done.Last, cost);
@@ -82,75 +87,75 @@ internal sealed class FleetDuties
     /// <summary>Tells the shares what each vehicle would charge, if it took what it needs as early as it can.</summary>
     public void UseChargers(ChargerShares shares)
     {
-        var usable = appraiser.Fleet.Usable;
+        var usable = evaluator.Fleet.Usable;
         foreach (var first in firsts)
         {
-            if (Appraise(first).Commute is not { } commute)
+            if (Evaluate(first).DepotRuns is not { } depotRuns)
                 continue;
-            var depth = commute.Out.KwhThere;
-            void Charge(Station station, (int From, int To) stay, double wanted)
+            var depth = depotRuns.Out.KwhThere;
+            void Charge(SiteModel station, (int From, int To) stay, double wanted)
             {
-                var offered = appraiser.Kwh(station, stay);
+                var offered = evaluator.Kwh(station, stay);
                 var kwh = Math.Min(offered, Math.Min(depth, wanted));
                 if (kwh > 0)
                     shares.Use(station, stay.From, stay.To, kwh / offered);
                 depth -= Math.Max(0, kwh);
             }
 
-            var job = first;
-            for (; job.Next is { } next; job = next)
+            var node = first;
+            for (; node.Next is { } next; node = next)
             {
-                depth = Math.Min(usable, depth + job.Seat.Kwh + job.Way.KwhThere);
-                if (job.Way.Via is { } station)
+                depth = Math.Min(usable, depth + node.Seat.Kwh + node.Way.KwhThere);
+                if (node.Way.Via is { } station)
                 {
-                    var ahead = job.Way.KwhOnward + next.Rest.Drain.Kwh + commute.Back.KwhThere;
-                    Charge(station, appraiser.Stay(job.Trip, next.Trip, job.Way), depth + ahead - usable);
+                    var ahead = node.Way.KwhOnward + next.Rest.Energy.Kwh + depotRuns.Back.KwhThere;
+                    Charge(station, evaluator.Stay(node.Trip, next.Trip, node.Way), depth + ahead - usable);
                 }
 
-                depth += job.Way.KwhOnward;
+                depth += node.Way.KwhOnward;
             }
 
-            depth = Math.Min(usable, depth + job.Seat.Kwh + commute.Back.KwhThere);
-            if (appraiser.Timetable.Repeats)
-                Charge(commute.Depot, Appraiser.Night(first.Trip, job.Trip, commute), depth);
+            depth = Math.Min(usable, depth + node.Seat.Kwh + depotRuns.Back.KwhThere);
+            if (evaluator.Timetable.Repeats)
+                Charge(depotRuns.Depot, DutyEvaluator.Night(first.Trip, node.Trip, depotRuns), depth);
         }
     }
 
     /// <summary>The duties as days. One that no depot can serve is left out.</summary>
     public IEnumerable<Itinerary> Itineraries()
     {
-        var timetable = appraiser.Timetable;
+        var timetable = evaluator.Timetable;
         foreach (var first in firsts)
         {
-            if (Appraise(first).Commute is not { } commute)
+            if (Evaluate(first).DepotRuns is not { } depotRuns)
                 continue;
-            List<Step> steps = [.. Step.Of(commute.Out.There, first.Trip.Departure - commute.Out.Seconds)];
-            var job = first;
-            for (; job.Next is { } next; job = next)
+            List<Step> steps = [.. Step.Of(depotRuns.Out.There, first.Trip.Departure - depotRuns.Out.Seconds)];
+            var node = first;
+            for (; node.Next is { } next; node = next)
             {
-                var way = job.Way;
+                var way = node.Way;
                 var leaves = way.Via is null
-                    ? Layover.Between(timetable, job.Trip, next.Trip, way.There)!.Value.Leaves
-                    : job.Trip.Arrival;
-                steps.Add(Step.Of(job.Seat));
+                    ? Layover.Between(timetable, node.Trip, next.Trip, way.There)!.Value.Leaves
+                    : node.Trip.Arrival;
+                steps.Add(Step.Of(node.Seat));
                 steps.AddRange(Step.Of(way.There, leaves));
                 steps.AddRange(Step.Of(way.Onward, next.Trip.Departure - timetable.Turn - way.Onward.Seconds));
             }
 
             yield return new Itinerary(
-                appraiser.Fleet,
-                [.. steps, Step.Of(job.Seat), .. Step.Of(commute.Back.There, job.Trip.Arrival)]
+                evaluator.Fleet,
+                [.. steps, Step.Of(node.Seat), .. Step.Of(depotRuns.Back.There, node.Trip.Arrival)]
             );
         }
     }
 
-    private Appraisal Appraise(Job first) => appraiser.Of(sweep.Summarize(first), default);
+    private Evaluation Evaluate(TripNode first) => evaluator.Of(sweep.Summarize(first), default);
 
-    private List<(Job First, double Kwh)> Lacking() =>
+    private List<(TripNode First, double Kwh)> Lacking() =>
         [
             .. firsts
                 .Where(first => first.Next is not null)
-                .Select(first => (first, Appraise(first).MissingKwh))
+                .Select(first => (first, Evaluate(first).MissingKwh))
                 .Where(duty => duty.MissingKwh > NoKwh),
         ];
 }

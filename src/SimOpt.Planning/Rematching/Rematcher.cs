@@ -1,4 +1,11 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Construction;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+
+namespace SimOpt.Planning.Rematching;
 
 /// <summary>
 /// The search for large timetables, where column generation is slow. Each step takes some vehicles out of the best
@@ -41,7 +48,7 @@ internal sealed class Rematcher(Instance instance)
     /// <param name="budget">When to be done.</param>
     public Schedule? Step(Schedule start, int fewest, Random random, int threads, Budget budget)
     {
-        var vehicles = start.Tours.Count;
+        var vehicles = start.Duties.Count;
         var spared = (int)
             Math.Ceiling(Math.Min(vehicles - fewest, Math.Max(share * (vehicles - fewest), UsualShare * vehicles)));
         int[] seeds = [.. Enumerable.Range(0, vehicles < FewVehicles ? 2 : 1).Select(_ => random.Next())];
@@ -69,7 +76,7 @@ internal sealed class Rematcher(Instance instance)
         });
 
         var best = found.OfType<Schedule>().MinBy(schedule => schedule.Cost);
-        (share, sweeps) = (best?.Tours.Count <= vehicles - spared ? BoldShare : 0, Math.Min(MostSweeps, 2 * sweeps));
+        (share, sweeps) = (best?.Duties.Count <= vehicles - spared ? BoldShare : 0, Math.Min(MostSweeps, 2 * sweeps));
         return best;
     }
 }

@@ -1,4 +1,14 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Construction;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Pricing;
+using SimOpt.Planning.Rematching;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// The search for the best schedule under one design, and for a bound on it. The planner calls its stages as they seem
@@ -70,7 +80,7 @@ internal sealed class DesignSearch
     /// Whether <see cref="Rematch"/> has anything to offer. After a dive, that is only a smaller fleet.
     /// </summary>
     public bool CanRematch =>
-        Best is not null && Instance.Trips.Length > MostTripsForTree && (!hasDuals || Best.Tours.Count > fewestUseful);
+        Best is not null && Instance.Trips.Length > MostTripsForTree && (!hasDuals || Best.Duties.Count > fewestUseful);
 
     /// <summary>Where the last solve of the whole problem ended.</summary>
     public WarmStart Start { get; private set; }
@@ -118,10 +128,10 @@ internal sealed class DesignSearch
         }
     }
 
-    public void Resume(Experience experience, Budget budget)
+    public void Resume(SearchHistory history, Budget budget)
     {
-        Start = experience.Improve(Start, Instance);
-        foreach (var schedule in experience.Schedules(Instance, budget))
+        Start = history.Improve(Start, Instance);
+        foreach (var schedule in history.Schedules(Instance, budget))
             Offer(schedule);
     }
 
@@ -137,17 +147,17 @@ internal sealed class DesignSearch
     /// Solves the whole problem by column generation and dives to a schedule. A large one is rematched first, or
     /// instead.
     /// </summary>
-    /// <param name="aim">What the search is for.</param>
+    /// <param name="goal">What the search is for.</param>
     /// <param name="random">The dice.</param>
     /// <param name="threads">The most threads.</param>
     /// <param name="budget">When to stop.</param>
-    public void Dive(Aim aim, Random random, int threads, Budget budget)
+    public void Dive(SearchGoal goal, Random random, int threads, Budget budget)
     {
         HasDived = true;
-        var isWorthIt = aim != Aim.Sketch || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
+        var isWorthIt = goal != SearchGoal.Sketch || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
         var dives = (IsWhole && isWorthIt) || incumbent.Plan is null;
         var (steps, share) = dives
-            ? (aim == Aim.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare))
+            ? (goal == SearchGoal.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare))
             : (StepsForDive, budget);
         for (; steps > 0 && CanRematch && !share.IsSpent; steps--)
             Rematch(random, threads, share);
@@ -157,14 +167,14 @@ internal sealed class DesignSearch
         var generation = new ColumnGeneration(
             Instance,
             shape,
-            Start.With(Best?.Tours.Select(tour => tour.Column) ?? [])
+            Start.With(Best?.Duties.Select(duty => duty.Column) ?? [])
         )
         {
             Threads = threads,
         };
         var relaxation = generation.Solve(
             root,
-            new Effort(Effort.RootRounds, Instance.Trifle),
+            new Effort(Effort.RootRounds, Instance.NegligibleSaving),
             double.PositiveInfinity,
             budget.Share(Effort.RootTimeShare)
         );
@@ -172,11 +182,14 @@ internal sealed class DesignSearch
         if (relaxation is { Converged: true, Solution: { } solution })
         {
             RequireVehicles((int)solution.Vehicles);
-            if (solution.Value - Instance.Trifle > Cutoff)
+            if (solution.Value - Instance.NegligibleSaving > Cutoff)
                 return;
         }
 
-        var diver = new Diver(Instance, generation, random) { Effort = new Effort(Effort.DiveRounds, Instance.Trifle) };
+        var diver = new Diver(Instance, generation, random)
+        {
+            Effort = new Effort(Effort.DiveRounds, Instance.NegligibleSaving),
+        };
         var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget.Share(0.9));
         Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget));
     }
@@ -187,7 +200,7 @@ internal sealed class DesignSearch
         proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, Start);
         proof.Threads = threads;
         var every = Instance.Trips.Length <= MostTripsForTree ? 5 : ProofRounds / 2;
-        var effort = new Effort(ProofRounds, 0.3 * Instance.Trifle) { ProofEvery = every };
+        var effort = new Effort(ProofRounds, 0.3 * Instance.NegligibleSaving) { ProofEvery = every };
         var relaxation = proof.Solve(root, effort, Cutoff, budget);
         Raise(relaxation.Bound + Instance.Design.CarCost);
         proofSlices = relaxation.Converged ? 0 : proofSlices - 1;
@@ -228,7 +241,7 @@ internal sealed class DesignSearch
         var (schedule, failed) = ChargeScheduler.Run(
             Instance,
             [],
-            [.. Best!.Tours.Select(tour => tour.Column.Itinerary)],
+            [.. Best!.Duties.Select(duty => duty.Column.Itinerary)],
             Best.Chargers,
             budget
         );

@@ -1,4 +1,10 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Pricing;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// Turns a fractional answer into whole vehicles: it keeps the most used day, solves again, and never goes back (Gao
@@ -42,7 +48,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     )
     {
         var kept = new List<Itinerary>();
-        var chargers = Array.ConvertAll(instance.Stations, station =>
+        var chargers = Array.ConvertAll(instance.Sites, station =>
             decisions.Chargers?[station.Place].Min ?? station.MinChargers
         );
         var stepStarted = budget.Elapsed;
@@ -72,7 +78,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
             decisions = decisions with
             {
                 Vehicles = (Math.Max(decisions.Vehicles.Min, vehicles), decisions.Vehicles.Max),
-                Chargers = [.. instance.Stations.Select(station => (chargers[station.Place], station.MaxChargers))],
+                Chargers = [.. instance.Sites.Select(station => (chargers[station.Place], station.MaxChargers))],
                 ChargerSurcharge = Decisions.DiveSurcharge,
             };
             var before = kept.Count;
@@ -106,7 +112,7 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     }
 
     private int[] Limits(int[] chargers) =>
-        Array.ConvertAll(instance.Stations, station =>
+        Array.ConvertAll(instance.Sites, station =>
             station.PerCharger > 0 ? chargers[station.Place] : station.MaxChargers
         );
 
@@ -114,12 +120,13 @@ internal sealed class Diver(Instance instance, ColumnGeneration generation, Rand
     {
         var grows = false;
         foreach (
-            var station in instance.Stations.Where(station =>
-                station.PerCharger > 0 && master.ChargerExtras[station.Place] >= 0
+            var station in instance.Sites.Where(station =>
+                station.PerCharger > 0 && master.ChargerVariables[station.Place] >= 0
             )
         )
         {
-            var wanted = (int)Math.Ceiling(solution.Extras[master.ChargerExtras[station.Place]] - WorthACharger);
+            var wanted = (int)
+                Math.Ceiling(solution.SideVariables[master.ChargerVariables[station.Place]] - WorthACharger);
             grows |= wanted > chargers[station.Place];
             chargers[station.Place] = Math.Max(chargers[station.Place], wanted);
         }

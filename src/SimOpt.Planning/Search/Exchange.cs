@@ -1,21 +1,24 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Duties;
 
-/// <summary>A change to a schedule: some tours give way to others.</summary>
-internal sealed record Exchange(HashSet<Tour> Removed, List<Tour> Added, double Saving)
+namespace SimOpt.Planning.Search;
+
+/// <summary>A change to a schedule: some duties give way to others.</summary>
+internal sealed record Exchange(HashSet<ChargedDuty> Removed, List<ChargedDuty> Added, double Saving)
 {
     /// <summary>The schedule after the change, or null if other changes have got in its way.</summary>
     public Schedule? ApplyTo(Schedule schedule)
     {
-        var kept = schedule.Tours.Where(tour => !Removed.Contains(tour)).ToList();
-        if (kept.Count + Removed.Count != schedule.Tours.Count)
+        var kept = schedule.Duties.Where(duty => !Removed.Contains(duty)).ToList();
+        if (kept.Count + Removed.Count != schedule.Duties.Count)
             return null;
         var changed = new Schedule(schedule.Instance, [.. kept, .. Added]);
-        if (changed.FitsStations && changed.Cost <= schedule.Cost - Saving + 1e-6)
+        if (changed.FitsSites && changed.Cost <= schedule.Cost - Saving + 1e-6)
             return changed;
         var (placed, failed) = ChargeScheduler.Run(
             schedule.Instance,
             kept,
-            [.. Added.Select(tour => tour.Column.Itinerary)],
+            [.. Added.Select(duty => duty.Column.Itinerary)],
             schedule.Chargers,
             null
         );

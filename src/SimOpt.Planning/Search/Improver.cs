@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// One round of improvement at a time: a step on the bound, beside some neighbourhoods. Under an iteration limit a
@@ -51,7 +54,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
             search?.Best!.Value - search?.Bound ?? 0
         );
         var results = new (int Size, Exchange? Exchange)[repeatable && search is not null ? Neighbourhoods : 0];
-        var (busy, started, raising) = (new HashSet<Tour>(), 0, weakest is not null);
+        var (busy, started, raising) = (new HashSet<ChargedDuty>(), 0, weakest is not null);
         Schedule? branched = null;
         sizes ??= search is null ? null : new NeighbourhoodSizes(search.Instance.Trips.Length, search.IsWhole);
 
@@ -59,7 +62,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
         {
             int number,
                 size;
-            HashSet<Tour> freed;
+            HashSet<ChargedDuty> freed;
             Neighbourhood neighbourhood;
             lock (gate)
             {
@@ -75,7 +78,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
                     return false;
                 var (schedule, dice) = (search.Best!, new Random(unchecked(seed + 7919 * (number = started++))));
                 (size, var trips) = sizes!.Draw(dice);
-                busy.UnionWith(freed = Kinship.Choose(schedule, busy, trips, dice));
+                busy.UnionWith(freed = RelatedDuties.Choose(schedule, busy, trips, dice));
                 neighbourhood = new Neighbourhood(schedule, freed, dice);
             }
 
@@ -86,7 +89,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
                     results[number] = (size, exchange);
                 else
                     Apply(search, size, exchange);
-                busy.RemoveWhere(tour => !repeatable && freed.Contains(tour));
+                busy.RemoveWhere(duty => !repeatable && freed.Contains(duty));
             }
 
             return true;

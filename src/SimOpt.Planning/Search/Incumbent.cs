@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>The best schedule so far whose plan has passed the checker. Safe to share between threads.</summary>
 internal sealed class Incumbent(Timetable timetable)
@@ -23,7 +28,7 @@ internal sealed class Incumbent(Timetable timetable)
 
     /// <summary>The best schedule's fleet and value, for progress reports.</summary>
     public string? Summary =>
-        Schedule is { Tours.Count: var vehicles } best
+        Schedule is { Duties.Count: var vehicles } best
             ? Invariant($"{vehicles} vehicle{(vehicles == 1 ? "" : "s")}, objective {best.Value:0.00}")
             : null;
 

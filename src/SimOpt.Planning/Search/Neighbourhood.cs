@@ -1,9 +1,18 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Pricing;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// Takes some vehicles out of a schedule, and plans their trips afresh by column generation and a dive.
 /// </summary>
-internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Random random)
+internal sealed class Neighbourhood(Schedule schedule, HashSet<ChargedDuty> freed, Random random)
 {
     /// <summary>With this many trips a neighbourhood is worth the effort of a whole problem.</summary>
     private const int ManyTrips = 300;
@@ -13,7 +22,7 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
     private const double Noise = 0.3;
 
     private readonly Instance instance = schedule.Instance;
-    private readonly List<Tour> kept = [.. schedule.Tours.Where(tour => !freed.Contains(tour))];
+    private readonly List<ChargedDuty> kept = [.. schedule.Duties.Where(duty => !freed.Contains(duty))];
 
     /// <summary>Returns a change that costs no more, if it finds one.</summary>
     /// <param name="shape">The networks to plan on.</param>
@@ -23,33 +32,30 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
     /// <param name="budget">When to stop.</param>
     public Exchange? Improve(NetworkShape shape, double[]? duals, int fewestVehicles, double gap, Budget budget)
     {
-        var scope = freed.SelectMany(tour => tour.Itinerary.Seats).Select(seat => seat.Trip.Index).ToHashSet();
+        var scope = freed.SelectMany(duty => duty.Itinerary.Seats).Select(seat => seat.Trip.Index).ToHashSet();
         var sites = !instance.HasManySites
             ? null
             : freed
-                .SelectMany(tour => tour.Itinerary.Steps)
+                .SelectMany(duty => duty.Itinerary.Steps)
                 .SelectMany(step => new[] { step.From, step.To })
-                .Where(place => place < instance.Stations.Length)
+                .Where(place => place < instance.Sites.Length)
                 .ToHashSet();
-        var shrinks = schedule.Tours.Count > fewestVehicles && (scope.Count >= ManyTrips || random.Next(2) == 0);
-        var fewest = shrinks ? Math.Max(fewestVehicles, kept.Count + Fewest()) : schedule.Tours.Count;
+        var shrinks = schedule.Duties.Count > fewestVehicles && (scope.Count >= ManyTrips || random.Next(2) == 0);
+        var fewest = shrinks ? Math.Max(fewestVehicles, kept.Count + Fewest()) : schedule.Duties.Count;
         var decisions = Decisions.Keeping(instance, kept) with
         {
             Scope = scope,
             Sites = sites,
             Vehicles = (fewest, double.PositiveInfinity),
-            Chargers =
-            [
-                .. instance.Stations.Select(station => (schedule.Chargers[station.Place], station.MaxChargers)),
-            ],
+            Chargers = [.. instance.Sites.Select(station => (schedule.Chargers[station.Place], station.MaxChargers))],
             ChargerSurcharge = Decisions.DiveSurcharge,
         };
 
         var guess = WarmStart.Guess(instance, fewest - kept.Count, scope);
-        var start = (guess with { Duals = duals ?? guess.Duals }).With(freed.Select(tour => tour.Column), share: 0.5);
-        var homes = sites is null ? null : freed.Select(tour => tour.Itinerary.Depot).ToHashSet();
+        var start = (guess with { Duals = duals ?? guess.Duals }).With(freed.Select(duty => duty.Column), share: 0.5);
+        var homes = sites is null ? null : freed.Select(duty => duty.Itinerary.Depot).ToHashSet();
         var generation = new ColumnGeneration(instance, shape with { Sites = sites, Homes = homes }, start);
-        var tolerance = Math.Min(instance.Trifle, gap / 2);
+        var tolerance = Math.Min(instance.NegligibleSaving, gap / 2);
         var diver = new Diver(instance, generation, random)
         {
             Effort = new Effort(scope.Count >= ManyTrips ? Effort.DiveRounds : FewDiveRounds, 2 * tolerance),
@@ -68,15 +74,15 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<Tour> freed, Rand
             return null;
         var (changed, failed) = ChargeScheduler.Run(instance, kept, itineraries, chargers, budget);
         return failed.Count == 0 && changed.FitsFleets && changed.Cost <= schedule.Cost + 1e-6
-            ? new Exchange(freed, [.. changed.Tours.Skip(kept.Count)], schedule.Cost - changed.Cost)
+            ? new Exchange(freed, [.. changed.Duties.Skip(kept.Count)], schedule.Cost - changed.Cost)
             : null;
     }
 
     private int Fewest()
     {
-        var staying = kept.SelectMany(tour => tour.Itinerary.Seats).CountBy(seat => seat).ToDictionary();
+        var staying = kept.SelectMany(duty => duty.Itinerary.Seats).CountBy(seat => seat).ToDictionary();
         var needs = freed
-            .SelectMany(tour => tour.Itinerary.Seats)
+            .SelectMany(duty => duty.Itinerary.Seats)
             .Distinct()
             .GroupBy(seat => seat.Trip)
             .Select(seats =>

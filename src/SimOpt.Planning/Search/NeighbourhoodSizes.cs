@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// Learns how large a neighbourhood pays best: each size gets a share of the work that follows its recent savings.

@@ -1,4 +1,9 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Causes;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// One search from start to end: a first plan from the greedy rule, a dive for each design that could beat it,
@@ -43,13 +48,13 @@ internal sealed class PlanSearch
         (this.timetable, this.options, this.budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
         var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
         var flow = FlowBound.Of(timetable);
-        Obstacles.RequireVehicles(timetable, flow);
-        var aim =
-            options.Method != PlanMethod.Auto ? Aim.Dive
-            : proves || options.IterationLimit != 0 ? Aim.Best
-            : Aim.Sketch;
+        Infeasibility.RequireVehicles(timetable, flow);
+        var goal =
+            options.Method != PlanMethod.Auto ? SearchGoal.Dive
+            : proves || options.IterationLimit != 0 ? SearchGoal.Best
+            : SearchGoal.Sketch;
         (explorer, improver) = (
-            new DesignExplorer(timetable, flow, incumbent, aim, random, threads),
+            new DesignExplorer(timetable, flow, incumbent, goal, random, threads),
             new Improver(options, threads, random)
         );
         incumbent.Improved += Report;
@@ -63,10 +68,10 @@ internal sealed class PlanSearch
         timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
 
     /// <summary>Searches with the help of earlier searches, and adds this one to them.</summary>
-    public Solution Run(Experience experience)
+    public Solution Run(SearchHistory history)
     {
         bound = explorer.Bound;
-        var kindest = explorer.Construct(experience, budget);
+        var kindest = explorer.Construct(history, budget);
         for (
             var round = 0;
             incumbent.Plan is null && round < Patience && !budget.IsSpent && kindest.HasMoreToProve;
@@ -74,14 +79,14 @@ internal sealed class PlanSearch
         )
             kindest.Offer(Improver.Raise(kindest, 1, budget));
         if (incumbent.Plan is null)
-            throw new NoPlanException(Postmortem.Of(kindest.Instance, budget));
+            throw new NoPlanException(FailedSearch.Of(kindest.Instance, budget));
 
-        explorer.Explore(nearbyOnly: !proves && experience.Design is not null, budget);
+        explorer.Explore(nearbyOnly: !proves && history.Design is not null, budget);
         if (proves && !budget.IsSpent && !(budget.Left < TimeForLargeFlow))
             explorer.SolveLargeFlow();
         Improve();
         incumbent.Consolidate(new Budget(budget.Limit * TidyingShare, budget.Cancellation));
-        experience.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
+        history.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
 
         var cost = PlanCost.Of(timetable.Index, incumbent.Plan, timetable.Estimates);
         var objective = timetable.Scenario.Weights.Objective(cost);

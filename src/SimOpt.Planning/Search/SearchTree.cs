@@ -1,4 +1,14 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Construction;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Master;
+using SimOpt.Planning.Networks;
+using SimOpt.Planning.Pricing;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Search;
 
 /// <summary>
 /// Branch and price over the relaxed network, lowest bound first. It branches on the number of vehicles, on chargers,
@@ -42,7 +52,7 @@ internal sealed class SearchTree
             Math.Abs(double.IsFinite(cutoff) ? cutoff : instance.TripCost) * (instance.IsSmall ? 1e-7 : 1e-5)
         );
         generation.State = node.Start;
-        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.3 * instance.Trifle))
+        var rough = new Effort(instance.IsSmall ? 20 : 60, Math.Max(tolerance, 0.3 * instance.NegligibleSaving))
         {
             ProofEvery = 10,
         };
@@ -114,10 +124,10 @@ internal sealed class SearchTree
         }
 
         var ranges = decisions.Chargers
-            ?? [.. instance.Stations.Select(station => (station.MinChargers, station.MaxChargers))];
-        foreach (var place in Enumerable.Range(0, ranges.Count).Where(place => master.ChargerExtras[place] >= 0))
+            ?? [.. instance.Sites.Select(station => (station.MinChargers, station.MaxChargers))];
+        foreach (var place in Enumerable.Range(0, ranges.Count).Where(place => master.ChargerVariables[place] >= 0))
         {
-            var chargers = solution.Extras[master.ChargerExtras[place]];
+            var chargers = solution.SideVariables[master.ChargerVariables[place]];
             Decisions Within(int min, int max) =>
                 decisions with
                 {
@@ -135,7 +145,7 @@ internal sealed class SearchTree
         Func<Itinerary, IEnumerable<Feature>>[] kinds =
         [
             day => day.Steps.Where(step => step.Seat is null).Select(step => new EmptyRun(step.From, step.To)),
-            day => day.Seats.Zip(day.Seats.Skip(1), (seat, next) => new Connection(seat.Trip.Index, next.Trip.Index)),
+            day => day.Seats.Zip(day.Seats.Skip(1), (seat, next) => new Succession(seat.Trip.Index, next.Trip.Index)),
             day => day.Seats.Select(seat => new Home(seat.Trip.Index, day.Fleet.Number, day.Depot)),
         ];
         foreach (var features in kinds)
@@ -181,7 +191,7 @@ internal sealed class SearchTree
                 if (
                     (
                         alike ? column.Itinerary
-                        : seats.Length > 0 ? DayFinder.Find(instance, seats)
+                        : seats.Length > 0 ? DutyFinder.Find(instance, seats)
                         : null
                     )
                     is not { } itinerary

@@ -1,4 +1,4 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Corridors;
 using SimOpt.Reports;
 
 namespace SimOpt;

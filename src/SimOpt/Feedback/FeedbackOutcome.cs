@@ -1,4 +1,4 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Search;
 using SimOpt.Reports;
 
 namespace SimOpt;

@@ -1,4 +1,4 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Blocks;
 
 namespace SimOpt;
 

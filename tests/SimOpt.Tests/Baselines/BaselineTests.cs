@@ -1,4 +1,9 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Baselines.Genetic;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Designs;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
 using SimOpt.Tests.Blocks;
 
 namespace SimOpt.Tests.Baselines;

@@ -1,4 +1,4 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Corridors;
 
 namespace SimOpt.Tests.Corridors;
 

@@ -1,4 +1,12 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Designs;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
 
 namespace SimOpt.Tests.Planning;
 
@@ -31,22 +39,22 @@ public class ConsolidatorTests
         {
             var present = Enumerable.Range(0, 6).Where(bus => instance.Trips[bus].Arrival <= from);
             foreach (var bus in present.OrderBy(bus => (slices[bus].Count, random.Next())).Take(2).ToList())
-                slices[bus].Add(new Charge(0, instance.Stations[0], from, from + 600, 10));
+                slices[bus].Add(new Charge(0, instance.Sites[0], from, from + 600, 10));
         }
 
         var sliced = new Schedule(
             instance,
             [
                 .. instance.Seats.Zip(slices, (seats, charges) =>
-                    new Tour(instance, new Itinerary(seats[0].Fleet, [Step.Of(seats[0])]), charges)
+                    new ChargedDuty(instance, new Itinerary(seats[0].Fleet, [Step.Of(seats[0])]), charges)
                 ),
             ]
         );
 
         var tidy = Consolidator.Run(sliced, slack: 1e-6, Budget.Unlimited);
 
-        Assert.InRange(sliced.Tours.Sum(Consolidator.Breaks), 25, 42);
-        Assert.InRange(tidy.Tours.Sum(Consolidator.Breaks), 0, 3);
+        Assert.InRange(sliced.Duties.Sum(Consolidator.Breaks), 25, 42);
+        Assert.InRange(tidy.Duties.Sum(Consolidator.Breaks), 0, 3);
         Assert.Equal(6 * 100 + 480 * 0.1, tidy.Cost, 1e-6);
         Assert.Empty(PlanChecker.Check(timetable.Index, tidy.ToPlan()));
     }

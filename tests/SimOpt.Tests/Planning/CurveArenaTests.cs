@@ -1,5 +1,5 @@
 using CsCheck;
-using SimOpt.Planning;
+using SimOpt.Planning.Labels;
 
 namespace SimOpt.Tests.Planning;
 

@@ -1,4 +1,7 @@
 using SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Designs;
+using SimOpt.Planning.Problem;
 using static SimOpt.Tests.Sketch;
 
 namespace SimOpt.Tests.Planning;

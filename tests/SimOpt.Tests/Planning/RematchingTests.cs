@@ -1,4 +1,11 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Construction;
+using SimOpt.Planning.Designs;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Rematching;
 
 namespace SimOpt.Tests.Planning;
 
@@ -21,8 +28,8 @@ public class RematchingTests
             foreach (var kwh in changes)
                 (depth, missing) = (Math.Clamp(depth + kwh, 0, Usable), missing + Math.Max(0, depth + kwh - Usable));
 
-            static Drain Joined(double[] part) =>
-                part.Select(kwh => kwh < 0 ? Drain.Charge(-kwh) : Drain.Drive(kwh, Usable))
+            static EnergySummary Joined(double[] part) =>
+                part.Select(kwh => kwh < 0 ? EnergySummary.Charge(-kwh) : EnergySummary.Drive(kwh, Usable))
                     .Aggregate((sofar, next) => sofar.Then(next));
             double found = 0;
             Assert.Equal(depth, Joined(changes[..cut]).Then(Joined(changes[cut..])).After(start, ref found), 1e-9);
@@ -74,7 +81,7 @@ public class RematchingTests
         var found = new Rematcher(start.Instance).Step(start, fewest, new Random(seed), 1, Budget.Unlimited)!;
 
         Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), found.ToPlan()));
-        Assert.InRange(found.Tours.Count, fewest, start.Tours.Count);
+        Assert.InRange(found.Duties.Count, fewest, start.Duties.Count);
     }
 
     [Fact]
@@ -90,7 +97,7 @@ public class RematchingTests
             .Range(0, 3)
             .Aggregate(start, (best, _) => rematcher.Step(best, fewest, random, 1, Budget.Unlimited)!);
 
-        Assert.Equal((3, 5), (fewest, found.Tours.Count));
+        Assert.Equal((3, 5), (fewest, found.Duties.Count));
     }
 
     [Fact]
@@ -123,7 +130,7 @@ public class RematchingTests
         var flow = FlowBound.Of(timetable);
         var designs = new DesignQueue(timetable, flow);
         var instance = new Instance(timetable, designs.KindestToBuses(designs.LargestFirst()[0]));
-        var chargers = Array.ConvertAll(instance.Stations, station => station.MaxChargers);
+        var chargers = Array.ConvertAll(instance.Sites, station => station.MaxChargers);
         var days = Greedy.Build(instance, [], chargers, style, Budget.Unlimited)!;
         return (Completion.Of(instance, days, chargers, style, Budget.Unlimited, null)!, flow.Vehicles);
     }

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Genetic;
 
 /// <summary>
 /// The adaptive genetic algorithm of Li 2020, section 5. As in its section 6.2, each line is solved alone first, to

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Baselines.Genetic;
 
 /// <summary>The fitness and the adaptive probabilities of Li 2020, with the parameters of its Table 7.</summary>
 /// <param name="MeanFitness">The population's mean fitness. Its highest is 1.</param>

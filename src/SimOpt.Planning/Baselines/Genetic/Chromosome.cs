@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Baselines.Genetic;
 
 /// <summary>
 /// Li 2020, Figure 3: for each seat in order of departure, the bus that takes it and the site at which it charges

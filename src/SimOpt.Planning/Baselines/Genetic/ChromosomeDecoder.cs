@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Genetic;
 
 /// <summary>
 /// Prices a chromosome and keeps it feasible. Where a bus cannot take its next trip, the rest of its duty passes to a
@@ -60,7 +63,7 @@ internal sealed class ChromosomeDecoder(Genome genome)
                     continue;
                 }
 
-                (platoon, units, vehicle.Wish) = (
+                (platoon, units, vehicle.PreferredSite) = (
                     vehicle.Fleet,
                     layout.Platoon(trip, vehicle.Fleet)!.Length,
                     chromosome.Sites[gene]

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Genetic;
 
 /// <summary>
 /// Where a timetable's seats lie on a chromosome. A trip has a gene for each unit of the largest platoon that it may

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Common;
+
+namespace SimOpt.Planning.Baselines.Genetic;
 
 /// <summary>
 /// One population of Li's algorithm. Each child has its own seed, so the number of threads changes nothing.

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>
 /// The chargers in use at one site in each minute of a repeating day. The day is stored twice, so that no stretch
@@ -17,7 +19,7 @@ internal sealed class ChargerMinutes
     public int Peak { get; private set; }
 
     /// <summary>An empty day in which the cars' minutes count as taken.</summary>
-    public static short[] Closures(Station station) =>
+    public static short[] Closures(SiteModel station) =>
         station.CarSpans.Count == 0
             ? new short[2 * Day]
             :
@@ -28,7 +30,7 @@ internal sealed class ChargerMinutes
             ];
 
     /// <summary>The vehicles that a station can charge at once at full power.</summary>
-    public static int Lanes(Station station) =>
+    public static int Lanes(SiteModel station) =>
         station.CanCharge
             ? (int)Math.Min(Math.Min(station.MaxChargers, Closed - 1), station.GridKw / station.PowerKw)
             : 0;

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>The quickest route between two places, priced for one fleet without its electricity.</summary>
 internal sealed class Hop(Fleet fleet, Route route)

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>
 /// An instance as tables, for heuristics that price millions of rosters. Safe to share between threads.
@@ -19,10 +22,10 @@ internal sealed class Layout
             Array.ConvertAll(instance.Fleets, fleet => PlatoonOf(seats, fleet))
         );
         bands = Array.ConvertAll(instance.Fleets, fleet =>
-            Array.ConvertAll(instance.Stations, station => fleet.Bands(station.PowerKw))
+            Array.ConvertAll(instance.Sites, station => fleet.Bands(station.PowerKw))
         );
         depotsNear = new int[]?[places];
-        Chargeable = [.. instance.Stations.Where(station => station.CanCharge).Select(station => station.Place)];
+        Chargeable = [.. instance.Sites.Where(station => station.CanCharge).Select(station => station.Place)];
         NearestCharger =
         [
             .. Enumerable
@@ -32,7 +35,7 @@ internal sealed class Layout
         MostStanding = [.. Enumerable.Range(0, places).Select(Timetable.MostStanding)];
         IsDepot = [.. Enumerable.Range(0, places).Select(Timetable.IsDepot)];
         Prices = new MinutePrices(Timetable.Scenario);
-        Closures = Array.ConvertAll(instance.Stations, ChargerMinutes.Closures);
+        Closures = Array.ConvertAll(instance.Sites, ChargerMinutes.Closures);
     }
 
     public Instance Instance { get; }
@@ -70,7 +73,7 @@ internal sealed class Layout
     public int[] DepotsNear(int place) =>
         depotsNear[place] ??= [
             .. Timetable
-                .Depots.OrderBy(depot => Timetable.Repeats && !Instance.Stations[depot].CanCharge)
+                .Depots.OrderBy(depot => Timetable.Repeats && !Instance.Sites[depot].CanCharge)
                 .ThenBy(depot => Seconds(depot, place)),
         ];
 

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>The weighted tariff minute by minute, summed so that a stretch of up to a day is priced at once.</summary>
 internal sealed class MinutePrices

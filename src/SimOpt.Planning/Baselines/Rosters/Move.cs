@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>How a vehicle gets from its last trip to a seat on the next.</summary>
 /// <param name="Seat">The seat.</param>

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>
 /// Works out one vehicle's way to a seat, given the chargers that are booked so far. It changes nothing.
@@ -22,7 +24,7 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         move = default;
         if (vehicle.Ready > next.Departure || last.Index == next.Index)
             return false;
-        if (vehicle.Wish >= 0 && TryCharging(vehicle, seat, vehicle.Wish, out move))
+        if (vehicle.PreferredSite >= 0 && TryCharging(vehicle, seat, vehicle.PreferredSite, out move))
             return true;
 
         var direct = layout.Between(vehicle.Fleet, last.To, next.From);
@@ -112,7 +114,7 @@ internal readonly struct MoveFinder(Layout layout, ChargerMinutes[] chargers)
         if (!Call(vehicle, seat, site, out var call) || call.Level > vehicle.Fleet.Usable - Plugging.LeastKwh)
             return false;
         var timetable = layout.Timetable;
-        var from = MinutePrices.After(call.Leaves + vehicle.Last.Recovery + layout.Instance.Stations[site].QueueWait);
+        var from = MinutePrices.After(call.Leaves + vehicle.Last.Recovery + layout.Instance.Sites[site].QueueWait);
         var until = MinutePrices.Before(seat.Trip.Departure - timetable.Turn - call.Onward.Seconds);
         while (from < until)
         {

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>
 /// One unbroken stay on a charger, in whole minutes as in both papers. A charging curve makes it several rows.
@@ -44,7 +47,7 @@ internal readonly record struct Plugging(int Site, int Start, int Minutes, doubl
             recorded?.Charges.Add(
                 new Charge(
                     recorded.Steps.Count - 1,
-                    layout.Instance.Stations[site],
+                    layout.Instance.Sites[site],
                     60 * done.End,
                     60 * (done.End + minutes),
                     kwh

@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Duties;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>
 /// Builds and prices a whole day from seats handed out in order of departure. It allocates nothing unless it records,
@@ -42,13 +46,13 @@ internal sealed class Roster
             0,
             instance.Design.CarCost
         );
-        if (chargers.Length != instance.Stations.Length)
+        if (chargers.Length != instance.Sites.Length)
             (chargers, fleetSizes) = (
-                Array.ConvertAll(instance.Stations, _ => new ChargerMinutes()),
+                Array.ConvertAll(instance.Sites, _ => new ChargerMinutes()),
                 new int[instance.Fleets.Length]
             );
         Array.Clear(fleetSizes);
-        foreach (var station in instance.Stations)
+        foreach (var station in instance.Sites)
         {
             var wanted =
                 station.PerCharger > 0 && chargersEach is { } each ? Math.Max(each, station.MinChargers) : int.MaxValue;
@@ -105,7 +109,7 @@ internal sealed class Roster
             Record(vehicle, move);
         if (plugging.Minutes > 0)
             chargers[plugging.Site].Book(plugging.Start, plugging.Minutes);
-        (vehicle.Last, vehicle.Level, vehicle.Ready, vehicle.Wish) = (
+        (vehicle.Last, vehicle.Level, vehicle.Ready, vehicle.PreferredSite) = (
             trip,
             move.Level,
             trip.Arrival + trip.Recovery + layout.Timetable.Turn,
@@ -127,7 +131,7 @@ internal sealed class Roster
             homeOrder[number] = ((long)-DriveHome(pool[number]) << NumberBits) + number;
         Array.Sort(homeOrder, 0, Count);
 
-        var stations = layout.Instance.Stations;
+        var stations = layout.Instance.Sites;
         foreach (var station in stations)
         {
             if (sizesChargers && station.PerCharger > 0)
@@ -146,7 +150,7 @@ internal sealed class Roster
                 station.PerCharger * Math.Max(peak, station.MinChargers) + station.PerPeakKw * station.PowerKw * peak;
         }
 
-        return cost + Faults * 2 * layout.Instance.DearestDay;
+        return cost + Faults * 2 * layout.Instance.DearestDuty;
     }
 
     public Schedule ToSchedule() =>
@@ -154,7 +158,7 @@ internal sealed class Roster
             layout.Instance,
             [
                 .. pool.Take(Count)
-                    .Select(vehicle => new Tour(
+                    .Select(vehicle => new ChargedDuty(
                         layout.Instance,
                         new Itinerary(vehicle.Fleet, [.. vehicle.Steps]),
                         [.. vehicle.Charges]
@@ -245,7 +249,7 @@ internal sealed class Roster
             fills
             && start is null
             && sizesChargers
-            && chargers[site].Limit < ChargerMinutes.Lanes(layout.Instance.Stations[site])
+            && chargers[site].Limit < ChargerMinutes.Lanes(layout.Instance.Sites[site])
         )
         {
             chargers[site].Limit++;

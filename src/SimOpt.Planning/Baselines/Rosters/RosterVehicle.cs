@@ -1,4 +1,8 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Baselines.Rosters;
 
 /// <summary>A vehicle's state while a roster is built. The objects are used again for the next roster.</summary>
 internal sealed class RosterVehicle(int number)
@@ -21,7 +25,7 @@ internal sealed class RosterVehicle(int number)
     public double Level { get; set; }
 
     /// <summary>The site at which the search would have it charge before its next trip, or -1.</summary>
-    public int Wish { get; set; }
+    public int PreferredSite { get; set; }
 
     /// <summary>Its drives, if the roster is being recorded.</summary>
     public List<Step> Steps { get; } = [];

@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
+
+namespace SimOpt.Planning.Baselines.Swarm;
 
 /// <summary>
 /// The hybrid algorithm of Chang 2024, section 3.5: a swarm for each configuration of fleet size, chargers and battery.
@@ -42,7 +45,7 @@ internal sealed class ClonalPso
     {
         (this.run, random) = (run, new Random(run.Options.Seed));
         var priced = run.Layouts[0]
-            .Value.Instance.Stations.Where(station => station.CanCharge && station.PerCharger > 0)
+            .Value.Instance.Sites.Where(station => station.CanCharge && station.PerCharger > 0)
             .ToList();
         var chargers =
             priced.Count == 0

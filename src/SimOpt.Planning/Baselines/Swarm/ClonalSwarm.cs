@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Common;
+
+namespace SimOpt.Planning.Baselines.Swarm;
 
 /// <summary>
 /// Step 2 of Chang 2024: a particle swarm with cloning and mutation, for one configuration at a time. Not thread-safe.

@@ -1,4 +1,6 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Rosters;
+
+namespace SimOpt.Planning.Baselines.Swarm;
 
 /// <summary>One point of Chang's enumeration (step 1).</summary>
 /// <param name="Layout">The batteries, with the car windows if there are any.</param>
@@ -18,7 +20,7 @@ internal sealed record Configuration(Lazy<Layout> Layout, int Units, int Charger
         {
             var instance = Layout.Value.Instance;
             var chargers = instance
-                .Stations.Select(station => station.PerCharger * Math.Min(Chargers, station.MaxChargers))
+                .Sites.Select(station => station.PerCharger * Math.Min(Chargers, station.MaxChargers))
                 .Append(0)
                 .Max();
             return Units * instance.Fleets.Min(fleet => fleet.PerDay)

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SimOpt.Planning;
+namespace SimOpt.Planning.Baselines.Swarm;
 
 /// <summary>
 /// A particle of Chang's swarm. Its arrays fit the largest configuration, and a smaller one uses their beginning.

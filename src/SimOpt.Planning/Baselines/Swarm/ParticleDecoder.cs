@@ -1,4 +1,7 @@
-namespace SimOpt.Planning;
+using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Baselines.Swarm;
 
 /// <summary>
 /// Rounds a position to a plan. Of the units that can take a trip, the one with the highest x leads and those with the
@@ -57,7 +60,7 @@ internal sealed class ParticleDecoder(int mostUnits)
 
                 var unit = units[column]!;
                 (platoon, seats) = (unit.Fleet, layout.Platoon(trip, unit.Fleet)!.Length);
-                unit.Wish =
+                unit.PreferredSite =
                     column < width && position[2 * matrix + row + column] > 0.5f ? layout.NearestCharger[trip.To] : -1;
             }
         }

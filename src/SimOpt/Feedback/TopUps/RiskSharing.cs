@@ -1,4 +1,4 @@
-using SimOpt.Planning;
+using SimOpt.Planning.Charging;
 using SimOpt.Simulation;
 
 namespace SimOpt;
@@ -24,9 +24,9 @@ internal sealed class RiskSharing(Recharger recharger, int vehicles)
     /// <summary>To keep this part of its battery in hand, a vehicle charges about all that is of any use.</summary>
     private const double MostKeptShare = 0.6;
 
-    private readonly Wish[] wishes =
+    private readonly ReserveRequest[] wishes =
     [
-        .. Enumerable.Range(0, vehicles).Select(vehicle => new Wish(vehicle, 0, Banks: false)),
+        .. Enumerable.Range(0, vehicles).Select(vehicle => new ReserveRequest(vehicle, 0, Banks: false)),
     ];
     private readonly double[] askedDeviations = new double[vehicles];
     private DutyRisk[] before = [],
@@ -84,7 +84,7 @@ internal sealed class RiskSharing(Recharger recharger, int vehicles)
 
     private bool IsAtUtmost(int vehicle) => wishes[vehicle].Banks && wishes[vehicle].KeepKwh >= MostKwh(vehicle);
 
-    private Wish Revised(Wish wish, double deviations)
+    private ReserveRequest Revised(ReserveRequest wish, double deviations)
     {
         var (vehicle, risk, asked) = (wish.Vehicle, risks[wish.Vehicle], askedDeviations[wish.Vehicle]);
         if (

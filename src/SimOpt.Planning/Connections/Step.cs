@@ -1,0 +1,18 @@
+using SimOpt.Planning.Problem;
+
+namespace SimOpt.Planning.Connections;
+
+/// <summary>A trip, where <paramref name="Seat"/> is given, or else a deadhead of <paramref name="Km"/>.</summary>
+internal readonly record struct Step(int Start, int End, int From, int To, Seat? Seat, double Km)
+{
+    public Leg Leg => new(From, To, End - Start, Km);
+
+    public static Step Of(Seat seat) =>
+        new(seat.Trip.Departure, seat.Trip.Arrival, seat.Trip.From, seat.Trip.To, seat, 0);
+
+    public static IEnumerable<Step> Of(Route route, int start)
+    {
+        foreach (var leg in route.Legs)
+            yield return new Step(start, start += leg.Seconds, leg.From, leg.To, null, leg.Km);
+    }
+}

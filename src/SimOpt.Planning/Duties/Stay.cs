@@ -1,7 +1,0 @@
-namespace SimOpt.Planning;
-
-/// <summary>
-/// A stretch after step number <paramref name="Step"/> in which a vehicle may charge; by day if a trip is still to
-/// come.
-/// </summary>
-internal readonly record struct Stay(int Step, Station Station, int From, int To, bool ByDay);

@@ -1,4 +1,0 @@
-namespace SimOpt.Planning;
-
-/// <summary>One deadhead between numbered places.</summary>
-internal readonly record struct Leg(int From, int To, int Seconds, double Km);

@@ -1,7 +1,0 @@
-namespace SimOpt.Planning;
-
-/// <summary>
-/// A variable of the master problem that is not a vehicle: a station's chargers or peak power, or a trip's choice of
-/// fleet.
-/// </summary>
-internal sealed record Extra(double Cost, double Lower, double Upper, int[] Rows, double[] Values);

@@ -1,0 +1,7 @@
+namespace SimOpt.Planning.Rematching;
+
+/// <summary>Some trips that one vehicle runs in a row, with what lies between them. The default has none.</summary>
+/// <param name="First">The first trip.</param>
+/// <param name="Last">The last trip.</param>
+/// <param name="Energy">What they do to the battery.</param>
+internal readonly record struct Segment(TripNode? First, TripNode? Last, EnergySummary Energy);

@@ -1,7 +1,0 @@
-namespace SimOpt.Planning;
-
-/// <summary>Some trips that one vehicle runs in a row, with what lies between them. The default has none.</summary>
-/// <param name="First">The first trip.</param>
-/// <param name="Last">The last trip.</param>
-/// <param name="Drain">What they do to the battery.</param>
-internal readonly record struct Stint(Job? First, Job? Last, Drain Drain);
