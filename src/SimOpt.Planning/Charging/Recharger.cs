@@ -1,7 +1,6 @@
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
-using SimOpt.Planning.Search;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Charging;
@@ -50,7 +49,7 @@ internal sealed class Recharger(Schedule schedule)
             var (old, problem) = (raised[request.Vehicle], request.Banks ? Bare : instance);
             bookings.Release(old.Charges);
             if (
-                SearchHistory.Carry(old.Itinerary, problem) is { } day
+                old.Itinerary.In(problem) is { } day
                 && new ChargePlacer(problem, bookings).Place(day, request.KeepKwh) is { } duty
                 && duty.Cost <= mostCost
             )

@@ -19,7 +19,7 @@ internal static class SiteRecharge
             var uses = schedule.Duties.ToLookup(duty => duty.Charges.Any(charge => charge.Site == station));
             if (!uses.Contains(true))
                 continue;
-            List<Itinerary> users = [.. uses[true].Select(duty => duty.Column.Itinerary)];
+            List<Itinerary> users = [.. uses[true].Select(duty => duty.Booked)];
             var (changed, failed) = ChargeScheduler.Run(
                 schedule.Instance,
                 [.. uses[false]],

@@ -1,5 +1,5 @@
 using SimOpt.Planning.Bounds;
-using SimOpt.Planning.Labels;
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Designs;
@@ -86,7 +86,7 @@ internal sealed class BatteryChoices
         // its own cost.
         var (perDay, usable) = (
             fleets.Min(fleet => fleet.PerDay),
-            Math.Max(CurveArena.Slack, fleets.Max(fleet => fleet.Usable))
+            Math.Max(Epsilon.Level, fleets.Max(fleet => fleet.Usable))
         );
         var perKwh = alone ? Math.Min(fleets.Min(LeastPerDayKwh), perDay / usable) : 0;
         var vehicles = Math.Max(flow.CostAt(perDay), flow.CostAt(perDay - perKwh * usable) + perKwh * energy);
@@ -98,6 +98,6 @@ internal sealed class BatteryChoices
         timetable.Scenario.Sites.Where(site => site.Chargers.Max > 0).Select(site => site.PowerKw).Append(0).Max()
             is > 0
                 and var kw
-            ? fleet.PerChargingSecond * Timetable.Hour / kw + fleet.PerCharge / Math.Max(CurveArena.Slack, fleet.Usable)
+            ? fleet.PerChargingSecond * Timetable.Hour / kw + fleet.PerCharge / Math.Max(Epsilon.Level, fleet.Usable)
             : 0;
 }

@@ -1,5 +1,4 @@
 using SimOpt.Planning.Instances;
-using SimOpt.Planning.Master;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Duties;
@@ -9,8 +8,6 @@ namespace SimOpt.Planning.Duties;
 /// </summary>
 internal sealed class ChargedDuty
 {
-    private Column? column;
-
     public ChargedDuty(Instance instance, Itinerary itinerary, IReadOnlyList<Charge> charges)
     {
         (Instance, Itinerary, Charges) = (instance, itinerary, charges);
@@ -34,9 +31,8 @@ internal sealed class ChargedDuty
     /// <summary>Its weighted cost, with the price of tight connections.</summary>
     public double Cost { get; }
 
-    /// <summary>The duty as the master problem sees it.</summary>
-    public Column Column =>
-        column ??= Column.Of(new Itinerary(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges }, Cost, Charges);
+    /// <summary>The itinerary, with these charges as the ones to try first when it is charged afresh.</summary>
+    public Itinerary Booked => new(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges };
 
     /// <summary>
     /// Rows carry nominal energies. Each charge aims for the level planned with allowances, from the higher nominal

@@ -34,6 +34,20 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
             .All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start)
         && Slacks(timetable).All(connection => connection.Seconds >= 0);
 
+    /// <summary>The same drives under another design or other margins; null if those do not allow them.</summary>
+    public Itinerary? In(Instance instance)
+    {
+        var other = instance.Fleets[fleet.Number];
+        Seat? Same(Seat seat) =>
+            Array.Find(instance.Seats[seat.Trip.Index], role => role.Fleet == other && role.Follows == seat.Follows);
+
+        var carried = new Itinerary(
+            other,
+            Array.ConvertAll(steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) })
+        );
+        return carried.Seats.Length == Seats.Length && carried.CanBeDriven(instance.Timetable) ? carried : null;
+    }
+
     /// <summary>The stretches in which it stands at a charger and is free to use it.</summary>
     public IEnumerable<Stay> Stays(Instance instance)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SimOpt.Planning.Common;
 
 namespace SimOpt.Planning.Labels;
 
@@ -9,9 +10,6 @@ namespace SimOpt.Planning.Labels;
 /// </summary>
 internal sealed class CurveArena
 {
-    /// <summary>Levels closer than this many kWh count as equal.</summary>
-    public const double Slack = 1e-7;
-
     private const double CostSlack = 1e-7;
     private const double Unreachable = 1e15;
 
@@ -35,11 +33,11 @@ internal sealed class CurveArena
     /// <summary>The curve of those who must hold a level that it reaches: any lower one costs the same.</summary>
     public Curve AtLeast(Curve curve, double level)
     {
-        if (level <= Slack)
+        if (level <= Epsilon.Level)
             return curve;
         Begin(curve.Count + 1);
         Emit(level, At(curve, level), 0);
-        for (var i = Find(curve, level + 2 * Slack); i < curve.Offset + curve.Count; i++)
+        for (var i = Find(curve, level + 2 * Epsilon.Level); i < curve.Offset + curve.Count; i++)
             Emit(labels[i].Level, labels[i].Cost, labels[i].Slope);
         return End();
     }
@@ -62,7 +60,7 @@ internal sealed class CurveArena
     {
         if (
             other.IsEmpty
-            || Top(other) < kwh - Slack
+            || Top(other) < kwh - Epsilon.Level
             || (!known.IsEmpty && At(known, Top(other) - kwh) <= Cheapest(other) + cost + CostSlack)
         )
             return known;
@@ -77,7 +75,7 @@ internal sealed class CurveArena
             iEnd = i + known.Count,
             j = other.Offset,
             jEnd = j + other.Count;
-        while (all[j].Level < kwh - Slack)
+        while (all[j].Level < kwh - Epsilon.Level)
             j++;
         var gains = false;
         for (double from = 0; i < iEnd && j < jEnd; )
@@ -106,8 +104,8 @@ internal sealed class CurveArena
             }
 
             from = to;
-            i += a.Level <= to + Slack / 100 ? 1 : 0;
-            j += bLevel <= to + Slack / 100 ? 1 : 0;
+            i += a.Level <= to + Epsilon.Level / 100 ? 1 : 0;
+            j += bLevel <= to + Epsilon.Level / 100 ? 1 : 0;
         }
 
         if (!gains && j == jEnd)
@@ -129,7 +127,7 @@ internal sealed class CurveArena
         var best = curve;
         foreach (var offer in offers)
         {
-            if (curve.IsEmpty || offer.Kwh <= Slack)
+            if (curve.IsEmpty || offer.Kwh <= Epsilon.Level)
                 continue;
 
             // The best charge takes all that is offered, or starts where a label ends and the next kWh would cost more
@@ -157,7 +155,7 @@ internal sealed class CurveArena
         for (var index = 0; index < offers.Length; index++)
         {
             var offer = offers[index];
-            if (level > offer.Top + Slack)
+            if (level > offer.Top + Epsilon.Level)
                 continue;
             var lowest = Math.Max(0, level - offer.Kwh);
             for (var piece = Find(curve, level) - curve.Offset - 1; piece >= -1; piece--)
@@ -212,14 +210,14 @@ internal sealed class CurveArena
         foreach (var label in this[curve])
         {
             // The line's slope must stay within a cone that every corner passed so far narrows.
-            var (entry, run) = (label.At(from), Math.Max(Slack, from - lineFrom));
+            var (entry, run) = (label.At(from), Math.Max(Epsilon.Level, from - lineFrom));
             if (Size > curve.Offset)
             {
                 flattest = Math.Max(flattest, (entry - blur - lineCost) / run);
                 steepest = Math.Min(steepest, (labels[Size - 1].Cost + blur - lineCost) / run);
             }
 
-            var slope = (label.Cost - lineCost) / Math.Max(Slack, label.Level - lineFrom);
+            var slope = (label.Cost - lineCost) / Math.Max(Epsilon.Level, label.Level - lineFrom);
             if (Size > curve.Offset && flattest <= slope && slope <= steepest)
                 labels[Size - 1] = label with { Slope = slope };
             else
@@ -243,7 +241,7 @@ internal sealed class CurveArena
         while (low < high)
         {
             var middle = (low + high) >> 1;
-            if (labels[middle].Level < level - Slack)
+            if (labels[middle].Level < level - Epsilon.Level)
                 low = middle + 1;
             else
                 high = middle;

@@ -1,3 +1,4 @@
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Sites;
@@ -11,10 +12,10 @@ internal sealed class Column
     {
         (Itinerary, Cost, Rows, Values) = (itinerary, cost, rows, values);
         foreach (var seat in itinerary.Seats)
-            SeatKey = Hash(SeatKey, seat.Row);
+            SeatKey = StableHash.Mix(SeatKey, seat.Row);
         Key = SeatKey + itinerary.Depot * 2654435761L + (long)Math.Round(cost * 1e6);
         for (var i = 0; i < rows.Length; i++)
-            Key = Hash(Key, rows[i] + ((long)Math.Round(values[i] * 1e6) << 20));
+            Key = StableHash.Mix(Key, rows[i] + ((long)Math.Round(values[i] * 1e6) << 20));
     }
 
     public Itinerary Itinerary { get; }
@@ -31,11 +32,8 @@ internal sealed class Column
     /// <summary>Equal for columns that the master problem cannot tell apart.</summary>
     public long Key { get; }
 
-    /// <summary>
-    /// Mixes one more number into a key. Unlike <see cref="HashCode"/> it is the same in every run, as a repeatable
-    /// search needs.
-    /// </summary>
-    public static long Hash(long key, long value) => ((key ^ (key >>> 29)) + value + 1) * 6364136223846793005L;
+    /// <summary>A duty with its charges, as the master problem sees it.</summary>
+    public static Column Of(ChargedDuty duty) => Of(duty.Booked, duty.Cost, duty.Charges);
 
     public static Column Of(Itinerary itinerary, double cost, IEnumerable<Charge> charges) =>
         Of(itinerary, cost, charges.Select(charge => (charge, 1.0)));

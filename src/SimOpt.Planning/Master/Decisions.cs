@@ -33,7 +33,7 @@ internal sealed record Decisions
     public IReadOnlyList<Branch> Branches { get; init; } = [];
 
     public static Decisions Keeping(Instance instance, IEnumerable<ChargedDuty> duties) =>
-        new Decisions().Taking(instance, duties.Select(duty => (duty.Column, 1.0)));
+        new Decisions().Taking(instance, duties.Select(duty => (Column.Of(duty), 1.0)));
 
     /// <summary>
     /// These decisions with more vehicles taken. One vehicle may be a blend of columns that differ only in their

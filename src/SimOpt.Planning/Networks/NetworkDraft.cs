@@ -1,5 +1,5 @@
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Instances;
-using SimOpt.Planning.Labels;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
@@ -126,7 +126,7 @@ internal sealed class NetworkDraft
 
     public void Add(int tail, int head, Arc arc)
     {
-        if (arc.Kwh <= Fleet.Usable + CurveArena.Slack)
+        if (arc.Kwh <= Fleet.Usable + Epsilon.Level)
             arcs.Add((tail, head, arc));
     }
 

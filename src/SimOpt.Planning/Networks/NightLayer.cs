@@ -1,4 +1,4 @@
-using SimOpt.Planning.Labels;
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 using static SimOpt.Planning.Problem.Timetable;
@@ -84,7 +84,7 @@ internal static class NightLayer
             foreach (var route in draft.Timetable.Routes.Between(place, depot))
             {
                 var arc = draft.Drive(route, time, 0, ArcKind.PullIn, depot, earliest + route.Seconds);
-                if (!draft.Timetable.Repeats || arc.Kwh <= CurveArena.Slack)
+                if (!draft.Timetable.Repeats || arc.Kwh <= Epsilon.Level)
                     draft.Add(node, NetworkDraft.Outside, arc);
             }
         }

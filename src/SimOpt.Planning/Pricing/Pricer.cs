@@ -1,5 +1,5 @@
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Labels;
-using SimOpt.Planning.Master;
 using SimOpt.Planning.Networks;
 using SimOpt.Planning.Problem;
 
@@ -91,7 +91,7 @@ internal sealed class Pricer
                 if (step.Arc.Seat is not { } seat)
                     continue;
                 served[seat.Trip.Index]++;
-                key = Column.Hash(key, seat.Row);
+                key = StableHash.Mix(key, seat.Row);
             }
 
             if (found.Add(key))
@@ -187,7 +187,7 @@ internal sealed class Pricer
         if (Network.Kinds[i] is ArcKind.PullOut or ArcKind.PullIn && !Admits(Network.Arcs[i]))
             return (double.PositiveInfinity, 0, -1);
         if (tail < 0)
-            return (needed <= Network.Fleet.Usable + CurveArena.Slack ? costs[i] : double.PositiveInfinity, needed, -1);
+            return (needed <= Network.Fleet.Usable + Epsilon.Level ? costs[i] : double.PositiveInfinity, needed, -1);
         if (Network.Kinds[i] < ArcKind.Charge || curves[tail].IsEmpty)
             return (arena.At(curves[tail], needed) + costs[i], needed, -1);
         var (band, from, cost) = arena.Explain(curves[tail], prices.Offers(Network.Arcs[i], offers), level);

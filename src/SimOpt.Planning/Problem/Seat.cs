@@ -1,4 +1,4 @@
-using SimOpt.Planning.Labels;
+using SimOpt.Planning.Common;
 
 namespace SimOpt.Planning.Problem;
 
@@ -38,7 +38,7 @@ internal sealed class Seat
     public double Kwh => NominalKwh * Trip.EnergyFactor;
 
     /// <summary>Whether a full battery could last the trip.</summary>
-    public bool Fits => LeastKwh <= Fleet.Usable + CurveArena.Slack;
+    public bool Fits => LeastKwh <= Fleet.Usable + Epsilon.Level;
 
     /// <summary>What one vehicle's time and energy on the trip cost at the least.</summary>
     public double Cost(Timetable timetable) =>

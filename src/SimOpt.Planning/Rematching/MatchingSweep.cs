@@ -1,5 +1,4 @@
 using SimOpt.Planning.Common;
-using SimOpt.Planning.Master;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Rematching;
@@ -53,7 +52,13 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
             Workers.For(workers, workers, worker =>
             {
                 for (var group = worker; group < groups.Count; group += workers)
-                    Rematch(groups[group], solvers[worker], end + MeanStep, noise, (uint)Column.Hash(seed, group) | 1);
+                    Rematch(
+                        groups[group],
+                        solvers[worker],
+                        end + MeanStep,
+                        noise,
+                        (uint)StableHash.Mix(seed, group) | 1
+                    );
             });
         }
 

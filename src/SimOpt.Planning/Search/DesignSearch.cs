@@ -164,11 +164,7 @@ internal sealed class DesignSearch
         if (!dives)
             return;
 
-        var generation = new ColumnGeneration(
-            Instance,
-            shape,
-            Start.With(Best?.Duties.Select(duty => duty.Column) ?? [])
-        )
+        var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Duties.Select(Column.Of) ?? []))
         {
             Threads = threads,
         };
@@ -241,7 +237,7 @@ internal sealed class DesignSearch
         var (schedule, failed) = ChargeScheduler.Run(
             Instance,
             [],
-            [.. Best!.Duties.Select(duty => duty.Column.Itinerary)],
+            [.. Best!.Duties.Select(duty => duty.Booked)],
             Best.Chargers,
             budget
         );

@@ -18,7 +18,7 @@ internal sealed record Exchange(HashSet<ChargedDuty> Removed, List<ChargedDuty> 
         var (placed, failed) = ChargeScheduler.Run(
             schedule.Instance,
             kept,
-            [.. Added.Select(duty => duty.Column.Itinerary)],
+            [.. Added.Select(duty => duty.Booked)],
             schedule.Chargers,
             null
         );

@@ -52,7 +52,7 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<ChargedDuty> free
         };
 
         var guess = WarmStart.Guess(instance, fewest - kept.Count, scope);
-        var start = (guess with { Duals = duals ?? guess.Duals }).With(freed.Select(duty => duty.Column), share: 0.5);
+        var start = (guess with { Duals = duals ?? guess.Duals }).With(freed.Select(Column.Of), share: 0.5);
         var homes = sites is null ? null : freed.Select(duty => duty.Itinerary.Depot).ToHashSet();
         var generation = new ColumnGeneration(instance, shape with { Sites = sites, Homes = homes }, start);
         var tolerance = Math.Min(instance.NegligibleSaving, gap / 2);

@@ -4,7 +4,6 @@ using SimOpt.Planning.Construction;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Master;
-using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Search;
@@ -36,7 +35,7 @@ internal sealed class SearchHistory
             .Select(earlier =>
                 Completion.Of(
                     instance,
-                    [.. earlier.Duties.Select(duty => Carry(duty.Itinerary, instance)).OfType<Itinerary>()],
+                    [.. earlier.Duties.Select(duty => duty.Itinerary.In(instance)).OfType<Itinerary>()],
                     [
                         .. instance.Sites.Select(station =>
                             Math.Clamp(earlier.Chargers[station.Place], station.MinChargers, station.MaxChargers)
@@ -60,25 +59,14 @@ internal sealed class SearchHistory
             .Columns.Where(known => known.Share > 0)
             .Select(known => known.Column.Itinerary)
             .Concat(schedules.SelectMany(schedule => schedule.Duties).Select(duty => duty.Itinerary))
-            .Select(day => Carry(day, instance))
+            .Select(day => day.In(instance))
             .OfType<Itinerary>()
-            .Select(day => placer.Place(day)?.Column)
-            .OfType<Column>();
+            .Select(day => placer.Place(day))
+            .OfType<ChargedDuty>()
+            .Select(Column.Of);
         return guess.With(days) with
         {
             Duals = schedules[^1].Instance.Rows == instance.Rows ? start.Duals : guess.Duals,
         };
-    }
-
-    public static Itinerary? Carry(Itinerary day, Instance instance)
-    {
-        var fleet = instance.Fleets[day.Fleet.Number];
-        Seat? Same(Seat seat) =>
-            Array.Find(instance.Seats[seat.Trip.Index], other => other.Fleet == fleet && other.Follows == seat.Follows);
-        var carried = new Itinerary(
-            fleet,
-            Array.ConvertAll(day.Steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) })
-        );
-        return carried.Seats.Length == day.Seats.Length && carried.CanBeDriven(instance.Timetable) ? carried : null;
     }
 }
