@@ -5,140 +5,207 @@ namespace SimOpt.Files;
 /// </summary>
 internal sealed class MeasuredTable
 {
-    private static readonly string[] MissingMarks = ["NA", "N/A", "#N/A", "NaN", "null", "None", "-"];
+    private static readonly string[] MissingMarks = ["NA", "N/A", "#N/A", "NaN", "null", "None", "-", "NaT", "\\N"];
 
     private readonly Table table;
-    private readonly List<TableRow> rows;
-    private readonly Dictionary<Quantity, (Column Column, string? Unit)> columns;
-    private readonly TimeZoneInfo? zone;
+    private readonly List<TableRow> rows = [];
+    private readonly Dictionary<Quantity, MappedColumn> columns;
+    private readonly MomentReader moments;
 
     /// <summary>Opens a table.</summary>
     /// <param name="path">The file.</param>
     /// <param name="required">What it must hold.</param>
     /// <param name="optional">What else is used if it is there.</param>
-    /// <param name="mapping">For some roles, <c>HEADER</c>, <c>HEADER:UNIT</c> or <c>:UNIT</c>.</param>
-    /// <param name="timeZone">The IANA name of the zone for moments that carry an offset.</param>
+    /// <param name="mapping">For some roles, what <see cref="MappedColumn.Of"/> reads.</param>
+    /// <param name="timeZone">The name of the zone for moments that are in UTC or carry an offset.</param>
+    /// <param name="cancellation">Stops the reading, now and in every later call.</param>
     public MeasuredTable(
         string path,
         Quantity[] required,
         Quantity[] optional,
         IReadOnlyDictionary<string, string> mapping,
-        string? timeZone
+        string? timeZone,
+        CancellationToken cancellation = default
     )
     {
-        Quantity[] all = [.. required, .. optional];
-        if (mapping.Keys.FirstOrDefault(role => !Array.Exists(all, quantity => quantity.Role == role)) is { } unknown)
-            throw new InputException(
-                null,
-                null,
-                $"This fit has no column role {Wording.Quote(unknown)}.",
-                Wording.Suggest(unknown, all.Select(q => q.Role))
-            );
-        if (timeZone is not null && !TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out zone))
-            throw new InputException(
-                null,
-                null,
-                $"{Wording.Quote(timeZone)} is not a time zone.",
-                "Give a name such as Europe/Zurich."
-            );
+        Cancellation = cancellation;
+        moments = new MomentReader(this, timeZone is null ? null : new LocalZone(timeZone));
+
+        Quantity[] wanted = [.. required, .. optional];
+        Quantity[] all = [.. wanted, .. wanted.Select(quantity => quantity.DateColumn).OfType<Quantity>()];
+        var given = new Dictionary<Quantity, string>();
+        foreach (var (role, text) in mapping)
+            given[WithRole(role, all)] = text;
         columns = all.ToDictionary(
             quantity => quantity,
-            quantity => Map(quantity, mapping.GetValueOrDefault(quantity.Role), required.Contains(quantity))
+            quantity => MappedColumn.Of(quantity, given.GetValueOrDefault(quantity), required.Contains(quantity))
         );
+
         table = Table.Read(path, [.. columns.Values.Select(mapped => mapped.Column)], Reading);
-        rows = [.. table.Rows];
+        foreach (var row in table.Rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rows.Add(row);
+        }
+
         if (columns.Values.Any(mapped => mapped.Column.HoldsNumbers && EndsInTotal(mapped.Column)))
         {
-            Reading.Notes.Add(Invariant($"Line {rows[^1].Line} holds the sum of the lines above it, and is left out."));
+            Note(Invariant($"Line {rows[^1].Line} holds the sum of the lines above it, and is left out."));
             rows.RemoveAt(rows.Count - 1);
         }
 
         foreach (var quantity in optional.Where(quantity => quantity.ChangesFit && !Has(quantity)))
         {
             if (Wording.Nearest(quantity.Role, table.UnusedHeaders) is { } lookalike)
-                Reading.Notes.Add(
-                    $"The column {Wording.Quote(lookalike)} is not used; --column {quantity.Role}=HEADER brings in such a column."
+            {
+                Note(
+                    $"The column {Wording.Quote(lookalike)} is not used; "
+                        + $"--column {quantity.Role}=HEADER brings in such a column."
                 );
+            }
         }
     }
 
     public Reading Reading { get; } = new();
 
+    public CancellationToken Cancellation { get; }
+
     public int Count => rows.Count;
 
-    public bool Has(Quantity quantity) => table.Has(columns[quantity].Column);
+    /// <summary>The quantities that the table holds.</summary>
+    public IEnumerable<Quantity> Present => columns.Keys.Where(Has);
+
+    public bool Has(Quantity quantity) => columns.TryGetValue(quantity, out var mapped) && table.Has(mapped.Column);
+
+    public MappedColumn Mapped(Quantity quantity) => columns[quantity];
 
     public int LineOf(int row) => rows[row].Line;
 
     public InputException Refusal(string cause, string remedy) => new(table.Path, null, cause, remedy);
 
-    public string?[] Texts(Quantity quantity) => [.. rows.Select(row => Text(row, columns[quantity].Column))];
+    public void Report(int row, string cause, string remedy) => rows[row].Report(cause, remedy);
+
+    /// <summary>Tells the user what was inferred, once.</summary>
+    public void Note(string note)
+    {
+        if (!Reading.Notes.Contains(note))
+            Reading.Notes.Add(note);
+    }
+
+    /// <summary>Ends the reading, once all the columns have been read.</summary>
+    /// <exception cref="InputException">A cell could not be read.</exception>
+    public void Finish()
+    {
+        Reading.Problems.ThrowIfAny();
+        if (moments.ZoneNote() is { } note)
+            Note(note);
+    }
+
+    /// <summary>A value for each row, by its index.</summary>
+    public T[] Each<T>(Func<int, T> value)
+    {
+        var values = new T[Count];
+        for (var row = 0; row < Count; row++)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            values[row] = value(row);
+        }
+
+        return values;
+    }
+
+    public string?[] Texts(Quantity quantity)
+    {
+        var column = columns[quantity].Column;
+        return Each(row => Text(rows[row], column));
+    }
 
     /// <summary>The values in the quantity's first unit. A duration may also be written H:MM:SS.</summary>
     public double?[] Numbers(Quantity quantity)
     {
-        var (column, unit) = columns[quantity];
-        var convert = Array.Find(quantity.Units, each => each.Name == unit).Convert ?? (value => value);
+        var (mapped, texts) = (columns[quantity], Texts(quantity));
+        var convert = Array.Find(quantity.Units, each => each.Name == mapped.Unit).Convert ?? (value => value);
         var isDuration = quantity == Quantity.Duration || quantity == Quantity.Planned;
-        return [.. rows.Zip(Texts(quantity), (row, text) => text is null ? (double?)null
-                : isDuration && ClockTime.TryParse(text, out var time) ? time.Minutes
-                : convert(row.Number(column)))];
+        return Each<double?>(row =>
+        {
+            if (texts[row] is not { } text)
+                return null;
+            return isDuration && ClockTime.TryParse(text, out var time)
+                ? time.Minutes
+                : convert(rows[row].Number(mapped.Column));
+        });
     }
 
-    public Moment?[] Moments(Quantity quantity)
-    {
-        var texts = Texts(quantity);
-        var timestamps = new Timestamps(texts.OfType<string>(), columns[quantity].Unit, zone);
-        if (Array.Find(texts, text => text is not null && timestamps.IsAmbiguous(text)) is { } date)
-        {
-            throw Refusal(
-                $"No date such as {Wording.Quote(date)} shows whether the day or the month comes first.",
-                $"Say which, with --column {quantity.Role}=HEADER:dmy or :mdy."
-            );
-        }
+    /// <summary>As <see cref="Numbers"/>, or null if the table has no such column.</summary>
+    public double?[]? OptionalNumbers(Quantity quantity) => Has(quantity) ? Numbers(quantity) : null;
 
-        return [.. rows.Zip(texts, (row, text) =>
-            {
-                var moment = text is null ? null : timestamps.Read(text);
-                if (text is not null && moment is null)
-                    row.Report(
-                        $"The {quantity.Role} {Wording.Quote(text)} is not a date or time.",
-                        "Write it as 2024-03-14 06:10, or give seconds since 1970 the unit unix."
-                    );
-                return moment;
-            })];
+    /// <summary>The moments in local time, each with its date if the row gives one anywhere.</summary>
+    public Moment?[] Moments(Quantity quantity) => moments.Read(quantity);
+
+    /// <summary>As <see cref="Moments"/>, for a column whose times of day are needed.</summary>
+    /// <exception cref="InputException">It holds only dates.</exception>
+    public Moment?[] TimedMoments(Quantity quantity)
+    {
+        var read = Moments(quantity);
+        var first = Array.FindIndex(read, moment => moment is not null);
+        if (first < 0 || Array.Exists(read, moment => moment?.Time is not null))
+            return read;
+        var text = Texts(quantity)[first]!;
+        throw Refusal(
+            $"The {quantity.Role} {Wording.Quote(text)} reads as a date with no time, as do all the others.",
+            CountedTimes.Parse(text) is null
+                ? $"Name the column of times with --column {quantity.Role}=HEADER."
+                : MomentReader.NumberRemedy(quantity)
+        );
     }
 
     /// <summary>
     /// The durations in minutes: from their own column, else between two columns of moments. Null if the table has
     /// neither.
     /// </summary>
-    public double?[]? Minutes(Quantity from, Quantity to) =>
-        Has(Quantity.Duration) ? Numbers(Quantity.Duration)
-        : Has(from) && Has(to)
-            ?
-            [
-                .. Moments(from)
-                    .Zip(Moments(to), (first, second) => second is { } later ? first?.MinutesTo(later) : null),
-            ]
-        : null;
+    public double?[]? Minutes(Quantity duration, Quantity from, Quantity to)
+    {
+        if (Has(duration))
+            return Numbers(duration);
+        if (!Has(from) || !Has(to))
+            return null;
+        var (starts, ends) = (TimedMoments(from), TimedMoments(to));
+        return Each(row => ends[row] is { } end ? starts[row]?.MinutesTo(end) : null);
+    }
+
+    /// <summary>Whether a column names each row's day, so that it need not be taken from a column of moments.</summary>
+    /// <remarks>A column that the user named as those moments' dates shares their zone, and is no local day.</remarks>
+    public bool NamesDays(Quantity start) =>
+        Has(Quantity.Day) && (Mapped(Quantity.Day).IsNamed || start.DateColumn is not { } own || !Mapped(own).IsNamed);
 
     /// <summary>A label for each row's day: from its own column, else the date of a column of moments.</summary>
-    public string?[] Days(Quantity moments)
+    public string?[] Days(Quantity start)
     {
-        static string? Label(Moment? moment) => moment?.Date is { } date ? Invariant($"{date:yyyy-MM-dd}") : null;
-        if (!Has(Quantity.Day))
-            return Array.ConvertAll(Moments(moments), Label);
+        if (!NamesDays(start))
+        {
+            var dated = Has(start) || start.DateColumn is null ? start : start.DateColumn;
+            return Array.ConvertAll(Moments(dated), moment => DayLabel(moment?.Date));
+        }
 
         // A column of days may carry times too, which must not make each row a day of its own.
         var texts = Texts(Quantity.Day);
-        if (
-            columns[Quantity.Day].Unit is not null
-            || Array.Exists(texts, text => text is not null && Timestamps.HasDateAndTime(text))
-        )
-            return Array.ConvertAll(Moments(Quantity.Day), Label);
-        return texts;
+        var holdsMoments =
+            Mapped(Quantity.Day).Unit is not null || texts.OfType<string>().Distinct().Any(Timestamps.HasDateAndTime);
+        return holdsMoments ? Array.ConvertAll(Moments(Quantity.Day), moment => DayLabel(moment?.Date)) : texts;
     }
+
+    public static string? DayLabel(DateOnly? date) => date is null ? null : Invariant($"{date:yyyy-MM-dd}");
+
+    /// <summary>The quantity that a role names. One of its usual headers names it too.</summary>
+    private static Quantity WithRole(string role, Quantity[] all) =>
+        Array.Find(all, quantity => quantity.Role == role)
+        ?? Array.Find(all, quantity => quantity.Headers.Contains(role))
+        ?? throw new InputException(
+            null,
+            null,
+            $"There is no column role {Wording.Quote(role)} here.",
+            Wording.Suggest(role, all.Select(quantity => quantity.Role))
+        );
 
     /// <summary>
     /// A row of totals would pass for one very long run. Its label may be in any language, so its figure must show it.
@@ -161,35 +228,4 @@ internal sealed class MeasuredTable
 
     private static string? Text(TableRow row, Column column) =>
         MissingMarks.Contains(row.Written(column), StringComparer.OrdinalIgnoreCase) ? null : row.OptionalText(column);
-
-    private static (Column, string?) Map(Quantity quantity, string? mapping, bool required)
-    {
-        // A header may hold a colon itself, so only what could be a unit is taken for one.
-        const int LongestUnit = 4;
-        var (header, unit) = (mapping?.Trim() ?? "", (string?)null);
-        if (
-            quantity.Units.Length > 0
-            && header.LastIndexOf(':') is >= 0 and var colon
-            && header.Length - colon <= LongestUnit + 1
-        )
-        {
-            var (names, given) = (quantity.Units.Select(each => each.Name).ToList(), header[(colon + 1)..].Trim());
-            unit = names.Find(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(
-                    null,
-                    null,
-                    $"{Wording.Quote(given)} is not a unit of {quantity.Role}.",
-                    $"Use one of: {Wording.List(names)}."
-                );
-            header = header[..colon];
-        }
-
-        var column =
-            header.Length > 0
-                ? new Column(header)
-                : new Column(quantity.Headers[0], required) { Synonyms = quantity.Headers[1..] };
-        var form = quantity.Units.Length > 0 ? "HEADER:UNIT" : "HEADER";
-        var remedy = $"Name the right one with --column {quantity.Role}={form}.";
-        return (column with { Remedy = remedy, HoldsNumbers = quantity.IsAmount }, unit);
-    }
 }

@@ -3,141 +3,138 @@ using System.Text.RegularExpressions;
 
 namespace SimOpt.Files;
 
-/// <summary>
-/// Reads a column of dates and times. Whether day or month comes first is settled by the whole column, or by the user.
-/// </summary>
-internal sealed partial class Timestamps
+/// <summary>Reads a date, a time or both from a cell, as they are written there.</summary>
+internal static partial class Timestamps
 {
-    private const string DayFirst = "dmy";
-    private const string MonthFirst = "mdy";
-    private const string Unix = "unix";
-
-    /// <summary>
-    /// A spreadsheet's count of days, which a date cell shows once it has lost its format: the years 2000 to 2064.
-    /// </summary>
-    private const double FirstSerial = 36_526,
-        LastSerial = 60_000;
-
-    private readonly string? form;
-    private readonly TimeZoneInfo? zone;
-
-    /// <summary>Prepares to read a column.</summary>
-    /// <param name="cells">All its cells.</param>
-    /// <param name="form">One of <see cref="Forms"/>, or null to infer it.</param>
-    /// <param name="zone">The zone into which moments with an offset are turned; null leaves them as written.</param>
-    public Timestamps(IEnumerable<string> cells, string? form, TimeZoneInfo? zone) =>
-        (this.form, this.zone) = (form ?? cells.Select(ProvenOrder).FirstOrDefault(order => order is not null), zone);
-
-    public static string[] Forms => ["iso", DayFirst, MonthFirst, Unix];
+    public const string DayFirst = "dmy";
+    public const string MonthFirst = "mdy";
 
     /// <summary>
     /// Whether the text is a date with a time other than midnight, which spreadsheets add to bare dates.
     /// </summary>
     public static bool HasDateAndTime(string text) =>
-        Dated().Match(text) is { Success: true } match
-            ? Times.TryParse(match.Groups["time"].Value, out var time) && time.Seconds > 0
-            : MonthName().IsMatch(text) && text.Contains(':', StringComparison.Ordinal);
+        Read(text, MonthFirst) is { Date: not null, Time.Seconds: > 0 }
+        || Read(text, DayFirst) is { Date: not null, Time.Seconds: > 0 };
+
+    /// <summary>Whether the text is a date such as 01/02/2024, in which the day or the month may come first.</summary>
+    public static bool NeedsOrder(string text) =>
+        Dated().Match(text) is { Success: true } match && match.Groups["a"].Length < 4;
 
     /// <summary>
-    /// Whether the text is a date such as 01/02/2024, in a column that never shows which number is the month.
+    /// The order that a date proves, if any. No country that writes dots between the numbers puts the month first.
     /// </summary>
-    public bool IsAmbiguous(string text) =>
-        form is not (DayFirst or MonthFirst)
-        && Dated().Match(text) is { Success: true } match
-        && match.Groups["a"].Length < 4;
-
-    public Moment? Read(string text)
+    public static string? ProvenOrder(string text)
     {
-        if (form == Unix)
-        {
-            const double LastSecond = 1e10;
-            return Numbers.TryParse(text, out var seconds) && seconds is >= 0 and < LastSecond
-                ? Local(DateTimeOffset.UnixEpoch.AddSeconds(seconds))
-                : null;
-        }
+        if (Dated().Match(text) is not { Success: true } match || match.Groups["a"].Length == 4)
+            return null;
+        if (Number(match, "a") > 12 || match.Groups["mark"].Value == ".")
+            return DayFirst;
+        return Number(match, "b") > 12 ? MonthFirst : null;
+    }
 
+    /// <summary>The moment; null if the text holds none.</summary>
+    /// <param name="text">The cell.</param>
+    /// <param name="order"><see cref="DayFirst"/> or <see cref="MonthFirst"/>; null if it is not known.</param>
+    public static Moment? Read(string text, string? order)
+    {
+        var zoned = Zoned().Match(text);
+        var local = zoned.Success ? zoned.Groups["local"].Value : text;
+        if (ReadLocal(local, order) is not { } moment)
+            return null;
+        return zoned.Groups["utc"].Success || zoned.Groups["sign"].Success
+            ? moment with
+            {
+                Offset = OffsetOf(zoned),
+            }
+            : moment;
+    }
+
+    private static Moment? ReadLocal(string text, string? order)
+    {
+        if (Dated().Match(text) is { Success: true } dated)
+            return WithTime(DateOf(dated, order), dated.Groups["time"].Value);
+        if (Compact().Match(text) is { Success: true } compact)
+            return WithTime(DateOf(compact, order), string.Join(':', compact.Groups["time"].Captures));
         if (Times.TryParse(text, out var time))
             return new Moment(null, time);
-        if (Numbers.TryParse(text.Replace(',', '.'), out var serial) && serial is >= FirstSerial and < LastSerial)
-        {
-            var moment = DateTime.FromOADate(serial).AddMilliseconds(500);
-            return new Moment(
-                DateOnly.FromDateTime(moment),
-                double.IsInteger(serial) ? null : new((int)moment.TimeOfDay.TotalSeconds)
-            );
-        }
+        return MonthName().IsMatch(text) ? WithMonthName(text) : null;
+    }
 
-        if (MonthName().IsMatch(text) && WithMonthName(text) is { } spelt)
-            return spelt;
-
-        if (Dated().Match(text) is not { Success: true } match || IsAmbiguous(text) || DateOf(match) is not { } date)
+    private static Moment? WithTime(DateOnly? date, string text)
+    {
+        if (date is null)
             return null;
-        if (match.Groups["time"].Length == 0)
+        if (text.Length == 0)
             return new Moment(date, null);
-        if (!Times.TryParse(match.Groups["time"].Value, out time))
+        return Times.TryParse(text, out var time) ? new Moment(date, time) : null;
+    }
+
+    private static Moment? WithMonthName(string text)
+    {
+        if (!DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var parsed))
             return null;
-        if (!match.Groups["zone"].Success)
-            return new Moment(date, time);
-        var sign = match.Groups["zone"].Value[0] == '-' ? -1 : 1;
-        var offset = sign * TimeSpan.FromHours(Number(match, "zoneHours"), Number(match, "zoneMinutes"));
-        return Local(new DateTimeOffset(date.ToDateTime(default).AddSeconds(time.Seconds), offset));
+        var moment = Moment.Of(parsed, parsed.Kind == DateTimeKind.Utc ? TimeSpan.Zero : null);
+        return text.Contains(':', StringComparison.Ordinal) ? moment : moment with { Time = null };
+    }
+
+    private static DateOnly? DateOf(Match match, string? order)
+    {
+        var (a, b, c) = (Number(match, "a"), Number(match, "b"), Number(match, "c"));
+        var isYearFirst = match.Groups["a"].Length == 4;
+        if (!isYearFirst && order is null)
+            return null;
+        var (year, month, day) =
+            isYearFirst ? (a, b, c)
+            : order == DayFirst ? (c, b, a)
+            : (c, a, b);
+        if (!isYearFirst && match.Groups["c"].Length < 4)
+            year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
+
+        // Databases put a time that has no date on the first day of year 1.
+        var exists = year is 1 or (>= 1899 and < 3000) && month is >= 1 and <= 12 && day >= 1;
+        return exists && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+    }
+
+    private static TimeSpan OffsetOf(Match zoned)
+    {
+        var size = TimeSpan.FromHours(Number(zoned, "hours"), Number(zoned, "minutes"));
+        return zoned.Groups["sign"].Value == "-" ? -size : size;
     }
 
     private static int Number(Match match, string group) =>
         match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
-
-    /// <summary>No country that writes dots between the numbers puts the month first.</summary>
-    private static string? ProvenOrder(string text) =>
-        Dated().Match(text) is not { Success: true } match || match.Groups["a"].Length == 4 ? null
-        : Number(match, "a") > 12 || match.Groups["mark"].Value == "." ? DayFirst
-        : Number(match, "b") > 12 ? MonthFirst
-        : null;
-
-    private Moment? WithMonthName(string text)
-    {
-        var culture = CultureInfo.InvariantCulture;
-        if (!DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out var moment))
-            return null;
-        if (moment.Kind == DateTimeKind.Utc && DateTimeOffset.TryParse(text, culture, out var withOffset))
-            return Local(withOffset);
-        var time = new ClockTime((int)moment.TimeOfDay.TotalSeconds);
-        return new Moment(DateOnly.FromDateTime(moment), text.Contains(':', StringComparison.Ordinal) ? time : null);
-    }
-
-    private DateOnly? DateOf(Match match)
-    {
-        var (a, b, c) = (Number(match, "a"), Number(match, "b"), Number(match, "c"));
-        var (year, month, day) =
-            match.Groups["a"].Length == 4 ? (a, b, c)
-            : form == DayFirst ? (c, b, a)
-            : (c, a, b);
-        year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
-        return
-            year is > 1900 and < 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateOnly(year, month, day)
-            : null;
-    }
-
-    private Moment Local(DateTimeOffset moment)
-    {
-        moment = zone is null ? moment : TimeZoneInfo.ConvertTime(moment, zone);
-        return new Moment(
-            DateOnly.FromDateTime(moment.DateTime),
-            new ClockTime((int)moment.TimeOfDay.TotalSeconds),
-            moment.Offset
-        );
-    }
 
     /// <summary>A month in letters, with a year after it so that none is taken from today's date.</summary>
     [GeneratedRegex(@"[A-Za-z]{3}\W+([0-9]{1,2}\W+)?[0-9]{2,4}(\s|$)")]
     private static partial Regex MonthName();
 
     [GeneratedRegex(
+        @"^(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.年])(?<b>[0-9]{1,2})[-/.月](?<c>[0-9]{1,4})日?"
+            + @"([T,\s]+(?<time>.+))?$",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Dated();
+
+    /// <summary>20240314, or 20240314T061000.</summary>
+    [GeneratedRegex(
+        @"^(?<a>[12][0-9]{3})(?<b>[0-9]{2})(?<c>[0-9]{2})([T\s]?((?<time>[0-9]{2}):?){2,3})?$",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Compact();
+
+    /// <summary>
+    /// A time with a zone after it: Z, +02:00, JavaScript's GMT+0200 (CEST), or letters such as PST. Those name
+    /// different zones in different countries, and so give no offset.
+    /// </summary>
+    [GeneratedRegex(
         """
-            ^(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.年])(?<b>[0-9]{1,2})[-/.月](?<c>[0-9]{1,4})日?
-            ([T,\s]+(?<time>.+?)\s*(?<zone>Z|UTC|[+-](?<zoneHours>0[0-9]|1[0-3])(:?(?<zoneMinutes>[0-5][0-9]))?)?)?$
+            ^(?<local>.*(:[0-9]{2}|T[0-9]{4,6})([.,][0-9]+)?(\s?[AaPp][Mm])?)\s*
+            ( (GMT|UTC)?(?<sign>[+-])(?<hours>0?[0-9]|1[0-4])(:?(?<minutes>[0-5][0-9]))?
+            | (?<utc>Z|UTC|GMT)
+            | [A-Z]{2,3}T )
+            (\s*\(.*\)|\[.*\])?$
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
-    private static partial Regex Dated();
+    private static partial Regex Zoned();
 }

@@ -24,4 +24,7 @@ public sealed record FitOptions
     /// For cars: the times at which the windows start, and the end of the last; empty for every two hours.
     /// </summary>
     public IReadOnlyList<ClockTime> WindowEdges { get; init; } = [];
+
+    /// <summary>Stops the fit, which then throws <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
 }

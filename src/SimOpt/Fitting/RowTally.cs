@@ -31,7 +31,7 @@ internal sealed class RowTally(MeasuredTable table)
     /// <exception cref="InputException">A cell could not be read, or too few rows remain.</exception>
     public List<int> Require(int least)
     {
-        Reading.Problems.ThrowIfAny();
+        table.Finish();
         return Used >= least
             ? [.. Kept()]
             : throw table.Refusal(
@@ -42,9 +42,8 @@ internal sealed class RowTally(MeasuredTable table)
 
     public IEnumerable<string> Omissions() =>
         omissions.Select(omission =>
-            Invariant(
-                $"Left out: {Show.Count(omission.Count, "row")} with {omission.Reason}, the first on line {omission.FirstLine}."
-            )
+            $"Left out: {Show.Count(omission.Count, "row")} with {omission.Reason}, "
+            + Invariant($"the first on line {omission.FirstLine}.")
         );
 
     private IEnumerable<int> Kept() => Enumerable.Range(0, omitted.Length).Where(row => !omitted[row]);

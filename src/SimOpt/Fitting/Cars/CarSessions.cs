@@ -20,8 +20,8 @@ internal sealed record CarSessions(
     private const double LargestKwh = 1000;
 
     /// <summary>
-    /// Empty days in which more cars than this were due have odds of e⁻¹⁰ by chance, so the station was shut or not
-    /// recorded.
+    /// Empty days in which more cars than this were due have odds of e⁻¹⁰ by chance, so the station was shut or
+    /// not recorded.
     /// </summary>
     private const double MostCarsMissedByChance = 10;
 
@@ -32,12 +32,13 @@ internal sealed record CarSessions(
             [Quantity.Arrival, Quantity.Energy],
             [Quantity.Day, Quantity.Departure, Quantity.Duration],
             options.Columns,
-            options.TimeZone
+            options.TimeZone,
+            options.Cancellation
         );
         var (arrivals, kwh, minutes) = (
-            table.Moments(Quantity.Arrival),
+            table.TimedMoments(Quantity.Arrival),
             table.Numbers(Quantity.Energy),
-            table.Minutes(Quantity.Arrival, Quantity.Departure)
+            table.Minutes(Quantity.Duration, Quantity.Arrival, Quantity.Departure)
         );
         var days = DayNumbers(table, arrivals);
         var rows = new RowTally(table);
@@ -56,10 +57,6 @@ internal sealed record CarSessions(
             throw table.Refusal(
                 Invariant($"The mean charge is {mean:N0} kWh, which suggests another unit."),
                 "Name it, as in --column energy=HEADER:Wh."
-            );
-        if (options.TimeZone is null && Array.Exists(arrivals, arrival => arrival?.Offset == TimeSpan.Zero))
-            table.Reading.Notes.Add(
-                "The arrivals are in UTC, and so are these windows; --time-zone turns them into local time."
             );
 
         // The mean over days with a charge overstates a quiet station's rate by the share of empty days, which is

@@ -39,21 +39,24 @@ internal sealed record EnergySample(
             [Quantity.Energy, Quantity.Distance],
             optional,
             options.Columns,
-            options.TimeZone
+            options.TimeZone,
+            options.Cancellation
         );
-        double?[]? Optional(Quantity quantity) => table.Has(quantity) ? table.Numbers(quantity) : null;
         var (kwh, km, minutes) = (
             table.Numbers(Quantity.Energy),
             table.Numbers(Quantity.Distance),
-            table.Minutes(Quantity.Start, Quantity.End)
+            table.Minutes(Quantity.Duration, Quantity.Start, Quantity.End)
         );
         var (celsius, weights, days) = (
-            Optional(Quantity.Temperature),
-            Optional(Quantity.Weight),
+            table.OptionalNumbers(Quantity.Temperature),
+            table.OptionalNumbers(Quantity.Weight),
             Folds.Number(table.Days(Quantity.Start))
         );
-        var kg = Optional(Quantity.Mass)
-            ?? Optional(Quantity.Passengers)?.Select(load => EmptyKg(options) + load * PassengerKg).ToArray();
+        var kg = table.OptionalNumbers(Quantity.Mass)
+            ?? table
+                .OptionalNumbers(Quantity.Passengers)
+                ?.Select(load => EmptyKg(options) + load * PassengerKg)
+                .ToArray();
 
         var rows = new RowTally(table);
         rows.NeedPositive("energy", kwh);

@@ -23,8 +23,8 @@ internal sealed record RunTimeSamples(List<LogSample> Samples, RowTally Rows, st
             Quantity.Distance,
             Quantity.Group,
         ];
-        var table = new MeasuredTable(path, [], optional, options.Columns, options.TimeZone);
-        var minutes = table.Minutes(Quantity.Start, Quantity.End)
+        var table = new MeasuredTable(path, [], optional, options.Columns, options.TimeZone, options.Cancellation);
+        var minutes = table.Minutes(Quantity.Duration, Quantity.Start, Quantity.End)
             ?? throw table.Refusal(
                 "The table has no column minutes, nor start and end.",
                 "Name them with --column duration=HEADER:UNIT, or start= and end=."
