@@ -24,7 +24,7 @@ internal static class CorridorFeedback
         using var clock = new RunClock(options, trips: 0);
         var first = CorridorPlanner.Solve(scenario, options.Planning with { TimeLimit = clock.HardLimit * PlanShare });
         var roundsEnd = clock.Deadline(RoundsShare);
-        var trial = new LineTrial(scenario, options, roundsEnd);
+        var trial = new LineFitter(scenario, options, roundsEnd);
         var line = first.Plan.Design.Corridor!;
         var fits = Fits(
             trial,
@@ -63,7 +63,7 @@ internal static class CorridorFeedback
         // simulated last.
         var tried = fits.ConvertAll(fit => fit.Round);
         if (fits[0].Design != line)
-            tried.Insert(0, new LineTrial(scenario, options, clock.Deadline(1)).Judge(line, best.TrialDays).Round);
+            tried.Insert(0, new LineFitter(scenario, options, clock.Deadline(1)).Judge(line, best.TrialDays).Round);
         var rounds = tried.Select(
             (round, i) =>
                 round with
@@ -86,7 +86,7 @@ internal static class CorridorFeedback
     }
 
     private static List<FittedLine> Fits(
-        LineTrial trial,
+        LineFitter trial,
         LineReplanner planner,
         CorridorDesign line,
         CancellationToken stop
@@ -134,7 +134,9 @@ internal static class CorridorFeedback
                 ) + "at each terminal, which triples the fleet, does not keep enough departures on time.";
         }
 
-        var fewestDays = days.Targets.Where(target => !target.Holds).Max(target => SafeLevel.FewestDays(target.Target));
+        var fewestDays = days
+            .Targets.Where(target => !target.Holds)
+            .Max(target => ConfirmationTest.FewestDays(target.Target));
         return days.Days < fewestDays
             ? Invariant(
                 $"The limit is the number of days: {days.Days} cannot confirm the target, which takes {fewestDays} or more."

@@ -19,7 +19,7 @@ internal sealed record Candidate(RoundKind Kind, Margins Margins, Solution Solut
     /// The failures that topping up could not remove, as a multiple of those allowed; null if that was not worth
     /// finding out.
     /// </summary>
-    public double? StuckFailures { get; init; }
+    public double? ResidualFailures { get; init; }
 
     public Plan Plan => Solution.Plan;
 

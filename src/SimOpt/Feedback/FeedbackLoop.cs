@@ -4,7 +4,7 @@ namespace SimOpt;
 
 /// <summary>
 /// <c>run</c> for a timetable. Quick plans find the margins at which the targets just hold, uniform padding gets its
-/// chance, the winner is polished, and what time is left goes to the deterministic plan and its bound.
+/// chance, the incumbent is polished, and what time is left goes to the deterministic plan and its bound.
 /// </summary>
 internal sealed class FeedbackLoop
 {
@@ -55,8 +55,8 @@ internal sealed class FeedbackLoop
     private readonly ScenarioIndex index;
     private readonly RunOptions options;
     private readonly RunClock clock;
-    private readonly Jury jury;
-    private readonly Contest contest;
+    private readonly PlanEvaluator evaluator;
+    private readonly CandidatePool pool;
     private TimeSpan? quickestRound;
     private bool ranOutOfTime;
     private string? refusal;
@@ -64,8 +64,8 @@ internal sealed class FeedbackLoop
     private FeedbackLoop(Scenario scenario, RunOptions options, RunClock clock)
     {
         (index, this.options, this.clock) = (new ScenarioIndex(scenario), options, clock);
-        jury = new Jury(scenario, options, clock, clock.Deadline(TrialsEnd));
-        contest = new Contest(index, options, jury);
+        evaluator = new PlanEvaluator(scenario, options, clock, clock.Deadline(TrialsEnd));
+        pool = new CandidatePool(index, options, evaluator);
     }
 
     private Scenario Scenario => index.Scenario;
@@ -109,25 +109,25 @@ internal sealed class FeedbackLoop
     private Result Search(Margins bare, Margins? given)
     {
         options.Progress?.Report(new StageProgress("Feeding back", 0, "the deterministic plan"));
-        var first = contest.Enter(RoundKind.Deterministic, bare, FirstPlan(bare));
-        var guide = new TripMarginSearch(index, first, jury);
+        var first = pool.Enter(RoundKind.Deterministic, bare, FirstPlan(bare));
+        var tripMargins = new TripMarginSearch(index, first, evaluator);
         if (!first.Holds)
         {
             if (given is not null && HasTime(Feedback))
-                Play(Feedback with { Kind = RoundKind.Given }, given, 0);
-            Iterate(Feedback, guide);
-            Iterate(Padding, new PaddingSearch(Scenario, first, guide, jury));
-            Polish(guide);
+                RunRound(Feedback with { Kind = RoundKind.Given }, given, 0);
+            Iterate(Feedback, tripMargins);
+            Iterate(Padding, new PaddingSearch(Scenario, first, tripMargins, evaluator));
+            Polish(tripMargins);
         }
 
-        return new FeedbackOutcome(Scenario, options, contest, jury)
+        return new FeedbackOutcome(Scenario, options, pool, evaluator)
         {
             LowerBound = new[] { first.Solution.LowerBound, Prove(bare) }.Max(),
             Stop =
                 clock.IsCancelled ? StopReason.Cancelled
                 : ranOutOfTime ? StopReason.TimeLimit
                 : StopReason.Finished,
-            Fleets = guide.Fleets,
+            Fleets = tripMargins.Fleets,
             Refusal = refusal,
         }.ToResult(clock);
     }
@@ -137,31 +137,31 @@ internal sealed class FeedbackLoop
     {
         try
         {
-            return contest.Plan(bare, 0, clock.HardLimit is null ? clock.Part(NeededShare) : clock.Until(FirstPlanEnd));
+            return pool.Plan(bare, 0, clock.HardLimit is null ? clock.Part(NeededShare) : clock.Until(FirstPlanEnd));
         }
         catch (NoPlanException) when (!clock.IsCancelled)
         {
-            return contest.Plan(bare, Iterations, clock.Until(SearchEnd));
+            return pool.Plan(bare, Iterations, clock.Until(SearchEnd));
         }
     }
 
     /// <summary>
     /// A longer search may save a near miss. A better plan uses its margins more fully, so they may need setting again.
     /// </summary>
-    private void Polish(TripMarginSearch guide)
+    private void Polish(TripMarginSearch tripMargins)
     {
         if (
             Iterations > 0
-            && contest.Winner is not null
+            && pool.Incumbent is not null
             && HasTime(Polishing)
-            && contest.Candidates.LastOrDefault(tried => tried.Kind == RoundKind.Feedback && contest.IsNearMiss(tried))
+            && pool.Candidates.LastOrDefault(tried => tried.Kind == RoundKind.Feedback && pool.IsNearMiss(tried))
                 is { } near
         )
-            Play(Polishing, near.Margins, Iterations);
-        var best = contest.Best;
+            RunRound(Polishing, near.Margins, Iterations);
+        var best = pool.Best;
         if (Iterations == 0 || !HasTime(Polishing) || best.Kind == RoundKind.Deterministic)
             return;
-        var polished = Play(
+        var polished = RunRound(
             best.Kind == RoundKind.Padding ? Polishing with { Kind = best.Kind } : Polishing,
             best.Margins,
             Iterations
@@ -174,30 +174,30 @@ internal sealed class FeedbackLoop
             )
         )
             return;
-        guide.ReturnTo(best.Margins);
-        guide.Learn(polished, contest.Winner);
-        Iterate(Polishing, guide);
+        tripMargins.ReturnTo(best.Margins);
+        tripMargins.Learn(polished, pool.Incumbent);
+        Iterate(Polishing, tripMargins);
     }
 
     private void Iterate(Stage stage, IMarginSearch search)
     {
         for (int round = 0, stalled = 0; round < stage.Rounds && stalled < stage.Patience && HasTime(stage); round++)
         {
-            var (margins, before) = (search.Next(), contest.Best);
+            var (margins, before) = (search.Next(), pool.Best);
             if (
                 stage == Padding
-                    ? contest.Candidates.Any(tried => tried.Margins.Padding == margins.Padding)
-                    : IsRut(margins)
+                    ? pool.Candidates.Any(tried => tried.Margins.Padding == margins.Padding)
+                    : IsRepeating(margins)
             )
                 return;
-            var candidate = Play(stage, margins, stage == Polishing ? Iterations : 0);
+            var candidate = RunRound(stage, margins, stage == Polishing ? Iterations : 0);
             if (candidate is not null)
-                search.Learn(candidate, contest.Winner);
+                search.Learn(candidate, pool.Incumbent);
             else
                 search.BackOff();
-            var isPromising = stage != Padding && candidate is not null && contest.IsNearMiss(candidate);
+            var isPromising = stage != Padding && candidate is not null && pool.IsNearMiss(candidate);
             stalled =
-                IsGain(before, contest.Best) ? 0
+                IsGain(before, pool.Best) ? 0
                 : isPromising ? stalled
                 : stalled + 1;
         }
@@ -206,8 +206,8 @@ internal sealed class FeedbackLoop
     /// <summary>
     /// Whether the last two rounds had these same settings and came to the same plan, so that a third would too.
     /// </summary>
-    private bool IsRut(Margins next) =>
-        contest.Candidates is [.., var before, var last]
+    private bool IsRepeating(Margins next) =>
+        pool.Candidates is [.., var before, var last]
         && before.Objective == last.Objective
         && new[] { before.Margins, last.Margins }.All(old =>
             (old.LatePrice, old.Deviations) == (next.LatePrice, next.Deviations)
@@ -216,12 +216,12 @@ internal sealed class FeedbackLoop
     private bool IsGain(Candidate before, Candidate after) =>
         before.Holds
             ? before.Objective - after.Objective
-                > WorthwhileGain * Math.Max(0, before.Objective - contest.Candidates[0].Objective)
-            : after.Holds || jury.Miss(after.Evidence) < (1 - WorthwhileGain) * jury.Miss(before.Evidence);
+                > WorthwhileGain * Math.Max(0, before.Objective - pool.Candidates[0].Objective)
+            : after.Holds || evaluator.Miss(after.Evidence) < (1 - WorthwhileGain) * evaluator.Miss(before.Evidence);
 
     /// <summary>Until a plan holds, a stage may take the later ones' time, and overrun the default limit.</summary>
     private TimeSpan? TimeLeft(Stage stage) =>
-        contest.Winner is not null ? clock.Until(stage.End)
+        pool.Incumbent is not null ? clock.Until(stage.End)
         : clock.HardLimit is null ? clock.Part(NeededShare / SearchShare)
         : clock.Until(stage.NeededEnd);
 
@@ -229,21 +229,21 @@ internal sealed class FeedbackLoop
     {
         var isLate =
             TimeLeft(stage) <= (quickestRound ?? TimeSpan.Zero)
-            && (contest.Winner is not null || clock.HardLimit is not null);
+            && (pool.Incumbent is not null || clock.HardLimit is not null);
         ranOutOfTime |= isLate && stage == Feedback && clock.HardLimit is not null;
         return !isLate && !clock.IsCancelled;
     }
 
     /// <summary>Plans for some margins and enters the plan; null if there is none.</summary>
-    private Candidate? Play(Stage stage, Margins margins, int iterations)
+    private Candidate? RunRound(Stage stage, Margins margins, int iterations)
     {
         var started = clock.Elapsed;
         try
         {
-            var solution = contest.Plan(margins, iterations, TimeLeft(stage) * SearchShare);
-            var candidate = contest.Enter(stage.Kind, margins, solution);
+            var solution = pool.Plan(margins, iterations, TimeLeft(stage) * SearchShare);
+            var candidate = pool.Enter(stage.Kind, margins, solution);
             ranOutOfTime |=
-                solution.Stop == StopReason.TimeLimit && contest.Winner is null && clock.HardLimit is not null;
+                solution.Stop == StopReason.TimeLimit && pool.Incumbent is null && clock.HardLimit is not null;
             quickestRound = quickestRound < clock.Elapsed - started ? quickestRound : clock.Elapsed - started;
             Tell(candidate);
             return candidate;
@@ -267,9 +267,9 @@ internal sealed class FeedbackLoop
             return null;
         try
         {
-            var solution = contest.Plan(bare, Iterations, time, proves: true);
-            if (solution.Objective < contest.Candidates[0].Objective - 1e-6 && !jury.IsStopped)
-                contest.Enter(RoundKind.Deterministic, bare, solution);
+            var solution = pool.Plan(bare, Iterations, time, proves: true);
+            if (solution.Objective < pool.Candidates[0].Objective - 1e-6 && !evaluator.IsStopped)
+                pool.Enter(RoundKind.Deterministic, bare, solution);
             return solution.LowerBound;
         }
         catch (NoPlanException)
@@ -280,7 +280,7 @@ internal sealed class FeedbackLoop
 
     private void Tell(Candidate candidate)
     {
-        var round = candidate.ToRound(contest.Candidates.Count, isChosen: false);
+        var round = candidate.ToRound(pool.Candidates.Count, isChosen: false);
         options.Progress?.Report(
             new StageProgress(
                 "Feeding back",

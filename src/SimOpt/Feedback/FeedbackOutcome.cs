@@ -3,8 +3,13 @@ using SimOpt.Reports;
 
 namespace SimOpt;
 
-/// <summary>Turns a finished contest into a result, on days that none of its decisions used.</summary>
-internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Contest Contest, Jury Jury)
+/// <summary>Turns a finished pool into a result, on days that none of its decisions used.</summary>
+internal sealed record FeedbackOutcome(
+    Scenario Scenario,
+    RunOptions Options,
+    CandidatePool CandidatePool,
+    PlanEvaluator PlanEvaluator
+)
 {
     /// <summary>
     /// The deterministic plan's bound, which holds for every plan that keeps the scenario's own padding.
@@ -13,14 +18,14 @@ internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Co
 
     public required StopReason Stop { get; init; }
 
-    public required IReadOnlyList<FleetMargin> Fleets { get; init; }
+    public required IReadOnlyList<EnergyMargin> Fleets { get; init; }
 
     /// <inheritdoc cref="Bottleneck.Refusal"/>
     public required string? Refusal { get; init; }
 
     public Result ToResult(RunClock clock)
     {
-        var best = Contest.Best;
+        var best = CandidatePool.Best;
         var solution = best.Solution with
         {
             LowerBound = LowerBound is { } least ? Math.Min(least, best.Objective) : null,
@@ -28,8 +33,8 @@ internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Co
         };
         var isOptimal = Stop == StopReason.Finished && best.Holds && solution.Gap <= PlanSearch.OptimalGap;
         solution = solution with { Stop = isOptimal ? StopReason.Optimal : Stop };
-        var days = Options.Simulating with { Days = Jury.ReportedDays, Cancellation = clock.Deadline(1) };
-        var deterministic = Jury.Report(Contest.Candidates[0].Plan, days);
+        var days = Options.Simulating with { Days = PlanEvaluator.ReportedDays, Cancellation = clock.Deadline(1) };
+        var deterministic = PlanEvaluator.Report(CandidatePool.Candidates[0].Plan, days);
         var result = Study.Simulate(
             Result.Of(Scenario, solution, Options.Planning with { Estimates = null }),
             days
@@ -39,7 +44,7 @@ internal sealed record FeedbackOutcome(Scenario Scenario, RunOptions Options, Co
             Estimates = best.Margins.AsEstimates(Scenario, best.Plan.Design),
             Rounds =
             [
-                .. Contest.Candidates.Select(
+                .. CandidatePool.Candidates.Select(
                     (candidate, i) => candidate.ToRound(i + 1, ReferenceEquals(candidate, best))
                 ),
             ],

@@ -7,8 +7,8 @@ internal interface IMarginSearch
 
     /// <summary>Takes in how the plan for the last margins fared.</summary>
     /// <param name="candidate">That plan.</param>
-    /// <param name="winner">The cheapest plan that holds, which may be the same; null if none does as yet.</param>
-    void Learn(Candidate candidate, Candidate? winner);
+    /// <param name="incumbent">The cheapest plan that holds, which may be the same; null if none does as yet.</param>
+    void Learn(Candidate candidate, Candidate? incumbent);
 
     /// <summary>Takes in that the last margins left no plan.</summary>
     void BackOff();

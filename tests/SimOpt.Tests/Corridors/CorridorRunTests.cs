@@ -137,7 +137,7 @@ public class CorridorRunTests
         var (confirmed, levels) = (0, 0.0);
         for (var i = 0; i < 200; i++)
         {
-            var level = SafeLevel.Confirmable(
+            var level = ConfirmationTest.Confirmable(
                 [.. Enumerable.Range(0, 500).Select(_ => random.NextDouble()).OrderDescending()],
                 0.9,
                 300

@@ -5,7 +5,7 @@ namespace SimOpt;
 /// <summary>
 /// Fits a planned line's battery and recovery time to trial days, which are not the days that the report uses.
 /// </summary>
-internal sealed class LineTrial(Scenario scenario, RunOptions options, CancellationToken stop)
+internal sealed class LineFitter(Scenario scenario, RunOptions options, CancellationToken stop)
 {
     /// <summary>
     /// The battery depends on rare days, so it needs many. They are quick, since passengers do not bear on it.
@@ -121,7 +121,7 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
         // A stranded bus cancels its other runs too, so only half of the lateness allowed may be days on which one
         // empties.
         var forCleanDays = targets.CleanDayShare is > 0 and var share
-            ? SafeLevel.Confirmable(depths, share, options.Simulating.Days) / (1 - corridor.SocMin)
+            ? ConfirmationTest.Confirmable(depths, share, options.Simulating.Days) / (1 - corridor.SocMin)
             : 0;
         var forPunctuality = targets.OnTimeShare is > 0 and var onTime
             ? depths[(int)(depths.Count * (1 - onTime) / 2)]
@@ -192,8 +192,8 @@ internal sealed class LineTrial(Scenario scenario, RunOptions options, Cancellat
     {
         if (targets.OnTimeShare is not { } target)
             return true;
-        var freshDays = Math.Max(options.Simulating.Days, SafeLevel.FewestDays(target));
-        return SafeLevel.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, freshDays);
+        var freshDays = Math.Max(options.Simulating.Days, ConfirmationTest.FewestDays(target));
+        return ConfirmationTest.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, freshDays);
     }
 
     /// <summary>The complement of the seed is another seed, and one that the command line cannot ask for.</summary>

@@ -4,7 +4,7 @@ namespace SimOpt;
 /// Sends vehicles off sooner on the deadheads that lead to a trip. The planner lets them arrive on the dot, and then no
 /// slack before the deadhead can make up for a slow one.
 /// </summary>
-internal sealed class HeadStarts(ScenarioIndex index, Plan plan, double latePrice)
+internal sealed class EarlyDeadheads(ScenarioIndex index, Plan plan, double latePrice)
 {
     /// <summary>A chance of lateness that is not worth a further minute, even if waiting is free.</summary>
     private const double NegligibleRisk = 1e-3;

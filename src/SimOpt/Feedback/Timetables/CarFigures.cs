@@ -27,7 +27,7 @@ internal static class CarFigures
         var days = new SimulationOptions
         {
             Days = Math.Clamp(DaysInAll / Math.Max(1, settings.Count), FewestDays, MostDays),
-            Seed = Jury.TrialSeed(options.Seed),
+            Seed = PlanEvaluator.TrialSeed(options.Seed),
             Threads = options.Threads,
             Cancellation = stop,
         };

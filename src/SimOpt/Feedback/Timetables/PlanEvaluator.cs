@@ -9,7 +9,7 @@ namespace SimOpt;
 /// that pass there has probably been lucky, so a plan holds only if days of its own confirm it. The reported days are a
 /// third kind, and decide nothing.
 /// </summary>
-internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock, CancellationToken stop)
+internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunClock clock, CancellationToken stop)
 {
     private const int MostDays = 10_000,
         UsualDays = 1000,
@@ -80,7 +80,7 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
     /// A target near 1 needs more days than usual: several times those that could just confirm it if none failed.
     /// </summary>
     private int FewestToConfirm =>
-        (int)Math.Min(10L * MostDays, 8L * SafeLevel.FewestDays(scenario.Reliability.CleanDayShare ?? 0));
+        (int)Math.Min(10L * MostDays, 8L * ConfirmationTest.FewestDays(scenario.Reliability.CleanDayShare ?? 0));
 
     /// <summary>The complement of a seed is another seed, and one that the command line cannot ask for.</summary>
     public static int TrialSeed(int seed) => ~seed;
@@ -118,7 +118,7 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
         var days = Simulator.Simulate(scenario, candidate.Plan, Days(ConfirmationDays, seed));
         var holds = days.Targets.All(target =>
             target.Holds
-            && (target.IsCertain || SafeLevel.Clears(target.Achieved, days.Days, target.Target, DaysToClear))
+            && (target.IsCertain || ConfirmationTest.Clears(target.Achieved, days.Days, target.Target, DaysToClear))
         );
         return candidate with { Confirmation = days, Holds = holds };
     }
@@ -162,7 +162,8 @@ internal sealed class Jury(Scenario scenario, RunOptions options, RunClock clock
         );
 
     /// <summary>
-    /// The largest share of misses that <see cref="SafeLevel.Clears"/> would pass, given a day's standard deviation.
+    /// The largest share of misses that <see cref="ConfirmationTest.Clears"/> would pass, given a day's standard
+    /// deviation.
     /// </summary>
     private double Allowed(double target, double? daySd)
     {

@@ -6,7 +6,7 @@ namespace SimOpt;
 /// <summary>
 /// How far above a target to aim on the trial days, so that fresh days confirm it with 95% confidence.
 /// </summary>
-internal static class SafeLevel
+internal static class ConfirmationTest
 {
     /// <summary>The chance, at most, that the fresh days fail to confirm a level chosen here.</summary>
     private const double Risk = 0.01;

@@ -4,10 +4,10 @@ using SimOpt.Planning.Charging;
 namespace SimOpt;
 
 /// <summary>
-/// The plans tried so far. It plans for given margins, mends the plan duty by duty, has the jury judge it, and knows
-/// the best.
+/// The plans tried so far. It plans for given margins, mends the plan duty by duty, has the evaluator judge it, and
+/// knows the best.
 /// </summary>
-internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury)
+internal sealed class CandidatePool(ScenarioIndex index, RunOptions options, PlanEvaluator evaluator)
 {
     /// <summary>Among plans that miss, those within this factor of the smallest miss count as equally near.</summary>
     private const double AsNear = 1.05;
@@ -36,19 +36,20 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     public IReadOnlyList<Candidate> Candidates => candidates;
 
     /// <summary>The cheapest plan that holds.</summary>
-    public Candidate? Winner => candidates.Where(candidate => candidate.Holds).MinBy(candidate => candidate.Objective);
+    public Candidate? Incumbent =>
+        candidates.Where(candidate => candidate.Holds).MinBy(candidate => candidate.Objective);
 
-    /// <summary>The winner, or else the cheapest of the plans that come nearest.</summary>
-    public Candidate Best => Winner ?? Nearest(candidates);
+    /// <summary>The incumbent, or else the cheapest of the plans that come nearest.</summary>
+    public Candidate Best => Incumbent ?? Nearest(candidates);
 
     /// <summary>
-    /// Whether a plan would save much over the winner, and misses so narrowly that a slightly better one might hold.
+    /// Whether a plan would save much over the incumbent, and misses so narrowly that a slightly better one might hold.
     /// </summary>
     public bool IsNearMiss(Candidate candidate) =>
         !candidate.Holds
         && candidate.Kind != RoundKind.Deterministic
         && Miss(candidate) <= HopelesslyLate
-        && !(candidate.Objective > Winner?.Objective - (Winner?.Objective - candidates[0].Objective) / 4);
+        && !(candidate.Objective > Incumbent?.Objective - (Incumbent?.Objective - candidates[0].Objective) / 4);
 
     /// <exception cref="NoPlanException">The margins leave no plan, or none was found in time.</exception>
     public Solution Plan(Margins margins, int? iterations, TimeSpan? time, bool proves = false) =>
@@ -74,23 +75,23 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     public Candidate Enter(RoundKind kind, Margins margins, Solution solution)
     {
         // A longer search that finds nothing better adds no round.
-        var isRival = kind is RoundKind.Deterministic or RoundKind.Padding;
+        var isBaseline = kind is RoundKind.Deterministic or RoundKind.Padding;
         if (
-            isRival
+            isBaseline
             && candidates.Find(old => old.Margins == margins && Math.Abs(old.Objective - solution.Objective) < 1e-6)
                 is { } same
         )
             return same;
 
-        var recharger = isRival ? null : planner.Recharger();
+        var recharger = isBaseline ? null : planner.Recharger();
         solution = Revised(solution, recharger?.Raise([]) ?? solution.Plan, margins) ?? solution;
-        var planned = new Candidate(kind, margins, solution, jury.Try(solution.Plan));
-        var candidate = Judge(isRival ? planned : Mend(planned, recharger, caution: 1));
+        var planned = new Candidate(kind, margins, solution, evaluator.Try(solution.Plan));
+        var candidate = Judge(isBaseline ? planned : Repair(planned, recharger, caution: 1));
         if (
-            !isRival
+            !isBaseline
             && candidate is { Holds: false, Confirmation: { } days }
-            && !(jury.Lateness(days) > 1)
-            && Mend(planned, recharger, SecondCaution) is var safer
+            && !(evaluator.Lateness(days) > 1)
+            && Repair(planned, recharger, SecondCaution) is var safer
             && safer.Objective != candidate.Objective
         )
             candidate = Judge(safer);
@@ -102,63 +103,74 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
     }
 
     private Candidate Judge(Candidate candidate) =>
-        CouldWin(candidate) && jury.MayHold(candidate.Trial.Result) ? jury.Confirm(candidate) : candidate;
+        CouldImprove(candidate) && evaluator.MayHold(candidate.Trial.Result) ? evaluator.Confirm(candidate) : candidate;
 
-    private bool CouldWin(Candidate candidate) => !(candidate.Objective >= Winner?.Objective - 1e-6);
+    private bool CouldImprove(Candidate candidate) => !(candidate.Objective >= Incumbent?.Objective - 1e-6);
 
-    private Candidate Mend(Candidate planned, Recharger? recharger, double caution)
+    private Candidate Repair(Candidate planned, Recharger? recharger, double caution)
     {
-        bool Fails(Candidate candidate) => jury.Failures(candidate.Trial.Result) > caution * Tight;
+        bool Fails(Candidate candidate) => evaluator.Failures(candidate.Trial.Result) > caution * Tight;
         var isWorthIt =
-            CouldWin(planned) && (Winner is null || !(jury.Lateness(planned.Trial.Result) > HopelesslyLate));
+            CouldImprove(planned)
+            && (Incumbent is null || !(evaluator.Lateness(planned.Trial.Result) > HopelesslyLate));
         if (!Fails(planned) || !isWorthIt)
-            return planned with { StuckFailures = Fails(planned) ? null : 0 };
+            return planned with { ResidualFailures = Fails(planned) ? null : 0 };
 
-        var mended = TopUp(planned, recharger, caution);
+        var repaired = TopUp(planned, recharger, caution);
         while (
-            Fails(mended)
-            && CouldWin(mended)
-            && !jury.IsStopped
-            && SpareChargers.Add(index, mended.Plan, mended.Trial.Result) is { } wider
-            && Try(mended, wider) is { } spared
-            && Miss(spared) * AsNear < Miss(mended)
+            Fails(repaired)
+            && CouldImprove(repaired)
+            && !evaluator.IsStopped
+            && SpareChargers.Add(index, repaired.Plan, repaired.Trial.Result) is { } wider
+            && Try(repaired, wider) is { } spared
+            && Miss(spared) * AsNear < Miss(repaired)
         )
-            mended = spared with
+            repaired = spared with
             {
-                StuckFailures = Math.Min(mended.StuckFailures ?? 0, jury.Failures(spared.Trial.Result)),
+                ResidualFailures = Math.Min(repaired.ResidualFailures ?? 0, evaluator.Failures(spared.Trial.Result)),
             };
-        return mended;
+        return repaired;
     }
 
     private Candidate TopUp(Candidate planned, Recharger? recharger, double caution)
     {
         if (recharger is null || index.Scenario.Reliability.CleanDayShare is not > 0)
-            return planned with { StuckFailures = jury.Failures(planned.Trial.Result) };
+            return planned with { ResidualFailures = evaluator.Failures(planned.Trial.Result) };
 
         List<Candidate> tried = [planned];
-        var sharing = new RiskSharing(recharger, planned.Plan.Duties.Count);
-        sharing.Read(planned.Trial);
+        var allocation = new RiskAllocation(recharger, planned.Plan.Duties.Count);
+        allocation.Read(planned.Trial);
         while (
             tried.Count <= MostTopUps
-            && !jury.IsStopped
-            && Try(planned, sharing.Next(caution * Aim * jury.AllowedFailures)) is { } raised
+            && !evaluator.IsStopped
+            && Try(planned, allocation.Next(caution * Aim * evaluator.AllowedFailures)) is { } raised
         )
         {
-            var (before, excess) = (jury.Failures(tried[^1].Trial.Result), jury.Failures(raised.Trial.Result));
+            var (before, excess) = (
+                evaluator.Failures(tried[^1].Trial.Result),
+                evaluator.Failures(raised.Trial.Result)
+            );
             tried.Add(raised);
-            sharing.Read(raised.Trial);
+            allocation.Read(raised.Trial);
             var isHopeless =
-                sharing.StuckFailures > jury.AllowedFailures || (excess > BeyondMending && excess > Aim * before);
-            if (excess <= caution * Tight ? excess >= caution * Wasteful : isHopeless || !CouldWin(raised))
+                allocation.ResidualFailures > evaluator.AllowedFailures
+                || (excess > BeyondMending && excess > Aim * before);
+            if (excess <= caution * Tight ? excess >= caution * Wasteful : isHopeless || !CouldImprove(raised))
                 break;
         }
 
         var best = tried
-            .Where(plan => jury.Failures(plan.Trial.Result) <= caution * Tight)
+            .Where(plan => evaluator.Failures(plan.Trial.Result) <= caution * Tight)
             .MinBy(plan => plan.Objective)
-            ?? tried.MinBy(plan => jury.Failures(plan.Trial.Result))!;
-        var (failures, stuck) = (jury.Failures(best.Trial.Result), sharing.StuckFailures / jury.AllowedFailures);
-        return best with { StuckFailures = failures > 1 && CouldWin(best) ? failures : Math.Min(stuck, failures) };
+            ?? tried.MinBy(plan => evaluator.Failures(plan.Trial.Result))!;
+        var (failures, stuck) = (
+            evaluator.Failures(best.Trial.Result),
+            allocation.ResidualFailures / evaluator.AllowedFailures
+        );
+        return best with
+        {
+            ResidualFailures = failures > 1 && CouldImprove(best) ? failures : Math.Min(stuck, failures),
+        };
     }
 
     private Candidate? Try(Candidate candidate, Plan plan) =>
@@ -166,14 +178,14 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
             ? candidate with
             {
                 Solution = solution,
-                Trial = jury.Try(solution.Plan),
+                Trial = evaluator.Try(solution.Plan),
             }
             : null;
 
     /// <summary>A solution with another plan in it, head starts added; null if that plan breaks a rule.</summary>
     private Solution? Revised(Solution solution, Plan plan, Margins margins)
     {
-        plan = new HeadStarts(index, plan, margins.LatePrice).Apply();
+        plan = new EarlyDeadheads(index, plan, margins.LatePrice).Apply();
         var cost = PlanCost.Of(index, plan, margins.Estimates);
         return PlanChecker.Check(index, plan).Count == 0
             ? solution with
@@ -191,5 +203,5 @@ internal sealed class Contest(ScenarioIndex index, RunOptions options, Jury jury
         return plans.Where(plan => Miss(plan) <= AsNear * least).MinBy(plan => plan.Objective)!;
     }
 
-    private double Miss(Candidate candidate) => jury.Miss(candidate.Evidence);
+    private double Miss(Candidate candidate) => evaluator.Miss(candidate.Evidence);
 }

@@ -10,7 +10,7 @@ namespace SimOpt;
 /// <param name="most">The highest setting.</param>
 /// <param name="slope">The usual fall in the logarithm of the misses for one unit of setting.</param>
 /// <param name="longestStep">The most by which one reading moves the setting.</param>
-internal sealed class Dial(double start, double least, double most, double slope, double longestStep)
+internal sealed class BracketSearch(double start, double least, double most, double slope, double longestStep)
 {
     /// <summary>A reading of no misses at all counts as this share of the allowance.</summary>
     private const double FewestMisses = 0.02;
@@ -37,7 +37,7 @@ internal sealed class Dial(double start, double least, double most, double slope
         else
             (failing, passing) = (reading, passing?.Setting > Setting ? passing : null);
 
-        // A plan that passes narrowly leaves nothing to gain here, and the other dial is easier to read if this one
+        // A plan that passes narrowly leaves nothing to gain here, and the other setting is easier to read if this one
         // rests.
         if (excess <= 1 && excess >= aim * aim)
             return;

@@ -6,7 +6,7 @@ namespace SimOpt;
 /// stretch that the duties typically have: a reserve for each duty and a share of each trip. S is concave, so the
 /// tangent never promises too much.
 /// </summary>
-internal sealed class FleetMargin
+internal sealed class EnergyMargin
 {
     /// <summary>
     /// The part of the allowed failures that single trips may take by outlasting a battery, before a larger one is
@@ -24,7 +24,7 @@ internal sealed class FleetMargin
     /// <param name="type">The type.</param>
     /// <param name="plan">A plan whose duties are typical.</param>
     /// <param name="allowedFailures">The share of days that may fail.</param>
-    public FleetMargin(ScenarioIndex index, VehicleType type, Plan plan, double allowedFailures)
+    public EnergyMargin(ScenarioIndex index, VehicleType type, Plan plan, double allowedFailures)
     {
         var duties = plan.Duties.Where(duty => duty.Type == type.Id).ToList();
         List<Trip> served =
@@ -35,9 +35,9 @@ internal sealed class FleetMargin
                 .Distinct()
                 .Select(id => index.Trips[id]),
         ];
-        var reach = new BatteryReach(index, type, served);
+        var reach = new BatteryRange(index, type, served);
         var (battery, padding) = (reach.SmallestWithin(ReachShare * allowedFailures), index.Scenario.Padding);
-        (Type, ReachRisk, UsableKwh) = (
+        (Type, RangeRisk, UsableKwh) = (
             type,
             reach.Risk(type.BatteryKwh.Max),
             reach.UsableKwh(Math.Max(battery, plan.Design.BatteryOf(type)))
@@ -72,7 +72,7 @@ internal sealed class FleetMargin
     public VehicleType Type { get; }
 
     /// <summary>The share of days on which a single trip outlasts the largest battery allowed.</summary>
-    public double ReachRisk { get; }
+    public double RangeRisk { get; }
 
     public double UsableKwh { get; }
 

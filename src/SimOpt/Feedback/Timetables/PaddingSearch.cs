@@ -10,13 +10,18 @@ internal sealed class PaddingSearch : IMarginSearch
 
     private readonly Scenario scenario;
     private readonly Estimates cars;
-    private readonly Jury jury;
-    private readonly Dial recovery,
+    private readonly PlanEvaluator evaluator;
+    private readonly BracketSearch recovery,
         reserve;
 
-    public PaddingSearch(Scenario scenario, Candidate deterministic, TripMarginSearch guide, Jury jury)
+    public PaddingSearch(
+        Scenario scenario,
+        Candidate deterministic,
+        TripMarginSearch tripMargins,
+        PlanEvaluator evaluator
+    )
     {
-        (this.scenario, cars, this.jury) = (scenario, deterministic.Margins.Estimates, jury);
+        (this.scenario, cars, this.evaluator) = (scenario, deterministic.Margins.Estimates, evaluator);
         var sdMinutes = Math.Max(
             0.1,
             new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma
@@ -24,22 +29,22 @@ internal sealed class PaddingSearch : IMarginSearch
         );
         var sdShare = Math.Max(
             1e-3,
-            guide.Fleets.Max(fleet => fleet.UsableKwh > 0 ? fleet.DeviationKwh / fleet.UsableKwh : 0)
+            tripMargins.Fleets.Max(fleet => fleet.UsableKwh > 0 ? fleet.DeviationKwh / fleet.UsableKwh : 0)
         );
         var own = scenario.Padding;
 
         // A deviation of recovery, or half a deviation of energy, cuts the misses to about a quarter.
         var (perMinute, perShare) = (1.4 / sdMinutes, 2.8 / sdShare);
-        var firstMinutes = Math.Log(Math.Max(1, jury.Lateness(deterministic.Evidence) ?? 1)) / perMinute;
-        recovery = new Dial(
+        var firstMinutes = Math.Log(Math.Max(1, evaluator.Lateness(deterministic.Evidence) ?? 1)) / perMinute;
+        recovery = new BracketSearch(
             own.RecoveryMinutes + firstMinutes,
             own.RecoveryMinutes,
             own.RecoveryMinutes + 6 * sdMinutes,
             perMinute,
             2 * sdMinutes
         );
-        reserve = new Dial(
-            guide.UsualDeviations * sdShare,
+        reserve = new BracketSearch(
+            tripMargins.UsualDeviations * sdShare,
             own.EnergyReserveShare,
             Math.Max(own.EnergyReserveShare, MostReserveShare),
             perShare,
@@ -61,10 +66,10 @@ internal sealed class PaddingSearch : IMarginSearch
             }
         );
 
-    public void Learn(Candidate candidate, Candidate? winner)
+    public void Learn(Candidate candidate, Candidate? incumbent)
     {
-        recovery.Read(jury.Lateness(candidate.Evidence) ?? 0, 0.9);
-        reserve.Read(jury.Failures(candidate.Evidence), 0.8);
+        recovery.Read(evaluator.Lateness(candidate.Evidence) ?? 0, 0.9);
+        reserve.Read(evaluator.Failures(candidate.Evidence), 0.8);
     }
 
     public void BackOff()

@@ -28,7 +28,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     /// <summary>
     /// The part of a failure that the common margin answers for. The corrections of single trips make up the rest.
     /// </summary>
-    private const double DialShare = 0.5;
+    private const double CommonMarginShare = 0.5;
 
     /// <summary>Readings that stand for a margin which was too small or too large to pay.</summary>
     private const double TooBold = 1.5,
@@ -46,32 +46,35 @@ internal sealed class TripMarginSearch : IMarginSearch
 
     private readonly Scenario scenario;
     private readonly Estimates cars;
-    private readonly Jury jury;
+    private readonly PlanEvaluator evaluator;
     private readonly SlackPricing slack;
-    private readonly Dial logPrice;
-    private readonly Dial deviations;
-    private readonly ChargeSqueeze squeeze;
+    private readonly BracketSearch logPrice;
+    private readonly BracketSearch deviations;
+    private readonly ChargeShortfall shortfall;
     private readonly TripCorrections corrections;
 
     /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
     private bool pricesSlack;
 
-    public TripMarginSearch(ScenarioIndex index, Candidate deterministic, Jury jury)
+    public TripMarginSearch(ScenarioIndex index, Candidate deterministic, PlanEvaluator evaluator)
     {
-        (scenario, cars, this.jury) = (index.Scenario, deterministic.Margins.Estimates, jury);
+        (scenario, cars, this.evaluator) = (index.Scenario, deterministic.Margins.Estimates, evaluator);
         var plan = deterministic.Plan;
         (slack, corrections) = (new SlackPricing(scenario, plan), new TripCorrections(scenario));
-        Fleets = [.. scenario.VehicleTypes.Select(type => new FleetMargin(index, type, plan, jury.AllowedFailures))];
+        Fleets =
+        [
+            .. scenario.VehicleTypes.Select(type => new EnergyMargin(index, type, plan, evaluator.AllowedFailures)),
+        ];
 
         // Each vehicle may take its part of the failures.
         UsualDeviations =
-            jury.Failures(deterministic.Evidence) <= 1
+            evaluator.Failures(deterministic.Evidence) <= 1
                 ? 0
-                : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, jury.AllowedFailures / plan.Duties.Count)));
-        squeeze = new ChargeSqueeze(scenario, Fleets);
-        squeeze.Learn(deterministic);
-        deviations = new Dial(
-            double.Lerp(1, SqueezedFactor, squeeze.Degree) * UsualDeviations,
+                : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, evaluator.AllowedFailures / plan.Duties.Count)));
+        shortfall = new ChargeShortfall(scenario, Fleets);
+        shortfall.Learn(deterministic);
+        deviations = new BracketSearch(
+            double.Lerp(1, SqueezedFactor, shortfall.Degree) * UsualDeviations,
             0,
             MostDeviations,
             slope: 2,
@@ -79,11 +82,11 @@ internal sealed class TripMarginSearch : IMarginSearch
         );
 
         var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
-        logPrice = new Dial(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
+        logPrice = new BracketSearch(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
         pricesSlack = IsLate(deterministic, NearlyLate);
     }
 
-    public IReadOnlyList<FleetMargin> Fleets { get; }
+    public IReadOnlyList<EnergyMargin> Fleets { get; }
 
     /// <summary>The margin at which all duties would share the allowed failures alike.</summary>
     public double UsualDeviations { get; }
@@ -94,7 +97,7 @@ internal sealed class TripMarginSearch : IMarginSearch
         var corrected = corrections.Shares();
         var energy = Fleets.ToDictionary(
             fleet => fleet.Type.Id,
-            fleet => fleet.At(deviations.Setting, squeeze.PooledShare, corrected)
+            fleet => fleet.At(deviations.Setting, shortfall.PooledShare, corrected)
         );
         var shares = energy
             .Values.SelectMany(margin => margin.Shares)
@@ -114,34 +117,34 @@ internal sealed class TripMarginSearch : IMarginSearch
                 type => type.Key,
                 type => Math.Round(type.Value.ReserveKwh, 3, MidpointRounding.ToZero)
             ),
-            ChargerWaitMinutes = squeeze.WaitMinutes(deviations.Setting),
+            ChargerWaitMinutes = shortfall.WaitMinutes(deviations.Setting),
         };
         return new Margins(estimates, scenario.Padding) { LatePrice = price, Deviations = deviations.Setting };
     }
 
-    public void Learn(Candidate candidate, Candidate? winner)
+    public void Learn(Candidate candidate, Candidate? incumbent)
     {
         slack.Learn(candidate.Plan, candidate.Trial);
-        squeeze.Learn(candidate);
-        if (candidate.StuckFailures is { } failures)
+        shortfall.Learn(candidate);
+        if (candidate.ResidualFailures is { } failures)
             corrections.Learn(
                 candidate.Plan,
                 candidate.Trial,
                 UsualDeviations - (failures > 1 ? FailingLeeway : PassingLeeway)
             );
         if (pricesSlack)
-            logPrice.Read(jury.Lateness(candidate.Evidence)!.Value, winner is null ? UrgentAim : LateAim);
+            logPrice.Read(evaluator.Lateness(candidate.Evidence)!.Value, incumbent is null ? UrgentAim : LateAim);
         pricesSlack |= IsLate(candidate, 1);
 
-        // Failures say when the margin is too small to mend. Where plans can be mended, their cost says which way to
+        // Failures say when the margin is too small to mend. Where plans can be repaired, their cost says which way to
         // go. Under a squeeze hardly any duty can be topped up, so all failures count as stuck.
-        var isDearer = candidate.Objective > winner?.Objective;
-        var isBolder = candidate.Margins.Deviations < winner?.Margins.Deviations;
-        double? reading = candidate.StuckFailures switch
+        var isDearer = candidate.Objective > incumbent?.Objective;
+        var isBolder = candidate.Margins.Deviations < incumbent?.Margins.Deviations;
+        double? reading = candidate.ResidualFailures switch
         {
-            > 1 and var stuck => Math.Pow(stuck, DialShare),
+            > 1 and var stuck => Math.Pow(stuck, CommonMarginShare),
             not null when isDearer && isBolder => TooBold,
-            { } stuck => Math.Max(stuck, squeeze.Degree * Math.Min(1, jury.Failures(candidate.Evidence))),
+            { } stuck => Math.Max(stuck, shortfall.Degree * Math.Min(1, evaluator.Failures(candidate.Evidence))),
             null => isDearer && !isBolder ? TooCautious : null,
         };
         if (reading is { } excess)
@@ -170,7 +173,7 @@ internal sealed class TripMarginSearch : IMarginSearch
         );
         return scenario.Uncertainty.TravelTime != default
             && missed > 0
-            && jury.Lateness(days) * (1 - cancelled / missed) > share;
+            && evaluator.Lateness(days) * (1 - cancelled / missed) > share;
     }
 
     /// <summary>

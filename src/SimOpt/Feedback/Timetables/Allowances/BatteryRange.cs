@@ -5,7 +5,7 @@ namespace SimOpt;
 /// <summary>
 /// The risk that no plan can remove: that some trip alone, with the way from and to a charger, outlasts a full battery.
 /// </summary>
-internal sealed class BatteryReach(ScenarioIndex index, VehicleType type, IReadOnlyList<Trip> trips)
+internal sealed class BatteryRange(ScenarioIndex index, VehicleType type, IReadOnlyList<Trip> trips)
 {
     /// <summary>The day's factor is integrated over these standard normal values.</summary>
     private static readonly double[] DayLevels = [.. Enumerable.Range(-8, 17).Select(step => step / 2.0)];

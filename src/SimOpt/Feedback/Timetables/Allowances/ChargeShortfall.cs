@@ -4,7 +4,7 @@ namespace SimOpt;
 /// Allows for charges that fall short. A slow trip uses more and also shortens the charge after it, so where vehicles
 /// charge in every layover, their lowest levels vary several times as much as their use between two charges does.
 /// </summary>
-internal sealed class ChargeSqueeze(Scenario scenario, IReadOnlyList<FleetMargin> fleets)
+internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMargin> fleets)
 {
     /// <summary>
     /// The simulated deviation over the expected one at which the squeeze begins to count, and at which it counts in

@@ -8,7 +8,7 @@ namespace SimOpt;
 /// common risk. One that does not respond charges all that it can, and if that is not enough it is stuck, and leaves
 /// less of the allowance for the rest.
 /// </summary>
-internal sealed class RiskSharing(Recharger recharger, int vehicles)
+internal sealed class RiskAllocation(Recharger recharger, int vehicles)
 {
     private const double SafestDeviations = 4,
         BoldestDeviations = 0.5,
@@ -40,7 +40,7 @@ internal sealed class RiskSharing(Recharger recharger, int vehicles)
     /// <summary>
     /// The share of days that the duties at their utmost spoil, which only other duties or a larger fleet could save.
     /// </summary>
-    public double StuckFailures =>
+    public double ResidualFailures =>
         daysPerFailure * risks.Where((_, vehicle) => IsAtUtmost(vehicle)).Sum(risk => risk.Chance);
 
     /// <summary>Takes in the days of the first plan, or of the last that <see cref="Next"/> gave.</summary>

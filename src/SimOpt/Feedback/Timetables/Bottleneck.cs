@@ -3,7 +3,7 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>Names what keeps the best plan from its targets, in the user's terms.</summary>
-internal sealed class Bottleneck(Scenario scenario, Candidate best, IReadOnlyList<FleetMargin> fleets)
+internal sealed class Bottleneck(Scenario scenario, Candidate best, IReadOnlyList<EnergyMargin> fleets)
 {
     /// <summary>A cause is named if it accounts for this part of the misses.</summary>
     private const double MainShare = 0.4;
@@ -66,12 +66,12 @@ internal sealed class Bottleneck(Scenario scenario, Candidate best, IReadOnlyLis
             : null;
 
     private string? Range() =>
-        fleets.MaxBy(fleet => fleet.ReachRisk) is { } worst
-        && worst.ReachRisk > (1 - scenario.Reliability.CleanDayShare) * (1 - MainShare)
+        fleets.MaxBy(fleet => fleet.RangeRisk) is { } worst
+        && worst.RangeRisk > (1 - scenario.Reliability.CleanDayShare) * (1 - MainShare)
             ? Invariant(
                 $"The limit is the battery's range: even with {worst.Type.BatteryKwh.Max} kWh and a full charge before each trip, "
             )
-                + $"some trip takes a vehicle of type {worst.Type.Id} below its floor on {Show.Percent(worst.ReachRisk)} of days. "
+                + $"some trip takes a vehicle of type {worst.Type.Id} below its floor on {Show.Percent(worst.RangeRisk)} of days. "
                 + "Raise battery_kwh or widen soc."
             : null;
 
