@@ -138,8 +138,7 @@ internal sealed class CandidatePool(ScenarioIndex index, RunOptions options, Pla
             return planned with { ResidualFailures = evaluator.Failures(planned.Trial.Result) };
 
         List<Candidate> tried = [planned];
-        var allocation = new RiskAllocation(recharger, planned.Plan.Duties.Count);
-        allocation.Read(planned.Trial);
+        var allocation = new RiskAllocation(recharger, planned.Trial);
         while (
             tried.Count <= MostTopUps
             && !evaluator.IsStopped

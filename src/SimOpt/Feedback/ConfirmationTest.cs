@@ -4,14 +4,14 @@ using static SimOpt.Simulation.Intervals;
 namespace SimOpt;
 
 /// <summary>
-/// How far above a target to aim on the trial days, so that fresh days confirm it with 95% confidence.
+/// How far above a target to aim on the days that decide, so that fresh days show it with 95% confidence.
 /// </summary>
 internal static class ConfirmationTest
 {
     /// <summary>The chance, at most, that the fresh days fail to confirm a level chosen here.</summary>
     private const double Risk = 0.01;
 
-    /// <summary>The margin on the worst trial day, where even that is too likely to be exceeded.</summary>
+    /// <summary>The factor on the worst trial day's value, where even that is too likely to be exceeded.</summary>
     private const double BeyondTheWorst = 1.1;
 
     /// <summary>
@@ -28,28 +28,36 @@ internal static class ConfirmationTest
     /// <param name="freshDays">The days that will judge it.</param>
     public static double Confirmable(IReadOnlyList<double> worstFirst, double share, int freshDays)
     {
-        var allowed = (int)Math.Max(0, freshDays * (1 - share - Z * Math.Sqrt(share * (1 - share) / freshDays)));
+        var freshError = Z * Math.Sqrt(share * (1 - share) / freshDays);
+        var allowedFailures = (int)Math.Max(0, freshDays * (1 - share - freshError));
+        var trialDays = worstFirst.Count;
 
         // Trial and fresh days are alike, so all their joint orders are equally likely whatever the distribution. The
-        // trial day of a rank is exceeded too often if no more trial days than that are among the worst rank + allowed
-        // + 1 of them all.
-        var trialDays = worstFirst.Count;
-        bool IsSafe(int rank) =>
-            allowed >= freshDays
-            || Hypergeometric.CDF(trialDays + freshDays, trialDays, rank + allowed + 1, rank) <= Risk;
+        // trial day of a rank is exceeded too often if no more trial days than that are among the worst of them all.
+        bool IsSafe(int rank)
+        {
+            if (allowedFailures >= freshDays)
+                return true;
+            var worstDays = rank + allowedFailures + 1;
+            return Hypergeometric.CDF(trialDays + freshDays, trialDays, worstDays, rank) <= Risk;
+        }
+
         var safeRanks = Enumerable.Range(0, trialDays).TakeWhile(IsSafe).Count();
-        return safeRanks > 0 ? worstFirst[safeRanks - 1]
-            : worstFirst[0] - worstFirst[^1] < Tolerance.Kwh ? worstFirst[0]
-            : worstFirst[0] * BeyondTheWorst;
+        if (safeRanks > 0)
+            return worstFirst[safeRanks - 1];
+        var daysAreAlike = worstFirst[0] - worstFirst[^1] < Tolerance.Kwh;
+        return daysAreAlike ? worstFirst[0] : worstFirst[0] * BeyondTheWorst;
     }
 
     /// <summary>
-    /// Whether a mean from trial days clears a target by the fresh days' interval and by the error of both estimates.
+    /// Whether a share from some days clears a target by the fresh days' interval and by the error of both estimates.
     /// </summary>
-    public static bool Clears(Figure trial, int trialDays, double target, int freshDays)
+    public static bool Clears(Figure share, int days, double target, int freshDays)
     {
-        var trialError = trial.Mean - trial.Low;
-        var freshError = trialError * Math.Sqrt((double)trialDays / freshDays);
-        return trial.Mean >= 1 || trial.Mean - freshError - double.Hypot(trialError, freshError) >= target;
+        if (share.Mean >= 1)
+            return true;
+        var ownError = share.Mean - share.Low;
+        var freshError = ownError * Math.Sqrt((double)days / freshDays);
+        return share.Mean - freshError - double.Hypot(ownError, freshError) >= target;
     }
 }

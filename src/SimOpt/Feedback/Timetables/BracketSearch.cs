@@ -3,72 +3,93 @@ namespace SimOpt;
 /// <summary>
 /// Seeks the least setting at which some kind of miss is within its allowance. Misses fall about exponentially with the
 /// setting, but in steps and with noise, since each reading comes from another plan. So it keeps a bracket, and a
-/// reading overrules older ones.
+/// reading overrules older ones that contradict it.
 /// </summary>
-/// <param name="start">The first setting.</param>
-/// <param name="least">The lowest setting.</param>
-/// <param name="most">The highest setting.</param>
-/// <param name="slope">The usual fall in the logarithm of the misses for one unit of setting.</param>
-/// <param name="longestStep">The most by which one reading moves the setting.</param>
-internal sealed class BracketSearch(double start, double least, double most, double slope, double longestStep)
+internal sealed class BracketSearch(double start, BracketParameters parameters)
 {
-    /// <summary>A reading of no misses at all counts as this share of the allowance.</summary>
-    private const double FewestMisses = 0.02;
+    private Reading? failing;
+    private Reading? passing;
+    private double highestSetting = parameters.Most;
+    private int stepsOnOneSide;
 
-    /// <summary>A new setting keeps this part of the bracket between itself and either end.</summary>
-    private const double Inset = 0.25;
+    public double Setting { get; private set; } = Math.Clamp(start, parameters.Least, parameters.Most);
 
-    private (double Setting, double Excess)? failing,
-        passing;
-    private double ceiling = most;
-    private int sameSide;
-
-    public double Setting { get; private set; } = Math.Clamp(start, least, most);
-
-    /// <summary>
-    /// Takes in the misses at the current setting, as a multiple of their allowance, and moves towards an aim just
-    /// below 1.
-    /// </summary>
+    /// <summary>Takes in the misses at the current setting, and moves it.</summary>
+    /// <param name="excess">The misses, as a multiple of their allowance.</param>
+    /// <param name="aim">The multiple to move towards, a little below 1.</param>
     public void Read(double excess, double aim)
     {
-        var reading = (Setting, Excess: Math.Log(Math.Max(excess, FewestMisses) / aim));
-        if (excess <= 1)
-            (passing, failing) = (reading, failing?.Setting < Setting ? failing : null);
-        else
-            (failing, passing) = (reading, passing?.Setting > Setting ? passing : null);
+        var reading = new Reading(Setting, Math.Log(Math.Max(excess, parameters.FewestMisses) / aim));
+        var passes = excess <= 1;
+        Keep(reading, passes);
 
-        // A plan that passes narrowly leaves nothing to gain here, and the other setting is easier to read if this one
-        // rests.
-        if (excess <= 1 && excess >= aim * aim)
+        // A narrow pass leaves nothing to gain here, and other settings are easier to read while this one rests.
+        if (passes && excess >= aim * aim)
             return;
-        if (failing is { } low && passing is { } high && high.Setting - low.Setting > longestStep / 16)
+
+        if (failing is { } low && passing is { } high)
         {
-            var share = Math.Clamp(low.Excess / Math.Max(1e-9, low.Excess - high.Excess), Inset, 1 - Inset);
-            (Setting, sameSide) = (low.Setting + share * (high.Setting - low.Setting), 0);
+            Setting = Within(low, high);
+            stepsOnOneSide = 0;
+            return;
         }
-        else if (failing is not null && passing is { } known)
-        {
-            (Setting, sameSide) = (known.Setting, 0);
-        }
-        else
-        {
-            // Steps double for as long as they fail to cross over, which gets past a stretch where the plan does not
-            // change.
-            var step = Math.Clamp(reading.Excess / slope * Math.Pow(2, sameSide++), -longestStep, longestStep);
-            Setting = Math.Clamp(Setting + step, least, ceiling);
-        }
+
+        // Steps double for as long as they fail to cross over, which gets past a stretch where no plan changes.
+        var wantedStep = reading.LogExcess / parameters.Slope * Math.Pow(2, stepsOnOneSide);
+        var step = Math.Clamp(wantedStep, -parameters.LongestStep, parameters.LongestStep);
+        Setting = Math.Clamp(Setting + step, parameters.Least, highestSetting);
+        stepsOnOneSide++;
     }
 
     /// <summary>
-    /// No plan exists at the current setting, so it goes halfway back to the last that had one, and never higher again.
+    /// Takes in that no plan was found at the current setting. It goes halfway back to the last that had one, and never
+    /// comes as high again.
     /// </summary>
     public void BackOff()
     {
-        var back = failing?.Setting < Setting ? failing.Value.Setting : least;
-        (ceiling, Setting, passing, sameSide) = (back + (1 - Inset) * (Setting - back), (back + Setting) / 2, null, 0);
+        var lastWithPlan = failing is { } low && low.Setting < Setting ? low.Setting : parameters.Least;
+        highestSetting = lastWithPlan + (1 - parameters.Inset) * (Setting - lastWithPlan);
+        Setting = (lastWithPlan + Setting) / 2;
+        passing = null;
+        stepsOnOneSide = 0;
     }
 
     /// <summary>Goes back to a setting, and forgets the readings.</summary>
-    public void Restart(double setting) =>
-        (Setting, failing, passing, sameSide) = (Math.Clamp(setting, least, ceiling), null, null, 0);
+    public void Restart(double setting)
+    {
+        Setting = Math.Clamp(setting, parameters.Least, highestSetting);
+        failing = null;
+        passing = null;
+        stepsOnOneSide = 0;
+    }
+
+    private void Keep(Reading reading, bool passes)
+    {
+        if (passes)
+        {
+            passing = reading;
+            if (failing is { } old && old.Setting >= Setting)
+                failing = null;
+        }
+        else
+        {
+            failing = reading;
+            if (passing is { } old && old.Setting <= Setting)
+                passing = null;
+        }
+    }
+
+    /// <summary>The setting at which a straight line through the bracket's ends meets the aim.</summary>
+    private double Within(Reading low, Reading high)
+    {
+        var width = high.Setting - low.Setting;
+        if (width <= parameters.NarrowestBracket * parameters.LongestStep)
+            return high.Setting;
+        var fall = Math.Max(FeedbackTolerance.Share, low.LogExcess - high.LogExcess);
+        var share = Math.Clamp(low.LogExcess / fall, parameters.Inset, 1 - parameters.Inset);
+        return low.Setting + share * width;
+    }
+
+    /// <summary>A setting, and the logarithm of its misses over those aimed for.</summary>
+    private readonly record struct Reading(double Setting, double LogExcess);
 }

@@ -24,8 +24,7 @@ internal sealed class PaddingSearch : IMarginSearch
         (this.scenario, cars, this.evaluator) = (scenario, deterministic.Margins.Estimates, evaluator);
         var sdMinutes = Math.Max(
             0.1,
-            new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma
-                * scenario.Trips.Average(trip => trip.Duration.TotalMinutes)
+            new RunTimeRisk(scenario).Sigma * scenario.Trips.Average(trip => trip.Duration.TotalMinutes)
         );
         var sdShare = Math.Max(
             1e-3,
@@ -38,17 +37,16 @@ internal sealed class PaddingSearch : IMarginSearch
         var firstMinutes = Math.Log(Math.Max(1, evaluator.Lateness(deterministic.Evidence) ?? 1)) / perMinute;
         recovery = new BracketSearch(
             own.RecoveryMinutes + firstMinutes,
-            own.RecoveryMinutes,
-            own.RecoveryMinutes + 6 * sdMinutes,
-            perMinute,
-            2 * sdMinutes
+            new BracketParameters(own.RecoveryMinutes, own.RecoveryMinutes + 6 * sdMinutes, perMinute, 2 * sdMinutes)
         );
         reserve = new BracketSearch(
             tripMargins.UsualDeviations * sdShare,
-            own.EnergyReserveShare,
-            Math.Max(own.EnergyReserveShare, MostReserveShare),
-            perShare,
-            1.5 * sdShare
+            new BracketParameters(
+                own.EnergyReserveShare,
+                Math.Max(own.EnergyReserveShare, MostReserveShare),
+                perShare,
+                1.5 * sdShare
+            )
         );
     }
 

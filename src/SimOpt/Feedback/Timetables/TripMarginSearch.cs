@@ -72,17 +72,17 @@ internal sealed class TripMarginSearch : IMarginSearch
                 ? 0
                 : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, evaluator.AllowedFailures / plan.Duties.Count)));
         shortfall = new ChargeShortfall(scenario, Fleets);
-        shortfall.Learn(deterministic);
+        shortfall.Learn(deterministic.Plan, deterministic.Trial);
         deviations = new BracketSearch(
             double.Lerp(1, SqueezedFactor, shortfall.Degree) * UsualDeviations,
-            0,
-            MostDeviations,
-            slope: 2,
-            longestStep: 1.2
+            new BracketParameters(0, MostDeviations, Slope: 2, LongestStep: 1.2)
         );
 
         var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
-        logPrice = new BracketSearch(guess, guess - PriceRange, guess + PriceRange, slope: 0.2, longestStep: 2);
+        logPrice = new BracketSearch(
+            guess,
+            new BracketParameters(guess - PriceRange, guess + PriceRange, Slope: 0.2, LongestStep: 2)
+        );
         pricesSlack = IsLate(deterministic, NearlyLate);
     }
 
@@ -100,8 +100,8 @@ internal sealed class TripMarginSearch : IMarginSearch
             fleet => fleet.At(deviations.Setting, shortfall.PooledShare, corrected)
         );
         var shares = energy
-            .Values.SelectMany(margin => margin.Shares)
-            .ToLookup(trip => trip.TripId, trip => trip.Share);
+            .Values.SelectMany(margin => margin.TripShares)
+            .ToLookup(trip => trip.Key, trip => trip.Value);
         var estimates = cars with
         {
             Trips =
@@ -125,7 +125,7 @@ internal sealed class TripMarginSearch : IMarginSearch
     public void Learn(Candidate candidate, Candidate? incumbent)
     {
         slack.Learn(candidate.Plan, candidate.Trial);
-        shortfall.Learn(candidate);
+        shortfall.Learn(candidate.Plan, candidate.Trial);
         if (candidate.ResidualFailures is { } failures)
             corrections.Learn(
                 candidate.Plan,
@@ -193,9 +193,6 @@ internal sealed class TripMarginSearch : IMarginSearch
                 : buses > 0 ? buses
                 : 1
             ) / scenario.Trips.Count;
-        return PeakShare
-            * perTrip
-            * Math.Max(1e-3, new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma)
-            / (2 * Math.Max(lateShare, 1e-3));
+        return PeakShare * perTrip * Math.Max(1e-3, new RunTimeRisk(scenario).Sigma) / (2 * Math.Max(lateShare, 1e-3));
     }
 }

@@ -1,70 +1,61 @@
+using SimOpt.Simulation;
+
 namespace SimOpt;
 
 /// <summary>
 /// Allows for charges that fall short. A slow trip uses more and also shortens the charge after it, so where vehicles
 /// charge in every layover, their lowest levels vary several times as much as their use between two charges does.
 /// </summary>
-internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMargin> fleets)
+internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMargin> margins)
 {
-    /// <summary>
-    /// The simulated deviation over the expected one at which the squeeze begins to count, and at which it counts in
-    /// full.
-    /// </summary>
-    private const double Mild = 1.25,
-        Severe = 2.5;
-
-    /// <summary>
-    /// In a full squeeze, the deviations of run time to wait for each deviation of energy. The trips' shares cover the
-    /// rest.
-    /// </summary>
-    private const double WaitPerDeviation = 0.55;
-
-    private const double MostPooled = 0.42;
-
-    /// <summary>A shorter wait is not worth planning for.</summary>
-    private const double LeastWaitMinutes = 1;
-
-    private readonly double runTimeSdMinutes =
-        new RunTimeRisk(scenario.Uncertainty.TravelTime).Sigma
-        * scenario.Trips.Average(trip => trip.Duration.TotalMinutes);
-
+    private readonly double runTimeSdMinutes = new RunTimeRisk(scenario).TypicalSdMinutes;
     private readonly Dictionary<string, double> queueMinutes = [];
 
-    /// <summary>The worst squeeze seen, from 0 to 1.</summary>
+    /// <summary>The worst shortfall seen, from 0 for none to 1 for a severe one.</summary>
     public double Degree { get; private set; }
 
-    /// <summary>What one charge misses is carried to the next, which takes a reserve rather than spare time.</summary>
-    public double PooledShare => MostPooled * Degree;
+    /// <summary>
+    /// The share of the trips' margins to keep as a reserve. What one charge misses is carried to the next, which takes
+    /// a reserve rather than spare time.
+    /// </summary>
+    public double PooledShare => Parameters.MostPooledShare * Degree;
 
-    public void Learn(Candidate candidate)
+    private static EnergyMarginParameters Parameters => EnergyMarginParameters.Default;
+
+    /// <summary>Takes in how much a plan's lowest levels vary, and its queues for chargers.</summary>
+    public void Learn(Plan plan, Observations seen)
     {
-        var days = candidate.Trial.Result;
-        var expected = fleets.ToDictionary(
-            fleet => fleet.Type.Id,
-            fleet => Math.Max(Tolerance.Kwh, fleet.DeviationKwh)
+        var expectedKwh = margins.ToDictionary(
+            margin => margin.Type.Id,
+            margin => Math.Max(Tolerance.Kwh, margin.DeviationKwh)
         );
-        var ratios = candidate
-            .Plan.Duties.Zip(days.Vehicles, (duty, seen) =>
-                DutyRisk.Of(candidate.Trial.LowestMargins[duty.Vehicle], seen).DeviationKwh / expected[duty.Type]
-            )
+        var ratios = plan
+            .Duties.Zip(DutyRisk.OfAll(seen), (duty, risk) => risk.DeviationKwh / expectedKwh[duty.Type])
             .OrderDescending()
             .ToList();
-        Degree = Math.Clamp((ratios[ratios.Count / 4] - Mild) / (Severe - Mild), Degree, 1);
-        foreach (var site in days.Sites.Where(site => double.IsFinite(site.ChargerWaitMinutes.Mean)))
+        var ratio = ratios[(int)(Parameters.WorstDutyShare * ratios.Count)];
+        var degree = (ratio - Parameters.MildShortfall) / (Parameters.SevereShortfall - Parameters.MildShortfall);
+        Degree = Math.Clamp(degree, Degree, 1);
+
+        foreach (var site in seen.Result.Sites.Where(site => double.IsFinite(site.ChargerWaitMinutes.Mean)))
             queueMinutes[site.Site] = (queueMinutes.GetValueOrDefault(site.Site) + site.ChargerWaitMinutes.Mean) / 2;
     }
 
     /// <summary>The time to let pass before a charge at each site, for the queue and for a late arrival.</summary>
-    public Dictionary<string, double> WaitMinutes(double deviations) =>
-        scenario
-            .Sites.Where(site => site.Chargers.Max > 0)
-            .Select(site =>
-                (
-                    site.Id,
-                    Minutes: queueMinutes.GetValueOrDefault(site.Id)
-                        + Degree * WaitPerDeviation * deviations * runTimeSdMinutes
-                )
-            )
-            .Where(wait => wait.Minutes >= LeastWaitMinutes && deviations > 0)
-            .ToDictionary(wait => wait.Id, wait => Math.Round(wait.Minutes, 1));
+    public Dictionary<string, double> WaitMinutes(double deviations)
+    {
+        var waits = new Dictionary<string, double>();
+        if (deviations <= 0)
+            return waits;
+
+        var arrivalMinutes = Degree * Parameters.WaitPerDeviation * deviations * runTimeSdMinutes;
+        foreach (var site in scenario.Sites.Where(site => site.Chargers.Max > 0))
+        {
+            var minutes = queueMinutes.GetValueOrDefault(site.Id) + arrivalMinutes;
+            if (minutes >= Parameters.LeastWaitMinutes)
+                waits[site.Id] = Math.Round(minutes, 1);
+        }
+
+        return waits;
+    }
 }

@@ -1,24 +1,22 @@
 namespace SimOpt;
 
 /// <summary>
-/// The energy margin of one vehicle type. Between two charges a duty uses E = Σ e with the deviation S = √((day_cv ·
-/// E)² + Σ (cv · e)²). The planner can add up only what is linear in the trips, so it gets the tangent to S at the
-/// stretch that the duties typically have: a reserve for each duty and a share of each trip. S is concave, so the
-/// tangent never promises too much.
+/// The energy margin of one vehicle type. A longer stretch between two charges needs a larger margin, but not in
+/// proportion: its energy E = Σ e has the standard deviation S = √((day_cv · E)² + Σ (cv · e)²). The planner needs a
+/// straight-line rule, so it gets a fixed reserve plus a share of each trip's energy, which agree with S at a typical
+/// stretch. The margin is thus the tangent to S there.
 /// </summary>
 internal sealed class EnergyMargin
 {
-    /// <summary>
-    /// The part of the allowed failures that single trips may take by outlasting a battery, before a larger one is
-    /// asked for.
-    /// </summary>
-    private const double ReachShare = 0.7;
-
+    /// <summary>What a trip must leave free in the battery, so that rounding does not rule it out.</summary>
     private const double RoundingKwh = 0.01;
 
-    private readonly List<(TripEnergy Energy, double Share, double RoomKwh)> trips;
+    private readonly List<TripMargin> trips = [];
+
+    /// <summary>The energy of a typical stretch between two charges.</summary>
     private readonly double stretchKwh;
-    private readonly double reserveKwh;
+
+    private readonly double reserveKwhPerDeviation;
 
     /// <param name="index">The scenario.</param>
     /// <param name="type">The type.</param>
@@ -26,47 +24,38 @@ internal sealed class EnergyMargin
     /// <param name="allowedFailures">The share of days that may fail.</param>
     public EnergyMargin(ScenarioIndex index, VehicleType type, Plan plan, double allowedFailures)
     {
-        var duties = plan.Duties.Where(duty => duty.Type == type.Id).ToList();
-        List<Trip> served =
-        [
-            .. duties
-                .SelectMany(duty => duty.Trips)
-                .Select(row => row.TripId!)
-                .Distinct()
-                .Select(id => index.Trips[id]),
-        ];
-        var reach = new BatteryRange(index, type, served);
-        var (battery, padding) = (reach.SmallestWithin(ReachShare * allowedFailures), index.Scenario.Padding);
-        (Type, RangeRisk, UsableKwh) = (
-            type,
-            reach.Risk(type.BatteryKwh.Max),
-            reach.UsableKwh(Math.Max(battery, plan.Design.BatteryOf(type)))
-        );
+        Type = type;
+        var served = TripsOf(index, type, plan);
+        var range = new BatteryRange(index, type, served);
+        RangeRisk = range.Risk(type.BatteryKwh.Max);
+        var batteryKwh = range.SmallestWithin(Parameters.RangeRiskShare * allowedFailures);
+        UsableKwh = range.UsableKwh(Math.Max(batteryKwh, plan.Design.BatteryOf(type)));
+        stretchKwh = TypicalStretchKwh(plan.Duties.Where(duty => duty.Type == type.Id)) ?? UsableKwh;
 
-        // A type that the plan does not use still needs a reserve, or the planner would flee to it.
-        var energies = (served.Count > 0 ? served : index.Scenario.Trips)
-            .Select(trip => TripEnergy.Of(index, trip, type, battery))
-            .ToList();
+        var typicalTrips = served.Count > 0 ? served : index.Scenario.Trips;
+        var energies = typicalTrips.Select(trip => TripEnergy.Of(index, trip, type, batteryKwh)).ToList();
         var totalKwh = Math.Max(Tolerance.Kwh, energies.Sum(energy => energy.Kwh));
-        var stretches = duties.ConvertAll(LongestStretchKwh).FindAll(kwh => kwh > 0);
-        stretchKwh = stretches.Count > 0 ? stretches.Sum(kwh => kwh * kwh) / stretches.Sum() : UsableKwh;
         var dayCv = energies.Sum(energy => energy.Kwh * energy.DayCv) / totalKwh;
-        var variance = stretchKwh * energies.Sum(energy => Math.Pow(energy.Kwh * energy.Cv, 2)) / totalKwh;
-        DeviationKwh = Math.Sqrt(Math.Pow(dayCv * stretchKwh, 2) + variance);
+        var ownVariance = stretchKwh * energies.Sum(energy => Math.Pow(energy.Kwh * energy.Cv, 2)) / totalKwh;
+        DeviationKwh = Math.Sqrt(Math.Pow(dayCv * stretchKwh, 2) + ownVariance);
 
-        double PerDeviation(double value) => DeviationKwh > 0 ? value / DeviationKwh : 0;
-        var room = reach.UsableKwh(battery) * (1 - padding.EnergyReserveShare) - RoundingKwh;
-        trips =
-            served.Count == 0
-                ? []
-                : energies.ConvertAll(energy =>
-                    (
-                        energy,
-                        PerDeviation(dayCv * energy.DayCv * stretchKwh + energy.Cv * energy.Cv * energy.Kwh / 2),
-                        Math.Max(0, room - energy.Kwh - reach.AccessKwh(energy.Trip, battery))
-                    )
-                );
-        reserveKwh = served.Count == 0 ? DeviationKwh : PerDeviation(variance / 2);
+        // A type that the plan does not use still needs a reserve, or the planner would turn to it for having none.
+        if (served.Count == 0)
+        {
+            reserveKwhPerDeviation = DeviationKwh;
+            return;
+        }
+
+        double OverDeviation(double variance) => DeviationKwh > 0 ? variance / DeviationKwh : 0;
+        reserveKwhPerDeviation = OverDeviation(ownVariance / 2);
+        var freeKwh = range.UsableKwh(batteryKwh) * (1 - index.Scenario.Padding.EnergyReserveShare) - RoundingKwh;
+        foreach (var energy in energies)
+        {
+            var sharedPart = dayCv * energy.DayCv * stretchKwh;
+            var ownPart = energy.Cv * energy.Cv * energy.Kwh / 2;
+            var roomKwh = Math.Max(0, freeKwh - energy.Kwh - range.AccessKwh(energy.Trip, batteryKwh));
+            trips.Add(new TripMargin(energy, OverDeviation(sharedPart + ownPart), roomKwh));
+        }
     }
 
     public VehicleType Type { get; }
@@ -79,45 +68,62 @@ internal sealed class EnergyMargin
     /// <summary>The standard deviation of a typical stretch.</summary>
     public double DeviationKwh { get; }
 
+    private static EnergyMarginParameters Parameters => EnergyMarginParameters.Default;
+
+    /// <summary>The trips that a plan gives to a type.</summary>
+    public static List<Trip> TripsOf(ScenarioIndex index, VehicleType type, Plan plan) =>
+        [
+            .. plan
+                .Duties.Where(duty => duty.Type == type.Id)
+                .SelectMany(duty => duty.Trips)
+                .Select(row => row.TripId!)
+                .Distinct()
+                .Select(id => index.Trips[id]),
+        ];
+
     /// <summary>
     /// The margin of so many deviations. A trip that would not fit the battery with it gets all the room that there is:
     /// a few such trips can bear more risk than the rest, and should neither rule out every plan nor dictate the
     /// battery.
     /// </summary>
     /// <param name="deviations">The margin.</param>
-    /// <param name="pooled">The part of the trips' shares to move into the reserve.</param>
-    /// <param name="corrections">Further shares, by trip id.</param>
-    public (double ReserveKwh, IEnumerable<(string TripId, double Share)> Shares) At(
+    /// <param name="pooledShare">The share of the trips' margins to move into the reserve.</param>
+    /// <param name="corrections">Further shares of their energy, by trip id.</param>
+    public (double ReserveKwh, Dictionary<string, double> TripShares) At(
         double deviations,
-        double pooled,
+        double pooledShare,
         IReadOnlyDictionary<string, double> corrections
     )
     {
-        var typical = trips.Count == 0 ? 0 : trips.Sum(t => t.Share * t.Energy.Kwh) / trips.Sum(t => t.Energy.Kwh);
-        var wanted = deviations * (reserveKwh + pooled * typical * stretchKwh);
-        var reserve = trips.Select(trip => trip.RoomKwh).Append(wanted).Append(UsableKwh / 2).Min();
-        return (
-            reserve,
-            trips
-                .Where(trip => trip.Energy.Kwh > 0)
-                .Select(trip =>
-                    (
-                        trip.Energy.Trip.Id,
-                        Math.Min(
-                            deviations * trip.Share * (1 - pooled)
-                                + (wanted - reserve) / stretchKwh
-                                + corrections[trip.Energy.Trip.Id],
-                            (trip.RoomKwh - reserve) / trip.Energy.Kwh
-                        )
-                    )
-                )
-        );
+        var wantedKwh = deviations * (reserveKwhPerDeviation + pooledShare * MeanSharePerDeviation() * stretchKwh);
+        var mostKwh = trips.Select(trip => trip.RoomKwh).Append(Parameters.MostReserveShare * UsableKwh).Min();
+        var reserveKwh = Math.Min(wantedKwh, mostKwh);
+
+        // The trips take on what the reserve has no room for.
+        var overflowShare = (wantedKwh - reserveKwh) / stretchKwh;
+        var shares = new Dictionary<string, double>();
+        foreach (var trip in trips.Where(trip => trip.Energy.Kwh > 0))
+        {
+            var id = trip.Energy.Trip.Id;
+            var wantedShare = deviations * trip.SharePerDeviation * (1 - pooledShare) + overflowShare + corrections[id];
+            var mostShare = (trip.RoomKwh - reserveKwh) / trip.Energy.Kwh;
+            shares[id] = Math.Min(wantedShare, mostShare);
+        }
+
+        return (reserveKwh, shares);
+    }
+
+    /// <summary>The mean of the duties' longest stretches, weighted by themselves; null if there is none.</summary>
+    private static double? TypicalStretchKwh(IEnumerable<Duty> duties)
+    {
+        var stretches = duties.Select(LongestStretchKwh).Where(kwh => kwh > 0).ToList();
+        return stretches.Count > 0 ? stretches.Sum(kwh => kwh * kwh) / stretches.Sum() : null;
     }
 
     private static double LongestStretchKwh(Duty duty)
     {
-        double longest = 0,
-            stretch = 0;
+        var longest = 0.0;
+        var stretch = 0.0;
         foreach (var row in duty.Activities)
         {
             stretch = Math.Max(0, stretch - row.EnergyKwh);
@@ -126,4 +132,15 @@ internal sealed class EnergyMargin
 
         return longest;
     }
+
+    private double MeanSharePerDeviation()
+    {
+        var totalKwh = trips.Sum(trip => trip.Energy.Kwh);
+        return totalKwh > 0 ? trips.Sum(trip => trip.SharePerDeviation * trip.Energy.Kwh) / totalKwh : 0;
+    }
+
+    /// <param name="Energy">The trip's energy.</param>
+    /// <param name="SharePerDeviation">The share of it to set aside for each deviation of margin.</param>
+    /// <param name="RoomKwh">What a full battery has left for margins after the trip and its deadheads.</param>
+    private sealed record TripMargin(TripEnergy Energy, double SharePerDeviation, double RoomKwh);
 }

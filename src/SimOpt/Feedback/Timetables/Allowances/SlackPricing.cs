@@ -9,49 +9,38 @@ namespace SimOpt;
 /// </summary>
 internal sealed class SlackPricing
 {
-    /// <summary>The late departures that one causes, itself included, until simulation shows better.</summary>
-    private const double UsualKnockOn = 1.3;
-
-    /// <summary>
-    /// The part of a late departure that is counted for passing on any delay at all, since it makes the next one
-    /// likelier.
-    /// </summary>
-    private const double PassedOnWeight = 0.15;
-
-    /// <summary>
-    /// Connections that are expected to cause fewer late departures a day than this say too little to learn from.
-    /// </summary>
-    private const double LeastTellingRisk = 0.02;
-
-    private const double MostKnockOn = 4;
-    private const double StepMinutes = 0.25;
-    private const int MostTripsForFineLevels = 300;
-
-    /// <summary>
-    /// Each price level ends where the risk has fallen to this share of that with no slack. Levels multiply the
-    /// planner's arcs.
-    /// </summary>
-    private static readonly double[] FineLevels = [0.6, 0.3, 0.12, 0.03],
-        CoarseLevels = [0.45, 0.17, 0.04];
+    private const int PriceDecimals = 6;
 
     private readonly Scenario scenario;
     private readonly RunTimeRisk runTime;
-    private readonly Dictionary<string, int[]> departures;
-    private readonly Dictionary<string, double> latePerRisk;
-    private IReadOnlyDictionary<string, Distribution>? arrivals;
+
+    /// <summary>The minutes of the day at which trips leave each place, in order.</summary>
+    private readonly Dictionary<string, double[]> departures;
+
+    /// <summary>By trip id, the late departures that each unit's risk after that trip comes to.</summary>
+    private readonly Dictionary<string, double> knockOn;
+
+    private IReadOnlyDictionary<string, Distribution>? arrivalDelays;
 
     /// <param name="scenario">The scenario.</param>
     /// <param name="plan">Any plan for it, which tells how many units share each trip's lateness.</param>
     public SlackPricing(Scenario scenario, Plan plan)
     {
-        (this.scenario, runTime) = (scenario, new RunTimeRisk(scenario.Uncertainty.TravelTime));
+        this.scenario = scenario;
+        runTime = new RunTimeRisk(scenario);
         departures = scenario
-            .Trips.GroupBy(trip => trip.From)
-            .ToDictionary(at => at.Key, at => at.Select(t => t.Departure.Seconds).Order().ToArray());
-        latePerRisk = plan.Platoons().ToDictionary(units => units.Key, units => UsualKnockOn / units.Count());
+            .Trips.GroupBy(trip => trip.From, trip => trip.Departure.Seconds / 60.0)
+            .ToDictionary(place => place.Key, place => place.Order().ToArray());
+        knockOn = plan.Platoons().ToDictionary(units => units.Key, units => Parameters.UsualKnockOn / units.Count());
     }
 
-    private double FreeMinutes => scenario.Rules.MinTurnMinutes + scenario.Padding.RecoveryMinutes;
+    private static SlackPricingParameters Parameters => SlackPricingParameters.Default;
+
+    /// <summary>The minutes after each trip that every plan leaves, and that do not count as slack.</summary>
+    private double CompulsoryMinutes => scenario.Rules.MinTurnMinutes + scenario.Padding.RecoveryMinutes;
+
+    private IReadOnlyList<double> Levels =>
+        scenario.Trips.Count <= Parameters.MostTripsForFineLevels ? Parameters.FineLevels : Parameters.CoarseLevels;
 
     /// <summary>
     /// Takes in each trip's inherited delay, and how many late departures its connections caused for the risk that was
@@ -59,98 +48,114 @@ internal sealed class SlackPricing
     /// </summary>
     public void Learn(Plan plan, Observations seen)
     {
-        arrivals = seen.ArrivalDelays;
-        var slacks = plan
-            .Duties.SelectMany(Slacks)
-            .ToLookup(connection => connection.TripId, connection => connection.Minutes);
+        arrivalDelays = seen.ArrivalDelays;
+        var slacks = plan.Duties.SelectMany(Slacks).ToLookup(slack => slack.TripId, slack => slack.Minutes);
         foreach (var trip in scenario.Trips)
         {
-            var priced = slacks[trip.Id].Sum(minutes => Risk(trip, minutes));
-            if (priced < LeastTellingRisk)
+            var pricedRisk = slacks[trip.Id].Sum(minutes => Risk(trip, minutes));
+            if (pricedRisk < Parameters.LeastTellingRisk)
                 continue;
-            var observed = Math.Clamp(
-                seen.LateAfter.GetValueOrDefault(trip.Id) / priced,
-                0.5 / slacks[trip.Id].Count(),
-                MostKnockOn
-            );
-            latePerRisk[trip.Id] = Math.Sqrt(latePerRisk[trip.Id] * observed);
+            var seenKnockOn = seen.LateAfter.GetValueOrDefault(trip.Id) / pricedRisk;
+            var leastKnockOn = Parameters.LeastKnockOn / slacks[trip.Id].Count();
+            var believed = Math.Clamp(seenKnockOn, leastKnockOn, Parameters.MostKnockOn);
+            knockOn[trip.Id] = Math.Sqrt(knockOn[trip.Id] * believed);
         }
     }
 
-    /// <summary>
-    /// The prices after one trip. Each level has the mean risk of the departures in it from where the trip ends.
-    /// </summary>
+    /// <summary>The prices of the levels of slack after one trip.</summary>
     public IReadOnlyList<SlackPrice> PricesAfter(Trip trip, double latePrice)
     {
-        var tightest = Risk(trip, 0);
-        var prices = new List<SlackPrice>();
-        if (latePrice <= 0 || tightest < (1 - (scenario.Reliability.OnTimeShare ?? 0)) / 100)
-            return prices;
+        if (latePrice <= 0)
+            return [];
+        var riskWithNoSlack = Risk(trip, 0);
+        var lateShareAllowed = 1 - (scenario.Reliability.OnTimeShare ?? 0);
+        if (riskWithNoSlack < Parameters.NegligibleRiskShare * lateShareAllowed)
+            return [];
 
-        double from = 0;
-        foreach (var level in scenario.Trips.Count <= MostTripsForFineLevels ? FineLevels : CoarseLevels)
+        var prices = new List<SlackPrice>();
+        var fromMinutes = 0.0;
+        foreach (var level in Levels)
         {
-            var under = SlackAt(trip, level * tightest);
-            if (under <= from)
+            var underMinutes = SlackAt(trip, level * riskWithNoSlack);
+            if (underMinutes <= fromMinutes)
                 continue;
-            var (low, ready) = (from, trip.Arrival.Seconds / 60.0 + FreeMinutes);
-            var risk = departures
-                .GetValueOrDefault(trip.To, [])
-                .Select(seconds => seconds / 60.0 - ready)
-                .Where(slack => slack >= low && slack < under)
-                .DefaultIfEmpty((low + under) / 2)
-                .Average(slack => Risk(trip, slack));
-            prices.Add(new SlackPrice(under, Math.Round(latePrice * latePerRisk[trip.Id] * risk, 6)));
-            from = under;
+            var price = latePrice * knockOn[trip.Id] * MeanRisk(trip, fromMinutes, underMinutes);
+            prices.Add(new SlackPrice(underMinutes, Math.Round(price, PriceDecimals)));
+            fromMinutes = underMinutes;
         }
 
         return prices;
     }
 
     /// <summary>
-    /// The slack after each of a duty's trips but the last, beyond driving, turning and the scenario's own recovery.
+    /// The mean risk of the departures from where a trip ends that leave it a slack within a range. With no such
+    /// departure, it is the risk in the middle of the range.
     /// </summary>
+    private double MeanRisk(Trip trip, double fromMinutes, double underMinutes)
+    {
+        var ready = trip.Arrival.Seconds / 60.0 + CompulsoryMinutes;
+        return departures
+            .GetValueOrDefault(trip.To, [])
+            .Select(departure => departure - ready)
+            .Where(slack => slack >= fromMinutes && slack < underMinutes)
+            .DefaultIfEmpty((fromMinutes + underMinutes) / 2)
+            .Average(slack => Risk(trip, slack));
+    }
+
+    /// <summary>The slack after each of a duty's trips but the last.</summary>
     private IEnumerable<(string TripId, double Minutes)> Slacks(Duty duty)
     {
-        var (before, driven) = (default(Activity), 0);
+        Activity? lastTrip = null;
+        var deadheadSeconds = 0;
         foreach (var row in duty.Activities)
         {
-            driven += row.Kind == ActivityKind.Deadhead ? row.Seconds : 0;
+            if (row.Kind == ActivityKind.Deadhead)
+                deadheadSeconds += row.Seconds;
             if (row.Kind != ActivityKind.Trip)
                 continue;
-            if (before is not null)
-                yield return (before.TripId!, (row.Start.Seconds - before.End.Seconds - driven) / 60.0 - FreeMinutes);
-            (before, driven) = (row, 0);
+            if (lastTrip is not null)
+            {
+                var standingSeconds = row.Start.Seconds - lastTrip.End.Seconds - deadheadSeconds;
+                yield return (lastTrip.TripId!, standingSeconds / 60.0 - CompulsoryMinutes);
+            }
+
+            lastTrip = row;
+            deadheadSeconds = 0;
         }
     }
 
+    /// <summary>The late departures to expect of a connection with some slack after a trip, knock-on aside.</summary>
     private double Risk(Trip trip, double slackMinutes)
     {
-        var buffer = slackMinutes + scenario.Padding.RecoveryMinutes;
-        return Overrun(trip, buffer + scenario.Reliability.LateAfterMinutes) + PassedOnWeight * Overrun(trip, buffer);
+        var absorbedMinutes = slackMinutes + scenario.Padding.RecoveryMinutes;
+        var ofLateDeparture = ChanceOfDelay(trip, absorbedMinutes + scenario.Reliability.LateAfterMinutes);
+        var ofPassingOn = ChanceOfDelay(trip, absorbedMinutes);
+        return ofLateDeparture + Parameters.PassedOnWeight * ofPassingOn;
     }
 
     /// <summary>
-    /// The next plan may or may not hand a trip the delay that the last one did, so both cases count alike.
+    /// The chance that a trip arrives more than some minutes late. The next plan may or may not hand it the delay that
+    /// the last one did, so both cases count alike.
     /// </summary>
-    private double Overrun(Trip trip, double minutes)
+    private double ChanceOfDelay(Trip trip, double minutes)
     {
         var own = runTime.OfOverrun(trip.Duration.TotalMinutes, minutes);
-        return arrivals is null ? own : (own + arrivals[trip.Id].ShareAbove(minutes)) / 2;
+        return arrivalDelays is null ? own : (own + arrivalDelays[trip.Id].ShareAbove(minutes)) / 2;
     }
 
     /// <summary>The least slack, in whole steps, at which the risk is down to a given one.</summary>
     private double SlackAt(Trip trip, double risk)
     {
-        var (tooFew, enough) = (0, 1);
-        while (Risk(trip, enough * StepMinutes) > risk)
-            (tooFew, enough) = (enough, 2 * enough);
-        while (enough - tooFew > 1)
+        bool IsEnough(int steps) => Risk(trip, steps * Parameters.StepMinutes) <= risk;
+
+        var tooFew = 0;
+        var enough = 1;
+        while (!IsEnough(enough))
         {
-            var middle = (tooFew + enough) / 2;
-            (tooFew, enough) = Risk(trip, middle * StepMinutes) > risk ? (middle, enough) : (tooFew, middle);
+            tooFew = enough;
+            enough *= 2;
         }
 
-        return enough * StepMinutes;
+        return Bisection.Least(tooFew, enough, IsEnough) * Parameters.StepMinutes;
     }
 }

@@ -9,50 +9,49 @@ namespace SimOpt;
 /// </summary>
 internal sealed class TripCorrections(Scenario scenario)
 {
-    /// <summary>
-    /// What remains of a correction after a round in which its duty had this many deviations to spare.
-    /// </summary>
-    private const double Fading = 0.7,
-        SpareDeviations = 1;
+    private readonly Dictionary<string, double> ownShares = scenario.Trips.ToDictionary(trip => trip.Id, _ => 0.0);
 
-    /// <summary>The part of its line's mean correction that a trip gets on top of its own.</summary>
-    private const double LineShare = 0.5;
-
-    private const double MostStep = 0.1;
-
-    private readonly Dictionary<string, double> own = scenario.Trips.ToDictionary(trip => trip.Id, _ => 0.0);
+    private static EnergyMarginParameters Parameters => EnergyMarginParameters.Default;
 
     /// <summary>The correction of each trip, as a share of its energy.</summary>
-    public Dictionary<string, double> Shares() =>
-        scenario
-            .Trips.GroupBy(trip => trip.Line ?? trip.From)
-            .SelectMany(line =>
-                line.Average(trip => own[trip.Id]) is var mean
-                    ? line.Select(trip => (trip.Id, own[trip.Id] + LineShare * mean))
-                    : []
-            )
-            .ToDictionary();
+    public Dictionary<string, double> Shares()
+    {
+        var shares = new Dictionary<string, double>();
+        foreach (var line in scenario.Trips.GroupBy(trip => trip.Line ?? trip.From, trip => trip.Id))
+        {
+            var lineShare = Parameters.LineCorrectionShare * line.Average(id => ownShares[id]);
+            foreach (var id in line)
+                shares[id] = ownShares[id] + lineShare;
+        }
+
+        return shares;
+    }
 
     /// <summary>Spreads what each duty lacks to reach some deviations over the trips that it powers.</summary>
     public void Learn(Plan plan, Observations seen, double deviations)
     {
-        var steps =
-            from pair in plan.Duties.Zip(seen.Result.Vehicles)
-            let risk = DutyRisk.Of(seen.LowestMargins[pair.First.Vehicle], pair.Second)
-            let kwh = -pair.First.Trips.Sum(trip => trip.EnergyKwh)
-            from trip in pair.First.Trips
-            where trip.EnergyKwh < 0
-            group (
-                Deviations: deviations - risk.Deviations,
-                Share: (deviations - risk.Deviations) * risk.DeviationKwh / kwh
-            ) by trip.TripId!;
-        foreach (var trip in steps)
+        foreach (var trip in Deficits(plan, seen, deviations).GroupBy(deficit => deficit.TripId))
         {
-            var (lacking, share) = trip.Max();
-            own[trip.Key] =
-                lacking > 0
-                    ? own[trip.Key] + Math.Min(share, MostStep)
-                    : own[trip.Key] * (lacking < -SpareDeviations ? Fading : 1);
+            // Of a platoon's units, the one that is worst off counts.
+            var worst = trip.MaxBy(deficit => (deficit.Deviations, deficit.Share));
+            if (worst.Deviations > 0)
+                ownShares[trip.Key] += Math.Min(worst.Share, Parameters.MostCorrectionStep);
+            else if (worst.Deviations < -Parameters.SpareDeviations)
+                ownShares[trip.Key] *= Parameters.CorrectionDecay;
         }
     }
+
+    private static IEnumerable<Deficit> Deficits(Plan plan, Observations seen, double deviations)
+    {
+        foreach (var (duty, risk) in plan.Duties.Zip(DutyRisk.OfAll(seen)))
+        {
+            var lacking = deviations - risk.Deviations;
+            var usedKwh = -duty.Trips.Sum(trip => trip.EnergyKwh);
+            foreach (var trip in duty.Trips.Where(trip => trip.EnergyKwh < 0))
+                yield return new Deficit(trip.TripId!, lacking, lacking * risk.DeviationKwh / usedKwh);
+        }
+    }
+
+    /// <summary>What a duty that powers a trip lacks, in deviations and as a share of its trips' energy.</summary>
+    private readonly record struct Deficit(string TripId, double Deviations, double Share);
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace SimOpt;
 
 /// <summary>What a trip takes from the battery that it draws on most, and how that varies.</summary>
@@ -12,26 +14,48 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double Cv, double DayCv
     /// </summary>
     public static TripEnergy Of(ScenarioIndex index, Trip trip, VehicleType type, double batteryKwh)
     {
-        var (varies, units) = (index.Scenario.Uncertainty, type.UnitsFor(trip.Passengers));
+        var uncertainty = index.Scenario.Uncertainty;
+        var units = type.UnitsFor(trip.Passengers);
         var celsius = index.Celsius(trip.Departure.Seconds, trip.Arrival.Seconds);
         var drive = new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units);
-        var kwh = type.Energy.Kwh(drive);
-        double Effect(Drive moved) => kwh > 0 ? Math.Abs(type.Energy.Kwh(moved) / kwh - 1) : 0;
-        double OfRunTime(double cv) => Effect(drive with { Minutes = drive.Minutes * (1 + cv) });
+        var platoonKwh = type.Energy.Kwh(drive);
 
-        var ofLoad =
-            varies.Passengers == PassengerModel.Poisson
-                ? Effect(drive with { Passengers = trip.Passengers + Math.Sqrt(trip.Passengers) })
-                : 0;
-        var ofWeather = Math.Max(
-            Effect(drive with { Celsius = celsius - varies.TemperatureSd }),
-            Effect(drive with { Celsius = celsius + varies.TemperatureSd })
-        );
+        double CvOf(Drive moved) => platoonKwh > 0 ? Math.Abs(type.Energy.Kwh(moved) / platoonKwh - 1) : 0;
+        double CvOfRunTime(double cv) => CvOf(drive with { Minutes = drive.Minutes * (1 + cv) });
+
+        var loadSd = uncertainty.Passengers == PassengerModel.Poisson ? Math.Sqrt(trip.Passengers) : 0;
+        var ofLoad = CvOf(drive with { Passengers = trip.Passengers + loadSd });
+        var ofCold = CvOf(drive with { Celsius = celsius - uncertainty.TemperatureSd });
+        var ofHeat = CvOf(drive with { Celsius = celsius + uncertainty.TemperatureSd });
         return new TripEnergy(
             trip,
-            kwh * type.EnergyShare(1, units),
-            double.Hypot(double.Hypot(varies.Energy.Cv, OfRunTime(varies.TravelTime.Cv)), ofLoad),
-            double.Hypot(double.Hypot(varies.Energy.DayCv, OfRunTime(varies.TravelTime.DayCv)), ofWeather)
+            Kwh: platoonKwh * type.EnergyShare(1, units),
+            Cv: Combined(uncertainty.Energy.Cv, CvOfRunTime(uncertainty.TravelTime.Cv), ofLoad),
+            DayCv: Combined(
+                uncertainty.Energy.DayCv,
+                CvOfRunTime(uncertainty.TravelTime.DayCv),
+                Math.Max(ofCold, ofHeat)
+            )
         );
     }
+
+    /// <summary>The chance that it takes no more than some energy.</summary>
+    /// <param name="roomKwh">That energy.</param>
+    /// <param name="dayScore">The standard normal value behind the day's factor.</param>
+    public double ChanceWithin(double roomKwh, double dayScore)
+    {
+        if (roomKwh <= 0)
+            return 0;
+        var ownSigma = Math.Sqrt(Math.Log(1 + Cv * Cv));
+        var daySigma = Math.Sqrt(Math.Log(1 + DayCv * DayCv));
+        var logMedian = daySigma * dayScore - (ownSigma * ownSigma + daySigma * daySigma) / 2;
+        var logHeadroom = Math.Log(roomKwh / Kwh) - logMedian;
+        if (ownSigma == 0)
+            return logHeadroom >= 0 ? 1 : 0;
+        return Normal.CDF(0, 1, logHeadroom / ownSigma);
+    }
+
+    /// <summary>The coefficient of variation of a product of three independent factors, to first order.</summary>
+    private static double Combined(double first, double second, double third) =>
+        double.Hypot(double.Hypot(first, second), third);
 }

@@ -11,34 +11,45 @@ namespace SimOpt;
 /// <param name="DeviationKwh">The size of one.</param>
 internal readonly record struct DutyRisk(double Deviations, double DeviationKwh)
 {
-    private const double BadDay = 0.025,
-        PoorDay = 0.25;
-
-    /// <summary>
-    /// So many failures are no accident, and show a heavier tail than the fitted one, as broken chargers give.
-    /// </summary>
-    private const int TellingFailures = 8;
-
     /// <summary>The share of days on which it goes below the floor.</summary>
     public double Chance => ChanceAt(Deviations);
 
+    private static TopUpParameters Parameters => TopUpParameters.Default;
+
+    /// <summary>The chance of using up a margin of so many deviations.</summary>
     public static double ChanceAt(double deviations) => Normal.CDF(0, 1, -deviations);
 
-    public static DutyRisk Of(Distribution lowestMargins, SimulatedVehicle vehicle)
+    /// <summary>The margin in deviations that is used up with a given chance.</summary>
+    public static double DeviationsAt(double chance) => -Normal.InvCDF(0, 1, chance);
+
+    /// <summary>The risk of each duty of a simulated plan, in the plan's order.</summary>
+    public static DutyRisk[] OfAll(Observations seen) =>
+        [.. seen.Result.Vehicles.Select(vehicle => Of(seen.LowestMargins[vehicle.Vehicle], vehicle))];
+
+    private static DutyRisk Of(Distribution lowestMargins, SimulatedVehicle vehicle)
     {
-        var bad = lowestMargins.Quantile(BadDay);
-        var kwh = Math.Max(
-            lowestMargins.Step / 10,
-            (lowestMargins.Quantile(PoorDay) - bad) / (Beyond(BadDay) - Beyond(PoorDay))
-        );
-        var fitted = new DutyRisk(Beyond(BadDay) + (bad + Tolerance.Kwh) / kwh, kwh);
-        var failed = vehicle.BelowFloorShare.Mean;
-        if (failed * lowestMargins.Total < TellingFailures || failed >= BadDay || failed <= fitted.Chance)
+        var fitted = Fit(lowestMargins);
+        var failedShare = vehicle.BelowFloorShare.Mean;
+        var hasHeavierTail =
+            failedShare * lowestMargins.Total >= Parameters.TellingFailures
+            && failedShare < Parameters.TailQuantile
+            && failedShare > fitted.Chance;
+        if (!hasHeavierTail)
             return fitted;
 
-        // Beyond z deviations, a normal variable goes about 1 / z of one further.
-        return new DutyRisk(Beyond(failed), Math.Max(kwh, vehicle.ShortfallKwh.Mean * Beyond(failed)));
+        // Broken chargers give such tails. Beyond z deviations, a normal variable goes about 1 / z of one further.
+        var deviations = DeviationsAt(failedShare);
+        return new DutyRisk(deviations, Math.Max(fitted.DeviationKwh, vehicle.ShortfallKwh.Mean * deviations));
     }
 
-    private static double Beyond(double chance) => -Normal.InvCDF(0, 1, chance);
+    private static DutyRisk Fit(Distribution lowestMargins)
+    {
+        var tailKwh = lowestMargins.Quantile(Parameters.TailQuantile);
+        var shoulderKwh = lowestMargins.Quantile(Parameters.ShoulderQuantile);
+        var tailDeviations = DeviationsAt(Parameters.TailQuantile);
+        var deviationsBetween = tailDeviations - DeviationsAt(Parameters.ShoulderQuantile);
+        var leastKwh = Parameters.LeastDeviationSteps * lowestMargins.Step;
+        var deviationKwh = Math.Max(leastKwh, (shoulderKwh - tailKwh) / deviationsBetween);
+        return new DutyRisk(tailDeviations + (tailKwh + Tolerance.Kwh) / deviationKwh, deviationKwh);
+    }
 }

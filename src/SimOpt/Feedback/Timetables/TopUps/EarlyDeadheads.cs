@@ -6,71 +6,89 @@ namespace SimOpt;
 /// </summary>
 internal sealed class EarlyDeadheads(ScenarioIndex index, Plan plan, double latePrice)
 {
-    /// <summary>A chance of lateness that is not worth a further minute, even if waiting is free.</summary>
-    private const double NegligibleRisk = 1e-3;
-
     private readonly Scenario scenario = index.Scenario;
-    private readonly RunTimeRisk runTime = new(index.Scenario.Uncertainty.TravelTime);
+    private readonly RunTimeRisk runTime = new(index.Scenario);
     private readonly ILookup<string, (Duty Duty, Activity Activity)> platoons = plan.Platoons();
 
-    /// <summary>The plan with every head start that is worth its waiting and keeps the rules.</summary>
-    public Plan Apply() => plan with { Duties = [.. plan.Duties.Select(Advance)] };
+    /// <summary>The plan with every early start that is worth its waiting and keeps the rules.</summary>
+    public Plan Apply() => latePrice > 0 ? plan with { Duties = [.. plan.Duties.Select(Advance)] } : plan;
 
-    private Duty Advance(Duty duty)
+    /// <summary>Each series of deadheads that ends at a trip.</summary>
+    private static IEnumerable<Approach> Approaches(IReadOnlyList<Activity> rows)
     {
-        var rows = duty.Activities;
-        for (var trip = 1; trip < rows.Count && latePrice > 0; trip++)
+        var first = 0;
+        for (var row = 0; row < rows.Count; row++)
         {
-            var first = trip;
-            while (rows[trip].Kind == ActivityKind.Trip && first > 0 && rows[first - 1].Kind == ActivityKind.Deadhead)
-                first--;
-            for (var minutes = first < trip ? BestMinutes(duty, first, trip) : 0; minutes > 0; minutes--)
+            if (rows[row].Kind == ActivityKind.Trip && first < row)
+                yield return new Approach(first, row);
+            if (rows[row].Kind != ActivityKind.Deadhead)
+                first = row + 1;
+        }
+    }
+
+    private static Duty Moved(Duty duty, Approach approach, int minutes)
+    {
+        var rows = duty.Activities.ToArray();
+        for (var row = approach.First; row < approach.Trip; row++)
+        {
+            rows[row] = rows[row] with
             {
-                var moved = Moved(duty, first, trip, minutes * 60);
-                if (new DutyCheck(index, plan.Design, moved, id => platoons[id].Count()).Violations().Count == 0)
-                {
-                    duty = moved;
-                    break;
-                }
-            }
+                Start = new ClockTime(rows[row].Start.Seconds - 60 * minutes),
+                End = new ClockTime(rows[row].End.Seconds - 60 * minutes),
+            };
+        }
+
+        return duty with
+        {
+            Activities = rows,
+        };
+    }
+
+    private Duty Advance(Duty duty) => Approaches(duty.Activities).Aggregate(duty, Advance);
+
+    private Duty Advance(Duty duty, Approach approach)
+    {
+        for (var minutes = BestMinutes(duty, approach); minutes > 0; minutes--)
+        {
+            var moved = Moved(duty, approach, minutes);
+            if (KeepsTheRules(moved))
+                return moved;
         }
 
         return duty;
     }
 
-    private int BestMinutes(Duty duty, int first, int trip)
+    private bool KeepsTheRules(Duty duty) =>
+        new DutyCheck(index, plan.Design, duty, tripId => platoons[tripId].Count()).Violations().Count == 0;
+
+    /// <summary>How much sooner to leave, so that waiting and the price of lateness together are least.</summary>
+    private int BestMinutes(Duty duty, Approach approach)
     {
         var rows = duty.Activities;
-        var turn = rows.Take(first).Any(row => row.Kind == ActivityKind.Trip) ? scenario.Rules.MinTurnMinutes : 0;
-        var buffer =
-            (rows[trip].Start - rows[trip - 1].End).TotalMinutes - turn + scenario.Reliability.LateAfterMinutes;
-        var driven = rows.Take(first..trip).Sum(row => row.Seconds) / 60.0;
-        var room = (rows[first].Start.Seconds - (first > 0 ? rows[first - 1].End.Seconds : 0)) / 60;
-        var most = (int)Math.Min(room, Math.Ceiling(runTime.OverrunAt(driven, NegligibleRisk) - buffer));
+        var firstDeadhead = rows[approach.First];
+        var trip = rows[approach.Trip];
+        var drivenMinutes = rows.Take(approach.First..approach.Trip).Sum(row => row.Seconds) / 60.0;
 
-        // Waiting only moves if the vehicle stood away from a depot before, and is free if it ends at one.
-        var rate = index.Types[duty.Type].Costs.WaitingPerHour * scenario.Weights.Time / 60;
-        var perMinute = (index.IsDepot(rows[trip].From) ? 0 : rate) - (index.IsDepot(rows[first].From) ? 0 : rate);
-        return Enumerable
-            .Range(0, Math.Max(0, most) + 1)
-            .MinBy(minutes => perMinute * minutes + latePrice * runTime.OfOverrun(driven, buffer + minutes));
+        var followsTrip = rows.Take(approach.First).Any(row => row.Kind == ActivityKind.Trip);
+        var turnMinutes = followsTrip ? scenario.Rules.MinTurnMinutes : 0;
+        var standingMinutes = (trip.Start - rows[approach.Trip - 1].End).TotalMinutes;
+        var harmlessMinutes = standingMinutes - turnMinutes + scenario.Reliability.LateAfterMinutes;
+
+        var freeSince = approach.First > 0 ? rows[approach.First - 1].End.Seconds : 0;
+        var freeMinutes = (firstDeadhead.Start.Seconds - freeSince) / 60;
+        var rareOverrun = runTime.OverrunAt(drivenMinutes, TopUpParameters.Default.NegligibleLateChance);
+        var mostMinutes = (int)Math.Clamp(Math.Ceiling(rareOverrun - harmlessMinutes), 0, Math.Max(0, freeMinutes));
+
+        // The vehicle waits longer where the trip starts, and less long where it was.
+        var costPerMinute = WaitingPerMinute(duty, trip.From) - WaitingPerMinute(duty, firstDeadhead.From);
+        double CostOf(int minutes) =>
+            costPerMinute * minutes + latePrice * runTime.OfOverrun(drivenMinutes, harmlessMinutes + minutes);
+        return Enumerable.Range(0, mostMinutes + 1).MinBy(CostOf);
     }
 
-    private static Duty Moved(Duty duty, int first, int trip, int seconds) =>
-        duty with
-        {
-            Activities =
-            [
-                .. duty.Activities.Select(
-                    (row, i) =>
-                        i < first || i >= trip
-                            ? row
-                            : row with
-                            {
-                                Start = new ClockTime(row.Start.Seconds - seconds),
-                                End = new ClockTime(row.End.Seconds - seconds),
-                            }
-                ),
-            ],
-        };
+    private double WaitingPerMinute(Duty duty, string place) =>
+        index.IsDepot(place) ? 0 : index.Types[duty.Type].Costs.WaitingPerHour * scenario.Weights.Time / 60;
+
+    /// <summary>The rows of a duty's first deadhead on the way to a trip, and of that trip.</summary>
+    private readonly record struct Approach(int First, int Trip);
 }

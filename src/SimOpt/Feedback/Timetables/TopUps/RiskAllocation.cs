@@ -5,104 +5,122 @@ namespace SimOpt;
 
 /// <summary>
 /// Shares the failures that the target allows among one plan's duties. Each is topped up, or let down again, to one
-/// common risk. One that does not respond charges all that it can, and if that is not enough it is stuck, and leaves
-/// less of the allowance for the rest.
+/// common risk. One that does not respond charges all that it can, and if that is not enough it keeps its risk, and
+/// leaves less of the allowance for the rest.
 /// </summary>
-internal sealed class RiskAllocation(Recharger recharger, int vehicles)
+internal sealed class RiskAllocation
 {
-    private const double SafestDeviations = 4,
-        BoldestDeviations = 0.5,
-        StepDeviations = 0.02;
+    private readonly Recharger recharger;
+    private readonly ReserveRequest[] requests;
 
-    /// <summary>
-    /// A duty does not respond if it was asked for at least this many deviations more, and gained less than this part
-    /// of them.
-    /// </summary>
-    private const double TellingRaise = 0.15,
-        LeastResponse = 0.4;
+    /// <summary>By vehicle, the deviations that the last requests were meant to add.</summary>
+    private readonly double[] askedDeviations;
 
-    /// <summary>To keep this part of its battery in hand, a vehicle charges about all that is of any use.</summary>
-    private const double MostKeptShare = 0.6;
-
-    private readonly ReserveRequest[] wishes =
-    [
-        .. Enumerable.Range(0, vehicles).Select(vehicle => new ReserveRequest(vehicle, 0, Banks: false)),
-    ];
-    private readonly double[] askedDeviations = new double[vehicles];
-    private DutyRisk[] before = [],
-        risks = [];
+    private DutyRisk[] risks = [];
+    private DutyRisk[] previousRisks = [];
 
     /// <summary>
     /// The days that fail for each failure that the fitted tails expect. Below 1 where duties fail together.
     /// </summary>
-    private double daysPerFailure = 1;
+    private double daysPerFailure;
+
+    /// <param name="recharger">What tops up the plan.</param>
+    /// <param name="seen">The plan's trial days before any top-up.</param>
+    public RiskAllocation(Recharger recharger, Observations seen)
+    {
+        this.recharger = recharger;
+        Read(seen);
+        requests = [.. Vehicles.Select(vehicle => new ReserveRequest(vehicle, 0, Banks: false))];
+        askedDeviations = new double[risks.Length];
+    }
 
     /// <summary>
-    /// The share of days that the duties at their utmost spoil, which only other duties or a larger fleet could save.
+    /// The share of days spoilt by duties that charge all they can, which only other duties or more vehicles could
+    /// save.
     /// </summary>
     public double ResidualFailures =>
-        daysPerFailure * risks.Where((_, vehicle) => IsAtUtmost(vehicle)).Sum(risk => risk.Chance);
+        daysPerFailure * Vehicles.Where(ChargesAllItCan).Sum(vehicle => risks[vehicle].Chance);
 
-    /// <summary>Takes in the days of the first plan, or of the last that <see cref="Next"/> gave.</summary>
+    private static TopUpParameters Parameters => TopUpParameters.Default;
+
+    private IEnumerable<int> Vehicles => Enumerable.Range(0, risks.Length);
+
+    /// <summary>Takes in the trial days of the last plan that <see cref="Next"/> gave.</summary>
     public void Read(Observations seen)
     {
-        (before, risks) = (
-            risks,
-            [.. seen.Result.Vehicles.Select(vehicle => DutyRisk.Of(seen.LowestMargins[vehicle.Vehicle], vehicle))]
-        );
+        previousRisks = risks;
+        risks = DutyRisk.OfAll(seen);
 
-        // When most days fail, their share says little about how failures coincide in a plan that holds.
-        var failed = 1 - seen.Result.Metrics[Metric.CleanDayShare].Mean;
-        daysPerFailure = failed is > 0 and < 0.25
-            ? Math.Clamp(failed / Math.Max(1e-9, risks.Sum(risk => risk.Chance)), 0.2, 3)
-            : 0.8;
+        var failedShare = 1 - seen.Result.Metrics[Metric.CleanDayShare].Mean;
+        var expectedFailures = Math.Max(FeedbackTolerance.Share, risks.Sum(risk => risk.Chance));
+        var isTelling = failedShare > 0 && failedShare < Parameters.MostTellingFailedShare;
+        daysPerFailure = isTelling
+            ? Math.Clamp(failedShare / expectedFailures, Parameters.LeastDaysPerFailure, Parameters.MostDaysPerFailure)
+            : Parameters.UsualDaysPerFailure;
     }
 
-    /// <summary>The plan that should fail on a given share of days, or as few as it can.</summary>
-    public Plan Next(double failures)
+    /// <summary>The plan that should fail on a given share of days, or on as few as it can.</summary>
+    public Plan Next(double failedShare)
     {
-        var common = BoldestDeviations;
-        double Chance(DutyRisk risk, int vehicle) =>
-            DutyRisk.ChanceAt(
-                IsAtUtmost(vehicle) ? Math.Min(common, risk.Deviations)
-                : wishes[vehicle].KeepKwh > 0 ? common
-                : Math.Max(common, risk.Deviations)
-            );
-        while (common < SafestDeviations && daysPerFailure * risks.Select(Chance).Sum() > failures)
-            common += StepDeviations;
+        var common = Parameters.LeastDeviations;
+        while (common < Parameters.MostDeviations && FailedShareAt(common) > failedShare)
+            common += Parameters.StepDeviations;
 
-        for (var vehicle = 0; vehicle < vehicles; vehicle++)
+        foreach (var vehicle in Vehicles)
         {
-            wishes[vehicle] = Revised(wishes[vehicle], common - risks[vehicle].Deviations);
-            askedDeviations[vehicle] = common - risks[vehicle].Deviations;
+            var lacking = common - risks[vehicle].Deviations;
+            requests[vehicle] = Revised(requests[vehicle], lacking);
+            askedDeviations[vehicle] = lacking;
         }
 
-        return recharger.Raise([.. wishes.Where(wish => wish.KeepKwh > 0).OrderByDescending(wish => wish.KeepKwh)]);
+        var largestFirst = requests.Where(request => request.KeepKwh > 0).OrderByDescending(request => request.KeepKwh);
+        return recharger.Raise([.. largestFirst]);
     }
 
-    private double MostKwh(int vehicle) => MostKeptShare * recharger.UsableKwh(vehicle);
-
-    private bool IsAtUtmost(int vehicle) => wishes[vehicle].Banks && wishes[vehicle].KeepKwh >= MostKwh(vehicle);
-
-    private ReserveRequest Revised(ReserveRequest wish, double deviations)
+    /// <summary>The share of days that would fail if the duties were brought to a common margin.</summary>
+    private double FailedShareAt(double common)
     {
-        var (vehicle, risk, asked) = (wish.Vehicle, risks[wish.Vehicle], askedDeviations[wish.Vehicle]);
-        if (
-            deviations > 0
-            && asked >= TellingRaise
-            && risk.Deviations - before[vehicle].Deviations < LeastResponse * asked
-        )
-            return wish with { KeepKwh = MostKwh(vehicle), Banks = true };
-        var spareKwh = wish.Banks ? 0 : recharger.SpareKwh(vehicle);
-        var kwh = Math.Max(spareKwh, wish.KeepKwh) + deviations * risk.DeviationKwh;
-
-        // The lower a duty that banks is let down, the more its lowest level varies, so it goes by halves at most.
-        return wish with
+        double ReachedDeviations(int vehicle)
         {
-            KeepKwh =
-                wish.Banks ? Math.Clamp(kwh, wish.KeepKwh / 2, MostKwh(vehicle))
-                : kwh > spareKwh ? kwh
-                : 0,
-        };
+            if (ChargesAllItCan(vehicle))
+                return Math.Min(common, risks[vehicle].Deviations);
+            var canBeLetDown = requests[vehicle].KeepKwh > 0;
+            return canBeLetDown ? common : Math.Max(common, risks[vehicle].Deviations);
+        }
+
+        return daysPerFailure * Vehicles.Sum(vehicle => DutyRisk.ChanceAt(ReachedDeviations(vehicle)));
+    }
+
+    private double MostKwh(int vehicle) => Parameters.MostKeptShare * recharger.UsableKwh(vehicle);
+
+    private bool ChargesAllItCan(int vehicle) =>
+        requests[vehicle].Banks && requests[vehicle].KeepKwh >= MostKwh(vehicle);
+
+    private bool DidNotRespond(int vehicle)
+    {
+        var asked = askedDeviations[vehicle];
+        if (asked < Parameters.TellingRaise)
+            return false;
+        var gained = risks[vehicle].Deviations - previousRisks[vehicle].Deviations;
+        return gained < Parameters.LeastResponse * asked;
+    }
+
+    private ReserveRequest Revised(ReserveRequest request, double lackingDeviations)
+    {
+        var vehicle = request.Vehicle;
+        if (lackingDeviations > 0 && DidNotRespond(vehicle))
+            return request with { KeepKwh = MostKwh(vehicle), Banks = true };
+
+        var lackingKwh = lackingDeviations * risks[vehicle].DeviationKwh;
+        if (request.Banks)
+        {
+            // The lower such a duty is let down, the more its lowest level varies, so it goes by halves at most.
+            var keepKwh = Math.Clamp(request.KeepKwh + lackingKwh, request.KeepKwh / 2, MostKwh(vehicle));
+            return request with { KeepKwh = keepKwh };
+        }
+
+        var spareKwh = recharger.SpareKwh(vehicle);
+        var wantedKwh = Math.Max(spareKwh, request.KeepKwh) + lackingKwh;
+        return request with { KeepKwh = wantedKwh > spareKwh ? wantedKwh : 0 };
     }
 }

@@ -6,17 +6,15 @@ namespace SimOpt;
 /// </summary>
 internal static class SpareChargers
 {
-    /// <summary>
-    /// A site is to blame if its short charges explain this part of the batteries that go below their floor.
-    /// </summary>
-    private const double BlameShare = 0.3;
+    private static TopUpParameters Parameters => TopUpParameters.Default;
 
-    /// <summary>The sites to blame, worst first.</summary>
+    /// <summary>The sites whose short charges take batteries below their floor, worst first.</summary>
     public static IEnumerable<string> Blamed(SimulationResult days)
     {
         var failures = days.Causes.Where(cause => cause.Kind == CauseKind.Vehicle).Sum(cause => cause.PerDay.Mean);
         return days
-            .Causes.Where(cause => cause.Kind == CauseKind.Chargers && cause.PerDay.Mean >= BlameShare * failures)
+            .Causes.Where(cause => cause.Kind == CauseKind.Chargers)
+            .Where(cause => cause.PerDay.Mean >= Parameters.SiteBlameShare * failures)
             .Select(cause => cause.Subject);
     }
 
@@ -26,13 +24,13 @@ internal static class SpareChargers
     /// </summary>
     public static Plan? Add(ScenarioIndex index, Plan plan, SimulationResult days)
     {
-        bool CouldGain(string site) =>
-            plan.Design.ChargersAt(site) < index.Sites[site].Chargers.Max
-            && (
-                index.Scenario.Uncertainty.ChargerFailures is not null
-                || days.Sites.Any(at => at.Site == site && at.ChargerWaitMinutes.Mean >= 1)
-            );
-        if (Blamed(days).FirstOrDefault(CouldGain) is not { } worst)
+        var chargersBreak = index.Scenario.Uncertainty.ChargerFailures is not null;
+        bool HasRoom(string site) => plan.Design.ChargersAt(site) < index.Sites[site].Chargers.Max;
+        bool HasQueue(string site) =>
+            days.Sites.Any(seen => seen.Site == site && seen.ChargerWaitMinutes.Mean >= Parameters.LeastQueueMinutes);
+
+        var worst = Blamed(days).FirstOrDefault(site => HasRoom(site) && (chargersBreak || HasQueue(site)));
+        if (worst is null)
             return null;
         var chargers = new Dictionary<string, int>(plan.Design.Chargers)
         {
