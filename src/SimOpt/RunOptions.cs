@@ -37,6 +37,12 @@ public sealed record RunOptions
     /// <summary>Ends the job early, with the best checked plan so far.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>
+    /// The seed of the trial days. The complement of a seed is another seed, and one that the command line cannot ask
+    /// for.
+    /// </summary>
+    internal int TrialSeed => ~Seed;
+
     /// <summary>For the searches within a run, which each get their own share of the time limit.</summary>
     internal PlanOptions Planning =>
         new()

@@ -19,8 +19,6 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(options);
         Validate(scenario, options.PlanningAlone);
         OptionsCheck.Require(options.Simulating, []);
-        return scenario.Corridor is null
-            ? FeedbackLoop.Run(scenario, options)
-            : CorridorFeedback.Run(scenario, options);
+        return scenario.Corridor is null ? TimetableRun.Run(scenario, options) : CorridorRun.Run(scenario, options);
     }
 }

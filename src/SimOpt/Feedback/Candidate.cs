@@ -1,47 +1,46 @@
-using SimOpt.Simulation;
-
 namespace SimOpt;
 
-/// <summary>A round's plan, with all that the loop knows of it.</summary>
+/// <summary>A round's plan, with what the loop knows of it.</summary>
 /// <param name="Kind">Where it came from.</param>
 /// <param name="Margins">What the planner was told.</param>
 /// <param name="Solution">The checked plan.</param>
-/// <param name="Trial">The common trial days.</param>
-internal sealed record Candidate(RoundKind Kind, Margins Margins, Solution Solution, Observations Trial)
+internal abstract record Candidate(RoundKind Kind, Margins Margins, Solution Solution)
 {
-    /// <summary>Days that only this plan met; null if it was not put to that test.</summary>
-    public SimulationResult? Confirmation { get; init; }
-
-    /// <summary>Whether those days confirmed every target.</summary>
+    /// <summary>Whether it safely meets every target.</summary>
     public bool Holds { get; init; }
 
-    /// <summary>
-    /// The failures that topping up could not remove, as a multiple of those allowed; null if that was not worth
-    /// finding out.
-    /// </summary>
-    public double? ResidualFailures { get; init; }
+    /// <summary>1 if it meets the targets, and otherwise the product of the factors by which it misses them.</summary>
+    public abstract double Miss { get; }
+
+    /// <summary>Its figures on the trial days, which all rounds meet.</summary>
+    public abstract SimulationResult TrialDays { get; }
+
+    /// <summary>Days that only this plan met; null if it was not put to that test.</summary>
+    public virtual SimulationResult? ConfirmationDays => null;
 
     public Plan Plan => Solution.Plan;
 
     public double Objective => Solution.Objective;
 
-    /// <summary>The days that say most about it.</summary>
-    public SimulationResult Evidence => Confirmation ?? Trial.Result;
+    /// <summary>What rounds are ranked by: the objective, and any cost that only simulation shows.</summary>
+    public virtual double RankedObjective => Objective;
 
-    public FeedbackRound ToRound(int number, bool isChosen) =>
+    public bool IsCheaperThan(Candidate other) => Objective < other.Objective - FeedbackTolerance.Objective;
+
+    public virtual FeedbackRound ToRound(int number) =>
         new()
         {
             Number = number,
             Kind = Kind,
             LatePrice = Margins.LatePrice,
             Deviations = Margins.Deviations,
+            EnergyFactor = Margins.Corridor?.EnergyFactor ?? 1,
             Padding = Margins.Padding,
             Objective = Objective,
             Vehicles = Plan.Duties.Count,
-            Chargers = Plan.Design.Chargers.Values.Sum(),
-            OnTimeShare = Trial.Result.Metrics[Metric.OnTimeShare],
-            CleanDayShare = Trial.Result.Metrics[Metric.CleanDayShare],
-            IsConfirmed = Confirmation is null ? null : Holds,
-            IsChosen = isChosen,
+            Chargers = Plan.Design.ChargerCount,
+            OnTimeShare = TrialDays.Metrics[Metric.OnTimeShare],
+            CleanDayShare = TrialDays.Metrics[Metric.CleanDayShare],
+            IsConfirmed = ConfirmationDays is null ? null : Holds,
         };
 }

@@ -1,15 +1,16 @@
 namespace SimOpt;
 
 /// <summary>A way to choose the margins of one round from the outcome of those before.</summary>
-internal interface IMarginSearch
+/// <typeparam name="TCandidate">What is known of a plan after its trial.</typeparam>
+internal interface IMarginSearch<in TCandidate>
+    where TCandidate : Candidate
 {
-    Margins Next();
+    /// <summary>The next margins; null if there is nothing new to try.</summary>
+    Margins? Next();
 
-    /// <summary>Takes in how the plan for the last margins fared.</summary>
-    /// <param name="candidate">That plan.</param>
-    /// <param name="incumbent">The cheapest plan that holds, which may be the same; null if none does as yet.</param>
-    void Learn(Candidate candidate, Candidate? incumbent);
+    /// <summary>Takes in how the plan for the last margins fared. It is in the pool by then.</summary>
+    void Learn(TCandidate candidate);
 
-    /// <summary>Takes in that the last margins left no plan.</summary>
+    /// <summary>Takes in that no plan was found for the last margins.</summary>
     void BackOff();
 }

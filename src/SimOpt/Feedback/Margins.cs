@@ -1,6 +1,6 @@
 namespace SimOpt;
 
-/// <summary>All that one round tells the planner, and the two settings that it was worked out from.</summary>
+/// <summary>All that one round tells the planner, and the settings that it was worked out from.</summary>
 internal sealed record Margins(Estimates Estimates, Padding Padding)
 {
     /// <inheritdoc cref="FeedbackRound.LatePrice"/>
@@ -9,6 +9,9 @@ internal sealed record Margins(Estimates Estimates, Padding Padding)
     /// <inheritdoc cref="FeedbackRound.Deviations"/>
     public double Deviations { get; init; }
 
+    /// <summary>What a corridor's planner is told; null for a timetable, and for the deterministic design.</summary>
+    public CorridorAllowances? Corridor { get; init; }
+
     /// <summary>
     /// Estimates that give a planner these margins under the scenario's own padding, for the batteries of a design.
     /// </summary>
@@ -16,18 +19,15 @@ internal sealed record Margins(Estimates Estimates, Padding Padding)
     {
         if (Padding == scenario.Padding)
             return Estimates;
-        var recovery = Padding.RecoveryMinutes - scenario.Padding.RecoveryMinutes;
-        var share = Padding.EnergyReserveShare - scenario.Padding.EnergyReserveShare;
+
+        var recoveryMinutes = Padding.RecoveryMinutes - scenario.Padding.RecoveryMinutes;
+        var reserveShare = Padding.EnergyReserveShare - scenario.Padding.EnergyReserveShare;
+        TripAllowance AllowanceOf(Trip trip) => new() { TripId = trip.Id, RecoveryMinutes = recoveryMinutes };
+        double ReserveKwhOf(VehicleType type) => reserveShare * design.BatteryOf(type) * (type.Soc.Max - type.Soc.Min);
         return Estimates with
         {
-            Trips =
-            [
-                .. scenario.Trips.Select(trip => new TripAllowance { TripId = trip.Id, RecoveryMinutes = recovery }),
-            ],
-            ReserveKwh = scenario.VehicleTypes.ToDictionary(
-                type => type.Id,
-                type => share * design.BatteryOf(type) * (type.Soc.Max - type.Soc.Min)
-            ),
+            Trips = [.. scenario.Trips.Select(AllowanceOf)],
+            ReserveKwh = scenario.VehicleTypes.ToDictionary(type => type.Id, ReserveKwhOf),
         };
     }
 }

@@ -3,52 +3,82 @@ using System.Diagnostics;
 namespace SimOpt;
 
 /// <summary>
-/// The time of a run, in shares of its limit. A caller's limit binds everything. The default one only ends the search
-/// for cheaper plans, and does not count the time that other programs hold the processor, so that a busy machine gets
-/// as good a plan, later.
+/// The time of a run, in shares of its limit. A caller's limit, the hard limit, binds everything. The default one only
+/// ends the search for cheaper plans, and does not count the time that other programs hold the processor, so that a
+/// busy machine gets as good a plan, later.
 /// </summary>
-internal sealed class RunClock(RunOptions options, int trips) : IDisposable
+internal sealed class RunClock : IDisposable
 {
-    private const double UsualSecondsPerTrip = 0.3,
-        LeastUsualSeconds = 50,
-        MostUsualSeconds = 1200;
+    /// <summary>Processor time is counted in ticks, so a run that has just begun may seem to have had none.</summary>
+    private static readonly TimeSpan ProcessorTimeResolution = TimeSpan.FromSeconds(0.1);
 
+    private readonly RunOptions options;
     private readonly Stopwatch watch = Stopwatch.StartNew();
-    private readonly TimeSpan workBefore = Environment.CpuUsage.TotalTime;
-    private readonly List<CancellationTokenSource> sources = [];
+    private readonly TimeSpan processorTimeAtStart = Environment.CpuUsage.TotalTime;
+    private readonly List<CancellationTokenSource> deadlines = [];
+
+    public RunClock(RunOptions options, LoopParameters parameters, int trips)
+    {
+        this.options = options;
+        Parameters = parameters;
+        var seconds = parameters.DefaultSecondsPerTrip * trips;
+        DefaultLimit = TimeSpan.FromSeconds(
+            Math.Clamp(seconds, parameters.LeastDefaultSeconds, parameters.MostDefaultSeconds)
+        );
+        TrialsDeadline = Deadline(parameters.TrialsEnd);
+    }
+
+    /// <summary>How the time is shared out.</summary>
+    public LoopParameters Parameters { get; }
 
     /// <summary>The default limit for a timetable of this size.</summary>
-    public TimeSpan Usual { get; } =
-        TimeSpan.FromSeconds(Math.Clamp(UsualSecondsPerTrip * trips, LeastUsualSeconds, MostUsualSeconds));
+    public TimeSpan DefaultLimit { get; }
 
     /// <summary>The caller's limit.</summary>
     public TimeSpan? HardLimit => options.TimeLimit;
+
+    public bool HasHardLimit => HardLimit is not null;
 
     public TimeSpan Elapsed => watch.Elapsed;
 
     public bool IsCancelled => options.Cancellation.IsCancellationRequested;
 
-    /// <summary>Null if the clock must play no part, so that a seed repeats its result.</summary>
-    private TimeSpan? Limit => HardLimit ?? (options.IterationLimit is null ? Usual * Slowdown : null);
+    /// <summary>Ends all the work of the rounds.</summary>
+    public CancellationToken TrialsDeadline { get; }
 
-    private double Slowdown =>
-        Math.Max(1, Elapsed / (Environment.CpuUsage.TotalTime - workBefore + TimeSpan.FromSeconds(0.1)));
+    public bool TrialsAreOver => TrialsDeadline.IsCancellationRequested;
+
+    /// <summary>Null if the clock must play no part, so that a seed repeats its result.</summary>
+    private TimeSpan? Limit => HardLimit ?? (options.IterationLimit is null ? DefaultLimit * Slowdown : null);
+
+    private double Slowdown
+    {
+        get
+        {
+            var processorTime = Environment.CpuUsage.TotalTime - processorTimeAtStart;
+            return Math.Max(1, Elapsed / (processorTime + ProcessorTimeResolution));
+        }
+    }
 
     /// <summary>A share of the limit.</summary>
     public TimeSpan? Part(double share) => Limit * share;
 
     /// <summary>The time until a share of the limit has passed; never negative.</summary>
-    public TimeSpan? Until(double share) =>
-        Part(share) - Elapsed is { } left ? (left > TimeSpan.Zero ? left : TimeSpan.Zero) : null;
-
-    /// <summary>Ends at Ctrl-C, or when a share of the caller's limit has passed.</summary>
-    public CancellationToken Deadline(double share)
+    public TimeSpan? Until(double share)
     {
-        sources.Add(CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation));
-        if (HardLimit is not null)
-            sources[^1].CancelAfter(Until(share)!.Value);
-        return sources[^1].Token;
+        var left = Part(share) - Elapsed;
+        return left < TimeSpan.Zero ? TimeSpan.Zero : left;
     }
 
-    public void Dispose() => sources.ForEach(source => source.Dispose());
+    /// <summary>Ends when the caller cancels, or when a share of the hard limit has passed.</summary>
+    public CancellationToken Deadline(double share)
+    {
+        var deadline = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
+        deadlines.Add(deadline);
+        if (HasHardLimit)
+            deadline.CancelAfter(Until(share)!.Value);
+        return deadline.Token;
+    }
+
+    public void Dispose() => deadlines.ForEach(deadline => deadline.Dispose());
 }

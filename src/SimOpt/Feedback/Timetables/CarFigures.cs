@@ -5,10 +5,7 @@ namespace SimOpt;
 /// <summary>Simulated waiting and revenue for every way in which the planner may give a site to its cars.</summary>
 internal static class CarFigures
 {
-    /// <summary>The days are shared among the charger counts that the planner may choose.</summary>
-    private const int DaysInAll = 4000,
-        FewestDays = 64,
-        MostDays = 1000;
+    private static EvaluationParameters Parameters => EvaluationParameters.Default;
 
     /// <summary>
     /// Cars never meet a bus in their windows, so the figures hold for every plan. Those that the caller gave are kept.
@@ -26,8 +23,12 @@ internal static class CarFigures
         ];
         var days = new SimulationOptions
         {
-            Days = Math.Clamp(DaysInAll / Math.Max(1, settings.Count), FewestDays, MostDays),
-            Seed = PlanEvaluator.TrialSeed(options.Seed),
+            Days = Math.Clamp(
+                Parameters.CarDays / Math.Max(1, settings.Count),
+                Parameters.FewestCarDays,
+                Parameters.MostCarDays
+            ),
+            Seed = options.TrialSeed,
             Threads = options.Threads,
             Cancellation = stop,
         };

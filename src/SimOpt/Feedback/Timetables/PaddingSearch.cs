@@ -1,78 +1,72 @@
 namespace SimOpt;
 
 /// <summary>
-/// The usual remedy, as a rival: the same recovery time after every trip, and the same share of every battery in
+/// The usual remedy, as a baseline: the same recovery time after every trip, and the same share of every battery in
 /// reserve.
 /// </summary>
-internal sealed class PaddingSearch : IMarginSearch
+internal sealed class PaddingSearch(
+    Scenario scenario,
+    CandidatePool<TimetableCandidate> pool,
+    TripMarginSearch tripMargins
+) : IMarginSearch<TimetableCandidate>
 {
-    private const double MostReserveShare = 0.9;
+    private readonly BracketSearch recoveryMinutes = RecoverySearch(scenario, pool.Deterministic.Evidence.Lateness);
+    private readonly BracketSearch reserveShare = ReserveSearch(scenario.Padding.EnergyReserveShare, tripMargins);
 
-    private readonly Scenario scenario;
-    private readonly Estimates cars;
-    private readonly PlanEvaluator evaluator;
-    private readonly BracketSearch recovery,
-        reserve;
+    private static PaddingParameters Parameters => PaddingParameters.Default;
 
-    public PaddingSearch(
-        Scenario scenario,
-        Candidate deterministic,
-        TripMarginSearch tripMargins,
-        PlanEvaluator evaluator
-    )
+    public Margins? Next()
     {
-        (this.scenario, cars, this.evaluator) = (scenario, deterministic.Margins.Estimates, evaluator);
-        var sdMinutes = Math.Max(
-            0.1,
-            new RunTimeRisk(scenario).Sigma * scenario.Trips.Average(trip => trip.Duration.TotalMinutes)
-        );
-        var sdShare = Math.Max(
-            1e-3,
-            tripMargins.Fleets.Max(fleet => fleet.UsableKwh > 0 ? fleet.DeviationKwh / fleet.UsableKwh : 0)
-        );
-        var own = scenario.Padding;
-
-        // A deviation of recovery, or half a deviation of energy, cuts the misses to about a quarter.
-        var (perMinute, perShare) = (1.4 / sdMinutes, 2.8 / sdShare);
-        var firstMinutes = Math.Log(Math.Max(1, evaluator.Lateness(deterministic.Evidence) ?? 1)) / perMinute;
-        recovery = new BracketSearch(
-            own.RecoveryMinutes + firstMinutes,
-            new BracketParameters(own.RecoveryMinutes, own.RecoveryMinutes + 6 * sdMinutes, perMinute, 2 * sdMinutes)
-        );
-        reserve = new BracketSearch(
-            tripMargins.UsualDeviations * sdShare,
-            new BracketParameters(
-                own.EnergyReserveShare,
-                Math.Max(own.EnergyReserveShare, MostReserveShare),
-                perShare,
-                1.5 * sdShare
-            )
-        );
+        var minutes = Math.Ceiling(recoveryMinutes.Setting * Parameters.StepsPerMinute) / Parameters.StepsPerMinute;
+        var share = Math.Round(reserveShare.Setting * Parameters.StepsPerBattery) / Parameters.StepsPerBattery;
+        var padding = new Padding
+        {
+            RecoveryMinutes = Math.Max(scenario.Padding.RecoveryMinutes, minutes),
+            EnergyReserveShare = Math.Max(scenario.Padding.EnergyReserveShare, share),
+        };
+        var isTried = pool.Candidates.Any(earlier => earlier.Margins.Padding == padding);
+        return isTried ? null : new Margins(pool.Deterministic.Margins.Estimates, padding);
     }
 
-    /// <summary>In half minutes and half percents, as a planner would set them.</summary>
-    public Margins Next() =>
-        new(
-            cars,
-            new Padding
-            {
-                RecoveryMinutes = Math.Max(scenario.Padding.RecoveryMinutes, Math.Ceiling(recovery.Setting * 2) / 2),
-                EnergyReserveShare = Math.Max(
-                    scenario.Padding.EnergyReserveShare,
-                    Math.Round(reserve.Setting * 200) / 200
-                ),
-            }
-        );
-
-    public void Learn(Candidate candidate, Candidate? incumbent)
+    public void Learn(TimetableCandidate candidate)
     {
-        recovery.Read(evaluator.Lateness(candidate.Evidence) ?? 0, 0.9);
-        reserve.Read(evaluator.Failures(candidate.Evidence), 0.8);
+        recoveryMinutes.Read(candidate.Evidence.Lateness, Parameters.AimedLateness);
+        reserveShare.Read(candidate.Evidence.Failures, Parameters.AimedFailures);
     }
 
     public void BackOff()
     {
-        recovery.BackOff();
-        reserve.BackOff();
+        recoveryMinutes.BackOff();
+        reserveShare.BackOff();
+    }
+
+    private static BracketSearch RecoverySearch(Scenario scenario, double deterministicLateness)
+    {
+        var ownMinutes = scenario.Padding.RecoveryMinutes;
+        var sdMinutes = Math.Max(Parameters.LeastSdMinutes, new RunTimeRisk(scenario).TypicalSdMinutes);
+        var bracket = new BracketParameters(
+            Least: ownMinutes,
+            Most: ownMinutes + Parameters.MostRecovery * sdMinutes,
+            Slope: Parameters.RecoverySlope / sdMinutes,
+            LongestStep: Parameters.LongestRecoveryStep * sdMinutes
+        );
+        var firstMinutes = Math.Log(Math.Max(1, deterministicLateness)) / bracket.Slope;
+        return new BracketSearch(ownMinutes + firstMinutes, bracket);
+    }
+
+    private static BracketSearch ReserveSearch(double ownShare, TripMarginSearch tripMargins)
+    {
+        var sdShare = tripMargins
+            .EnergyMargins.Where(margin => margin.UsableKwh > 0)
+            .Select(margin => margin.DeviationKwh / margin.UsableKwh)
+            .Append(Parameters.LeastSdShare)
+            .Max();
+        var bracket = new BracketParameters(
+            Least: ownShare,
+            Most: Math.Max(ownShare, Parameters.MostReserveShare),
+            Slope: Parameters.ReserveSlope / sdShare,
+            LongestStep: Parameters.LongestReserveStep * sdShare
+        );
+        return new BracketSearch(tripMargins.UsualDeviations * sdShare, bracket);
     }
 }

@@ -1,154 +1,93 @@
-using MathNet.Numerics.Distributions;
-
 namespace SimOpt;
 
 /// <summary>
 /// Margins for each trip, from two settings: the price of a late departure, and the deviations of energy to keep in
 /// hand.
 /// </summary>
-internal sealed class TripMarginSearch : IMarginSearch
+internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 {
-    private const double MostDeviations = 12;
-
-    /// <summary>
-    /// The first margin, over the usual one, where charges are squeezed and few duties can be topped up.
-    /// </summary>
-    private const double SqueezedFactor = 1.15;
-
-    /// <summary>The part of the allowed failures to leave to duties that cannot be topped up.</summary>
-    private const double StuckAim = 0.65;
-
-    /// <summary>
-    /// How many deviations a duty may fall short of the usual margin uncorrected, in a plan that fails and in one that
-    /// passes.
-    /// </summary>
-    private const double FailingLeeway = 0.3,
-        PassingLeeway = 1.5;
-
-    /// <summary>
-    /// The part of a failure that the common margin answers for. The corrections of single trips make up the rest.
-    /// </summary>
-    private const double CommonMarginShare = 0.5;
-
-    /// <summary>Readings that stand for a margin which was too small or too large to pay.</summary>
-    private const double TooBold = 1.5,
-        TooCautious = 0.2;
-
-    /// <summary>
-    /// The parts of the allowed lateness to aim for, before and after a plan holds, and at which slack gets a price.
-    /// </summary>
-    private const double UrgentAim = 0.9,
-        LateAim = 0.97,
-        NearlyLate = 0.85;
-
-    /// <summary>The logarithm of the price may move this far from the first guess.</summary>
-    private const double PriceRange = 9;
+    private const int ShareDecimals = 4;
+    private const int KwhDecimals = 3;
 
     private readonly Scenario scenario;
-    private readonly Estimates cars;
-    private readonly PlanEvaluator evaluator;
+    private readonly CandidatePool<TimetableCandidate> pool;
     private readonly SlackPricing slack;
-    private readonly BracketSearch logPrice;
-    private readonly BracketSearch deviations;
     private readonly ChargeShortfall shortfall;
     private readonly TripCorrections corrections;
+    private readonly BracketSearch deviations;
+    private readonly BracketSearch logPrice = new(0, Parameters.LogPrice);
+    private readonly double firstPrice;
 
     /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
     private bool pricesSlack;
 
-    public TripMarginSearch(ScenarioIndex index, Candidate deterministic, PlanEvaluator evaluator)
+    /// <param name="index">The scenario.</param>
+    /// <param name="pool">The plans so far, of which the deterministic one gives the first margins.</param>
+    /// <param name="allowedFailures">The share of days that may fail.</param>
+    public TripMarginSearch(ScenarioIndex index, CandidatePool<TimetableCandidate> pool, double allowedFailures)
     {
-        (scenario, cars, this.evaluator) = (index.Scenario, deterministic.Margins.Estimates, evaluator);
-        var plan = deterministic.Plan;
-        (slack, corrections) = (new SlackPricing(scenario, plan), new TripCorrections(scenario));
-        Fleets =
+        scenario = index.Scenario;
+        this.pool = pool;
+        var first = pool.Deterministic;
+        slack = new SlackPricing(scenario, first.Plan);
+        corrections = new TripCorrections(scenario);
+        EnergyMargins =
         [
-            .. scenario.VehicleTypes.Select(type => new EnergyMargin(index, type, plan, evaluator.AllowedFailures)),
+            .. scenario.VehicleTypes.Select(type => new EnergyMargin(index, type, first.Plan, allowedFailures)),
         ];
+        shortfall = new ChargeShortfall(scenario, EnergyMargins);
+        shortfall.Learn(first.Plan, first.Observations);
 
-        // Each vehicle may take its part of the failures.
-        UsualDeviations =
-            evaluator.Failures(deterministic.Evidence) <= 1
-                ? 0
-                : Math.Max(1, -Normal.InvCDF(0, 1, Math.Min(0.5, evaluator.AllowedFailures / plan.Duties.Count)));
-        shortfall = new ChargeShortfall(scenario, Fleets);
-        shortfall.Learn(deterministic.Plan, deterministic.Trial);
-        deviations = new BracketSearch(
-            double.Lerp(1, SqueezedFactor, shortfall.Degree) * UsualDeviations,
-            new BracketParameters(0, MostDeviations, Slope: 2, LongestStep: 1.2)
-        );
+        if (first.Evidence.Failures > 1)
+        {
+            var failuresPerDuty = allowedFailures / first.Plan.Duties.Count;
+            UsualDeviations = Math.Max(Parameters.LeastFirstDeviations, DutyRisk.DeviationsAt(failuresPerDuty));
+        }
 
-        var guess = Math.Log(FirstPrice(deterministic.Solution.Cost, 1 - scenario.Reliability.OnTimeShare ?? 1));
-        logPrice = new BracketSearch(
-            guess,
-            new BracketParameters(guess - PriceRange, guess + PriceRange, Slope: 0.2, LongestStep: 2)
-        );
-        pricesSlack = IsLate(deterministic, NearlyLate);
+        var shortfallFactor = double.Lerp(1, Parameters.ShortfallFactor, shortfall.Degree);
+        deviations = new BracketSearch(shortfallFactor * UsualDeviations, Parameters.Deviations);
+        firstPrice = FirstPrice(first.Solution.Cost);
+        pricesSlack = LatenessThatSlackPrevents(first) > Parameters.NearlyLate;
     }
 
-    public IReadOnlyList<EnergyMargin> Fleets { get; }
+    /// <summary>The energy margin of each vehicle type.</summary>
+    public IReadOnlyList<EnergyMargin> EnergyMargins { get; }
 
     /// <summary>The margin at which all duties would share the allowed failures alike.</summary>
     public double UsualDeviations { get; }
 
-    public Margins Next()
+    private static TripMarginParameters Parameters => TripMarginParameters.Default;
+
+    private double LatePrice => pricesSlack ? firstPrice * Math.Exp(logPrice.Setting) : 0;
+
+    public Margins? Next()
     {
-        var price = pricesSlack ? Math.Exp(logPrice.Setting) : 0;
-        var corrected = corrections.Shares();
-        var energy = Fleets.ToDictionary(
-            fleet => fleet.Type.Id,
-            fleet => fleet.At(deviations.Setting, shortfall.PooledShare, corrected)
-        );
-        var shares = energy
-            .Values.SelectMany(margin => margin.TripShares)
-            .ToLookup(trip => trip.Key, trip => trip.Value);
-        var estimates = cars with
+        if (WouldRepeat())
+            return null;
+
+        var (reserveKwh, energyShares) = EnergyAllowances();
+        var latePrice = LatePrice;
+        TripAllowance AllowanceOf(Trip trip) =>
+            new()
+            {
+                TripId = trip.Id,
+                EnergyShare = RoundDown(energyShares.GetValueOrDefault(trip.Id), ShareDecimals),
+                SlackPrices = slack.PricesAfter(trip, latePrice),
+            };
+
+        var estimates = pool.Deterministic.Margins.Estimates with
         {
-            Trips =
-            [
-                .. scenario.Trips.Select(trip => new TripAllowance
-                {
-                    TripId = trip.Id,
-                    EnergyShare = Math.Round(shares[trip.Id].DefaultIfEmpty().Min(), 4, MidpointRounding.ToZero),
-                    SlackPrices = slack.PricesAfter(trip, price),
-                }),
-            ],
-            ReserveKwh = energy.ToDictionary(
-                type => type.Key,
-                type => Math.Round(type.Value.ReserveKwh, 3, MidpointRounding.ToZero)
-            ),
+            Trips = [.. scenario.Trips.Select(AllowanceOf)],
+            ReserveKwh = reserveKwh,
             ChargerWaitMinutes = shortfall.WaitMinutes(deviations.Setting),
         };
-        return new Margins(estimates, scenario.Padding) { LatePrice = price, Deviations = deviations.Setting };
+        return new Margins(estimates, scenario.Padding) { LatePrice = latePrice, Deviations = deviations.Setting };
     }
 
-    public void Learn(Candidate candidate, Candidate? incumbent)
+    public void Learn(TimetableCandidate candidate)
     {
-        slack.Learn(candidate.Plan, candidate.Trial);
-        shortfall.Learn(candidate.Plan, candidate.Trial);
-        if (candidate.ResidualFailures is { } failures)
-            corrections.Learn(
-                candidate.Plan,
-                candidate.Trial,
-                UsualDeviations - (failures > 1 ? FailingLeeway : PassingLeeway)
-            );
-        if (pricesSlack)
-            logPrice.Read(evaluator.Lateness(candidate.Evidence)!.Value, incumbent is null ? UrgentAim : LateAim);
-        pricesSlack |= IsLate(candidate, 1);
-
-        // Failures say when the margin is too small to mend. Where plans can be repaired, their cost says which way to
-        // go. Under a squeeze hardly any duty can be topped up, so all failures count as stuck.
-        var isDearer = candidate.Objective > incumbent?.Objective;
-        var isBolder = candidate.Margins.Deviations < incumbent?.Margins.Deviations;
-        double? reading = candidate.ResidualFailures switch
-        {
-            > 1 and var stuck => Math.Pow(stuck, CommonMarginShare),
-            not null when isDearer && isBolder => TooBold,
-            { } stuck => Math.Max(stuck, shortfall.Degree * Math.Min(1, evaluator.Failures(candidate.Evidence))),
-            null => isDearer && !isBolder ? TooCautious : null,
-        };
-        if (reading is { } excess)
-            deviations.Read(excess, StuckAim);
+        LearnLateness(candidate);
+        LearnFailures(candidate);
     }
 
     /// <summary>Prices forbid nothing, so only the energy margin can be at fault.</summary>
@@ -160,20 +99,98 @@ internal sealed class TripMarginSearch : IMarginSearch
         deviations.Restart(margins.Deviations);
         pricesSlack = margins.LatePrice > 0;
         if (pricesSlack)
-            logPrice.Restart(Math.Log(margins.LatePrice));
+            logPrice.Restart(Math.Log(margins.LatePrice / firstPrice));
+    }
+
+    /// <summary>Rounding up could leave a trip no room in the battery.</summary>
+    private static double RoundDown(double value, int decimals) => Math.Round(value, decimals, MidpointRounding.ToZero);
+
+    /// <summary>
+    /// Whether the last two rounds had the present settings and came to the same plan, so that a third would too.
+    /// </summary>
+    private bool WouldRepeat()
+    {
+        bool HasPresentSettings(Candidate round) =>
+            round.Margins.LatePrice == LatePrice && round.Margins.Deviations == deviations.Setting;
+
+        return pool.Candidates is [.., var before, var last]
+            && before.Objective == last.Objective
+            && HasPresentSettings(before)
+            && HasPresentSettings(last);
+    }
+
+    /// <summary>Each type's reserve, and each trip's share. A trip that several types run gets the least.</summary>
+    private (Dictionary<string, double> ReserveKwh, Dictionary<string, double> TripShares) EnergyAllowances()
+    {
+        var reserveKwh = new Dictionary<string, double>();
+        var tripShares = new Dictionary<string, double>();
+        var corrected = corrections.Shares();
+        foreach (var margin in EnergyMargins)
+        {
+            var ofType = margin.At(deviations.Setting, shortfall.PooledShare, corrected);
+            reserveKwh[margin.Type.Id] = RoundDown(ofType.ReserveKwh, KwhDecimals);
+            foreach (var (tripId, share) in ofType.TripShares)
+                tripShares[tripId] = Math.Min(share, tripShares.GetValueOrDefault(tripId, share));
+        }
+
+        return (reserveKwh, tripShares);
+    }
+
+    private void LearnLateness(TimetableCandidate candidate)
+    {
+        slack.Learn(candidate.Plan, candidate.Observations);
+        if (pricesSlack)
+        {
+            var aim = pool.Incumbent is null ? Parameters.FirstAimedLateness : Parameters.AimedLateness;
+            logPrice.Read(candidate.Evidence.Lateness, aim);
+        }
+
+        pricesSlack |= LatenessThatSlackPrevents(candidate) > 1;
+    }
+
+    private void LearnFailures(TimetableCandidate candidate)
+    {
+        shortfall.Learn(candidate.Plan, candidate.Observations);
+        if (candidate.ResidualFailures is { } failures)
+        {
+            var leeway = failures > 1 ? Parameters.FailingLeeway : Parameters.PassingLeeway;
+            corrections.Learn(candidate.Plan, candidate.Observations, UsualDeviations - leeway);
+        }
+
+        if (ReadingOfEnergyMargin(candidate) is { } excess)
+            deviations.Read(excess, Parameters.AimedResidualFailures);
+    }
+
+    /// <summary>
+    /// What a plan says of its energy margin: above 1 for too small; null for nothing. Failures say when the margin is
+    /// too small for top-ups to make good. Where they can, the cost says which way to go.
+    /// </summary>
+    private double? ReadingOfEnergyMargin(TimetableCandidate candidate)
+    {
+        var incumbent = pool.Incumbent;
+        var isDearer = incumbent is not null && candidate.Objective > incumbent.Objective;
+        var hasLessMargin = incumbent is not null && candidate.Margins.Deviations < incumbent.Margins.Deviations;
+
+        if (candidate.ResidualFailures is not { } residual)
+            return isDearer && !hasLessMargin ? Parameters.TooLargeReading : null;
+        if (residual > 1)
+            return Math.Pow(residual, Parameters.CommonMarginPower);
+        if (isDearer && hasLessMargin)
+            return Parameters.TooSmallReading;
+
+        // Where charges fall short hardly any duty can be topped up, so all failures count as residual.
+        return Math.Max(residual, shortfall.Degree * Math.Min(1, candidate.Evidence.Failures));
     }
 
     /// <summary>Cancelled trips are not on time either, but no slack prevents them.</summary>
-    private bool IsLate(Candidate candidate, double share)
+    private double LatenessThatSlackPrevents(TimetableCandidate candidate)
     {
-        var days = candidate.Evidence;
-        var (missed, cancelled) = (
-            1 - days.Metrics[Metric.OnTimeShare].Mean,
-            days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count
-        );
-        return scenario.Uncertainty.TravelTime != default
-            && missed > 0
-            && evaluator.Lateness(days) * (1 - cancelled / missed) > share;
+        var metrics = candidate.Evidence.Days.Metrics;
+        var missedShare = 1 - metrics[Metric.OnTimeShare].Mean;
+        if (scenario.Uncertainty.TravelTime == default || missedShare <= 0)
+            return 0;
+        var cancelledShare = metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
+        return candidate.Evidence.Lateness * (1 - cancelledShare / missedShare);
     }
 
     /// <summary>
@@ -181,18 +198,23 @@ internal sealed class TripMarginSearch : IMarginSearch
     /// fleet's cost over the minutes in service, and where a share m is late, a minute prevents about 2 m / σ late
     /// departures.
     /// </summary>
-    private double FirstPrice(Cost cost, double lateShare)
+    private double FirstPrice(Cost cost)
     {
-        // Outside the peaks slack is free, so the price that matters is lower.
-        const double PeakShare = 0.25;
-        var fleet = scenario.Weights.Objective(new Cost { Vehicles = cost.Vehicles, Batteries = cost.Batteries });
-        var buses = scenario.Weights.Objective(cost with { CarWaiting = 0, CarRevenue = 0 });
-        var perTrip =
-            (
-                fleet > 0 ? fleet
-                : buses > 0 ? buses
-                : 1
-            ) / scenario.Trips.Count;
-        return PeakShare * perTrip * Math.Max(1e-3, new RunTimeRisk(scenario).Sigma) / (2 * Math.Max(lateShare, 1e-3));
+        var costPerTrip = FleetCost(cost) / scenario.Trips.Count;
+        var spread = Math.Max(Parameters.LeastShare, new RunTimeRisk(scenario).Sigma);
+        var lateShare = Math.Max(Parameters.LeastShare, 1 - (scenario.Reliability.OnTimeShare ?? 0));
+        return Parameters.PeakShare * costPerTrip * spread / (2 * lateShare);
+    }
+
+    /// <summary>
+    /// What the vehicles cost to own. If they are free, any positive figure of the right size serves.
+    /// </summary>
+    private double FleetCost(Cost cost)
+    {
+        var owning = scenario.Weights.Objective(new Cost { Vehicles = cost.Vehicles, Batteries = cost.Batteries });
+        if (owning > 0)
+            return owning;
+        var running = scenario.Weights.Objective(cost with { CarWaiting = 0, CarRevenue = 0 });
+        return running > 0 ? running : 1;
     }
 }

@@ -2,9 +2,9 @@ namespace SimOpt;
 
 /// <summary>
 /// The energy margin of one vehicle type. A longer stretch between two charges needs a larger margin, but not in
-/// proportion: its energy E = Σ e has the standard deviation S = √((day_cv · E)² + Σ (cv · e)²). The planner needs a
-/// straight-line rule, so it gets a fixed reserve plus a share of each trip's energy, which agree with S at a typical
-/// stretch. The margin is thus the tangent to S there.
+/// proportion: the standard deviation of its energy E = Σ e is √((day_cv · E)² + Σ (cv · e)²).
+/// The planner needs a straight-line rule, so it gets a fixed reserve plus a share of each trip's energy. That line is
+/// the tangent to the curve at a typical stretch.
 /// </summary>
 internal sealed class EnergyMargin
 {
@@ -27,7 +27,6 @@ internal sealed class EnergyMargin
         Type = type;
         var served = TripsOf(index, type, plan);
         var range = new BatteryRange(index, type, served);
-        RangeRisk = range.Risk(type.BatteryKwh.Max);
         var batteryKwh = range.SmallestWithin(Parameters.RangeRiskShare * allowedFailures);
         UsableKwh = range.UsableKwh(Math.Max(batteryKwh, plan.Design.BatteryOf(type)));
         stretchKwh = TypicalStretchKwh(plan.Duties.Where(duty => duty.Type == type.Id)) ?? UsableKwh;
@@ -59,9 +58,6 @@ internal sealed class EnergyMargin
     }
 
     public VehicleType Type { get; }
-
-    /// <summary>The share of days on which a single trip outlasts the largest battery allowed.</summary>
-    public double RangeRisk { get; }
 
     public double UsableKwh { get; }
 

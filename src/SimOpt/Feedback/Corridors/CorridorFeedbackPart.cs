@@ -19,8 +19,9 @@ internal sealed class CorridorFeedbackPart(FeedbackView view, Cost deterministic
     public override Verdict Amend(Verdict verdict)
     {
         var days = view.DeterministicDays.Metrics;
+        var cost = Show.Money(deterministicCost.Total, view.Scenario.Currency);
         var beside =
-            $"The deterministic design would cost {Show.Money(deterministicCost.Total, view.Scenario.Currency)} an hour, "
+            $"The deterministic design would cost {cost} an hour, "
             + $"with {Show.Percent(days[Metric.OnTimeShare].Mean)} of departures on time "
             + $"and {Show.Percent(days[Metric.CleanDayShare].Mean)} of days clean.";
         string?[] points = [view.Limit, .. verdict.Points, view.Deterministic.IsChosen ? null : beside];
@@ -30,7 +31,8 @@ internal sealed class CorridorFeedbackPart(FeedbackView view, Cost deterministic
     public override IEnumerable<Section> Sections()
     {
         var lead = new Paragraph(
-            "The deterministic design is the cheapest if nothing varies. Both met the same days, which no decision had used."
+            "The deterministic design is the cheapest if nothing varies. "
+                + "Both met the same days, which no decision had used."
         );
         return [new("What reliability costs", [lead, Beside(), Rounds()]) { Leads = true }];
     }

@@ -3,11 +3,7 @@ namespace SimOpt;
 /// <summary>A planned line, with its battery and recovery time fitted to the trial days.</summary>
 internal sealed record FittedLine
 {
-    /// <summary>The line as a round of the feedback, which is not yet numbered.</summary>
-    public required FeedbackRound Round { get; init; }
-
-    /// <summary>The days behind the round's figures.</summary>
-    public required int TrialDays { get; init; }
+    public required CorridorDesign Design { get; init; }
 
     /// <summary>The battery that the targets ask for; more than the design's only if that is held fixed.</summary>
     public required double NeededKwh { get; init; }
@@ -23,10 +19,8 @@ internal sealed record FittedLine
     /// <summary>The share of departures on time with a battery that lasts.</summary>
     public required double OnTimeShare { get; init; }
 
-    /// <summary>The objective with the passengers' simulated wait in it.</summary>
-    public required double ObjectiveWithWaits { get; init; }
+    /// <summary>A passenger's wait beyond half a headway; 0 if chance could explain it.</summary>
+    public required double ExtraWaitMinutes { get; init; }
 
-    public CorridorDesign Design => Round.Corridor!;
-
-    public double ShortfallKwh => Math.Max(0, NeededKwh - Design.BatteryKwh);
+    public bool BatteryLasts => NeededKwh <= Design.BatteryKwh;
 }

@@ -1,0 +1,57 @@
+namespace SimOpt;
+
+/// <summary><c>run</c> for a timetable: gives the feedback loop its planner and its rule for margins.</summary>
+internal static class TimetableRun
+{
+    public static Result Run(Scenario scenario, RunOptions options)
+    {
+        using var clock = new RunClock(options, new LoopParameters(), scenario.Trips.Count);
+        var cars = CarFigures.Estimate(scenario, options, clock.Deadline(clock.Parameters.CarsEnd));
+        var given = options.Estimates is null ? null : options.Estimates with { CarWindows = cars.CarWindows };
+        if (!NeedsMargins(scenario))
+            return PlanOnce(scenario, options, clock, given ?? cars);
+
+        var index = new ScenarioIndex(scenario);
+        var evaluator = new PlanEvaluator(scenario, options, clock);
+        var loop = new FeedbackLoop<TimetableCandidate>(
+            new TimetablePlanner(index, options, clock, evaluator),
+            new TimetableMarginRule(index, options, clock, evaluator, given),
+            clock,
+            options.Progress
+        );
+        var outcome = loop.Run(new Margins(cars, scenario.Padding));
+
+        var report = new FeedbackReport(scenario, options, clock)
+        {
+            ReportedDays = options.Simulating with { Days = evaluator.Sizes.Reported },
+            DeterministicDays = options.Simulating.ForTrial() with { Days = evaluator.Sizes.Trial, Cars = false },
+        };
+        var (result, view) = report.Of(outcome, _ => new Bottleneck(index, outcome).Name());
+        var best = outcome.Pool.Best;
+        var estimates = best.Margins.AsEstimates(scenario, best.Plan.Design);
+        return result.With(new FeedbackPart(view)) with { Estimates = estimates };
+    }
+
+    private static bool NeedsMargins(Scenario scenario)
+    {
+        var hasTarget = scenario.Reliability is { OnTimeShare: > 0 } or { CleanDayShare: > 0 };
+        return hasTarget && scenario.Uncertainty != new Uncertainty() && scenario.Trips.Count > 0;
+    }
+
+    /// <summary>With nothing to hold against, or no target to hold, the cheapest plan is the answer.</summary>
+    private static Result PlanOnce(Scenario scenario, RunOptions options, RunClock clock, Estimates estimates)
+    {
+        var planning = options.Planning with
+        {
+            Estimates = estimates,
+            TimeLimit = clock.HasHardLimit ? clock.Until(clock.Parameters.SearchEnd) : null,
+        };
+        var planned = Study.Plan(scenario, planning) with
+        {
+            SearchOptions = options.Planning,
+            Estimates = estimates,
+            MustMeetTargets = true,
+        };
+        return Study.Simulate(planned, options.Simulating with { Cancellation = clock.Deadline(1) });
+    }
+}
