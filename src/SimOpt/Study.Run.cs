@@ -1,5 +1,3 @@
-using SimOpt.Simulation;
-
 namespace SimOpt;
 
 public static partial class Study

@@ -1,5 +1,4 @@
 using SimOpt.Reports;
-using SimOpt.Simulation;
 
 namespace SimOpt;
 

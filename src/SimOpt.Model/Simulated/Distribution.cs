@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt;
 
 /// <summary>How often a quantity took each value, rounded up to evenly spaced marks.</summary>
 /// <param name="First">The first mark, which also takes all below it.</param>

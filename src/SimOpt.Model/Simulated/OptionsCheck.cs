@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt;
 
 /// <summary>Refuses options that cannot be simulated.</summary>
 internal static class OptionsCheck
