@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
+using static SimOpt.Confidence;
 
 namespace SimOpt.Simulation;
 
@@ -8,9 +9,6 @@ namespace SimOpt.Simulation;
 /// </summary>
 internal static class Intervals
 {
-    /// <summary>The normal distribution's 97.5th percentile.</summary>
-    public const double Z = 1.959963984540054;
-
     /// <summary>From one normal observation x, x ± k|x| misses the mean with a chance of at most 2φ(1) / k.</summary>
     private const double SingleObservation = 9.68;
 

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using static SimOpt.Simulation.Intervals;
+using static SimOpt.Confidence;
 
 namespace SimOpt;
 

@@ -1,5 +1,5 @@
 using SimOpt.Simulation;
-using static SimOpt.Simulation.Intervals;
+using static SimOpt.Confidence;
 
 namespace SimOpt;
 
