@@ -1,3 +1,9 @@
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Schedules;
+using SimOpt.Simulation.Statistics;
+using SimOpt.Simulation.Timetable;
+
 namespace SimOpt.Simulation;
 
 /// <summary>Lives through a plan on random days. The plan need not keep the rules.</summary>

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>A car at a station.</summary>
 /// <param name="Period">The period in which it arrived.</param>

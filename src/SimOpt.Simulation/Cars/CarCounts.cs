@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>
 /// One day's sums for one period. Cars count in the period of their arrival, and time in the period in which it passes.

@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>What is counted of the cars at one station.</summary>
 internal sealed class CarLedger

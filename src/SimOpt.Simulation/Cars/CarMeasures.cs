@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>The measures of the cars, for one window or, under the metrics' names, for the whole day.</summary>
 internal sealed class CarMeasures(TallyLayout layout, bool named)

@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>What is counted of a station minute by minute.</summary>
 internal sealed class CarMinuteLedger

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>A window in which a station is open to cars, with its times in seconds.</summary>
 /// <param name="Window">The demand.</param>

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
+using SimOpt.Simulation.Engine;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>Draws the cars of one period: the gaps between them, and how long each wants to charge.</summary>
 internal sealed class CarSource(string site, CarDemand cars, CarWindow window, int seed)

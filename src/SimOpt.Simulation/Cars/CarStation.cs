@@ -1,6 +1,8 @@
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Statistics;
 using SimSharp;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Cars;
 
 /// <summary>The cars at one site: they arrive, queue first come, first served, charge and leave.</summary>
 internal sealed class CarStation

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Charging;
 
 /// <summary>
 /// The chargers and power that yesterday's and tomorrow's plans hold while today's runs. A duty lasts up to 24 hours

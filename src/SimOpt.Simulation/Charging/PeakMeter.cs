@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Charging;
 
 /// <summary>
 /// Follows a power draw through the day and keeps its peak, with what the neighbouring days draw at the same time.

@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>The ends of journeys that lie nearer to one stop than to its neighbours.</summary>
 internal sealed class Catchment

@@ -1,6 +1,7 @@
+using SimOpt.Simulation.Engine;
 using SimSharp;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>
 /// The day of one bus on a corridor. It keeps to the timetable only at the terminals, and may overtake another.

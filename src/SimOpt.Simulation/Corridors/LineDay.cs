@@ -1,4 +1,9 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>
 /// A day on a corridor: its buses, its passengers and its chargers. Each thread has one, and reuses it.

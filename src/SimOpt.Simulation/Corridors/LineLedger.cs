@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>Everything that is counted of a corridor's days, and how it becomes a result.</summary>
 internal sealed class LineLedger

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>One timetabled run from terminal to terminal.</summary>
 /// <param name="Index">Its place among the day's runs.</param>

@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Schedules;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>A corridor's plan in the shape that a day needs. The threads share it.</summary>
 internal sealed class LineSchedule

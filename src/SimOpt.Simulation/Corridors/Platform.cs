@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>
 /// The passengers of one stop in one direction. They come in a Poisson process, from a headway before the first bus is

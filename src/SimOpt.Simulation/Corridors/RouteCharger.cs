@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>
 /// The charging points at one stop in one direction. Buses take them in the order in which they come, each for one
@@ -22,7 +25,7 @@ internal sealed class RouteCharger(LineSchedule schedule, RouteStop stop)
         spells.Clear();
         if (schedule.Scenario.Uncertainty.ChargerFailures is { } failures)
             Follow(
-                Breakdowns.Failures(
+                OutageSpells.AtRandom(
                     failures,
                     stream.Of(day, RandomStream.Entity(site, stop.Direction), Purpose.ChargerFailure)
                 )
@@ -34,7 +37,7 @@ internal sealed class RouteCharger(LineSchedule schedule, RouteStop stop)
             && outage.Site == site
             && (outage.Kind == StressKind.SiteOutage || stop.Direction == 0)
         )
-            Follow(Breakdowns.Outages(outage));
+            Follow(OutageSpells.Daily(outage));
     }
 
     /// <summary>

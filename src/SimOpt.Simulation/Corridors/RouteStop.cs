@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>
 /// One stop in one direction, as the design has it. The passengers of the way back are those of the way out, going

@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Corridors;
 
 /// <summary>What is counted of one stop in one direction.</summary>
 internal sealed class StopLedger(TallyLayout layout, RouteStop stop, double loadStep)

@@ -1,6 +1,6 @@
 using SimSharp;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>
 /// A timeout that can be moved, cancelled and set again, so that a day allocates little. Either one process waits for

@@ -1,6 +1,6 @@
 using SimSharp;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>
 /// A SimSharp environment that counts seconds from the service day's midnight, and that one thread reuses for day after

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>The traffic, weather and demand of the day being simulated, under a stress if there is one.</summary>
 internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int seed)

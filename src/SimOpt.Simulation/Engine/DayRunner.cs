@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
+using SimOpt.Simulation.Statistics;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>
 /// Runs days in parallel. They are cut into blocks that do not depend on the number of threads, and the blocks' tallies

@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>Something that lives through days. Each thread has its own.</summary>
 internal interface IDayModel

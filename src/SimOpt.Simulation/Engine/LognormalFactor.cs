@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>A lognormal factor with mean 1.</summary>
 internal readonly struct LognormalFactor(double cv)

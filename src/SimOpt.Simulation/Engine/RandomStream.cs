@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Engine;
 
 /// <summary>
 /// A SplitMix64 generator that jumps to the stream of any (seed, day, entity, purpose). A draw therefore depends on

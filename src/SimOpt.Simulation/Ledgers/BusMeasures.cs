@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>The metrics of the buses.</summary>
 internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
@@ -17,31 +19,35 @@ internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
 
     public void AddElectricity(Tally tally, double cost) => tally.Add(electricity, cost);
 
-    public void AddDay(ServiceDay day, double nightShortfallKwh)
+    public void AddDay(Tally tally, in DayOutcome day, TripLedger[] trips, VehicleLedger[] vehicles)
     {
-        var tally = day.Tally;
-        var (cancelledTrips, delaySeconds, passengers) = punctuality.AddDay(
-            tally,
-            day.Departures.Outcomes,
-            day.Ledger.Trips
-        );
-        var (failed, shortfallKwh, soc) = (0, 0.0, 1.0);
-        for (var i = 0; i < day.Vehicles.Length; i++)
+        var (cancelledTrips, delaySeconds, passengers) = punctuality.AddDay(tally, day.Trips, trips);
+        var failedVehicles = 0;
+        var shortfallKwh = 0.0;
+        var soc = 1.0;
+        for (var i = 0; i < vehicles.Length; i++)
         {
-            var battery = day.Vehicles[i].Battery;
-            shortfallKwh += day.Ledger.Vehicles[i].AddDay(tally, day.Vehicles[i]);
-            (failed, soc) = (failed + (battery.FailedOn is null ? 0 : 1), Math.Min(soc, battery.LowestSoc));
-            tally.Add(energy, battery.UsedKwh);
+            ref readonly var vehicle = ref day.Vehicles[i];
+            vehicles[i].AddDay(tally, vehicle);
+            tally.Add(energy, vehicle.UsedKwh);
+            soc = Math.Min(soc, vehicle.LowestSoc);
+            if (vehicle.FailedOn is not null)
+            {
+                failedVehicles++;
+                shortfallKwh -= vehicle.MarginKwh;
+            }
         }
 
         tally.Add(passengersLeft, passengers);
-        tally.Add(clean, cancelledTrips + failed == 0 ? 1 : 0);
+        tally.Add(clean, cancelledTrips + failedVehicles == 0 ? 1 : 0);
         tally.Add(lowestSoc, soc);
-        tally.Add(belowFloor, failed);
-        tally.Add(peak, day.Meter.PeakKw);
-        tally.Add(nightShortfall, nightShortfallKwh);
+        tally.Add(belowFloor, failedVehicles);
+        tally.Add(peak, day.PeakKw);
+        tally.Add(nightShortfall, day.NightShortfallKwh);
         if (interventions is { } changes)
             tally.Add(changes, day.Interventions);
+
+        // Of days with no failure and no delay, the worst is the one with the lowest battery.
         tally.Rank(cancelledTrips, shortfallKwh, delaySeconds > 0 ? delaySeconds : -soc);
     }
 }

@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Schedules;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>
 /// Counts the late departures that start at each connection: a trip, and the trip or pull-out that a vehicle comes to

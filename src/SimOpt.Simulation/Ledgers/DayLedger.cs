@@ -1,4 +1,8 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Cars;
+using SimOpt.Simulation.Schedules;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>Everything that is counted of a timetable's days, and how it becomes a result.</summary>
 internal sealed class DayLedger
@@ -74,6 +78,8 @@ internal sealed class DayLedger
     public SiteLedger[] Sites { get; }
 
     public ConnectionLedger Connections { get; }
+
+    public void AddDay(Tally tally, in DayOutcome day) => Buses?.AddDay(tally, day, Trips, Vehicles);
 
     public SimulationResult Read(Tally tally)
     {

@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Schedules;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>What is counted of a day's departures, one by one and all together, on a timetable or a corridor.</summary>
 internal sealed class PunctualityLedger
@@ -13,7 +16,7 @@ internal sealed class PunctualityLedger
 
     public PunctualityLedger(TallyLayout layout, Scenario scenario)
     {
-        lateAfterSeconds = LateAfterSeconds(scenario);
+        lateAfterSeconds = Schedule.LateAfter(scenario);
         onTime = layout.Ratio(MeasureKind.Share, Metric.OnTimeShare);
         if (scenario.Uncertainty.Lag().Exists)
         {
@@ -25,10 +28,6 @@ internal sealed class PunctualityLedger
         delay = layout.Ratio(MeasureKind.Amount, Metric.DelayMinutes);
         cancelled = layout.PerDay(MeasureKind.Count, Metric.CancelledTrips);
     }
-
-    /// <summary>The greatest delay of a departure that is on time.</summary>
-    public static double LateAfterSeconds(Scenario scenario) =>
-        60 * scenario.Reliability.LateAfterMinutes + Clock.Instant;
 
     /// <summary>Counts each trip's outcome in its ledger and in the metrics, and returns the day's totals.</summary>
     public (int Cancelled, double DelaySeconds, double PassengersLeft) AddDay(

@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Cars;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>What is counted of one site.</summary>
 internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site, int chargers)

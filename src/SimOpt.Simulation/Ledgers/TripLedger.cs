@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>What is counted of one trip.</summary>
 internal sealed class TripLedger(TallyLayout layout, Trip trip)

@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Schedules;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>What is counted of one vehicle.</summary>
 internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceRecorder? trace)
@@ -20,18 +23,16 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
 
     public void AddWait(Tally tally, double seconds) => measures.AddWait(tally, seconds);
 
-    /// <summary>Counts a day, and returns by how many kWh the vehicle failed on it.</summary>
-    public double AddDay(Tally tally, Vehicle vehicle)
+    public void AddDay(Tally tally, in VehicleOutcome outcome)
     {
-        var marginKwh = vehicle.Battery.LowestMarginKwh();
-        Margins.Add(tally, marginKwh);
-        measures.AddDay(tally, vehicle.Battery.LowestSoc, vehicle.Battery.UsedKwh);
-        if (vehicle.Battery.FailedOn is not { } failedOn)
-            return 0;
-        measures.AddFailure(tally, -marginKwh, vehicle.IsEmpty);
-        if (Array.IndexOf(duty.Rows, failedOn) is >= 0 and var row)
+        Margins.Add(tally, outcome.MarginKwh);
+        measures.AddDay(tally, outcome.LowestSoc, outcome.UsedKwh);
+        if (outcome.FailedOn is null)
+            return;
+        measures.AddFailure(tally, -outcome.MarginKwh, outcome.IsStranded);
+        var row = Array.IndexOf(duty.Rows, outcome.FailedOn);
+        if (row >= 0)
             tally.Cells[failures + row]++;
-        return -marginKwh;
     }
 
     public SimulatedVehicle Read(Tally tally)

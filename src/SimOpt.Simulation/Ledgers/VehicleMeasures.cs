@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>The measures that any vehicle has, on a timetable or a corridor.</summary>
 internal sealed class VehicleMeasures(TallyLayout layout, string vehicle)

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
 /// Counts values in a tally, each rounded up to the next of evenly spaced marks. The last mark also takes all beyond

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 using static SimOpt.Confidence;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
 /// 95% confidence intervals that stay within a measure's range, and do not collapse because something was never seen.

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>A quantity that a <see cref="Tally"/> estimates with an interval.</summary>
 /// <param name="Index">Its place in the tally.</param>

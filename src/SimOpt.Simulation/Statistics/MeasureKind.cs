@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>What values a measure takes, which decides its interval.</summary>
 internal enum MeasureKind

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
 /// What the ratio estimator, total value over total weight, needs from independent observations. A plain mean has

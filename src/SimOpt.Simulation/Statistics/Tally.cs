@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
 /// The sums over some days of everything in a <see cref="TallyLayout"/>. Its size does not depend on the number of

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
 /// Everything that a simulation counts. Declare it all before the first day; the threads then share it.

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>Sets a scenario's reliability targets beside the simulated metrics.</summary>
 internal static class Targets

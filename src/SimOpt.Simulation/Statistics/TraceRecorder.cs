@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
 /// Records one <see cref="Trace"/>. The mean is over all days, at a fixed cost for each stretch however long it is. The

@@ -1,4 +1,8 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Schedules;
+
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>
 /// What one vehicle's battery goes through in a day: its lowest level, where it first fails, and whether a charger is
@@ -6,40 +10,42 @@ namespace SimOpt.Simulation;
 /// </summary>
 internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLedger ledger)
 {
+    private double usedKwh;
+    private double lowestKwh;
+    private PlannedRow? failedOn;
     private double lackingKwh;
     private double tracedUntil;
     private (ChargingSite? Site, double Kwh) lastMissed;
 
-    public double UsedKwh { get; private set; }
+    public void Begin()
+    {
+        usedKwh = 0;
+        lowestKwh = vehicle.LevelKwh;
+        failedOn = null;
+        lackingKwh = 0;
+        tracedUntil = day.Schedule.Start;
+        lastMissed = default;
+    }
 
-    public double LowestKwh { get; private set; }
-
-    /// <summary>The drive on which it first went below the floor.</summary>
-    public PlannedRow? FailedOn { get; private set; }
-
-    public double LowestSoc => Math.Max(0, LowestKwh) / vehicle.Duty.CapacityKwh;
-
-    public void Begin() =>
-        (UsedKwh, LowestKwh, FailedOn, lackingKwh, tracedUntil, lastMissed) = (
-            0,
-            vehicle.LevelKwh,
-            null,
-            0,
-            day.Schedule.Start,
-            default
-        );
+    /// <summary>Closes the trace, and sums up the day.</summary>
+    public VehicleOutcome End()
+    {
+        Trace(double.PositiveInfinity, double.PositiveInfinity, vehicle.LevelKwh, vehicle.LevelKwh);
+        var lowestSoc = Math.Max(0, lowestKwh) / vehicle.Duty.CapacityKwh;
+        return new VehicleOutcome(usedKwh, lowestSoc, LowestMarginKwh(), failedOn, vehicle.IsEmpty);
+    }
 
     /// <summary>Notes the energy for the part of a drive that the battery did not last for.</summary>
     public void Lacks(double kwh) => lackingKwh += kwh;
 
     public void Drove(PlannedRow row, double kwh)
     {
-        UsedKwh += kwh;
-        LowestKwh = Math.Min(LowestKwh, vehicle.LevelKwh);
+        usedKwh += kwh;
+        lowestKwh = Math.Min(lowestKwh, vehicle.LevelKwh);
         var belowKwh = vehicle.Duty.FloorKwh - vehicle.LevelKwh;
-        if (FailedOn is not null || (belowKwh <= Tolerance.Kwh && !vehicle.IsEmpty))
+        if (failedOn is not null || (belowKwh <= Tolerance.Kwh && !vehicle.IsEmpty))
             return;
-        FailedOn = row;
+        failedOn = row;
         day.Log?.BelowFloor(vehicle, row, belowKwh + lackingKwh);
         if (lastMissed.Kwh >= belowKwh + lackingKwh)
             lastMissed.Site?.Ledger.AddFailure(day.Tally);
@@ -72,10 +78,10 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     /// The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows as
     /// planned.
     /// </summary>
-    public double LowestMarginKwh()
+    private double LowestMarginKwh()
     {
         var (duty, level) = (vehicle.Duty, vehicle.LevelKwh - lackingKwh);
-        var lowest = Math.Min(LowestKwh, level);
+        var lowest = Math.Min(lowestKwh, level);
         for (var i = vehicle.Next; vehicle.IsEmpty && i < duty.Rows.Length; i++)
         {
             var row = duty.Rows[i];

@@ -1,4 +1,8 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Schedules;
+
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>Sends each trip off when its last unit is ready, and works out what the run does to each unit.</summary>
 internal sealed class Departures(ServiceDay day)

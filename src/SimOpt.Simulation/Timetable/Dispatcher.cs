@@ -1,6 +1,9 @@
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Schedules;
 using SimSharp;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>
 /// Responsive dispatch. The dispatcher knows the plan, each battery's level and when each vehicle on the road will

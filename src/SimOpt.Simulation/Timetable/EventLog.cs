@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Schedules;
+
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>Writes down what happens on a day that is replayed.</summary>
 internal sealed class EventLog(ServiceDay day)

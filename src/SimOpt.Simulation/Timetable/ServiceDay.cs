@@ -1,10 +1,17 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Schedules;
+using SimOpt.Simulation.Statistics;
+
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>The SimSharp model of a timetable: the vehicles, the sites and what they share through a day.</summary>
 internal sealed class ServiceDay : IDayModel
 {
     /// <summary>For each duty, the level at which its vehicle ended the night.</summary>
     private readonly double[] carriedKwh;
+    private readonly VehicleOutcome[] vehicleOutcomes;
 
     public ServiceDay(Schedule schedule, DayLedger ledger)
     {
@@ -17,6 +24,7 @@ internal sealed class ServiceDay : IDayModel
         Departures = new Departures(this);
         Dispatcher = schedule.Scenario.Dispatch == Dispatch.Responsive ? new Dispatcher(this) : null;
         carriedKwh = new double[Vehicles.Length];
+        vehicleOutcomes = new VehicleOutcome[Vehicles.Length];
     }
 
     public Schedule Schedule { get; }
@@ -72,24 +80,40 @@ internal sealed class ServiceDay : IDayModel
         Departures.End();
         foreach (var site in Sites)
             site.End();
-        var shortKwh = 0.0;
-        foreach (var vehicle in Vehicles)
+        for (var i = 0; i < Vehicles.Length; i++)
+            vehicleOutcomes[i] = Vehicles[i].Battery.End();
+        var outcome = new DayOutcome
         {
-            // A stranded vehicle is recovered and charged outside the plan, as all are if the plan leaves the night
-            // out.
-            var missingKwh = vehicle.Duty.FullKwh - vehicle.LevelKwh;
-            var isShort = missingKwh > Tolerance.Kwh && !vehicle.IsEmpty && Schedule.Scenario.Rules.RepeatsDaily;
-            carriedKwh[vehicle.Duty.Index] = isShort ? vehicle.LevelKwh : vehicle.Duty.FullKwh;
-            shortKwh += isShort ? missingKwh : 0;
-            vehicle.Battery.Trace(double.PositiveInfinity, double.PositiveInfinity, vehicle.LevelKwh, vehicle.LevelKwh);
-        }
-
-        Ledger.Buses?.AddDay(this, shortKwh);
+            Trips = Departures.Outcomes,
+            Vehicles = vehicleOutcomes,
+            PeakKw = Meter.PeakKw,
+            NightShortfallKwh = CarryLevelsOver(),
+            Interventions = Interventions,
+        };
+        Ledger.AddDay(tally, outcome);
     }
 
     public void Intervene(Vehicle vehicle, string what)
     {
         Interventions++;
         Log?.Intervention(vehicle, what);
+    }
+
+    /// <summary>
+    /// Keeps the levels for the next day, and returns what they lack. A stranded vehicle is recovered and charged
+    /// outside the plan, as all are if the plan leaves the night out.
+    /// </summary>
+    private double CarryLevelsOver()
+    {
+        var shortfallKwh = 0.0;
+        foreach (var vehicle in Vehicles)
+        {
+            var missingKwh = vehicle.Duty.FullKwh - vehicle.LevelKwh;
+            var isShort = missingKwh > Tolerance.Kwh && !vehicle.IsEmpty && Schedule.Scenario.Rules.RepeatsDaily;
+            carriedKwh[vehicle.Duty.Index] = isShort ? vehicle.LevelKwh : vehicle.Duty.FullKwh;
+            shortfallKwh += isShort ? missingKwh : 0;
+        }
+
+        return shortfallKwh;
     }
 }

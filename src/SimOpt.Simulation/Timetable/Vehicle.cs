@@ -1,6 +1,9 @@
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Ledgers;
+using SimOpt.Simulation.Schedules;
 using SimSharp;
 
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>The life of one bus or modular unit through a day.</summary>
 internal sealed class Vehicle

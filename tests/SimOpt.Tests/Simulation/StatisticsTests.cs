@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
 
 namespace SimOpt.Tests.Simulation;
 

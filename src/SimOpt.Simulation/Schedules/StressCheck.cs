@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>Checks a stress, and aims an outage at the plan's weakest spot unless it names its own.</summary>
 internal static class StressCheck

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>The energy of a run at a given time, load and temperature.</summary>
 internal sealed class Consumption(ScenarioIndex index, Stress? stress)

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>A duty of the plan, or the empty one of a spare, ready to be simulated.</summary>
 internal sealed class PlannedDuty

@@ -1,3 +1,7 @@
+using SimOpt.Simulation.Cars;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Statistics;
+
 namespace SimOpt.Simulation;
 
 /// <summary>

@@ -1,4 +1,9 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Cars;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+using SimOpt.Simulation.Ledgers;
+
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>A site's chargers as a queued resource, with its grid limit, its meter and its cars.</summary>
 internal sealed class ChargingSite

@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>A row of the plan, with all that can be worked out before the first day. Times are in seconds.</summary>
 internal sealed class PlannedRow(Activity activity)
@@ -29,7 +31,7 @@ internal sealed class PlannedRow(Activity activity)
     /// <summary>The level before this row that the dispatcher deems enough for the rest of the duty.</summary>
     public double NeededKwh { get; set; }
 
-    /// <summary>For a trip, its place among the <see cref="ConnectionLedger"/>'s connections.</summary>
+    /// <summary>For a trip, its place among the connections at which late departures are counted.</summary>
     public int Connection { get; set; }
 
     public string Label =>

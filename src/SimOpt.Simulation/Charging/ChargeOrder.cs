@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Charging;
 
 /// <summary>What a vehicle wants from a charger. Times are in seconds.</summary>
 internal sealed record ChargeOrder

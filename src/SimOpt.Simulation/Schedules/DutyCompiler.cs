@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>Turns a duty's activities into rows that know their targets and deadlines.</summary>
 internal sealed class DutyCompiler(

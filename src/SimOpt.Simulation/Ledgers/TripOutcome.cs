@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>How a trip went on one day. The default is a trip that never left.</summary>
 internal struct TripOutcome

@@ -1,3 +1,6 @@
+using SimOpt.Simulation.Corridors;
+using SimOpt.Simulation.Engine;
+
 namespace SimOpt.Simulation;
 
 /// <summary>

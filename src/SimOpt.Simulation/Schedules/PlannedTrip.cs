@@ -1,4 +1,6 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>A timetabled trip and the duties that the plan puts on it.</summary>
 internal sealed class PlannedTrip(Trip trip, int index)

@@ -1,4 +1,4 @@
-namespace SimOpt.Simulation;
+namespace SimOpt.Simulation.Charging;
 
 /// <summary>The hours that the cars' windows leave to the buses.</summary>
 internal static class BusHours

@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Schedules;
 
 /// <summary>A scenario and a plan, made ready to be simulated. It does not change, so the threads share it.</summary>
 internal sealed class Schedule
@@ -60,11 +63,14 @@ internal sealed class Schedule
 
     public double TurnSeconds => 60 * Scenario.Rules.MinTurnMinutes;
 
-    /// <summary>The greatest delay of a departure that is on time.</summary>
-    public double LateAfterSeconds => PunctualityLedger.LateAfterSeconds(Scenario);
+    /// <inheritdoc cref="LateAfter"/>
+    public double LateAfterSeconds => LateAfter(Scenario);
 
     /// <summary>Whether anything random bears on the buses.</summary>
     public bool BusesVary => Scenario.Uncertainty.BusesVary();
+
+    /// <summary>The greatest delay of a departure that is on time, in seconds.</summary>
+    public static double LateAfter(Scenario scenario) => 60 * scenario.Reliability.LateAfterMinutes + Clock.Instant;
 
     /// <summary>Each spare joins the depot and type that has the most duties for each spare so far.</summary>
     private IEnumerable<PlannedDuty> Spares(List<PlannedDuty> duties)

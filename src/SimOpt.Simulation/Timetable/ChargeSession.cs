@@ -1,4 +1,7 @@
-namespace SimOpt.Simulation;
+using SimOpt.Simulation.Charging;
+using SimOpt.Simulation.Engine;
+
+namespace SimOpt.Simulation.Timetable;
 
 /// <summary>
 /// One vehicle's stay at a site's chargers, from joining the queue to leaving. It may serve several orders in a row.
