@@ -36,14 +36,7 @@ internal static class CarSimulator
     )
     {
         var cars = site.Cars!;
-        options = options with
-        {
-            Traces = false,
-            OnDay = null,
-            Progress = null,
-            Until = null,
-            CarPolicy = CarPolicy.Windows,
-        };
+        options = options.ForTrial() with { CarPolicy = CarPolicy.Windows };
         IReadOnlyList<SimulatedWindow> SimulateRun(int first, int last) =>
             Simulate(
                 scenario with
@@ -60,33 +53,33 @@ internal static class CarSimulator
                 },
                 options
             ).Windows;
-        return
-        [
-            .. from touching in cars.Runs([.. cars.Windows.Select(_ => true)])
+        var bySetting =
+            from touching in cars.Runs([.. cars.Windows.Select(_ => true)])
             from first in Enumerable.Range(touching.First, touching.Last - touching.First + 1)
             from last in Enumerable.Range(first, Math.Min(LongestRunTried, touching.Last - first + 1))
             from window in SimulateRun(first, last).Index()
-            group window.Item by (
-                window.Item.From,
-                Opens: window.Index == 0,
-                Closes: first + window.Index == last
-            ) into setting
-            let hours = (setting.First().To - setting.Key.From).TotalHours
-            select new CarWindowEstimate
-            {
-                Site = site.Id,
-                From = setting.Key.From,
-                Chargers = chargers,
-                OpensRun = setting.Key.Opens,
-                ClosesRun = setting.Key.Closes,
-                WaitingCost = setting.Average(window => window.QueueLength.Mean) * hours * cars.WaitingPerHour,
-                Revenue =
-                    setting.Average(window => window.Utilization.Mean)
-                    * chargers
-                    * hours
-                    * cars.PowerKw
-                    * cars.FeePerKwh,
-            },
-        ];
+            group window.Item by (window.Item.From, Opens: window.Index == 0, Closes: first + window.Index == last);
+
+        List<CarWindowEstimate> estimates = [];
+        foreach (var setting in bySetting)
+        {
+            var hours = (setting.First().To - setting.Key.From).TotalHours;
+            var waitingHours = setting.Average(window => window.QueueLength.Mean) * hours;
+            var chargingHours = setting.Average(window => window.Utilization.Mean) * chargers * hours;
+            estimates.Add(
+                new CarWindowEstimate
+                {
+                    Site = site.Id,
+                    From = setting.Key.From,
+                    Chargers = chargers,
+                    OpensRun = setting.Key.Opens,
+                    ClosesRun = setting.Key.Closes,
+                    WaitingCost = waitingHours * cars.WaitingPerHour,
+                    Revenue = chargingHours * cars.PowerKw * cars.FeePerKwh,
+                }
+            );
+        }
+
+        return estimates;
     }
 }

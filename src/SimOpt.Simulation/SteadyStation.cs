@@ -27,7 +27,8 @@ internal sealed class SteadyStation : IDayModel
 
     private SteadyStation(Station station, TallyLayout layout, CarLedger ledger, Measure utilization, int seed)
     {
-        (this.station, this.utilization, warmUpSeconds) = (station, utilization, 3600 * WarmUp(station).Hours);
+        (this.station, this.utilization) = (station, utilization);
+        warmUpSeconds = 3600 * WarmUp(station).Hours;
         cars = new CarStation(clock, ledger, seed);
         uncounted = new Tally(layout, keepsDays: false);
     }
@@ -45,8 +46,8 @@ internal sealed class SteadyStation : IDayModel
             bandDays: null
         );
         var utilization = layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
-        var runDays = (int)
-            Math.Max(1, Math.Min(options.Days / FewestRuns, Math.Ceiling(WarmUpsInRun * WarmUp(station).Hours / 24)));
+        var longEnoughDays = Math.Ceiling(WarmUpsInRun * WarmUp(station).Hours / 24);
+        var runDays = (int)Math.Max(1, Math.Min(options.Days / FewestRuns, longEnoughDays));
         var tally = DayRunner.Run(layout, options with { ConsecutiveDays = runDays }, () =>
             new SteadyStation(station, layout, ledger, utilization, options.Seed)
         );
@@ -71,18 +72,20 @@ internal sealed class SteadyStation : IDayModel
     public static (double Hours, bool IsEnough) WarmUp(Station station)
     {
         var cars = station.ToSite().Cars!;
-        var (arrivals, charge) = (station.PerHour, station.KwhMean / station.PowerKw);
-        var departures = station.Chargers / charge;
-        var places = Math.Min(
-            station.QueuePlaces,
-            2 * arrivals * (station.PatienceMinutes ?? double.PositiveInfinity) / 60
-        );
-        var relaxation =
-            1 / (arrivals + departures - 2 * Math.Sqrt(arrivals * departures) * Math.Cos(Math.PI / (places + 2)));
-        var filling =
-            arrivals > departures ? Math.Min(places / (arrivals - departures), places * places / arrivals) : 0;
-        var needed = filling + RelaxationTimes * (charge + relaxation) * Math.Max(1, cars.SquaredCv(cars.Windows[0]));
-        var most = Math.Min(MostWarmUpHours, MostWarmUpCars / arrivals);
+        var chargeHours = station.KwhMean / station.PowerKw;
+        var arrivalRate = station.PerHour;
+        var serviceRate = station.Chargers / chargeHours;
+        var arrivalsInPatience = arrivalRate * (station.PatienceMinutes ?? double.PositiveInfinity) / 60;
+        var places = Math.Min(station.QueuePlaces, 2 * arrivalsInPatience);
+        var spectralGap =
+            arrivalRate + serviceRate - 2 * Math.Sqrt(arrivalRate * serviceRate) * Math.Cos(Math.PI / (places + 2));
+        var fillingHours =
+            arrivalRate > serviceRate
+                ? Math.Min(places / (arrivalRate - serviceRate), places * places / arrivalRate)
+                : 0;
+        var stretch = Math.Max(1, cars.SquaredCv(cars.Windows[0]));
+        var needed = fillingHours + RelaxationTimes * (chargeHours + 1 / spectralGap) * stretch;
+        var most = Math.Min(MostWarmUpHours, MostWarmUpCars / arrivalRate);
         return (Math.Min(needed, most), needed <= most);
     }
 

@@ -8,7 +8,7 @@ namespace SimOpt.Simulation.Cars;
 internal sealed class CarStation
 {
     /// <summary>The chargers, and the places in the queue, that are made ready in advance.</summary>
-    private const int UsualMost = 64;
+    private const int MostPreallocated = 64;
 
     private readonly Clock clock;
     private readonly CarLedger ledger;
@@ -39,8 +39,10 @@ internal sealed class CarStation
         giveUp = new Alarm(clock, SendAwayImpatient);
 
         // What is made later would come to lie among other threads' objects, and share their cache lines.
-        var (plugs, places) = (Math.Min(ledger.Chargers, UsualMost), Math.Min(cars.QueuePlaces, UsualMost) + 1);
-        (queue, interrupted, plugged) = (new Queue<Car>(places), new Stack<Car>(plugs), new List<Plug>(plugs));
+        var plugs = Math.Min(ledger.Chargers, MostPreallocated);
+        queue = new Queue<Car>(Math.Min(cars.QueuePlaces, MostPreallocated) + 1);
+        interrupted = new Stack<Car>(plugs);
+        plugged = new List<Plug>(plugs);
         unusedPlugs = new Stack<Plug>([.. Enumerable.Range(0, plugs).Select(_ => new Plug(this))]);
     }
 
@@ -129,10 +131,8 @@ internal sealed class CarStation
     {
         counts[period].Arrived++;
         var isFull = plugged.Count >= chargers && Waiting >= cars.QueuePlaces;
-        var isTurnedAway =
-            isFull
-            || ledger.Chargers == 0
-            || clock.Seconds >= ledger.Periods[period].RunEnd - 60 * cars.LastEntryMinutes;
+        var isTooLate = clock.Seconds >= ledger.Periods[period].RunEnd - 60 * cars.LastEntryMinutes;
+        var isTurnedAway = isFull || isTooLate || ledger.Chargers == 0;
         ledger.Minutes?.AddArrival(tally, clock.Seconds, isTurnedAway);
         if (isTurnedAway)
         {
@@ -158,9 +158,10 @@ internal sealed class CarStation
 
         // Patience is the same for all, so the head of the queue is the first to run out of it.
         if (Waiting > 0)
-            giveUp.NoLaterThan(
-                Math.Min(LastQueue, queue.TryPeek(out var head) ? PatienceEnds(head) : double.PositiveInfinity)
-            );
+        {
+            var patienceEnds = queue.TryPeek(out var head) ? PatienceEnds(head) : double.PositiveInfinity;
+            giveUp.NoLaterThan(Math.Min(LastQueue, patienceEnds));
+        }
     }
 
     private void SendAwayImpatient()

@@ -15,7 +15,10 @@ internal static class BusHours
     {
         var window = NextWindow(carWindows, seconds);
         for (var passed = 0; window.From <= seconds && passed < carWindows.Count; passed++)
-            window = NextWindow(carWindows, seconds = window.To);
+        {
+            seconds = window.To;
+            window = NextWindow(carWindows, seconds);
+        }
         return (seconds, window.From);
     }
 
@@ -24,8 +27,8 @@ internal static class BusHours
         var next = (From: double.PositiveInfinity, To: double.PositiveInfinity);
         foreach (var window in carWindows)
         {
-            var shift =
-                (Math.Floor((seconds - window.To.Seconds) / ClockTime.SecondsPerDay) + 1) * ClockTime.SecondsPerDay;
+            var daysUntilNextEnd = Math.Floor((seconds - window.To.Seconds) / ClockTime.SecondsPerDay) + 1;
+            var shift = daysUntilNextEnd * ClockTime.SecondsPerDay;
             if (window.From.Seconds + shift < next.From)
                 next = (window.From.Seconds + shift, window.To.Seconds + shift);
         }

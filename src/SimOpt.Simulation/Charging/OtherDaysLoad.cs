@@ -6,24 +6,23 @@ namespace SimOpt.Simulation.Charging;
 /// </summary>
 internal sealed class OtherDaysLoad
 {
+    private static readonly int[] NeighbouringDays = [-2, -1, 1, 2];
+
     private readonly (double From, int Chargers, double Kw)[] steps;
 
     public OtherDaysLoad(IEnumerable<Activity> charges)
     {
-        var changes =
-            from charge in charges
-            where charge.Seconds > 0
-            from days in new[] { -2, -1, 1, 2 }
-            from change in new[] { (charge.Start.Seconds, Sign: 1), (charge.End.Seconds, Sign: -1) }
-            group (change.Sign, Kw: change.Sign * charge.EnergyKwh / charge.Hours) by change.Seconds
-                + days * ClockTime.SecondsPerDay into moment
-            orderby moment.Key
-            select moment;
+        var changesByMoment = charges
+            .Where(charge => charge.Seconds > 0)
+            .SelectMany(Changes)
+            .GroupBy(change => change.Seconds)
+            .OrderBy(moment => moment.Key);
         List<(double From, int Chargers, double Kw)> found = [(double.NegativeInfinity, 0, 0)];
-        foreach (var moment in changes)
+        foreach (var moment in changesByMoment)
         {
-            var chargers = found[^1].Chargers + moment.Sum(change => change.Sign);
-            found.Add((moment.Key, chargers, chargers == 0 ? 0 : found[^1].Kw + moment.Sum(change => change.Kw)));
+            var chargers = found[^1].Chargers + moment.Sum(change => change.Chargers);
+            var kw = chargers == 0 ? 0 : found[^1].Kw + moment.Sum(change => change.Kw);
+            found.Add((moment.Key, chargers, kw));
         }
 
         steps = [.. found, (double.PositiveInfinity, 0, 0)];
@@ -37,5 +36,17 @@ internal sealed class OtherDaysLoad
         while (steps[step + 1].From <= seconds)
             step++;
         return step;
+    }
+
+    /// <summary>When a charge takes and frees its charger and power on each of the other days.</summary>
+    private static IEnumerable<(int Seconds, int Chargers, double Kw)> Changes(Activity charge)
+    {
+        var kw = charge.EnergyKwh / charge.Hours;
+        foreach (var days in NeighbouringDays)
+        {
+            var shift = days * ClockTime.SecondsPerDay;
+            yield return (charge.Start.Seconds + shift, 1, kw);
+            yield return (charge.End.Seconds + shift, -1, -kw);
+        }
     }
 }

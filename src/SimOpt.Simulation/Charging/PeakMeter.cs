@@ -7,7 +7,8 @@ namespace SimOpt.Simulation.Charging;
 /// </summary>
 internal sealed class PeakMeter(OtherDaysLoad otherDays)
 {
-    private const double NoKw = 1e-7;
+    /// <summary>What rounding leaves of draws that cancel.</summary>
+    private const double NegligibleKw = 1e-7;
 
     private int step;
 
@@ -30,6 +31,7 @@ internal sealed class PeakMeter(OtherDaysLoad otherDays)
                 PeakKw = Math.Max(PeakKw, Kw + otherDays[during].Kw);
         }
 
-        (Kw, Since) = (Kw + byKw < NoKw ? 0 : Kw + byKw, now);
+        Kw = Kw + byKw < NegligibleKw ? 0 : Kw + byKw;
+        Since = now;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
 
     public bool IsStranded { get; private set; }
 
-    public bool HasRoom => !(aboard + 1 > corridor.Capacity);
+    public bool HasRoom => corridor.Capacity is not { } capacity || aboard + 1 <= capacity;
 
     public double LowestSoc => Math.Max(0, lowestKwh) / schedule.CapacityKwh;
 
@@ -39,13 +39,18 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
 
     private double Now => day.Clock.Seconds;
 
-    public void Seat(int destination) =>
-        (aboard, alightingAt[destination]) = (aboard + 1, alightingAt[destination] + 1);
+    public void Seat(int destination)
+    {
+        aboard++;
+        alightingAt[destination]++;
+    }
 
     public IEnumerable<Event> Live()
     {
         (levelKwh, lowestKwh) = (schedule.CapacityKwh, schedule.CapacityKwh);
-        (aboard, UsedKwh, RideSeconds, ChargerWaitSeconds, IsStranded) = (0, 0, 0, 0, false);
+        (UsedKwh, RideSeconds, ChargerWaitSeconds) = (0, 0, 0);
+        aboard = 0;
+        IsStranded = false;
         Array.Clear(alightingAt);
         foreach (var (i, run) in runs.Index())
         {
@@ -79,7 +84,8 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
                 yield break;
             var arrivalKwh = levelKwh;
             RideSeconds += aboard * (arrival - Now);
-            (aboard, alightingAt[i]) = (aboard - alightingAt[i], 0);
+            aboard -= alightingAt[i];
+            alightingAt[i] = 0;
             Path?.Add((arrival, stop.Km));
 
             if (day.Chargers[run.Direction][i] is { } charger)
@@ -88,12 +94,8 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
                 var (start, works) = charger.Book(Now);
                 ChargerWaitSeconds += start - Now;
                 yield return alarm.At(start);
-                foreach (
-                    var wait in Charge(
-                        works ? corridor.KwhPerCharge : 0,
-                        until: start + corridor.ChargingDwellHours * 3600
-                    )
-                )
+                var mostKwh = works ? corridor.KwhPerCharge : 0;
+                foreach (var wait in Charge(mostKwh, until: start + corridor.ChargingDwellHours * 3600))
                     yield return wait;
             }
             else
@@ -106,11 +108,11 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
             // A late bus meets a crowd, which makes it later still.
             var platform = day.Platforms[run.Direction][i];
             var boarded = platform.Board(this, Now);
-            while (
-                i < stops.Length - 1
-                && arrival + boarded * corridor.BoardingSeconds - Now is > Clock.Instant and var seconds
-            )
+            while (i < stops.Length - 1)
             {
+                var seconds = arrival + boarded * corridor.BoardingSeconds - Now;
+                if (seconds <= Clock.Instant)
+                    break;
                 RideSeconds += aboard * seconds;
                 yield return alarm.At(Now + seconds);
                 boarded += platform.Board(this, Now);
@@ -130,7 +132,8 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
     {
         ref var outcome = ref day.Outcomes[run.Index];
         var drawn = Math.Min(kwh, levelKwh);
-        (UsedKwh, outcome.Kwh) = (UsedKwh + drawn, outcome.Kwh + drawn);
+        UsedKwh += drawn;
+        outcome.Kwh += drawn;
         levelKwh -= kwh;
         lowestKwh = Math.Min(lowestKwh, levelKwh);
         IsStranded = levelKwh < -Tolerance.Kwh;

@@ -119,7 +119,8 @@ internal sealed class LineLedger
             waitSeconds = 0;
         foreach (var (platform, ledger) in day.Platforms.SelectMany(way => way).Zip(Stops.SelectMany(way => way)))
         {
-            (boarded, waitSeconds) = (boarded + platform.Boarded, waitSeconds + platform.WaitSeconds);
+            boarded += platform.Boarded;
+            waitSeconds += platform.WaitSeconds;
             walkSeconds += 3600 * platform.WalkKm / schedule.Corridor.WalkKmh;
             tally.Add(ledger.WaitMinutes, platform.WaitSeconds / 60, platform.Boarded);
             tally.Add(ledger.Bunched, platform.BunchedGaps, platform.Gaps);

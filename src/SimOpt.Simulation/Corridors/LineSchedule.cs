@@ -10,15 +10,13 @@ internal sealed class LineSchedule
     public LineSchedule(Scenario scenario, Plan plan, SimulationOptions options)
     {
         (Scenario, Corridor) = (scenario, scenario.RequireCorridor());
-        Design =
-            plan.Design.Corridor is { BatteryKwh: > 0 } design && CorridorCheck.IsWellFormed(Corridor, design)
-                ? design
-                : throw new InputException(
-                    null,
-                    null,
-                    "The plan's design does not describe this corridor's line.",
-                    "Run check to see what is amiss."
-                );
+        if (plan.Design.Corridor is not { BatteryKwh: > 0 } design || !CorridorCheck.IsWellFormed(Corridor, design))
+        {
+            const string cause = "The plan's design does not describe this corridor's line.";
+            throw new InputException(null, null, cause, "Run check to see what is amiss.");
+        }
+
+        Design = design;
         OptionsCheck.Require(
             scenario.Dispatch == Dispatch.AsPlanned && options.Spares == 0,
             "A corridor has no responsive dispatch and no spare buses.",

@@ -42,7 +42,9 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
     {
         stream.Of(day, entity, Purpose.Passengers);
         waiting.Clear();
-        (Boarded, WaitSeconds, WalkKm, Gaps, BunchedGaps, passedBy, lastBus) = (0, 0, 0, 0, 0, 0, double.NaN);
+        (Boarded, Gaps, BunchedGaps, passedBy) = (0, 0, 0, 0);
+        (WaitSeconds, WalkKm) = (0, 0);
+        lastBus = double.NaN;
         nextArrival = double.IsFinite(meanGapSeconds)
             ? opens + stream.NextExponential(meanGapSeconds)
             : double.PositiveInfinity;
@@ -61,7 +63,8 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
                 bus.Seat(passenger.Destination);
         }
 
-        (Boarded, passedBy) = (Boarded + count, Math.Max(0, passedBy - count));
+        Boarded += count;
+        passedBy = Math.Max(0, passedBy - count);
         return count;
     }
 
@@ -93,13 +96,8 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
         for (; nextArrival <= now && nextArrival <= closes; nextArrival += stream.NextExponential(meanGapSeconds))
         {
             var destination = DrawDestination();
-            waiting.Enqueue(
-                (
-                    nextArrival,
-                    destination,
-                    stop.Origins.DrawWalkKm(stream) + route[destination].Destinations.DrawWalkKm(stream)
-                )
-            );
+            var walkKm = stop.Origins.DrawWalkKm(stream) + route[destination].Destinations.DrawWalkKm(stream);
+            waiting.Enqueue((nextArrival, destination, walkKm));
         }
     }
 
@@ -108,8 +106,10 @@ internal sealed class Platform(LineSchedule schedule, RouteStop stop)
     /// </summary>
     private int DrawDestination()
     {
-        var (luck, destination, stillAboard) = (stream.NextDouble(), stop.Order, 1 - stop.LocalShare);
-        while (luck < stillAboard)
+        var draw = stream.NextDouble();
+        var destination = stop.Order;
+        var stillAboard = 1 - stop.LocalShare;
+        while (draw < stillAboard)
             stillAboard *= 1 - route[++destination].AlightingShare;
         return destination;
     }

@@ -24,19 +24,16 @@ internal sealed class RouteCharger(LineSchedule schedule, RouteStop stop)
         (nextPoint, BusySeconds) = (0, 0);
         spells.Clear();
         if (schedule.Scenario.Uncertainty.ChargerFailures is { } failures)
-            Follow(
-                OutageSpells.AtRandom(
-                    failures,
-                    stream.Of(day, RandomStream.Entity(site, stop.Direction), Purpose.ChargerFailure)
-                )
-            );
+        {
+            var entity = RandomStream.Entity(site, stop.Direction);
+            Follow(OutageSpells.AtRandom(failures, stream.Of(day, entity, Purpose.ChargerFailure)));
+        }
+
+        if (schedule.Options.Stress is not { IsOutage: true } outage || outage.Site != site)
+            return;
 
         // The outage of one charger is that of the outward side.
-        if (
-            schedule.Options.Stress is { IsOutage: true } outage
-            && outage.Site == site
-            && (outage.Kind == StressKind.SiteOutage || stop.Direction == 0)
-        )
+        if (outage.Kind == StressKind.SiteOutage || stop.Direction == 0)
             Follow(OutageSpells.Daily(outage));
     }
 

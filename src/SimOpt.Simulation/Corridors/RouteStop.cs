@@ -45,17 +45,15 @@ internal sealed record RouteStop
             hours = 0;
         for (var i = 0; i < km.Length; i++)
         {
-            var (before, after, isLast) = (
-                km[Math.Max(0, i - 1)],
-                km[Math.Min(i + 1, km.Length - 1)],
-                i == km.Length - 1
-            );
-            var (from, to) = (
-                new Catchment(origins, before, km[i], after),
-                new Catchment(destinations, before, km[i], after)
-            );
+            var before = km[Math.Max(0, i - 1)];
+            var after = km[Math.Min(i + 1, km.Length - 1)];
+            var isLast = i == km.Length - 1;
+            var from = new Catchment(origins, before, km[i], after);
+            var to = new Catchment(destinations, before, km[i], after);
             var charges = design.ChargesAt(km[i]);
-            hours += i == 0 ? 0 : Math.Abs(km[i] - before) / corridor.BusKmh + (isLast ? 0 : corridor.Dwell(charges));
+            var dwellHours = isLast ? 0 : corridor.Dwell(charges);
+            if (i > 0)
+                hours += Math.Abs(km[i] - before) / corridor.BusKmh + dwellHours;
             stops[i] = new RouteStop
             {
                 Direction = direction,

@@ -30,13 +30,17 @@ internal sealed class Alarm : Event
     public Alarm At(double seconds)
     {
         Cancel();
-        (node, due) = (clock.Enqueue(this, seconds, priority), seconds);
+        node = clock.Enqueue(this, seconds, priority);
+        due = seconds;
         return this;
     }
 
     /// <summary>Sets it to a moment, unless it is set to an earlier one. An infinite moment changes nothing.</summary>
-    public Alarm NoLaterThan(double seconds) =>
-        seconds < (node is null ? double.PositiveInfinity : due) ? At(seconds) : this;
+    public Alarm NoLaterThan(double seconds)
+    {
+        var setTo = node is null ? double.PositiveInfinity : due;
+        return seconds < setTo ? At(seconds) : this;
+    }
 
     public void Cancel()
     {

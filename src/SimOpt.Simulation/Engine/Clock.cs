@@ -19,6 +19,9 @@ internal sealed class Clock : SimSharp.Simulation
     /// </summary>
     private const int FirstQueueSize = 256;
 
+    /// <summary>Absurdly late moments, which extreme draws can give, are held here, within the calendar.</summary>
+    private const double LatestSeconds = 3e11;
+
     private static readonly DateTime Midnight = new(100, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     private readonly List<Alarm> alarms = [];
@@ -63,11 +66,8 @@ internal sealed class Clock : SimSharp.Simulation
     public bool TrySkipTo(double seconds)
     {
         var date = ToDate(seconds);
-        if (
-            date < Now
-            || ToSeconds(date) >= horizon
-            || (ScheduleQ.Count > 0 && ScheduleQ.First.PrimaryPriority <= date)
-        )
+        var isInRange = date >= Now && ToSeconds(date) < horizon;
+        if (!isInRange || (ScheduleQ.Count > 0 && ScheduleQ.First.PrimaryPriority <= date))
             return false;
         (Now, Seconds) = (date, ToSeconds(date));
         return true;
@@ -104,7 +104,9 @@ internal sealed class Clock : SimSharp.Simulation
 
     private static double ToSeconds(DateTime date) => (date.Ticks - Midnight.Ticks) / (double)TimeSpan.TicksPerSecond;
 
-    /// <summary>Absurdly late moments, which extreme draws can give, are held at the end of the calendar.</summary>
-    private static DateTime ToDate(double seconds) =>
-        new(Midnight.Ticks + (long)Math.Round(Math.Min(seconds, 3e11) * TimeSpan.TicksPerSecond), DateTimeKind.Utc);
+    private static DateTime ToDate(double seconds)
+    {
+        var ticks = (long)Math.Round(Math.Min(seconds, LatestSeconds) * TimeSpan.TicksPerSecond);
+        return new DateTime(Midnight.Ticks + ticks, DateTimeKind.Utc);
+    }
 }

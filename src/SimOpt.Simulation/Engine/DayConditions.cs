@@ -21,19 +21,13 @@ internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int
     public void Begin(int day)
     {
         this.day = day;
-        dayRunTime =
-            new LognormalFactor(uncertainty.TravelTime.DayCv).Draw(
-                stream.Of(day, RandomStream.WholeDay, Purpose.RunTime)
-            ) * (1 + Stress.LevelOf(stress, StressKind.Congestion));
-        dayEnergy = new LognormalFactor(uncertainty.Energy.DayCv).Draw(
-            stream.Of(day, RandomStream.WholeDay, Purpose.Energy)
-        );
-        CarDemandFactor =
-            new LognormalFactor(uncertainty.CarsDayCv).Draw(stream.Of(day, RandomStream.WholeDay, Purpose.CarDemand))
-            * (1 + Stress.LevelOf(stress, StressKind.CarSurge));
-        TemperatureShift =
-            uncertainty.TemperatureSd * stream.Of(day, RandomStream.WholeDay, Purpose.Temperature).NextNormal()
-            - Stress.LevelOf(stress, StressKind.ColdSnap);
+        var congestion = 1 + Stress.LevelOf(stress, StressKind.Congestion);
+        var carSurge = 1 + Stress.LevelOf(stress, StressKind.CarSurge);
+        var colderBy = Stress.LevelOf(stress, StressKind.ColdSnap);
+        dayRunTime = DayFactor(uncertainty.TravelTime.DayCv, Purpose.RunTime) * congestion;
+        dayEnergy = DayFactor(uncertainty.Energy.DayCv, Purpose.Energy);
+        CarDemandFactor = DayFactor(uncertainty.CarsDayCv, Purpose.CarDemand) * carSurge;
+        TemperatureShift = uncertainty.TemperatureSd * DayStream(Purpose.Temperature).NextNormal() - colderBy;
     }
 
     /// <summary>The day's factor on run time times that of one run.</summary>
@@ -54,4 +48,8 @@ internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int
         uncertainty.Passengers == PassengerModel.Poisson
             ? stream.Of(day, run, Purpose.Passengers).NextPoisson(demand * mean)
             : demand * mean;
+
+    private RandomStream DayStream(Purpose purpose) => stream.Of(day, RandomStream.WholeDay, purpose);
+
+    private double DayFactor(double cv, Purpose purpose) => new LognormalFactor(cv).Draw(DayStream(purpose));
 }

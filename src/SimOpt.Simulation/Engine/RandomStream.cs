@@ -29,7 +29,9 @@ internal sealed class RandomStream(int seed) : Random
     /// <summary>Goes to the start of a stream.</summary>
     public RandomStream Of(int day, ulong entity, Purpose purpose)
     {
-        state = Mix(Mix(Mix(((ulong)(uint)seed << 32 | (uint)day) + GoldenGamma) ^ entity) + (ulong)purpose);
+        var seedAndDay = (ulong)(uint)seed << 32 | (uint)day;
+        var dayState = Mix(seedAndDay + GoldenGamma);
+        state = Mix(Mix(dayState ^ entity) + (ulong)purpose);
         return this;
     }
 

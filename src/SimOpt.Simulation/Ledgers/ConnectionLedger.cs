@@ -9,7 +9,7 @@ namespace SimOpt.Simulation.Ledgers;
 /// </summary>
 internal sealed class ConnectionLedger
 {
-    private readonly List<(PlannedTrip? From, PlannedTrip To, double SlackSeconds, Measure Late)> connections = [];
+    private readonly List<Connection> connections = [];
 
     /// <summary>
     /// Also numbers the connections in the schedule's rows. Units that make the same connection share it.
@@ -29,15 +29,13 @@ internal sealed class ConnectionLedger
                 }
 
                 if (numbers.TryAdd((from, trip), connections.Count))
-                    connections.Add(
-                        (
-                            from,
-                            trip,
-                            trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds),
-                            layout.PerDay(MeasureKind.Count)
-                        )
-                    );
-                (row.Connection, from, arrival) = (numbers[(from, trip)], trip, trip.Arrival);
+                {
+                    var slackSeconds = trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds);
+                    connections.Add(new Connection(from, trip, slackSeconds, layout.PerDay(MeasureKind.Count)));
+                }
+
+                row.Connection = numbers[(from, trip)];
+                (from, arrival) = (trip, trip.Arrival);
             }
         }
     }
@@ -62,12 +60,17 @@ internal sealed class ConnectionLedger
         select new FailureCause
         {
             Kind = CauseKind.Connection,
-            Subject =
-                $"{(connection.From is null ? "the pull-out" : $"trip {connection.From.Trip.Id}")} to trip {connection.To.Trip.Id}",
+            Subject = $"{connection.Origin} to trip {connection.To.Trip.Id}",
             At = connection.To.Trip.Departure,
             PerDay = perDay,
             Detail = Invariant(
                 $"The plan leaves {connection.SlackSeconds / 60:0.#} min of slack at {connection.To.Trip.From}."
             ),
         };
+
+    /// <summary>A trip, and the trip before it; none if it follows a pull-out.</summary>
+    private sealed record Connection(PlannedTrip? From, PlannedTrip To, double SlackSeconds, Measure Late)
+    {
+        public string Origin => From is null ? "the pull-out" : $"trip {From.Trip.Id}";
+    }
 }

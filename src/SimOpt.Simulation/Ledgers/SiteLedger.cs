@@ -32,7 +32,8 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
     public void AddMissed(Tally tally, double seconds, double kwh)
     {
         tally.Add(missed, kwh);
-        tally.Cells[missedByHour + ClockTime.WithinDay((int)seconds - 1) / 3600] += kwh;
+        var hourOfLastSecond = ClockTime.WithinDay((int)seconds - 1) / 3600;
+        tally.Cells[missedByHour + hourOfLastSecond] += kwh;
     }
 
     public void AddDay(Tally tally, double peakKw, double kwh, double cost, double pluggedSeconds)
@@ -58,20 +59,22 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
         };
 
     /// <summary>These chargers as a cause of failures; null if no battery fails for want of a charge here.</summary>
-    public FailureCause? Cause(Tally tally) =>
-        tally.Figure(failures) is { Mean: > 0 } perDay
-            ? new FailureCause
-            {
-                Kind = CauseKind.Chargers,
-                Subject = site.Id,
-                At = new ClockTime(
-                    3600 * Enumerable.Range(0, HoursPerDay).MaxBy(hour => tally.Cells[missedByHour + hour])
-                ),
-                PerDay = perDay,
-                Detail =
-                    Invariant(
-                        $"Charges there end {tally.Figure(missed).Mean:0.0} kWh a day below their planned levels, "
-                    ) + Invariant($"after a mean wait of {tally.Figure(wait).Mean:0.0} min for a charger."),
-            }
-            : null;
+    public FailureCause? Cause(Tally tally)
+    {
+        var perDay = tally.Figure(failures);
+        if (perDay.Mean == 0)
+            return null;
+        var worstHour = Enumerable.Range(0, HoursPerDay).MaxBy(hour => tally.Cells[missedByHour + hour]);
+        var (missedKwh, waitMinutes) = (tally.Figure(missed).Mean, tally.Figure(wait).Mean);
+        return new FailureCause
+        {
+            Kind = CauseKind.Chargers,
+            Subject = site.Id,
+            At = new ClockTime(3600 * worstHour),
+            PerDay = perDay,
+            Detail =
+                Invariant($"Charges there end {missedKwh:0.0} kWh a day below their planned levels, ")
+                + Invariant($"after a mean wait of {waitMinutes:0.0} min for a charger."),
+        };
+    }
 }

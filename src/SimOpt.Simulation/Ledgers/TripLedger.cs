@@ -6,6 +6,8 @@ namespace SimOpt.Simulation.Ledgers;
 internal sealed class TripLedger(TallyLayout layout, Trip trip)
 {
     private const double StepMinutes = 0.25;
+    private const int DelayMarks = (int)(45 / StepMinutes) + 1;
+    private const int ArrivalDelayMarks = (int)(60 / StepMinutes) + 1;
 
     private readonly Measure onTime = layout.PerDay(MeasureKind.ShareOfDays);
     private readonly Measure cancelled = layout.PerDay(MeasureKind.ShareOfDays);
@@ -16,10 +18,10 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
     private readonly Measure passengersLeft = layout.PerDay(MeasureKind.Amount);
 
     /// <summary>Departure delays in minutes, from 0 to 45.</summary>
-    private readonly Histogram delays = new(layout, 0, StepMinutes, 181);
+    private readonly Histogram delays = new(layout, 0, StepMinutes, DelayMarks);
 
     /// <summary>Arrival delays in minutes, from 0 (or early) to 60.</summary>
-    public Histogram ArrivalDelays { get; } = new(layout, 0, StepMinutes, 241);
+    public Histogram ArrivalDelays { get; } = new(layout, 0, StepMinutes, ArrivalDelayMarks);
 
     public void AddDay(Tally tally, in TripOutcome outcome, bool isOnTime)
     {

@@ -47,21 +47,21 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
     }
 
     /// <summary>This vehicle as a cause of failures; null if it never fails.</summary>
-    public FailureCause? Cause(SimulatedVehicle read) =>
-        read.BelowFloorShare.Mean == 0
-            ? null
-            : new FailureCause
-            {
-                Kind = CauseKind.Vehicle,
-                Subject = duty.Name,
-                At = read.FailsAt ?? default,
-                PerDay = read.BelowFloorShare,
-                Detail =
-                    Invariant(
-                        $"It first goes below the floor mostly on {read.FailsOn ?? "a duty that it has taken over"}, "
-                    )
-                    + Invariant(
-                        $"and lacks {read.ShortfallKwh.Mean:0.0} kWh on such days ({read.WorstShortfallKwh:0.0} at worst)."
-                    ),
-            };
+    public FailureCause? Cause(SimulatedVehicle read)
+    {
+        if (read.BelowFloorShare.Mean == 0)
+            return null;
+        var where = read.FailsOn ?? "a duty that it has taken over";
+        var (meanKwh, worstKwh) = (read.ShortfallKwh.Mean, read.WorstShortfallKwh);
+        return new FailureCause
+        {
+            Kind = CauseKind.Vehicle,
+            Subject = duty.Name,
+            At = read.FailsAt ?? default,
+            PerDay = read.BelowFloorShare,
+            Detail =
+                $"It first goes below the floor mostly on {where}, "
+                + Invariant($"and lacks {meanKwh:0.0} kWh on such days ({worstKwh:0.0} at worst)."),
+        };
+    }
 }

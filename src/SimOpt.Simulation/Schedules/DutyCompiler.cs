@@ -40,12 +40,17 @@ internal sealed class DutyCompiler(
         // A deadhead draws from the stream of the trip before it (or after it, from the depot), which other plans
         // share.
         var nearestTrip = duty.Trips.FirstOrDefault()?.TripId;
-        compiled.Rows =
-        [
-            .. duty.Activities.Select(activity =>
-                Row(duty, compiled, activity, nearestTrip = activity.TripId ?? nearestTrip)
-            ),
-        ];
+        compiled.Rows = new PlannedRow[duty.Activities.Count];
+        foreach (var (i, activity) in duty.Activities.Index())
+        {
+            nearestTrip = activity.TripId ?? nearestTrip;
+            compiled.Rows[i] = activity.Kind switch
+            {
+                ActivityKind.Charge => ChargeRow(duty, activity),
+                ActivityKind.Deadhead => DeadheadRow(compiled, activity, nearestTrip),
+                _ => TripRow(duty, compiled, activity),
+            };
+        }
         OrderCharges(duty, compiled);
         SetNeededLevels(compiled);
         return compiled;
@@ -59,36 +64,37 @@ internal sealed class DutyCompiler(
             "Use the scenario that the plan was made for."
         );
 
-    private PlannedRow Row(Duty duty, PlannedDuty compiled, Activity activity, string? nearestTrip)
-    {
-        var (start, end, type) = (
-            activity.Start.Seconds,
-            Math.Max(activity.Start.Seconds, activity.End.Seconds),
-            compiled.Type
-        );
-        if (activity.Kind == ActivityKind.Charge)
-            return sites.ContainsKey(activity.From)
-                ? new PlannedRow(activity) { End = end }
-                : throw Mismatch(duty, $"charges at site '{activity.From}'");
-        if (activity.Kind == ActivityKind.Deadhead)
-        {
-            // The scenario knows best how long the drive takes, where the plan is out by more than rounding.
-            var deadhead = index.FindDeadhead(activity.From, activity.To);
-            if (deadhead is not null && Math.Abs(end - start - deadhead.Minutes * 60) > Tolerance.DeadheadSeconds)
-                end = start + deadhead.Seconds;
-            return new PlannedRow(activity)
-            {
-                End = end,
-                DeadheadKm = deadhead?.DistanceKm,
-                Entity = RandomStream.Entity($"{nearestTrip}\n{activity.From}\n{activity.To}", 1),
-                NominalKwh = deadhead is null
-                    ? Math.Max(0, -activity.EnergyKwh)
-                    : index.DeadheadKwh(deadhead.DistanceKm, start, end, type, compiled.RatedKwh),
-            };
-        }
+    private static int EndSeconds(Activity activity) => Math.Max(activity.Start.Seconds, activity.End.Seconds);
 
-        var trip = trips.GetValueOrDefault(activity.TripId ?? "")
-            ?? throw Mismatch(duty, $"runs trip '{activity.TripId}'");
+    private PlannedRow ChargeRow(Duty duty, Activity activity) =>
+        sites.ContainsKey(activity.From)
+            ? new PlannedRow(activity) { End = EndSeconds(activity) }
+            : throw Mismatch(duty, $"charges at site '{activity.From}'");
+
+    private PlannedRow DeadheadRow(PlannedDuty compiled, Activity activity, string? nearestTrip)
+    {
+        var (start, end) = (activity.Start.Seconds, EndSeconds(activity));
+
+        // The scenario knows best how long the drive takes, where the plan is out by more than rounding.
+        var deadhead = index.FindDeadhead(activity.From, activity.To);
+        if (deadhead is not null && Math.Abs(end - start - deadhead.Minutes * 60) > Tolerance.DeadheadSeconds)
+            end = start + deadhead.Seconds;
+        return new PlannedRow(activity)
+        {
+            End = end,
+            DeadheadKm = deadhead?.DistanceKm,
+            Entity = RandomStream.Entity($"{nearestTrip}\n{activity.From}\n{activity.To}", 1),
+            NominalKwh = deadhead is null
+                ? Math.Max(0, -activity.EnergyKwh)
+                : index.DeadheadKwh(deadhead.DistanceKm, start, end, compiled.Type, compiled.RatedKwh),
+        };
+    }
+
+    private PlannedRow TripRow(Duty duty, PlannedDuty compiled, Activity activity)
+    {
+        if (!trips.TryGetValue(activity.TripId ?? "", out var trip))
+            throw Mismatch(duty, $"runs trip '{activity.TripId}'");
+        var type = compiled.Type;
         var units = platoons[trip.Trip.Id].Count();
         var kwh =
             index.TripKwh(trip.Trip, type, compiled.RatedKwh, units) * type.EnergyShare(activity.Position ?? 1, units);
@@ -115,23 +121,23 @@ internal sealed class DutyCompiler(
             var isRounded =
                 row.Activity.Kind != ActivityKind.Charge
                 && Math.Abs(row.Activity.EnergyKwh + row.NominalKwh) <= Tolerance.Kwh;
-            reserves[i] = reserve += isRounded ? -row.NominalKwh : row.Activity.EnergyKwh;
+            reserve += isRounded ? -row.NominalKwh : row.Activity.EnergyKwh;
+            reserves[i] = reserve;
         }
 
+        // The night's last charge aims for a full battery, whatever the plan says.
         var last = Array.FindLastIndex(duty.Rows, row => row.Activity.Kind != ActivityKind.Deadhead);
-        if (
-            scenario.Rules.RepeatsDaily
-            && last >= 0
-            && duty.Rows[last].Trip is null
-            && reserves[last] < usable - Tolerance.Kwh
-        )
+        var endsWithCharge = last >= 0 && duty.Rows[last].Trip is null;
+        if (scenario.Rules.RepeatsDaily && endsWithCharge && reserves[last] < usable - Tolerance.Kwh)
             reserves[last] = usable;
         return reserves;
     }
 
     private void OrderCharges(Duty duty, PlannedDuty compiled)
     {
-        var (rows, reserves, lastDeparture) = (compiled.Rows, PlannedReserves(compiled), duty.LastDeparture);
+        var rows = compiled.Rows;
+        var reserves = PlannedReserves(compiled);
+        var lastDeparture = duty.LastDeparture;
         var firstTrip = Array.FindIndex(rows, row => row.Trip is not null);
         var latestEnd = Math.Max(compiled.NextStart, rows[^1].End);
         for (var i = rows.Length - 1; i >= 0; i--)
@@ -139,11 +145,11 @@ internal sealed class DutyCompiler(
             var row = rows[i];
             if (row.Activity.Kind == ActivityKind.Charge)
             {
-                var (site, targetKwh) = (sites[row.Activity.From], compiled.FloorKwh + reserves[i]);
-                var next =
-                    i + 1 < rows.Length && rows[i + 1].Charge?.Site == site && rows[i + 1].Start <= row.End
-                        ? rows[i + 1].Charge
-                        : null;
+                var site = sites[row.Activity.From];
+                var targetKwh = compiled.FloorKwh + reserves[i];
+                var goesStraightOn =
+                    i + 1 < rows.Length && rows[i + 1].Charge?.Site == site && rows[i + 1].Start <= row.End;
+                var next = goesStraightOn ? rows[i + 1].Charge : null;
                 row.Charge = new ChargeOrder
                 {
                     Site = site,
@@ -171,7 +177,7 @@ internal sealed class DutyCompiler(
     /// </summary>
     private void SetNeededLevels(PlannedDuty duty)
     {
-        var caution =
+        var energyFactor =
             (1 + 2 * scenario.Uncertainty.Energy.DayCv + scenario.Uncertainty.Energy.Cv)
             * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(options.Stress, StressKind.ColdSnap));
         for (var i = duty.Rows.Length - 1; i >= 0; i--)
@@ -179,18 +185,15 @@ internal sealed class DutyCompiler(
             var (row, after) = (duty.Rows[i], duty.NeededKwh(i + 1));
             if (row.Charge is { } charge)
             {
-                var kw = Math.Max(
-                    charge.PlannedKw,
-                    Math.Min(scenario.Sites[charge.Site].PowerKw, duty.Type.CurveLimitKw(0, duty.Type.Soc.Max))
-                );
-                row.NeededKwh = Math.Max(
-                    duty.FloorKwh,
-                    Math.Min(after, duty.FullKwh + Tolerance.Kwh) - kw * (row.End - row.Start) / 3600
-                );
+                var curveKw = duty.Type.CurveLimitKw(0, duty.Type.Soc.Max);
+                var mostKw = Math.Max(charge.PlannedKw, Math.Min(scenario.Sites[charge.Site].PowerKw, curveKw));
+                var mostKwh = mostKw * (row.End - row.Start) / 3600;
+                var reachableKwh = Math.Min(after, duty.FullKwh + Tolerance.Kwh);
+                row.NeededKwh = Math.Max(duty.FloorKwh, reachableKwh - mostKwh);
             }
             else
             {
-                row.NeededKwh = after + caution * row.NominalKwh;
+                row.NeededKwh = after + energyFactor * row.NominalKwh;
             }
         }
     }

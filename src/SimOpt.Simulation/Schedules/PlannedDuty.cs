@@ -30,4 +30,17 @@ internal sealed class PlannedDuty
     public double NeededKwh(int row) => row < Rows.Length ? Rows[row].NeededKwh : FloorKwh;
 
     public bool HasTripsFrom(int row) => Array.FindIndex(Rows, row, later => later.Trip is not null) >= 0;
+
+    /// <summary>The empty duty of a vehicle of the same type, at the same depot.</summary>
+    public PlannedDuty AsSpare(int index, int number) =>
+        new()
+        {
+            Index = index,
+            Name = Invariant($"spare {number}"),
+            Type = Type,
+            RatedKwh = RatedKwh,
+            CapacityKwh = CapacityKwh,
+            Home = Home,
+            NextStart = NextStart,
+        };
 }

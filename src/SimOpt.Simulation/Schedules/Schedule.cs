@@ -6,11 +6,14 @@ namespace SimOpt.Simulation.Schedules;
 /// <summary>A scenario and a plan, made ready to be simulated. It does not change, so the threads share it.</summary>
 internal sealed class Schedule
 {
+    private const int MostSpares = 10_000;
+
     public Schedule(Scenario scenario, Plan plan, SimulationOptions options)
     {
         var index = new ScenarioIndex(scenario);
         options = options with { Stress = StressCheck.Resolve(options.Stress, index, plan) };
-        (Scenario, Plan, Options, Consumption) = (scenario, plan, options, new Consumption(index, options.Stress));
+        (Scenario, Plan, Options) = (scenario, plan, options);
+        Consumption = new Consumption(index, options.Stress);
         Trips = [.. scenario.Trips.Select((trip, place) => new PlannedTrip(trip, place))];
         var compiler = new DutyCompiler(index, plan, Trips.ToDictionary(trip => trip.Trip.Id), options);
         var duties = plan.Duties.Where(duty => duty.Activities.Count > 0).Select(compiler.Compile).ToList();
@@ -61,6 +64,8 @@ internal sealed class Schedule
     /// <summary>A moment after which nothing charges.</summary>
     public double End { get; }
 
+    public int LargestPlatoon => Trips.Select(trip => trip.Units.Count).DefaultIfEmpty().Max();
+
     public double TurnSeconds => 60 * Scenario.Rules.MinTurnMinutes;
 
     /// <inheritdoc cref="LateAfter"/>
@@ -77,35 +82,22 @@ internal sealed class Schedule
     {
         var spares = Options.Spares;
         OptionsCheck.Require(
-            spares is >= 0 and <= 10_000,
+            spares is >= 0 and <= MostSpares,
             Invariant($"The number of spares is {spares}."),
-            "Give 0 to 10,000."
+            Invariant($"Give 0 to {MostSpares:N0}.")
         );
         OptionsCheck.Require(
             spares == 0 || Scenario.Dispatch == Dispatch.Responsive,
             "Only responsive dispatch uses spares.",
             "Set dispatch to responsive."
         );
-        return duties
-            .GroupBy(duty => (duty.Home, duty.Type.Id))
-            .SelectMany(
-                _ => Enumerable.Range(1, spares),
-                (group, nth) => (Like: group.MinBy(duty => duty.NextStart)!, Claim: group.Count() / (double)nth)
-            )
-            .OrderByDescending(seat => seat.Claim)
-            .Take(spares)
-            .Select(
-                (seat, i) =>
-                    new PlannedDuty
-                    {
-                        Index = duties.Count + i,
-                        Name = Invariant($"spare {i + 1}"),
-                        Type = seat.Like.Type,
-                        RatedKwh = seat.Like.RatedKwh,
-                        CapacityKwh = seat.Like.CapacityKwh,
-                        Home = seat.Like.Home,
-                        NextStart = seat.Like.NextStart,
-                    }
-            );
+        var candidates =
+            from pool in duties.GroupBy(duty => (duty.Home, duty.Type.Id))
+            let earliest = pool.MinBy(duty => duty.NextStart)!
+            from nth in Enumerable.Range(1, spares)
+            let dutiesPerSpare = pool.Count() / (double)nth
+            orderby dutiesPerSpare descending
+            select earliest;
+        return candidates.Take(spares).Select((like, i) => like.AsSpare(duties.Count + i, number: i + 1));
     }
 }

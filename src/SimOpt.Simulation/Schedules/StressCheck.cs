@@ -44,11 +44,10 @@ internal static class StressCheck
             )
             .Where(charge => charge.Row.Kind == ActivityKind.Charge)
             .ToLookup(charge => (charge.Row.From, charge.ByDay), charge => charge.Row);
-        var site = stress.Site
-            ?? equipped.MaxBy(id =>
-                (charges[(id, true)].Sum(row => row.EnergyKwh), charges[(id, false)].Sum(row => row.EnergyKwh))
-            )!;
-        var exposed = charges[(site, charges.Contains((site, true)))];
+        double Kwh(string site, bool byDay) => charges[(site, byDay)].Sum(row => row.EnergyKwh);
+        var site = stress.Site ?? equipped.MaxBy(id => (Kwh(id, byDay: true), Kwh(id, byDay: false)))!;
+        var chargesByDay = charges.Contains((site, true));
+        var exposed = charges[(site, chargesByDay)];
         return stress with
         {
             Site = site,

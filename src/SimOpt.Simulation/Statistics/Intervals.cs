@@ -22,10 +22,8 @@ internal static class Intervals
     public static Figure Of(in Measure measure, in RatioSums sums)
     {
         var bounded = measure.Kind is MeasureKind.Fraction or MeasureKind.Share or MeasureKind.ShareOfDays;
-        var (least, most) = (
-            measure.Kind == MeasureKind.Signed ? double.NegativeInfinity : 0,
-            bounded ? 1 : double.PositiveInfinity
-        );
+        var least = measure.Kind == MeasureKind.Signed ? double.NegativeInfinity : 0;
+        var most = bounded ? 1 : double.PositiveInfinity;
         var mean = Math.Clamp(sums.Mean, least, most);
         var (low, high) = Ends(measure, mean, sums);
         return new Figure(mean, Math.Clamp(low, least, mean), Math.Clamp(high, mean, most));
@@ -37,7 +35,8 @@ internal static class Intervals
         if (measure.Kind == MeasureKind.ShareOfDays && runs > 0)
         {
             // Consecutive days are worth fewer independent ones, but never fewer than their runs.
-            return Wilson(mean, variance == 0 ? runs : Math.Clamp(mean * (1 - mean) / variance, runs, sums.Weight), Z);
+            var effectiveDays = variance == 0 ? runs : Math.Clamp(mean * (1 - mean) / variance, runs, sums.Weight);
+            return Wilson(mean, effectiveDays, Z);
         }
 
         if (!measure.Varies || runs == 0)
@@ -66,11 +65,11 @@ internal static class Intervals
     {
         if (trials <= 0)
             return (0, 1);
-        var pull = z * z / trials;
-        var half = Math.Sqrt(pull * share * (1 - share) + pull * pull / 4);
+        var shrinkage = z * z / trials;
+        var halfWidth = Math.Sqrt(shrinkage * share * (1 - share) + shrinkage * shrinkage / 4);
         return (
-            share == 0 ? 0 : (share + pull / 2 - half) / (1 + pull),
-            share == 1 ? 1 : (share + pull / 2 + half) / (1 + pull)
+            share == 0 ? 0 : (share + shrinkage / 2 - halfWidth) / (1 + shrinkage),
+            share == 1 ? 1 : (share + shrinkage / 2 + halfWidth) / (1 + shrinkage)
         );
     }
 
@@ -80,8 +79,8 @@ internal static class Intervals
     /// </summary>
     private static (double Low, double High) Score(double mean, double variance, double t)
     {
-        var pull = t * t * variance / mean;
-        var half = Math.Sqrt(pull * mean + pull * pull / 4);
-        return (mean + pull / 2 - half, mean + pull / 2 + half);
+        var shrinkage = t * t * variance / mean;
+        var halfWidth = Math.Sqrt(shrinkage * mean + shrinkage * shrinkage / 4);
+        return (mean + shrinkage / 2 - halfWidth, mean + shrinkage / 2 + halfWidth);
     }
 }

@@ -30,7 +30,12 @@ internal sealed class TallyLayout
     public Measure Ratio(MeasureKind kind, string? name = null) => Declare(kind, isRatio: true, name);
 
     /// <summary>Reserves plain sums in <see cref="Tally.Cells"/>, and returns the first one's index.</summary>
-    public int Cells(int count) => (CellCount += count) - count;
+    public int Cells(int count)
+    {
+        var first = CellCount;
+        CellCount += count;
+        return first;
+    }
 
     /// <summary>Reserves a place for the greatest value seen.</summary>
     public int Maximum() => MaximumCount++;

@@ -10,17 +10,20 @@ internal static class Targets
         Reliability reliability,
         IReadOnlyDictionary<string, Figure> metrics,
         bool isCertain
-    ) =>
+    )
+    {
+        (string Metric, double? Least)[] targets =
         [
-            .. new[]
-            {
-                (Name: Metric.OnTimeShare, Least: reliability.OnTimeShare),
-                (Name: Metric.CleanDayShare, Least: reliability.CleanDayShare),
-            }
-                .Where(target => target.Least is not null && metrics.ContainsKey(target.Name))
-                .Select(target => new TargetResult(target.Name, target.Least!.Value, metrics[target.Name])
-                {
-                    IsCertain = isCertain,
-                }),
+            (Metric.OnTimeShare, reliability.OnTimeShare),
+            (Metric.CleanDayShare, reliability.CleanDayShare),
         ];
+        List<TargetResult> results = [];
+        foreach (var (metric, least) in targets)
+        {
+            if (least is { } share && metrics.TryGetValue(metric, out var achieved))
+                results.Add(new TargetResult(metric, share, achieved) { IsCertain = isCertain });
+        }
+
+        return results;
+    }
 }

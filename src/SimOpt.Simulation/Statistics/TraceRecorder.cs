@@ -48,13 +48,9 @@ internal sealed class TraceRecorder
         if (first >= end)
             return;
         var perSecond = from == to ? 0 : (to - from) / (toSeconds - fromSeconds);
-        Add(
-            tally,
-            first,
-            end,
-            from + perSecond * (60.0 * (first + firstMinute) - fromSeconds),
-            end - first > 1 ? 60 * perSecond : 0
-        );
+        var atFirstMinute = from + perSecond * (60.0 * (first + firstMinute) - fromSeconds);
+        var perMinute = end - first > 1 ? 60 * perSecond : 0;
+        Add(tally, first, end, atFirstMinute, perMinute);
     }
 
     /// <summary>
@@ -63,19 +59,11 @@ internal sealed class TraceRecorder
     public void Rate(Tally tally, double fromSeconds, double toSeconds, double rate)
     {
         var midnight = Math.Floor(fromSeconds / ClockTime.SecondsPerDay) * MinutesPerDay;
-        for (
-            var (from, to) = (fromSeconds / 60 - midnight, toSeconds / 60 - midnight);
-            to > 0;
-            (from, to) = (0, to - MinutesPerDay)
-        )
+        var (from, to) = (fromSeconds / 60 - midnight, toSeconds / 60 - midnight);
+        while (to > 0)
         {
-            var until = Math.Min(to, MinutesPerDay);
-            var (first, end) = (Math.Min((int)from, MinutesPerDay - 1), (int)Math.Ceiling(until));
-            if (first >= end)
-                continue;
-            Add(tally, first, end, rate, 0);
-            Add(tally, first, first + 1, -rate * (from - first), 0);
-            Add(tally, end - 1, end, -rate * (end - until), 0);
+            AddRate(tally, from, Math.Min(to, MinutesPerDay), rate);
+            (from, to) = (0, to - MinutesPerDay);
         }
     }
 
@@ -119,6 +107,20 @@ internal sealed class TraceRecorder
     private static double Tidy(double value) => Math.Round(Math.Max(0, value), 4);
 
     private int NextMinute(double seconds) => (int)Math.Clamp(Math.Ceiling(seconds / 60) - firstMinute, 0, minutes);
+
+    /// <summary>
+    /// Adds a rate to every minute that it touches, less the parts of the first and last that it misses.
+    /// </summary>
+    private void AddRate(Tally tally, double fromMinutes, double toMinutes, double rate)
+    {
+        var first = Math.Min((int)fromMinutes, MinutesPerDay - 1);
+        var end = (int)Math.Ceiling(toMinutes);
+        if (first >= end)
+            return;
+        Add(tally, first, end, rate, 0);
+        Add(tally, first, first + 1, -rate * (fromMinutes - first), 0);
+        Add(tally, end - 1, end, -rate * (end - toMinutes), 0);
+    }
 
     /// <summary>The cells hold the changes in the intercept and slope of the sum of all lines.</summary>
     private void Add(Tally tally, int first, int end, double value, double slope)

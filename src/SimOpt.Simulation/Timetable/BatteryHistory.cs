@@ -36,7 +36,7 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     }
 
     /// <summary>Notes the energy for the part of a drive that the battery did not last for.</summary>
-    public void Lacks(double kwh) => lackingKwh += kwh;
+    public void AddLacking(double kwh) => lackingKwh += kwh;
 
     public void Drove(PlannedRow row, double kwh)
     {

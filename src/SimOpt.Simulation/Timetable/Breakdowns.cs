@@ -10,17 +10,16 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
     private readonly Stress? outage =
         day.Schedule.Options.Stress is { IsOutage: true } stress && stress.Site == site.Id ? stress : null;
     private readonly Alarm outageAlarm = new(day.Clock);
-    private readonly (Alarm Alarm, RandomStream Stream, ulong Entity)[] chargers =
+
+    /// <summary>Empty unless chargers fail at random.</summary>
+    private readonly Charger[] chargers =
     [
-        .. Enumerable
-            .Range(0, day.Schedule.Scenario.Uncertainty.ChargerFailures is null ? 0 : site.Chargers)
-            .Select(charger =>
-                (
-                    new Alarm(day.Clock),
-                    new RandomStream(day.Schedule.Options.Seed),
-                    RandomStream.Entity(site.Id, charger)
-                )
-            ),
+        .. from number in Enumerable.Range(
+            0,
+            day.Schedule.Scenario.Uncertainty.ChargerFailures is null ? 0 : site.Chargers
+        )
+        let stream = new RandomStream(day.Schedule.Options.Seed)
+        select new Charger(new Alarm(day.Clock), stream, RandomStream.Entity(site.Id, number)),
     ];
 
     public void Begin(int dayNumber)
@@ -35,29 +34,29 @@ internal sealed class Breakdowns(ServiceDay day, ChargingSite site)
         }
 
         if (outage is { Level: > 0 })
-            day.Clock.Process(
-                TakeOut(outage.Kind == StressKind.SiteOutage ? .. : ..1, outageAlarm, OutageSpells.Daily(outage))
-            );
+        {
+            var affected = outage.Kind == StressKind.SiteOutage ? Range.All : ..1;
+            day.Clock.Process(TakeOut(affected, outageAlarm, OutageSpells.Daily(outage)));
+        }
     }
 
     private IEnumerable<Event> TakeOut(Range which, Alarm alarm, IEnumerable<(double From, double To)> spells)
     {
-        foreach (
-            var (from, to) in spells
-                .TakeWhile(spell => spell.From < day.Schedule.End)
-                .Where(spell => spell.To > day.Schedule.Start)
-        )
+        var count = which.GetOffsetAndLength(site.Chargers).Length;
+        foreach (var (from, to) in spells)
         {
+            if (from >= day.Schedule.End)
+                break;
+            if (to <= day.Schedule.Start)
+                continue;
+            var until = Math.Min(to, day.Schedule.End);
             yield return alarm.At(from);
-            day.Log?.Outage(
-                site.Id,
-                which.GetOffsetAndLength(site.Chargers).Length,
-                day.Now,
-                Math.Min(to, day.Schedule.End)
-            );
+            day.Log?.Outage(site.Id, count, day.Now, until);
             site.AddFaults(which, 1);
-            yield return alarm.At(Math.Min(to, day.Schedule.End));
+            yield return alarm.At(until);
             site.AddFaults(which, -1);
         }
     }
+
+    private sealed record Charger(Alarm Alarm, RandomStream Stream, ulong Entity);
 }

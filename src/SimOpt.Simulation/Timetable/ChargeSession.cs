@@ -8,7 +8,13 @@ namespace SimOpt.Simulation.Timetable;
 /// </summary>
 internal sealed class ChargeSession
 {
-    private const double NoKwh = 1e-6;
+    /// <summary>What rounding leaves of a charge that is complete.</summary>
+    private const double NegligibleKwh = 1e-6;
+
+    /// <summary>
+    /// The most by which a rate that the plan has rounded up may pass the charger's or the battery's limit.
+    /// </summary>
+    private const double RoundedRateFactor = 1.01;
 
     private readonly ServiceDay day;
     private readonly Vehicle vehicle;
@@ -17,7 +23,7 @@ internal sealed class ChargeSession
     private double limitKw;
     private double nextCurveKwh;
     private double kw;
-    private double settled;
+    private double levelUpdated;
     private double stateSince;
     private double stateKwh;
     private double queuedSeconds;
@@ -26,7 +32,7 @@ internal sealed class ChargeSession
     private bool wasPlugged;
 
     public ChargeSession(ServiceDay day, Vehicle vehicle) =>
-        (this.day, this.vehicle, alarm) = (day, vehicle, new Alarm(day.Clock, Ring));
+        (this.day, this.vehicle, alarm) = (day, vehicle, new Alarm(day.Clock, OnAlarm));
 
     /// <summary>Where the vehicle queues or is plugged in; null if it does neither.</summary>
     public ChargingSite? Site { get; private set; }
@@ -37,7 +43,7 @@ internal sealed class ChargeSession
     public double WantedKw { get; private set; }
 
     /// <summary>The part of that which the plan has set aside for it.</summary>
-    public double EntitledKw => day.Now < Order.End ? Math.Min(WantedKw, Order.PlannedKw) : 0;
+    public double ReservedKw => day.Now < Order.End ? Math.Min(WantedKw, Order.PlannedKw) : 0;
 
     private double MissingKwh => targetKwh - vehicle.LevelKwh;
 
@@ -45,23 +51,32 @@ internal sealed class ChargeSession
     /// Queues, or goes on at the charger that it holds. Returns false if there is nothing to do or no time to do it.
     /// </summary>
     /// <param name="order">What to charge. Unless it is an extra, the vehicle is woken when it ends.</param>
-    /// <param name="wishKwh">A level above the order's, to be reached if that takes no longer than planned.</param>
-    public bool Begin(ChargeOrder order, double wishKwh = 0)
+    /// <param name="desiredKwh">A level above the order's, to be reached if that takes no longer than planned.</param>
+    public bool Begin(ChargeOrder order, double desiredKwh = 0)
     {
-        Settle();
-        var holdsOn = isPlugged && order.Continues;
-        if (
-            day.Now >= order.Deadline - Clock.Instant
-            || (Math.Max(order.TargetKwh, wishKwh) - vehicle.LevelKwh <= NoKwh && !holdsOn)
-        )
+        UpdateLevel();
+        var keepsCharger = isPlugged && order.Continues;
+        var needsEnergy = Math.Max(order.TargetKwh, desiredKwh) - vehicle.LevelKwh > NegligibleKwh;
+        if (day.Now >= order.Deadline - Clock.Instant || !(needsEnergy || keepsCharger))
             return false;
         var joins = Site is null;
         if (joins || Order.IsExtra)
-            (stateSince, queuedSeconds) = (isPlugged ? stateSince : day.Now, 0);
-        (Order, Site, targetKwh, isDone) = (order, day.Sites[order.Site], order.TargetKwh, false);
+        {
+            queuedSeconds = 0;
+            if (!isPlugged)
+                stateSince = day.Now;
+        }
+
+        Order = order;
+        Site = day.Sites[order.Site];
+        targetKwh = order.TargetKwh;
+        isDone = false;
         ReadCurve();
-        if (wishKwh > targetKwh)
-            targetKwh = Math.Clamp(vehicle.LevelKwh + limitKw * (order.End - day.Now) / 3600, targetKwh, wishKwh);
+        if (desiredKwh > targetKwh)
+        {
+            var reachableKwh = vehicle.LevelKwh + limitKw * (order.End - day.Now) / 3600;
+            targetKwh = Math.Clamp(reachableKwh, targetKwh, desiredKwh);
+        }
         if (joins)
         {
             wasPlugged = false;
@@ -81,7 +96,7 @@ internal sealed class ChargeSession
     {
         if (Site is not { } site)
             return;
-        Settle();
+        UpdateLevel();
         Switch(plugged: false);
         alarm.Cancel();
         if (Order.ByDay)
@@ -101,33 +116,32 @@ internal sealed class ChargeSession
 
     public void Unplug()
     {
-        Settle();
+        UpdateLevel();
         Switch(plugged: false);
         if (!isDone)
             alarm.At(IsOver() ? day.Now : Order.Deadline);
     }
 
     /// <summary>Brings the battery's level up to now.</summary>
-    public void Settle()
+    public void UpdateLevel()
     {
-        if (kw > 0 && day.Now > settled)
-            vehicle.ChangeLevel(settled, day.Now, kw * (day.Now - settled) / 3600);
-        settled = day.Now;
+        if (kw > 0 && day.Now > levelUpdated)
+            vehicle.ChangeLevel(levelUpdated, day.Now, kw * (day.Now - levelUpdated) / 3600);
+        levelUpdated = day.Now;
     }
 
     /// <summary>
     /// Wants the rate that reaches the target at the planned end: no less than planned, and no more than charger and
     /// battery allow.
     /// </summary>
-    public void Reconsider()
+    public void UpdateWantedKw()
     {
-        Settle();
+        UpdateLevel();
         var secondsLeft = Order.End - day.Now;
         var onTimeKw = secondsLeft > Clock.Instant ? 3600 * MissingKwh / secondsLeft : double.PositiveInfinity;
-        WantedKw =
-            isDone || MissingKwh <= NoKwh
-                ? 0
-                : Math.Min(limitKw, Math.Max(onTimeKw, Order.Continues ? 0 : Order.PlannedKw));
+        var leastKw = Order.Continues ? 0 : Order.PlannedKw;
+        var isComplete = isDone || MissingKwh <= NegligibleKwh;
+        WantedKw = isComplete ? 0 : Math.Min(limitKw, Math.Max(onTimeKw, leastKw));
     }
 
     /// <summary>Draws a power until the next moment at which something changes.</summary>
@@ -136,10 +150,8 @@ internal sealed class ChargeSession
         SetKw(grantedKw);
         if (isDone)
             return;
-        var next =
-            kw > 0
-                ? day.Now + 3600 * (Math.Min(targetKwh, nextCurveKwh) - vehicle.LevelKwh) / kw
-                : double.PositiveInfinity;
+        var kwhToNextChange = Math.Min(targetKwh, nextCurveKwh) - vehicle.LevelKwh;
+        var next = kw > 0 ? day.Now + 3600 * kwhToNextChange / kw : double.PositiveInfinity;
         if (day.Now < Order.End - Clock.Instant && next > Order.End - Clock.Instant)
             next = Order.End;
         alarm.At(IsOver() ? day.Now : Math.Min(next, Order.Deadline));
@@ -147,20 +159,22 @@ internal sealed class ChargeSession
 
     private void DrawAsWanted()
     {
-        Reconsider();
+        UpdateWantedKw();
         Draw(WantedKw);
     }
 
     private bool IsOver()
     {
-        var isDue = day.Now >= Order.End - Clock.Instant;
-        return day.Now >= Order.Deadline - Clock.Instant
-            || (isDue ? MissingKwh <= Tolerance.Kwh : MissingKwh <= NoKwh && !Order.Continues);
+        if (day.Now >= Order.Deadline - Clock.Instant)
+            return true;
+        if (day.Now >= Order.End - Clock.Instant)
+            return MissingKwh <= Tolerance.Kwh;
+        return MissingKwh <= NegligibleKwh && !Order.Continues;
     }
 
-    private void Ring()
+    private void OnAlarm()
     {
-        Settle();
+        UpdateLevel();
         if (!IsOver())
         {
             ReadCurve();
@@ -197,11 +211,9 @@ internal sealed class ChargeSession
         }
 
         limitKw = Math.Min(Site!.PowerKw, curveKw);
-        if (
-            Order.PlannedKw > limitKw
-            && (Order.PlannedKw - limitKw) * (Order.End - day.Now) / 3600 is > 0 and <= Tolerance.Kwh
-        )
-            limitKw = Math.Min(Order.PlannedKw, 1.01 * limitKw);
+        var excessKwh = (Order.PlannedKw - limitKw) * (Order.End - day.Now) / 3600;
+        if (Order.PlannedKw > limitKw && excessKwh is > 0 and <= Tolerance.Kwh)
+            limitKw = Math.Min(Order.PlannedKw, RoundedRateFactor * limitKw);
     }
 
     private void SetKw(double newKw)
@@ -221,6 +233,8 @@ internal sealed class ChargeSession
             queuedSeconds += day.Now - stateSince;
         if (day.Now > stateSince + Clock.Instant && (isPlugged || !Order.IsExtra))
             day.Log?.AtCharger(vehicle, Site!.Id, stateSince, isPlugged ? vehicle.LevelKwh - stateKwh : null);
-        (isPlugged, stateSince, stateKwh) = (plugged, day.Now, vehicle.LevelKwh);
+        isPlugged = plugged;
+        stateSince = day.Now;
+        stateKwh = vehicle.LevelKwh;
     }
 }

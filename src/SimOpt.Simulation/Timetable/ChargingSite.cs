@@ -30,12 +30,9 @@ internal sealed class ChargingSite
     public ChargingSite(ServiceDay day, int index)
     {
         var options = day.Schedule.Options;
-        (this.day, Index, site, otherDays) = (
-            day,
-            index,
-            day.Schedule.Scenario.Sites[index],
-            day.Schedule.OtherDays[index]
-        );
+        (this.day, Index) = (day, index);
+        site = day.Schedule.Scenario.Sites[index];
+        otherDays = day.Schedule.OtherDays[index];
         Ledger = day.Ledger.Sites[index];
         meter = new PeakMeter(otherDays);
         faults = new int[Chargers];
@@ -57,7 +54,9 @@ internal sealed class ChargingSite
 
     public void Begin(int dayNumber)
     {
-        (working, step, kwh, cost, pluggedSeconds) = (Chargers, 0, 0, 0, 0);
+        working = Chargers;
+        step = 0;
+        (kwh, cost, pluggedSeconds) = (0, 0, 0);
         Array.Clear(faults);
         meter.Reset();
         cars?.Begin(dayNumber, day.Conditions.CarDemandFactor, day.Tally);
@@ -106,31 +105,38 @@ internal sealed class ChargingSite
     {
         step = otherDays.StepAt(day.Now, step);
         var room = Math.Max(0, working - otherDays[step].Chargers);
+        AssignChargers(room);
+        if (site.GridLimitKw is { } limit)
+            SharePower(Math.Max(0, limit - otherDays[step].Kw));
+        cars?.SetChargers(carsFillGaps ? room - plugged.Count : working);
+
+        var isInUse = plugged.Count + queue.Count > 0 || (carsFillGaps && day.Now < cars!.Closes);
+        var nextChange = otherDays[step + 1].From;
+        if (isInUse && nextChange < day.Schedule.End)
+            otherDaysChange.NoLaterThan(nextChange);
+    }
+
+    /// <summary>
+    /// First come, first served, except that a planned charge preempts one that the dispatcher added.
+    /// </summary>
+    private void AssignChargers(int room)
+    {
         while (plugged.Count > room)
-            SendBack(LeastEntitled());
+            Preempt(FirstToPreempt());
         while (queue.Count > 0 && room > 0)
         {
             var next = queue.Find(static session => !session.Order.IsExtra) ?? queue[0];
             if (plugged.Count == room)
             {
-                if (next.Order.IsExtra || LeastEntitled() is not { Order.IsExtra: true } extra)
+                if (next.Order.IsExtra || FirstToPreempt() is not { Order.IsExtra: true } extra)
                     break;
-                SendBack(extra);
+                Preempt(extra);
             }
 
             queue.Remove(next);
             plugged.Add(next);
             next.Plug();
         }
-
-        if (site.GridLimitKw is { } limit)
-            SharePower(Math.Max(0, limit - otherDays[step].Kw));
-        cars?.SetChargers(carsFillGaps ? room - plugged.Count : working);
-        if (
-            (plugged.Count + queue.Count > 0 || (carsFillGaps && day.Now < cars!.Closes))
-            && otherDays[step + 1].From < day.Schedule.End
-        )
-            otherDaysChange.NoLaterThan(otherDays[step + 1].From);
     }
 
     /// <summary>
@@ -143,18 +149,19 @@ internal sealed class ChargingSite
             wanted = 0;
         foreach (var session in plugged)
         {
-            session.Reconsider();
-            (planned, wanted) = (planned + session.EntitledKw, wanted + session.WantedKw);
+            session.UpdateWantedKw();
+            planned += session.ReservedKw;
+            wanted += session.WantedKw;
         }
 
         var plannedShare = planned <= limitKw + Tolerance.Kw ? 1 : limitKw / planned;
         var furtherShare = wanted > planned ? Math.Clamp((limitKw - planned) / (wanted - planned), 0, 1) : 0;
         foreach (var session in plugged)
-            session.Draw(plannedShare * session.EntitledKw + furtherShare * (session.WantedKw - session.EntitledKw));
+            session.Draw(plannedShare * session.ReservedKw + furtherShare * (session.WantedKw - session.ReservedKw));
     }
 
     /// <summary>The vehicle that the plan has leave its charger first, or that has no planned charge at all.</summary>
-    private ChargeSession LeastEntitled()
+    private ChargeSession FirstToPreempt()
     {
         var least = plugged[^1];
         foreach (var session in plugged)
@@ -162,7 +169,7 @@ internal sealed class ChargingSite
         return least;
     }
 
-    private void SendBack(ChargeSession session)
+    private void Preempt(ChargeSession session)
     {
         plugged.Remove(session);
         queue.Insert(0, session);

@@ -10,7 +10,11 @@ internal sealed class Departures(ServiceDay day)
     private readonly TripOutcome[] outcomes = new TripOutcome[day.Schedule.Trips.Length];
     private readonly List<Vehicle> platoon = [];
     private readonly List<Vehicle> running = [];
-    private readonly double[] usedKwh = new double[day.Schedule.Trips.Select(trip => trip.Units.Count).Append(0).Max()];
+
+    /// <summary>
+    /// What each unit that is still running has used on the trip so far, by its place in the platoon.
+    /// </summary>
+    private readonly double[] usedKwh = new double[day.Schedule.LargestPlatoon];
 
     public ReadOnlySpan<TripOutcome> Outcomes => outcomes;
 
@@ -29,7 +33,7 @@ internal sealed class Departures(ServiceDay day)
         platoon.Clear();
         foreach (var (duty, row) in trip.Units)
         {
-            var unit = day.Holders[duty.Index];
+            var unit = day.VehicleOnDuty[duty.Index];
             if (unit.IsStranded || unit.Next > row)
                 continue;
             if (unit.WaitsFor != trip || platoon.Contains(unit))
@@ -55,68 +59,64 @@ internal sealed class Departures(ServiceDay day)
 
     private void Run(PlannedTrip trip)
     {
+        var delaySeconds = day.Now - trip.Departure;
         ref var outcome = ref outcomes[trip.Index];
-        (outcome.Left, outcome.DelaySeconds) = (
-            true,
-            day.Now - trip.Departure > Clock.Instant ? day.Now - trip.Departure : 0
-        );
-        TraceDelay(outcome.DelaySeconds, outcome.LagSeconds);
+        outcome.Left = true;
+        outcome.DelaySeconds = delaySeconds > Clock.Instant ? delaySeconds : 0;
+        outcome.RunSeconds = (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip);
+        AttributeDelay(outcome.DelaySeconds, outcome.LagSeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
+        Drive(trip, ref outcome);
+    }
 
-        var (start, seconds) = (
-            day.Now,
-            (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip)
-        );
-        var (load, energyFactor) = (
-            day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers),
-            day.Conditions.EnergyFactor(trip.Entity)
-        );
-        outcome.RunSeconds = seconds;
+    /// <summary>A unit whose battery empties drops out there, and the others go on without it.</summary>
+    private void Drive(PlannedTrip trip, ref TripOutcome outcome)
+    {
+        var (start, end) = (day.Now, day.Now + outcome.RunSeconds);
+        var load = day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers);
+        var energyFactor = day.Conditions.EnergyFactor(trip.Entity);
+        var temperatureShift = day.Conditions.TemperatureShift;
         running.Clear();
         running.AddRange(platoon);
         Array.Clear(usedKwh);
 
-        // A unit whose battery empties drops out there, and the others go on without it.
-        for (var done = 0.0; running.Count > 0; )
+        var shareDone = 0.0;
+        while (running.Count > 0)
         {
             var (lead, units) = (running[0].Duty, running.Count);
             var aboard = Math.Min(load, lead.Type.Capacity * units ?? load);
-            var restKwh =
-                (1 - done)
-                * energyFactor
-                * day.Schedule.Consumption.Kwh(
-                    lead,
-                    trip.Trip.DistanceKm,
-                    start,
-                    start + seconds,
-                    day.Conditions.TemperatureShift,
-                    aboard,
-                    units
-                );
-            var (share, first) = FirstToEmpty(lead.Type, restKwh);
+            var modelKwh = day.Schedule.Consumption.Kwh(
+                lead,
+                trip.Trip.DistanceKm,
+                start,
+                end,
+                temperatureShift,
+                aboard,
+                units
+            );
+            var restKwh = (1 - shareDone) * energyFactor * modelKwh;
+            var (share, emptied) = FirstToEmpty(lead.Type, restKwh);
             for (var i = 0; i < units; i++)
                 usedKwh[i] += share * restKwh * lead.Type.EnergyShare(i + 1, units);
             outcome.Kwh += share * restKwh;
-            if (first < 0)
+            if (emptied < 0)
             {
-                (outcome.Arrived, outcome.IsShort, outcome.PassengersLeft) = (
-                    true,
-                    units < trip.Units.Count,
-                    load - aboard
-                );
-                outcome.ArrivalDelaySeconds = start + seconds - trip.Arrival;
+                outcome.Arrived = true;
+                outcome.IsShort = units < trip.Units.Count;
+                outcome.PassengersLeft = load - aboard;
+                outcome.ArrivalDelaySeconds = end - trip.Arrival;
                 break;
             }
 
-            done += share * (1 - done);
-            running[first].Battery.Lacks((1 - share) * restKwh * lead.Type.EnergyShare(first + 1, units));
-            SendOff(first, start + done * seconds, empties: true, outcome.DelaySeconds);
-            running.RemoveAt(first);
-            Array.Copy(usedKwh, first + 1, usedKwh, first, running.Count - first);
+            shareDone += share * (1 - shareDone);
+            running[emptied].Battery.AddLacking((1 - share) * restKwh * lead.Type.EnergyShare(emptied + 1, units));
+            StartDrive(emptied, start + shareDone * outcome.RunSeconds, empties: true, outcome.DelaySeconds);
+            running.RemoveAt(emptied);
+            Array.Copy(usedKwh, emptied + 1, usedKwh, emptied, running.Count - emptied);
         }
 
         for (var i = 0; i < running.Count; i++)
-            SendOff(i, start + seconds, empties: false, outcome.DelaySeconds);
+            StartDrive(i, end, empties: false, outcome.DelaySeconds);
     }
 
     /// <summary>
@@ -127,10 +127,8 @@ internal sealed class Departures(ServiceDay day)
         var (least, first) = (1.0, -1);
         for (var i = 0; i < running.Count; i++)
         {
-            var share = Vehicle.ShareInReach(
-                running[i].LevelKwh - usedKwh[i],
-                restKwh * type.EnergyShare(i + 1, running.Count)
-            );
+            var unitKwh = restKwh * type.EnergyShare(i + 1, running.Count);
+            var share = Vehicle.ShareInReach(running[i].LevelKwh - usedKwh[i], unitKwh);
             if (share < least)
                 (least, first) = (share, i);
         }
@@ -138,7 +136,7 @@ internal sealed class Departures(ServiceDay day)
         return (least, first);
     }
 
-    private void SendOff(int position, double end, bool empties, double delaySeconds)
+    private void StartDrive(int position, double end, bool empties, double delaySeconds)
     {
         var unit = running[position];
         var row = unit.Duty.Rows[unit.Next];
@@ -150,11 +148,12 @@ internal sealed class Departures(ServiceDay day)
     /// Blames the last unit's connection, unless half the delay or more came with that unit from its previous
     /// departure. What the trip's own lag explains is no connection's fault.
     /// </summary>
-    private void TraceDelay(double delaySeconds, double lagSeconds)
+    private void AttributeDelay(double delaySeconds, double lagSeconds)
     {
-        var knockOnSeconds = delaySeconds - Math.Max(0, lagSeconds);
+        var beyondLagSeconds = delaySeconds - Math.Max(0, lagSeconds);
+        var knockOnSeconds = beyondLagSeconds > Clock.Instant ? beyondLagSeconds : 0;
         var connection = 0;
-        if (knockOnSeconds > Clock.Instant)
+        if (knockOnSeconds > 0)
         {
             var last = platoon.MaxBy(static unit => unit.Ready)!;
             var isInherited = last.LastDelay.Seconds >= delaySeconds / 2;
@@ -162,10 +161,6 @@ internal sealed class Departures(ServiceDay day)
             var lateAfter = day.Schedule.LateAfterSeconds;
             if (delaySeconds > lateAfter && lagSeconds <= lateAfter)
                 day.Ledger.Connections.AddLateDeparture(day.Tally, connection);
-        }
-        else
-        {
-            knockOnSeconds = 0;
         }
 
         foreach (var unit in platoon)

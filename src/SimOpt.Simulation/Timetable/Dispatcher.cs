@@ -36,7 +36,8 @@ internal sealed class Dispatcher(ServiceDay day)
         var targetKwh = isNight ? duty.FullKwh : Math.Min(duty.FullKwh, duty.NeededKwh(vehicle.Next));
         if (vehicle.LevelKwh >= targetKwh - Tolerance.Kwh || !sites.TryGetValue(vehicle.Place, out var site))
             return null;
-        var deadline = next is null ? duty.NextStart : next.Start - (next.Trip is null ? 0 : schedule.TurnSeconds);
+        var turnSeconds = next?.Trip is null ? 0 : schedule.TurnSeconds;
+        var deadline = (next?.Start ?? duty.NextStart) - turnSeconds;
         var from = day.Now;
         if (schedule.Options.CarPolicy == CarPolicy.Windows)
         {
@@ -44,7 +45,8 @@ internal sealed class Dispatcher(ServiceDay day)
             deadline = Math.Min(deadline, until);
         }
 
-        if (deadline - from <= Math.Max(Clock.Instant, 60 * schedule.Scenario.Rules.MinChargeMinutes - Clock.Instant))
+        var tooShortSeconds = Math.Max(Clock.Instant, 60 * schedule.Scenario.Rules.MinChargeMinutes - Clock.Instant);
+        if (deadline - from <= tooShortSeconds)
             return null;
         if (from > day.Now)
             return from;
@@ -108,14 +110,13 @@ internal sealed class Dispatcher(ServiceDay day)
     /// </summary>
     private void Consider(PlannedTrip trip, PlannedDuty duty, int row)
     {
-        var unit = day.Holders[duty.Index];
-        if (
-            unit.Next > row
-            || unit.WaitsFor is not null
-            || !(unit.IsStranded || (IsHeadingFor(unit, row) && !unit.IsEmpty))
-        )
+        var unit = day.VehicleOnDuty[duty.Index];
+        if (unit.Next > row || unit.WaitsFor is not null)
             return;
-        unit.Session.Settle();
+        var isComing = !unit.IsEmpty && IsHeadingFor(unit, row);
+        if (!isComing && !unit.IsStranded)
+            return;
+        unit.Session.UpdateLevel();
         var isLate = unit.Ready > trip.Departure + day.Schedule.LateAfterSeconds;
         if (!unit.IsStranded && !isLate && Margin(unit, duty, row) >= -Tolerance.Kwh)
             return;
@@ -123,12 +124,9 @@ internal sealed class Dispatcher(ServiceDay day)
         var (best, bestMargin) = (default(Vehicle), double.NegativeInfinity);
         foreach (var other in day.Vehicles)
         {
-            if (
-                other != unit
-                && CanExchange(unit, other, trip)
-                && MarginIfBetter(unit, other, row, isLate) is { } margin
-                && margin > bestMargin
-            )
+            if (other == unit || !CanExchange(unit, other, trip))
+                continue;
+            if (MarginIfBetter(unit, other, row, isLate) is { } margin && margin > bestMargin)
                 (best, bestMargin) = (other, margin);
         }
 
@@ -139,7 +137,7 @@ internal sealed class Dispatcher(ServiceDay day)
             : isLate ? "late"
             : "short of energy";
         day.Intervene(best, $"takes over from {unit.Name}, which is {reason}, at trip {trip.Trip.Id}");
-        (day.Holders[duty.Index], day.Holders[best.Duty.Index]) = (best, unit);
+        (day.VehicleOnDuty[duty.Index], day.VehicleOnDuty[best.Duty.Index]) = (best, unit);
         unit.TakeOver(best.Duty, best.Next);
         best.TakeOver(duty, row);
     }
@@ -149,32 +147,28 @@ internal sealed class Dispatcher(ServiceDay day)
     /// </summary>
     private bool CanExchange(Vehicle unit, Vehicle other, PlannedTrip trip)
     {
-        if (
-            !other.IsIdle
-            || other.Place != trip.Trip.From
-            || !ReferenceEquals(other.Duty.Type, unit.Duty.Type)
-            || other.Ready > trip.Departure + day.Schedule.LateAfterSeconds
-        )
-        {
+        var isAtHand = other.IsIdle && other.Place == trip.Trip.From;
+        if (!isAtHand || !ReferenceEquals(other.Duty.Type, unit.Duty.Type))
             return false;
-        }
+        if (other.Ready > trip.Departure + day.Schedule.LateAfterSeconds)
+            return false;
 
         if (!other.Duty.HasTripsFrom(other.Next))
             return true;
         var next = other.Duty.Rows[other.Next];
-        return !unit.IsStranded
-            && next.Start > day.Now
-            && (next.Trip is null ? unit.Arrival : unit.Ready) <= next.Start;
+        var unitAvailable = next.Trip is null ? unit.Arrival : unit.Ready;
+        return !unit.IsStranded && next.Start > day.Now && unitAvailable <= next.Start;
     }
 
     /// <summary>The lower of the two vehicles' margins after an exchange; null if the exchange does not pay.</summary>
     private static double? MarginIfBetter(Vehicle unit, Vehicle other, int row, bool isLate)
     {
-        other.Session.Settle();
+        other.Session.UpdateLevel();
         if (unit.IsStranded)
-            return other.LevelKwh - unit.Duty.Rows[row].NominalKwh >= unit.Duty.FloorKwh
-                ? Margin(other, unit.Duty, row)
-                : null;
+        {
+            var lastsTheTrip = other.LevelKwh - unit.Duty.Rows[row].NominalKwh >= unit.Duty.FloorKwh;
+            return lastsTheTrip ? Margin(other, unit.Duty, row) : null;
+        }
         var before = Math.Min(Margin(unit, unit.Duty, row), Margin(other, other.Duty, other.Next));
         var after = Math.Min(Margin(other, unit.Duty, row), Margin(unit, other.Duty, other.Next));
         var least = isLate ? Math.Min(0, before) - Tolerance.Kwh : before + LeastGainShare * unit.Duty.CapacityKwh;

@@ -9,15 +9,14 @@ internal sealed class EventLog(ServiceDay day)
 
     public IReadOnlyList<DayEvent> Events => [.. events.OrderBy(entry => entry.Start)];
 
-    public void Trip(Vehicle unit, PlannedRow row, double delaySeconds, double kwh) =>
-        Drive(
-            unit,
-            row,
-            delaySeconds > day.Schedule.LateAfterSeconds ? DayEventKind.LateTrip : DayEventKind.Trip,
-            Invariant(
-                $"leaves {delaySeconds / 60:0.0} min late and uses {kwh:0.00} kWh, against {row.NominalKwh:0.00} planned"
-            )
-        );
+    public void Trip(Vehicle unit, PlannedRow row, double delaySeconds, double kwh)
+    {
+        var kind = delaySeconds > day.Schedule.LateAfterSeconds ? DayEventKind.LateTrip : DayEventKind.Trip;
+        var detail =
+            Invariant($"leaves {delaySeconds / 60:0.0} min late ")
+            + Invariant($"and uses {kwh:0.00} kWh, against {row.NominalKwh:0.00} planned");
+        Drive(unit, row, kind, detail);
+    }
 
     /// <summary>Notes the drive on which a vehicle has just set out.</summary>
     public void Drive(Vehicle vehicle, PlannedRow row, DayEventKind kind, string detail)

@@ -20,7 +20,7 @@ internal sealed class ServiceDay : IDayModel
         Meter = new PeakMeter(schedule.AllOtherDays);
         Sites = [.. Enumerable.Range(0, schedule.Scenario.Sites.Count).Select(site => new ChargingSite(this, site))];
         Vehicles = [.. schedule.Duties.Select(duty => new Vehicle(this, duty))];
-        Holders = [.. Vehicles];
+        VehicleOnDuty = [.. Vehicles];
         Departures = new Departures(this);
         Dispatcher = schedule.Scenario.Dispatch == Dispatch.Responsive ? new Dispatcher(this) : null;
         carriedKwh = new double[Vehicles.Length];
@@ -45,7 +45,7 @@ internal sealed class ServiceDay : IDayModel
     public Vehicle[] Vehicles { get; }
 
     /// <summary>For each duty, the vehicle that is on it.</summary>
-    public Vehicle[] Holders { get; }
+    public Vehicle[] VehicleOnDuty { get; }
 
     public Departures Departures { get; }
 
@@ -70,7 +70,7 @@ internal sealed class ServiceDay : IDayModel
             site.Begin(day);
         foreach (var duty in Schedule.Duties)
         {
-            Holders[duty.Index] = Vehicles[duty.Index];
+            VehicleOnDuty[duty.Index] = Vehicles[duty.Index];
             Vehicles[duty.Index].Begin(duty, continues ? carriedKwh[duty.Index] : duty.FullKwh);
         }
 

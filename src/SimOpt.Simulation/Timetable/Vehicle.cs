@@ -15,7 +15,8 @@ internal sealed class Vehicle
 
     public Vehicle(ServiceDay day, PlannedDuty duty)
     {
-        (this.day, Name, Duty, ledger) = (day, duty.Name, duty, day.Ledger.Vehicles[duty.Index]);
+        (this.day, Name, Duty) = (day, duty.Name, duty);
+        ledger = day.Ledger.Vehicles[duty.Index];
         alarm = new Alarm(day.Clock);
         Session = new ChargeSession(day, this);
         Battery = new BatteryHistory(day, this, ledger);
@@ -67,8 +68,16 @@ internal sealed class Vehicle
 
     public void Begin(PlannedDuty duty, double levelKwh)
     {
-        (Duty, Next, LevelKwh, Place, Arrival) = (duty, 0, levelKwh, duty.Home, day.Schedule.Start);
-        (IsEmpty, IsIdle, WaitsFor, LastDelay, hasRunTrip) = (false, false, null, default, false);
+        Duty = duty;
+        Next = 0;
+        LevelKwh = levelKwh;
+        Place = duty.Home;
+        Arrival = day.Schedule.Start;
+        IsEmpty = false;
+        IsIdle = false;
+        WaitsFor = null;
+        LastDelay = default;
+        hasRunTrip = false;
         Battery.Begin();
         day.Clock.Process(Live());
     }
@@ -87,7 +96,10 @@ internal sealed class Vehicle
     public void Drive(double end, double kwh, bool empties)
     {
         var row = Duty.Rows[Next++];
-        (Place, Arrival, IsEmpty, WaitsFor) = (row.Activity.To, end, empties, null);
+        Place = row.Activity.To;
+        Arrival = end;
+        IsEmpty = empties;
+        WaitsFor = null;
         hasRunTrip |= row.Trip is not null;
         ChangeLevel(day.Now, end, -kwh);
         Battery.Drove(row, kwh);
@@ -111,10 +123,7 @@ internal sealed class Vehicle
         while (!IsEmpty)
         {
             var row = Next < Duty.Rows.Length ? Duty.Rows[Next] : null;
-            var start =
-                row is null ? double.PositiveInfinity
-                : row.Trip is null ? row.Start
-                : Math.Max(day.Departures.DueAt(row.Trip), Ready);
+            var start = EarliestStart(row);
             var isDue = day.Now >= start - Clock.Instant;
             if (!isDue || row!.Charge?.Site != Session.Site?.Index)
                 Session.Stop();
@@ -122,17 +131,13 @@ internal sealed class Vehicle
             if (!isDue)
             {
                 IsIdle = true;
-                yield return alarm.NoLaterThan(Math.Min(start, day.Dispatcher?.OfferCharge(this, row) ?? start));
+                var askAgain = day.Dispatcher?.OfferCharge(this, row) ?? start;
+                yield return alarm.NoLaterThan(Math.Min(start, askAgain));
                 IsIdle = false;
             }
             else if (row!.Charge is { } order)
             {
-                if (
-                    Session.Begin(
-                        order,
-                        day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh)
-                    )
-                )
+                if (Session.Begin(order, DesiredKwh()))
                     yield return alarm;
                 Battery.Charged(order, day.Sites[order.Site]);
                 Next++;
@@ -156,15 +161,28 @@ internal sealed class Vehicle
         }
     }
 
+    private double EarliestStart(PlannedRow? row) =>
+        row switch
+        {
+            null => double.PositiveInfinity,
+            { Trip: { } trip } => Math.Max(day.Departures.DueAt(trip), Ready),
+            _ => row.Start,
+        };
+
+    /// <summary>The level that responsive dispatch wants the next row's charge to reach; otherwise 0.</summary>
+    private double DesiredKwh() =>
+        day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh);
+
     private void Deadhead(PlannedRow row)
     {
-        var (start, seconds) = (day.Now, (row.End - row.Start) * day.Conditions.RunTimeFactor(row.Entity));
+        var start = day.Now;
+        var seconds = (row.End - row.Start) * day.Conditions.RunTimeFactor(row.Entity);
         var nominal = row.DeadheadKm is { } km
             ? day.Schedule.Consumption.Kwh(Duty, km, start, start + seconds, day.Conditions.TemperatureShift)
             : row.NominalKwh;
         var kwh = nominal * day.Conditions.EnergyFactor(row.Entity);
         var share = ShareInReach(LevelKwh, kwh);
-        Battery.Lacks((1 - share) * kwh);
+        Battery.AddLacking((1 - share) * kwh);
         Drive(start + share * seconds, share * kwh, empties: share < 1);
         day.Log?.Drive(this, row, DayEventKind.Deadhead, $"to {row.Activity.To}");
     }
