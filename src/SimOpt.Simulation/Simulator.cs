@@ -41,6 +41,7 @@ internal static class Simulator
     /// Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that
     /// happens.
     /// </summary>
+    /// <exception cref="OperationCanceledException">It was cancelled on an earlier day of that day's run.</exception>
     public static ReplayedDay Replay(Scenario scenario, Plan plan, SimulationOptions options, int day)
     {
         OptionsCheck.Require(
@@ -52,19 +53,28 @@ internal static class Simulator
         OptionsCheck.Require(options with { Until = null }, []);
         var schedule = new Schedule(scenario, plan, options with { Traces = true });
         var ledger = new DayLedger(schedule);
-        var (model, tally) = (new ServiceDay(schedule, ledger), new Tally(ledger.Layout, keepsDays: true));
-        var log = new EventLog(model);
-        var first = day - (day - 1) % options.ConsecutiveDays;
-        for (var before = 0; before <= day - first; before++)
+        var model = new ServiceDay(schedule, ledger);
+
+        // The day starts with the batteries that the earlier days of its run leave.
+        var firstOfRun = day - (day - 1) % options.ConsecutiveDays;
+        var tally = new Tally(ledger.Layout, keepsDays: true);
+        var earlyStop = new EarlyStop(options.Cancellation);
+        for (var earlier = firstOfRun; earlier < day; earlier++)
         {
-            // Only the last day is kept, and as the tally's first, which is where the traces' bands look for it.
-            var isLast = before == day - first;
-            tally.Clear();
-            tally.BeginDay(isLast ? 1 : 2);
-            model.Log = isLast ? log : null;
-            model.Simulate(first + before, continues: before > 0, tally);
+            tally.BeginDay(int.MaxValue);
+            model.Simulate(earlier, continues: earlier > firstOfRun, tally);
             tally.EndDay(endsRun: true);
+            tally.ForgetKeptDays();
+            if (earlyStop.IsDueAfter(earlier - firstOfRun + 1))
+                throw new OperationCanceledException(options.Cancellation);
         }
+
+        // Only this day is kept, and as the tally's first, which is where the traces' bands look for it.
+        var log = model.Log = new EventLog(model);
+        tally.Clear();
+        tally.BeginDay(1);
+        model.Simulate(day, continues: day > firstOfRun, tally);
+        tally.EndDay(endsRun: true);
 
         var row = tally.KeptDays[0];
         return new ReplayedDay

@@ -78,11 +78,24 @@ public static partial class Study
         if (options.ReplayDay is not null || (options.Traces && result.Scenario.Corridor is null))
         {
             var day = options.ReplayDay ?? simulation.WorstDay;
-            simulation = simulation with { Replay = Simulator.Replay(result.Scenario, result.Plan, options, day) };
+            simulation = simulation with { Replay = ReplayUnlessCancelled(result, options, day) };
         }
 
         var isCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested;
         return result.On(simulation, days, isCutShort);
+    }
+
+    /// <summary>A day late in a long run takes as long to reach again as it did the first time.</summary>
+    private static ReplayedDay? ReplayUnlessCancelled(Result result, SimulationOptions options, int day)
+    {
+        try
+        {
+            return Simulator.Replay(result.Scenario, result.Plan, options, day);
+        }
+        catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
     }
 
     /// <summary>A scenario may have been built or changed in code, so it meets the reader's checks again.</summary>

@@ -48,7 +48,10 @@ public sealed record SimulationResult
     /// </summary>
     public IReadOnlyList<FailureCause> Causes { get; init; } = [];
 
-    /// <summary>One day in full; see <see cref="SimulationOptions.ReplayDay"/>.</summary>
+    /// <summary>
+    /// One day in full; see <see cref="SimulationOptions.ReplayDay"/>. A cancelled simulation of consecutive days may
+    /// have none.
+    /// </summary>
     public ReplayedDay? Replay { get; init; }
 
     /// <summary>

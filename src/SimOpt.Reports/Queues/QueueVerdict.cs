@@ -3,6 +3,8 @@ namespace SimOpt.Reports;
 /// <summary>The answer of a queue study in plain words.</summary>
 internal static class QueueVerdict
 {
+    private const int SitesNamed = 10;
+
     private static readonly string[] KeyMetrics =
     [
         Metric.CarWaitMinutes,
@@ -56,10 +58,14 @@ internal static class QueueVerdict
 
     private static IEnumerable<string> Setting(QueueView view)
     {
-        var sizes = view.Sites.Select(site =>
-            Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}")
-        );
-        yield return $"The figures are for {string.Join("; ", sizes)}, over {Show.Count(view.Simulation.Days, "day")}"
+        var unnamed = view.Sites.Count() - SitesNamed;
+        var others = unnamed > 0 ? $" and {Show.Count(unnamed, "more site")}" : "";
+        var sizes = view
+            .Sites.Take(SitesNamed)
+            .Select(site =>
+                Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}")
+            );
+        yield return $"The figures are for {string.Join("; ", sizes)}{others}, over {Show.Count(view.Simulation.Days, "day")}"
             + (
                 view.WarmUp is { } warmUp
                     ? $" in independent runs, each after a warm-up of {Show.Number(warmUp.Hours)} hours."
@@ -72,7 +78,14 @@ internal static class QueueVerdict
         }
 
         if (view.WithWindows is not null)
-            yield return "With fixed windows, the cars that would come in the buses' hours count as neither arrived nor turned away.";
+        {
+            yield return "With fixed windows, the cars that would come in the buses' hours "
+                + "count as neither arrived nor turned away.";
+        }
+        else if (view.Policy == CarPolicy.BusPriority)
+        {
+            yield return "No time was left to simulate the same days with fixed windows.";
+        }
         if (view.Sites.Any(site => site.Cars!.PatienceMinutes is not null))
             yield return $"With those who give up, {Show.Percent(view.Simulation.Metrics[Metric.CarsUnservedShare])} of the cars get no charge.";
     }
@@ -89,7 +102,7 @@ internal static class QueueVerdict
             reasons.Add("more cars come than the chargers can serve");
         if (view.Sites.Any(site => site.Cars!.PatienceMinutes is not null))
             reasons.Add("it does not know that drivers give up");
-        if (view.WithWindows is not null)
+        if (view.Policy == CarPolicy.BusPriority)
             reasons.Add("it does not know that buses take chargers");
         if (!view.IsSteady)
             reasons.Add("a window inherits its queue and ends before it settles");

@@ -16,7 +16,11 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
 
     public IReadOnlyList<StationSize> Sizes { get; init; } = [];
 
-    /// <summary>If the buses have priority, the same days with fixed windows.</summary>
+    public CarPolicy Policy { get; init; }
+
+    /// <summary>
+    /// If the buses have priority, the same days with fixed windows, unless the study was stopped first.
+    /// </summary>
     public SimulationResult? WithWindows { get; init; }
 
     public IReadOnlyList<FormulaCheck> Formulas { get; } =
@@ -37,10 +41,10 @@ internal sealed record QueueView(Scenario Scenario, Design Design, SimulationRes
 
     /// <summary>The sites at which no size meets the target.</summary>
     public IEnumerable<Site> Unsized =>
-        Target is null ? [] : Sites.Where(site => Sizes.All(size => size.Site != site.Id));
+        Target is null ? [] : Sites.ExceptBy(Sizes.Select(size => size.Site), site => site.Id);
 
     public string Name(SimulatedWindow window) =>
         IsSteady
             ? "Steady state"
-            : $"{(Sites.Count() > 1 ? window.Site + " " : "")}{new ClockSpan(window.From, window.To)}";
+            : $"{(Sites.Skip(1).Any() ? window.Site + " " : "")}{new ClockSpan(window.From, window.To)}";
 }

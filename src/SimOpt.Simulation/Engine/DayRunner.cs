@@ -4,46 +4,65 @@ using SimOpt.Simulation.Statistics;
 namespace SimOpt.Simulation.Engine;
 
 /// <summary>
-/// Runs days in parallel. They are cut into blocks that do not depend on the number of threads, and the blocks' tallies
-/// are added up in order, so every sum is the same to the last bit.
+/// Runs days in parallel. They are cut into batches that do not depend on the number of threads, and the batches'
+/// tallies are added up in order, so every sum is the same to the last bit. A batch holds whole runs of consecutive
+/// days.
 /// </summary>
 internal sealed class DayRunner
 {
-    private const int DaysInBlock = 32;
-    private const int BlocksAheadPerThread = 4;
+    private const int DaysInBatch = 32;
+    private const int MostBatchesAheadPerThread = 4;
     private const int MostThreadsPerCore = 4;
     private const int SpacerBytes = 128;
+
+    /// <summary>What the batches in hand may take together. Fewer are worked ahead if they are large.</summary>
+    private const long TallyBudgetBytes = 128L << 20;
+
+    /// <summary>A long batch passes its days on after so many, and waits for its turn rather than hold more.</summary>
+    private const int MostDaysHeld = 8192;
 
     /// <summary>An interval from fewer independent runs can be narrow by chance.</summary>
     private const int FewestRunsToStop = 100;
 
     private readonly TallyLayout layout;
     private readonly SimulationOptions options;
+    private readonly EarlyStop earlyStop;
     private readonly Tally total;
-    private readonly int blockDays;
-    private readonly int blocks;
+    private readonly int batchDays;
+    private readonly int batches;
     private readonly int threads;
-    private readonly object gate = new();
-    private readonly Lock making = new();
-    private readonly Dictionary<int, (Tally Tally, Stack<Tally> Home)> finished = [];
+    private readonly int batchesAheadPerThread;
+    private readonly Lock allocating = new();
+
+    /// <summary>Guards all that follows.</summary>
+    private readonly object sync = new();
+    private readonly Dictionary<int, (Tally Tally, Stack<Tally> Pool)> finished = [];
     private int taken;
     private int merged;
     private int percentReported = -1;
-    private bool stopped;
+    private volatile bool stopped;
     private ExceptionDispatchInfo? failure;
 
     private DayRunner(TallyLayout layout, SimulationOptions options)
     {
-        (this.layout, this.options, total) = (layout, options, new Tally(layout, keepsDays: false));
+        (this.layout, this.options) = (layout, options);
+        earlyStop = new EarlyStop(options.Cancellation);
+        total = new Tally(layout, keepsDays: false);
+
         var runDays = Math.Min(options.ConsecutiveDays, options.Days);
-        blockDays = Math.Max(1, DaysInBlock / runDays) * runDays;
-        blocks = (options.Days - 1) / blockDays + 1;
+        batchDays = Math.Max(1, DaysInBatch / runDays) * runDays;
+        batches = (options.Days - 1) / batchDays + 1;
+
         var cores = Environment.ProcessorCount;
-        threads = Math.Min(blocks, Math.Min(options.Threads ?? cores, MostThreadsPerCore * cores));
+        var wantedThreads = Math.Min(options.Threads ?? cores, MostThreadsPerCore * cores);
+        var affordableTallies = (int)Math.Clamp(TallyBudgetBytes / total.Bytes, 1, int.MaxValue);
+        threads = Math.Min(wantedThreads, Math.Min(batches, affordableTallies));
+        batchesAheadPerThread = Math.Min(affordableTallies / threads, MostBatchesAheadPerThread);
     }
 
     /// <summary>
     /// Simulates the days that the options ask for, with one model from <paramref name="createModel"/> on each thread.
+    /// If it is cancelled, the tally holds the first days, and at least one.
     /// </summary>
     public static Tally Run(TallyLayout layout, SimulationOptions options, Func<IDayModel> createModel)
     {
@@ -64,29 +83,42 @@ internal sealed class DayRunner
     {
         try
         {
-            var (model, own) = (Isolated(createModel), new Stack<Tally>());
-            while (Take(own) is var (block, tally))
+            var model = Isolated(createModel);
+            var pool = new Stack<Tally>();
+            while (Take(pool) is var (batch, tally))
             {
-                var first = block * blockDays;
-                var count = Math.Min(blockDays, options.Days - first);
-                tally.Clear();
-                for (var i = 0; i < count; i++)
-                {
-                    tally.BeginDay(first + i + 1);
-                    model.Value.Simulate(first + i + 1, continues: i % options.ConsecutiveDays > 0, tally);
-                    tally.EndDay(endsRun: (i + 1) % options.ConsecutiveDays == 0 || i + 1 == count);
-                }
-
-                Finish(block, tally, own);
+                Simulate(model.Value, batch, tally);
+                Finish(batch, tally, pool);
             }
         }
         catch (Exception exception)
         {
-            lock (gate)
+            lock (sync)
             {
-                (failure, stopped) = (failure ?? ExceptionDispatchInfo.Capture(exception), true);
-                Monitor.PulseAll(gate);
+                failure ??= ExceptionDispatchInfo.Capture(exception);
+                stopped = true;
+                Monitor.PulseAll(sync);
             }
+        }
+    }
+
+    private int DaysOf(int batch) => Math.Min(batchDays, options.Days - batch * batchDays);
+
+    private void Simulate(IDayModel model, int batch, Tally tally)
+    {
+        var days = DaysOf(batch);
+        tally.Clear();
+        for (var done = 1; ; done++)
+        {
+            var day = batch * batchDays + done;
+            tally.BeginDay(day);
+            model.Simulate(day, continues: (done - 1) % options.ConsecutiveDays > 0, tally);
+            var isLast = done == days || stopped || earlyStop.IsDueAfter(day);
+            tally.EndDay(endsRun: isLast || done % options.ConsecutiveDays == 0);
+            if (isLast)
+                return;
+            if (done % MostDaysHeld == 0)
+                PassOnEarly(batch, tally);
         }
     }
 
@@ -97,60 +129,83 @@ internal sealed class DayRunner
     /// </summary>
     private Spaced<T> Isolated<T>(Func<T> create)
     {
-        lock (making)
+        lock (allocating)
             return new Spaced<T>(new byte[SpacerBytes], create(), new byte[SpacerBytes]);
     }
 
-    /// <param name="own">The thread's idle tallies, which are still in its cache.</param>
-    private (int Block, Tally Tally)? Take(Stack<Tally> own)
+    /// <param name="pool">The thread's idle tallies, which are still in its cache.</param>
+    private (int Batch, Tally Tally)? Take(Stack<Tally> pool)
     {
-        lock (gate)
+        lock (sync)
         {
-            while (!stopped && taken - merged >= BlocksAheadPerThread * threads)
-                Monitor.Wait(gate);
-            if (stopped || taken == blocks || (taken > 0 && options.Cancellation.IsCancellationRequested))
+            while (!stopped && taken - merged >= batchesAheadPerThread * threads)
+                Monitor.Wait(sync);
+            if (stopped || taken == batches || (taken > 0 && options.Cancellation.IsCancellationRequested))
                 return null;
-            return (
-                taken++,
-                own.TryPop(out var tally) ? tally : new Tally(layout, keepsDays: options.OnDay is not null)
-            );
+            if (!pool.TryPop(out var tally))
+                tally = new Tally(layout, keepsDays: options.OnDay is not null);
+            return (taken++, tally);
         }
     }
 
-    private void Finish(int block, Tally tally, Stack<Tally> own)
+    /// <summary>Passes on the days that an unfinished batch holds, as soon as all earlier ones have gone.</summary>
+    private void PassOnEarly(int batch, Tally tally)
     {
-        lock (gate)
+        lock (sync)
         {
-            finished[block] = (tally, own);
+            while (!stopped && merged < batch && options.OnDay is not null)
+                Monitor.Wait(sync);
+            if (stopped || merged < batch)
+                return;
+            PassOnDays(tally);
+            Report(total.Days + tally.Days);
+        }
+    }
+
+    private void Finish(int batch, Tally tally, Stack<Tally> pool)
+    {
+        lock (sync)
+        {
+            finished[batch] = (tally, pool);
             while (!stopped && finished.Remove(merged, out var next))
             {
-                foreach (var day in next.Tally.KeptDays)
-                    options.OnDay!(day);
+                PassOnDays(next.Tally);
                 total.Add(next.Tally);
-                next.Home.Push(next.Tally);
+                if (next.Pool.Count < batchesAheadPerThread)
+                    next.Pool.Push(next.Tally);
+
+                // Batches after one that was cut short would leave a gap in the days.
+                stopped = next.Tally.Days < DaysOf(merged) || IsPreciseEnough();
                 merged++;
-                stopped = IsPreciseEnough();
-                Report();
+                Report(total.Days);
             }
 
-            Monitor.PulseAll(gate);
+            Monitor.PulseAll(sync);
         }
     }
 
-    private bool IsPreciseEnough() =>
-        options.Until is { } until
-        && total.Runs >= FewestRunsToStop
-        && total.Figure(layout.FindMetric(until.Metric)) is var figure
-        && figure.High - figure.Low <= until.Width;
-
-    private void Report()
+    private void PassOnDays(Tally tally)
     {
-        var percent = stopped ? 100 : (int)(100L * merged / blocks);
-        if (percent > percentReported)
-            options.Progress?.Report(
-                new StageProgress("Simulating", percent / 100.0, Invariant($"{total.Days:N0} days"))
-            );
+        foreach (var day in tally.KeptDays)
+            options.OnDay!(day);
+        tally.ForgetKeptDays();
+    }
+
+    private bool IsPreciseEnough()
+    {
+        if (options.Until is not { } until || total.Runs < FewestRunsToStop)
+            return false;
+        var figure = total.Figure(layout.FindMetric(until.Metric));
+        return figure.High - figure.Low <= until.Width;
+    }
+
+    private void Report(int daysDone)
+    {
+        var percent = stopped ? 100 : (int)(100L * daysDone / options.Days);
+        if (percent <= percentReported)
+            return;
         percentReported = percent;
+        options.Progress?.Report(new StageProgress("Simulating", percent / 100.0, Invariant($"{daysDone:N0} days")));
     }
 
     private sealed record Spaced<T>(byte[] Before, T Value, byte[] After);

@@ -6,6 +6,8 @@ namespace SimOpt.Simulation.Statistics;
 /// </summary>
 internal sealed class Tally
 {
+    private const int BytesPerMeasure = 64;
+
     private readonly TallyLayout layout;
     private readonly bool[] isRatio;
     private readonly (double Value, double Weight)[] run;
@@ -30,6 +32,9 @@ internal sealed class Tally
     }
 
     public double[] Cells { get; }
+
+    /// <summary>About the memory that it takes now.</summary>
+    public long Bytes => (long)sums.Length * BytesPerMeasure + sizeof(double) * (Cells.LongLength + 1);
 
     /// <summary>The number of the day being counted, from 1.</summary>
     public int Day { get; private set; }
@@ -110,12 +115,14 @@ internal sealed class Tally
         KeepWorse(later.WorstDay, later.worst);
     }
 
+    public void ForgetKeptDays() => keptDays?.Clear();
+
     public void Clear()
     {
         Array.Clear(sums);
         Array.Clear(Cells);
         Array.Fill(maxima, double.NegativeInfinity);
-        keptDays?.Clear();
+        ForgetKeptDays();
         (Days, Runs, WorstDay, worst) = (0, 0, 1, (double.NegativeInfinity, 0, 0));
     }
 

@@ -27,7 +27,8 @@ public sealed record QueueResult : StudyResult
     public IReadOnlyList<StationSize> Sizes => view.Sizes;
 
     /// <summary>
-    /// Under <see cref="CarPolicy.BusPriority"/>, the same days with the plan's fixed windows; otherwise null.
+    /// Under <see cref="CarPolicy.BusPriority"/>, the same days with the plan's fixed windows; otherwise null, as it is
+    /// if the study was cancelled first.
     /// </summary>
     public SimulationResult? WithWindows => view.WithWindows;
 
@@ -50,7 +51,7 @@ public sealed record QueueResult : StudyResult
             ["currency"] = view.Scenario.Currency,
             ["verdict"] = Verdict().Headline,
             ["method"] = view.IsSteady ? "steady-state" : "day",
-            ["policy"] = SummaryJson.Name(WithWindows is null ? CarPolicy.Windows : CarPolicy.BusPriority),
+            ["policy"] = SummaryJson.Name(view.Policy),
             ["warm_up_hours"] = SummaryJson.Number(view.WarmUp?.Hours),
             ["simulation"] = SummaryJson.Of(Simulation),
             ["percentiles"] = Simulation.CarSpread is not { } spread

@@ -51,25 +51,25 @@ internal static class QueueStudy
                 )
             )
         );
+        var view = new QueueView(scenario, design, simulation)
+        {
+            Target = options.Target,
+            Policy = how.CarPolicy,
+            Sizes = [.. sizes],
+        };
+        if (withBuses && !how.Cancellation.IsCancellationRequested)
+        {
+            var sameDays = how.ForTrial() with { Cars = true, Days = simulation.Days, CarPolicy = CarPolicy.Windows };
+            var withWindows = Run(sameDays);
+            view = view with { WithWindows = withWindows.Days == simulation.Days ? withWindows : null };
+        }
+
         return new QueueResult(
             days,
             watch.Elapsed,
-            new QueueView(scenario, design, simulation)
+            view with
             {
-                Target = options.Target,
-                Sizes = [.. sizes],
                 IsCutShort = how.Cancellation.IsCancellationRequested,
-                WithWindows = withBuses
-                    ? Run(
-                        how.ForTrial() with
-                        {
-                            Cars = true,
-                            Days = simulation.Days,
-                            CarPolicy = CarPolicy.Windows,
-                            Cancellation = default,
-                        }
-                    )
-                    : null,
             }
         );
     }
@@ -143,7 +143,7 @@ internal static class QueueStudy
         Func<int, int, SimulationOptions, SimulationResult> simulate
     )
     {
-        if (options.Target is not { } target)
+        if (options.Target is not { } target || options.Simulation.Cancellation.IsCancellationRequested)
             return [];
         SimulationResult Try(int chargers, int places)
         {

@@ -66,6 +66,7 @@ internal sealed class StressSearch(Scenario scenario, Plan plan, SimulationOptio
 
     private SimulationResult Simulate(SimulationOptions how)
     {
+        how.Cancellation.ThrowIfCancellationRequested();
         var days = Simulator.Simulate(scenario, plan, how);
         how.Cancellation.ThrowIfCancellationRequested();
         return days;
