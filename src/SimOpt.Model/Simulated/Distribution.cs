@@ -7,6 +7,9 @@ namespace SimOpt;
 /// <param name="Greatest">The greatest value seen.</param>
 internal sealed record Distribution(double First, double Step, IReadOnlyList<double> Weights, double Greatest)
 {
+    /// <summary>A mark that rounding has put this little above a value still counts as that value.</summary>
+    private const double Rounding = 1e-9;
+
     public double Total { get; } = Weights.Sum();
 
     /// <summary>Several distributions with the same first mark and step, as one.</summary>
@@ -24,21 +27,30 @@ internal sealed record Distribution(double First, double Step, IReadOnlyList<dou
 
     /// <summary>The share of values above a mark.</summary>
     public double ShareAbove(double value) =>
-        Total == 0 ? 0 : Weights.Where((_, mark) => First + mark * Step > value + 1e-9).Sum() / Total;
+        Total == 0 ? 0 : Weights.Where((_, mark) => First + mark * Step > value + Rounding).Sum() / Total;
 
     /// <summary>
     /// The least mark at or below which a share of the values lie, and no more than the greatest seen; 0 if there are
     /// none.
     /// </summary>
-    public double Quantile(double share)
+    public double Quantile(double share) => Quantiles([share])[0];
+
+    /// <summary>The <see cref="Quantile"/> of each of some shares, which must be in rising order.</summary>
+    public double[] Quantiles(ReadOnlySpan<double> shares)
     {
-        var below = 0.0;
-        for (var mark = 0; mark < Weights.Count - 1 && Total > 0; mark++)
+        var quantiles = new double[shares.Length];
+        if (Total == 0)
+            return quantiles;
+
+        var (mark, last) = (0, Weights.Count - 1);
+        var upToMark = Weights[0];
+        for (var i = 0; i < shares.Length; i++)
         {
-            if ((below += Weights[mark]) > 0 && below >= share * Total)
-                return Math.Min(First + mark * Step, Greatest);
+            while (mark < last && (upToMark == 0 || upToMark < shares[i] * Total))
+                upToMark += Weights[++mark];
+            quantiles[i] = mark == last ? Greatest : Math.Min(First + mark * Step, Greatest);
         }
 
-        return Total > 0 ? Greatest : 0;
+        return quantiles;
     }
 }

@@ -63,11 +63,14 @@ public sealed record SimulationResult
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
 
     /// <summary>
-    /// The buses' draw at each site in kW, as the mean of each minute from 00:00 to 24:00. Empty without traces.
+    /// The buses' draw at each site in kW, as the mean of each minute from 00:00 to 24:00. Empty without traces. Of
+    /// more than 200 sites, those that charge most have one.
     /// </summary>
     public IReadOnlyList<Trace> PowerTraces { get; init; } = [];
 
-    /// <summary>The number of cars waiting at each site that has cars' windows. Empty without traces.</summary>
+    /// <summary>
+    /// The number of cars waiting at each site that has cars' windows, up to the 200 busiest. Empty without traces.
+    /// </summary>
     public IReadOnlyList<Trace> QueueTraces { get; init; } = [];
 
     /// <summary>

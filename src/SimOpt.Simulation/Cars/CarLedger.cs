@@ -12,6 +12,8 @@ internal sealed class CarLedger
     private const int WaitMarks = 2000;
     private const int LongestQueueCounted = 1000;
 
+    private static readonly double[] WholePercents = [.. Enumerable.Range(0, 100).Select(percent => percent / 100.0)];
+
     private readonly CarMeasures whole;
     private readonly (CarMeasures Measures, Histogram Waits, Histogram Lengths)[] windows;
 
@@ -95,12 +97,7 @@ internal sealed class CarLedger
 
     private static QueueSpread Spread(Distribution rootWaits, Distribution lengths)
     {
-        double[] waits =
-        [
-            .. Enumerable
-                .Range(0, 100)
-                .Select(percent => Math.Round(Math.Pow(rootWaits.Quantile(percent / 100.0), 2), 2)),
-        ];
+        double[] waits = [.. rootWaits.Quantiles(WholePercents).Select(root => Math.Round(root * root, 2))];
         return new QueueSpread
         {
             WaitMinutes = new Percentiles(waits[50], waits[90], waits[95], waits[99]),

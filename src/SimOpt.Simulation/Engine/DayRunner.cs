@@ -55,7 +55,7 @@ internal sealed class DayRunner
 
         var cores = Environment.ProcessorCount;
         var wantedThreads = Math.Min(options.Threads ?? cores, MostThreadsPerCore * cores);
-        var affordableTallies = (int)Math.Clamp(TallyBudgetBytes / total.Bytes, 1, int.MaxValue);
+        var affordableTallies = (int)Math.Clamp(TallyBudgetBytes / Math.Max(1, total.Bytes), 1, int.MaxValue);
         threads = Math.Min(wantedThreads, Math.Min(batches, affordableTallies));
         batchesAheadPerThread = Math.Min(affordableTallies / threads, MostBatchesAheadPerThread);
     }

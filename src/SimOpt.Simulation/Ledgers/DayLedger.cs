@@ -10,42 +10,52 @@ internal sealed class DayLedger
     private const int LongestTraceSeconds = 3 * ClockTime.SecondsPerDay;
     private const int MostChargers = 100_000;
 
+    /// <summary>Only the busiest sites get traces: so many for the buses' power, and so many for the cars.</summary>
+    private const int MostSitesTraced = 200;
+
     private readonly Schedule schedule;
 
     public DayLedger(Schedule schedule)
     {
         this.schedule = schedule;
         var (scenario, options) = (schedule.Scenario, schedule.Options);
-        int? bandDays = options.Traces
-            ? TraceRecorder.BandDays(schedule.Duties.Length + 2 * scenario.Sites.Count)
-            : null;
+        var periods = scenario.Sites.ToDictionary(site => site.Id, CarPeriods);
+        var carSites = scenario.Sites.Where(site => periods[site.Id].Length > 0).ToList();
+        var carsCome = carSites.Count > 0;
+
+        var charges = schedule.Plan.Charges();
+        var powerTraced = Busiest(
+            scenario.Sites.Where(site => ChargersAt(site) > 0 && schedule.Trips.Length > 0),
+            site => charges[site.Id].Sum(charge => charge.EnergyKwh)
+        );
+        var carsTraced = Busiest(carSites, site =>
+            periods[site.Id].Sum(open => open.Window.PerHour * (open.To - open.From))
+        );
+        var siteTraces = 2 * Math.Min(scenario.Sites.Count, MostSitesTraced);
+        int? bandDays = options.Traces ? TraceRecorder.BandDays(schedule.Duties.Length + siteTraces) : null;
         TraceRecorder? Trace(string name, double from, double to) =>
             bandDays is { } days ? new TraceRecorder(Layout, name, from, to, days) : null;
-        var periods = scenario.Sites.Select(CarPeriods).ToList();
-        var carsCome = periods.Any(site => site.Length > 0);
 
         Layout.Varies = schedule.BusesVary;
         Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario) : null;
         Trips = [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))];
         Connections = new ConnectionLedger(Layout, schedule);
-        var rows = schedule.Duties.SelectMany(duty => duty.Rows).ToList();
-        var first = rows.Select(row => row.Start).DefaultIfEmpty().Min();
-        var last = rows.Select(row => row.End)
-            .Append(scenario.Rules.RepeatsDaily ? first + ClockTime.SecondsPerDay : first)
-            .Max();
-        last = Math.Min(last, first + LongestTraceSeconds);
-        Vehicles =
-        [
-            .. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last + 60))),
-        ];
+        var (first, last) = BatteryTraceSpan();
+        Vehicles = [.. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last)))];
 
         Layout.Varies = carsCome;
         var cars = options.Cars ? new CarMeasures(Layout, named: true) : null;
-        var stations = scenario
-            .Sites.Zip(periods, (site, open) =>
-                open.Length > 0 ? new CarLedger(Layout, cars!, site, ChargersAt(site), open, bandDays) : null
+        var stations = carSites.ToDictionary(
+            site => site.Id,
+            site => new CarLedger(
+                Layout,
+                cars!,
+                site,
+                ChargersAt(site),
+                periods[site.Id],
+                carsTraced.Contains(site.Id) ? bandDays : null
             )
-            .ToList();
+        );
 
         Layout.Varies = carsCome || schedule.BusesVary;
         Utilization = Layout.Ratio(MeasureKind.Fraction, Metric.ChargerUtilization);
@@ -53,14 +63,11 @@ internal sealed class DayLedger
         Layout.Varies = schedule.BusesVary;
         Sites =
         [
-            .. scenario.Sites.Zip(stations, (site, station) =>
-                new SiteLedger(Layout, this, site, ChargersAt(site))
-                {
-                    Cars = station,
-                    Power =
-                        ChargersAt(site) > 0 && Buses is not null ? Trace(site.Id, 0, ClockTime.SecondsPerDay) : null,
-                }
-            ),
+            .. scenario.Sites.Select(site => new SiteLedger(Layout, this, site, ChargersAt(site))
+            {
+                Cars = stations.GetValueOrDefault(site.Id),
+                Power = powerTraced.Contains(site.Id) ? Trace(site.Id, 0, ClockTime.SecondsPerDay) : null,
+            }),
         ];
     }
 
@@ -114,6 +121,19 @@ internal sealed class DayLedger
             QueueTraces = Read(stations.Select(station => station.Minutes?.Queue), tally),
             CarMinutes = [.. stations.SelectMany(station => station.Minutes?.Read(tally) ?? [])],
         };
+    }
+
+    private static HashSet<string> Busiest(IEnumerable<Site> sites, Func<Site, double> use) =>
+        [.. sites.OrderByDescending(use).Take(MostSitesTraced).Select(site => site.Id)];
+
+    /// <summary>From the first row to a minute after the last, or after the night if the plan includes it.</summary>
+    private (double From, double To) BatteryTraceSpan()
+    {
+        var rows = schedule.Duties.SelectMany(duty => duty.Rows).ToList();
+        var first = rows.Select(row => row.Start).DefaultIfEmpty().Min();
+        var nightEnds = schedule.Scenario.Rules.RepeatsDaily ? first + ClockTime.SecondsPerDay : first;
+        var last = rows.Select(row => row.End).Append(nightEnds).Max();
+        return (first, Math.Min(last, first + LongestTraceSeconds) + 60);
     }
 
     private Trace[] Read(IEnumerable<TraceRecorder?> traces, Tally tally)

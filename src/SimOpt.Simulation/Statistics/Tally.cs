@@ -7,6 +7,10 @@ namespace SimOpt.Simulation.Statistics;
 internal sealed class Tally
 {
     private const int BytesPerMeasure = 64;
+    private const int UsualBytesPerHistogram = 1024;
+
+    /// <summary>A histogram grows by so many marks at a time.</summary>
+    private const int MarksInStep = 32;
 
     private readonly TallyLayout layout;
     private readonly bool[] isRatio;
@@ -14,6 +18,7 @@ internal sealed class Tally
     private readonly (double Value, double Weight)[] today;
     private readonly RatioSums[] sums;
     private readonly double[] maxima;
+    private readonly double[][] histograms;
     private readonly List<SimulatedDay>? keptDays;
     private (double, double, double) worst;
     private int daysInRun;
@@ -27,14 +32,19 @@ internal sealed class Tally
         sums = new RatioSums[isRatio.Length];
         maxima = new double[layout.MaximumCount];
         Cells = new double[layout.CellCount];
+        histograms = new double[layout.HistogramCount][];
+        Array.Fill(histograms, []);
         keptDays = keepsDays ? [] : null;
         Clear();
     }
 
     public double[] Cells { get; }
 
-    /// <summary>About the memory that it takes now.</summary>
-    public long Bytes => (long)sums.Length * BytesPerMeasure + sizeof(double) * (Cells.LongLength + 1);
+    /// <summary>About the memory that it takes once it is in use.</summary>
+    public long Bytes =>
+        (long)sums.Length * BytesPerMeasure
+        + (long)histograms.Length * UsualBytesPerHistogram
+        + Cells.LongLength * sizeof(double);
 
     /// <summary>The number of the day being counted, from 1.</summary>
     public int Day { get; private set; }
@@ -56,6 +66,21 @@ internal sealed class Tally
         sum = (sum.Value + value, sum.Weight + weight);
         if (measure.Column >= 0)
             today[measure.Column] = (today[measure.Column].Value + value, today[measure.Column].Weight + weight);
+    }
+
+    public void AddToHistogram(int histogram, int mark, double weight)
+    {
+        ref var weights = ref histograms[histogram];
+        if (mark >= weights.Length)
+            Array.Resize(ref weights, (mark / MarksInStep + 1) * MarksInStep);
+        weights[mark] += weight;
+    }
+
+    /// <summary>The weights at a histogram's marks, up to the last that has any.</summary>
+    public ReadOnlySpan<double> Histogram(int histogram)
+    {
+        var weights = histograms[histogram].AsSpan();
+        return weights[..(weights.LastIndexOfAnyExcept(0) + 1)];
     }
 
     public void Raise(int maximum, double value)
@@ -111,6 +136,15 @@ internal sealed class Tally
             Raise(i, later.maxima[i]);
         for (var i = 0; i < Cells.Length; i++)
             Cells[i] += later.Cells[i];
+        for (var i = 0; i < histograms.Length; i++)
+        {
+            var added = later.histograms[i];
+            if (histograms[i].Length < added.Length)
+                Array.Resize(ref histograms[i], added.Length);
+            var weights = histograms[i];
+            for (var mark = 0; mark < added.Length; mark++)
+                weights[mark] += added[mark];
+        }
         (Days, Runs) = (Days + later.Days, Runs + later.Runs);
         KeepWorse(later.WorstDay, later.worst);
     }
@@ -121,6 +155,8 @@ internal sealed class Tally
     {
         Array.Clear(sums);
         Array.Clear(Cells);
+        foreach (var weights in histograms)
+            Array.Clear(weights);
         Array.Fill(maxima, double.NegativeInfinity);
         ForgetKeptDays();
         (Days, Runs, WorstDay, worst) = (0, 0, 1, (double.NegativeInfinity, 0, 0));

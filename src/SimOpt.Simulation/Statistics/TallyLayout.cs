@@ -23,6 +23,8 @@ internal sealed class TallyLayout
 
     public int MaximumCount { get; private set; }
 
+    public int HistogramCount { get; private set; }
+
     /// <summary>A total for each day; a metric if it has a name.</summary>
     public Measure PerDay(MeasureKind kind, string? name = null) => Declare(kind, isRatio: false, name);
 
@@ -39,6 +41,9 @@ internal sealed class TallyLayout
 
     /// <summary>Reserves a place for the greatest value seen.</summary>
     public int Maximum() => MaximumCount++;
+
+    /// <summary>Reserves a histogram, whose counts take memory only as far as they reach.</summary>
+    public int Histogram() => HistogramCount++;
 
     public Measure FindMetric(string name) => metrics[names.IndexOf(name)];
 

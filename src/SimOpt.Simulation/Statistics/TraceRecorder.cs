@@ -11,11 +11,19 @@ internal sealed class TraceRecorder
     public const int MinutesPerDay = 1440;
 
     /// <summary>
-    /// The values that all traces together keep for their bands, unless that leaves fewer than the fewest days.
+    /// What all traces together keep for their bands, unless that leaves fewer than a fair number of days.
     /// </summary>
-    private const int ValuesKept = 8_000_000;
-    private const int FewestBandDays = 60;
+    private const int UsualValuesKept = 8_000_000;
+
+    /// <summary>What they keep at most, unless that leaves fewer than the fewest days.</summary>
+    private const int MostValuesKept = 32_000_000;
+
+    private const int FewestBandDays = 20;
+    private const int FairBandDays = 60;
     private const int MostBandDays = 1000;
+
+    /// <summary>One day in so many lies below the band, and one above it.</summary>
+    private const int DaysPerOutlier = 20;
 
     private readonly string name;
     private readonly int firstMinute;
@@ -35,8 +43,12 @@ internal sealed class TraceRecorder
     }
 
     /// <summary>How many days the bands can afford when there are so many traces.</summary>
-    public static int BandDays(int traces) =>
-        Math.Clamp(ValuesKept / MinutesPerDay / Math.Max(1, traces), FewestBandDays, MostBandDays);
+    public static int BandDays(int traces)
+    {
+        var valuesPerDay = MinutesPerDay * Math.Max(1, traces);
+        var least = Math.Clamp(MostValuesKept / valuesPerDay, FewestBandDays, FairBandDays);
+        return Math.Clamp(UsualValuesKept / valuesPerDay, least, MostBandDays);
+    }
 
     /// <summary>
     /// Records a level that changes evenly between two moments, read on each whole minute from the first up to the
@@ -85,12 +97,16 @@ internal sealed class TraceRecorder
                 changed = changed || column[day] != (days[day]?[minute - 1] ?? 0);
             }
 
-            low[minute] = changed
-                ? Tidy(ArrayStatistics.OrderStatisticInplace(column, 1 + column.Length / 20))
-                : low[minute - 1];
-            high[minute] = changed
-                ? Tidy(ArrayStatistics.OrderStatisticInplace(column, column.Length - column.Length / 20))
-                : high[minute - 1];
+            if (changed)
+            {
+                var outliers = column.Length / DaysPerOutlier;
+                low[minute] = Tidy(ArrayStatistics.OrderStatisticInplace(column, 1 + outliers));
+                high[minute] = Tidy(ArrayStatistics.OrderStatisticInplace(column, column.Length - outliers));
+            }
+            else
+            {
+                (low[minute], high[minute]) = (low[minute - 1], high[minute - 1]);
+            }
         }
 
         return new Trace
