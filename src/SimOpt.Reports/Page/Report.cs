@@ -27,15 +27,21 @@ internal sealed record Report(string Title, Verdict Verdict, IReadOnlyList<Secti
             .ToSvg();
     }
 
-    public string ToHtml()
+    /// <param name="cutoff">Once it has come, a note stands in the place of each further chart.</param>
+    public string ToHtml(CancellationToken cutoff = default)
     {
+        Markup Render(IBlock block) =>
+            block is Chart chart && cutoff.IsCancellationRequested
+                ? Markup.Of($"<p class=\"note\">Time ran out before this chart was drawn: {chart.Title}.</p>")
+                : block.ToHtml();
+
         var sections = Shown.ToList();
         var links = sections.Select((section, i) => Markup.Of($"<a href=\"#s{i}\">{section.Title}</a> "));
         var bodies = sections.Select(
             (section, i) =>
                 Markup
                     .Of($"<section id=\"s{i}\"><h2>{section.Title}</h2>\n")
-                    .Add($"{Markup.Join(section.Blocks.Select(block => block.ToHtml()))}</section>\n")
+                    .Add($"{Markup.Join(section.Blocks.Select(Render))}</section>\n")
         );
         return Markup
             .Of(

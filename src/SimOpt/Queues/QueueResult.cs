@@ -68,7 +68,7 @@ public sealed record QueueResult : StudyResult
 
     internal override void AddFiles(OutputFolder output)
     {
-        ResultTables.Add(output, Simulation, Days);
+        ResultTables.Add(output, Simulation, Days, Cutoff);
         new TidyTable<FormulaCheck>("formulas.csv", Formulas)
             .Column("site", f => f.Simulated.Site)
             .Column("from", f => f.Simulated.From)

@@ -179,7 +179,7 @@ public sealed record Result : StudyResult
         // So do the estimates that a run started from.
         if (Estimates is not null && !output.HoldsInput(EstimatesFile.FileName))
             EstimatesFile.Write(Estimates, output);
-        ResultTables.Add(output, View(), Days);
+        ResultTables.Add(output, View(), Days, Cutoff);
         RoundTable.AddTo(output, Rounds);
         foreach (var part in AllParts)
             part.AddFiles(output);

@@ -10,22 +10,26 @@ internal static class ResultTables
 {
     public const string TripsName = "per_trip.csv";
 
-    public static void Add(OutputFolder output, PlanView view, IEnumerable<SimulatedDay> days)
+    public static void Add(OutputFolder output, PlanView view, IEnumerable<SimulatedDay> days, WritingCutoff cutoff)
     {
         Trips(view).AddTo(output);
         Vehicles(view).AddTo(output);
         if (view.Simulation is { } simulation)
-            Add(output, simulation, days);
+            Add(output, simulation, days, cutoff);
     }
 
     /// <summary>The tables that need no plan: days, sites, windows and minutes.</summary>
-    public static void Add(OutputFolder output, SimulationResult simulation, IEnumerable<SimulatedDay> days)
+    public static void Add(
+        OutputFolder output,
+        SimulationResult simulation,
+        IEnumerable<SimulatedDay> days,
+        WritingCutoff cutoff
+    )
     {
-        if (days.Any())
-            output.Add("per_day.csv", stream => DayTable.Write(stream, days));
+        DayTable.AddTo(output, days, cutoff);
         Sites(simulation).AddTo(output);
         Windows(simulation).AddTo(output);
-        MinuteTable.AddTo(output, simulation);
+        MinuteTable.AddTo(output, simulation, cutoff);
         DiagnosisOutput.AddTables(output, simulation);
     }
 

@@ -25,6 +25,9 @@ public abstract record StudyResult : INotebookDisplay
     /// <summary>What it takes to repeat the study.</summary>
     internal Provenance Provenance { get; init; } = new();
 
+    /// <summary>When its long tables must end.</summary>
+    private protected WritingCutoff Cutoff { get; private init; } = new(CancellationToken.None);
+
     /// <summary>The report's title.</summary>
     internal abstract string Title { get; }
 
@@ -48,25 +51,10 @@ public abstract record StudyResult : INotebookDisplay
     /// The folder, which is made if need be. Earlier results in it are replaced; other files are left alone.
     /// </param>
     /// <exception cref="InputException">The folder cannot be written, or an input would be overwritten.</exception>
-    public void Save(string folder)
-    {
-        // The charts are drawn while the tables are written.
-        var report = Task.Run(ToHtml);
-        var output = new OutputFolder(folder, Provenance.Files);
-        AddFiles(output);
-        output.Add(SummaryName, ToJson());
-        output.Add(ReportName, stream => stream.Write(Encoding.UTF8.GetBytes(report.GetAwaiter().GetResult())));
-        output.Commit();
-    }
+    public void Save(string folder) => Save(folder, CancellationToken.None);
 
     /// <summary>The content of <c>summary.json</c>.</summary>
-    public string ToJson()
-    {
-        var summary = Summary();
-        summary.Insert(0, "format", FileFormat.Current);
-        summary["version"] = Provenance.Version;
-        return summary.ToJsonString(JsonFile.Options) + "\n";
-    }
+    public string ToJson() => ToJson(Summary());
 
     /// <summary>The content of <c>report.html</c>.</summary>
     public string ToHtml() => BuildReport().ToHtml();
@@ -87,6 +75,17 @@ public abstract record StudyResult : INotebookDisplay
         _ = Task.Run(Report.WarmUp);
     }
 
+    /// <summary>
+    /// As <see cref="Save(string)"/>, but after a cutoff the long tables end early, and no more charts are drawn.
+    /// </summary>
+    /// <returns>A sentence for each table that was cut short.</returns>
+    internal IReadOnlyList<string> Save(string folder, CancellationToken cutoff)
+    {
+        var limited = this with { Cutoff = new WritingCutoff(cutoff) };
+        limited.Write(new OutputFolder(folder, Provenance.Files));
+        return limited.Cutoff.Notes;
+    }
+
     /// <summary>What opens the report, and is printed in the terminal.</summary>
     internal abstract Verdict Verdict();
 
@@ -98,6 +97,29 @@ public abstract record StudyResult : INotebookDisplay
 
     /// <summary>Adds the files that stand beside the summary and the report.</summary>
     internal abstract void AddFiles(OutputFolder output);
+
+    private static string ToJson(JsonObject summary)
+    {
+        summary.Insert(0, "format", FileFormat.Current);
+        summary["version"] = Provenance.Version;
+        return summary.ToJsonString(JsonFile.Options) + "\n";
+    }
+
+    private void Write(OutputFolder output)
+    {
+        // The charts are drawn while the tables are written. The summary follows those, to say which were cut short.
+        var report = Task.Run(() => BuildReport().ToHtml(Cutoff.Token));
+        AddFiles(output);
+        output.Add(SummaryName, stream =>
+        {
+            var summary = Summary();
+            if (Cutoff.Notes.Count > 0)
+                summary["cut_short"] = new JsonArray([.. Cutoff.Notes.Select(note => (JsonNode)note)]);
+            stream.Write(Encoding.UTF8.GetBytes(ToJson(summary)));
+        });
+        output.Add(ReportName, stream => stream.Write(Encoding.UTF8.GetBytes(report.GetAwaiter().GetResult())));
+        output.Commit();
+    }
 
     private Report BuildReport() => new(Title, Verdict(), [.. Sections(), Provenance.Section(Summary())]);
 }

@@ -1,3 +1,5 @@
+using SimOpt.Tests.Files;
+
 namespace SimOpt.Tests.Simulation;
 
 /// <summary>
@@ -60,6 +62,26 @@ public class StoppingTests
 
         Assert.Equal(Enumerable.Range(1, options.Days), result.Days.Select(day => day.Day));
         Assert.Equal(Shuttle.Simulate(options with { Threads = 1 }).Metrics, result.Simulation!.Metrics);
+    }
+
+    [Fact]
+    public void After_the_cutoff_a_result_is_saved_with_a_shorter_table_of_days_and_says_so()
+    {
+        using var scratch = new Scratch();
+        var result = Study.Simulate(Shuttle.Scenario, Shuttle.Plan, new SimulationOptions { Days = 25_000 });
+
+        var note = Assert.Single(result.Save(scratch.Folder, new CancellationToken(canceled: true)));
+
+        Assert.Contains("per_day.csv holds only the first 20,000 days", note, StringComparison.Ordinal);
+        Assert.StartsWith("20000,", File.ReadLines(scratch["per_day.csv"]).Last(), StringComparison.Ordinal);
+        Assert.Contains(note, File.ReadAllText(scratch["summary.json"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "before this chart was drawn",
+            File.ReadAllText(scratch["report.html"]),
+            StringComparison.Ordinal
+        );
+        Assert.Empty(result.Save(scratch.Folder, CancellationToken.None));
+        Assert.Equal(1 + 25_000, File.ReadLines(scratch["per_day.csv"]).Count());
     }
 
     [Fact]
