@@ -35,6 +35,8 @@ public sealed record RegressionEnergy : EnergyModel
     /// <summary>The mean load over a trip, as a share of the load on its fullest section.</summary>
     public required double MeanLoadShare { get; init; }
 
+    internal override double ColdSlope => PerDegree;
+
     internal override double Kwh(in Drive drive)
     {
         if (drive.Km <= 0 || drive.Minutes <= 0)

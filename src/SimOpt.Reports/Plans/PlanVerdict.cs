@@ -17,6 +17,7 @@ internal static class PlanVerdict
             Points =
             [
                 .. StressLabel.Note(view.Simulation),
+                .. Temperature(view),
                 .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
                 Price(view),
                 .. Fragility.Of(view),
@@ -49,6 +50,11 @@ internal static class PlanVerdict
             ),
             _ => (Tone.Neutral, "The plan keeps every rule. The scenario sets no reliability target."),
         };
+
+    private static IEnumerable<string> Temperature(PlanView view) =>
+        view.Simulation?.Stress?.Kind == StressKind.ColdSnap
+            ? TemperatureNotes.OnColdSnap(view.Scenario, view.Types)
+            : TemperatureNotes.WithoutEffect(view.Scenario, view.Types);
 
     private static string Reliability(PlanView view, SimulationResult simulation)
     {

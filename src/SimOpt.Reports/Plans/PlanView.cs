@@ -51,6 +51,9 @@ internal sealed class PlanView
     /// <summary>In timetable order.</summary>
     public IReadOnlyList<TripView> Trips { get; }
 
+    /// <summary>The vehicle types that the plan uses.</summary>
+    public IEnumerable<VehicleType> Types => Duties.Select(duty => duty.Type).DistinctBy(type => type.Id);
+
     public bool HasPlatoons => Duties.Any(duty => duty.Type.Coupling != Coupling.None);
 
     /// <summary>Whether the objective differs from the total cost.</summary>

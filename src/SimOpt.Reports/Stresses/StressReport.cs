@@ -69,14 +69,11 @@ internal static class StressReport
             }
         }
 
-        if (
-            view.Tests.Any(test => test.Stress.Kind == StressKind.ColdSnap)
-            && (
-                view.Scenario.Corridor is not null
-                || view.Scenario.VehicleTypes.Any(type => type.Energy is not RegressionEnergy)
-            )
-        )
-            yield return "An energy model without temperature is assumed to use 0.8% more for each degree of a cold snap.";
+        if (view.Tests.Any(test => test.Stress.Kind == StressKind.ColdSnap))
+        {
+            foreach (var note in TemperatureNotes.OnColdSnap(view.Scenario, view.Scenario.VehicleTypes))
+                yield return note;
+        }
         if (view.Tests.Any(test => test.Stress.IsOutage))
             yield return "An outage recurs on consecutive days, so that a night's lost charge counts against the next day.";
         if (view.TestsLeft > 0)

@@ -48,9 +48,7 @@ internal sealed class LineSchedule
         LineRun? Take(Activity trip) => unserved.Remove(trip.TripId ?? "", out var run) ? run : null;
         Duties = [.. plan.Duties.Select(duty => (duty.Vehicle, duty.Trips.Select(Take).OfType<LineRun>().ToArray()))];
         CapacityKwh = Design.BatteryKwh * (1 - Stress.LevelOf(Options.Stress, StressKind.AgedBatteries));
-        KwhPerKm =
-            Corridor.KwhPerKm
-            * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(Options.Stress, StressKind.ColdSnap));
+        KwhPerKm = Corridor.KwhPerKm * ColdSnap.Factor(Options.Stress);
     }
 
     public Scenario Scenario { get; }

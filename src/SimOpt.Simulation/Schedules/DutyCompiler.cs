@@ -8,7 +8,8 @@ internal sealed class DutyCompiler(
     ScenarioIndex index,
     Plan plan,
     IReadOnlyDictionary<string, PlannedTrip> trips,
-    SimulationOptions options
+    SimulationOptions options,
+    Consumption consumption
 )
 {
     private readonly Scenario scenario = index.Scenario;
@@ -177,9 +178,8 @@ internal sealed class DutyCompiler(
     /// </summary>
     private void SetNeededLevels(PlannedDuty duty)
     {
-        var energyFactor =
-            (1 + 2 * scenario.Uncertainty.Energy.DayCv + scenario.Uncertainty.Energy.Cv)
-            * Math.Exp(Consumption.AssumedPerDegree * Stress.LevelOf(options.Stress, StressKind.ColdSnap));
+        var spread = scenario.Uncertainty.Energy;
+        var energyFactor = (1 + 2 * spread.DayCv + spread.Cv) * consumption.StressFactor(duty.Type);
         for (var i = duty.Rows.Length - 1; i >= 0; i--)
         {
             var (row, after) = (duty.Rows[i], duty.NeededKwh(i + 1));

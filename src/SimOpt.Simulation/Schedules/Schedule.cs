@@ -15,7 +15,7 @@ internal sealed class Schedule
         (Scenario, Plan, Options) = (scenario, plan, options);
         Consumption = new Consumption(index, options.Stress);
         Trips = [.. scenario.Trips.Select((trip, place) => new PlannedTrip(trip, place))];
-        var compiler = new DutyCompiler(index, plan, Trips.ToDictionary(trip => trip.Trip.Id), options);
+        var compiler = new DutyCompiler(index, plan, Trips.ToDictionary(trip => trip.Trip.Id), options, Consumption);
         var duties = plan.Duties.Where(duty => duty.Activities.Count > 0).Select(compiler.Compile).ToList();
         var rows = duties
             .SelectMany(duty => duty.Rows.Select((row, place) => (Duty: duty, Place: place, Row: row)))

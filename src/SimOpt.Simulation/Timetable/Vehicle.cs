@@ -161,6 +161,16 @@ internal sealed class Vehicle
         }
     }
 
+    private (double Seconds, double Kwh) DeadheadToday(PlannedRow row, double start)
+    {
+        var (conditions, consumption) = (day.Conditions, day.Schedule.Consumption);
+        var seconds = (row.End - row.Start) * conditions.RunTimeFactor(row.Entity);
+        var modelKwh = row.DeadheadKm is { } km
+            ? consumption.Kwh(Duty, km, start, start + seconds, conditions.TemperatureShift)
+            : row.NominalKwh * consumption.StressFactor(Duty.Type);
+        return (seconds, modelKwh * conditions.EnergyFactor(row.Entity));
+    }
+
     private double EarliestStart(PlannedRow? row) =>
         row switch
         {
@@ -176,11 +186,7 @@ internal sealed class Vehicle
     private void Deadhead(PlannedRow row)
     {
         var start = day.Now;
-        var seconds = (row.End - row.Start) * day.Conditions.RunTimeFactor(row.Entity);
-        var nominal = row.DeadheadKm is { } km
-            ? day.Schedule.Consumption.Kwh(Duty, km, start, start + seconds, day.Conditions.TemperatureShift)
-            : row.NominalKwh;
-        var kwh = nominal * day.Conditions.EnergyFactor(row.Entity);
+        var (seconds, kwh) = DeadheadToday(row, start);
         var share = ShareInReach(LevelKwh, kwh);
         Battery.AddLacking((1 - share) * kwh);
         Drive(start + share * seconds, share * kwh, empties: share < 1);

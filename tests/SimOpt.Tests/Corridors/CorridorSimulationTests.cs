@@ -170,7 +170,7 @@ public class CorridorSimulationTests
     public void A_cold_snap_costs_the_same_share_of_energy_as_on_a_timetable()
     {
         var cold = Simulate(Calm, Roomy, 1, new() { Stress = new(StressKind.ColdSnap, 10) });
-        Assert.Equal(26 * 14.7 * 1.46 * Math.Exp(0.008 * 10), cold.Metrics[Metric.EnergyKwh].Mean, 1e-6);
+        Assert.Equal(26 * 14.7 * 1.46 * Math.Exp(0.02 * 10), cold.Metrics[Metric.EnergyKwh].Mean, 1e-6);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public class StressTests
     [Theory]
     [InlineData(StressKind.Congestion, 9 / 60.0, 0.002)]
     [InlineData(StressKind.AgedBatteries, 1 - 70 / 80.0, 0.002)]
-    [InlineData(StressKind.ColdSnap, 16.73, 0.2)] // ln(80.02 / 70) / 0.008
+    [InlineData(StressKind.ColdSnap, 6.689, 0.1)] // ln(80.02 / 70) / 0.02
     [InlineData(StressKind.ChargerOutage, 3 + 10 / 60.0, 0.05)]
     public void The_limit_is_where_hand_calculation_puts_it(StressKind kind, double limit, double precision)
     {

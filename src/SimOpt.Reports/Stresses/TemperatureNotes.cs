@@ -1,0 +1,53 @@
+namespace SimOpt.Reports;
+
+/// <summary>Says where cold reaches the energy in another way than a reader would suppose, or not at all.</summary>
+internal static class TemperatureNotes
+{
+    private const int MostNamed = 4;
+
+    /// <summary>A model's own slope is pointed out if it is under this share of the measured one.</summary>
+    private const double LowSlopeShare = 0.75;
+
+    /// <summary>The keys about temperature that the scenario sets, and that some of these types do not feel.</summary>
+    public static IEnumerable<string> WithoutEffect(Scenario scenario, IEnumerable<VehicleType> types)
+    {
+        List<string> keys = [];
+        if (scenario.TemperatureC is not null)
+            keys.Add("temperature_c");
+        if (scenario.Uncertainty.TemperatureSd > 0)
+            keys.Add("uncertainty.temperature");
+        if (keys.Count == 0 || Unaffected(scenario, types) is not { } subject)
+            yield break;
+        yield return $"{Show.List(keys)} {(keys.Count == 1 ? "has" : "have")} no effect on the energy of {subject}, "
+            + "whose model knows no temperature. Try cold days with --stress cold-snap"
+            + (scenario.Corridor is null ? ", or get a model with temperature from simopt fit energy." : ".");
+    }
+
+    /// <summary>The slope at which a cold snap raises each type's energy, where that needs saying.</summary>
+    public static IEnumerable<string> OnColdSnap(Scenario scenario, IEnumerable<VehicleType> types)
+    {
+        var measured = Show.Percent(ColdSnap.MeasuredSlope, 0);
+        if (Unaffected(scenario, types) is { } subject)
+        {
+            yield return $"The energy model of {subject} knows no temperature, so it is assumed to use {measured} "
+                + "more for each degree of a cold snap, as three measured fleets do.";
+        }
+
+        foreach (var type in types.Where(type => type.Energy.KnowsTemperature).Take(MostNamed))
+        {
+            if (type.Energy.ColdSlope >= LowSlopeShare * ColdSnap.MeasuredSlope)
+                continue;
+            yield return $"The energy model of type {type.Id} adds {Show.Percent(type.Energy.ColdSlope)} for each "
+                + $"degree of cold. Three measured fleets use about {measured} more, so a real cold snap may be harder.";
+        }
+    }
+
+    /// <summary>The vehicles whose energy model knows no temperature, in words; null if there are none.</summary>
+    private static string? Unaffected(Scenario scenario, IEnumerable<VehicleType> types)
+    {
+        if (scenario.Corridor is not null)
+            return "the line's buses";
+        var ids = types.Where(type => !type.Energy.KnowsTemperature).Select(type => type.Id).ToList();
+        return ids.Count == 0 ? null : $"{(ids.Count == 1 ? "type" : "types")} {Show.List(ids, MostNamed)}";
+    }
+}
