@@ -29,6 +29,9 @@ internal sealed class PlannedDuty
     /// <summary>The level that the dispatcher deems enough for the rows from one on.</summary>
     public double NeededKwh(int row) => row < Rows.Length ? Rows[row].NeededKwh : FloorKwh;
 
+    /// <summary>The passengers of a load who find room in so many units.</summary>
+    public double Aboard(double load, int units) => Math.Min(load, Type.Capacity * units ?? load);
+
     public bool HasTripsFrom(int row) => Array.FindIndex(Rows, row, later => later.Trip is not null) >= 0;
 
     /// <summary>The empty duty of a vehicle of the same type, at the same depot.</summary>

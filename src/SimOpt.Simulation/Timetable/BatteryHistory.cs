@@ -75,8 +75,8 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     }
 
     /// <summary>
-    /// The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows as
-    /// planned.
+    /// The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows, with
+    /// today's use and the planned charges.
     /// </summary>
     private double LowestMarginKwh()
     {
@@ -86,7 +86,7 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
         {
             var row = duty.Rows[i];
             level = row.Charge is null
-                ? level - row.NominalKwh
+                ? level - vehicle.KwhToday(row)
                 : Math.Min(duty.FullKwh, level + row.Activity.EnergyKwh);
             lowest = Math.Min(lowest, level);
         }

@@ -84,7 +84,7 @@ internal sealed class Departures(ServiceDay day)
         while (running.Count > 0)
         {
             var (lead, units) = (running[0].Duty, running.Count);
-            var aboard = Math.Min(load, lead.Type.Capacity * units ?? load);
+            var aboard = lead.Aboard(load, units);
             var modelKwh = day.Schedule.Consumption.Kwh(
                 lead,
                 trip.Trip.DistanceKm,

@@ -118,6 +118,30 @@ internal sealed class Vehicle
         ledger.AddWait(day.Tally, seconds);
     }
 
+    /// <summary>What it would use today on a trip or deadhead that left on time, with its whole platoon.</summary>
+    public double KwhToday(PlannedRow row)
+    {
+        if (row.Trip is not { } trip)
+            return DeadheadToday(row, row.Start).Kwh;
+
+        var conditions = day.Conditions;
+        var units = trip.Units.Count;
+        var end = row.Start + (row.End - row.Start) * conditions.RunTimeFactor(trip.Entity, trip.Trip);
+        var aboard = Duty.Aboard(conditions.Passengers(trip.Entity, trip.Trip.Passengers), units);
+        var modelKwh = day.Schedule.Consumption.Kwh(
+            Duty,
+            trip.Trip.DistanceKm,
+            row.Start,
+            end,
+            conditions.TemperatureShift,
+            aboard,
+            units
+        );
+        return modelKwh
+            * conditions.EnergyFactor(trip.Entity)
+            * Duty.Type.EnergyShare(row.Activity.Position ?? 1, units);
+    }
+
     private IEnumerable<Event> Live()
     {
         while (!IsEmpty)

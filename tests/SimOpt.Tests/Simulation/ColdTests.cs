@@ -45,6 +45,17 @@ public class ColdTests
     }
 
     [Fact]
+    public void A_stranded_vehicles_shortfall_counts_the_cold_on_the_rows_that_it_missed()
+    {
+        var bench = new Bench().Vehicle("1").Trip("a", "6:00", "7:00", 90).Trip("b", "8:00", "9:00", 50);
+
+        var vehicle = bench.Simulate(TenColder).Vehicles[0];
+
+        Assert.Equal(1, vehicle.StrandedShare.Mean);
+        Assert.Equal(140 * Math.Exp(0.2) - 80, vehicle.WorstShortfallKwh, 1e-9);
+    }
+
+    [Fact]
     public void A_temperature_that_the_model_does_not_feel_is_pointed_out()
     {
         static bool IsPointedOut(Bench bench) =>
