@@ -81,7 +81,13 @@ internal static class Simulator
         {
             Day = day,
             Metrics = new OrderedDictionary<string, double>(row.Metrics.Zip(row.Values, KeyValuePair.Create)),
-            Events = log.Events,
+            Events = log.Events(),
+            Batteries = model
+                .Vehicles.DistinctBy(vehicle => vehicle.Name)
+                .ToDictionary(
+                    vehicle => vehicle.Name,
+                    vehicle => (vehicle.Battery.LowestMarginKwh(), vehicle.NightShortfallKwh)
+                ),
             BatteryTraces = [.. ledger.Vehicles.Select(vehicle => vehicle.Trace!.Read(tally))],
         };
     }

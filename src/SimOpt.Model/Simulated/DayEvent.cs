@@ -28,4 +28,10 @@ public sealed record DayEvent
 
     /// <summary>The particulars, in a few words.</summary>
     public string Detail { get; init; } = "";
+
+    /// <summary>
+    /// How grave it is among the events of its kind: the kWh that a battery or a charge lacks, the minutes that a trip
+    /// is late, the minutes of service that a cancellation loses, or the charger-minutes of an outage.
+    /// </summary>
+    internal double Severity { get; init; }
 }

@@ -16,4 +16,10 @@ public sealed record ReplayedDay
 
     /// <summary>Each vehicle's state of charge through this day.</summary>
     public required IReadOnlyList<Trace> BatteryTraces { get; init; }
+
+    /// <summary>
+    /// By vehicle, its least energy above the floor, and what the night leaves missing from its battery.
+    /// </summary>
+    internal IReadOnlyDictionary<string, (double MarginKwh, double NightShortfallKwh)> Batteries { get; init; } =
+        new Dictionary<string, (double, double)>();
 }

@@ -5,6 +5,7 @@ internal static class ReplaySection
 {
     private const int BatteriesShown = 4;
     private const int EventsListed = 15;
+    private const int FewestOfAKind = 5;
 
     private static readonly (DayEventKind Kind, string Name, string Colour)[] Bars =
     [
@@ -22,9 +23,9 @@ internal static class ReplaySection
         DayEventKind.BelowFloor,
         DayEventKind.Cancelled,
         DayEventKind.Outage,
-        DayEventKind.Intervention,
         DayEventKind.LateTrip,
         DayEventKind.ShortCharge,
+        DayEventKind.Intervention,
     ];
 
     public static Section Of(PlanView view)
@@ -39,13 +40,8 @@ internal static class ReplaySection
                 + $"and {Show.Count((int)metrics[Metric.VehiclesBelowFloor], "battery", "batteries")} below the floor. "
                 + "The whole log is in events.csv."
         );
-        var troubles = day
-            .Events.Where(entry => Troubles.Contains(entry.Kind))
-            .OrderBy(entry => Array.IndexOf(Troubles, entry.Kind))
-            .Take(EventsListed)
-            .OrderBy(entry => entry.Start);
         var table = new TextTable("Time", "Vehicle", "Trip", "What happens") { Title = "The gravest events" }.Rows(
-            troubles,
+            Gravest(day.Events),
             entry =>
                 [
                     entry.Start.ToString(),
@@ -57,6 +53,24 @@ internal static class ReplaySection
         List<IBlock> blocks = [summary, Gantt(day), Batteries(view, day)];
         return new Section(isWorst ? "The worst day" : "One day", table.IsEmpty ? blocks : [.. blocks, table]);
     }
+
+    /// <summary>
+    /// The gravest kinds first, and the worst of each, so that one kind does not crowd out the others.
+    /// </summary>
+    public static IEnumerable<DayEvent> Gravest(IEnumerable<DayEvent> events)
+    {
+        var byKind = events.ToLookup(entry => entry.Kind);
+        var kinds = Troubles.Where(byKind.Contains).ToList();
+        var ofEachKind = Math.Max(FewestOfAKind, EventsListed / Math.Max(1, kinds.Count));
+        return kinds
+            .SelectMany(kind =>
+                byKind[kind].OrderByDescending(entry => entry.Severity).DistinctBy(Subject).Take(ofEachKind)
+            )
+            .Take(EventsListed);
+    }
+
+    /// <summary>The units of a platoon are late together, which is one event to a reader.</summary>
+    private static object Subject(DayEvent entry) => entry.Kind == DayEventKind.LateTrip ? entry.TripId! : entry;
 
     private static Chart Gantt(ReplayedDay day)
     {

@@ -78,7 +78,7 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     /// The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows, with
     /// today's use and the planned charges.
     /// </summary>
-    private double LowestMarginKwh()
+    public double LowestMarginKwh()
     {
         var (duty, level) = (vehicle.Duty, vehicle.LevelKwh - lackingKwh);
         var lowest = Math.Min(lowestKwh, level);

@@ -231,8 +231,13 @@ internal sealed class ChargeSession
             Site!.AddPluggedTime(day.Now - stateSince);
         else
             queuedSeconds += day.Now - stateSince;
-        if (day.Now > stateSince + Clock.Instant && (isPlugged || !Order.IsExtra))
-            day.Log?.AtCharger(vehicle, Site!.Id, stateSince, isPlugged ? vehicle.LevelKwh - stateKwh : null);
+        if (day.Log is { } log && day.Now > stateSince + Clock.Instant)
+        {
+            if (isPlugged)
+                log.Charged(vehicle, Site!.Id, stateSince, vehicle.LevelKwh - stateKwh);
+            else if (!Order.IsExtra)
+                log.Queued(vehicle, Site!.Id, stateSince);
+        }
         isPlugged = plugged;
         stateSince = day.Now;
         stateKwh = vehicle.LevelKwh;

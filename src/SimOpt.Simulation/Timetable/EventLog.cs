@@ -5,9 +5,11 @@ namespace SimOpt.Simulation.Timetable;
 /// <summary>Writes down what happens on a day that is replayed.</summary>
 internal sealed class EventLog(ServiceDay day)
 {
-    private readonly List<DayEvent> events = [];
+    private readonly List<(DayEvent Event, Vehicle? Vehicle)> entries = [];
 
-    public IReadOnlyList<DayEvent> Events => [.. events.OrderBy(entry => entry.Start)];
+    /// <summary>In order of start. Read it once the day is over, when it is known how far each battery fell.</summary>
+    public IReadOnlyList<DayEvent> Events() =>
+        [.. entries.Select(entry => WithShortfall(entry.Event, entry.Vehicle)).OrderBy(entry => entry.Start)];
 
     public void Trip(Vehicle unit, PlannedRow row, double delaySeconds, double kwh)
     {
@@ -15,105 +17,97 @@ internal sealed class EventLog(ServiceDay day)
         var detail =
             Invariant($"leaves {delaySeconds / 60:0.0} min late ")
             + Invariant($"and uses {kwh:0.00} kWh, against {row.NominalKwh:0.00} planned");
-        Drive(unit, row, kind, detail);
+        Drive(unit, row, kind, detail, severity: delaySeconds / 60);
     }
 
     /// <summary>Notes the drive on which a vehicle has just set out.</summary>
-    public void Drive(Vehicle vehicle, PlannedRow row, DayEventKind kind, string detail)
+    public void Drive(Vehicle vehicle, PlannedRow row, DayEventKind kind, string detail, double severity = 0)
     {
-        Add(kind, day.Now, vehicle.Arrival, row.Activity.From, vehicle, detail, row.Activity.TripId);
-        if (vehicle.IsEmpty)
-            Add(
-                DayEventKind.Stranded,
-                vehicle.Arrival,
-                vehicle.Arrival,
-                row.Activity.From,
-                vehicle,
-                $"runs empty on {row.Label}",
-                row.Activity.TripId
-            );
+        var (place, trip) = (row.Activity.From, row.Activity.TripId);
+        Add(Event(kind, day.Now, vehicle.Arrival, place, detail) with { TripId = trip, Severity = severity }, vehicle);
+        if (!vehicle.IsEmpty)
+            return;
+        var stranded = Moment(DayEventKind.Stranded, vehicle.Arrival, place, $"runs empty on {row.Label}");
+        Add(stranded with { TripId = trip }, vehicle);
     }
 
-    public void BelowFloor(Vehicle vehicle, PlannedRow row, double kwh) =>
-        Add(
-            DayEventKind.BelowFloor,
-            vehicle.Arrival,
-            vehicle.Arrival,
-            row.Activity.To,
-            vehicle,
-            Invariant($"is {kwh:0.00} kWh short on {row.Label}"),
-            row.Activity.TripId
-        );
+    public void BelowFloor(Vehicle vehicle, PlannedRow row, double kwh)
+    {
+        var detail = Invariant($"is {kwh:0.00} kWh short on {row.Label}");
+        var belowFloor = Moment(DayEventKind.BelowFloor, vehicle.Arrival, row.Activity.To, detail);
+        Add(belowFloor with { TripId = row.Activity.TripId, Severity = kwh }, vehicle);
+    }
 
-    /// <summary>Notes a spell that ends now: at a charger that gave some energy, or in the queue.</summary>
-    public void AtCharger(Vehicle vehicle, string site, double from, double? kwh) =>
-        Add(
-            kwh is null ? DayEventKind.Queue : DayEventKind.Charge,
-            from,
-            day.Now,
-            site,
-            vehicle,
-            kwh is null
-                ? Invariant($"waits {(day.Now - from) / 60:0.0} min for a charger")
-                : Invariant($"takes {kwh:0.00} kWh")
-        );
+    /// <summary>Notes a spell at a charger that ends now.</summary>
+    public void Charged(Vehicle vehicle, string site, double from, double kwh) =>
+        Add(Event(DayEventKind.Charge, from, day.Now, site, Invariant($"takes {kwh:0.00} kWh")), vehicle);
 
-    public void ShortCharge(Vehicle vehicle, string site, double kwh) =>
-        Add(
-            DayEventKind.ShortCharge,
-            day.Now,
-            day.Now,
-            site,
-            vehicle,
-            Invariant($"leaves {kwh:0.00} kWh below the planned level")
-        );
+    /// <summary>Notes a spell in the queue that ends now.</summary>
+    public void Queued(Vehicle vehicle, string site, double from)
+    {
+        var detail = Invariant($"waits {(day.Now - from) / 60:0.0} min for a charger");
+        Add(Event(DayEventKind.Queue, from, day.Now, site, detail), vehicle);
+    }
 
-    public void Cancelled(PlannedTrip trip, bool left) =>
-        Add(
-            DayEventKind.Cancelled,
-            trip.Departure,
-            trip.Arrival,
-            trip.Trip.From,
-            null,
-            left ? "stops on the way" : "has no vehicle",
-            trip.Trip.Id
-        );
+    public void ShortCharge(Vehicle vehicle, string site, double kwh)
+    {
+        var detail = Invariant($"leaves {kwh:0.00} kWh below the planned level");
+        Add(Moment(DayEventKind.ShortCharge, day.Now, site, detail) with { Severity = kwh }, vehicle);
+    }
 
-    public void Outage(string site, int chargers, double from, double to) =>
-        Add(
-            DayEventKind.Outage,
-            from,
-            to,
-            site,
-            null,
-            chargers == 1 ? "a charger is out" : Invariant($"{chargers} chargers are out")
-        );
+    public void Cancelled(PlannedTrip trip, bool left)
+    {
+        var detail = left ? "stops on the way" : "has no vehicle";
+        var cancelled = Event(DayEventKind.Cancelled, trip.Departure, trip.Arrival, trip.Trip.From, detail);
+        Add(cancelled with { TripId = trip.Trip.Id, Severity = trip.Trip.Duration.TotalMinutes }, vehicle: null);
+    }
+
+    public void Outage(string site, int chargers, double from, double to)
+    {
+        var detail = chargers == 1 ? "a charger is out" : Invariant($"{chargers} chargers are out");
+        var outage = Event(DayEventKind.Outage, from, to, site, detail);
+        Add(outage with { Severity = chargers * (to - from) / 60 }, vehicle: null);
+    }
 
     public void Intervention(Vehicle vehicle, string what) =>
-        Add(DayEventKind.Intervention, day.Now, day.Now, vehicle.Place, vehicle, what);
+        Add(Moment(DayEventKind.Intervention, day.Now, vehicle.Place, what), vehicle);
 
-    private static ClockTime Time(double seconds) => new((int)Math.Round(seconds));
+    private static DayEvent Moment(DayEventKind kind, double seconds, string place, string detail) =>
+        Event(kind, seconds, seconds, place, detail);
 
-    private void Add(
-        DayEventKind kind,
-        double start,
-        double end,
-        string place,
-        Vehicle? vehicle,
-        string detail,
-        string? trip = null
-    ) =>
-        events.Add(
-            new DayEvent
+    private static DayEvent Event(DayEventKind kind, double start, double end, string place, string detail) =>
+        new()
+        {
+            Kind = kind,
+            Start = new ClockTime((int)Math.Round(start)),
+            End = new ClockTime((int)Math.Round(end)),
+            Place = place,
+            Detail = detail,
+        };
+
+    /// <summary>A battery's failure is as grave as what its whole duty lacks.</summary>
+    private static DayEvent WithShortfall(DayEvent entry, Vehicle? vehicle)
+    {
+        if (entry.Kind is not (DayEventKind.BelowFloor or DayEventKind.Stranded))
+            return entry;
+        var shortfallKwh = -vehicle!.Battery.LowestMarginKwh();
+        if (shortfallKwh <= entry.Severity + Tolerance.Kwh)
+            return entry;
+        return entry with
+        {
+            Severity = shortfallKwh,
+            Detail = Invariant($"{entry.Detail}; its whole duty lacks {shortfallKwh:0.00} kWh"),
+        };
+    }
+
+    private void Add(DayEvent entry, Vehicle? vehicle)
+    {
+        if (vehicle is not null)
+            entry = entry with
             {
-                Kind = kind,
-                Start = Time(start),
-                End = Time(end),
-                Place = place,
-                Vehicle = vehicle?.Name,
-                TripId = trip,
-                Soc = vehicle is null ? null : Math.Max(0, vehicle.LevelKwh) / vehicle.Duty.CapacityKwh,
-                Detail = detail,
-            }
-        );
+                Vehicle = vehicle.Name,
+                Soc = Math.Max(0, vehicle.LevelKwh) / vehicle.Duty.CapacityKwh,
+            };
+        entries.Add((entry, vehicle));
+    }
 }

@@ -99,19 +99,15 @@ internal sealed class ServiceDay : IDayModel
         Log?.Intervention(vehicle, what);
     }
 
-    /// <summary>
-    /// Keeps the levels for the next day, and returns what they lack. A stranded vehicle is recovered and charged
-    /// outside the plan, as all are if the plan leaves the night out.
-    /// </summary>
+    /// <summary>Keeps the levels for the next day, and returns what they lack.</summary>
     private double CarryLevelsOver()
     {
         var shortfallKwh = 0.0;
         foreach (var vehicle in Vehicles)
         {
-            var missingKwh = vehicle.Duty.FullKwh - vehicle.LevelKwh;
-            var isShort = missingKwh > Tolerance.Kwh && !vehicle.IsEmpty && Schedule.Scenario.Rules.RepeatsDaily;
-            carriedKwh[vehicle.Duty.Index] = isShort ? vehicle.LevelKwh : vehicle.Duty.FullKwh;
-            shortfallKwh += isShort ? missingKwh : 0;
+            var missingKwh = vehicle.NightShortfallKwh;
+            carriedKwh[vehicle.Duty.Index] = missingKwh > 0 ? vehicle.LevelKwh : vehicle.Duty.FullKwh;
+            shortfallKwh += missingKwh;
         }
 
         return shortfallKwh;

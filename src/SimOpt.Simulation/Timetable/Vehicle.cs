@@ -58,6 +58,19 @@ internal sealed class Vehicle
     /// </summary>
     public (double Seconds, int Connection) LastDelay { get; set; }
 
+    /// <summary>
+    /// Once the day is over, what the night has left missing from its battery. A stranded vehicle is recovered and
+    /// charged outside the plan, as all are if the plan leaves the night out.
+    /// </summary>
+    public double NightShortfallKwh
+    {
+        get
+        {
+            var missingKwh = Duty.FullKwh - LevelKwh;
+            return missingKwh > Tolerance.Kwh && !IsEmpty && day.Schedule.Scenario.Rules.RepeatsDaily ? missingKwh : 0;
+        }
+    }
+
     public ChargeSession Session { get; }
 
     public BatteryHistory Battery { get; }
