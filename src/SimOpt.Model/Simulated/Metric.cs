@@ -40,6 +40,12 @@ public static class Metric
     /// <summary>The highest power that the buses draw at all sites together, in kW.</summary>
     public const string PeakKw = "peak_kw";
 
+    /// <summary>
+    /// What each site's highest draw of the day costs, if any site has a demand charge; the simulated counterpart of
+    /// <see cref="Cost.DemandCharge"/>.
+    /// </summary>
+    public const string DemandCharge = "demand_charge";
+
     /// <summary>The passengers who find no room, or whose trip is cancelled.</summary>
     public const string PassengersLeft = "passengers_left";
 

@@ -14,6 +14,15 @@ public sealed record SimulatedSite
     /// <summary>The buses' highest draw in a day, in kW.</summary>
     public required Figure PeakKw { get; init; }
 
+    /// <summary>Their highest draw in the plan, in kW.</summary>
+    internal double PlannedPeakKw { get; init; }
+
+    /// <summary>Their highest draw on any of the days, in kW.</summary>
+    internal double HighestPeakKw { get; init; }
+
+    /// <summary>What the day's highest draw costs.</summary>
+    internal Figure DemandCharge { get; init; }
+
     /// <summary>The energy that the buses take in a day, in kWh.</summary>
     public required Figure EnergyKwh { get; init; }
 

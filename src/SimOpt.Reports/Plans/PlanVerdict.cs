@@ -8,6 +8,9 @@ internal static class PlanVerdict
     /// <summary>With no target to judge by, fewer clean days than this are still worth the headline.</summary>
     private const double UsualCleanShare = 0.95;
 
+    /// <summary>The demand charge paid is mentioned if it differs from the plan's by more than this share.</summary>
+    private const double NotableDemandChargeShare = 0.005;
+
     public static Verdict Of(PlanView view)
     {
         var (tone, headline) = Headline(view);
@@ -20,6 +23,7 @@ internal static class PlanVerdict
                 .. Temperature(view),
                 .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
                 Price(view),
+                .. DemandCharge(view),
                 .. Fragility.Of(view),
             ],
             Figures = [.. Figures(view)],
@@ -96,6 +100,19 @@ internal static class PlanVerdict
             _ => "",
         };
         return (cost + proof + stop).TrimEnd();
+    }
+
+    /// <summary>The demand charge that will be paid, if it is not the planned one.</summary>
+    private static IEnumerable<string> DemandCharge(PlanView view)
+    {
+        if (view.Simulation is null || !view.Simulation.Metrics.TryGetValue(Metric.DemandCharge, out var paid))
+            yield break;
+        var excess = paid.Mean - view.Cost.DemandCharge;
+        if (Math.Abs(excess) <= NotableDemandChargeShare * view.Cost.DemandCharge)
+            yield break;
+        yield return $"That cost includes {view.Money(view.Cost.DemandCharge)} for the planned peak power. "
+            + $"The simulated days draw {(excess > 0 ? "more" : "less")}, and pay "
+            + $"{Show.Number(paid, view.Scenario.Currency)} for it.";
     }
 
     private static IEnumerable<KeyFigure> Figures(PlanView view)

@@ -27,7 +27,7 @@ internal static class ChargingSection
             "Chargers",
             "Power each (kW)",
             "Energy (kWh a day)",
-            "Peak (kW)",
+            "Planned peak (kW)",
             "Used by buses"
         ).Rows(sites, site =>
             [
@@ -53,7 +53,48 @@ internal static class ChargingSection
         var charts = sites
             .Take(SitesCharted)
             .SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
-        return new Section("Charging", [table, .. shared, .. more, .. charts]);
+        return new Section("Charging", [table, .. Peaks(view), .. shared, .. more, .. charts]);
+    }
+
+    /// <summary>The planned peaks beside the simulated ones, with what they cost where a site prices them.</summary>
+    private static IEnumerable<IBlock> Peaks(PlanView view)
+    {
+        var sites = (view.Simulation?.Sites ?? [])
+            .Where(site => site.HighestPeakKw > 0 || site.PlannedPeakKw > 0)
+            .OrderByDescending(site => site.PeakKw.Mean)
+            .ToList();
+        if (sites.Count == 0)
+            yield break;
+
+        double Price(SimulatedSite site) => view.Index.Sites[site.Site].DemandChargePerKwDay;
+        var isPriced = sites.Exists(site => Price(site) > 0);
+        string[] IfPriced(params string[] cells) => isPriced ? cells : [];
+        var perDay = Show.PerDay(view.Scenario.Currency);
+        string[] titles =
+        [
+            "Site",
+            "Planned (kW)",
+            "On an average day (kW)",
+            "Highest on any day (kW)",
+            .. IfPriced(Show.Titled("Charge as planned", perDay), Show.Titled("Charge paid", perDay)),
+        ];
+        yield return new TextTable(titles) { Title = "Peak power, planned and simulated" }.Rows(sites, site =>
+            [
+                site.Site,
+                Show.Number(site.PlannedPeakKw, 0),
+                Show.Number(site.PeakKw),
+                Show.Number(site.HighestPeakKw, 0),
+                .. IfPriced(Show.Number(site.PlannedPeakKw * Price(site)), Show.Number(site.DemandCharge)),
+            ]
+        );
+
+        const string why =
+            "A bus that comes late or low charges faster to catch up, which can raise the peak above the plan's. "
+            + "A site's grid_limit_kw caps it.";
+        const string billing =
+            " The charge paid prices each day's own peak. A bill on the month's highest draw will be higher, "
+            + "up to that of the highest on any day.";
+        yield return new Paragraph(isPriced ? why + billing : why);
     }
 
     private static Chart Gantt(PlanView view, Site site, IEnumerable<Activity> charges)

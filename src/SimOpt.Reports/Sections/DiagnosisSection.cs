@@ -30,7 +30,7 @@ internal static class DiagnosisSection
                 [
                     cause.Subject,
                     cause.At.ToString(),
-                    Show.Number(new Figure(100 * cause.PerDay.Mean, 100 * cause.PerDay.Low, 100 * cause.PerDay.High)),
+                    Show.Number(cause.PerDay.Times(100)),
                     Show.Percent(cause.PerDay.Mean / total, 0),
                     cause.Detail,
                 ]

@@ -23,6 +23,7 @@ internal sealed record MetricLabel(string Title, string Unit)
             Metric.EnergyKwh => new("Energy for driving", "kWh"),
             Metric.ElectricityCost => new("Electricity cost", currency),
             Metric.PeakKw => new("Peak power", "kW"),
+            Metric.DemandCharge => new("Peak power charge", currency),
             Metric.PassengersLeft => new("Passengers left behind", ""),
             Metric.CarWaitMinutes => new("Mean wait of a car", "min"),
             Metric.CarQueueLength => new("Mean queue of cars", ""),

@@ -17,7 +17,17 @@ internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
     private readonly Measure? interventions =
         scenario.Dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
 
-    public void AddElectricity(Tally tally, double cost) => tally.Add(electricity, cost);
+    private readonly Measure? demandCharge = scenario.Sites.Any(site => site.DemandChargePerKwDay > 0)
+        ? layout.PerDay(MeasureKind.Amount, Metric.DemandCharge)
+        : null;
+
+    /// <summary>Counts what one site's charging has cost today.</summary>
+    public void AddBill(Tally tally, double energyCost, double demandCost)
+    {
+        tally.Add(electricity, energyCost);
+        if (demandCharge is { } measure)
+            tally.Add(measure, demandCost);
+    }
 
     public void AddDay(Tally tally, in DayOutcome day, TripLedger[] trips, VehicleLedger[] vehicles)
     {

@@ -65,6 +65,7 @@ internal sealed class DayLedger
         [
             .. scenario.Sites.Select(site => new SiteLedger(Layout, this, site, ChargersAt(site))
             {
+                PlannedPeakKw = SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw),
                 Cars = stations.GetValueOrDefault(site.Id),
                 Power = powerTraced.Contains(site.Id) ? Trace(site.Id, 0, ClockTime.SecondsPerDay) : null,
             }),

@@ -17,9 +17,12 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
     {
         Varies = layout.Varies || site.Cars is not null,
     };
+    private readonly int highestPeak = layout.Maximum();
     private readonly int missedByHour = layout.Cells(HoursPerDay);
 
     public int Chargers { get; } = chargers;
+
+    public required double PlannedPeakKw { get; init; }
 
     public TraceRecorder? Power { get; init; }
 
@@ -40,10 +43,11 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
     {
         var offeredSeconds = (double)Chargers * ClockTime.SecondsPerDay;
         tally.Add(peak, peakKw);
+        tally.Raise(highestPeak, peakKw);
         tally.Add(energy, kwh);
         tally.Add(utilization, pluggedSeconds, offeredSeconds);
         tally.Add(whole.Utilization, pluggedSeconds, offeredSeconds);
-        whole.Buses?.AddElectricity(tally, cost);
+        whole.Buses?.AddBill(tally, cost, peakKw * site.DemandChargePerKwDay);
     }
 
     public SimulatedSite Read(Tally tally) =>
@@ -52,6 +56,9 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
             Site = site.Id,
             Chargers = Chargers,
             PeakKw = tally.Figure(peak),
+            PlannedPeakKw = PlannedPeakKw,
+            HighestPeakKw = tally.Maximum(highestPeak),
+            DemandCharge = tally.Figure(peak).Times(site.DemandChargePerKwDay),
             EnergyKwh = tally.Figure(energy),
             Utilization = tally.Figure(utilization),
             ChargerWaitMinutes = tally.Figure(wait),

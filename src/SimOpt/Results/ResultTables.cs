@@ -104,7 +104,10 @@ internal static class ResultTables
             .Figure("energy_kwh", s => s.EnergyKwh)
             .Figure("utilization", s => s.Utilization)
             .Figure("charger_wait_minutes", s => s.ChargerWaitMinutes)
-            .Figure("missed_kwh", s => s.MissedKwh);
+            .Figure("missed_kwh", s => s.MissedKwh)
+            .Column("planned_peak_kw", s => s.PlannedPeakKw)
+            .Column("highest_peak_kw", s => s.HighestPeakKw)
+            .Figure("demand_charge", s => s.DemandCharge);
 
     private static TidyTable<SimulatedWindow> Windows(SimulationResult days) =>
         new TidyTable<SimulatedWindow>("per_window.csv", days.Windows)
