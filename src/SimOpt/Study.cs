@@ -82,7 +82,10 @@ public static partial class Study
         }
 
         var isCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested;
-        return result.On(simulation, days, isCutShort);
+        return result.On(simulation, days, isCutShort) with
+        {
+            BlocksUnderStress = StressedBlocks.Judge(result, options),
+        };
     }
 
     /// <summary>A day late in a long run takes as long to reach again as it did the first time.</summary>

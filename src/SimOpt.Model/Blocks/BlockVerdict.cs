@@ -1,6 +1,9 @@
 namespace SimOpt;
 
-/// <summary>Whether one block of a given assignment works on a day on which nothing varies.</summary>
+/// <summary>
+/// Whether one block of a given assignment works on a day on which nothing varies. If it was simulated under a stress,
+/// that day lies under it too.
+/// </summary>
 public sealed record BlockVerdict
 {
     internal BlockVerdict() { }

@@ -26,6 +26,13 @@ public sealed record SimulatedVehicle
     /// <summary>The largest such shortfall on any day, in kWh.</summary>
     public required double WorstShortfallKwh { get; init; }
 
+    /// <summary>
+    /// For a block of a given table, the rated battery with which it would stay above its floor on 95% of days, with
+    /// the same charges, in kWh. The interval's upper end is infinite if the days are too few to bound it. Null for
+    /// other plans, and if a larger battery's mass would use up all that it adds.
+    /// </summary>
+    public Figure? NeededBatteryKwh { get; internal init; }
+
     /// <summary>The energy that it uses for driving, in kWh.</summary>
     public required Figure EnergyKwh { get; init; }
 

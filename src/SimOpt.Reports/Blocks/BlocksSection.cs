@@ -7,33 +7,38 @@ internal static class BlocksSection
 
     public static Section Of(BlocksView view)
     {
-        var intro = new Paragraph(
-            "The table gave each vehicle its trips; depots, deadheads and charging were filled in. A block that cannot "
-                + "work charges as much as the others leave room for. The margin is the battery's lowest level above its floor."
-        );
-        return new Section("The blocks", [intro, Margins(view), Table(view)]) { Leads = true };
+        var intro =
+            "The table gave each vehicle its trips; depots, deadheads and charging were filled in. "
+            + "A block that cannot work charges as much as the others leave room for. "
+            + "The margin is the battery's lowest level above its floor, on a day on which nothing varies"
+            + (view.IsStressed ? " but the stress applies." : ".");
+        var sizing =
+            $" The battery needed is the rated size that would last on {BlocksView.SizedShare} of the simulated days "
+            + "with the same charges.";
+        var text = new Paragraph(view.IsSimulated ? intro + sizing : intro);
+        return new Section("The blocks", [text, Margins(view), Table(view)]) { Leads = true };
     }
 
     private static Chart Margins(BlocksView view)
     {
         var chart = new Chart(
             "Battery margin of each block",
-            Axis.Amount("Energy used in the day (kWh)"),
+            Axis.Amount("Planned energy for the day (kWh)"),
             Axis.Number("Margin (kWh)")
         )
         {
-            Caption =
-                "One dot for each block, on a day on which nothing varies. Below the line, the battery does not last.",
+            Caption = "One dot for each block. Below the line, the battery does not last.",
         };
-        foreach (var kind in view.Blocks.GroupBy(block => block.Works).OrderByDescending(kind => kind.Key))
+        (string Name, IEnumerable<BlockVerdict> Blocks, string Colour)[] kinds =
+        [
+            ("Works", view.Blocks.Where(block => block.Works && !view.IsAtRisk(block)), Palette.Blue),
+            ("At risk", view.AtRisk, Palette.Orange),
+            ("Fails", view.Failing, Palette.Red),
+        ];
+        foreach (var (name, blocks, colour) in kinds)
         {
-            var dots = kind.Select(block => (block.EnergyKwh, block.MarginKwh));
-            chart.Dots(
-                kind.Key ? "Works" : "Fails",
-                dots,
-                kind.Key ? Palette.Blue : Palette.Red,
-                Chart.DotSizeFor(view.Blocks.Count)
-            );
+            var dots = blocks.Select(block => (block.EnergyKwh, block.MarginKwh));
+            chart.Dots(name, dots, colour, Chart.DotSizeFor(view.Blocks.Count));
         }
 
         return chart.Level("Floor", 0, Palette.Ink);
@@ -41,26 +46,31 @@ internal static class BlocksSection
 
     private static TextTable Table(BlocksView view)
     {
-        string[] IfSimulated(string cell) => view.IsSimulated ? [cell] : [];
+        string[] IfSimulated(params string[] cells) => view.IsSimulated ? cells : [];
         string[] titles =
         [
             "Block",
             "Trips",
             "Energy (kWh)",
             "Margin (kWh)",
-            .. IfSimulated("Days below the floor"),
+            .. IfSimulated("Days below the floor", "Battery needed (kWh)"),
             "Verdict",
         ];
         return new TextTable(titles) { MostRows = MostShown }.Rows(
-            view.Blocks.OrderBy(block => block.Works).ThenBy(block => block.MarginKwh),
+            view.Blocks.OrderBy(block => block.Works)
+                .ThenByDescending(block => block.Works ? view.BelowFloorShare(block)?.Mean : null)
+                .ThenBy(block => block.MarginKwh),
             block =>
                 [
                     block.Duty.Vehicle,
                     Show.Number(block.Duty.Trips.Count(), 0),
                     Show.Number(block.EnergyKwh, 1),
                     Show.Number(block.MarginKwh, 1),
-                    .. IfSimulated(view.BelowFloorShare(block) is { } share ? Show.Percent(share) : Show.Nothing),
-                    block.Works ? "Works." : BlocksView.Faults(block),
+                    .. IfSimulated(
+                        view.BelowFloorShare(block) is { } share ? Show.Percent(share) : Show.Nothing,
+                        view.NeededBatteryKwh(block) is { } kwh ? Show.Number(kwh) : Show.Nothing
+                    ),
+                    view.Verdict(block),
                 ]
         );
     }

@@ -13,19 +13,31 @@ internal sealed class BlocksView(
     private const int MostNamed = 5;
 
     /// <summary>
-    /// A block that works on paper is named as a risk if its battery falls below the floor on more than this share of
-    /// days.
+    /// A block that works is at risk if its battery falls below the floor on more than this share of days.
     /// </summary>
-    private const double RiskyShare = 0.05;
+    private const double RiskyShare = 1 - BatterySizing.ShareOfDays;
 
-    private readonly Dictionary<string, Figure> belowFloor = simulation?.Vehicles.ToDictionary(
-        v => v.Vehicle,
-        v => v.BelowFloorShare
-    ) ?? [];
+    /// <summary>Exactly one day in twenty is not more, however it is rounded.</summary>
+    private const double Rounding = 1e-9;
+
+    private readonly Dictionary<string, SimulatedVehicle> simulated = (simulation?.Vehicles ?? [])
+        .DistinctBy(vehicle => vehicle.Vehicle)
+        .ToDictionary(vehicle => vehicle.Vehicle);
 
     public IReadOnlyList<BlockVerdict> Blocks => blocks;
 
     public bool IsSimulated => simulation is not null;
+
+    public bool IsStressed => simulation?.Stress is not null;
+
+    /// <summary>The blocks that work, but fail on too many of the simulated days; the worst first.</summary>
+    public IReadOnlyList<BlockVerdict> AtRisk =>
+        field ??= [.. blocks.Where(IsAtRisk).OrderByDescending(block => BelowFloorShare(block)?.Mean)];
+
+    /// <summary>The share of days for which batteries are sized, as text.</summary>
+    public static string SizedShare => Show.Percent(BatterySizing.ShareOfDays, 0);
+
+    public static string TooOften => $"on more than {Show.Percent(RiskyShare, 0)} of the simulated days";
 
     public IReadOnlyList<BlockVerdict> Failing { get; } = [.. blocks.Where(block => !block.Works)];
 
@@ -41,30 +53,70 @@ internal sealed class BlocksView(
     }
 
     public Figure? BelowFloorShare(BlockVerdict block) =>
-        belowFloor.TryGetValue(block.Duty.Vehicle, out var share) ? share : null;
+        simulated.GetValueOrDefault(block.Duty.Vehicle)?.BelowFloorShare;
+
+    public Figure? NeededBatteryKwh(BlockVerdict block) =>
+        simulated.GetValueOrDefault(block.Duty.Vehicle)?.NeededBatteryKwh;
+
+    public bool IsAtRisk(BlockVerdict block) => block.Works && BelowFloorShare(block)?.Mean > RiskyShare + Rounding;
+
+    /// <summary>One block's verdict, as sentences.</summary>
+    public string Verdict(BlockVerdict block)
+    {
+        if (!block.Works)
+            return Faults(block);
+        return IsAtRisk(block) && BelowFloorShare(block) is { } share
+            ? $"At risk: the battery goes below its floor on {Show.Percent(share.Mean)} of days."
+            : "Works.";
+    }
 
     public IEnumerable<string> Points()
+    {
+        if (Failing.Count > 0)
+            yield return Failures();
+        if (AtRisk.Count > 0)
+        {
+            yield return $"In {Show.Count(AtRisk.Count, "block")} that can run as given, the battery falls below its "
+                + $"floor {TooOften}: {Show.List(AtRisk.Select(block => block.Duty.Vehicle), MostNamed)}.";
+        }
+
+        if (AtRisk.Count > 0 || (IsStressed && Failing.Any(block => block.MarginKwh < -Tolerance.Kwh)))
+        {
+            yield return "Day charging is kept to what a usual day needs. To have blocks charge more where they can, "
+                + "raise padding.energy_reserve_share or set dispatch to responsive.";
+        }
+
+        foreach (var type in blocks.GroupBy(block => block.Duty.Type).Take(MostNamed))
+        {
+            if (Batteries(type.Key, [.. type]) is { } sentence)
+                yield return sentence;
+        }
+    }
+
+    private string Failures()
     {
         var causes = Failing
             .SelectMany(block => block.Faults.Select(fault => fault.Kind).Distinct())
             .CountBy(kind => kind)
-            .OrderByDescending(kind => kind.Value);
+            .OrderByDescending(kind => kind.Value)
+            .Select(kind => $"{Cause(kind.Key)} ({Show.Number(kind.Value, 0)})");
         var deepest = Failing.MinBy(block => block.MarginKwh) is { MarginKwh: < -Tolerance.Kwh } worst
             ? $" The largest shortfall is {Show.Number(-worst.MarginKwh)} kWh, in block {worst.Duty.Vehicle}."
             : "";
-        if (Failing.Count > 0)
-            yield return $"Blocks fail for {Show.List(causes.Select(kind => $"{Cause(kind.Key)} ({Show.Number(kind.Value, 0)})"))}.{deepest}";
+        return $"Blocks fail for {Show.List(causes)}.{deepest}";
+    }
 
-        var risky = blocks
-            .Where(block => block.Works && BelowFloorShare(block)?.Mean > RiskyShare)
-            .OrderByDescending(block => BelowFloorShare(block)?.Mean)
-            .ToList();
-        if (risky.Count > 0)
-        {
-            yield return $"In {Show.Count(risky.Count, "block")} that can run as given, the battery falls below its floor on more than "
-                + $"{Show.Percent(RiskyShare, 0)} of the simulated days: {Show.List(risky.Select(block => block.Duty.Vehicle), MostNamed)}."
-                + " To have them charge more where they can, raise padding.energy_reserve_share.";
-        }
+    /// <summary>The battery that the neediest block of a type needs; null if that is not known.</summary>
+    private string? Batteries(string type, List<BlockVerdict> ofType)
+    {
+        var neediest = ofType.MaxBy(block => NeededBatteryKwh(block)?.Mean)!;
+        if (NeededBatteryKwh(neediest) is not { } needed)
+            return null;
+        var ratedKwh = plan.Design.BatteryOf(scenario.VehicleTypes.First(candidate => candidate.Id == type));
+        var sufficed = ofType.Count(block => BelowFloorShare(block)?.Mean <= RiskyShare + Rounding);
+        return $"The {Show.Number(ratedKwh)} kWh of type {type} last on {SizedShare} of days in "
+            + $"{Show.Number(sufficed, 0)} of {Show.Count(ofType.Count, "block")}. With the same charges, "
+            + $"block {neediest.Duty.Vehicle} needs most for that: {Show.Number(needed, "kWh")}.";
     }
 
     private static string Cause(BlockFaultKind kind) =>

@@ -76,6 +76,10 @@ internal static class Show
     private static string WithInterval(Figure figure, Func<double, string> show, string unit)
     {
         var (mean, low, high) = (show(figure.Mean), show(figure.Low), show(figure.High));
-        return $"{mean} {unit}".TrimEnd() + (low == high ? "" : $" ({low} to {high})");
+        var interval =
+            low == high ? ""
+            : double.IsPositiveInfinity(figure.High) ? $" ({low} or more)"
+            : $" ({low} to {high})";
+        return $"{mean} {unit}".TrimEnd() + interval;
     }
 }

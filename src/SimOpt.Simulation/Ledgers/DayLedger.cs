@@ -41,7 +41,13 @@ internal sealed class DayLedger
         Trips = [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))];
         Connections = new ConnectionLedger(Layout, schedule);
         var (first, last) = BatteryTraceSpan();
-        Vehicles = [.. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last)))];
+        Vehicles =
+        [
+            .. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last))
+            {
+                Discharges = schedule.Plan.FromBlocks is null ? null : new DischargeLedger(Layout, duty),
+            }),
+        ];
 
         Layout.Varies = carsCome;
         var cars = options.Cars ? new CarMeasures(Layout, named: true) : null;

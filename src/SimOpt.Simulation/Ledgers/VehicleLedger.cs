@@ -15,6 +15,9 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
 
     public TraceRecorder? Trace { get; } = trace;
 
+    /// <summary>Null unless the vehicle is a block of a given table.</summary>
+    public DischargeLedger? Discharges { get; init; }
+
     /// <summary>
     /// Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above.
     /// </summary>
@@ -26,6 +29,7 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
     public void AddDay(Tally tally, in VehicleOutcome outcome)
     {
         Margins.Add(tally, outcome.MarginKwh);
+        Discharges?.AddDay(tally, outcome.MarginKwh);
         measures.AddDay(tally, outcome.LowestSoc, outcome.UsedKwh);
         if (outcome.FailedOn is null)
             return;
@@ -43,7 +47,12 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
             .OrderByDescending(row => row.Days)
             .FirstOrDefault()
             .Row;
-        return measures.Read(tally) with { FailsOn = weakest?.Label, FailsAt = weakest?.Activity.Start };
+        return measures.Read(tally) with
+        {
+            FailsOn = weakest?.Label,
+            FailsAt = weakest?.Activity.Start,
+            NeededBatteryKwh = Discharges?.NeededBatteryKwh(tally),
+        };
     }
 
     /// <summary>This vehicle as a cause of failures; null if it never fails.</summary>

@@ -19,15 +19,13 @@ internal sealed class BlocksPart(Result result) : ResultPart
     public override Verdict Amend(Verdict verdict)
     {
         var (failing, left) = (view.Failing, view.TripsLeftOut);
-        var blocks = Show.Count(view.Blocks.Count, "block");
+        var (tone, headline) = Headline(verdict);
         string[] omitted =
             left.Count > 0 ? [$"No block runs {Show.Count(left.Count, "trip")}: {Show.List(left, MostNamed)}."] : [];
         return verdict with
         {
-            Headline =
-                failing.Count > 0 ? $"{Show.Number(failing.Count, 0)} of {blocks} cannot run as given."
-                : result.Violations.Count > 0 ? "Every block works, but together they break the rules."
-                : $"Every block works. {verdict.Headline}",
+            Tone = tone,
+            Headline = headline,
             Faults =
             [
                 .. failing.Select(block => $"Block {block.Duty.Vehicle}: {BlocksView.Faults(block)}"),
@@ -47,12 +45,15 @@ internal sealed class BlocksPart(Result result) : ResultPart
         {
             ["count"] = view.Blocks.Count,
             ["failing"] = view.Failing.Count,
+            ["at_risk"] = view.IsSimulated ? view.AtRisk.Count : null,
             ["trips_left_out"] = new JsonArray([.. view.TripsLeftOut.Select(id => (JsonNode)id)]),
             ["verdicts"] = new JsonArray([
                 .. view.Blocks.Select(block => new JsonObject
                 {
                     ["vehicle"] = block.Duty.Vehicle,
                     ["works"] = block.Works,
+                    ["at_risk"] = view.IsSimulated ? view.IsAtRisk(block) : null,
+                    ["battery_needed_kwh"] = view.NeededBatteryKwh(block) is { } kwh ? SummaryJson.Of(kwh) : null,
                     ["margin_kwh"] = SummaryJson.Number(block.MarginKwh),
                     ["faults"] = new JsonArray([.. block.Faults.Select(Json)]),
                 }),
@@ -75,7 +76,27 @@ internal sealed class BlocksPart(Result result) : ResultPart
             .Column("trip_id", b => First(b)?.TripId)
             .Column("message", b => string.Join(' ', b.Faults))
             .Figure("below_floor_share", view.BelowFloorShare)
+            .Column("at_risk", b => view.IsSimulated ? view.IsAtRisk(b) : null)
+            .Figure("battery_needed_kwh", view.NeededBatteryKwh)
             .AddTo(output);
+
+    private (Tone, string) Headline(Verdict ofPlan)
+    {
+        string Some(int count) => $"{Show.Number(count, 0)} of {Show.Count(view.Blocks.Count, "block")}";
+        if (view.Failing.Count > 0)
+            return (
+                Tone.Bad,
+                $"{Some(view.Failing.Count)} cannot run as given{(view.IsStressed ? " under the stress" : "")}."
+            );
+        if (result.Violations.Count > 0)
+            return (Tone.Bad, "Every block works, but together they break the rules.");
+        if (view.AtRisk.Count == 0)
+            return (ofPlan.Tone, $"Every block works. {ofPlan.Headline}");
+
+        var risk =
+            $"Every block can run as given, but in {Some(view.AtRisk.Count)} the battery fails {BlocksView.TooOften}.";
+        return ofPlan.Tone == Tone.Bad ? (Tone.Bad, $"{risk} {ofPlan.Headline}") : (Tone.Doubtful, risk);
+    }
 
     private static BlockFault? First(BlockVerdict block) => block.Faults is [var first, ..] ? first : null;
 

@@ -48,8 +48,11 @@ public sealed record Result : StudyResult
     /// <summary>Every breach of a rule. A plan from the planner has none.</summary>
     public IReadOnlyList<Violation> Violations { get; private init; } = [];
 
-    /// <summary>A verdict for each block, if the plan was filled in from a table of blocks; otherwise empty.</summary>
-    public IReadOnlyList<BlockVerdict> Blocks { get; private init; } = [];
+    /// <summary>
+    /// A verdict for each block, if the plan was filled in from a table of blocks; otherwise empty. A stress that lay
+    /// on the simulated days bears on them.
+    /// </summary>
+    public IReadOnlyList<BlockVerdict> Blocks => BlocksUnderStress ?? BlocksAsPlanned;
 
     /// <summary>The figures of the simulated days; null if there were none.</summary>
     public SimulationResult? Simulation { get; internal init; }
@@ -70,10 +73,16 @@ public sealed record Result : StudyResult
     /// <inheritdoc/>
     public override bool Succeeded =>
         Violations.Count == 0
+        && (BlocksUnderStress ?? []).All(block => block.Works)
         && (
             !MustMeetTargets
             || Simulation?.Targets.All(target => target.Holds || (IsConfirmed && !target.Fails)) == true
         );
+
+    internal IReadOnlyList<BlockVerdict> BlocksAsPlanned { get; private init; } = [];
+
+    /// <summary>Null unless blocks were simulated under a stress.</summary>
+    internal IReadOnlyList<BlockVerdict>? BlocksUnderStress { get; init; }
 
     /// <summary>The search that found the plan, and how it was asked to; null if the plan was given.</summary>
     internal Solution? Search { get; init; }
@@ -109,7 +118,7 @@ public sealed record Result : StudyResult
         return new Result(scenario, plan, PlanCost.Of(index, plan))
         {
             Violations = violations,
-            Blocks = plan.FromBlocks is null ? [] : BlockJudge.Verdicts(index, plan, violations),
+            BlocksAsPlanned = plan.FromBlocks is null ? [] : BlockJudge.Verdicts(index, plan, violations),
         };
     }
 
@@ -128,6 +137,7 @@ public sealed record Result : StudyResult
             Simulation = simulation,
             Days = days,
             IsCutShort = isCutShort,
+            BlocksUnderStress = null,
             Parts = [],
             MustMeetTargets = MustMeetTargets && Simulation is null,
         };
