@@ -8,6 +8,9 @@ public sealed record Corridor
     /// <summary>Positions closer than this, a millimetre, are the same place.</summary>
     internal const double SamePlaceKm = 1e-6;
 
+    /// <summary>A load that passes the capacity by so few passengers is rounding.</summary>
+    private const double SameLoad = 1e-9;
+
     /// <summary>Today's stops in order, with the demand of one direction; the other mirrors it.</summary>
     public required IReadOnlyList<CorridorStop> Stops { get; init; }
 
@@ -82,6 +85,11 @@ public sealed record Corridor
 
     /// <summary>The most that a bus takes on in one dwell at a charger.</summary>
     internal double KwhPerCharge => ChargerKw * ChargingDwellHours;
+
+    /// <summary>A charger that gives nothing is no charger, however short the dwell that it would bring.</summary>
+    internal bool AllowsChargers => KwhPerCharge > 0;
+
+    internal bool HasRoomFor(double passengers) => Capacity is not { } capacity || passengers <= capacity + SameLoad;
 
     /// <summary>The hours that a bus stands at a stop.</summary>
     internal double Dwell(bool charging) => charging ? ChargingDwellHours : DwellHours;

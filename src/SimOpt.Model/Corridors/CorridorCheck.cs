@@ -42,8 +42,9 @@ internal static class CorridorCheck
     private static IEnumerable<FormattableString> FormFaults(Corridor corridor, CorridorDesign design)
     {
         var stops = design.StopsKm;
-        if (stops.Count < 2 || !Same(stops[0], corridor.StartKm) || !Same(stops[^1], corridor.EndKm))
-            yield return $"The stops do not run from the terminal at km {corridor.StartKm} to the one at km {corridor.EndKm}.";
+        var (startKm, endKm) = (corridor.StartKm, corridor.EndKm);
+        if (stops.Count < 2 || !Same(stops[0], startKm) || !Same(stops[^1], endKm))
+            yield return $"The stops do not run from the terminal at km {startKm} to the one at km {endKm}.";
         foreach (var (name, places) in new[] { ("stop", stops), ("charger", design.ChargersKm) })
         {
             foreach (
@@ -84,14 +85,16 @@ internal static class CorridorCheck
                 yield return $"The stop at km {km} is off the grid of {corridor.GridKm} km.";
         }
 
-        if (!corridor.HeadwayMinutes.Allows(design.HeadwayMinutes))
-            yield return $"The headway is {design.HeadwayMinutes} min, and headway_minutes allows {corridor.HeadwayMinutes}.";
+        var (headway, capacity) = (design.HeadwayMinutes, corridor.Capacity);
+        if (!corridor.HeadwayMinutes.Allows(headway))
+            yield return $"The headway is {headway} min, and headway_minutes allows {corridor.HeadwayMinutes}.";
         if (corridor.BatteryKwh is { } battery && Math.Abs(battery - design.BatteryKwh) > Tolerance.Kwh)
             yield return $"The battery is {design.BatteryKwh} kWh, and battery_kwh holds it at {battery}.";
+        if (design.ChargersKm.Count > 0 && !corridor.AllowsChargers)
+            yield return $"The design has chargers on the way, and charger_kw or charging_dwell_hours is 0.";
         var load = new CorridorDemand(corridor).PeakBusLoad(design.HeadwayMinutes);
-        var (headway, capacity) = (design.HeadwayMinutes, corridor.Capacity);
-        if (load > capacity + 1e-9)
-            yield return $"A bus every {headway} min carries {load:0.#} passengers at the peak, and capacity is {capacity}.";
+        if (!corridor.HasRoomFor(load))
+            yield return $"At {headway} min, a bus carries {load:0.#} passengers at the peak; capacity is {capacity}.";
     }
 
     private static IEnumerable<Violation> BatteryViolations(Corridor corridor, CorridorDesign design)

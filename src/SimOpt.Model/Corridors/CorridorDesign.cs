@@ -24,5 +24,21 @@ public sealed record CorridorDesign
     /// </summary>
     public double RecoveryMinutes { get; init; }
 
-    internal bool ChargesAt(double km) => ChargersKm.Any(charger => Math.Abs(charger - km) < Corridor.SamePlaceKm);
+    /// <summary>A binary search, since pricing a line asks this of every stop.</summary>
+    internal bool ChargesAt(double km)
+    {
+        var (low, high) = (0, ChargersKm.Count - 1);
+        while (low <= high)
+        {
+            var middle = (low + high) / 2;
+            if (Math.Abs(ChargersKm[middle] - km) < Corridor.SamePlaceKm)
+                return true;
+            if (ChargersKm[middle] < km)
+                low = middle + 1;
+            else
+                high = middle - 1;
+        }
+
+        return false;
+    }
 }

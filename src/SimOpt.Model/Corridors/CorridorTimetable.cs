@@ -11,6 +11,12 @@ internal sealed class CorridorTimetable
     /// <summary>Leaves time to charge at a terminal after the times have been rounded to seconds.</summary>
     private const int LeastLayoverSeconds = 3;
 
+    /// <summary>A time this near to a whole number of seconds is that number.</summary>
+    private const double RoundingSeconds = 1e-6;
+
+    /// <summary>A time this near to a whole number of headways is that number.</summary>
+    private const double RoundingHeadways = 1e-9;
+
     private readonly Corridor corridor;
     private readonly CorridorDesign design;
     private readonly Leg[][] legsByDirection;
@@ -19,7 +25,7 @@ internal sealed class CorridorTimetable
     public CorridorTimetable(Corridor corridor, CorridorDesign design)
     {
         (this.corridor, this.design) = (corridor, design);
-        chargeSeconds = (int)Math.Ceiling(corridor.ChargingDwellHours * 3600 - 1e-6);
+        chargeSeconds = Math.Max(1, (int)Math.Ceiling(corridor.ChargingDwellHours * 3600 - RoundingSeconds));
         legsByDirection =
         [
             [.. Legs(design.StopsKm)],
@@ -30,8 +36,8 @@ internal sealed class CorridorTimetable
             CorridorPricing.HalfCycleHours(corridor, design) * 3600,
             runSeconds + LeastLayoverSeconds
         );
-        BusesInCycle = (int)Math.Ceiling(Corridor.Directions * halfCycleSeconds / HeadwaySeconds - 1e-9);
-        RoundTrips = (int)(corridor.Service.Duration.TotalSeconds / HeadwaySeconds + 1e-9) + 1;
+        BusesInCycle = (int)Math.Ceiling(Corridor.Directions * halfCycleSeconds / HeadwaySeconds - RoundingHeadways);
+        RoundTrips = (int)(corridor.Service.Duration.TotalSeconds / HeadwaySeconds + RoundingHeadways) + 1;
     }
 
     /// <summary>

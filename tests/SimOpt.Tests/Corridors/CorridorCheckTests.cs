@@ -72,6 +72,18 @@ public class CorridorCheckTests
     }
 
     [Theory]
+    [InlineData(0, 0.004)]
+    [InlineData(200, 0)]
+    public void A_charger_that_gives_nothing_cannot_shorten_a_dwell(double kw, double hours)
+    {
+        var corridor = Line10 with { ChargerKw = kw, ChargingDwellHours = hours };
+
+        var fault = Assert.Single(CorridorCheck.Violations(corridor, Lines.BestKnown with { BatteryKwh = 30 }));
+
+        Assert.Contains("charger_kw or charging_dwell_hours is 0", fault.Message);
+    }
+
+    [Theory]
     [InlineData(1e-6, 1, "take more than a day")]
     [InlineData(20, 1e9, "boardings an hour, and the most is")]
     public void A_line_that_could_be_neither_timetabled_nor_simulated_is_bad_input(
