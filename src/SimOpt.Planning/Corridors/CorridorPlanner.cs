@@ -1,12 +1,12 @@
-using System.Diagnostics;
+using SimOpt.Planning.Common;
 
 namespace SimOpt.Planning.Corridors;
 
 /// <summary>Designs a line and turns the design into a checked plan.</summary>
 internal static class CorridorPlanner
 {
-    /// <summary>A grid of about this many places is solved in a moment.</summary>
-    private const int CoarsePlaces = 150;
+    private static readonly ExactSettings Exact = new();
+    private static readonly GeneticSettings Genetic = new();
 
     /// <exception cref="InputException">
     /// The method is for timetables and the scenario is a corridor, or the reverse.
@@ -37,38 +37,23 @@ internal static class CorridorPlanner
     public static Solution Solve(Scenario scenario, PlanOptions options, CorridorAllowances allowances)
     {
         RequireFit(scenario, options.Method);
-        var clock = Stopwatch.StartNew();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-        if ((options.TimeLimit ?? (options.IterationLimit is null ? Planner.DefaultLimit : null)) is { } limit)
-            stop.CancelAfter(limit);
-
+        var limit = options.TimeLimit ?? (options.IterationLimit is null ? Planner.DefaultLimit : null);
+        var budget = new Budget(limit, options.Cancellation);
         var problem = new CorridorProblem(scenario, allowances);
-        var isGenetic = options.Method == PlanMethod.CorridorGa;
-        var outcome = isGenetic
-            ? new GeneticDesigner(problem, options, stop.Token).Solve()
-            : new ExactDesigner(problem, options, stop.Token).Solve(CoarseDesign(scenario, allowances, stop.Token));
-        var reason =
-            outcome.Proven ? StopReason.Optimal
-            : options.Cancellation.IsCancellationRequested ? StopReason.Cancelled
-            : stop.IsCancellationRequested ? StopReason.TimeLimit
-            : isGenetic && options.IterationLimit is null or >= GeneticDesigner.Generations ? StopReason.Finished
-            : StopReason.IterationLimit;
-        var design = outcome.Design
-            ?? throw new NoPlanException(
-                "The search was stopped before it found stops that the battery can run. Allow it more time."
-            );
+        var outcome =
+            options.Method == PlanMethod.CorridorGa
+                ? new GeneticDesigner(problem, Genetic, options, budget).Solve()
+                : new ExactDesigner(problem, Exact, options, budget).Solve(CoarseDesign(scenario, allowances, budget));
+        var design = outcome.Design ?? throw NoDesign.Explain(problem, outcome.Stop, Exact, budget);
 
         // A bound on an objective with simulated waits in it says nothing of the plain one.
-        return SolutionOf(
-            scenario,
-            design,
-            allowances.HeadwayVariance > 0 ? null : outcome.LowerBound,
-            reason,
-            clock.Elapsed
-        );
+        var lowerBound = allowances.HeadwayVariance > 0 ? null : outcome.LowerBound;
+        return SolutionOf(scenario, design, lowerBound, outcome.Stop, budget.Elapsed);
     }
 
-    /// <summary>Timetables, checks and prices a design.</summary>
+    /// <summary>
+    /// Timetables, checks and prices a design. A bound that lies above its objective is wrong, and is withheld.
+    /// </summary>
     public static Solution SolutionOf(
         Scenario scenario,
         CorridorDesign design,
@@ -82,42 +67,34 @@ internal static class CorridorPlanner
             throw new InvalidOperationException($"The corridor's plan breaks a rule: {first}");
         var cost = CorridorPricing.Of(scenario.RequireCorridor(), design);
         var objective = scenario.Weights.Objective(cost);
-        return new Solution(
-            plan,
-            cost,
-            objective,
-            lowerBound is { } bound ? Math.Min(bound, objective) : null,
-            reason,
-            elapsed
-        );
+        if (lowerBound > objective * (1 + LineTolerance.BoundShare))
+        {
+            var unproven = reason == StopReason.Optimal ? StopReason.Finished : reason;
+            return new Solution(plan, cost, objective, LowerBound: null, unproven, elapsed);
+        }
+
+        var withoutRounding = lowerBound > objective ? objective : lowerBound;
+        return new Solution(plan, cost, objective, withoutRounding, reason, elapsed);
     }
 
     /// <summary>
     /// The best design on every nth place of a fine grid, so that a short time limit still gives a good one; else null.
     /// </summary>
-    private static CorridorDesign? CoarseDesign(
-        Scenario scenario,
-        CorridorAllowances allowances,
-        CancellationToken stop
-    )
+    private static CorridorDesign? CoarseDesign(Scenario scenario, CorridorAllowances allowances, Budget budget)
     {
         var corridor = scenario.RequireCorridor();
-        var every = Math.Floor(corridor.LengthKm / corridor.GridKm / CoarsePlaces);
+        var every = Math.Floor(corridor.LengthKm / corridor.GridKm / Exact.CoarsePlaces);
         if (every < 2 || corridor.StopsKm is not null)
             return null;
+        var coarse = scenario with { Corridor = corridor with { GridKm = every * corridor.GridKm } };
         try
         {
-            var coarse = new CorridorProblem(
-                scenario with
-                {
-                    Corridor = corridor with { GridKm = every * corridor.GridKm },
-                },
-                allowances
-            );
-            return new ExactDesigner(coarse, new PlanOptions(), stop).Solve(start: null).Design;
+            var problem = new CorridorProblem(coarse, allowances);
+            return new ExactDesigner(problem, Exact, new PlanOptions(), budget).Solve(start: null).Design;
         }
         catch (NoPlanException)
         {
+            // The coarse grid has too few places for stop_count.
             return null;
         }
     }

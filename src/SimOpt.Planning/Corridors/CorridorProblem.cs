@@ -8,17 +8,17 @@ internal sealed class CorridorProblem
     /// <summary>The exact method keeps a table of all pairs of places.</summary>
     private const int MostPlaces = 3000;
 
+    private const int Terminals = 2;
+
     private readonly double headwayVariance;
 
     /// <exception cref="NoPlanException">No stop count or no headway is possible.</exception>
     public CorridorProblem(Scenario scenario, CorridorAllowances allowances)
     {
         var corridor = scenario.RequireCorridor();
-        Corridor = corridor with
-        {
-            KwhPerKm = corridor.KwhPerKm * allowances.EnergyFactor,
-            SocMin = 1 - (1 - corridor.SocMin) * (1 - scenario.Padding.EnergyReserveShare),
-        };
+        var usableShare = (1 - corridor.SocMin) * (1 - scenario.Padding.EnergyReserveShare);
+        Corridor = corridor with { KwhPerKm = corridor.KwhPerKm * allowances.EnergyFactor, SocMin = 1 - usableShare };
+        HasEnergyMargin = scenario.Padding.EnergyReserveShare > 0 || allowances.EnergyFactor > 1;
         Demand = new CorridorDemand(corridor);
         Weights = scenario.Weights;
         RecoveryMinutes = Math.Max(scenario.Padding.RecoveryMinutes, allowances.RecoveryMinutes);
@@ -30,6 +30,8 @@ internal sealed class CorridorProblem
 
     /// <summary>The line as the planner sees it: its energy use and its battery's floor include the margins.</summary>
     public Corridor Corridor { get; }
+
+    public bool HasEnergyMargin { get; }
 
     public CorridorDemand Demand { get; }
 
@@ -49,6 +51,14 @@ internal sealed class CorridorProblem
     /// <summary>What an hour of one passenger in each direction adds to the objective.</summary>
     public double PassengerHourPrice => Corridor.Directions * Weights.PassengerTime * Corridor.Costs.PassengerPerHour;
 
+    /// <summary>The energy for one run from terminal to terminal. No larger battery is of use.</summary>
+    public double WholeRunKwh => Corridor.KwhPerKm * Corridor.LengthKm;
+
+    /// <summary>The usable energy of a battery that is held fixed; null if the battery is chosen.</summary>
+    public double? FixedUsableKwh => Corridor.BatteryKwh is { } battery ? UsableKwh(battery) : null;
+
+    public bool AllowsStopCount(int stops) => FewestStops <= stops && stops <= MostStops;
+
     public double UsableKwh(double batteryKwh) => batteryKwh * (1 - Corridor.SocMin);
 
     public double BatteryKwh(double usableKwh) => usableKwh / (1 - Corridor.SocMin);
@@ -64,49 +74,73 @@ internal sealed class CorridorProblem
             BatteryKwh = 0,
             RecoveryMinutes = RecoveryMinutes,
         };
+        var batteryKwh = Corridor.BatteryKwh
+            ?? Math.Round(CorridorBattery.SmallestKwh(Corridor, design), LineTolerance.KwhDecimals);
+        return design with { BatteryKwh = batteryKwh };
+    }
+
+    /// <summary>The same stops, chargers and battery at the headway that makes them cheapest.</summary>
+    public CorridorDesign AtBestHeadway(CorridorDesign design)
+    {
+        var chargingStops = design.ChargersKm.Count;
+        var plainStops = design.StopsKm.Count - Terminals - chargingStops;
+        double CostAt(double headway)
+        {
+            var prices = Prices(headway, design.BatteryKwh);
+            return prices.Line + plainStops * prices.Stop + chargingStops * prices.ChargingStop;
+        }
+
         return design with
         {
-            BatteryKwh = Corridor.BatteryKwh ?? Math.Round(CorridorBattery.SmallestKwh(Corridor, design), 10),
+            HeadwayMinutes = Headways.MinBy(CostAt),
         };
     }
 
     /// <summary>The kWh by which a design's battery is too small; 0 if it serves.</summary>
-    public double ShortfallKwh(CorridorDesign design) =>
-        Math.Max(0, CorridorBattery.DeepestKwh(Corridor, design) - UsableKwh(design.BatteryKwh) - 1e-8);
+    public double ShortfallKwh(CorridorDesign design)
+    {
+        var lackingKwh = CorridorBattery.DeepestKwh(Corridor, design) - UsableKwh(design.BatteryKwh);
+        return Math.Max(0, lackingKwh - LineTolerance.ShortfallKwh);
+    }
+
+    public bool BatteryServes(CorridorDesign design) => ShortfallKwh(design) == 0;
 
     public double Objective(CorridorDesign design) =>
         Weights.Objective(CorridorPricing.Of(Corridor, Demand, design))
-        + PassengerHourPrice * Demand.Boardings.Total * headwayVariance / (2 * design.HeadwayMinutes) / 60;
+        + WaitingCost(ExtraWaitMinutes(design.HeadwayMinutes));
 
     /// <summary>The objective's terms, which are linear once the headway and the battery are given.</summary>
     public LinePrices Prices(double headwayMinutes, double batteryKwh)
     {
         var rates = Corridor.Costs;
         var runsPerHour = Corridor.Directions * 60 / headwayMinutes;
-        var perCycleHour =
-            runsPerHour
-            * (
-                Weights.Time * rates.OperatingPerHour
-                + Weights.Vehicles * rates.VehiclePerHour
-                + Weights.Batteries * rates.BatteryPerKwhHour * batteryKwh
-            );
-        var stop = Weights.Stops * rates.StopPerHour + perCycleHour * Corridor.DwellHours;
-        var charger =
-            Weights.Stops * rates.StopPerHour
-            + Weights.Chargers * rates.ChargerPerHour
-            + perCycleHour * Corridor.ChargingDwellHours;
-        var waitHours = (headwayMinutes + headwayVariance / headwayMinutes) / 2 / 60;
-        var line =
-            2 * stop
-            + Weights.ServiceDistance * rates.PerKm * Corridor.LengthKm * runsPerHour
-            + perCycleHour * (Corridor.LengthKm / Corridor.BusKmh + Corridor.TerminalHours + RecoveryMinutes / 60)
-            + PassengerHourPrice * Demand.Boardings.Total * waitHours;
-        return new LinePrices(line, stop, charger);
+        var perBusHour =
+            Weights.Time * rates.OperatingPerHour
+            + Weights.Vehicles * rates.VehiclePerHour
+            + Weights.Batteries * rates.BatteryPerKwhHour * batteryKwh;
+        var perRunHour = runsPerHour * perBusHour;
+
+        var stopUpkeep = Weights.Stops * rates.StopPerHour;
+        var chargerUpkeep = Weights.Chargers * rates.ChargerPerHour;
+        var stop = stopUpkeep + perRunHour * Corridor.DwellHours;
+        var chargingStop = stopUpkeep + chargerUpkeep + perRunHour * Corridor.ChargingDwellHours;
+
+        var distance = Weights.ServiceDistance * rates.PerKm * Corridor.LengthKm * runsPerHour;
+        var hoursWithoutDwells = Corridor.LengthKm / Corridor.BusKmh + Corridor.TerminalHours + RecoveryMinutes / 60;
+        var waiting = WaitingCost(headwayMinutes / 2 + ExtraWaitMinutes(headwayMinutes));
+        var line = Terminals * stop + distance + perRunHour * hoursWithoutDwells + waiting;
+        return new LinePrices(line, stop, chargingStop);
     }
 
-    /// <summary>The stops at which a charger would be of use.</summary>
-    public IReadOnlyList<double> Intermediate(IReadOnlyList<double> stopsKm) =>
-        Corridor.KwhPerCharge > 0 ? [.. stopsKm.Skip(1).SkipLast(1)] : [];
+    /// <summary>The stops that may have a charger.</summary>
+    public IReadOnlyList<double> ChargerPlaces(IReadOnlyList<double> stopsKm) =>
+        Corridor.AllowsChargers ? [.. stopsKm.Skip(1).SkipLast(1)] : [];
+
+    /// <summary>What uneven gaps between buses add to the mean wait of half a headway.</summary>
+    private double ExtraWaitMinutes(double headwayMinutes) => headwayVariance / (2 * headwayMinutes);
+
+    private double WaitingCost(double meanWaitMinutes) =>
+        PassengerHourPrice * Demand.Boardings.Total * meanWaitMinutes / 60;
 
     /// <summary>Multiples of the grid from the first terminal, and the far terminal wherever it lies.</summary>
     private double[] Grid(Scenario scenario)
@@ -114,58 +148,44 @@ internal sealed class CorridorProblem
         var steps = Math.Ceiling((Corridor.LengthKm - Corridor.SamePlaceKm) / Corridor.GridKm);
         if (steps > MostPlaces)
         {
+            var finestGridKm = Math.Ceiling(Corridor.LengthKm / MostPlaces * 1000) / 1000;
             throw new InputException(
                 scenario.Source?.Path,
                 null,
-                Invariant(
-                    $"A grid of {Corridor.GridKm} km gives {steps:0} places for a stop, and the planner takes {MostPlaces}."
-                ),
-                Invariant(
-                    $"Set corridor.grid_km to {Math.Ceiling(Corridor.LengthKm / MostPlaces * 1000) / 1000} or more."
-                )
+                Invariant($"A grid of {Corridor.GridKm} km gives {steps:0} places for a stop, ")
+                    + Invariant($"and the planner takes {MostPlaces}."),
+                Invariant($"Set corridor.grid_km to {finestGridKm} or more.")
             );
         }
 
-        return
-        [
-            .. Enumerable.Range(0, (int)steps).Select(i => Math.Round(Corridor.StartKm + i * Corridor.GridKm, 9)),
-            Corridor.EndKm,
-        ];
+        double Place(int step) => Math.Round(Corridor.StartKm + step * Corridor.GridKm, LineTolerance.KmDecimals);
+        return [.. Enumerable.Range(0, (int)steps).Select(Place), Corridor.EndKm];
     }
 
     private (int Fewest, int Most) StopCounts()
     {
-        var (fewest, most) = (
-            (int)Math.Max(2, Math.Ceiling(Corridor.StopCount.Min)),
-            (int)Math.Min(Places.Count, Corridor.StopCount.Max)
+        var fewest = (int)Math.Max(Terminals, Math.Ceiling(Corridor.StopCount.Min));
+        var most = (int)Math.Min(Places.Count, Corridor.StopCount.Max);
+        if (fewest <= most)
+            return (fewest, most);
+        throw new NoPlanException(
+            Invariant($"stop_count is {Corridor.StopCount}, and a grid of {Corridor.GridKm} km has room for ")
+                + Invariant($"{Terminals} to {Places.Count} stops, terminals included.")
         );
-        return fewest <= most
-            ? (fewest, most)
-            : throw new NoPlanException(
-                Invariant(
-                    $"stop_count is {Corridor.StopCount}, and a grid of {Corridor.GridKm} km has room for 2 to {Places.Count} "
-                ) + "stops, terminals included."
-            );
     }
 
     private double[] AllowedHeadways()
     {
         var choice = Corridor.HeadwayMinutes;
-        double[] carried =
-        [
-            .. Enumerable
-                .Range(0, (int)Math.Min(choice.Max - choice.Min, ClockTime.SecondsPerDay / 60) + 1)
-                .Select(step => choice.Min + step)
-                .Where(minutes => minutes > 0 && !(Demand.PeakBusLoad(minutes) > Corridor.Capacity + 1e-9)),
-        ];
-        return carried.Length > 0
-            ? carried
-            : throw new NoPlanException(
-                Invariant(
-                    $"{Demand.PeakLoad:0.#} passengers an hour pass the busiest point, so a capacity of {Corridor.Capacity} "
-                )
-                    + Invariant($"needs a bus every {Corridor.Capacity * 60 / Demand.PeakLoad:0.##} min, ")
-                    + $"and headway_minutes allows {choice}."
-            );
+        var choices = Enumerable.Range(0, (int)(choice.Max - choice.Min) + 1).Select(step => choice.Min + step);
+        double[] headways = [.. choices.Where(minutes => Corridor.HasRoomFor(Demand.PeakBusLoad(minutes)))];
+        if (headways.Length > 0)
+            return headways;
+        var longestMinutes = Corridor.Capacity * 60 / Demand.PeakLoad;
+        throw new NoPlanException(
+            Invariant($"{Demand.PeakLoad:0.#} passengers an hour pass the busiest point, ")
+                + Invariant($"so a capacity of {Corridor.Capacity} needs a bus every {longestMinutes:0.##} min, ")
+                + $"and headway_minutes allows {choice}."
+        );
     }
 }

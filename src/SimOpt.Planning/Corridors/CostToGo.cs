@@ -1,37 +1,55 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// A lower bound on the cost from a stop to the far terminal, by dynamic programming from that end. It relaxes two
-/// things. A bus's reach is rounded up to one of a few steps. And those who sit through a dwell are counted as boarded
+/// things. A bus's reach is rounded up to one of a few levels. And those who sit through a dwell are counted as boarded
 /// before less alighted after, even where that is negative, which lets each link carry its own half of the term.
 /// </summary>
 internal sealed class CostToGo
 {
-    private const int StepsInRange = 48;
+    /// <summary>A reach that passes a level by this share of a step is not rounded up to the next.</summary>
+    private const double LevelTolerance = 1e-6;
 
-    /// <summary>Rounding a place down and its reach up adds a step at each end.</summary>
-    private const int Levels = StepsInRange + 3;
+    /// <summary>A level stands for a reach this share of a step beyond it, and so for all that it tolerates.</summary>
+    private const double LevelMargin = 10 * LevelTolerance;
 
     private readonly LineGraph graph;
     private readonly LineRequest request;
     private readonly double stepKm;
-    private readonly int counts;
+    private readonly int levels;
+    private readonly int stopCounts;
 
     /// <summary>By place, then by whether it charges, the stops so far and the level of reach on leaving.</summary>
-    private readonly double[][] cost;
+    private readonly double[][] onLeaving;
 
-    public CostToGo(LineGraph graph, LineRequest request, CancellationToken stop)
+    /// <exception cref="OperationCanceledException">The budget is spent.</exception>
+    public CostToGo(LineGraph graph, LineRequest request, int stepsInRange, Budget budget)
     {
         (this.graph, this.request) = (graph, request);
-        stepKm = Math.Max(request.RangeKm, Corridor.SamePlaceKm) / StepsInRange;
-        counts = request.CountsStops ? graph.Problem.MostStops : 1;
-        cost = new double[graph.Km.Length][];
-        var arriving = new double[graph.Km.Length][];
-        for (var place = graph.Km.Length - 2; place >= 0; place--)
+        stepKm = Math.Max(request.RangeKm, Corridor.SamePlaceKm) / stepsInRange;
+
+        // There is a level at each end of a step, and rounding a place down and its reach up adds two steps.
+        levels = stepsInRange + 3;
+        stopCounts = request.CountsStops ? graph.Problem.MostStops : 1;
+        onLeaving = new double[graph.Km.Length][];
+        var onReachingCharger = new double[graph.Km.Length][];
+        for (var place = graph.FarTerminal - 1; place >= 0; place--)
         {
-            stop.ThrowIfCancellationRequested();
-            cost[place] = Leaving(place, arriving);
-            arriving[place] = AfterCharging(place);
+            onLeaving[place] = new double[2 * stopCounts * levels];
+            Array.Fill(onLeaving[place], double.PositiveInfinity);
+            budget.ThrowIfSpent();
+            foreach (var link in graph.From(place))
+            {
+                if (graph.Km[link.To] - graph.Km[place] > request.RangeKm + LineTolerance.ReachKm)
+                    break;
+                if (request.CountsStops)
+                    budget.ThrowIfSpent();
+                Relax(place, link, onReachingCharger[link.To]);
+            }
+
+            onReachingCharger[place] = BeforeCharging(place);
         }
     }
 
@@ -40,73 +58,71 @@ internal sealed class CostToGo
     /// <param name="stops">The stops so far, this one included; 0 if stops are not counted.</param>
     /// <param name="reachKm">The furthest km that the bus reaches without another charge.</param>
     public double At(int place, bool charges, int stops, double reachKm) =>
-        cost[place][Row(charges, stops) + Level(place, reachKm)];
+        onLeaving[place][Row(charges, stops) + Level(place, reachKm)];
 
-    private int Row(bool charges, int stops) => ((charges ? counts : 0) + stops) * Levels;
+    private int Row(bool charges, int stops) => ((charges ? stopCounts : 0) + stops) * levels;
 
-    private int BaseStep(int place) => (int)((graph.Km[place] - graph.Km[0]) / stepKm);
+    /// <summary>The whole steps from the first terminal to a place, which is where its level 0 lies.</summary>
+    private int StepsTo(int place) => (int)((graph.Km[place] - graph.Km[0]) / stepKm);
 
-    private int StepOf(double km) => (int)Math.Ceiling((km - graph.Km[0]) / stepKm - 1e-6);
-
-    private int Level(int place, double reachKm) => Math.Clamp(StepOf(reachKm) - BaseStep(place), 0, Levels - 1);
-
-    /// <summary>The cost to go from a charger at this place, by the level of reach on arrival.</summary>
-    private double[] AfterCharging(int place)
+    private int Level(int place, double reachKm)
     {
-        var result = new double[counts * Levels];
-        for (var level = 0; level < Levels; level++)
-        {
-            var reachKm = graph.Km[0] + (BaseStep(place) + level + 1e-5) * stepKm;
-            var after = Level(place, request.ReachAfterCharge(graph.Km[place], reachKm));
-            for (var stops = 0; stops < counts; stops++)
-                result[stops * Levels + level] = cost[place][Row(true, stops) + after];
-        }
-
-        return result;
+        var steps = (int)Math.Ceiling((reachKm - graph.Km[0]) / stepKm - LevelTolerance);
+        return Math.Clamp(steps - StepsTo(place), 0, levels - 1);
     }
 
-    private double[] Leaving(int place, double[][] arriving)
+    /// <summary>The cost to go from a charger at this place, by the stops so far and the level on arrival.</summary>
+    private double[] BeforeCharging(int place)
     {
-        var result = new double[2 * counts * Levels];
-        Array.Fill(result, double.PositiveInfinity);
-        var (plainDwell, chargingDwell) = (graph.DwellPrice(false), graph.DwellPrice(true));
-        var (fewest, most) = request.CountsStops ? (1, Math.Min(place + 1, counts - 1)) : (0, 0);
-        var links = graph.From(place);
-        for (var next = place + 1; next <= place + links.Length; next++)
+        var costs = new double[stopCounts * levels];
+        for (var level = 0; level < levels; level++)
         {
-            if (graph.Km[next] - graph.Km[place] > request.RangeKm + LineRequest.SlackKm)
-                break;
-            var link = links[next - place - 1];
-            var (firstLevel, shift) = (
-                Level(place, graph.Km[next] - LineRequest.SlackKm),
-                BaseStep(next) - BaseStep(place)
-            );
-            var fromPlain = link.Cost - (place == 0 ? 0 : plainDwell * link.Alighted);
-            var fromCharger = link.Cost - chargingDwell * link.Alighted;
-            var toPlain = request.Prices.Stop + plainDwell * link.Boarded;
-            var toCharger =
-                request.ChargeKm > 0
-                    ? request.Prices.ChargingStop + chargingDwell * link.Boarded
-                    : double.PositiveInfinity;
-            var ends = next == graph.Km.Length - 1;
-            for (var stops = fewest; stops <= most; stops++)
-            {
-                var stopsThen = request.CountsStops ? stops + 1 : 0;
-                if (request.CountsStops && (ends ? stopsThen < graph.Problem.FewestStops : stopsThen >= counts))
-                    continue;
-                var (plainRow, chargerRow, nextRow) = (Row(false, stops), Row(true, stops), stopsThen * Levels);
-                for (var level = firstLevel; level < Levels; level++)
-                {
-                    var then = nextRow + Math.Max(0, level - shift);
-                    var onward = ends
-                        ? 0
-                        : double.MinNative(toPlain + cost[next][then], toCharger + arriving[next][then]);
-                    result[plainRow + level] = double.MinNative(result[plainRow + level], fromPlain + onward);
-                    result[chargerRow + level] = double.MinNative(result[chargerRow + level], fromCharger + onward);
-                }
-            }
+            var reachKm = graph.Km[0] + (StepsTo(place) + level + LevelMargin) * stepKm;
+            var levelAfter = Level(place, request.ReachAfterCharge(graph.Km[place], reachKm));
+            for (var stops = 0; stops < stopCounts; stops++)
+                costs[stops * levels + level] = onLeaving[place][Row(charges: true, stops) + levelAfter];
         }
 
-        return result;
+        return costs;
+    }
+
+    /// <summary>Lowers the costs to go from a place, wherever going on by a link is cheaper.</summary>
+    private void Relax(int place, LineGraph.Link link, double[] onReachingCharger)
+    {
+        var fromPlain = link.Cost - graph.DwellPrice(place, charges: false) * link.Alighted;
+        var fromCharger = link.Cost - graph.DwellPrice(place, charges: true) * link.Alighted;
+        var toPlain = request.Prices.Stop + graph.DwellPrice(link.To, charges: false) * link.Boarded;
+        var toCharger = request.AllowsChargers
+            ? request.Prices.ChargingStop + graph.DwellPrice(link.To, charges: true) * link.Boarded
+            : double.PositiveInfinity;
+        var leastLevel = Level(place, graph.Km[link.To] - LineTolerance.ReachKm);
+        var levelsDriven = StepsTo(link.To) - StepsTo(place);
+        var endsLine = link.To == graph.FarTerminal;
+        var (costs, onLeavingNext) = (onLeaving[place], onLeaving[link.To]);
+        var (fewestStops, mostStops) = StopsSoFar(place, endsLine);
+        for (var stops = fewestStops; stops <= mostStops; stops++)
+        {
+            var (plainRow, chargerRow) = (Row(charges: false, stops), Row(charges: true, stops));
+            var nextRow = Row(charges: false, request.NextCount(stops));
+            for (var level = leastLevel; level < levels; level++)
+            {
+                var next = nextRow + Math.Max(0, level - levelsDriven);
+                var onward = endsLine
+                    ? 0
+                    : double.MinNative(toPlain + onLeavingNext[next], toCharger + onReachingCharger[next]);
+                costs[plainRow + level] = double.MinNative(costs[plainRow + level], fromPlain + onward);
+                costs[chargerRow + level] = double.MinNative(costs[chargerRow + level], fromCharger + onward);
+            }
+        }
+    }
+
+    /// <summary>The counts of stops at a place with which the line can take a link and still keep its limits.</summary>
+    private (int Fewest, int Most) StopsSoFar(int place, bool linkEndsLine)
+    {
+        if (!request.CountsStops)
+            return (0, 0);
+        var fewest = linkEndsLine ? graph.Problem.FewestStops - 1 : 1;
+        var leastStopsToCome = linkEndsLine ? 1 : 2;
+        return (fewest, Math.Min(place + 1, graph.Problem.MostStops - leastStopsToCome));
     }
 }

@@ -1,136 +1,124 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Corridors;
 
 /// <summary>
-/// Finds the best design on the grid. The objective multiplies the battery by the cycle time, so this branches on the
-/// headway and on ranges of usable energy. A shortest path that may use the top of a range, and pays only for its
-/// bottom, bounds the whole range.
+/// Finds the best design on the grid by branch and bound. The objective multiplies the battery by the cycle time, so
+/// this branches on the headway and on ranges of usable energy. A shortest path that may use the top of a range, and
+/// pays only for its bottom, bounds the whole range.
 /// </summary>
-internal sealed class ExactDesigner(CorridorProblem problem, PlanOptions options, CancellationToken stop)
+internal sealed class ExactDesigner(CorridorProblem problem, ExactSettings settings, PlanOptions options, Budget budget)
 {
-    /// <summary>Usable energies closer than this are the same battery.</summary>
-    private const double SameKwh = 1e-7;
-
-    private readonly LineGraph graph = new(problem);
+    private readonly LineFinder lines = new(problem, settings, budget);
     private readonly PriorityQueue<Branch, double> open = new();
-    private CorridorDesign? best;
-    private double bestObjective = double.PositiveInfinity;
+    private CorridorDesign? incumbent;
+    private double incumbentObjective = double.PositiveInfinity;
 
-    private double WholeRunKwh => problem.Corridor.KwhPerKm * problem.Corridor.LengthKm;
-
-    private double Cutoff => bestObjective * (1 - 1e-11);
+    private double Cutoff => incumbentObjective * (1 - LineTolerance.ImprovementShare);
 
     /// <param name="start">A design to beat, if one is known.</param>
-    /// <exception cref="NoPlanException">The battery is held at a size that no design can run with.</exception>
     public DesignOutcome Solve(CorridorDesign? start)
     {
         if (start is not null)
-            Offer(start);
-        OfferEvenDesigns();
-        var held = problem.Corridor.BatteryKwh is { } battery ? problem.UsableKwh(battery) : (double?)null;
+            KeepIfBest(start);
+        foreach (var design in EvenDesigns())
+            KeepIfBest(design);
         foreach (var headway in problem.Headways)
-            open.Enqueue(
-                new Branch(headway, held ?? 0, held ?? WholeRunKwh),
-                problem.Prices(headway, problem.BatteryKwh(held ?? 0)).Line
-            );
+        {
+            var root = new Branch(headway, problem.FixedUsableKwh ?? 0, problem.FixedUsableKwh ?? problem.WholeRunKwh);
+            open.Enqueue(root, PricesOf(root).Line);
+        }
 
-        for (var round = 0; open.TryPeek(out var branch, out var bound) && bound < Cutoff; round++)
+        // The branch with the least bound comes first, so its bound holds for all that is left.
+        for (var round = 0; open.TryDequeue(out var branch, out var bound) && bound < Cutoff; round++)
         {
             if (round >= options.IterationLimit)
-                return new DesignOutcome(best, bound, Proven: false);
-            options.Progress?.Report(
-                new StageProgress(
-                    "Designing",
-                    best is null ? 0 : bound / bestObjective,
-                    Invariant($"best {bestObjective:N2}, bound {bound:N2}")
-                )
-            );
+                return new DesignOutcome(
+                    incumbent,
+                    bound,
+                    budget.IsSpent ? budget.WhySpent() : StopReason.IterationLimit
+                );
+            ReportProgress(bound);
             try
             {
-                open.Dequeue();
                 Explore(branch);
             }
             catch (OperationCanceledException)
             {
-                return new DesignOutcome(best, bound, Proven: false);
+                return new DesignOutcome(incumbent, bound, budget.WhySpent());
             }
         }
 
-        return best is null ? throw BatteryTooSmall(held ?? 0) : new DesignOutcome(best, bestObjective, Proven: true);
+        return new DesignOutcome(incumbent, incumbent is null ? null : incumbentObjective, StopReason.Optimal);
     }
+
+    private LinePrices PricesOf(Branch branch) => problem.Prices(branch.Headway, problem.BatteryKwh(branch.LeastKwh));
 
     private void Explore(Branch branch)
     {
-        var prices = problem.Prices(branch.Headway, problem.BatteryKwh(branch.LeastKwh));
-        if (LineSearch.Cheapest(graph, prices, branch.MostKwh, Cutoff, stop) is not { } line)
+        if (lines.Cheapest(PricesOf(branch), branch.MostKwh, Cutoff) is not { } line)
             return;
         var design = problem.Design(line.StopsKm, line.ChargersKm, branch.Headway);
-        Offer(design);
-        var needed = CorridorBattery.DeepestKwh(problem.Corridor, design);
-        if (needed <= branch.LeastKwh + SameKwh)
+        KeepIfBest(design);
+        var neededKwh = CorridorBattery.DeepestKwh(problem.Corridor, design);
+        if (neededKwh <= branch.LeastKwh + LineTolerance.SameBatteryKwh)
             return;
 
         // Halving narrows a wide range quickly. Cutting at the need itself ends the search, since there are finitely
         // many needs.
-        var isWide = needed - branch.LeastKwh > WholeRunKwh / problem.Places.Count;
-        var cut = isWide ? (branch.LeastKwh + needed) / 2 : needed;
-        open.Enqueue(branch with { MostKwh = cut - SameKwh }, line.Cost);
-        open.Enqueue(branch with { LeastKwh = cut }, line.Cost);
+        var gridStepKwh = problem.WholeRunKwh / problem.Places.Count;
+        var isWide = neededKwh - branch.LeastKwh > gridStepKwh;
+        var cutKwh = isWide ? (branch.LeastKwh + neededKwh) / 2 : neededKwh;
+        open.Enqueue(branch with { MostKwh = cutKwh - LineTolerance.SameBatteryKwh }, line.Cost);
+        open.Enqueue(branch with { LeastKwh = cutKwh }, line.Cost);
     }
 
-    private void Offer(CorridorDesign design)
+    private void KeepIfBest(CorridorDesign design)
     {
-        if (
-            problem.ShortfallKwh(design) == 0
-            && problem.Objective(design) is var objective
-            && objective < bestObjective
-        )
-            (best, bestObjective) = (design, objective);
+        if (!problem.BatteryServes(design))
+            return;
+        var objective = problem.Objective(design);
+        if (objective < incumbentObjective)
+            (incumbent, incumbentObjective) = (design, objective);
     }
 
     /// <summary>
-    /// Evenly spaced stops, with a charger at none or all, give a design to hand back however soon the search is
-    /// stopped.
+    /// Evenly spaced stops, with a charger at none or all. They are few and quickly priced, and give a design to hand
+    /// back however soon the search is stopped.
     /// </summary>
-    private void OfferEvenDesigns()
+    private IEnumerable<CorridorDesign> EvenDesigns()
     {
         var places = problem.Places;
-        for (var count = problem.FewestStops; count <= problem.MostStops; count += Math.Max(1, count / 10))
+        foreach (var count in EvenStopCounts())
         {
             double[] stops = [.. Enumerable.Range(0, count).Select(i => places[i * (places.Count - 1) / (count - 1)])];
-            foreach (var headway in problem.Headways)
-            {
-                Offer(problem.Design(stops, [], headway));
-                Offer(problem.Design(stops, problem.Intermediate(stops), headway));
-            }
+            yield return problem.AtBestHeadway(problem.Design(stops, [], problem.Headways[0]));
+            yield return problem.AtBestHeadway(
+                problem.Design(stops, problem.ChargerPlaces(stops), problem.Headways[0])
+            );
         }
     }
 
-    private NoPlanException BatteryTooSmall(double usableKwh)
+    private IEnumerable<int> EvenStopCounts()
     {
-        var cause =
-            Invariant(
-                $"A battery of {problem.Corridor.BatteryKwh} kWh cannot run the line with {problem.MostStops} stops, "
-            ) + Invariant($"even if each has a charger that gives {problem.Corridor.KwhPerCharge:0.##} kWh.");
-        var prices = problem.Prices(problem.Headways[0], 0);
-        var (tooSmall, enough) = (usableKwh, WholeRunKwh);
-        try
+        var count = problem.FewestStops;
+        while (count < problem.MostStops)
         {
-            while (enough - tooSmall > 1e-3)
-            {
-                var middle = (tooSmall + enough) / 2;
-                var serves = LineSearch.Cheapest(graph, prices, middle, double.PositiveInfinity, stop) is not null;
-                (tooSmall, enough) = serves ? (tooSmall, middle) : (middle, enough);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            // The size reached so far serves too, though it may not be the least.
+            yield return count;
+            count += Math.Max(1, (int)(count * settings.EvenDesignGrowth));
         }
 
-        return new NoPlanException(
-            cause + Invariant($" One of {Math.Ceiling(problem.BatteryKwh(enough) * 100) / 100} kWh can.")
-        );
+        yield return problem.MostStops;
     }
 
+    private void ReportProgress(double bound)
+    {
+        var detail = incumbent is null
+            ? Invariant($"no design yet, bound {bound:N2}")
+            : Invariant($"best {incumbentObjective:N2}, bound {bound:N2}");
+        options.Progress?.Report(new StageProgress("Designing", bound / incumbentObjective, detail));
+    }
+
+    /// <summary>The designs with one headway whose usable energy lies in a range.</summary>
     private readonly record struct Branch(double Headway, double LeastKwh, double MostKwh);
 }

@@ -1,113 +1,145 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Corridors;
 
 /// <summary>
 /// The method of Liu 2024, section 4: for each headway a genetic algorithm places the stops as if there were no
-/// chargers, and the best line then goes to the charger model. The sizes and rates are the paper's; it names no
-/// operators, so these are the customary ones.
+/// chargers, and the best line then goes to the charger model. The paper names no operators, so these are the customary
+/// ones.
 /// </summary>
-internal sealed class GeneticDesigner(CorridorProblem problem, PlanOptions options, CancellationToken stop)
+internal sealed class GeneticDesigner(
+    CorridorProblem problem,
+    GeneticSettings settings,
+    PlanOptions options,
+    Budget budget
+)
 {
-    public const int Generations = 2000;
-
-    private const int PopulationSize = 20;
-    private const double CrossoverRate = 0.9;
-    private const double MutationRate = 0.1;
-
     private readonly Random random = new(options.Seed);
     private readonly int places = problem.Places.Count;
+    private readonly int generations = Math.Min(settings.Generations, options.IterationLimit ?? int.MaxValue);
+
+    private enum Mutation
+    {
+        AddStop,
+        MoveStop,
+        RemoveStop,
+    }
 
     public DesignOutcome Solve()
     {
-        var best = problem
-            .Headways.Index()
-            .Select(headway => Evolve(headway.Item, headway.Index))
-            .ToList()
-            .MinBy(line => line.Fitness)!;
-        if (best.Fitness.ShortfallKwh > 0)
+        var winners = new List<Individual>();
+        foreach (var headway in problem.Headways)
         {
-            throw new NoPlanException(
-                Invariant($"corridor-ga found no stops that a battery of {problem.Corridor.BatteryKwh} kWh can run. ")
-                    + "The method auto proves whether any exist."
+            winners.Add(Evolve(headway));
+            var detail = Invariant($"{headway} min: {winners[^1].Fitness.Objective:N2} without chargers");
+            options.Progress?.Report(
+                new StageProgress("Designing", (double)winners.Count / problem.Headways.Count, detail)
             );
+            if (budget.IsSpent)
+                break;
         }
 
-        return new DesignOutcome(ChargerModel.Solve(problem, best.Design, stop), LowerBound: null, Proven: false);
+        var best = Fittest(winners);
+        var design = best.Fitness.ShortfallKwh > 0 ? null : ChargerModel.Solve(problem, best.Design, budget);
+        if (budget.IsSpent)
+        {
+            // Some headways may have had no turn.
+            return new DesignOutcome(design is null ? null : problem.AtBestHeadway(design), null, budget.WhySpent());
+        }
+
+        var stop = generations < settings.Generations ? StopReason.IterationLimit : StopReason.Finished;
+        return new DesignOutcome(design, LowerBound: null, stop);
     }
 
-    private Individual Evolve(double headway, int headwaysDone)
+    private static Individual Fittest(List<Individual> lines) => lines.MinBy(line => line.Fitness)!;
+
+    private Individual Evolve(double headway)
     {
-        var generations =
-            problem.FewestStops == places ? 0 : Math.Min(Generations, options.IterationLimit ?? Generations);
-        var population = Enumerable.Range(0, PopulationSize).Select(_ => Rate(RandomStops(), headway)).ToList();
-        for (var generation = 0; generation < generations && !stop.IsCancellationRequested; generation++)
+        var population = Enumerable
+            .Range(0, settings.PopulationSize)
+            .Select(_ => Evaluate(RandomStops(), headway))
+            .ToList();
+        var hasChoice = problem.FewestStops < places;
+        for (var generation = 0; hasChoice && generation < generations && !budget.IsSpent; generation++)
         {
-            List<Individual> children = [population.MinBy(line => line.Fitness)!];
-            while (children.Count < PopulationSize)
+            List<Individual> children = [Fittest(population)];
+            while (children.Count < settings.PopulationSize)
                 children.Add(Breed(Tournament(population), Tournament(population)));
             population = children;
         }
 
-        var best = population.MinBy(line => line.Fitness)!;
-        var detail = Invariant($"{headway} min: {best.Fitness.Objective:N2} without chargers");
-        options.Progress?.Report(new StageProgress("Designing", (headwaysDone + 1.0) / problem.Headways.Count, detail));
-        return best;
+        return Fittest(population);
     }
 
     private Individual Tournament(List<Individual> population)
     {
-        var (first, second) = (population[random.Next(PopulationSize)], population[random.Next(PopulationSize)]);
+        var first = population[random.Next(population.Count)];
+        var second = population[random.Next(population.Count)];
         return first.Fitness.CompareTo(second.Fitness) <= 0 ? first : second;
     }
 
     private Individual Breed(Individual mother, Individual father)
     {
-        var cut = random.NextDouble() < CrossoverRate ? random.Next(1, places) : places;
+        var cut = random.NextDouble() < settings.CrossoverRate ? random.Next(1, places) : places;
         bool[] hasStop = [.. mother.HasStop.AsSpan(..cut), .. father.HasStop.AsSpan(cut..)];
-        if (random.NextDouble() < MutationRate)
+        if (random.NextDouble() < settings.MutationRate)
             Mutate(hasStop);
-        Resize(hasStop, Math.Clamp(hasStop.AsSpan().Count(true), problem.FewestStops, problem.MostStops));
-        return hasStop.AsSpan().SequenceEqual(mother.HasStop) ? mother : Rate(hasStop, mother.Design.HeadwayMinutes);
+        var allowedCount = Math.Clamp(hasStop.AsSpan().Count(true), problem.FewestStops, problem.MostStops);
+        SetStopCount(hasStop, allowedCount);
+        var isUnchanged = hasStop.AsSpan().SequenceEqual(mother.HasStop);
+        return isUnchanged ? mother : Evaluate(hasStop, mother.Design.HeadwayMinutes);
     }
 
-    /// <summary>Adds a stop, removes one, or moves one to the next place.</summary>
     private void Mutate(bool[] hasStop)
     {
-        var stops = Enumerable.Range(1, places - 2).Where(place => hasStop[place]).ToList();
-        var kind = random.Next(3);
-        if (kind == 0 || stops.Count == 0)
+        var intermediateStops = Enumerable.Range(1, places - 2).Where(place => hasStop[place]).ToList();
+        var mutation = (Mutation)random.Next(Enum.GetValues<Mutation>().Length);
+        if (mutation == Mutation.AddStop || intermediateStops.Count == 0)
         {
             hasStop[random.Next(places)] = true;
             return;
         }
 
-        var chosen = stops[random.Next(stops.Count)];
+        var chosen = intermediateStops[random.Next(intermediateStops.Count)];
         hasStop[chosen] = false;
-        if (kind == 1)
-            hasStop[chosen + (random.Next(2) == 0 ? -1 : 1)] = true;
+        if (mutation == Mutation.MoveStop)
+        {
+            var neighbour = random.Next(2) == 0 ? chosen - 1 : chosen + 1;
+            hasStop[neighbour] = true;
+        }
     }
 
     private bool[] RandomStops()
     {
         var hasStop = new bool[places];
         hasStop[0] = hasStop[^1] = true;
-        Resize(hasStop, random.Next(problem.FewestStops, problem.MostStops + 1));
+        SetStopCount(hasStop, random.Next(problem.FewestStops, problem.MostStops + 1));
         return hasStop;
     }
 
-    private void Resize(bool[] hasStop, int wanted)
+    /// <summary>Adds or removes intermediate stops at random, until the line has so many.</summary>
+    private void SetStopCount(bool[] hasStop, int wanted)
     {
-        while (hasStop.AsSpan().Count(true) is var count && count != wanted)
-            hasStop[random.Next(1, places - 1)] = count < wanted;
+        var count = hasStop.AsSpan().Count(true);
+        var adds = count < wanted;
+        while (count != wanted)
+        {
+            var place = random.Next(1, places - 1);
+            if (hasStop[place] == adds)
+                continue;
+            hasStop[place] = adds;
+            count += adds ? 1 : -1;
+        }
     }
 
-    private Individual Rate(bool[] hasStop, double headway)
+    private Individual Evaluate(bool[] hasStop, double headway)
     {
         double[] stops = [.. problem.Places.Where((_, place) => hasStop[place])];
         var design = problem.Design(stops, [], headway);
-        var shortfall = problem.Corridor.BatteryKwh is null
+        var shortfallKwh = problem.FixedUsableKwh is null
             ? 0
-            : problem.ShortfallKwh(design with { ChargersKm = problem.Intermediate(stops) });
-        return new Individual(hasStop, design, (shortfall, problem.Objective(design)));
+            : problem.ShortfallKwh(design with { ChargersKm = problem.ChargerPlaces(stops) });
+        return new Individual(hasStop, design, (shortfallKwh, problem.Objective(design)));
     }
 
     /// <summary>

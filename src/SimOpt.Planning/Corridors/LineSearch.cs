@@ -1,82 +1,49 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Corridors;
 
 /// <summary>
-/// The cheapest stops and chargers for one headway and battery: a shortest path with a battery, by A* over labels.
+/// A shortest path with a battery, by A* over labels. It finds only lines that cost less than a cutoff.
 /// </summary>
-internal sealed class LineSearch
+internal sealed class LineSearch(LineGraph graph, LineRequest request, CostToGo costToGo, double cutoff)
 {
-    private readonly LineGraph graph;
-    private readonly LineRequest request;
-    private readonly CostToGo toGo;
-    private readonly double cutoff;
     private readonly PriorityQueue<Label, double> open = new();
     private readonly Dictionary<(int Place, bool Charges, int Stops), List<Label>> settled = [];
 
-    private LineSearch(LineGraph graph, LineRequest request, double cutoff, CancellationToken stop) =>
-        (this.graph, this.request, this.cutoff, toGo) = (graph, request, cutoff, new CostToGo(graph, request, stop));
-
-    /// <summary>The cheapest line that costs less than <paramref name="cutoff"/>, or null if there is none.</summary>
-    public static Line? Cheapest(
-        LineGraph graph,
-        LinePrices prices,
-        double usableKwh,
-        double cutoff,
-        CancellationToken stop
-    )
+    /// <exception cref="OperationCanceledException">The budget is spent.</exception>
+    public PricedLine? Run(Budget budget)
     {
-        var (problem, corridor) = (graph.Problem, graph.Problem.Corridor);
-        var rangeKm =
-            corridor.KwhPerKm > 0 ? Math.Min(usableKwh / corridor.KwhPerKm, corridor.LengthKm) : corridor.LengthKm;
-        var chargeKm =
-            corridor.KwhPerCharge > 0 ? Math.Min(corridor.KwhPerCharge / corridor.KwhPerKm, corridor.LengthKm) : 0;
-        var request = new LineRequest(prices, rangeKm, chargeKm, CountsStops: false);
-
-        // Counting stops multiplies the work, and the limits seldom bind.
-        var line = new LineSearch(graph, request, cutoff, stop).Run(stop);
-        return line is null || (line.StopsKm.Count >= problem.FewestStops && line.StopsKm.Count <= problem.MostStops)
-            ? line
-            : new LineSearch(graph, request with { CountsStops = true }, cutoff, stop).Run(stop);
-    }
-
-    private Line? Run(CancellationToken stop)
-    {
-        open.Enqueue(
-            new Label(
-                0,
-                false,
-                request.CountsStops ? 1 : 0,
-                graph.Km[0] + request.RangeKm,
-                request.Prices.Line,
-                0,
-                null
-            ),
-            0
+        var firstTerminal = new Label(
+            Place: 0,
+            Charges: false,
+            Stops: request.NextCount(0),
+            ReachKm: graph.Km[0] + request.RangeKm,
+            Cost: request.Prices.Line,
+            Boarded: 0,
+            Previous: null
         );
+        open.Enqueue(firstTerminal, firstTerminal.Cost);
         while (open.TryDequeue(out var label, out _))
         {
-            stop.ThrowIfCancellationRequested();
-            if (label.Place == graph.Km.Length - 1)
+            budget.ThrowIfSpent();
+            if (label.Place == graph.FarTerminal)
                 return Trace(label);
-            if (Settle(label))
+            if (TrySettle(label))
                 Extend(label);
         }
 
         return null;
     }
 
-    private bool Settle(Label label)
+    private bool TrySettle(Label label)
     {
-        if (!settled.TryGetValue((label.Place, label.Charges, label.Stops), out var rivals))
-            settled[(label.Place, label.Charges, label.Stops)] = rivals = [];
-
-        // The dwell here is not yet paid for, and costs more to the label that has more passengers aboard.
-        var dwell = graph.DwellPrice(label.Charges);
+        var state = (label.Place, label.Charges, label.Stops);
+        if (!settled.TryGetValue(state, out var rivals))
+            settled[state] = rivals = [];
+        var dwellPrice = graph.DwellPrice(label.Place, label.Charges);
         foreach (var rival in rivals)
         {
-            if (
-                rival.ReachKm >= label.ReachKm - 1e-12
-                && rival.Cost + dwell * Math.Max(0, rival.Boarded - label.Boarded) <= label.Cost + 1e-9
-            )
+            if (Dominates(rival, label, dwellPrice))
                 return false;
         }
 
@@ -84,63 +51,79 @@ internal sealed class LineSearch
         return true;
     }
 
+    /// <summary>
+    /// The dwell at the labels' stop is not yet paid for. At worst, each further passenger that the rival has taken on
+    /// sits through it.
+    /// </summary>
+    private static bool Dominates(Label rival, Label label, double dwellPrice)
+    {
+        var mostExtraDwellCost = dwellPrice * Math.Max(0, rival.Boarded - label.Boarded);
+        return rival.ReachKm >= label.ReachKm - LineTolerance.SameReachKm
+            && rival.Cost + mostExtraDwellCost <= label.Cost + LineTolerance.SameCost;
+    }
+
     private void Extend(Label label)
     {
-        var dwell = label.Place == 0 ? 0 : graph.DwellPrice(label.Charges);
-        var stops = request.CountsStops ? label.Stops + 1 : 0;
-        var links = graph.From(label.Place);
-        for (
-            var next = label.Place + 1;
-            next <= label.Place + links.Length && graph.Km[next] <= label.ReachKm + LineRequest.SlackKm;
-            next++
-        )
+        var dwellPrice = graph.DwellPrice(label.Place, label.Charges);
+        var stops = request.NextCount(label.Stops);
+        foreach (var link in graph.From(label.Place))
         {
-            var link = links[next - label.Place - 1];
-            var cost = label.Cost + link.Cost + dwell * Math.Max(0, label.Boarded - link.Alighted);
-            if (next == graph.Km.Length - 1)
+            var km = graph.Km[link.To];
+            if (km > label.ReachKm + LineTolerance.ReachKm)
+                break;
+            var stayingAboard = Math.Max(0, label.Boarded - link.Alighted);
+            var cost = label.Cost + link.Cost + dwellPrice * stayingAboard;
+            if (link.To == graph.FarTerminal)
             {
-                if (cost < cutoff && (!request.CountsStops || stops >= graph.Problem.FewestStops))
-                    open.Enqueue(new Label(next, false, stops, label.ReachKm, cost, link.Boarded, label), cost);
+                var hasEnoughStops = !request.CountsStops || stops >= graph.Problem.FewestStops;
+                if (hasEnoughStops && cost < cutoff)
+                    open.Enqueue(
+                        new Label(link.To, Charges: false, stops, label.ReachKm, cost, link.Boarded, label),
+                        cost
+                    );
             }
             else if (stops < graph.Problem.MostStops)
             {
-                Offer(false, label.ReachKm, cost + request.Prices.Stop);
-                if (request.ChargeKm > 0)
-                    Offer(
-                        true,
-                        request.ReachAfterCharge(graph.Km[next], label.ReachKm),
-                        cost + request.Prices.ChargingStop
-                    );
-            }
-
-            void Offer(bool charges, double reachKm, double costSoFar)
-            {
-                var bound =
-                    costSoFar + graph.DwellPrice(charges) * link.Boarded + toGo.At(next, charges, stops, reachKm);
-                if (bound < cutoff)
-                    open.Enqueue(new Label(next, charges, stops, reachKm, costSoFar, link.Boarded, label), bound);
+                AddStop(label, link, charges: false, label.ReachKm, cost + request.Prices.Stop);
+                if (!request.AllowsChargers)
+                    continue;
+                var reachKm = request.ReachAfterCharge(km, label.ReachKm);
+                AddStop(label, link, charges: true, reachKm, cost + request.Prices.ChargingStop);
             }
         }
     }
 
-    private Line Trace(Label last)
+    private void AddStop(Label previous, LineGraph.Link link, bool charges, double reachKm, double cost)
+    {
+        var stops = request.NextCount(previous.Stops);
+        var boardedDwellCost = graph.DwellPrice(link.To, charges) * link.Boarded;
+        var bound = cost + boardedDwellCost + costToGo.At(link.To, charges, stops, reachKm);
+        if (bound < cutoff)
+            open.Enqueue(new Label(link.To, charges, stops, reachKm, cost, link.Boarded, previous), bound);
+    }
+
+    private PricedLine Trace(Label last)
     {
         var path = new Stack<Label>();
-        for (var label = last; label is not null; label = label.Before)
+        for (var label = last; label is not null; label = label.Previous)
             path.Push(label);
-        return new Line(
-            [.. path.Select(l => graph.Km[l.Place])],
-            [.. path.Where(l => l.Charges).Select(l => graph.Km[l.Place])],
+        return new PricedLine(
+            [.. path.Select(label => graph.Km[label.Place])],
+            [.. path.Where(label => label.Charges).Select(label => graph.Km[label.Place])],
             last.Cost
         );
     }
 
-    /// <summary>Stops and chargers, with their objective at the prices asked.</summary>
-    internal sealed record Line(IReadOnlyList<double> StopsKm, IReadOnlyList<double> ChargersKm, double Cost);
-
-    /// <summary>
-    /// A line as far as one stop. Its cost lacks that stop's dwell, which depends on where the next one stands.
-    /// </summary>
+    /// <summary>A line as far as one stop.</summary>
+    /// <param name="Place">Where that stop stands.</param>
+    /// <param name="Charges">Whether it has a charger.</param>
+    /// <param name="Stops">The stops so far, that one included; 0 if stops are not counted.</param>
+    /// <param name="ReachKm">The furthest km that the bus reaches without another charge.</param>
+    /// <param name="Cost">
+    /// The cost so far, without that stop's dwell, which depends on where the next one stands.
+    /// </param>
+    /// <param name="Boarded">The passengers an hour who have boarded at earlier stops.</param>
+    /// <param name="Previous">The line as far as the stop before.</param>
     private sealed record Label(
         int Place,
         bool Charges,
@@ -148,6 +131,6 @@ internal sealed class LineSearch
         double ReachKm,
         double Cost,
         double Boarded,
-        Label? Before
+        Label? Previous
     );
 }
