@@ -29,7 +29,7 @@ internal static class Planner
             options.Cancellation
         );
         var timetable = new Timetable(scenario, options.Estimates);
-        Infeasibility.RequireNone(timetable);
+        Infeasibility.RequireNone(timetable, budget);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa
             ? BaselineRun.Solve(timetable, options, budget)
             : new PlanSearch(timetable, options, proves, budget).Run(history);
