@@ -92,7 +92,8 @@ internal sealed class BlockFiller
         // The buses run no cheaper than with the kindest windows, and the choices come cheapest first.
         var others = best.Rank.Value - Cost(windows[place]);
         bool CouldGain(CarWindowChoice choice) => !budget.IsSpent && others + Cost(choice) < best.Rank.Value - 1e-6;
-        foreach (var choice in CarWindowChoices.Of(timetable, site).Take(MostCarChoices).TakeWhile(CouldGain))
+        var choices = new CarWindowChoices(timetable, site, budget);
+        for (var rank = 0; rank < MostCarChoices && choices.At(rank) is { } choice && CouldGain(choice); rank++)
         {
             if (Improves(Fill(best.Instance.Design.Batteries, new(windows) { [place] = choice })))
                 windows[place] = choice;

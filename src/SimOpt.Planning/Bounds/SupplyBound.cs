@@ -4,44 +4,59 @@ namespace SimOpt.Planning.Bounds;
 
 /// <summary>
 /// A bound on what a day's energy costs beyond its base price: in chargers, in peak power, or in the dearer hours that
-/// fewer must use.
+/// fewer chargers must use.
 /// </summary>
-internal static class SupplyBound
+internal sealed class SupplyBound
 {
-    /// <summary>The bound, less the chargers that sites must have anyway.</summary>
-    public static double Of(Timetable timetable, double kwh)
-    {
-        var (scenario, weights) = (timetable.Scenario, timetable.Scenario.Weights);
-        var sites = scenario.Sites.Where(site => site.Chargers.Max * site.PowerKw > 0).ToList();
-        if (!timetable.Repeats || sites.Count == 0)
-            return 0;
+    private const double HoursPerDay = 24;
 
-        // A kW that is bought for the day is used in the cheapest hours first, for as many of them as makes a kWh
-        // cheapest.
-        var steps = scenario.Tariff.Steps;
+    private readonly double perKwh;
+
+    /// <summary>The cost of the chargers that a design's own bound may count already.</summary>
+    private readonly double countedChargers;
+
+    public SupplyBound(Timetable timetable)
+    {
+        var scenario = timetable.Scenario;
+        var sites = scenario.Sites.Where(site => site.Chargers.Max > 0 && site.PowerKw > 0).ToList();
+        if (!timetable.Repeats || sites.Count == 0)
+            return;
+
+        var weights = scenario.Weights;
         var perKw = sites.Min(site =>
             weights.Chargers * site.ChargerPerDay / site.PowerKw + weights.DemandCharge * site.DemandChargePerKwDay
         );
-        double hours = 0,
-            cost = perKw,
-            perKwh = double.PositiveInfinity;
-        foreach (
-            var (step, until) in steps
-                .Zip([.. steps.Skip(1).Select(next => next.From.Hours), steps[0].From.Hours + 24])
-                .OrderBy(pair => pair.First.Value)
-        )
+        perKwh = LeastPerKwh(timetable, perKw);
+
+        // A design fixes the chargers of a site with cars, at any number up to the most.
+        double Counted(Site site) => site.Cars is null ? site.Chargers.Min : site.Chargers.Max;
+        countedChargers = weights.Chargers * scenario.Sites.Sum(site => site.ChargerPerDay * Counted(site));
+    }
+
+    /// <summary>The bound for a day's energy, less the chargers that the design has anyway.</summary>
+    public double Of(double kwh) => Math.Max(0, kwh * perKwh - countedChargers);
+
+    /// <summary>
+    /// A kW that is bought for the day is used in the cheapest hours first, for as many of them as makes a kWh
+    /// cheapest.
+    /// </summary>
+    private static double LeastPerKwh(Timetable timetable, double perKw)
+    {
+        var steps = timetable.Scenario.Tariff.Steps;
+        var ends = steps.Skip(1).Select(step => step.From.Hours).Append(steps[0].From.Hours + HoursPerDay);
+        var periods = steps.Zip(ends, (step, end) => (Price: step.Value, Hours: end - step.From.Hours));
+
+        var least = double.PositiveInfinity;
+        var cost = perKw;
+        double hoursUsed = 0;
+        foreach (var (price, hours) in periods.OrderBy(period => period.Price))
         {
-            hours += until - step.From.Hours;
-            cost += (until - step.From.Hours) * (weights.Electricity * step.Value - timetable.BasePrice);
-            perKwh = Math.Min(perKwh, cost / hours);
+            var premium = timetable.Scenario.Weights.Electricity * price - timetable.BasePrice;
+            cost += hours * premium;
+            hoursUsed += hours;
+            least = Math.Min(least, cost / hoursUsed);
         }
 
-        // Cars can make a design take more chargers than the least, and the design's own bound counts those.
-        var counted =
-            weights.Chargers
-            * scenario.Sites.Sum(site =>
-                site.ChargerPerDay * (site.Cars is null ? site.Chargers.Min : site.Chargers.Max)
-            );
-        return Math.Max(0, kwh * perKwh - counted);
+        return least;
     }
 }

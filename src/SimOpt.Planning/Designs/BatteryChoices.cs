@@ -4,100 +4,92 @@ using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Designs;
 
-/// <summary>Lists the battery sizes with which every trip can be run, lowest bound first.</summary>
+/// <summary>
+/// Lists choices of batteries with which every trip can be run, lowest bound first: all of them if they are few, and
+/// otherwise a sample.
+/// </summary>
 internal sealed class BatteryChoices
 {
-    /// <summary>Of more combinations than this, an even sample is taken.</summary>
-    private const int Most = 1000;
+    private readonly FleetBound bound;
+    private readonly List<BatteryChoice> unlisted = [];
 
-    private readonly Timetable timetable;
-    private readonly FlowBound flow;
-
-    public BatteryChoices(Timetable timetable, FlowBound flow)
+    /// <summary>Lists the choices until the budget runs out. The largest batteries are always tried.</summary>
+    public BatteryChoices(Timetable timetable, FlowBound flow, Budget budget)
     {
-        (this.timetable, this.flow) = (timetable, flow);
-        var types = timetable.Scenario.VehicleTypes;
-        var sizes = Sizes(types);
-        IEnumerable<double[]> combinations =
-        [
-            [],
-        ];
-        foreach (var ofType in sizes)
-            combinations = combinations.SelectMany(known => ofType.Select(kwh => (double[])[.. known, kwh]));
-        All =
-        [
-            .. combinations
-                .Select(kwh => new BatteryChoice(kwh, Bound(kwh, alone: true)))
-                .Where(choice => double.IsFinite(choice.Bound))
-                .OrderBy(choice => choice.Bound),
-        ];
-        var sampled = types
-            .Zip(sizes)
-            .Any(pair => pair.Second.Length <= pair.First.BatteryKwh.Max - pair.First.BatteryKwh.Min);
-        OmittedBound = sampled
-            ? Bound([.. types.Select(type => type.BatteryKwh.Min)], alone: false)
-            : double.PositiveInfinity;
-    }
-
-    public List<BatteryChoice> All { get; }
-
-    /// <summary>A bound for the combinations that a sample leaves out.</summary>
-    public double OmittedBound { get; }
-
-    /// <summary>The sizes to try for each type, in rising order.</summary>
-    public static double[][] Sizes(IReadOnlyList<VehicleType> types)
-    {
-        var each = (int)Math.Max(2, Math.Pow(Most, 1.0 / Math.Max(1, types.Count(type => !type.BatteryKwh.IsFixed))));
-        return
-        [
-            .. types
-                .Select(type => type.BatteryKwh)
-                .Select(range =>
-                    range.IsFixed
-                        ? [range.Min]
-                        : Enumerable
-                            .Range(0, each)
-                            .Select(i => Math.Round(range.Min + (range.Max - range.Min) * i / (each - 1)))
-                            .Distinct()
-                            .ToArray()
-                ),
-        ];
-    }
-
-    /// <summary>A bound for some batteries alone, or for all larger ones too.</summary>
-    private double Bound(double[] kwh, bool alone)
-    {
-        Fleet[] fleets = [.. kwh.Select((size, number) => new Fleet(timetable, number, size))];
-        double cost = 0,
-            energy = 0;
-        foreach (var trip in timetable.Trips)
+        bound = new FleetBound(timetable, flow);
+        Choice[] ranges = [.. timetable.Scenario.VehicleTypes.Select(type => type.BatteryKwh)];
+        var tried = new List<BatteryChoice>();
+        foreach (var kwh in Sample(ranges, SampleSize(timetable)))
         {
-            var platoons = fleets
-                .Select(fleet => Seat.Of(timetable.Index, trip, fleet, 0))
-                .Where(roles => roles.Length > 0 && (!alone || roles.All(seat => seat.Fits)))
-                .ToList();
-            if (platoons.Count == 0)
-                return double.PositiveInfinity;
-            cost += platoons.Min(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable)));
-            energy += platoons.Min(roles => roles.Sum(seat => seat.Needed * seat.NominalKwh));
+            tried.Add(new BatteryChoice(kwh, bound.Of(kwh)));
+            if (budget.IsSpent)
+                break;
         }
 
-        // Energy beyond the batteries is charged by day, for a price. Each vehicle's battery is then a credit against
-        // its own cost.
-        var (perDay, usable) = (
-            fleets.Min(fleet => fleet.PerDay),
-            Math.Max(Epsilon.Level, fleets.Max(fleet => fleet.Usable))
-        );
-        var perKwh = alone ? Math.Min(fleets.Min(LeastPerDayKwh), perDay / usable) : 0;
-        var vehicles = Math.Max(flow.CostAt(perDay), flow.CostAt(perDay - perKwh * usable) + perKwh * energy);
-        return vehicles + cost + SupplyBound.Of(timetable, energy);
+        // Among equal bounds, the smaller batteries come first.
+        tried.Reverse();
+        Listed = [.. tried.Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
+        IsComplete = tried.Count == ranges.Aggregate(1.0, (choices, range) => choices * Count(range));
+        OmittedBound = IsComplete ? double.PositiveInfinity : bound.OfAnyBatteries();
     }
 
-    /// <summary>The least that a kWh costs in time and fees if it is charged before a vehicle's last trip.</summary>
-    private double LeastPerDayKwh(Fleet fleet) =>
-        timetable.Scenario.Sites.Where(site => site.Chargers.Max > 0).Select(site => site.PowerKw).Append(0).Max()
-            is > 0
-                and var kw
-            ? fleet.PerChargingSecond * Timetable.Hour / kw + fleet.PerCharge / Math.Max(Epsilon.Level, fleet.Usable)
-            : 0;
+    public IReadOnlyList<BatteryChoice> Listed { get; }
+
+    /// <summary>Whether every choice that the scenario allows was tried.</summary>
+    public bool IsComplete { get; }
+
+    /// <summary>A bound for the choices that were not tried.</summary>
+    public double OmittedBound { get; }
+
+    /// <summary>The bound of any choice, listed or not; infinite if some trip fits none of its batteries.</summary>
+    public double BoundOf(double[] kwh)
+    {
+        if (Listed.Concat(unlisted).FirstOrDefault(choice => choice.Kwh.SequenceEqual(kwh)) is { } known)
+            return known.Bound;
+        unlisted.Add(new BatteryChoice(kwh, bound.Of(kwh)));
+        return unlisted[^1].Bound;
+    }
+
+    private static double Count(Choice range) => range.Max - range.Min + 1;
+
+    private static int SampleSize(Timetable timetable)
+    {
+        var tuning = DesignTuning.Default;
+        var pricings = (long)timetable.Trips.Length * timetable.Scenario.VehicleTypes.Count;
+        var affordable = tuning.MostTripPricings / Math.Max(1, pricings);
+        return (int)Math.Clamp(affordable, tuning.FewestBatteryChoices, tuning.MostBatteryChoices);
+    }
+
+    /// <summary>At most so many different choices, from the largest batteries down.</summary>
+    private static IEnumerable<double[]> Sample(Choice[] ranges, int most)
+    {
+        var openTypes = Math.Max(1, ranges.Count(range => !range.IsFixed));
+        var sizesPerType = (int)(Math.Pow(most, 1.0 / openTypes) + Epsilon.Whole);
+        return sizesPerType >= 2 ? Grid(ranges, sizesPerType) : Diagonal(ranges, most);
+    }
+
+    /// <summary>Every combination of some evenly spread sizes of each type.</summary>
+    private static List<double[]> Grid(Choice[] ranges, int sizesPerType)
+    {
+        List<double[]> combinations = [Array.Empty<double>()];
+        foreach (var range in ranges)
+        {
+            var sizes = FallingShares(sizesPerType).Select(share => SizeAt(range, share)).Distinct().ToList();
+            combinations = [.. combinations.SelectMany(known => sizes.Select(kwh => (double[])[.. known, kwh]))];
+        }
+
+        return combinations;
+    }
+
+    /// <summary>For too many types to combine: every type at the same share of its range.</summary>
+    private static IEnumerable<double[]> Diagonal(Choice[] ranges, int most) =>
+        FallingShares(most)
+            .Select(share => Array.ConvertAll(ranges, range => SizeAt(range, share)))
+            .DistinctBy(kwh => kwh.Sum());
+
+    private static IEnumerable<double> FallingShares(int count) =>
+        Enumerable.Range(0, count).Reverse().Select(step => (double)step / (count - 1));
+
+    private static double SizeAt(Choice range, double share) =>
+        range.IsFixed ? range.Min : Math.Round(range.Min + (range.Max - range.Min) * share);
 }

@@ -1,98 +1,144 @@
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Designs;
 
-/// <summary>Lists the ways to share a site's chargers with its cars, cheapest first.</summary>
-internal static class CarWindowChoices
+/// <summary>
+/// The ways to share a site's chargers with its cars, in order of what the cars and the chargers cost. Their number
+/// doubles with each window, so each is found only when it is asked for.
+/// </summary>
+internal sealed class CarWindowChoices
 {
-    /// <summary>Twelve free windows have this many ways. Of more, the dearest are left out.</summary>
-    public const int Most = 4096;
+    private readonly Timetable timetable;
+    private readonly Site site;
+    private readonly List<CarWindowChoice> found = [];
 
-    public static List<CarWindowChoice> Of(Timetable timetable, Site site)
+    /// <summary>
+    /// Of the drafts that can be finished equally cheaply, the one nearest to the day's end comes first.
+    /// </summary>
+    private readonly PriorityQueue<Draft, (double Cost, int WindowsLeft)> drafts = new();
+
+    /// <summary>Tries charger counts until the budget runs out. The greatest is always tried.</summary>
+    public CarWindowChoices(Timetable timetable, Site site, Budget budget)
     {
-        var perCharger = timetable.Scenario.Weights.Chargers * site.ChargerPerDay;
-        return
-        [
-            .. Enumerable
-                .Range((int)site.Chargers.Min, (int)(site.Chargers.Max - site.Chargers.Min) + 1)
-                .SelectMany(chargers => Best(timetable, site, chargers, (_, _, cost) => cost, Most))
-                .OrderBy(choice => choice.Cost + perCharger * choice.Chargers)
-                .Take(Most),
-        ];
+        (this.timetable, this.site) = (timetable, site);
+        var (fewest, most) = ((int)site.Chargers.Min, (int)site.Chargers.Max);
+        var leastUntried = fewest;
+        for (var chargers = fewest; chargers < most && !budget.IsSpent; chargers += CountStep(chargers - fewest))
+        {
+            Open(chargers);
+            if (chargers == leastUntried)
+                leastUntried++;
+        }
+
+        Open(most);
+        OmittedCost = leastUntried < most ? PerCharger * leastUntried - MostRevenue() : double.PositiveInfinity;
     }
+
+    /// <summary>No choice with a charger count that was not tried costs less, with its chargers.</summary>
+    public double OmittedCost { get; }
+
+    private double PerCharger => timetable.Scenario.Weights.Chargers * site.ChargerPerDay;
 
     /// <summary>
     /// The way that leaves the buses the most chargers and hours; null if the windows allow none at all.
     /// </summary>
-    public static CarWindowChoice? KindestToBuses(Timetable timetable, Site site) =>
-        Best(timetable, site, (int)site.Chargers.Max, (span, forCars, _) => forCars ? span.Duration.TotalHours : 0, 1)
-            .FirstOrDefault();
-
-    /// <summary>The best ways by some score of their runs, found run by run from the last window back.</summary>
-    private static IEnumerable<CarWindowChoice> Best(
-        Timetable timetable,
-        Site site,
-        int chargers,
-        Func<ClockSpan, bool, double, double> score,
-        int most
-    )
+    public static CarWindowChoice? KindestToBuses(Timetable timetable, Site site)
     {
-        var (cars, weights) = (site.Cars!, timetable.Scenario.Weights);
-        var windows = cars.Windows;
-        bool Touches(int next) => next < windows.Count && windows[next - 1].To == windows[next].From;
-        double Cost(int first, int last) =>
-            Enumerable
-                .Range(first, last - first + 1)
-                .Select(index =>
-                    CarPricing.Window(site, chargers, index, index == first, index == last, timetable.Estimates)
-                )
-                .Sum(figures => weights.CarWaiting * figures.Waiting - weights.CarRevenue * figures.Revenue);
+        var windows = site.Cars!.Windows;
+        var splits = new WindowSplits(site.Cars, (window, _, _) => windows[window].Span.Duration.TotalHours);
+        if (!double.IsFinite(splits.LeastScore))
+            return null;
 
-        var tails = new List<Runs>[windows.Count + 1];
-        tails[^1] = [new Runs(0, false, 0, 0, null)];
-        for (var first = windows.Count - 1; first >= 0; first--)
-        {
-            tails[first] = [];
-            foreach (var forCars in (bool[])[false, true])
-            {
-                var found = new List<Runs>();
-                for (
-                    var last = first;
-                    (last == first || Touches(last))
-                        && windows[last].Use != (forCars ? WindowUse.Buses : WindowUse.Cars);
-                    last++
-                )
-                {
-                    var span = new ClockSpan(windows[first].From, windows[last].To);
-                    var cost = forCars ? Cost(first, last) : 0;
-                    var rests =
-                        span.Duration.TotalMinutes < cars.MinPeriodMinutes
-                            ? []
-                            : tails[last + 1].Where(rest => !Touches(last + 1) || rest.ForCars != forCars);
-                    found.AddRange(
-                        rests.Select(rest => new Runs(
-                            last - first + 1,
-                            forCars,
-                            cost + rest.Cost,
-                            score(span, forCars, cost) + rest.Score,
-                            rest
-                        ))
-                    );
-                }
-
-                tails[first].AddRange(found.OrderBy(runs => runs.Score).Take(most));
-            }
-        }
-
-        return tails[0]
-            .OrderBy(runs => runs.Score)
-            .Take(most)
-            .Select(runs => new CarWindowChoice(chargers, [.. runs.Uses()], runs.Cost));
+        var draft = new Draft((int)site.Chargers.Max, splits, null, null);
+        while (!draft.IsFinished)
+            draft = draft.Then(splits.After(draft.Run).MinBy(option => option.Regret).Run);
+        return Price(timetable, site, draft.Chargers, draft.Uses(windows.Count));
     }
 
-    /// <summary>A run of windows with one use, and all the runs after it.</summary>
-    private sealed record Runs(int Windows, bool ForCars, double Cost, double Score, Runs? Rest)
+    /// <summary>A given way, with what the cars then add to the objective.</summary>
+    public static CarWindowChoice Price(Timetable timetable, Site site, int chargers, bool[] forCars)
     {
-        public IEnumerable<bool> Uses() => Enumerable.Repeat(ForCars, Windows).Concat(Rest?.Uses() ?? []);
+        var figures = CarPricing.Day(site, chargers, forCars, timetable.Estimates);
+        return new CarWindowChoice(chargers, forCars, Weigh(timetable, figures));
+    }
+
+    /// <summary>What the cars and the chargers cost together.</summary>
+    public double TotalCost(CarWindowChoice choice) => choice.Cost + PerCharger * choice.Chargers;
+
+    /// <summary>The choice of some rank, from 0 for the cheapest; null if there are not so many.</summary>
+    public CarWindowChoice? At(int rank)
+    {
+        var windows = site.Cars!.Windows.Count;
+        while (found.Count <= rank && drafts.TryDequeue(out var draft, out var priority))
+        {
+            if (draft.IsFinished)
+            {
+                found.Add(Price(timetable, site, draft.Chargers, draft.Uses(windows)));
+                continue;
+            }
+
+            foreach (var (run, regret) in draft.Splits.After(draft.Run))
+                drafts.Enqueue(draft.Then(run), (priority.Cost + regret, windows - run.Last - 1));
+        }
+
+        return rank < found.Count ? found[rank] : null;
+    }
+
+    private static int CountStep(int beyondFewest) => 1 + beyondFewest / DesignTuning.Default.DenseChargerCounts;
+
+    private static double Weigh(Timetable timetable, (double Waiting, double Revenue) figures)
+    {
+        var weights = timetable.Scenario.Weights;
+        return weights.CarWaiting * figures.Waiting - weights.CarRevenue * figures.Revenue;
+    }
+
+    private void Open(int chargers)
+    {
+        var costs = new Dictionary<(int, bool, bool), double>();
+        double Cost(int window, bool opens, bool closes)
+        {
+            if (costs.TryGetValue((window, opens, closes), out var known))
+                return known;
+            var figures = CarPricing.Window(site, chargers, window, opens, closes, timetable.Estimates);
+            return costs[(window, opens, closes)] = Weigh(timetable, figures);
+        }
+
+        var splits = new WindowSplits(site.Cars!, Cost);
+        if (!double.IsFinite(splits.LeastScore))
+            return;
+        var leastCost = splits.LeastScore + PerCharger * chargers;
+        drafts.Enqueue(new Draft(chargers, splits, null, null), (leastCost, site.Cars!.Windows.Count));
+    }
+
+    /// <summary>The weighted revenue if every car were served, or what a simulation found if that is more.</summary>
+    private double MostRevenue()
+    {
+        var cars = site.Cars!;
+        double revenue = 0;
+        foreach (var window in cars.Windows.Where(window => window.Use != WindowUse.Buses))
+        {
+            var allServed = cars.FeePerKwh * window.PerHour * window.KwhMean * window.Span.Duration.TotalHours;
+            var simulated = timetable.Estimates.CarWindows.Where(e => e.Site == site.Id && e.From == window.From);
+            revenue += simulated.Select(estimate => estimate.Revenue).Append(allServed).Max();
+        }
+
+        return timetable.Scenario.Weights.CarRevenue * revenue;
+    }
+
+    /// <summary>A charger count, and the runs of the day as far as <c>Run</c>.</summary>
+    private sealed record Draft(int Chargers, WindowSplits Splits, WindowSplits.Run? Run, Draft? Before)
+    {
+        public bool IsFinished => Run is not null && Splits.EndsDay(Run);
+
+        public Draft Then(WindowSplits.Run next) => new(Chargers, Splits, next, this);
+
+        public bool[] Uses(int windows)
+        {
+            var forCars = new bool[windows];
+            for (var draft = this; draft.Run is { } run; draft = draft.Before!)
+                Array.Fill(forCars, run.ForCars, run.First, run.Last - run.First + 1);
+            return forCars;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using SimOpt.Planning.Bounds;
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 
@@ -6,78 +7,121 @@ namespace SimOpt.Planning.Designs;
 
 /// <summary>
 /// Hands out the designs in order of a quick lower bound on their objective, without listing them all.
-/// The bound is a sum of one term for the batteries and one for each site with cars, so a heap over the sorted lists
-/// gives the order.
 /// </summary>
+/// <remarks>
+/// The bound is a sum of terms: one for each site with cars, and a last one for the batteries. Each term has a list of
+/// choices in rising order, so a design is a rank in each list, and a heap of those gives the order.
+/// </remarks>
 internal sealed class DesignQueue
 {
     private readonly Timetable timetable;
     private readonly BatteryChoices batteries;
-    private readonly int[] sharedSites;
-    private readonly List<CarWindowChoice>[] windows;
-    private readonly PriorityQueue<(int[] Ranks, int Last), double> heap = new();
+    private readonly int[] sharedPlaces;
+    private readonly CarWindowChoices[] windows;
+    private readonly Lazy<CarWindowChoice[]> kindestWindows;
+    private readonly PriorityQueue<Ranks, double> heap = new();
+
+    /// <summary>A bound for the designs that the lists leave out.</summary>
     private readonly double omittedBound;
 
-    public DesignQueue(Timetable timetable, FlowBound flow)
-    {
-        var sites = timetable.Scenario.Sites;
-        (this.timetable, batteries) = (timetable, new BatteryChoices(timetable, flow));
-        sharedSites = [.. Enumerable.Range(0, sites.Count).Where(place => sites[place].Cars is not null)];
-        windows = Array.ConvertAll(sharedSites, place => CarWindowChoices.Of(timetable, sites[place]));
-        var first = new int[windows.Length + 1];
-        if (batteries.All.Count == 0 || windows.Any(choices => choices.Count == 0))
-            return;
+    private int handedOut;
 
-        Push(first, 0);
-        omittedBound = NextBound - batteries.All[0].Bound + batteries.OmittedBound;
-        for (var site = 0; site < windows.Length; site++)
-        {
-            int[] ranks = [.. first.Select((_, i) => i == site + 1 ? windows[site].Count - 1 : 0)];
-            if (windows[site].Count == CarWindowChoices.Most)
-                omittedBound = Math.Min(omittedBound, QuickBound(Compose(ranks)));
-        }
+    /// <summary>Makes the lists, which are shorter if the budget runs out.</summary>
+    public DesignQueue(Timetable timetable, FlowBound flow, Budget? budget = null)
+    {
+        budget ??= Budget.Unlimited;
+        this.timetable = timetable;
+        batteries = new BatteryChoices(timetable, flow, budget);
+        sharedPlaces = [.. Enumerable.Range(0, Sites.Count).Where(place => Sites[place].Cars is not null)];
+        windows = Array.ConvertAll(sharedPlaces, place => new CarWindowChoices(timetable, Sites[place], budget));
+        kindestWindows = new(() =>
+            Array.ConvertAll(sharedPlaces, place => CarWindowChoices.KindestToBuses(timetable, Sites[place])!)
+        );
+
+        var terms = Enumerable.Range(0, windows.Length + 1).ToList();
+        var cheapest = OtherChargersCost + terms.Sum(term => Cost(term, rank: 0));
+        if (double.IsFinite(cheapest))
+            heap.Enqueue(new Ranks(null, 0, 0), cheapest);
+
+        // An omitted design has an omitted choice in some term, and in each other term any choice at all.
+        double LeastCost(int term) => Math.Min(Cost(term, rank: 0), OmittedCost(term));
+        var least = OtherChargersCost + terms.Sum(LeastCost);
+        omittedBound = double.IsFinite(least)
+            ? least + terms.Min(term => OmittedCost(term) - LeastCost(term))
+            : double.PositiveInfinity;
     }
 
-    /// <summary>The quick bound of the design that comes next; infinite if none is left.</summary>
-    public double NextBound => heap.TryPeek(out _, out var bound) ? bound : double.PositiveInfinity;
+    /// <summary>The quick bound of the design that comes next; infinite if no more are handed out.</summary>
+    public double NextBound => handedOut < DesignTuning.Default.MostDesigns ? HeapBound : double.PositiveInfinity;
 
     /// <summary>A bound for every design that has not been handed out.</summary>
-    public double RestBound => Math.Min(NextBound, omittedBound);
+    public double RestBound => Math.Min(HeapBound, omittedBound);
 
-    public bool HasSeveral => batteries.All.Count > 1 || windows.Any(choices => choices.Count > 1);
+    public bool HasSeveral => batteries.Listed.Count > 1 || windows.Any(choices => choices.At(1) is not null);
 
-    /// <summary>The batteries with which every trip can be run.</summary>
-    public IEnumerable<double[]> Batteries => batteries.All.Select(choice => choice.Kwh);
+    /// <summary>The listed batteries, with each of which every trip can be run.</summary>
+    public IEnumerable<double[]> Batteries => batteries.Listed.Select(choice => choice.Kwh);
 
-    /// <summary>The same, by falling size.</summary>
+    private IReadOnlyList<Site> Sites => timetable.Scenario.Sites;
+
+    private int BatteryTerm => windows.Length;
+
+    private double HeapBound => heap.TryPeek(out _, out var bound) ? bound : double.PositiveInfinity;
+
+    /// <summary>The cost of the chargers that the sites without cars must have.</summary>
+    private double OtherChargersCost =>
+        timetable.Scenario.Weights.Chargers
+        * Sites.Where(site => site.Cars is null).Sum(site => site.ChargerPerDay * site.Chargers.Min);
+
+    /// <summary>The listed batteries, by falling size.</summary>
     /// <exception cref="NoPlanException">There are none.</exception>
-    public List<double[]> LargestFirst() =>
-        batteries.All.Count > 0
-            ? [.. Batteries.OrderByDescending(kwh => kwh.Sum())]
-            : throw new NoPlanException(
-                "Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh."
-            );
+    public List<double[]> LargestFirst()
+    {
+        if (batteries.Listed.Count > 0)
+            return [.. Batteries.OrderByDescending(kwh => kwh.Sum())];
+        throw new NoPlanException(
+            batteries.IsComplete
+                ? "Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh."
+                : "The search found no plan, but none is ruled out. It tried only a sample of the battery sizes, and "
+                    + "no choice in it fits every trip. Try a narrower range of battery_kwh."
+        );
+    }
 
+    /// <summary>
+    /// The batteries that the scenario allows which are nearest to some whole sizes, listed or not. If a trip fits
+    /// none of them, the nearest listed ones.
+    /// </summary>
+    public double[] Nearest(double[] wanted)
+    {
+        var ranges = timetable.Scenario.VehicleTypes.Select(type => type.BatteryKwh);
+        double[] allowed = [.. wanted.Zip(ranges, (kwh, range) => Math.Clamp(kwh, range.Min, range.Max))];
+        double Distance(double[] kwh) => kwh.Zip(wanted, (size, goal) => Math.Abs(size - goal)).Sum();
+        return double.IsFinite(batteries.BoundOf(allowed)) ? allowed : Batteries.MinBy(Distance)!;
+    }
+
+    /// <summary>Takes the design whose bound is <see cref="NextBound"/>, which must be finite.</summary>
     public DesignChoice Next()
     {
-        var (ranks, last) = heap.Dequeue();
-        for (var i = last; i < ranks.Length; i++)
+        var bound = HeapBound;
+        var taken = heap.Dequeue();
+        handedOut++;
+
+        // Only the term that was raised last and later ones are raised, so that each design is reached in one way.
+        var ranks = taken.ToArray(windows.Length + 1);
+        for (var term = taken.Term; term < ranks.Length; term++)
         {
-            if (ranks[i] + 1 < (i == 0 ? batteries.All.Count : windows[i - 1].Count))
-                Push([.. ranks.Select((rank, j) => j == i ? rank + 1 : rank)], i);
+            var rise = Cost(term, ranks[term] + 1) - Cost(term, ranks[term]);
+            var earlierTerms = term == taken.Term ? taken.Earlier : taken;
+            if (double.IsFinite(rise))
+                heap.Enqueue(new Ranks(earlierTerms, term, ranks[term] + 1), bound + rise);
         }
 
-        return Compose(ranks);
+        CarWindowChoice[] shared = [.. windows.Select((choices, term) => choices.At(ranks[term])!)];
+        return Compose(batteries.Listed[ranks[BatteryTerm]].Kwh, shared);
     }
 
     /// <summary>The design with given batteries that leaves the buses the most chargers and hours.</summary>
-    public DesignChoice KindestToBuses(double[] kwh) =>
-        Compose(
-            kwh,
-            Array.ConvertAll(sharedSites, place =>
-                CarWindowChoices.KindestToBuses(timetable, timetable.Scenario.Sites[place])!
-            )
-        );
+    public DesignChoice KindestToBuses(double[] kwh) => Compose(kwh, kindestWindows.Value);
 
     /// <summary>
     /// The design with the same choices as one of another queue, priced afresh; null if its batteries no longer
@@ -85,35 +129,44 @@ internal sealed class DesignQueue
     /// </summary>
     public DesignChoice? Find(DesignChoice other)
     {
-        var shared = sharedSites
-            .Zip(windows, (place, choices) =>
-                choices.Find(choice =>
-                    choice.Chargers == other.Chargers[place].Min && choice.ForCars.SequenceEqual(other.ForCars[place])
-                )
-            )
-            .ToList();
-        return Batteries.FirstOrDefault(kwh => kwh.SequenceEqual(other.Batteries)) is { } same && !shared.Contains(null)
-            ? Compose(same, [.. shared!])
+        CarWindowChoice Repriced(int place) =>
+            CarWindowChoices.Price(timetable, Sites[place], (int)other.Chargers[place].Min, other.ForCars[place]);
+        return double.IsFinite(batteries.BoundOf(other.Batteries))
+            ? Compose(other.Batteries, Array.ConvertAll(sharedPlaces, Repriced))
             : null;
     }
 
-    public double QuickBound(DesignChoice design) =>
-        batteries.All.Find(choice => choice.Kwh.SequenceEqual(design.Batteries))!.Bound
-        + design.CarCost
-        + timetable.Scenario.Weights.Chargers
-            * timetable.Scenario.Sites.Zip(design.Chargers, (site, count) => site.ChargerPerDay * count.Min).Sum();
-
-    private void Push(int[] ranks, int last) => heap.Enqueue((ranks, last), QuickBound(Compose(ranks)));
-
-    private DesignChoice Compose(int[] ranks) =>
-        Compose(batteries.All[ranks[0]].Kwh, [.. windows.Select((choices, site) => choices[ranks[site + 1]])]);
-
-    private DesignChoice Compose(double[] kwh, CarWindowChoice[] shared)
+    /// <summary>No plan of a design has a lower objective.</summary>
+    public double QuickBound(DesignChoice design)
     {
-        Choice[] chargers = [.. timetable.Scenario.Sites.Select(site => site.Chargers)];
-        var forCars = Array.ConvertAll(chargers, _ => Array.Empty<bool>());
-        foreach (var (place, choice) in sharedSites.Zip(shared))
-            (chargers[place], forCars[place]) = (choice.Chargers, choice.ForCars);
-        return new DesignChoice(kwh, chargers, forCars, shared.Sum(choice => choice.Cost));
+        var chargers = Sites.Zip(design.Chargers, (site, count) => site.ChargerPerDay * count.Min).Sum();
+        return batteries.BoundOf(design.Batteries) + design.CarCost + timetable.Scenario.Weights.Chargers * chargers;
+    }
+
+    /// <summary>What the choice of some rank adds to the bound; infinite if the term's list is not so long.</summary>
+    private double Cost(int term, int rank)
+    {
+        if (term == BatteryTerm)
+            return rank < batteries.Listed.Count ? batteries.Listed[rank].Bound : double.PositiveInfinity;
+        return windows[term].At(rank) is { } choice ? windows[term].TotalCost(choice) : double.PositiveInfinity;
+    }
+
+    private double OmittedCost(int term) => term == BatteryTerm ? batteries.OmittedBound : windows[term].OmittedCost;
+
+    private DesignChoice Compose(double[] kwh, CarWindowChoice[] shared) =>
+        CarWindowChoice.Compose(timetable.Scenario, kwh, sharedPlaces.Zip(shared));
+
+    /// <summary>
+    /// A design: its rank in one term, and in earlier terms where that is not 0. In later ones it is 0.
+    /// </summary>
+    private sealed record Ranks(Ranks? Earlier, int Term, int Rank)
+    {
+        public int[] ToArray(int terms)
+        {
+            var ranks = new int[terms];
+            for (var link = this; link is not null; link = link.Earlier)
+                ranks[link.Term] = link.Rank;
+            return ranks;
+        }
     }
 }
