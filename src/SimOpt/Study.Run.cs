@@ -17,6 +17,7 @@ public static partial class Study
         ArgumentNullException.ThrowIfNull(options);
         Validate(scenario, options.PlanningAlone);
         OptionsCheck.Require(options.Simulating, []);
+        new PunctualityGoal(scenario).Warn(options.Progress);
         return scenario.Corridor is null ? TimetableRun.Run(scenario, options) : CorridorRun.Run(scenario, options);
     }
 }

@@ -14,4 +14,7 @@ public sealed record StageProgress
 
     /// <summary>Its latest figures, as a short line.</summary>
     public string Detail { get; init; }
+
+    /// <summary>Whether the detail is news that should stay in view when the next stage begins.</summary>
+    internal bool IsWarning { get; init; }
 }

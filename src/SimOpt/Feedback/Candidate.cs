@@ -6,7 +6,7 @@ namespace SimOpt;
 /// <param name="Solution">The checked plan.</param>
 internal abstract record Candidate(RoundKind Kind, Margins Margins, Solution Solution)
 {
-    /// <summary>Whether it safely meets every target.</summary>
+    /// <summary>Whether it safely meets every target that a schedule can reach.</summary>
     public bool Holds { get; init; }
 
     /// <summary>1 if it meets the targets, and otherwise the product of the factors by which it misses them.</summary>
@@ -41,6 +41,5 @@ internal abstract record Candidate(RoundKind Kind, Margins Margins, Solution Sol
             Chargers = Plan.Design.ChargerCount,
             OnTimeShare = TrialDays.Metrics[Metric.OnTimeShare],
             CleanDayShare = TrialDays.Metrics[Metric.CleanDayShare],
-            IsConfirmed = ConfirmationDays is null ? null : Holds,
         };
 }

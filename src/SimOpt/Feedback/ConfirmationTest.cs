@@ -8,6 +8,12 @@ namespace SimOpt;
 /// </summary>
 internal static class ConfirmationTest
 {
+    /// <summary>
+    /// The error of sampling may take at most this share of the lateness that a schedule is allowed. Beyond that, more
+    /// days are the remedy and not more buses.
+    /// </summary>
+    public const double MostErrorShare = 0.5;
+
     /// <summary>The chance, at most, that the fresh days fail to confirm a level chosen here.</summary>
     private const double Risk = 0.01;
 

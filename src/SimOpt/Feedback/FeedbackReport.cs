@@ -23,11 +23,19 @@ internal sealed record FeedbackReport(Scenario Scenario, RunOptions Options, Run
     {
         var pool = outcome.Pool;
         var best = pool.Best;
+        var goal = new PunctualityGoal(Scenario);
         FeedbackRound RoundOf(TCandidate candidate, int index) =>
             candidate.ToRound(index + 1) with
             {
                 IsChosen = ReferenceEquals(candidate, best),
+                IsConfirmed = candidate.ConfirmationDays is null ? null : candidate.Holds && !goal.IsOutOfReach,
             };
+        string LimitOf(SimulationResult reported)
+        {
+            if (!goal.IsOutOfReach)
+                return nameLimit(reported);
+            return best.Holds ? goal.Explanation : $"{goal.Explanation} {nameLimit(reported)}";
+        }
 
         var planned = Result.Of(Scenario, SolutionOf(outcome), Options.Planning with { Estimates = null });
         var days = ReportedDays with { Cancellation = Clock.Deadline(Clock.Parameters.ReportedDaysEnd) };
@@ -45,7 +53,7 @@ internal sealed record FeedbackReport(Scenario Scenario, RunOptions Options, Run
             Reported = reported,
             Confirmation = best.Holds ? best.ConfirmationDays : null,
             TrialDays = best.TrialDays.Days,
-            Limit = result.Succeeded ? null : nameLimit(reported),
+            Limit = result.Succeeded ? null : LimitOf(reported),
         };
         return (result, view);
     }

@@ -16,8 +16,8 @@ internal sealed record FittedLine
     /// <summary>Whether the on-time target is safely met with a battery that lasts, or there is none.</summary>
     public required bool IsPunctual { get; init; }
 
-    /// <summary>The share of departures on time with a battery that lasts.</summary>
-    public required double OnTimeShare { get; init; }
+    /// <summary>The share of departures that are late for want of a bus, with a battery that lasts.</summary>
+    public required double LateShare { get; init; }
 
     /// <summary>A passenger's wait beyond half a headway; 0 if chance could explain it.</summary>
     public required double ExtraWaitMinutes { get; init; }

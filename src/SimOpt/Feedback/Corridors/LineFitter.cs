@@ -21,10 +21,19 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
 
     private readonly Corridor corridor = scenario.RequireCorridor();
     private readonly Reliability targets = scenario.Reliability;
+    private readonly PunctualityGoal goal = new(scenario);
 
     /// <summary>Whether there is an on-time target, and something that makes buses late.</summary>
-    public bool FitsRecovery =>
-        targets.OnTimeShare is not null && (scenario.Uncertainty.TravelTime != default || corridor.BoardingSeconds > 0);
+    public bool FitsRecovery
+    {
+        get
+        {
+            var uncertainty = scenario.Uncertainty;
+            var runsOverrun = uncertainty.TravelTime != default || uncertainty.TravelTimeMean > 1;
+            var canBeLate = runsOverrun || uncertainty.Lag().Exists || corridor.BoardingSeconds > 0;
+            return targets.OnTimeShare is not null && canBeLate;
+        }
+    }
 
     private static CorridorLoopParameters Parameters => CorridorLoopParameters.Default;
 
@@ -55,7 +64,7 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
             NeededKwh = neededKwh,
             LeastRecoveryMinutes = layover.LeastMinutes,
             IsPunctual = layover.IsPunctual,
-            OnTimeShare = layover.OnTimeShare,
+            LateShare = layover.LateShare,
             ExtraWaitMinutes = ExtraWaitMinutes(lasting with { RecoveryMinutes = layover.Minutes }),
         };
     }
@@ -89,9 +98,9 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
             kwh = Math.Max(kwh, depthKwh / (1 - corridor.SocMin));
         }
 
-        if (targets.OnTimeShare is > 0 and var onTimeShare)
+        if (targets.OnTimeShare is > 0)
         {
-            var strandedDays = (int)(depths.Count * (1 - onTimeShare) * Parameters.StrandedShare);
+            var strandedDays = (int)(depths.Count * goal.LateVehicleShare * Parameters.StrandedShare);
             kwh = Math.Max(kwh, depths[strandedDays]);
         }
 
@@ -160,17 +169,24 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
         var variant = ForBuses with { TerminalHours = corridor.TerminalHours + compulsoryMinutes / 60 };
         var design = line with { RecoveryMinutes = minutes };
         var days = Simulate("Fitting the layover", variant, design, Parameters.PunctualityDays);
-        return new Layover(minutes, days.Metrics[Metric.OnTimeShare].Mean, IsPunctual(days));
+        return new Layover(minutes, PunctualityGoal.PreventableShare(days), IsPunctual(days));
     }
 
     private bool IsPunctual(SimulationResult days)
     {
-        if (targets.OnTimeShare is not { } target)
+        if (goal.TargetsOf(days).FirstOrDefault(result => result.Metric == Metric.OnTimeShare) is not { } onTime)
             return true;
 
+        // Lags may leave so little room that their own noise fills it, and no layover helps with that.
+        var safeShare = (1 - ConfirmationTest.MostErrorShare) * goal.AllowedShare;
+        if (goal.HasLateLags && PunctualityGoal.PreventableShare(days) <= safeShare)
+            return true;
+        if (onTime.IsCertain)
+            return onTime.Holds;
+
         // Too few fresh days to confirm the target are no reason to buy buses without end.
-        var freshDays = Math.Max(options.Simulating.Days, ConfirmationTest.FewestDays(target));
-        return ConfirmationTest.Clears(days.Metrics[Metric.OnTimeShare], days.Days, target, freshDays);
+        var freshDays = Math.Max(options.Simulating.Days, ConfirmationTest.FewestDays(onTime.Target));
+        return ConfirmationTest.Clears(onTime.Achieved, days.Days, onTime.Target, freshDays);
     }
 
     private SimulationResult Simulate(
@@ -195,7 +211,7 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
     }
 
     /// <summary>A recovery time at each terminal, and how punctual the line is with it.</summary>
-    private sealed record Layover(double Minutes, double OnTimeShare, bool IsPunctual)
+    private sealed record Layover(double Minutes, double LateShare, bool IsPunctual)
     {
         /// <inheritdoc cref="FittedLine.LeastRecoveryMinutes"/>
         public double? LeastMinutes { get; init; }

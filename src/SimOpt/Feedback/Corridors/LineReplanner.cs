@@ -64,7 +64,7 @@ internal sealed class LineReplanner(Scenario scenario, RunOptions options, RunCl
             Solution = proposal.Solution,
             Trial = trial,
             Holds = false,
-            Lateness = Lateness(trial.Metrics[Metric.OnTimeShare].Mean),
+            Lateness = Lateness(PunctualityGoal.PreventableShare(trial)),
         };
         return [asPlanned, fitted];
     }
@@ -76,15 +76,15 @@ internal sealed class LineReplanner(Scenario scenario, RunOptions options, RunCl
         return new LineCandidate(kind, margins, SolutionOf(fit.Design), fitter.Try(fit.Design), fit)
         {
             Holds = fit.BatteryLasts && fit.IsPunctual,
-            Lateness = fit.IsPunctual ? 1 : Lateness(fit.OnTimeShare),
+            Lateness = fit.IsPunctual ? 1 : Lateness(fit.LateShare),
             WaitingCost = scenario.Weights.PassengerTime * waitingCost,
         };
     }
 
-    private double Lateness(double onTimeShare)
+    private double Lateness(double lateShare)
     {
-        var allowed = Math.Max(FeedbackTolerance.Share, 1 - (scenario.Reliability.OnTimeShare ?? 0));
-        return Math.Max(1, (1 - onTimeShare) / allowed);
+        var allowed = Math.Max(FeedbackTolerance.Share, new PunctualityGoal(scenario).AllowedShare);
+        return Math.Max(1, lateShare / allowed);
     }
 
     private Solution SolutionOf(CorridorDesign line) =>

@@ -15,7 +15,8 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
     public string Name()
     {
-        if (best.Holds || Days.MeetsTargets)
+        var missed = best.Evidence.Targets.Where(target => !target.Holds).ToList();
+        if (best.Holds || missed.Count == 0)
         {
             return "The best plan is too near its target for the simulated days to confirm it. "
                 + "Allow more time and more days.";
@@ -23,9 +24,8 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
         if (outcome.Stop == StopReason.Cancelled)
             return "The search was interrupted before any plan held.";
-        var causes = Days
-            .Targets.Where(target => !target.Holds)
-            .Reverse()
+        var causes = missed
+            .OrderBy(target => target.Metric != Metric.CleanDayShare)
             .Select(target => target.Metric == Metric.CleanDayShare ? OfCleanDays() : OfLateness());
         return string.Join(" ", causes.Distinct());
     }
@@ -41,7 +41,7 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
     private string OfLateness()
     {
-        if (Days.Metrics[Metric.CancelledTrips].Mean > MainShare * LatePerDay(Days))
+        if (CancelledPerDay(Days) > MainShare * LatePerDay(Days))
             return OfCleanDays();
         return Time()
             ?? Fleet()
@@ -51,9 +51,12 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
                 + "or raise late_after_minutes.";
     }
 
-    /// <summary>The departures a day that are late or cancelled.</summary>
-    private double LatePerDay(SimulationResult days) =>
-        (1 - days.Metrics[Metric.OnTimeShare].Mean) * scenario.Trips.Count;
+    /// <summary>The trips a day that are cancelled although their lag is short.</summary>
+    private double CancelledPerDay(SimulationResult days) =>
+        new PunctualityGoal(scenario).MostOnTimeShare * days.Metrics[Metric.CancelledTrips].Mean;
+
+    /// <summary>The departures a day that are late or cancelled although their lag is short.</summary>
+    private double LatePerDay(SimulationResult days) => PunctualityGoal.PreventableShare(days) * scenario.Trips.Count;
 
     private string? Time() =>
         outcome.Stop == StopReason.TimeLimit
@@ -102,9 +105,8 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
     private string? PullOuts()
     {
-        var cancelled = best.TrialDays.Metrics[Metric.CancelledTrips].Mean;
         var lateAfterTrips = best.Observations.LateAfter.Values.Sum();
-        var lateAfterPullOuts = LatePerDay(best.TrialDays) - cancelled - lateAfterTrips;
+        var lateAfterPullOuts = LatePerDay(best.TrialDays) - CancelledPerDay(best.TrialDays) - lateAfterTrips;
         if (lateAfterPullOuts <= MainShare * LatePerDay(Days))
             return null;
         return $"The limit is the pull-outs: {Show.Number(lateAfterPullOuts)} departures a day leave late after a "

@@ -35,9 +35,6 @@ internal sealed record EvaluationParameters
     /// <summary>Without a target for clean days, cancelled trips may take this share of the lateness allowed.</summary>
     public double CancelledShare { get; init; } = 0.2;
 
-    /// <summary>The error of sampling may take at most this share of the lateness allowed.</summary>
-    public double MostErrorShare { get; init; } = 0.5;
-
     /// <summary>Even a target of 1 allows this many misses in a whole confirmation, on average.</summary>
     public double FewestMisses { get; init; } = 0.2;
 

@@ -43,15 +43,18 @@ internal sealed class PaddingSearch(
     private static BracketSearch RecoverySearch(Scenario scenario, double deterministicLateness)
     {
         var ownMinutes = scenario.Padding.RecoveryMinutes;
-        var sdMinutes = Math.Max(Parameters.LeastSdMinutes, new RunTimeRisk(scenario).TypicalSdMinutes);
+        var runTime = new RunTimeRisk(scenario);
+        var sdMinutes = Math.Max(Parameters.LeastSdMinutes, runTime.TypicalSdMinutes);
         var bracket = new BracketParameters(
             Least: ownMinutes,
-            Most: ownMinutes + Parameters.MostRecovery * sdMinutes,
+            Most: ownMinutes + runTime.LongestUsualDelayMinutes + Parameters.MostRecovery * sdMinutes,
             Slope: Parameters.RecoverySlope / sdMinutes,
             LongestStep: Parameters.LongestRecoveryStep * sdMinutes
         );
-        var firstMinutes = Math.Log(Math.Max(1, deterministicLateness)) / bracket.Slope;
-        return new BracketSearch(ownMinutes + firstMinutes, bracket);
+        if (deterministicLateness <= 1)
+            return new BracketSearch(ownMinutes, bracket);
+        var forSpread = Math.Log(deterministicLateness) / bracket.Slope;
+        return new BracketSearch(ownMinutes + Math.Max(forSpread, runTime.MeanUsualDelayMinutes), bracket);
     }
 
     private static BracketSearch ReserveSearch(double ownShare, TripMarginSearch tripMargins)

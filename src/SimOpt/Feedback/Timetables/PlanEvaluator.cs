@@ -12,6 +12,7 @@ internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunCl
     /// <summary>Confirmations' seeds differ in high bits, far from those of a run with the next seed.</summary>
     private const int ConfirmationSeedShift = 20;
 
+    private readonly PunctualityGoal goal = new(scenario);
     private int confirmations;
 
     public SampleSizes Sizes { get; } = new(scenario, options, clock);
@@ -60,14 +61,18 @@ internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunCl
     }
 
     /// <summary>Whether the trial days leave a plan a fair chance of being confirmed.</summary>
-    public bool MayHold(SimulationResult trial) =>
-        trial.Targets.All(target =>
+    public bool MayHold(Assessment trial)
+    {
+        bool HasFairChance(TargetResult target)
         {
             if (target.Holds && target.IsCertain)
                 return true;
-            var hopefulShare = (target.Achieved.Mean + target.Achieved.High) / 2;
-            return Excess(target, hopefulShare, trial.Days) <= 1;
-        });
+            var luck = (target.Achieved.High - target.Achieved.Mean) / 2;
+            return MissedShare(target, trial.Days) - luck <= AllowedShare(target, trial.Days);
+        }
+
+        return trial.Targets.All(HasFairChance);
+    }
 
     /// <summary>Simulates a plan on days that no other plan meets.</summary>
     public TimetableCandidate Confirm(TimetableCandidate candidate)
@@ -79,41 +84,44 @@ internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunCl
         bool IsConfirmed(TargetResult target) =>
             target.Holds
             && (target.IsCertain || ConfirmationTest.Clears(target.Achieved, days.Days, target.Target, Sizes.ToClear));
-        return candidate with { Confirmation = Assess(days), Holds = days.Targets.All(IsConfirmed) };
+        var confirmation = Assess(days);
+        return candidate with { Confirmation = confirmation, Holds = confirmation.Targets.All(IsConfirmed) };
     }
 
     private Assessment Assess(SimulationResult days)
     {
+        var targets = goal.TargetsOf(days);
         double? ExcessOf(string metric) =>
-            days.Targets.FirstOrDefault(target => target.Metric == metric) is { } target
-                ? Excess(target, target.Achieved.Mean, days.Days)
+            targets.FirstOrDefault(target => target.Metric == metric) is { } target
+                ? MissedShare(target, days) / AllowedShare(target, days)
                 : null;
 
         var lateness = ExcessOf(Metric.OnTimeShare) ?? 0;
         var failures = ExcessOf(Metric.CleanDayShare) ?? ExcessOfCancelledTrips(days);
-        return new Assessment(days, lateness, failures);
+        return new Assessment(days, targets, lateness, failures);
     }
 
-    /// <summary>The misses of a share, as a multiple of those that could be confirmed.</summary>
-    private double Excess(TargetResult target, double share, int days)
-    {
-        var allowed = target.Metric == Metric.CleanDayShare ? AllowedFailures : AllowedLateness(target, days);
-        return (1 - share) / allowed;
-    }
+    /// <summary>The share of days or of departures that miss a target, and that a schedule could save.</summary>
+    private static double MissedShare(TargetResult target, SimulationResult days) =>
+        target.Metric == Metric.CleanDayShare ? 1 - target.Achieved.Mean : PunctualityGoal.PreventableShare(days);
+
+    /// <summary>The largest such share that could be confirmed.</summary>
+    private double AllowedShare(TargetResult target, SimulationResult days) =>
+        target.Metric == Metric.CleanDayShare ? AllowedFailures : AllowedLateness(target, days.Days);
 
     private double AllowedLateness(TargetResult target, int days)
     {
         var dayDeviation = (target.Achieved.Mean - target.Achieved.Low) / Z * Math.Sqrt(days);
-        var room = 1 - target.Target;
-        var error = Math.Min(ErrorsPerDeviation * dayDeviation, Parameters.MostErrorShare * room);
+        var room = goal.AllowedShare;
+        var error = Math.Min(ErrorsPerDeviation * dayDeviation, ConfirmationTest.MostErrorShare * room);
         return Math.Max(room - error, Parameters.FewestMisses / Sizes.Confirmation / scenario.Trips.Count);
     }
 
     private double ExcessOfCancelledTrips(SimulationResult days)
     {
         var cancelledShare = days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
-        var lateShareAllowed = 1 - (scenario.Reliability.OnTimeShare ?? 0);
-        return cancelledShare / (Parameters.CancelledShare * Math.Max(FeedbackTolerance.Share, lateShareAllowed));
+        var lateShareAllowed = Math.Max(FeedbackTolerance.Share, goal.LateVehicleShare);
+        return cancelledShare / (Parameters.CancelledShare * lateShareAllowed);
     }
 
     private SimulationOptions Days(int days, int seed, CancellationToken deadline) =>

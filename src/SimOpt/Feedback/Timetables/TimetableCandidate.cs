@@ -37,6 +37,12 @@ internal sealed record TimetableCandidate(
 
 /// <summary>A plan's misses on some days, as multiples of those that could be confirmed. Up to 1 passes.</summary>
 /// <param name="Days">The days.</param>
-/// <param name="Lateness">Its departures that are not on time; 0 without that target.</param>
+/// <param name="Targets">The targets that the search holds it to.</param>
+/// <param name="Lateness">Its late departures that a schedule could prevent; 0 without that target.</param>
 /// <param name="Failures">Its days that are not clean or, without that target, its cancelled trips.</param>
-internal sealed record Assessment(SimulationResult Days, double Lateness, double Failures);
+internal sealed record Assessment(
+    SimulationResult Days,
+    IReadOnlyList<TargetResult> Targets,
+    double Lateness,
+    double Failures
+);

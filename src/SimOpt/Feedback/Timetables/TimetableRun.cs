@@ -35,7 +35,7 @@ internal static class TimetableRun
     private static bool NeedsMargins(Scenario scenario)
     {
         var hasTarget = scenario.Reliability is { OnTimeShare: > 0 } or { CleanDayShare: > 0 };
-        return hasTarget && scenario.Uncertainty != new Uncertainty() && scenario.Trips.Count > 0;
+        return hasTarget && !scenario.RunsAsPlanned() && scenario.Trips.Count > 0;
     }
 
     /// <summary>With nothing to hold against, or no target to hold, the cheapest plan is the answer.</summary>

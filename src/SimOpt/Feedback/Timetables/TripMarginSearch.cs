@@ -11,6 +11,8 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     private readonly Scenario scenario;
     private readonly CandidatePool<TimetableCandidate> pool;
+    private readonly PunctualityGoal goal;
+    private readonly RunTimeRisk runTime;
     private readonly SlackPricing slack;
     private readonly ChargeShortfall shortfall;
     private readonly TripCorrections corrections;
@@ -28,6 +30,8 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     {
         scenario = index.Scenario;
         this.pool = pool;
+        goal = new PunctualityGoal(scenario);
+        runTime = new RunTimeRisk(scenario);
         var first = pool.Deterministic;
         slack = new SlackPricing(scenario, first.Plan);
         corrections = new TripCorrections(scenario);
@@ -185,11 +189,11 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     /// <summary>Cancelled trips are not on time either, but no slack prevents them.</summary>
     private double LatenessThatSlackPrevents(TimetableCandidate candidate)
     {
-        var metrics = candidate.Evidence.Days.Metrics;
-        var missedShare = 1 - metrics[Metric.OnTimeShare].Mean;
-        if (scenario.Uncertainty.TravelTime == default || missedShare <= 0)
+        var days = candidate.Evidence.Days;
+        var missedShare = PunctualityGoal.PreventableShare(days);
+        if (!runTime.Exists || missedShare <= 0)
             return 0;
-        var cancelledShare = metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
+        var cancelledShare = goal.MostOnTimeShare * days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
         return candidate.Evidence.Lateness * (1 - cancelledShare / missedShare);
     }
 
@@ -201,8 +205,9 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     private double FirstPrice(Cost cost)
     {
         var costPerTrip = FleetCost(cost) / scenario.Trips.Count;
-        var spread = Math.Max(Parameters.LeastShare, new RunTimeRisk(scenario).Sigma);
-        var lateShare = Math.Max(Parameters.LeastShare, 1 - (scenario.Reliability.OnTimeShare ?? 0));
+        var delayMinutes = runTime.TypicalSdMinutes + runTime.MeanUsualDelayMinutes;
+        var spread = Math.Max(Parameters.LeastShare, delayMinutes / Math.Max(1, runTime.MeanTripMinutes));
+        var lateShare = Math.Max(Parameters.LeastShare, goal.LateVehicleShare);
         return Parameters.PeakShare * costPerTrip * spread / (2 * lateShare);
     }
 

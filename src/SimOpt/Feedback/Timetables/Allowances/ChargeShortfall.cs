@@ -8,7 +8,7 @@ namespace SimOpt;
 /// </summary>
 internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMargin> margins)
 {
-    private readonly double runTimeSdMinutes = new RunTimeRisk(scenario).TypicalSdMinutes;
+    private readonly RunTimeRisk runTime = new(scenario);
     private readonly Dictionary<string, double> queueMinutes = [];
 
     /// <summary>The worst shortfall seen, from 0 for none to 1 for a severe one.</summary>
@@ -48,10 +48,12 @@ internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMar
         if (deviations <= 0)
             return waits;
 
-        var arrivalMinutes = Degree * Parameters.WaitPerDeviation * deviations * runTimeSdMinutes;
+        // A bias cuts into every layover. The mean lag does not, since the next trip has one too.
+        var forBias = Parameters.BiasWeight(deviations) * runTime.MeanBiasMinutes;
+        var forSpread = Degree * Parameters.WaitPerDeviation * deviations * runTime.TypicalSdMinutes;
         foreach (var site in scenario.Sites.Where(site => site.Chargers.Max > 0))
         {
-            var minutes = queueMinutes.GetValueOrDefault(site.Id) + arrivalMinutes;
+            var minutes = queueMinutes.GetValueOrDefault(site.Id) + forBias + forSpread;
             if (minutes >= Parameters.LeastWaitMinutes)
                 waits[site.Id] = Math.Round(minutes, 1);
         }

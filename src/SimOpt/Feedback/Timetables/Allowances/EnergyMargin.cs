@@ -101,7 +101,9 @@ internal sealed class EnergyMargin
         foreach (var trip in trips.Where(trip => trip.Energy.Kwh > 0))
         {
             var id = trip.Energy.Trip.Id;
-            var wantedShare = deviations * trip.SharePerDeviation * (1 - pooledShare) + overflowShare + corrections[id];
+            var forSpread = deviations * trip.SharePerDeviation * (1 - pooledShare);
+            var forBias = Parameters.BiasWeight(deviations) * Math.Max(0, trip.Energy.BiasShare);
+            var wantedShare = forSpread + forBias + overflowShare + corrections[id];
             var mostShare = (trip.RoomKwh - reserveKwh) / trip.Energy.Kwh;
             shares[id] = Math.Min(wantedShare, mostShare);
         }

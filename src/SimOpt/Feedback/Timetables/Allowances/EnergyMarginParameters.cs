@@ -48,4 +48,13 @@ internal sealed record EnergyMarginParameters
 
     /// <summary>The share of its line's mean correction that a trip gets on top of its own.</summary>
     public double LineCorrectionShare { get; init; } = 0.5;
+
+    /// <summary>
+    /// The margin, in deviations, from which a bias of run times is allowed for in full. Batteries that need no margin
+    /// have room for the bias as well.
+    /// </summary>
+    public double FullBiasDeviations { get; init; } = 1;
+
+    /// <summary>The share of a bias to allow for beside a margin.</summary>
+    public double BiasWeight(double deviations) => Math.Min(1, deviations / FullBiasDeviations);
 }

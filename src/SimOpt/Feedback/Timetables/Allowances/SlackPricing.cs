@@ -13,6 +13,7 @@ internal sealed class SlackPricing
 
     private readonly Scenario scenario;
     private readonly RunTimeRisk runTime;
+    private readonly double negligibleRisk;
 
     /// <summary>The minutes of the day at which trips leave each place, in order.</summary>
     private readonly Dictionary<string, double[]> departures;
@@ -28,6 +29,7 @@ internal sealed class SlackPricing
     {
         this.scenario = scenario;
         runTime = new RunTimeRisk(scenario);
+        negligibleRisk = Parameters.NegligibleRiskShare * new PunctualityGoal(scenario).LateVehicleShare;
         departures = scenario
             .Trips.GroupBy(trip => trip.From, trip => trip.Departure.Seconds / 60.0)
             .ToDictionary(place => place.Key, place => place.Order().ToArray());
@@ -68,8 +70,7 @@ internal sealed class SlackPricing
         if (latePrice <= 0)
             return [];
         var riskWithNoSlack = Risk(trip, 0);
-        var lateShareAllowed = 1 - (scenario.Reliability.OnTimeShare ?? 0);
-        if (riskWithNoSlack < Parameters.NegligibleRiskShare * lateShareAllowed)
+        if (riskWithNoSlack <= negligibleRisk)
             return [];
 
         var prices = new List<SlackPrice>();
@@ -139,7 +140,7 @@ internal sealed class SlackPricing
     /// </summary>
     private double ChanceOfDelay(Trip trip, double minutes)
     {
-        var own = runTime.OfOverrun(trip.Duration.TotalMinutes, minutes);
+        var own = runTime.OfDelay(trip, minutes);
         return arrivalDelays is null ? own : (own + arrivalDelays[trip.Id].ShareAbove(minutes)) / 2;
     }
 

@@ -5,9 +5,10 @@ namespace SimOpt;
 /// <summary>What a trip takes from the battery that it draws on most, and how that varies.</summary>
 /// <param name="Trip">The trip.</param>
 /// <param name="Kwh">The nominal energy.</param>
+/// <param name="BiasShare">What the bias of its run time adds to that on average, as a share of it.</param>
 /// <param name="Cv">The coefficient of variation of the part that is the trip's own.</param>
 /// <param name="DayCv">That of the part which the whole day shares.</param>
-internal sealed record TripEnergy(Trip Trip, double Kwh, double Cv, double DayCv)
+internal sealed record TripEnergy(Trip Trip, double Kwh, double BiasShare, double Cv, double DayCv)
 {
     /// <summary>
     /// Run time, load and temperature vary too, and reach the energy through the model: each is moved by one deviation.
@@ -20,7 +21,8 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double Cv, double DayCv
         var drive = new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units);
         var platoonKwh = type.Energy.Kwh(drive);
 
-        double CvOf(Drive moved) => platoonKwh > 0 ? Math.Abs(type.Energy.Kwh(moved) / platoonKwh - 1) : 0;
+        double ChangeTo(Drive moved) => platoonKwh > 0 ? type.Energy.Kwh(moved) / platoonKwh - 1 : 0;
+        double CvOf(Drive moved) => Math.Abs(ChangeTo(moved));
         double CvOfRunTime(double cv) => CvOf(drive with { Minutes = drive.Minutes * (1 + cv) });
 
         var loadSd = uncertainty.Passengers == PassengerModel.Poisson ? Math.Sqrt(trip.Passengers) : 0;
@@ -30,6 +32,7 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double Cv, double DayCv
         return new TripEnergy(
             trip,
             Kwh: platoonKwh * type.EnergyShare(1, units),
+            BiasShare: ChangeTo(drive with { Minutes = drive.Minutes * RunTimeRisk.BiasOf(index.Scenario, trip) }),
             Cv: Combined(uncertainty.Energy.Cv, CvOfRunTime(uncertainty.TravelTime.Cv), ofLoad),
             DayCv: Combined(
                 uncertainty.Energy.DayCv,
@@ -49,7 +52,8 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double Cv, double DayCv
         var ownSigma = Math.Sqrt(Math.Log(1 + Cv * Cv));
         var daySigma = Math.Sqrt(Math.Log(1 + DayCv * DayCv));
         var logMedian = daySigma * dayScore - (ownSigma * ownSigma + daySigma * daySigma) / 2;
-        var logHeadroom = Math.Log(roomKwh / Kwh) - logMedian;
+        var meanKwh = Kwh * (1 + BiasShare);
+        var logHeadroom = Math.Log(roomKwh / meanKwh) - logMedian;
         if (ownSigma == 0)
             return logHeadroom >= 0 ? 1 : 0;
         return Normal.CDF(0, 1, logHeadroom / ownSigma);
