@@ -6,42 +6,42 @@ internal static class FeedbackVerdict
     public static Verdict Amend(Verdict verdict, FeedbackView view)
     {
         if (view.Limit is { } limit)
-            return verdict with { Points = [limit, .. verdict.Points, .. Rivals(view)] };
+            return verdict with { Points = [limit, .. verdict.Points, .. Baselines(view)] };
         if (view.Reported.MeetsTargets)
-            return verdict with { Points = [.. verdict.Points, .. Rivals(view)] };
+            return verdict with { Points = [.. verdict.Points, .. Baselines(view)] };
 
         var confirmed =
-            $"The {Show.Count(view.Reported.Days, "reported day")} cannot show that by themselves. It was confirmed with 95% "
-            + $"confidence on {Show.Count(view.Confirmation!.Days, "other day")}: {Shares(view.Confirmation)}.";
+            $"The {Show.Count(view.Reported.Days, "reported day")} cannot show that by themselves. "
+            + $"It was confirmed with 95% confidence on {Show.Count(view.Confirmation!.Days, "other day")}: "
+            + $"{Shares(view.Confirmation)}.";
         return verdict with
         {
             Tone = Tone.Good,
             Headline = PlanVerdict.Holds,
-            Points = [confirmed, .. verdict.Points, .. Rivals(view)],
+            Points = [confirmed, .. verdict.Points, .. Baselines(view)],
         };
     }
 
-    private static IEnumerable<string> Rivals(FeedbackView view)
+    /// <summary>The chosen plan beside the deterministic one, and beside uniform padding.</summary>
+    private static IEnumerable<string> Baselines(FeedbackView view)
     {
-        string Money(double amount) => Show.Money(amount, view.Scenario.Currency);
         if (view.Deterministic.IsChosen)
+            return view.Limit is null ? ["The deterministic plan already holds, so reliability costs nothing."] : [];
+        if (view.ChosenIsCheapest)
+            return ["The search found no cheaper plan, even for a day on which nothing varies."];
+
+        string Money(double amount) => Show.Money(amount, view.Scenario.Currency);
+        var premium = view.Chosen.Objective - view.Deterministic.Objective;
+        var point =
+            $"The deterministic plan's {view.CostName.ToLowerInvariant()} is {Money(premium)} a day lower, "
+            + $"with {Shares(view.DeterministicDays)}.";
+        if (view.Padded is { } padded && padded.Objective > view.Chosen.Objective)
         {
-            if (view.Limit is null)
-                yield return "The deterministic plan already holds, so reliability costs nothing.";
-            yield break;
+            var saving = padded.Objective - view.Chosen.Objective;
+            point += $" That of the best uniform padding tried is {Money(saving)} a day higher.";
         }
 
-        var (saving, measure) = (
-            view.Chosen.Objective - view.Deterministic.Objective,
-            view.CostName.ToLowerInvariant()
-        );
-        yield return $"The deterministic plan's {measure} is {Money(Math.Abs(saving))} a day {(saving < 0 ? "higher" : "lower")}, "
-            + $"with {Shares(view.DeterministicDays)}."
-            + (
-                view.Padded is { IsChosen: false } padded && padded.Objective > view.Chosen.Objective
-                    ? $" That of the best uniform padding tried is {Money(padded.Objective - view.Chosen.Objective)} a day higher."
-                    : ""
-            );
+        return [point];
     }
 
     private static string Shares(SimulationResult days) =>

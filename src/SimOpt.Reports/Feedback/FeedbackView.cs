@@ -25,6 +25,9 @@ internal sealed record FeedbackView(
 
     public FeedbackRound Chosen => Rounds.First(round => round.IsChosen);
 
+    /// <summary>Whether no plan was found that costs less than the chosen one, even if nothing varies.</summary>
+    public bool ChosenIsCheapest => Chosen.Objective <= Deterministic.Objective;
+
     /// <summary>The cheapest uniform padding that met the targets on the trial days.</summary>
     public FeedbackRound? Padded =>
         Rounds.Where(round => round.Kind == RoundKind.Padding && Meets(round)).MinBy(round => round.Objective);
@@ -32,10 +35,11 @@ internal sealed record FeedbackView(
     /// <summary>What the objective is called where it is shown as money.</summary>
     public string CostName => Scenario.Weights == new Weights() ? "Cost" : "Weighted cost";
 
-    public bool Meets(FeedbackRound round) =>
-        round.IsConfirmed
-        ?? !(
-            round.OnTimeShare.Mean < Scenario.Reliability.OnTimeShare
-            || round.CleanDayShare.Mean < Scenario.Reliability.CleanDayShare
-        );
+    /// <summary>Whether a round met the targets, on its confirmation days if it had any.</summary>
+    public bool Meets(FeedbackRound round)
+    {
+        var isPunctual = round.OnTimeShare.Mean >= (Scenario.Reliability.OnTimeShare ?? 0);
+        var isClean = round.CleanDayShare.Mean >= (Scenario.Reliability.CleanDayShare ?? 0);
+        return round.IsConfirmed ?? (isPunctual && isClean);
+    }
 }

@@ -9,6 +9,9 @@ internal abstract record Candidate(RoundKind Kind, Margins Margins, Solution Sol
     /// <summary>Whether it safely meets every target that a schedule can reach.</summary>
     public bool Holds { get; init; }
 
+    /// <summary>Whether it only repeats another round's plan, which can be chosen in its place.</summary>
+    public bool IsCopy { get; init; }
+
     /// <summary>1 if it meets the targets, and otherwise the product of the factors by which it misses them.</summary>
     public abstract double Miss { get; }
 

@@ -12,18 +12,39 @@ internal sealed class CandidatePool<TCandidate>(LoopParameters parameters)
     public TCandidate Deterministic => candidates[0];
 
     /// <summary>The cheapest plan that holds; null if none does.</summary>
-    public TCandidate? Incumbent => candidates.Where(plan => plan.Holds).MinBy(plan => plan.RankedObjective);
+    public TCandidate? Incumbent => Eligible.Where(plan => plan.Holds).MinBy(plan => plan.RankedObjective);
 
     /// <summary>The incumbent, or else the cheapest of the plans that come nearest.</summary>
     public TCandidate Best => Incumbent ?? Nearest();
 
+    private IEnumerable<TCandidate> Eligible => candidates.Where(plan => !plan.IsCopy);
+
     public void Add(IEnumerable<TCandidate> rounds) => candidates.AddRange(rounds);
 
-    /// <summary>Takes a cheaper plan as the deterministic one, unless only the old one holds.</summary>
+    /// <summary>
+    /// Takes a cheaper plan as the deterministic one. If the old one is still the best, it stays as an ordinary round.
+    /// </summary>
     public void ReplaceDeterministic(TCandidate cheaper)
     {
-        if (cheaper.Holds || !Deterministic.Holds)
-            candidates[0] = cheaper;
+        var old = Deterministic;
+        candidates.Insert(0, cheaper);
+        if (ReferenceEquals(Best, old))
+            candidates[1] = old with { Kind = RoundKind.Feedback };
+        else
+            candidates.RemoveAt(1);
+    }
+
+    /// <summary>
+    /// A plan with margins is also a plan for a day on which nothing varies. So if a later round found a cheaper one
+    /// than the search without margins had time for, that is the deterministic plan too.
+    /// </summary>
+    public void TakeCheapestAsDeterministic()
+    {
+        var cheapest = candidates.MinBy(plan => plan.Objective)!;
+        if (!cheapest.IsCheaperThan(Deterministic))
+            return;
+        var copy = cheapest with { Kind = RoundKind.Deterministic, Margins = Deterministic.Margins, IsCopy = true };
+        ReplaceDeterministic(copy);
     }
 
     /// <summary>Whether a plan would become the incumbent if it held.</summary>
@@ -62,7 +83,7 @@ internal sealed class CandidatePool<TCandidate>(LoopParameters parameters)
 
     private TCandidate Nearest()
     {
-        var nearest = candidates.MinBy(plan => plan.Miss)!;
-        return candidates.Where(plan => !IsNearer(nearest, plan)).MinBy(plan => plan.RankedObjective)!;
+        var nearest = Eligible.MinBy(plan => plan.Miss)!;
+        return Eligible.Where(plan => !IsNearer(nearest, plan)).MinBy(plan => plan.RankedObjective)!;
     }
 }

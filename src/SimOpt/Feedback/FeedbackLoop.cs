@@ -35,6 +35,7 @@ internal sealed class FeedbackLoop<TCandidate>(
             RunStage(stage);
 
         double?[] bounds = [first.Solution.LowerBound, ImproveDeterministic(noMargins)];
+        pool.TakeCheapestAsDeterministic();
         return new FeedbackOutcome<TCandidate>(pool, bounds.Max(), WhyItStopped(), refusal);
     }
 
@@ -144,7 +145,7 @@ internal sealed class FeedbackLoop<TCandidate>(
             if (planner.Prove(noMargins, time) is not { } proof)
                 return null;
             var isCheaper = proof.Solution.Objective < pool.Deterministic.Objective - FeedbackTolerance.Objective;
-            if (isCheaper && !clock.TrialsAreOver)
+            if (isCheaper && !clock.IsCancelled)
                 pool.ReplaceDeterministic(planner.Evaluate(RoundKind.Deterministic, proof, pool)[0]);
             return proof.Solution.LowerBound;
         }

@@ -24,7 +24,7 @@ internal sealed class CorridorFeedbackPart(FeedbackView view, Cost deterministic
             $"The deterministic design would cost {cost} an hour, "
             + $"with {Show.Percent(days[Metric.OnTimeShare].Mean)} of departures on time "
             + $"and {Show.Percent(days[Metric.CleanDayShare].Mean)} of days clean.";
-        string?[] points = [view.Limit, .. verdict.Points, view.Deterministic.IsChosen ? null : beside];
+        string?[] points = [view.Limit, .. verdict.Points, view.ChosenIsCheapest ? null : beside];
         return verdict with { Points = [.. points.OfType<string>()] };
     }
 
