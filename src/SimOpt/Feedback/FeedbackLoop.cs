@@ -128,7 +128,7 @@ internal sealed class FeedbackLoop<TCandidate>(
         var isLate = !MayOverrun && TimeLeft(stage.Limits) <= (quickestRound ?? TimeSpan.Zero);
         if (isLate && stage.Kind == RoundKind.Feedback && clock.HasHardLimit)
             ranOutOfTime = true;
-        return !isLate && !clock.IsCancelled;
+        return !isLate && !clock.TrialsAreOver;
     }
 
     /// <summary>Searches longer with no margins, and returns the bound that this proves.</summary>

@@ -13,4 +13,14 @@ internal sealed record FeedbackOutcome<TCandidate>(
     StopReason Stop,
     string? Refusal
 )
-    where TCandidate : Candidate;
+    where TCandidate : Candidate
+{
+    /// <summary>What to tell the user if the search was cut short and no plan holds; null if it finished.</summary>
+    public string? CutShort =>
+        Stop switch
+        {
+            StopReason.Cancelled => "The search was interrupted before any plan held.",
+            StopReason.TimeLimit => "The limit is the time allowed: no plan held before it ran out. Allow more.",
+            _ => null,
+        };
+}

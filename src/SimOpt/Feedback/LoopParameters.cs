@@ -15,8 +15,11 @@ internal sealed record LoopParameters
     /// <summary>The longest.</summary>
     public double MostDefaultSeconds { get; init; } = 1200;
 
-    /// <summary>The end of simulating the cars.</summary>
+    /// <summary>The end that simulating the cars aims for.</summary>
     public double CarsEnd { get; init; } = 0.08;
+
+    /// <summary>The end at which that is given up.</summary>
+    public double LatestCarsEnd { get; init; } = 0.2;
 
     /// <summary>The end of the search for the deterministic plan.</summary>
     public double FirstPlanEnd { get; init; } = 0.2;

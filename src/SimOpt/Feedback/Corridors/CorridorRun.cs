@@ -19,13 +19,14 @@ internal static class CorridorRun
             ReportedDays = options.Simulating,
             DeterministicDays = options.Simulating,
         };
-        var (result, view) = report.Of(outcome, reported => Limit(reported, outcome.Pool.Best.Fit));
+        var (result, view) = report.Of(outcome, reported => Limit(reported, outcome));
         return result.With(new CorridorFeedbackPart(view, outcome.Pool.Deterministic.Solution.Cost));
     }
 
     /// <summary>What keeps the best line from its targets.</summary>
-    private static string Limit(SimulationResult reported, FittedLine best)
+    private static string Limit(SimulationResult reported, FeedbackOutcome<LineCandidate> outcome)
     {
+        var best = outcome.Pool.Best.Fit;
         if (!best.BatteryLasts)
         {
             return "The limit is corridor.battery_kwh: with the best stops and chargers found, "
@@ -35,9 +36,10 @@ internal static class CorridorRun
 
         if (!best.IsPunctual)
         {
-            return "The limit is the spread of run times: "
-                + Invariant($"even {best.Design.RecoveryMinutes:0.#} min of recovery at each terminal, ")
-                + "which triples the fleet, does not keep enough departures on time.";
+            return outcome.CutShort
+                ?? "The limit is the spread of run times: "
+                    + Invariant($"even {best.Design.RecoveryMinutes:0.#} min of recovery at each terminal, ")
+                    + "which triples the fleet, does not keep enough departures on time.";
         }
 
         var missed = reported.Targets.Where(target => !target.Holds);

@@ -139,7 +139,8 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
         var extra = 0;
         while (!IsEnough(extra))
         {
-            if (extra == mostExtra)
+            // Days that are cut short show nothing, so they must not buy buses.
+            if (extra == mostExtra || stop.IsCancellationRequested)
                 return tried[extra] with { LeastMinutes = tried[extra].Minutes };
             tooFew = extra;
             extra = Math.Clamp(2 * extra, 1, mostExtra);

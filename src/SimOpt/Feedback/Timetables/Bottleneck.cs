@@ -23,7 +23,7 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
         }
 
         if (outcome.Stop == StopReason.Cancelled)
-            return "The search was interrupted before any plan held.";
+            return outcome.CutShort!;
         var causes = missed
             .OrderBy(target => target.Metric != Metric.CleanDayShare)
             .Select(target => target.Metric == Metric.CleanDayShare ? OfCleanDays() : OfLateness());
@@ -32,7 +32,7 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
     private string OfCleanDays() =>
         SingleTrips()
-        ?? Time()
+        ?? outcome.CutShort
         ?? Fleet()
         ?? Chargers()
         ?? Refusal()
@@ -43,7 +43,7 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
     {
         if (CancelledPerDay(Days) > MainShare * LatePerDay(Days))
             return OfCleanDays();
-        return Time()
+        return outcome.CutShort
             ?? Fleet()
             ?? PullOuts()
             ?? "The limit is the spread of run times: departures stay late at the highest price of slack tried. "
@@ -57,11 +57,6 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
     /// <summary>The departures a day that are late or cancelled although their lag is short.</summary>
     private double LatePerDay(SimulationResult days) => PunctualityGoal.PreventableShare(days) * scenario.Trips.Count;
-
-    private string? Time() =>
-        outcome.Stop == StopReason.TimeLimit
-            ? "The limit is the time allowed: no plan held before it ran out. Allow more."
-            : null;
 
     private string? SingleTrips()
     {

@@ -14,6 +14,9 @@ internal sealed record EvaluationParameters
     /// <summary>The fewest days that a trial or a confirmation asks for, however short the time limit.</summary>
     public int FewestDays { get; init; } = 256;
 
+    /// <summary>A confirmation that is stopped before so many days counts for nothing.</summary>
+    public int FewestTellingDays { get; init; } = 32;
+
     /// <summary>A number of days that the time limit sets is a multiple of this.</summary>
     public int DayStep { get; init; } = 100;
 

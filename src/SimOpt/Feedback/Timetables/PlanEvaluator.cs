@@ -81,6 +81,10 @@ internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunCl
         var seed = options.TrialSeed ^ (confirmations << ConfirmationSeedShift);
         var days = Simulator.Simulate(scenario, candidate.Plan, Days(Sizes.Confirmation, seed, clock.TrialsDeadline));
 
+        // The intervals of a handful of days can be narrow by chance.
+        if (days.Days < Parameters.FewestTellingDays)
+            return candidate;
+
         bool IsConfirmed(TargetResult target) =>
             target.Holds
             && (target.IsCertain || ConfirmationTest.Clears(target.Achieved, days.Days, target.Target, Sizes.ToClear));

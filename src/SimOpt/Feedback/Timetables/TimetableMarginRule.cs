@@ -21,10 +21,10 @@ internal sealed class TimetableMarginRule(
 
     public IEnumerable<Stage<TimetableCandidate>> Stages(CandidatePool<TimetableCandidate> pool)
     {
-        if (pool.Deterministic.Holds)
+        if (pool.Deterministic.Holds || clock.TrialsAreOver)
             yield break;
 
-        var tripMargins = new TripMarginSearch(index, pool, evaluator.AllowedFailures);
+        var tripMargins = new TripMarginSearch(index, pool, evaluator.AllowedFailures, clock.TrialsDeadline);
         if (given is not null)
         {
             var margins = new FixedMargins(new Margins(given, index.Scenario.Padding));

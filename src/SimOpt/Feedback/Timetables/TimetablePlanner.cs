@@ -62,6 +62,6 @@ internal sealed class TimetablePlanner(ScenarioIndex index, RunOptions options, 
     private TimetableCandidate ConfirmIfPromising(TimetableCandidate candidate, CandidatePool<TimetableCandidate> pool)
     {
         var isPromising = pool.CouldImprove(candidate) && evaluator.MayHold(candidate.Trial);
-        return isPromising ? evaluator.Confirm(candidate) : candidate;
+        return isPromising && !clock.TrialsAreOver ? evaluator.Confirm(candidate) : candidate;
     }
 }

@@ -6,11 +6,24 @@ internal static class TimetableRun
     public static Result Run(Scenario scenario, RunOptions options)
     {
         using var clock = new RunClock(options, new LoopParameters(), scenario.Trips.Count);
-        var cars = CarFigures.Estimate(scenario, options, clock.Deadline(clock.Parameters.CarsEnd));
+        var carFigures = new CarFigures(scenario, options, clock);
+        var cars = carFigures.Estimate();
         var given = options.Estimates is null ? null : options.Estimates with { CarWindows = cars.CarWindows };
-        if (!NeedsMargins(scenario))
-            return PlanOnce(scenario, options, clock, given ?? cars);
+        var result = NeedsMargins(scenario)
+            ? Search(scenario, options, clock, cars, given)
+            : PlanOnce(scenario, options, clock, given ?? cars);
+        var provenance = result.Provenance with { Notes = [.. result.Provenance.Notes, .. carFigures.Notes] };
+        return result with { Provenance = provenance };
+    }
 
+    private static Result Search(
+        Scenario scenario,
+        RunOptions options,
+        RunClock clock,
+        Estimates cars,
+        Estimates? given
+    )
+    {
         var index = new ScenarioIndex(scenario);
         var evaluator = new PlanEvaluator(scenario, options, clock);
         var loop = new FeedbackLoop<TimetableCandidate>(

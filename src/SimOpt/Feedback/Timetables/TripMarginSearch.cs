@@ -11,6 +11,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     private readonly Scenario scenario;
     private readonly CandidatePool<TimetableCandidate> pool;
+    private readonly CancellationToken stop;
     private readonly PunctualityGoal goal;
     private readonly RunTimeRisk runTime;
     private readonly SlackPricing slack;
@@ -26,10 +27,17 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     /// <param name="index">The scenario.</param>
     /// <param name="pool">The plans so far, of which the deterministic one gives the first margins.</param>
     /// <param name="allowedFailures">The share of days that may fail.</param>
-    public TripMarginSearch(ScenarioIndex index, CandidatePool<TimetableCandidate> pool, double allowedFailures)
+    /// <param name="stop">Ends the search.</param>
+    public TripMarginSearch(
+        ScenarioIndex index,
+        CandidatePool<TimetableCandidate> pool,
+        double allowedFailures,
+        CancellationToken stop
+    )
     {
         scenario = index.Scenario;
         this.pool = pool;
+        this.stop = stop;
         goal = new PunctualityGoal(scenario);
         runTime = new RunTimeRisk(scenario);
         var first = pool.Deterministic;
@@ -71,17 +79,23 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
         var (reserveKwh, energyShares) = EnergyAllowances();
         var latePrice = LatePrice;
-        TripAllowance AllowanceOf(Trip trip) =>
-            new()
+        var allowances = new List<TripAllowance>();
+        foreach (var trip in scenario.Trips)
+        {
+            if (stop.IsCancellationRequested)
+                return null;
+            var allowance = new TripAllowance
             {
                 TripId = trip.Id,
                 EnergyShare = RoundDown(energyShares.GetValueOrDefault(trip.Id), ShareDecimals),
                 SlackPrices = slack.PricesAfter(trip, latePrice),
             };
+            allowances.Add(allowance);
+        }
 
         var estimates = pool.Deterministic.Margins.Estimates with
         {
-            Trips = [.. scenario.Trips.Select(AllowanceOf)],
+            Trips = allowances,
             ReserveKwh = reserveKwh,
             ChargerWaitMinutes = shortfall.WaitMinutes(deviations.Setting),
         };
@@ -90,6 +104,8 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     public void Learn(TimetableCandidate candidate)
     {
+        if (stop.IsCancellationRequested)
+            return;
         LearnLateness(candidate);
         LearnFailures(candidate);
     }

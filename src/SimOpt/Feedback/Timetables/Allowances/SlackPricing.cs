@@ -95,12 +95,19 @@ internal sealed class SlackPricing
     private double MeanRisk(Trip trip, double fromMinutes, double underMinutes)
     {
         var ready = trip.Arrival.Seconds / 60.0 + CompulsoryMinutes;
-        return departures
-            .GetValueOrDefault(trip.To, [])
-            .Select(departure => departure - ready)
-            .Where(slack => slack >= fromMinutes && slack < underMinutes)
-            .DefaultIfEmpty((fromMinutes + underMinutes) / 2)
-            .Average(slack => Risk(trip, slack));
+        var times = departures.GetValueOrDefault(trip.To, []);
+        int FirstWith(double slack) => Bisection.Least(-1, times.Length, i => times[i] - ready >= slack);
+
+        var first = FirstWith(fromMinutes);
+        var count = FirstWith(underMinutes) - first;
+        if (count == 0)
+            return Risk(trip, (fromMinutes + underMinutes) / 2);
+
+        var samples = Math.Min(count, Parameters.MostDeparturesPerLevel);
+        return Enumerable
+            .Range(0, samples)
+            .Select(sample => times[first + (int)((sample + 0.5) * count / samples)])
+            .Average(departure => Risk(trip, departure - ready));
     }
 
     /// <summary>The slack after each of a duty's trips but the last.</summary>

@@ -28,6 +28,9 @@ internal sealed record SlackPricingParameters
     /// <summary>A trip gets no prices if its risk with no slack is under this share of the lateness allowed.</summary>
     public double NegligibleRiskShare { get; init; } = 0.01;
 
+    /// <summary>At a busy place, a level's price rests on so many of its departures, evenly spread.</summary>
+    public int MostDeparturesPerLevel { get; init; } = 12;
+
     /// <summary>Price levels end at multiples of this slack.</summary>
     public double StepMinutes { get; init; } = 0.25;
 

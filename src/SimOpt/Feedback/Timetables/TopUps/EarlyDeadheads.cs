@@ -4,7 +4,7 @@ namespace SimOpt;
 /// Sends vehicles off sooner on the deadheads that lead to a trip. The planner lets them arrive on the dot, and then no
 /// slack before the deadhead can make up for a slow one.
 /// </summary>
-internal sealed class EarlyDeadheads(ScenarioIndex index, Plan plan, double latePrice)
+internal sealed class EarlyDeadheads(ScenarioIndex index, Plan plan, double latePrice, CancellationToken stop)
 {
     private readonly Scenario scenario = index.Scenario;
     private readonly RunTimeRisk runTime = new(index.Scenario);
@@ -44,7 +44,8 @@ internal sealed class EarlyDeadheads(ScenarioIndex index, Plan plan, double late
         };
     }
 
-    private Duty Advance(Duty duty) => Approaches(duty.Activities).Aggregate(duty, Advance);
+    private Duty Advance(Duty duty) =>
+        stop.IsCancellationRequested ? duty : Approaches(duty.Activities).Aggregate(duty, Advance);
 
     private Duty Advance(Duty duty, Approach approach)
     {

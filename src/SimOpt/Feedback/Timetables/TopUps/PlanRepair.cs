@@ -112,7 +112,7 @@ internal sealed class PlanRepair(
     /// <summary>A solution with another plan in it, early deadheads added; null if that plan breaks a rule.</summary>
     private Solution? Revised(Solution solution, Margins margins, Plan plan)
     {
-        plan = new EarlyDeadheads(index, plan, margins.LatePrice).Apply();
+        plan = new EarlyDeadheads(index, plan, margins.LatePrice, clock.TrialsDeadline).Apply();
         if (PlanChecker.Check(index, plan).Count > 0)
             return null;
         var cost = PlanCost.Of(index, plan, margins.Estimates);
