@@ -58,13 +58,20 @@ internal sealed record FeedbackReport(Scenario Scenario, RunOptions Options, Run
         return (result, view);
     }
 
+    /// <summary>A bound that a checked plan beats by more than rounding is wrong, and is withheld.</summary>
+    private static double? Believed(double? bound, Candidate cheapest)
+    {
+        var rounding = PlanSearch.OptimalGap * Math.Abs(cheapest.Objective) + FeedbackTolerance.Objective;
+        return bound <= cheapest.Objective + rounding ? Math.Min(bound.Value, cheapest.Objective) : null;
+    }
+
     private Solution SolutionOf<TCandidate>(FeedbackOutcome<TCandidate> outcome)
         where TCandidate : Candidate
     {
         var best = outcome.Pool.Best;
         var solution = best.Solution with
         {
-            LowerBound = outcome.LowerBound is { } bound ? Math.Min(bound, best.Objective) : null,
+            LowerBound = Believed(outcome.LowerBound, outcome.Pool.Deterministic),
             Elapsed = Clock.Elapsed,
         };
         var isOptimal = outcome.Stop == StopReason.Finished && best.Holds && solution.Gap <= PlanSearch.OptimalGap;
