@@ -24,6 +24,7 @@ internal static class ComparisonVerdict
             $"B: {view.B.Label}. {view.B.Verdict}",
             Reliability(view),
             Caveat(view),
+            view.PricingNote,
         ];
         return new Verdict(Tone.Neutral, Headline(view))
         {

@@ -62,6 +62,9 @@ internal sealed class ComparisonView
 
     public ResultDigest B { get; }
 
+    /// <summary>How the two were priced alike; null if their own costs stand.</summary>
+    public string? PricingNote { get; init; }
+
     /// <summary>Whether the costs are in one currency and for one period.</summary>
     public bool SameMoney => A.Currency == B.Currency && A.CostPeriod == B.CostPeriod;
 

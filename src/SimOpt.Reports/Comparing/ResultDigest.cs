@@ -32,5 +32,11 @@ internal sealed record ResultDigest
 
     public IReadOnlyList<TripUse> Trips { get; init; } = [];
 
+    /// <summary>Whether its cost has simulated figures for the cars, in place of the formulas'.</summary>
+    public bool CarsAreSimulated { get; init; }
+
+    /// <summary>If so, the formulas' figures and the objective with them; null if they are not known.</summary>
+    public (double Waiting, double Revenue, double Objective)? CarsByFormula { get; init; }
+
     public string Label => Name == Origin ? Name : $"{Name} ({Origin})";
 }

@@ -9,7 +9,11 @@ public sealed record Comparison : StudyResult
 {
     private readonly ComparisonView view;
 
-    internal Comparison(ResultDigest a, ResultDigest b) => view = new ComparisonView(a, b);
+    internal Comparison(ResultDigest a, ResultDigest b)
+    {
+        var alike = CarCosts.Alike(a, b);
+        view = new ComparisonView(alike.A, alike.B) { PricingNote = alike.Note };
+    }
 
     /// <summary>The figures that at least one of the two has.</summary>
     public IReadOnlyList<ComparedFigure> Figures => [.. view.Lines.Select(line => line.Figure)];
@@ -53,6 +57,7 @@ public sealed record Comparison : StudyResult
             ["verdict"] = Verdict().Headline,
             ["a"] = Side(view.A),
             ["b"] = Side(view.B),
+            ["pricing_note"] = view.PricingNote,
             ["figures"] = new JsonObject(Figures.Select(figure => KeyValuePair.Create(figure.Name, Values(figure)))),
         };
     }

@@ -58,6 +58,9 @@ internal static class SavedResult
     }
 
     private static ResultDigest Digest(JsonObject summary, string origin) =>
+        CarCosts.Read(summary, FiguresOf(summary, origin));
+
+    private static ResultDigest FiguresOf(JsonObject summary, string origin) =>
         new()
         {
             Name = (string?)summary["name"] is { Length: > 0 } name ? name : origin,
@@ -83,7 +86,7 @@ internal static class SavedResult
     private static Figure ReadFigure(JsonNode node) =>
         new(Number(node["mean"]) ?? double.NaN, Number(node["low"]) ?? double.NaN, Number(node["high"]) ?? double.NaN);
 
-    private static double? Number(JsonNode? node) =>
+    public static double? Number(JsonNode? node) =>
         node is null ? null : double.Parse(node.ToJsonString(), CultureInfo.InvariantCulture);
 
     private static List<TripUse> ReadTrips(string path, Reading reading)
