@@ -27,27 +27,21 @@ public static partial class Study
             options.TimeLimit ?? (options.IterationLimit is null ? 2 * Planner.DefaultLimit : null)
         );
         var network = Plan(scenario, options with { TimeLimit = options.TimeLimit / 2 });
-        var (alone, results, tripsLeft) = (
-            new LinesAlone(scenario, network.Plan.Design),
-            new List<Result>(),
-            scenario.Trips.Count
-        );
+        var alone = new LinesAlone(scenario, network.Plan.Design);
+        var results = new List<Result>();
+        var tripsLeft = scenario.Trips.Count;
         foreach (var line in lines.OrderBy(line => line.Count()))
         {
             options.Progress?.Report(
                 new StageProgress("Lines alone", 1 - (double)tripsLeft / scenario.Trips.Count, $"line {line.Key}")
             );
             var share = budget.Left * line.Count() / tripsLeft;
-            results.Add(
-                alone.Plan(
-                    line,
-                    options with
-                    {
-                        TimeLimit = share < TimeSpan.Zero ? TimeSpan.Zero : share,
-                        Progress = null,
-                    }
-                )
-            );
+            var lineOptions = options with
+            {
+                TimeLimit = share < TimeSpan.Zero ? TimeSpan.Zero : share,
+                Progress = null,
+            };
+            results.Add(alone.Plan(line, lineOptions));
             tripsLeft -= line.Count();
         }
 

@@ -19,8 +19,11 @@ internal sealed record ComparedLine(MetricLabel Label, ComparedFigure Figure)
 
     private bool IsMoney => Figure.Name == "objective" || Figure.Name.StartsWith("cost.", StringComparison.Ordinal);
 
-    private static string Signed(string number) =>
-        number.StartsWith('-') || number.All(c => c is < '1' or > '9') ? number : "+" + number;
+    private static string Signed(string number)
+    {
+        var isZero = !number.Any(digit => digit is >= '1' and <= '9');
+        return isZero || number.StartsWith('-') ? number : "+" + number;
+    }
 
     private string Cell(Figure? side) =>
         side is not { } figure ? Show.Nothing
@@ -28,12 +31,14 @@ internal sealed record ComparedLine(MetricLabel Label, ComparedFigure Figure)
         : IsMoney ? Show.Number(figure.Mean, 2)
         : Show.Number(figure);
 
-    private string Difference() =>
-        Figure.Difference switch
-        {
-            null => Show.Nothing,
-            { } points when Label.IsShare => $"{Signed(Show.Number(100 * points, 1))} points",
-            { } amount => Signed(IsMoney ? Show.Number(amount, 2) : Show.Number(Math.Round(amount, Decimals)))
-                + (Figure.Change is { } change and not 0 ? $" ({Signed(Show.Number(100 * change, 1))}%)" : ""),
-        };
+    private string Difference()
+    {
+        if (Figure.Difference is not { } difference)
+            return Show.Nothing;
+        if (Label.IsShare)
+            return $"{Signed(Show.Number(100 * difference, 1))} points";
+
+        var amount = Signed(IsMoney ? Show.Number(difference, 2) : Show.Number(Math.Round(difference, Decimals)));
+        return Figure.Change is { } change and not 0 ? $"{amount} ({Signed(Show.Number(100 * change, 1))}%)" : amount;
+    }
 }

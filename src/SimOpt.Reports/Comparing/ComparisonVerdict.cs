@@ -38,7 +38,7 @@ internal static class ComparisonVerdict
         static string Amount(ComparedFigure figure, string same) =>
             figure switch
             {
-                { Difference: > -0.005 and < 0.005 } => same,
+                { Difference: > -ComparisonView.SameWithin and < ComparisonView.SameWithin } => same,
                 { Change: { } change } => $"{Show.Percent(Math.Abs(change))} {(change < 0 ? "less" : "more")}",
                 _ => figure.Difference < 0 ? "less" : "more",
             };
@@ -81,12 +81,16 @@ internal static class ComparisonVerdict
     {
         var (a, b) = (view.A, view.B);
         if (!view.SameMoney)
-            return $"The costs cannot be compared: A's are in {a.Currency} {a.CostPeriod}, and B's in {b.Currency} {b.CostPeriod}.";
+        {
+            return $"The costs cannot be compared: A's are in {a.Currency} {a.CostPeriod}, "
+                + $"and B's in {b.Currency} {b.CostPeriod}.";
+        }
 
         static HashSet<(string, ClockTime)> Timetable(ResultDigest side) =>
             [.. side.Trips.Select(trip => (trip.TripId, trip.Departure))];
-        return a.Trips.Count == 0 || b.Trips.Count == 0 || Timetable(a).SetEquals(Timetable(b)) ? null
-            : a.Trips.Count == b.Trips.Count ? "The two run different timetables."
-            : $"The two run different timetables, of {Show.Number(a.Trips.Count, 0)} and {Show.Count(b.Trips.Count, "trip")}.";
+        if (a.Trips.Count == 0 || b.Trips.Count == 0 || Timetable(a).SetEquals(Timetable(b)))
+            return null;
+        var sizes = $", of {Show.Number(a.Trips.Count, 0)} and {Show.Count(b.Trips.Count, "trip")}";
+        return $"The two run different timetables{(a.Trips.Count == b.Trips.Count ? "" : sizes)}.";
     }
 }

@@ -7,6 +7,9 @@ internal sealed class ComparisonView
     public const string Energy = "energy_kwh";
     public const string SeatUse = "seat_use";
 
+    /// <summary>Amounts that differ by less than this are the same as they are shown, to two decimals.</summary>
+    public const double SameWithin = 0.005;
+
     private const string Money = "¤";
 
     public ComparisonView(ResultDigest a, ResultDigest b)

@@ -8,8 +8,8 @@ internal static class FrontierSection
             "What reliability costs",
             [
                 new Paragraph(
-                    "The deterministic plan is the cheapest found if nothing varies. Its figures here, and the chosen plan's, come from days "
-                        + "that no decision used."
+                    "The deterministic plan is the cheapest found if nothing varies. "
+                        + "Its figures here, and the chosen plan's, come from days that no decision used."
                 ),
                 Beside(view),
                 Frontier(
@@ -25,9 +25,10 @@ internal static class FrontierSection
                     view.Scenario.Reliability.OnTimeShare
                 ),
                 new Paragraph(
-                    "Feedback charges the planner a price for each departure that it expects to be late, and has it keep so many "
-                        + "standard deviations (SD) of the energy used between two charges in hand. Uniform padding leaves the same minutes after "
-                        + "every trip, and reserves the same share of every usable battery."
+                    "Feedback charges the planner a price for each departure that it expects to be late, and has it "
+                        + "keep so many standard deviations (SD) of the energy used between two charges in hand. "
+                        + "Uniform padding leaves the same minutes after every trip, and reserves the same share of "
+                        + "every usable battery."
                 ),
                 Rounds(view),
             ]
@@ -55,12 +56,10 @@ internal static class FrontierSection
     {
         IEnumerable<(double, double)> Points(Func<FeedbackRound, bool> which) =>
             view.Rounds.Where(which).Select(round => (round.Objective, share(round)));
-        var efficient = view
-            .Rounds.OrderBy(round => round.Objective)
-            .ThenByDescending(share)
-            .Where(round =>
-                !view.Rounds.Any(other => other.Objective < round.Objective && share(other) >= share(round))
-            );
+        bool IsEfficient(FeedbackRound round) =>
+            !view.Rounds.Any(other => other.Objective < round.Objective && share(other) >= share(round));
+
+        var efficient = view.Rounds.Where(IsEfficient).OrderBy(round => round.Objective).ThenByDescending(share);
         var chart = new Chart(
             $"Cost against {what}",
             Axis.Number(CostTitle(view)),
@@ -152,9 +151,9 @@ internal static class FrontierSection
             { IsChosen: true } => "nearest",
             { IsConfirmed: true } => "confirmed",
             { IsConfirmed: false } => "not confirmed",
-            _ => !view.Meets(round) ? "misses"
-            : round.Objective >= view.Chosen.Objective ? "no cheaper"
-            : "too near",
+            _ when !view.Meets(round) => "misses",
+            _ when round.Objective >= view.Chosen.Objective => "no cheaper",
+            _ => "too near",
         };
 
     private static string CostTitle(FeedbackView view) =>

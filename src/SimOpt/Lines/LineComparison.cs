@@ -11,13 +11,12 @@ public sealed record LineComparison : StudyResult
 
     internal LineComparison(Result network, IReadOnlyList<Result> lines, Result linesAlone, bool shareChargers)
     {
-        (Network, Lines, LinesAlone, this.shareChargers, Provenance) = (
-            network,
-            lines,
-            linesAlone,
-            shareChargers,
-            network.Provenance
-        );
+        Network = network;
+        Lines = lines;
+        LinesAlone = linesAlone;
+        Provenance = network.Provenance;
+        this.shareChargers = shareChargers;
+
         static ResultDigest Side(Result result, string name) =>
             SavedResult.Digest(result) with
             {
@@ -52,19 +51,20 @@ public sealed record LineComparison : StudyResult
     internal override Verdict Verdict()
     {
         var saving = LinesAlone.Objective - Network.Objective;
-        var amount =
-            $"{Show.Percent(Math.Abs(saving) / Math.Max(1e-9, Math.Abs(LinesAlone.Objective)))} {(saving < 0 ? "more" : "less")}";
+        var basis = Math.Max(ComparisonView.SameWithin, Math.Abs(LinesAlone.Objective));
+        var amount = $"{Show.Percent(Math.Abs(saving) / basis)} {(saving < 0 ? "more" : "less")}";
         string?[] points =
         [
             "A is the network planned as a whole, and B is each line planned alone.",
             shareChargers
-                ? "The sites have no room for each line's own chargers, so in B the lines share chargers but not vehicles."
+                ? "The sites have no room for each line's own chargers, "
+                    + "so in B the lines share chargers but not vehicles."
                 : null,
-            saving < -0.005
+            saving < -ComparisonView.SameWithin
                 ? "The lines' plans are a plan for the network too, so its search has not finished. Allow more time."
                 : null,
         ];
-        var headline = Math.Abs(saving) < 0.005 ? "costs the same as" : $"costs {amount} than";
+        var headline = Math.Abs(saving) < ComparisonView.SameWithin ? "costs the same as" : $"costs {amount} than";
         return new Verdict(
             Succeeded ? Tone.Neutral : Tone.Bad,
             $"Planned as a whole, the network {headline} its lines planned alone."
