@@ -121,6 +121,37 @@ public class CorridorRunTests
         Assert.Contains("The limit is the spread of run times", result.ToString());
     }
 
+    [Theory]
+    [InlineData(9.0, true)]
+    [InlineData(3.2, false)]
+    public void Lags_that_leave_the_target_little_or_no_room_do_not_buy_buses_without_end(double longest, bool isOut)
+    {
+        // These lags make 37.5% and 4.5% of the departures late.
+        var lagged = Short with { Uncertainty = Short.Uncertainty with { DepartureLagMinutes = [0, 1, longest] } };
+
+        var result = Study.Run(lagged, new() { Days = 400 });
+
+        var days = result.Simulation!.Metrics;
+        Assert.Equal(isOut, result.ToString().Contains("The limit is the departure lag"));
+        Assert.InRange(result.Vehicles, 1, Study.Plan(lagged).Vehicles + 3);
+        Assert.InRange(days[Metric.PreventableLateShare].Mean, 0, isOut ? 0.05 * 0.625 : 0.005);
+        Assert.InRange(days[Metric.CleanDayShare].Low, 0.95, 1);
+    }
+
+    [Fact]
+    public void A_bias_of_run_times_gets_recovery_time_though_nothing_is_random()
+    {
+        var slow = Short.Changed(c => c with { Service = new(ClockTime.Parse("6:00"), ClockTime.Parse("10:00")) }) with
+        {
+            Uncertainty = new() { TravelTimeMean = 1.2 },
+        };
+
+        var result = Study.Run(slow, new() { Days = 5 });
+
+        Assert.True(result.Succeeded);
+        Assert.True(result.Rounds[0].OnTimeShare.Mean < 0.95 && result.Vehicles > result.Rounds[0].Vehicles);
+    }
+
     [Fact]
     public void Too_few_days_are_named_as_the_limit()
     {

@@ -44,4 +44,38 @@ public class CarFeedbackTests
         Assert.Equal((1, 0), (simulated.Vehicles, simulated.Plan.Design.CarWindows[Bench.Depot].Count));
         Assert.InRange(simulated.Estimates!.CarWindows.Single().Revenue, 27, 31);
     }
+
+    /// <summary>
+    /// At a load a, Erlang's loss formula keeps one charger busy for a share a / (1 + a) of the time. That is a half at
+    /// a load of 1, and 0.425 on average if the load is lognormal with a cv of 1.
+    /// </summary>
+    [Fact]
+    public void BusyAndQuietDaysLowerTheRevenueThatThePlannerCountsOn()
+    {
+        var window = new CarWindow
+        {
+            From = Bench.At("09:00"),
+            To = Bench.At("21:00"),
+            PerHour = 6,
+            KwhMean = 5,
+        };
+        var cars = new CarDemand
+        {
+            PowerKw = 30,
+            QueuePlaces = 0,
+            FeePerKwh = 1,
+            Windows = [window],
+        };
+        var scenario = Of(10, "06:00") with
+        {
+            Sites = [Bench.Charger with { Cars = cars }],
+            Uncertainty = new() { CarsDayCv = 1 },
+            Reliability = new() { OnTimeShare = 0.95 },
+        };
+
+        var result = Study.Run(scenario, Quick with { Days = 10 });
+
+        Assert.Equal(0.425, result.Estimates!.CarWindows.Single().Revenue / (12 * 30), 0.02);
+        Assert.Empty(result.Rounds);
+    }
 }

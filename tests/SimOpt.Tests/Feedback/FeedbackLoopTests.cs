@@ -59,7 +59,7 @@ public class FeedbackLoopTests
     [Fact]
     public void ChoosesTheSmallestBatteryThatHolds()
     {
-        // With a lognormal cv of 0.1, a trip of 8 kWh outlasts 11, 12 and 13 kWh × 0.8 on 15.7%, 3.0% and 0.4% of days.
+        // With a cv of 0.1, a trip of 8 kWh outlasts 11, 12 and 13 kWh × 0.8 on 15.7%, 3.0% and 0.4% of days.
         var scenario = Of(8, "06:00")
             .Clean(0.93)
             .WithBus(bus =>
@@ -176,7 +176,11 @@ public class FeedbackLoopTests
     public void AnInterruptedRunGivesACheckedPlan()
     {
         using var interrupt = new CancellationTokenSource();
-        var progress = new Listener(step => step.Detail.StartsWith("round", StringComparison.Ordinal), interrupt);
+        var progress = new Listener(step =>
+        {
+            if (step.Detail.StartsWith("round", StringComparison.Ordinal))
+                interrupt.Cancel();
+        });
         var result = Study.Run(Pair.Punctual(0.97), Quick with { Progress = progress, Cancellation = interrupt.Token });
 
         Assert.Equal((StopReason.Cancelled, 2), (result.Stop, result.Rounds.Count));
@@ -201,14 +205,4 @@ public class FeedbackLoopTests
 
     private static string Limit(Result result) =>
         JsonNode.Parse(result.ToJson())!["feedback"]!["limit"]!.GetValue<string>();
-
-    private sealed class Listener(Func<StageProgress, bool> when, CancellationTokenSource interrupt)
-        : IProgress<StageProgress>
-    {
-        public void Report(StageProgress value)
-        {
-            if (when(value))
-                interrupt.Cancel();
-        }
-    }
 }

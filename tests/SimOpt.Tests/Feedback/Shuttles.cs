@@ -49,6 +49,22 @@ internal static class Shuttles
             Reliability = new() { CleanDayShare = share },
         };
 
+    public static Scenario Lagged(this Scenario scenario, params double[] quantiles) =>
+        scenario with
+        {
+            Uncertainty = scenario.Uncertainty with { DepartureLagMinutes = quantiles },
+        };
+
+    public static Result Cheapest(Scenario scenario) => Study.Plan(scenario, new() { IterationLimit = 0 });
+
+    /// <summary>A plan without margins, on the trial days of a quick run.</summary>
+    public static TimetableCandidate OnTrial(Scenario scenario, Solution solution)
+    {
+        using var clock = new RunClock(Quick, new LoopParameters(), scenario.Trips.Count);
+        var noMargins = new Margins(new Estimates(), scenario.Padding);
+        return new PlanEvaluator(scenario, Quick, clock).Try(RoundKind.Deterministic, noMargins, solution);
+    }
+
     public static Scenario WithBus(this Scenario scenario, Func<VehicleType, VehicleType> change) =>
         scenario with
         {
