@@ -8,4 +8,7 @@ namespace SimOpt.Planning.Labels;
 internal readonly record struct Curve(int Offset, int Count)
 {
     public bool IsEmpty => Count == 0;
+
+    /// <summary>The position after its last label.</summary>
+    public int End => Offset + Count;
 }
