@@ -5,34 +5,39 @@ using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Master;
 
-/// <summary>One vehicle's day as a column of the master problem.</summary>
+/// <summary>A duty and its charges as a column of the master problem.</summary>
 internal sealed class Column
 {
-    private Column(Itinerary itinerary, double cost, int[] rows, double[] values)
+    /// <summary>Keys take costs and coefficients to six decimals.</summary>
+    private const double KeyScale = 1e6;
+
+    private Column(Itinerary itinerary, double cost, Coefficients coefficients)
     {
-        (Itinerary, Cost, Rows, Values) = (itinerary, cost, rows, values);
+        Itinerary = itinerary;
+        Cost = cost;
+        Coefficients = coefficients;
         foreach (var seat in itinerary.Seats)
             SeatKey = StableHash.Mix(SeatKey, seat.Row);
-        Key = SeatKey + itinerary.Depot * 2654435761L + (long)Math.Round(cost * 1e6);
-        for (var i = 0; i < rows.Length; i++)
-            Key = StableHash.Mix(Key, rows[i] + ((long)Math.Round(values[i] * 1e6) << 20));
+
+        Key = StableHash.Mix(SeatKey, itinerary.Depot);
+        Key = StableHash.Mix(Key, Rounded(cost));
+        foreach (var (row, value) in coefficients.Entries)
+            Key = StableHash.Mix(StableHash.Mix(Key, row), Rounded(value));
     }
 
     public Itinerary Itinerary { get; }
 
     public double Cost { get; }
 
-    public int[] Rows { get; }
-
-    public double[] Values { get; }
+    /// <summary>What it counts in the instance's rows. A search tree's rows are its master problem's to add.</summary>
+    public Coefficients Coefficients { get; }
 
     /// <summary>Equal for columns that take the same seats.</summary>
     public long SeatKey { get; }
 
-    /// <summary>Equal for columns that the master problem cannot tell apart.</summary>
+    /// <summary>Equal for columns with the same seats, depot, cost and coefficients.</summary>
     public long Key { get; }
 
-    /// <summary>A duty with its charges, as the master problem sees it.</summary>
     public static Column Of(ChargedDuty duty) => Of(duty.Booked, duty.Cost, duty.Charges);
 
     public static Column Of(Itinerary itinerary, double cost, IEnumerable<Charge> charges) =>
@@ -44,21 +49,31 @@ internal sealed class Column
         var entries = new Dictionary<int, double> { [Instance.VehiclesRow] = 1, [Instance.RowOf(itinerary.Fleet)] = 1 };
         foreach (var seat in itinerary.Seats)
             entries[seat.Row] = 1;
-        foreach (
-            var (charge, held) in charges.Where(use => use.Charge.Site.CountsChargers || use.Charge.Site.CountsPower)
-        )
+        foreach (var (charge, held) in charges)
+            AddLoad(entries, charge, held);
+        return new Column(itinerary, cost, new Coefficients([.. entries.Keys], [.. entries.Values]));
+    }
+
+    /// <summary>Adds what a charge takes of its site's chargers and power, as a mean over each period.</summary>
+    private static void AddLoad(Dictionary<int, double> entries, Charge charge, double held)
+    {
+        var site = charge.Site;
+        if (!site.CountsChargers && !site.CountsPower)
+            return;
+
+        foreach (var (from, to, period) in site.Cut(charge.From, charge.To))
         {
-            foreach (var (from, to, period) in charge.Site.Cut(charge.From, charge.To))
-            {
-                var share = (double)(to - from) / period.Seconds;
-                if (period.ChargerRow >= 0)
-                    entries[period.ChargerRow] = entries.GetValueOrDefault(period.ChargerRow) + share * held;
-                if (period.PowerRow >= 0)
-                    entries[period.PowerRow] =
-                        entries.GetValueOrDefault(period.PowerRow) + share * charge.Kw / charge.Site.PowerKw;
-            }
+            var shareOfPeriod = (double)(to - from) / period.Seconds;
+            Add(period.ChargerRow, shareOfPeriod * held);
+            Add(period.PowerRow, shareOfPeriod * charge.Kw / site.PowerKw);
         }
 
-        return new Column(itinerary, cost, [.. entries.Keys], [.. entries.Values]);
+        void Add(int row, double load)
+        {
+            if (row >= 0)
+                entries[row] = entries.GetValueOrDefault(row) + load;
+        }
     }
+
+    private static long Rounded(double value) => (long)Math.Round(value * KeyScale);
 }

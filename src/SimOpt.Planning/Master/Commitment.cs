@@ -10,4 +10,7 @@ namespace SimOpt.Planning.Master;
 internal sealed record Commitment(double[] Used, Fleet?[] Fleets, double Cost)
 {
     public double Vehicles => Used[Instance.VehiclesRow];
+
+    public static Commitment None(Instance instance) =>
+        new(new double[instance.Rows], new Fleet?[instance.Trips.Length], Cost: 0);
 }

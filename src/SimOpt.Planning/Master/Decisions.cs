@@ -1,6 +1,5 @@
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
-using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Master;
 
@@ -41,18 +40,19 @@ internal sealed record Decisions
     /// </summary>
     public Decisions Taking(Instance instance, IEnumerable<(Column Column, double Share)> columns)
     {
-        var used = Taken?.Used.ToArray() ?? new double[instance.Rows];
-        var fleets = Taken?.Fleets.ToArray() ?? new Fleet?[instance.Trips.Length];
-        var cost = Taken?.Cost ?? 0;
+        var before = Taken ?? Commitment.None(instance);
+        var used = before.Used.ToArray();
+        var fleets = before.Fleets.ToArray();
+        var cost = before.Cost;
         foreach (var (column, share) in columns)
         {
             cost += share * column.Cost;
-            for (var i = 0; i < column.Rows.Length; i++)
-                used[column.Rows[i]] += share * column.Values[i];
+            column.Coefficients.AddTo(used, share);
             foreach (var seat in column.Itinerary.Seats)
                 fleets[seat.Trip.Index] = seat.Fleet;
         }
 
+        // Vehicles and seats are whole, whatever rounding the blends have left.
         for (var row = 0; row < instance.FirstSiteRow; row++)
             used[row] = Math.Round(used[row]);
         return this with { Taken = new Commitment(used, fleets, cost) };

@@ -20,9 +20,8 @@ internal sealed record Succession(int From, int To) : Feature
 {
     public override int Count(Itinerary itinerary) =>
         itinerary
-            .Seats.Skip(1)
-            .Where((next, i) => itinerary.Seats[i].Trip.Index == From && next.Trip.Index == To)
-            .Count();
+            .Seats.Zip(itinerary.Seats.Skip(1))
+            .Count(pair => pair.First.Trip.Index == From && pair.Second.Trip.Index == To);
 }
 
 /// <summary>Running a trip, as a vehicle of one fleet and depot.</summary>

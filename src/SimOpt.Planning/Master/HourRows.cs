@@ -1,3 +1,4 @@
+using SimOpt.Planning.Problem;
 using static SimOpt.Planning.Problem.Timetable;
 
 namespace SimOpt.Planning.Master;
@@ -5,41 +6,32 @@ namespace SimOpt.Planning.Master;
 /// <summary>
 /// Redundant rows, one for each hour, that add up the seats' rows by how long their trips run in it. The worth of a
 /// vehicle's time changes smoothly through the day, and through these rows the duals of a whole hour move together,
-/// much faster than any one may alone.
+/// much faster than any one may alone. They are numbered after the master problem's rows.
 /// </summary>
 internal sealed class HourRows
 {
-    private readonly (int Hour, double Share)[]?[] parts;
+    /// <summary>For each of the master problem's rows, the share of each hour that its trip runs in.</summary>
+    private readonly (int Hour, double Share)[][] shares;
     private readonly double[] sums;
+    private readonly int firstHour;
 
     public HourRows(MasterProblem master)
     {
         var trips = master.Instance.Trips;
-        var first = trips[0].Departure / Hour;
-        Count = trips.Max(trip => trip.Arrival) / Hour - first + 1;
-        (parts, sums, Targets, Squares) = (
-            new (int, double)[]?[master.Lower.Length],
-            new double[Count],
-            new double[Count],
-            new double[Count]
-        );
-        foreach (
-            var seat in master
-                .OpenSeats()
-                .Where(seat => master.Lower[seat.Row] == master.Upper[seat.Row])
-                .DistinctBy(seat => seat.Row)
-        )
+        firstHour = trips[0].Departure / Hour;
+        Count = trips.Max(trip => trip.Arrival) / Hour - firstHour + 1;
+        sums = new double[Count];
+        Targets = new double[Count];
+        Squares = new double[Count];
+        shares = new (int, double)[master.Lower.Length][];
+        Array.Fill(shares, []);
+
+        // Only equations add up to an equation, whose dual may have either sign.
+        var exactSeats = master.OpenSeats().Where(seat => master.Lower[seat.Row] == master.Upper[seat.Row]);
+        foreach (var seat in exactSeats.DistinctBy(seat => seat.Row))
         {
-            var (from, to) = (seat.Trip.Departure, seat.Trip.Arrival);
-            parts[seat.Row] =
-            [
-                .. Enumerable
-                    .Range(from / Hour, to / Hour - from / Hour + 1)
-                    .Select(hour =>
-                        (hour - first, (double)(Math.Min(to, (hour + 1) * Hour) - Math.Max(from, hour * Hour)) / Hour)
-                    ),
-            ];
-            foreach (var (hour, share) in parts[seat.Row]!)
+            shares[seat.Row] = [.. SharesOf(seat.Trip)];
+            foreach (var (hour, share) in shares[seat.Row])
             {
                 Targets[hour] += share * master.Lower[seat.Row];
                 Squares[hour] += share * share;
@@ -55,41 +47,56 @@ internal sealed class HourRows
     /// <summary>The sum of each hour's squared shares.</summary>
     public double[] Squares { get; }
 
-    /// <summary>
-    /// A variable's coefficients with those in the hours' rows, which are numbered after the master's.
-    /// </summary>
-    public (int[] Rows, double[] Values) Extend(int[] rows, double[] values)
+    /// <summary>The number of the first hour's row.</summary>
+    public int FirstRow => shares.Length;
+
+    /// <summary>A variable's coefficients with those in the hours' rows.</summary>
+    public Coefficients Extend(Coefficients coefficients)
     {
+        var (rows, values) = coefficients;
         Array.Clear(sums);
         for (var i = 0; i < rows.Length; i++)
         {
-            foreach (var (hour, share) in parts[rows[i]] ?? [])
+            foreach (var (hour, share) in shares[rows[i]])
                 sums[hour] += share * values[i];
         }
 
-        var length = rows.Length;
-        var total = length + sums.Count(sum => sum != 0);
-        Array.Resize(ref rows, total);
-        Array.Resize(ref values, total);
+        var next = rows.Length;
+        var length = next + sums.Count(sum => sum != 0);
+        Array.Resize(ref rows, length);
+        Array.Resize(ref values, length);
         for (var hour = 0; hour < Count; hour++)
         {
-            if (sums[hour] != 0)
-                (rows[length], values[length++]) = (parts.Length + hour, sums[hour]);
+            if (sums[hour] == 0)
+                continue;
+            rows[next] = FirstRow + hour;
+            values[next] = sums[hour];
+            next++;
         }
 
-        return (rows, values);
+        return new Coefficients(rows, values);
     }
 
-    /// <summary>The master's own duals that have the same effect as duals that include the hours'.</summary>
+    /// <summary>The master problem's own duals that have the same effect as duals that include the hours'.</summary>
     public double[] Fold(double[] duals)
     {
-        var folded = duals[..parts.Length];
-        for (var row = 0; row < parts.Length; row++)
+        var folded = duals[..FirstRow];
+        for (var row = 0; row < FirstRow; row++)
         {
-            foreach (var (hour, share) in parts[row] ?? [])
-                folded[row] += share * duals[parts.Length + hour];
+            foreach (var (hour, share) in shares[row])
+                folded[row] += share * duals[FirstRow + hour];
         }
 
         return folded;
+    }
+
+    private IEnumerable<(int Hour, double Share)> SharesOf(TimedTrip trip)
+    {
+        for (var hour = trip.Departure / Hour; hour <= trip.Arrival / Hour; hour++)
+        {
+            var from = Math.Max(trip.Departure, hour * Hour);
+            var to = Math.Min(trip.Arrival, (hour + 1) * Hour);
+            yield return (hour - firstHour, (double)(to - from) / Hour);
+        }
     }
 }

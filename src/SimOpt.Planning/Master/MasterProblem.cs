@@ -1,3 +1,4 @@
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
@@ -5,69 +6,56 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.Master;
 
 /// <summary>
-/// The rows that the vehicles still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.
+/// The rows that the duties still to be chosen must satisfy: cover the trips, and fit the fleets, chargers and grid.
+/// The instance numbers these rows, and one for each branch of the search tree follows them.
 /// </summary>
 internal sealed class MasterProblem
 {
-    private readonly bool[] open;
-    private readonly bool relaxed;
-    private readonly double floor;
-    private readonly Dictionary<Feature, List<int>> branchRows = [];
+    /// <summary>In <see cref="ChargerVariables"/>, a site whose number of chargers does not matter.</summary>
+    private const int NoVariable = -1;
 
+    /// <summary>Missing a row by one costs as much as this many of the dearest duties.</summary>
+    private const double DutiesPerMiss = 10;
+
+    private readonly Decisions decisions;
+    private readonly Commitment taken;
+    private readonly bool relaxed;
+    private readonly bool[] isOpen;
+    private readonly ILookup<Feature, int> branchRows;
+
+    /// <summary>
+    /// Poses the problem. A <paramref name="relaxed"/> one lets every platoon carry as many spare units as the rules
+    /// allow, as a bound must.
+    /// </summary>
     public MasterProblem(Instance instance, Decisions decisions, bool relaxed)
     {
-        (Instance, Branches, this.relaxed) = (instance, decisions.Branches, relaxed);
-        var (used, chosen) = (
-            decisions.Taken?.Used ?? new double[instance.Rows],
-            decisions.Taken?.Fleets ?? new Fleet?[instance.Trips.Length]
-        );
+        Instance = instance;
+        this.decisions = decisions;
+        this.relaxed = relaxed;
+        taken = decisions.Taken ?? Commitment.None(instance);
+        FixedCost = taken.Cost;
+
         var rows = instance.Rows + Branches.Count;
-        (FixedCost, IsPartial) = (decisions.Taken?.Cost ?? 0, decisions.Taken is not null);
-        (Lower, Upper, open) = (new double[rows], new double[rows], new bool[rows]);
+        isOpen = new bool[rows];
+        Lower = new double[rows];
+        Upper = new double[rows];
         Array.Fill(Lower, double.NegativeInfinity);
         Array.Fill(Upper, double.PositiveInfinity);
-        void Limit(int row, double lower, double upper) =>
-            (Lower[row], Upper[row]) = (
-                lower - used[row] > 0 ? lower - used[row] : double.NegativeInfinity,
-                Math.Max(0, upper - used[row])
-            );
 
-        Limit(Instance.VehiclesRow, decisions.Vehicles.Min, decisions.Vehicles.Max);
+        LimitTotal(Instance.VehiclesRow, decisions.Vehicles.Min, decisions.Vehicles.Max);
         foreach (var fleet in instance.Fleets)
-            Limit(Instance.RowOf(fleet), 0, fleet.Type.MaxCount ?? double.PositiveInfinity);
-        foreach (var trip in decisions.Scope?.Order().Select(index => instance.Trips[index]) ?? instance.Trips)
-        {
-            var seats = instance.Seats[trip.Index];
-            if (instance.ChoiceRows[trip.Index] >= 0 && chosen[trip.Index] is null)
-            {
-                AddChoice(instance.ChoiceRows[trip.Index], seats);
-                continue;
-            }
-
-            foreach (
-                var seat in seats.Where(seat => instance.ChoiceRows[trip.Index] < 0 || seat.Fleet == chosen[trip.Index])
-            )
-            {
-                var most = relaxed || seat.TakesRiders ? seat.Allowed : seat.Needed;
-                if (open[seat.Row] = most > used[seat.Row])
-                    Limit(seat.Row, seat.Needed, most);
-                SeatsLeft += seat.Needed > used[seat.Row] ? 1 : 0;
-            }
-        }
-
-        floor = decisions.Taken is null && decisions.Scope is null ? instance.TripCost : FixedCost;
-        ChargerVariables = Array.ConvertAll(instance.Sites, station => AddSite(station, decisions, used));
-        foreach (var (branch, row) in Branches.Select((branch, i) => (branch, instance.Rows + i)))
-        {
-            (Lower[row], Upper[row]) = (branch.Lower > 0 ? branch.Lower : double.NegativeInfinity, branch.Upper);
-            branchRows.TryAdd(branch.Feature, []);
-            branchRows[branch.Feature].Add(row);
-        }
+            LimitTotal(Instance.RowOf(fleet), 0, fleet.Type.MaxCount ?? double.PositiveInfinity);
+        foreach (var trip in decisions.Scope?.Order() ?? Enumerable.Range(0, instance.Trips.Length))
+            AddTrip(trip);
+        ChargerVariables = Array.ConvertAll(instance.Sites, AddSite);
+        foreach (var (index, branch) in Branches.Index())
+            Limit(BranchRow(index), branch.Lower, branch.Upper);
+        branchRows = Branches.Index().ToLookup(branch => branch.Item.Feature, branch => BranchRow(branch.Index));
     }
 
     public Instance Instance { get; }
 
-    public IReadOnlyList<Branch> Branches { get; }
+    public IReadOnlyList<Branch> Branches => decisions.Branches;
 
     public double[] Lower { get; }
 
@@ -75,64 +63,81 @@ internal sealed class MasterProblem
 
     public List<SideVariable> SideVariables { get; } = [];
 
-    /// <summary>
-    /// For each place, which of the sideVariables is its number of chargers; -1 where that does not matter.
-    /// </summary>
+    /// <summary>For each site, which side variable is its number of chargers; -1 where that does not matter.</summary>
     public int[] ChargerVariables { get; }
 
     /// <summary>The cost of what is settled.</summary>
     public double FixedCost { get; private set; }
 
-    /// <summary>The roles that still lack vehicles.</summary>
+    /// <summary>What any answer costs at the least, before the daily cost of the vehicles that it adds.</summary>
+    public double CostFloor => IsPartial || decisions.Scope is not null ? taken.Cost : Instance.TripCost;
+
+    /// <summary>The seats that still lack vehicles.</summary>
     public int SeatsLeft { get; private set; }
 
     /// <summary>Whether some vehicles are settled already.</summary>
-    public bool IsPartial { get; }
+    public bool IsPartial => decisions.Taken is not null;
 
     public bool IsComplete => SeatsLeft == 0;
 
     /// <summary>
     /// The cost of missing a row by one, which keeps the problem solvable while it has too few columns.
     /// </summary>
-    public double Penalty => 10 * Instance.DearestDuty;
+    public double Penalty => DutiesPerMiss * Instance.DearestDuty;
 
-    public bool IsOpen(Seat seat) => open[seat.Row];
+    public bool IsOpen(Seat seat) => isOpen[seat.Row];
 
     public bool IsSiteRow(int row) => row >= Instance.FirstSiteRow && row < Instance.Rows;
 
-    public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
+    public bool IsBounded(int row) => double.IsFinite(Lower[row]) || double.IsFinite(Upper[row]);
 
-    /// <summary>The chargers at each place in an answer that has them whole.</summary>
-    public int[] Chargers(MasterSolution solution) =>
-        Array.ConvertAll(Instance.Sites, s =>
-            ChargerVariables[s.Place] is >= 0 and var side
-                ? (int)Math.Round(solution.SideVariables[side])
-                : s.MaxChargers
-        );
+    public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
 
     public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
 
     public IEnumerable<Seat> OpenSeats() => Instance.Seats.SelectMany(seats => seats).Where(IsOpen);
 
+    /// <summary>The chargers at each site in an answer that has them whole.</summary>
+    public int[] Chargers(MasterSolution solution) => Array.ConvertAll(Instance.Sites, site =>
+        {
+            var variable = ChargerVariables[site.Place];
+            return variable == NoVariable ? site.MaxChargers : (int)Math.Round(solution.SideVariables[variable]);
+        });
+
+    /// <summary>What the search tree's rows pay for one occurrence of a feature.</summary>
     public double BranchDual(double[] duals, Feature feature) =>
-        branchRows.GetValueOrDefault(feature)?.Sum(row => duals[row]) ?? 0;
+        branchRows.Contains(feature) ? branchRows[feature].Sum(row => duals[row]) : 0;
 
-    /// <summary>The rows of the search tree in which a column counts.</summary>
-    public IEnumerable<(int Row, double Value)> BranchRows(Column column) =>
-        Branches
-            .Select((branch, i) => (Row: Instance.Rows + i, Value: (double)branch.Feature.Count(column.Itinerary)))
-            .Where(entry => entry.Value > 0);
-
-    public double ReducedCost(Column column, double[] duals)
+    /// <summary>What a column counts in all rows, the search tree's included.</summary>
+    public Coefficients CoefficientsOf(Column column)
     {
-        var cost =
-            Branches.Count == 0
-                ? column.Cost
-                : column.Cost - BranchRows(column).Sum(entry => duals[entry.Row] * entry.Value);
-        for (var i = 0; i < column.Rows.Length; i++)
-            cost -= duals[column.Rows[i]] * column.Values[i];
-        return cost;
+        var coefficients = column.Coefficients;
+        for (var index = 0; index < Branches.Count; index++)
+        {
+            var count = Branches[index].Feature.Count(column.Itinerary);
+            if (count > 0)
+                coefficients = coefficients.With(BranchRow(index), count);
+        }
+
+        return coefficients;
     }
+
+    /// <summary>
+    /// Equal for columns that this problem cannot tell apart. A branch can tell apart two that differ only in where
+    /// they drive empty.
+    /// </summary>
+    public long KeyOf(Column column)
+    {
+        var key = column.Key;
+        for (var index = 0; index < Branches.Count; index++)
+            key = StableHash.Mix(key, Branches[index].Feature.Count(column.Itinerary));
+        return key;
+    }
+
+    public double ReducedCost(Column column, double[] duals) => CoefficientsOf(column).Reduce(column.Cost, duals);
+
+    /// <summary>The limit that a dual prices: a row's lower one if it is positive, else its upper one.</summary>
+    public double PricedLimit(int row, double dual) => dual > 0 ? Lower[row] : Upper[row];
 
     /// <summary>
     /// Gives each dual the sign that its row allows, as solvers' tolerances and duals of other problems may not.
@@ -141,95 +146,116 @@ internal sealed class MasterProblem
     {
         var projected = new double[Lower.Length];
         for (var row = 0; row < Math.Min(duals.Length, Lower.Length); row++)
-            projected[row] = double.IsInfinity(duals[row] > 0 ? Lower[row] : Upper[row]) ? 0 : duals[row];
+            projected[row] = double.IsFinite(PricedLimit(row, duals[row])) ? duals[row] : 0;
         return projected;
     }
 
+    private int BranchRow(int branch) => Instance.Rows + branch;
+
     /// <summary>
-    /// The Lagrangian bound from some projected duals and the least reduced cost (at most 0) that any day has under
-    /// them.
+    /// Limits a count. A lower limit of 0 or less says nothing, and is left out so that it gets no dual.
     /// </summary>
-    public double Bound(double[] duals, double reducedCost)
+    private void Limit(int row, double least, double most)
     {
-        // With n vehicles a plan costs at least value + n · reducedCost, and also floor + n · perDay. The two meet at
-        // the worst n.
-        var (value, perDay) = (DualValue(duals), Instance.Fleets.Min(fleet => fleet.PerDay));
-        var vehicles = Math.Min(Instance.MostVehicles, Upper[Instance.VehiclesRow]);
-        return reducedCost == 0 ? value
-            : double.IsInfinity(reducedCost) ? reducedCost
-            : value + reducedCost * Math.Clamp((value - floor) / (perDay - reducedCost), 0, vehicles);
+        Lower[row] = least > 0 ? least : double.NegativeInfinity;
+        Upper[row] = most;
     }
 
-    private double DualValue(double[] duals)
-    {
-        var value = FixedCost;
-        for (var row = 0; row < Lower.Length; row++)
-            value += duals[row] == 0 ? 0 : duals[row] * (duals[row] > 0 ? Lower[row] : Upper[row]);
-        foreach (var side in SideVariables)
-        {
-            var reduced = side.Cost - side.Rows.Select((row, i) => duals[row] * side.Values[i]).Sum();
-            value += reduced * (reduced >= 0 ? side.Lower : side.Upper);
-        }
+    /// <summary>Limits a count over the whole plan, of which the settled vehicles have used some.</summary>
+    private void LimitTotal(int row, double least, double most) =>
+        Limit(row, least - taken.Used[row], Math.Max(0, most - taken.Used[row]));
 
-        return value;
+    private void AddTrip(int trip)
+    {
+        var seats = Instance.Seats[trip];
+        var choiceRow = Instance.ChoiceRows[trip];
+        if (choiceRow < 0)
+            AddSeats(seats);
+        else if (taken.Fleets[trip] is { } chosen)
+            AddSeats(Array.FindAll(seats, seat => seat.Fleet == chosen));
+        else
+            AddChoiceOfFleet(choiceRow, seats);
     }
 
-    private void AddChoice(int row, Seat[] seats)
+    private void AddSeats(Seat[] seats)
     {
-        (Lower[row], Upper[row], SeatsLeft) = (1, 1, SeatsLeft + 1);
-        foreach (var roles in seats.GroupBy(seat => seat.Fleet))
-            SideVariables.Add(
-                new SideVariable(
-                    0,
-                    0,
-                    1,
-                    [row, .. roles.Select(seat => seat.Row)],
-                    [1, .. roles.Select(seat => -(double)seat.Needed)]
-                )
-            );
         foreach (var seat in seats)
         {
-            var riders = relaxed && seat.Allowed > seat.Needed;
-            (Lower[seat.Row], Upper[seat.Row], open[seat.Row]) = (
-                0,
-                riders ? double.PositiveInfinity : 0,
-                riders || seat.Needed > 0
-            );
+            var filled = taken.Used[seat.Row];
+            var most = relaxed || seat.TakesRiders ? seat.Allowed : seat.Needed;
+            isOpen[seat.Row] = filled < most;
+            if (isOpen[seat.Row])
+                LimitTotal(seat.Row, seat.Needed, most);
+            if (filled < seat.Needed)
+                SeatsLeft++;
         }
     }
 
-    private int AddSite(SiteModel station, Decisions decisions, double[] used)
+    /// <summary>
+    /// A platoon is of one fleet. A variable for each fleet says whether it runs the trip, and each seat's row holds
+    /// its vehicles less those that this choice needs.
+    /// </summary>
+    private void AddChoiceOfFleet(int choiceRow, Seat[] seats)
     {
-        int Add(IEnumerable<int> candidates, double cost, double lower, double upper)
+        Limit(choiceRow, 1, 1);
+        SeatsLeft++;
+        foreach (var platoon in seats.GroupBy(seat => seat.Fleet))
         {
-            int[] rows = [.. candidates.Where(row => row >= 0)];
-            foreach (var row in rows)
-                Upper[row] = -Math.Min(used[row], upper);
-            SideVariables.Add(
-                new SideVariable(cost, cost > 0 ? lower : upper, upper, rows, [.. rows.Select(_ => -1.0)])
-            );
-            return SideVariables.Count - 1;
+            int[] rows = [choiceRow, .. platoon.Select(seat => seat.Row)];
+            double[] values = [1, .. platoon.Select(seat => -(double)seat.Needed)];
+            SideVariables.Add(new SideVariable(Cost: 0, Lower: 0, Upper: 1, new Coefficients(rows, values)));
         }
 
-        var (min, max) = decisions.Chargers?[station.Place] ?? (station.MinChargers, station.MaxChargers);
-        if (decisions.Sites?.Contains(station.Place) == false)
+        foreach (var seat in seats)
         {
-            var peak = station.Periods.Select(period => period.PowerRow < 0 ? 0 : used[period.PowerRow]).Max();
-            FixedCost += station.PerCharger * min + station.PerPeakKw * station.PowerKw * peak;
-            return -1;
+            var takesRiders = relaxed && seat.Allowed > seat.Needed;
+            Lower[seat.Row] = 0;
+            Upper[seat.Row] = takesRiders ? double.PositiveInfinity : 0;
+            isOpen[seat.Row] = takesRiders || seat.Needed > 0;
+        }
+    }
+
+    /// <summary>Adds a site's rows and costs, and returns the variable for its chargers.</summary>
+    private int AddSite(SiteModel site)
+    {
+        var (fewest, most) = decisions.Chargers?[site.Place] ?? (site.MinChargers, site.MaxChargers);
+
+        // Power is counted in chargers' worth.
+        var perPeakCharger = site.PerPeakKw * site.PowerKw;
+        var powerRows = site.Periods.Select(period => period.PowerRow).Where(row => row >= 0);
+        var mayBeUsed = decisions.Sites is null || decisions.Sites.Contains(site.Place);
+        if (!mayBeUsed)
+        {
+            var settledPeak = powerRows.Select(row => taken.Used[row]).DefaultIfEmpty(0).Max();
+            FixedCost += site.PerCharger * fewest + perPeakCharger * settledPeak;
+            return NoVariable;
         }
 
-        if (station.CountsPower)
-            Add(
-                station.Periods.Select(period => period.PowerRow),
-                station.PerPeakKw * station.PowerKw,
-                0,
-                Math.Min(max, station.GridKw / station.PowerKw)
-            );
-        var perCharger = station.CountsChargers ? station.PerCharger * decisions.ChargerSurcharge : 0;
-        FixedCost += (station.PerCharger - perCharger) * min;
-        return station.CountsChargers
-            ? Add(station.Periods.Select(period => period.ChargerRow), perCharger, min, max)
-            : -1;
+        if (site.CountsPower)
+            AddCapacity([.. powerRows], perPeakCharger, least: 0, Math.Min(most, site.GridKw / site.PowerKw));
+        if (!site.CountsChargers)
+        {
+            FixedCost += site.PerCharger * fewest;
+            return NoVariable;
+        }
+
+        // The variable pays the surcharge on every charger, so that on the fewest is given back.
+        var perCharger = site.PerCharger * decisions.ChargerSurcharge;
+        FixedCost += (site.PerCharger - perCharger) * fewest;
+        var chargerRows = site.Periods.Select(period => period.ChargerRow).Where(row => row >= 0);
+        return AddCapacity([.. chargerRows], perCharger, fewest, most);
+    }
+
+    /// <summary>Adds a variable that the load in each of some rows must stay under, and returns its number.</summary>
+    private int AddCapacity(int[] rows, double cost, double least, double most)
+    {
+        foreach (var row in rows)
+            Upper[row] = -Math.Min(taken.Used[row], most);
+
+        // Capacity that costs nothing is all taken.
+        var lower = cost > 0 ? least : most;
+        var coefficients = new Coefficients(rows, Array.ConvertAll(rows, _ => -1.0));
+        SideVariables.Add(new SideVariable(cost, lower, most, coefficients));
+        return SideVariables.Count - 1;
     }
 }

@@ -5,7 +5,7 @@ namespace SimOpt.Planning.Master;
 /// <param name="Missed">By how much it misses the rows, summed.</param>
 /// <param name="Duals">The rows' prices.</param>
 /// <param name="Columns">The columns in use.</param>
-/// <param name="SideVariables">The values of the problem's sideVariables.</param>
+/// <param name="SideVariables">The values of the problem's side variables.</param>
 internal sealed record MasterSolution(
     double Value,
     double Missed,

@@ -10,74 +10,59 @@ namespace SimOpt.Planning.Master;
 /// </summary>
 internal sealed class ProximalMaster : IMasterSolver
 {
-    /// <summary>The sweeps over all columns in a solve, and those over the columns in use that follow each.</summary>
-    private const int FullSweeps = 4,
-        ActiveSweeps = 8;
+    /// <summary>Added to a curvature before dividing by it, as that of a variable in no limited row is 0.</summary>
+    private const double LeastCurvature = 1e-12;
 
-    /// <summary>
-    /// The part of the way to the new duals that the centre goes after a solve. Going all the way makes them swing.
-    /// </summary>
-    private const double Damping = 0.3;
-
-    /// <summary>How fast a station's duals move, and a whole hour's, against one trip's.</summary>
-    private const double SiteWeight = 0.3,
-        HourWeight = 30;
-
-    /// <summary>The idle columns that are kept for each one in use.</summary>
-    private const double IdlePerUsed = 6;
-
-    /// <summary>
-    /// The limit on <see cref="StepFactors"/>. Trips' duals get none before a dive, as any unevenness among them
-    /// weakens the bound.
-    /// </summary>
-    private const double MostStepFactor = 30,
-        MostTripStepFactor = 20;
+    private static readonly ProximalSettings Settings = ProximalSettings.Default;
 
     private readonly MasterProblem master;
     private readonly HourRows hours;
-    private readonly List<Entry> entries = [];
-    private readonly HashSet<long> keys = [];
-    private readonly Random random = new(1);
-    private readonly double[] lower;
-    private readonly double[] upper;
-    private readonly double[] centre;
-    private readonly double[] weights;
-    private readonly double[] drift;
-    private readonly int[] boundedRows;
-    private readonly Row[] rows;
     private readonly double penalty;
+    private readonly Random random = new(1);
+
+    /// <summary>The side variables, and then the columns.</summary>
+    private readonly List<Variable> variables = [];
+    private readonly HashSet<long> keys = [];
+
+    /// <summary>The master problem's rows, and then the hours'.</summary>
+    private readonly ProximalRow[] rows;
+
+    /// <summary>Those of the master problem's rows that have a limit.</summary>
+    private readonly int[] boundedRows;
+
+    /// <summary>The duals that the next answer stays near.</summary>
+    private readonly double[] centre;
+
+    /// <summary>How far each dual was from its centre in the last answer.</summary>
+    private readonly double[] lastMoves;
 
     /// <summary>Poses the problem, from those of a start's columns that it admits.</summary>
     public ProximalMaster(MasterProblem master, WarmStart start)
     {
-        (this.master, hours, penalty) = (master, new HourRows(master), master.Penalty);
-        (lower, upper) = ([.. master.Lower, .. hours.Targets], [.. master.Upper, .. hours.Targets]);
-        centre = [.. master.Project(start.Duals), .. new double[hours.Count]];
-        (rows, weights) = (new Row[lower.Length], new double[lower.Length]);
-        boundedRows =
-        [
-            .. Enumerable
-                .Range(0, lower.Length)
-                .Where(row => double.IsFinite(lower[row]) || double.IsFinite(upper[row])),
-        ];
-        foreach (var row in boundedRows)
+        this.master = master;
+        hours = new HourRows(master);
+        penalty = master.Penalty;
+        rows = new ProximalRow[hours.FirstRow + hours.Count];
+        boundedRows = [.. Enumerable.Range(0, hours.FirstRow).Where(master.IsBounded)];
+        centre = master.Project(start.Duals);
+        lastMoves = new double[centre.Length];
+        Step = start.Step;
+
+        // The start may come from a problem with other branches, so only the instance's rows carry over.
+        StepFactors = new double[centre.Length];
+        Array.Fill(StepFactors, 1);
+        Array.Copy(start.StepFactors, StepFactors, Math.Min(start.StepFactors.Length, master.Instance.Rows));
+
+        foreach (var side in master.SideVariables)
         {
-            weights[row] =
-                row >= master.Lower.Length ? HourWeight / (hours.Squares[row - master.Lower.Length] + HourWeight)
-                : master.IsSiteRow(row) ? SiteWeight
-                : 1;
+            var coefficients = hours.Extend(side.Coefficients);
+            variables.Add(new Variable(null, side.Cost, side.Lower, side.Upper, coefficients));
         }
 
-        (StepFactors, drift) = (new double[lower.Length], new double[lower.Length]);
-        for (var row = 0; row < StepFactors.Length; row++)
-            StepFactors[row] =
-                row < Math.Min(start.StepFactors.Length, master.Instance.Rows) ? start.StepFactors[row] : 1;
-        foreach (var side in master.SideVariables)
-            NewEntry(null, side.Cost, side.Lower, side.Upper, side.Rows, side.Values).Value = side.Lower;
-        foreach (var (column, share) in start.Columns.Where(known => master.Admits(known.Column)))
+        foreach (var (column, share) in start.Columns)
         {
-            if (Add(column))
-                entries[^1].Value = share;
+            if (master.Admits(column) && Add(column))
+                variables[^1].Value = share;
         }
     }
 
@@ -92,16 +77,15 @@ internal sealed class ProximalMaster : IMasterSolver
     /// </summary>
     public double[] StepFactors { get; }
 
-    public IEnumerable<Column> Columns => entries.Select(entry => entry.Column).OfType<Column>();
+    public IEnumerable<Column> Columns => variables.Select(variable => variable.Column).OfType<Column>();
 
     public bool Add(Column column)
     {
-        if (!keys.Add(column.Key))
+        if (!keys.Add(master.KeyOf(column)))
             return false;
-        var (touched, values) = (column.Rows, column.Values);
-        foreach (var (row, value) in master.Branches.Count > 0 ? master.BranchRows(column) : [])
-            (touched, values) = ([.. touched, row], [.. values, value]);
-        NewEntry(column, column.Cost, 0, double.PositiveInfinity, touched, values);
+
+        var coefficients = hours.Extend(master.CoefficientsOf(column));
+        variables.Add(new Variable(column, column.Cost, lower: 0, upper: double.PositiveInfinity, coefficients));
         return true;
     }
 
@@ -109,148 +93,177 @@ internal sealed class ProximalMaster : IMasterSolver
     {
         if (budget.IsSpent)
             return null;
-        var activity = Activity();
+
+        CentreRows();
+        foreach (var variable in variables)
+            variable.Curvature = 0;
+        for (var sweep = 0; sweep < Settings.FullSweeps; sweep++)
+            Sweep();
+        DropIdleColumns();
+
+        var solution = ReadSolution();
+        MoveCentre(solution.Duals);
+        return solution;
+    }
+
+    /// <summary>Sets each row's dual from its centre and from how the variables' values miss it.</summary>
+    private void CentreRows()
+    {
+        var sums = RowSums();
         foreach (var row in boundedRows)
         {
-            var pull = Step * weights[row] * StepFactors[row];
-            var (below, above) = (lower[row] - activity[row], upper[row] - activity[row]);
-            rows[row] = new Row
-            {
-                Pull = pull,
-                Rising = centre[row] + pull * below,
-                Falling = centre[row] + pull * above,
-            };
-            rows[row].Shift(0, penalty);
+            var weight = master.IsSiteRow(row) ? Settings.SiteWeight : 1;
+            var pull = Step * weight * StepFactors[row];
+            var toLower = master.Lower[row] - sums[row];
+            var toUpper = master.Upper[row] - sums[row];
+            rows[row] = new ProximalRow(centre[row], pull, toLower, toUpper, penalty);
         }
 
-        foreach (var entry in entries)
-            entry.Curvature = 0;
-        for (var full = 0; full < FullSweeps; full++)
+        // An hour's dual is folded into its trips' after each solve, so its own centre is always 0.
+        for (var hour = 0; hour < hours.Count; hour++)
         {
-            var active = entries.FindAll(entry => Improve(entry) || entry.Column is null).ToArray();
-            for (var sweep = 0; sweep < ActiveSweeps; sweep++)
-            {
-                random.Shuffle(active);
-                foreach (var entry in active)
-                    Improve(entry);
-            }
+            var row = hours.FirstRow + hour;
+            var weight = Settings.HourWeight / (hours.Squares[hour] + Settings.HourWeight);
+            var toTarget = hours.Targets[hour] - sums[row];
+            rows[row] = new ProximalRow(centre: 0, Step * weight, toTarget, toTarget, penalty);
         }
-
-        Prune();
-        return Conclude();
     }
 
-    private MasterSolution Conclude()
+    /// <summary>Improves every variable once, and then those in use several times more.</summary>
+    private void Sweep()
     {
-        var (activity, duals) = (Activity(), hours.Fold(Array.ConvertAll(rows, row => row.Dual)));
-        double value = master.FixedCost + entries.Sum(entry => entry.Cost * entry.Value),
-            missed = 0;
-        foreach (var row in boundedRows.Where(row => row < duals.Length))
+        foreach (var variable in variables)
+            Improve(variable);
+
+        var active = variables.Where(variable => !variable.IsIdleColumn).ToArray();
+        for (var sweep = 0; sweep < Settings.ActiveSweeps; sweep++)
         {
-            var move = duals[row] - centre[row];
-            var most =
-                master.IsSiteRow(row) || row == Instance.VehiclesRow ? MostStepFactor
-                : master.IsPartial ? MostTripStepFactor
-                : 1;
-            StepFactors[row] = Math.Clamp(StepFactors[row] * (move * drift[row] > 0 ? 1.15 : 0.6), 1, most);
-            (centre[row], drift[row]) = (centre[row] + Damping * move, move);
-            missed += Math.Max(0, Math.Max(lower[row] - activity[row], activity[row] - upper[row]));
-            value += duals[row] == 0 ? 0 : duals[row] * ((duals[row] > 0 ? lower[row] : upper[row]) - activity[row]);
+            random.Shuffle(active);
+            foreach (var variable in active)
+                Improve(variable);
         }
-
-        var used = entries
-            .Where(entry => entry is { Column: not null, Value: > 1e-6 })
-            .Select(entry => (entry.Column!, entry.Value));
-        return new MasterSolution(
-            value,
-            missed,
-            duals,
-            [.. used],
-            [.. entries.Take(master.SideVariables.Count).Select(entry => entry.Value)]
-        );
     }
 
-    private double[] Activity()
+    /// <summary>Takes the best step in one variable.</summary>
+    private void Improve(Variable variable)
     {
-        var activity = new double[rows.Length];
-        foreach (var entry in entries)
-        {
-            for (var i = 0; entry.Value != 0 && i < entry.Rows.Length; i++)
-                activity[entry.Rows[i]] += entry.Value * entry.Values[i];
-        }
-
-        return activity;
-    }
-
-    private Entry NewEntry(Column? column, double cost, double least, double most, int[] touched, double[] values)
-    {
-        (touched, values) = hours.Extend(touched, values);
-        entries.Add(new Entry(column, cost, least, most, touched, values));
-        return entries[^1];
-    }
-
-    /// <summary>Takes the best step in one variable, and says whether it is in use.</summary>
-    private bool Improve(Entry entry)
-    {
-        var (all, touched, values, reduced) = (rows, entry.Rows, entry.Values, entry.Cost);
+        var all = rows;
+        var (touched, values) = variable.Coefficients;
+        var reducedCost = variable.Cost;
         for (var i = 0; i < touched.Length; i++)
-            reduced -= all[touched[i]].Dual * values[i];
-        entry.ReducedCost = reduced;
-        if (reduced >= 0 && entry.Value == entry.Lower)
-            return entry.Value > 0;
-        if (entry.Curvature == 0)
+            reducedCost -= all[touched[i]].Dual * values[i];
+        variable.ReducedCost = reducedCost;
+        if (reducedCost >= 0 && variable.Value == variable.Lower)
+            return;
+
+        if (variable.Curvature == 0)
         {
             for (var i = 0; i < touched.Length; i++)
-                entry.Curvature += all[touched[i]].Pull * values[i] * values[i];
+                variable.Curvature += all[touched[i]].Pull * values[i] * values[i];
         }
 
-        var change =
-            Math.Clamp(entry.Value - reduced / (entry.Curvature + 1e-12), entry.Lower, entry.Upper) - entry.Value;
-        entry.Value += change;
-        for (var i = 0; change != 0 && i < touched.Length; i++)
-            all[touched[i]].Shift(change * values[i], penalty);
-        return entry.Value > 0;
+        var unconstrained = variable.Value - reducedCost / (variable.Curvature + LeastCurvature);
+        var change = Math.Clamp(unconstrained, variable.Lower, variable.Upper) - variable.Value;
+        if (change == 0)
+            return;
+
+        variable.Value += change;
+        for (var i = 0; i < touched.Length; i++)
+            all[touched[i]].Add(change * values[i], penalty);
     }
 
     /// <summary>Forgets the idle columns that are furthest from being worth using.</summary>
-    private void Prune()
+    private void DropIdleColumns()
     {
-        var idle = entries.FindAll(entry => entry is { Column: not null, Value: 0 });
-        var room = Math.Max(500, (int)(IdlePerUsed * (entries.Count - idle.Count)));
-        if (idle.Count < 1.2 * room)
+        var idle = variables.FindAll(variable => variable.IsIdleColumn);
+        var inUse = variables.Count - idle.Count;
+        var room = Math.Max(Settings.FewestIdle, (int)(Settings.IdlePerUsed * inUse));
+        if (idle.Count < Settings.IdleOverflow * room)
             return;
-        var worst = idle.Select(entry => entry.ReducedCost).Order().ElementAt(room);
-        entries.RemoveAll(entry =>
-            entry is { Column: not null, Value: 0 } && entry.ReducedCost > worst && keys.Remove(entry.Column.Key)
-        );
+
+        var worstKept = idle.Select(variable => variable.ReducedCost).Order().ElementAt(room);
+        bool IsDropped(Variable variable) => variable.IsIdleColumn && variable.ReducedCost > worstKept;
+        keys.ExceptWith(idle.Where(IsDropped).Select(variable => master.KeyOf(variable.Column!)));
+        variables.RemoveAll(IsDropped);
     }
 
-    /// <summary>
-    /// A row's dual is its centre, pulled up by a shortfall (<c>Rising</c>) or down by an excess (<c>Falling</c>).
-    /// </summary>
-    private struct Row
+    /// <summary>The answer as it stands. Its value counts what it misses of each row at that row's dual.</summary>
+    private MasterSolution ReadSolution()
     {
-        public double Dual;
-        public double Rising;
-        public double Falling;
-        public double Pull;
-
-        public void Shift(double activity, double limit)
+        var sums = RowSums();
+        var duals = hours.Fold(Array.ConvertAll(rows, row => row.Dual));
+        var value = master.FixedCost + variables.Sum(variable => variable.Cost * variable.Value);
+        double missed = 0;
+        foreach (var row in boundedRows)
         {
-            (Rising, Falling) = (Rising - Pull * activity, Falling - Pull * activity);
-            Dual =
-                double.MinNative(double.MaxNative(Rising, 0), limit)
-                + double.MaxNative(double.MinNative(Falling, 0), -limit);
+            var shortfall = master.Lower[row] - sums[row];
+            var excess = sums[row] - master.Upper[row];
+            missed += Math.Max(0, Math.Max(shortfall, excess));
+            if (duals[row] != 0)
+                value += duals[row] * (master.PricedLimit(row, duals[row]) - sums[row]);
+        }
+
+        var sides = master.SideVariables.Count;
+        var used = variables
+            .Skip(sides)
+            .Where(variable => variable.Value > Epsilon.Whole)
+            .Select(variable => (variable.Column!, variable.Value));
+        var sideValues = variables.Take(sides).Select(variable => variable.Value);
+        return new MasterSolution(value, missed, duals, [.. used], [.. sideValues]);
+    }
+
+    private void MoveCentre(double[] duals)
+    {
+        foreach (var row in boundedRows)
+        {
+            var move = duals[row] - centre[row];
+            var keepsDirection = move * lastMoves[row] > 0;
+            var factor = StepFactors[row] * (keepsDirection ? Settings.Acceleration : Settings.Braking);
+            StepFactors[row] = Math.Clamp(factor, 1, MostStepFactor(row));
+            centre[row] += Settings.Damping * move;
+            lastMoves[row] = move;
         }
     }
 
-    private sealed record Entry(Column? Column, double Cost, double Lower, double Upper, int[] Rows, double[] Values)
+    private double MostStepFactor(int row)
     {
+        if (master.IsSiteRow(row) || row == Instance.VehiclesRow)
+            return Settings.MostStepFactor;
+        return master.IsPartial ? Settings.MostTripStepFactor : 1;
+    }
+
+    private double[] RowSums()
+    {
+        var sums = new double[rows.Length];
+        foreach (var variable in variables)
+        {
+            if (variable.Value != 0)
+                variable.Coefficients.AddTo(sums, variable.Value);
+        }
+
+        return sums;
+    }
+
+    /// <summary>A column, or a side variable if <paramref name="column"/> is null.</summary>
+    private sealed class Variable(Column? column, double cost, double lower, double upper, Coefficients coefficients)
+    {
+        public Column? Column => column;
+
+        public double Cost => cost;
+
+        public double Lower { get; } = lower;
+
+        public double Upper => upper;
+
+        public Coefficients Coefficients => coefficients;
+
+        public double Value { get; set; } = lower;
+
+        public double ReducedCost { get; set; }
+
         /// <summary>How fast its reduced cost rises with its value in this solve; 0 until that is needed.</summary>
         public double Curvature { get; set; }
 
-        public double Value { get; set; }
-
-        public double ReducedCost { get; set; }
+        public bool IsIdleColumn => column is not null && Value <= 0;
     }
 }

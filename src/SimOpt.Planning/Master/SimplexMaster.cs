@@ -4,49 +4,52 @@ using SimOpt.Planning.Common;
 namespace SimOpt.Planning.Master;
 
 /// <summary>
-/// Solves a master problem exactly with OR-Tools. A station's rows enter only once they are violated, as most never
-/// are.
+/// Solves a master problem exactly with OR-Tools. A site's rows enter only once they are violated, as most never are.
 /// </summary>
 internal sealed class SimplexMaster : IMasterSolver, IDisposable
 {
+    /// <summary>A column with a smaller share than this is not in use.</summary>
+    private const double LeastShare = 1e-7;
+
     private readonly MasterProblem master;
     private readonly Solver solver = LinearPrograms.Create();
     private readonly Objective objective;
-    private readonly Constraint?[] rows;
-    private readonly Variable[] sideVariables;
-    private readonly List<Variable> misses = [];
+
+    /// <summary>Each row's constraint; null while it is left out.</summary>
+    private readonly Constraint?[] constraints;
+    private readonly List<(SideVariable Side, Variable Variable)> sides = [];
     private readonly List<(Column Column, Variable Variable)> columns = [];
+    private readonly List<Variable> misses = [];
     private readonly HashSet<long> keys = [];
 
-    /// <summary>Poses the problem. SiteModel rows that <paramref name="duals"/> give a price start out in it.</summary>
+    /// <summary>
+    /// Poses the problem. The sites' rows that <paramref name="duals"/> give a price start out in it.
+    /// </summary>
     public SimplexMaster(MasterProblem master, double[] duals)
     {
-        (this.master, objective, rows) = (master, solver.Objective(), new Constraint?[master.Lower.Length]);
-        sideVariables = [.. master.SideVariables.Select(side => solver.MakeNumVar(side.Lower, side.Upper, ""))];
-        foreach (var (side, variable) in master.SideVariables.Zip(sideVariables))
-            objective.SetCoefficient(variable, side.Cost);
-        AddRows([
-            .. Enumerable
-                .Range(0, rows.Length)
-                .Where(row =>
-                    (double.IsFinite(master.Lower[row]) || double.IsFinite(master.Upper[row]))
-                    && (!master.IsSiteRow(row) || (row < duals.Length && duals[row] != 0))
-                ),
-        ]);
+        this.master = master;
+        objective = solver.Objective();
+        constraints = new Constraint?[master.Lower.Length];
+        foreach (var side in master.SideVariables)
+            sides.Add((side, NewVariable(side.Cost, side.Lower, side.Upper)));
+
+        bool HasPrice(int row) => row < duals.Length && duals[row] != 0;
+        bool StartsIn(int row) => master.IsBounded(row) && (!master.IsSiteRow(row) || HasPrice(row));
+        AddRows([.. Rows.Where(StartsIn)]);
     }
 
     public IEnumerable<Column> Columns => columns.Select(known => known.Column);
 
+    private IEnumerable<int> Rows => Enumerable.Range(0, constraints.Length);
+
     public bool Add(Column column)
     {
-        if (!keys.Add(column.Key))
+        if (!keys.Add(master.KeyOf(column)))
             return false;
-        var variable = solver.MakeNumVar(0, double.PositiveInfinity, "");
-        objective.SetCoefficient(variable, column.Cost);
-        for (var i = 0; i < column.Rows.Length; i++)
-            rows[column.Rows[i]]?.SetCoefficient(variable, column.Values[i]);
-        foreach (var (row, value) in master.BranchRows(column))
-            rows[row]?.SetCoefficient(variable, value);
+
+        var variable = NewVariable(column.Cost);
+        foreach (var (row, value) in master.CoefficientsOf(column).Entries)
+            constraints[row]?.SetCoefficient(variable, value);
         columns.Add((column, variable));
         return true;
     }
@@ -55,39 +58,10 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
     {
         while (solver.SolveWithin(budget))
         {
-            var used = columns
-                .Select(known => (known.Column, Share: known.Variable.SolutionValue()))
-                .Where(use => use.Share > 1e-7)
-                .ToList();
-            var sideValues = Array.ConvertAll(sideVariables, side => side.SolutionValue());
-            var activity = new double[rows.Length];
-            foreach (
-                var (touched, values, share) in used.Select(use => (use.Column.Rows, use.Column.Values, use.Share))
-                    .Concat(master.SideVariables.Select((side, i) => (side.Rows, side.Values, sideValues[i])))
-            )
-            {
-                for (var i = 0; i < touched.Length; i++)
-                    activity[touched[i]] += share * values[i];
-            }
-
-            HashSet<int> violated =
-            [
-                .. Enumerable
-                    .Range(0, rows.Length)
-                    .Where(row => rows[row] is null && activity[row] > master.Upper[row] + 1e-6),
-            ];
+            var solution = ReadSolution();
+            var violated = ViolatedRows(solution);
             if (violated.Count == 0)
-            {
-                var duals = master.Project(Array.ConvertAll(rows, row => row?.DualValue() ?? 0));
-                return new MasterSolution(
-                    master.FixedCost + objective.Value(),
-                    misses.Sum(miss => miss.SolutionValue()),
-                    duals,
-                    used,
-                    sideValues
-                );
-            }
-
+                return solution;
             AddRows(violated);
         }
 
@@ -96,29 +70,71 @@ internal sealed class SimplexMaster : IMasterSolver, IDisposable
 
     public void Dispose() => solver.Dispose();
 
+    private MasterSolution ReadSolution()
+    {
+        var used = columns
+            .Select(known => (known.Column, Share: known.Variable.SolutionValue()))
+            .Where(known => known.Share > LeastShare);
+        var duals = Array.ConvertAll(constraints, constraint => constraint?.DualValue() ?? 0);
+        return new MasterSolution(
+            master.FixedCost + objective.Value(),
+            misses.Sum(miss => miss.SolutionValue()),
+            master.Project(duals),
+            [.. used],
+            [.. sides.Select(side => side.Variable.SolutionValue())]
+        );
+    }
+
+    /// <summary>The rows that are left out and that an answer overloads.</summary>
+    private HashSet<int> ViolatedRows(MasterSolution solution)
+    {
+        var sums = new double[constraints.Length];
+        foreach (var (column, share) in solution.Columns)
+            column.Coefficients.AddTo(sums, share);
+        foreach (var (side, value) in master.SideVariables.Zip(solution.SideVariables))
+            side.Coefficients.AddTo(sums, value);
+        return [.. Rows.Where(row => constraints[row] is null && sums[row] > master.Upper[row] + Epsilon.Whole)];
+    }
+
     private void AddRows(HashSet<int> added)
     {
         foreach (var row in added)
-        {
-            rows[row] = solver.MakeConstraint(master.Lower[row], master.Upper[row]);
-            if (master.Lower[row] <= 0 && !master.IsSiteRow(row))
-                continue;
-            misses.Add(solver.MakeNumVar(0, double.PositiveInfinity, ""));
-            objective.SetCoefficient(misses[^1], master.Penalty);
-            rows[row]!.SetCoefficient(misses[^1], master.IsSiteRow(row) ? -1 : 1);
-        }
+            constraints[row] = NewConstraint(row);
+        foreach (var (column, variable) in columns)
+            Enter(variable, column.Coefficients);
+        foreach (var (side, variable) in sides)
+            Enter(variable, side.Coefficients);
 
-        foreach (
-            var (touched, values, variable) in columns
-                .Select(known => (known.Column.Rows, known.Column.Values, known.Variable))
-                .Concat(master.SideVariables.Select((side, i) => (side.Rows, side.Values, sideVariables[i])))
-        )
+        void Enter(Variable variable, Coefficients coefficients)
         {
-            for (var i = 0; i < touched.Length; i++)
+            var (rows, values) = coefficients;
+            for (var i = 0; i < rows.Length; i++)
             {
-                if (added.Contains(touched[i]))
-                    rows[touched[i]]!.SetCoefficient(variable, values[i]);
+                if (added.Contains(rows[i]))
+                    constraints[rows[i]]!.SetCoefficient(variable, values[i]);
             }
         }
+    }
+
+    /// <summary>A row's constraint. At the penalty, a site may be overloaded and a count may fall short.</summary>
+    private Constraint NewConstraint(int row)
+    {
+        var constraint = solver.MakeConstraint(master.Lower[row], master.Upper[row]);
+        var isSiteRow = master.IsSiteRow(row);
+        if (isSiteRow || master.Lower[row] > 0)
+        {
+            var miss = NewVariable(master.Penalty);
+            constraint.SetCoefficient(miss, isSiteRow ? -1 : 1);
+            misses.Add(miss);
+        }
+
+        return constraint;
+    }
+
+    private Variable NewVariable(double cost, double lower = 0, double upper = double.PositiveInfinity)
+    {
+        var variable = solver.MakeNumVar(lower, upper, "");
+        objective.SetCoefficient(variable, cost);
+        return variable;
     }
 }

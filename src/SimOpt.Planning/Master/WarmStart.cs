@@ -6,14 +6,7 @@ namespace SimOpt.Planning.Master;
 /// <summary>Where column generation starts: duals, how fast they may move, and columns with their shares.</summary>
 internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Column Column, double Share)> Columns)
 {
-    /// <summary>
-    /// The most of a vehicle's cost that a first guess puts on a trip, and the first step, in units of a trip's own
-    /// cost.
-    /// </summary>
-    private const double ScalesPerTrip = 3,
-        FirstStep = 0.1;
-
-    /// <summary>The rough master's factor on each row's step; 1 where none is given.</summary>
+    /// <summary>The proximal master's factor on each row's step; 1 where none is given.</summary>
     public double[] StepFactors { get; init; } = [];
 
     /// <summary>
@@ -22,18 +15,22 @@ internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Col
     /// </summary>
     public static WarmStart Guess(Instance instance, int fewestVehicles, IReadOnlySet<int>? scope = null)
     {
-        var trips = instance.Seats.Where((_, trip) => scope?.Contains(trip) ?? true).ToList();
-        static double Seconds(Seat seat) => seat.Trip.Arrival - seat.Trip.Departure + 1;
-        var seconds = trips.Sum(seats =>
-            seats.Where(seat => seat.Fleet == seats[0].Fleet).Sum(seat => seat.Needed * Seconds(seat))
-        );
-        var perDay = instance.Fleets.Min(fleet => fleet.PerDay);
-        var onTrips = Math.Min(perDay, ScalesPerTrip * instance.TripScale * trips.Count / Math.Max(1, fewestVehicles));
+        var settings = ProximalSettings.Default;
+        var trips = instance.Seats.Where((_, trip) => scope is null || scope.Contains(trip)).ToList();
+        var perVehicle = instance.Fleets.Min(fleet => fleet.PerDay);
+        var mostOnAllTrips = settings.MostGuessPerTrip * instance.TripScale * trips.Count;
+        var perVehicleOnTrips = Math.Min(perVehicle, mostOnAllTrips / Math.Max(1, fewestVehicles));
+
         var duals = new double[instance.Rows];
-        duals[Instance.VehiclesRow] = perDay - onTrips;
+        duals[Instance.VehiclesRow] = perVehicle - perVehicleOnTrips;
+        var allSeconds = trips.Sum(PlatoonSeconds);
         foreach (var seat in trips.SelectMany(seats => seats))
-            duals[seat.Row] = seat.Cost(instance.Timetable) + onTrips * fewestVehicles * Seconds(seat) / seconds;
-        return new WarmStart(duals, FirstStep * instance.TripScale, []);
+        {
+            var shareOfFleet = perVehicleOnTrips * fewestVehicles * Seconds(seat) / allSeconds;
+            duals[seat.Row] = seat.Cost(instance.Timetable) + shareOfFleet;
+        }
+
+        return new WarmStart(duals, settings.FirstStep * instance.TripScale, []);
     }
 
     public WarmStart With(IEnumerable<Column> columns, double share = 0) =>
@@ -41,4 +38,11 @@ internal sealed record WarmStart(double[] Duals, double Step, IReadOnlyList<(Col
         {
             Columns = [.. columns.Select(column => (column, share)), .. Columns],
         };
+
+    /// <summary>A trip's length, and a second more so that a trip of no time has a share too.</summary>
+    private static double Seconds(Seat seat) => seat.Trip.Arrival - seat.Trip.Departure + 1;
+
+    /// <summary>The vehicles' time on a trip, if the first fleet that may run it does.</summary>
+    private static double PlatoonSeconds(Seat[] seats) =>
+        seats.Where(seat => seat.Fleet == seats[0].Fleet).Sum(seat => seat.Needed * Seconds(seat));
 }

@@ -2,31 +2,39 @@ using SimOpt.Planning.Instances;
 using SimOpt.Planning.Labels;
 using SimOpt.Planning.Master;
 using SimOpt.Planning.Networks;
+using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Pricing;
 
-/// <summary>The reduced costs of a network's arcs under the master problem's duals.</summary>
+/// <summary>
+/// The reduced costs of a network's arcs under the master problem's duals. The duals must have the signs that their
+/// rows allow, so that charging never earns anything.
+/// </summary>
 internal sealed class ArcPrices
 {
+    /// <summary>Each arc's cost apart from the energy charged on it; infinite where it may not be used.</summary>
+    private readonly double[] costs;
+
     public ArcPrices(Network network, MasterProblem master, double[] duals)
     {
-        (Network, Master, Duals) = (network, master, duals);
-        Costs = (double[])network.Costs.Clone();
+        Network = network;
+        Master = master;
+        Duals = duals;
+        costs = (double[])network.Costs.Clone();
         var perVehicle = duals[Instance.VehiclesRow] + duals[Instance.RowOf(network.Fleet)];
-        for (var i = 0; i < Costs.Length; i++)
+        var hasBranches = master.Branches.Count > 0;
+        for (var i = 0; i < costs.Length; i++)
         {
-            Costs[i] -= network.Kinds[i] switch
+            costs[i] += network.Kinds[i] switch
             {
-                ArcKind.PullOut => perVehicle,
-                ArcKind.Trip => network.Arcs[i].Seat is { } seat && master.IsOpen(seat)
-                    ? duals[seat.Row]
-                    : double.NegativeInfinity,
-                ArcKind.Slot => -SlotFee(network.Arcs[i]),
+                ArcKind.PullOut => -perVehicle,
+                ArcKind.Trip => SeatPrice(network.Arcs[i].Seat!),
+                ArcKind.Slot => SlotFee(network.Arcs[i]),
                 _ => 0,
             };
-            if (master.Branches.Count > 0)
-                Costs[i] -= BranchDual(network.Arcs[i]);
+            if (hasBranches)
+                costs[i] -= BranchDual(network.Arcs[i]);
         }
     }
 
@@ -36,60 +44,72 @@ internal sealed class ArcPrices
 
     public double[] Duals { get; }
 
-    /// <summary>Each arc's cost apart from the energy charged on it; infinite where it may not be used.</summary>
-    public double[] Costs { get; }
-
     /// <summary>
-    /// The costs for a vehicle of one depot, which differ only where the search tree has branched on depots.
+    /// The arcs' costs for a vehicle of one depot, which differ only where the search tree has branched on depots.
     /// </summary>
     public double[] CostsAt(int depot)
     {
         if (!Master.Branches.Any(branch => branch.Feature is Home))
-            return Costs;
-        return
-        [
-            .. Network.Arcs.Select(
-                (arc, i) =>
-                    Costs[i]
-                    - (
-                        arc.Seat is { } seat
-                            ? Master.BranchDual(Duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot))
-                            : 0
-                    )
-            ),
-        ];
+            return costs;
+
+        var atDepot = (double[])costs.Clone();
+        foreach (var (i, arc) in Network.Arcs.Index())
+        {
+            if (arc.Seat is { } seat)
+                atDepot[i] -= Master.BranchDual(Duals, new Home(seat.Trip.Index, Network.Fleet.Number, depot));
+        }
+
+        return atDepot;
     }
 
     /// <summary>What a charging arc offers, one offer for each band of the battery's curve.</summary>
     public ReadOnlySpan<Offer> Offers(Arc arc, Span<Offer> buffer)
     {
-        var (station, seconds) = (arc.Site!, arc.End - arc.Start);
-        var bands = Network.Bands[station.Place];
-        var slot = arc.Kind == ArcKind.Slot;
-        var perKwh = slot ? SlotPerKwh(arc) : PerKwh(station, arc.Period!);
-        var perSecond = slot ? 0 : arc.PerSecond + PerSecond(arc.Period!);
+        // A slot's charger is paid for in the arc's cost, however little is charged.
+        var isSlot = arc.Kind == ArcKind.Slot;
+        var perKwh = isSlot ? SlotPerKwh(arc) : PerKwh(arc.Site!, arc.Period!);
+        var perSecond = isSlot ? 0 : arc.PerSecond + PerChargerSecond(arc.Period!);
+        var seconds = arc.End - arc.Start;
+        var bands = Network.Bands[arc.Site!.Place];
         for (var i = 0; i < bands.Length; i++)
-            buffer[i] = new Offer(
-                bands[i].KwhPerSecond * seconds,
-                perKwh + perSecond / bands[i].KwhPerSecond,
-                bands[i].Top
-            );
+        {
+            var rate = bands[i].KwhPerSecond;
+            buffer[i] = new Offer(rate * seconds, perKwh + perSecond / rate, bands[i].Top);
+        }
+
         return buffer[..bands.Length];
     }
 
-    private double BranchDual(Arc arc) =>
-        (arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Succession(from, to)) : 0)
-        + (arc.Route?.Legs.Sum(leg => Master.BranchDual(Duals, new EmptyRun(leg.From, leg.To))) ?? 0);
+    private double SeatPrice(Seat seat) => Master.IsOpen(seat) ? -Duals[seat.Row] : double.PositiveInfinity;
 
-    private double SlotFee(Arc arc) =>
-        arc.Site!.Cut(arc.Start, arc.End).Sum(part => PerSecond(part.Period) * (part.To - part.From));
+    private double BranchDual(Arc arc)
+    {
+        var forSuccession = arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Succession(from, to)) : 0;
+        var legs = arc.Route?.Legs ?? [];
+        return forSuccession + legs.Sum(leg => Master.BranchDual(Duals, new EmptyRun(leg.From, leg.To)));
+    }
 
-    private double SlotPerKwh(Arc arc) =>
-        arc.Site!.Cut(arc.Start, arc.End).Sum(part => PerKwh(arc.Site, part.Period) * (part.To - part.From))
-        / (arc.End - arc.Start);
+    private double SlotFee(Arc slot) =>
+        slot.Site!.Cut(slot.Start, slot.End).Sum(part => PerChargerSecond(part.Period) * (part.To - part.From));
 
-    private double PerSecond(Period period) => period.ChargerRow < 0 ? 0 : -Duals[period.ChargerRow] / period.Seconds;
+    /// <summary>The mean price over a slot, in which a vehicle charges at an even rate.</summary>
+    private double SlotPerKwh(Arc slot)
+    {
+        var site = slot.Site!;
+        var overTime = site.Cut(slot.Start, slot.End).Sum(part => PerKwh(site, part.Period) * (part.To - part.From));
+        return overTime / (slot.End - slot.Start);
+    }
 
-    private double PerKwh(SiteModel station, Period period) =>
-        period.Premium - (period.PowerRow < 0 ? 0 : Duals[period.PowerRow] * 3600 / period.Seconds / station.PowerKw);
+    private double PerChargerSecond(Period period) =>
+        period.ChargerRow < 0 ? 0 : -Duals[period.ChargerRow] / period.Seconds;
+
+    private double PerKwh(SiteModel site, Period period)
+    {
+        if (period.PowerRow < 0)
+            return period.Premium;
+
+        // The row counts the period's mean power, in chargers' worth.
+        var forPower = -Duals[period.PowerRow] * Timetable.Hour / period.Seconds / site.PowerKw;
+        return period.Premium + forPower;
+    }
 }

@@ -6,17 +6,26 @@ namespace SimOpt.Planning.Pricing;
 /// </summary>
 internal sealed class ArcRests(int arcs)
 {
-    private const int LongestRest = 8;
-
-    private readonly byte[] left = new byte[arcs];
-    private readonly byte[] length = new byte[arcs];
+    private readonly int longestRest = PricerSettings.Default.LongestRest;
+    private readonly byte[] passesLeft = new byte[arcs];
+    private readonly byte[] lastRest = new byte[arcs];
 
     /// <summary>The passes made so far.</summary>
     public int Passes { get; set; }
 
-    /// <summary>Whether the arc rests in this pass.</summary>
-    public bool Skips(int arc) => left[arc] > 0 && left[arc]-- > 0;
+    /// <summary>Lets an arc rest for this pass if it has any rest left, and says whether it does.</summary>
+    public bool TryRest(int arc)
+    {
+        if (passesLeft[arc] == 0)
+            return false;
+        passesLeft[arc]--;
+        return true;
+    }
 
-    public void Note(int arc, bool useful) =>
-        left[arc] = length[arc] = (byte)(useful ? 0 : Math.Min(2 * length[arc] + 1, LongestRest));
+    public void Note(int arc, bool wasUseful)
+    {
+        var rest = wasUseful ? 0 : Math.Min(2 * lastRest[arc] + 1, longestRest);
+        lastRest[arc] = (byte)rest;
+        passesLeft[arc] = (byte)rest;
+    }
 }

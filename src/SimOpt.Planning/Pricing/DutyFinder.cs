@@ -11,31 +11,28 @@ namespace SimOpt.Planning.Pricing;
 internal static class DutyFinder
 {
     /// <summary>
-    /// The itinerary, or null if no vehicle can take them all. Other vehicles' use of the chargers is not considered.
+    /// The itinerary, or null if none is found. That proves nothing, as the network holds only some of the ways to
+    /// drive and charge. Other vehicles' use of the chargers is not considered.
     /// </summary>
     public static Itinerary? Find(Instance instance, IReadOnlyList<Seat> seats)
     {
-        var master = new MasterProblem(
-            instance,
-            new Decisions { Scope = seats.Select(seat => seat.Trip.Index).ToHashSet() },
-            relaxed: true
-        );
-        var pricing = new PricingRound(instance, seats, new NetworkShape(Relaxed: false, Detailed: true));
+        var scope = seats.Select(seat => seat.Trip.Index).ToHashSet();
+        var master = new MasterProblem(instance, new Decisions { Scope = scope }, relaxed: true);
+
+        // Each seat pays far more than any duty costs, so the best duty takes as many as it can.
         var duals = new double[instance.Rows];
         foreach (var seat in seats)
             duals[seat.Row] = master.Penalty * seats.Count;
 
-        var (columns, split) = (new List<Column>(), true);
-        while (split)
-            (_, columns, split) = pricing.Run(
-                master,
-                duals,
-                new PricingEffort(int.MaxValue, 1, 0, 1),
-                Budget.Unlimited
-            );
-        return columns
-            .Where(column => column.Itinerary.Seats.Length == seats.Count)
-            .MinBy(column => column.Cost)
-            ?.Itinerary;
+        var pricing = new PricingRound(instance, seats, new NetworkShape(Relaxed: false, Detailed: true));
+        var effort = new PricingEffort(PricingEffort.AllClasses, Columns: 1, Blur: 0, Threads: 1);
+        PricingResult result;
+        do
+        {
+            result = pricing.Run(master, duals, effort, Budget.Unlimited);
+        } while (result.SplitAClass);
+
+        var complete = result.Columns.Where(column => column.Itinerary.Seats.Length == seats.Count);
+        return complete.MinBy(column => column.Cost)?.Itinerary;
     }
 }

@@ -8,7 +8,7 @@ using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Pricing;
 
-/// <summary>Reads a path through a network as a vehicle's day.</summary>
+/// <summary>Reads a path through a network as a duty with its charges.</summary>
 internal static class PathReader
 {
     public static PricedDuty Read(Instance instance, Network network, List<PathArc> path)
@@ -24,37 +24,52 @@ internal static class PathReader
                 steps.Add(Step.Of(seat));
             else if (arc.Route is { } route)
                 steps.AddRange(Step.Of(route, arc.Start));
-            if (arc.Kind != ArcKind.Slot && band < 0)
+
+            // A slot holds its charger throughout, even if nothing is charged.
+            var isSlot = arc.Kind == ArcKind.Slot;
+            if (!isSlot && band < 0)
                 continue;
 
             var charge = new Charge(steps.Count - 1, arc.Site!, arc.Start, arc.End, kwh);
-            var seconds =
-                arc.Kind == ArcKind.Slot
-                    ? arc.End - arc.Start
-                    : kwh / network.Bands[charge.Site.Place][band].KwhPerSecond;
-            cost +=
-                arc.PerSecond * seconds
-                + charge.Site.Cut(arc.Start, arc.End).Sum(p => p.Period.Premium * kwh * (p.To - p.From))
-                    / (arc.End - arc.Start);
-            charges.Add((charge, seconds / (arc.End - arc.Start)));
-            if (arc.Kind == ArcKind.Slot)
+            var arcSeconds = arc.End - arc.Start;
+            var heldSeconds = isSlot ? arcSeconds : kwh / network.Bands[charge.Site.Place][band].KwhPerSecond;
+            cost += arc.PerSecond * heldSeconds + Premium(charge);
+            charges.Add((charge, heldSeconds / arcSeconds));
+            if (isSlot)
                 slots.Add(charge);
         }
 
-        var (start, last) = (path[0].Arc.End, steps[^1]);
+        var pullOut = path[0].Arc;
+        var itinerary = new Itinerary(network.Fleet, [.. steps]) { Booked = slots, Depot = pullOut.Depot };
+        var column = Column.Of(itinerary, cost, charges);
+
+        var start = pullOut.End;
         var deadline = instance.Timetable.Repeats ? start + Timetable.Day : int.MaxValue;
-        var night = charges.FindAll(use => use.Charge.Step == steps.Count - 1);
-        var overruns = last.End > deadline || night.Exists(use => use.Charge.To > deadline);
-        var fits =
-            !overruns
-            || (
-                last.End <= deadline
-                && night is [var (first, _), ..]
-                && night.Sum(use => use.Charge.Kwh)
-                    <= network.Bands[first.Site.Place][^1].KwhPerSecond
-                        * first.Site.OpenSeconds(last.End + (last.Seat?.Trip.Recovery ?? 0), deadline)
-            );
-        var itinerary = new Itinerary(network.Fleet, [.. steps]) { Booked = slots, Depot = path[0].Arc.Depot };
-        return new PricedDuty(Column.Of(itinerary, cost, charges), start, overruns, fits);
+        var night = charges.Select(use => use.Charge).Where(charge => charge.Step == steps.Count - 1).ToList();
+        var overruns = steps[^1].End > deadline || night.Exists(charge => charge.To > deadline);
+        var fits = !overruns || CouldChargeBy(deadline, network, steps[^1], night);
+        return new PricedDuty(column, start, overruns, fits);
+    }
+
+    /// <summary>What a charge's energy costs beyond the base price.</summary>
+    private static double Premium(Charge charge)
+    {
+        var parts = charge.Site.Cut(charge.From, charge.To);
+        return parts.Sum(part => part.Period.Premium * charge.Kwh * (part.To - part.From)) / (charge.To - charge.From);
+    }
+
+    /// <summary>
+    /// Whether the charges after a duty's last step could end by a deadline, even at the slowest rate.
+    /// </summary>
+    private static bool CouldChargeBy(int deadline, Network network, Step last, List<Charge> night)
+    {
+        if (last.End > deadline)
+            return false;
+
+        var site = night[0].Site;
+        var recovery = last.Seat?.Trip.Recovery ?? 0;
+        var openSeconds = site.OpenSeconds(last.End + recovery, deadline);
+        var slowest = network.Bands[site.Place][^1];
+        return night.Sum(charge => charge.Kwh) <= slowest.KwhPerSecond * openSeconds;
     }
 }

@@ -2,8 +2,8 @@ using SimOpt.Planning.Master;
 
 namespace SimOpt.Planning.Pricing;
 
-/// <summary>A day that the pricing has found.</summary>
-/// <param name="Column">The day.</param>
+/// <summary>A duty that pricing has found.</summary>
+/// <param name="Column">The duty and its charges.</param>
 /// <param name="Start">When it starts, as the network rounds it.</param>
 /// <param name="Overruns">Whether it goes on for more than 24 hours.</param>
 /// <param name="Fits">

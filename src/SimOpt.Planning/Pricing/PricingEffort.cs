@@ -5,4 +5,8 @@ namespace SimOpt.Planning.Pricing;
 /// <param name="Columns">About how many columns to look for.</param>
 /// <param name="Blur">The error allowed in each node's labels.</param>
 /// <param name="Threads">The most threads.</param>
-internal readonly record struct PricingEffort(int Classes, int Columns, double Blur, int Threads);
+internal readonly record struct PricingEffort(int Classes, int Columns, double Blur, int Threads)
+{
+    /// <summary>The number of classes that stands for all of them.</summary>
+    public const int AllClasses = int.MaxValue;
+}
