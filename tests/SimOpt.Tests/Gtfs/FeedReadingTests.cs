@@ -68,6 +68,8 @@ public sealed class FeedReadingTests : IDisposable
     [InlineData("\"The \"Mall\"\"", "The \"Mall\"")]
     [InlineData("\"The \"Mall\" Gate, East\"", "The \"Mall\" Gate, East")]
     [InlineData("\"\"\"Old\"\", Town\"", "\"Old\", Town")]
+    [InlineData("\"Birch \"Inn\", rear\"", "Birch \"Inn\", rear")]
+    [InlineData("Birch, rear", "Birch, rear")]
     [InlineData("\"Two\nlines\"", "Two lines")]
     [InlineData("=SUM(A1)", "stop =SUM(A1)")]
     [InlineData("#NAME?", "stop #NAME?")]
@@ -79,6 +81,15 @@ public sealed class FeedReadingTests : IDisposable
         var scenario = feed.Import().Scenario;
         Assert.Equal((expected, "North"), (scenario.Trips[0].From, scenario.Trips[0].To));
         Assert.Contains(scenario.Sites, site => site.Id == expected);
+    }
+
+    [Fact]
+    public void A_row_whose_cells_have_shifted_is_named_by_its_line()
+    {
+        feed["stops.txt"] = "stop_id,stop_name,stop_lat,stop_lon\na,A,45,7\n\nm,Mid,way,45.05,7\nb,B,45.1,7\n";
+        var summary = feed.Import().ToString();
+        Assert.Matches("more cells than its header.*'line 4'", summary);
+        Assert.Matches("position cannot be read.*'m, line 4 of stops.txt'", summary);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using static SimOpt.Files.CellSplitter;
 
 namespace SimOpt.Files;
 
@@ -14,13 +15,16 @@ internal sealed class FeedTable : IDisposable
     private const string Latin1Mark = "\u00EF\u00BB\u00BF";
 
     private readonly Feed feed;
+    private readonly string name;
     private readonly LineReader lines;
     private readonly List<Range> cells = [];
     private string[] headers = [];
 
     private FeedTable(Feed feed, FeedFile file)
     {
-        (this.feed, Path) = (feed, Wording.Printable($"{feed.Path}/{file.Path}"));
+        this.feed = feed;
+        name = Wording.Printable(file.Name);
+        Path = Wording.Printable($"{feed.Path}/{file.Path}");
         lines = new LineReader(feed, file, Path);
     }
 
@@ -34,6 +38,9 @@ internal sealed class FeedTable : IDisposable
 
     /// <summary>The current row as it stands in the file, with its line ending.</summary>
     public string Raw { get; private set; } = "";
+
+    /// <summary>Where the current row ends, for a message.</summary>
+    public string Place => Invariant($"line {lines.Count}");
 
     public IReadOnlyList<Range> Cells => cells;
 
@@ -50,7 +57,7 @@ internal sealed class FeedTable : IDisposable
         }
 
         table.Separator = ",;\t".MaxBy(mark => table.Raw.AsSpan().Count(mark));
-        table.Split(table.Raw, quoted: true);
+        table.Split(table.Raw, Quotes.Usual);
         table.headers =
         [
             .. table.cells.Select(cell =>
@@ -85,8 +92,11 @@ internal sealed class FeedTable : IDisposable
         if (lines.Read() is not { } line)
             return false;
         Raw = line;
-        if (!Split(line, quoted: true) || (cells.Count < Width && line.Contains('"', StringComparison.Ordinal)))
-            MendQuotes();
+        var allClosed = Split(line, Quotes.Usual);
+        if (!allClosed || (cells.Count < Width && line.Contains('"', StringComparison.Ordinal)))
+            MendOpenQuote();
+        else if (Width > 0 && cells.Count > Width)
+            MendSurplusCells();
         return true;
     }
 
@@ -128,87 +138,54 @@ internal sealed class FeedTable : IDisposable
     {
         var cell = Span(column);
         Span<Range> parts = stackalloc Range[4];
-        var (count, seconds) = (cell.Split(parts, ':'), 0);
-        for (var i = 0; i < 3; i++)
-        {
-            ushort part = 0;
-            if (count is not (2 or 3) || (i < count && !ushort.TryParse(cell[parts[i]], out part)))
-                return !cell.IsEmpty && Times.TryParse(Text(column), out var time) ? time.Seconds : null;
-            seconds = seconds * 60 + part;
-        }
-
-        return seconds;
+        var count = cell.Split(parts, ':');
+        ushort seconds = 0;
+        if (
+            count is 2 or 3
+            && ushort.TryParse(cell[parts[0]], out var hours)
+            && ushort.TryParse(cell[parts[1]], out var minutes)
+            && (count == 2 || ushort.TryParse(cell[parts[2]], out seconds))
+        )
+            return hours * 3600 + minutes * 60 + seconds;
+        return !cell.IsEmpty && Times.TryParse(Text(column), out var time) ? time.Seconds : null;
     }
 
     public void Dispose() => lines.Dispose();
 
     /// <summary>The header's width tells a stray quote from a cell that runs over several lines.</summary>
-    private void MendQuotes()
+    private void MendOpenQuote()
     {
-        if (Split(Raw, quoted: false) && cells.Count == Width)
+        Split(Raw, Quotes.Letters);
+        if (cells.Count == Width)
             return;
         var joined = Raw;
-        for (
-            var more = 0;
-            more < MostLinesInCell && !Split(joined, quoted: true) && lines.Peek(more) is { } line;
-            more++
-        )
+        for (var added = 1; added <= MostLinesInCell; added++)
         {
-            if (!Split(joined += line, quoted: true) || cells.Count != Width)
-                continue;
-            for (Raw = joined; more >= 0; more--)
-                lines.Read();
-            return;
-        }
-
-        Split(Raw, quoted: true);
-    }
-
-    /// <summary>Finds the cells. Returns false if a quote opens and never closes; it then counts as a letter.</summary>
-    private bool Split(string row, bool quoted)
-    {
-        var text = row.AsSpan().TrimEnd("\r\n");
-        var closed = true;
-        quoted &= text.Contains('"');
-        cells.Clear();
-        for (var start = 0; start <= text.Length; )
-        {
-            var from = start;
-            if (quoted && text[start..].TrimStart(' ') is ['"', .. var rest])
+            if (Split(joined, Quotes.Usual) || lines.Peek(added - 1) is not { } line)
+                break;
+            joined += line;
+            if (Split(joined, Quotes.Usual) && cells.Count == Width)
             {
-                var close = ClosingQuote(rest);
-                closed &= close >= 0;
-                from = close < 0 ? start : text.Length - rest.Length + close;
+                Raw = joined;
+                lines.Skip(added);
+                return;
             }
-
-            var end = text[from..].IndexOf(Separator) is >= 0 and var length ? from + length : text.Length;
-            cells.Add(start..end);
-            start = end + 1;
         }
 
-        return closed;
+        Split(Raw, Quotes.Usual);
     }
 
-    /// <summary>
-    /// The first quote that ends a cell. A doubled quote does so only if no single one does, as in <c>"The "Mall""</c>.
-    /// </summary>
-    private int ClosingQuote(ReadOnlySpan<char> text)
+    /// <summary>A separator inside a text shifts every later cell into the wrong column.</summary>
+    private void MendSurplusCells()
     {
-        var unpaired = false;
-        for (var i = 0; i < text.Length; i++)
-        {
-            if (text[i] != '"')
-                continue;
-            var doubled = text[(i + 1)..].StartsWith('"');
-            i += doubled ? 1 : 0;
-            if (
-                (!doubled || unpaired)
-                && (text[(i + 1)..].TrimStart(' ') is var after && (after.IsEmpty || after[0] == Separator))
-            )
-                return i;
-            unpaired |= !doubled;
-        }
-
-        return -1;
+        if (Split(Raw, Quotes.Nested) && cells.Count == Width)
+            return;
+        Split(Raw, Quotes.Usual);
+        if (CellSplitter.RejoinText(Raw, Width, cells))
+            return;
+        if (Enumerable.Range(Width, cells.Count - Width).Any(column => !Span(column).IsEmpty))
+            feed.Log.Mend($"rows of {name} with more cells than its header, read from the left", Place);
     }
+
+    private bool Split(string row, Quotes quotes) => CellSplitter.Split(row, Separator, quotes, cells);
 }

@@ -34,12 +34,23 @@ internal sealed class LineReader : IDisposable
     /// <summary>UTF-16 or UTF-32 where the file is so; otherwise Latin-1, which carries any bytes unharmed.</summary>
     public Encoding Encoding { get; }
 
+    /// <summary>The number of lines read so far.</summary>
+    public int Count { get; private set; }
+
     public string? Read()
     {
+        Count++;
         if (ahead is not [var line, ..])
             return Scan();
         ahead.RemoveAt(0);
         return line;
+    }
+
+    /// <summary>Passes over lines that have been peeked at.</summary>
+    public void Skip(int lines)
+    {
+        Count += lines;
+        ahead.RemoveRange(0, lines);
     }
 
     /// <summary>A line yet to be read: 0 is the next.</summary>

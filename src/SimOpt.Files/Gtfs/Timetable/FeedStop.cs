@@ -17,6 +17,8 @@ internal sealed record FeedStop(string Id, string Name, Position Position, strin
         while (table.Next())
         {
             var position = Position.From(table.Number(latitude), table.Number(longitude));
+            if (table.Number(latitude) is null && !table.Span(latitude).IsEmpty)
+                feed.Log.Skip("stops whose position cannot be read", $"{table.Text(id)}, {table.Place} of stops.txt");
             if (!rows.TryAdd(table.Text(id), (table.Text(name), position, table.Text(parent))))
                 feed.Log.Skip("repeated rows of stops.txt", table.Text(id));
         }
