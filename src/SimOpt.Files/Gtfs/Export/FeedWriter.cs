@@ -116,8 +116,8 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
             .DistinctBy(trip => trip.Id)
             .Where(trip => export.Expanded.ContainsKey(trip.Id))
             .ToList();
-        var starts = Files
-            .StopTimes.Read(feed, repeated, FeedStop.ReadAll(feed))
+        var starts = Journeys
+            .From(feed, repeated, Files.StopTimes.Read(feed, repeated, FeedStop.ReadAll(feed)))
             .ToDictionary(run => run.Trip.Id, run => run.Departure);
         var id = table.Require("trip_id");
         int[] times = [table.Find("arrival_time"), table.Require("departure_time")];

@@ -6,9 +6,6 @@ namespace SimOpt.Files;
 internal static class DeadheadEstimates
 {
     public const double Detour = 1.3;
-    public const double TownKmh = 25;
-    public const double TownKm = 10;
-    public const double OpenRoadKmh = 50;
 
     /// <summary>
     /// Each place is joined to this many of its nearest, so that the table grows with the feed and not with its square.
@@ -24,8 +21,7 @@ internal static class DeadheadEstimates
     public static Deadhead Between(Place from, Place to)
     {
         var km = Detour * from.KmTo(to);
-        var hours = Math.Min(km, TownKm) / TownKmh + Math.Max(0, km - TownKm) / OpenRoadKmh;
-        return new Deadhead(from.Id, to.Id, Math.Ceiling(hours * 60), Math.Round(km, 2));
+        return new Deadhead(from.Id, to.Id, Math.Ceiling(Roads.Hours(km) * 60), Math.Round(km, 2));
     }
 
     /// <summary>One row for each pair, which serves both directions.</summary>

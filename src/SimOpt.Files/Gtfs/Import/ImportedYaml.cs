@@ -1,5 +1,6 @@
 using static SimOpt.Files.AssumedFleet;
 using static SimOpt.Files.DeadheadEstimates;
+using static SimOpt.Files.Roads;
 
 namespace SimOpt.Files;
 

@@ -52,6 +52,10 @@ internal sealed class FeedRoutes
     /// <summary>Buses and trolleybuses, and the extended types for coaches, buses and trolleybuses.</summary>
     public static bool IsBus(int type) => type is 3 or 11 or (>= 200 and < 300) or (>= 700 and < 900);
 
+    public bool IsBus(string routeId) => routes[routeId].Type is { } type && IsBus(type);
+
+    public string AgencyIdOf(string routeId) => routes[routeId].Agency;
+
     public string LineOf(string routeId) => routes[routeId].Names.FirstOrDefault("");
 
     public string? AgencyOf(string routeId) => Agencies.GetValueOrDefault(routes[routeId].Agency);

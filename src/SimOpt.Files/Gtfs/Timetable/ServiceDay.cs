@@ -45,10 +45,10 @@ internal sealed record ServiceDay(
             );
 
         var stops = FeedStop.ReadAll(feed);
-        var journeys = StopTimes.Read(feed, trips, stops);
-        var runs = journeys
-            .Zip(TripLengths.Measure(feed, journeys), (journey, km) => Expand(journey, km, routes, frequencies))
-            .SelectMany(each => each)
+        var journeys = Journeys.From(feed, trips, StopTimes.Read(feed, trips, stops));
+        var runs = TripLengths
+            .Measure(feed, routes, journeys)
+            .SelectMany(trip => Expand(trip.Journey, trip.Km, routes, frequencies))
             .DistinctBy(run => run.Id)
             .OrderBy(run => (run.Span.From, run.Span.To))
             .ToList();
