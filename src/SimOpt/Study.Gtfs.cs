@@ -4,7 +4,7 @@ namespace SimOpt;
 
 public static partial class Study
 {
-    /// <summary>Makes a scenario of the bus trips on a GTFS feed's busiest weekday.</summary>
+    /// <summary>Makes a scenario of the bus trips on a usual weekday of a GTFS feed.</summary>
     /// <inheritdoc cref="ImportGtfs(string, GtfsOptions)"/>
     public static GtfsImport ImportGtfs(string feed) => ImportGtfs(feed, new GtfsOptions());
 

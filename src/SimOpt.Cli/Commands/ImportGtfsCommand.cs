@@ -12,7 +12,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
     private static readonly Flag<DateOnly?> Date = new(
         "--date",
         "YYYY-MM-DD",
-        "The service day. Default: the busiest weekday.",
+        "The service day. Default: the busiest usual weekday.",
         text =>
             DateOnly.TryParseExact(
                 text,
@@ -69,6 +69,11 @@ internal sealed class ImportGtfsCommand : ToolCommand
         Repeats = true,
     };
 
+    private static readonly Flag CutBlocks = new(
+        "--cut-blocks",
+        "Leave out other routes' trips even where they share a block with those kept."
+    );
+
     public ImportGtfsCommand()
         : base(
             "import-gtfs",
@@ -77,6 +82,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
             Route,
             Agency,
             RouteType,
+            CutBlocks,
             Depot,
             Site,
             Merge,
@@ -101,6 +107,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
             Routes = call.All(Route),
             Agencies = call.All(Agency),
             RouteTypes = [.. call.All(RouteType).Select(type => type!.Value)],
+            CutBlocks = call.Has(CutBlocks),
             Depots = call.All(Depot),
             ChargingSites = call.Has(Site)
                 ? [.. call.All(Site).Where(site => !site.Equals(NoSites, StringComparison.OrdinalIgnoreCase))]

@@ -3,7 +3,7 @@ namespace SimOpt;
 /// <summary>What to take from a GTFS feed, and what is known beyond it.</summary>
 public sealed record GtfsOptions
 {
-    /// <summary>The service day; null for the weekday with the most trips.</summary>
+    /// <summary>The service day; null for the busiest of the usual weekdays.</summary>
     public DateOnly? Date { get; init; }
 
     /// <summary>The routes to keep, each by <c>route_id</c> or name; empty for all.</summary>
@@ -14,6 +14,12 @@ public sealed record GtfsOptions
 
     /// <summary>The <c>route_type</c>s to keep; empty for buses, coaches and trolleybuses.</summary>
     public IReadOnlyList<int> RouteTypes { get; init; } = [];
+
+    /// <summary>
+    /// Whether to leave out the trips of other routes that share a block with those kept. A block that is cut in this
+    /// way is left out of the agency's blocks.
+    /// </summary>
+    public bool CutBlocks { get; init; }
 
     /// <summary>
     /// The depots, each a <c>stop_id</c>, a stop's name or <c>latitude,longitude</c>; empty to have them proposed.

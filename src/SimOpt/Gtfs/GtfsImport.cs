@@ -20,7 +20,7 @@ public sealed class GtfsImport
     /// <summary>The most trips under way at once, which no fleet can be below.</summary>
     public int PeakTrips => feed.PeakTrips;
 
-    /// <summary>The number of the agency's blocks; 0 if the feed has none.</summary>
+    /// <summary>The number of the agency's blocks, without any that lack a trip; 0 if the feed has none.</summary>
     public int Blocks => feed.Blocks.Count;
 
     /// <summary>The most of those blocks that are open at once, which is about the agency's fleet.</summary>
@@ -43,8 +43,7 @@ public sealed class GtfsImport
     public void Save(string folder)
     {
         var output = new OutputFolder(folder, feed.Inputs, OutputKind.Inputs);
-        foreach (var (name, text) in feed.Files())
-            output.Add(name, text);
+        ImportedFiles.Write(feed, output);
         output.Commit();
     }
 
@@ -101,11 +100,7 @@ public sealed class GtfsImport
             Figures =
             [
                 new("Peak trips", Show.Number(PeakTrips, 0), "no fleet can be smaller"),
-                new(
-                    "Agency's blocks",
-                    Show.Number(Blocks, 0),
-                    Blocks == 0 ? "the feed has none" : $"at most {Show.Number(PeakBlocks, 0)} open at once"
-                ),
+                new("Agency's blocks", Show.Number(Blocks, 0), BlocksRemark()),
                 new(
                     "Places",
                     Show.Number(feed.Places.All.Count, 0),
@@ -114,6 +109,13 @@ public sealed class GtfsImport
             ],
             Tables = [.. Counts("Left out", feed.Log.Skipped), .. Counts("Mended", feed.Log.Mended)],
         }.ToText();
+    }
+
+    private string BlocksRemark()
+    {
+        if (Blocks > 0)
+            return $"at most {Show.Number(PeakBlocks, 0)} open at once";
+        return feed.Day.CutBlocks.Count > 0 ? "none is whole" : "the feed has none";
     }
 
     private Scenario ReadBack()

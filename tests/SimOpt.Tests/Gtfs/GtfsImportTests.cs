@@ -37,13 +37,13 @@ public sealed class GtfsImportTests : IDisposable
     }
 
     [Fact]
-    public void The_default_is_the_busiest_weekday_and_the_summary_says_so()
+    public void The_default_is_a_usual_weekday_and_the_summary_names_a_busier_one()
     {
         feed["calendar_dates.txt"] = "service_id,date,exception_type\nsun,20240306,1\nweek,20240101,2\n";
         var import = feed.Import();
-        Assert.Equal((new DateOnly(2024, 3, 6), 3), (import.Date, import.Scenario.Trips.Count));
-        Assert.Contains("busiest weekday", import.ToString());
-        Assert.Contains("such as 2024-03-06", feed.Refusal(new() { Date = new(2024, 1, 1) }));
+        Assert.Equal((new DateOnly(2024, 1, 2), 2), (import.Date, import.Scenario.Trips.Count));
+        Assert.Contains("busiest weekday, 2024-03-06, has 3 trips", import.ToString());
+        Assert.Contains("such as 2024-01-02", feed.Refusal(new() { Date = new(2024, 1, 1) }));
 
         feed["calendar.txt"] = null;
         Assert.Equal("sunday", Assert.Single(feed.Import().Scenario.Trips).Id);

@@ -5,31 +5,23 @@ namespace SimOpt.Files;
 /// </summary>
 internal static class DeadheadEstimates
 {
-    public const double Detour = 1.3;
-
     /// <summary>
     /// Each place is joined to this many of its nearest, so that the table grows with the feed and not with its square.
     /// </summary>
     public const int Neighbours = 60;
 
-    /// <summary>
-    /// A block that needs more than this speed in a straight line, beyond a short walk, is an error in the feed.
-    /// </summary>
-    private const double FastestKmh = 80;
-    private const double SameAreaKm = 1;
-
     public static Deadhead Between(Place from, Place to)
     {
-        var km = Detour * from.KmTo(to);
+        var km = Roads.DeadheadDetour * from.KmTo(to);
         return new Deadhead(from.Id, to.Id, Math.Ceiling(Roads.Hours(km) * 60), Math.Round(km, 2));
     }
 
     /// <summary>One row for each pair, which serves both directions.</summary>
     public static List<Deadhead> Table(
+        Feed feed,
         Places places,
         IReadOnlyList<Place> sites,
-        IReadOnlyList<FeedRun> runs,
-        FeedLog log
+        IReadOnlyList<FeedRun> runs
     )
     {
         var rows = new Dictionary<(string, string), Deadhead>();
@@ -42,35 +34,24 @@ internal static class DeadheadEstimates
 
         foreach (var place in places.All)
         {
-            foreach (
-                var other in places
-                    .All.OrderBy(place.KmTo)
-                    .Take(Neighbours + 1)
-                    .Concat(sites)
-                    .Where(other => other != place)
-            )
+            var nearest = places.All.OrderBy(place.KmTo).Take(Neighbours + 1);
+            foreach (var other in nearest.Concat(sites).Where(other => other != place))
                 Join(place, other);
         }
 
-        var links = runs.Where(run => run.Block is not null)
+        var connections = runs.Where(run => run.Block is not null)
             .GroupBy(run => run.Block)
-            .SelectMany(block => block.Zip(block.Skip(1)))
-            .Select(link =>
-                (
-                    From: places[link.First.Last],
-                    To: places[link.Second.First],
-                    Gap: link.Second.Span.From - link.First.Span.To,
-                    link.First.Block
-                )
-            )
-            .Where(link => link.From != link.To && link.Gap >= TimeSpan.Zero);
-        foreach (var (from, to, gap, block) in links.OrderBy(link => link.Gap))
+            .SelectMany(block => block.Zip(block.Skip(1)));
+        foreach (var (run, next) in connections.OrderBy(pair => pair.First.WaitFor(pair.Second)))
         {
-            var pair = Join(from, to);
-            if (gap.TotalMinutes >= rows[pair].Minutes || from.KmTo(to) > SameAreaKm + FastestKmh * gap.TotalHours)
+            var (from, to, wait) = (places[run.Last], places[next.First], run.WaitFor(next));
+            if (from == to || wait < TimeSpan.Zero)
                 continue;
-            rows[pair] = rows[pair] with { Minutes = Math.Floor(gap.TotalMinutes) };
-            log.Mend("deadheads shortened to the time that the agency's blocks allow", block!);
+            var pair = Join(from, to);
+            if (wait.TotalMinutes >= rows[pair].Minutes || !Roads.CouldCover(from.KmTo(to), wait))
+                continue;
+            rows[pair] = rows[pair] with { Minutes = Math.Floor(wait.TotalMinutes) };
+            feed.Log.Mend("deadheads shortened to the time that the agency's blocks allow", run.Block!);
         }
 
         return

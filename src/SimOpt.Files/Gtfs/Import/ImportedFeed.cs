@@ -3,15 +3,16 @@ namespace SimOpt.Files;
 /// <summary>One service day of a feed, with all that a scenario needs beside it.</summary>
 internal sealed class ImportedFeed
 {
-    private ImportedFeed(Feed feed, GtfsOptions options)
+    /// <summary>How often a day may turn out to lie in two timetables before it is taken all the same.</summary>
+    private const int MostDatesPassedOver = 3;
+
+    private ImportedFeed(Feed feed, GtfsOptions options, ServiceDay day)
     {
-        (Path, Options, Log, Inputs) = (
-            feed.Path,
-            options,
-            feed.Log,
-            [.. feed.Inputs.Select(System.IO.Path.GetFullPath)]
-        );
-        Day = ServiceDay.Read(feed, options);
+        Path = feed.Path;
+        Options = options;
+        Log = feed.Log;
+        Inputs = [.. feed.Inputs.Select(System.IO.Path.GetFullPath)];
+        Day = day;
         Places = new Places(Day, options.MergeMetres);
         Depots =
             options.Depots.Count == 0
@@ -20,11 +21,10 @@ internal sealed class ImportedFeed
         ChargingSites = options.ChargingSites is { } named
             ? [.. named.Select(text => Places.Resolve(text, "charging site")).Except(Depots)]
             : SiteProposal.ChargingSites(Places.All, Depots, Day.Runs.Count);
-        Deadheads = DeadheadEstimates.Table(Places, [.. Depots, .. ChargingSites], Day.Runs, Log);
+        Deadheads = DeadheadEstimates.Table(feed, Places, [.. Depots, .. ChargingSites], Day.Runs);
         Fleet = AssumedFleet.For(Day.Runs, Places, Depots);
-        Blocks = [.. Day.Runs.Where(run => run.Block is not null).GroupBy(run => run.Block!)];
-        foreach (var run in Day.Runs.Where(run => Blocks.Count > 0 && run.Block is null))
-            Log.Mend("trips with no block, each given a vehicle of its own in blocks.csv", run.Id);
+        Blocks = [.. RunsOfWholeBlocks.Where(run => run.Block is not null).GroupBy(run => run.Block!)];
+        NoteBlocks();
     }
 
     public string Path { get; }
@@ -47,8 +47,14 @@ internal sealed class ImportedFeed
 
     public AssumedFleet Fleet { get; }
 
-    /// <summary>The agency's blocks, each in order of departure.</summary>
+    /// <summary>The agency's blocks that are whole, each in order of departure.</summary>
     public IReadOnlyList<IGrouping<string, FeedRun>> Blocks { get; }
+
+    /// <summary>The runs whose vehicle <c>transfers.txt</c> sends on to another.</summary>
+    public int Links => Day.Runs.Count(run => run.NextId is not null);
+
+    /// <summary>The runs but for those of cut blocks, on which a verdict would be too kind.</summary>
+    public IEnumerable<FeedRun> RunsOfWholeBlocks => Day.Runs.Where(run => !Day.CutBlocks.Contains(run.Vehicle));
 
     public int PeakTrips => ServiceDay.Peak(Day.Runs.Select(run => run.Span));
 
@@ -77,65 +83,46 @@ internal sealed class ImportedFeed
                 Invariant($"Stops cannot be merged within {options.MergeMetres} metres."),
                 "Give 0 to 5,000."
             );
-        using var feed = Feed.Open(path, options.Encoding);
-        return new ImportedFeed(feed, options);
+
+        // Only a day's runs show that it lies in two timetables. The feed is then read afresh, with an empty log.
+        var versions = new HashSet<(string, string)>();
+        for (var passedOver = 0; ; passedOver++)
+        {
+            using var feed = Feed.Open(path, options.Encoding);
+            var day = new ServiceDayReader(feed, options).Read(versions);
+            if (
+                options.Date is not null
+                || passedOver == MostDatesPassedOver
+                || versions.IsSupersetOf(day.Doubles.Versions)
+            )
+                return new ImportedFeed(feed, options, day);
+            versions.UnionWith(day.Doubles.Versions);
+        }
     }
 
-    /// <summary>The files of the scenario folder, by name.</summary>
-    public IEnumerable<(string Name, string Text)> Files()
+    private void NoteBlocks()
     {
-        yield return (ScenarioReader.FileName, ImportedYaml.Write(this));
-        yield return (
-            "trips.csv",
-            CsvText.Write(
-                ["trip_id", "line", "from", "to", "departure", "arrival", "distance_km"],
-                Day.Runs.Select(run =>
-                    new object?[]
-                    {
-                        run.Id,
-                        run.Line,
-                        Places[run.First].Id,
-                        Places[run.Last].Id,
-                        run.Span.From,
-                        run.Span.To,
-                        Math.Round(run.Km, 3),
-                    }
-                )
-            )
-        );
-        yield return (
-            "deadheads.csv",
-            CsvText.Write(
-                ["from", "to", "minutes", "distance_km"],
-                Deadheads.Select(row => new object?[] { row.From, row.To, row.Minutes, row.DistanceKm })
-            )
-        );
-        yield return (
-            "places.csv",
-            CsvText.Write(
-                ["place", "latitude", "longitude", "trip_ends", "stop_ids"],
-                Places.All.Select(place =>
-                    new object?[]
-                    {
-                        place.Id,
-                        place.Position.Latitude,
-                        place.Position.Longitude,
-                        place.TripEnds,
-                        place.StopIds,
-                    }
-                )
-            )
-        );
-        if (Blocks.Count > 0)
+        if (Day.Doubles.Note is { } doubles)
+            Log.Notes.Add(doubles);
+        if (Links > 0)
         {
-            yield return (
-                BlockTable.FileName,
-                CsvText.Write(
-                    ["vehicle", "trip_id"],
-                    Day.Runs.GroupBy(run => run.Block ?? $"no-block-{run.Id}")
-                        .SelectMany(block => block.Select(run => new object?[] { block.Key, run.Id }))
-                )
+            Log.Notes.Add(
+                Invariant($"Linked trips: {Links:N0}. They shape blocks.csv, and stand in trips.csv as next_trip_id. ")
+                    + "The planner does not keep these links yet, so a plan of its own may part them."
             );
         }
+
+        if (Blocks.Where(AgencyBlocks.Overlaps).ToList() is [var first, ..] overlapping)
+        {
+            Log.Notes.Add(
+                Invariant($"Blocks whose trips overlap: {overlapping.Count:N0}, such as {Wording.Quote(first.Key)}. ")
+                    + "They are kept as the feed has them, and will fail."
+            );
+        }
+
+        foreach (var block in Day.CutBlocks)
+            Log.Skip("blocks that lack a trip, kept out of blocks.csv", block);
+        foreach (var run in RunsOfWholeBlocks.Where(run => Blocks.Count > 0 && run.Block is null))
+            Log.Mend("trips with no block, each given a vehicle of its own in blocks.csv", run.Id);
     }
 }

@@ -1,5 +1,4 @@
 using static SimOpt.Files.AssumedFleet;
-using static SimOpt.Files.DeadheadEstimates;
 using static SimOpt.Files.Roads;
 
 namespace SimOpt.Files;
@@ -24,6 +23,9 @@ internal static class ImportedYaml
         var sites = feed
             .Depots.Select(depot => Depot(depot, feed))
             .Concat(feed.ChargingSites.Select(site => Terminal(site, feed)));
+        var merged = Invariant($"end stops of one station, or within {feed.Options.MergeMetres} m, are one place");
+        var speeds = Invariant($"{TownKmh} km/h for {TownKm} km and {OpenRoadKmh} km/h beyond");
+        var energy = Invariant($"{{model: per-km, kwh: {KwhPerKm}}}");
         return Invariant(
                 $$"""
                 # Imported from the GTFS feed {{Wording.Printable(Path.GetFileName(feed.Path.TrimEnd('/', '\\')))}}.
@@ -32,14 +34,14 @@ internal static class ImportedYaml
                 format: {{FileFormat.Current}}
                 name: {{Quote(feed.Name)}}
                 currency: USD                       # assumed, as are all prices
-                trips: trips.csv                    # end stops of one station, or within {{feed.Options.MergeMetres}} m, are one place: see places.csv
-                # Estimated: {{Detour}} times the straight line, at {{TownKmh}} km/h for {{TownKm}} km and {{OpenRoadKmh}} km/h beyond.
+                trips: trips.csv                    # {{merged}}: see places.csv
+                # Estimated: {{DeadheadDetour}} times the straight line, at {{speeds}}.
                 deadheads: deadheads.csv
                 vehicle_types:
                   - id: bus                         # assumed: a 12 m battery bus
                     battery_kwh: {{fleet.BatteryKwh, -19}}# {{battery}}
                     soc: {min: {{SocMin}}, max: {{SocMax}}}     # assumed
-                    energy: {model: per-km, kwh: {{KwhPerKm}}}   # assumed; `simopt fit energy` fits it to your measurements
+                    energy: {{energy}}   # assumed; `simopt fit energy` fits it to your measurements
                     costs: {vehicle_per_day: 250, deadhead_per_hour: 40, deadhead_per_km: 0.3}   # assumed
                 sites:
                 {{string.Join('\n', sites)}}

@@ -16,7 +16,20 @@ internal static class Roads
     /// <summary>The same for any mode, since trains may be asked for.</summary>
     public const double FastestKmh = 350;
 
+    /// <summary>Road km for each km of the straight line between two terminals.</summary>
+    public const double DeadheadDetour = 1.3;
+
+    /// <summary>Stops this near may be one terminal, between which an agency allows no time.</summary>
+    public const double SameAreaKm = 1;
+
+    private const double FastestDeadheadKmh = 80;
     private const double LeastReachKm = 100;
+
+    /// <summary>
+    /// Whether an empty bus could cover a straight line in a time. If not, a block that needs it is wrong.
+    /// </summary>
+    public static bool CouldCover(double straightKm, TimeSpan time) =>
+        time >= TimeSpan.Zero && straightKm <= SameAreaKm + FastestDeadheadKmh * time.TotalHours;
 
     /// <summary>The time that a bus is taken to need for a distance by road.</summary>
     public static double Hours(double km) => Math.Min(km, TownKm) / TownKmh + Math.Max(0, km - TownKm) / OpenRoadKmh;

@@ -3,6 +3,8 @@ namespace SimOpt.Files;
 /// <summary>The routes of a feed, and which of them an import keeps.</summary>
 internal sealed class FeedRoutes
 {
+    private const int Bus = 3;
+
     private readonly Dictionary<string, Route> routes = [];
     private readonly GtfsOptions options;
     private readonly HashSet<string>? chosenRoutes;
@@ -50,24 +52,37 @@ internal sealed class FeedRoutes
     public Dictionary<string, string> Agencies { get; }
 
     /// <summary>Buses and trolleybuses, and the extended types for coaches, buses and trolleybuses.</summary>
-    public static bool IsBus(int type) => type is 3 or 11 or (>= 200 and < 300) or (>= 700 and < 900);
+    public static bool IsBus(int type) => type is Bus or 11 or (>= 200 and < 300) or (>= 700 and < 900);
 
-    public bool IsBus(string routeId) => routes[routeId].Type is { } type && IsBus(type);
+    public bool IsBus(string routeId) => ModeOf(routeId) is null or Bus;
 
-    public string AgencyIdOf(string routeId) => routes[routeId].Agency;
+    /// <summary>A route's type, with all kinds of bus as one; null if the feed does not give it.</summary>
+    public int? ModeOf(string routeId)
+    {
+        var type = routes.GetValueOrDefault(routeId)?.Type;
+        return type is not null && IsBus(type.Value) ? Bus : type;
+    }
 
-    public string LineOf(string routeId) => routes[routeId].Names.FirstOrDefault("");
+    public string AgencyIdOf(string routeId) => routes.GetValueOrDefault(routeId)?.Agency ?? "";
 
-    public string? AgencyOf(string routeId) => Agencies.GetValueOrDefault(routes[routeId].Agency);
+    public string? AgencyOf(string routeId) => Agencies.GetValueOrDefault(AgencyIdOf(routeId));
+
+    public string LineOf(string routeId) => routes.GetValueOrDefault(routeId)?.Names.FirstOrDefault() ?? routeId;
 
     /// <summary>Why a route's trips are left out; null if they are kept.</summary>
-    public string? Exclusion(string routeId) =>
-        !routes.TryGetValue(routeId, out var route) ? "trips of a route that routes.txt lacks"
-        : chosenAgencies?.Contains(route.Agency) == false ? "trips of other agencies"
-        : chosenRoutes?.Contains(routeId) == false ? "trips of other routes"
-        : route.Type is not { } type ? "trips of a route with no route_type"
-        : (options.RouteTypes.Count > 0 ? options.RouteTypes.Contains(type) : IsBus(type)) ? null
-        : Invariant($"trips of route_type {type} ({Mode(type)})");
+    public string? Exclusion(string routeId)
+    {
+        if (!routes.TryGetValue(routeId, out var route))
+            return "trips of a route that routes.txt lacks";
+        if (chosenAgencies?.Contains(route.Agency) == false)
+            return "trips of other agencies";
+        if (chosenRoutes?.Contains(routeId) == false)
+            return "trips of other routes";
+        if (route.Type is not { } type)
+            return "trips of a route with no route_type";
+        var isWanted = options.RouteTypes.Count > 0 ? options.RouteTypes.Contains(type) : IsBus(type);
+        return isWanted ? null : Invariant($"trips of route_type {type} ({Mode(type)})");
+    }
 
     private static string Mode(int type) =>
         type switch
@@ -104,16 +119,23 @@ internal sealed class FeedRoutes
                     .Where(pair => pair.Value.Take(take).Contains(word.Trim(), StringComparer.OrdinalIgnoreCase))
                     .Select(pair => pair.Key),
             ];
-        IEnumerable<string> Resolve(string word) =>
-            Named(word, 1) is [_, ..] first ? first
-            : Named(word, int.MaxValue) is [_, ..] any ? any
-            : word.Contains(',', StringComparison.Ordinal) ? word.Split(',').SelectMany(Resolve)
-            : throw new InputException(
+        IEnumerable<string> Resolve(string word)
+        {
+            if (Named(word, 1) is [_, ..] byPublicName)
+                return byPublicName;
+            if (Named(word, int.MaxValue) is [_, ..] byAnyName)
+                return byAnyName;
+            if (word.Contains(',', StringComparison.Ordinal))
+                return word.Split(',').SelectMany(Resolve);
+            var publicNames = names.Values.Select(known => known.FirstOrDefault("")).Distinct();
+            throw new InputException(
                 feed.Path,
                 null,
                 $"The feed has no {kind} {Wording.Quote(word)}.",
-                $"Use an id or one of: {Wording.List(names.Values.Select(known => known.FirstOrDefault("")).Distinct())}."
+                $"Use an id or one of: {Wording.List(publicNames)}."
             );
+        }
+
         return words.Count == 0 ? null : [.. words.SelectMany(Resolve)];
     }
 

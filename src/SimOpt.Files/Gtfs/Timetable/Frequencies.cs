@@ -47,6 +47,12 @@ internal sealed class Frequencies
             ? (int)Math.Min(Limits.FeedTrips + 1, own.Sum(period => (long)Count(period)))
             : 1;
 
+    /// <summary>Each run's id and departure. An ordinary trip has one, at the time that its calls give.</summary>
+    public IEnumerable<(string Id, int Departure)> Runs(string trip, int ownDeparture) =>
+        Repeats(trip)
+            ? Departures(trip).Select(departure => (RunId(trip, departure), departure))
+            : [(trip, ownDeparture)];
+
     /// <summary>The departures in seconds. As GTFS has it, a period includes its start and not its end.</summary>
     public IEnumerable<int> Departures(string trip) =>
         periods[trip]

@@ -7,7 +7,8 @@ namespace SimOpt.Files;
 /// </summary>
 internal sealed class FeedCalendar
 {
-    private const int Week = 7;
+    public const string WeeksName = "calendar.txt";
+    public const string DatesName = "calendar_dates.txt";
 
     private static readonly string[] DateForms = ["yyyyMMdd", "yyyy-MM-dd", "yyyy/MM/dd"];
 
@@ -17,14 +18,12 @@ internal sealed class FeedCalendar
     public FeedCalendar(Feed feed)
     {
         periods = ReadPeriods(feed).ToLookup(period => period.Service);
-        using var table = feed.OpenTable("calendar_dates.txt");
+        using var table = feed.OpenTable(DatesName);
         if (table is null)
             return;
-        var (service, date, type) = (
-            table.Require("service_id"),
-            table.Require("date"),
-            table.Require("exception_type")
-        );
+        var service = table.Require("service_id");
+        var date = table.Require("date");
+        var type = table.Require("exception_type");
         while (table.Next())
         {
             if (Date(table, date) is { } day && table.Number(type) is 1 or 2)
@@ -37,41 +36,31 @@ internal sealed class FeedCalendar
     public bool IsEmpty => periods.Count == 0 && exceptions.Count == 0;
 
     /// <summary>With no calendar at all, every service is taken to run.</summary>
-    public bool Runs(string service, DateOnly date) =>
-        IsEmpty
-        || (
-            exceptions.TryGetValue((service, date), out var added)
-                ? added
-                : periods[service]
-                    .Any(period => period.From <= date && date <= period.To && period.Days[(int)date.DayOfWeek])
-        );
+    public bool Runs(string service, DateOnly date)
+    {
+        if (exceptions.TryGetValue((service, date), out var isAdded))
+            return isAdded;
+        return IsEmpty || periods[service].Any(period => period.Includes(date));
+    }
 
     /// <summary>
-    /// The earliest of the weekdays with the most trips; a weekend day only if no weekday has any. Null if no day has.
+    /// The calendar's dates in order, gathered into series within which the same services run. Calendars reach the year
+    /// 9999, but their weeks repeat between changes.
     /// </summary>
-    public DateOnly? Busiest(IReadOnlyCollection<KeyValuePair<string, int>> tripsByService)
+    public IEnumerable<WeeklyDates> Series()
     {
-        // Calendars run to the year 9999, but the weeks repeat between changes.
         var changes = periods
             .SelectMany(service => service)
-            .SelectMany(period => new[] { period.From, period.To })
-            .Concat(exceptions.Keys.Select(key => key.Date))
-            .Distinct();
-        return changes
-            .SelectMany(change => Enumerable.Range(change.DayNumber, Week + 1))
+            .SelectMany(period => new[] { period.From.DayNumber, period.To.DayNumber + 1 })
+            .Concat(exceptions.Keys.SelectMany(key => new[] { key.Date.DayNumber, key.Date.DayNumber + 1 }))
             .Distinct()
-            .Where(day => day <= DateOnly.MaxValue.DayNumber)
-            .Select(DateOnly.FromDayNumber)
-            .Select(date =>
-                (
-                    Date: date,
-                    Trips: tripsByService.Where(service => Runs(service.Key, date)).Sum(service => (long)service.Value)
-                )
-            )
-            .Where(day => day.Trips > 0)
-            .OrderBy(day => (day.Date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday, -day.Trips, day.Date))
-            .Select(day => (DateOnly?)day.Date)
-            .FirstOrDefault();
+            .Order()
+            .ToList();
+        foreach (var (start, end) in changes.Zip(changes.Skip(1)))
+        {
+            for (var day = start; day < Math.Min(end, start + WeeklyDates.Week); day++)
+                yield return new WeeklyDates(DateOnly.FromDayNumber(day), (end - 1 - day) / WeeklyDates.Week + 1);
+        }
     }
 
     /// <summary>The first and last dates of service, as a phrase.</summary>
@@ -88,7 +77,7 @@ internal sealed class FeedCalendar
     private static List<Period> ReadPeriods(Feed feed)
     {
         var periods = new List<Period>();
-        using var table = feed.OpenTable("calendar.txt");
+        using var table = feed.OpenTable(WeeksName);
         while (table?.Next() == true)
         {
             var service = table.Text(table.Require("service_id"));
@@ -118,5 +107,8 @@ internal sealed class FeedCalendar
             ? date
             : null;
 
-    private sealed record Period(string Service, DateOnly From, DateOnly To, bool[] Days);
+    private sealed record Period(string Service, DateOnly From, DateOnly To, bool[] Days)
+    {
+        public bool Includes(DateOnly date) => From <= date && date <= To && Days[(int)date.DayOfWeek];
+    }
 }
