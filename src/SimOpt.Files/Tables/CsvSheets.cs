@@ -27,7 +27,7 @@ internal static partial class CsvSheets
         return ",;\t|".Select(separator => new Sheet(null, separator, Rows(text, separator, path)));
     }
 
-    private static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator, string path)
+    private static IEnumerable<SheetRow> Rows(string text, char separator, string path)
     {
         var options = new CsvReaderOptions
         {
@@ -60,7 +60,7 @@ internal static partial class CsvSheets
                     "A quote opens on this line and does not close at the end of a cell.",
                     "Close it or remove it."
                 );
-            yield return (line, csv.Current.ToArray());
+            yield return new SheetRow(line, csv.Current.ToArray());
         }
     }
 

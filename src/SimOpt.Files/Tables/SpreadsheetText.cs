@@ -6,6 +6,9 @@ namespace SimOpt.Files;
 /// </summary>
 internal static class SpreadsheetText
 {
+    /// <summary>Stands for a formula whose result the workbook does not hold.</summary>
+    public const string NoResult = "#NO_RESULT!";
+
     public static bool IsError(ReadOnlySpan<char> text) =>
         text
             is "#NULL!"
@@ -17,7 +20,8 @@ internal static class SpreadsheetText
                 or "#N/A"
                 or "#GETTING_DATA"
                 or "#SPILL!"
-                or "#CALC!";
+                or "#CALC!"
+                or NoResult;
 
     public static string Protect(string text) => NeedsApostrophe(text) ? "'" + text : text;
 

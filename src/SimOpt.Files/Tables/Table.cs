@@ -6,6 +6,9 @@ namespace SimOpt.Files;
 /// </summary>
 internal sealed class Table
 {
+    /// <summary>The place of a column that the table lacks: beyond every cell.</summary>
+    private const int Absent = int.MaxValue;
+
     private readonly IReadOnlyList<Column> columns;
     private readonly TableHeader header;
     private readonly Dictionary<Column, char?> decimalMarks = [];
@@ -18,7 +21,7 @@ internal sealed class Table
     public Reading Reading { get; }
 
     /// <summary>The rows, streamed so that a large table is never held twice. Enumerate them once.</summary>
-    public IEnumerable<TableRow> Rows => Scan(Reading.Problems);
+    public IEnumerable<TableRow> Rows => Scan(Reading);
 
     public List<string> UnusedHeaders => header.Others();
 
@@ -65,7 +68,7 @@ internal sealed class Table
             return '.';
         if (!decimalMarks.TryGetValue(column, out var mark))
         {
-            var (rows, numeric) = (Scan(new ProblemList()), columns.Where(each => each.HoldsNumbers).ToList());
+            var (rows, numeric) = (Scan(new Reading()), columns.Where(each => each.HoldsNumbers).ToList());
             mark = OnlyMark(rows.Select(row => row.Written(column)))
                 ?? OnlyMark(rows.SelectMany(row => numeric.Select(row.Written)));
             decimalMarks[column] = mark;
@@ -90,49 +93,73 @@ internal sealed class Table
     private static char? OnlyMark(IEnumerable<string> cells) =>
         cells.Select(Numbers.ProvenMark).OfType<char>().Distinct().ToList() is [var only] ? only : null;
 
-    private IEnumerable<TableRow> Scan(ProblemList problems)
+    private IEnumerable<TableRow> Scan(Reading findings)
     {
-        var width = Array.FindLastIndex(header.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
-        var places = Array.ConvertAll(header.Places, found => found is [var place] ? place : int.MaxValue);
-        var names = Pick(header.Cells, places);
-        foreach (var (line, cells) in header.Sheet.Rows)
+        var places = Array.ConvertAll(header.Places, found => found is [var place] ? place : Absent);
+        var names = Pick(new SheetRow(header.Line, header.Cells), places);
+        var (hidden, headings) = (new List<int>(), new List<int>());
+        foreach (var row in header.Sheet.Rows)
         {
-            if (line > Limits.TableRows)
+            if (row.Line > Limits.TableRows)
                 throw Limits.TooManyRows(Path);
-            var picked = Pick(cells, places);
+            var picked = Pick(row, places);
 
             // Tables pasted together or printed in pages repeat their header.
-            if (
-                line <= header.Line
-                || Array.TrueForAll(picked, cell => cell.Length == 0)
-                || picked.AsSpan().SequenceEqual(names)
-            )
+            if (row.Line <= header.Line || !Array.Exists(places, row.HasOwn) || picked.AsSpan().SequenceEqual(names))
                 continue;
-            if (
-                header.Sheet.Separator is { } separator
-                && cells.Length > width
-                && !cells.Skip(Math.Max(width, header.Cells.Length)).All(string.IsNullOrWhiteSpace)
-            )
+            if (IsHeading(row, places))
             {
-                problems.Add(
-                    Path,
-                    line,
-                    $"The row has {cells.Length} cells and the header {header.Cells.Length}.",
-                    $"Put quotes round any cell that holds {(separator == ',' ? "a comma, even a decimal one" : "the separator")}."
-                );
+                headings.Add(row.Line);
                 continue;
             }
 
-            yield return new TableRow(this, line, picked);
+            if (row.IsHidden)
+                hidden.Add(row.Line);
+            if (FitsHeader(row, findings.Problems))
+                yield return new TableRow(this, row.Line, picked);
         }
+
+        if (hidden.Count > 0)
+            findings.Notes.Add(
+                $"{Path}: hidden rows are read like any other; delete them to leave them out. {Listed(hidden)}"
+            );
+        if (headings.Count > 0)
+            findings.Notes.Add(
+                $"{Path}: rows that are one merged cell are passed over as headings. {Listed(headings)}"
+            );
     }
 
-    private static string[] Pick(string[] cells, int[] places)
+    private static string Listed(List<int> lines) =>
+        Invariant($"Rows: {Wording.List(lines.Select(line => Invariant($"{line}")))} ({lines.Count:N0} in all).");
+
+    private static string[] Pick(SheetRow row, int[] places) =>
+        Array.ConvertAll(places, place => Spelling.Trim(row.Shown(place)));
+
+    /// <summary>Whether all that is read of a row is one merged cell, as a line's name above its trips is.</summary>
+    private static bool IsHeading(SheetRow row, int[] places) =>
+        row.Merges.Length > 0
+        && places.Where(place => row.Shown(place).Length > 0).Select(row.MergeAt).ToList() is [{ } first, _, ..] filled
+        && filled.TrueForAll(merge => merge == first);
+
+    /// <summary>
+    /// A line of text with more cells than the header has a stray separator, and its cells are shifted.
+    /// </summary>
+    private bool FitsHeader(SheetRow row, ProblemList problems)
     {
-        var picked = new string[places.Length];
-        for (var i = 0; i < places.Length; i++)
-            picked[i] = places[i] < cells.Length ? Spelling.Trim(cells[places[i]]) : "";
-        return picked;
+        if (
+            header.Sheet.Separator is not { } separator
+            || row.Cells.Length <= header.Cells.Length
+            || row.Cells.Skip(header.Cells.Length).All(string.IsNullOrWhiteSpace)
+        )
+            return true;
+        var stray = separator == ',' ? "a comma, even a decimal one" : "the separator";
+        problems.Add(
+            Path,
+            row.Line,
+            $"The row has {row.Cells.Length} cells and the header {header.Cells.Length}.",
+            $"Put quotes round any cell that holds {stray}."
+        );
+        return false;
     }
 
     /// <summary>

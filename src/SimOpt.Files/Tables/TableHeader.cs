@@ -59,8 +59,9 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
             .Rows.Take(Limits.TableRows)
             .Where(row => !row.Cells.All(string.IsNullOrWhiteSpace))
             .Take(RowsSearched)
-        let headers = Array.ConvertAll(row.Cells, Column.Simplify)
-        select new TableHeader(sheet, row.Line, row.Cells, [.. columns.Select(column => column.Find(headers))]);
+        let written = row.Headers()
+        let headers = Array.ConvertAll(written, Column.Simplify)
+        select new TableHeader(sheet, row.Line, written, [.. columns.Select(column => column.Find(headers))]);
 
     private static string Needs(IReadOnlyList<Column> columns) =>
         columns.Any(c => c.Required)

@@ -27,7 +27,14 @@ internal sealed class TableRow(Table table, int line, string[] cells)
         var text = Written(column);
         if (!SpreadsheetText.IsError(text))
             return text.Length > 0 ? SpreadsheetText.Restore(text) : null;
-        if ((reportedErrors ??= []).Add(table.IndexOf(column)))
+        if (!(reportedErrors ??= []).Add(table.IndexOf(column)))
+            return null;
+        if (text == SpreadsheetText.NoResult)
+            Report(
+                $"The cell for {column.Name} holds a formula whose result was never saved.",
+                "Open the workbook in a spreadsheet, recalculate it and save it; or type the value."
+            );
+        else
             Report(
                 $"The cell for {column.Name} holds the spreadsheet error {text}.",
                 "Mend its formula, or type the value."

@@ -77,4 +77,15 @@ internal static class Zips
         ];
         return Of(parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml))));
     }
+
+    /// <summary>The zip with a text replaced in every part, where it must occur.</summary>
+    public static byte[] Edit(this byte[] zipped, string old, string replacement)
+    {
+        using var zip = new ZipArchive(new MemoryStream(zipped));
+        var parts = zip
+            .Entries.Select(entry => (entry.FullName, Text: new StreamReader(entry.Open()).ReadToEnd()))
+            .ToList();
+        Assert.Contains(parts, part => part.Text.Contains(old));
+        return Of(parts.Select(part => (part.FullName, Encoding.UTF8.GetBytes(part.Text.Replace(old, replacement)))));
+    }
 }
