@@ -4,7 +4,7 @@ using Spectre.Console;
 namespace SimOpt.Cli;
 
 /// <summary>Progress for a person: one bar that shows the current stage, and is cleared at the end.</summary>
-internal sealed class ProgressBars(ProgressTask bar, int columns) : IProgress<StageProgress>
+internal sealed class ProgressBars(IAnsiConsole console, ProgressTask bar, int columns) : IProgress<StageProgress>
 {
     private const int BarWidth = 20;
 
@@ -26,11 +26,18 @@ internal sealed class ProgressBars(ProgressTask bar, int columns) : IProgress<St
                 new ElapsedTimeColumn(),
                 new TaskDescriptionColumn()
             )
-            .Start(context => work(new ProgressBars(context.AddTask("Reading", maxValue: 1), columns)));
+            .Start(context => work(new ProgressBars(console, context.AddTask("Reading", maxValue: 1), columns)));
     }
 
     public void Report(StageProgress value)
     {
+        // The bar would replace a warning with the next report, so it goes on a line above.
+        if (value.IsWarning)
+        {
+            console.WriteLine(Plain.Line($"{value.Stage}: {value.Detail}"));
+            return;
+        }
+
         // A full bar would count as finished, and its clock would stop for the stages after it.
         bar.Value = double.IsFinite(value.Share) ? Math.Clamp(value.Share, 0, 0.999) : 0;
         bar.Description = Plain
