@@ -21,6 +21,8 @@ internal static class ScenarioValidator
     {
         var faults = new List<ScenarioFault>();
         var root = new Part(faults);
+        if (!SizeLimits.Check(root, scenario))
+            return faults;
         if (scenario.Corridor is { } corridor)
         {
             CorridorValidator.Check(root.In("corridor"), corridor);

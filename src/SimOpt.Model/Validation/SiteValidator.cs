@@ -43,13 +43,15 @@ internal static class SiteValidator
             .. scenario.Deadheads.Select(run => run.From),
             .. scenario.Deadheads.Select(run => run.To),
         ];
-        var others = places.Except(scenario.Sites.Select(site => site.Id)).ToList();
+        var others = places
+            .Except(scenario.Sites.Select(site => site.Id))
+            .ToLookup(place => place, StringComparer.OrdinalIgnoreCase);
         foreach (
             var (part, site) in root.Each("sites", scenario.Sites, "site", site => site.Id)
                 .Where(pair => !places.Contains(pair.Item.Id))
         )
         {
-            if (others.Find(place => string.Equals(place, site.Id, StringComparison.OrdinalIgnoreCase)) is { } twin)
+            if (others[site.Id].FirstOrDefault() is { } twin)
                 part.Fault(
                     "id",
                     $"No trip or deadhead touches {part.Title}, but some touch {Wording.Quote(twin)}.",

@@ -16,6 +16,13 @@ internal static class TimetableValidator
             );
         var ids = new HashSet<string>();
         var types = scenario.VehicleTypes.Select(type => type.Id).Where(id => !string.IsNullOrEmpty(id)).ToHashSet();
+
+        // Many trips may name one unknown type, and a suggestion compares it with every known one.
+        var remedies = new Dictionary<string, string>();
+        string RemedyFor(string type) =>
+            remedies.GetValueOrDefault(type)
+            ?? (remedies.Count < ProblemList.MostShown ? remedies[type] = Wording.Suggest(type, types) : "Correct it.");
+
         foreach (var (part, trip) in root.Each("trips", scenario.Trips, "trip", trip => trip.Id))
         {
             part.Id("trip_id", trip.Id, ids);
@@ -41,7 +48,7 @@ internal static class TimetableValidator
                 part.Fault(
                     "vehicle_type",
                     $"vehicle_type of {part.Title} is {Wording.Quote(type)}, which is not in vehicle_types.",
-                    Wording.Suggest(type, types)
+                    RemedyFor(type)
                 );
         }
 
@@ -64,7 +71,8 @@ internal static class TimetableValidator
             {
                 part.Fault(
                     "to",
-                    $"The deadhead from {Wording.Quote(deadhead.From)} to {Wording.Quote(deadhead.To)} is given twice, with different values.",
+                    $"The deadhead from {Wording.Quote(deadhead.From)} to {Wording.Quote(deadhead.To)} "
+                        + "is given twice, with different values.",
                     "Keep one of them."
                 );
             }
