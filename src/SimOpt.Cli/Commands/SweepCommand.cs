@@ -41,7 +41,8 @@ internal sealed class SweepCommand : StudyCommand
     public SweepCommand()
         : base(
             "sweep",
-            "Plan, run, simulate or queue over a grid of values; limits are for each point. SCENARIO may be a sweep file.",
+            "Plan, run, simulate or queue over a grid of values; limits are for each point. "
+                + "SCENARIO may be a sweep file.",
             Vary,
             Job,
             Columns,
@@ -73,7 +74,7 @@ internal sealed class SweepCommand : StudyCommand
             Command = call.Get(Job)
                 ?? (plan is not null && sweep.Command == SweepJob.Plan ? SweepJob.Simulate : sweep.Command),
             With = [.. sweep.With, .. call.All(Flags.With)],
-            Set = [.. sweep.Set, .. call.All(Flags.Set)],
+            Set = [.. sweep.Set, .. call.Settings],
             Plan = plan ?? sweep.Plan,
             Show = call.Has(Columns) ? call.All(Columns) : sweep.Show,
         };

@@ -26,6 +26,19 @@ internal static class Flags
             Repeats = true,
         };
 
+    /// <summary>Each value is the setting for which it is short.</summary>
+    public static Flag<string> Column { get; } =
+        new(
+            "--column",
+            "ROLE=HEADER[:UNIT]",
+            "Where the trips' table holds something; also deadheads.ROLE and blocks.ROLE. May be repeated.",
+            ColumnKeys.Setting,
+            "Write it as in distance=length:m."
+        )
+        {
+            Repeats = true,
+        };
+
     public static Flag<string> Set { get; } =
         new(
             "--set",

@@ -45,6 +45,10 @@ internal sealed class Invocation
     /// <summary>The scenario that the first argument, <c>--with</c> and <c>--set</c> give.</summary>
     public Scenario Scenario => scenario ?? LoadScenario(ScenarioName);
 
+    /// <summary>The changes to the scenario that <c>--column</c> and <c>--set</c> give.</summary>
+    public string[] Settings =>
+        [.. Command.Accepted.Contains(Flags.Column) ? All(Flags.Column) : [], .. All(Flags.Set)];
+
     /// <summary><c>--out</c>, or a folder under <c>results</c> that is named after the input and the command.</summary>
     public string OutFolder =>
         Get(Flags.Out) ?? Path.Combine("results", InputName() + parsed.CommandResult.Command.Name);
@@ -125,6 +129,8 @@ internal sealed class Invocation
         }
     }
 
+    private ToolCommand Command => (ToolCommand)parsed.CommandResult.Command;
+
     public bool Has(Flag flag) => flag.Texts(parsed) is not null;
 
     /// <summary>A flag's value; null if it was not given.</summary>
@@ -146,11 +152,12 @@ internal sealed class Invocation
         return path;
     }
 
-    /// <summary>The plan that <c>--plan</c> names.</summary>
+    /// <summary>The plan that <c>--plan</c> names, or else the blocks in the scenario's table of trips.</summary>
     public Plan LoadPlan()
     {
-        inputFiles.AddRange(Study.FilesOfPlan(PlanPath));
-        var plan = Study.LoadPlan(Scenario, PlanPath, TimeLeft / 2, Terminal.Interrupted);
+        var path = Get(Flags.Plan) ?? (Scenario.Source?.TripTable is { HasBlocks: true } own ? own.Path : PlanPath);
+        inputFiles.AddRange(Study.FilesOfPlan(path));
+        var plan = Study.LoadPlan(Scenario, path, TimeLeft / 2, Terminal.Interrupted);
         Commentary.Note(plan.Notes);
         return plan;
     }
@@ -161,7 +168,7 @@ internal sealed class Invocation
         var loaded = scenario = Study.LoadWith(
             Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."),
             All(Flags.With),
-            [.. All(Flags.Set)]
+            Settings
         );
         Commentary.Note(loaded.Source?.Notes ?? []);
         return loaded;

@@ -14,8 +14,9 @@ internal abstract class ToolCommand : Command
     protected ToolCommand(string name, string description, params Flag[] flags)
         : base(name, description)
     {
-        // Whatever reads a scenario takes both ways to change it.
-        var used = flags.SelectMany(flag => flag == Flags.Set ? [Flags.With, flag] : new[] { flag }).ToList();
+        // Whatever reads a scenario takes every way to change it, unless it has its own use for a flag's name.
+        var changes = new[] { Flags.With, Flags.Column }.ExceptBy(flags.Select(flag => flag.Name), flag => flag.Name);
+        var used = flags.SelectMany(flag => flag == Flags.Set ? [.. changes, flag] : new[] { flag }).ToList();
         this.flags = [.. used.Union(Flags.Common)];
         foreach (var flag in this.flags)
             Add(flag.ToOption(hidden: !used.Contains(flag)));

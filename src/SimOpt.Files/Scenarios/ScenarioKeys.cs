@@ -28,7 +28,7 @@ internal static class ScenarioKeys
             )
             .Optional(
                 "trips",
-                ScenarioTables.Trips,
+                TimetableKeys.Trips,
                 (s, v) => s with { Trips = v },
                 "The timetable: a CSV or xlsx file, relative to this one."
             )
@@ -37,6 +37,19 @@ internal static class ScenarioKeys
                 ScenarioTables.Deadheads,
                 (s, v) => s with { Deadheads = v },
                 "The table of empty runs that can be driven."
+            )
+            .Optional(ColumnKeys.Key, ColumnKeys.Shape, (s, _) => s, "Your own headers and units in the tables.")
+            .Optional(
+                TimetableKeys.ServiceDayKey,
+                TimetableKeys.ServiceDay.Later(),
+                (s, _) => s,
+                "The day to read from dated trips: a date, or the moment at which its 24 hours begin."
+            )
+            .Optional(
+                TimetableKeys.TimeZoneKey,
+                TimetableKeys.TimeZone.Later(),
+                (s, _) => s,
+                "The zone into which trips' times in UTC are turned, such as Europe/Zurich."
             )
             .Optional(
                 "vehicle_types",

@@ -16,7 +16,9 @@ internal static class ScenarioReader
     {
         var file = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
         var reading = new Reading();
-        var root = YamlParser.Parse(reading.Text(file, Limits.YamlBytes), new Origin(file, null));
+        var text = reading.Text(file, Limits.YamlBytes);
+        var written = YamlParser.Parse(text, new Origin(file, null));
+        var root = written;
         if (root.Keys is null)
             throw new InputException(
                 file,
@@ -38,8 +40,9 @@ internal static class ScenarioReader
         FileFormat.Require(root);
 
         reading.KnownNames.AddRange(Ids(root.Find("sites")).Concat(Ids(root.Find("vehicle_types"))));
-        var document = new Document(file, reading);
-        var scenario = ScenarioKeys.Shape.Read(document.Enter(root, ""));
+        var document = new Document(file, root, reading);
+        var scenario = ScenarioKeys.Shape.Read(document.Root);
+        var blockColumns = ColumnKeys.Of(ColumnKeys.Blocks, document);
         foreach (
             var fault in ScenarioValidator
                 .Faults(scenario, carsAlone: true)
@@ -49,7 +52,13 @@ internal static class ScenarioReader
         reading.Problems.ThrowIfAny();
         return scenario with
         {
-            Source = new ScenarioSource(file, [.. reading.Files.Distinct()], [.. overrides]) { Notes = reading.Notes },
+            Source = new ScenarioSource(file, [.. reading.Files.Distinct()], [.. overrides])
+            {
+                Notes = reading.Notes,
+                Assumed = AssumedKeys.Find(text, written, root),
+                TripTable = document.TripTable,
+                BlockColumns = blockColumns,
+            },
         };
     }
 

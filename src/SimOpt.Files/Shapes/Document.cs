@@ -3,7 +3,7 @@ namespace SimOpt.Files;
 /// <summary>
 /// A scenario file being read. It remembers where each value stood, so that a later fault can be traced to its line.
 /// </summary>
-internal sealed class Document(string path, Reading reading)
+internal sealed class Document(string path, Node root, Reading reading)
 {
     private readonly Dictionary<string, Origin> origins = [];
     private readonly Dictionary<string, (string File, List<int> Lines)> tables = [];
@@ -13,6 +13,11 @@ internal sealed class Document(string path, Reading reading)
     public Reading Reading => reading;
 
     public string File => path;
+
+    public Entry Root => Enter(root, "");
+
+    /// <summary>The table of trips, once it has been read.</summary>
+    public TripTableSource? TripTable { get; set; }
 
     public Entry Enter(Node node, string keyPath)
     {

@@ -58,7 +58,7 @@ internal static class SweepFile
         if (root is null || (root.Find(VaryKey) ?? root.Find("scenario")) is null)
             return new Sweep { Scenario = path, Vary = [] };
         FileFormat.Require(root);
-        var sweep = Shape.Read(new Document(path, reading).Enter(root, ""));
+        var sweep = Shape.Read(new Document(path, root, reading).Root);
         reading.Problems.ThrowIfAny();
         return sweep with { File = path };
     }

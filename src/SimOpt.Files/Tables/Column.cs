@@ -16,15 +16,37 @@ internal sealed record Column(string Name, bool Required = true)
     /// <summary>What to do if it is missing, where renaming a header is not the best way.</summary>
     public string? Remedy { get; init; }
 
+    /// <summary>How to keep a header of one's own, as a sentence to add where renaming is advised.</summary>
+    public string? Mapping { get; init; }
+
+    /// <summary>Whether a sheet that has it is meant rather than one that lacks it, though it is optional.</summary>
+    public bool PicksSheet { get; init; }
+
+    /// <summary>A column that no table has.</summary>
+    public static Column None() => new("", Required: false) { Remedy = "" };
+
     public static string Simplify(string header) =>
         string.Concat(header.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    /// <summary>Where it stands among simplified headers; more than one place is a fault.</summary>
-    public int[] Find(string[] headers) =>
-        Synonyms
-            .Prepend(Name)
-            .Select(Simplify)
-            .Select(name => Enumerable.Range(0, headers.Length).Where(i => headers[i] == name).ToArray())
-            .FirstOrDefault(places => places.Length > 0)
-        ?? [];
+    /// <summary>
+    /// Where it stands among headers; more than one place is a fault. Punctuation counts only where it tells headers
+    /// apart, as in <c>km (+)</c> and <c>km (-)</c>, or is all that a header has.
+    /// </summary>
+    public int[] Find(IReadOnlyList<string> headers)
+    {
+        foreach (var name in Synonyms.Prepend(Name).Where(name => name.Length > 0))
+        {
+            var simple = Simplify(name);
+            var alike = Enumerable.Range(0, headers.Count).Where(place => Simplify(headers[place]) == simple).ToArray();
+            var exact = Array.FindAll(alike, place =>
+                name.Equals(Spelling.Trim(headers[place]), StringComparison.OrdinalIgnoreCase)
+            );
+            if (exact.Length > 0)
+                return exact;
+            if (alike.Length > 0 && simple.Length > 0)
+                return alike;
+        }
+
+        return [];
+    }
 }

@@ -43,12 +43,16 @@ internal sealed class Table
         table.NoteLookalikes();
         if (WorkbookSheets.IsXls(bytes))
             reading.Notes.Add(
-                $"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell. In xlsx it is found."
+                $"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell. "
+                    + "In xlsx it is found."
             );
         return table;
     }
 
     public bool Has(Column column) => header.Places[IndexOf(column)].Length > 0;
+
+    /// <summary>A column's cells as they are written, in a pass of their own.</summary>
+    public IEnumerable<string> Cells(Column column) => Scan(new Reading()).Select(row => row.Written(column));
 
     public int IndexOf(Column column)
     {
@@ -171,7 +175,8 @@ internal sealed class Table
         {
             if (Wording.Nearest(column.Name, header.Others()) is { } lookalike)
                 Reading.Notes.Add(
-                    $"{Path}: the column {Wording.Quote(lookalike)} is not used. If it holds {column.Name}, give it that name."
+                    $"{Path}: the column {Wording.Quote(lookalike)} is not used. "
+                        + $"If it holds {column.Name}, give it that name."
                 );
         }
     }

@@ -16,8 +16,8 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
     /// <exception cref="InputException">None has, two sheets have, or a column is there twice.</exception>
     public static TableHeader Find(IEnumerable<Sheet> sheets, IReadOnlyList<Column> columns, string path)
     {
-        TableHeader? found = null,
-            nearest = null;
+        var found = new List<TableHeader>();
+        TableHeader? nearest = null;
         InputException? unreadable = null;
         foreach (var sheet in sheets)
         {
@@ -27,7 +27,7 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
                 {
                     if (!row.Missing(columns).Any() && row.Likeness.Known >= Math.Min(LeastKnown, columns.Count))
                     {
-                        found = found is null ? row : throw TwoSheets(found, row, path);
+                        found.Add(row);
                         break;
                     }
 
@@ -40,11 +40,15 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
                 unreadable ??= error;
             }
 
-            if (found is { Sheet.Name: null })
+            if (found is [{ Sheet.Name: null }])
                 break;
         }
 
-        return found?.RequireDistinct(columns, path)
+        var picked = found.FindAll(header => !header.Lacking(columns).Any(column => column.PicksSheet));
+        var meant = picked.Count > 0 ? picked : found;
+        if (meant is [var first, var second, ..])
+            throw TwoSheets(first, second, path);
+        return meant.FirstOrDefault()?.RequireDistinct(columns, path)
             ?? throw (
                 nearest?.Refusal(columns, path)
                 ?? unreadable
@@ -59,9 +63,8 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
             .Rows.Take(Limits.TableRows)
             .Where(row => !row.Cells.All(string.IsNullOrWhiteSpace))
             .Take(RowsSearched)
-        let written = row.Headers()
-        let headers = Array.ConvertAll(written, Column.Simplify)
-        select new TableHeader(sheet, row.Line, written, [.. columns.Select(column => column.Find(headers))]);
+        let headers = row.Headers()
+        select new TableHeader(sheet, row.Line, headers, [.. columns.Select(column => column.Find(headers))]);
 
     private static string Needs(IReadOnlyList<Column> columns) =>
         columns.Any(c => c.Required)
@@ -72,12 +75,16 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
         new(
             path,
             null,
-            $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} both have the columns needed.",
+            $"The sheets {Wording.Quote(first.Sheet.Name)} and {Wording.Quote(second.Sheet.Name)} "
+                + "both have the columns needed.",
             $"Name one, as in {Path.GetFileName(path)}#{Wording.Printable(first.Sheet.Name ?? "")}."
         );
 
     private IEnumerable<Column> Missing(IReadOnlyList<Column> columns) =>
-        columns.Where((column, i) => column.Required && Places[i].Length == 0);
+        Lacking(columns).Where(column => column.Required);
+
+    private IEnumerable<Column> Lacking(IReadOnlyList<Column> columns) =>
+        columns.Where((_, i) => Places[i].Length == 0);
 
     private TableHeader RequireDistinct(IReadOnlyList<Column> columns, string path) =>
         Array.FindIndex(Places, places => places.Length > 1) is >= 0 and var twice
@@ -100,19 +107,24 @@ internal sealed record TableHeader(Sheet Sheet, int Line, string[] Cells, int[][
     private InputException Refusal(IReadOnlyList<Column> columns, string path)
     {
         var present = $"The table has: {Wording.List(Cells.Select(cell => Wording.Quote(cell.Trim())))}.";
-        if (!Missing(columns).Any() || (Likeness.Known == 0 && columns[0].Remedy is null))
+        if (!Missing(columns).Any() || (Likeness.Known == 0 && Missing(columns).All(column => column.Remedy is null)))
             return new InputException(
                 path,
                 Line,
                 $"No header row was found. {present}",
-                $"{Needs(columns)} {columns[0].Remedy}".TrimEnd()
+                $"{Needs(columns)} {columns[0].Remedy ?? columns[0].Mapping}".TrimEnd()
             );
         string Remedy(Column column) =>
             column.Remedy is { } remedy ? $"{remedy} {present}"
             : Wording.Nearest(column.Name, Others()) is not { } nearest ? $"Add it. {present}"
             : $"If {Wording.Quote(nearest)} holds it, in the same unit, rename that column.";
         InputProblem Problem(Column column) =>
-            new(path, Line, $"There is no column {Wording.Quote(column.Name)}.", Remedy(column));
+            new(
+                path,
+                Line,
+                $"There is no column {Wording.Quote(column.Name)}.",
+                $"{Remedy(column)} {column.Mapping}".TrimEnd()
+            );
         return new InputException([.. Missing(columns).Select(Problem)]);
     }
 }

@@ -64,7 +64,8 @@ internal sealed class TableRow(Table table, int line, string[] cells)
             if (table.DecimalMark(column, text[^4]) is { } mark && Numbers.TryParse(text, mark, out var meant))
                 return meant;
             Report(
-                $"{column.Name} is {Wording.Quote(text)}, and nothing in the table shows whether '{text[^4]}' marks decimals or thousands.",
+                $"{column.Name} is {Wording.Quote(text)}, and nothing in the table shows "
+                    + $"whether '{text[^4]}' marks decimals or thousands.",
                 $"Write {text.Remove(text.Length - 4, 1)} or {text}0."
             );
             return 0;
@@ -82,13 +83,21 @@ internal sealed class TableRow(Table table, int line, string[] cells)
     {
         var text = Text(column);
         if (!Times.TryParse(text, out var time) && text.Length > 0)
-        {
-            var why = Numbers.TryParse(text.Replace(',', '.'), out _)
-                ? "could be hours and minutes, decimal hours or part of a day"
-                : "is not a time of day";
-            Report($"{column.Name} is {Wording.Quote(text)}, which {why}.", Times.Remedy);
-        }
-
+            ReportTime(column);
         return time;
+    }
+
+    /// <summary>Reports that a cell holds no time, with further advice if it holds a bare number.</summary>
+    public void ReportTime(Column column, string numberRemedy = "")
+    {
+        var text = Written(column);
+        var cell = $"{column.Name} is {Wording.Quote(text)}";
+        if (Numbers.TryParse(text.Replace(',', '.'), out _))
+            Report(
+                $"{cell}, which could be hours and minutes, decimal hours or part of a day.",
+                $"{Times.Remedy} {numberRemedy}".TrimEnd()
+            );
+        else
+            Report($"{cell}, which is not a time of day.", Times.Remedy);
     }
 }

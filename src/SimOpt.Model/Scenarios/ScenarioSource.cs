@@ -9,6 +9,15 @@ internal sealed record ScenarioSource(string Path, IReadOnlyList<string> Files, 
     /// <summary>What the reader had to infer, such as a code page, as sentences to show the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The keys that the scenario's file marks as assumed, and that nothing has replaced.</summary>
+    public IReadOnlyList<string> Assumed { get; init; } = [];
+
+    /// <summary>The table of trips; null if the scenario names none.</summary>
+    public TripTableSource? TripTable { get; init; }
+
+    /// <summary>The user's own headers in a table of blocks, by role.</summary>
+    public IReadOnlyDictionary<string, string>? BlockColumns { get; init; }
+
     /// <summary>
     /// The hash of each file when it was read, since a notebook may keep a scenario while its files are edited.
     /// </summary>
