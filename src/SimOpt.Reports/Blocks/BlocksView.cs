@@ -114,9 +114,9 @@ internal sealed class BlocksView(
             return null;
         var ratedKwh = plan.Design.BatteryOf(scenario.VehicleTypes.First(candidate => candidate.Id == type));
         var sufficed = ofType.Count(block => BelowFloorShare(block)?.Mean <= RiskyShare + Rounding);
-        return $"The {Show.Number(ratedKwh)} kWh of type {type} last on {SizedShare} of days in "
+        return $"The {Show.Number(ratedKwh)} kWh battery of type {type} lasts on {SizedShare} of days in "
             + $"{Show.Number(sufficed, 0)} of {Show.Count(ofType.Count, "block")}. With the same charges, "
-            + $"block {neediest.Duty.Vehicle} needs most for that: {Show.Number(needed, "kWh")}.";
+            + $"block {neediest.Duty.Vehicle} would need the largest: {Show.Number(needed, "kWh")}.";
     }
 
     private static string Cause(BlockFaultKind kind) =>

@@ -38,12 +38,13 @@ internal sealed class StressedBlocks
     private BlockVerdict Judge(BlockVerdict block)
     {
         var (marginKwh, nightShortfallKwh) = day.Batteries[block.Duty.Vehicle];
-        BlockFault?[] added = [Battery(block, marginKwh), Night(block, nightShortfallKwh), Connection(block)];
-        return block with
-        {
-            MarginKwh = marginKwh,
-            Faults = [.. block.Faults.Concat(added.OfType<BlockFault>()).OrderBy(fault => fault.Time)],
-        };
+        BlockFault?[] found = [Battery(block, marginKwh), Night(block, nightShortfallKwh), Connection(block)];
+        var added = found.OfType<BlockFault>().ToList();
+        var planned =
+            added.Count == 0
+                ? block.Faults
+                : block.Faults.Select(fault => fault with { Message = $"Even without the stress: {fault.Message}" });
+        return block with { MarginKwh = marginKwh, Faults = [.. added.Concat(planned).OrderBy(fault => fault.Time)] };
     }
 
     private BlockFault? Battery(BlockVerdict block, double marginKwh)
