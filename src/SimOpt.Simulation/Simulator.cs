@@ -41,7 +41,7 @@ internal static class Simulator
     /// Lives through one of the days that <see cref="Simulate"/> meets with the same options, and writes down all that
     /// happens.
     /// </summary>
-    /// <exception cref="OperationCanceledException">It was cancelled on an earlier day of that day's run.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, and the day is not quick to reach.</exception>
     public static ReplayedDay Replay(Scenario scenario, Plan plan, SimulationOptions options, int day)
     {
         OptionsCheck.Require(
@@ -51,6 +51,7 @@ internal static class Simulator
         );
         OptionsCheck.Require(day >= 1, Invariant($"There is no day {day} to replay."), "Days are numbered from 1.");
         OptionsCheck.Require(options with { Until = null }, []);
+        var earlyStop = new EarlyStop(options.Cancellation);
         var schedule = new Schedule(scenario, plan, options with { Traces = true });
         var ledger = new DayLedger(schedule);
         var model = new ServiceDay(schedule, ledger);
@@ -58,15 +59,18 @@ internal static class Simulator
         // The day starts with the batteries that the earlier days of its run leave.
         var firstOfRun = day - (day - 1) % options.ConsecutiveDays;
         var tally = new Tally(ledger.Layout, keepsDays: true);
-        var earlyStop = new EarlyStop(options.Cancellation);
-        for (var earlier = firstOfRun; earlier < day; earlier++)
+        for (var next = firstOfRun; ; next++)
         {
+            if (earlyStop.IsDueAfter(next - firstOfRun))
+                throw new OperationCanceledException(options.Cancellation);
+            if (next == day)
+                break;
+
+            // A number beyond the bands' days keeps this one out of them.
             tally.BeginDay(int.MaxValue);
-            model.Simulate(earlier, continues: earlier > firstOfRun, tally);
+            model.Simulate(next, continues: next > firstOfRun, tally);
             tally.EndDay(endsRun: true);
             tally.ForgetKeptDays();
-            if (earlyStop.IsDueAfter(earlier - firstOfRun + 1))
-                throw new OperationCanceledException(options.Cancellation);
         }
 
         // Only this day is kept, and as the tally's first, which is where the traces' bands look for it.

@@ -49,8 +49,7 @@ public sealed record SimulationResult
     public IReadOnlyList<FailureCause> Causes { get; init; } = [];
 
     /// <summary>
-    /// One day in full; see <see cref="SimulationOptions.ReplayDay"/>. A cancelled simulation of consecutive days may
-    /// have none.
+    /// One day in full; see <see cref="SimulationOptions.ReplayDay"/>. A cancelled simulation may have none.
     /// </summary>
     public ReplayedDay? Replay { get; init; }
 

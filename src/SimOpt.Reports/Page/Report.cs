@@ -30,10 +30,7 @@ internal sealed record Report(string Title, Verdict Verdict, IReadOnlyList<Secti
     /// <param name="cutoff">Once it has come, a note stands in the place of each further chart.</param>
     public string ToHtml(CancellationToken cutoff = default)
     {
-        Markup Render(IBlock block) =>
-            block is Chart chart && cutoff.IsCancellationRequested
-                ? Markup.Of($"<p class=\"note\">Time ran out before this chart was drawn: {chart.Title}.</p>")
-                : block.ToHtml();
+        Markup Render(IBlock block) => block is Chart chart ? Draw(chart, cutoff) : block.ToHtml();
 
         var sections = Shown.ToList();
         var links = sections.Select((section, i) => Markup.Of($"<a href=\"#s{i}\">{section.Title}</a> "));
@@ -66,6 +63,21 @@ internal sealed record Report(string Title, Verdict Verdict, IReadOnlyList<Secti
                 """
             )
             .ToString();
+    }
+
+    /// <summary>A large chart takes a second and cannot be interrupted, so the cutoff leaves it behind.</summary>
+    private static Markup Draw(Chart chart, CancellationToken cutoff)
+    {
+        if (!cutoff.CanBeCanceled)
+            return chart.ToHtml();
+        try
+        {
+            return Task.Run(chart.ToHtml, cutoff).WaitAsync(cutoff).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            return Markup.Of($"<p class=\"note\">Time ran out before this chart was drawn: {chart.Title}.</p>");
+        }
     }
 
     private static Markup Styles()

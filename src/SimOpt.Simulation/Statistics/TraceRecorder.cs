@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
@@ -21,9 +19,6 @@ internal sealed class TraceRecorder
     private const int FewestBandDays = 20;
     private const int FairBandDays = 60;
     private const int MostBandDays = 1000;
-
-    /// <summary>One day in so many lies below the band, and one above it.</summary>
-    private const int DaysPerOutlier = 20;
 
     private readonly string name;
     private readonly int firstMinute;
@@ -81,41 +76,30 @@ internal sealed class TraceRecorder
 
     public Trace Read(Tally tally)
     {
-        var (mean, low, high) = (new double[minutes], new double[minutes], new double[minutes]);
-        var column = new float[Math.Min(days.Length, tally.Days)];
-        double intercept = 0,
-            slope = 0;
+        var mean = new double[minutes];
+        var (intercept, slope) = (0.0, 0.0);
         for (var minute = 0; minute < minutes; minute++)
         {
             intercept += tally.Cells[cells + 2 * minute];
             slope += tally.Cells[cells + 2 * minute + 1];
             mean[minute] = Tidy((intercept + slope * minute) / tally.Days);
-            var changed = minute == 0;
-            for (var day = 0; day < column.Length; day++)
-            {
-                column[day] = days[day]?[minute] ?? 0;
-                changed = changed || column[day] != (days[day]?[minute - 1] ?? 0);
-            }
-
-            if (changed)
-            {
-                var outliers = column.Length / DaysPerOutlier;
-                low[minute] = Tidy(ArrayStatistics.OrderStatisticInplace(column, 1 + outliers));
-                high[minute] = Tidy(ArrayStatistics.OrderStatisticInplace(column, column.Length - outliers));
-            }
-            else
-            {
-                (low[minute], high[minute]) = (low[minute - 1], high[minute - 1]);
-            }
         }
 
-        return new Trace
+        var trace = new Trace
         {
             Name = name,
             Start = new ClockTime(60 * firstMinute),
             Mean = mean,
-            Low = low,
-            High = high,
+            Low = mean,
+            High = mean,
+        };
+        if (tally.Days == 1)
+            return trace;
+        var (low, high) = DayBands.Of(days.AsSpan(0, Math.Min(days.Length, tally.Days)), minutes);
+        return trace with
+        {
+            Low = Array.ConvertAll(low, value => Tidy(value)),
+            High = Array.ConvertAll(high, value => Tidy(value)),
         };
     }
 

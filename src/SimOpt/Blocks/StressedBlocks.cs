@@ -31,7 +31,7 @@ internal sealed class StressedBlocks
         };
 
         // Cars never delay a bus.
-        var day = Simulator.Replay(calm, result.Plan, options with { Cars = false }, day: 1);
+        var day = Simulator.Replay(calm, result.Plan, options with { Cars = false, Cancellation = default }, day: 1);
         return [.. result.BlocksAsPlanned.Select(new StressedBlocks(day, stress).Judge)];
     }
 

@@ -7,6 +7,8 @@ namespace SimOpt;
 /// <summary>How the cars fare at a scenario's chargers, or at one station in steady state.</summary>
 public sealed record QueueResult : StudyResult
 {
+    private const int RowsAlwaysKept = 20_000;
+
     private readonly QueueView view;
 
     internal QueueResult(IEnumerable<SimulatedDay> days, TimeSpan elapsed, QueueView view) =>
@@ -85,7 +87,7 @@ public sealed record QueueResult : StudyResult
             .Column("kimura_turned_away_share", f => f.Kimura.TurnedAwayShare)
             .Column("kimura_is_poor", f => f.KimuraIsPoor)
             .AddTo(output);
-        new TidyTable<CarMinute>("cars_per_minute.csv", Simulation.CarMinutes)
+        LongTable("cars_per_minute.csv", Simulation.CarMinutes)
             .Column("site", m => m.Site)
             .Column("time", m => m.Time)
             .Column(Metric.CarsArrived, m => m.Arrived)
@@ -146,16 +148,21 @@ public sealed record QueueResult : StudyResult
             [Metric.CarsUnservedShare] = SummaryJson.Of(size.UnservedShare),
         };
 
+    private TidyTable<T> LongTable<T>(string file, IEnumerable<T> rows) =>
+        new(file, Cutoff.Limit(file, rows, RowsAlwaysKept, "rows"));
+
     private TidyTable<(SimulatedWindow Window, int Index, double Value)> Distribution(
         string file,
         string index,
         string value,
         Func<QueueSpread, IReadOnlyList<double>> values
     ) =>
-        new TidyTable<(SimulatedWindow Window, int Index, double Value)>(
-            file,
-            Simulation.Windows.SelectMany(window => values(window.Spread!).Select((number, i) => (window, i, number)))
-        )
+        LongTable(
+                file,
+                Simulation.Windows.SelectMany(window =>
+                    values(window.Spread!).Select((number, i) => (Window: window, Index: i, Value: number))
+                )
+            )
             .Column("site", row => row.Window.Site)
             .Column("from", row => row.Window.From)
             .Column("to", row => row.Window.To)

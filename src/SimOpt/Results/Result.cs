@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using SimOpt.Files;
 using SimOpt.Reports;
@@ -7,6 +8,9 @@ namespace SimOpt;
 /// <summary>A plan with its cost, the rules that it breaks and, once simulated, how it fares on random days.</summary>
 public sealed record Result : StudyResult
 {
+    /// <summary>Each result's view, which is slow to make for a large plan. A field would go stale in a copy.</summary>
+    private static readonly ConditionalWeakTable<Result, PlanView> Views = [];
+
     private Result(Scenario scenario, Plan plan, Cost cost)
     {
         (Scenario, Plan, Cost) = (scenario, plan, cost);
@@ -142,7 +146,9 @@ public sealed record Result : StudyResult
             MustMeetTargets = MustMeetTargets && Simulation is null,
         };
 
-    internal PlanView View() =>
+    internal PlanView View() => Views.GetValue(this, result => result.BuildView());
+
+    private PlanView BuildView() =>
         new(CorridorPart.Of(this)?.Timetable() ?? Scenario, Plan)
         {
             Cost = Cost,
