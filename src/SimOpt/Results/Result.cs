@@ -181,6 +181,7 @@ public sealed record Result : StudyResult
     internal override JsonObject Summary()
     {
         var summary = SummaryJson.Of(this);
+        CarCosts.AddTo(summary, this);
         foreach (var part in AllParts)
             part.AddTo(summary);
         return summary;
