@@ -40,15 +40,17 @@ internal static class ReplaySection
                 + $"and {Show.Count((int)metrics[Metric.VehiclesBelowFloor], "battery", "batteries")} below the floor. "
                 + "The whole log is in events.csv."
         );
-        var table = new TextTable("Time", "Vehicle", "Trip", "What happens") { Title = "The gravest events" }.Rows(
-            Gravest(day.Events),
-            entry =>
-                [
-                    entry.Start.ToString(),
-                    entry.Vehicle ?? "",
-                    entry.TripId ?? "",
-                    entry.Vehicle is null ? $"{entry.Place}: {entry.Detail}" : entry.Detail,
-                ]
+        var table = new TextTable("Time", "Vehicle", "Trip", "Size", "What happens")
+        {
+            Title = "The gravest events",
+        }.Rows(Gravest(day.Events), entry =>
+            [
+                entry.Start.ToString(),
+                entry.Vehicle ?? "",
+                entry.TripId ?? "",
+                Size(entry),
+                entry.Vehicle is null ? $"{entry.Place}: {entry.Detail}" : entry.Detail,
+            ]
         );
         List<IBlock> blocks = [summary, Gantt(day), Batteries(view, day)];
         return new Section(isWorst ? "The worst day" : "One day", table.IsEmpty ? blocks : [.. blocks, table]);
@@ -68,6 +70,17 @@ internal static class ReplaySection
             )
             .Take(EventsListed);
     }
+
+    private static string Size(DayEvent entry) =>
+        entry.Kind switch
+        {
+            DayEventKind.Stranded or DayEventKind.BelowFloor => $"{Show.Number(entry.Severity)} kWh in all",
+            DayEventKind.ShortCharge => $"{Show.Number(entry.Severity)} kWh",
+            DayEventKind.LateTrip => $"{Show.Number(entry.Severity)} min",
+            DayEventKind.Cancelled or DayEventKind.Outage =>
+                $"{Show.Number((entry.End - entry.Start).TotalMinutes)} min",
+            _ => "",
+        };
 
     /// <summary>The units of a platoon are late together, which is one event to a reader.</summary>
     private static object Subject(DayEvent entry) => entry.Kind == DayEventKind.LateTrip ? entry.TripId! : entry;

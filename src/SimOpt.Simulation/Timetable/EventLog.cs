@@ -35,7 +35,7 @@ internal sealed class EventLog(ServiceDay day)
     {
         var detail = Invariant($"is {kwh:0.00} kWh short on {row.Label}");
         var belowFloor = Moment(DayEventKind.BelowFloor, vehicle.Arrival, row.Activity.To, detail);
-        Add(belowFloor with { TripId = row.Activity.TripId, Severity = kwh }, vehicle);
+        Add(belowFloor with { TripId = row.Activity.TripId }, vehicle);
     }
 
     /// <summary>Notes a spell at a charger that ends now.</summary>
@@ -88,16 +88,8 @@ internal sealed class EventLog(ServiceDay day)
     /// <summary>A battery's failure is as grave as what its whole duty lacks.</summary>
     private static DayEvent WithShortfall(DayEvent entry, Vehicle? vehicle)
     {
-        if (entry.Kind is not (DayEventKind.BelowFloor or DayEventKind.Stranded))
-            return entry;
-        var shortfallKwh = -vehicle!.Battery.LowestMarginKwh();
-        if (shortfallKwh <= entry.Severity + Tolerance.Kwh)
-            return entry;
-        return entry with
-        {
-            Severity = shortfallKwh,
-            Detail = Invariant($"{entry.Detail}; its whole duty lacks {shortfallKwh:0.00} kWh"),
-        };
+        var isFailure = entry.Kind is DayEventKind.BelowFloor or DayEventKind.Stranded;
+        return isFailure ? entry with { Severity = -vehicle!.Battery.LowestMarginKwh() } : entry;
     }
 
     private void Add(DayEvent entry, Vehicle? vehicle)

@@ -39,6 +39,6 @@ public sealed class GravestEventTests
         var events = Gravest(bench);
 
         Assert.Equal(["deep", "early"], events.Select(entry => entry.Vehicle));
-        Assert.EndsWith("its whole duty lacks 16.00 kWh", events[0].Detail, StringComparison.Ordinal);
+        Assert.Equal([16, 5], events.Select(entry => entry.Severity));
     }
 }
