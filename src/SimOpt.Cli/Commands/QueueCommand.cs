@@ -143,7 +143,12 @@ internal sealed class QueueCommand : StudyCommand
         };
         if (call.Argument(Invocation.ScenarioName) is null)
         {
-            Refuse(call, [Flags.Plan, Flags.Set], "needs a scenario.", "Name one, or leave the flag out.");
+            Refuse(
+                call,
+                [Flags.Plan, Flags.With, Flags.Set, Flags.Column],
+                "needs a scenario.",
+                "Name one, or leave the flag out."
+            );
             var station = ReadStation(call, options.Target);
             return Study.Queue(
                 station,

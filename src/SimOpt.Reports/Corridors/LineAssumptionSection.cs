@@ -6,8 +6,9 @@ internal static class LineAssumptionSection
     public static Section Of(Scenario scenario)
     {
         var corridor = scenario.RequireCorridor();
+        var felt = scenario.Uncertainty with { Passengers = default, TemperatureSd = 0, CarsDayCv = 0 };
         var varies = AssumptionSection
-            .Varying(scenario.Uncertainty with { Passengers = default, TemperatureSd = 0 })
+            .Varying(scenario with { Uncertainty = felt })
             .Prepend("passengers come at random");
         List<string> facts =
         [
@@ -21,6 +22,8 @@ internal static class LineAssumptionSection
             "Costs count the buses in the cycle as a fraction; the timetable rounds the fleet up.",
             $"In the simulation {string.Join("; ", varies)}. "
                 + "Buses keep to the timetable only at the terminals, where punctuality is measured.",
+            .. AssumptionSection.Absent(scenario),
+            .. AssumptionSection.Marked(scenario),
         ];
         return new Section("Assumptions", [new Bullets(facts)]);
     }

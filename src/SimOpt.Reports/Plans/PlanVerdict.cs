@@ -21,10 +21,11 @@ internal static class PlanVerdict
             [
                 .. StressLabel.Note(view.Simulation),
                 .. Temperature(view),
-                .. view.Simulation is { } simulation ? [Reliability(view, simulation)] : Array.Empty<string>(),
+                .. Simulated(view),
                 Price(view),
                 .. DemandCharge(view),
                 .. Fragility.Of(view),
+                .. view.Simulation is null ? [] : new[] { Caveats.Intervals(view.Scenario) },
             ],
             Figures = [.. Figures(view)],
         };
@@ -35,7 +36,8 @@ internal static class PlanVerdict
         {
             { Violations.Count: > 0 } => (
                 Tone.Bad,
-                $"The plan cannot run as written: {Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."
+                "The plan cannot run as written: "
+                    + $"{Show.Count(view.Violations.Count, "breach", "breaches")} of the rules."
             ),
             { Simulation: null } => (Tone.Neutral, "The plan keeps every rule. It has not been tested on random days."),
             { Simulation.Targets: var targets } when targets.Any(target => target.Fails) => (
@@ -58,7 +60,10 @@ internal static class PlanVerdict
     private static IEnumerable<string> Temperature(PlanView view) =>
         view.Simulation?.Stress?.Kind == StressKind.ColdSnap
             ? TemperatureNotes.OnColdSnap(view.Scenario, view.Types)
-            : TemperatureNotes.WithoutEffect(view.Scenario, view.Types);
+            : TemperatureNotes.WithoutEffect(view);
+
+    private static string[] Simulated(PlanView view) =>
+        view.Simulation is { } simulation ? [Reliability(view, simulation), Caveats.Punctuality(view, simulation)] : [];
 
     private static string Reliability(PlanView view, SimulationResult simulation)
     {
@@ -68,13 +73,16 @@ internal static class PlanVerdict
                 ? $" (target {Show.Percent(set.Target)})"
                 : "";
 
-        return $"Over {Show.Count(simulation.Days, "simulated day")}, {Share(Metric.OnTimeShare)} of departures leave on time"
-            + $"{Target(Metric.OnTimeShare)}, and {Share(Metric.CleanDayShare)} of days are clean, with no cancelled trip and no battery "
-            + $"below its floor{Target(Metric.CleanDayShare)}."
-            + (view.Scenario.RunsAsPlanned() ? " The scenario lets nothing about the buses vary." : "")
-            + (
-                view.IsCutShort ? " The simulation was stopped early, so these are fewer days than were asked for." : ""
-            );
+        var sentences =
+            $"Over {Show.Count(simulation.Days, "simulated day")}, "
+            + $"{Share(Metric.OnTimeShare)} of departures leave on time{Target(Metric.OnTimeShare)}, "
+            + $"and {Share(Metric.CleanDayShare)} of days are clean, "
+            + $"with no cancelled trip and no battery below its floor{Target(Metric.CleanDayShare)}.";
+        if (view.Scenario.RunsAsPlanned())
+            sentences += " The scenario lets nothing about the buses vary.";
+        if (view.IsCutShort)
+            sentences += " The simulation was stopped early, so these are fewer days than were asked for.";
+        return sentences;
     }
 
     private static string Price(PlanView view)

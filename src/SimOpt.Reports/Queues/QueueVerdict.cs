@@ -30,7 +30,7 @@ internal static class QueueVerdict
         ];
         return new Verdict(view.Unsized.Any() ? Tone.Bad : Tone.Neutral, headline)
         {
-            Points = [.. Sizing(view), .. Setting(view), .. Warnings(view)],
+            Points = [.. Sizing(view), .. Setting(view), .. Warnings(view), Caveats.Intervals(view.Scenario)],
             Figures = [.. shown.Select(metric => MetricLabel.Of(metric, view.Scenario.Currency).Key(metrics[metric]))],
             Tables = [.. tables.OfType<TextTable>().Where(table => !table.IsEmpty)],
         };

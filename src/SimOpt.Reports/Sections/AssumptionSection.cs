@@ -24,25 +24,25 @@ internal static class AssumptionSection
                 ]
         );
         var turn = scenario.Rules.MinTurnMinutes;
-        var varies = Varying(scenario.Uncertainty).ToList();
+        var turning =
+            turn > 0
+                ? $"A vehicle needs {Show.Number(turn)} min to turn."
+                : "A vehicle may leave as soon as it arrives.";
+        var night = scenario.Rules.RepeatsDaily
+            ? "Every battery is refilled for the next day."
+            : "The night's charging is not planned or priced.";
+        var varies = Varying(scenario).ToList();
         List<string> facts =
         [
-            (
-                turn > 0
-                    ? $"A vehicle needs {Show.Number(turn)} min to turn. "
-                    : "A vehicle may leave as soon as it arrives. "
-            )
-                + (
-                    scenario.Rules.RepeatsDaily
-                        ? "Every battery is refilled for the next day."
-                        : "The night's charging is not planned or priced."
-                ),
+            $"{turning} {night}",
             varies.Count == 0
                 ? "In the simulation nothing about the buses varies."
                 : $"In the simulation {string.Join("; ", varies)}.",
+            .. Absent(scenario),
             scenario.Dispatch == Dispatch.AsPlanned
                 ? "The dispatcher keeps to the plan, whatever happens."
                 : "The dispatcher may change lead units, swap vehicles and add charges.",
+            .. Marked(scenario),
         ];
         if (scenario.Padding != new Padding())
         {
@@ -55,10 +55,44 @@ internal static class AssumptionSection
         return new Section("Assumptions", types.IsEmpty ? [new Bullets(facts)] : [types, new Bullets(facts)]);
     }
 
-    public static IEnumerable<string> Varying(Uncertainty uncertainty)
+    /// <summary>Every key that the scenario's file marks as assumed.</summary>
+    public static IEnumerable<string> Marked(Scenario scenario) =>
+        scenario.Source?.Assumed is [_, ..] keys
+            ? [$"The scenario's file marks as assumed, not measured: {Show.List(keys)}."]
+            : [];
+
+    /// <summary>The inputs that the scenario leaves out, each of which is an assumption too.</summary>
+    public static IEnumerable<string> Absent(Scenario scenario)
+    {
+        var uncertainty = scenario.Uncertainty;
+        List<string> taken = [];
+        if (!uncertainty.Lag().Exists)
+            taken.Add("buses leave the moment they can");
+        if (uncertainty.TravelTimeMean == 1 && scenario.Trips.All(trip => trip.RunTimeFactor == 1))
+            taken.Add("the timetable's run times are right on average");
+        if (uncertainty.ChargerFailures is null)
+            taken.Add("chargers never fail");
+        if (uncertainty.CarsDayCv == 0 && scenario.Sites.Any(site => site.Cars is not null))
+            taken.Add("cars come at the same rates every day");
+        return taken.Count == 0 ? [] : [$"Since the scenario does not say otherwise, {Show.List(taken)}."];
+    }
+
+    public static IEnumerable<string> Varying(Scenario scenario)
     {
         static string Spread(Spread spread) =>
-            $"with a standard deviation of {Show.Percent(spread.Cv)} from trip to trip and {Show.Percent(spread.DayCv)} from day to day";
+            $"with a standard deviation of {Show.Percent(spread.Cv)} from trip to trip "
+            + $"and {Show.Percent(spread.DayCv)} from day to day";
+        var uncertainty = scenario.Uncertainty;
+        var lag = uncertainty.Lag();
+        string Minutes(double share) => Show.Number(lag.Quantile(share));
+        if (lag.Varies)
+            yield return $"departures lag by {Minutes(0)} to {Minutes(1)} min, with a median of {Minutes(0.5)}";
+        else if (lag.Exists)
+            yield return $"departures lag by {Minutes(0)} min";
+        if (uncertainty.TravelTimeMean != 1)
+            yield return $"trips take {Show.Percent(uncertainty.TravelTimeMean)} of their timetabled time on average";
+        if (scenario.Trips.Count(trip => trip.RunTimeFactor != 1) is > 0 and var biased)
+            yield return $"run times have a further factor on {Show.Count(biased, "trip")}";
 
         if (uncertainty.TravelTime != default)
             yield return $"run times vary {Spread(uncertainty.TravelTime)}";
@@ -67,7 +101,13 @@ internal static class AssumptionSection
         if (uncertainty.Passengers == PassengerModel.Poisson)
             yield return "loads are Poisson counts";
         if (uncertainty.TemperatureSd > 0)
-            yield return $"the day's temperature has a standard deviation of {Show.Number(uncertainty.TemperatureSd)} °C";
+        {
+            var degrees = Show.Number(uncertainty.TemperatureSd);
+            yield return $"the day's temperature has a standard deviation of {degrees} °C";
+        }
+
+        if (uncertainty.CarsDayCv > 0)
+            yield return $"the cars' demand varies by {Show.Percent(uncertainty.CarsDayCv)} from day to day";
         if (uncertainty.ChargerFailures is var (between, repair))
             yield return $"a charger fails every {Show.Number(between)} h on average, for {Show.Number(repair)} h";
     }

@@ -30,8 +30,9 @@ internal static class ReliabilitySection
         var lateAfter = scenario.Reliability.LateAfterMinutes;
         yield return new Paragraph(
             $"The plan was run on {Show.Count(simulation.Days, "random day")}. A departure is on time if it leaves at most "
-                + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals; "
-                + "a target is met if the whole interval reaches it."
+                + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals, "
+                + "which more days would narrow. They take the inputs and the model as true. "
+                + "A target is met if the whole interval reaches it."
         );
 
         if (simulation.Targets.Count > 0)
@@ -48,6 +49,8 @@ internal static class ReliabilitySection
             );
         }
 
+        if (simulation.Metrics.ContainsKey(Metric.UnavoidableLateShare))
+            yield return Lateness(simulation);
         if (simulation.Trips.Any(trip => trip.DelayMinutes.Mean > 0))
             yield return Delays(simulation.Trips, lateAfter);
 
@@ -69,6 +72,21 @@ internal static class ReliabilitySection
         );
         if (!table.IsEmpty)
             yield return table;
+    }
+
+    private static TextTable Lateness(SimulationResult simulation)
+    {
+        (string Metric, string Remedy)[] rows =
+        [
+            (Metric.UnavoidableLateShare, "No: it lies in how drivers and terminals are run"),
+            (Metric.PreventableLateShare, "Yes, with more recovery time or energy"),
+        ];
+        return new TextTable("Departures", "Share", "Can a schedule prevent it?")
+        {
+            Title = "Why departures are not on time",
+        }.Rows(rows, row =>
+            [MetricLabel.Of(row.Metric, "").Title, Show.Percent(simulation.Metrics[row.Metric]), row.Remedy]
+        );
     }
 
     private static Chart Delays(IReadOnlyList<SimulatedTrip> trips, double lateAfter)

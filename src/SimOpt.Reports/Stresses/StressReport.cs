@@ -50,7 +50,8 @@ internal static class StressReport
         var targets = view.Targets.Select(target =>
             $"{Show.Percent(target.Least)} {MetricLabel.Of(target.Metric, "").Title.ToLowerInvariant()}"
         );
-        yield return $"The target{(view.TargetIsAssumed ? ", assumed since the scenario sets none," : "")} is {Show.List(targets)}. "
+        var origin = view.TargetIsAssumed ? ", assumed since the scenario sets none," : "";
+        yield return $"The target{origin} is {Show.List(targets)}. "
             + $"It holds if the whole 95% interval from {Show.Count(view.Options.Days, "day")} reaches it.";
         foreach (var test in view.Tests)
         {
@@ -61,7 +62,10 @@ internal static class StressReport
                 && after.TryGetValue(Metric.PassengersLeft, out var left)
                 && left.Mean > 0
             )
-                yield return $"With {level}, {Show.Number(left)} are left behind a day, against {Show.Number(before[Metric.PassengersLeft].Mean)}.";
+            {
+                yield return $"With {level}, {Show.Number(left)} are left behind a day, "
+                    + $"against {Show.Number(before[Metric.PassengersLeft].Mean)}.";
+            }
             if (test.Stress.Kind == StressKind.CarSurge && after.TryGetValue(Metric.TurnedAwayShare, out var away))
             {
                 yield return $"Cars never delay a bus. With {level}, {Show.Percent(away)} are turned away, "
@@ -75,9 +79,12 @@ internal static class StressReport
                 yield return note;
         }
         if (view.Tests.Any(test => test.Stress.IsOutage))
-            yield return "An outage recurs on consecutive days, so that a night's lost charge counts against the next day.";
+            yield return "An outage recurs on consecutive days, so that a night's lost charge counts on the next day.";
         if (view.TestsLeft > 0)
             yield return $"The study was stopped with {Show.Count(view.TestsLeft, "test")} left to do.";
+        if (!view.Scenario.Uncertainty.Lag().Exists)
+            yield return Caveats.NoLag;
+        yield return Caveats.Intervals(view.Scenario);
     }
 
     private static Chart Curve(StressView view, StressTest test)

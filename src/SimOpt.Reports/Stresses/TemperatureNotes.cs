@@ -8,19 +8,22 @@ internal static class TemperatureNotes
     /// <summary>A model's own slope is pointed out if it is under this share of the measured one.</summary>
     private const double LowSlopeShare = 0.75;
 
-    /// <summary>The keys about temperature that the scenario sets, and that some of these types do not feel.</summary>
-    public static IEnumerable<string> WithoutEffect(Scenario scenario, IEnumerable<VehicleType> types)
+    /// <summary>
+    /// The keys about temperature that the scenario sets, and that some of the plan's types do not feel.
+    /// </summary>
+    public static IEnumerable<string> WithoutEffect(PlanView view)
     {
+        var scenario = view.Scenario;
         List<string> keys = [];
         if (scenario.TemperatureC is not null)
             keys.Add("temperature_c");
         if (scenario.Uncertainty.TemperatureSd > 0)
             keys.Add("uncertainty.temperature");
-        if (keys.Count == 0 || Unaffected(scenario, types) is not { } subject)
+        if (keys.Count == 0 || Unaffected(scenario, view.Types) is not { } subject)
             yield break;
         yield return $"{Show.List(keys)} {(keys.Count == 1 ? "has" : "have")} no effect on the energy of {subject}, "
             + "whose model knows no temperature. Try cold days with --stress cold-snap"
-            + (scenario.Corridor is null ? ", or get a model with temperature from simopt fit energy." : ".");
+            + (view.Plan.Design.Corridor is null ? ", or get a model with temperature from simopt fit energy." : ".");
     }
 
     /// <summary>The slope at which a cold snap raises each type's energy, where that needs saying.</summary>
@@ -38,7 +41,7 @@ internal static class TemperatureNotes
             if (type.Energy.ColdSlope >= LowSlopeShare * ColdSnap.MeasuredSlope)
                 continue;
             yield return $"The energy model of type {type.Id} adds {Show.Percent(type.Energy.ColdSlope)} for each "
-                + $"degree of cold. Three measured fleets use about {measured} more, so a real cold snap may be harder.";
+                + $"degree of cold. Three measured fleets add about {measured}, so a real cold snap may be harder.";
         }
     }
 
