@@ -122,7 +122,8 @@ internal sealed class QueueCommand : StudyCommand
             "simopt queue scenarios/shared-chargers",
             "simopt queue scenarios/shared-chargers --plan results/base --policy bus-priority",
             "simopt queue --chargers 6 --queue-places 4 --per-hour 7 --kwh-mean 31.6 --kwh-variance 10.2 --power-kw 30",
-            "simopt queue --per-hour 7 --kwh-mean 31.6 --kwh-variance 10.2 --power-kw 30 --max-wait 5 --max-turned-away 0.02",
+            "simopt queue --per-hour 7 --kwh-mean 31.6 --kwh-variance "
+                + "10.2 --power-kw 30 --max-wait 5 --max-turned-away 0.02",
         ];
 
     protected override StudyResult Execute(Invocation call)

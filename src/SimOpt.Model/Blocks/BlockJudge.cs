@@ -6,6 +6,9 @@ namespace SimOpt;
 /// </summary>
 internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
 {
+    /// <summary>What rounding leaves of a difference between times that are equal.</summary>
+    private const double RoundingMinutes = 1e-6;
+
     private readonly List<BlockFault> faults = [];
     private readonly IReadOnlyList<Activity> rows = duty.Activities;
     private readonly Rules rules = index.Scenario.Rules;
@@ -67,10 +70,11 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
             var moment =
                 row.End + TimeSpan.FromSeconds(-Math.Round(row.Seconds * Math.Min(1, levels[low] / row.EnergyKwh)));
             var drive = row.Kind == ActivityKind.Trip ? $"trip {row.TripId}" : "the deadhead";
+            var outcome = Invariant($"falls {-lowest:0.0#} kWh short{cause}");
             var fault = AtStart(
                 isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Battery,
                 low,
-                $"The battery reaches its floor at {Minute(moment)}, on {drive} to {row.To}, and falls {-lowest:0.0#} kWh short{cause}."
+                $"The battery reaches its floor at {Minute(moment)}, on {drive} to {row.To}, and {outcome}."
             );
             faults.Add(fault with { Time = moment, Place = row.To, Kwh = -lowest });
         }
@@ -78,10 +82,11 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         if (rules.RepeatsDaily && usable - level is > Tolerance.Kwh and var missing)
         {
             var due = rows[0].Start + TimeSpan.FromDays(1);
+            var nextDay = $"when the next day starts at {Minute(due)}";
             var fault = AtStart(
                 isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Night,
                 rows.Count - 1,
-                $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full when the next day starts at {Minute(due)}{cause}."
+                $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full {nextDay}{cause}."
             );
             faults.Add(fault with { Time = due, Place = rows[^1].To, TripId = null, Kwh = missing });
         }
@@ -140,7 +145,11 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         {
             var (row, wait) = (rows[next], (rows[next].Start - rows[next - 1].End).TotalMinutes);
             hasRun |= rows[next - 1].Kind == ActivityKind.Trip;
-            if (row.Kind == ActivityKind.Trip && hasRun && rules.MinTurnMinutes - wait is > 1e-6 and var late)
+            if (
+                row.Kind == ActivityKind.Trip
+                && hasRun
+                && rules.MinTurnMinutes - wait is > RoundingMinutes and var late
+            )
             {
                 var fault = AtStart(
                     BlockFaultKind.Connection,
@@ -149,7 +158,7 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
                 );
                 faults.Add(fault with { Minutes = late });
             }
-            else if (!index.IsDepot(row.From) && wait - rules.MaxWaitMinutes is > 1e-6 and var over)
+            else if (!index.IsDepot(row.From) && wait - rules.MaxWaitMinutes is > RoundingMinutes and var over)
             {
                 var fault = AtStart(
                     BlockFaultKind.Standing,

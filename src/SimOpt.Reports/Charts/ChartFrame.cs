@@ -38,16 +38,12 @@ internal sealed class ChartFrame
         var top = TitleHeight + legendHeight + 10;
         var height = top + chart.Height + BottomMargin;
         return Markup
-            .Of(
-                $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" role=\"img\" "
-            )
-            .Add(
-                $"aria-label=\"{chart.Title}\" font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"12\">"
-            )
+            .Of($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" ")
+            .Add($"width=\"{Width}\" height=\"{height}\" role=\"img\" aria-label=\"{chart.Title}\" ")
+            .Add($"font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\" font-size=\"12\">")
             .Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"#fff\"/>")
-            .Add(
-                $"<text x=\"1\" y=\"16\" font-size=\"15\" font-weight=\"600\" fill=\"{Palette.Ink}\">{Plain.Shorten(chart.Title, 96)}</text>"
-            )
+            .Add($"<text x=\"1\" y=\"16\" font-size=\"15\" font-weight=\"600\" fill=\"{Palette.Ink}\">")
+            .Add($"{Plain.Shorten(chart.Title, 96)}</text>")
             .Add($"{legend}<g transform=\"translate({left} {top})\">{Axes()}")
             .Add($"{DataLayer.Draw(chart.Layers, x, y, right, dataWidth, chart.Height)}{Labels()}</g></svg>");
     }
@@ -93,20 +89,19 @@ internal sealed class ChartFrame
         var svg = new Markup();
         foreach (var (at, label) in x.Ticks)
         {
-            svg.Add(
-                $"<path d=\"M{Across(at)} {(x.HasGrid ? 0 : chart.Height)}V{chart.Height + 4}\" stroke=\"{GridColour}\"/>"
-            );
+            var top = x.HasGrid ? 0 : chart.Height;
+            svg.Add($"<path d=\"M{Across(at)} {top}V{chart.Height + 4}\" stroke=\"{GridColour}\"/>");
             svg.Add($"{Text(Across(at), chart.Height + 14, "middle", label)}");
         }
 
         foreach (var (at, label) in y.Ticks)
-            svg.Add(
-                $"<path d=\"M-4 {Down(y, at)}H{(y.HasGrid ? dataWidth : 0)}\" stroke=\"{GridColour}\"/>{Text(-7, Down(y, at), "end", label)}"
-            );
+        {
+            svg.Add($"<path d=\"M-4 {Down(y, at)}H{(y.HasGrid ? dataWidth : 0)}\" stroke=\"{GridColour}\"/>");
+            svg.Add($"{Text(-7, Down(y, at), "end", label)}");
+        }
         svg.Add($"<path d=\"M0 0V{chart.Height}H{dataWidth}\" fill=\"none\" stroke=\"{Palette.Grey}\"/>")
-            .Add(
-                $"{Text(dataWidth / 2.0, chart.Height + 32, "middle", chart.X.Title, Palette.Ink)}{SideTitle(9 - left, chart.Y.Title)}"
-            );
+            .Add($"{Text(dataWidth / 2.0, chart.Height + 32, "middle", chart.X.Title, Palette.Ink)}")
+            .Add($"{SideTitle(9 - left, chart.Y.Title)}");
         if (chart.Right is null)
             return svg;
 
@@ -115,9 +110,9 @@ internal sealed class ChartFrame
     }
 
     private Markup SideTitle(double across, string title) =>
-        Markup.Of(
-            $"<g transform=\"translate({across} {chart.Height / 2}) rotate(-90)\">{Text(0, 0, "middle", title, Palette.Ink)}</g>"
-        );
+        Markup
+            .Of($"<g transform=\"translate({across} {chart.Height / 2}) rotate(-90)\">")
+            .Add($"{Text(0, 0, "middle", title, Palette.Ink)}</g>");
 
     private Markup Labels()
     {

@@ -43,9 +43,8 @@ internal static partial class DataLayer
         const int sharpness = 2;
         plot.ScaleFactor = sharpness;
         using var image = plot.GetImage(sharpness * outerWidth, sharpness * outerHeight);
-        return Markup.Of(
-            $"<image {place} href=\"data:image/png;base64,{Convert.ToBase64String(image.GetImageBytes(ImageFormat.Png))}\"/>"
-        );
+        var png = Convert.ToBase64String(image.GetImageBytes(ImageFormat.Png));
+        return Markup.Of($"<image {place} href=\"data:image/png;base64,{png}\"/>");
     }
 
     private static void SetEnds(IAxis axis, Scale scale, int pixels)

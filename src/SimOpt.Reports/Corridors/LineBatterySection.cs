@@ -43,7 +43,8 @@ internal static class LineBatterySection
             Caption =
                 stops.Count == 0
                     ? ""
-                    : "A day is clean only if every one of its runs stays above the floor, so the rare low runs set the battery.",
+                    : "A day is clean only if every one of its runs stays above the floor, "
+                        + "so the rare low runs set the battery.",
         }
             .Band(
                 "9 runs in 10",
@@ -65,7 +66,8 @@ internal static class LineBatterySection
         var hardest = refills.MaxBy(charge => charge.EnergyKwh / charge.Hours)!;
         return new Paragraph(
             "The terminals are taken to refill a bus however short its layover. "
-                + $"As timetabled, that is {Show.Number(hardest.EnergyKwh)} kWh in {Show.Number(hardest.Seconds / 60.0)} min, "
+                + $"As timetabled, that is {Show.Number(hardest.EnergyKwh)} "
+                + $"kWh in {Show.Number(hardest.Seconds / 60.0)} min, "
                 + $"or {Show.Number(hardest.EnergyKwh / hardest.Hours)} kW; a late bus needs more power."
         );
     }

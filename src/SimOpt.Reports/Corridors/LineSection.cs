@@ -69,7 +69,8 @@ internal static class LineSection
         {
             Height = 30 * Math.Max(1, parts.Count),
             Caption =
-                "By the formulas, with nothing random. Today's line has the smallest battery that reaches the far terminal.",
+                "By the formulas, with nothing random. "
+                + "Today's line has the smallest battery that reaches the far terminal.",
         }
             .Boxes("Today", parts.Select((part, row) => new Box(0, part.Today, row - 0.38, row)), Palette.Grey)
             .Boxes("Design", parts.Select((part, row) => new Box(0, part.Design, row, row + 0.38)), Palette.Blue);

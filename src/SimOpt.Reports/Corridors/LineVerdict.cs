@@ -9,7 +9,8 @@ internal static class LineVerdict
         var (cost, todayCost) = (view.CostOf(design).Total, view.CostOf(today).Total);
         var change =
             todayCost > 0
-                ? $"; this one costs {Show.Percent(Math.Abs(cost / todayCost - 1))} {(cost <= todayCost ? "less" : "more")}"
+                ? $"; this one costs {Show.Percent(Math.Abs(cost / todayCost - 1))} "
+                    + $"{(cost <= todayCost ? "less" : "more")}"
                 : "";
         var against =
             $"Today's line costs {Show.Money(todayCost, view.Scenario.Currency)} an hour, "

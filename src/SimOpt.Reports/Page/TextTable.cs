@@ -39,10 +39,11 @@ internal sealed class TextTable(params string[] headers) : IBlock
             numeric[i] ? "number"
             : cell.Length <= LongestUnbroken ? "name"
             : "text";
-        Markup Cells(string tag, string[] cells) =>
-            Markup.Of(
-                $"<tr>{Markup.Join(cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{Style(cell, i)}\">{cell}</{tag}>")))}</tr>"
-            );
+        Markup Cells(string tag, string[] cells)
+        {
+            var tagged = cells.Select((cell, i) => Markup.Of($"<{tag} class=\"{Style(cell, i)}\">{cell}</{tag}>"));
+            return Markup.Of($"<tr>{Markup.Join(tagged)}</tr>");
+        }
 
         var html = Markup.Of($"<div class=\"table{(headers.Length > MostRoomyColumns ? " tight" : "")}\"><table>");
         if (Title is not null)

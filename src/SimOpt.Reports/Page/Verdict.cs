@@ -42,9 +42,8 @@ internal sealed record Verdict(Tone Tone, string Headline)
             .Of($"<section class=\"verdict {style}\"><h2>{sign}{Headline}</h2>")
             .Add($"{(Faults.Count == 0 ? null : new Bullets([.. Faults.Take(FaultsInHtml), .. more]).ToHtml())}")
             .Add($"{Markup.Join(Points.Select(point => new Paragraph(point).ToHtml()))}</section>")
-            .Add(
-                $"<dl class=\"figures\">{Markup.Join(figures)}</dl>{Markup.Join(Tables.Select(table => table.ToHtml()))}"
-            );
+            .Add($"<dl class=\"figures\">{Markup.Join(figures)}</dl>")
+            .Add($"{Markup.Join(Tables.Select(table => table.ToHtml()))}");
     }
 
     /// <summary>The same as paragraphs of plain text.</summary>

@@ -38,7 +38,8 @@ internal static class QueueSections
                 )
                 {
                     Caption =
-                        "A car that finds every waiting place taken is turned away. One that loses its charger waits on top of them.",
+                        "A car that finds every waiting place taken is turned away. "
+                        + "One that loses its charger waits on top of them.",
                 }
                     .Simulated(trace)
                     .Level(
@@ -95,7 +96,8 @@ internal static class QueueSections
         )
         {
             Caption =
-                "Of the cars that enter, up to the 99th percentile. The line starts with those that find a charger free.",
+                "Of the cars that enter, up to the 99th percentile. "
+                + "The line starts with those that find a charger free.",
         };
         return view.WithWindows?.CarSpread is { } windows
             ? chart
@@ -134,7 +136,8 @@ internal static class QueueSections
         return new Chart("The mean wait in each window", windows, Axis.Amount("Wait (min)"))
         {
             Caption =
-                "Both formulas take each window to last for ever, with all its chargers. M/M/c/K also takes the amounts to be exponential.",
+                "Both formulas take each window to last for ever, "
+                + "with all its chargers. M/M/c/K also takes the amounts to be exponential.",
         }
             .Boxes(
                 "Simulated",

@@ -42,7 +42,8 @@ internal static class QueueVerdict
     private static IEnumerable<string> Sizing(QueueView view)
     {
         foreach (var size in view.Sizes.DistinctBy(size => size.Site))
-            yield return $"To meet the target, {(view.IsSteady ? "the station" : size.Site)} needs {Size(size.Chargers, size.QueuePlaces)}.";
+            yield return $"To meet the target, {(view.IsSteady ? "the station" : size.Site)} "
+                + $"needs {Size(size.Chargers, size.QueuePlaces)}.";
         if (view.IsCutShort)
             yield return $"The study was stopped early{(view.Unsized.Any() ? ", before a size was found" : "")}.";
         foreach (var site in view.Unsized.Where(_ => !view.IsCutShort))
@@ -65,7 +66,8 @@ internal static class QueueVerdict
             .Select(site =>
                 Size(view.Design.ChargersAt(site.Id), site.Cars!.QueuePlaces) + (view.IsSteady ? "" : $" at {site.Id}")
             );
-        yield return $"The figures are for {string.Join("; ", sizes)}{others}, over {Show.Count(view.Simulation.Days, "day")}"
+        yield return $"The figures are for {string.Join("; ", sizes)}{others}, "
+            + $"over {Show.Count(view.Simulation.Days, "day")}"
             + (
                 view.WarmUp is { } warmUp
                     ? $" in independent runs, each after a warm-up of {Show.Number(warmUp.Hours)} hours."
@@ -73,8 +75,10 @@ internal static class QueueVerdict
             );
         if (view.Simulation.CarSpread is { } spread)
         {
-            yield return $"Half the cars that enter wait at most {Show.Number(spread.WaitMinutes.P50)} min, and 19 in 20 at most "
-                + $"{Show.Number(spread.WaitMinutes.P95)} min. For 95% of the time at most {Show.Number(spread.QueueLength.P95)} are waiting.";
+            yield return $"Half the cars that enter wait at most {Show.Number(spread.WaitMinutes.P50)} min, "
+                + "and 19 in 20 at most "
+                + $"{Show.Number(spread.WaitMinutes.P95)} min. "
+                + $"For 95% of the time at most {Show.Number(spread.QueueLength.P95)} are waiting.";
         }
 
         if (view.WithWindows is not null)
@@ -87,7 +91,8 @@ internal static class QueueVerdict
             yield return "No time was left to simulate the same days with fixed windows.";
         }
         if (view.Sites.Any(site => site.Cars!.PatienceMinutes is not null))
-            yield return $"With those who give up, {Show.Percent(view.Simulation.Metrics[Metric.CarsUnservedShare])} of the cars get no charge.";
+            yield return "With those who give up, "
+                + $"{Show.Percent(view.Simulation.Metrics[Metric.CarsUnservedShare])} of the cars get no charge.";
     }
 
     private static IEnumerable<string> Warnings(QueueView view)

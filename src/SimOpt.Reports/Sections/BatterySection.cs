@@ -72,7 +72,8 @@ internal static class BatterySection
         {
             Height = 170,
             Caption =
-                $"The battery holds {Show.Number(duty.BatteryKwh)} kWh, of which {Show.Percent(duty.Type.Soc.Min, 0)} to "
+                $"The battery holds {Show.Number(duty.BatteryKwh)} kWh, "
+                + $"of which {Show.Percent(duty.Type.Soc.Min, 0)} to "
                 + $"{Show.Percent(duty.Type.Soc.Max, 0)} may be used.",
         };
         return chart

@@ -48,7 +48,8 @@ internal static class ChargingSection
         var shared = sites
             .Where(site => view.Plan.Design.CarWindowsAt(site.Id).Count > 0)
             .Select(site => new Paragraph(
-                $"Cars have the chargers at {site.Id} for {Show.List(view.Plan.Design.CarWindowsAt(site.Id).Select(span => span.ToString()))}."
+                $"Cars have the chargers at {site.Id} for "
+                    + $"{Show.List(view.Plan.Design.CarWindowsAt(site.Id).Select(span => span.ToString()))}."
             ));
         var charts = sites
             .Take(SitesCharted)

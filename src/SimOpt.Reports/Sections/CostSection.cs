@@ -21,7 +21,8 @@ internal static class CostSection
                 "The plan's own figures, with nothing random."
                 + (
                     view.IsWeighted
-                        ? $" The planner minimizes a weighted sum of these parts, the objective, which is {Show.Number(view.Objective, 2)}."
+                        ? " The planner minimizes a weighted sum of these parts, "
+                            + $"the objective, which is {Show.Number(view.Objective, 2)}."
                         : ""
                 ),
         };
@@ -36,7 +37,8 @@ internal static class CostSection
             ?
             [
                 new Paragraph(
-                    $"The objective is {Show.Number(view.Objective, 2)} and its proven lower bound {Show.Number(least, 2)}: "
+                    $"The objective is {Show.Number(view.Objective, 2)} "
+                        + $"and its proven lower bound {Show.Number(least, 2)}: "
                         + $"a gap of {Show.Percent(gap, 2)}."
                 ),
             ]

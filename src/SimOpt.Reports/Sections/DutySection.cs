@@ -18,7 +18,8 @@ internal static class DutySection
             view.Duties.Sum(duty => duty.DeadheadKm)
         );
         var summary = new Paragraph(
-            $"The fleet of {Show.Number(view.Duties.Count, 0)} runs {Show.Count(view.Trips.Count, "trip")}, driving {Show.Number(serviceKm, 0)} km "
+            $"The fleet of {Show.Number(view.Duties.Count, 0)} runs {Show.Count(view.Trips.Count, "trip")}, "
+                + $"driving {Show.Number(serviceKm, 0)} km "
                 + $"in service and {Show.Number(deadheadKm, 0)} km empty. The file plan.csv lists every row."
         );
         var gantts = pages.Select(

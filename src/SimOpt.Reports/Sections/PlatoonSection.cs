@@ -24,7 +24,8 @@ internal static class PlatoonSection
             (
                 least == most
                     ? $"Every trip runs with {Show.Count(most, "unit")}."
-                    : $"Platoons have {least} to {most} units, {Show.Number(trips.Average(t => t.Vehicles.Count))} on average."
+                    : $"Platoons have {least} to {most} units, "
+                        + $"{Show.Number(trips.Average(t => t.Vehicles.Count))} on average."
             )
                 + (
                     view.SeatUse is { } use
@@ -42,7 +43,8 @@ internal static class PlatoonSection
         foreach (var page in trips.Chunk(named ? (trips.Count + charts - 1) / charts : trips.Count))
         {
             var chart = new Chart(
-                $"Platoon size{(named ? " and lead unit" : "")}, departures from {page[0].Trip.Departure} to {page[^1].Trip.Departure}",
+                $"Platoon size{(named ? " and lead unit" : "")}, "
+                    + $"departures from {page[0].Trip.Departure} to {page[^1].Trip.Departure}",
                 Axis.Categories("Trip, in order of departure", [.. page.Select(t => t.Trip.Id)]),
                 Axis.Amount("Units") with
                 {
@@ -89,7 +91,8 @@ internal static class PlatoonSection
             t.Trip.Passengers / (type.Capacity * units)
         ));
         var basis = bus is null
-            ? $"The conventional bus below is as large as the largest platoon ({Show.Count(units, "unit")}) on every trip. "
+            ? "The conventional bus below is as large as the largest "
+                + $"platoon ({Show.Count(units, "unit")}) on every trip. "
                 + "To compare with a real model of bus, plan a scenario for it and use simopt compare."
             : $"The conventional bus below is the scenario's type {bus.Id}.";
         return

@@ -29,7 +29,8 @@ internal static class ReliabilitySection
     {
         var lateAfter = scenario.Reliability.LateAfterMinutes;
         yield return new Paragraph(
-            $"The plan was run on {Show.Count(simulation.Days, "random day")}. A departure is on time if it leaves at most "
+            $"The plan was run on {Show.Count(simulation.Days, "random day")}. "
+                + "A departure is on time if it leaves at most "
                 + $"{Show.Number(lateAfter)} min late. Ranges in brackets are 95% confidence intervals, "
                 + "which more days would narrow. They take the inputs and the model as true. "
                 + "A target is met if the whole interval reaches it."
@@ -95,7 +96,8 @@ internal static class ReliabilitySection
         return new Chart("Departure delays", Axis.Clock(), Axis.Amount("Delay (min)"))
         {
             Caption =
-                "Each trip has two dots, at its timetabled departure. Trips above the dashed line are late on more than 1 day in 20.",
+                "Each trip has two dots, at its timetabled departure. "
+                + "Trips above the dashed line are late on more than 1 day in 20.",
         }
             .Dots(
                 "Exceeded on 1 day in 20",

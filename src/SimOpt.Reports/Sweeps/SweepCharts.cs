@@ -47,7 +47,8 @@ internal sealed class SweepCharts
                 ?
                 [
                     new Paragraph(
-                        $"The charts show the first {MostPanels} of {Show.Count(panels.Count, "combination")} of the other keys."
+                        $"The charts show the first {MostPanels} of "
+                            + $"{Show.Count(panels.Count, "combination")} of the other keys."
                     ),
                 ]
                 : [];

@@ -16,7 +16,8 @@ internal static class SweepVerdict
         var headline =
             isCutShort ? $"The sweep was stopped after {Show.Count(done, "point")}. The same command resumes it."
             : shard is not null
-                ? $"Shard {shard} has {Show.Number(done, 0)} of the {Show.Count(all, "point")} over {keys}. Merge the shards for the whole table."
+                ? $"Shard {shard} has {Show.Number(done, 0)} of the {Show.Count(all, "point")} over {keys}. "
+                    + "Merge the shards for the whole table."
             : $"The sweep covers {Show.Count(all, "point")} over {keys}.";
         var amiss = view
             .Points.Where(point => point.Status != PointStatus.Ok)
