@@ -43,7 +43,7 @@ internal sealed class FeedbackLoop<TCandidate>(
     private Proposal FirstPlan(Margins noMargins)
     {
         var time = clock.HasHardLimit
-            ? clock.Until(parameters.FirstPlanEnd)
+            ? clock.Until(parameters.FirstPlanEnd, parameters.LeastFirstPlanShare)
             : clock.Part(parameters.NeededSearchFactor);
         try
         {
@@ -134,9 +134,7 @@ internal sealed class FeedbackLoop<TCandidate>(
     /// <summary>Searches longer with no margins, and returns the bound that this proves.</summary>
     private double? ImproveDeterministic(Margins noMargins)
     {
-        var time = clock.Until(parameters.SearchEnd);
-        if (!clock.HasHardLimit && time < clock.Part(parameters.LeastBoundShare))
-            time = clock.Part(parameters.LeastBoundShare);
+        var time = clock.Until(parameters.SearchEnd, clock.HasHardLimit ? 0 : parameters.LeastBoundShare);
         if (clock.IsCancelled || time <= TimeSpan.Zero)
             return null;
 

@@ -24,6 +24,9 @@ internal sealed record LoopParameters
     /// <summary>The end of the search for the deterministic plan.</summary>
     public double FirstPlanEnd { get; init; } = 0.2;
 
+    /// <summary>The share of the limit that this search gets, however long the cars took.</summary>
+    public double LeastFirstPlanShare { get; init; } = 0.12;
+
     /// <summary>The end of all planning.</summary>
     public double SearchEnd { get; init; } = 0.8;
 

@@ -63,11 +63,14 @@ internal sealed class RunClock : IDisposable
     /// <summary>A share of the limit.</summary>
     public TimeSpan? Part(double share) => Limit * share;
 
-    /// <summary>The time until a share of the limit has passed; never negative.</summary>
-    public TimeSpan? Until(double share)
+    /// <summary>
+    /// The time until a share of the limit has passed, or a least share of the limit if that is more.
+    /// </summary>
+    public TimeSpan? Until(double share, double leastShare = 0)
     {
         var left = Part(share) - Elapsed;
-        return left < TimeSpan.Zero ? TimeSpan.Zero : left;
+        var least = Part(leastShare);
+        return left < least ? least : left;
     }
 
     /// <summary>Ends when the caller cancels, or when a share of the hard limit has passed.</summary>
