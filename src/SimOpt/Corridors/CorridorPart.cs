@@ -67,20 +67,8 @@ internal sealed class CorridorPart : ResultPart
 
     public override void AddFiles(OutputFolder output)
     {
-        var (corridor, design) = (view.Corridor, view.Design);
-        var rows =
-            from direction in Enumerable.Range(0, Corridor.Directions)
-            let km = view.StopsKm(direction)
-            let simulated = view.SimulatedStops(direction)
-            from stop in CorridorBattery.Depths(corridor, design, km).Index()
-            let perHour = stop.Index + 1 < km.Count ? view.Demand.Load(km[stop.Index], km[stop.Index + 1]) : 0
-            select new StopRow(
-                direction,
-                stop.Item.Km,
-                stop.Item.Arriving,
-                perHour,
-                simulated.ElementAtOrDefault(stop.Index)
-            );
+        var design = view.Design;
+        var rows = Enumerable.Range(0, Corridor.Directions).SelectMany(StopRows);
         var table = new TidyTable<StopRow>("per_stop.csv", rows)
             .Column("direction", s => CorridorTimetable.Way(s.Direction))
             .Column("km", s => s.Km)
@@ -101,6 +89,24 @@ internal sealed class CorridorPart : ResultPart
         }
 
         table.AddTo(output);
+    }
+
+    private IEnumerable<StopRow> StopRows(int direction)
+    {
+        var stopsKm = view.StopsKm(direction);
+        var simulated = view.SimulatedStops(direction);
+        foreach (var (stop, depth) in CorridorBattery.Depths(view.Corridor, view.Design, stopsKm).Index())
+        {
+            var isTerminus = stop + 1 == stopsKm.Count;
+            var loadPerHour = isTerminus ? 0 : view.Demand.Load(stopsKm[stop], stopsKm[stop + 1]);
+            yield return new StopRow(
+                direction,
+                depth.Km,
+                depth.Arriving,
+                loadPerHour,
+                simulated.ElementAtOrDefault(stop)
+            );
+        }
     }
 
     private sealed record StopRow(int Direction, double Km, double DepthKwh, double PerHour, SimulatedStop? Simulated);

@@ -58,15 +58,17 @@ internal sealed class LinesAlone(Scenario scenario, Design design)
             .Sites.Where(site => site.Chargers.Max > 0)
             .ToDictionary(site => site.Id, site => site.Cars is null ? Chargers(site) : design.ChargersAt(site.Id));
         var joined = Result.Of(scenario, new Plan(duties, design with { Chargers = chargers }));
-        if (joined.Violations.All(breach => breach.Rule != PlanRule.Charging))
-            return (joined, scenario.Sites.Any(site => Wanted(site) > joined.Plan.Design.ChargersAt(site.Id)));
+        var chargesFit = joined.Violations.All(breach => breach.Rule != PlanRule.Charging);
+        var lacksChargers = scenario.Sites.Any(site => Wanted(site) > joined.Plan.Design.ChargersAt(site.Id));
+        if (chargesFit)
+            return (joined, ShareChargers: lacksChargers);
 
         var blocks = duties.ConvertAll(duty => new GivenBlock(
             duty.Vehicle,
             duty.Type,
             [.. duty.Trips.Select(trip => trip.TripId!)]
         ));
-        return (Result.Of(scenario, BlockFiller.Fill(scenario, blocks)), true);
+        return (Result.Of(scenario, BlockFiller.Fill(scenario, blocks)), ShareChargers: true);
     }
 
     private Site SiteFor(Site site)
