@@ -19,29 +19,45 @@ public static partial class Study
         return new GtfsImport(ImportedFeed.Read(feed, options));
     }
 
+    /// <inheritdoc cref="ExportGtfs(string, SimOpt.Plan, GtfsExportOptions)"/>
+    public static GtfsExport ExportGtfs(string feed, Plan plan) => ExportGtfs(feed, plan, new GtfsExportOptions());
+
     /// <summary>
-    /// Gives each trip of a plan its vehicle as <c>block_id</c>, in a copy of a GTFS feed. A platoon's trip goes to its
-    /// lead unit.
+    /// Gives each trip of a plan its vehicle as <c>block_id</c>, in a copy of a GTFS feed. Other days than the plan's
+    /// keep their blocks. A platoon's trip goes to its lead unit.
     /// </summary>
     /// <param name="feed">The zip or folder that the plan's scenario was imported from.</param>
     /// <param name="plan">The plan.</param>
-    /// <exception cref="InputException">The feed cannot be read, or lacks a trip of the plan.</exception>
-    public static GtfsExport ExportGtfs(string feed, Plan plan)
+    /// <param name="options">The plan's day, where its trips do not show it.</param>
+    /// <exception cref="InputException">
+    /// The feed cannot be read or lacks a trip of the plan, or a vehicle's trips overlap.
+    /// </exception>
+    public static GtfsExport ExportGtfs(string feed, Plan plan, GtfsExportOptions options)
     {
         ArgumentNullException.ThrowIfNull(feed);
         ArgumentNullException.ThrowIfNull(plan);
-        return new GtfsExport(new BlockExport(feed, LedTrips(plan)), []);
+        ArgumentNullException.ThrowIfNull(options);
+        return new GtfsExport(FeedPlan.Read(feed, LedTrips(plan), options), [], expands: false, options.Cancellation);
     }
 
-    /// <summary>The same for a plan's folder, or a table of <c>vehicle, trip_id</c>.</summary>
-    /// <inheritdoc cref="ExportGtfs(string, SimOpt.Plan)"/>
-    public static GtfsExport ExportGtfs(string feed, string plan)
+    /// <inheritdoc cref="ExportGtfs(string, string, GtfsExportOptions)"/>
+    public static GtfsExport ExportGtfs(string feed, string plan) => ExportGtfs(feed, plan, new GtfsExportOptions());
+
+    /// <summary>Puts a plan's folder, or a table of <c>vehicle, trip_id</c>, into a copy of a GTFS feed.</summary>
+    /// <inheritdoc cref="ExportGtfs(string, SimOpt.Plan, GtfsExportOptions)"/>
+    public static GtfsExport ExportGtfs(string feed, string plan, GtfsExportOptions options)
     {
         ArgumentNullException.ThrowIfNull(feed);
         ArgumentNullException.ThrowIfNull(plan);
+        ArgumentNullException.ThrowIfNull(options);
         var reading = new Reading();
         var blocks = PlanFiles.IsPlan(plan) ? LedTrips(PlanFiles.Read(plan, reading)) : BlockTable.Read(plan, reading);
-        return new GtfsExport(new BlockExport(feed, blocks), reading.Files);
+        return new GtfsExport(
+            FeedPlan.Read(feed, blocks, options),
+            reading.Files,
+            expands: false,
+            options.Cancellation
+        );
     }
 
     private static List<AssignedTrips> LedTrips(Plan plan) =>

@@ -10,12 +10,16 @@ internal sealed class ExportGtfsCommand : ToolCommand
         "Make each run in frequencies.txt a trip, so that it has a block."
     );
 
+    private static readonly Flag<DateOnly?> Date = FeedFlags.Date("The plan's day. Default: told from its trips.");
+
     public ExportGtfsCommand()
         : base(
             "export-gtfs",
             "Copy a GTFS feed with a plan's vehicles as its block_ids (as a zip if --out ends in .zip).",
             Flags.Plan,
+            Date,
             Expand,
+            Flags.TimeLimit,
             Flags.Out,
             Flags.Json,
             Flags.Quiet
@@ -28,7 +32,9 @@ internal sealed class ExportGtfsCommand : ToolCommand
 
     public override int Run(Invocation call)
     {
-        var export = Study.ExportGtfs(call.Argument("FEED")!, call.PlanPath);
+        using var deadline = FeedFlags.Deadline(call);
+        var options = new GtfsExportOptions { Date = call.Get(Date), Cancellation = deadline.Token };
+        var export = Study.ExportGtfs(call.Argument("FEED")!, call.PlanPath, options);
         export = call.Has(Expand) ? export.ExpandFrequencies() : export;
         export.Save(call.OutFolder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? export.ToJson() : export + Environment.NewLine);

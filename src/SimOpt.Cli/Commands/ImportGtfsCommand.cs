@@ -9,21 +9,8 @@ internal sealed class ImportGtfsCommand : ToolCommand
 {
     private const string NoSites = "none";
 
-    private static readonly Flag<DateOnly?> Date = new(
-        "--date",
-        "YYYY-MM-DD",
-        "The service day. Default: the busiest usual weekday.",
-        text =>
-            DateOnly.TryParseExact(
-                text,
-                ["yyyy-MM-dd", "yyyyMMdd"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var date
-            )
-                ? date
-                : null,
-        "Give a date as YYYY-MM-DD."
+    private static readonly Flag<DateOnly?> Date = FeedFlags.Date(
+        "The service day. Default: the busiest usual weekday."
     );
 
     private static readonly Flag<string> Route = Repeated(

@@ -35,6 +35,12 @@ internal sealed class FeedCalendar
 
     public bool IsEmpty => periods.Count == 0 && exceptions.Count == 0;
 
+    /// <summary>Whether it has weekly patterns, and is not just a list of dates.</summary>
+    public bool HasWeeks => periods.Count > 0;
+
+    public IEnumerable<string> Services =>
+        periods.Select(service => service.Key).Union(exceptions.Keys.Select(key => key.Service));
+
     /// <summary>With no calendar at all, every service is taken to run.</summary>
     public bool Runs(string service, DateOnly date)
     {

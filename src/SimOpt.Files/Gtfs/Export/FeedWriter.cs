@@ -1,63 +1,74 @@
 using System.IO.Compression;
-using System.Text;
 
 namespace SimOpt.Files;
 
 /// <summary>
 /// Copies a feed with the changes of a <see cref="BlockExport"/>. Every other byte of its files stays as it was.
 /// </summary>
-internal sealed class FeedWriter(Feed feed, BlockExport export)
+internal sealed class FeedWriter
 {
-    private const string BlockColumn = "block_id";
+    private readonly Feed feed;
+    private readonly BlockExport export;
+    private readonly List<NewService> services;
+    private readonly List<FeedFile> files;
+
+    /// <summary>Whether some trip gets a new id, so that the files which name it must follow.</summary>
+    private readonly bool renamesTrips;
+
+    private FeedWriter(Feed feed, BlockExport export)
+    {
+        this.feed = feed;
+        this.export = export;
+        services = NewService.For(export);
+        renamesTrips = export.ExpandedTrips > 0 || export.SplitTrips.Any();
+        files = [.. feed.Files];
+        using var dates = feed.OpenTable(FeedCalendar.DatesName);
+        if (dates is null && services.Exists(service => service.Exceptions.Count > 0))
+        {
+            files.RemoveAll(file => file.Is(FeedCalendar.DatesName));
+            files.Add(
+                new FeedFile(FeedCalendar.DatesName, () => new MemoryStream([.. "service_id,date,exception_type\n"u8]))
+            );
+        }
+    }
 
     /// <summary>Writes a zip if the path ends in <c>.zip</c>, and otherwise a folder.</summary>
-    public static void Save(BlockExport export, string path, IEnumerable<string> otherInputs)
+    public static void Save(
+        BlockExport export,
+        string path,
+        IEnumerable<string> otherInputs,
+        CancellationToken cancellation
+    )
     {
-        using var feed = Feed.Open(export.FeedPath);
+        using var feed = Feed.Open(export.Plan.FeedPath, cancellation: cancellation);
         var writer = new FeedWriter(feed, export);
         var isZip = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
         var folder = isZip ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
-        var output = new OutputFolder(folder, export.Inputs.Concat(otherInputs), OutputKind.Feed)
+        var output = new OutputFolder(folder, export.Plan.Inputs.Concat(otherInputs), OutputKind.Feed)
         {
             KeepsEarlierFiles = isZip,
         };
         if (isZip)
             output.Add(Path.GetFileName(path), writer.WriteZip);
-        foreach (var file in isZip ? [] : feed.Files)
-            output.Add(file.Name, stream => writer.Write(file, stream));
+        else
+            writer.files.ForEach(file => output.Add(file.Name, stream => writer.Write(file, stream)));
         output.Commit();
     }
 
-    /// <summary>The current row with some cells replaced, or added past its end.</summary>
-    private static string With(FeedTable table, params IEnumerable<(int Column, string Text)> changes)
+    private static IEnumerable<string> Extended(FeedTable table, List<(string Column, string Text)[]> additions)
     {
-        var row = table.Raw;
-        foreach (var change in changes.OrderByDescending(change => change.Column))
-        {
-            var (column, text) = change;
-            if (text.AsSpan().ContainsAny([table.Separator, '"', '\r', '\n']))
-                text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-            if (table.Encoding == Encoding.Latin1)
-                text = Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
-            row =
-                column < table.Cells.Count
-                    ? row[..table.Cells[column].Start] + text + row[table.Cells[column].End..]
-                    : row.Insert(
-                        table.Cells[^1].End.Value,
-                        new string(table.Separator, column + 1 - table.Cells.Count) + text
-                    );
-        }
-
-        return row;
+        var editor = new RowEditor(table);
+        yield return editor.Ended(table.Raw);
+        while (table.Next())
+            yield return editor.Ended(table.Raw);
+        foreach (var cells in additions)
+            yield return editor.New(cells);
     }
-
-    /// <summary>A file's last row may lack a line ending, which its copies need.</summary>
-    private static string Ended(string row) => row.EndsWith('\n') || row.EndsWith('\r') ? row : row + "\n";
 
     private void WriteZip(Stream stream)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var file in feed.Files)
+        foreach (var file in files)
         {
             using var entry = zip.CreateEntry(file.Name).Open();
             Write(file, entry);
@@ -66,93 +77,29 @@ internal sealed class FeedWriter(Feed feed, BlockExport export)
 
     private void Write(FeedFile file, Stream target)
     {
-        Func<FeedTable, IEnumerable<string>>? rewrite =
-            file.Is(Feed.TripsName) ? Trips
-            : export.Expanded.Count == 0 ? null
-            : file.Is(Feed.StopTimesName) ? StopTimes
-            : file.Is(Frequencies.FileName) ? RemainingFrequencies
-            : null;
-        if (rewrite is null)
+        using var table = MayChange(file) ? FeedTable.Open(feed, file) : null;
+        if (table is null || Rewrite(file, table) is not { } rows)
         {
-            using var source = feed.Guard(file.Open);
-            var buffer = new byte[1 << 16];
-            for (int count; (count = feed.Guard(() => source.Read(buffer))) > 0; )
-                target.Write(buffer, 0, count);
+            feed.Copy(file, target);
             return;
         }
 
-        using var table = feed.RequireTable(file.Name);
         using var writer = new StreamWriter(target, table.Encoding, leaveOpen: true);
-        foreach (var row in rewrite(table))
+        foreach (var row in rows)
+        {
+            feed.Cancellation.ThrowIfCancellationRequested();
             writer.Write(row);
-    }
-
-    private IEnumerable<string> Trips(FeedTable table)
-    {
-        var (id, isNew) = (table.Require("trip_id"), table.Find(BlockColumn) < 0);
-        var column = isNew ? table.Width : table.Find(BlockColumn);
-        yield return isNew ? With(table, (column, BlockColumn)) : table.Raw;
-        while (table.NextLine())
-        {
-            var trip = table.Text(id);
-            if (export.Expanded.TryGetValue(trip, out var departures))
-            {
-                foreach (var run in departures.Select(departure => Frequencies.RunId(trip, departure)))
-                    yield return Ended(With(table, (id, run), (column, export.BlockOf.GetValueOrDefault(run, ""))));
-                continue;
-            }
-
-            var block = export.BlockOf.GetValueOrDefault(trip) ?? (isNew ? "" : table.Text(column));
-            yield return table.IsBlank || (!isNew && block == table.Text(column))
-                ? table.Raw
-                : With(table, (column, block));
         }
     }
 
-    private IEnumerable<string> StopTimes(FeedTable table)
-    {
-        var repeated = FeedTrip
-            .ReadAll(feed)
-            .DistinctBy(trip => trip.Id)
-            .Where(trip => export.Expanded.ContainsKey(trip.Id))
-            .ToList();
-        var starts = Journeys
-            .From(feed, repeated, Files.StopTimes.Read(feed, repeated, FeedStop.ReadAll(feed)))
-            .ToDictionary(run => run.Trip.Id, run => run.Departure);
-        var id = table.Require("trip_id");
-        int[] times = [table.Find("arrival_time"), table.Require("departure_time")];
-        yield return table.Raw;
-        while (table.NextLine())
-        {
-            if (!table.TryLookUp(id, starts, out var start))
-            {
-                yield return table.Raw;
-                continue;
-            }
+    private bool MayChange(FeedFile file) =>
+        file.Is(Feed.TripsName)
+        || (file.Is(TripLink.FileName) && export.BrokenLinks > 0)
+        || (renamesTrips && file.Name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
 
-            var trip = table.Text(id);
-            foreach (var departure in export.Expanded[trip])
-            {
-                var shifted = times
-                    .Where(column => table.Seconds(column) is not null)
-                    .Select(column =>
-                        (
-                            column,
-                            new ClockTime(Math.Max(0, table.Seconds(column)!.Value - start + departure)).ToLongString()
-                        )
-                    );
-                yield return Ended(With(table, shifted.Append((id, Frequencies.RunId(trip, departure)))));
-            }
-        }
-    }
-
-    private IEnumerable<string> RemainingFrequencies(FeedTable table)
-    {
-        yield return table.Raw;
-        while (table.NextLine())
-        {
-            if (!export.Expanded.ContainsKey(table.Text(table.Require("trip_id"))))
-                yield return table.Raw;
-        }
-    }
+    /// <summary>The file's new rows; null if it stays as it is.</summary>
+    private IEnumerable<string>? Rewrite(FeedFile file, FeedTable table) =>
+        CalendarRows.For(file.Name, services) is [_, ..] additions
+            ? Extended(table, additions)
+            : new TripRows(export, table).Of(file);
 }

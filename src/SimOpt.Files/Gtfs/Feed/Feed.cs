@@ -12,12 +12,20 @@ internal sealed class Feed : IDisposable
     private readonly FeedArchive archive;
     private Encoding? codePage;
 
-    private Feed(string path) => (Path, archive) = (path, new FeedArchive(path));
+    private Feed(string path, CancellationToken cancellation)
+    {
+        Path = path;
+        Cancellation = cancellation;
+        archive = new FeedArchive(path, cancellation);
+    }
 
     public string Path { get; }
 
     /// <summary>The files that stand beside its <c>trips.txt</c>.</summary>
     public IReadOnlyList<FeedFile> Files { get; private set; } = [];
+
+    /// <summary>Stops the work on the feed. Reading a file heeds it, and so must any long loop.</summary>
+    public CancellationToken Cancellation { get; }
 
     public FeedLog Log { get; } = new();
 
@@ -26,10 +34,10 @@ internal sealed class Feed : IDisposable
         Directory.Exists(Path) ? Files.Select(file => System.IO.Path.Combine(Path, file.Path)) : [Path];
 
     /// <summary>Opens a feed; <c>feeds.zip#bus</c> picks one of several.</summary>
-    public static Feed Open(string path, string? encoding = null)
+    public static Feed Open(string path, string? encoding = null, CancellationToken cancellation = default)
     {
         var (outer, inner) = InputFile.SplitPart(path);
-        var feed = new Feed(outer);
+        var feed = new Feed(outer, cancellation);
         try
         {
             feed.codePage = encoding is null ? null : CodePages.Require(encoding);
@@ -58,6 +66,8 @@ internal sealed class Feed : IDisposable
         );
 
     public T Guard<T>(Func<T> read) => archive.Guard(read);
+
+    public void Copy(FeedFile file, Stream target) => archive.Copy(file, target);
 
     /// <summary>
     /// Decodes a cell that was read byte for byte. Cells are judged singly, since feeds mix UTF-8 with a code page.

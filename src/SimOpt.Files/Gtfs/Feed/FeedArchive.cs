@@ -3,9 +3,10 @@ using System.IO.Compression;
 namespace SimOpt.Files;
 
 /// <summary>Lists the files of a folder or zip, and of zips inside it, within the limits on unzipped size.</summary>
-internal sealed class FeedArchive(string path) : IDisposable
+internal sealed class FeedArchive(string path, CancellationToken cancellation) : IDisposable
 {
     private const int FolderDepth = 4;
+    private const int BufferBytes = 1 << 16;
 
     private readonly Stack<IDisposable> opened = [];
     private double unzippedBytes;
@@ -34,21 +35,29 @@ internal sealed class FeedArchive(string path) : IDisposable
     {
         var copy = File.Create(
             Path.Combine(Path.GetTempPath(), Path.GetRandomFileName()),
-            1 << 16,
+            BufferBytes,
             FileOptions.DeleteOnClose
         );
         opened.Push(copy);
-        return Guard(() =>
-        {
-            using var source = zip.Open();
-            source.CopyTo(copy);
-            return Unzip(copy, zip.Path + "/");
-        });
+        Copy(zip, copy);
+        return Unzip(copy, zip.Path + "/");
     }
 
-    /// <summary>Words the failure of a damaged zip, which may show only as an entry is read.</summary>
+    public void Copy(FeedFile file, Stream target)
+    {
+        using var source = Guard(file.Open);
+        var buffer = new byte[BufferBytes];
+        while (Guard(() => source.Read(buffer)) is > 0 and var count)
+            target.Write(buffer, 0, count);
+    }
+
+    /// <summary>
+    /// Every read goes through here. It heeds a request to stop, and words the failure of a damaged zip, which may show
+    /// only as an entry is read.
+    /// </summary>
     public T Guard<T>(Func<T> read)
     {
+        cancellation.ThrowIfCancellationRequested();
         try
         {
             return read();
