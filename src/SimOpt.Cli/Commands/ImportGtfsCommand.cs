@@ -74,6 +74,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
             Site,
             Merge,
             Encoding,
+            Flags.TimeLimit,
             Flags.Out,
             Flags.Json,
             Flags.Quiet
@@ -88,6 +89,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
     public override int Run(Invocation call)
     {
         var feed = call.Argument("FEED")!;
+        using var deadline = FeedFlags.Deadline(call);
         var options = new GtfsOptions
         {
             Date = call.Get(Date),
@@ -100,6 +102,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
                 ? [.. call.All(Site).Where(site => !site.Equals(NoSites, StringComparison.OrdinalIgnoreCase))]
                 : null,
             Encoding = call.Get(Encoding),
+            Cancellation = deadline.Token,
         };
         var import = Study.ImportGtfs(feed, options with { MergeMetres = call.Get(Merge) ?? options.MergeMetres });
         var source = Path.TrimEndingDirectorySeparator(Path.GetFullPath(InputFile.SplitPart(feed).Path));

@@ -36,4 +36,9 @@ public sealed record GtfsOptions
 
     /// <summary>The code page of a feed that is not in Unicode, such as <c>gbk</c>; null to detect it.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>
+    /// Stops the import, or the saving of it, with <see cref="OperationCanceledException"/> and nothing written.
+    /// </summary>
+    public CancellationToken Cancellation { get; init; }
 }

@@ -43,7 +43,7 @@ public sealed class GtfsImport
     public void Save(string folder)
     {
         var output = new OutputFolder(folder, feed.Inputs, OutputKind.Inputs);
-        ImportedFiles.Write(feed, output);
+        new ImportedFiles(feed, output).Write();
         output.Commit();
     }
 

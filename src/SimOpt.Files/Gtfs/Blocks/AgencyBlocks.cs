@@ -43,6 +43,7 @@ internal sealed class AgencyBlocks
         var assigned = new List<FeedRun>();
         foreach (var chain in chains)
         {
+            feed.Cancellation.ThrowIfCancellationRequested();
             var vehicle = blocks.VehicleFor(chain);
             assigned.AddRange(chain.Select(run => run with { Block = vehicle }));
         }

@@ -70,8 +70,11 @@ internal sealed class DateChoice(Feed feed, FeedCalendar calendar, Dictionary<st
         return days.First(day => day.Runs == usualRuns);
     }
 
-    private long RunsOn(DateOnly date) =>
-        runsByService.Where(service => calendar.Runs(service.Key, date)).Sum(service => service.Value);
+    private long RunsOn(DateOnly date)
+    {
+        feed.Cancellation.ThrowIfCancellationRequested();
+        return runsByService.Where(service => calendar.Runs(service.Key, date)).Sum(service => service.Value);
+    }
 
     private bool BothRun((string One, string Other) services, DateOnly date) =>
         calendar.Runs(services.One, date) && calendar.Runs(services.Other, date);

@@ -34,6 +34,7 @@ internal static class DeadheadEstimates
 
         foreach (var place in places.All)
         {
+            feed.Cancellation.ThrowIfCancellationRequested();
             var nearest = places.All.OrderBy(place.KmTo).Take(Neighbours + 1);
             foreach (var other in nearest.Concat(sites).Where(other => other != place))
                 Join(place, other);

@@ -13,7 +13,7 @@ internal sealed class ImportedFeed
         Log = feed.Log;
         Inputs = [.. feed.Inputs.Select(System.IO.Path.GetFullPath)];
         Day = day;
-        Places = new Places(Day, options.MergeMetres);
+        Places = new Places(Day, options.MergeMetres, feed.Cancellation);
         Depots =
             options.Depots.Count == 0
                 ? SiteProposal.Depots(Places.All)
@@ -88,7 +88,7 @@ internal sealed class ImportedFeed
         var versions = new HashSet<(string, string)>();
         for (var passedOver = 0; ; passedOver++)
         {
-            using var feed = Feed.Open(path, options.Encoding);
+            using var feed = Feed.Open(path, options.Encoding, options.Cancellation);
             var day = new ServiceDayReader(feed, options).Read(versions);
             if (
                 options.Date is not null

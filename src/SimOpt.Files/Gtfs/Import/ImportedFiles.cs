@@ -1,36 +1,29 @@
 namespace SimOpt.Files;
 
 /// <summary>Writes the scenario folder of an imported feed.</summary>
-internal static class ImportedFiles
+internal sealed class ImportedFiles(ImportedFeed feed, OutputFolder output)
 {
-    public static void Write(ImportedFeed feed, OutputFolder output)
+    public void Write()
     {
         output.Add(ScenarioReader.FileName, ImportedYaml.Write(feed));
-        WriteTrips(feed, output);
-        output.AddTable(
-            "deadheads.csv",
-            ["from", "to", "minutes", "distance_km"],
-            feed.Deadheads.Select(row => Row(row.From, row.To, row.Minutes, row.DistanceKm))
+        WriteTrips();
+        WriteTable("deadheads.csv", ["from", "to", "minutes", "distance_km"], feed.Deadheads, row =>
+            [row.From, row.To, row.Minutes, row.DistanceKm]
         );
-        output.AddTable(
-            "places.csv",
-            ["place", "latitude", "longitude", "trip_ends", "stop_ids"],
-            feed.Places.All.Select(place =>
-                Row(place.Id, place.Position.Latitude, place.Position.Longitude, place.TripEnds, place.StopIds)
-            )
+        WriteTable("places.csv", ["place", "latitude", "longitude", "trip_ends", "stop_ids"], feed.Places.All, place =>
+            [place.Id, place.Position.Latitude, place.Position.Longitude, place.TripEnds, place.StopIds]
         );
         if (feed.Blocks.Count == 0)
             return;
         var byVehicle = feed.RunsOfWholeBlocks.GroupBy(run => run.Vehicle).SelectMany(block => block);
-        output.AddTable(BlockTable.FileName, ["vehicle", "trip_id"], byVehicle.Select(run => Row(run.Vehicle, run.Id)));
+        WriteTable(BlockTable.FileName, ["vehicle", "trip_id"], byVehicle, run => [run.Vehicle, run.Id]);
     }
 
-    private static void WriteTrips(ImportedFeed feed, OutputFolder output)
+    private void WriteTrips()
     {
-        string[] header = ["trip_id", "line", "from", "to", "departure", "arrival", "distance_km", "next_trip_id"];
-        var width = feed.Links > 0 ? header.Length : header.Length - 1;
-        var rows = feed.Day.Runs.Select(run =>
-            Row(
+        string[] header = ["trip_id", "line", "from", "to", "departure", "arrival", "distance_km"];
+        object?[] Cells(FeedRun run) =>
+            [
                 run.Id,
                 run.Line,
                 feed.Places[run.First].Id,
@@ -38,11 +31,21 @@ internal static class ImportedFiles
                 run.Span.From,
                 run.Span.To,
                 Math.Round(run.Km, 3),
-                run.NextId
-            )
-        );
-        output.AddTable("trips.csv", header[..width], rows.Select(row => row[..width]));
+            ];
+        if (feed.Links > 0)
+            WriteTable("trips.csv", [.. header, "next_trip_id"], feed.Day.Runs, run => [.. Cells(run), run.NextId]);
+        else
+            WriteTable("trips.csv", header, feed.Day.Runs, Cells);
     }
 
-    private static object?[] Row(params object?[] cells) => cells;
+    private void WriteTable<T>(string name, string[] header, IEnumerable<T> items, Func<T, object?[]> cellsOf)
+    {
+        object?[] Row(T item)
+        {
+            feed.Options.Cancellation.ThrowIfCancellationRequested();
+            return cellsOf(item);
+        }
+
+        output.AddTable(name, header, items.Select(Row));
+    }
 }

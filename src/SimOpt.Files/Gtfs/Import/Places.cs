@@ -10,7 +10,7 @@ internal sealed class Places
     private readonly Dictionary<string, Place> byStop = [];
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
 
-    public Places(ServiceDay day, double mergeMetres)
+    public Places(ServiceDay day, double mergeMetres, CancellationToken cancellation)
     {
         (stops, mergeKm) = (day.Stops, mergeMetres / 1000);
 
@@ -25,6 +25,7 @@ internal sealed class Places
                 .ThenBy(station => station.Key, StringComparer.Ordinal)
         )
         {
+            cancellation.ThrowIfCancellationRequested();
             var centre = stops.GetValueOrDefault(station.Key) ?? station.First();
             var place = Near(centre.Position) ?? Add(centre.Name, centre.Position);
             place.TripEnds += station.Count();

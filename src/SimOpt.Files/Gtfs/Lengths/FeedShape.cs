@@ -55,6 +55,7 @@ internal sealed class FeedShape
         var shapes = new Dictionary<string, FeedShape>();
         foreach (var (shape, rows) in rowsByShape.Where(shape => shape.Value.Count >= 2))
         {
+            feed.Cancellation.ThrowIfCancellationRequested();
             var ordered = rows.OrderBy(row => row.Sequence).ToList();
             shapes[shape] = new FeedShape(
                 [.. ordered.Select(row => row.Point)],

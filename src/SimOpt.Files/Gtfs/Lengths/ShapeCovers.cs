@@ -25,6 +25,7 @@ internal static class ShapeCovers
             var patterns = new List<(IEnumerable<Journey> Journeys, ShapeCover Cover)>();
             foreach (var pattern in users.GroupBy(PatternOf))
             {
+                feed.Cancellation.ThrowIfCancellationRequested();
                 if (ShapeCover.Of(pattern.First(), shape) is { } cover)
                     patterns.Add((pattern, cover));
             }

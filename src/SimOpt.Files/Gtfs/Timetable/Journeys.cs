@@ -11,6 +11,7 @@ internal static class Journeys
         var journeys = new List<Journey>();
         foreach (var trip in trips)
         {
+            feed.Cancellation.ThrowIfCancellationRequested();
             if (From(trip, callsByTrip[trip.Id], feed.Log) is { } journey)
                 journeys.Add(journey);
         }
