@@ -93,6 +93,15 @@ public sealed class FeedReadingTests : IDisposable
     }
 
     [Fact]
+    public void Padding_and_a_comma_at_the_end_of_a_row_join_no_cells()
+    {
+        var expected = feed.Import().Scenario.Trips;
+        feed["stop_times.txt"] = feed["stop_times.txt"]!.Replace("back,06:40:00,06:40:00,b2,1,", "back, 6:40,,b2,1,,");
+        feed["stops.txt"] = feed["stops.txt"]!.Replace("b,North,45.1,7,", "b,North, 45.1,7,,");
+        Assert.Equal(expected, feed.Import().Scenario.Trips);
+    }
+
+    [Fact]
     public void Several_bus_feeds_in_one_zip_must_be_chosen_among()
     {
         var path = feed.Scratch.Write("both.zip", Zips.Of([("north.zip", feed.Bytes()), ("south.zip", feed.Bytes())]));

@@ -47,24 +47,6 @@ internal static class CellSplitter
     }
 
     /// <summary>
-    /// Joins cells that a comma in unquoted text has parted, as in <c>Birch, rear</c>. The space after the comma shows
-    /// them. Nothing changes, and false is returned, unless the row then has the given width.
-    /// </summary>
-    public static bool RejoinText(string row, int width, List<Range> cells)
-    {
-        var continuations = Enumerable.Range(1, cells.Count - 1).Where(i => row[cells[i]].StartsWith(' ')).ToList();
-        if (cells.Count - continuations.Count != width)
-            return false;
-        foreach (var i in continuations.OrderDescending())
-        {
-            cells[i - 1] = cells[i - 1].Start..cells[i].End;
-            cells.RemoveAt(i);
-        }
-
-        return true;
-    }
-
-    /// <summary>
     /// The place of the quote that ends a cell, in the text after its opening quote; -1 if none does.
     /// </summary>
     private static int ClosingQuote(ReadOnlySpan<char> text, char separator, Quotes quotes)

@@ -13,6 +13,12 @@ internal sealed class FeedTable : IDisposable
 {
     private const int MostLinesInCell = 20;
     private const string Latin1Mark = "\u00EF\u00BB\u00BF";
+    private const string Padding = " \t\r\n,;\u001A\0";
+
+    private static readonly string[] TextColumnEndings = Array.ConvertAll(
+        ["name", "desc", "headsign"],
+        Column.Simplify
+    );
 
     private readonly Feed feed;
     private readonly string name;
@@ -44,7 +50,7 @@ internal sealed class FeedTable : IDisposable
 
     public IReadOnlyList<Range> Cells => cells;
 
-    public bool IsBlank => Raw.AsSpan().Trim(" \t\r\n,;\u001A\0").IsEmpty;
+    public bool IsBlank => Raw.AsSpan().Trim(Padding).IsEmpty;
 
     /// <summary>The table with its header as the current row; null if it has none.</summary>
     public static FeedTable? Open(Feed feed, FeedFile file)
@@ -178,14 +184,33 @@ internal sealed class FeedTable : IDisposable
     /// <summary>A separator inside a text shifts every later cell into the wrong column.</summary>
     private void MendSurplusCells()
     {
-        if (Split(Raw, Quotes.Nested) && cells.Count == Width)
-            return;
-        Split(Raw, Quotes.Usual);
-        if (CellSplitter.RejoinText(Raw, Width, cells))
-            return;
-        if (Enumerable.Range(Width, cells.Count - Width).Any(column => !Span(column).IsEmpty))
+        if (Raw.Contains('"', StringComparison.Ordinal))
+        {
+            if (Split(Raw, Quotes.Nested) && cells.Count == Width)
+                return;
+            Split(Raw, Quotes.Usual);
+        }
+
+        for (var column = 0; column < Width && cells.Count > Width; column++)
+        {
+            while (cells.Count > Width && TextGoesOn(column))
+            {
+                cells[column] = cells[column].Start..cells[column + 1].End;
+                cells.RemoveAt(column + 1);
+            }
+        }
+
+        if (cells.Count > Width && !Raw.AsSpan(cells[Width].Start..).Trim(Padding).IsEmpty)
             feed.Log.Mend($"rows of {name} with more cells than its header, read from the left", Place);
     }
+
+    /// <summary>
+    /// Whether a comma in unquoted text has parted a cell, as in <c>Birch, rear</c>. The space shows it.
+    /// </summary>
+    private bool TextGoesOn(int column) =>
+        Raw.AsSpan(cells[column + 1]).StartsWith(' ')
+        && Array.Exists(TextColumnEndings, ending => headers[column].EndsWith(ending, StringComparison.Ordinal))
+        && Number(column + 1) is null;
 
     private bool Split(string row, Quotes quotes) => CellSplitter.Split(row, Separator, quotes, cells);
 }
