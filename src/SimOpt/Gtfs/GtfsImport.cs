@@ -71,44 +71,45 @@ public sealed class GtfsImport
     /// <summary>The summary as plain text.</summary>
     public override string ToString()
     {
-        static TextTable[] Counts(string title, IReadOnlyList<FeedCount> counts) =>
-            counts.Count == 0
-                ? []
-                :
-                [
-                    new TextTable(title, "Count", "The first").Rows(counts, count =>
-                        [count.What, Show.Number(count.Count, 0), Wording.Quote(count.Example)]
-                    ),
-                ];
-        static string Sites(string kind, IReadOnlyList<Place> sites, bool given) =>
-            sites.Count == 0
-                ? $"No {kind}s."
-                : $"{(given ? "Given" : "Proposed")} {kind}{(sites.Count > 1 ? "s" : "")}: {Show.List(sites.Select(s => s.Id))}.";
-        return new Verdict(
-            Tone.Neutral,
-            $"{feed.Name}: {Show.Count(feed.Day.Runs.Count, "trip")}, {Show.Number(Km, 0)} km, {Show.Number(Hours, 1)} hours."
-        )
+        var trips = Show.Count(feed.Day.Runs.Count, "trip");
+        var headline = $"{feed.Name}: {trips}, {Show.Number(Km, 0)} km, {Show.Number(Hours, 1)} hours.";
+        var depots = Sites("depot", feed.Depots, feed.Options.Depots.Count > 0);
+        var chargingSites = Sites("charging site", feed.ChargingSites, feed.Options.ChargingSites is not null);
+        var endStops = Show.Count(feed.Places.All.Sum(place => place.Stops.Count), "end stop");
+        return new Verdict(Tone.Neutral, headline)
         {
             Points =
             [
                 .. feed.Log.Notes,
-                Sites("depot", feed.Depots, feed.Options.Depots.Count > 0)
-                    + " "
-                    + Sites("charging site", feed.ChargingSites, feed.Options.ChargingSites is not null),
+                $"{depots} {chargingSites}",
                 "The bus, the chargers, the prices and the deadheads are assumed; scenario.yaml marks each.",
             ],
             Figures =
             [
                 new("Peak trips", Show.Number(PeakTrips, 0), "no fleet can be smaller"),
                 new("Agency's blocks", Show.Number(Blocks, 0), BlocksRemark()),
-                new(
-                    "Places",
-                    Show.Number(feed.Places.All.Count, 0),
-                    $"from {Show.Count(feed.Places.All.Sum(place => place.Stops.Count), "end stop")}"
-                ),
+                new("Places", Show.Number(feed.Places.All.Count, 0), $"from {endStops}"),
             ],
             Tables = [.. Counts("Left out", feed.Log.Skipped), .. Counts("Mended", feed.Log.Mended)],
         }.ToText();
+    }
+
+    /// <summary>A table of the counts, if there are any.</summary>
+    private static TextTable[] Counts(string title, IReadOnlyList<FeedCount> counts)
+    {
+        if (counts.Count == 0)
+            return [];
+        var table = new TextTable(title, "Count", "The first");
+        return [table.Rows(counts, count => [count.What, Show.Number(count.Count, 0), Wording.Quote(count.Example)])];
+    }
+
+    private static string Sites(string kind, IReadOnlyList<Place> sites, bool areGiven)
+    {
+        if (sites.Count == 0)
+            return $"No {kind}s.";
+        var origin = areGiven ? "Given" : "Proposed";
+        var kinds = sites.Count > 1 ? $"{kind}s" : kind;
+        return $"{origin} {kinds}: {Show.List(sites.Select(site => site.Id))}.";
     }
 
     private string BlocksRemark()

@@ -13,7 +13,8 @@ public sealed class GtfsExportTests : IDisposable
     public void Only_the_planned_trips_block_cells_change()
     {
         const string Trips =
-            "route_id, service_id,trip_id,block_id,sign\r\nr1, week,out,\"B1\",\"Dépôt, \"\"x\"\"\"\r\n\r\nr1,week,back\r\nr2,week,tram, T1 ,é";
+            "route_id, service_id,trip_id,block_id,sign\r\nr1, week,out,\"B1\",\"Dépôt, \"\"x\"\"\"\r\n\r\n"
+            + "r1,week,back\r\nr2,week,tram, T1 ,é";
         feed["trips.txt"] = Trips;
         var source = feed.Scratch.Write("feed.zip", feed.Bytes("inner/", Encoding.Latin1));
         Study.ExportGtfs(source, Blocks("v1,out\n\"v,2\",back")).Save(feed.Scratch["new/feed.zip"]);

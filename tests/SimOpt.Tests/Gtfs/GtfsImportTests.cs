@@ -31,7 +31,8 @@ public sealed class GtfsImportTests : IDisposable
     public void The_stops_of_one_station_are_one_terminal_however_far_apart()
     {
         feed["stops.txt"] =
-            "stop_id,stop_name,stop_lat,stop_lon,parent_station\na,A,45,7,\nb,P1,45.1,7,st\nb2,P2,,,st\nst,Central,45.11,7,\n";
+            "stop_id,stop_name,stop_lat,stop_lon,parent_station\n"
+            + "a,A,45,7,\nb,P1,45.1,7,st\nb2,P2,,,st\nst,Central,45.11,7,\n";
         var trips = feed.Import().Scenario.Trips;
         Assert.Equal(("Central", "Central"), (trips[0].To, trips[1].From));
     }
@@ -55,7 +56,8 @@ public sealed class GtfsImportTests : IDisposable
     public void Frequencies_are_expanded_with_the_end_left_out()
     {
         feed["frequencies.txt"] =
-            "trip_id,start_time,end_time,headway_secs\nout,23:00:00,24:00:00,1800\nout,23:00:00,24:00:00,1.800\nout,24:00:00,24:10:00,900\n";
+            "trip_id,start_time,end_time,headway_secs\n"
+            + "out,23:00:00,24:00:00,1800\nout,23:00:00,24:00:00,1.800\nout,24:00:00,24:10:00,900\n";
         var runs = feed.Import().Scenario.Trips.Skip(1).ToList();
         Assert.Equal(["out@23:00:00", "out@23:30:00", "out@24:00:00"], runs.Select(trip => trip.Id));
         Assert.All(runs, trip => Assert.Equal(30, trip.Duration.TotalMinutes));
@@ -180,7 +182,8 @@ public sealed class GtfsImportTests : IDisposable
             + "far,,6:00:00,a,1,\nfar,,7:00:00,x,2,\nloop,,6:00:00,a,1,\nloop,,7:00:00,a,2,\n"
             + "tied,,9:00:00,b,0,\ntied,,8:00:00,a,0,\n";
         var import = feed.Import();
-        Assert.Equal([("loop", "Dépôt"), ("tied", "North")], import.Scenario.Trips.Select(trip => (trip.Id, trip.To)));
+        var ends = import.Scenario.Trips.Select(trip => (trip.Id, trip.To));
+        Assert.Equal([("loop", "Dépôt"), ("tied", "North")], ends);
         Assert.Equal(1, import.Skipped["trips whose end stops are placed too far apart for their time"]);
         Assert.Contains("written as 0 km", import.ToString());
     }

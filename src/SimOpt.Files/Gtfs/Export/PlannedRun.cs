@@ -29,7 +29,7 @@ internal sealed record PlannedRun(string Id, string TripId, string Vehicle, int?
             .Distinct()
             .Where(trip => trips.Contains(trip) && frequencies.Repeats(trip))
             .ToList();
-        if (byHeadway.Sum(trip => (long)frequencies.Count(trip)) > Limits.FeedTrips)
+        if (byHeadway.Sum(trip => frequencies.Count(trip)) > Limits.FeedTrips)
         {
             throw new InputException(
                 feed.Path,

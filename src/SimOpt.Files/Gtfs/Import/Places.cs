@@ -18,12 +18,10 @@ internal sealed class Places
         // terminal.
         var stations = day
             .Runs.SelectMany(run => new[] { run.First, run.Last })
-            .GroupBy(stop => stop.StationId.Length > 0 ? stop.StationId : stop.Id);
-        foreach (
-            var station in stations
-                .OrderByDescending(station => station.Count())
-                .ThenBy(station => station.Key, StringComparer.Ordinal)
-        )
+            .GroupBy(stop => stop.StationId.Length > 0 ? stop.StationId : stop.Id)
+            .OrderByDescending(station => station.Count())
+            .ThenBy(station => station.Key, StringComparer.Ordinal);
+        foreach (var station in stations)
         {
             cancellation.ThrowIfCancellationRequested();
             var centre = stops.GetValueOrDefault(station.Key) ?? station.First();
@@ -44,45 +42,45 @@ internal sealed class Places
     /// </summary>
     public Place Resolve(string text, string role)
     {
-        const double FarthestKm = 300;
         text = text.Trim();
-        if (
-            !stops.ContainsKey(text)
-            && All.Find(place => place.Id.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } named
-        )
+        var named = All.Find(place => place.Id.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (named is not null && !stops.ContainsKey(text))
             return named;
         if ((stops.GetValueOrDefault(text) ?? StopNamed(text)) is { } stop)
             return byStop.GetValueOrDefault(stop.Id) ?? Near(stop.Position) ?? Add(stop.Name, stop.Position);
+        var position = PositionOf(text, role);
+        return Near(position) ?? Add(role, position);
+    }
+
+    private Position PositionOf(string text, string role)
+    {
+        const double FarthestKm = 300;
         if (
             text.Split(',') is not [var north, var east]
             || !Numbers.TryParse(north, out var latitude)
             || !Numbers.TryParse(east, out var longitude)
         )
-        {
-            var nearest = Wording.Nearest(
-                text,
-                All.Select(place => place.Id).Concat(stops.Values.Select(each => each.Name)).Distinct()
-            );
-            throw new InputException(
-                null,
-                null,
-                $"The {role} {Wording.Quote(text)} is not a stop of the feed.",
-                nearest is null
-                    ? "Give a stop_id, a stop's name, or latitude,longitude."
-                    : $"Did you mean {Wording.Quote(nearest)}?"
-            );
-        }
+            throw UnknownPlace(text, role);
+        if (
+            Position.From(latitude, longitude) is { } given
+            && All.Exists(place => place.Position.KmTo(given) <= FarthestKm)
+        )
+            return given;
+        throw new InputException(
+            null,
+            null,
+            $"The {role} {Wording.Quote(text)} is over {FarthestKm} km from every terminal.",
+            "Give the latitude first."
+        );
+    }
 
-        return
-            Position.From(latitude, longitude) is { } position
-            && All.Exists(place => place.Position.KmTo(position) <= FarthestKm)
-            ? Near(position) ?? Add(role, position)
-            : throw new InputException(
-                null,
-                null,
-                $"The {role} {Wording.Quote(text)} is over {FarthestKm} km from every terminal.",
-                "Give the latitude first."
-            );
+    private InputException UnknownPlace(string text, string role)
+    {
+        var known = All.Select(place => place.Id).Union(stops.Values.Select(stop => stop.Name));
+        var remedy = Wording.Nearest(text, known) is { } nearest
+            ? $"Did you mean {Wording.Quote(nearest)}?"
+            : "Give a stop_id, a stop's name, or latitude,longitude.";
+        return new InputException(null, null, $"The {role} {Wording.Quote(text)} is not a stop of the feed.", remedy);
     }
 
     private FeedStop? StopNamed(string name)

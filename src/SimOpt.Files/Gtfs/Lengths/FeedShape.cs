@@ -9,6 +9,9 @@ internal sealed class FeedShape
     private readonly Position[] points;
     private readonly double[] kmAt;
 
+    /// <summary>The km in a degree of longitude on each segment. Every stop is held against every segment.</summary>
+    private readonly double[] kmPerDegreeEast;
+
     /// <summary>Each point's <c>shape_dist_traveled</c>; null unless all have one, and they never fall.</summary>
     private readonly float[]? travelledAt;
 
@@ -18,6 +21,7 @@ internal sealed class FeedShape
         kmAt = new double[points.Length];
         for (var i = 1; i < points.Length; i++)
             kmAt[i] = kmAt[i - 1] + points[i - 1].KmTo(points[i]);
+        kmPerDegreeEast = [.. points.Zip(points.Skip(1), Position.KmPerDegreeEast)];
         var rises = travelled?.Zip(travelled.Skip(1)).All(pair => pair.First <= pair.Second) == true;
         travelledAt = rises && travelled![^1] > travelled[0] ? travelled : null;
     }
@@ -74,13 +78,13 @@ internal sealed class FeedShape
     /// <summary>The nearest point to a stop on one segment.</summary>
     public ShapePoint Nearest(int segment, Position stop)
     {
-        var leg = points[segment].Offset(points[segment + 1]);
-        var offset = points[segment].Offset(stop);
+        var leg = points[segment].Offset(points[segment + 1], kmPerDegreeEast[segment]);
+        var offset = points[segment].Offset(stop, kmPerDegreeEast[segment]);
         var legKm = kmAt[segment + 1] - kmAt[segment];
         var projected = offset.East * leg.East + offset.North * leg.North;
         var share = legKm > 0 ? Math.Clamp(projected / (legKm * legKm), 0, 1) : 0;
-        var offKm = double.Hypot(offset.East - share * leg.East, offset.North - share * leg.North);
-        return new ShapePoint(kmAt[segment] + share * legKm, offKm);
+        var (offEast, offNorth) = (offset.East - share * leg.East, offset.North - share * leg.North);
+        return new ShapePoint(kmAt[segment] + share * legKm, Math.Sqrt(offEast * offEast + offNorth * offNorth));
     }
 
     /// <summary>

@@ -15,37 +15,27 @@ internal sealed class FeedRoutes
         this.options = options;
         Agencies = ReadAgencies(feed);
         using var table = feed.RequireTable("routes.txt");
-        var (id, type, agency) = (table.Require("route_id"), table.Require("route_type"), table.Find("agency_id"));
-        var (shortName, longName) = (table.Find("route_short_name"), table.Find("route_long_name"));
+        var id = table.Require("route_id");
+        var type = table.Require("route_type");
+        var agency = table.Find("agency_id");
+        int[] nameColumns = [table.Find("route_short_name"), table.Find("route_long_name"), id];
         while (table.Next())
         {
             // A feed with one agency need not name it on its routes.
             var owner = Agencies.Count == 1 ? Agencies.Keys.First() : table.Text(agency);
-            string[] names = [table.Text(shortName), table.Text(longName), table.Text(id)];
-            if (
-                !routes.TryAdd(
-                    table.Text(id),
-                    new Route([.. names.Where(name => name.Length > 0)], (int?)table.Number(type), owner)
-                )
-            )
+            string[] names = [.. nameColumns.Select(table.Text).Where(name => name.Length > 0)];
+            if (!routes.TryAdd(table.Text(id), new Route(names, (int?)table.Number(type), owner)))
                 feed.Log.Skip("repeated rows of routes.txt", table.Text(id));
         }
 
-        chosenRoutes = Choose(
-            feed,
-            "route",
-            options.Routes,
-            routes.ToDictionary(route => route.Key, route => route.Value.Names)
+        var routeNames = routes.ToDictionary(route => route.Key, route => route.Value.Names);
+        var agencyIds = routes.Values.Select(route => route.Agency).Union(Agencies.Keys);
+        var agencyNames = agencyIds.ToDictionary(
+            key => key,
+            key => new[] { Agencies.GetValueOrDefault(key, key), key }
         );
-        chosenAgencies = Choose(
-            feed,
-            "agency",
-            options.Agencies,
-            routes
-                .Values.Select(route => route.Agency)
-                .Union(Agencies.Keys)
-                .ToDictionary(key => key, key => new[] { Agencies.GetValueOrDefault(key, key), key })
-        );
+        chosenRoutes = Choose(feed, "route", options.Routes, routeNames);
+        chosenAgencies = Choose(feed, "agency", options.Agencies, agencyNames);
     }
 
     /// <summary>The agencies' names, by id.</summary>

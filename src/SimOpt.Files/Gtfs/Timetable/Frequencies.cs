@@ -7,7 +7,7 @@ internal sealed class Frequencies
 
     private const char RunMark = '@';
 
-    private readonly Dictionary<string, HashSet<(int From, int To, int Headway)>> periods = [];
+    private readonly Dictionary<string, HashSet<Period>> periods = [];
 
     public Frequencies(Feed feed)
     {
@@ -16,24 +16,12 @@ internal sealed class Frequencies
         {
             var trip = table.Text(table.Require("trip_id"));
             var own = periods.TryGetValue(trip, out var known) ? known : periods[trip] = [];
-            if (
-                table.Seconds(table.Require("start_time")) is not { } from
-                || table.Seconds(table.Require("end_time")) is not { } to
-                || Headway(table) is not (>= 1 and <= int.MaxValue and var headway)
-            )
-            {
+            if (ReadPeriod(table) is not { } period)
                 feed.Log.Skip("unreadable rows of frequencies.txt", trip);
-            }
-            else if (!own.Add((from, to < from ? to + ClockTime.SecondsPerDay : to, (int)headway)))
-            {
+            else if (!own.Add(period))
                 feed.Log.Skip("repeated rows of frequencies.txt", trip);
-            }
         }
     }
-
-    /// <summary>The trip id that a scenario gives to one run.</summary>
-    public static string RunId(string trip, int departure) =>
-        $"{trip}{RunMark}{new ClockTime(departure).ToLongString()}";
 
     public bool Repeats(string trip) => periods.ContainsKey(trip);
 
@@ -42,23 +30,28 @@ internal sealed class Frequencies
         id.LastIndexOf(RunMark) is > 0 and var mark && Repeats(id[..mark]) ? id[..mark] : null;
 
     /// <summary>The number of runs in a day; 1 for an ordinary trip.</summary>
-    public int Count(string trip) =>
-        periods.TryGetValue(trip, out var own)
-            ? (int)Math.Min(Limits.FeedTrips + 1, own.Sum(period => (long)Count(period)))
-            : 1;
+    public long Count(string trip) => periods.TryGetValue(trip, out var own) ? own.Sum(period => (long)period.Runs) : 1;
 
-    /// <summary>Each run's id and departure. An ordinary trip has one, at the time that its calls give.</summary>
-    public IEnumerable<(string Id, int Departure)> Runs(string trip, int ownDeparture) =>
-        Repeats(trip)
-            ? Departures(trip).Select(departure => (RunId(trip, departure), departure))
-            : [(trip, ownDeparture)];
+    /// <summary>
+    /// Each run's id in a scenario, and its departure in seconds. An ordinary trip has one, at the time that its calls
+    /// give.
+    /// </summary>
+    public IEnumerable<(string Id, int Departure)> Runs(string trip, int ownDeparture)
+    {
+        if (!periods.TryGetValue(trip, out var own))
+            return [(trip, ownDeparture)];
+        var departures = own.SelectMany(period => period.Departures).Distinct().Order();
+        return departures.Select(departure => ($"{trip}{RunMark}{new ClockTime(departure).ToLongString()}", departure));
+    }
 
-    /// <summary>The departures in seconds. As GTFS has it, a period includes its start and not its end.</summary>
-    public IEnumerable<int> Departures(string trip) =>
-        periods[trip]
-            .SelectMany(period => Enumerable.Range(0, Count(period)).Select(run => period.From + run * period.Headway))
-            .Distinct()
-            .Order();
+    private static Period? ReadPeriod(FeedTable table)
+    {
+        var from = table.Seconds(table.Require("start_time"));
+        var to = table.Seconds(table.Require("end_time"));
+        if (from is null || to is null || Headway(table) is not (>= 1 and <= int.MaxValue and var headway))
+            return null;
+        return new Period(from.Value, to < from ? to.Value + ClockTime.SecondsPerDay : to.Value, (int)headway);
+    }
 
     /// <summary>
     /// No bus runs every 1.8 seconds, so the mark in <c>1,800</c> or <c>1.800</c> groups the thousands.
@@ -71,6 +64,11 @@ internal sealed class Frequencies
             : table.Number(column);
     }
 
-    private static int Count((int From, int To, int Headway) period) =>
-        Math.Max(1, (int)Math.Ceiling((period.To - period.From) / (double)period.Headway));
+    /// <summary>In seconds. As GTFS has it, a period includes its start and not its end.</summary>
+    private sealed record Period(int From, int To, int Headway)
+    {
+        public int Runs => Math.Max(1, (int)Math.Ceiling((To - From) / (double)Headway));
+
+        public IEnumerable<int> Departures => Enumerable.Range(0, Runs).Select(run => From + run * Headway);
+    }
 }

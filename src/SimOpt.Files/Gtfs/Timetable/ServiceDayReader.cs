@@ -70,7 +70,7 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
 
     private void RequireWithinLimit(List<FeedTrip> trips)
     {
-        if (trips.Sum(trip => (long)frequencies.Count(trip.Id)) <= Limits.FeedTrips)
+        if (trips.Sum(trip => frequencies.Count(trip.Id)) <= Limits.FeedTrips)
             return;
         throw new InputException(
             feed.Path,
