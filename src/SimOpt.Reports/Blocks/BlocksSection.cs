@@ -32,7 +32,7 @@ internal static class BlocksSection
         (string Name, IEnumerable<BlockVerdict> Blocks, string Colour)[] kinds =
         [
             ("Works", view.Blocks.Where(block => block.Works && !view.IsAtRisk(block)), Palette.Blue),
-            ("At risk", view.AtRisk, Palette.Orange),
+            ("At risk", view.AtRisk, Palette.Purple),
             ("Fails", view.Failing, Palette.Red),
         ];
         foreach (var (name, blocks, colour) in kinds)

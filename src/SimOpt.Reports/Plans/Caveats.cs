@@ -32,7 +32,8 @@ internal static class Caveats
         var preventable = simulation.Metrics[Metric.PreventableLateShare];
         var split =
             $"{Show.Percent(unavoidable.Mean)} of departures are late by their own lag, which no schedule can prevent. "
-            + $"Another {Show.Percent(preventable.Mean)} wait for a late vehicle or are cancelled, which one can.";
+            + $"Another {Show.Percent(preventable.Mean)} wait for a late vehicle or are cancelled, "
+            + "which a schedule can prevent.";
 
         // A run that sought the target names its limit itself.
         var reliability = view.Scenario.Reliability;

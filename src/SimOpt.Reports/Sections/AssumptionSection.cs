@@ -74,7 +74,7 @@ internal static class AssumptionSection
             taken.Add("chargers never fail");
         if (uncertainty.CarsDayCv == 0 && scenario.Sites.Any(site => site.Cars is not null))
             taken.Add("cars come at the same rates every day");
-        return taken.Count == 0 ? [] : [$"Since the scenario does not say otherwise, {Show.List(taken)}."];
+        return taken.Count == 0 ? [] : [$"For want of other inputs, it is assumed that {Show.List(taken)}."];
     }
 
     public static IEnumerable<string> Varying(Scenario scenario)

@@ -40,11 +40,18 @@ internal sealed class StressedBlocks
         var (marginKwh, nightShortfallKwh) = day.Batteries[block.Duty.Vehicle];
         BlockFault?[] found = [Battery(block, marginKwh), Night(block, nightShortfallKwh), Connection(block)];
         var added = found.OfType<BlockFault>().ToList();
-        var planned =
-            added.Count == 0
-                ? block.Faults
-                : block.Faults.Select(fault => fault with { Message = $"Even without the stress: {fault.Message}" });
+        var planned = added.Count == 0 ? block.Faults : block.Faults.Select(fault => Reworded(fault, block));
         return block with { MarginKwh = marginKwh, Faults = [.. added.Concat(planned).OrderBy(fault => fault.Time)] };
+    }
+
+    /// <summary>A fault that the block has anyway, worded to stand beside those of the stress.</summary>
+    private static BlockFault Reworded(BlockFault fault, BlockVerdict block)
+    {
+        var isBelowFloor = fault.Kwh == -block.MarginKwh;
+        var message = isBelowFloor
+            ? Invariant($"Even without the stress it falls {fault.Kwh:0.0#} kWh short.")
+            : $"Even without the stress: {fault.Message}";
+        return fault with { Message = message };
     }
 
     private BlockFault? Battery(BlockVerdict block, double marginKwh)

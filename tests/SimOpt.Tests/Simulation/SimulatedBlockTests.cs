@@ -44,6 +44,20 @@ public class SimulatedBlockTests
     }
 
     [Fact]
+    public void A_block_that_fails_anyway_has_both_shortfalls()
+    {
+        var bench = new Bench { Basis = new() { Rules = new() { RepeatsDaily = false } } }
+            .Vehicle("1")
+            .Trip("a", "6:00", "7:00", 85);
+
+        var result = Simulate(bench, new() { Days = 1, Stress = new(StressKind.AgedBatteries, 0.1) });
+
+        var faults = result.Blocks[0].Faults;
+        Assert.Equal([5, 13], faults.Select(fault => Math.Round(fault.Kwh!.Value, 6)));
+        Assert.Equal("Even without the stress it falls 5.0 kWh short.", faults[0].Message);
+    }
+
+    [Fact]
     public void Congestion_fails_the_block_that_it_makes_late()
     {
         var result = Under(StressKind.Congestion, 0.2);
