@@ -143,8 +143,12 @@ internal sealed class FeedbackLoop<TCandidate>(
             if (planner.Prove(noMargins, time) is not { } proof)
                 return null;
             var isCheaper = proof.Solution.Objective < pool.Deterministic.Objective - FeedbackTolerance.Objective;
-            if (isCheaper && !clock.IsCancelled)
-                pool.ReplaceDeterministic(planner.Evaluate(RoundKind.Deterministic, proof, pool)[0]);
+            if (
+                isCheaper
+                && !clock.IsCancelled
+                && planner.Evaluate(RoundKind.Deterministic, proof, pool) is [var tried]
+            )
+                pool.ReplaceDeterministic(tried);
             return proof.Solution.LowerBound;
         }
         catch (NoPlanException)
