@@ -81,6 +81,7 @@ public static partial class Study
             simulation = simulation with { Replay = ReplayUnlessCancelled(result, options, day) };
         }
 
+        simulation = BlockBatteries.Refine(result, simulation, options);
         var isCutShort = simulation.Days < options.Days && options.Cancellation.IsCancellationRequested;
         return result.On(simulation, days, isCutShort) with
         {

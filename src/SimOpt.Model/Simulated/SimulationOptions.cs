@@ -57,6 +57,9 @@ public sealed record SimulationOptions
     /// </summary>
     internal Action<SimulatedDay>? OnDay { get; init; }
 
+    /// <summary>Whether a vehicle drives on with its battery below empty, which shows how much it would need.</summary>
+    internal bool NeverStrands { get; init; }
+
     /// <summary>The options of one of the many simulations that a search makes on the way.</summary>
     internal SimulationOptions ForTrial() =>
         this with

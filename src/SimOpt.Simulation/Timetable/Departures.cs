@@ -128,7 +128,7 @@ internal sealed class Departures(ServiceDay day)
         for (var i = 0; i < running.Count; i++)
         {
             var unitKwh = restKwh * type.EnergyShare(i + 1, running.Count);
-            var share = Vehicle.ShareInReach(running[i].LevelKwh - usedKwh[i], unitKwh);
+            var share = running[i].ShareInReach(unitKwh, usedKwh[i]);
             if (share < least)
                 (least, first) = (share, i);
         }

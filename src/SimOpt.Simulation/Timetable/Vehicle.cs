@@ -75,9 +75,15 @@ internal sealed class Vehicle
 
     public BatteryHistory Battery { get; }
 
-    /// <summary>The share of a drive that a battery at a level lasts for.</summary>
-    public static double ShareInReach(double levelKwh, double driveKwh) =>
-        driveKwh <= 0 || driveKwh <= levelKwh + Tolerance.Kwh ? 1 : Math.Max(0, levelKwh) / driveKwh;
+    /// <summary>
+    /// The share of a drive that its battery lasts for, once some more than its level shows has been used.
+    /// </summary>
+    public double ShareInReach(double driveKwh, double usedKwh = 0)
+    {
+        var leftKwh = LevelKwh - usedKwh;
+        var lasts = driveKwh <= 0 || driveKwh <= leftKwh + Tolerance.Kwh || day.Schedule.Options.NeverStrands;
+        return lasts ? 1 : Math.Max(0, leftKwh) / driveKwh;
+    }
 
     public void Begin(PlannedDuty duty, double levelKwh)
     {
@@ -224,7 +230,7 @@ internal sealed class Vehicle
     {
         var start = day.Now;
         var (seconds, kwh) = DeadheadToday(row, start);
-        var share = ShareInReach(LevelKwh, kwh);
+        var share = ShareInReach(kwh);
         Battery.AddLacking((1 - share) * kwh);
         Drive(start + share * seconds, share * kwh, empties: share < 1);
         day.Log?.Drive(this, row, DayEventKind.Deadhead, $"to {row.Activity.To}");

@@ -93,6 +93,22 @@ public class SimulatedBlockTests
     }
 
     [Fact]
+    public void A_stranded_block_needs_what_its_later_charge_would_have_missed_too()
+    {
+        // It comes half an hour late, and so takes 30 of its 60 kWh: it goes down by 110 - 30 + 70.
+        var bench = new Bench { Basis = new() { Uncertainty = new() { TravelTimeMean = 1.5 } } }
+            .Vehicle("1")
+            .Trip("a", "6:00", "7:00", 110)
+            .Charge("7:00", "8:00", 60)
+            .Trip("b", "8:00", "9:00", 70);
+
+        var vehicle = Simulate(bench, new() { Days = 1 }).Simulation!.Vehicles[0];
+
+        Assert.Equal(1, vehicle.StrandedShare.Mean);
+        Assert.Equal(150 / 0.8, vehicle.NeededBatteryKwh!.Value.Mean, 1e-6);
+    }
+
+    [Fact]
     public void An_aged_battery_must_be_larger_when_new()
     {
         var needed = Under(StressKind.AgedBatteries, 0.5).Simulation!.Vehicles[0].NeededBatteryKwh!.Value;
