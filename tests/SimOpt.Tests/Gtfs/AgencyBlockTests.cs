@@ -39,9 +39,12 @@ public sealed class AgencyBlockTests : IDisposable
         feed.Trip("backwards", "10@9:00 0@8:00", "b1");
         feed.Trip("t2", "0@7:00 10@7:30", "b2");
         feed.Trip("nowhere", "", "b2");
+        feed.Trip("t3", "0@7:00 10@7:30", "b3");
+        feed.Trip("often", "10@8:00 0@8:30", "b3");
+        feed.Files["frequencies.txt"] = Headways + "often,8:00:00,noon,hourly\n";
         var import = feed.Import();
         Assert.Equal("b2: t2", BlocksOf(import));
-        Assert.Equal(1, import.Skipped["blocks that lack a trip, kept out of blocks.csv"]);
+        Assert.Equal(2, import.Skipped["blocks that lack a trip, kept out of blocks.csv"]);
     }
 
     [Fact]

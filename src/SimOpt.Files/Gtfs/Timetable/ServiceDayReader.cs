@@ -24,8 +24,8 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
 
         var stops = FeedStop.ReadAll(feed);
         var calls = StopTimes.Read(feed, trips, stops);
-        var journeys = Journeys.From(feed, trips, calls);
-        var runs = KeepChosenBlocks(InBlocks(journeys, date));
+        var usable = InBlocks(Journeys.From(feed, trips, calls), date);
+        var runs = KeepChosenBlocks(usable);
         CountLeftOut(date ?? default, runs);
         if (runs.Count == 0)
         {
@@ -35,7 +35,7 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
 
         // A trip with fewer than two calls goes nowhere, so that its block is whole without it.
         var missing = withMates
-            .Except(journeys.Select(journey => journey.Trip))
+            .Except(usable.Select(run => run.Trip))
             .Where(trip => !calls.TryGetValue(trip.Id, out var own) || own.Count >= 2);
         var agencies = runs.Select(run => run.Trip).Where(IsChosen).Select(trip => routes.AgencyOf(trip.Route));
         return new ServiceDay(
