@@ -24,6 +24,7 @@ internal sealed class ImportedFeed
         Deadheads = DeadheadEstimates.Table(feed, Places, [.. Depots, .. ChargingSites], Day.Runs);
         Fleet = AssumedFleet.For(Day.Runs, Places, Depots);
         Blocks = [.. RunsOfWholeBlocks.Where(run => run.Block is not null).GroupBy(run => run.Block!)];
+        NoteRuns();
         NoteBlocks();
     }
 
@@ -100,10 +101,22 @@ internal sealed class ImportedFeed
         }
     }
 
-    private void NoteBlocks()
+    private void NoteRuns()
     {
+        if (Day.Runs.Count > SizeLimits.Trips)
+        {
+            Log.Notes.Add(
+                Invariant($"A scenario may have {SizeLimits.Trips:N0} trips, so this one will be refused. ")
+                    + "Import a part of the feed, with --agency or --route."
+            );
+        }
+
         if (Day.Doubles.Note is { } doubles)
             Log.Notes.Add(doubles);
+    }
+
+    private void NoteBlocks()
+    {
         if (Links > 0)
         {
             Log.Notes.Add(
