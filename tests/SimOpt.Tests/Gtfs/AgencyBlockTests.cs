@@ -113,6 +113,16 @@ public sealed class AgencyBlockTests : IDisposable
     }
 
     [Fact]
+    public void Links_that_cannot_be_read_are_reported()
+    {
+        feed.Trip("in", "0@8:00 10@8:30");
+        feed.Files["transfers.txt"] = Transfers + "in,ghost,４\n";
+        Assert.Equal(1, feed.Import().Skipped["links that name a trip which trips.txt lacks"]);
+        feed.Files["transfers.txt"] = "Our transfers\n" + Transfers;
+        Assert.Contains("no column transfer_type", feed.Import().ToJson());
+    }
+
+    [Fact]
     public void Of_links_that_fork_the_soonest_is_kept_and_a_filter_follows_it()
     {
         feed.Trip("in", "0@8:00 10@8:30");

@@ -133,11 +133,20 @@ internal sealed class FeedTable : IDisposable
             ? byId.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out value)
             : byId.TryGetValue(Text(column), out value);
 
-    public double? Number(int column) =>
-        Span(column) is { IsEmpty: false } cell
-        && (Numbers.TryParse(cell, out var value) || Numbers.TryParse(cell.ToString(), ',', out value))
+    public double? Number(int column)
+    {
+        var cell = Span(column);
+        if (cell.IsEmpty)
+            return null;
+        if (Numbers.TryParse(cell, out var value))
+            return value;
+
+        // A decimal comma, or the full-width digits of an East Asian keyboard.
+        var text = Text(column);
+        return Numbers.TryParse(text, text.Contains(',', StringComparison.Ordinal) ? ',' : '.', out value)
             ? value
             : null;
+    }
 
     /// <summary>A time in seconds; null if the cell is blank or is no time.</summary>
     public int? Seconds(int column)

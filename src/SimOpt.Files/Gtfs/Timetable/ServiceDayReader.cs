@@ -125,6 +125,10 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
             else if (routes.Exclusion(trip.Route) is { } reason)
                 feed.Log.Skip(reason, trip.Id);
         }
+
+        var known = allTrips.Select(trip => trip.Id).ToHashSet();
+        foreach (var link in links.Where(link => !known.Contains(link.From) || !known.Contains(link.To)))
+            feed.Log.Skip("links that name a trip which trips.txt lacks", $"{link.From} to {link.To}");
     }
 
     private HashSet<string> BlocksThatLack(List<FeedTrip> missing, List<FeedRun> runs)
