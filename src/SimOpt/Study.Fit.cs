@@ -32,7 +32,7 @@ public static partial class Study
     /// <inheritdoc cref="FitRunTimes(string, FitOptions)"/>
     public static RunTimeFit FitRunTimes(string table) => FitRunTimes(table, new FitOptions());
 
-    /// <summary>Measures the spread of run times, and splits it into day and trip.</summary>
+    /// <summary>Measures the bias and the spread of run times, and splits the spread into day and trip.</summary>
     /// <param name="table">
     /// A CSV or xlsx file with <c>date</c> and <c>minutes</c>, and best also <c>planned_minutes</c>.
     /// </param>
@@ -42,14 +42,30 @@ public static partial class Study
     {
         ArgumentNullException.ThrowIfNull(options);
         var measured = RunTimeSamples.Read(table, options);
-        var split = VarianceSplit.Of(measured.Samples)
+        var model = RunTimeModel.Fit(measured.Runs, measured.AgainstTimetable, splitsDays: true, options.Cancellation)
             ?? throw new InputException(
                 table,
                 null,
                 "The table cannot tell a slow day from a slow trip.",
-                "It needs several days with several runs each, and trips or lines that recur."
+                "It needs several days with several runs each. For a single day, use fit operations."
             );
-        return new RunTimeFit(measured, split);
+        return new RunTimeFit(measured, model);
+    }
+
+    /// <inheritdoc cref="FitOperations(string, FitOptions)"/>
+    public static OperationsFit FitOperations(string table) => FitOperations(table, new FitOptions());
+
+    /// <summary>Measures the departure lag, and the bias and spread of run times. One day's record is enough.</summary>
+    /// <param name="table">
+    /// A CSV or xlsx file with <c>scheduled_start</c>, <c>scheduled_end</c>, <c>actual_start</c>, <c>actual_end</c>,
+    /// <c>block</c>, <c>date</c> and <c>line</c>, or with TIDES' names for them.
+    /// </param>
+    /// <param name="options">Its own headers and units.</param>
+    /// <exception cref="InputException">The table cannot be used.</exception>
+    public static OperationsFit FitOperations(string table, FitOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new OperationsFit(OperationsSamples.Read(table, options), options.Cancellation);
     }
 
     /// <inheritdoc cref="FitCars(string, FitOptions)"/>

@@ -5,22 +5,23 @@ namespace SimOpt.Cli;
 /// <summary><c>simopt fit</c>.</summary>
 internal sealed class FitCommand : StudyCommand
 {
-    private const string Energy = "energy",
-        RunTimes = "run-times",
-        Cars = "cars";
+    private const string Energy = "energy";
+    private const string RunTimes = "run-times";
+    private const string Operations = "operations";
+    private const string Cars = "cars";
 
-    private static readonly Flag<string[]> Column = new(
-        "--column",
-        "ROLE=HEADER[:UNIT]",
-        "Where the table holds something. Roles: energy, distance, duration, start, end, temperature, mass, passengers, day, weight (energy); "
-            + "duration, start, end, day, planned, distance, group (run-times); arrival, departure, duration, day, energy (cars). May be repeated.",
-        text =>
-            text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 }, { Length: > 0 }] pair ? pair : null,
-        "Write it as in energy=consumption:J."
-    )
-    {
-        Repeats = true,
-    };
+    private static readonly Flag<string[]> Column = MeasurementFlags.Column(
+        "energy, distance, duration, start, end, temperature, mass, passengers, day, vehicle, weight (energy); "
+            + "duration, start, end, day, planned, scheduled_start, scheduled_end, distance, group, line (run-times); "
+            + "scheduled_start, scheduled_end, start, end, day, block, vehicle, line (operations); "
+            + "arrival, departure, duration, day, energy (cars); start_date, end_date (all)"
+    );
+
+    private static readonly Flag<string> For = Flags.Text(
+        "--for",
+        "ID",
+        "For energy and cars: the one vehicle type or site to which fit.yaml applies."
+    );
 
     private static readonly Flag<ClockTime[]> Windows = new(
         "--windows",
@@ -33,11 +34,6 @@ internal sealed class FitCommand : StudyCommand
         "Give times as H:MM with commas between."
     );
 
-    private static readonly Flag<string> Zone = Flags.Text(
-        "--time-zone",
-        "NAME",
-        "Turn times in UTC into this zone's, such as Europe/Zurich."
-    );
     private static readonly Flag<double?> Body = Flags.Number(
         "--body-kg",
         "X",
@@ -59,16 +55,18 @@ internal sealed class FitCommand : StudyCommand
     public FitCommand()
         : base(
             "fit",
-            "Fit scenario parameters to measurements, and print a block to paste (a report too, if --out is given).",
+            "Fit scenario parameters to measurements. With --out it writes a report, and fit.yaml for --with.",
             Column,
-            Zone,
+            MeasurementFlags.Zone,
+            For,
             Windows,
             Body,
             Battery,
-            Best
+            Best,
+            Flags.TimeLimit
         )
     {
-        Add(new Argument<string>("KIND") { Description = $"{Energy}, {RunTimes} or {Cars}." });
+        Add(new Argument<string>("KIND") { Description = $"{Energy}, {RunTimes}, {Operations} or {Cars}." });
         Add(new Argument<string>("TABLE") { Description = "A CSV or xlsx file with one run or charge in each row." });
     }
 
@@ -76,6 +74,7 @@ internal sealed class FitCommand : StudyCommand
         [
             "simopt fit energy runs.csv --column energy=consumption:J --column distance=odometer:m",
             "simopt fit run-times runs.csv",
+            "simopt fit operations trips_performed.csv --time-zone America/New_York --out fitted",
             "simopt fit cars sessions.xlsx --windows 6:00,9:00,16:00,22:00 --out fitted",
         ];
 
@@ -86,23 +85,26 @@ internal sealed class FitCommand : StudyCommand
         var (defaults, table) = (new FitOptions(), call.Argument("TABLE")!);
         var options = new FitOptions
         {
-            Columns = call.All(Column).GroupBy(pair => pair[0]).ToDictionary(role => role.Key, role => role.Last()[1]),
-            TimeZone = call.Get(Zone),
+            Columns = MeasurementFlags.Columns(call, Column),
+            TimeZone = call.Get(MeasurementFlags.Zone),
+            For = call.Get(For),
             WindowEdges = call.Get(Windows) ?? [],
             BodyKg = call.Get(Body) ?? defaults.BodyKg,
             BatteryKwh = call.Get(Battery) ?? defaults.BatteryKwh,
             BestTemperatureC = call.Get(Best),
+            Cancellation = call.SimulationOptions.Cancellation,
         };
         return call.Argument("KIND")! switch
         {
             Energy => Study.FitEnergy(table, options),
             RunTimes => Study.FitRunTimes(table, options),
+            Operations => Study.FitOperations(table, options),
             Cars => Study.FitCars(table, options),
             var kind => throw new InputException(
                 null,
                 null,
                 $"There is no fit of {Wording.Quote(kind)}.",
-                Wording.Suggest(kind, [Energy, RunTimes, Cars])
+                Wording.Suggest(kind, [Energy, RunTimes, Operations, Cars])
             ),
         };
     }

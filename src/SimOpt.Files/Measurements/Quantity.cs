@@ -88,6 +88,8 @@ internal sealed record Quantity(
 
     public static Quantity Vehicle { get; } = Label("vehicle", "vehicle", "vehicle_id");
 
+    public static Quantity VehicleType { get; } = Label("type", "vehicle_type", "type");
+
     /// <summary>TIDES' word on whether a trip carried passengers.</summary>
     public static Quantity TripType { get; } = Label("trip_type", "trip_type", "in_service");
 

@@ -25,6 +25,11 @@ public sealed record FitOptions
     /// </summary>
     public IReadOnlyList<ClockTime> WindowEdges { get; init; } = [];
 
+    /// <summary>
+    /// For energy and cars: the id of the one vehicle type or site that the fit is for; null for all that it can be.
+    /// </summary>
+    public string? For { get; init; }
+
     /// <summary>Stops the fit, which then throws <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 }

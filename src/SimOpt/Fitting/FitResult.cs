@@ -5,8 +5,8 @@ using SimOpt.Reports;
 namespace SimOpt;
 
 /// <summary>
-/// Scenario parameters fitted to measurements: an <see cref="EnergyFit"/>, a <see cref="RunTimeFit"/> or a
-/// <see cref="CarFit"/>.
+/// Scenario parameters fitted to measurements: an <see cref="EnergyFit"/>, a <see cref="RunTimeFit"/>, an
+/// <see cref="OperationsFit"/> or a <see cref="CarFit"/>.
 /// </summary>
 public abstract record FitResult : StudyResult
 {
@@ -21,7 +21,7 @@ public abstract record FitResult : StudyResult
     /// <summary>The rows of the table that were used.</summary>
     public int Rows => rows.Used;
 
-    /// <summary>The block to paste into a scenario.</summary>
+    /// <summary>The content of <c>fit.yaml</c>, to lay over a scenario or to paste into one.</summary>
     public abstract string Yaml { get; }
 
     /// <summary>
@@ -39,7 +39,13 @@ public abstract record FitResult : StudyResult
     }
 
     internal sealed override IEnumerable<Section> Sections() =>
-        [new("To paste into the scenario", [new Code(Yaml)]), new("The fit", [.. Pictures()])];
+        [
+            new(
+                "For the scenario",
+                [new Paragraph("This is fit.yaml. Give it to any command with --with, or paste it."), new Code(Yaml)]
+            ),
+            new("The fit", [.. Pictures()]),
+        ];
 
     internal sealed override JsonObject Summary()
     {

@@ -30,15 +30,13 @@ internal static class Folds
     }
 
     /// <summary>Numbers the distinct labels from 0, in order of first appearance.</summary>
-    public static int[] Number(IEnumerable<string?> labels)
+    public static int[] Number<T>(IEnumerable<T> labels)
     {
-        var numbers = new Dictionary<string, int>();
-        return
-        [
-            .. labels.Select(label =>
-                numbers.TryGetValue(label ?? "", out var number) ? number : numbers[label ?? ""] = numbers.Count
-            ),
-        ];
+        // The wrapper lets a missing label be a key.
+        var numbers = new Dictionary<ValueTuple<T>, int>();
+        int NumberOf(T label) =>
+            numbers.TryGetValue(new(label), out var known) ? known : numbers[new(label)] = numbers.Count;
+        return [.. labels.Select(NumberOf)];
     }
 
     /// <summary>The mean absolute error as a share of the mean.</summary>

@@ -27,6 +27,13 @@ internal sealed class RowTally(MeasuredTable table)
     public void NeedPositive(string name, double?[]? values) =>
         Omit($"no {name} above 0", row => values is not null && values[row] is not > 0);
 
+    /// <summary>Omits each row whose key an earlier row has.</summary>
+    public void OmitRepeats<TKey>(Func<int, TKey> key)
+    {
+        var seen = new HashSet<TKey>();
+        Omit("a trip that an earlier row has for the same day", row => !seen.Add(key(row)));
+    }
+
     /// <summary>The indices of the rows that remain.</summary>
     /// <exception cref="InputException">A cell could not be read, or too few rows remain.</exception>
     public List<int> Require(int least)
@@ -36,7 +43,7 @@ internal sealed class RowTally(MeasuredTable table)
             ? [.. Kept()]
             : throw table.Refusal(
                 $"The table has {Show.Count(Used, "usable row")}. {string.Join(' ', Omissions())}".Trim(),
-                $"This fit needs at least {least}."
+                $"At least {least} are needed."
             );
     }
 
@@ -46,5 +53,8 @@ internal sealed class RowTally(MeasuredTable table)
             + Invariant($"the first on line {omission.FirstLine}.")
         );
 
-    private IEnumerable<int> Kept() => Enumerable.Range(0, omitted.Length).Where(row => !omitted[row]);
+    public InputException Refusal(string cause, string remedy) => table.Refusal(cause, remedy);
+
+    /// <summary>The indices of the rows that are not left out so far.</summary>
+    public IEnumerable<int> Kept() => Enumerable.Range(0, omitted.Length).Where(row => !omitted[row]);
 }

@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace SimOpt;
 
@@ -16,7 +16,9 @@ internal sealed record VarianceSplit(
 )
 {
     private const int MostSweeps = 200;
-    private const int JackknifeParts = 20;
+
+    /// <summary>Whether the day's term was measured, and is not just taken as 0.</summary>
+    public bool KnowsDays { get; private init; } = true;
 
     public double Sd => Math.Sqrt(Math.Max(0, DayVariance) + RunVariance);
 
@@ -28,7 +30,7 @@ internal sealed record VarianceSplit(
     /// <summary>
     /// Null if the two parts cannot be told apart: there is one day, or one run to each day or group.
     /// </summary>
-    public static VarianceSplit? Of(IReadOnlyList<LogSample> samples)
+    public static VarianceSplit? Of(IReadOnlyList<LogSample> samples, CancellationToken cancellation = default)
     {
         if (samples.Count == 0)
             return null;
@@ -44,6 +46,7 @@ internal sealed record VarianceSplit(
         var withDays = withoutDays;
         for (var (sweep, gain) = (0, double.MaxValue); sweep < MostSweeps && gain > 1e-9 * withoutDays; sweep++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Average(samples, dayEffects, s => s.Day, s => s.Value - groupEffects[s.Group]);
             Average(samples, groupEffects, s => s.Group, s => s.Value - dayEffects[s.Day]);
             var squares = Squares();
@@ -63,27 +66,13 @@ internal sealed record VarianceSplit(
         return new VarianceSplit((withoutDays - withDays - dayFreedom * run) / runsPerDay, run, means);
     }
 
-    /// <summary>
-    /// The two coefficients of variation, with 95% intervals from leaving out days in turn (the jackknife).
-    /// </summary>
-    public (Figure Run, Figure Day) Intervals(IReadOnlyList<LogSample> samples)
+    /// <summary>All the variance as each run's own, for runs of one group whose days cannot be told apart.</summary>
+    public static VarianceSplit? WithoutDays(IReadOnlyList<LogSample> samples)
     {
-        var parts = Folds
-            .Split(samples, s => s.Day, JackknifeParts)
-            .Select(fold => Of(fold.Seen))
-            .OfType<VarianceSplit>()
-            .ToList();
-        Figure Interval(Func<VarianceSplit, double> variance)
-        {
-            if (parts.Count < 2)
-                return new Figure(Cv(variance(this)), 0, double.PositiveInfinity);
-            var mean = parts.Average(variance);
-            var error = Math.Sqrt((parts.Count - 1.0) * parts.Average(part => Math.Pow(variance(part) - mean, 2)));
-            var margin = StudentT.InvCDF(0, 1, parts.Count - 1, 0.975) * error;
-            return new Figure(Cv(variance(this)), Cv(variance(this) - margin), Cv(variance(this) + margin));
-        }
-
-        return (Interval(split => split.RunVariance), Interval(split => split.DayVariance));
+        if (samples.Count < 2)
+            return null;
+        var (mean, variance) = samples.Select(sample => sample.Value).MeanVariance();
+        return new VarianceSplit(0, variance, new Dictionary<int, double> { [0] = mean }) { KnowsDays = false };
     }
 
     private static void Average(

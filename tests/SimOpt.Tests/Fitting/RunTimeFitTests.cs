@@ -46,6 +46,38 @@ public sealed class RunTimeFitTests : IDisposable
     }
 
     [Fact]
+    public void Scheduled_moments_give_the_planned_time_and_the_bias_is_written()
+    {
+        int[] minutes = [36, 35, 36, 31, 30, 31, 36, 35, 36];
+        var rows =
+            from run in minutes.Index()
+            let start = new DateTime(2025, 3, 3 + run.Index / 3, 11 + run.Index % 3, 0, 0)
+            select $"{start:yyyy-MM-dd},{start:s},{start.AddMinutes(30):s},{start:s},{start.AddMinutes(run.Item):s}\n";
+        const string Header = "service_date,schedule_trip_start,schedule_trip_end,actual_trip_start,actual_trip_end\n";
+        var fit = Study.FitRunTimes(scratch.Write("runs.csv", Header + string.Concat(rows)));
+
+        Assert.Equal(34.0 / 30, fit.MeanRatio!.Value, 1e-9);
+        Assert.Equal(34.0 / 30, scratch.With(fit).Uncertainty.TravelTimeMean, 1e-4);
+    }
+
+    [Fact]
+    public void Trip_ids_that_never_recur_are_passed_over()
+    {
+        var rows = Enumerable.Range(0, 9).Select(run => $"{run},d{run / 3},{30 + 5 * (run / 3 % 2) + run % 2}\n");
+        var fit = Study.FitRunTimes(scratch.Write("runs.csv", "trip_id,date,minutes\n" + string.Concat(rows)));
+        Assert.Equal(9, fit.Rows);
+        Assert.InRange(fit.DayCv.Mean, 0.08, 0.11);
+    }
+
+    [Fact]
+    public void Seconds_taken_for_minutes_are_no_bias()
+    {
+        var rows = Enumerable.Range(0, 9).Select(run => $"d{run / 3},30,{1800 + run}\n");
+        var path = scratch.Write("runs.csv", "day,planned_minutes,minutes\n" + string.Concat(rows));
+        Assert.Contains("duration=HEADER:s", Assert.Throws<InputException>(() => Study.FitRunTimes(path)).Message);
+    }
+
+    [Fact]
     public void One_day_cannot_be_split() =>
         Assert.Contains(
             "slow day",

@@ -1,0 +1,154 @@
+using MathNet.Numerics.Statistics;
+using SimOpt.Files;
+
+namespace SimOpt;
+
+/// <summary>A record of operations with a row for each trip, as vehicle location systems export it.</summary>
+internal sealed class ObservedTrips
+{
+    /// <summary>A departure this far from its time was matched to the wrong trip.</summary>
+    private const double WidestDelayMinutes = 120;
+
+    /// <summary>No zones are closer than this, and no service is usually so late.</summary>
+    private const double LeastZoneMinutes = 30;
+
+    /// <summary>Where no column names the service day, it begins at this hour, when few buses run.</summary>
+    private const int FirstServiceHour = 3;
+
+    private static readonly Quantity[] Timing =
+    [
+        Quantity.ScheduledStart,
+        Quantity.ScheduledEnd,
+        Quantity.Start,
+        Quantity.End,
+        Quantity.Duration,
+        Quantity.Planned,
+        Quantity.Day,
+        Quantity.Trip,
+        Quantity.Line,
+        Quantity.Block,
+        Quantity.Vehicle,
+        Quantity.TripType,
+        Quantity.Relationship,
+    ];
+
+    /// <summary>
+    /// Words in TIDES' kinds of run that carry no passengers, in its present and its earlier version.
+    /// </summary>
+    private static readonly string[] EmptyRuns =
+    [
+        "deadhead",
+        "pull",
+        "not in service",
+        "en-route",
+        "travel",
+        "returning",
+    ];
+
+    /// <summary>Reads the table, and leaves out the rows that are no trips in service.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="required">What it must hold.</param>
+    /// <param name="further">What else to read besides the times and names.</param>
+    /// <param name="options">Its headers, units and zone.</param>
+    public ObservedTrips(string path, Quantity[] required, Quantity[] further, FitOptions options)
+    {
+        Quantity[] optional = [.. Timing.Except(required), .. further];
+        Table = new MeasuredTable(path, required, optional, options.Columns, options.TimeZone, options.Cancellation);
+        var days = DayLabels();
+        Trips = ReadTrips(Folds.Number(days));
+
+        Rows = new RowTally(Table);
+        Rows.Omit("a cancelled trip", row => Trips[row].Status == TripStatus.Cancelled);
+        Rows.Omit("no trip in service", row => Trips[row].Status != TripStatus.InService);
+        if (Array.Exists(days, day => day is not null))
+            Rows.Omit("no day", row => days[row] is null);
+        else
+            Table.Note("The table gives no dates, so it is taken for one day.");
+    }
+
+    public MeasuredTable Table { get; }
+
+    public RowTally Rows { get; }
+
+    /// <summary>One for each row of the table, whether or not it is left out.</summary>
+    public ObservedTrip[] Trips { get; }
+
+    /// <summary>Numbers the trips that are not independent alike: by day, or by block if there are few days.</summary>
+    public static int[] Clusters(IReadOnlyList<ObservedTrip> trips, bool byDay) =>
+        Folds.Number(
+            trips.Select(
+                (trip, place) => byDay ? (trip.Day, null, 0) : (trip.Day, trip.Block, trip.Block is null ? place : 0)
+            )
+        );
+
+    /// <summary>Leaves out the departures that are too far from their times to be the same trip.</summary>
+    /// <exception cref="InputException">Most are far off, as when two clocks are in different zones.</exception>
+    public void OmitMismatches(Func<int, double?> delayMinutes)
+    {
+        var delays = Rows.Kept().Select(delayMinutes).OfType<double>().ToList();
+        if (delays.Count > 0 && Math.Abs(delays.Median()) >= LeastZoneMinutes)
+        {
+            Table.Finish();
+            throw Table.Refusal(
+                Invariant($"The median departure is {delays.Median():0} minutes from its timetabled time, ")
+                    + "which suggests that the two are in different time zones.",
+                "Name the zone with --time-zone, and a column in UTC as in --column start=HEADER:utc."
+            );
+        }
+
+        Rows.Omit("a departure over two hours from its time", row =>
+            delayMinutes(row) is < -WidestDelayMinutes or > WidestDelayMinutes
+        );
+    }
+
+    private static TripStatus StatusOf(string? type, string? relationship)
+    {
+        static bool Has(string? text, string word) => text?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
+        if (Has(relationship, "cancel"))
+            return TripStatus.Cancelled;
+        if (Has(type, "layover"))
+            return TripStatus.Layover;
+        return Array.Exists(EmptyRuns, word => Has(type, word)) ? TripStatus.Deadhead : TripStatus.InService;
+    }
+
+    private ObservedTrip[] ReadTrips(int[] days)
+    {
+        var (ids, lines) = (Table.Texts(Quantity.Trip), Table.Texts(Quantity.Line));
+        var (blocks, vehicles) = (Table.Texts(Quantity.Block), Table.Texts(Quantity.Vehicle));
+        var (types, relationships) = (Table.Texts(Quantity.TripType), Table.Texts(Quantity.Relationship));
+        var scheduledStarts = Table.TimedMoments(Quantity.ScheduledStart);
+        var (starts, ends) = (Table.TimedMoments(Quantity.Start), Table.TimedMoments(Quantity.End));
+        var planned = Table.Minutes(Quantity.Planned, Quantity.ScheduledStart, Quantity.ScheduledEnd);
+        var minutes = Table.Minutes(Quantity.Duration, Quantity.Start, Quantity.End);
+        var (kwh, celsius) = (Table.OptionalNumbers(Quantity.Energy), Table.OptionalNumbers(Quantity.Temperature));
+        return Table.Each(row => new ObservedTrip
+        {
+            Day = days[row],
+            Id = ids[row],
+            Line = lines[row],
+            Block = blocks[row] ?? vehicles[row],
+            Vehicle = vehicles[row] ?? blocks[row],
+            Status = StatusOf(types[row], relationships[row]),
+            ScheduledStart = scheduledStarts[row],
+            Start = starts[row],
+            End = ends[row],
+            PlannedMinutes = planned?[row],
+            Minutes = minutes?[row],
+            Kwh = kwh?[row],
+            Celsius = celsius?[row],
+        });
+    }
+
+    private string?[] DayLabels()
+    {
+        if (Table.NamesDays(Quantity.Start))
+            return Table.Days(Quantity.Start);
+
+        static DateOnly? ServiceDay(Moment? moment) =>
+            moment is { Date.DayNumber: > 0, Time.Hours: < FirstServiceHour } night
+                ? night.Date.Value.AddDays(-1)
+                : moment?.Date;
+        var (due, left) = (Table.Moments(Quantity.ScheduledStart), Table.Moments(Quantity.Start));
+        return Table.Each(row => MeasuredTable.DayLabel(ServiceDay(due[row]) ?? ServiceDay(left[row])));
+    }
+}
