@@ -46,9 +46,8 @@ public sealed class EnergyFitTests : IDisposable
     public void Mapped_columns_in_other_units_give_the_same_fit_and_unmapped_ones_are_caught()
     {
         var path = Table("E,D,from,to,load,T\n", 100, 0, 0, (_, kwh, km, minutes, kg, celsius) =>
-            Invariant(
-                $"{kwh * 3.6e6},{km * 1000},2024-03-30T23:50:00+01:00,{1711839000 + minutes * 60},{(kg - 9000) / 68},{celsius + 273.15}"
-            )
+            Invariant($"{kwh * 3.6e6},{km * 1000},2024-03-30T23:50:00+01:00,{1711839000 + minutes * 60},")
+            + Invariant($"{(kg - 9000) / 68},{celsius + 273.15}")
         );
         var columns = new Dictionary<string, string>
         {
@@ -113,6 +112,86 @@ public sealed class EnergyFitTests : IDisposable
         Assert.Equal(1, scenario.VehicleTypes[0].Energy.Kwh(drive) / fit.Model.Kwh(drive), 1e-3);
         Assert.Equal(fit.Spread.Cv, scenario.Uncertainty.Energy.Cv, 1e-4);
         Assert.Contains("log_km:", fit.ToString());
+    }
+
+    [Fact]
+    public void A_regression_in_which_energy_falls_with_distance_gives_way_to_the_figure_for_a_km()
+    {
+        var rows = Enumerable.Range(0, 12).Select(run => $"{40 + 20 * run},{300 - 12 * run}\n");
+        var fit = Study.FitEnergy(scratch.Write("runs.csv", "km,kwh\n" + string.Concat(rows)));
+
+        Assert.False(fit.IsRegressionUsable);
+        Assert.Contains("energy falls with distance", fit.ToString());
+        Assert.Equal(5 * 234.0 / 150, fit.Model.Kwh(new Drive(5, 10, 0, 100)), 1e-9);
+        Assert.Equal(new PerKmEnergy(1.56), scratch.With(fit).VehicleTypes[0].Energy);
+    }
+
+    [Fact]
+    public void A_term_whose_effect_no_bus_can_have_is_left_out()
+    {
+        var lighterWhenLoaded = Table(Header, 100, 0, 0, (day, kwh, km, minutes, kg, celsius) =>
+            Row(day, kwh, km, minutes, 25_000 - kg, celsius)
+        );
+        var fit = Study.FitEnergy(lighterWhenLoaded);
+
+        Assert.Equal((true, 0), (fit.IsRegressionUsable, fit.Model.LogMass));
+        Assert.Equal(0.008, fit.Model.PerDegree, 0.002);
+        Assert.Contains("fitted for mass made no physical sense", fit.ToString());
+    }
+
+    [Theory]
+    [InlineData("", 9)]
+    [InlineData("temperature_c: -7\n", -7)]
+    public void The_file_lies_over_a_scenario_and_leaves_it_its_own_temperature(string own, double celsius)
+    {
+        var fit = Study.FitEnergy(Table(Header, 100, 0.1, 0, Row));
+        var scenario = scratch.With(fit, Scratch.Yaml + own);
+
+        var drive = new Drive(20, 50, 5, 100, 30);
+        Assert.Equal(1, scenario.VehicleTypes[0].Energy.Kwh(drive) / fit.Model.Kwh(drive), 1e-3);
+        Assert.Equal(celsius, scenario.TemperatureC!.At(default), 4.0);
+    }
+
+    [Fact]
+    public void A_fit_for_one_type_leaves_the_others_alone()
+    {
+        const string Van = "  - {id: '07', battery_kwh: 50, soc: {min: 0, max: 1}, energy: {model: per-km, kwh: 1}}\n";
+        var fit = Study.FitEnergy(Table(Header, 100, 0.1, 0, Row), new() { For = "07" });
+        var types = scratch.With(fit, Scratch.Yaml.Replace("sites:", Van + "sites:")).VehicleTypes;
+
+        Assert.IsType<PerKmEnergy>(types[0].Energy);
+        Assert.IsType<RegressionEnergy>(types[1].Energy);
+    }
+
+    [Fact]
+    public void What_the_trips_of_one_bus_share_counts_as_the_shared_factor()
+    {
+        var random = new Random(1);
+        var rows =
+            from day in Enumerable.Range(0, 20)
+            from bus in Enumerable.Range(0, 20)
+            let shared = Normal.Sample(random, 0, 0.1)
+            from trip in Enumerable.Range(0, 4)
+            select Invariant($"d{day},{bus},20,{24 * Math.Exp(shared + Normal.Sample(random, 0, 0.05))}\n");
+        var spread = Study.FitEnergy(scratch.Write("runs.csv", "day,vehicle,km,kwh\n" + string.Concat(rows))).Spread;
+
+        Assert.Equal(0.1, spread.DayCv, 0.01);
+        Assert.Equal(0.05, spread.Cv, 0.005);
+    }
+
+    [Fact]
+    public void A_spread_that_no_scenario_may_hold_is_not_offered()
+    {
+        var rows = Enumerable.Range(0, 12).Select(run => run % 3 == 0 ? "20,0.01\n" : "20,30\n");
+        var path = scratch.Write("runs.csv", "km,kwh\n" + string.Concat(rows));
+        Assert.Contains("no scenario may hold", Assert.Throws<InputException>(() => Study.FitEnergy(path)).Message);
+    }
+
+    [Fact]
+    public void A_cancelled_regression_stops()
+    {
+        var (samples, _) = EnergySample.Read(Table(Header, 100, 0.1, 0, Row), new());
+        Assert.Throws<OperationCanceledException>(() => EnergyRegression.Fit(samples, null, new(canceled: true)));
     }
 
     private static string Row(int day, double kwh, double km, double minutes, double kg, double celsius) =>

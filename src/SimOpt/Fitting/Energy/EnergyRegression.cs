@@ -26,14 +26,38 @@ internal sealed class EnergyRegression
     /// <summary>No row counts more than this many times another.</summary>
     private const double WeightRange = 25;
 
+    /// <summary>
+    /// The powers of the distance, at one speed, that a bus's energy can follow. Physics says about 1, and what a run
+    /// uses to get going brings it lower.
+    /// </summary>
+    private const double LeastDistancePower = 0.25;
+    private const double MostDistancePower = 2;
+
+    /// <summary>No resistance grows faster than with the square of the speed or the mass.</summary>
+    private const double MostPower = 2;
+
+    /// <summary>
+    /// Measured fleets use about 2% more for each degree. Five times that comes from too narrow a range.
+    /// </summary>
+    private const double MostPerDegree = 0.1;
+
+    private static readonly (int Term, string Name)[] Names =
+    [
+        (Distance, "distance"),
+        (Pace, "speed"),
+        (Mass, "mass"),
+        (Degrees, "temperature"),
+    ];
+
     private readonly Vector<double> coefficients = Vector<double>.Build.Dense(Terms);
     private readonly Matrix<double> covariance = Matrix<double>.Build.Dense(Terms, Terms);
     private readonly List<int> fitted = [];
+    private readonly int[] barred;
     private readonly int freedom;
 
-    private EnergyRegression(IReadOnlyList<EnergySample> samples, double[] weights, double bestCelsius)
+    private EnergyRegression(IReadOnlyList<EnergySample> samples, double[] weights, double bestCelsius, int[] barred)
     {
-        BestCelsius = bestCelsius;
+        (BestCelsius, this.barred) = (bestCelsius, barred);
         var scales =
             Vector<double>.Build.Dense(samples.Count, i => Math.Sqrt(weights[i] * samples.Count))
             / Math.Sqrt(weights.Sum());
@@ -45,7 +69,7 @@ internal sealed class EnergyRegression
         foreach (var (term, column) in columns.Index())
         {
             var own = basis.Aggregate(column, (rest, earlier) => rest - earlier * (earlier * rest));
-            if (own.L2Norm() / Math.Sqrt(samples.Count) < LeastVariation)
+            if (barred.Contains(term) || own.L2Norm() / Math.Sqrt(samples.Count) < LeastVariation)
                 continue;
             basis.Add(own.Normalize(2));
             fitted.Add(term);
@@ -84,37 +108,79 @@ internal sealed class EnergyRegression
 
     /// <summary>What the table lacks or holds constant.</summary>
     public IEnumerable<string> Unfitted =>
-        new[] { (Distance, "distance"), (Pace, "speed"), (Mass, "mass"), (Degrees, "temperature") }
-            .Where(t => !fitted.Contains(t.Item1))
-            .Select(t => t.Item2);
+        Names.Where(each => !fitted.Contains(each.Term) && !barred.Contains(each.Term)).Select(each => each.Name);
+
+    /// <summary>What is left out because its fitted effect was one that no bus can have.</summary>
+    public IEnumerable<string> Barred => Names.Where(each => barred.Contains(each.Term)).Select(each => each.Name);
+
+    public bool HasTemperature => fitted.Contains(Degrees);
+
+    public bool HasMass => fitted.Contains(Mass);
+
+    /// <summary>The power of the distance that the energy follows at one speed.</summary>
+    public Figure DistancePower => Estimate(1, (Distance, 1));
+
+    /// <summary>Whether a longer run takes more energy, and about as much more as it can.</summary>
+    public bool GrowsWithDistance =>
+        DistancePower.Mean is >= LeastDistancePower and <= MostDistancePower && LogKm.High >= -LeastVariation;
 
     private double Squares { get; }
 
-    /// <summary>
-    /// Fits with the table's weights, or else first with equal ones and then with the inverse of the variance that they
-    /// show.
-    /// </summary>
-    public static EnergyRegression Fit(IReadOnlyList<EnergySample> samples, double? bestCelsius)
+    /// <summary>Fits the model, and fits it again without each term whose effect makes no physical sense.</summary>
+    public static EnergyRegression Fit(
+        IReadOnlyList<EnergySample> samples,
+        double? bestCelsius,
+        CancellationToken cancellation
+    )
     {
-        var first = Search(samples, [.. samples.Select(sample => sample.Weight ?? 1)], bestCelsius);
-        return samples[0].Weight is not null || !first.fitted.Contains(Distance)
-            ? first
-            : Search(samples, first.InverseVariances(samples), bestCelsius);
+        var fit = Weighted(samples, bestCelsius, barred: [], cancellation);
+        while (fit.SenselessTerm() is { } term)
+            fit = Weighted(samples, bestCelsius, [.. fit.barred, term], cancellation);
+        return fit;
     }
 
     public double Kwh(EnergySample sample) =>
         sample.Km * Math.Exp(fitted.Sum(term => coefficients[term] * Term(sample, term)));
 
     /// <summary>
+    /// Fits with the table's weights, or else first with equal ones and then with the inverse of the variance that they
+    /// show.
+    /// </summary>
+    private static EnergyRegression Weighted(
+        IReadOnlyList<EnergySample> samples,
+        double? bestCelsius,
+        int[] barred,
+        CancellationToken cancellation
+    )
+    {
+        var first = Search(
+            samples,
+            [.. samples.Select(sample => sample.Weight ?? 1)],
+            bestCelsius,
+            barred,
+            cancellation
+        );
+        return samples[0].Weight is not null || !first.fitted.Contains(Distance)
+            ? first
+            : Search(samples, first.InverseVariances(samples), bestCelsius, barred, cancellation);
+    }
+
+    /// <summary>
     /// The model is linear but for the best temperature, which is sought on a grid that narrows round the least
     /// squares.
     /// </summary>
-    private static EnergyRegression Search(IReadOnlyList<EnergySample> samples, double[] weights, double? bestCelsius)
+    private static EnergyRegression Search(
+        IReadOnlyList<EnergySample> samples,
+        double[] weights,
+        double? bestCelsius,
+        int[] barred,
+        CancellationToken cancellation
+    )
     {
         const int Steps = 8;
         const double Precision = 0.1;
         var (coldest, warmest) = (samples.Min(sample => sample.Celsius), samples.Max(sample => sample.Celsius));
-        var best = new EnergyRegression(samples, weights, bestCelsius ?? warmest);
+        var best = new EnergyRegression(samples, weights, bestCelsius ?? warmest, barred);
         for (var (from, to) = (coldest, warmest); bestCelsius is null && to - from > Precision; )
         {
             var step = (to - from) / Steps;
@@ -127,7 +193,8 @@ internal sealed class EnergyRegression
             {
                 // A negative slope would make it the worst temperature; where use only falls or only rises, an end of
                 // the range fits.
-                var fit = new EnergyRegression(samples, weights, celsius);
+                var fit = new EnergyRegression(samples, weights, celsius, barred);
+                cancellation.ThrowIfCancellationRequested();
                 if (
                     (fit.coefficients[Degrees] < 0, fit.Squares).CompareTo(
                         (best.coefficients[Degrees] < 0, best.Squares)
@@ -140,6 +207,20 @@ internal sealed class EnergyRegression
         }
 
         return best;
+    }
+
+    private int? SenselessTerm()
+    {
+        if (coefficients[Degrees] is < 0 or > MostPerDegree)
+            return Degrees;
+        if (coefficients[Mass] is < 0 or > MostPower)
+            return Mass;
+        if (Math.Abs(coefficients[Pace]) > MostPower)
+            return Pace;
+
+        // Runs of nearly one length can show any slope by chance. Where the data insist on it, no term is to blame.
+        var mayBeChance = DistancePower.Low <= 1 && DistancePower.High >= 1;
+        return fitted.Contains(Distance) && !GrowsWithDistance && mayBeChance ? Distance : null;
     }
 
     /// <summary>

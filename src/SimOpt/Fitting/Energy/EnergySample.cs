@@ -21,6 +21,9 @@ internal sealed record EnergySample(
 
     private const int LeastRows = 12;
 
+    /// <summary>Its vehicle on its day, numbered from 0. Without a column of vehicles, a day has one.</summary>
+    public int BusDay { get; init; }
+
     public static (List<EnergySample> Samples, RowTally Rows) Read(string path, FitOptions options)
     {
         Quantity[] optional =
@@ -33,6 +36,8 @@ internal sealed record EnergySample(
             Quantity.Passengers,
             Quantity.Day,
             Quantity.Weight,
+            Quantity.Vehicle,
+            Quantity.VehicleType,
         ];
         var table = new MeasuredTable(
             path,
@@ -58,6 +63,8 @@ internal sealed record EnergySample(
                 ?.Select(load => EmptyKg(options) + load * PassengerKg)
                 .ToArray();
 
+        var busDays = Folds.Number(days.Zip(table.Texts(Quantity.Vehicle)));
+
         var rows = new RowTally(table);
         rows.NeedPositive("energy", kwh);
         rows.NeedPositive("distance", km);
@@ -74,7 +81,10 @@ internal sealed record EnergySample(
                 celsius?[row] ?? 0,
                 weights?[row],
                 days[row]
-            ));
+            )
+            {
+                BusDay = busDays[row],
+            });
 
         RequireLikely(
             table,
@@ -94,20 +104,23 @@ internal sealed record EnergySample(
             "km/h",
             "duration=HEADER:s or distance=HEADER:m"
         );
-        RequireLikely(
-            table,
-            "temperature",
-            samples.Select(s => s.Celsius),
-            -50,
-            48,
-            "°C",
-            "temperature=HEADER:K or :F"
-        );
+        RequireLikelyCelsius(table, samples.Select(s => s.Celsius));
         RequireLikely(table, "mass", samples.Select(s => s.Kg), 200, 100_000, "kg", "mass=HEADER:t");
+        if (table.Texts(Quantity.VehicleType).OfType<string>().Distinct().ToList() is { Count: > 1 } types)
+        {
+            table.Note(
+                $"The runs are of several types ({Wording.List(types)}), and share one model here. "
+                    + "For a model of each, fit its rows alone with --for TYPE."
+            );
+        }
+
         return (samples, rows);
     }
 
     public static double EmptyKg(FitOptions options) => options.BodyKg + 1000 * options.BatteryKwh / BatteryWhPerKg;
+
+    public static void RequireLikelyCelsius(MeasuredTable table, IEnumerable<double> values) =>
+        RequireLikely(table, "temperature", values, -50, 48, "°C", "temperature=HEADER:K or :F");
 
     /// <summary>A wrong unit fits just as well as the right one, and would go unseen.</summary>
     private static void RequireLikely(
