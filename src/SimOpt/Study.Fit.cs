@@ -102,6 +102,6 @@ public static partial class Study
                 $"The windows' edges are {string.Join(", ", edges)}.",
                 "Give two or more times that rise within 24 hours."
             );
-        return new CarFit(CarSessions.Read(table, options), spans);
+        return new CarFit(CarSessions.Read(table, options), spans, options.For);
     }
 }

@@ -19,9 +19,8 @@ public sealed class CarFitTests : IDisposable
             from window in new[] { (Hour: 6, Rate: 3.0, Kwh: 20.0), (Hour: 10, Rate: 0.5, Kwh: 40.0) }
             from car in Enumerable.Range(0, Poisson.Sample(random, 4 * window.Rate))
             let kwh = Gamma.Sample(random, window.Kwh * window.Kwh / 25, window.Kwh / 25)
-            select Invariant(
-                $"{new DateTime(2024, 1, 1).AddDays(day).AddHours(window.Hour + 4 * random.NextDouble()):s},{kwh},{2 * kwh}\n"
-            );
+            let arrival = new DateTime(2024, 1, 1).AddDays(day).AddHours(window.Hour + 4 * random.NextDouble())
+            select Invariant($"{arrival:s},{kwh},{2 * kwh}\n");
         var fit = Study.FitCars(
             scratch.Write("cars.csv", "arrival,kwh,minutes\n" + string.Concat(rows)),
             new() { WindowEdges = Edges(6, 10, 14, 16) }
@@ -85,6 +84,52 @@ public sealed class CarFitTests : IDisposable
             Assert.Throws<InputException>(() => Study.FitCars(FiveDays("0{0}/02/2024 8:30"), options)).Message
         );
         Assert.Equal(5, Study.FitCars(FiveDays("1{0}/02/2024 8:30"), options).Days);
+    }
+
+    [Fact]
+    public void A_known_day_factor_is_recovered_and_reaches_the_scenario()
+    {
+        var fit = FitDays((_, random) => 20 * LogNormal.WithMeanVariance(1, 0.3 * 0.3, random).Sample());
+        var scenario = scratch.With(fit);
+
+        Assert.InRange(0.3, fit.DayCv.Low, fit.DayCv.High);
+        Assert.InRange(fit.DayCv.High - fit.DayCv.Low, 0.02, 0.15);
+        Assert.False(fit.Drifts);
+        Assert.Equal(fit.DayCv.Mean, scenario.Uncertainty.CarsDayCv, 1e-4);
+        Assert.Equal(20, scenario.Sites[0].Cars!.Windows.Sum(window => 2 * window.PerHour), 1.5);
+    }
+
+    [Fact]
+    public void Poisson_days_get_no_day_factor_and_no_warning()
+    {
+        var fit = FitDays((_, _) => 20);
+        Assert.Equal((0, false), (scratch.With(fit).Uncertainty.CarsDayCv, fit.Drifts));
+    }
+
+    [Fact]
+    public void Growing_demand_gets_a_warning()
+    {
+        var fit = FitDays((day, _) => 15 + day / 20.0);
+        Assert.True(fit.Drifts);
+        Assert.Contains("Demand drifts", fit.ToString());
+    }
+
+    [Fact]
+    public void A_power_that_no_charger_has_is_not_offered()
+    {
+        var rows = Enumerable.Range(1, 5).Select(day => $"2024-02-0{day} 8:00,40,0.5\n");
+        var path = scratch.Write("cars.csv", "arrival,kwh,minutes\n" + string.Concat(rows));
+        Assert.Contains("duration=HEADER", Assert.Throws<InputException>(() => Study.FitCars(path)).Message);
+    }
+
+    private CarFit FitDays(Func<int, Random, double> carsDue)
+    {
+        var random = new Random(2);
+        var rows =
+            from day in Enumerable.Range(0, 210)
+            from car in Enumerable.Range(0, Poisson.Sample(random, carsDue(day, random)))
+            select Invariant($"{new DateTime(2024, 1, 1).AddDays(day + random.NextDouble()):s},10\n");
+        return Study.FitCars(scratch.Write("cars.csv", "arrival,kwh\n" + string.Concat(rows)));
     }
 
     private static ClockTime[] Edges(params int[] hours) => Array.ConvertAll(hours, hour => new ClockTime(hour * 3600));

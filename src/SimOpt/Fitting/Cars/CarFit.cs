@@ -12,23 +12,39 @@ public sealed record CarFit : FitResult
     private const int LeastForOwnAmounts = 5;
     private const int Bins = 30;
 
+    /// <summary>From a car that is parked for days to beyond any lorry's charger.</summary>
+    private const double LeastPowerKw = 0.1;
+    private const double MostPowerKw = 4000;
+
     private readonly CarSessions measured;
     private readonly List<WindowCounts> counts;
     private readonly double[] amounts;
     private readonly double? powerKw;
     private readonly double? flatError;
+    private readonly DailyCounts daily;
+    private readonly string? site;
 
-    internal CarFit(CarSessions measured, IEnumerable<ClockSpan> spans)
+    internal CarFit(CarSessions measured, IEnumerable<ClockSpan> spans, string? site)
         : base(measured.Rows)
     {
-        this.measured = measured;
+        (this.measured, this.site) = (measured, site);
         counts = [.. spans.Select(span => WindowCounts.Of(span, measured))];
+        daily = new DailyCounts([.. measured.Days.Select((_, day) => counts.Sum(window => window.ByDay[day]))]);
         amounts = [.. measured.Sessions.Select(session => session.Kwh)];
         var timed = measured.Sessions.FindAll(session => session.Minutes > 0);
         powerKw =
             timed.Count == 0
                 ? null
                 : 60 * timed.Sum(session => session.Kwh) / timed.Sum(session => session.Minutes!.Value);
+        if (powerKw is < LeastPowerKw or > MostPowerKw)
+        {
+            throw measured.Rows.Refusal(
+                Invariant($"The cars draw {powerKw:G3} kW while plugged in, which suggests another unit."),
+                "Name it, as in --column duration=HEADER:s or energy=HEADER:Wh."
+            );
+        }
+
+        FitYaml.Require(measured.Rows, new Uncertainty { CarsDayCv = daily.DayCv.Mean }, cars: Cars);
         if (measured.Days.Count < 2 || counts.TrueForAll(window => window.Amounts.Count == 0))
             return;
 
@@ -57,6 +73,14 @@ public sealed record CarFit : FitResult
     /// <summary>The mean amount of all the charges, in kWh.</summary>
     public double KwhMean => amounts.Mean();
 
+    /// <summary>
+    /// The coefficient of variation of the factor on a whole day's arrivals, for <see cref="Uncertainty.CarsDayCv"/>.
+    /// </summary>
+    public Figure DayCv => daily.DayCv;
+
+    /// <summary>Whether the last third of the days saw clearly more or fewer cars than the first.</summary>
+    public bool Drifts => daily.Drifts;
+
     /// <summary>The days over which the rates are reckoned.</summary>
     public int Days => measured.Days.Count;
 
@@ -68,16 +92,10 @@ public sealed record CarFit : FitResult
         string.Join(
             '\n',
             [
-                "# In the site. Add queue_places and the fees; use: choose lets the planner give a window to the buses.",
-                "cars:",
-                Invariant(
-                    $"  power_kw: {Cars.PowerKw:0.##}   # {(powerKw is null ? "assumed" : "energy over time plugged in")}"
-                ),
-                "  windows:",
-                .. Cars.Windows.Select(w =>
-                    Invariant($"    - {{from: \"{w.From}\", to: \"{w.To}\", per_hour: {w.PerHour:0.####}, ")
-                    + Invariant($"kwh_mean: {w.KwhMean:0.##}, kwh_variance: {w.KwhVariance:0.#}, use: cars}}")
-                ),
+                "# In the site. Add queue_places and the fees; "
+                    + "use: choose lets the planner give a window to the buses.",
+                .. FitYaml.For("sites", site, SiteLines()),
+                .. DayFactorLines(),
             ]
         );
 
@@ -89,9 +107,13 @@ public sealed record CarFit : FitResult
         var dispersion = counts.Average(window => window.Dispersion);
         List<string> points =
         [
-            "A record of charges lacks the cars that found the station full, so these rates understate demand where it is often busy.",
+            Drifts ? DriftWarning() : "",
+            daily.DaysDiffer ? "" : "The days differ no more than chance allows, so no day factor is written.",
+            "A record of charges lacks the cars that found the station full, "
+                + "so these rates understate demand where it is often busy.",
             measured.GapDays > 0
-                ? $"Not counted: {Show.Count(measured.GapDays, "day")} in gaps too long to be chance, taken as shut or unrecorded."
+                ? $"Not counted: {Show.Count(measured.GapDays, "day")} in gaps too long to be chance, "
+                    + "taken as shut or unrecorded."
                 : "",
             outside > 0 ? $"Outside the windows: {Show.Count(outside, "charge")}." : "",
             counts.Exists(w => w.Amounts.Count < LeastForOwnAmounts)
@@ -99,8 +121,9 @@ public sealed record CarFit : FitResult
                 : "",
         ];
         return new Verdict(
-            Tone.Neutral,
-            $"{Show.Count(Rows, "charge")} over {Show.Count(Days, "day")}, with a mean of {Show.Number(KwhMean, 1)} kWh."
+            Drifts ? Tone.Doubtful : Tone.Neutral,
+            $"{Show.Count(Rows, "charge")} over {Show.Count(Days, "day")}, "
+                + $"with a mean of {Show.Number(KwhMean, 1)} kWh."
         )
         {
             Points = points.FindAll(point => point.Length > 0),
@@ -112,9 +135,14 @@ public sealed record CarFit : FitResult
                     $"of a window's rate; one rate all day errs by {Show.Percent(flatError ?? double.NaN)}"
                 ),
                 new(
+                    "Day to day",
+                    Show.Percent(DayCv.Mean),
+                    $"95% interval {Show.Percent(DayCv.Low)} to {Show.Percent(DayCv.High)}"
+                ),
+                new(
                     "Variance over mean",
                     Show.Number(dispersion, 2),
-                    "of a window's daily count; the simulator's arrivals have 1"
+                    "of a window's daily count; chance alone gives 1"
                 ),
             ],
             Tables =
@@ -149,6 +177,23 @@ public sealed record CarFit : FitResult
                 Palette.Ink
             );
 
+        var firstDay = measured.Days[0];
+        var perDay = measured.Days.Zip(daily.Counts, (day, count) => (day - firstDay + 1.0, count));
+        yield return new Chart(
+            "Cars on each day",
+            Axis.Amount("Day of the record") with
+            {
+                Whole = true,
+            },
+            Axis.Amount("Cars")
+        )
+        {
+            Caption =
+                "The fitted rates give the mean of all these days. A trend or a season shows as a slope or a wave.",
+        }
+            .Dots("Measured", perDay, Palette.Faint(Palette.Blue, 0.5), Reports.Chart.DotSizeFor(Days))
+            .Level("Fitted", daily.Mean, Palette.Ink);
+
         var (width, mean, variance) = (amounts.Max() / Bins, KwhMean, amounts.Variance());
         if (variance < 1e-9)
             yield break;
@@ -159,7 +204,8 @@ public sealed record CarFit : FitResult
         yield return new Chart("Amounts charged", Axis.Amount("Amount (kWh)"), Axis.Amount("Charges"))
         {
             Caption =
-                "The line is a gamma distribution with the same mean and variance. If it fits badly, give the site an amounts_table.",
+                "The line is a gamma distribution with the same mean and variance. "
+                + "If it fits badly, give the site an amounts_table.",
         }
             .Boxes(
                 "Measured",
@@ -178,6 +224,13 @@ public sealed record CarFit : FitResult
             ["gap_days"] = measured.GapDays,
             ["kwh_mean"] = SummaryJson.Number(KwhMean),
             ["power_kw"] = SummaryJson.Number(powerKw),
+            ["day_cv"] = SummaryJson.Of(DayCv),
+            ["drift"] = new JsonObject
+            {
+                ["drifts"] = Drifts,
+                ["first_third_per_day"] = SummaryJson.Number(daily.EarlyMean),
+                ["last_third_per_day"] = SummaryJson.Number(daily.LateMean),
+            },
             ["windows"] = new JsonArray([.. counts.Zip(Cars.Windows, (own, window) => new JsonObject
                     {
                         ["from"] = window.From.ToString(),
@@ -188,6 +241,30 @@ public sealed record CarFit : FitResult
                         ["kwh_variance"] = SummaryJson.Number(window.KwhVariance),
                     })]),
         };
+
+    private static string WindowLine(CarWindow window) =>
+        Invariant($"    - {{from: \"{window.From}\", to: \"{window.To}\", per_hour: {window.PerHour:0.####}, ")
+        + Invariant($"kwh_mean: {FitYaml.Number(window.KwhMean)}, kwh_variance: {window.KwhVariance:0.#}, use: cars}}");
+
+    private IEnumerable<string> SiteLines() =>
+        [
+            "cars:",
+            Invariant(
+                $"  power_kw: {Cars.PowerKw:0.##}   # {(powerKw is null ? "assumed" : "energy over time plugged in")}"
+            ),
+            "  windows:",
+            .. Cars.Windows.Select(WindowLine),
+        ];
+
+    private IEnumerable<string> DayFactorLines() =>
+        daily.DaysDiffer
+            ? ["# At the top level.", "uncertainty:", Invariant($"  cars: {{day_cv: {DayCv.Mean:0.####}}}")]
+            : [];
+
+    private string DriftWarning() =>
+        $"Demand drifts: the first third of the days had {Show.Number(daily.EarlyMean)} cars a day and the last "
+        + $"{Show.Number(daily.LateMean)}, where the fitted rates give {Show.Number(daily.Mean)}. No day factor covers "
+        + "a trend or a season. Fit the days that are like those you plan for, or scale per_hour.";
 
     private CarWindow Window(WindowCounts window)
     {

@@ -17,6 +17,7 @@ internal sealed record CarSessions(
 {
     private const int LeastRows = 5;
     private const int LongestDayCount = 5;
+    private const double SmallestKwh = 0.1;
     private const double LargestKwh = 1000;
 
     /// <summary>
@@ -53,9 +54,9 @@ internal sealed record CarSessions(
                     Minutes: minutes?[row]
                 )
             );
-        if (sessions.Average(session => session.Kwh) is > LargestKwh and var mean)
+        if (sessions.Average(session => session.Kwh) is (< SmallestKwh or > LargestKwh) and var mean)
             throw table.Refusal(
-                Invariant($"The mean charge is {mean:N0} kWh, which suggests another unit."),
+                Invariant($"The mean charge is {mean:#,0.###} kWh, which suggests another unit."),
                 "Name it, as in --column energy=HEADER:Wh."
             );
 
