@@ -22,6 +22,7 @@ internal static class CommandLine
             new MergeCommand(),
             new CompareCommand(),
             new FitCommand(),
+            new ValidateCommand(),
             new ImportGtfsCommand(),
             new ExportGtfsCommand(),
             new ExampleCommand(),
