@@ -10,9 +10,6 @@ namespace SimOpt.Planning;
 /// <summary>The entry to planning: a scenario and estimates go in, and a checked plan and a bound come out.</summary>
 internal static class Planner
 {
-    /// <summary>How long a search may run when the caller sets no limit.</summary>
-    public static readonly TimeSpan DefaultLimit = TimeSpan.FromSeconds(60);
-
     /// <exception cref="NoPlanException">The scenario is impossible, or no plan was found in time.</exception>
     public static Solution Solve(Scenario scenario, PlanOptions options) =>
         Solve(scenario, options, new SearchHistory(), proves: true);
@@ -24,10 +21,7 @@ internal static class Planner
         if (scenario.Corridor is not null)
             return CorridorPlanner.Solve(scenario, options);
 
-        var budget = new Budget(
-            options.TimeLimit ?? (options.IterationLimit is null ? DefaultLimit : null),
-            options.Cancellation
-        );
+        var budget = Budget.Of(options);
         var timetable = new Timetable(scenario, options.Estimates);
         Infeasibility.RequireNone(timetable, budget);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa

@@ -1,4 +1,3 @@
-using SimOpt.Planning;
 using SimOpt.Planning.Common;
 
 namespace SimOpt;
@@ -23,9 +22,7 @@ public static partial class Study
 
         // The network gets half of the time and the lines share the rest by their trips. With no limit, each half is a
         // minute at most.
-        var budget = new Budget(
-            options.TimeLimit ?? (options.IterationLimit is null ? 2 * Planner.DefaultLimit : null)
-        );
+        var budget = new Budget(options.TimeLimit ?? (options.IterationLimit is null ? 2 * Budget.DefaultLimit : null));
         var network = Plan(scenario, options with { TimeLimit = options.TimeLimit / 2 });
         var alone = new LinesAlone(scenario, network.Plan.Design);
         var results = new List<Result>();

@@ -12,13 +12,13 @@ namespace SimOpt.Planning.Blocks;
 /// </summary>
 internal sealed class BlockFiller
 {
-    /// <summary>The most ways to share one site with its cars that are tried.</summary>
-    private const int MostCarChoices = 64;
-
     private readonly Timetable timetable;
     private readonly IReadOnlyList<GivenBlock> blocks;
     private readonly Budget budget;
+
+    /// <summary>The best filling's choice for each site that has cars, by place.</summary>
     private readonly Dictionary<int, CarWindowChoice> windows = [];
+
     private Filling best;
 
     private BlockFiller(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget budget)
@@ -27,25 +27,32 @@ internal sealed class BlockFiller
         Infeasibility.RequireWindows(timetable);
         foreach (var (place, site) in scenario.Sites.Index().Where(site => site.Item.Cars is not null))
             windows[place] = CarWindowChoices.KindestToBuses(timetable, site)!;
-        best = Fill([.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)], windows);
+
+        // There is no verdict without a first filling, so only the user can stop that one.
+        double[] largest = [.. scenario.VehicleTypes.Select(type => type.BatteryKwh.Max)];
+        best = Fill(largest, windows, new Budget(null, budget.Cancellation));
     }
 
+    private double[] Batteries => best.Instance.Design.Batteries;
+
     /// <summary>
-    /// The plan, which breaks rules where the blocks cannot work. The budget cuts short only the search for a cheaper
-    /// design.
+    /// The plan, which breaks rules where the blocks cannot work. The time limit cuts short only the search for a
+    /// cheaper design.
     /// </summary>
     /// <exception cref="NoPlanException">A site's car windows allow no use at all.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before the blocks were filled in.</exception>
     public static Plan Fill(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget? budget = null)
     {
         Plan With(Padding padding) =>
             new BlockFiller(scenario with { Padding = padding }, blocks, budget ?? Budget.Unlimited).Search();
 
-        // Padding is caution and no rule. The blocks keep its energy reserve as far as they can, unless that would fail
-        // one of them.
+        // Padding is caution and no rule. The blocks keep its energy reserve, unless that would fail one of them.
         var plain = With(new Padding());
         if (scenario.Padding.EnergyReserveShare == 0)
             return plain;
-        var (cautious, index) = (With(scenario.Padding with { RecoveryMinutes = 0 }), new ScenarioIndex(scenario));
+        var cautious = With(scenario.Padding with { RecoveryMinutes = 0 });
+
+        var index = new ScenarioIndex(scenario);
         HashSet<(string?, PlanRule)> Breaches(Plan plan) =>
             [.. PlanChecker.Check(index, plan).Select(breach => (breach.Vehicle, breach.Rule))];
         return Breaches(cautious).IsSubsetOf(Breaches(plain)) ? cautious with { FromBlocks = plain.FromBlocks } : plain;
@@ -53,31 +60,33 @@ internal sealed class BlockFiller
 
     private Plan Search()
     {
-        foreach (var place in windows.Keys.ToList())
-            ChooseWindows(place);
-        for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
-            ChooseBattery(type);
+        try
+        {
+            foreach (var place in windows.Keys.ToList())
+                ChooseWindows(place);
+            for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
+                ChooseBattery(type);
+        }
+        catch (OperationCanceledException) when (budget.IsSpent)
+        {
+            // The design in hand is dropped, and the best so far stands.
+        }
+
         return best.ToPlan();
     }
 
-    private Filling Fill(double[] batteries, Dictionary<int, CarWindowChoice> shared)
+    private Filling Fill(double[] batteries, Dictionary<int, CarWindowChoice> shared, Budget allowed)
     {
-        var sites = timetable.Scenario.Sites;
-        var design = new DesignChoice(
-            batteries,
-            [
-                .. sites.Select(
-                    (site, place) => shared.TryGetValue(place, out var choice) ? choice.Chargers : site.Chargers
-                ),
-            ],
-            [.. sites.Select((_, place) => shared.GetValueOrDefault(place)?.ForCars ?? [])],
-            shared.Values.Sum(choice => choice.Cost)
-        );
-        return new Filling(new Instance(timetable, design), blocks);
+        allowed.ThrowIfSpent();
+        var choices = shared.Select(site => (site.Key, site.Value));
+        var design = CarWindowChoice.Compose(timetable.Scenario, batteries, choices);
+        return new Filling(new Instance(timetable, design), blocks, allowed);
     }
 
-    private bool Improves(Filling other)
+    /// <summary>Fills the blocks in under another design, keeps that if it is better, and says whether it is.</summary>
+    private bool Try(double[] batteries, Dictionary<int, CarWindowChoice> shared)
     {
+        var other = Fill(batteries, shared, budget);
         if (other.Rank.CompareTo(best.Rank) >= 0)
             return false;
         best = other;
@@ -86,39 +95,38 @@ internal sealed class BlockFiller
 
     private void ChooseWindows(int place)
     {
-        var site = timetable.Scenario.Sites[place];
-        double Cost(CarWindowChoice choice) => choice.Cost + best.Instance.Sites[place].PerCharger * choice.Chargers;
+        var choices = new CarWindowChoices(timetable, timetable.Scenario.Sites[place], budget);
 
         // The buses run no cheaper than with the kindest windows, and the choices come cheapest first.
-        var others = best.Rank.Value - Cost(windows[place]);
-        bool CouldGain(CarWindowChoice choice) => !budget.IsSpent && others + Cost(choice) < best.Rank.Value - 1e-6;
-        var choices = new CarWindowChoices(timetable, site, budget);
-        for (var rank = 0; rank < MostCarChoices && choices.At(rank) is { } choice && CouldGain(choice); rank++)
+        var leastOtherCost = best.Rank.Value - choices.TotalCost(windows[place]);
+        for (var rank = 0; rank < BlockTuning.Default.MostCarChoices && choices.At(rank) is { } choice; rank++)
         {
-            if (Improves(Fill(best.Instance.Design.Batteries, new(windows) { [place] = choice })))
+            if (leastOtherCost + choices.TotalCost(choice) >= best.Rank.Value - Epsilon.Cost)
+                return;
+            if (Try(Batteries, new(windows) { [place] = choice }))
                 windows[place] = choice;
         }
     }
 
     /// <summary>
-    /// A pattern search from the largest size: it steps while that gains, and halves the step when it does not.
+    /// A pattern search from the largest size: it steps while that gains, and halves the step when not.
     /// </summary>
     private void ChooseBattery(int type)
     {
         var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
         var tried = new HashSet<double> { range.Max };
-        bool Gains(double kwh) =>
-            !budget.IsSpent
-            && range.Allows(kwh)
-            && tried.Add(kwh)
-            && Improves(
-                Fill([.. best.Instance.Design.Batteries.Select((size, other) => other == type ? kwh : size)], windows)
-            );
-
-        for (var step = Math.Ceiling((range.Max - range.Min) / 2); step >= 1; )
+        bool Gains(double kwh)
         {
-            var now = best.Instance.Design.Batteries[type];
-            if (!Gains(now - step) && !Gains(now + step))
+            if (!range.Allows(kwh) || !tried.Add(kwh))
+                return false;
+            return Try([.. Batteries.Select((size, other) => other == type ? kwh : size)], windows);
+        }
+
+        var step = Math.Ceiling((range.Max - range.Min) / 2);
+        while (step >= 1)
+        {
+            var size = Batteries[type];
+            if (!Gains(size - step) && !Gains(size + step))
                 step = step > 1 ? Math.Ceiling(step / 2) : 0;
         }
     }

@@ -1,4 +1,4 @@
-using SimOpt.Planning.Connections;
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
@@ -8,219 +8,118 @@ namespace SimOpt.Planning.Blocks;
 
 /// <summary>
 /// Chooses the depot, deadheads and charging stops for a given run of trips: the cheapest on which the battery lasts,
-/// or else those on which it falls least short. Labels pass from trip to trip, and their level may sink below the
-/// floor.
+/// or else those on which it falls least short. It sets labels from trip to trip.
 /// </summary>
-internal sealed class BlockRouter(Instance instance)
+internal sealed class BlockRouter(Instance instance, Budget budget)
 {
-    private const int MostLabels = 40;
+    /// <summary>Where a depot has no deadhead to or from a place, it counts as this far away.</summary>
+    private const double UnreachableKm = 1e6;
 
-    /// <summary>Depots beyond the nearest few are tried only while the block fails.</summary>
-    private const int NearestDepots = 4;
+    /// <summary>A night that leaves less than this uncharged has filled the battery.</summary>
+    private const double FullWithinKwh = 2 * Epsilon.Kwh;
 
-    private const int MostDepots = 16;
-
-    /// <summary>A shortfall this small is rounding.</summary>
-    private const double SlackKwh = 1e-6;
+    private static readonly BlockTuning Tuning = BlockTuning.Default;
 
     private readonly Timetable timetable = instance.Timetable;
-    private readonly LinkFinder finder = new(instance);
 
-    /// <summary>The best routing in what the bookings allow free. Nothing is booked.</summary>
+    private readonly Lazy<RouteMap> anyRoutes = new(() =>
+        instance.Timetable.RoutesThrough(Enumerable.Range(0, instance.Timetable.Places.Count))
+    );
+
+    /// <summary>The best routing in what the bookings leave free. Nothing is booked.</summary>
+    /// <exception cref="OperationCanceledException">The budget is spent.</exception>
     public Routing Route(IReadOnlyList<Seat> seats, Bookings bookings)
     {
-        var (fleet, first, last) = (seats[0].Fleet, seats[0].Trip, seats[^1].Trip);
-        var connections = seats
-            .Zip(seats.Skip(1), (before, after) => Ways(fleet, finder.Between(before.Trip, after.Trip), bookings))
-            .ToList();
-        double Km(int from, int to) => timetable.Routes.Between(from, to) is [var route, ..] ? route.Km : 1e6;
-        var depots = timetable
-            .Depots.OrderBy(depot => timetable.Repeats && !instance.Sites[depot].CanCharge)
-            .ThenBy(depot => Km(depot, first.From) + Km(last.To, depot));
+        var fleet = seats[0].Fleet;
+        var (first, last) = (seats[0].Trip, seats[^1].Trip);
+        var connections = new BlockConnections(instance, fleet, bookings, anyRoutes);
+        var between = new List<List<ConnectionOption>>();
+        foreach (var (before, after) in seats.Zip(seats.Skip(1)))
+        {
+            budget.ThrowIfSpent();
+            between.Add(connections.Between(before.Trip, after.Trip));
+        }
 
         Routing? best = null;
-        foreach (var (rank, depot) in depots.Take(MostDepots).Index())
+        foreach (var (rank, depot) in NearestDepots(first, last).Index())
         {
-            if (rank >= NearestDepots && best is { Breaks: 0, Lasts: true })
+            if (rank >= Tuning.NearestDepots && best is { Works: true })
                 break;
-            List<Label> labels = [new Label(null, null, [], null, fleet.Usable, 0, 0, fleet.PerDay, null)];
-            for (var i = 0; i < seats.Count; i++)
-                labels = Extend(
-                    fleet,
-                    labels,
-                    i == 0 ? Ways(fleet, finder.PullOuts(fleet, depot, first), bookings) : connections[i - 1],
-                    seats[i]
-                );
-            var homeward = Ways(fleet, finder.PullIns(fleet, last, depot), bookings);
-            var found = homeward
-                .SelectMany(way => Extend(fleet, labels, [way], null))
-                .OrderBy(label => (label.Breaks, -label.Lowest, label.Cost));
-            foreach (var label in found)
-            {
-                if (
-                    best is not null
-                    && best.Rank.CompareTo((label.Breaks, Math.Round(-label.Lowest, 3), label.Cost)) <= 0
-                )
-                    break;
-                var routing = Finish(fleet, label, bookings);
-                best = best is null || routing.Rank.CompareTo(best.Rank) < 0 ? routing : best;
-            }
+
+            List<BlockLabel> labels = [BlockLabel.AtDepot(fleet)];
+            foreach (var (seat, options) in seats.Zip(between.Prepend(connections.PullOuts(depot, first))))
+                labels = Extend(fleet, labels, options, seat);
+
+            // Pull-ins end at different times, so none can beat another before its night is known.
+            var ends = connections.PullIns(last, depot).SelectMany(option => Extend(fleet, labels, [option], null));
+            best = Best(fleet, ends, bookings, best);
         }
 
         return best!;
     }
 
-    private List<Way> Ways(Fleet fleet, List<Link> links, Bookings bookings)
+    private IEnumerable<int> NearestDepots(TimedTrip first, TimedTrip last)
     {
-        double Kwh(Step[] steps) => steps.Sum(step => fleet.Kwh(step.Leg, step.Start));
-        Way Price(Link link)
-        {
-            Step[] steps = [.. link.There, .. link.Onward];
-            var driven = new Route([], steps.Sum(step => step.End - step.Start), steps.Sum(step => step.Km));
-            var free = link.Stay is { } stay ? TopUp.Free(timetable, bookings, stay) : [];
-            return new Way(
-                link,
-                Kwh(link.There),
-                Kwh(link.Onward),
-                free,
-                fleet.Cost(driven, Kwh(steps)) + fleet.PerWaitingSecond * link.PaidSeconds
-            );
-        }
-
-        // Where plugging in has a fee, a vehicle may also call at a site and not charge.
-        List<Way> ways = [.. links.Select(Price).Where(way => !way.Link.MustPlug || CanHold(way))];
-        return
-        [
-            .. ways,
-            .. ways.Where(way => fleet.PerCharge > 0 && way is { Free.Count: > 0, Link.MustPlug: false })
-                .Select(way => way with { Free = [] }),
-        ];
+        double Km(int from, int to) => timetable.Routes.Between(from, to) is [var route, ..] ? route.Km : UnreachableKm;
+        bool LacksChargers(int depot) => timetable.Repeats && !instance.Sites[depot].CanCharge;
+        return timetable
+            .Depots.OrderBy(LacksChargers)
+            .ThenBy(depot => Km(depot, first.From) + Km(last.To, depot))
+            .Take(Tuning.MostDepots);
     }
 
-    /// <summary>
-    /// Whether a charger is free often enough that the vehicle need never stand unplugged for too long.
-    /// </summary>
-    private bool CanHold(Way way)
+    /// <summary>The labels after one more connection, leaving out those that a cheaper one is as safe as.</summary>
+    private List<BlockLabel> Extend(Fleet fleet, List<BlockLabel> labels, List<ConnectionOption> options, Seat? seat)
     {
-        var stay = way.Link.Stay!.Value;
-        var ends = way
-            .Free.Select(block => block.From)
-            .Append(stay.To + (way.Link.Onward.Length == 0 ? timetable.Turn : 0));
-        var waits = way.Free.Select(block => block.To).Prepend(stay.From).Zip(ends, (from, to) => to - from);
-        return way.Free.Count > 0 && (stay.Site.Definition.Depot || !(waits.Max() > timetable.MaxWait));
-    }
-
-    private List<Label> Extend(Fleet fleet, List<Label> labels, List<Way> ways, Seat? seat)
-    {
-        Label Follow(Label label, Way way)
+        budget.ThrowIfSpent();
+        var extended = labels.SelectMany(label => options.Select(option => label.Then(fleet, option, seat)));
+        var kept = new List<BlockLabel>();
+        foreach (var label in extended.OrderBy(label => (label.Breaks, label.Cost, -label.Level)))
         {
-            var arrives = label.Level - way.KwhThere;
-            var charges =
-                way.Free.Count > 0 ? TopUp.Fill(timetable, fleet, way.Link.Stay!.Value, way.Free, arrives) : [];
-            var level = arrives + charges.Sum(charge => charge.Kwh) - way.KwhOnward - (seat?.Kwh ?? 0);
-            var lowest =
-                Math.Min(arrives, level) < -SlackKwh ? Math.Min(label.Lowest, Math.Min(arrives, level)) : label.Lowest;
-
-            // A token price on each stop keeps a vehicle from making those that it does not need.
-            var cost =
-                label.Cost
-                + way.Cost
-                + (way.Link.MustPlug ? 1e-4 : 0)
-                + (charges.Count > 0 && seat is not null ? fleet.PerCharge : 0);
-            var start = label.Start ?? (way.Link.There is [var first, ..] ? first.Start : seat!.Trip.Departure);
-            return new Label(
-                label,
-                way.Link,
-                charges,
-                seat,
-                level,
-                lowest,
-                label.Breaks + (way.Link.IsBroken ? 1 : 0),
-                cost,
-                start
-            );
-        }
-
-        var kept = new List<Label>();
-        foreach (
-            var label in labels
-                .SelectMany(label => ways.Select(way => Follow(label, way)))
-                .OrderBy(label => (label.Breaks, label.Cost, -label.Level))
-        )
-        {
-            if (
-                !kept.Exists(other =>
-                    other.Level >= label.Level - SlackKwh && other.Lowest >= label.Lowest && other.Start >= label.Start
-                )
-            )
+            if (!kept.Exists(cheaper => cheaper.IsAsSafeAs(label)))
                 kept.Add(label);
         }
 
-        // Of too many, the cheapest and the safest stay.
-        return kept.Count <= MostLabels
-            ? kept
-            :
-            [
-                .. kept.Take(MostLabels / 2),
-                .. kept.Skip(MostLabels / 2)
-                    .OrderByDescending(label => (label.Lowest, label.Level))
-                    .Take(MostLabels / 2),
-            ];
+        if (kept.Count <= Tuning.MostLabels)
+            return kept;
+        var half = Tuning.MostLabels / 2;
+        var safest = kept.Skip(half).OrderBy(label => (label.ShortKwh, -label.Level)).Take(half);
+        return [.. kept.Take(half), .. safest];
     }
-
-    private Routing Finish(Fleet fleet, Label end, Bookings bookings)
-    {
-        var path = new Stack<Label>();
-        for (var label = end; label.Before is not null; label = label.Before)
-            path.Push(label);
-        var (steps, charges) = (new List<Step>(), new List<Charge>());
-        foreach (var label in path)
-        {
-            steps.AddRange(label.Link!.There);
-            charges.AddRange(label.Charges.Select(charge => charge with { Step = steps.Count - 1 }));
-            steps.AddRange(label.Link.Onward);
-            if (label.Seat is { } seat)
-                steps.Add(Step.Of(seat));
-        }
-
-        var (itinerary, missing) = (new Itinerary(fleet, [.. steps]), 0.0);
-        if (timetable.Repeats)
-        {
-            var night = itinerary
-                .Stays(instance)
-                .Where(stay => stay.Step == steps.Count - 1)
-                .SelectMany(stay =>
-                    TopUp.Fill(timetable, fleet, stay, TopUp.Free(timetable, bookings, stay), end.Level)
-                )
-                .ToList();
-            charges.AddRange(night);
-            missing = fleet.Usable - end.Level - night.Sum(charge => charge.Kwh);
-        }
-
-        return new Routing(
-            itinerary,
-            charges,
-            end.Breaks,
-            (missing > 2 * SlackKwh ? missing : 0) - end.Lowest,
-            end.Cost
-        );
-    }
-
-    /// <summary>A link with its energy, its free chargers and its cost.</summary>
-    private sealed record Way(Link Link, double KwhThere, double KwhOnward, List<FreeWindow> Free, double Cost);
 
     /// <summary>
-    /// A day as far as the end of a trip. <c>Lowest</c> is 0 until the battery has been below its floor.
+    /// The best of a known routing and those of some labels. A night can only make a label's rank worse.
     /// </summary>
-    private sealed record Label(
-        Label? Before,
-        Link? Link,
-        List<Charge> Charges,
-        Seat? Seat,
-        double Level,
-        double Lowest,
-        int Breaks,
-        double Cost,
-        int? Start
-    );
+    private Routing? Best(Fleet fleet, IEnumerable<BlockLabel> ends, Bookings bookings, Routing? best)
+    {
+        bool BeatsBest((int, double, double) rank) => best is null || rank.CompareTo(best.Rank) < 0;
+        var ranked = ends.Select(end => (End: end, Rank: Routing.RankOf(end.Breaks, end.ShortKwh, end.Cost)));
+        foreach (var (end, rank) in ranked.OrderBy(pair => pair.Rank))
+        {
+            if (!BeatsBest(rank))
+                break;
+            var routing = WithNight(fleet, end, bookings);
+            if (BeatsBest(routing.Rank))
+                best = routing;
+        }
+
+        return best;
+    }
+
+    private Routing WithNight(Fleet fleet, BlockLabel end, Bookings bookings)
+    {
+        var (steps, charges) = end.Unwind();
+        var itinerary = new Itinerary(fleet, [.. steps]);
+        if (!timetable.Repeats)
+            return new Routing(itinerary, charges, end.Breaks, end.ShortKwh, end.Cost);
+
+        var night = itinerary
+            .Stays(instance)
+            .Where(stay => stay.Step == steps.Count - 1)
+            .SelectMany(stay => ChargeOnArrival.Fill(fleet, stay, bookings.Windows(stay), end.Level))
+            .ToList();
+        var uncharged = fleet.Usable - end.Level - night.Sum(charge => charge.Kwh);
+        var shortKwh = end.ShortKwh + (uncharged > FullWithinKwh ? uncharged : 0);
+        return new Routing(itinerary, [.. charges, .. night], end.Breaks, shortKwh, end.Cost);
+    }
 }

@@ -8,33 +8,29 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.Charging;
 
 /// <summary>
-/// A linear program that shares the chargers among fixed itineraries and sizes each station. The day is cut wherever a
-/// vehicle comes or goes, so it is exact but for rules on the length of a charge, fees and curves;
+/// A linear program that shares the chargers among fixed itineraries and sizes each site. The day is cut wherever a
+/// vehicle comes or goes, so it is exact but for the rules on a charge's length, fees and curves.
 /// <see cref="ChargePlacer"/> applies those afterwards.
 /// </summary>
 internal sealed class ChargeAllocation : IDisposable
 {
-    /// <summary>
-    /// Shared chargers are planned a little slower than they are, which leaves room to round rows to whole seconds.
-    /// </summary>
-    private const double Derating = 0.997;
-
-    private const double ShortfallPerKwh = 1e4;
+    private static readonly ChargingTuning Tuning = ChargingTuning.Default;
 
     private readonly Instance instance;
     private readonly Bookings bookings;
     private readonly Solver solver = LinearPrograms.Create();
     private readonly Objective objective;
-    private readonly Dictionary<SiteModel, SiteVariables> stations = [];
+    private readonly Dictionary<SiteModel, SiteVariables> sites = [];
 
     private ChargeAllocation(Instance instance, Bookings bookings)
     {
-        (this.instance, this.bookings) = (instance, bookings);
+        this.instance = instance;
+        this.bookings = bookings;
         objective = solver.Objective();
     }
 
     /// <summary>
-    /// Sets the bookings's limits, and returns provisional charges for each itinerary; null if time ran out.
+    /// Sets the bookings' limits, and returns provisional charges for each itinerary; null if it fails.
     /// </summary>
     public static List<Charge>[]? Solve(
         Instance instance,
@@ -45,196 +41,177 @@ internal sealed class ChargeAllocation : IDisposable
     {
         using var allocation = new ChargeAllocation(instance, bookings);
         var stays = itineraries.Select(itinerary => itinerary.Stays(instance).ToList()).ToList();
-        foreach (var visits in stays.SelectMany(list => list).GroupBy(stay => stay.Site))
+        foreach (var visits in stays.SelectMany(ofVehicle => ofVehicle).GroupBy(stay => stay.Site))
             allocation.AddSite(visits.Key, visits);
         for (var vehicle = 0; vehicle < itineraries.Count; vehicle++)
             allocation.AddVehicle(vehicle, itineraries[vehicle], stays[vehicle]);
+        foreach (var (site, variables) in allocation.sites)
+            allocation.AddCapacities(site, variables);
         return allocation.SolveInWholeChargers(budget) ? allocation.Share(itineraries.Count) : null;
     }
 
     public void Dispose() => solver.Dispose();
 
-    private void AddSite(SiteModel station, IEnumerable<Stay> stays)
+    private void AddSite(SiteModel site, IEnumerable<Stay> stays)
     {
-        var booked = bookings[station];
-        var edges = stays
-            .SelectMany(stay => new[] { stay.From, stay.To })
-            .Concat(instance.Timetable.Scenario.Tariff.Steps.Select(step => step.From.Seconds))
-            .Concat(station.CarSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds }))
-            .Concat(booked.Loads(0, Timetable.Day).Select(load => load.From));
-        var chargers = solver.MakeNumVar(Math.Max(station.MinChargers, booked.MostInUse), station.MaxChargers, "");
-        var peak = solver.MakeNumVar(Math.Min(booked.PeakKw, station.GridKw), station.GridKw, "");
-        objective.SetCoefficient(chargers, station.PerCharger);
-        objective.SetCoefficient(peak, station.PerPeakKw);
-        stations[station] = new SiteVariables(
-            [.. edges.Select(ClockTime.WithinDay).Append(Timetable.Day).Distinct().Order()],
-            chargers,
-            peak,
-            []
-        );
+        var booked = bookings[site];
+        var comings = stays.SelectMany(stay => new[] { stay.From, stay.To });
+        var edges = SiteModel.EdgesOfDay(comings.Concat(site.Changes).Concat(booked.Load.Changes));
+
+        var chargers = solver.MakeNumVar(booked.ChargersNeeded, Math.Max(booked.ChargersNeeded, site.MaxChargers), "");
+        var peak = solver.MakeNumVar(Math.Min(booked.Load.PeakKw, site.GridKw), site.GridKw, "");
+        objective.SetCoefficient(chargers, site.PerCharger);
+        objective.SetCoefficient(peak, site.PerPeakKw);
+        sites[site] = new SiteVariables(edges, chargers, peak, []);
     }
 
     private void AddVehicle(int vehicle, Itinerary itinerary, List<Stay> stays)
     {
-        var fleet = itinerary.Fleet;
-        Variable? before = null;
-        var step = 0;
+        var usable = itinerary.Fleet.Usable;
+        var steps = itinerary.Steps;
+        Variable? levelBefore = null;
+        var driven = 0;
         foreach (var (i, stay) in stays.Index())
         {
-            var used = itinerary.Steps[step..(stay.Step + 1)].Sum(itinerary.Kwh);
-            step = stay.Step + 1;
-            var ahead = itinerary.Steps[step..(i + 1 < stays.Count ? stays[i + 1].Step + 1 : itinerary.Steps.Length)];
-            var least =
-                ahead.Length == 0 && instance.Timetable.Repeats
-                    ? fleet.Usable
-                    : Math.Min(fleet.Usable, ahead.Sum(itinerary.Kwh));
+            var used = steps[driven..(stay.Step + 1)].Sum(itinerary.Kwh);
+            driven = stay.Step + 1;
+            var ahead = steps[driven..(i + 1 < stays.Count ? stays[i + 1].Step + 1 : steps.Length)];
+            var mustEndFull = ahead.Length == 0 && instance.Timetable.Repeats;
+            var least = mustEndFull ? usable : Math.Min(usable, ahead.Sum(itinerary.Kwh));
 
             // level after the stay = level after the stay before − energy used + charged + shortfall
-            var level = solver.MakeNumVar(least, fleet.Usable, "");
-            var opening = (before is null ? fleet.Usable : 0) - used;
+            var level = solver.MakeNumVar(least, usable, "");
+            var opening = (levelBefore is null ? usable : 0) - used;
             var balance = solver.MakeConstraint(opening, opening);
             balance.SetCoefficient(level, 1);
-            if (before is not null)
-                balance.SetCoefficient(before, -1);
+            if (levelBefore is not null)
+                balance.SetCoefficient(levelBefore, -1);
+
             var shortfall = solver.MakeNumVar(0, double.PositiveInfinity, "");
             balance.SetCoefficient(shortfall, -1);
-            objective.SetCoefficient(shortfall, ShortfallPerKwh);
-            AddShares(vehicle, fleet, stay, balance);
-            before = level;
+            objective.SetCoefficient(shortfall, Tuning.ShortfallPerKwh);
+            AddPortions(vehicle, itinerary.Fleet, stay, balance);
+            levelBefore = level;
         }
     }
 
-    private void AddShares(int vehicle, Fleet fleet, Stay stay, Constraint balance)
+    private void AddPortions(int vehicle, Fleet fleet, Stay stay, Constraint balance)
     {
-        var (station, model) = (stay.Site, stations[stay.Site]);
+        var site = stay.Site;
+        var variables = sites[site];
 
         // A curve is stood in for by its mean rate over a whole charge.
-        var rate = fleet.Usable / fleet.SecondsToFill(station.PowerKw, 0);
+        var rate = fleet.MeanRate(site.PowerKw);
+        var plugRate = Math.Max(0, instance.Connections(fleet).PlugRate(site, stay.ByDay));
         for (var from = stay.From; from < stay.To && rate > 0; )
         {
-            var within = ClockTime.WithinDay(from);
-            var edge = Array.BinarySearch(model.Edges, within);
-            var seconds = model.Edges[edge + 1] - within;
-            var period = station.Cut(from, from + 1).First().Period;
-            if (period.Open)
+            var interval = Array.BinarySearch(variables.Edges, ClockTime.WithinDay(from));
+            var seconds = variables.Seconds(interval);
+            if (site.PeriodAt(from) is { Open: true } period)
             {
                 var kwh = solver.MakeNumVar(0, rate * seconds, "");
                 balance.SetCoefficient(kwh, -1);
-                objective.SetCoefficient(kwh, period.Premium + (stay.ByDay ? fleet.PerChargingSecond / rate : 0));
-                if (!model.Shares.TryGetValue(edge, out var shares))
-                    model.Shares[edge] = shares = [];
-                shares.Add(new Portion(vehicle, stay, from, rate, kwh));
+                objective.SetCoefficient(kwh, period.Premium + plugRate / rate);
+                variables.Portions.TryAdd(interval, []);
+                variables.Portions[interval].Add(new Portion(vehicle, stay, from, rate, kwh));
             }
-
             from += seconds;
         }
     }
 
-    private void AddCapacities()
+    private void AddCapacities(SiteModel site, SiteVariables variables)
     {
-        foreach (var (station, model) in stations)
+        foreach (var (interval, portions) in variables.Portions)
         {
-            foreach (var (edge, shares) in model.Shares)
+            var seconds = variables.Seconds(interval);
+            var booked = bookings[site].Load.At(variables.Edges[interval]);
+            if (booked.Chargers + portions.Count > variables.Chargers.Lb())
             {
-                var seconds = model.Edges[edge + 1] - model.Edges[edge];
-                var booked = bookings[station].Loads(model.Edges[edge], model.Edges[edge] + 1).First();
-                if (booked.Chargers + shares.Count > model.Chargers.Lb())
-                {
-                    // Short intervals are mostly used whole, which needs no rounding.
-                    var row = solver.MakeConstraint(double.NegativeInfinity, -booked.Chargers);
-                    row.SetCoefficient(model.Chargers, -1);
-                    foreach (var share in shares)
-                        row.SetCoefficient(share.Kwh, 1 / (share.Rate * seconds * (seconds > 600 ? Derating : 1)));
-                }
+                var usable = seconds > Tuning.ShortInterval ? Tuning.Derating * seconds : seconds;
+                var chargersInUse = solver.MakeConstraint(double.NegativeInfinity, -booked.Chargers);
+                chargersInUse.SetCoefficient(variables.Chargers, -1);
+                foreach (var portion in portions)
+                    chargersInUse.SetCoefficient(portion.Kwh, 1 / (portion.Rate * usable));
+            }
 
-                if (station.CountsPower)
-                {
-                    var row = solver.MakeConstraint(double.NegativeInfinity, Math.Max(-booked.Kw, -station.GridKw));
-                    row.SetCoefficient(model.PeakKw, -1);
-                    foreach (var share in shares)
-                        row.SetCoefficient(share.Kwh, 3600.0 / seconds);
-                }
+            if (site.CountsPower)
+            {
+                var power = solver.MakeConstraint(double.NegativeInfinity, -Math.Min(booked.Kw, site.GridKw));
+                power.SetCoefficient(variables.PeakKw, -1);
+                foreach (var portion in portions)
+                    power.SetCoefficient(portion.Kwh, (double)Timetable.Hour / seconds);
             }
         }
     }
 
     /// <summary>
-    /// Rounds one station at a time, the nearest to a whole number first, whichever way then costs less.
+    /// Rounds one site at a time, the nearest to a whole number first, whichever way then costs less.
     /// </summary>
     private bool SolveInWholeChargers(Budget budget)
     {
-        AddCapacities();
+        static double Fraction(Variable count) => Math.Abs(count.SolutionValue() - Math.Round(count.SolutionValue()));
+
         if (!solver.SolveWithin(budget))
             return false;
-        static double Fraction(double value) => Math.Abs(value - Math.Round(value));
-        var open = stations.Where(pair => pair.Key.PerCharger > 0).Select(pair => pair.Value.Chargers).ToList();
-        while (
-            open.Where(v => Fraction(v.SolutionValue()) > 1e-6).MinBy(v => Fraction(v.SolutionValue())) is { } chargers
-        )
+
+        var open = sites.Where(pair => pair.Key.PerCharger > 0).Select(pair => pair.Value.Chargers).ToList();
+        while (open.Where(count => Fraction(count) > Epsilon.Whole).MinBy(Fraction) is { } chargers)
         {
-            var fewer = Math.Floor(chargers.SolutionValue());
-            double Try(double count)
+            double CostWith(double count)
             {
                 chargers.SetBounds(count, count);
                 return solver.SolveWithin(budget) ? objective.Value() : double.PositiveInfinity;
             }
 
-            var withFewer = Try(fewer);
-            var withMore = Try(fewer + 1);
-            if (double.IsInfinity(withFewer < withMore ? Try(fewer) : withMore))
+            var fewer = Math.Floor(chargers.SolutionValue());
+            var withFewer = CostWith(fewer);
+            var withMore = CostWith(fewer + 1);
+            var chosen = withFewer < withMore ? CostWith(fewer) : withMore;
+            if (double.IsInfinity(chosen))
                 return false;
             open.Remove(chargers);
         }
-
         return true;
     }
 
     private List<Charge>[] Share(int vehicles)
     {
         var charges = Enumerable.Range(0, vehicles).Select(_ => new List<Charge>()).ToArray();
-        foreach (var (station, model) in stations)
+        foreach (var (site, variables) in sites)
         {
-            var booked = bookings[station];
-            booked.Chargers =
-                station.PerCharger > 0 ? (int)Math.Round(model.Chargers.SolutionValue()) : station.MaxChargers;
-            booked.LimitKw =
-                station.PerPeakKw > 0 ? Math.Min(station.GridKw, model.PeakKw.SolutionValue() + 1e-6) : station.GridKw;
-            foreach (var (edge, shares) in model.Shares)
+            var booked = bookings[site];
+            if (site.PerCharger > 0)
+                booked.Chargers = Math.Min(site.MaxChargers, (int)Math.Round(variables.Chargers.SolutionValue()));
+            if (site.PerPeakKw > 0)
+                booked.LimitKw = Math.Min(site.GridKw, variables.PeakKw.SolutionValue() + Epsilon.Kw);
+
+            foreach (var (interval, portions) in variables.Portions)
             {
-                var amounts = shares
-                    .Select(share => (Share: share, Kwh: share.Kwh.SolutionValue()))
-                    .Where(amount => amount.Kwh > 1e-6)
-                    .ToList();
-                var seconds = model.Edges[edge + 1] - model.Edges[edge];
-                var spare = booked.Chargers - booked.Loads(model.Edges[edge], model.Edges[edge] + 1).First().Chargers;
-                foreach (
-                    var (index, from, to, kwh) in WrapAround.Pack(
-                        [.. amounts.Select(a => (a.Kwh, a.Kwh / a.Share.Rate))],
-                        seconds,
-                        spare,
-                        station.CountsPower
-                    )
-                )
+                var used = portions.FindAll(portion => portion.Kwh.SolutionValue() > Epsilon.Kwh);
+                var needs = used.ConvertAll(portion => portion.Kwh.SolutionValue() / portion.Rate);
+                var free = booked.Chargers - booked.Load.At(variables.Edges[interval]).Chargers;
+                foreach (var piece in WrapAround.Pack(needs, variables.Seconds(interval), free, site.CountsPower))
                 {
-                    var share = amounts[index].Share;
-                    charges[share.Vehicle]
-                        .Add(new Charge(share.Stay.Step, station, share.From + from, share.From + to, kwh));
+                    var (vehicle, stay, start, _, kwh) = used[piece.Charge];
+                    var amount = piece.Share * kwh.SolutionValue();
+                    charges[vehicle].Add(new Charge(stay.Step, site, start + piece.From, start + piece.To, amount));
                 }
             }
         }
-
         return charges;
     }
 
+    /// <summary>A site's intervals, its size, and what the vehicles charge in each interval.</summary>
     private sealed record SiteVariables(
         int[] Edges,
         Variable Chargers,
         Variable PeakKw,
-        Dictionary<int, List<Portion>> Shares
-    );
+        Dictionary<int, List<Portion>> Portions
+    )
+    {
+        public int Seconds(int interval) => Edges[interval + 1] - Edges[interval];
+    }
 
-    /// <summary>
-    /// What one vehicle charges between two neighbouring edges, the first of which falls at <c>From</c> of its own day.
-    /// </summary>
+    /// <summary>What one vehicle charges in an interval, which starts at <c>From</c> of its own duty.</summary>
     private sealed record Portion(int Vehicle, Stay Stay, int From, double Rate, Variable Kwh);
 }

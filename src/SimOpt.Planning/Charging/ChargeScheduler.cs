@@ -6,143 +6,200 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.Charging;
 
 /// <summary>
-/// Turns itineraries into duties that share the chargers with each other and with duties that stay as they are.
+/// Charges itineraries that share the sites with each other, and with duties that stay as they are. Each vehicle is
+/// placed exactly in what the others leave free. Where they get in each other's way, a linear program first sets aside
+/// a share for each.
 /// </summary>
 internal sealed class ChargeScheduler
 {
-    /// <summary>Beyond this many stays the linear program takes longer than its gain is worth.</summary>
-    private const int MostStaysToAllocate = 2500;
+    private static readonly ChargingTuning Tuning = ChargingTuning.Default;
 
     private readonly Instance instance;
+    private readonly IReadOnlyList<ChargedDuty> kept;
     private readonly IReadOnlyList<Itinerary> itineraries;
+    private readonly bool mayOverbook;
     private readonly Bookings bookings;
     private readonly ChargePlacer placer;
     private readonly ChargedDuty?[] duties;
 
-    private ChargeScheduler(Instance instance, IReadOnlyList<ChargedDuty> kept, IReadOnlyList<Itinerary> itineraries)
+    /// <summary>The vehicles' numbers, in order of leaving their depots.</summary>
+    private readonly int[] order;
+
+    private ChargeScheduler(
+        Instance instance,
+        IReadOnlyList<ChargedDuty> kept,
+        IReadOnlyList<Itinerary> itineraries,
+        bool mayOverbook
+    )
     {
-        (this.instance, this.itineraries) = (instance, itineraries);
-        bookings = Bookings.Of(instance, kept);
+        this.instance = instance;
+        this.kept = kept;
+        this.itineraries = itineraries;
+        this.mayOverbook = mayOverbook;
+        bookings = Schedule.BookingsOf(instance, kept);
         placer = new ChargePlacer(instance, bookings);
         duties = new ChargedDuty?[itineraries.Count];
+        order = [.. Enumerable.Range(0, duties.Length).OrderBy(vehicle => itineraries[vehicle].Steps[0].Start)];
     }
-
-    private int Failures => duties.Count(duty => duty is null);
 
     /// <summary>The kept duties with those that could be charged, and the itineraries that could not.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="kept">Duties whose charges stay as they are.</param>
     /// <param name="itineraries">The itineraries to charge.</param>
-    /// <param name="chargers">
-    /// The chargers to try first at each place; more are added where they are needed and allowed.
-    /// </param>
+    /// <param name="chargers">The chargers to try first at each place; more are added where needed and allowed.</param>
     /// <param name="budget">When to give up on the linear program, or null to go without it.</param>
+    /// <param name="mayOverbook">
+    /// Whether a vehicle that fits nowhere may exceed a site's chargers or grid limit.
+    /// </param>
     public static (Schedule Schedule, List<Itinerary> Failed) Run(
         Instance instance,
         IReadOnlyList<ChargedDuty> kept,
         IReadOnlyList<Itinerary> itineraries,
         int[] chargers,
-        Budget? budget
+        Budget? budget,
+        bool mayOverbook = false
     )
     {
-        (Schedule, List<Itinerary>) Result(ChargeScheduler done) =>
-            (
-                new Schedule(instance, [.. kept, .. done.duties.OfType<ChargedDuty>()]),
-                [.. itineraries.Where((_, i) => done.duties[i] is null)]
-            );
+        var plain = new ChargeScheduler(instance, kept, itineraries, mayOverbook);
+        foreach (var site in instance.Sites.Where(site => site.PerCharger > 0))
+            plain.bookings[site].Chargers = Math.Min(chargers[site.Place], site.MaxChargers);
+        var first = plain.Place([.. itineraries.Select(itinerary => itinerary.Booked)]);
+        if (budget is null || budget.IsSpent || !plain.CouldGain(first.Schedule))
+            return first;
 
-        var plain = new ChargeScheduler(instance, kept, itineraries);
-        foreach (var station in instance.Sites.Where(station => station.PerCharger > 0))
-            plain.bookings[station].Chargers = chargers[station.Place];
-        plain.Place([.. itineraries.Select(itinerary => itinerary.Booked)]);
-        (Schedule Schedule, List<Itinerary> Failed) best = Result(plain);
-        if (budget is null || budget.IsSpent || !plain.CouldGain(best.Schedule))
-            return best;
-
-        var allocated = new ChargeScheduler(instance, kept, itineraries);
+        var allocated = new ChargeScheduler(instance, kept, itineraries, mayOverbook);
         if (ChargeAllocation.Solve(instance, allocated.bookings, itineraries, budget) is not { } shares)
-            return best;
-        allocated.Place(shares);
-        (Schedule Schedule, List<Itinerary> Failed) other = Result(allocated);
-        return (other.Failed.Count, other.Schedule.Cost).CompareTo((best.Failed.Count, best.Schedule.Cost - 1e-6)) < 0
-            ? other
-            : best;
+            return first;
+        var second = allocated.Place([.. shares]);
+        var isBetter =
+            second.Failed.Count == first.Failed.Count
+                ? second.Schedule.PenalizedCost < first.Schedule.PenalizedCost - Epsilon.Cost
+                : second.Failed.Count < first.Failed.Count;
+        return isBetter ? second : first;
     }
 
-    /// <summary>Whether the vehicles got in each other's way, or the stations cost more than they must.</summary>
+    /// <summary>Charges some duties of a schedule afresh. If that saves nothing, it is the same schedule.</summary>
+    public static Schedule Recharge(Schedule schedule, Func<ChargedDuty, bool> isFreed, Budget budget)
+    {
+        var freed = schedule.Duties.ToLookup(isFreed);
+        if (!freed.Contains(true))
+            return schedule;
+
+        List<Itinerary> itineraries = [.. freed[true].Select(duty => duty.Booked)];
+        var mayOverbook = schedule.OverbookedHours > 0;
+        var (changed, failed) = Run(
+            schedule.Instance,
+            [.. freed[false]],
+            itineraries,
+            schedule.Chargers,
+            budget,
+            mayOverbook
+        );
+        return failed.Count == 0 && changed.PenalizedCost < schedule.PenalizedCost ? changed : schedule;
+    }
+
+    /// <summary>Recharges one site's users at a time, which suits a city too large for one linear program.</summary>
+    public static Schedule RechargeBySite(Schedule schedule, Budget budget)
+    {
+        foreach (var site in schedule.Instance.Sites.Where(site => site.IsContested).TakeWhile(_ => !budget.IsSpent))
+        {
+            bool Uses(ChargedDuty duty) => duty.Charges.Any(charge => charge.Site == site);
+
+            var isUsedByAll = schedule.Duties.All(Uses);
+            schedule = Recharge(schedule, Uses, budget);
+            if (isUsedByAll)
+                break;
+        }
+        return schedule;
+    }
+
+    /// <summary>Whether the vehicles got in each other's way, or the sites cost more than they must.</summary>
     private bool CouldGain(Schedule schedule)
     {
-        if (
-            !instance.Sites.Any(s => s.CountsChargers || s.CountsPower)
-            || itineraries.Sum(i => i.Stays(instance).Count()) > MostStaysToAllocate
-        )
+        var stays = itineraries.Sum(itinerary => itinerary.Stays(instance).Count());
+        if (!instance.Sites.Any(site => site.IsContested) || stays > Tuning.MostStaysToAllocate)
             return false;
-        if (
-            Failures > 0
-            || instance.Sites.Any(s =>
-                s.PerPeakKw > 0 || (s.PerCharger > 0 && schedule.Chargers[s.Place] > s.MinChargers)
-            )
-        )
+
+        bool CouldShrink(SiteModel site) =>
+            site.PerPeakKw > 0 || (site.PerCharger > 0 && schedule.Chargers[site.Place] > site.MinChargers);
+        if (duties.Contains(null) || schedule.OverbookedHours > 0 || instance.Sites.Any(CouldShrink))
             return true;
-        var alone = new ChargePlacer(instance, new Bookings(instance));
-        return itineraries.Where((itinerary, i) => alone.Place(itinerary)?.Cost < duties[i]!.Cost - 1e-3).Any();
+
+        var alone = new ChargePlacer(instance, new Bookings(instance.Sites));
+        bool IsCrowded(int vehicle) =>
+            alone.Place(itineraries[vehicle]) is { } best
+            && best.Cost < duties[vehicle]!.Cost - Tuning.LeastCrowdingCost;
+        return order.Any(IsCrowded);
     }
 
-    /// <summary>
-    /// Books the provisional charges, then swaps each vehicle's for real ones; a second pass closes the gaps that the
-    /// first leaves.
-    /// </summary>
-    private void Place(IReadOnlyList<IEnumerable<Charge>> provisional)
+    /// <summary>Books some provisional charges for each vehicle, and then swaps them for real ones.</summary>
+    private (Schedule Schedule, List<Itinerary> Failed) Place(IReadOnlyList<Charge>[] held)
     {
-        var order = Enumerable.Range(0, duties.Length).OrderBy(i => itineraries[i].Steps[0].Start).ToList();
-        var held = provisional.ToArray();
         foreach (var charges in held)
             bookings.Book(charges);
 
-        void Replace(int i)
+        // The second pass closes the gaps that the first leaves.
+        ImproveEach(held);
+        ImproveEach(held);
+
+        var unplaced = Array.FindAll(order, vehicle => duties[vehicle] is null);
+        foreach (var vehicle in unplaced)
+            bookings.Release(held[vehicle]);
+        foreach (var vehicle in unplaced)
         {
-            bookings.Release(held[i]);
-            if (placer.Place(itineraries[i]) is { } duty && !(duties[i]?.Cost < duty.Cost - 1e-6))
-                held[i] = (duties[i] = duty).Charges;
-            bookings.Book(held[i]);
+            var itinerary = itineraries[vehicle];
+            duties[vehicle] = placer.Place(itinerary)
+                ?? MakeRoom(itinerary)
+                ?? Enlarge(itinerary)
+                ?? Overbook(itinerary);
+            bookings.Book(duties[vehicle]?.Charges ?? []);
         }
 
-        order.ForEach(Replace);
-        order.ForEach(Replace);
-        foreach (var i in order.Where(i => duties[i] is null))
+        if (instance.Fleets.Any(fleet => fleet.PerWaitingSecond > 0))
         {
-            bookings.Release(held[i]);
-            held[i] = [];
+            bookings.AllowNoMoreCost();
+            placer.HoldsToSaveWages = true;
+            ImproveEach(Array.ConvertAll(duties, duty => duty?.Charges ?? []));
         }
 
-        foreach (var i in order.Where(i => duties[i] is null))
+        var schedule = new Schedule(instance, [.. kept, .. duties.OfType<ChargedDuty>()]);
+        return (schedule, [.. itineraries.Where((_, vehicle) => duties[vehicle] is null)]);
+    }
+
+    /// <summary>Places each vehicle again beside the charges that the others hold, unless that costs more.</summary>
+    private void ImproveEach(IReadOnlyList<Charge>[] held)
+    {
+        foreach (var vehicle in order)
         {
-            duties[i] = placer.Place(itineraries[i]) ?? MakeRoom(i, order) ?? Enlarge(itineraries[i]);
-            bookings.Book(duties[i]?.Charges ?? []);
+            bookings.Release(held[vehicle]);
+            var cost = duties[vehicle]?.Cost ?? double.PositiveInfinity;
+            if (placer.Place(itineraries[vehicle]) is { } duty && duty.Cost <= cost + Epsilon.Cost)
+            {
+                duties[vehicle] = duty;
+                held[vehicle] = duty.Charges;
+            }
+            bookings.Book(held[vehicle]);
         }
     }
 
     /// <summary>Looks for one other vehicle that can give way and still be charged.</summary>
-    private ChargedDuty? MakeRoom(int vehicle, List<int> order)
+    private ChargedDuty? MakeRoom(Itinerary itinerary)
     {
-        const int MostTries = 40;
-        var stays = itineraries[vehicle].Stays(instance).ToList();
-        int Overlap(ChargedDuty duty) =>
-            duty.Charges.Sum(c =>
-                stays
-                    .Where(s => s.Site == c.Site)
-                    .Sum(s => Math.Max(0, Math.Min(s.To, c.To) - Math.Max(s.From, c.From)))
-            );
-        foreach (
-            var other in order
-                .Where(i => duties[i] is { } duty && Overlap(duty) > 0)
-                .OrderByDescending(i => Overlap(duties[i]!))
-                .Take(MostTries)
-                .ToList()
-        )
+        var stays = itinerary.Stays(instance).ToLookup(stay => stay.Site);
+        int Overlap(Charge charge) =>
+            stays[charge.Site]
+                .Sum(stay => Math.Max(0, Math.Min(stay.To, charge.To) - Math.Max(stay.From, charge.From)));
+
+        var inTheWay =
+            from other in order
+            let seconds = duties[other]?.Charges.Sum(Overlap) ?? 0
+            where seconds > 0
+            orderby seconds descending
+            select other;
+        foreach (var other in inTheWay.Take(Tuning.MostAskedToYield).ToList())
         {
             bookings.Release(duties[other]!.Charges);
-            var placed = placer.Place(itineraries[vehicle]);
+            var placed = placer.Place(itinerary);
             bookings.Book(placed?.Charges ?? []);
             var moved = placed is null ? null : placer.Place(itineraries[other]);
             bookings.Release(placed?.Charges ?? []);
@@ -151,42 +208,53 @@ internal sealed class ChargeScheduler
             if (moved is not null)
                 return placed;
         }
-
         return null;
     }
 
-    /// <summary>Gives more power and chargers to one station on the vehicle's way, or else to all of them.</summary>
+    /// <summary>
+    /// Tries a little more power on the vehicle's way, then a charger at one of its sites, then at all.
+    /// </summary>
     private ChargedDuty? Enlarge(Itinerary itinerary)
     {
-        var visited = itinerary
-            .Stays(instance)
-            .Select(stay => stay.Site)
-            .Distinct()
-            .OrderBy(station => station.PerCharger)
-            .ToList();
-        var attempts = visited
-            .Select(station => (Sites: new List<SiteModel> { station }, More: 1))
-            .Prepend((visited, 0))
-            .Append((visited, 1));
-        foreach (var (stations, more) in attempts)
+        var visited = SitesOf(itinerary);
+        return PlaceWith(itinerary, visited, moreChargers: false)
+            ?? visited
+                .Select(site => PlaceWith(itinerary, [site], moreChargers: true))
+                .FirstOrDefault(duty => duty is not null)
+            ?? PlaceWith(itinerary, visited, moreChargers: true);
+    }
+
+    /// <summary>Places a vehicle under wider limits at some sites, which stay so if that succeeds.</summary>
+    private ChargedDuty? PlaceWith(Itinerary itinerary, List<SiteModel> sites, bool moreChargers)
+    {
+        var limits = sites.ConvertAll(site => (bookings[site].Chargers, bookings[site].LimitKw));
+        foreach (var site in sites)
         {
-            var limits = stations.ConvertAll(station => (bookings[station].Chargers, bookings[station].LimitKw));
-            foreach (var station in stations)
-            {
-                var booked = bookings[station];
-                booked.Chargers = Math.Min(station.MaxChargers, booked.Chargers + more);
-                booked.LimitKw = Math.Min(
-                    station.GridKw,
-                    more > 0 ? booked.LimitKw + station.PowerKw : booked.LimitKw * 1.02
-                );
-            }
-
-            if (placer.Place(itinerary) is { } duty)
-                return duty;
-            foreach (var (station, limit) in stations.Zip(limits))
-                (bookings[station].Chargers, bookings[station].LimitKw) = limit;
+            var booked = bookings[site];
+            var wantedKw = moreChargers ? booked.LimitKw + site.PowerKw : booked.LimitKw * Tuning.PeakGrowth;
+            booked.Chargers = Math.Min(site.MaxChargers, booked.Chargers + (moreChargers ? 1 : 0));
+            booked.LimitKw = Math.Min(site.GridKw, wantedKw);
         }
+        if (placer.Place(itinerary) is { } duty)
+            return duty;
 
+        foreach (var (site, limit) in sites.Zip(limits))
+            (bookings[site].Chargers, bookings[site].LimitKw) = limit;
         return null;
     }
+
+    private ChargedDuty? Overbook(Itinerary itinerary)
+    {
+        if (!mayOverbook)
+            return null;
+        var visited = SitesOf(itinerary);
+        visited.ForEach(site => bookings[site].MayOverbook = true);
+        var duty = placer.Place(itinerary);
+        visited.ForEach(site => bookings[site].MayOverbook = false);
+        return duty;
+    }
+
+    /// <summary>The sites at which a vehicle could charge, those with the cheapest chargers first.</summary>
+    private List<SiteModel> SitesOf(Itinerary itinerary) =>
+        [.. itinerary.Stays(instance).Select(stay => stay.Site).Distinct().OrderBy(site => site.PerCharger)];
 }

@@ -14,16 +14,15 @@ internal sealed class PluggedStay
 
     public PluggedStay(ChargedDuty duty, Stay stay)
     {
-        (ChargedDuty, Stay) = (duty, stay);
+        Duty = duty;
+        Stay = stay;
         var charges = duty.Charges.Where(charge => charge.Step == stay.Step).ToList();
         charges.ForEach(charge => Add(charge.From, charge.To));
-        Kw =
-            charges.Count > 0
-                ? charges.Sum(charge => charge.Kwh) * Timetable.Hour / charges.Sum(charge => charge.To - charge.From)
-                : 0;
+        var seconds = charges.Sum(charge => charge.Seconds);
+        Kw = seconds > 0 ? charges.Sum(charge => charge.Kwh) * Timetable.Hour / seconds : 0;
     }
 
-    public ChargedDuty ChargedDuty { get; }
+    public ChargedDuty Duty { get; }
 
     public Stay Stay { get; }
 

@@ -1,6 +1,6 @@
 namespace SimOpt.Planning.Charging;
 
-/// <summary>The energy that one vehicle should keep in hand, wherever in the day it can.</summary>
+/// <summary>The energy that one vehicle should keep in hand, wherever in its duty it can.</summary>
 /// <param name="Vehicle">Its place in the plan, from 0.</param>
 /// <param name="KeepKwh">The energy, beyond the margins that it was planned with.</param>
 /// <param name="Banks">

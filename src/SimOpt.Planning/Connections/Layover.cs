@@ -2,26 +2,54 @@ using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Connections;
 
-/// <summary>Going from one trip straight to the next, without charging.</summary>
-/// <param name="Leaves">When the deadhead starts: as early as the limit on waiting allows.</param>
-/// <param name="PaidSeconds">The time spent standing away from a depot.</param>
-/// <param name="SlackPrice">What the estimates charge for the connection.</param>
-internal readonly record struct Layover(int Leaves, int PaidSeconds, double SlackPrice)
+/// <summary>
+/// All that a vehicle drives between two trips, before its first or after its last. A <see cref="Connection"/> is the
+/// usual kind, with one site at most; a layover may call at any number.
+/// </summary>
+/// <param name="Last">The trip before it; null at the start of a duty.</param>
+/// <param name="Deadheads">Its deadheads, in order.</param>
+/// <param name="Next">The trip after it; null at the end of a duty.</param>
+internal sealed record Layover(TimedTrip? Last, Step[] Deadheads, TimedTrip? Next)
 {
-    public double Cost(Fleet fleet) => fleet.PerWaitingSecond * PaidSeconds + SlackPrice;
+    /// <summary>When it begins. Before a first trip, that is when the vehicle's 24 hours do.</summary>
+    public int Start => Last?.Arrival ?? (Deadheads is [var first, ..] ? first.Start : Next!.Departure);
+
+    /// <summary>The seconds beyond driving, recovery and turning; null unless it lies between two trips.</summary>
+    public int? Slack =>
+        Last is null || Next is null ? null : Last.SpareUntil(Next) - Deadheads.Sum(deadhead => deadhead.Seconds);
+
+    /// <summary>What the estimates charge for so little slack.</summary>
+    public double SlackPrice => Slack is { } seconds ? Last!.SlackPrice(seconds) : 0;
 
     /// <summary>
-    /// The layover along a route, or null if the time between the trips is too short or too long for it.
+    /// Where the vehicle stands, in order. A duty starts without a stop, and ends with one at its depot.
     /// </summary>
-    public static Layover? Between(Timetable timetable, TimedTrip trip, TimedTrip next, Route route)
+    /// <param name="waiting">The rules on standing.</param>
+    /// <param name="deadline">When the stop at the depot ends; null if it takes no time.</param>
+    public IEnumerable<Stop> Stops(WaitingRules waiting, int? deadline)
     {
-        var idle = next.Departure - trip.Arrival - route.Seconds;
-        if (idle < timetable.Turn + trip.Recovery || timetable.Turn > timetable.MostStanding(next.From))
-            return null;
-        var after = Math.Min(idle, timetable.MostStanding(next.From));
-        if (idle - after > (route.Legs.Length > 0 ? timetable.MostStanding(trip.To) : 0))
-            return null;
-        var paid = (timetable.IsDepot(trip.To) ? 0 : idle - after) + (timetable.IsDepot(next.From) ? 0 : after);
-        return new Layover(trip.Arrival + idle - after, paid, trip.SlackPrice(idle - timetable.Turn - trip.Recovery));
+        var arrives = Start;
+        var recovery = Last?.Recovery ?? 0;
+        for (var after = Last is null ? 1 : 0; after <= Deadheads.Length; after++)
+        {
+            var isFinal = after == Deadheads.Length;
+            var place = after == 0 ? Last!.To : Deadheads[after - 1].To;
+            arrives = after == 0 ? arrives : Deadheads[after - 1].End;
+            var leaves = isFinal ? Next?.Departure ?? deadline ?? arrives : Deadheads[after].Start;
+            var turn = isFinal && Last is not null ? Next?.Turn ?? 0 : 0;
+            yield return new Stop
+            {
+                After = after,
+                Place = place,
+                Arrives = arrives,
+                Leaves = leaves,
+                FreeFrom = arrives + recovery,
+                FreeUntil = leaves - turn,
+                ByDay = Next is not null,
+                LongestWait = waiting.Longest(place),
+                JoinsAwayFromDepot = after > 0 && !isFinal && !waiting.IsDepot(place),
+            };
+            recovery = Math.Max(0, recovery - (leaves - arrives));
+        }
     }
 }

@@ -1,30 +1,26 @@
-using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Connections;
 
-/// <summary>One way for a fleet to get from one place to another: straight there, or with a stay at a site.</summary>
-internal sealed class Way
+/// <summary>
+/// One way for a fleet to get from one place to another at any time of day: straight there, or with a stay at a site.
+/// </summary>
+/// <param name="there">The drive to the site, or the whole drive if there is no site.</param>
+/// <param name="via">The site, if any.</param>
+/// <param name="onward">The drive from the site, which does not move if there is none.</param>
+internal sealed class Way(EmptyRun there, SiteModel? via, EmptyRun onward)
 {
-    public Way(Fleet fleet, Route there, SiteModel? via, Route onward)
-    {
-        (There, Via, Onward, Seconds) = (there, via, onward, there.Seconds + onward.Seconds);
-        (KwhThere, KwhOnward) = (fleet.MostKwh(there), fleet.MostKwh(onward));
-        Cost = fleet.Cost(there, KwhThere) + fleet.Cost(onward, KwhOnward);
-    }
+    public EmptyRun There => there;
 
-    public Route There { get; }
+    public SiteModel? Via => via;
 
-    public SiteModel? Via { get; }
+    public EmptyRun Onward => onward;
 
-    public Route Onward { get; }
-
-    public int Seconds { get; }
-
-    public double KwhThere { get; }
-
-    public double KwhOnward { get; }
+    public int Seconds { get; } = there.Seconds + onward.Seconds;
 
     /// <summary>What the drives cost.</summary>
-    public double Cost { get; }
+    public double Cost { get; } = there.Cost + onward.Cost;
+
+    /// <summary>Whether its drives meet where no depot is, which the rules allow only around a charge.</summary>
+    public bool JoinsAwayFromDepot { get; } = via is { IsDepot: false } && there.Moves && onward.Moves;
 }

@@ -13,23 +13,30 @@ namespace SimOpt.Planning.Construction;
 /// </summary>
 internal sealed class Greedy
 {
-    /// <summary>Only this many of the nearest vehicles are tried for a seat, unless none of them can take it.</summary>
-    private const int Shortlist = 24;
-
     private readonly Instance instance;
     private readonly Bookings bookings;
     private readonly GreedyStyle style;
-    private readonly List<Vehicle> vehicles = [];
+    private readonly IdleVehicles vehicles;
+
+    /// <summary>Duties of one trip that needs more than a plain pull-out and pull-in.</summary>
     private readonly List<Itinerary> loners = [];
+
     private readonly int[] fleetSizes;
+
+    /// <summary>By depot, the energy that its vehicles would take if all came home empty.</summary>
     private readonly double[] nightKwh;
 
     private Greedy(Instance instance, IReadOnlyList<ChargedDuty> kept, int[] chargers, GreedyStyle style)
     {
-        (this.instance, this.style, bookings) = (instance, style, Bookings.Of(instance, kept));
-        foreach (var station in instance.Sites)
-            bookings[station].Chargers = chargers[station.Place];
-        (fleetSizes, nightKwh) = (new int[instance.Fleets.Length], new double[instance.Sites.Length]);
+        this.instance = instance;
+        this.style = style;
+        vehicles = new IdleVehicles(instance.Timetable);
+        bookings = Schedule.BookingsOf(instance, kept);
+        foreach (var site in instance.Sites)
+            bookings[site].Chargers = Math.Min(chargers[site.Place], site.MaxChargers);
+
+        fleetSizes = new int[instance.Fleets.Length];
+        nightKwh = new double[instance.Sites.Length];
         foreach (var duty in kept)
             Count(duty.Itinerary.Fleet, duty.Itinerary.Depot);
     }
@@ -47,59 +54,45 @@ internal sealed class Greedy
     )
     {
         var greedy = new Greedy(instance, kept, chargers, style);
-        var taken = kept.SelectMany(duty => duty.Itinerary.Seats).ToLookup(seat => seat.Trip.Index);
+        var vacancies = new Vacancies(instance, kept);
         foreach (var trip in instance.Trips)
         {
-            var filled = taken[trip.Index].ToList();
-            IEnumerable<Seat> Empty(Seat seat) =>
-                Enumerable.Repeat(seat, Math.Max(0, seat.Needed - filled.Count(other => other == seat)));
-            var platoons = instance
-                .Seats[trip.Index]
-                .GroupBy(seat => seat.Fleet)
-                .Where(roles => filled.TrueForAll(seat => seat.Fleet == roles.Key))
-                .Select(roles => roles.SelectMany(Empty).ToList())
-                .ToList();
+            greedy.vehicles.Advance(trip);
+            var platoons = vacancies.On(trip);
             var platoon = platoons.Count > 1 ? platoons.MinBy(greedy.Estimate) : platoons.FirstOrDefault();
             if (budget.IsSpent || platoon is null || !platoon.TrueForAll(greedy.Fill))
                 return null;
         }
-
-        return [.. greedy.vehicles.Select(vehicle => vehicle.GoHome()), .. greedy.loners];
+        return [.. greedy.vehicles.All.Select(vehicle => vehicle.GoHome()), .. greedy.loners];
     }
 
+    /// <summary>About what it would cost to fill the seats of one fleet's platoon.</summary>
     private double Estimate(List<Seat> platoon)
     {
-        if (platoon.Count == 0)
+        if (platoon is not [var seat, ..])
             return 0;
-        var (seat, fleet) = (platoon[0], platoon[0].Fleet);
-        var scores = Offers(seat, vehicles).Select(offer => offer.Score).Order().Take(platoon.Count).ToList();
+
+        var scores = BidsNear(seat).Select(bid => bid.Score).Order().Take(platoon.Count).ToList();
+        var cost = platoon.Sum(role => role.Cost(instance.Timetable)) + scores.Sum();
         var missing = platoon.Count - scores.Count;
-        var fresh =
-            missing == 0 ? 0
-            : fleetSizes[fleet.Number] + missing > fleet.Type.MaxCount ? double.MaxValue
-            : missing * (Fresh(seat)?.Score ?? 100 * instance.DearestDuty);
-        return platoon.Sum(role => role.Cost(instance.Timetable)) + scores.Sum() + fresh;
+        if (missing == 0)
+            return cost;
+        if (fleetSizes[seat.Fleet.Number] + missing > (seat.Fleet.Type.MaxCount ?? int.MaxValue))
+            return double.MaxValue;
+        return cost + missing * (NewVehicle(seat)?.Score ?? style.DetourPenalty * instance.DearestDuty);
     }
 
     private bool Fill(Seat seat)
     {
-        int SecondsAway(Vehicle vehicle) => instance.Timetable.Routes.Seconds(vehicle.Last!.To, seat.Trip.From);
-        var near = vehicles
-            .Where(vehicle => vehicle.Last!.Arrival <= seat.Trip.Departure && vehicle.Last != seat.Trip)
-            .OrderBy(SecondsAway);
-        var offers = style.SharesVehicles
-            ? Offers(seat, near).Take(seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : Shortlist).ToList()
-            : [];
-        var offer = offers.MinBy(offer => offer.Score);
-        if (offer is null && (offer = Fresh(seat)) is not null)
+        if ((BidsNear(seat).MinBy(bid => bid.Score) ?? NewVehicle(seat)) is var (vehicle, approach, _))
         {
-            vehicles.Add(offer.Vehicle);
-            Count(seat.Fleet, offer.Approach.Steps is [var first, ..] ? first.From : seat.Trip.From);
+            if (vehicle.Last is null)
+                Count(seat.Fleet, vehicle.Depot);
+            vehicles.Dispatch(vehicle, seat.Trip);
+            vehicle.Take(seat, approach, bookings);
+            return true;
         }
 
-        offer?.Vehicle.Take(seat, offer.Approach, bookings);
-        if (offer is not null)
-            return true;
         if (DutyFinder.Find(instance, [seat]) is not { } alone)
             return false;
         loners.Add(alone);
@@ -107,48 +100,52 @@ internal sealed class Greedy
         return true;
     }
 
-    /// <summary>A new vehicle, from the nearest depot whose chargers still have room at night.</summary>
-    private Bid? Fresh(Seat seat)
+    /// <summary>The bids of the nearest vehicles. A platoon needs many units, so all of them bid.</summary>
+    private IEnumerable<Bid> BidsNear(Seat seat)
     {
-        double Crowding(int depot)
-        {
-            var station = instance.Sites[depot];
-            var nightly = Math.Min(bookings[station].Chargers * station.PowerKw, station.GridKw) * style.NightHours;
-            return instance.Timetable.Repeats
-                ? Math.Floor(4 * Math.Max(0, (nightKwh[depot] + seat.Fleet.Usable) / Math.Max(1e-9, nightly) - 0.75))
-                : 0;
-        }
+        if (!style.SharesVehicles)
+            return [];
+        var most = seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : style.Shortlist;
+        var ofFleet = vehicles.NearestTo(seat.Trip.From).Where(vehicle => vehicle.Fleet == seat.Fleet);
+        return ofFleet.Select(vehicle => BidOf(vehicle, seat)).OfType<Bid>().Take(most);
+    }
 
-        return instance
-            .Timetable.Depots.SelectMany(depot =>
-                Offers(seat, [new Vehicle(instance, seat.Fleet, depot)]).Select(bid => (Depot: depot, Bid: bid))
-            )
-            .OrderBy(option => Crowding(option.Depot))
-            .ThenBy(option => option.Bid.Score)
-            .Select(option => option.Bid)
-            .FirstOrDefault();
+    /// <summary>A new vehicle, from the nearest depot whose chargers still have room at night.</summary>
+    private Bid? NewVehicle(Seat seat) =>
+        instance
+            .Timetable.Depots.Select(depot => BidOf(new GreedyVehicle(instance, seat.Fleet, depot), seat))
+            .OfType<Bid>()
+            .MinBy(bid => (Crowding(bid.Vehicle), bid.Score));
+
+    /// <summary>By how many steps a depot's night would be too full with one more vehicle.</summary>
+    private double Crowding(GreedyVehicle vehicle)
+    {
+        if (!instance.Timetable.Repeats)
+            return 0;
+        var depot = instance.Sites[vehicle.Depot];
+        var supply = Math.Min(bookings[depot].Chargers * depot.PowerKw, depot.GridKw) * style.NightHours;
+        var use = (nightKwh[depot.Place] + vehicle.Fleet.Usable) / Math.Max(Epsilon.Divisor, supply);
+        return Math.Max(0, Math.Floor((use - 1) / style.CrowdingStep) + 1);
     }
 
     /// <summary>
-    /// Each vehicle's best way to the seat. Charging counts as a gain, and a full battery is saved for seats that need
-    /// it.
+    /// A vehicle's best way to a seat. Charging counts as a gain, and a full battery is saved for a lead.
     /// </summary>
-    private IEnumerable<Bid> Offers(Seat seat, IEnumerable<Vehicle> candidates)
+    private Bid? BidOf(GreedyVehicle vehicle, Seat seat)
     {
-        var perKwh = style.ChargeValue * (seat.Fleet.PerDay + 1e-3) / Math.Max(1e-9, seat.Fleet.Usable);
-        double Score(Approach way) =>
-            way.Cost
-            - perKwh * way.Charges.Sum(charge => charge.Kwh)
-            + (seat.Follows ? 1 : -style.LevelValue) * perKwh * way.Level;
-        return candidates
-            .Where(vehicle => vehicle.Fleet == seat.Fleet)
-            .Select(vehicle =>
-                vehicle
-                    .Approaches(seat, bookings)
-                    .Select(way => new Bid(vehicle, way, Score(way)))
-                    .MinBy(bid => bid.Score)
-            )
-            .OfType<Bid>();
+        var fleet = seat.Fleet;
+        var perKwh =
+            style.ChargeValue * (fleet.PerDay + style.TokenVehicleCost) / Math.Max(Epsilon.Divisor, fleet.Usable);
+        var perLevel = seat.Follows ? -perKwh : style.LevelValue * perKwh;
+
+        Bid? best = null;
+        foreach (var approach in vehicle.Approaches(seat, bookings))
+        {
+            var score = approach.Cost - perKwh * approach.Charges.Sum(charge => charge.Kwh) - perLevel * approach.Level;
+            if (best is null || score < best.Score)
+                best = new Bid(vehicle, approach, score);
+        }
+        return best;
     }
 
     private void Count(Fleet fleet, int depot)
@@ -157,5 +154,5 @@ internal sealed class Greedy
         nightKwh[depot] += fleet.Usable;
     }
 
-    private sealed record Bid(Vehicle Vehicle, Approach Approach, double Score);
+    private sealed record Bid(GreedyVehicle Vehicle, Approach Approach, double Score);
 }

@@ -37,8 +37,7 @@ internal static class CorridorPlanner
     public static Solution Solve(Scenario scenario, PlanOptions options, CorridorAllowances allowances)
     {
         RequireFit(scenario, options.Method);
-        var limit = options.TimeLimit ?? (options.IterationLimit is null ? Planner.DefaultLimit : null);
-        var budget = new Budget(limit, options.Cancellation);
+        var budget = Budget.Of(options);
         var problem = new CorridorProblem(scenario, allowances);
         var outcome =
             options.Method == PlanMethod.CorridorGa

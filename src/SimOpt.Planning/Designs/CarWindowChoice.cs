@@ -1,4 +1,4 @@
-using SimOpt.Planning.Instances;
+using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Designs;
 

@@ -1,6 +1,5 @@
 using SimOpt.Planning.Bounds;
 using SimOpt.Planning.Common;
-using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Designs;

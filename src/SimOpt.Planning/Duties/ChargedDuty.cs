@@ -4,18 +4,24 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.Duties;
 
 /// <summary>
-/// An itinerary with its charges: one vehicle's whole day, in the planner's terms and as the plan's rows.
+/// An itinerary with its charges: one vehicle's whole duty, in the planner's terms and as the plan's rows.
 /// </summary>
 internal sealed class ChargedDuty
 {
+    /// <summary>The decimals of a row's energy.</summary>
+    private const int KwhDecimals = 4;
+
     public ChargedDuty(Instance instance, Itinerary itinerary, IReadOnlyList<Charge> charges)
     {
-        (Instance, Itinerary, Charges) = (instance, itinerary, charges);
-        var (timetable, fleet) = (instance.Timetable, itinerary.Fleet);
+        Instance = instance;
+        Itinerary = itinerary;
+        Charges = charges;
+
+        var index = instance.Timetable.Index;
+        var fleet = itinerary.Fleet;
         Duty = new Duty("", fleet.Type.Id, Rows());
-        Cost =
-            timetable.Scenario.Weights.Objective(PlanCost.OfDuty(timetable.Index, Duty, fleet.Type, fleet.BatteryKwh))
-            + itinerary.SlackPrice(timetable);
+        var cost = PlanCost.OfDuty(index, Duty, fleet.Type, fleet.BatteryKwh);
+        Cost = index.Scenario.Weights.Objective(cost) + itinerary.SlackPrice;
     }
 
     public Instance Instance { get; }
@@ -40,44 +46,45 @@ internal sealed class ChargedDuty
     /// </summary>
     private List<Activity> Rows()
     {
-        var places = Instance.Timetable.Places;
         var rows = new List<Activity>(Itinerary.Steps.Length + Charges.Count);
-        void Add(ActivityKind kind, int start, int end, int from, int to, double kwh, string? trip = null) =>
-            rows.Add(
-                new Activity
-                {
-                    Kind = kind,
-                    Start = new ClockTime(start),
-                    End = new ClockTime(end),
-                    From = places[from],
-                    To = places[to],
-                    EnergyKwh = Math.Round(kwh, 4) + 0.0,
-                    TripId = trip,
-                }
-            );
-
         double unspent = 0;
-        for (int i = 0, next = 0; i < Itinerary.Steps.Length; i++)
+        var next = 0;
+        foreach (var (number, step) in Itinerary.Steps.Index())
         {
-            var step = Itinerary.Steps[i];
             var nominal = step.Seat?.NominalKwh ?? Itinerary.Kwh(step);
             unspent += (step.Seat?.Kwh ?? nominal) - nominal;
             var kind = step.Seat is null ? ActivityKind.Deadhead : ActivityKind.Trip;
-            Add(kind, step.Start, step.End, step.From, step.To, -nominal, step.Seat?.Trip.Trip.Id);
+            rows.Add(Row(kind, step.Start, step.End, step.From, step.To, -nominal, step.Seat?.Trip.Trip.Id));
+
+            var first = next;
+            double planned = 0;
+            for (; next < Charges.Count && Charges[next].Step == number; next++)
+                planned += Charges[next].Kwh;
 
             // The allowance comes off the stay's last charges, which leaves the spare time at its end.
-            var stay = Charges.Skip(next).TakeWhile(charge => charge.Step == i).ToList();
-            var wanted = Math.Max(0, stay.Sum(charge => charge.Kwh) - unspent);
-            unspent -= stay.Sum(charge => charge.Kwh) - wanted;
-            foreach (var charge in stay)
+            var wanted = Math.Max(0, planned - unspent);
+            unspent -= planned - wanted;
+            for (var i = first; i < next; i++)
             {
-                Add(ActivityKind.Charge, charge.From, charge.To, step.To, step.To, Math.Min(charge.Kwh, wanted));
-                wanted -= Math.Min(charge.Kwh, wanted);
+                var kwh = Math.Min(Charges[i].Kwh, wanted);
+                rows.Add(Row(ActivityKind.Charge, Charges[i].From, Charges[i].To, step.To, step.To, kwh, null));
+                wanted -= kwh;
             }
-
-            next += stay.Count;
         }
-
         return rows;
     }
+
+    private Activity Row(ActivityKind kind, int start, int end, int from, int to, double kwh, string? trip) =>
+        new()
+        {
+            Kind = kind,
+            Start = new ClockTime(start),
+            End = new ClockTime(end),
+            From = Instance.Timetable.Places[from],
+            To = Instance.Timetable.Places[to],
+
+            // Adding 0 turns a negative zero into a plain one.
+            EnergyKwh = Math.Round(kwh, KwhDecimals) + 0.0,
+            TripId = trip,
+        };
 }

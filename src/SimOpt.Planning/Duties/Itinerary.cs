@@ -5,7 +5,7 @@ using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Duties;
 
-/// <summary>Where one vehicle drives and when, from its depot and back. When it charges is still open.</summary>
+/// <summary>A duty without its charging: where one vehicle drives and when, from its depot and back.</summary>
 internal sealed class Itinerary(Fleet fleet, Step[] steps)
 {
     public Fleet Fleet => fleet;
@@ -14,25 +14,40 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
 
     public Seat[] Seats { get; } = [.. steps.Select(step => step.Seat).OfType<Seat>()];
 
-    /// <summary>Chargers that were set aside for it by day, which the scheduler tries first.</summary>
+    /// <summary>Chargers that were set aside for it, which the scheduler tries first.</summary>
     public IReadOnlyList<Charge> Booked { get; init; } = [];
 
     public int Depot { get; init; } = steps[0].From;
 
+    /// <summary>What it drives before, between and after its trips: one layover more than it has seats.</summary>
+    public Layover[] Layovers => field ??= [.. SplitAtTrips()];
+
+    /// <summary>What the estimates charge for its tight connections.</summary>
+    public double SlackPrice => Layovers.Sum(layover => layover.SlackPrice);
+
+    /// <summary>Joins seats and the layovers around them.</summary>
+    public static Itinerary Of(IReadOnlyList<Seat> seats, IReadOnlyList<Layover> layovers)
+    {
+        List<Step> joined = [.. layovers[0].Deadheads];
+        foreach (var (i, seat) in seats.Index())
+            joined.AddRange([Step.Of(seat), .. layovers[i + 1].Deadheads]);
+        return new Itinerary(seats[0].Fleet, [.. joined]);
+    }
+
     /// <summary>The energy of a step, with its allowance.</summary>
-    public double Kwh(Step step) => step.Seat?.Kwh ?? fleet.Kwh(step.Leg, step.Start);
+    public double Kwh(Step step) => step.Kwh(fleet);
 
     /// <summary>
     /// Whether its steps join up in place and time, which those of a relaxed network's path need not.
     /// </summary>
-    public bool CanBeDriven(Timetable timetable) =>
-        steps[0].From == Depot
-        && steps[^1].To == Depot
-        && timetable.IsDepot(Depot)
-        && steps
+    public bool CanBeDriven(Timetable timetable)
+    {
+        var isRound = steps[0].From == Depot && steps[^1].To == Depot && timetable.IsDepot(Depot);
+        var joinsUp = steps
             .Zip(steps.Skip(1))
-            .All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start)
-        && Slacks(timetable).All(connection => connection.Seconds >= 0);
+            .All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start);
+        return isRound && joinsUp && Layovers.All(layover => (layover.Slack ?? 0) >= 0);
+    }
 
     /// <summary>The same drives under another design or other margins; null if those do not allow them.</summary>
     public Itinerary? In(Instance instance)
@@ -48,49 +63,44 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
         return carried.Seats.Length == Seats.Length && carried.CanBeDriven(instance.Timetable) ? carried : null;
     }
 
-    /// <summary>The stretches in which it stands at a charger and is free to use it.</summary>
-    public IEnumerable<Stay> Stays(Instance instance)
+    /// <summary>Where it stands, each with the number of the step that brings it there.</summary>
+    public IEnumerable<(int Step, Stop Stop)> Stops(Instance instance)
     {
-        var timetable = instance.Timetable;
-        var (tripsLeft, recovery) = (Seats.Length, 0);
-        for (var i = 0; i < steps.Length; i++)
+        int? deadline = instance.Timetable.Repeats ? steps[0].Start + Timetable.Day : null;
+        var stepsBefore = 0;
+        foreach (var layover in Layovers)
         {
-            var last = i == steps.Length - 1;
-            if (steps[i].Seat is { } seat)
-                (tripsLeft, recovery) = (tripsLeft - 1, seat.Trip.Recovery);
-            if (instance.ChargerAt(steps[i].To) is { } station && (!last || timetable.Repeats))
-            {
-                var turns = !last && steps[i + 1].Seat is not null && tripsLeft < Seats.Length;
-                var from = steps[i].End + recovery + (tripsLeft > 0 ? station.QueueWait : 0);
-                var until = last ? steps[0].Start + Timetable.Day : steps[i + 1].Start - (turns ? timetable.Turn : 0);
-                if (until > from)
-                    yield return new Stay(i, station, from, until, ByDay: tripsLeft > 0);
-            }
-
-            recovery = last ? 0 : Math.Max(0, recovery - (steps[i + 1].Start - steps[i].End));
+            foreach (var stop in layover.Stops(instance.Waiting, deadline))
+                yield return (stepsBefore + stop.After - 1, stop);
+            stepsBefore += layover.Deadheads.Length + 1;
         }
     }
 
-    /// <summary>What the estimates charge for its tight connections.</summary>
-    public double SlackPrice(Timetable timetable) =>
-        Slacks(timetable).Sum(connection => connection.After.SlackPrice(connection.Seconds));
-
-    /// <summary>The time between each trip and the next, beyond driving, turning and recovery.</summary>
-    private IEnumerable<(TimedTrip After, int Seconds)> Slacks(Timetable timetable)
+    /// <summary>The stretches in which it stands at a charger and is free to use it.</summary>
+    public IEnumerable<Stay> Stays(Instance instance)
     {
-        TimedTrip? before = null;
-        var driven = 0;
-        foreach (var step in steps)
+        foreach (var (step, stop) in Stops(instance))
         {
-            if (step.Seat is null)
-            {
-                driven += step.End - step.Start;
+            if (instance.ChargerAt(stop.Place) is not { } site)
                 continue;
-            }
-
-            if (before is not null)
-                yield return (before, step.Start - before.Arrival - driven - before.Recovery - timetable.Turn);
-            (before, driven) = (step.Seat.Trip, 0);
+            var stay = stop.StayAt(site, step);
+            if (stay.To > stay.From)
+                yield return stay;
         }
+    }
+
+    private IEnumerable<Layover> SplitAtTrips()
+    {
+        TimedTrip? last = null;
+        var first = 0;
+        for (var i = 0; i < steps.Length; i++)
+        {
+            if (steps[i].Seat?.Trip is not { } next)
+                continue;
+            yield return new Layover(last, steps[first..i], next);
+            last = next;
+            first = i + 1;
+        }
+        yield return new Layover(last, steps[first..], null);
     }
 }

@@ -5,20 +5,30 @@ using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Duties;
 
-/// <summary>Duties that fit the chargers together, and the chargers that they need.</summary>
+/// <summary>
+/// Charged duties taken together, and the chargers that they need. On its way to a plan, a search may hold a schedule
+/// that needs more vehicles, chargers or power than the scenario allows.
+/// </summary>
 internal sealed class Schedule
 {
+    /// <summary>What a vehicle or a charger's hour of <see cref="Excess"/> counts, in the dearest duties.</summary>
+    private const double ExcessPenalty = 10;
+
     public Schedule(Instance instance, IReadOnlyList<ChargedDuty> duties)
     {
-        (Instance, Duties) = (instance, duties);
-        var bookings = Bookings.Of(instance, duties);
-        Chargers = Array.ConvertAll(instance.Sites, station =>
-            Math.Max(station.MinChargers, bookings[station].MostInUse)
-        );
-        PeakKw = Array.ConvertAll(instance.Sites, station => bookings[station].PeakKw);
-        Cost =
-            duties.Sum(duty => duty.Cost)
-            + instance.Sites.Sum(s => s.PerCharger * Chargers[s.Place] + s.PerPeakKw * PeakKw[s.Place]);
+        Instance = instance;
+        Duties = duties;
+
+        var bookings = BookingsOf(instance, duties);
+        Chargers = Array.ConvertAll(instance.Sites, site => bookings[site].ChargersNeeded);
+        PeakKw = Array.ConvertAll(instance.Sites, site => bookings[site].Load.PeakKw);
+        var siteCost = instance.Sites.Sum(site => site.Cost(Chargers[site.Place], PeakKw[site.Place]));
+        Cost = duties.Sum(duty => duty.Cost) + siteCost;
+
+        ExcessVehicles = duties
+            .CountBy(duty => duty.Itinerary.Fleet)
+            .Sum(fleet => Math.Max(0, fleet.Value - (fleet.Key.Type.MaxCount ?? int.MaxValue)));
+        OverbookedHours = instance.Sites.Sum(site => bookings[site].OverbookedHours);
     }
 
     public Instance Instance { get; }
@@ -31,53 +41,68 @@ internal sealed class Schedule
     /// <summary>The highest draw, by place.</summary>
     public double[] PeakKw { get; }
 
-    /// <summary>The weighted cost of everything but the cars.</summary>
+    /// <summary>The weighted cost of everything but the cars, with the price of tight connections.</summary>
     public double Cost { get; }
 
-    /// <summary>What the search minimizes: the objective, plus the price of tight connections.</summary>
+    /// <summary>That cost with the cars', by which schedules of different designs compare.</summary>
     public double Value => Cost + Instance.Design.CarCost;
 
-    public bool FitsSites =>
-        Instance.Sites.All(s => Chargers[s.Place] <= s.MaxChargers && PeakKw[s.Place] <= s.GridKw + Tolerance.Kw / 2);
+    /// <summary>The vehicles beyond their types' <c>max_count</c>.</summary>
+    public int ExcessVehicles { get; }
 
-    public bool FitsFleets =>
-        Duties.CountBy(duty => duty.Itinerary.Fleet).All(fleet => !(fleet.Value > fleet.Key.Type.MaxCount));
+    /// <summary>The hours of one charger by which the sites' chargers and grid limits are exceeded.</summary>
+    public double OverbookedHours { get; }
+
+    /// <summary>How far it breaks the limits on fleets and sites. Only a schedule with 0 can be a plan.</summary>
+    public double Excess => ExcessVehicles + OverbookedHours;
+
+    /// <summary>What a search minimizes. However small an excess is, it counts as one whole unit more.</summary>
+    public double PenalizedCost => Excess > 0 ? Cost + ExcessPenalty * Instance.DearestDuty * (1 + Excess) : Cost;
 
     public IEnumerable<ChargedDuty> InPlanOrder =>
         Duties.OrderBy(duty => duty.Itinerary.Seats[0].Trip.Index).ThenBy(duty => duty.Itinerary.Seats[0].Follows);
+
+    /// <summary>Bookings that hold the charges of some duties.</summary>
+    public static Bookings BookingsOf(Instance instance, IEnumerable<ChargedDuty> duties)
+    {
+        var bookings = new Bookings(instance.Sites);
+        foreach (var duty in duties)
+            bookings.Book(duty.Charges);
+        return bookings;
+    }
 
     /// <summary>
     /// Names the vehicles in order of their first departure, and gives each its positions in platoons.
     /// </summary>
     public Plan ToPlan()
     {
-        var positions = new int[Instance.Trips.Length];
+        var seated = new int[Instance.Trips.Length];
+        int TakePosition(Seat seat)
+        {
+            if (seat.Fleet.Type.Coupling != Coupling.LeadPowered)
+                return ++seated[seat.Trip.Index];
+            return seat.Follows ? 1 + ++seated[seat.Trip.Index] : 1;
+        }
+
         var duties = new List<Duty>();
         foreach (var duty in InPlanOrder)
         {
             var seats = new Queue<Seat>(duty.Itinerary.Seats);
-            int Position(Seat seat) =>
-                seat.Follows ? 1 + ++positions[seat.Trip.Index]
-                : seat.Fleet.Type.Coupling == Coupling.LeadPowered ? 1
-                : ++positions[seat.Trip.Index];
             Activity Seated(Activity row) =>
-                row.Kind == ActivityKind.Trip ? row with { Position = Position(seats.Dequeue()) } : row;
+                row.Kind == ActivityKind.Trip ? row with { Position = TakePosition(seats.Dequeue()) } : row;
+
             var name = (duties.Count + 1).ToString(CultureInfo.InvariantCulture);
             duties.Add(duty.Duty with { Vehicle = name, Activities = [.. duty.Duty.Activities.Select(Seated)] });
         }
 
-        return new Plan(
-            duties,
-            new Design
-            {
-                BatteryKwh = Instance.Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.BatteryKwh),
-                Chargers = Instance
-                    .Sites.Where(s => s.Definition.Chargers.Max > 0)
-                    .ToDictionary(s => s.Definition.Id, s => Chargers[s.Place]),
-                CarWindows = Instance
-                    .Sites.Where(s => s.Definition.Cars is not null)
-                    .ToDictionary(s => s.Definition.Id, s => s.CarSpans),
-            }
-        );
+        var withChargers = Instance.Sites.Where(site => site.Definition.Chargers.Max > 0);
+        var withCars = Instance.Sites.Where(site => site.Definition.Cars is not null);
+        var design = new Design
+        {
+            BatteryKwh = Instance.Fleets.ToDictionary(fleet => fleet.Type.Id, fleet => fleet.BatteryKwh),
+            Chargers = withChargers.ToDictionary(site => site.Definition.Id, site => Chargers[site.Place]),
+            CarWindows = withCars.ToDictionary(site => site.Definition.Id, site => site.CarSpans),
+        };
+        return new Plan(duties, design);
     }
 }

@@ -1,5 +1,8 @@
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Connections;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
+using static SimOpt.Planning.Problem.Timetable;
 
 namespace SimOpt.Planning.Instances;
 
@@ -14,61 +17,60 @@ internal sealed class Instance
     /// <summary>Up to this many trips, periods are cut at every event, and the networks leave nothing out.</summary>
     private const int SmallTrips = 40;
 
+    /// <summary>Beyond this many sites, a neighbourhood keeps to a few of them.</summary>
+    private const int ManySites = 24;
+
+    /// <summary>The length of a site's periods in a larger problem.</summary>
     private const int PeriodSeconds = 600;
+
+    /// <summary>However cheap trips are, their scale is at least this share of a vehicle's cost.</summary>
+    private const double LeastTripShare = 1e-3;
+
+    /// <summary>The share of <see cref="TripScale"/> that is not worth saving.</summary>
+    private const double NegligibleShare = 0.1;
+
+    private readonly Lazy<ConnectionCatalogue>[] catalogues;
 
     public Instance(Timetable timetable, DesignChoice design)
     {
-        (Timetable, Design) = (timetable, design);
+        Timetable = timetable;
+        Design = design;
+        Waiting = new WaitingRules(timetable);
         Fleets = [.. design.Batteries.Select((kwh, number) => new Fleet(timetable, number, kwh))];
+
         Seats = new Seat[Trips.Length][];
         ChoiceRows = new int[Trips.Length];
         var row = VehiclesRow + 1 + Fleets.Length;
         foreach (var trip in Trips)
             row = AddSeats(trip, row);
+        MostSeats = (int)Seats.Sum(seats => ByPlatoon(seats, seat => seat.Needed).Max());
+        MostVehicles = CountMostVehicles();
 
-        MostVehicles = MostSeats = Seats.Sum(seats =>
-            seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(seat => seat.Needed)).Append(0).Max()
-        );
-        if (Fleets.All(fleet => fleet.Type.MaxCount is not null))
-            MostVehicles = (int)Math.Min(MostVehicles, Fleets.Sum(fleet => (long)fleet.Type.MaxCount!.Value));
-
-        var cuts = Cuts().ToHashSet();
         FirstSiteRow = row;
+        var cuts = Cuts().ToHashSet();
         Sites = new SiteModel[timetable.Scenario.Sites.Count];
         for (var place = 0; place < Sites.Length; place++)
         {
-            var runs = timetable.Scenario.Sites[place].Cars?.Runs(design.ForCars[place]) ?? [];
-            Sites[place] = new SiteModel(
-                timetable,
-                place,
-                design.Chargers[place],
-                [.. runs.Where(r => r.ForCars).Select(r => r.Span)],
-                cuts,
-                MostVehicles,
-                row
-            );
+            Sites[place] = new SiteModel(timetable, place, design, cuts, MostVehicles, row);
             row = Sites[place].NextRow;
         }
-
         Rows = row;
-        TripCost = Seats.Sum(seats =>
-            seats
-                .GroupBy(seat => seat.Fleet)
-                .Select(roles => roles.Sum(seat => seat.Needed * seat.Cost(timetable)))
-                .DefaultIfEmpty(0)
-                .Min()
-        );
-        TripScale = Math.Max(
-            TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale),
-            1e-3 * Fleets.Min(fleet => fleet.PerDay) + 1e-6
-        );
-        DearestDuty =
-            1 + Fleets.Max(DayCost) + Sites.Select(s => s.PerCharger + s.PerPeakKw * s.PowerKw).Append(0).Max();
+        catalogues = Array.ConvertAll(Fleets, fleet => new Lazy<ConnectionCatalogue>(() =>
+            new ConnectionCatalogue(timetable, Sites, Waiting, fleet)
+        ));
+
+        TripCost = Seats.Sum(seats => ByPlatoon(seats, seat => seat.Needed * seat.Cost(timetable)).Min());
+        var perTrip = TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale);
+        TripScale = Math.Max(perTrip, LeastTripShare * Fleets.Min(fleet => fleet.PerDay) + Epsilon.Cost);
+        var dearestCharger = Sites.Select(site => site.Cost(1, site.PowerKw)).Append(0).Max();
+        DearestDuty = 1 + Fleets.Max(DutyScale) + dearestCharger;
     }
 
     public Timetable Timetable { get; }
 
     public DesignChoice Design { get; }
+
+    public WaitingRules Waiting { get; }
 
     public TimedTrip[] Trips => Timetable.Trips;
 
@@ -81,7 +83,7 @@ internal sealed class Instance
     public Seat[][] Seats { get; }
 
     /// <summary>
-    /// For each trip, the row that picks one of several fleets' platoons; -1 where the seats' own rows suffice.
+    /// For each trip, the row that picks one of several fleets' platoons; -1 where the seats' rows suffice.
     /// </summary>
     public int[] ChoiceRows { get; }
 
@@ -92,19 +94,19 @@ internal sealed class Instance
     /// <summary>Some optimal plan has no more vehicles than this.</summary>
     public int MostVehicles { get; }
 
-    /// <summary>The number of seats to fill, if every trip gets its largest platoon.</summary>
+    /// <summary>The number of seats to fill, if every trip gets the type that needs the most units.</summary>
     public int MostSeats { get; }
 
     /// <summary>What the trips' own time and energy cost at the least.</summary>
     public double TripCost { get; }
 
     /// <summary>
-    /// The order of what one vehicle's trip and the way to it cost, which sets the scale of steps and tolerances.
+    /// The order of what one vehicle's trip and the way to it cost, which scales steps and tolerances.
     /// </summary>
     public double TripScale { get; }
 
     /// <summary>A saving that is too small for a dive to go after.</summary>
-    public double NegligibleSaving => TripScale / 10;
+    public double NegligibleSaving => NegligibleShare * TripScale;
 
     /// <summary>The order of what one more vehicle could cost at worst, which sets the scale of penalties.</summary>
     public double DearestDuty { get; }
@@ -115,37 +117,50 @@ internal sealed class Instance
     /// Whether there are so many sites that a neighbourhood keeps to a few near depots, and to the sites that its
     /// vehicles visit now.
     /// </summary>
-    public bool HasManySites => Sites.Length > 24;
+    public bool HasManySites => Sites.Length > ManySites;
 
     public static int RowOf(Fleet fleet) => VehiclesRow + 1 + fleet.Number;
 
-    /// <summary>The station at a place, if vehicles can charge there.</summary>
+    public ConnectionCatalogue Connections(Fleet fleet) => catalogues[fleet.Number].Value;
+
+    /// <summary>The site at a place, if vehicles can charge there.</summary>
     public SiteModel? ChargerAt(int place) => place < Sites.Length && Sites[place].CanCharge ? Sites[place] : null;
 
-    private double DeadheadScale(Fleet fleet) =>
-        Timetable.Legs.Length == 0
-            ? 0
-            : Timetable.Legs.Average(leg => fleet.Cost(new Route([], leg.Seconds, leg.Km), 0)) / 2;
+    /// <summary>
+    /// The sum of something over the roles of each fleet that may run a trip; a single 0 if none may.
+    /// </summary>
+    private static IEnumerable<double> ByPlatoon(Seat[] seats, Func<Seat, double> value) =>
+        seats.GroupBy(seat => seat.Fleet).Select(roles => roles.Sum(value)).DefaultIfEmpty(0);
 
-    private double DayCost(Fleet fleet)
+    /// <summary>
+    /// A vehicle that fills no needed seat can be left at home, unless it takes energy off the others.
+    /// </summary>
+    private int CountMostVehicles()
     {
-        var scenario = Timetable.Scenario;
-        var deadhead =
-            Timetable.Legs.Length == 0
-                ? Route.Stay
-                : Timetable.Legs.Select(leg => new Route([], leg.Seconds, leg.Km)).MaxBy(route => route.Km)!;
-        var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => step.Value);
-        var time =
-            (fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond)
-            * Trips.Max(trip => trip.Arrival - trip.Departure);
-        return fleet.PerDay
-            + fleet.PerCharge
-            + 2 * fleet.Cost(deadhead, 0)
-            + energy
-            + time
-            + Trips.Max(trip => trip.Releases[0].Price);
+        static double Useful(Seat seat) =>
+            seat.LeastKwh < seat.Kwh - Epsilon.Kwh ? seat.Fleet.Type.LargestPlatoon : seat.Needed;
+
+        var useful = Seats.Sum(seats => ByPlatoon(seats, Useful).Max());
+        var allowed = Fleets.Sum(fleet => fleet.Type.MaxCount ?? double.PositiveInfinity);
+        return (int)Math.Min(int.MaxValue, Math.Min(useful, allowed));
     }
 
+    private double DeadheadScale(Fleet fleet) =>
+        Timetable.Legs.Length == 0 ? 0 : Timetable.Legs.Average(leg => fleet.Cost(leg.Seconds, leg.Km, 0)) / 2;
+
+    private double DutyScale(Fleet fleet)
+    {
+        var scenario = Timetable.Scenario;
+        var longest = Timetable.Legs.DefaultIfEmpty().MaxBy(leg => leg.Km);
+        var deadheads = 2 * fleet.Cost(longest.Seconds, longest.Km, 0);
+        var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => step.Value);
+        var wages = fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond;
+        var time = wages * Trips.Max(trip => trip.Seconds);
+        var tightness = Trips.Max(trip => trip.SlackPrice(0));
+        return fleet.PerDay + fleet.PerCharge + deadheads + energy + time + tightness;
+    }
+
+    /// <summary>Lists a trip's seats with rows from one on, and returns the row after theirs.</summary>
     private int AddSeats(TimedTrip trip, int row)
     {
         Seat[] Roles(Fleet fleet, int firstRow)
@@ -154,46 +169,47 @@ internal sealed class Instance
             return roles.All(seat => seat.Fits) ? roles : [];
         }
 
+        // Single vehicles of all fleets share one row. Platoons need a lead's and a follower's row for each fleet.
         Seat[] seats = [.. Fleets.SelectMany(fleet => Roles(fleet, row))];
-        ChoiceRows[trip.Index] = -1;
-        if (seats.Any(seat => seat.Allowed > 1 || seat.Follows) && seats.Any(seat => seat.Fleet != seats[0].Fleet))
-        {
-            ChoiceRows[trip.Index] = row;
+        var hasPlatoons = seats.Any(seat => seat.Allowed > 1 || seat.Follows);
+        var hasChoice = hasPlatoons && seats.Any(seat => seat.Fleet != seats[0].Fleet);
+        if (hasChoice)
             seats = [.. Fleets.SelectMany(fleet => Roles(fleet, row + 1 + 2 * fleet.Number))];
-        }
 
+        ChoiceRows[trip.Index] = hasChoice ? row : -1;
         Seats[trip.Index] = seats;
         return seats.Select(seat => seat.Row).Append(row).Max() + 1;
     }
 
     /// <summary>
-    /// Times of day at which periods end. Hours without any trip need no cuts, as the same vehicles stand throughout.
+    /// The moments at which periods end. Hours without any trip need no cuts, as the same vehicles stand throughout.
     /// </summary>
     private IEnumerable<int> Cuts()
     {
-        var step = Timetable.Slots?.Every ?? PeriodSeconds;
-        var (first, last) = (Trips[0].Departure / step - 1, Trips.Max(trip => trip.Arrival) / step + 1);
-        var grid = Enumerable
-            .Range(first, Math.Min(last - first + 1, Timetable.Day / step + 1))
-            .Select(tick => tick * step)
-            .ToList();
-        if (Timetable.Slots is { } slots)
-            return grid.Concat(grid.Select(start => start + slots.Length));
-        return IsSmall ? Trips.SelectMany(Events) : grid;
+        var from = Trips[0].Departure;
+        var to = Trips.Max(trip => trip.Arrival);
+        if (new ChargeRules(Timetable.Scenario.Rules).SlotEdges(from, to) is { } slotEdges)
+            return slotEdges;
+        if (IsSmall)
+            return Trips.SelectMany(Events);
+
+        var first = from / PeriodSeconds - 1;
+        var count = Math.Min(to / PeriodSeconds + 2 - first, Day / PeriodSeconds + 1);
+        return Enumerable.Range(first, count).Select(tick => tick * PeriodSeconds);
     }
 
+    /// <summary>The moments at which a vehicle would leave a site for a trip, or reach one after it.</summary>
     private IEnumerable<int> Events(TimedTrip trip)
     {
         for (var site = 0; site < Timetable.Scenario.Sites.Count; site++)
         {
-            foreach (var route in Timetable.Routes.Between(site, trip.From).Take(1))
+            if (Timetable.Routes.Between(site, trip.From) is [var there, ..])
             {
-                yield return trip.Departure - route.Seconds;
-                yield return trip.Departure - route.Seconds - Timetable.Turn;
+                yield return trip.Departure - there.Seconds;
+                yield return trip.ReadyBy - there.Seconds;
             }
-
-            foreach (var route in Timetable.Routes.Between(trip.To, site).Take(1))
-                yield return trip.Arrival + trip.Recovery + route.Seconds;
+            if (Timetable.Routes.Between(trip.To, site) is [var back, ..])
+                yield return trip.Arrival + trip.Recovery + back.Seconds;
         }
     }
 }

@@ -9,7 +9,7 @@ internal abstract record Feature
 }
 
 /// <summary>A deadhead between two places, at any time of day.</summary>
-internal sealed record EmptyRun(int From, int To) : Feature
+internal sealed record Deadheading(int From, int To) : Feature
 {
     public override int Count(Itinerary itinerary) =>
         itinerary.Steps.Count(step => step.Seat is null && step.From == From && step.To == To);

@@ -3,44 +3,44 @@ using SimOpt.Planning.Problem;
 namespace SimOpt.Planning.Networks;
 
 /// <summary>
-/// Everything that a vehicle of one fleet can do in a day, as an acyclic graph with its nodes in topological order.
+/// Every duty that a vehicle of one fleet can drive, as the paths of an acyclic graph with its nodes in topological
+/// order.
 /// </summary>
 internal sealed class Network
 {
+    /// <summary>The tail of a pull-out, and in a draft the head of a pull-in.</summary>
+    public const int Outside = -1;
+
     public Network(Fleet fleet, NetworkShape shape, Band[][] bands, int nodes, List<(int Tail, int Head, Arc Arc)> arcs)
     {
-        (Fleet, Shape, Bands) = (fleet, shape, bands);
+        Fleet = fleet;
+        Shape = shape;
+        Bands = bands;
+
+        // A counting sort puts the arcs in order of their heads' ranks, with the pull-ins last.
         var rank = Rank(nodes, arcs);
+        int RankOfHead(int head) => head == Outside ? nodes : rank[head];
         First = new int[nodes + 2];
         foreach (var (_, head, _) in arcs)
-            First[(head < 0 ? nodes : rank[head]) + 1]++;
+            First[RankOfHead(head) + 1]++;
         for (var node = 0; node <= nodes; node++)
             First[node + 1] += First[node];
 
         var next = (int[])First.Clone();
-        (Arcs, Tails, Kwh, Kinds) = (
-            new Arc[arcs.Count],
-            new int[arcs.Count],
-            new double[arcs.Count],
-            new ArcKind[arcs.Count]
-        );
-        Costs = new double[arcs.Count];
+        Arcs = new Arc[arcs.Count];
+        Tails = new int[arcs.Count];
         foreach (var (tail, head, arc) in arcs)
         {
-            var i = next[head < 0 ? nodes : rank[head]]++;
-            (Arcs[i], Tails[i], Kwh[i], Kinds[i], Costs[i]) = (
-                arc,
-                tail < 0 ? -1 : rank[tail],
-                arc.Kwh,
-                arc.Kind,
-                arc.Cost
-            );
+            var position = next[RankOfHead(head)]++;
+            Arcs[position] = arc;
+            Tails[position] = tail == Outside ? Outside : rank[tail];
         }
 
-        Starts =
-        [
-            .. Arcs.Where(arc => arc.Kind == ArcKind.PullOut).Select(arc => (arc.Depot, arc.End)).Distinct().Order(),
-        ];
+        Kwh = Array.ConvertAll(Arcs, arc => arc.Kwh);
+        Costs = Array.ConvertAll(Arcs, arc => arc.Cost);
+        Kinds = Array.ConvertAll(Arcs, arc => arc.Kind);
+        var pullOuts = Arcs.Where(arc => arc.Kind == ArcKind.PullOut);
+        Starts = [.. pullOuts.Select(arc => (arc.Depot, arc.End)).Distinct().Order()];
     }
 
     public Fleet Fleet { get; }
@@ -53,7 +53,7 @@ internal sealed class Network
     /// <summary>The arcs into node <c>n</c> are those from <c>First[n]</c> up to <c>First[n + 1]</c>.</summary>
     public int[] First { get; }
 
-    /// <summary>The node at which every day ends.</summary>
+    /// <summary>The node at which every duty ends.</summary>
     public int Sink => First.Length - 2;
 
     public Arc[] Arcs { get; }
@@ -67,33 +67,41 @@ internal sealed class Network
 
     public ArcKind[] Kinds { get; }
 
-    /// <summary>The depots and times at which a day can start, in order.</summary>
+    /// <summary>The depots and times at which a duty can start, in order.</summary>
     public (int Depot, int Time)[] Starts { get; }
 
+    /// <summary>Each node's place in a topological order, by Kahn's algorithm.</summary>
     private static int[] Rank(int nodes, List<(int Tail, int Head, Arc Arc)> arcs)
     {
-        var (waiting, firstOut, nextOut) = (new int[nodes], new int[nodes], new int[arcs.Count + 1]);
+        // The arcs out of a node form a linked list, in which -1 is the end.
+        var unrankedTails = new int[nodes];
+        var firstOut = new int[nodes];
+        var nextOut = new int[arcs.Count];
+        Array.Fill(firstOut, -1);
         for (var i = 0; i < arcs.Count; i++)
         {
             var (tail, head, _) = arcs[i];
-            if (tail < 0 || head < 0)
+            if (tail == Outside || head == Outside)
                 continue;
-            waiting[head]++;
-            (nextOut[i + 1], firstOut[tail]) = (firstOut[tail], i + 1);
+            unrankedTails[head]++;
+            nextOut[i] = firstOut[tail];
+            firstOut[tail] = i;
         }
 
-        var ready = new Stack<int>(Enumerable.Range(0, nodes).Where(node => waiting[node] == 0));
-        var (rank, ranked) = (new int[nodes], 0);
+        var ready = new Stack<int>(Enumerable.Range(0, nodes).Where(node => unrankedTails[node] == 0));
+        var rank = new int[nodes];
+        var ranked = 0;
         while (ready.TryPop(out var node))
         {
             rank[node] = ranked++;
-            for (var link = firstOut[node]; link > 0; link = nextOut[link])
+            for (var arc = firstOut[node]; arc >= 0; arc = nextOut[arc])
             {
-                if (--waiting[arcs[link - 1].Head] == 0)
-                    ready.Push(arcs[link - 1].Head);
+                var head = arcs[arc].Head;
+                unrankedTails[head]--;
+                if (unrankedTails[head] == 0)
+                    ready.Push(head);
             }
         }
-
         return ranked == nodes ? rank : throw new InvalidOperationException("The network has a cycle.");
     }
 }

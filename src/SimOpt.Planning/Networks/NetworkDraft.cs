@@ -1,4 +1,5 @@
 using SimOpt.Planning.Common;
+using SimOpt.Planning.Connections;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
@@ -6,26 +7,11 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.Networks;
 
 /// <summary>
-/// The nodes and arcs of a network as it is built, and the rates at which its fleet drives, stands and charges.
+/// The nodes and arcs of a network as it is built, and the rates at which its fleet drives and charges.
 /// </summary>
 internal sealed class NetworkDraft
 {
-    /// <summary>The tail of a pull-out and the head of a pull-in.</summary>
-    public const int Outside = -1;
-
-    /// <summary>
-    /// In networks for plans, a token cost on each deadhead keeps vehicles from wandering where driving is free.
-    /// </summary>
-    private const double TokenPerLeg = 1e-5;
-
-    private const int TaperSeconds = 600;
-
-    /// <summary>
-    /// A thin network links each trip to the nearest sites: a few at least, and more while it has under this many
-    /// links.
-    /// </summary>
-    private const int SiteLinks = 1200,
-        FewestSites = 3;
+    private static readonly NetworkTuning Tuning = NetworkTuning.Default;
 
     private readonly List<(int Tail, int Head, Arc Arc)> arcs = [];
     private readonly Dictionary<int, (int Start, int End)> tripNodes = [];
@@ -34,21 +20,23 @@ internal sealed class NetworkDraft
     /// <summary>Starts with the trips: two nodes for each, joined by an arc for each seat.</summary>
     private NetworkDraft(Instance instance, Fleet fleet, NetworkShape shape, IEnumerable<Seat> seats)
     {
-        (Instance, Fleet, Shape) = (instance, fleet, shape);
+        Instance = instance;
+        Fleet = fleet;
+        Shape = shape;
+        Connections = instance.Connections(fleet);
         Bands = Array.ConvertAll(instance.Sites, site =>
             shape.Relaxed ? fleet.FastestBand(site.PowerKw) : fleet.Bands(site.PowerKw)
         );
-        Stops = Array.FindAll(Transfers.Stops(instance, fleet), stop => shape.Has(stop.Place));
+        Stops = Array.FindAll(Connections.Ways.Stops, stop => shape.Has(stop.Place));
         Depots = Array.FindAll(Timetable.Depots, depot => shape.Homes?.Contains(depot) ?? true);
+
         foreach (var seat in seats)
         {
             var trip = seat.Trip;
             if (!tripNodes.ContainsKey(trip.Index))
                 tripNodes[trip.Index] = (NewNode(), NewNode());
             var kwh = shape.Relaxed ? seat.LeastKwh : seat.Kwh;
-            var cost =
-                fleet.PerServiceSecond * (trip.Arrival - trip.Departure)
-                + Timetable.BasePrice * kwh / trip.EnergyFactor;
+            var cost = fleet.PerServiceSecond * trip.Seconds + Timetable.BasePrice * kwh / trip.EnergyFactor;
             Add(
                 StartOf(trip),
                 EndOf(trip),
@@ -61,7 +49,6 @@ internal sealed class NetworkDraft
                 }
             );
         }
-
         Trips = [.. tripNodes.Keys.Order().Select(index => instance.Trips[index])];
     }
 
@@ -72,6 +59,8 @@ internal sealed class NetworkDraft
     public Fleet Fleet { get; }
 
     public NetworkShape Shape { get; }
+
+    public ConnectionCatalogue Connections { get; }
 
     /// <summary>The fleet's charging rates, by place.</summary>
     public Band[][] Bands { get; }
@@ -85,8 +74,8 @@ internal sealed class NetworkDraft
     public TimedTrip[] Trips { get; }
 
     /// <summary>
-    /// Builds one fleet's network over some seats. Vehicles drive to a site as soon as they can and leave it as late as
-    /// they can, which gives them the longest stay.
+    /// Builds one fleet's network over some seats. It holds the catalogue's connections by a site in two halves that
+    /// meet on the site's timeline, so its size grows with the trips and not with their pairs.
     /// </summary>
     public static Network Build(Instance instance, Fleet fleet, NetworkShape shape, IEnumerable<Seat> seats)
     {
@@ -113,12 +102,11 @@ internal sealed class NetworkDraft
             .Where(near => near.Routes.Length > 0);
         if (!Shape.Detailed)
         {
-            var most = Math.Max(FewestSites, SiteLinks / Trips.Length);
+            var most = Math.Max(Tuning.FewestSites, Tuning.SiteLinks / Trips.Length);
             linked = linked
                 .GroupBy(near => near.Stop.CanCharge)
                 .SelectMany(alike => alike.OrderBy(near => near.Routes.Min(route => route.Seconds)).Take(most));
         }
-
         return linked.SelectMany(near => near.Routes.Select(route => (near.Stop, route)));
     }
 
@@ -129,8 +117,6 @@ internal sealed class NetworkDraft
         if (arc.Kwh <= Fleet.Usable + Epsilon.Level)
             arcs.Add((tail, head, arc));
     }
-
-    public double Kwh(Route route, int start) => Shape.Relaxed ? Fleet.LeastKwh(route) : Fleet.Kwh(route, start);
 
     /// <summary>An arc along a route, at its own cost and some more.</summary>
     public Arc Drive(
@@ -143,8 +129,8 @@ internal sealed class NetworkDraft
         (int, int)? connection = null
     )
     {
-        var kwh = Kwh(route, start);
-        var cost = Fleet.Cost(route, kwh) + more + (Shape.Relaxed ? 0 : TokenPerLeg * route.Legs.Length);
+        var kwh = Shape.Relaxed ? Fleet.LeastKwh(route) : Fleet.Kwh(route, start);
+        var token = Shape.Relaxed ? 0 : Tuning.TokenPerLeg * route.Legs.Length;
         return new Arc
         {
             Kind = kind,
@@ -152,59 +138,59 @@ internal sealed class NetworkDraft
             Start = start,
             End = end,
             Kwh = kwh,
-            Cost = cost,
+            Cost = Fleet.Cost(route, kwh) + more + token,
             Depot = depot,
             Connection = connection,
         };
     }
 
     /// <summary>
-    /// The cost of a second spent standing. At a charger, a vehicle could instead hold the plug, at the rate for
-    /// charging.
+    /// The cost of a second spent standing. At a charger a vehicle could hold the plug instead, so a relaxed network
+    /// asks the lower of the two wages.
     /// </summary>
-    public double PerStandingSecond(int place, bool byDay = true) =>
-        Timetable.IsDepot(place) ? 0
-        : Shape.Relaxed && Instance.ChargerAt(place) is not null
-            ? Math.Min(Fleet.PerWaitingSecond, byDay ? Fleet.PerChargingSecond : 0)
-        : Fleet.PerWaitingSecond;
-
-    /// <summary>Joins two nodes by a stay in which the vehicle may charge whenever the station is open.</summary>
-    public void AddCharging(int tail, int head, SiteModel station, int from, int to, bool byDay, double fee = 0)
+    public double PerStandingSecond(int place, bool byDay = true)
     {
-        var standing = PerStandingSecond(station.Place, byDay);
-        var longest = Bands[station.Place].Length > 1 ? TaperSeconds : Timetable.Day;
+        var rate = Connections.StandingRate(place);
+        return Shape.Relaxed && Instance.ChargerAt(place) is not null ? Math.Min(rate, Fleet.ChargeWage(byDay)) : rate;
+    }
+
+    /// <summary>Joins two nodes by a stay in which the vehicle may charge whenever the site is open.</summary>
+    public void AddCharging(int tail, int head, SiteModel site, int from, int to, bool byDay, double fee = 0)
+    {
         if (from >= to)
             Add(tail, head, new Arc { Cost = fee });
-        foreach (var (first, last, period) in station.Cut(from, to))
+
+        var standing = PerStandingSecond(site.Place, byDay);
+        var longest = Bands[site.Place].Length > 1 ? Tuning.TaperSeconds : Timetable.Day;
+        foreach (var (first, last, period) in site.Cut(from, to))
         {
-            for (int start = first, end; start < last; start = end, fee = 0)
+            for (var start = first; start < last; )
             {
-                end = period.Open ? Math.Min(last, start + longest) : last;
+                var end = period.Open ? Math.Min(last, start + longest) : last;
                 var next = end == to ? head : NewNode();
-                Add(
-                    tail,
-                    next,
-                    new Arc
-                    {
-                        Kind = period.Open ? ArcKind.Charge : ArcKind.Move,
-                        Cost = fee + standing * (end - start),
-                        Start = start,
-                        End = end,
-                        Site = station,
-                        Period = period,
-                        PerSecond = Math.Max(0, (byDay ? Fleet.PerChargingSecond : 0) - standing),
-                    }
-                );
+                var arc = new Arc
+                {
+                    Kind = period.Open ? ArcKind.Charge : ArcKind.Move,
+                    Cost = (start == from ? fee : 0) + standing * (end - start),
+                    Start = start,
+                    End = end,
+                    Site = site,
+                    Period = period,
+                    PerSecond = Math.Max(0, Fleet.ChargeWage(byDay) - standing),
+                };
+                Add(tail, next, arc);
                 tail = next;
+                start = end;
             }
         }
     }
 
-    /// <summary>Joins two nodes by a slot, if the station is open throughout it.</summary>
-    public void AddSlot(int tail, int head, SiteModel station, int from, int to)
+    /// <summary>Joins two nodes by a slot, if the site is open throughout it.</summary>
+    public void AddSlot(int tail, int head, SiteModel site, (int From, int To) slot)
     {
+        var (from, to) = slot;
         var cost = Fleet.PerCharge + Fleet.PerChargingSecond * (to - from);
-        if (to - from >= Timetable.MinCharge && station.OpenSeconds(from, to) == to - from)
+        if (site.IsOpen(from, to))
             Add(
                 tail,
                 head,
@@ -214,7 +200,7 @@ internal sealed class NetworkDraft
                     Cost = cost,
                     Start = from,
                     End = to,
-                    Site = station,
+                    Site = site,
                 }
             );
     }

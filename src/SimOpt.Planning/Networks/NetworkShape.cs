@@ -1,3 +1,4 @@
+using SimOpt.Planning.Connections;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 
@@ -5,17 +6,17 @@ namespace SimOpt.Planning.Networks;
 
 /// <summary>How much a <see cref="Network"/> holds, and to which side it errs.</summary>
 /// <param name="Relaxed">
-/// Whether it errs in the vehicle's favour, so that every legal day is a path at no higher cost and its prices prove a
-/// bound. Otherwise every path is a day that a lone vehicle could drive.
+/// Whether it errs in the vehicle's favour, so that every legal duty is a path at no higher cost and its prices prove a
+/// bound. Otherwise every path is a duty that a lone vehicle could drive.
 /// </param>
 /// <param name="Detailed">
 /// Whether a vehicle may use any site, and several between two trips. Otherwise it uses one of the nearest.
 /// </param>
 internal sealed record NetworkShape(bool Relaxed, bool Detailed)
 {
-    /// <summary>
-    /// Trips whose next trip must be known to the pricing. Each gets its own copy of the places' timelines.
-    /// </summary>
+    public static NetworkShape ForBounds { get; } = new(Relaxed: true, Detailed: true);
+
+    /// <summary>Trips whose next trip must be known to the pricing. Each gets its own copy of the timelines.</summary>
     public IReadOnlySet<int> Tracked { get; init; } = new HashSet<int>();
 
     /// <summary>The only sites that vehicles may stop at; null for all.</summary>
@@ -24,35 +25,32 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     /// <summary>The only depots that vehicles may start from; null for all.</summary>
     public IReadOnlySet<int>? Homes { get; init; }
 
-    public bool Has(int site) => Sites?.Contains(site) ?? true;
-
-    public static NetworkShape ForBounds { get; } = new(Relaxed: true, Detailed: true);
-
     /// <summary>Large problems go without the detail, unless some trip cannot be served without it.</summary>
-    public static NetworkShape ForPlans(Instance instance) =>
-        new(
-            Relaxed: false,
-            instance.IsSmall
-                || !instance.Seats.All(seats =>
-                    seats.Any(seat => !seat.Follows && IsOutAndBack(instance.Timetable, seat))
-                )
-        );
+    public static NetworkShape ForPlans(Instance instance)
+    {
+        bool IsPlain(Seat[] seats) => seats.Any(seat => !seat.Follows && IsOutAndBack(instance, seat));
+        return new NetworkShape(Relaxed: false, Detailed: instance.IsSmall || !instance.Seats.All(IsPlain));
+    }
 
     /// <summary>
     /// Whether a relaxed network can be built: it needs time to pass on every trip and between sites.
     /// </summary>
     public static bool CanRelax(Instance instance) =>
-        instance.Trips.All(trip => trip.Arrival + instance.Timetable.Turn > trip.Departure)
+        instance.Trips.All(trip => trip.Arrival > trip.ReadyBy)
         && instance.Fleets.All(fleet => Transfers.CanBeRelaxed(instance, fleet));
 
-    private static bool IsOutAndBack(Timetable timetable, Seat seat) =>
-        timetable.Depots.Any(depot =>
-            (!timetable.Repeats || timetable.Scenario.Sites[depot].Chargers.Max > 0)
-            && timetable.Routes.Between(depot, seat.Trip.From) is [var pullOut, ..]
-            && timetable.Routes.Between(seat.Trip.To, depot) is [var pullIn, ..]
-            && seat.Fleet.Usable
-                >= seat.Fleet.Kwh(pullOut, seat.Trip.Departure - pullOut.Seconds)
-                    + seat.Kwh
-                    + seat.Fleet.Kwh(pullIn, seat.Trip.Arrival)
-        );
+    public bool Has(int site) => Sites?.Contains(site) ?? true;
+
+    /// <summary>Whether one battery lasts from some depot to a seat and back.</summary>
+    private static bool IsOutAndBack(Instance instance, Seat seat)
+    {
+        var trip = seat.Trip;
+        double Kwh(DepotRuns runs) =>
+            runs.Out.Kwh(trip.Departure - runs.Out.Seconds) + seat.Kwh + runs.Back.Kwh(trip.Arrival);
+
+        return instance
+            .Connections(seat.Fleet)
+            .Ways.Depots(trip.From, trip.To)
+            .Any(runs => Kwh(runs) <= seat.Fleet.Usable);
+    }
 }

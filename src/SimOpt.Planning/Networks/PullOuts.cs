@@ -1,26 +1,26 @@
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
-using static SimOpt.Planning.Problem.Timetable;
 
 namespace SimOpt.Planning.Networks;
 
 /// <summary>The arcs from a depot to a vehicle's first trip.</summary>
 internal sealed class PullOuts
 {
-    /// <summary>
-    /// With many trips, a thin network charges on the way only where the pull-out would take this much of the battery.
-    /// </summary>
-    private const double LongPullOut = 0.1;
-    private const int ManyTrips = 110;
+    private static readonly NetworkTuning Tuning = NetworkTuning.Default;
 
     private readonly NetworkDraft draft;
     private readonly Timetable timetable;
     private readonly Fleet fleet;
     private readonly SortedSet<int> starts = [];
 
-    private PullOuts(NetworkDraft draft) => (this.draft, timetable, fleet) = (draft, draft.Timetable, draft.Fleet);
+    private PullOuts(NetworkDraft draft)
+    {
+        this.draft = draft;
+        timetable = draft.Timetable;
+        fleet = draft.Fleet;
+    }
 
-    /// <summary>Adds them, and returns the times at which a day can start.</summary>
+    /// <summary>Adds them, and returns the times at which a duty can start.</summary>
     public static SortedSet<int> Add(NetworkDraft draft)
     {
         var pullOuts = new PullOuts(draft);
@@ -29,87 +29,79 @@ internal sealed class PullOuts
             foreach (var depot in draft.Depots)
                 pullOuts.Add(trip, depot);
         }
-
         return pullOuts.starts;
     }
 
     private void Add(TimedTrip trip, int depot)
     {
-        var direct = Array.ConvertAll(timetable.Routes.Between(depot, trip.From), route =>
-            Leave(depot, route, trip.Departure - route.Seconds)
-        );
+        Arc[] direct =
+        [
+            .. draft.Connections.PullOuts(depot, trip).Select(run => Leave(depot, run.Way.There.Route, run.Leaves)),
+        ];
         foreach (var arc in direct)
-            draft.Add(NetworkDraft.Outside, draft.StartOf(trip), arc);
-        if (
-            !draft.Shape.Detailed
-            && draft.Trips.Length > ManyTrips
-            && direct.Any(arc => arc.Kwh < LongPullOut * fleet.Usable)
-        )
-            return;
+            draft.Add(Network.Outside, draft.StartOf(trip), arc);
 
-        var stations = draft.Stops.Where(stop => stop.CanCharge && stop.Place != depot);
-        foreach (var (station, onward) in draft.Near(stations, place => timetable.Routes.Between(place, trip.From)))
+        var isThin = !draft.Shape.Detailed && draft.Trips.Length > Tuning.ManyTrips;
+        if (!isThin || !direct.Any(arc => arc.Kwh < Tuning.LongPullOut * fleet.Usable))
+            AddRefills(trip, depot, direct);
+    }
+
+    /// <summary>
+    /// The pull-outs that charge on the way, unless a direct one is as good even beside a free refill.
+    /// </summary>
+    private void AddRefills(TimedTrip trip, int depot, Arc[] direct)
+    {
+        var sites = draft.Stops.Where(stop => stop.CanCharge && stop.Place != depot);
+        var routesThere = draft.Shape.Relaxed ? timetable.Shortcuts : timetable.Routes;
+        foreach (var (site, onward) in draft.Near(sites, place => timetable.Routes.Between(place, trip.From)))
         {
-            foreach (
-                var route in (draft.Shape.Relaxed ? timetable.Shortcuts : timetable.Routes).Between(
-                    depot,
-                    station.Place
-                )
-            )
+            foreach (var route in routesThere.Between(depot, site.Place))
             {
                 var last = draft.Drive(onward, trip.Departure - onward.Seconds, 0);
                 var first = draft.Drive(route, last.Start - route.Seconds, 0);
-                if (
-                    !direct.Any(arc =>
-                        arc.Kwh <= last.Kwh
-                        && arc.Cost <= fleet.PerDay + first.Cost + last.Cost
-                        && arc.Start >= first.Start
-                    )
-                )
-                    draft.Add(Refill(depot, first, station, last.Start), draft.StartOf(trip), last);
+                bool IsAsGood(Arc arc) =>
+                    arc.Kwh <= last.Kwh
+                    && arc.Cost <= fleet.PerDay + first.Cost + last.Cost
+                    && arc.Start >= first.Start;
+
+                if (!direct.Any(IsAsGood))
+                    draft.Add(Refill(depot, first, site, last.Start), draft.StartOf(trip), last);
             }
         }
     }
 
     /// <summary>
-    /// The node of a vehicle that has refilled at a station on the way. A relaxed network asks no time or charger for
+    /// The node of a vehicle that has refilled at a site on the way. A relaxed network asks no time or charger for
     /// that.
     /// </summary>
-    private int Refill(int depot, Arc drive, SiteModel station, int leaves)
+    private int Refill(int depot, Arc drive, SiteModel site, int leaves)
     {
-        var (route, arrives, charged) = (drive.Route!, draft.NewNode(), draft.NewNode());
+        var arrives = draft.NewNode();
+        var charged = draft.NewNode();
         if (draft.Shape.Relaxed)
         {
-            draft.Add(
-                NetworkDraft.Outside,
-                charged,
-                Leave(depot, Route.Stay, drive.Start, drive.Cost + fleet.PerCharge)
-            );
+            draft.Add(Network.Outside, charged, Leave(depot, Route.Stay, drive.Start, drive.Cost + fleet.PerCharge));
+            return charged;
         }
-        else if (timetable.Slots is { } slots)
-        {
-            var from = (int)Math.Floor((double)(leaves - slots.Length) / slots.Every) * slots.Every;
-            var standing = draft.PerStandingSecond(station.Place) * (leaves - from - slots.Length);
-            draft.Add(NetworkDraft.Outside, arrives, Leave(depot, route, from - route.Seconds, standing));
-            draft.AddSlot(arrives, charged, station, from, from + slots.Length);
-        }
-        else if (draft.Bands[station.Place] is [.., var slowest])
-        {
-            var from = leaves - Math.Max(timetable.MinCharge, (int)(drive.Kwh / slowest.KwhPerSecond) + 1);
-            draft.Add(NetworkDraft.Outside, arrives, Leave(depot, route, from - station.QueueWait - route.Seconds));
-            draft.AddCharging(arrives, charged, station, from, leaves, byDay: true, fleet.PerCharge);
-        }
+        if (draft.Bands[site.Place] is not [.., var slowest])
+            return charged;
 
+        var route = drive.Route!;
+        var (from, to) = site.Rules.LastBefore(leaves, (int)(drive.Kwh / slowest.KwhPerSecond) + 1);
+        var standing = draft.PerStandingSecond(site.Place) * (leaves - to + site.QueueWait);
+        draft.Add(Network.Outside, arrives, Leave(depot, route, from - site.QueueWait - route.Seconds, standing));
+        if (!site.Rules.IsSlotted(byDay: true))
+            draft.AddCharging(arrives, charged, site, from, to, byDay: true, fleet.PerCharge);
+        foreach (var slot in site.Rules.SlotsWithin(from, to))
+            draft.AddSlot(arrives, charged, site, slot);
         return charged;
     }
 
     private Arc Leave(int depot, Route route, int start, double more = 0)
     {
         // Few distinct starts keep the night short of nodes. They are rounded to the side that the shape errs on.
-        var ticks = (double)start / QuarterHour;
-        var rounded = draft.Instance.IsSmall
-            ? start
-            : QuarterHour * (int)(draft.Shape.Relaxed ? Math.Ceiling(ticks) : Math.Floor(ticks));
+        var step = draft.Instance.IsSmall ? 1 : Tuning.StartStep;
+        var rounded = draft.Shape.Relaxed ? Timetable.RoundUp(start, step) : Timetable.RoundDown(start, step);
         starts.Add(rounded);
         return draft.Drive(route, start, fleet.PerDay + more, ArcKind.PullOut, depot, rounded);
     }

@@ -9,7 +9,7 @@ namespace SimOpt.Planning.Networks;
 internal sealed class Timeline
 {
     private readonly NetworkDraft draft;
-    private readonly SiteModel? station;
+    private readonly SiteModel? site;
     private readonly bool byDay;
     private readonly double perSecond;
     private readonly int[] nodes;
@@ -21,35 +21,32 @@ internal sealed class Timeline
     /// </summary>
     public Timeline(NetworkDraft draft, int place, bool byDay, int from, IEnumerable<int> leavingTimes)
     {
-        (this.draft, this.byDay, perSecond) = (draft, byDay, draft.PerStandingSecond(place, byDay));
-        station = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null;
+        this.draft = draft;
+        this.byDay = byDay;
+        perSecond = draft.PerStandingSecond(place, byDay);
+        site = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null;
+
         var times = leavingTimes.Where(time => time >= from).ToList();
-        var until = times.Count > 0 ? times.Max() : from;
-        var slots =
-            station is not null && byDay && draft.Timetable.Slots is not null
-                ? draft.Timetable.SlotsWithin(from, until).ToList()
-                : null;
-        times.AddRange(station?.Cut(from, until).Select(part => part.From) ?? []);
-        times.AddRange(slots?.SelectMany(slot => new[] { slot.From, slot.To }) ?? []);
+        var until = times.Append(from).Max();
+        var isSlotted = site is not null && site.Rules.IsSlotted(byDay);
+        List<(int From, int To)> slots = isSlotted ? [.. site!.Rules.SlotsWithin(from, until)] : [];
+        times.AddRange(site?.Cut(from, until).Select(part => part.From) ?? []);
+        times.AddRange(slots.SelectMany(slot => new[] { slot.From, slot.To }));
         Times = [.. times.Distinct().Order()];
+
         nodes = Array.ConvertAll(Times, _ => draft.NewNode());
-        ChargesFreely = station is not null && slots is null && Fee == 0 && Wait + draft.Timetable.MinCharge == 0;
-        if (station is not null && slots is null && !ChargesFreely)
+        ChargesFreely = site is not null && site.Rules.AllowsAnyLength(byDay) && Fee == 0 && QueueWait == 0;
+        if (site is not null && !isSlotted && !ChargesFreely)
             plugged = Array.ConvertAll(Times, _ => draft.NewNode());
 
         for (var i = 0; i + 1 < Times.Length; i++)
         {
             Stand(nodes[i], Times[i], i + 1);
-            if (plugged is null || !IsOpen(Times[i], Times[i + 1]))
-                continue;
-            draft.AddCharging(plugged[i], plugged[i + 1], station!, Times[i], Times[i + 1], byDay);
-            draft.Add(plugged[i + 1], nodes[i + 1], new Arc());
-            if (i > 0 && !IsOpen(Times[i - 1], Times[i]))
-                PlugIn(nodes[i], Times[i]);
+            if (plugged is not null && site!.IsOpen(Times[i], Times[i + 1]))
+                StayPluggedIn(i);
         }
-
-        foreach (var slot in slots ?? [])
-            draft.AddSlot(NodeAt(slot.From), NodeAt(slot.To), station!, slot.From, slot.To);
+        foreach (var slot in slots)
+            draft.AddSlot(NodeAt(slot.From), NodeAt(slot.To), site!, slot);
     }
 
     public int[] Times { get; }
@@ -57,14 +54,14 @@ internal sealed class Timeline
     /// <summary>Whether any stretch of standing here can be used for charging, however short.</summary>
     public bool ChargesFreely { get; }
 
-    private double Fee => byDay ? draft.Fleet.PerCharge : 0;
+    private double Fee => draft.Fleet.ChargeFee(byDay);
 
-    private int Wait => byDay ? station!.QueueWait : 0;
+    private int QueueWait => byDay ? site!.QueueWait : 0;
 
     public int NodeAt(int time) => nodes[Array.BinarySearch(Times, time)];
 
     /// <summary>
-    /// The node for a vehicle that arrives at a moment and what its wait for that node costs; null if nothing leaves
+    /// The node for a vehicle that arrives at a moment, and what its wait for that node costs; null if nothing leaves
     /// after it.
     /// </summary>
     public (int Node, double Cost)? Land(int time)
@@ -74,34 +71,47 @@ internal sealed class Timeline
             return null;
         if (plugged is null && (!ChargesFreely || Times[next] == time))
             return (nodes[next], perSecond * (Times[next] - time));
+
         if (!landings.TryGetValue(time, out var landing))
         {
-            landings[time] = landing = draft.NewNode();
+            landing = draft.NewNode();
+            landings[time] = landing;
             Stand(landing, time, next);
             if (plugged is not null)
-                PlugIn(landing, time);
+                PlugIn(landing, time, QueueWait);
         }
-
         return (landing, 0);
     }
 
-    private int IndexFrom(int time) => Array.BinarySearch(Times, time) is var found && found >= 0 ? found : ~found;
-
-    private bool IsOpen(int from, int to) => station!.OpenSeconds(from, to) == to - from;
+    private int IndexFrom(int time)
+    {
+        var found = Array.BinarySearch(Times, time);
+        return found >= 0 ? found : ~found;
+    }
 
     private void Stand(int tail, int from, int next)
     {
         if (ChargesFreely)
-            draft.AddCharging(tail, nodes[next], station!, from, Times[next], byDay);
+            draft.AddCharging(tail, nodes[next], site!, from, Times[next], byDay);
         else
             draft.Add(tail, nodes[next], new Arc { Cost = perSecond * (Times[next] - from) });
     }
 
-    private void PlugIn(int tail, int arrival)
+    private void StayPluggedIn(int i)
     {
-        var from = arrival + Wait;
-        var next = IndexFrom(from + Math.Max(1, draft.Timetable.MinCharge));
-        if (next < Times.Length && IsOpen(from, Times[next]))
-            draft.AddCharging(tail, plugged![next], station!, from, Times[next], byDay, Fee + perSecond * Wait);
+        draft.AddCharging(plugged![i], plugged[i + 1], site!, Times[i], Times[i + 1], byDay);
+        draft.Add(plugged[i + 1], nodes[i + 1], new Arc());
+
+        // Vehicles plug in as they land, or as the site opens. By then one may have sat out the queue already.
+        if (i > 0 && !site!.IsOpen(Times[i - 1], Times[i]))
+            PlugIn(nodes[i], Times[i], draft.Shape.Relaxed ? 0 : QueueWait);
+    }
+
+    private void PlugIn(int tail, int arrival, int wait)
+    {
+        var from = arrival + wait;
+        var next = IndexFrom(from + site!.Rules.Shortest);
+        if (next < Times.Length && site.IsOpen(from, Times[next]))
+            draft.AddCharging(tail, plugged![next], site, from, Times[next], byDay, Fee + perSecond * wait);
     }
 }

@@ -8,58 +8,69 @@ namespace SimOpt.Planning.Networks;
 /// <summary>A detailed network's moves from one site to another, which leave at regular times.</summary>
 internal sealed class Transfers(NetworkDraft draft, int from, int until, bool byDay)
 {
-    /// <summary>Relaxed networks with more moves than this take too long to price.</summary>
-    private const int Most = 60_000;
+    private static readonly NetworkTuning Tuning = NetworkTuning.Default;
 
     /// <summary>
-    /// The sites at which it is worth standing: those with chargers, and depots if standing elsewhere is limited or
-    /// costs money.
+    /// Whether a fleet's sites are few enough, and far enough apart, for a relaxed network to list the moves.
     /// </summary>
-    public static SiteModel[] Stops(Instance instance, Fleet fleet) =>
-        Array.FindAll(instance.Sites, station =>
-            station.CanCharge
-            || (station.Definition.Depot && (instance.Timetable.MaxWait is not null || fleet.PerWaitingSecond > 0))
-        );
-
     public static bool CanBeRelaxed(Instance instance, Fleet fleet)
     {
-        var stops = Stops(instance, fleet);
-        var moves = stops.Select(stop => Targets(instance, stop, stops).ToList()).Where(targets => targets.Count > 0);
-        return moves.Sum(targets => (double)Day * targets.Count / RelaxedStep(targets, byDay: true)) <= Most;
-    }
-
-    /// <summary>The times at which vehicles may leave a place for another site.</summary>
-    public IEnumerable<int> Times(int place)
-    {
-        if (
-            !draft.Shape.Detailed
-            || Array.Find(draft.Stops, stop => stop.Place == place) is not { } stop
-            || !Targets(stop).Any()
-        )
-            return [];
-        var step = Step(stop);
-        return Enumerable
-            .Range((int)Math.Ceiling((double)from / step), Math.Max(0, until - from) / step + 2)
-            .Select(tick => tick * step);
+        var stops = instance.Connections(fleet).Ways.Stops;
+        double moves = 0;
+        foreach (var stop in stops)
+        {
+            var targets = Targets(instance, stop, stops).ToList();
+            moves += targets.Count == 0 ? 0 : (double)Day * targets.Count / RelaxedStep(targets, byDay: true);
+            if (moves > Tuning.MostRelaxedMoves)
+                return false;
+        }
+        return true;
     }
 
     /// <summary>
-    /// Adds the moves. A real vehicle may leave at any moment since the last one, so a relaxed one arrives that much
-    /// sooner.
+    /// The times at which vehicles may leave a place for another site. The last is after the layer's end.
     /// </summary>
+    public IEnumerable<int> Times(int place)
+    {
+        var stop = draft.Shape.Detailed ? Array.Find(draft.Stops, stop => stop.Place == place) : null;
+        if (stop is null || !Targets(stop).Any())
+            return [];
+
+        var step = Step(stop);
+        var first = RoundUp(from, step);
+        return Enumerable.Range(0, Math.Max(0, until - from) / step + 2).Select(tick => first + tick * step);
+    }
+
+    /// <summary>Adds the moves between some timelines.</summary>
+    /// <remarks>
+    /// A real vehicle may leave at any moment since the last move. A relaxed one waits for the next and arrives a whole
+    /// step sooner, so it stands one step longer than the real one, partly at each end. It gets that step back at the
+    /// dearer end's wage.
+    /// </remarks>
     public void Add(Dictionary<int, Timeline> lines)
     {
-        foreach (var stop in draft.Stops.Where(stop => draft.Shape.Detailed && lines.ContainsKey(stop.Place)))
+        if (!draft.Shape.Detailed)
+            return;
+        foreach (var stop in draft.Stops.Where(stop => lines.ContainsKey(stop.Place)))
         {
             var headStart = draft.Shape.Relaxed ? Step(stop) : 0;
-            var saved = draft.PerStandingSecond(stop.Place, byDay) * headStart;
             var times = Times(stop.Place).ToList();
             foreach (var (to, route) in Targets(stop).Where(target => lines.ContainsKey(target.To.Place)))
             {
+                var wage = Math.Max(
+                    draft.PerStandingSecond(stop.Place, byDay),
+                    draft.PerStandingSecond(to.Place, byDay)
+                );
                 foreach (var time in times)
                 {
-                    if (lines[to.Place].Land(time + Math.Max(1, route.Seconds - headStart)) is var (node, waiting))
-                        draft.Add(lines[stop.Place].NodeAt(time), node, draft.Drive(route, time, waiting - saved));
+                    // Time must pass on every move, or the network would have cycles.
+                    if (lines[to.Place].Land(time + Math.Max(1, route.Seconds - headStart)) is not var (node, waiting))
+                        continue;
+                    draft.Add(
+                        lines[stop.Place].NodeAt(time),
+                        node,
+                        draft.Drive(route, time, waiting - wage * headStart)
+                    );
                 }
             }
         }
@@ -70,9 +81,10 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
         SiteModel stop,
         SiteModel[] stops
     ) =>
-        stops
-            .Where(to => to != stop && (to.CanCharge || stop.CanCharge))
-            .SelectMany(to => instance.Timetable.Routes.Between(stop.Place, to.Place).Select(route => (to, route)));
+        from to in stops
+        where to != stop && (to.CanCharge || stop.CanCharge)
+        from route in instance.Timetable.Routes.Between(stop.Place, to.Place)
+        select (to, route);
 
     /// <summary>
     /// The seconds between a relaxed network's departures. They must be fewer than the shortest drive takes.
@@ -80,14 +92,18 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     private static int RelaxedStep(IEnumerable<(SiteModel To, Route Route)> targets, bool byDay)
     {
         var shortest = targets.Select(target => target.Route.Seconds).Append(Day).Min();
-        return Math.Clamp(shortest - 1, 0, byDay ? 60 * Math.Clamp(shortest / 240, 2, 10) : QuarterHour);
+        var (least, most) = Tuning.RelaxedStepMinutes;
+        var minutes = Math.Clamp(shortest / Minute / Tuning.RelaxedMovesPerDrive, least, most);
+        return Math.Clamp(shortest - 1, 0, byDay ? minutes * Minute : Tuning.TransferStep);
     }
 
     private IEnumerable<(SiteModel To, Route Route)> Targets(SiteModel stop) =>
         Targets(draft.Instance, stop, draft.Stops);
 
-    private int Step(SiteModel stop) =>
-        draft.Shape.Relaxed ? RelaxedStep(Targets(stop), byDay)
-        : draft.Instance.IsSmall && byDay ? QuarterHour / 3
-        : QuarterHour;
+    private int Step(SiteModel stop)
+    {
+        if (draft.Shape.Relaxed)
+            return RelaxedStep(Targets(stop), byDay);
+        return draft.Instance.IsSmall && byDay ? Tuning.FineTransferStep : Tuning.TransferStep;
+    }
 }

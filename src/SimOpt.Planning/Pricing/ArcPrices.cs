@@ -86,7 +86,7 @@ internal sealed class ArcPrices
     {
         var forSuccession = arc.Connection is var (from, to) ? Master.BranchDual(Duals, new Succession(from, to)) : 0;
         var legs = arc.Route?.Legs ?? [];
-        return forSuccession + legs.Sum(leg => Master.BranchDual(Duals, new EmptyRun(leg.From, leg.To)));
+        return forSuccession + legs.Sum(leg => Master.BranchDual(Duals, new Deadheading(leg.From, leg.To)));
     }
 
     private double SlotFee(Arc slot) =>

@@ -14,7 +14,7 @@ internal static class DutyFinder
     /// The itinerary, or null if none is found. That proves nothing, as the network holds only some of the ways to
     /// drive and charge. Other vehicles' use of the chargers is not considered.
     /// </summary>
-    public static Itinerary? Find(Instance instance, IReadOnlyList<Seat> seats)
+    public static Itinerary? Find(Instance instance, IReadOnlyList<Seat> seats, Budget? budget = null)
     {
         var scope = seats.Select(seat => seat.Trip.Index).ToHashSet();
         var master = new MasterProblem(instance, new Decisions { Scope = scope }, relaxed: true);
@@ -29,7 +29,7 @@ internal static class DutyFinder
         PricingResult result;
         do
         {
-            result = pricing.Run(master, duals, effort, Budget.Unlimited);
+            result = pricing.Run(master, duals, effort, budget ?? Budget.Unlimited);
         } while (result.SplitAClass);
 
         var complete = result.Columns.Where(column => column.Itinerary.Seats.Length == seats.Count);

@@ -1,46 +1,83 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Problem;
 
 /// <summary>
-/// For each pair of places, the routes that no other beats in both time and distance. Safe to share between threads.
+/// For each pair of places, the direct route and those that no other beats in time, distance and energy together. Safe
+/// to share between threads.
 /// </summary>
+/// <remarks>
+/// Energy by the km or the minute follows from the other two. A regression is not additive, so two short deadheads can
+/// use less than a long one that is quicker and shorter than both together. The battery and the temperature scale all
+/// deadheads alike, so one value of each ranks the routes for all.
+/// </remarks>
 internal sealed class RouteMap
 {
+    private const double SameKm = 1e-9;
+
     private readonly Dictionary<int, Route>[] direct;
     private readonly int[] waypoints;
-    private readonly Route[]?[]?[] known;
+    private readonly PlaceTable<Route[]> known;
     private readonly List<Route>[]?[] toWaypoints;
+    private readonly int[]?[] nearest;
 
     /// <summary>Maps the routes over some deadheads, which may follow one another only at the waypoints.</summary>
-    public RouteMap(int places, IEnumerable<Leg> legs, IEnumerable<int> waypoints)
+    public RouteMap(int places, IEnumerable<Leg> legs, IEnumerable<int> waypoints, IEnumerable<VehicleType> types)
     {
         this.waypoints = [.. waypoints];
         direct = [.. Enumerable.Range(0, places).Select(_ => new Dictionary<int, Route>())];
-        known = new Route[]?[]?[places];
+        known = new PlaceTable<Route[]>(places, Find);
         toWaypoints = new List<Route>[]?[places];
+        nearest = new int[]?[places];
+
+        var ranking = types.Where(type => type.Energy is RegressionEnergy).DistinctBy(type => type.Energy).ToArray();
         foreach (var leg in legs.Where(leg => leg.From != leg.To))
-            direct[leg.From][leg.To] = new Route([leg], leg.Seconds, leg.Km);
+        {
+            double Kwh(VehicleType type) =>
+                type.Energy.Kwh(new Drive(leg.Km, (double)leg.Seconds / Timetable.Minute, 0, type.BatteryKwh.Max));
+
+            double[] kwh = ranking.Length == 0 ? [] : Array.ConvertAll(ranking, Kwh);
+            direct[leg.From][leg.To] = new Route([leg], leg.Seconds, leg.Km) { RankingKwh = kwh };
+        }
     }
 
     /// <summary>The routes, the direct one first; none if the pair cannot be driven.</summary>
-    public Route[] Between(int from, int to) => (known[from] ??= new Route[]?[known.Length])[to] ??= Find(from, to);
+    public Route[] Between(int from, int to) => known[from, to];
 
     /// <summary>
     /// What the first of those routes takes, for ranking places by nearness; the greatest number if there is none.
     /// </summary>
     public int Seconds(int from, int to) => Between(from, to) is [var route, ..] ? route.Seconds : int.MaxValue;
 
+    /// <summary>All places, in order of the time that it takes to drive from them to one.</summary>
+    public int[] NearestTo(int place) =>
+        nearest[place] ??= [.. Enumerable.Range(0, direct.Length).OrderBy(from => Seconds(from, place))];
+
+    /// <summary>Adds a head and a tail to a front as one route, unless it is beaten there, and says which.</summary>
     private static bool Keep(List<Route> front, Route head, Route tail)
     {
-        var (seconds, km) = (head.Seconds + tail.Seconds, head.Km + tail.Km);
         foreach (var route in front)
         {
-            if (route.Seconds <= seconds && route.Km <= km + 1e-9)
+            if (IsNoWorse(route, head, tail))
                 return false;
         }
 
-        // A direct deadhead stays, because a regression model can make it the thriftiest even where it is the longest.
-        front.RemoveAll(route => route.Legs.Length > 1 && seconds <= route.Seconds && km <= route.Km);
-        front.Add(head.Then(tail));
+        // A direct deadhead always stays, since users expect to see it wherever nothing is gained without it.
+        var joined = head.Then(tail);
+        front.RemoveAll(route => route.Legs.Length > 1 && IsNoWorse(joined, route, null));
+        front.Add(joined);
+        return true;
+    }
+
+    private static bool IsNoWorse(Route route, Route head, Route? tail)
+    {
+        if (route.Seconds > head.Seconds + (tail?.Seconds ?? 0) || route.Km > head.Km + (tail?.Km ?? 0) + SameKm)
+            return false;
+        for (var model = 0; model < route.RankingKwh.Length; model++)
+        {
+            if (route.RankingKwh[model] > head.RankingKwh[model] + (tail?.RankingKwh[model] ?? 0))
+                return false;
+        }
         return true;
     }
 
@@ -48,6 +85,7 @@ internal sealed class RouteMap
     {
         if (from == to)
             return [Route.Stay];
+
         var front = Direct(from, to);
         var heads = toWaypoints[from] ??= ReachWaypoints(from);
         for (var via = 0; via < waypoints.Length; via++)
@@ -57,7 +95,6 @@ internal sealed class RouteMap
             foreach (var head in heads[via])
                 Keep(front, head, tail);
         }
-
         return [.. front];
     }
 
@@ -71,7 +108,7 @@ internal sealed class RouteMap
             changed = false;
             for (var via = 0; via < waypoints.Length; via++)
             {
-                for (var to = 0; to < waypoints.Length; to++)
+                for (var to = 0; to < waypoints.Length && fronts[via].Count > 0; to++)
                 {
                     if (waypoints[to] == from || !direct[waypoints[via]].TryGetValue(waypoints[to], out var tail))
                         continue;
@@ -80,7 +117,6 @@ internal sealed class RouteMap
                 }
             }
         }
-
         return fronts;
     }
 }

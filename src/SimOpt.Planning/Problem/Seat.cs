@@ -21,7 +21,7 @@ internal sealed class Seat
     public required double Allowed { get; init; }
 
     /// <summary>
-    /// Whether units beyond those needed leave everyone's energy as it is. Only then do plans carry any.
+    /// Whether units beyond those needed leave everyone's energy as it is. Only then does the search add any.
     /// </summary>
     public required bool TakesRiders { get; init; }
 
@@ -40,23 +40,23 @@ internal sealed class Seat
     /// <summary>Whether a full battery could last the trip.</summary>
     public bool Fits => LeastKwh <= Fleet.Usable + Epsilon.Level;
 
-    /// <summary>What one vehicle's time and energy on the trip cost at the least.</summary>
-    public double Cost(Timetable timetable) =>
-        Fleet.PerServiceSecond * (Trip.Arrival - Trip.Departure) + timetable.BasePrice * NominalKwh;
-
     /// <summary>
-    /// The roles of a fleet on a trip, with rows from <paramref name="row"/> on; none if it may not run the trip.
+    /// The roles of a fleet on a trip, with rows from <paramref name="row"/> on; none if it may not run it.
     /// </summary>
     public static Seat[] Of(ScenarioIndex index, TimedTrip trip, Fleet fleet, int row)
     {
         var type = fleet.Type;
-        var units = type.UnitsFor(trip.Trip.Passengers);
-        if ((trip.Trip.VehicleType ?? type.Id) != type.Id || units > type.LargestPlatoon || type.MaxCount < units)
+        var fewest = type.UnitsFor(trip.Trip.Passengers);
+        var isWanted = trip.Trip.VehicleType is null || trip.Trip.VehicleType == type.Id;
+        if (!isWanted || fewest > Math.Min(type.LargestPlatoon, type.MaxCount ?? int.MaxValue))
             return [];
 
-        var largest = type.LargestPlatoon == int.MaxValue ? double.PositiveInfinity : type.LargestPlatoon;
-        double Share(int size) => index.TripKwh(trip.Trip, type, fleet.BatteryKwh, size) * type.EnergyShare(1, size);
-        var least = Math.Min(Share(units), Share(type.LargestPlatoon)) * trip.EnergyFactor;
+        double FirstUnitKwh(int size) =>
+            index.TripKwh(trip.Trip, type, fleet.BatteryKwh, size) * type.EnergyShare(1, size);
+
+        var units = (int)Math.Min((long)fewest + trip.Riders, type.LargestPlatoon);
+        var nominalKwh = FirstUnitKwh(units);
+        var leastKwh = type.Energy is RegressionEnergy ? Least(FirstUnitKwh, units, type.LargestPlatoon) : nominalKwh;
         Seat Role(int needed, double allowed, bool follows) =>
             new()
             {
@@ -67,11 +67,34 @@ internal sealed class Seat
                 Allowed = allowed,
                 TakesRiders = type.Coupling == Coupling.SelfPowered && type.Energy is not RegressionEnergy,
                 Follows = follows,
-                NominalKwh = follows ? 0 : Share(units),
-                LeastKwh = follows ? 0 : least,
+                NominalKwh = follows ? 0 : nominalKwh,
+                LeastKwh = follows ? 0 : leastKwh * trip.EnergyFactor,
             };
+
+        var largest = type.LargestPlatoon == int.MaxValue ? double.PositiveInfinity : type.LargestPlatoon;
         return type.Coupling == Coupling.LeadPowered && largest > 1
             ? [Role(1, 1, follows: false), Role(units - 1, largest - 1, follows: true)]
             : [Role(units, largest, follows: false)];
+    }
+
+    /// <summary>What one vehicle's time and energy on the trip cost at the least.</summary>
+    public double Cost(Timetable timetable) =>
+        Fleet.PerServiceSecond * Trip.Seconds + timetable.BasePrice * LeastKwh / Trip.EnergyFactor;
+
+    /// <summary>
+    /// The least energy over a range of platoon sizes. Under a regression a unit's energy falls, rises, or falls and
+    /// then rises as the platoon grows, so a ternary search finds it.
+    /// </summary>
+    private static double Least(Func<int, double> kwh, int fewest, int most)
+    {
+        while (most - fewest > 2)
+        {
+            var third = (most - fewest) / 3;
+            if (kwh(fewest + third) <= kwh(most - third))
+                most -= third;
+            else
+                fewest += third;
+        }
+        return Enumerable.Range(fewest, most - fewest + 1).Min(kwh);
     }
 }

@@ -7,31 +7,44 @@ namespace SimOpt.Planning.Problem;
 /// <param name="Trip">The scenario's trip.</param>
 /// <param name="From">Its origin.</param>
 /// <param name="To">Its destination.</param>
-/// <param name="Recovery">Seconds always left free after it.</param>
-/// <param name="EnergyFactor">Its energy with the allowance, over its nominal energy.</param>
-/// <param name="Releases">
-/// The slack that may be left after it, each with its price: rising seconds from 0, falling prices to 0.
-/// </param>
-internal sealed record TimedTrip(
-    int Index,
-    Trip Trip,
-    int From,
-    int To,
-    int Recovery,
-    double EnergyFactor,
-    (int Slack, double Price)[] Releases
-)
+internal sealed record TimedTrip(int Index, Trip Trip, int From, int To)
 {
     public int Departure { get; } = Trip.Departure.Seconds;
 
     public int Arrival { get; } = Trip.Arrival.Seconds;
 
-    /// <summary>The price of leaving this many seconds beyond turning and recovery.</summary>
+    public int Seconds => Arrival - Departure;
+
+    /// <summary>The seconds for which a vehicle that comes from another trip must stand before this one.</summary>
+    public required int Turn { get; init; }
+
+    /// <summary>The seconds that are always left free after it.</summary>
+    public required int Recovery { get; init; }
+
+    /// <summary>Its energy with the allowance, over its nominal energy.</summary>
+    public required double EnergyFactor { get; init; }
+
+    /// <summary>The prices of the slack after it. The seconds rise from 0, and the prices fall to 0.</summary>
+    public required SlackTier[] SlackTiers { get; init; }
+
+    /// <summary>The units that ride along beyond the fewest that carry its load.</summary>
+    public int Riders { get; init; }
+
+    /// <summary>When a vehicle that comes from another trip must stand at the origin.</summary>
+    public int ReadyBy => Departure - Turn;
+
+    /// <summary>The earliest departure that its vehicle could take from the place where it ends.</summary>
+    public int FreeAgain => Arrival + Recovery + Turn;
+
+    /// <summary>The seconds between this trip and another beyond recovery and turning. Deadheads use them up.</summary>
+    public int SpareUntil(TimedTrip next) => next.ReadyBy - Arrival - Recovery;
+
+    /// <summary>The price of leaving so many seconds after it, beyond driving, turning and recovery.</summary>
     public double SlackPrice(int seconds)
     {
-        var release = Releases.Length - 1;
-        while (release > 0 && Releases[release].Slack > seconds)
-            release--;
-        return Releases[release].Price;
+        var tier = SlackTiers.Length - 1;
+        while (tier > 0 && SlackTiers[tier].Seconds > seconds)
+            tier--;
+        return SlackTiers[tier].Price;
     }
 }

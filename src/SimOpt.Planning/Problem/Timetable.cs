@@ -1,16 +1,22 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Problem;
 
 /// <summary>The parts of a scenario that no design choice changes, numbered and in seconds.</summary>
 internal sealed class Timetable
 {
-    public const int Day = ClockTime.SecondsPerDay,
-        Hour = 3600,
-        QuarterHour = 900;
+    public const int Day = ClockTime.SecondsPerDay;
+    public const int Hour = 3600;
+    public const int QuarterHour = 900;
+    public const int Minute = 60;
 
     private readonly Dictionary<string, int> placeNumbers = [];
     private readonly List<string> places = [];
 
-    public Timetable(Scenario scenario, Estimates? estimates = null)
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="estimates">The margins that a simulation has asked for.</param>
+    /// <param name="riders">By trip, the units that are to ride along beyond those that its load needs.</param>
+    public Timetable(Scenario scenario, Estimates? estimates = null, IReadOnlyDictionary<string, int>? riders = null)
     {
         Index = new ScenarioIndex(scenario);
         Estimates = estimates ?? new Estimates();
@@ -18,35 +24,35 @@ internal sealed class Timetable
         // Sites come first, so a site's number is its place's number.
         foreach (var site in scenario.Sites)
             Number(site.Id);
+        Depots = [.. Enumerable.Range(0, scenario.Sites.Count).Where(IsDepot)];
+
         var allowances = Estimates.Trips.ToLookup(allowance => allowance.TripId);
+        var inOrder = scenario.Trips.OrderBy(trip => trip.Departure).ThenBy(trip => trip.Arrival);
         Trips =
         [
-            .. scenario
-                .Trips.OrderBy(t => t.Departure)
-                .ThenBy(t => t.Arrival)
-                .Select((t, i) => Time(t, i, allowances[t.Id].LastOrDefault())),
+            .. inOrder.Select(
+                (trip, index) =>
+                    Time(trip, index, allowances[trip.Id].LastOrDefault(), riders?.GetValueOrDefault(trip.Id) ?? 0)
+            ),
         ];
         TripsById = Trips.ToDictionary(trip => trip.Trip.Id);
+
         Legs =
         [
-            .. Index
-                .Deadheads.Where(d => placeNumbers.ContainsKey(d.From) && placeNumbers.ContainsKey(d.To))
-                .Select(d => new Leg(placeNumbers[d.From], placeNumbers[d.To], d.Seconds, d.DistanceKm)),
+            .. from deadhead in Index.Deadheads
+            where placeNumbers.ContainsKey(deadhead.From) && placeNumbers.ContainsKey(deadhead.To)
+            select new Leg(
+                placeNumbers[deadhead.From],
+                placeNumbers[deadhead.To],
+                deadhead.Seconds,
+                deadhead.DistanceKm
+            ),
         ];
-        Depots = [.. Enumerable.Range(0, scenario.Sites.Count).Where(IsDepot)];
-        Routes = new RouteMap(places.Count, Legs, Depots);
-        Shortcuts = new RouteMap(places.Count, Legs, Enumerable.Range(0, scenario.Sites.Count));
+        Routes = RoutesThrough(Depots);
+        Shortcuts = RoutesThrough(Enumerable.Range(0, scenario.Sites.Count));
 
-        var rules = scenario.Rules;
-        Turn = Seconds(rules.MinTurnMinutes);
-        MinCharge = Seconds(rules.MinChargeMinutes);
-        MaxWait = rules.MaxWaitMinutes is { } minutes
-            ? (int)Math.Min(Math.Floor(minutes * 60 + 1e-6), 100.0 * Day)
-            : null;
-        Slots = rules.ChargeSlots is { } slots ? (slots.Minutes * 60, slots.EveryMinutes * 60) : null;
-        BasePrice = rules.RepeatsDaily
-            ? scenario.Weights.Electricity * scenario.Tariff.Steps.Min(step => step.Value)
-            : 0;
+        var cheapest = scenario.Tariff.Steps.Min(step => step.Value);
+        BasePrice = Repeats ? scenario.Weights.Electricity * cheapest : 0;
     }
 
     public ScenarioIndex Index { get; }
@@ -66,6 +72,7 @@ internal sealed class Timetable
 
     public Leg[] Legs { get; }
 
+    /// <summary>The routes that a vehicle may drive without a stop. Their deadheads meet only at depots.</summary>
     public RouteMap Routes { get; }
 
     /// <summary>
@@ -73,14 +80,6 @@ internal sealed class Timetable
     /// bounds.
     /// </summary>
     public RouteMap Shortcuts { get; }
-
-    public int Turn { get; }
-
-    public int MinCharge { get; }
-
-    public int? MaxWait { get; }
-
-    public (int Length, int Every)? Slots { get; }
 
     public bool Repeats => Scenario.Rules.RepeatsDaily;
 
@@ -90,21 +89,48 @@ internal sealed class Timetable
     /// </summary>
     public double BasePrice { get; }
 
-    /// <summary>The seconds that cover some minutes.</summary>
-    public static int Seconds(double minutes) => (int)Math.Ceiling(minutes * 60 - 1e-6);
+    // OLD-BEGIN
+    public int Turn => Seconds(Scenario.Rules.MinTurnMinutes);
+
+    public int MinCharge => Seconds(Scenario.Rules.MinChargeMinutes);
+
+    public int? MaxWait =>
+        Scenario.Rules.MaxWaitMinutes is { } minutes
+            ? (int)Math.Min(Math.Floor(minutes * Minute + Epsilon.Whole), 100.0 * Day)
+            : null;
+
+    public (int Length, int Every)? Slots =>
+        Scenario.Rules.ChargeSlots is { } slots ? (slots.Minutes * Minute, slots.EveryMinutes * Minute) : null;
+
+    public int MostStanding(int place) => IsDepot(place) ? int.MaxValue : MaxWait ?? int.MaxValue;
+
+    // OLD-END
+    /// <summary>The whole seconds that cover some minutes.</summary>
+    public static int Seconds(double minutes) => (int)Math.Ceiling(minutes * Minute - Epsilon.Whole);
+
+    /// <summary>The last multiple of a step that is not after a moment.</summary>
+    public static int RoundDown(int moment, int step) => (int)Math.Floor((double)moment / step) * step;
+
+    /// <summary>The first multiple of a step that is not before a moment.</summary>
+    public static int RoundUp(int moment, int step) => (int)Math.Ceiling((double)moment / step) * step;
 
     public bool IsDepot(int place) => place < Scenario.Sites.Count && Scenario.Sites[place].Depot;
 
-    /// <summary>The seconds that a vehicle may stand at a place.</summary>
-    public int MostStanding(int place) => IsDepot(place) ? int.MaxValue : MaxWait ?? int.MaxValue;
+    /// <summary>The same problem with no margins but the scenario's padding.</summary>
+    public Timetable WithoutEstimates() =>
+        new(Scenario, riders: Trips.ToDictionary(trip => trip.Trip.Id, trip => trip.Riders));
 
-    /// <summary>The charging slots that lie wholly between two moments; none if the rules have no slots.</summary>
-    public IEnumerable<(int From, int To)> SlotsWithin(int from, int to)
+    /// <summary>The routes whose deadheads may follow one another at some places.</summary>
+    public RouteMap RoutesThrough(IEnumerable<int> waypoints) =>
+        new(places.Count, Legs, waypoints, Scenario.VehicleTypes);
+
+    private static SlackTier[] Tiers(IReadOnlyList<SlackPrice> prices)
     {
-        if (Slots is not var (length, every))
-            yield break;
-        for (var start = (int)Math.Ceiling((double)from / every) * every; start + length <= to; start += every)
-            yield return (start, start + length);
+        double PriceOf(int slack) =>
+            prices.Where(price => slack < Seconds(price.UnderMinutes)).Select(price => price.Price).Append(0).Max();
+
+        var edges = prices.Select(price => Seconds(price.UnderMinutes)).Append(0).Distinct().Order();
+        return [.. edges.Select(slack => new SlackTier(slack, PriceOf(slack)))];
     }
 
     private int Number(string place)
@@ -114,26 +140,13 @@ internal sealed class Timetable
         return placeNumbers[place];
     }
 
-    private TimedTrip Time(Trip trip, int index, TripAllowance? allowance)
-    {
-        var prices = allowance?.SlackPrices ?? [];
-        var releases = prices
-            .Select(price => Seconds(price.UnderMinutes))
-            .Append(0)
-            .Distinct()
-            .Order()
-            .Select(slack =>
-                (slack, prices.Where(p => slack < Seconds(p.UnderMinutes)).Select(p => p.Price).Append(0).Max())
-            );
-        var recovery = Seconds(Scenario.Padding.RecoveryMinutes + (allowance?.RecoveryMinutes ?? 0));
-        return new TimedTrip(
-            index,
-            trip,
-            Number(trip.From),
-            Number(trip.To),
-            recovery,
-            1 + (allowance?.EnergyShare ?? 0),
-            [.. releases]
-        );
-    }
+    private TimedTrip Time(Trip trip, int index, TripAllowance? allowance, int riders) =>
+        new(index, trip, Number(trip.From), Number(trip.To))
+        {
+            Turn = Seconds(Scenario.Rules.MinTurnMinutes),
+            Recovery = Seconds(Scenario.Padding.RecoveryMinutes + (allowance?.RecoveryMinutes ?? 0)),
+            EnergyFactor = 1 + (allowance?.EnergyShare ?? 0),
+            SlackTiers = Tiers(allowance?.SlackPrices ?? []),
+            Riders = riders,
+        };
 }

@@ -6,12 +6,16 @@ namespace SimOpt.Planning.Rematching;
 /// </summary>
 internal sealed class Assignment(int mostRows)
 {
+    private const int Unassigned = -1;
+
     private readonly double[] costs = new double[mostRows * mostRows];
     private readonly double[] prices = new double[mostRows];
     private readonly double[] distances = new double[mostRows];
     private readonly int[] rowOf = new int[mostRows];
     private readonly int[] columnOf = new int[mostRows];
     private readonly int[] cameFrom = new int[mostRows];
+
+    /// <summary>The columns, with those whose distances are final at the front.</summary>
     private readonly int[] order = new int[mostRows];
 
     /// <summary>The costs of one row, to be filled in. An infinite one forbids the pair.</summary>
@@ -22,44 +26,68 @@ internal sealed class Assignment(int mostRows)
     /// </summary>
     public ReadOnlySpan<int> Solve(int rows)
     {
-        Array.Fill(rowOf, -1);
+        Array.Fill(rowOf, Unassigned);
         Array.Clear(prices);
         for (var row = 0; row < rows; row++)
-            Augment(row, rows);
+        {
+            var reached = FindFreeColumn(row, rows);
+            var free = order[reached - 1];
+            foreach (var column in order.AsSpan(0, reached))
+                prices[column] += distances[column] - distances[free];
+            Augment(row, free);
+        }
         return columnOf.AsSpan(0, rows);
     }
 
-    private void Augment(int start, int columns)
+    /// <summary>Dijkstra's search from a row. Returns how many columns it reached, of which the last is free.</summary>
+    private int FindFreeColumn(int row, int columns)
     {
         for (var column = 0; column < columns; column++)
-            (order[column], distances[column]) = (column, double.PositiveInfinity);
-
-        // The columns before "reached" in the order have their final distances.
-        int reached = 0,
-            last;
-        for (var (row, offset) = (start, 0.0); ; offset = distances[last] - (Row(row)[last] - prices[last]))
         {
-            var (own, nearest) = (row * mostRows, reached);
+            order[column] = column;
+            distances[column] = double.PositiveInfinity;
+        }
+
+        double offset = 0;
+        for (var reached = 0; ; reached++)
+        {
+            var own = Row(row);
+            var nearest = reached;
             for (var i = reached; i < columns; i++)
             {
                 var column = order[i];
-                if (offset + costs[own + column] - prices[column] is var distance && distance < distances[column])
-                    (distances[column], cameFrom[column]) = (distance, row);
-                nearest = distances[column] < distances[order[nearest]] ? i : nearest;
+                var distance = offset + own[column] - prices[column];
+                if (distance < distances[column])
+                {
+                    distances[column] = distance;
+                    cameFrom[column] = row;
+                }
+                if (distances[column] < distances[order[nearest]])
+                    nearest = i;
             }
 
-            (order[nearest], order[reached]) = (order[reached], last = order[nearest]);
-            reached++;
-            if ((row = rowOf[last]) < 0)
-                break;
+            var found = order[nearest];
+            order[nearest] = order[reached];
+            order[reached] = found;
+            row = rowOf[found];
+            if (row == Unassigned)
+                return reached + 1;
+            offset = distances[found] - (Row(row)[found] - prices[found]);
         }
+    }
 
-        foreach (var column in order.AsSpan(0, reached))
-            prices[column] += distances[column] - distances[last];
-        for (var row = -1; row != start; )
+    /// <summary>Shifts each row on the path from a new row to a free column.</summary>
+    private void Augment(int start, int column)
+    {
+        while (true)
         {
-            rowOf[last] = row = cameFrom[last];
-            (columnOf[row], last) = (last, columnOf[row]);
+            var row = cameFrom[column];
+            var released = columnOf[row];
+            rowOf[column] = row;
+            columnOf[row] = column;
+            if (row == start)
+                return;
+            column = released;
         }
     }
 }

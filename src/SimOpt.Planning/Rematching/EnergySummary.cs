@@ -27,15 +27,18 @@ internal readonly record struct EnergySummary(double Least, double Most, double 
 
     public EnergySummary Then(in EnergySummary next)
     {
-        var (least, most, missing, kwh) = (
-            next.Least - Shift,
-            next.Most - Shift,
-            Missing + next.Missing,
-            Kwh + next.Kwh
-        );
-        return Least > most
-                ? new EnergySummary(Least, Least, next.Most + next.Shift - Least, missing + Least - most, kwh)
-            : Most < least ? new EnergySummary(Most, Most, next.Least + next.Shift - Most, missing, kwh)
-            : new EnergySummary(Math.Max(Least, least), Math.Min(Most, most), Shift + next.Shift, missing, kwh);
+        // The next run's limits, as depths at the start of this one.
+        var least = next.Least - Shift;
+        var most = next.Most - Shift;
+        var missing = Missing + next.Missing;
+        var kwh = Kwh + next.Kwh;
+
+        var alwaysRunsShort = Least > most;
+        if (alwaysRunsShort)
+            return new EnergySummary(Least, Least, next.Most + next.Shift - Least, missing + Least - most, kwh);
+        var alwaysFillsUp = Most < least;
+        if (alwaysFillsUp)
+            return new EnergySummary(Most, Most, next.Least + next.Shift - Most, missing, kwh);
+        return new EnergySummary(Math.Max(Least, least), Math.Min(Most, most), Shift + next.Shift, missing, kwh);
     }
 }

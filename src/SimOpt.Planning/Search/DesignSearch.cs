@@ -100,7 +100,7 @@ internal sealed class DesignSearch
             if (
                 schedule is not null
                 && !(schedule.Cost > Best?.Cost + 1e-6)
-                && schedule.FitsFleets
+                && schedule.ExcessVehicles == 0
                 && incumbent.Offer(schedule)
             )
                 Best = schedule;

@@ -13,7 +13,7 @@ internal sealed record Exchange(HashSet<ChargedDuty> Removed, List<ChargedDuty> 
         if (kept.Count + Removed.Count != schedule.Duties.Count)
             return null;
         var changed = new Schedule(schedule.Instance, [.. kept, .. Added]);
-        if (changed.FitsSites && changed.Cost <= schedule.Cost - Saving + 1e-6)
+        if (changed.OverbookedHours == 0 && changed.Cost <= schedule.Cost - Saving + 1e-6)
             return changed;
         var (placed, failed) = ChargeScheduler.Run(
             schedule.Instance,

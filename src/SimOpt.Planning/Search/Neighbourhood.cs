@@ -73,7 +73,7 @@ internal sealed class Neighbourhood(Schedule schedule, HashSet<ChargedDuty> free
         if (!complete || itineraries.Count > freed.Count + 1)
             return null;
         var (changed, failed) = ChargeScheduler.Run(instance, kept, itineraries, chargers, budget);
-        return failed.Count == 0 && changed.FitsFleets && changed.Cost <= schedule.Cost + 1e-6
+        return failed.Count == 0 && changed.ExcessVehicles == 0 && changed.Cost <= schedule.Cost + 1e-6
             ? new Exchange(freed, [.. changed.Duties.Skip(kept.Count)], schedule.Cost - changed.Cost)
             : null;
     }

@@ -4,6 +4,7 @@ using SimOpt.Planning.Construction;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Master;
+using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Search;
@@ -54,7 +55,7 @@ internal sealed class SearchHistory
     {
         if (start is null)
             return guess;
-        var placer = new ChargePlacer(instance, new Bookings(instance));
+        var placer = new ChargePlacer(instance, new Bookings(instance.Sites));
         var days = start
             .Columns.Where(known => known.Share > 0)
             .Select(known => known.Column.Itinerary)

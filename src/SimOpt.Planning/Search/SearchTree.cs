@@ -144,7 +144,7 @@ internal sealed class SearchTree
     {
         Func<Itinerary, IEnumerable<Feature>>[] kinds =
         [
-            day => day.Steps.Where(step => step.Seat is null).Select(step => new EmptyRun(step.From, step.To)),
+            day => day.Steps.Where(step => step.Seat is null).Select(step => new Deadheading(step.From, step.To)),
             day => day.Seats.Zip(day.Seats.Skip(1), (seat, next) => new Succession(seat.Trip.Index, next.Trip.Index)),
             day => day.Seats.Select(seat => new Home(seat.Trip.Index, day.Fleet.Number, day.Depot)),
         ];
@@ -164,7 +164,7 @@ internal sealed class SearchTree
                     Branches = [.. decisions.Branches, new Branch(feature, lower, upper)],
                 };
             var (down, up) = (With(0, Math.Floor(vehicles)), With(Math.Ceiling(vehicles), double.PositiveInfinity));
-            return vehicles % 1 < 0.5 && feature is EmptyRun ? [up, down] : [down, up];
+            return vehicles % 1 < 0.5 && feature is Deadheading ? [up, down] : [down, up];
         }
 
         return [];

@@ -1,7 +1,14 @@
+using SimOpt.Planning.Problem;
+
 namespace SimOpt.Planning.Sites;
 
 /// <summary>A charger held at an even rate, after step number <paramref name="Step"/> of an itinerary.</summary>
 internal readonly record struct Charge(int Step, SiteModel Site, int From, int To, double Kwh)
 {
-    public double Kw => To > From ? Kwh * 3600 / (To - From) : 0;
+    public int Seconds => To - From;
+
+    public double Kw => To > From ? Kwh * Timetable.Hour / Seconds : 0;
+
+    /// <summary>What its energy costs beyond the base price.</summary>
+    public double Premium => To > From ? Kwh * Site.Premium(From, To) : 0;
 }

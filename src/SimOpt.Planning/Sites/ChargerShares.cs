@@ -1,56 +1,58 @@
-using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Sites;
 
 /// <summary>
-/// The share of a charger that a vehicle standing at a site can count on at each time of day. It is 0 in the cars'
-/// windows, and falls wherever the vehicles want more than the chargers or the grid give. That lets each vehicle be
-/// judged without the others.
+/// The sites seen in the mean: the share of a charger that a vehicle can count on at each time of day. It is 0 in the
+/// cars' windows, and falls wherever the vehicles want more than the chargers or the grid give. That lets each vehicle
+/// be judged without the others.
 /// </summary>
 internal sealed class ChargerShares
 {
-    private const int Step = 300,
-        Steps = Timetable.Day / Step;
+    private const int StepSeconds = 300;
+    private const int Steps = Timetable.Day / StepSeconds;
+
+    /// <summary>A share never falls below this, so that it can recover.</summary>
     private const double LeastShare = 0.02;
 
-    private readonly double[] capacity;
-    private readonly double[][] open,
-        shares,
-        sums,
-        loads;
+    /// <summary>The factor by which a share grows where nobody charged.</summary>
+    private const double IdleGrowth = 2;
 
-    public ChargerShares(Instance instance)
+    private readonly SiteModel[] sites;
+
+    // Each of these is by site, and then by step of the day.
+    private readonly double[][] open;
+    private readonly double[][] shares;
+    private readonly double[][] secondsBefore;
+    private readonly double[][] loads;
+
+    public ChargerShares(SiteModel[] sites)
     {
-        var stations = instance.Sites;
-        capacity = Array.ConvertAll(stations, site =>
-            site.CanCharge ? Math.Min(site.MaxChargers, site.GridKw / site.PowerKw) : 0
-        );
-        open = Array.ConvertAll(stations, station =>
-            Enumerable
-                .Range(0, Steps)
-                .Select(step => station.OpenSeconds(step * Step, (step + 1) * Step) / (double)Step)
-                .ToArray()
+        static double OpenShare(SiteModel site, int step) =>
+            site.OpenSeconds(step * StepSeconds, (step + 1) * StepSeconds) / (double)StepSeconds;
+
+        this.sites = sites;
+        open = Array.ConvertAll(sites, site =>
+            Enumerable.Range(0, Steps).Select(step => OpenShare(site, step)).ToArray()
         );
         shares = Array.ConvertAll(open, site => site.ToArray());
-        (sums, loads) = (
-            Array.ConvertAll(stations, _ => new double[Steps + 1]),
-            Array.ConvertAll(stations, _ => new double[Steps])
-        );
+        secondsBefore = Array.ConvertAll(sites, _ => new double[Steps + 1]);
+        loads = Array.ConvertAll(sites, _ => new double[Steps]);
         Rebalance();
     }
 
     /// <summary>The seconds at full power that a stay is worth.</summary>
-    public double Seconds(SiteModel station, int from, int to) => UpTo(station.Place, to) - UpTo(station.Place, from);
+    public double Seconds(SiteModel site, int from, int to) => UpTo(site.Place, to) - UpTo(site.Place, from);
 
     /// <summary>Notes that a vehicle uses a part of what a stay is worth.</summary>
-    public void Use(SiteModel station, int from, int to, double part)
+    public void Use(SiteModel site, int from, int to, double part)
     {
-        for (int until; from < to; from = until)
+        while (from < to)
         {
-            var within = ClockTime.WithinDay(from);
-            until = Math.Min(to, from + Step - within % Step);
-            loads[station.Place][within / Step] += part * shares[station.Place][within / Step] * (until - from) / Step;
+            var (step, into) = Math.DivRem(ClockTime.WithinDay(from), StepSeconds);
+            var until = Math.Min(to, from + StepSeconds - into);
+            loads[site.Place][step] += part * shares[site.Place][step] * (until - from) / StepSeconds;
+            from = until;
         }
     }
 
@@ -59,20 +61,16 @@ internal sealed class ChargerShares
     /// </summary>
     public void Rebalance()
     {
-        for (var site = 0; site < shares.Length; site++)
+        for (var site = 0; site < sites.Length; site++)
         {
             for (var step = 0; step < Steps; step++)
             {
-                var factor =
-                    loads[site][step] > 0 ? Math.Sqrt(capacity[site] * open[site][step] / loads[site][step]) : 2;
-                shares[site][step] = Math.Clamp(
-                    shares[site][step] * factor,
-                    LeastShare * open[site][step],
-                    open[site][step]
-                );
-                sums[site][step + 1] = sums[site][step] + Step * shares[site][step];
+                var most = open[site][step];
+                var load = loads[site][step];
+                var factor = load > 0 ? Math.Sqrt(sites[site].FullPowerVehicles * most / load) : IdleGrowth;
+                shares[site][step] = Math.Clamp(shares[site][step] * factor, LeastShare * most, most);
+                secondsBefore[site][step + 1] = secondsBefore[site][step] + StepSeconds * shares[site][step];
             }
-
             Array.Clear(loads[site]);
         }
     }
@@ -80,8 +78,8 @@ internal sealed class ChargerShares
     private double UpTo(int site, int second)
     {
         var within = ClockTime.WithinDay(second);
-        return (second - within) / Timetable.Day * sums[site][Steps]
-            + sums[site][within / Step]
-            + within % Step * shares[site][within / Step];
+        var days = (second - within) / Timetable.Day;
+        var (step, into) = Math.DivRem(within, StepSeconds);
+        return days * secondsBefore[site][Steps] + secondsBefore[site][step] + into * shares[site][step];
     }
 }

@@ -1,6 +1,6 @@
 namespace SimOpt.Planning.Sites;
 
-/// <summary>A stretch of a station's day.</summary>
+/// <summary>A stretch of a site's day with one price.</summary>
 /// <param name="Seconds">Its length.</param>
 /// <param name="Open">Whether buses may charge in it.</param>
 /// <param name="Premium">What a kWh costs beyond the base price.</param>

@@ -1,108 +1,130 @@
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Sites;
 
-/// <summary>The chargers and power that are booked at one station through a day that repeats.</summary>
-internal sealed class SiteBookings(SiteModel station)
+/// <summary>The exact view of a site: what is booked there, and where the rules let another charge in.</summary>
+internal sealed class SiteBookings(SiteModel site)
 {
-    private const int Day = Timetable.Day;
-
     /// <summary>Less spare power than this is not worth a charger.</summary>
     private const double LeastKw = 0.05;
 
-    private readonly List<int> starts = [0];
-    private readonly List<(int Chargers, double Kw)> loads = [default];
+    /// <summary>The price of an overbooked kWh, which is far above any tariff.</summary>
+    private const double OverbookingPremium = 1e4;
+
+    /// <summary>
+    /// Where overbooking is allowed, a window with less than this share of a charger's power is overbooked.
+    /// </summary>
+    private const double WeakShare = 0.1;
+
+    public LoadProfile Load { get; } = new();
 
     /// <summary>The chargers that bookings may use.</summary>
-    public int Chargers { get; set; } = station.MaxChargers;
+    public int Chargers { get; set; } = site.MaxChargers;
 
     /// <summary>The power that bookings may draw together.</summary>
-    public double LimitKw { get; set; } = station.GridKw;
+    public double LimitKw { get; set; } = site.GridKw;
 
-    public int MostInUse => loads.Max(load => load.Chargers);
+    /// <summary>Whether a vehicle may, at a high price, charge where no charger or no power is left.</summary>
+    public bool MayOverbook { get; set; }
 
-    public double PeakKw => loads.Max(load => load.Kw);
+    /// <summary>The chargers that the bookings need the site to have.</summary>
+    public int ChargersNeeded => Math.Max(site.MinChargers, Load.MostChargers);
 
-    public void Change(int from, int to, int chargers, double kw)
+    /// <summary>The hours of one charger at full power by which the bookings exceed what the site can have.</summary>
+    public double OverbookedHours
     {
-        var start = ClockTime.WithinDay(from);
-        for (var end = start + to - from; end > start; (start, end) = (0, end - Day))
+        get
         {
-            var first = Split(start);
-            var last = end < Day ? Split(end) : starts.Count;
-            for (var i = first; i < last; i++)
-                loads[i] =
-                    loads[i].Chargers + chargers == 0 ? default : (loads[i].Chargers + chargers, loads[i].Kw + kw);
-            Join(last);
-            Join(first);
+            double seconds = 0;
+            foreach (var (from, to, chargers, kw) in Load.Cut(0, Timetable.Day))
+            {
+                var beyondGrid = kw > site.GridKw + Tolerance.Kw / 2 ? (kw - site.GridKw) / site.PowerKw : 0;
+                seconds += Math.Max(chargers - site.MaxChargers, beyondGrid) * (to - from);
+            }
+            return seconds / Timetable.Hour;
         }
     }
 
-    /// <summary>Cuts a stretch wherever the load changes.</summary>
-    public IEnumerable<(int From, int To, int Chargers, double Kw)> Loads(int from, int to)
+    /// <summary>Leaves no room for a charger or a peak that costs money and is not in use already.</summary>
+    public void AllowNoMoreCost()
     {
-        var within = ClockTime.WithinDay(from);
-        var (entry, midnight) = (Find(within), from - within);
-        while (from < to)
-        {
-            var until = Math.Min(to, midnight + (entry + 1 < starts.Count ? starts[entry + 1] : Day));
-            yield return (from, until, loads[entry].Chargers, loads[entry].Kw);
-            from = until;
-            if (++entry == starts.Count)
-                (entry, midnight) = (0, midnight + Day);
-        }
+        Chargers = site.PerCharger > 0 ? Math.Min(site.MaxChargers, ChargersNeeded) : site.MaxChargers;
+        LimitKw = site.PerPeakKw > 0 ? Math.Min(site.GridKw, Load.PeakKw) : site.GridKw;
     }
 
-    /// <summary>The longest blocks in a stretch that have a free charger, one price and one spare power.</summary>
-    public List<FreeWindow> Free(int from, int to)
+    /// <summary>
+    /// The windows of a stay that can each be one charge under the rules, in order. Slots may overlap.
+    /// </summary>
+    public List<FreeWindow> Windows(Stay stay)
     {
-        var blocks = new List<FreeWindow>();
-        foreach (var (start, end, period) in station.Cut(from, to))
+        if (stay.IsSlotted)
+            return FreeSlots(stay);
+
+        var shortest = site.Rules.Shortest;
+        var windows = new List<FreeWindow>();
+        foreach (var window in Free(stay.From, stay.To))
+        {
+            if (
+                windows is [.., var last]
+                && last.To == window.From
+                && Math.Min(last.Seconds, window.Seconds) < shortest
+            )
+                windows[^1] = last.Join(window);
+            else
+                windows.Add(window);
+        }
+        windows.RemoveAll(window => window.Seconds < shortest);
+        return windows;
+    }
+
+    /// <summary>Whether a charge fits beside those that are booked.</summary>
+    public bool HasRoomFor(Charge charge) =>
+        Free(charge.From, charge.To).Where(free => free.Kw >= charge.Kw - Tolerance.Kw / 2).Sum(free => free.Seconds)
+        == charge.Seconds;
+
+    private List<FreeWindow> FreeSlots(Stay stay)
+    {
+        var slots = new List<FreeWindow>();
+        foreach (var (from, to) in site.Rules.SlotsWithin(stay.From, stay.To))
+        {
+            var parts = Free(from, to);
+            if (parts.Sum(part => part.Seconds) == to - from)
+                slots.Add(parts.Aggregate((whole, part) => whole.Join(part)));
+        }
+        return slots;
+    }
+
+    /// <summary>The longest windows in a stretch that have a free charger, one price and one spare power.</summary>
+    private List<FreeWindow> Free(int from, int to)
+    {
+        var windows = new List<FreeWindow>();
+        foreach (var (start, end, period) in site.Cut(from, to))
         {
             if (!period.Open)
                 continue;
-            foreach (var load in Loads(start, end))
+            foreach (var load in Load.Cut(start, end))
             {
-                var kw = Math.Min(station.PowerKw, LimitKw - load.Kw);
-                if (load.Chargers >= Chargers || kw < Math.Min(LeastKw, station.PowerKw))
-                    continue;
-                if (
-                    blocks is [.., var last]
-                    && last.To == load.From
-                    && last.Premium == period.Premium
-                    && Math.Abs(last.Kw - kw) < 1e-6
-                )
-                    blocks[^1] = last with { To = load.To };
-                else
-                    blocks.Add(new FreeWindow(load.From, load.To, kw, period.Premium));
+                var spareKw = load.Chargers < Chargers ? Math.Min(site.PowerKw, LimitKw - load.Kw) : 0;
+                if (MayOverbook && spareKw < WeakShare * site.PowerKw)
+                    Append(windows, new FreeWindow(load.From, load.To, site.PowerKw, OverbookingPremium));
+                else if (spareKw >= Math.Min(LeastKw, site.PowerKw))
+                    Append(windows, new FreeWindow(load.From, load.To, spareKw, period.Premium));
             }
         }
-
-        return blocks;
+        return windows;
     }
 
-    private int Find(int second) => starts.BinarySearch(second) is var found && found >= 0 ? found : ~found - 1;
-
-    private int Split(int second)
+    private static void Append(List<FreeWindow> windows, FreeWindow next)
     {
-        var entry = Find(second);
-        if (starts[entry] == second)
-            return entry;
-        starts.Insert(entry + 1, second);
-        loads.Insert(entry + 1, loads[entry]);
-        return entry + 1;
-    }
-
-    private void Join(int entry)
-    {
-        if (
-            entry == 0
-            || entry >= starts.Count
-            || loads[entry].Chargers != loads[entry - 1].Chargers
-            || Math.Abs(loads[entry].Kw - loads[entry - 1].Kw) > 1e-9
-        )
-            return;
-        starts.RemoveAt(entry);
-        loads.RemoveAt(entry);
+        var continues =
+            windows is [.., var last]
+            && last.To == next.From
+            && last.Premium == next.Premium
+            && Math.Abs(last.Kw - next.Kw) < Epsilon.Kw;
+        if (continues)
+            windows[^1] = windows[^1] with { To = next.To };
+        else
+            windows.Add(next);
     }
 }

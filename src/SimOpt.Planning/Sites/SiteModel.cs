@@ -1,75 +1,79 @@
 using SimOpt.Planning.Problem;
+using static SimOpt.Planning.Problem.Timetable;
 
 namespace SimOpt.Planning.Sites;
 
 /// <summary>
-/// A site under one design, with its day cut into periods of one price in which the master problem counts its load.
+/// What a site can give under one design: its chargers, power, prices and opening hours. <see cref="SiteBookings"/>
+/// sees it exactly. The master problem sees it in the mean over its <see cref="Periods"/>, and rematching through
+/// <see cref="ChargerShares"/>.
 /// </summary>
 internal sealed class SiteModel
 {
-    private const int Day = Timetable.Day;
+    private readonly int[] periodEdges;
 
-    private readonly int[] bounds;
-
-    /// <summary>
-    /// Cuts the day at the tariff's steps and the cars' windows, and also at <paramref name="cuts"/> if chargers can
-    /// run short.
-    /// </summary>
+    /// <param name="timetable">The problem.</param>
+    /// <param name="place">The site's number.</param>
+    /// <param name="design">The chargers and the cars' windows.</param>
+    /// <param name="cuts">The times of day at which periods also end, if chargers or power can run short here.</param>
+    /// <param name="mostVehicles">No more vehicles than this can want a charger at once.</param>
+    /// <param name="firstRow">The first of its rows in the master problem.</param>
     public SiteModel(
         Timetable timetable,
         int place,
-        Choice chargers,
-        IReadOnlyList<ClockSpan> carSpans,
+        DesignChoice design,
         IEnumerable<int> cuts,
         int mostVehicles,
         int firstRow
     )
     {
         var scenario = timetable.Scenario;
-        (Place, Definition, CarSpans) = (place, scenario.Sites[place], carSpans);
-        (MinChargers, MaxChargers) = ((int)chargers.Min, (int)chargers.Max);
+        Place = place;
+        Definition = scenario.Sites[place];
+        Rules = new ChargeRules(scenario.Rules);
+
+        var runs = Definition.Cars?.Runs(design.ForCars[place]) ?? [];
+        CarSpans = [.. runs.Where(run => run.ForCars).Select(run => run.Span)];
+        MinChargers = (int)design.Chargers[place].Min;
+        MaxChargers = (int)design.Chargers[place].Max;
         GridKw = Definition.GridLimitKw ?? double.PositiveInfinity;
         PowerKw = Math.Min(Definition.PowerKw, GridKw);
         PerCharger = scenario.Weights.Chargers * Definition.ChargerPerDay;
         PerPeakKw = scenario.Weights.DemandCharge * Definition.DemandChargePerKwDay;
-        QueueWait = timetable.Slots is null
-            ? Timetable.Seconds(timetable.Estimates.ChargerWaitMinutes.GetValueOrDefault(Definition.Id))
-            : 0;
-        CountsChargers = CanCharge && (PerCharger > 0 ? MinChargers : MaxChargers) < mostVehicles;
+
+        var waitMinutes = timetable.Estimates.ChargerWaitMinutes.GetValueOrDefault(Definition.Id);
+        QueueWait = Rules.IsSlotted(byDay: true) ? 0 : Seconds(waitMinutes);
+
+        var freeChargers = PerCharger > 0 ? MinChargers : MaxChargers;
+        CountsChargers = CanCharge && freeChargers < mostVehicles;
         CountsPower = CanCharge && (PerPeakKw > 0 || GridKw < MaxChargers * Definition.PowerKw);
 
-        bounds =
-        [
-            .. scenario
-                .Tariff.Steps.Select(step => step.From.Seconds)
-                .Concat(carSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds }))
-                .Concat(CountsChargers || CountsPower ? cuts : [])
-                .Select(ClockTime.WithinDay)
-                .Append(0)
-                .Append(Day)
-                .Distinct()
-                .Order(),
-        ];
-        Periods = new Period[bounds.Length - 1];
+        var priceSteps = scenario.Tariff.Steps.Select(step => step.From.Seconds);
+        var carEdges = CarSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds });
+        Changes = EdgesOfDay(priceSteps.Concat(carEdges));
+        periodEdges = IsContested ? EdgesOfDay(Changes.Concat(cuts)) : Changes;
+
         NextRow = firstRow;
+        Periods = new Period[periodEdges.Length - 1];
         for (var i = 0; i < Periods.Length; i++)
         {
-            var span = new ClockSpan(new ClockTime(bounds[i]), new ClockTime(bounds[i + 1]));
-            var open = CanCharge && !carSpans.Any(span.OverlapsDaily);
+            var span = new ClockSpan(new ClockTime(periodEdges[i]), new ClockTime(periodEdges[i + 1]));
+            var isOpen = CanCharge && !CarSpans.Any(span.OverlapsDaily);
             var premium = scenario.Weights.Electricity * scenario.Tariff.At(span.From) - timetable.BasePrice;
-            Periods[i] = new Period(
-                bounds[i + 1] - bounds[i],
-                open,
-                premium,
-                open && CountsChargers ? NextRow++ : -1,
-                open && CountsPower ? NextRow++ : -1
-            );
+            var chargerRow = isOpen && CountsChargers ? NextRow++ : -1;
+            var powerRow = isOpen && CountsPower ? NextRow++ : -1;
+            Periods[i] = new Period(periodEdges[i + 1] - periodEdges[i], isOpen, premium, chargerRow, powerRow);
         }
     }
 
     public int Place { get; }
 
+    /// <summary>The scenario's site.</summary>
     public Site Definition { get; }
+
+    public bool IsDepot => Definition.Depot;
+
+    public ChargeRules Rules { get; }
 
     public IReadOnlyList<ClockSpan> CarSpans { get; }
 
@@ -82,11 +86,14 @@ internal sealed class SiteModel
 
     public double GridKw { get; }
 
+    /// <summary>How many vehicles the chargers and the grid can serve at full power together.</summary>
+    public double FullPowerVehicles => CanCharge ? Math.Min(MaxChargers, GridKw / PowerKw) : 0;
+
     public double PerCharger { get; }
 
     public double PerPeakKw { get; }
 
-    /// <summary>Seconds between arriving by day and charging.</summary>
+    /// <summary>The seconds between arriving by day and charging.</summary>
     public int QueueWait { get; }
 
     public bool CanCharge => MaxChargers > 0 && PowerKw > 0;
@@ -97,30 +104,64 @@ internal sealed class SiteModel
     /// <summary>Whether the power that they draw together can matter.</summary>
     public bool CountsPower { get; }
 
+    /// <summary>Whether one vehicle's charging here can bear on another's.</summary>
+    public bool IsContested => CountsChargers || CountsPower;
+
+    /// <summary>The times of day at which the price or the opening changes, from 0 to a whole day.</summary>
+    public int[] Changes { get; }
+
     public Period[] Periods { get; }
 
-    /// <summary>The first master row after this station's.</summary>
+    /// <summary>The first master row after this site's.</summary>
     public int NextRow { get; }
 
-    /// <summary>Cuts a stretch of any day at the periods' bounds.</summary>
+    /// <summary>Some moments as times of day, in order, from 0 to a whole day.</summary>
+    public static int[] EdgesOfDay(IEnumerable<int> moments) =>
+        [.. moments.Select(ClockTime.WithinDay).Append(0).Append(Day).Distinct().Order()];
+
+    /// <summary>What some chargers and a peak cost for a day.</summary>
+    public double Cost(int chargers, double peakKw) => PerCharger * chargers + PerPeakKw * peakKw;
+
+    /// <summary>Cuts a stretch of any day where its periods end.</summary>
     public IEnumerable<(int From, int To, Period Period)> Cut(int from, int to)
     {
-        var within = ClockTime.WithinDay(from);
-        var found = Array.BinarySearch(bounds, within);
-        var (period, midnight) = (found >= 0 ? found : ~found - 1, from - within);
+        var midnight = from - ClockTime.WithinDay(from);
+        var period = PeriodNumber(from);
         while (from < to)
         {
-            var until = Math.Min(to, midnight + bounds[period + 1]);
+            var until = Math.Min(to, midnight + periodEdges[period + 1]);
             yield return (from, until, Periods[period]);
             from = until;
-            if (++period == Periods.Length)
-                (period, midnight) = (0, midnight + Day);
+            period++;
+            if (period == Periods.Length)
+            {
+                period = 0;
+                midnight += Day;
+            }
         }
     }
 
+    public Period PeriodAt(int moment) => Periods[PeriodNumber(moment)];
+
     /// <summary>The seconds between two moments in which buses may charge.</summary>
-    public int OpenSeconds(int from, int to) =>
-        !CanCharge || to <= from ? 0
-        : CarSpans.Count == 0 ? to - from
-        : Cut(from, to).Sum(part => part.Period.Open ? part.To - part.From : 0);
+    public int OpenSeconds(int from, int to)
+    {
+        if (!CanCharge || to <= from)
+            return 0;
+        return CarSpans.Count == 0 ? to - from : Cut(from, to).Sum(part => part.Period.Open ? part.To - part.From : 0);
+    }
+
+    public bool IsOpen(int from, int to) => OpenSeconds(from, to) == to - from;
+
+    /// <summary>
+    /// What a kWh costs beyond the base price, if it is charged evenly between two different moments.
+    /// </summary>
+    public double Premium(int from, int to) =>
+        Cut(from, to).Sum(part => part.Period.Premium * (part.To - part.From)) / (to - from);
+
+    private int PeriodNumber(int moment)
+    {
+        var found = Array.BinarySearch(periodEdges, ClockTime.WithinDay(moment));
+        return found >= 0 ? found : ~found - 1;
+    }
 }

@@ -53,8 +53,8 @@ public class ConsolidatorTests
 
         var tidy = Consolidator.Run(sliced, slack: 1e-6, Budget.Unlimited);
 
-        Assert.InRange(sliced.Duties.Sum(Consolidator.Breaks), 25, 42);
-        Assert.InRange(tidy.Duties.Sum(Consolidator.Breaks), 0, 3);
+        Assert.InRange(Consolidator.Breaks(sliced), 25, 42);
+        Assert.InRange(Consolidator.Breaks(tidy), 0, 3);
         Assert.Equal(6 * 100 + 480 * 0.1, tidy.Cost, 1e-6);
         Assert.Empty(PlanChecker.Check(timetable.Index, tidy.ToPlan()));
     }

@@ -87,7 +87,7 @@ public class MasterSolverTests
             return Column.Of(new Itinerary(seat.Fleet, steps), 100, Array.Empty<Charge>());
         }
 
-        var decisions = new Decisions { Branches = [new Branch(new EmptyRun(0, 1), 0, 0)] };
+        var decisions = new Decisions { Branches = [new Branch(new Deadheading(0, 1), 0, 0)] };
 
         var solution = Solve(simplex, new MasterProblem(instance, decisions, relaxed: false), [ByWayOf(1), ByWayOf(2)]);
 

@@ -1,4 +1,4 @@
-namespace SimOpt.Planning.Instances;
+namespace SimOpt.Planning.Problem;
 
 /// <summary>The decisions that are taken before vehicles are scheduled.</summary>
 /// <param name="Batteries">The battery of each vehicle type, in kWh.</param>

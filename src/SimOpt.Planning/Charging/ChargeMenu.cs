@@ -1,0 +1,115 @@
+using SimOpt.Planning.Connections;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Charging;
+
+/// <summary>Lists the rows that a vehicle could charge at one stop, in what the bookings leave free.</summary>
+internal sealed class ChargeMenu
+{
+    private static readonly ChargingTuning Tuning = ChargingTuning.Default;
+
+    private readonly Fleet fleet;
+    private readonly Stop stop;
+    private readonly Stay stay;
+    private readonly List<FreeWindow> windows;
+    private readonly double fee;
+    private readonly double plugRate;
+
+    /// <param name="connections">The fleet's connections.</param>
+    /// <param name="bookings">The bookings of the site at the stop.</param>
+    /// <param name="stop">The stop.</param>
+    /// <param name="stay">Its time for charging.</param>
+    /// <param name="holdsToSaveWages">Whether to stay plugged in for as long as that is cheaper than standing.</param>
+    public ChargeMenu(ConnectionCatalogue connections, Bookings bookings, Stop stop, Stay stay, bool holdsToSaveWages)
+    {
+        this.stop = stop;
+        this.stay = stay;
+        fleet = connections.Fleet;
+        windows = bookings.Windows(stay);
+        fee = fleet.ChargeFee(stay.ByDay);
+        plugRate = connections.PlugRate(stay.Site, stay.ByDay);
+        if (!holdsToSaveWages)
+            plugRate = Math.Max(0, plugRate);
+    }
+
+    /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>
+    public double HoldCost => fee + Math.Max(0, plugRate) * Math.Max(stay.Site.Rules.Shortest, Unavoidable);
+
+    /// <summary>The seconds in the middle of the stop that one row must cover to keep the limit on waiting.</summary>
+    private int Unavoidable => stop.Seconds - 2 * stop.LongestWait;
+
+    /// <summary>Rows of which any that do not overlap may be taken, in order of their windows' ends.</summary>
+    public List<ChargeOption> Options()
+    {
+        var tapers = !stay.IsSlotted && fleet.Bands(stay.Site.PowerKw).Length > 1;
+        var shortestPart = Math.Max(Tuning.TaperSeconds, stay.Site.Rules.Shortest);
+        var candidates = tapers ? windows.SelectMany(window => window.InParts(shortestPart)) : windows;
+        if (fee > 0)
+            candidates = candidates.Union(Spans()).OrderBy(window => window.To);
+
+        // A curve needs many rows, and the fewest of them would charge it needlessly slowly.
+        var rowFee = tapers ? fee : fee + Tuning.RowFee;
+        var options = new List<ChargeOption>();
+        foreach (var window in candidates)
+        {
+            var isFilled = stay.IsSlotted || plugRate < 0;
+            var paidAnyway = plugRate > 0 && stay.Site.Rules.Shortest > 1 ? stay.Site.Rules.Shortest : 0;
+            foreach (var band in fleet.Bands(window.Kw))
+            {
+                options.Add(
+                    new ChargeOption(stay, window, band, rowFee, plugRate)
+                    {
+                        CoreSeconds = isFilled ? window.Seconds : paidAnyway,
+                        CoreFrom = isFilled ? window.From : null,
+                    }
+                );
+            }
+        }
+        return options;
+    }
+
+    /// <summary>
+    /// Rows that each keep the rules on standing alone. None is listed where holding a charger is free.
+    /// </summary>
+    public IEnumerable<ChargeOption> SoleRows()
+    {
+        if (fee == 0 && plugRate <= 0)
+            yield break;
+
+        var latestStart = stop.Arrives + stop.LongestWait;
+        var earliestEnd = stop.Leaves - stop.LongestWait;
+        foreach (var window in Spans().Where(span => span.From <= latestStart && span.To >= earliestEnd))
+        {
+            var from = Math.Max(window.From, Math.Min(latestStart, earliestEnd - stay.Site.Rules.Shortest));
+            var to = Math.Max(from + stay.Site.Rules.Shortest, earliestEnd);
+            if (stay.IsSlotted || plugRate < 0)
+                (from, to) = (window.From, window.To);
+            foreach (var band in fleet.Bands(window.Kw))
+                yield return new ChargeOption(stay, window, band, fee, plugRate)
+                {
+                    CoreFrom = from,
+                    CoreSeconds = to - from,
+                };
+        }
+    }
+
+    /// <summary>The windows, and runs of them that touch as one.</summary>
+    private IEnumerable<FreeWindow> Spans()
+    {
+        bool TouchesNext(int i) => !stay.IsSlotted && i + 1 < windows.Count && windows[i].To == windows[i + 1].From;
+
+        for (var first = 0; first < windows.Count; first++)
+        {
+            var span = windows[first];
+            yield return span;
+            for (var last = first + 1; TouchesNext(last - 1); last++)
+            {
+                span = span.Join(windows[last]);
+                var isWholeRun = !TouchesNext(last) && (first == 0 || !TouchesNext(first - 1));
+                if (isWholeRun || last - first < Tuning.MostWindowsInARow)
+                    yield return span;
+            }
+        }
+    }
+}

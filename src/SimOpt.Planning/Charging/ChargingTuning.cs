@@ -1,0 +1,49 @@
+namespace SimOpt.Planning.Charging;
+
+/// <summary>The settings of the charge scheduler. They trade time against cost, and never bear on the rules.</summary>
+internal sealed record ChargingTuning
+{
+    public static ChargingTuning Default { get; } = new();
+
+    /// <summary>
+    /// A token cost for each row, so that of equally cheap ways to charge the one with the fewest wins.
+    /// </summary>
+    public double RowFee { get; init; } = 1e-4;
+
+    /// <summary>A battery with a curve changes its rate at most this often, in seconds.</summary>
+    public int TaperSeconds { get; init; } = 300;
+
+    /// <summary>The most windows that one row may span to save a fee, unless it spans all that touch.</summary>
+    public int MostWindowsInARow { get; init; } = 3;
+
+    /// <summary>Beyond this many stays the linear program takes longer than its gain is worth.</summary>
+    public int MostStaysToAllocate { get; init; } = 2500;
+
+    /// <summary>
+    /// The linear program is skipped if no vehicle could save more than this with the chargers to itself.
+    /// </summary>
+    public double LeastCrowdingCost { get; init; } = 1e-3;
+
+    /// <summary>
+    /// The share of their power at which shared chargers are planned. The rest pays for whole seconds.
+    /// </summary>
+    public double Derating { get; init; } = 0.997;
+
+    /// <summary>Intervals of up to so many seconds are mostly used whole, and need no derating.</summary>
+    public int ShortInterval { get; init; } = 600;
+
+    /// <summary>What the linear program pays for a kWh that it cannot supply.</summary>
+    public double ShortfallPerKwh { get; init; } = 1e4;
+
+    /// <summary>The most vehicles that are asked to give way to one that finds no charger.</summary>
+    public int MostAskedToYield { get; init; } = 40;
+
+    /// <summary>The factor on a site's peak that is tried before it gets another charger.</summary>
+    public double PeakGrowth { get; init; } = 1.02;
+
+    /// <summary>Seconds can be traded only between charges at this share of full power or more.</summary>
+    public double FullPowerShare { get; init; } = 0.9;
+
+    /// <summary>The most passes that trade seconds.</summary>
+    public int MostTradingPasses { get; init; } = 3;
+}

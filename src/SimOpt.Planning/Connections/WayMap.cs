@@ -1,0 +1,119 @@
+using System.Collections.Concurrent;
+using SimOpt.Planning.Common;
+using SimOpt.Planning.Problem;
+using SimOpt.Planning.Sites;
+
+namespace SimOpt.Planning.Connections;
+
+/// <summary>
+/// The ways between places that are open to one fleet, found on first use. Safe to share between threads.
+/// </summary>
+internal sealed class WayMap
+{
+    /// <summary>
+    /// The sites with chargers, and those without, that the short and the long list of ways may call at.
+    /// </summary>
+    private static readonly (int Charging, int Parking) FewSites = (2, 1),
+        ManySites = (8, 3);
+
+    /// <summary>The depots that are tried for a duty.</summary>
+    private const int NearestDepots = 3;
+
+    private readonly Timetable timetable;
+    private readonly SiteModel[] sites;
+    private readonly Fleet fleet;
+    private readonly EmptyRun stay;
+    private readonly PlaceTable<Way[]> shortlists;
+    private readonly PlaceTable<DepotRuns[]> depotRuns;
+    private readonly ConcurrentDictionary<(int From, int To), Way[]> direct = new();
+
+    public WayMap(Timetable timetable, SiteModel[] sites, WaitingRules waiting, Fleet fleet)
+    {
+        this.timetable = timetable;
+        this.sites = sites;
+        this.fleet = fleet;
+        stay = new EmptyRun(fleet, Route.Stay);
+        shortlists = new PlaceTable<Way[]>(timetable.Places.Count, FindShortlist);
+        depotRuns = new PlaceTable<DepotRuns[]>(timetable.Places.Count, FindDepotRuns);
+
+        var parkingPays = waiting.IsLimited || fleet.PerWaitingSecond > 0;
+        Stops = Array.FindAll(sites, site => site.CanCharge || (site.IsDepot && parkingPays));
+    }
+
+    /// <summary>
+    /// The sites at which it is worth standing: those with chargers, and depots if standing elsewhere is limited or
+    /// costs money.
+    /// </summary>
+    public SiteModel[] Stops { get; }
+
+    /// <summary>The ways that call at no site, the direct deadhead first.</summary>
+    public Way[] Direct(int from, int to) =>
+        direct.GetOrAdd(
+            (from, to),
+            static (ends, map) =>
+                Array.ConvertAll(map.timetable.Routes.Between(ends.From, ends.To), route => new Way(
+                    new EmptyRun(map.fleet, route),
+                    null,
+                    map.stay
+                )),
+            this
+        );
+
+    /// <summary>The ways that call at one site, over every route to it and from it.</summary>
+    public IEnumerable<Way> Via(int from, SiteModel site, int to) =>
+        from there in Direct(@from, site.Place)
+        from onward in Direct(site.Place, to)
+        select new Way(there.There, site, onward.There);
+
+    /// <summary>
+    /// The few ways that are most often worth taking, for searches that try millions. They are in order of the time
+    /// that they take, those by a site before their equals.
+    /// </summary>
+    public Way[] Shortlist(int from, int to) => shortlists[from, to];
+
+    /// <summary>The direct ways, and then all ways by the nearest sites.</summary>
+    public IEnumerable<Way> Longlist(int from, int to) =>
+        Direct(from, to).Concat(Nearest(from, to, ManySites).SelectMany(site => Via(from, site, to)));
+
+    /// <summary>The nearest depots for a duty that starts at one place and ends at another.</summary>
+    public DepotRuns[] Depots(int first, int last) => depotRuns[first, last];
+
+    /// <summary>The run of fewest km between two places; null if there is none.</summary>
+    public EmptyRun? Shortest(int from, int to) => Direct(from, to).MinBy(way => way.There.Route.Km)?.There;
+
+    private IEnumerable<SiteModel> Nearest(int from, int to, (int Charging, int Parking) most)
+    {
+        long Seconds(SiteModel site) =>
+            (long)timetable.Routes.Seconds(from, site.Place) + timetable.Routes.Seconds(site.Place, to);
+
+        var reachable = Stops.Where(site => Seconds(site) < int.MaxValue).ToLookup(site => site.CanCharge);
+        var charging = reachable[true].OrderBy(Seconds).Take(most.Charging);
+        var parking = reachable[false].OrderBy(Seconds).Take(most.Parking);
+        return charging.Concat(parking);
+    }
+
+    private Way[] FindShortlist(int from, int to)
+    {
+        var bySites = Nearest(from, to, FewSites).Select(site => Via(from, site, to).First()).ToList();
+
+        // A depot that lies on the way is as good a place to stand as any, unless plugging in there has a fee.
+        bool IsBeaten(Way straight) =>
+            fleet.PerCharge == 0
+            && bySites.Exists(way => way.Via!.IsDepot && way.Seconds <= straight.Seconds && way.Cost <= straight.Cost);
+
+        return [.. bySites.Concat(Direct(from, to).Where(way => !IsBeaten(way))).OrderBy(way => way.Seconds)];
+    }
+
+    private DepotRuns[] FindDepotRuns(int first, int last)
+    {
+        var usable =
+            from depot in timetable.Depots
+            where !timetable.Repeats || sites[depot].CanCharge
+            let pullOut = Shortest(depot, first)
+            let pullIn = Shortest(last, depot)
+            where pullOut is not null && pullIn is not null
+            orderby pullOut.Route.Km + pullIn.Route.Km
+            select new DepotRuns(sites[depot], pullOut, pullIn);
+        return [.. usable.Take(NearestDepots)];
+    }
+}

@@ -1,0 +1,86 @@
+using static SimOpt.Planning.Problem.Timetable;
+
+namespace SimOpt.Planning.Sites;
+
+/// <summary>The chargers and power that are in use at one site, through a day that repeats.</summary>
+internal sealed class LoadProfile
+{
+    /// <summary>Neighbouring loads that differ by fewer kW than this are one.</summary>
+    private const double SameKw = 1e-9;
+
+    private readonly List<int> starts = [0];
+    private readonly List<(int Chargers, double Kw)> loads = [default];
+
+    public int MostChargers => loads.Max(load => load.Chargers);
+
+    public double PeakKw => loads.Max(load => load.Kw);
+
+    /// <summary>The times of day at which the load changes, from 0.</summary>
+    public IReadOnlyList<int> Changes => starts;
+
+    public (int Chargers, double Kw) At(int moment) => loads[Find(ClockTime.WithinDay(moment))];
+
+    /// <summary>Adds chargers and power to a stretch of any day; negative numbers take them away.</summary>
+    public void Add(int from, int to, int chargers, double kw)
+    {
+        var start = ClockTime.WithinDay(from);
+        for (var end = start + to - from; end > start; end -= Day, start = 0)
+        {
+            var first = Split(start);
+            var last = end < Day ? Split(end) : starts.Count;
+            for (var i = first; i < last; i++)
+            {
+                var inUse = loads[i].Chargers + chargers;
+                loads[i] = inUse == 0 ? default : (inUse, loads[i].Kw + kw);
+            }
+            JoinWithPrevious(last);
+            JoinWithPrevious(first);
+        }
+    }
+
+    /// <summary>Cuts a stretch of any day wherever the load changes.</summary>
+    public IEnumerable<(int From, int To, int Chargers, double Kw)> Cut(int from, int to)
+    {
+        var midnight = from - ClockTime.WithinDay(from);
+        var entry = Find(from - midnight);
+        while (from < to)
+        {
+            var until = Math.Min(to, midnight + (entry + 1 < starts.Count ? starts[entry + 1] : Day));
+            yield return (from, until, loads[entry].Chargers, loads[entry].Kw);
+            from = until;
+            entry++;
+            if (entry == starts.Count)
+            {
+                entry = 0;
+                midnight += Day;
+            }
+        }
+    }
+
+    private int Find(int second)
+    {
+        var found = starts.BinarySearch(second);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    private int Split(int second)
+    {
+        var entry = Find(second);
+        if (starts[entry] == second)
+            return entry;
+        starts.Insert(entry + 1, second);
+        loads.Insert(entry + 1, loads[entry]);
+        return entry + 1;
+    }
+
+    private void JoinWithPrevious(int entry)
+    {
+        if (entry == 0 || entry >= starts.Count)
+            return;
+        var (before, after) = (loads[entry - 1], loads[entry]);
+        if (before.Chargers != after.Chargers || Math.Abs(before.Kw - after.Kw) > SameKw)
+            return;
+        starts.RemoveAt(entry);
+        loads.RemoveAt(entry);
+    }
+}
