@@ -24,6 +24,7 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
                 ? Invariant($" {options.Method} {options.IterationLimit ?? sweep.IterationLimit} {options.TimeLimit}")
                 : ""
         )
+        + (sweep.Plan is not null && options.TimeLimit is { } limit ? Invariant($" {limit}") : "")
         + (Plans ? JsonFile.Write(options.Estimates ?? new()) : "");
 
     public string Describe(Scenario scenario)
@@ -44,7 +45,9 @@ internal sealed class PointJob(Sweep sweep, RunOptions options)
     public SweepPoint Fill(SweepPoint point, Scenario scenario)
     {
         var (limited, days) = (Limited(scenario), options.Simulating with { Traces = false });
-        var plan = sweep.Plan is null ? null : Study.LoadPlan(scenario, sweep.Plan, limit: null, options.Cancellation);
+        var plan = sweep.Plan is null
+            ? null
+            : Study.LoadPlan(scenario, sweep.Plan, options.TimeLimit, options.Cancellation);
         Result Planned() => Study.Plan(scenario, limited.PlanningAlone);
         return sweep.Command switch
         {
