@@ -20,6 +20,7 @@ public static partial class Study
     internal static Plan LoadPlan(Scenario scenario, string path, TimeSpan? limit, CancellationToken cancellation)
     {
         Validate(scenario);
+        Staging.Recover(path);
         var reading = new Reading();
         if (PlanFiles.IsPlan(path))
             return PlanFiles.Read(path, scenario.Trips, reading) with { Notes = reading.Notes };

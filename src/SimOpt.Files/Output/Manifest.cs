@@ -13,9 +13,12 @@ internal static class Manifest
     public static string NameFor(OutputKind kind) => $".simopt-{kind}".ToLowerInvariant();
 
     /// <summary>The hash of each file listed, by name. Names that lead out of the folder are dropped.</summary>
-    public static Dictionary<string, string> Read(string folder, OutputKind kind)
+    public static Dictionary<string, string> Read(string folder, OutputKind kind) =>
+        Read(Path.Combine(folder, NameFor(kind)));
+
+    /// <inheritdoc cref="Read(string, OutputKind)"/>
+    public static Dictionary<string, string> Read(string path)
     {
-        var path = Path.Combine(folder, NameFor(kind));
         var hashes = new Dictionary<string, string>();
         foreach (var line in File.Exists(path) ? File.ReadLines(path) : [])
         {

@@ -22,6 +22,9 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
     /// <summary>Whether the files stand alone, so that others of an earlier run do not go stale.</summary>
     public bool KeepsEarlierFiles { get; init; }
 
+    /// <summary>Hears of each step of the swap before it is taken.</summary>
+    public Action? BeforeStep { get; init; }
+
     /// <summary>Adds a text file in UTF-8. A name may lead into a subfolder.</summary>
     public void Add(string name, string text) => Add(name, stream =>
         {
@@ -144,7 +147,7 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
             throw new InputException(folder, null, "This is a file, where an output folder is needed.", ChooseAnother);
         try
         {
-            using var staging = new Staging(folder);
+            using var staging = new Staging(folder, BeforeStep);
             work(staging);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -42,6 +42,7 @@ internal static class PlanFiles
     /// <summary>The same, with trip ids spelt as a timetable spells them.</summary>
     public static Plan Read(string folder, IReadOnlyList<Trip> timetable, Reading reading)
     {
+        Staging.Recover(folder);
         if (!Path.Exists(folder))
             throw new InputException(folder, null, "There is no such plan folder.", InputFile.SuggestNeighbour(folder));
         var paths = Paths(folder);

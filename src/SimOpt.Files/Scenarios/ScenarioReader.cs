@@ -14,6 +14,7 @@ internal static class ScenarioReader
     /// <exception cref="InputException">Every fault found, each with its file and line.</exception>
     public static Scenario Read(string path, IReadOnlyList<string> overrides, IReadOnlyList<string>? overlays = null)
     {
+        Staging.Recover(path);
         var file = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
         var reading = new Reading();
         var text = reading.Text(file, Limits.YamlBytes);

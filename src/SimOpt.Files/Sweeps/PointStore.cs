@@ -19,9 +19,10 @@ internal sealed class PointStore(string outputFolder)
     /// <summary>The outline of the sweep that last started here.</summary>
     public SweepOutline ReadOutline() => JsonFile.Read<SweepOutline>(Path.Combine(folder, OutlineName), new Reading());
 
-    public void Save(SweepOutline outline) => Write(OutlineName, JsonFile.Write(outline));
+    public void Save(SweepOutline outline) => WriteGate.Pass(() => Write(OutlineName, JsonFile.Write(outline)));
 
-    public void Save(string fingerprint, SweepPoint point) => Write(NameOf(fingerprint), JsonFile.Write(point));
+    public void Save(string fingerprint, SweepPoint point) =>
+        WriteGate.Pass(() => Write(NameOf(fingerprint), JsonFile.Write(point)));
 
     /// <summary>The point, or null if it was never finished or its file is damaged.</summary>
     public SweepPoint? Find(string fingerprint)
