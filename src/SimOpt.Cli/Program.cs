@@ -11,6 +11,7 @@ return CommandLine.Run(
     {
         ShowsBars = !Console.IsErrorRedirected,
         Interrupted = interrupts.Token,
+        Watchdog = interrupts.Watchdog,
         Elapsed = Terminal.SinceProcessStart,
     }
 );

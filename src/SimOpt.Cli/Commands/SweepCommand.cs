@@ -64,6 +64,8 @@ internal sealed class SweepCommand : StudyCommand
             "simopt sweep scenarios/corridor/sweeps/demand.yaml --shard 1/3 --out results/part-1",
         ];
 
+    public override bool LimitsWholeCommand => false;
+
     protected override StudyResult Execute(Invocation call)
     {
         var sweep = Study.LoadSweep(call.Argument(Invocation.ScenarioName)!);

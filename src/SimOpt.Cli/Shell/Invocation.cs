@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Diagnostics;
 using SimOpt.Files;
 
@@ -23,16 +24,21 @@ internal sealed class Invocation
     {
         (this.parsed, Terminal) = (parsed, terminal);
         Commentary = new Commentary(terminal, Has(Flags.Quiet));
-        var command = (ToolCommand)parsed.CommandResult.Command;
-        foreach (var flag in command.Accepted)
+        foreach (var flag in Command.Accepted)
             flag.Validate(parsed);
+
+        // The time limit binds even a command that has no search to cut short.
         foreach (
-            var idle in command.Options.Where(option =>
-                option.Hidden && parsed.GetResult(option) is { Implicit: false }
-            )
+            var idle in Command.Accepted.Where(flag => Has(flag) && !Command.Uses(flag) && flag != Flags.TimeLimit)
         )
-            Commentary.Note($"{idle.Name} has no effect on {command.Name}.");
+            Commentary.Note($"{idle.Name} has no effect on {Command.Name}.");
         startup = Has(Flags.TimeLimit) ? terminal.Elapsed() - clock.Elapsed : default;
+        if (Command.LimitsWholeCommand && Get(Flags.TimeLimit) is { } limit)
+            terminal.Watchdog?.LimitTime(limit, used: startup + clock.Elapsed);
+
+        // Any word may name a folder in which an earlier command was killed.
+        foreach (var word in parsed.Tokens.Where(token => token.Type == TokenType.Argument))
+            Staging.Recover(word.Value);
     }
 
     public Terminal Terminal { get; }
@@ -70,9 +76,7 @@ internal sealed class Invocation
                 return null;
 
             // Simulated days add their tables, traces and a replay to what is written.
-            var simulates = parsed.CommandResult.Command.Options.Any(option =>
-                option.Name == Flags.Days.Name && !option.Hidden
-            );
+            var simulates = Command.Uses(Flags.Days);
             var writing = TimeSpan.FromSeconds(
                 (WritingSeconds + (scenario?.Trips.Count ?? 0) * WritingSecondsPerTrip) * (simulates ? 2 : 1)
             );
@@ -157,7 +161,7 @@ internal sealed class Invocation
     {
         var path = Get(Flags.Plan) ?? (Scenario.Source?.TripTable is { HasBlocks: true } own ? own.Path : PlanPath);
         inputFiles.AddRange(Study.FilesOfPlan(path));
-        var plan = Study.LoadPlan(Scenario, path, TimeLeft / 2, Terminal.Interrupted);
+        var plan = Reading(() => Study.LoadPlan(Scenario, path, TimeLeft / 2, Terminal.Interrupted));
         Commentary.Note(plan.Notes);
         return plan;
     }
@@ -165,13 +169,22 @@ internal sealed class Invocation
     /// <summary>Reads the scenario that an argument names, with <c>--with</c> and <c>--set</c>.</summary>
     public Scenario LoadScenario(string argument)
     {
-        var loaded = scenario = Study.LoadWith(
-            Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing."),
-            All(Flags.With),
-            Settings
-        );
+        var path = Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing.");
+        var loaded = scenario = Reading(() => Study.LoadWith(path, All(Flags.With), Settings));
         Commentary.Note(loaded.Source?.Notes ?? []);
         return loaded;
+    }
+
+    /// <summary>
+    /// Does work that has nothing to show if it is stopped, so that the watchdog need not wait for it.
+    /// </summary>
+    private T Reading<T>(Func<T> read)
+    {
+        var before = Terminal.Watchdog?.Enter(Stage.Reading);
+        var value = read();
+        if (before is { } stage)
+            Terminal.Watchdog?.Enter(stage);
+        return value;
     }
 
     private string InputName()

@@ -17,13 +17,16 @@ internal abstract class StudyCommand(string name, string description, params Fla
         if (folder is not null)
             StudyResult.Prepare(folder);
 
+        var watchdog = call.Terminal.Watchdog;
+        watchdog?.Enter(Uses(Flags.TimeLimit) ? Stage.Searching : Stage.Reading);
         var result = call.Commentary.WithProgress(() => Execute(call));
+        watchdog?.Enter(Stage.Writing);
         result = result with
         {
             Provenance = result.Provenance.With(call.InputFiles) with { Command = call.RepeatCommand },
         };
         if (folder is not null)
-            Save(result, folder);
+            call.Commentary.Note(Save(result, folder, watchdog?.WritingCutoff ?? default));
 
         call.Terminal.Out.Write(call.Has(Flags.Json) ? result.ToJson() : result + Environment.NewLine);
         if (folder is not null)
@@ -46,18 +49,18 @@ internal abstract class StudyCommand(string name, string description, params Fla
     /// Some obstacles show only once the files are known. The work is then kept in a temporary folder, if that can take
     /// it.
     /// </summary>
-    private static void Save(StudyResult result, string folder)
+    private static IReadOnlyList<string> Save(StudyResult result, string folder, CancellationToken cutoff)
     {
         try
         {
-            result.Save(folder);
+            return result.Save(folder, cutoff);
         }
         catch (InputException refusal)
         {
             var refuge = Path.Combine(Path.GetTempPath(), $"simopt-results-{Guid.NewGuid():N}");
             try
             {
-                result.Save(refuge);
+                result.Save(refuge, cutoff);
             }
             catch (InputException)
             {

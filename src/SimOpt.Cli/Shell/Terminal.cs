@@ -12,6 +12,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public CancellationToken Interrupted { get; init; }
 
+    /// <summary>
+    /// Hears what the command is doing, so that it can be ended in time; null if nothing would end it.
+    /// </summary>
+    public Watchdog? Watchdog { get; init; }
+
     /// <summary>The time since the command was given.</summary>
     public Func<TimeSpan> Elapsed { get; init; } = SinceNow();
 

@@ -27,6 +27,12 @@ internal abstract class ToolCommand : Command
 
     public IReadOnlyList<Flag> Accepted => flags;
 
+    /// <summary>Whether <c>--time-limit</c> is for the whole command, and not for each of its parts.</summary>
+    public virtual bool LimitsWholeCommand => true;
+
+    /// <summary>Whether its help lists a flag.</summary>
+    public bool Uses(Flag flag) => Options.Any(option => option.Name == flag.Name && !option.Hidden);
+
     /// <summary>Does the work, and returns the exit code.</summary>
     public abstract int Run(Invocation call);
 }
