@@ -45,7 +45,7 @@ internal static class ComparisonVerdict
 
         string?[] clauses =
         [
-            view.Find(ComparisonView.Total) is { Difference: not null } cost
+            view.IsPricedAlike && view.Find(ComparisonView.Total) is { Difference: not null } cost
                 ? $"costs {Amount(cost, "the same")}"
                 : null,
             view.Find(ComparisonView.Energy) is { Difference: not null } energy

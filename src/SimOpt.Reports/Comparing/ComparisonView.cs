@@ -65,8 +65,11 @@ internal sealed class ComparisonView
 
     public ResultDigest B { get; }
 
-    /// <summary>How the two were priced alike; null if their own costs stand.</summary>
+    /// <summary>What to say if the two priced their cars in different ways; otherwise null.</summary>
     public string? PricingNote { get; init; }
+
+    /// <summary>False if their costs still differ in that way, so that no verdict should rest on them.</summary>
+    public bool IsPricedAlike { get; init; } = true;
 
     /// <summary>Whether the costs are in one currency and for one period.</summary>
     public bool SameMoney => A.Currency == B.Currency && A.CostPeriod == B.CostPeriod;

@@ -50,46 +50,57 @@ internal static class CarCosts
         };
     }
 
-    /// <summary>Two digests with their cars priced in one way, and a note if that changed either.</summary>
-    public static (ResultDigest A, ResultDigest B, string? Note) Alike(ResultDigest a, ResultDigest b)
+    /// <summary>
+    /// Sets two digests side by side, with their cars priced in one way if their summaries allow that.
+    /// </summary>
+    public static ComparisonView Compare(ResultDigest a, ResultDigest b)
     {
-        if (a.CarsAreSimulated == b.CarsAreSimulated || !HasCars(a) || !HasCars(b))
-            return (a, b, null);
+        if (a.CarsAreSimulated == b.CarsAreSimulated || CarCost(a) == 0 || CarCost(b) == 0)
+            return new ComparisonView(a, b);
 
         var (simulated, side) = a.CarsAreSimulated ? (a, "A") : (b, "B");
         var mismatch = $"{side}'s own report prices the cars by simulation, and the other's by formula.";
         if (simulated.CarsByFormula is not null)
-            return (ByFormula(a), ByFormula(b), $"{mismatch} Here both are priced by formula.");
-        if (ByDays(a) is { } daysOfA && ByDays(b) is { } daysOfB)
-            return (daysOfA, daysOfB, $"{mismatch} Here both are priced by their simulated days.");
-        var remedy = "To count them, simulate both plans.";
-        return (Repriced(a, 0, 0), Repriced(b, 0, 0), $"{mismatch} Here both costs leave the cars out. {remedy}");
+        {
+            var note = $"{mismatch} Here both are priced by formula.";
+            return new ComparisonView(ByFormula(a), ByFormula(b)) { PricingNote = note };
+        }
+
+        return new ComparisonView(a, b)
+        {
+            PricingNote = $"{mismatch} The costs below are therefore not alike. {AlikeTotals(a, b)}",
+            IsPricedAlike = false,
+        };
     }
 
-    private static bool HasCars(ResultDigest digest) =>
-        digest.CostParts.GetValueOrDefault(Waiting) != 0 || digest.CostParts.GetValueOrDefault(Revenue) != 0;
+    /// <summary>The nearest to a fair comparison that two summaries give without the formulas' figures.</summary>
+    private static string AlikeTotals(ResultDigest a, ResultDigest b)
+    {
+        string Totals(double carsOfA, double carsOfB) =>
+            $"A costs {Show.Money(a.Total - CarCost(a) + carsOfA, a.Currency)} "
+            + $"and B {Show.Money(b.Total - CarCost(b) + carsOfB, b.Currency)}.";
 
-    private static ResultDigest ByFormula(ResultDigest digest) =>
-        digest.CarsByFormula is { } cars
-            ? Repriced(digest, cars.Waiting, cars.Revenue) with
-            {
-                Objective = cars.Objective,
-            }
-            : digest;
+        return CarCostOfDays(a) is { } ofA && CarCostOfDays(b) is { } ofB
+            ? $"With the cars of their simulated days, {Totals(ofA, ofB)}"
+            : $"Without the cars, {Totals(0, 0)}";
+    }
 
-    /// <summary>A digest with the cars of its simulated days; null if it has none.</summary>
-    private static ResultDigest? ByDays(ResultDigest digest) =>
+    private static double CarCost(ResultDigest digest) =>
+        digest.CostParts.GetValueOrDefault(Waiting) + digest.CostParts.GetValueOrDefault(Revenue);
+
+    /// <summary>What the cars cost on a result's simulated days; null if it has none.</summary>
+    private static double? CarCostOfDays(ResultDigest digest) =>
         digest.Metrics.TryGetValue(Metric.CarWaitingCost, out var waiting)
         && digest.Metrics.TryGetValue(Metric.CarRevenue, out var revenue)
-            ? Repriced(digest, waiting.Mean, -revenue.Mean)
+            ? waiting.Mean - revenue.Mean
             : null;
 
-    /// <summary>
-    /// A digest with other car costs. It has no objective, since a summary does not hold the weights.
-    /// </summary>
-    private static ResultDigest Repriced(ResultDigest digest, double waiting, double revenue)
+    private static ResultDigest ByFormula(ResultDigest digest)
     {
+        if (digest.CarsByFormula is not var (waiting, revenue, objective))
+            return digest;
         var parts = new Dictionary<string, double>(digest.CostParts) { [Waiting] = waiting, [Revenue] = revenue };
-        return digest with { CostParts = parts, Total = parts.Values.Sum(), Objective = null };
+        var total = digest.Total - CarCost(digest) + waiting + revenue;
+        return digest with { CostParts = parts, Total = total, Objective = objective };
     }
 }

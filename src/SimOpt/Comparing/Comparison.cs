@@ -9,11 +9,7 @@ public sealed record Comparison : StudyResult
 {
     private readonly ComparisonView view;
 
-    internal Comparison(ResultDigest a, ResultDigest b)
-    {
-        var alike = CarCosts.Alike(a, b);
-        view = new ComparisonView(alike.A, alike.B) { PricingNote = alike.Note };
-    }
+    internal Comparison(ResultDigest a, ResultDigest b) => view = CarCosts.Compare(a, b);
 
     /// <summary>The figures that at least one of the two has.</summary>
     public IReadOnlyList<ComparedFigure> Figures => [.. view.Lines.Select(line => line.Figure)];

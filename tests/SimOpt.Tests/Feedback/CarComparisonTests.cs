@@ -58,9 +58,12 @@ public sealed class CarComparisonTests : IDisposable
         Assert.Equal(Reliable.Cost.Total, Study.Compare(Reliable, Reliable)["cost.total"].A!.Value.Mean, 1e-6);
 
     [Theory]
-    [InlineData(true, "by their simulated days")]
-    [InlineData(false, "leave the cars out")]
-    public void A_stored_run_without_the_formulas_figures_is_still_compared_alike(bool isSimulated, string note)
+    [InlineData(true, "With the cars of their simulated days")]
+    [InlineData(false, "Without the cars")]
+    public void A_stored_run_without_the_formulas_figures_keeps_its_costs_and_gets_fair_totals_beside_them(
+        bool isSimulated,
+        string note
+    )
     {
         Reliable.Save(scratch["a"]);
         (isSimulated ? Study.Simulate(Planned, new() { Days = 200 }) : Planned).Save(scratch["b"]);
@@ -70,8 +73,12 @@ public sealed class CarComparisonTests : IDisposable
 
         var comparison = Study.Compare(scratch["a"], scratch["b"]);
 
-        Assert.Equal(100, comparison["cost.total"].Difference!.Value, 1e-6);
-        Assert.Contains(comparison.Verdict().Points, point => point.Contains(note, StringComparison.Ordinal));
+        var cars = Reliable.Simulation!.Metrics;
+        var revenue = isSimulated ? cars[Metric.CarRevenue].Mean : 0;
+        var totals = FormattableString.Invariant($"{note}, A costs {200 - revenue:0.00} and B {100 - revenue:0.00}.");
+        Assert.EndsWith(totals, comparison.Verdict().Points[^1], StringComparison.Ordinal);
+        Assert.Equal(Reliable.Cost.Total, comparison["cost.total"].A!.Value.Mean, 1e-6);
+        Assert.DoesNotContain("costs", comparison.Verdict().Headline, StringComparison.Ordinal);
     }
 
     public void Dispose() => scratch.Dispose();
