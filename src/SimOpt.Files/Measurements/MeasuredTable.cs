@@ -142,6 +142,11 @@ internal sealed class MeasuredTable
     /// <summary>The moments in local time, each with its date if the row gives one anywhere.</summary>
     public Moment?[] Moments(Quantity quantity) => moments.Read(quantity);
 
+    /// <summary>
+    /// As <see cref="Moments"/>, for a column that can be done without; null if it holds anything else.
+    /// </summary>
+    public Moment?[]? OptionalMoments(Quantity quantity) => moments.CanRead(quantity) ? Moments(quantity) : null;
+
     /// <summary>As <see cref="Moments"/>, for a column whose times of day are needed.</summary>
     /// <exception cref="InputException">It holds only dates.</exception>
     public Moment?[] TimedMoments(Quantity quantity)

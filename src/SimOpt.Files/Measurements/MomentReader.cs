@@ -28,7 +28,7 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
 
         var moments = Written(quantity);
         if (quantity != Quantity.Day)
-            moments = WithDates(quantity, WithoutDummyDates(quantity, moments));
+            moments = WithDates(quantity, WithoutDummyDates(quantity, WithoutPlaceholders(quantity, moments)));
         hasOffsets |= Array.Exists(moments, moment => moment?.Offset is not null);
         hasUtc |= Array.Exists(moments, moment => moment?.Offset == TimeSpan.Zero);
         return read[quantity] = table.Each(row => moments[row] is { } moment ? Local(quantity, moment) : (Moment?)null);
@@ -48,6 +48,27 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
         var flags = read.Keys.Select(each => $"--column {each.Role}=HEADER:{MappedColumn.Utc}").ToList();
         return "--time-zone has no effect, because no time in the table is marked as UTC or carries an offset."
             + (flags.Count > 0 ? $" If they are in UTC, say so with {string.Join(' ', flags)}." : "");
+    }
+
+    /// <summary>Whether every cell that is filled holds a moment. None is reported if it does not.</summary>
+    public bool CanRead(Quantity quantity) =>
+        table.Texts(quantity).Zip(Parse(quantity)).All(cell => cell.First is null || cell.Second is not null);
+
+    /// <summary>What to do about moments that are bare numbers.</summary>
+    public static string NumberRemedy(Quantity quantity) =>
+        $"If it counts seconds after midnight, say so with --column {quantity.Role}=HEADER:s. "
+        + "Other units are min, h, hhmm, hhmmss and unix.";
+
+    private static bool IsDummy(Moment? moment) => moment?.Date?.Year <= LastDummyYear;
+
+    /// <summary>Among true dates, a dummy one is a logger's way of saying that it has no value.</summary>
+    private Moment?[] WithoutPlaceholders(Quantity quantity, Moment?[] moments)
+    {
+        var dated = moments.Where(moment => moment?.Date is not null).ToLookup(IsDummy);
+        if (!dated.Contains(true) || !dated.Contains(false))
+            return moments;
+        table.Note($"For {quantity.Role}, a date in {LastDummyYear} or earlier is taken for a missing value.");
+        return Array.ConvertAll(moments, moment => IsDummy(moment) ? null : moment);
     }
 
     private Moment?[] Written(Quantity quantity)
@@ -72,11 +93,6 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
         return moments;
     }
 
-    /// <summary>What to do about moments that are bare numbers.</summary>
-    public static string NumberRemedy(Quantity quantity) =>
-        $"If it counts seconds after midnight, say so with --column {quantity.Role}=HEADER:s. "
-        + "Other units are min, h, hhmm, hhmmss and unix.";
-
     /// <summary>The cells as they are written, with null for one that holds no moment.</summary>
     private Moment?[] Parse(Quantity quantity)
     {
@@ -86,6 +102,8 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
         {
             var counted = CountedTimes.Parse(text) is { } number ? CountedTimes.Read(number, unit) : null;
             var moment = counted ?? Timestamps.Read(text, order);
+            if (!quantity.HoldsTimes && IsDummy(moment))
+                return null;
             return mapped.IsUtc && moment is { Offset: null } bare ? bare with { Offset = TimeSpan.Zero } : moment;
         }
 
@@ -134,7 +152,7 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
             return moments;
         var (first, last) = (dates.Min(), dates.Max());
         var isOneDay = last.DayNumber - first.DayNumber <= MostDaysFromOwnDay;
-        if (!isOneDay || (last.Year > LastDummyYear && !ContradictDays(moments)))
+        if (last.Year > LastDummyYear && !(isOneDay && ContradictDays(moments)))
             return moments;
 
         // A spreadsheet shows 24:20 as 00:20 on 1 January 1900, beside earlier times that it shows bare or in 1899.
@@ -146,7 +164,7 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
         {
             if (moment is not { Date: { } date } dummy)
                 return moment;
-            var days = TimeSpan.FromDays(Math.Max(0, date.DayNumber - dayZero.DayNumber));
+            var days = TimeSpan.FromDays(Math.Clamp(date.DayNumber - dayZero.DayNumber, 0, MostDaysFromOwnDay));
             return new Moment(null, (dummy.Time ?? default) + days, offset);
         });
     }

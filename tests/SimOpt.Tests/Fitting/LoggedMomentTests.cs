@@ -80,6 +80,16 @@ public sealed class LoggedMomentTests : IDisposable
         Assert.Contains("seconds after midnight", table.Reading.Notes[0]);
     }
 
+    [Theory]
+    [InlineData("0001-01-01T00:00:00+01:00")]
+    [InlineData("1970-01-01 00:00:00")]
+    public void A_dummy_date_among_true_ones_is_a_missing_value(string dummy)
+    {
+        var text = $"start,end,kwh\n2025-06-16T06:00Z,2025-06-16T06:30Z,1\n{dummy},2025-06-16T07:30Z,1\n";
+        var minutes = Table(text, "Europe/Amsterdam").Minutes(Quantity.Duration, Quantity.Start, Quantity.End);
+        Assert.Equal([30, null], minutes!);
+    }
+
     [Fact]
     public void A_run_across_the_change_of_clocks_keeps_its_length()
     {

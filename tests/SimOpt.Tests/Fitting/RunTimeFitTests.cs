@@ -70,6 +70,14 @@ public sealed class RunTimeFitTests : IDisposable
     }
 
     [Fact]
+    public void A_start_that_names_a_stop_is_passed_over()
+    {
+        var rows = Enumerable.Range(0, 9).Select(run => $"d{run / 3},Market,30,{30 + run}\n");
+        var path = scratch.Write("runs.csv", "day,start,planned_minutes,minutes\n" + string.Concat(rows));
+        Assert.Equal(9, Study.FitRunTimes(path).Rows);
+    }
+
+    [Fact]
     public void Seconds_taken_for_minutes_are_no_bias()
     {
         var rows = Enumerable.Range(0, 9).Select(run => $"d{run / 3},30,{1800 + run}\n");

@@ -85,11 +85,13 @@ internal sealed record RunTimeSamples(List<RunSample> Runs, RowTally Rows, strin
         }
     }
 
-    /// <summary>The hour in which each run was due to leave, or else did leave.</summary>
+    /// <summary>The hour in which each run was due to leave, or else did leave. A start may also name a stop.</summary>
     private static int?[] Hours(MeasuredTable table)
     {
-        var starts = table.Moments(table.Has(Quantity.ScheduledStart) ? Quantity.ScheduledStart : Quantity.Start);
-        return Array.ConvertAll(starts, start => RunSample.HourOf(start?.Time));
+        var starts = table.OptionalMoments(
+            table.Has(Quantity.ScheduledStart) ? Quantity.ScheduledStart : Quantity.Start
+        );
+        return table.Each(row => RunSample.HourOf(starts?[row]?.Time));
     }
 
     /// <summary>
