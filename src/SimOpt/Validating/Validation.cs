@@ -12,7 +12,7 @@ internal sealed class Validation
     /// <summary>
     /// The rows times the days that can still be compared in a moment, once it has been told to stop.
     /// </summary>
-    private const int MostComparedWhenStopped = 3_000_000;
+    private const int MostComparedWhenStopped = 1_000_000;
 
     /// <summary>Fewer simulated days give no 95th percentile.</summary>
     private const int LeastDays = 20;
