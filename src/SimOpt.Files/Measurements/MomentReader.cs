@@ -45,7 +45,10 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
 
         if (zone is null || hasOffsets)
             return null;
-        var flags = read.Keys.Select(each => $"--column {each.Role}=HEADER:{MappedColumn.Utc}").ToList();
+        var flags = read
+            .Keys.Where(table.Has)
+            .Select(each => $"--column {each.Role}=HEADER:{MappedColumn.Utc}")
+            .ToList();
         return "--time-zone has no effect, because no time in the table is marked as UTC or carries an offset."
             + (flags.Count > 0 ? $" If they are in UTC, say so with {string.Join(' ', flags)}." : "");
     }
@@ -183,6 +186,14 @@ internal sealed class MomentReader(MeasuredTable table, LocalZone? zone)
             return moments;
         var own = quantity.DateColumn is { } column && table.Has(column) ? Written(column) : null;
         var days = DatesOfDays();
+        if (own is null && days is not null && table.Mapped(Quantity.Day).IsUtc)
+        {
+            table.Note(
+                "The column of days is taken as local, though it has the unit utc. "
+                    + "If it holds the UTC dates of the times, name it with --column start_date=HEADER instead."
+            );
+        }
+
         Moment Dated(Moment time, int row) =>
             own?[row]?.Date is { } date
                 ? time with
