@@ -66,17 +66,14 @@ internal sealed class BlockConnections(Instance instance, Fleet fleet, Bookings 
         Func<ConnectionOption> broken
     )
     {
+        bool CanBeHeld(Connection connection, List<FreeWindow> windows) =>
+            windows.Count > 0 && catalogue.StopOf(last, connection, next).CanBeHeldIn(windows);
+
         var options = new List<ConnectionOption>();
         foreach (var connection in connections)
         {
             var windows = connection.Stay(step: 0) is { } stay ? bookings.Windows(stay) : [];
-            if (
-                connection.MustPlug
-                && (
-                    windows.Count == 0
-                    || !(!connection.MustPlug || catalogue.StopOf(last, connection, next).CanBeHeldIn(windows))
-                )
-            )
+            if (connection.MustPlug && !CanBeHeld(connection, windows))
                 continue;
             options.Add(new ConnectionOption(connection, windows));
 

@@ -58,8 +58,9 @@ internal sealed class Filling
         if (routing.Works || Instance.Sites.Count(site => site.CanCharge) < 2 || seats.Any(seat => seat.Row < 0))
             return routing;
 
+        var found = DutyFinder.Find(Instance, seats, budget);
         budget.ThrowIfSpent();
-        if (DutyFinder.Find(Instance, seats) is not { } found)
+        if (found is null)
             return routing;
         var duty = new ChargePlacer(Instance, new Bookings(Instance.Sites)).Place(found);
         return duty is null ? routing : new Routing(found, [.. duty.Charges], Breaks: 0, ShortKwh: 0, routing.Cost);
