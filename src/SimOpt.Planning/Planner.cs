@@ -26,6 +26,6 @@ internal static class Planner
         Infeasibility.RequireNone(timetable, budget);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa
             ? BaselineRun.Solve(timetable, options, budget)
-            : new PlanSearch(timetable, options, proves, budget).Run(history);
+            : RiderSearch.Run(timetable, options, history, proves, budget);
     }
 }

@@ -11,6 +11,12 @@ internal static class Platoons
     /// <summary>The most units of a type that can run one trip together.</summary>
     public static int MostUnits(VehicleType type) => Math.Min(type.LargestPlatoon, type.MaxCount ?? int.MaxValue);
 
+    /// <summary>The vehicles of all types that <c>max_count</c> allows; null if some type has no limit.</summary>
+    public static long? MostVehicles(Scenario scenario) =>
+        scenario.VehicleTypes.All(type => type.MaxCount is not null)
+            ? scenario.VehicleTypes.Sum(type => (long?)type.MaxCount)
+            : null;
+
     /// <summary>Whether the trip accepts a type, and some platoon of that type carries its load.</summary>
     public static bool MayRun(VehicleType type, Trip trip) =>
         Accepts(trip, type) && type.UnitsFor(trip.Passengers) <= MostUnits(type);

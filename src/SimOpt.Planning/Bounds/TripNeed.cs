@@ -35,7 +35,7 @@ internal readonly record struct TripNeed(double Kwh, double Cost)
         var kwh = Math.Min(PlatoonKwh(fewestUnits), PlatoonKwh(Platoons.MostUnits(type)));
         if (!double.IsFinite(kwh))
             return Unservable;
-        var service = fewestUnits * fleet.PerServiceSecond * (trip.Arrival - trip.Departure);
+        var service = fewestUnits * fleet.PerServiceSecond * trip.Seconds;
         return new TripNeed(kwh, service + timetable.BasePrice * kwh);
     }
 }

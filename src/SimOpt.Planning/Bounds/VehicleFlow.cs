@@ -37,11 +37,8 @@ internal sealed class VehicleFlow
         (this.timetable, this.fleets, this.needs) = (timetable, fleets, needs);
         unlimited = needs.Sum(need => (long)need.Units);
         departures = Timelines(trip => trip.From, trip => trip.Departure);
-        arrivals = Timelines(trip => trip.To, trip => ReadyAgain(timetable, trip));
+        arrivals = Timelines(trip => trip.To, trip => trip.FreeAgain);
     }
-
-    /// <summary>When a trip's vehicles could leave on another from the same place.</summary>
-    public static int ReadyAgain(Timetable timetable, TimedTrip trip) => trip.Arrival + trip.Recovery + timetable.Turn;
 
     /// <summary>The network for some trips, each with the units that it needs; null if the budget runs out.</summary>
     public static VehicleFlow? Build(
@@ -130,7 +127,7 @@ internal sealed class VehicleFlow
 
     private int StartNode(TimedTrip trip) => departures[trip.From].NodeFrom(trip.Departure);
 
-    private int EndNode(TimedTrip trip) => arrivals[trip.To].NodeFrom(ReadyAgain(timetable, trip));
+    private int EndNode(TimedTrip trip) => arrivals[trip.To].NodeFrom(trip.FreeAgain);
 
     private long[] Supplies()
     {

@@ -99,9 +99,9 @@ internal sealed class FailedSearch
 
     private string? AdviceOnLoneTrip()
     {
-        bool HasOwnDuty(Seat seat) => !seat.Follows && DutyFinder.Find(instance, [seat]) is not null;
+        bool HasOwnDuty(Seat seat) => !seat.Follows && DutyFinder.Find(instance, [seat], budget) is not null;
         var stuck = instance.Seats.TakeWhile(_ => !budget.IsSpent).FirstOrDefault(seats => !seats.Any(HasOwnDuty));
-        if (stuck is not [var seat, ..])
+        if (budget.IsSpent || stuck is not [var seat, ..])
             return null;
 
         var trip = seat.Trip.Trip;
@@ -128,7 +128,8 @@ internal sealed class FailedSearch
         if (budget.IsSpent)
             return false;
         var design = instance.Design with { Chargers = [.. eased.Sites.Select(site => site.Chargers)] };
-        var easier = new Instance(new Timetable(eased, Timetable.Estimates), design);
+        var riders = Timetable.Trips.ToDictionary(trip => trip.Trip.Id, trip => trip.Riders);
+        var easier = new Instance(new Timetable(eased, Timetable.Estimates, riders), design);
         var chargers = Array.ConvertAll(easier.Sites, site => site.MaxChargers);
         return GreedyStyle
             .All.TakeWhile(_ => !budget.IsSpent)

@@ -40,7 +40,7 @@ internal static class Infeasibility
             );
         }
 
-        if (MostVehicles(timetable.Scenario) is { } allowed && allowed < flow.Vehicles)
+        if (Platoons.MostVehicles(timetable.Scenario) is { } allowed && allowed < flow.Vehicles)
         {
             Refuse(
                 $"The timetable{padded} needs at least {flow.Vehicles} vehicles, and max_count allows {allowed}. "
@@ -63,12 +63,6 @@ internal static class Infeasibility
             );
         }
     }
-
-    /// <summary>The vehicles of all types that <c>max_count</c> allows; null if some type has no limit.</summary>
-    public static long? MostVehicles(Scenario scenario) =>
-        scenario.VehicleTypes.All(type => type.MaxCount is not null)
-            ? scenario.VehicleTypes.Sum(type => (long?)type.MaxCount)
-            : null;
 
     private static void Refuse(string? cause)
     {

@@ -79,10 +79,10 @@ internal sealed class DesignQueue
         if (batteries.Listed.Count > 0)
             return [.. Batteries.OrderByDescending(kwh => kwh.Sum())];
         throw new NoPlanException(
-            batteries.IsComplete
+            batteries.IsComplete && timetable.Trips.All(trip => trip.Riders == 0)
                 ? "Each trip fits some battery size, but no one choice of sizes fits them all. Widen battery_kwh."
-                : "The search found no plan, but none is ruled out. It tried only a sample of the battery sizes, and "
-                    + "no choice in it fits every trip. Try a narrower range of battery_kwh."
+                : "The search found no plan, but none is ruled out. It tried only some sizes of battery and platoon, "
+                    + "and none of those fits every trip. Try a narrower range of battery_kwh."
         );
     }
 
