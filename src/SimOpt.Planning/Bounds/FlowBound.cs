@@ -16,8 +16,8 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     public const int MostArcs = 2_000_000;
 
     /// <summary>
-    /// Whether the flow was too large or the time too short, so that only the vehicles on the road at the peak are
-    /// counted.
+    /// Whether the flow was too large or the time too short to finish, so that only vehicles are counted: at the
+    /// least those on the road at the peak.
     /// </summary>
     public bool IsPeakOnly { get; private init; }
 
@@ -43,18 +43,17 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
         var ordered = needs.OrderBy(need => need.Trip.Index).ToList();
         var perDay = fleets.Min(fleet => fleet.PerDay);
         var peak = PeakVehicles(ordered);
-        var flow =
-            Size(ordered.Select(need => need.Trip)) <= mostArcs
-                ? VehicleFlow.Build(timetable, fleets, ordered, budget ?? Budget.Unlimited)
-                : null;
-        if (flow is null)
+        budget ??= Budget.Unlimited;
+        var isSmall = Size(ordered.Select(need => need.Trip)) <= mostArcs;
+        var flow = isSmall ? VehicleFlow.Build(timetable, fleets, ordered, budget) : null;
+        if (flow?.Solve(FlowPrices.FewestVehicles, budget) is not { } smallest)
             return new FlowBound(peak, peak * perDay, perDay) { IsPeakOnly = true };
 
-        var smallest = flow.Solve(perVehicle: 1, deadheadWeight: 0);
         var vehicles = Math.Max(peak, smallest.Vehicles);
-        var cheapest = budget is { IsSpent: true } ? 0 : flow.Solve(perDay, deadheadWeight: 1).Cost;
-        return new FlowBound(vehicles, Math.Max(cheapest, vehicles * perDay), perDay)
+        var cheapest = flow.Solve(new FlowPrices(perDay, DeadheadWeight: 1), budget);
+        return new FlowBound(vehicles, Math.Max(cheapest?.Cost ?? 0, vehicles * perDay), perDay)
         {
+            IsPeakOnly = cheapest is null,
             IsImpossible = smallest.IsImpossible,
         };
     }

@@ -1,22 +1,41 @@
 namespace SimOpt.Planning.Bounds;
 
-/// <summary>The nodes of a <see cref="VehicleFlow"/> at one place: one for each moment, in order of time.</summary>
-internal sealed class FlowTimeline(int place, IEnumerable<int> moments, int firstNode)
+/// <summary>
+/// The nodes of a <see cref="VehicleFlow"/> at one place, in order of time. Each stands for one moment, or for a few in
+/// a row where there are very many.
+/// </summary>
+internal sealed class FlowTimeline
 {
-    private readonly int[] moments = [.. moments.Distinct().Order()];
+    /// <summary>One node for each minute of a day. The solver slows down steeply on longer timelines.</summary>
+    private const int MostNodes = 1440;
 
-    public int Place => place;
+    private readonly int[] earliest;
+    private readonly int[] latest;
 
-    public int FirstNode => firstNode;
+    public FlowTimeline(int place, IEnumerable<int> moments, int firstNode)
+    {
+        (Place, FirstNode) = (place, firstNode);
+        int[] ordered = [.. moments.Distinct().Order()];
+        var groups = ordered.Chunk((ordered.Length - 1) / MostNodes + 1).ToArray();
+        earliest = Array.ConvertAll(groups, group => group[0]);
+        latest = Array.ConvertAll(groups, group => group[^1]);
+    }
 
-    public int LastNode => firstNode + moments.Length - 1;
+    public int Place { get; }
 
-    public int MomentOf(int node) => moments[node - firstNode];
+    public int FirstNode { get; }
 
-    /// <summary>The first node at or after a moment; beyond <see cref="LastNode"/> if there is none.</summary>
+    public int LastNode => FirstNode + latest.Length - 1;
+
+    public IEnumerable<int> Nodes => Enumerable.Range(FirstNode, latest.Length);
+
+    /// <summary>The first moment that a node stands for.</summary>
+    public int EarliestOf(int node) => earliest[node - FirstNode];
+
+    /// <summary>The first node with a moment at or after this one; beyond <see cref="LastNode"/> if none has.</summary>
     public int NodeFrom(int moment)
     {
-        var found = Array.BinarySearch(moments, moment);
-        return firstNode + (found >= 0 ? found : ~found);
+        var found = Array.BinarySearch(latest, moment);
+        return FirstNode + (found >= 0 ? found : ~found);
     }
 }

@@ -17,8 +17,16 @@ internal sealed class VehicleFlow
     private const int PullOutNode = 0;
     private const int PullInNode = 1;
 
-    /// <summary>The solver takes whole costs. The dearest arc gets this one, and the others are rounded down.</summary>
+    /// <summary>
+    /// The solver takes whole costs. Other costs are scaled until the dearest is this one, and rounded down.
+    /// </summary>
     private const double LargestWholeCost = 1e9;
+
+    /// <summary>Each level of arcs along a timeline skips this many times as many nodes as the one below.</summary>
+    private const int SkipGrowth = 4;
+
+    /// <summary>A flow of up to this many arcs is solved in a moment, whatever the budget.</summary>
+    private const int MostArcsWithoutBudget = 10_000;
 
     private readonly Timetable timetable;
     private readonly Fleet[] fleets;
@@ -71,16 +79,25 @@ internal sealed class VehicleFlow
         return flow;
     }
 
-    /// <summary>The flow that costs least under some prices.</summary>
-    /// <param name="perVehicle">The price of a vehicle.</param>
-    /// <param name="deadheadWeight">The factor on what deadheads cost.</param>
-    /// <param name="perRider">The price of each unit on a trip beyond those that it needs.</param>
-    /// <param name="mostVehicles">The most vehicles that may be used.</param>
-    public FlowSolution Solve(double perVehicle, double deadheadWeight, double perRider = 0, long? mostVehicles = null)
+    /// <summary>The flow that costs least under some prices; null if the budget runs out first.</summary>
+    /// <param name="prices">The prices.</param>
+    /// <param name="budget">
+    /// When to give up. The solver cannot be interrupted, so it is then left to end on a thread of its own.
+    /// </param>
+    public FlowSolution? Solve(FlowPrices prices, Budget budget)
     {
-        double Price(Arc arc) => arc.Ride is null ? deadheadWeight * arc.Cost : perRider;
+        if (arcs.Count <= MostArcsWithoutBudget)
+            return Solve(prices);
+        return budget.Await(() => Solve(prices));
+    }
+
+    private FlowSolution Solve(FlowPrices prices)
+    {
+        var (perVehicle, deadheadWeight) = prices;
+        double Price(Arc arc) => arc.Ride is null ? deadheadWeight * arc.Cost : prices.PerRider;
         var dearest = arcs.Select(Price).Append(perVehicle).Max();
-        var scale = LargestWholeCost / Math.Max(Epsilon.Divisor, dearest);
+        var areWhole = double.IsInteger(perVehicle) && arcs.Select(Price).All(double.IsInteger);
+        var scale = areWhole && dearest <= LargestWholeCost ? 1 : LargestWholeCost / dearest;
 
         using var solver = new MinCostFlow();
         foreach (var arc in arcs)
@@ -88,7 +105,7 @@ internal sealed class VehicleFlow
         var fleetArc = solver.AddArcWithCapacityAndUnitCost(
             PullInNode,
             PullOutNode,
-            Math.Min(unlimited, mostVehicles ?? unlimited),
+            Math.Min(unlimited, prices.MostVehicles ?? unlimited),
             (long)(perVehicle * scale)
         );
         foreach (var (node, supply) in Supplies().Index())
@@ -153,24 +170,28 @@ internal sealed class VehicleFlow
         }
     }
 
+    /// <summary>The solver is very slow along a long chain, so arcs also skip ever longer stretches of it.</summary>
     private void AddWaiting(FlowTimeline timeline)
     {
-        for (var node = timeline.FirstNode; node < timeline.LastNode; node++)
-            arcs.Add(new Arc(node, node + 1, unlimited, 0));
+        for (var skip = 1; skip <= timeline.LastNode - timeline.FirstNode; skip *= SkipGrowth)
+        {
+            for (var node = timeline.FirstNode; node + skip <= timeline.LastNode; node += skip)
+                arcs.Add(new Arc(node, node + skip, unlimited, 0));
+        }
     }
 
     private void AddPullOut(FlowTimeline origin)
     {
         var routes = timetable.Depots.SelectMany(depot => timetable.Shortcuts.Between(depot, origin.Place));
         if (LeastCost(routes) is { } cost)
-            arcs.Add(new Arc(PullOutNode, origin.FirstNode, unlimited, cost));
+            arcs.AddRange(origin.Nodes.Select(node => new Arc(PullOutNode, node, unlimited, cost)));
     }
 
     private void AddPullIn(FlowTimeline destination)
     {
         var routes = timetable.Depots.SelectMany(depot => timetable.Shortcuts.Between(destination.Place, depot));
         if (LeastCost(routes) is { } cost)
-            arcs.Add(new Arc(destination.LastNode, PullInNode, unlimited, cost));
+            arcs.AddRange(destination.Nodes.Select(node => new Arc(node, PullInNode, unlimited, cost)));
     }
 
     /// <summary>Of the arrivals that would first catch the same departure, only the last needs an arc.</summary>
@@ -182,7 +203,7 @@ internal sealed class VehicleFlow
             var earliestLinked = origin.LastNode + 1;
             for (var node = destination.LastNode; node >= destination.FirstNode; node--)
             {
-                var caught = origin.NodeFrom(destination.MomentOf(node) + route.Seconds);
+                var caught = origin.NodeFrom(destination.EarliestOf(node) + route.Seconds);
                 if (caught < earliestLinked)
                     arcs.Add(new Arc(node, caught, unlimited, cost));
                 earliestLinked = caught;

@@ -32,6 +32,9 @@ internal sealed record DesignTuning
     /// <summary>The most extra units that are tried on a trip to share out its energy.</summary>
     public int MostRidersForEnergy { get; init; } = 64;
 
+    /// <summary>The share of the time that may go to finding the extra units.</summary>
+    public double RidersShare { get; init; } = 0.1;
+
     /// <summary>The share of the time limit by which looking for the cause of a failed search may overrun it.</summary>
     public double DiagnosisShare { get; init; } = 0.02;
 }

@@ -58,12 +58,14 @@ internal static class ExtraUnits
         Budget budget
     )
     {
-        var isSmall = FlowBound.Size(timetable.Trips) <= FlowBound.QuickArcs;
-        if (!isSmall || VehicleFlow.Build(timetable, fleets, needs, budget) is not { } flow)
-            return new Dictionary<TimedTrip, int>();
-
         // All the vehicles together cost less than one rider, so they only break ties.
-        var perRider = 1.0 + needs.Sum(need => (long)need.Units);
-        return flow.Solve(perVehicle: 1, deadheadWeight: 0, perRider, Platoons.MostVehicles(timetable.Scenario)).Riders;
+        var prices = FlowPrices.FewestVehicles with
+        {
+            PerRider = 1.0 + needs.Sum(need => (long)need.Units),
+            MostVehicles = Platoons.MostVehicles(timetable.Scenario),
+        };
+        var isSmall = FlowBound.Size(timetable.Trips) <= FlowBound.QuickArcs;
+        var flow = isSmall ? VehicleFlow.Build(timetable, fleets, needs, budget) : null;
+        return flow?.Solve(prices, budget)?.Riders ?? new Dictionary<TimedTrip, int>();
     }
 }

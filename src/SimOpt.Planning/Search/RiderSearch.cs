@@ -22,7 +22,7 @@ internal static class RiderSearch
     {
         Solution Search(Timetable problem) => new PlanSearch(problem, options, proves, budget).Run(history);
 
-        var riders = ExtraUnits.Needed(timetable, budget);
+        var riders = ExtraUnits.Needed(timetable, budget.Share(DesignTuning.Default.RidersShare));
         if (riders.Count == 0)
             return Search(timetable);
 
