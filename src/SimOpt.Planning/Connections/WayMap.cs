@@ -19,11 +19,18 @@ internal sealed class WayMap
     /// <summary>The depots that are tried for a duty.</summary>
     private const int NearestDepots = 3;
 
+    /// <summary>The most depots whose routes are listed for one duty.</summary>
+    private const int MostHomes = 24;
+
     private readonly Timetable timetable;
     private readonly SiteModel[] sites;
     private readonly Fleet fleet;
     private readonly EmptyRun stay;
+    private readonly int[] chargingPlaces;
+    private readonly int[] parkingPlaces;
+    private readonly int[] refillingDepots;
     private readonly PlaceTable<Way[]> shortlists;
+    private readonly PlaceTable<Way[]> longlists;
     private readonly PlaceTable<DepotRuns[]> depotRuns;
     private readonly ConcurrentDictionary<(int From, int To), Way[]> direct = new();
 
@@ -34,10 +41,14 @@ internal sealed class WayMap
         this.fleet = fleet;
         stay = new EmptyRun(fleet, Route.Stay);
         shortlists = new PlaceTable<Way[]>(timetable.Places.Count, FindShortlist);
+        longlists = new PlaceTable<Way[]>(timetable.Places.Count, FindLonglist);
         depotRuns = new PlaceTable<DepotRuns[]>(timetable.Places.Count, FindDepotRuns);
 
         var parkingPays = waiting.IsLimited || fleet.PerWaitingSecond > 0;
         Stops = Array.FindAll(sites, site => site.CanCharge || (site.IsDepot && parkingPays));
+        chargingPlaces = [.. Stops.Where(site => site.CanCharge).Select(site => site.Place)];
+        parkingPlaces = [.. Stops.Where(site => !site.CanCharge).Select(site => site.Place)];
+        refillingDepots = Array.FindAll(timetable.Depots, CanRefill);
     }
 
     /// <summary>
@@ -72,8 +83,7 @@ internal sealed class WayMap
     public Way[] Shortlist(int from, int to) => shortlists[from, to];
 
     /// <summary>The direct ways, and then all ways by the nearest sites.</summary>
-    public IEnumerable<Way> Longlist(int from, int to) =>
-        Direct(from, to).Concat(Nearest(from, to, ManySites).SelectMany(site => Via(from, site, to)));
+    public Way[] Longlist(int from, int to) => longlists[from, to];
 
     /// <summary>The nearest depots for a duty that starts at one place and ends at another.</summary>
     public DepotRuns[] Depots(int first, int last) => depotRuns[first, last];
@@ -81,16 +91,46 @@ internal sealed class WayMap
     /// <summary>The run of fewest km between two places; null if there is none.</summary>
     public EmptyRun? Shortest(int from, int to) => Direct(from, to).MinBy(way => way.There.Route.Km)?.There;
 
-    private IEnumerable<SiteModel> Nearest(int from, int to, (int Charging, int Parking) most)
+    /// <summary>
+    /// The depots for a duty that starts at one place and ends at another: all, or the nearest of very many.
+    /// </summary>
+    public IEnumerable<int> Homes(int first, int last)
     {
-        long Seconds(SiteModel site) =>
-            (long)timetable.Routes.Seconds(from, site.Place) + timetable.Routes.Seconds(site.Place, to);
-
-        var reachable = Stops.Where(site => Seconds(site) < int.MaxValue).ToLookup(site => site.CanCharge);
-        var charging = reachable[true].OrderBy(Seconds).Take(most.Charging);
-        var parking = reachable[false].OrderBy(Seconds).Take(most.Parking);
-        return charging.Concat(parking);
+        if (timetable.Depots.Length <= MostHomes)
+            return timetable.Depots;
+        return Nearest(last, first, refillingDepots, MostHomes);
     }
+
+    private bool CanRefill(int depot) => !timetable.Repeats || sites[depot].CanCharge;
+
+    private IEnumerable<SiteModel> Nearest(int from, int to, (int Charging, int Parking) most) =>
+        Nearest(from, to, chargingPlaces, most.Charging)
+            .Concat(Nearest(from, to, parkingPlaces, most.Parking))
+            .Select(place => sites[place]);
+
+    /// <summary>Of some places, the few by which two others are joined soonest, in that order.</summary>
+    private IEnumerable<int> Nearest(int from, int to, int[] places, int most)
+    {
+        var there = timetable.Routes.SecondsFrom(from);
+        var onward = timetable.Routes.SecondsTo(to);
+        var nearest = new List<(long Seconds, int Place)>();
+        long tooLong = int.MaxValue;
+        foreach (var place in places)
+        {
+            var seconds = (long)there[place] + onward[place];
+            if (seconds >= tooLong)
+                continue;
+            nearest.Insert(~nearest.BinarySearch((seconds, place)), (seconds, place));
+            if (nearest.Count > most)
+                nearest.RemoveAt(most);
+            if (nearest.Count == most)
+                tooLong = nearest[^1].Seconds;
+        }
+        return nearest.Select(stop => stop.Place);
+    }
+
+    private Way[] FindLonglist(int from, int to) =>
+        [.. Direct(from, to), .. Nearest(from, to, ManySites).SelectMany(site => Via(from, site, to))];
 
     private Way[] FindShortlist(int from, int to)
     {
@@ -107,8 +147,8 @@ internal sealed class WayMap
     private DepotRuns[] FindDepotRuns(int first, int last)
     {
         var usable =
-            from depot in timetable.Depots
-            where !timetable.Repeats || sites[depot].CanCharge
+            from depot in Homes(first, last)
+            where CanRefill(depot)
             let pullOut = Shortest(depot, first)
             let pullIn = Shortest(last, depot)
             where pullOut is not null && pullIn is not null

@@ -113,7 +113,9 @@ internal sealed class Greedy
     /// <summary>A new vehicle, from the nearest depot whose chargers still have room at night.</summary>
     private Bid? NewVehicle(Seat seat) =>
         instance
-            .Timetable.Depots.Select(depot => BidOf(new GreedyVehicle(instance, seat.Fleet, depot), seat))
+            .Connections(seat.Fleet)
+            .Ways.Homes(seat.Trip.From, seat.Trip.To)
+            .Select(depot => BidOf(new GreedyVehicle(instance, seat.Fleet, depot), seat))
             .OfType<Bid>()
             .MinBy(bid => (Crowding(bid.Vehicle), bid.Score));
 

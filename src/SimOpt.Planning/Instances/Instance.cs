@@ -17,6 +17,9 @@ internal sealed class Instance
     /// <summary>Up to this many trips, periods are cut at every event, and the networks leave nothing out.</summary>
     private const int SmallTrips = 40;
 
+    /// <summary>With more sites than this, that is too much even for a few trips.</summary>
+    private const int SmallSites = 100;
+
     /// <summary>Beyond this many sites, a neighbourhood keeps to a few of them.</summary>
     private const int ManySites = 24;
 
@@ -111,7 +114,7 @@ internal sealed class Instance
     /// <summary>The order of what one more vehicle could cost at worst, which sets the scale of penalties.</summary>
     public double DearestDuty { get; }
 
-    public bool IsSmall => Trips.Length <= SmallTrips;
+    public bool IsSmall => Trips.Length <= SmallTrips && Timetable.Scenario.Sites.Count <= SmallSites;
 
     /// <summary>
     /// Whether there are so many sites that a neighbourhood keeps to a few near depots, and to the sites that its
@@ -203,13 +206,13 @@ internal sealed class Instance
     {
         for (var site = 0; site < Timetable.Scenario.Sites.Count; site++)
         {
-            if (Timetable.Routes.Between(site, trip.From) is [var there, ..])
+            if (Timetable.Routes.Seconds(site, trip.From) is < int.MaxValue and var there)
             {
-                yield return trip.Departure - there.Seconds;
-                yield return trip.ReadyBy - there.Seconds;
+                yield return trip.Departure - there;
+                yield return trip.ReadyBy - there;
             }
-            if (Timetable.Routes.Between(trip.To, site) is [var back, ..])
-                yield return trip.Arrival + trip.Recovery + back.Seconds;
+            if (Timetable.Routes.Seconds(trip.To, site) is < int.MaxValue and var back)
+                yield return trip.Arrival + trip.Recovery + back;
         }
     }
 }

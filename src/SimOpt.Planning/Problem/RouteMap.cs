@@ -15,70 +15,106 @@ internal sealed class RouteMap
 {
     private const double SameKm = 1e-9;
 
-    private readonly Dictionary<int, Route>[] direct;
-    private readonly int[] waypoints;
+    /// <summary>
+    /// The most pairs of an origin and a waypoint whose routes are remembered, which limits the memory.
+    /// </summary>
+    private const int MostRememberedFronts = 200_000;
+
+    private const int NoRoute = int.MaxValue;
+
+    private readonly Leg[][] leaving;
+    private readonly Leg[][] arrivingFromWaypoints;
+
+    /// <summary>By place, its number among the waypoints; -1 if it is none.</summary>
+    private readonly int[] waypointNumbers;
+
+    private readonly int waypointCount;
+
+    /// <summary>A type for each energy model that time and distance alone do not rank.</summary>
+    private readonly VehicleType[] ranking;
+
     private readonly PlaceTable<Route[]> known;
-    private readonly List<Route>[]?[] toWaypoints;
+    private readonly RoutesToWaypoints?[] remembered;
+    private readonly int[]?[] secondsFrom;
+    private readonly int[]?[] secondsTo;
     private readonly int[]?[] nearest;
 
     /// <summary>Maps the routes over some deadheads, which may follow one another only at the waypoints.</summary>
     public RouteMap(int places, IEnumerable<Leg> legs, IEnumerable<int> waypoints, IEnumerable<VehicleType> types)
     {
-        this.waypoints = [.. waypoints];
-        direct = [.. Enumerable.Range(0, places).Select(_ => new Dictionary<int, Route>())];
+        Leg[][] ByPlace(ILookup<int, Leg> lookup) => [.. Enumerable.Range(0, places).Select(p => lookup[p].ToArray())];
+        var moves = legs.Where(leg => leg.From != leg.To);
+        leaving = ByPlace(moves.ToLookup(leg => leg.From));
+
+        // Every deadhead can be driven both ways, so from a waypoint with only one a vehicle could only go back.
+        waypointNumbers = [.. Enumerable.Repeat(-1, places)];
+        foreach (var waypoint in waypoints.Where(place => leaving[place].Length > 1))
+            waypointNumbers[waypoint] = waypointCount++;
+        arrivingFromWaypoints = ByPlace(moves.Where(leg => IsWaypoint(leg.From)).ToLookup(leg => leg.To));
+        ranking = [.. types.Where(type => type.Energy is RegressionEnergy).DistinctBy(type => type.Energy)];
+
         known = new PlaceTable<Route[]>(places, Find);
-        toWaypoints = new List<Route>[]?[places];
+        remembered = new RoutesToWaypoints?[Math.Clamp(MostRememberedFronts / Math.Max(1, waypointCount), 1, places)];
+        secondsFrom = new int[]?[places];
+        secondsTo = new int[]?[places];
         nearest = new int[]?[places];
-
-        var ranking = types.Where(type => type.Energy is RegressionEnergy).DistinctBy(type => type.Energy).ToArray();
-        foreach (var leg in legs.Where(leg => leg.From != leg.To))
-        {
-            double Kwh(VehicleType type) =>
-                type.Energy.Kwh(new Drive(leg.Km, (double)leg.Seconds / Timetable.Minute, 0, type.BatteryKwh.Max));
-
-            double[] kwh = ranking.Length == 0 ? [] : Array.ConvertAll(ranking, Kwh);
-            direct[leg.From][leg.To] = new Route([leg], leg.Seconds, leg.Km) { RankingKwh = kwh };
-        }
     }
 
-    /// <summary>The routes, the direct one first; none if the pair cannot be driven.</summary>
+    /// <summary>The routes, the direct one first and the rest by time; none if the pair cannot be driven.</summary>
     public Route[] Between(int from, int to) => known[from, to];
 
     /// <summary>
-    /// What the first of those routes takes, for ranking places by nearness; the greatest number if there is none.
+    /// What the first of those routes takes, for ranking places by nearness; the greatest number if there is none. It
+    /// lists no routes, so it may be asked of every pair.
     /// </summary>
-    public int Seconds(int from, int to) => Between(from, to) is [var route, ..] ? route.Seconds : int.MaxValue;
+    public int Seconds(int from, int to) => SecondsFrom(from)[to];
+
+    /// <summary>The <see cref="Seconds"/> from one place to each.</summary>
+    public int[] SecondsFrom(int place) => secondsFrom[place] ??= FindSeconds(place);
+
+    /// <summary>The <see cref="Seconds"/> from each place to one.</summary>
+    public int[] SecondsTo(int place) =>
+        secondsTo[place] ??= [.. Enumerable.Range(0, leaving.Length).Select(from => Seconds(from, place))];
 
     /// <summary>All places, in order of the time that it takes to drive from them to one.</summary>
     public int[] NearestTo(int place) =>
-        nearest[place] ??= [.. Enumerable.Range(0, direct.Length).OrderBy(from => Seconds(from, place))];
+        nearest[place] ??= [.. Enumerable.Range(0, leaving.Length).OrderBy(from => Seconds(from, place))];
 
-    /// <summary>Adds a head and a tail to a front as one route, unless it is beaten there, and says which.</summary>
-    private static bool Keep(List<Route> front, Route head, Route tail)
+    private bool IsWaypoint(int place) => waypointNumbers[place] >= 0;
+
+    private static double Kwh(VehicleType type, Leg leg) =>
+        type.Energy.Kwh(new Drive(leg.Km, (double)leg.Seconds / Timetable.Minute, 0, type.BatteryKwh.Max));
+
+    private Route Alone(Leg leg) =>
+        new([leg], leg.Seconds, leg.Km) { RankingKwh = [.. ranking.Select(type => Kwh(type, leg))] };
+
+    /// <summary>
+    /// The direct deadheads' times, and by Dijkstra's method the quickest chains to the other places.
+    /// </summary>
+    private int[] FindSeconds(int from)
     {
-        foreach (var route in front)
+        int[] least = [.. Enumerable.Repeat(NoRoute, leaving.Length)];
+        least[from] = 0;
+        var open = new PriorityQueue<int, int>();
+        if (leaving[from].Length < leaving.Length - 1)
+            open.Enqueue(from, 0);
+        while (open.TryDequeue(out var place, out var arrives))
         {
-            if (IsNoWorse(route, head, tail))
-                return false;
+            if (arrives > least[place])
+                continue;
+            foreach (var leg in leaving[place])
+            {
+                if ((long)arrives + leg.Seconds >= least[leg.To])
+                    continue;
+                least[leg.To] = arrives + leg.Seconds;
+                if (IsWaypoint(leg.To))
+                    open.Enqueue(leg.To, least[leg.To]);
+            }
         }
 
-        // A direct deadhead always stays, since users expect to see it wherever nothing is gained without it.
-        var joined = head.Then(tail);
-        front.RemoveAll(route => route.Legs.Length > 1 && IsNoWorse(joined, route, null));
-        front.Add(joined);
-        return true;
-    }
-
-    private static bool IsNoWorse(Route route, Route head, Route? tail)
-    {
-        if (route.Seconds > head.Seconds + (tail?.Seconds ?? 0) || route.Km > head.Km + (tail?.Km ?? 0) + SameKm)
-            return false;
-        for (var model = 0; model < route.RankingKwh.Length; model++)
-        {
-            if (route.RankingKwh[model] > head.RankingKwh[model] + (tail?.RankingKwh[model] ?? 0))
-                return false;
-        }
-        return true;
+        foreach (var leg in leaving[from])
+            least[leg.To] = leg.Seconds;
+        return least;
     }
 
     private Route[] Find(int from, int to)
@@ -86,37 +122,84 @@ internal sealed class RouteMap
         if (from == to)
             return [Route.Stay];
 
-        var front = Direct(from, to);
-        var heads = toWaypoints[from] ??= ReachWaypoints(from);
-        for (var via = 0; via < waypoints.Length; via++)
+        var heads = ToWaypoints(from);
+        List<Route> front = [.. leaving[from].Where(leg => leg.To == to).Select(Alone)];
+        foreach (var tail in arrivingFromWaypoints[to])
         {
-            if (!direct[waypoints[via]].TryGetValue(to, out var tail))
-                continue;
-            foreach (var head in heads[via])
+            foreach (var head in heads[waypointNumbers[tail.From]] ?? [])
                 Keep(front, head, tail);
         }
-        return [.. front];
+        return [.. front.OrderBy(route => route.Legs.Length > 1).ThenBy(route => route.Seconds)];
     }
 
-    private List<Route> Direct(int from, int to) => direct[from].TryGetValue(to, out var route) ? [route] : [];
-
-    private List<Route>[] ReachWaypoints(int from)
+    private List<Route>?[] ToWaypoints(int from)
     {
-        var fronts = Array.ConvertAll(waypoints, waypoint => Direct(from, waypoint));
-        for (var changed = true; changed; )
+        var slot = from % remembered.Length;
+        var routes = remembered[slot];
+        if (routes?.From != from)
+            remembered[slot] = routes = new RoutesToWaypoints(from, ReachWaypoints(from));
+        return routes.Fronts;
+    }
+
+    /// <summary>Extends the routes to waypoints, the quickest first, until none gives a new one.</summary>
+    private List<Route>?[] ReachWaypoints(int from)
+    {
+        var fronts = new List<Route>?[waypointCount];
+        var open = new PriorityQueue<Route, (int Seconds, double Km)>();
+        foreach (var route in leaving[from].Where(leg => IsWaypoint(leg.To)).Select(Alone))
         {
-            changed = false;
-            for (var via = 0; via < waypoints.Length; via++)
+            fronts[waypointNumbers[route.Legs[0].To]] = [route];
+            open.Enqueue(route, (route.Seconds, route.Km));
+        }
+
+        while (open.TryDequeue(out var head, out _))
+        {
+            var place = head.Legs[^1].To;
+            if (!fronts[waypointNumbers[place]]!.Contains(head))
+                continue;
+            foreach (var tail in leaving[place])
             {
-                for (var to = 0; to < waypoints.Length && fronts[via].Count > 0; to++)
-                {
-                    if (waypoints[to] == from || !direct[waypoints[via]].TryGetValue(waypoints[to], out var tail))
-                        continue;
-                    foreach (var head in fronts[via])
-                        changed |= Keep(fronts[to], head, tail);
-                }
+                if (tail.To == from || !IsWaypoint(tail.To))
+                    continue;
+                if (Keep(fronts[waypointNumbers[tail.To]] ??= [], head, tail) is { } joined)
+                    open.Enqueue(joined, (joined.Seconds, joined.Km));
             }
         }
         return fronts;
     }
+
+    /// <summary>Adds a head and a tail to a front as one route, and returns that; null if it is beaten there.</summary>
+    private Route? Keep(List<Route> front, Route head, Leg tail)
+    {
+        foreach (var route in front)
+        {
+            if (IsNoWorse(route, head, tail))
+                return null;
+        }
+
+        // A direct deadhead always stays, since users expect to see it wherever nothing is gained without it.
+        var joined = head.Then(Alone(tail));
+        for (var i = front.Count - 1; i >= 0; i--)
+        {
+            if (front[i].Legs.Length > 1 && IsNoWorse(joined, front[i], tail: default))
+                front.RemoveAt(i);
+        }
+        front.Add(joined);
+        return joined;
+    }
+
+    private bool IsNoWorse(Route route, Route head, Leg tail)
+    {
+        if (route.Seconds > head.Seconds + tail.Seconds || route.Km > head.Km + tail.Km + SameKm)
+            return false;
+        for (var model = 0; model < ranking.Length; model++)
+        {
+            if (route.RankingKwh[model] > head.RankingKwh[model] + Kwh(ranking[model], tail))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>From one place, the routes to each waypoint by its number; null where there are none.</summary>
+    private sealed record RoutesToWaypoints(int From, List<Route>?[] Fronts);
 }
