@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static SimOpt.Planning.Problem.Timetable;
 
 namespace SimOpt.Planning.Sites;
@@ -28,10 +30,10 @@ internal sealed class LoadProfile
         {
             var first = Split(start);
             var last = end < Day ? Split(end) : starts.Count;
-            for (var i = first; i < last; i++)
+            foreach (ref var load in CollectionsMarshal.AsSpan(loads)[first..last])
             {
-                var inUse = loads[i].Chargers + chargers;
-                loads[i] = inUse == 0 ? default : (inUse, loads[i].Kw + kw);
+                var inUse = load.Chargers + chargers;
+                load = inUse == 0 ? default : (inUse, load.Kw + kw);
             }
             JoinWithPrevious(last);
             JoinWithPrevious(first);
@@ -55,6 +57,42 @@ internal sealed class LoadProfile
                 midnight += Day;
             }
         }
+    }
+
+    /// <summary>
+    /// Cuts a stretch of any day wherever the power changes that one more vehicle could draw. A busy site's load
+    /// changes every few seconds, and this seldom does.
+    /// </summary>
+    /// <param name="from">The stretch's start.</param>
+    /// <param name="to">Its end.</param>
+    /// <param name="chargers">The chargers that may be used.</param>
+    /// <param name="chargerKw">The power of each.</param>
+    /// <param name="limitKw">The power of all together.</param>
+    public IEnumerable<(int From, int To, double Kw)> Spare(int from, int to, int chargers, double chargerKw, double limitKw)
+    {
+        var supply = new Supply(chargers, chargerKw, limitKw);
+        while (from < to)
+        {
+            var midnight = from - ClockTime.WithinDay(from);
+            var entry = Find(from - midnight);
+            var until = midnight + NextSpareChange(entry, Math.Min(to - midnight, Day), supply);
+            yield return (from, until, supply.SpareKw(loads[entry]));
+            from = until;
+        }
+    }
+
+    /// <summary>The first time of day after an entry at which the spare power differs, or else some latest one.</summary>
+    private int NextSpareChange(int entry, int latest, Supply supply)
+    {
+        var allStarts = CollectionsMarshal.AsSpan(starts);
+        var allLoads = CollectionsMarshal.AsSpan(loads);
+        var spareKw = supply.SpareKw(allLoads[entry]);
+        for (var next = entry + 1; next < allStarts.Length && allStarts[next] < latest; next++)
+        {
+            if (supply.SpareKw(allLoads[next]) != spareKw)
+                return allStarts[next];
+        }
+        return latest;
     }
 
     private int Find(int second)
@@ -82,5 +120,15 @@ internal sealed class LoadProfile
             return;
         starts.RemoveAt(entry);
         loads.RemoveAt(entry);
+    }
+
+    private readonly record struct Supply(int Chargers, double ChargerKw, double LimitKw)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double SpareKw((int Chargers, double Kw) load)
+        {
+            var leftKw = load.Chargers < Chargers ? LimitKw - load.Kw : 0;
+            return leftKw < ChargerKw ? leftKw : ChargerKw;
+        }
     }
 }

@@ -103,13 +103,12 @@ internal sealed class SiteBookings(SiteModel site)
         {
             if (!period.Open)
                 continue;
-            foreach (var load in Load.Cut(start, end))
+            foreach (var (since, until, spareKw) in Load.Spare(start, end, Chargers, site.PowerKw, LimitKw))
             {
-                var spareKw = load.Chargers < Chargers ? Math.Min(site.PowerKw, LimitKw - load.Kw) : 0;
                 if (MayOverbook && spareKw < WeakShare * site.PowerKw)
-                    Append(windows, new FreeWindow(load.From, load.To, site.PowerKw, OverbookingPremium));
+                    Append(windows, new FreeWindow(since, until, site.PowerKw, OverbookingPremium));
                 else if (spareKw >= Math.Min(LeastKw, site.PowerKw))
-                    Append(windows, new FreeWindow(load.From, load.To, spareKw, period.Premium));
+                    Append(windows, new FreeWindow(since, until, spareKw, period.Premium));
             }
         }
         return windows;
