@@ -18,6 +18,7 @@ internal sealed class ChargeScheduler
     private readonly IReadOnlyList<ChargedDuty> kept;
     private readonly IReadOnlyList<Itinerary> itineraries;
     private readonly bool mayOverbook;
+    private readonly Budget stop;
     private readonly Bookings bookings;
     private readonly ChargePlacer placer;
     private readonly ChargedDuty?[] duties;
@@ -29,13 +30,16 @@ internal sealed class ChargeScheduler
         Instance instance,
         IReadOnlyList<ChargedDuty> kept,
         IReadOnlyList<Itinerary> itineraries,
-        bool mayOverbook
+        bool mayOverbook,
+        Budget stop
     )
     {
         this.instance = instance;
         this.kept = kept;
         this.itineraries = itineraries;
         this.mayOverbook = mayOverbook;
+        var isQuick = itineraries.Sum(itinerary => itinerary.Seats.Length) <= Tuning.MostSeatsBeyondLimit;
+        this.stop = isQuick ? new Budget(null, stop.Cancellation) : stop;
         bookings = Schedule.BookingsOf(instance, kept);
         placer = new ChargePlacer(instance, bookings);
         duties = new ChargedDuty?[itineraries.Count];
@@ -51,23 +55,29 @@ internal sealed class ChargeScheduler
     /// <param name="mayOverbook">
     /// Whether a vehicle that fits nowhere may exceed a site's chargers or grid limit.
     /// </param>
+    /// <param name="stop">
+    /// When to leave the remaining itineraries uncharged, if that is not when the linear program is given up. A few are
+    /// finished whatever its time limit.
+    /// </param>
     public static (Schedule Schedule, List<Itinerary> Failed) Run(
         Instance instance,
         IReadOnlyList<ChargedDuty> kept,
         IReadOnlyList<Itinerary> itineraries,
         int[] chargers,
         Budget? budget,
-        bool mayOverbook = false
+        bool mayOverbook = false,
+        Budget? stop = null
     )
     {
-        var plain = new ChargeScheduler(instance, kept, itineraries, mayOverbook);
+        stop ??= budget ?? Budget.Unlimited;
+        var plain = new ChargeScheduler(instance, kept, itineraries, mayOverbook, stop);
         foreach (var site in instance.Sites.Where(site => site.PerCharger > 0))
             plain.bookings[site].Chargers = Math.Min(chargers[site.Place], site.MaxChargers);
         var first = plain.Place([.. itineraries.Select(itinerary => itinerary.Booked)]);
         if (budget is null || budget.IsSpent || !plain.CouldGain(first.Schedule))
             return first;
 
-        var allocated = new ChargeScheduler(instance, kept, itineraries, mayOverbook);
+        var allocated = new ChargeScheduler(instance, kept, itineraries, mayOverbook, stop);
         if (ChargeAllocation.Solve(instance, allocated.bookings, itineraries, budget) is not { } shares)
             return first;
         var second = allocated.Place([.. shares]);
@@ -129,8 +139,10 @@ internal sealed class ChargeScheduler
         bool IsCrowded(int vehicle) =>
             alone.Place(itineraries[vehicle]) is { } best
             && best.Cost < duties[vehicle]!.Cost - Tuning.LeastCrowdingCost;
-        return order.Any(IsCrowded);
+        return UntilStopped(order).Any(IsCrowded);
     }
+
+    private IEnumerable<int> UntilStopped(int[] vehicles) => vehicles.TakeWhile(_ => !stop.IsSpent);
 
     /// <summary>Books some provisional charges for each vehicle, and then swaps them for real ones.</summary>
     private (Schedule Schedule, List<Itinerary> Failed) Place(IReadOnlyList<Charge>[] held)
@@ -145,7 +157,7 @@ internal sealed class ChargeScheduler
         var unplaced = Array.FindAll(order, vehicle => duties[vehicle] is null);
         foreach (var vehicle in unplaced)
             bookings.Release(held[vehicle]);
-        foreach (var vehicle in unplaced)
+        foreach (var vehicle in UntilStopped(unplaced))
         {
             var itinerary = itineraries[vehicle];
             duties[vehicle] = placer.Place(itinerary)
@@ -169,7 +181,7 @@ internal sealed class ChargeScheduler
     /// <summary>Places each vehicle again beside the charges that the others hold, unless that costs more.</summary>
     private void ImproveEach(IReadOnlyList<Charge>[] held)
     {
-        foreach (var vehicle in order)
+        foreach (var vehicle in UntilStopped(order))
         {
             bookings.Release(held[vehicle]);
             var cost = duties[vehicle]?.Cost ?? double.PositiveInfinity;

@@ -19,6 +19,9 @@ internal sealed record ChargingTuning
     /// <summary>Beyond this many stays the linear program takes longer than its gain is worth.</summary>
     public int MostStaysToAllocate { get; init; } = 2500;
 
+    /// <summary>Itineraries with up to this many seats in all are charged even after the time limit.</summary>
+    public int MostSeatsBeyondLimit { get; init; } = 3000;
+
     /// <summary>
     /// The linear program is skipped if no vehicle could save more than this with the chargers to itself.
     /// </summary>

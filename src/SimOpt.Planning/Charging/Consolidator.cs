@@ -27,7 +27,9 @@ internal static class Consolidator
         if (CanGoOn())
         {
             List<Itinerary> itineraries = [.. schedule.Duties.Select(duty => duty.Itinerary)];
-            var inTurn = ChargeScheduler.Run(schedule.Instance, [], itineraries, schedule.Chargers, null).Schedule;
+            var inTurn = ChargeScheduler
+                .Run(schedule.Instance, [], itineraries, schedule.Chargers, null, stop: budget)
+                .Schedule;
             best = IsTidier(inTurn) ? inTurn : best;
         }
 

@@ -33,7 +33,7 @@ internal static class Completion
     {
         Schedule? Complete(bool overbooks)
         {
-            var (schedule, _) = ChargeScheduler.Run(instance, [], itineraries, chargers, allocation, overbooks);
+            var (schedule, _) = ChargeScheduler.Run(instance, [], itineraries, chargers, allocation, overbooks, budget);
             for (var attempt = 1; new Vacancies(instance, schedule.Duties).Exist; attempt++)
             {
                 int[] inUse = [.. chargers.Zip(schedule.Chargers, Math.Max)];
@@ -43,7 +43,15 @@ internal static class Completion
                     || Greedy.Build(instance, schedule.Duties, inUse, rule, budget) is not { } more
                 )
                     return null;
-                (schedule, _) = ChargeScheduler.Run(instance, schedule.Duties, more, inUse, allocation, overbooks);
+                (schedule, _) = ChargeScheduler.Run(
+                    instance,
+                    schedule.Duties,
+                    more,
+                    inUse,
+                    allocation,
+                    overbooks,
+                    budget
+                );
             }
             return schedule;
         }
