@@ -12,9 +12,6 @@ namespace SimOpt.Planning.Blocks;
 /// </summary>
 internal sealed class BlockRouter(Instance instance, Budget budget)
 {
-    /// <summary>Where a depot has no deadhead to or from a place, it counts as this far away.</summary>
-    private const double UnreachableKm = 1e6;
-
     /// <summary>A night that leaves less than this uncharged has filled the battery.</summary>
     private const double FullWithinKwh = 2 * Epsilon.Kwh;
 
@@ -60,12 +57,11 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
 
     private IEnumerable<int> NearestDepots(TimedTrip first, TimedTrip last)
     {
-        double Km(int from, int to) => timetable.Routes.Between(from, to) is [var route, ..] ? route.Km : UnreachableKm;
+        var pullOuts = timetable.Routes.SecondsTo(first.From);
+        var pullIns = timetable.Routes.SecondsFrom(last.To);
+        long Seconds(int depot) => (long)pullOuts[depot] + pullIns[depot];
         bool LacksChargers(int depot) => timetable.Repeats && !instance.Sites[depot].CanCharge;
-        return timetable
-            .Depots.OrderBy(LacksChargers)
-            .ThenBy(depot => Km(depot, first.From) + Km(last.To, depot))
-            .Take(Tuning.MostDepots);
+        return timetable.Depots.OrderBy(LacksChargers).ThenBy(Seconds).Take(Tuning.MostDepots);
     }
 
     /// <summary>The labels after one more connection, leaving out those that a cheaper one is as safe as.</summary>

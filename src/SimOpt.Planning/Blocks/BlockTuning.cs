@@ -14,6 +14,9 @@ internal sealed record BlockTuning
     /// <summary>The depots that are tried for a block that fails from the nearest.</summary>
     public int MostDepots { get; init; } = 16;
 
+    /// <summary>Among more charging sites than this, a block stops at only one between two trips.</summary>
+    public int MostSitesForMoreStops { get; init; } = 200;
+
     /// <summary>
     /// A token price on each stop to plug in, which keeps a vehicle from making those it does not need.
     /// </summary>

@@ -72,7 +72,8 @@ internal sealed class ChargerSharing
         var kept = Charged;
         var itineraries = blocks.ConvertAll(block => alone[block].Itinerary);
         var chargers = Completion.Chargers(instance, BlockTuning.Default.GuessHours);
-        var (schedule, failed) = ChargeScheduler.Run(instance, kept, itineraries, chargers, allocates ? budget : null);
+        var allocation = allocates ? budget : null;
+        var (schedule, failed) = ChargeScheduler.Run(instance, kept, itineraries, chargers, allocation, stop: budget);
         budget.ThrowIfSpent();
 
         var served = blocks.ExceptBy(failed, block => alone[block].Itinerary);

@@ -55,7 +55,10 @@ internal sealed class Filling
     private Routing WithMoreStops(Routing routing)
     {
         var seats = routing.Itinerary.Seats;
-        if (routing.Works || Instance.Sites.Count(site => site.CanCharge) < 2 || seats.Any(seat => seat.Row < 0))
+        if (routing.Works || seats.Any(seat => seat.Row < 0))
+            return routing;
+        var chargingSites = Instance.Sites.Count(site => site.CanCharge);
+        if (chargingSites < 2 || chargingSites > BlockTuning.Default.MostSitesForMoreStops)
             return routing;
 
         var found = DutyFinder.Find(Instance, seats, budget);
