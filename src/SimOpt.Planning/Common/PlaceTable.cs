@@ -9,20 +9,33 @@ namespace SimOpt.Planning.Common;
 internal sealed class PlaceTable<T>(int places, Func<int, int, T> find)
     where T : class
 {
-    /// <summary>Among more places than this, few pairs are asked for, and whole rows would waste the memory.</summary>
+    /// <summary>
+    /// Among more places than this, whole rows would take too much memory, and single pairs are kept.
+    /// </summary>
     private const int MostPlacesInRows = 1024;
+
+    /// <summary>Once this many single pairs are kept, all are forgotten.</summary>
+    private const int MostPairs = 100_000;
 
     private readonly T?[]?[] rows = new T?[]?[places];
     private readonly ConcurrentDictionary<(int From, int To), T>? pairs = places > MostPlacesInRows ? new() : null;
+    private long pairsFound;
 
     public T this[int from, int to]
     {
         get
         {
             if (pairs is not null)
-                return pairs.GetOrAdd((from, to), static (pair, find) => find(pair.From, pair.To), find);
+                return pairs.TryGetValue((from, to), out var known) ? known : FindPair(from, to);
             var row = rows[from] ??= new T?[rows.Length];
             return row[to] ??= find(from, to);
         }
+    }
+
+    private T FindPair(int from, int to)
+    {
+        if (Interlocked.Increment(ref pairsFound) % MostPairs == 0)
+            pairs!.Clear();
+        return pairs![(from, to)] = find(from, to);
     }
 }

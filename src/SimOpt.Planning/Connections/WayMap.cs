@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
@@ -32,7 +31,7 @@ internal sealed class WayMap
     private readonly PlaceTable<Way[]> shortlists;
     private readonly PlaceTable<Way[]> longlists;
     private readonly PlaceTable<DepotRuns[]> depotRuns;
-    private readonly ConcurrentDictionary<(int From, int To), Way[]> direct = new();
+    private readonly PlaceTable<Way[]> direct;
 
     public WayMap(Timetable timetable, SiteModel[] sites, WaitingRules waiting, Fleet fleet)
     {
@@ -40,6 +39,7 @@ internal sealed class WayMap
         this.sites = sites;
         this.fleet = fleet;
         stay = new EmptyRun(fleet, Route.Stay);
+        direct = new PlaceTable<Way[]>(timetable.Places.Count, FindDirect);
         shortlists = new PlaceTable<Way[]>(timetable.Places.Count, FindShortlist);
         longlists = new PlaceTable<Way[]>(timetable.Places.Count, FindLonglist);
         depotRuns = new PlaceTable<DepotRuns[]>(timetable.Places.Count, FindDepotRuns);
@@ -58,17 +58,7 @@ internal sealed class WayMap
     public SiteModel[] Stops { get; }
 
     /// <summary>The ways that call at no site, the direct deadhead first.</summary>
-    public Way[] Direct(int from, int to) =>
-        direct.GetOrAdd(
-            (from, to),
-            static (ends, map) =>
-                Array.ConvertAll(map.timetable.Routes.Between(ends.From, ends.To), route => new Way(
-                    new EmptyRun(map.fleet, route),
-                    null,
-                    map.stay
-                )),
-            this
-        );
+    public Way[] Direct(int from, int to) => direct[from, to];
 
     /// <summary>The ways that call at one site, over every route to it and from it.</summary>
     public IEnumerable<Way> Via(int from, SiteModel site, int to) =>
@@ -128,6 +118,9 @@ internal sealed class WayMap
         }
         return nearest.Select(stop => stop.Place);
     }
+
+    private Way[] FindDirect(int from, int to) =>
+        Array.ConvertAll(timetable.Routes.Between(from, to), route => new Way(new EmptyRun(fleet, route), null, stay));
 
     private Way[] FindLonglist(int from, int to) =>
         [.. Direct(from, to), .. Nearest(from, to, ManySites).SelectMany(site => Via(from, site, to))];
