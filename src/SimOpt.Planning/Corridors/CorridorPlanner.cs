@@ -66,14 +66,9 @@ internal static class CorridorPlanner
             throw new InvalidOperationException($"The corridor's plan breaks a rule: {first}");
         var cost = CorridorPricing.Of(scenario.RequireCorridor(), design);
         var objective = scenario.Weights.Objective(cost);
-        if (lowerBound > objective * (1 + LineTolerance.BoundShare))
-        {
-            var unproven = reason == StopReason.Optimal ? StopReason.Finished : reason;
-            return new Solution(plan, cost, objective, LowerBound: null, unproven, elapsed);
-        }
-
-        var withoutRounding = lowerBound > objective ? objective : lowerBound;
-        return new Solution(plan, cost, objective, withoutRounding, reason, elapsed);
+        var shown = lowerBound is { } bound ? BoundAudit.Shown(bound, objective) : null;
+        var stop = shown is null && reason == StopReason.Optimal ? StopReason.Finished : reason;
+        return new Solution(plan, cost, objective, shown, stop, elapsed);
     }
 
     /// <summary>

@@ -23,11 +23,6 @@ internal static class LineTolerance
     /// <summary>A design is better only if it saves more than this share of the objective.</summary>
     public const double ImprovementShare = 1e-11;
 
-    /// <summary>
-    /// A true bound may pass the objective by this share, since the two are summed in different ways.
-    /// </summary>
-    public const double BoundShare = 1e-7;
-
     /// <summary>The decimals of a stop's position in km, so that 3 steps of 0.1 are stored as 0.3.</summary>
     public const int KmDecimals = 9;
 

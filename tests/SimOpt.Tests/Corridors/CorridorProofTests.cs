@@ -74,7 +74,7 @@ public class CorridorProofTests
             CorridorPlanner.SolutionOf(Lines.Line10, Lines.BestKnown, bound, StopReason.Optimal, TimeSpan.Zero);
         var objective = With(null).Objective;
 
-        var wrong = With(objective + 0.01);
+        var wrong = DisprovedBounds.Expecting(() => With(objective + 0.01));
         var rounded = With(objective + 1e-8);
 
         Assert.Equal((null, StopReason.Finished), (wrong.LowerBound, wrong.Stop));
