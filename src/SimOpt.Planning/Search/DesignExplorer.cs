@@ -11,6 +11,7 @@ namespace SimOpt.Planning.Search;
 /// best plan.
 /// </summary>
 internal sealed class DesignExplorer(
+    DesignQueue queue,
     Timetable timetable,
     FlowBound flow,
     Incumbent incumbent,
@@ -19,23 +20,20 @@ internal sealed class DesignExplorer(
     int threads
 )
 {
-    /// <summary>
-    /// The shares of the time for first plans, for choosing among several designs, and for the dive of one.
-    /// </summary>
-    private const double ConstructShare = 0.15,
-        ExploreShare = 0.7,
-        DiveShare = 0.65;
+    private static readonly SearchTuning Tuning = SearchTuning.Default;
 
-    private readonly DesignQueue queue = new(timetable, flow);
     private readonly List<DesignSearch> designs = [];
-    private double flowBound = double.NegativeInfinity;
+    private double largeFlowBound = double.NegativeInfinity;
 
     /// <summary>No plan of any design has a lower value.</summary>
     public double Bound =>
-        Math.Min(
-            incumbent.Value,
-            Math.Max(flowBound, designs.Select(design => design.Bound).Append(queue.RestBound).Min())
-        );
+        Math.Max(largeFlowBound, designs.Select(design => design.Bound).Append(queue.RestBound).Min());
+
+    /// <summary>Whether no design's bound lies above a checked plan of that design.</summary>
+    public bool BoundsHold =>
+        designs.Where(design => design.HasPlan).All(design => BoundAudit.Holds(design.Bound, design.Best!.Value));
+
+    private DesignChoice BestDesign => incumbent.Schedule!.Instance.Design;
 
     /// <summary>The designs that have been opened and may still beat the best plan.</summary>
     public List<DesignSearch> Promising()
@@ -48,11 +46,15 @@ internal sealed class DesignExplorer(
     {
         if (designs.Find(design => design.Instance.Design.SameAs(choice)) is { } known)
             return known;
-        designs.Add(
-            new DesignSearch(new Instance(timetable, choice), flow.Vehicles, queue.QuickBound(choice), incumbent)
+        var opened = new DesignSearch(
+            new Instance(timetable, choice),
+            flow.Vehicles,
+            queue.QuickBound(choice),
+            incumbent
         );
-        InheritBounds(designs[^1]);
-        return designs[^1];
+        designs.Add(opened);
+        InheritBounds(opened);
+        return opened;
     }
 
     /// <summary>
@@ -61,35 +63,28 @@ internal sealed class DesignExplorer(
     /// <exception cref="NoPlanException">No choice of batteries fits all trips.</exception>
     public DesignSearch Construct(SearchHistory history, Budget budget)
     {
-        const int Sizes = 5;
         var batteries = queue.LargestFirst();
         var kindest = Open(queue.KindestToBuses(batteries[0]));
 
         // The first attempt runs to its end whatever the time limit, so that there is a plan to show.
-        kindest.Construct(1, threads, Budget.Unlimited);
-        var share = budget.Share(ConstructShare);
-        if (batteries.Count == 1 && !kindest.IsWhole)
-            kindest.Construct(int.MaxValue, threads, share);
-        foreach (
-            var kwh in Enumerable
-                .Range(1, Sizes - 1)
-                .Select(i => batteries[(batteries.Count - 1) * i / (Sizes - 1)])
-                .Distinct()
-                .Reverse()
-        )
+        kindest.Construct(..1, threads, Budget.Unlimited);
+        var share = budget.Share(Tuning.ConstructShare);
+        if (!kindest.HasPlan || (batteries.Count == 1 && !kindest.IsWhole))
+            kindest.Construct(1.., threads, kindest.Best is null ? budget : share);
+
+        var last = Tuning.FirstBatteries - 1;
+        var spread = Enumerable.Range(1, last).Select(i => batteries[(batteries.Count - 1) * i / last]).Distinct();
+        foreach (var kwh in spread.Reverse().TakeWhile(_ => !share.IsSpent))
         {
-            if (
-                !share.IsSpent
-                && Open(queue.KindestToBuses(kwh)) is { IsPromising: true, Best: null } design
-                && design != kindest
-            )
-                design.Construct(1, threads, share);
+            var design = Open(queue.KindestToBuses(kwh));
+            if (design != kindest && design is { IsPromising: true, Best: null })
+                ConstructAny(design, share);
         }
 
         if (history.Design is { } earlier && queue.Find(earlier) is { } again)
-            Open(again).Resume(history, budget.Share(ConstructShare));
-        if (incumbent.Plan is null)
-            Settle(kindest, budget);
+            Open(again).Resume(history, budget.Share(Tuning.ConstructShare));
+        if (incumbent.Plan is null && !budget.IsSpent)
+            kindest.Settle(goal, random, threads, budget.Share(Tuning.DiveShare));
         return kindest;
     }
 
@@ -100,41 +95,39 @@ internal sealed class DesignExplorer(
     /// <param name="budget">The time for the whole search.</param>
     public void Explore(bool nearbyOnly, Budget budget)
     {
-        var share = budget.Share(queue.HasSeveral ? ExploreShare : 1);
+        var share = budget.Share(queue.HasSeveral ? Tuning.ExploreShare : 1);
 
         // With cars, the design that leaves the buses the most is no candidate, but its bound serves all the others.
-        if (queue.HasSeveral && timetable.Scenario.Sites.Any(site => site.Cars is not null) && designs[0].CanProve)
-            designs[0].Prove(threads, share.Share(ConstructShare));
+        var hasCars = timetable.Scenario.Sites.Any(site => site.Cars is not null);
+        if (queue.HasSeveral && hasCars && designs[0].Proof.RootIsOpen)
+            designs[0].RaiseBound(threads, share.Share(Tuning.ConstructShare));
         else
-            Settle(Open(incumbent.Schedule!.Instance.Design), share);
-        RefineBatteries(nearbyOnly, share);
+            Settle(Open(BestDesign), share);
+        for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
+            RefineBattery(type, nearbyOnly, share);
 
+        bool IsWaiting(DesignSearch design) =>
+            design is { HasDived: false, IsPromising: true }
+            && (!nearbyOnly || design.Instance.Design.Batteries.SequenceEqual(BestDesign.Batteries));
         while (!share.IsSpent)
         {
-            var batteries = incumbent.Schedule!.Instance.Design.Batteries;
-            var lowest = designs
-                .Where(design =>
-                    !design.HasDived
-                    && design.IsPromising
-                    && (!nearbyOnly || design.Instance.Design.Batteries.SequenceEqual(batteries))
-                )
-                .MinBy(design => design.Bound);
+            var lowest = designs.Where(IsWaiting).MinBy(design => design.Bound);
             if (queue.NextBound < Math.Min(incumbent.Cutoff, lowest?.Bound ?? double.PositiveInfinity))
                 Open(queue.Next());
             else if (lowest is null)
                 break;
-            else if (!Prove(lowest, share))
+            else if (!StartProof(lowest, share))
                 Settle(lowest, share);
         }
     }
 
     /// <summary>Solves the flow that was too large to wait for before the first plan.</summary>
-    public void SolveLargeFlow()
+    public void SolveLargeFlow(Budget budget)
     {
         if (!flow.IsPeakOnly)
             return;
-        var whole = FlowBound.Of(timetable, FlowBound.MostArcs);
-        flowBound = new DesignQueue(timetable, whole).RestBound;
+        var whole = FlowBound.Of(timetable, FlowBound.MostArcs, budget);
+        largeFlowBound = new DesignQueue(timetable, whole, budget).RestBound;
         designs.ForEach(design => design.RequireVehicles(whole.Vehicles));
     }
 
@@ -145,53 +138,51 @@ internal sealed class DesignExplorer(
     private void InheritBounds(DesignSearch heir)
     {
         foreach (var wider in designs.Where(other => heir.Instance.Design.Restricts(other.Instance.Design)))
-            heir.Raise(wider.Bound - wider.Instance.Design.CarCost + heir.Instance.Design.CarCost);
+            heir.Proof.Raise(wider.Proof.Bound);
     }
 
     /// <summary>
-    /// A pattern search on each type's battery around the best plan, since quick bounds favour batteries that are too
-    /// small.
+    /// A pattern search around the best plan's battery, since quick bounds favour batteries that are too small.
     /// </summary>
-    private void RefineBatteries(bool nearbyOnly, Budget share)
+    private void RefineBattery(int type, bool nearbyOnly, Budget share)
     {
-        for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
+        var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
+        var step = Math.Ceiling(
+            (range.Max - range.Min) / (nearbyOnly ? Tuning.BatterySteps.Near : Tuning.BatterySteps.Wide)
+        );
+        while (step >= 1 && !share.IsSpent)
         {
-            var range = timetable.Scenario.VehicleTypes[type].BatteryKwh;
-            for (
-                var step = Math.Ceiling((range.Max - range.Min) / (nearbyOnly ? 64 : 4));
-                step >= 1 && !share.IsSpent;
-
-            )
+            var centre = BestDesign;
+            foreach (var change in (double[])[-step, step])
             {
-                var design = incumbent.Schedule!.Instance.Design;
-                foreach (var wanted in (double[])[design.Batteries[type] - step, design.Batteries[type] + step])
-                {
-                    double[] target = [.. design.Batteries.Select((kwh, i) => i == type ? wanted : kwh)];
-                    var nearest = queue.Batteries.MinBy(kwh =>
-                        kwh.Zip(target, (size, goal) => Math.Abs(size - goal)).Sum()
-                    )!;
-                    var near = Open(design with { Batteries = nearest });
-                    Prove(near, share);
-                    Settle(near, share);
-                }
-
-                step = incumbent.Schedule.Instance.Design.SameAs(design) ? Math.Floor(step / 2) : step;
+                double[] wanted = [.. centre.Batteries.Select((kwh, i) => i == type ? kwh + change : kwh)];
+                var near = Open(centre with { Batteries = queue.Nearest(wanted) });
+                StartProof(near, share);
+                Settle(near, share);
             }
+            if (BestDesign.SameAs(centre))
+                step = Math.Floor(step / 2);
         }
     }
 
     /// <summary>
-    /// Gives a design its first bound from column generation, which often rules it out. Says whether there was anything
-    /// to do.
+    /// Gives a design its first bound from column generation, which often rules it out. Says whether it lacked one.
     /// </summary>
-    private bool Prove(DesignSearch design, Budget share)
+    private bool StartProof(DesignSearch design, Budget share)
     {
-        if (design is not { IsPromising: true, HasDived: false, HasProof: false, CanProve: true })
+        if (design is not { IsPromising: true, HasDived: false, Proof: { HasStarted: false, RootIsOpen: true } })
             return false;
         InheritBounds(design);
         if (design.IsPromising)
-            design.Prove(threads, share);
+            design.RaiseBound(threads, share);
         return true;
+    }
+
+    private void ConstructAny(DesignSearch design, Budget share)
+    {
+        design.Construct(..1, threads, share);
+        if (!design.HasPlan)
+            design.Construct(1.., threads, share);
     }
 
     private void Settle(DesignSearch design, Budget share)
@@ -199,7 +190,7 @@ internal sealed class DesignExplorer(
         if (!design.IsPromising || design.HasDived || share.IsSpent)
             return;
         if (design.Best is null)
-            design.Construct(1, threads, share);
-        design.Dive(goal, random, threads, share.Share(DiveShare));
+            ConstructAny(design, share);
+        design.Settle(goal, random, threads, share.Share(Tuning.DiveShare));
     }
 }

@@ -1,11 +1,13 @@
-using SimOpt.Planning.Charging;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Construction;
+using SimOpt.Planning.Diving;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Master;
+using SimOpt.Planning.Neighbourhoods;
 using SimOpt.Planning.Networks;
 using SimOpt.Planning.Pricing;
+using SimOpt.Planning.Proofs;
 using SimOpt.Planning.Rematching;
 
 namespace SimOpt.Planning.Search;
@@ -16,121 +18,125 @@ namespace SimOpt.Planning.Search;
 /// </summary>
 internal sealed class DesignSearch
 {
-    /// <summary>
-    /// Column generation over more trips than this takes too long; they are rematched, and improved part by part.
-    /// </summary>
-    private const int MostTripsAtOnce = 1200;
-
-    /// <summary>Beyond this many trips a search tree hardly raises the bound.</summary>
-    private const int MostTripsForTree = 250;
-
-    /// <summary>
-    /// Beyond this many trips, rematching gives nearly as good a plan as a dive, in a fraction of the time.
-    /// </summary>
-    private const int MostTripsForQuickDive = 600;
-
-    /// <summary>The steps of rematching before a dive and in its place, and their share of its time.</summary>
-    private const int StepsBeforeDive = 2,
-        StepsForDive = 3;
-    private const double RematchShare = 0.8;
-
-    private const int ProofRounds = 40;
-    private const int MostProofSlices = 8;
+    private static readonly SearchTuning Tuning = SearchTuning.Default;
 
     private readonly Incumbent incumbent;
     private readonly Decisions root;
     private readonly NetworkShape shape;
+    private readonly Rematcher rematcher;
     private readonly Lock gate = new();
-    private ColumnGeneration? proof;
-    private SearchTree? tree;
-    private Rematcher? rematcher;
     private bool hasDuals;
-    private int proofSlices;
     private int fewestUseful;
 
     public DesignSearch(Instance instance, int fewestVehicles, double quickBound, Incumbent incumbent)
     {
-        (Instance, Bound, this.incumbent, fewestUseful) = (instance, quickBound, incumbent, fewestVehicles);
+        this.incumbent = incumbent;
+        Instance = instance;
+        fewestUseful = fewestVehicles;
         root = new Decisions { Vehicles = (fewestVehicles, double.PositiveInfinity) };
-        (Start, shape) = (WarmStart.Guess(instance, fewestVehicles), NetworkShape.ForPlans(instance));
-        proofSlices = IsWhole && NetworkShape.CanRelax(instance) ? MostProofSlices : -1;
+        shape = NetworkShape.ForPlans(instance);
+        rematcher = new Rematcher(instance);
+        Start = WarmStart.Guess(instance, fewestVehicles);
+        Proof = new DesignProof(instance, root, isPossible: IsWhole, suitsTree: !SuitsRematching);
+        Proof.Raise(quickBound - instance.Design.CarCost);
     }
 
     public Instance Instance { get; }
 
-    /// <summary>No schedule of this design has a lower value.</summary>
-    public double Bound { get; private set; }
+    public DesignProof Proof { get; }
 
+    /// <summary>No schedule of this design has a lower value.</summary>
+    public double Bound => Proof.Bound + Instance.Design.CarCost;
+
+    /// <summary>Its best schedule. While no design has a plan, that may break the limits on fleets and sites.</summary>
     public Schedule? Best { get; private set; }
+
+    public bool HasPlan => Best is { Excess: 0 };
 
     public bool HasDived { get; private set; }
 
-    public bool HasProof => proof is not null || proofSlices < 0;
-
     public bool IsPromising => Bound < incumbent.Cutoff;
 
-    /// <summary>Whether <see cref="Prove"/> can still raise the bound.</summary>
-    public bool CanProve => proofSlices > 0;
-
-    public bool HasMoreToProve => CanProve || CanBranch(anySize: false);
-
-    public bool IsWhole => Instance.Trips.Length <= MostTripsAtOnce;
+    /// <summary>Whether column generation can take on all of its trips at once.</summary>
+    public bool IsWhole => Instance.Trips.Length <= Tuning.MostTripsAtOnce;
 
     /// <summary>
     /// Whether <see cref="Rematch"/> has anything to offer. After a dive, that is only a smaller fleet.
     /// </summary>
     public bool CanRematch =>
-        Best is not null && Instance.Trips.Length > MostTripsForTree && (!hasDuals || Best.Duties.Count > fewestUseful);
+        Best is { } best && (best.Excess > 0 || (SuitsRematching && (!hasDuals || best.Duties.Count > fewestUseful)));
 
     /// <summary>Where the last solve of the whole problem ended.</summary>
     public WarmStart Start { get; private set; }
 
-    private double Cutoff => incumbent.Cutoff - Instance.Design.CarCost;
+    private bool SuitsRematching => Instance.Trips.Length > Tuning.MostTripsForTree;
 
-    public void Raise(double bound) => Bound = Math.Max(Bound, bound);
+    private bool MayExceedLimits => incumbent.Plan is null;
+
+    private double Cutoff => incumbent.Cutoff - Instance.Design.CarCost;
 
     /// <summary>Takes in that no fewer vehicles are worth trying.</summary>
     public void RequireVehicles(int vehicles) => fewestUseful = Math.Max(fewestUseful, vehicles);
 
-    /// <summary>Keeps a schedule if it costs no more than the best and passes the checker.</summary>
+    /// <summary>
+    /// Keeps a schedule if it is no worse than the best, and passes the checker or is on the way to a first plan.
+    /// </summary>
     public void Offer(Schedule? schedule)
     {
         lock (gate)
         {
-            if (
-                schedule is not null
-                && !(schedule.Cost > Best?.Cost + 1e-6)
-                && schedule.ExcessVehicles == 0
-                && incumbent.Offer(schedule)
-            )
+            if (schedule is null || schedule == Best)
+                return;
+            var isPlan = schedule.Excess == 0;
+            var isWorse = Best is not null && schedule.PenalizedCost > Best.PenalizedCost + Epsilon.Cost;
+            var isWanted = isPlan ? !HasPlan || !isWorse : MayExceedLimits && !isWorse;
+            if (isWanted && (!isPlan || incumbent.Offer(schedule)))
                 Best = schedule;
         }
     }
 
-    /// <summary>Tries the greedy rule with each of some styles, or else until one succeeds.</summary>
-    public void Construct(int styles, int threads, Budget budget)
+    /// <summary>Tries the greedy rule with some of its settings, in order, and with more until it has a plan.</summary>
+    /// <param name="settings">
+    /// The numbers of the settings to try in any case. The first of all is the likeliest.
+    /// </param>
+    /// <param name="threads">The most threads.</param>
+    /// <param name="budget">When to stop.</param>
+    public void Construct(Range settings, int threads, Budget budget)
     {
-        var (lean, ample) = (Completion.Chargers(Instance, hours: 12), Completion.Chargers(Instance, hours: 1));
-        var attempts = GreedyStyle
-            .All.Select(style => (Style: style, Chargers: lean))
-            .Concat(GreedyStyle.All.Take(2).Select(style => (Style: style, Chargers: ample)))
-            .ToList();
-        for (var done = 0; done < attempts.Count && (done < styles || Best is null) && !budget.IsSpent; )
+        var lean = Completion.Chargers(Instance, Tuning.ChargerHours.Lean);
+        var ample = Completion.Chargers(Instance, Tuning.ChargerHours.Ample);
+        (GreedyStyle Style, int[] Chargers)[] all =
+        [
+            .. GreedyStyle.All.Select(style => (style, lean)),
+            .. GreedyStyle.All.Take(Tuning.AmpleStyles).Select(style => (style, ample)),
+        ];
+
+        // They go in pairs, so that which of them are tried does not depend on the threads.
+        foreach (var batch in all[settings].Chunk(2).TakeWhile(_ => !budget.IsSpent))
         {
-            var batch = attempts.Skip(done).Take(done == 0 ? 1 : 2).ToList();
-            var schedules = new Schedule?[batch.Count];
-            var allocation = Best is null && done > 0 ? budget : null;
-            Workers.For(batch.Count, threads, i =>
-                schedules[i] = Completion.Of(Instance, [], batch[i].Chargers, batch[i].Style, budget, allocation)
-            );
+            var allocation = settings.Start.Value > 0 && !HasPlan ? budget : null;
+            var schedules = new Schedule?[batch.Length];
+            void Build(int i) =>
+                schedules[i] = Completion.Of(
+                    Instance,
+                    [],
+                    batch[i].Chargers,
+                    batch[i].Style,
+                    budget,
+                    allocation,
+                    MayExceedLimits
+                );
+
+            Workers.For(batch.Length, threads, Build);
             Array.ForEach(schedules, Offer);
-            done += batch.Count;
+            if (allocation is not null && HasPlan)
+                return;
         }
     }
 
     public void Resume(SearchHistory history, Budget budget)
     {
-        Start = history.Improve(Start, Instance);
+        Start = history.Improve(Start, Instance, budget);
         foreach (var schedule in history.Schedules(Instance, budget))
             Offer(schedule);
     }
@@ -139,86 +145,41 @@ internal sealed class DesignSearch
     public bool Rematch(Random random, int threads, Budget budget)
     {
         var before = Best!;
-        Offer((rematcher ??= new Rematcher(Instance)).Step(before, fewestUseful, random, threads, budget));
-        return Best!.Cost < before.Cost - incumbent.Margin;
+        Offer(rematcher.Step(before, fewestUseful, random, threads, budget));
+        return Best!.PenalizedCost < before.PenalizedCost - incumbent.Margin;
     }
 
     /// <summary>
-    /// Solves the whole problem by column generation and dives to a schedule. A large one is rematched first, or
-    /// instead.
+    /// Gets a good schedule by the means that suit the problem's size: rematching, a dive, or both in turn.
     /// </summary>
-    /// <param name="goal">What the search is for.</param>
-    /// <param name="random">The dice.</param>
-    /// <param name="threads">The most threads.</param>
-    /// <param name="budget">When to stop.</param>
-    public void Dive(SearchGoal goal, Random random, int threads, Budget budget)
+    public void Settle(SearchGoal goal, Random random, int threads, Budget budget)
     {
         HasDived = true;
-        var isWorthIt = goal != SearchGoal.Sketch || Best is null || Instance.Trips.Length <= MostTripsForQuickDive;
-        var dives = (IsWhole && isWorthIt) || incumbent.Plan is null;
-        var (steps, share) = dives
-            ? (goal == SearchGoal.Dive ? 0 : StepsBeforeDive, budget.Share(RematchShare))
-            : (StepsForDive, budget);
-        for (; steps > 0 && CanRematch && !share.IsSpent; steps--)
+        var sketchSuffices =
+            goal == SearchGoal.Sketch && HasPlan && Instance.Trips.Length > Tuning.MostTripsForQuickDive;
+        var hasNothing = Best is null && incumbent.Plan is null;
+        var dives = (IsWhole && !sketchSuffices) || hasNothing;
+
+        var steps = dives ? Tuning.RematchSteps.Before : Tuning.RematchSteps.Instead;
+        if (dives && goal == SearchGoal.Dive)
+            steps = 0;
+        var share = budget.Share(dives ? Tuning.RematchShare : 1);
+        for (var step = 0; step < steps && CanRematch && !share.IsSpent; step++)
             Rematch(random, threads, share);
-        if (!dives)
-            return;
-
-        var generation = new ColumnGeneration(Instance, shape, Start.With(Best?.Duties.Select(Column.Of) ?? []))
-        {
-            Threads = threads,
-        };
-        var relaxation = generation.Solve(
-            root,
-            new Effort(Effort.RootRounds, Instance.NegligibleSaving),
-            double.PositiveInfinity,
-            budget.Share(Effort.RootTimeShare)
-        );
-        (Start, hasDuals) = (generation.State with { Step = Start.Step }, true);
-        if (relaxation is { Converged: true, Solution: { } solution })
-        {
-            RequireVehicles((int)solution.Vehicles);
-            if (solution.Value - Instance.NegligibleSaving > Cutoff)
-                return;
-        }
-
-        var diver = new Diver(Instance, generation, random)
-        {
-            Effort = new Effort(Effort.DiveRounds, Instance.NegligibleSaving),
-        };
-        var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget.Share(0.9));
-        Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget));
+        if (dives && !budget.IsSpent)
+            Dive(random, threads, budget);
     }
 
-    /// <summary>Does one slice of column generation over the relaxed network.</summary>
-    public void Prove(int threads, Budget budget)
+    /// <summary>Takes one step on the bound, and returns any schedule that it comes across.</summary>
+    public Schedule? RaiseBound(int threads, Budget budget)
     {
-        proof ??= new ColumnGeneration(Instance, NetworkShape.ForBounds, Start);
-        proof.Threads = threads;
-        var every = Instance.Trips.Length <= MostTripsForTree ? 5 : ProofRounds / 2;
-        var effort = new Effort(ProofRounds, 0.3 * Instance.NegligibleSaving) { ProofEvery = every };
-        var relaxation = proof.Solve(root, effort, Cutoff, budget);
-        Raise(relaxation.Bound + Instance.Design.CarCost);
-        proofSlices = relaxation.Converged ? 0 : proofSlices - 1;
+        if (!Proof.RootIsOpen)
+            return Proof.Branch(Cutoff, budget);
+
+        var duals = Proof.SolveRoot(Start, Cutoff, threads, budget);
         if (!HasDived)
-            Start = Start with { Duals = proof.State.Duals };
-    }
-
-    /// <summary>
-    /// Whether <see cref="Branch"/> has nodes left. Only the method of that name grows a tree for a large problem.
-    /// </summary>
-    public bool CanBranch(bool anySize) =>
-        proofSlices == 0 && (anySize || Instance.Trips.Length <= MostTripsForTree) && tree is not { IsDone: true };
-
-    /// <summary>Solves some nodes of the search tree, up to the first that gives a schedule.</summary>
-    public Schedule? Branch(int nodes, Budget budget)
-    {
-        tree ??= new SearchTree(Instance, root, proof!.State, Bound - Instance.Design.CarCost);
-        var (cutoff, found) = (Cutoff, default(Schedule));
-        for (var node = 0; node < nodes && found is null && !tree.IsDone && !budget.IsSpent; node++)
-            found = tree.Step(cutoff, budget);
-        Raise(tree.Bound + Instance.Design.CarCost);
-        return found;
+            Start = Start with { Duals = duals };
+        return null;
     }
 
     /// <summary>Plans a neighbourhood afresh.</summary>
@@ -231,16 +192,33 @@ internal sealed class DesignSearch
             Offer(exchange?.ApplyTo(Best!));
     }
 
-    /// <summary>Shares the chargers afresh among all the vehicles, which can free one or lower a peak.</summary>
-    public Schedule? Recharge(Budget budget)
+    /// <summary>Solves the whole problem by column generation, and dives to a schedule.</summary>
+    private void Dive(Random random, int threads, Budget budget)
     {
-        var (schedule, failed) = ChargeScheduler.Run(
+        var start = Start.With(Best?.Duties.Select(Column.Of) ?? []);
+        var generation = new ColumnGeneration(Instance, shape, start) { Threads = threads };
+        var effort = new Effort(Effort.RootRounds, Instance.NegligibleSaving);
+        var relaxation = generation.Solve(root, effort, double.PositiveInfinity, budget.Share(Effort.RootTimeShare));
+        Start = generation.State with { Step = Start.Step };
+        hasDuals = true;
+        if (relaxation is { Converged: true, Solution: { } solution })
+        {
+            RequireVehicles((int)solution.Vehicles);
+            if (solution.Value - Instance.NegligibleSaving > Cutoff)
+                return;
+        }
+
+        var diver = new Diver(
             Instance,
-            [],
-            [.. Best!.Duties.Select(duty => duty.Booked)],
-            Best.Chargers,
-            budget
+            generation,
+            effort with
+            {
+                Rounds = Effort.DiveRounds,
+            },
+            DiveTuning.Default,
+            random
         );
-        return failed.Count == 0 ? schedule : null;
+        var (itineraries, chargers, _) = diver.Dive(root, relaxation, double.PositiveInfinity, budget);
+        Offer(Completion.Of(Instance, itineraries, chargers, GreedyStyle.All[0], budget, budget, MayExceedLimits));
     }
 }

@@ -1,135 +1,89 @@
+using SimOpt.Planning.Charging;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
+using SimOpt.Planning.Neighbourhoods;
 
 namespace SimOpt.Planning.Search;
 
 /// <summary>
-/// One round of improvement at a time: a step on the bound, beside some neighbourhoods. Under an iteration limit a
-/// round is a fixed list of seeded jobs whose results are applied in a fixed order, so threads change only how long it
-/// takes. Otherwise each result is applied at once, and no thread waits for another.
+/// One round of improvement at a time: a step of rematching, or else a step on the bound beside some neighbourhoods. A
+/// small problem also gets a run of the local search.
 /// </summary>
 internal sealed class Improver(PlanOptions options, int threads, Random random)
 {
-    private const int Neighbourhoods = 6;
-    private const int NodesPerRound = 10;
-    private const int RoundsPerRecharge = 3;
+    private static readonly SearchTuning Tuning = SearchTuning.Default;
 
-    /// <summary>The most of the time left that a step of rematching takes from the work on a bound.</summary>
-    private const double RematchShare = 0.2;
-
-    private readonly Lock gate = new();
     private NeighbourhoodSizes? sizes;
-    private int rounds,
-        roundsToRematch,
-        rematchPause;
+    private int rounds;
+    private int roundsToRematch;
+    private int rematchPause;
     private Schedule? recharged;
 
+    /// <summary>Whether the method has any work left on a design's bound.</summary>
     public bool CanRaise(DesignSearch design) =>
-        design.CanProve
-        || (
-            options.Method != PlanMethod.Diving
-            && design.CanBranch(anySize: options.Method == PlanMethod.BranchAndPrice)
-        );
+        design.Proof.RootIsOpen
+        || (options.Method != PlanMethod.Diving && design.Proof.CanBranch(options.Method == PlanMethod.BranchAndPrice));
 
-    /// <summary>Runs a round, and says whether there was anything to do.</summary>
+    /// <summary>Runs a round.</summary>
     /// <param name="search">The design whose schedule is to be improved, if any.</param>
     /// <param name="weakest">The design whose bound is to be raised, if any.</param>
     /// <param name="budget">When to stop.</param>
-    public bool Round(DesignSearch? search, DesignSearch? weakest, Budget budget)
+    public void Round(DesignSearch? search, DesignSearch? weakest, Budget budget)
     {
-        search = options.Method == PlanMethod.Auto ? search : null;
-        if (search is { CanRematch: true } && roundsToRematch-- <= 0)
+        if (search is { CanRematch: true } && TakesRematchingTurn(search, budget))
+            return;
+
+        var seed = random.Next();
+        NeighbourhoodRound? neighbourhoods = null;
+        if (search is not null)
         {
-            // Rematching goes on while it gains, and waits twice as long after each step that does not.
-            rematchPause = search.Rematch(random, threads, budget.Share(search.IsWhole ? RematchShare : 1))
-                ? 0
-                : 2 * rematchPause + 1;
-            roundsToRematch = rematchPause;
-            return true;
+            sizes ??= new NeighbourhoodSizes(search.Instance.Trips.Length, search.IsWhole);
+            neighbourhoods = new NeighbourhoodRound(search, sizes, seed, options.IterationLimit is not null, budget);
         }
 
-        var (repeatable, seed, gap) = (
-            options.IterationLimit is not null,
-            random.Next(),
-            search?.Best!.Value - search?.Bound ?? 0
-        );
-        var results = new (int Size, Exchange? Exchange)[repeatable && search is not null ? Neighbourhoods : 0];
-        var (busy, started, raising) = (new HashSet<ChargedDuty>(), 0, weakest is not null);
+        var isRaising = weakest is not null;
         Schedule? branched = null;
-        sizes ??= search is null ? null : new NeighbourhoodSizes(search.Instance.Trips.Length, search.IsWhole);
-
-        bool ExploreNext()
-        {
-            int number,
-                size;
-            HashSet<ChargedDuty> freed;
-            Neighbourhood neighbourhood;
-            lock (gate)
-            {
-                if (
-                    search is null
-                    || budget.IsSpent
-                    || !(
-                        repeatable
-                            ? started < Neighbourhoods
-                            : search.IsPromising && (started < Neighbourhoods || raising)
-                    )
-                )
-                    return false;
-                var (schedule, dice) = (search.Best!, new Random(unchecked(seed + 7919 * (number = started++))));
-                (size, var trips) = sizes!.Draw(dice);
-                busy.UnionWith(freed = RelatedDuties.Choose(schedule, busy, trips, dice));
-                neighbourhood = new Neighbourhood(schedule, freed, dice);
-            }
-
-            var exchange = search.Explore(neighbourhood, gap, budget);
-            lock (gate)
-            {
-                if (repeatable)
-                    results[number] = (size, exchange);
-                else
-                    Apply(search, size, exchange);
-                busy.RemoveWhere(duty => !repeatable && freed.Contains(duty));
-            }
-
-            return true;
-        }
-
-        Workers.For(threads, threads, worker =>
+        void Work(int worker)
         {
             if (worker == 0 && weakest is not null)
             {
-                branched = Raise(weakest, search is null ? threads : 1, budget);
-                Volatile.Write(ref raising, false);
+                branched = weakest.RaiseBound(search is null ? threads : 1, budget);
+                Volatile.Write(ref isRaising, false);
             }
-
-            while (ExploreNext()) { }
-        });
-
-        foreach (var (size, exchange) in results.OrderByDescending(result => result.Exchange?.Saving))
-            Apply(search!, size, exchange);
+            while (neighbourhoods is not null && neighbourhoods.ExploreNext(Volatile.Read(ref isRaising))) { }
+        }
+        Workers.For(threads, threads, Work);
+        neighbourhoods?.Finish();
         weakest?.Offer(branched);
-        if (search is not null && ++rounds % RoundsPerRecharge == 0 && search.Best != recharged && !budget.IsSpent)
+
+        if (search is not null && !budget.IsSpent)
+            Polish(search, budget);
+    }
+
+    /// <summary>Rematching goes on while it gains, and waits twice as long after each step that does not.</summary>
+    private bool TakesRematchingTurn(DesignSearch search, Budget budget)
+    {
+        if (roundsToRematch > 0)
         {
-            search.Offer(search.Recharge(budget));
-            recharged = search.Best;
+            roundsToRematch--;
+            return false;
         }
 
-        return search is not null || weakest is not null;
+        var gained = search.Rematch(random, threads, budget.Share(search.IsWhole ? Tuning.LaterRematchShare : 1));
+        rematchPause = gained ? 0 : 2 * rematchPause + 1;
+        roundsToRematch = rematchPause;
+        return true;
     }
 
-    private void Apply(DesignSearch search, int size, Exchange? exchange)
+    /// <summary>Works on what the master problem does not see: the exact cost of charging.</summary>
+    private void Polish(DesignSearch search, Budget budget)
     {
-        sizes!.Note(size, exchange?.Saving ?? 0);
-        search.Apply(exchange);
-    }
-
-    /// <summary>Takes one step on a design's bound, and returns any schedule that it comes across.</summary>
-    public static Schedule? Raise(DesignSearch design, int threads, Budget budget)
-    {
-        if (!design.CanProve)
-            return design.Branch(design.Instance.IsSmall ? 3 * NodesPerRound : NodesPerRound, budget);
-        design.Prove(threads, budget);
-        return null;
+        // Sharing the chargers afresh among all the vehicles can free one or lower a peak.
+        rounds++;
+        if (rounds % Tuning.RoundsPerRecharge == 0 && search.Best != recharged)
+        {
+            search.Offer(ChargeScheduler.Recharge(search.Best!, _ => true, budget));
+            recharged = search.Best;
+        }
     }
 }

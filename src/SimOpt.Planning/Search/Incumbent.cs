@@ -8,6 +8,8 @@ namespace SimOpt.Planning.Search;
 /// <summary>The best schedule so far whose plan has passed the checker. Safe to share between threads.</summary>
 internal sealed class Incumbent(Timetable timetable)
 {
+    private static readonly SearchTuning Tuning = SearchTuning.Default;
+
     private readonly Lock gate = new();
 
     public event Action? Improved;
@@ -18,11 +20,17 @@ internal sealed class Incumbent(Timetable timetable)
 
     public double Value => Schedule?.Value ?? double.PositiveInfinity;
 
-    /// <summary>
-    /// A smaller saving is not worth a search: just under 0.01%, and next to nothing for a small problem.
-    /// </summary>
-    public double Margin =>
-        Schedule is { } best ? Math.Max(1e-6, Math.Abs(best.Value) * (best.Instance.IsSmall ? 1e-6 : 9e-5)) : 0;
+    /// <summary>A smaller saving is not worth a search.</summary>
+    public double Margin
+    {
+        get
+        {
+            if (Schedule is not { } best)
+                return 0;
+            var share = best.Instance.IsSmall ? Tuning.SmallMarginShare : Tuning.MarginShare;
+            return Math.Max(Epsilon.Cost, share * Math.Abs(best.Value));
+        }
+    }
 
     public double Cutoff => Value - Margin;
 
@@ -35,26 +43,32 @@ internal sealed class Incumbent(Timetable timetable)
     /// <summary>Takes needless breaks out of the best schedule's charges. Call it once the search is over.</summary>
     public void Consolidate(Budget budget)
     {
-        var tidier = Consolidator.Run(Schedule!, Margin / 10, budget);
-        if (tidier != Schedule && tidier.ToPlan() is var plan && PlanChecker.Check(timetable.Index, plan).Count == 0)
-            (Schedule, Plan) = (tidier, plan);
+        var tidier = Consolidator.Run(Schedule!, Tuning.TidyingCost * Margin, budget);
+        if (tidier == Schedule || Checked(tidier) is not { } plan)
+            return;
+        Schedule = tidier;
+        Plan = plan;
     }
 
     /// <summary>Checks a schedule, keeps it if it is the best, and says whether it passed.</summary>
     public bool Offer(Schedule schedule)
     {
-        var plan = schedule.ToPlan();
-        if (PlanChecker.Check(timetable.Index, plan) is [_, ..])
+        if (Checked(schedule) is not { } plan)
             return false;
-
         lock (gate)
         {
-            if (schedule.Value >= Value - 1e-9)
+            if (schedule.Value >= Value)
                 return true;
-            (Schedule, Plan) = (schedule, plan);
+            Schedule = schedule;
+            Plan = plan;
         }
-
         Improved?.Invoke();
         return true;
+    }
+
+    private Plan? Checked(Schedule schedule)
+    {
+        var plan = schedule.ToPlan();
+        return PlanChecker.Check(timetable.Index, plan).Count == 0 ? plan : null;
     }
 }

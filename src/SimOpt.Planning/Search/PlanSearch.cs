@@ -1,32 +1,21 @@
 using SimOpt.Planning.Bounds;
 using SimOpt.Planning.Causes;
 using SimOpt.Planning.Common;
+using SimOpt.Planning.Designs;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Search;
 
 /// <summary>
-/// One search from start to end: a first plan from the greedy rule, a dive for each design that could beat it,
-/// and then rounds that improve the best plan and raise the lowest bound.
+/// One search from start to end: a first plan, a dive for each design that could beat it, and then rounds that improve
+/// the best plan and raise the lowest bound.
 /// </summary>
 internal sealed class PlanSearch
 {
     /// <summary>A gap this small counts as optimal.</summary>
     public const double OptimalGap = 1e-4;
 
-    /// <summary>Without a limit from the caller, the search ends after this many rounds without a gain.</summary>
-    private const int Patience = 12;
-
-    /// <summary>After this long, it also ends if the next gain takes half as long again as the last one did.</summary>
-    private static readonly TimeSpan LeastEffort = TimeSpan.FromSeconds(7);
-
-    /// <summary>
-    /// The flow for a large city cannot be interrupted, so it is solved only if this much time is left.
-    /// </summary>
-    private static readonly TimeSpan TimeForLargeFlow = TimeSpan.FromSeconds(40);
-
-    /// <summary>The share of the time limit by which tidying the plan may overrun it.</summary>
-    private const double TidyingShare = 0.02;
+    private static readonly SearchTuning Tuning = SearchTuning.Default;
 
     private readonly Timetable timetable;
     private readonly PlanOptions options;
@@ -35,7 +24,10 @@ internal sealed class PlanSearch
     private readonly Incumbent incumbent;
     private readonly DesignExplorer explorer;
     private readonly Improver improver;
+
+    /// <summary>The bound as the last round began. Threads may read it while the next one is worked out.</summary>
     private double bound = double.NegativeInfinity;
+
     private int rounds;
 
     /// <param name="timetable">The problem.</param>
@@ -44,21 +36,29 @@ internal sealed class PlanSearch
     /// <param name="budget">When to stop.</param>
     public PlanSearch(Timetable timetable, PlanOptions options, bool proves, Budget budget)
     {
+        this.timetable = timetable;
+        this.options = options;
         this.proves = proves;
-        (this.timetable, this.options, this.budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
-        var (random, threads) = (new Random(options.Seed), options.Threads ?? Environment.ProcessorCount);
-        var flow = FlowBound.Of(timetable);
-        Infeasibility.RequireVehicles(timetable, flow);
-        var goal =
-            options.Method != PlanMethod.Auto ? SearchGoal.Dive
-            : proves || options.IterationLimit != 0 ? SearchGoal.Best
-            : SearchGoal.Sketch;
-        (explorer, improver) = (
-            new DesignExplorer(timetable, flow, incumbent, goal, random, threads),
-            new Improver(options, threads, random)
-        );
+        this.budget = budget;
+        incumbent = new Incumbent(timetable);
         incumbent.Improved += Report;
+
+        var flow = FlowBound.Of(timetable, budget: budget.Share(Tuning.ListingShares.Flow));
+        Infeasibility.RequireVehicles(timetable, flow);
+        var queue = new DesignQueue(timetable, flow, budget.Share(Tuning.ListingShares.Designs));
+        var random = new Random(options.Seed);
+        var threads = options.Threads ?? Environment.ProcessorCount;
+        explorer = new DesignExplorer(queue, timetable, flow, incumbent, Goal, random, threads);
+        improver = new Improver(options, threads, random);
     }
+
+    private SearchGoal Goal =>
+        options switch
+        {
+            { Method: not PlanMethod.Auto } => SearchGoal.Dive,
+            { IterationLimit: 0 } when !proves => SearchGoal.Sketch,
+            _ => SearchGoal.Best,
+        };
 
     /// <summary>
     /// Allowances and prices of slack are no part of a plan's cost, so with them the search's bound is none for its
@@ -67,95 +67,111 @@ internal sealed class PlanSearch
     private bool HasBound =>
         timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
 
+    private bool HasRoundsLeft => rounds < (options.IterationLimit ?? int.MaxValue);
+
     /// <summary>Searches with the help of earlier searches, and adds this one to them.</summary>
+    /// <exception cref="NoPlanException">No plan was found.</exception>
     public Solution Run(SearchHistory history)
     {
         bound = explorer.Bound;
         var kindest = explorer.Construct(history, budget);
-        for (
-            var round = 0;
-            incumbent.Plan is null && round < Patience && !budget.IsSpent && kindest.HasMoreToProve;
-            round++
-        )
-            kindest.Offer(Improver.Raise(kindest, 1, budget));
+        SeekFirstPlan(kindest);
         if (incumbent.Plan is null)
             throw new NoPlanException(FailedSearch.Of(kindest.Instance, budget));
 
         explorer.Explore(nearbyOnly: !proves && history.Design is not null, budget);
-        if (proves && !budget.IsSpent && !(budget.Left < TimeForLargeFlow))
-            explorer.SolveLargeFlow();
+        if (proves && !budget.IsSpent && budget.HasMoreThan(Tuning.TimeForLargeFlow))
+            explorer.SolveLargeFlow(budget);
         Improve();
-        incumbent.Consolidate(new Budget(budget.Limit * TidyingShare, budget.Cancellation));
+        incumbent.Consolidate(new Budget(budget.Limit * Tuning.TidyingShare, budget.Cancellation));
         history.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
+        return Conclude(incumbent.Plan);
+    }
 
-        var cost = PlanCost.Of(timetable.Index, incumbent.Plan, timetable.Estimates);
-        var objective = timetable.Scenario.Weights.Objective(cost);
-        double? proven = HasBound ? Math.Min(explorer.Bound, objective) : null;
-        var solution = new Solution(incumbent.Plan, cost, objective, proven, StopReason.Finished, budget.Elapsed);
-        return solution with
+    /// <summary>
+    /// Where neither the greedy rule nor a dive keeps the limits, rounds work on the schedule that breaks them least,
+    /// and the search tree looks for a plan of its own.
+    /// </summary>
+    private void SeekFirstPlan(DesignSearch design)
+    {
+        for (var stalled = 0; incumbent.Plan is null && stalled < Tuning.Patience && !budget.IsSpent; stalled++)
         {
-            Stop =
-                solution.Gap <= OptimalGap ? StopReason.Optimal
-                : budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
-                : budget.IsSpent ? StopReason.TimeLimit
-                : rounds >= options.IterationLimit ? StopReason.IterationLimit
-                : StopReason.Finished,
-        };
+            var canRaise = design.Proof.RootIsOpen || design.Proof.CanBranch(anySize: false);
+            if (design.Best is null && !canRaise)
+                return;
+
+            var excess = design.Best?.Excess ?? double.PositiveInfinity;
+            improver.Round(design.Best is null ? null : design, canRaise ? design : null, budget);
+            if (design.Best is { } best && best.Excess < (1 - Tuning.LeastGain.OfGap) * excess)
+                stalled = 0;
+        }
     }
 
     private void Improve()
     {
-        var patient =
-            options.TimeLimit is not null
-            || options.IterationLimit is not null
-            || options.Method == PlanMethod.BranchAndPrice;
+        var isPatient =
+            options is { TimeLimit: not null } or { IterationLimit: not null } or { Method: PlanMethod.BranchAndPrice };
         var allowed = budget;
-        for (
-            var stalled = 0;
-            !allowed.IsSpent && !(rounds >= options.IterationLimit) && (patient || stalled < Patience);
-            rounds++
-        )
+        for (var stalled = 0; !allowed.IsSpent && HasRoundsLeft && (isPatient || stalled < Tuning.Patience); rounds++)
         {
             var promising = explorer.Promising();
             var weakest = promising.Where(design => proves && improver.CanRaise(design)).MinBy(design => design.Bound);
-            var (value, proving) = (incumbent.Value, weakest is { CanProve: true });
-            if (stalled == 0 && !patient)
-                allowed = proving ? budget : Grace();
+            var search = options.Method == PlanMethod.Auto ? NextToImprove(promising) : null;
+            if (search is null && weakest is null)
+                break;
+
+            var isProving = weakest is { Proof.RootIsOpen: true };
+            if (stalled == 0 && !isPatient)
+                allowed = isProving ? budget : Grace();
+            var value = incumbent.Value;
             bound = explorer.Bound;
             Report();
+            improver.Round(search, weakest, allowed);
 
-            // Every third round goes to a runner-up, which may overtake the leader once it is polished too.
-            var ranked = promising
-                .Where(design => design.Best is not null)
-                .OrderBy(design => design.Best!.Value)
-                .ToList();
-            if (
-                !improver.Round(
-                    ranked.ElementAtOrDefault(rounds % 3 == 2 ? Math.Min(ranked.Count - 1, 1 + rounds / 3 % 2) : 0),
-                    weakest,
-                    allowed
-                )
-            )
-                break;
-            var gained =
-                incumbent.Value < value - incumbent.Margin / 4 || explorer.Bound - bound > (value - bound) / 10;
-            stalled = proving || gained ? 0 : stalled + 1;
+            var saved = value - incumbent.Value > Tuning.LeastGain.OfMargin * incumbent.Margin;
+            var closedGap = explorer.Bound - bound > Tuning.LeastGain.OfGap * (value - bound);
+            stalled = isProving || saved || closedGap ? 0 : stalled + 1;
         }
     }
 
-    private Budget Grace() =>
-        budget.AtMost(budget.Elapsed < LeastEffort * 2 / 3 ? LeastEffort - budget.Elapsed : budget.Elapsed / 2);
+    /// <summary>The design with the best plan, or now and then one of the next best.</summary>
+    private DesignSearch? NextToImprove(List<DesignSearch> promising)
+    {
+        var ranked = promising.Where(design => design.HasPlan).OrderBy(design => design.Best!.Value).ToList();
+        var (cycle, turn) = Math.DivRem(rounds, Tuning.RoundsPerRunnerUp);
+        var rank = turn == Tuning.RoundsPerRunnerUp - 1 ? 1 + cycle % Tuning.RunnersUp : 0;
+        return ranked.Take(rank + 1).LastOrDefault();
+    }
+
+    /// <summary>The time in which a search without a limit must gain again.</summary>
+    private Budget Grace()
+    {
+        var toLeastEffort = Tuning.LeastEffort - budget.Elapsed;
+        var inProportion = Tuning.GraceShare * budget.Elapsed;
+        return budget.AtMost(toLeastEffort > inProportion ? toLeastEffort : inProportion);
+    }
+
+    private Solution Conclude(Plan plan)
+    {
+        var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
+        var objective = timetable.Scenario.Weights.Objective(cost);
+        var proven = HasBound && explorer.BoundsHold ? BoundAudit.Shown(explorer.Bound, objective) : null;
+        var solution = new Solution(plan, cost, objective, proven, StopReason.Finished, budget.Elapsed);
+        if (solution.Gap is <= OptimalGap)
+            return solution with { Stop = StopReason.Optimal };
+        if (budget.IsSpent)
+            return solution with { Stop = budget.WhySpent() };
+        return HasRoundsLeft ? solution : solution with { Stop = StopReason.IterationLimit };
+    }
 
     private void Report()
     {
-        var best = incumbent.Schedule!;
-        var share = Math.Max(
-            budget.Elapsed / budget.Limit ?? 0,
-            (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue)
-        );
-        var gap = HasBound
-            ? Invariant($", gap {100 * Math.Max(0, best.Value - bound) / Math.Max(1e-9, Math.Abs(best.Value)):0.00}%")
-            : "";
-        options.Progress?.Report(new StageProgress("Planning", Math.Clamp(share, 0, 1), incumbent.Summary + gap));
+        var value = incumbent.Value;
+        var ofRounds = (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue);
+        var done = Math.Clamp(Math.Max(budget.ShareUsed, ofRounds), 0, 1);
+        var gap = (value - bound) / Math.Max(Epsilon.Divisor, Math.Abs(value));
+        var showsGap = HasBound && gap > -OptimalGap;
+        var detail = showsGap ? Invariant($", gap {100 * Math.Max(0, gap):0.00}%") : "";
+        options.Progress?.Report(new StageProgress("Planning", done, incumbent.Summary + detail));
     }
 }

@@ -12,62 +12,53 @@ namespace SimOpt.Planning.Search;
 /// <summary>What earlier searches of the same timetable leave to the next.</summary>
 internal sealed class SearchHistory
 {
-    private const int MostSchedules = 6;
-
     private readonly List<Schedule> schedules = [];
     private WarmStart? start;
 
-    /// <summary>The design of the last plan.</summary>
-    public DesignChoice? Design => schedules.LastOrDefault()?.Instance.Design;
-
     public Schedule? Last => schedules.LastOrDefault();
+
+    /// <summary>The design of the last plan.</summary>
+    public DesignChoice? Design => Last?.Instance.Design;
 
     public void Add(Schedule best, WarmStart solved)
     {
         schedules.Add(best);
-        schedules.RemoveRange(0, Math.Max(0, schedules.Count - MostSchedules));
+        if (schedules.Count > SearchTuning.Default.RememberedSchedules)
+            schedules.RemoveAt(0);
         start = solved;
     }
 
-    /// <summary>The earlier plans as schedules of a new problem, mended where its margins forbid a day.</summary>
-    public IEnumerable<Schedule?> Schedules(Instance instance, Budget budget) =>
-        schedules
-            .TakeWhile(_ => !budget.IsSpent)
-            .Select(earlier =>
-                Completion.Of(
-                    instance,
-                    [.. earlier.Duties.Select(duty => duty.Itinerary.In(instance)).OfType<Itinerary>()],
-                    [
-                        .. instance.Sites.Select(station =>
-                            Math.Clamp(earlier.Chargers[station.Place], station.MinChargers, station.MaxChargers)
-                        ),
-                    ],
-                    GreedyStyle.All[0],
-                    budget,
-                    budget
-                )
+    /// <summary>The earlier plans as schedules of a new problem, mended where its margins forbid a duty.</summary>
+    public IEnumerable<Schedule?> Schedules(Instance instance, Budget budget)
+    {
+        foreach (var earlier in schedules.TakeWhile(_ => !budget.IsSpent))
+        {
+            var carried = earlier.Duties.Select(duty => duty.Itinerary.In(instance)).OfType<Itinerary>();
+            var chargers = Array.ConvertAll(instance.Sites, site =>
+                Math.Clamp(earlier.Chargers[site.Place], site.MinChargers, site.MaxChargers)
             );
+            yield return Completion.Of(instance, [.. carried], chargers, GreedyStyle.All[0], budget, budget);
+        }
+    }
 
     /// <summary>
-    /// A start with the earlier days that are still possible, and the earlier duals if the rows are the same.
+    /// A start with the earlier duties that are still possible, and the earlier duals if the rows are the same.
     /// </summary>
-    public WarmStart Improve(WarmStart guess, Instance instance)
+    public WarmStart Improve(WarmStart guess, Instance instance, Budget budget)
     {
         if (start is null)
             return guess;
+
         var placer = new ChargePlacer(instance, new Bookings(instance.Sites));
-        var days = start
-            .Columns.Where(known => known.Share > 0)
-            .Select(known => known.Column.Itinerary)
-            .Concat(schedules.SelectMany(schedule => schedule.Duties).Select(duty => duty.Itinerary))
-            .Select(day => day.In(instance))
-            .OfType<Itinerary>()
-            .Select(day => placer.Place(day))
+        var inAnswer = start.Columns.Where(known => known.Share > 0).Select(known => known.Column.Itinerary);
+        var inPlans = schedules.SelectMany(schedule => schedule.Duties).Select(duty => duty.Itinerary);
+        var columns = inAnswer
+            .Concat(inPlans)
+            .TakeWhile(_ => !budget.IsSpent)
+            .Select(itinerary => itinerary.In(instance) is { } carried ? placer.Place(carried) : null)
             .OfType<ChargedDuty>()
             .Select(Column.Of);
-        return guess.With(days) with
-        {
-            Duals = schedules[^1].Instance.Rows == instance.Rows ? start.Duals : guess.Duals,
-        };
+        var hasSameRows = schedules[^1].Instance.Rows == instance.Rows;
+        return guess.With(columns) with { Duals = hasSameRows ? start.Duals : guess.Duals };
     }
 }

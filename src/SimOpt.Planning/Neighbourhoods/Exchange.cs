@@ -1,7 +1,8 @@
 using SimOpt.Planning.Charging;
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
 
-namespace SimOpt.Planning.Search;
+namespace SimOpt.Planning.Neighbourhoods;
 
 /// <summary>A change to a schedule: some duties give way to others.</summary>
 internal sealed record Exchange(HashSet<ChargedDuty> Removed, List<ChargedDuty> Added, double Saving)
@@ -12,16 +13,14 @@ internal sealed record Exchange(HashSet<ChargedDuty> Removed, List<ChargedDuty> 
         var kept = schedule.Duties.Where(duty => !Removed.Contains(duty)).ToList();
         if (kept.Count + Removed.Count != schedule.Duties.Count)
             return null;
+
         var changed = new Schedule(schedule.Instance, [.. kept, .. Added]);
-        if (changed.OverbookedHours == 0 && changed.Cost <= schedule.Cost - Saving + 1e-6)
+        if (changed.PenalizedCost <= schedule.PenalizedCost - Saving + Epsilon.Cost)
             return changed;
-        var (placed, failed) = ChargeScheduler.Run(
-            schedule.Instance,
-            kept,
-            [.. Added.Select(duty => duty.Booked)],
-            schedule.Chargers,
-            null
-        );
+
+        // Another change has taken some of the chargers that this one counted on.
+        var itineraries = Added.ConvertAll(duty => duty.Booked);
+        var (placed, failed) = ChargeScheduler.Run(schedule.Instance, kept, itineraries, schedule.Chargers, null);
         return failed.Count == 0 ? placed : null;
     }
 }
