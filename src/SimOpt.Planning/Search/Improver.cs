@@ -1,6 +1,7 @@
 using SimOpt.Planning.Charging;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
+using SimOpt.Planning.LocalSearch;
 using SimOpt.Planning.Neighbourhoods;
 
 namespace SimOpt.Planning.Search;
@@ -78,6 +79,9 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
     /// <summary>Works on what the master problem does not see: the exact cost of charging.</summary>
     private void Polish(DesignSearch search, Budget budget)
     {
+        if (search is { Instance.IsSmall: true, IsPromising: true })
+            search.Offer(new DutyAnnealing(search.Instance, random, budget).Run(search.Best!));
+
         // Sharing the chargers afresh among all the vehicles can free one or lower a peak.
         rounds++;
         if (rounds % Tuning.RoundsPerRecharge == 0 && search.Best != recharged)
