@@ -17,7 +17,7 @@ internal sealed class Interrupts : IDisposable
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(20);
 
     /// <summary>A stalled disk or a full pipe must not hold up the end. The next command undoes a cut swap.</summary>
-    private static readonly TimeSpan LongestClearing = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan LongestClearing = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource source = new();
     private readonly ManualResetEventSlim finished = new();

@@ -8,7 +8,7 @@ namespace SimOpt.Cli;
 internal sealed class Watchdog(Func<Watchdog.Time> clock) : IDisposable
 {
     /// <summary>What is left of two seconds is for clearing up and for the runtime's own exit.</summary>
-    private static readonly TimeSpan AfterTerminate = TimeSpan.FromSeconds(1.75);
+    private static readonly TimeSpan AfterTerminate = TimeSpan.FromSeconds(1.625);
 
     private static readonly TimeSpan WritingAfterTerminate = TimeSpan.FromSeconds(0.8);
     private static readonly TimeSpan ReadingOvertime = TimeSpan.FromSeconds(1);

@@ -17,8 +17,8 @@ public sealed class WatchdogTests : IDisposable
 
     [Theory]
     [InlineData(nameof(Stage.Reading), 0)]
-    [InlineData(nameof(Stage.Searching), 1.75)]
-    [InlineData(nameof(Stage.Writing), 1.75)]
+    [InlineData(nameof(Stage.Searching), 1.625)]
+    [InlineData(nameof(Stage.Writing), 1.625)]
     public void SIGTERM_ends_every_stage_within_two_seconds_however_busy_the_machine(string stage, double seconds)
     {
         watchdog.Enter(Enum.Parse<Stage>(stage));
