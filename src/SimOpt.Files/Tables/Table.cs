@@ -43,8 +43,8 @@ internal sealed class Table
         table.NoteLookalikes();
         if (WorkbookSheets.IsXls(bytes))
             reading.Notes.Add(
-                $"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell. "
-                    + "In xlsx it is found."
+                $"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell, "
+                    + "as does a formula with no saved result. In xlsx both are found."
             );
         return table;
     }
