@@ -49,7 +49,11 @@ public static partial class Study
     /// Reads the <c>estimates.json</c> that <see cref="Run(Scenario)"/> wrote, for <see cref="PlanOptions.Estimates"/>.
     /// </summary>
     /// <exception cref="InputException">The file cannot be used.</exception>
-    public static Estimates LoadEstimates(string path) => EstimatesFile.Read(path);
+    public static Estimates LoadEstimates(string path)
+    {
+        Staging.Recover(path);
+        return EstimatesFile.Read(path);
+    }
 
     /// <summary>The files that <see cref="LoadPlan(Scenario, string)"/> reads.</summary>
     internal static string[] FilesOfPlan(string path) =>
