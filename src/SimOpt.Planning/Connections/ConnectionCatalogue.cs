@@ -83,7 +83,15 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     {
         var site = way.Via!;
         var goesOn = first.Departure - way.Onward.Seconds;
-        var chargeFrom = site.Rules.LastBefore(goesOn, chargeSeconds).From;
+
+        // Where charges fill slots, it may take several.
+        var (chargeFrom, secondsLeft) = (goesOn, chargeSeconds);
+        do
+        {
+            var (from, to) = site.Rules.LastBefore(chargeFrom, secondsLeft);
+            (chargeFrom, secondsLeft) = (from, secondsLeft - (to - from));
+        } while (secondsLeft > 0);
+
         var arrives = chargeFrom - site.QueueWait;
         return Staying(way, arrives, chargeFrom, goesOn);
     }

@@ -73,4 +73,20 @@ public sealed class BlockFillerTests
                 );
             });
         });
+
+    [Fact]
+    public void A_pull_out_takes_as_many_slots_as_put_back_its_energy()
+    {
+        // The drive to B takes 30 kWh, a slot gives 10, and the trip home needs 95.
+        var scenario = Sketch.Scenario(Sketch.Trip("1", "08:00", "09:00", 95, "B", "A")) with
+        {
+            Sites = [Sketch.Depot with { Chargers = 0 }, Sketch.Depot with { Id = "B", Depot = false }],
+            Deadheads = [new("A", "B", 30, 30)],
+            Rules = new Rules { RepeatsDaily = false, ChargeSlots = new ChargeSlots(10, 15) },
+        };
+
+        var plan = BlockFiller.Fill(scenario, [new GivenBlock("block", null, ["1"])]);
+
+        Assert.Empty(Study.Check(scenario, plan).Violations);
+    }
 }
