@@ -40,12 +40,18 @@ internal sealed class BlockConnections(Instance instance, Fleet fleet, Bookings 
     }
 
     /// <summary>The pull-ins: straight home, or with a stay that could fill an empty battery.</summary>
-    public List<ConnectionOption> PullIns(TimedTrip last, int depot)
+    /// <param name="last">The last trip.</param>
+    /// <param name="depot">The depot.</param>
+    /// <param name="level">
+    /// The best level after that trip. If it is below the floor, a longer stay is offered too.
+    /// </param>
+    public List<ConnectionOption> PullIns(TimedTrip last, int depot, double level)
     {
         List<Connection> connections = [.. catalogue.PullIns(last, depot)];
         foreach (var way in ChargingWays(last.To, depot).Where(way => way.Onward.Moves))
         {
-            if (SecondsToFill(way, level: 0) is { } seconds)
+            double[] levels = level < 0 ? [0, level - way.There.MostKwh] : [0];
+            foreach (var seconds in levels.Select(empty => SecondsToFill(way, empty)).OfType<int>())
                 connections.Add(catalogue.PullIn(last, way, seconds) with { MustPlug = true });
         }
 

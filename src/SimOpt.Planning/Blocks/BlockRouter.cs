@@ -48,7 +48,8 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
                 labels = Extend(fleet, labels, options, seat);
 
             // Pull-ins end at different times, so none can beat another before its night is known.
-            var ends = connections.PullIns(last, depot).SelectMany(option => Extend(fleet, labels, [option], null));
+            var pullIns = connections.PullIns(last, depot, labels.Max(label => label.Level));
+            var ends = pullIns.SelectMany(option => Extend(fleet, labels, [option], null));
             best = Best(fleet, ends, bookings, best);
         }
 
