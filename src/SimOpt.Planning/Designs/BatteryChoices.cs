@@ -10,6 +10,11 @@ namespace SimOpt.Planning.Designs;
 /// </summary>
 internal sealed class BatteryChoices
 {
+    /// <summary>
+    /// The fractional parts of its multiples put the sample in an order that is evenly spread wherever it is cut short.
+    /// </summary>
+    private const double GoldenRatio = 1.618033988749895;
+
     private readonly FleetBound bound;
     private readonly List<BatteryChoice> unlisted = [];
 
@@ -18,17 +23,17 @@ internal sealed class BatteryChoices
     {
         bound = new FleetBound(timetable, flow);
         Choice[] ranges = [.. timetable.Scenario.VehicleTypes.Select(type => type.BatteryKwh)];
-        var tried = new List<BatteryChoice>();
-        foreach (var kwh in Sample(ranges, SampleSize(timetable)))
+        var sample = Sample(ranges, SampleSize(timetable)).Index();
+        var tried = new List<(int Rank, BatteryChoice Choice)>();
+        foreach (var (rank, kwh) in sample.OrderBy(choice => choice.Index * GoldenRatio % 1))
         {
-            tried.Add(new BatteryChoice(kwh, bound.Of(kwh)));
+            tried.Add((rank, new BatteryChoice(kwh, bound.Of(kwh))));
             if (budget.IsSpent)
                 break;
         }
 
-        // Among equal bounds, the smaller batteries come first.
-        tried.Reverse();
-        Listed = [.. tried.Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
+        var smallestFirst = tried.OrderByDescending(choice => choice.Rank).Select(choice => choice.Choice);
+        Listed = [.. smallestFirst.Where(choice => double.IsFinite(choice.Bound)).OrderBy(choice => choice.Bound)];
         IsComplete = tried.Count == ranges.Aggregate(1.0, (choices, range) => choices * Count(range));
         OmittedBound = IsComplete ? double.PositiveInfinity : bound.OfAnyBatteries();
     }
