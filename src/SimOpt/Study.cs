@@ -1,4 +1,3 @@
-using SimOpt.Files;
 using SimOpt.Planning;
 using SimOpt.Simulation;
 
@@ -15,16 +14,7 @@ public static partial class Study
     /// Changes to make, each as <c>KEY=VALUE</c>, such as <c>vehicle_types.bus.battery_kwh=150</c>.
     /// </param>
     /// <exception cref="InputException">The files cannot be used.</exception>
-    public static Scenario Load(string path, params string[] settings)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        var scenario = ScenarioReader.Read(path, settings);
-        var source = scenario.Source!;
-        return scenario with
-        {
-            Source = source with { Hashes = source.Files.ToDictionary(file => file, Manifest.Hash) },
-        };
-    }
+    public static Scenario Load(string path, params string[] settings) => LoadWith(path, [], settings);
 
     /// <summary>Finds the cheapest plan that it can for a day on which nothing varies.</summary>
     /// <exception cref="InputException">The scenario or the options cannot be used.</exception>
