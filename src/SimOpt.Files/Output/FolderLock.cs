@@ -17,7 +17,7 @@ internal sealed class FolderLock : IDisposable
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(10);
 
     private readonly List<string> madeFolders;
-    private readonly FileStream file;
+    private FileStream? file;
 
     /// <summary>Waits for the lock.</summary>
     /// <exception cref="IOException">The folder cannot be written, or its holder keeps it for too long.</exception>
@@ -29,8 +29,12 @@ internal sealed class FolderLock : IDisposable
         {
             try
             {
-                Directory.CreateDirectory(folder);
-                file = Open(Path.Combine(folder, FileName));
+                WriteGate.Pass(() =>
+                {
+                    Directory.CreateDirectory(folder);
+                    file = Open(Path.Combine(folder, FileName));
+                    WriteGate.Begin(this);
+                });
                 return;
             }
             catch (IOException error) when (IsHeldByAnother(error))
@@ -62,7 +66,8 @@ internal sealed class FolderLock : IDisposable
 
     public void Dispose()
     {
-        file.Dispose();
+        file?.Dispose();
+        WriteGate.Finish(this);
         try
         {
             foreach (var made in madeFolders.Where(Directory.Exists))

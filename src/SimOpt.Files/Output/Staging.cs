@@ -23,11 +23,13 @@ internal sealed class Staging : IDisposable
     {
         (this.folder, this.beforeStep) = (folder, beforeStep);
         folderLock = new FolderLock(folder);
-        WriteGate.Begin(this);
         try
         {
             WriteGate.Pass(() =>
             {
+                // From here the lock is released with the staging folder, and not before it is cleared.
+                WriteGate.Finish(folderLock);
+                WriteGate.Begin(this);
                 Undo();
                 Clear();
             });
