@@ -26,17 +26,24 @@ internal sealed class BaselineRun
     /// <summary>The battery sizes that are added to those, spread over the whole range.</summary>
     private const int SpreadSizes = 16;
 
+    private const string NoPlanFound =
+        "The baseline found no plan, which does not show that there is none. It tries only plans in which platoons are "
+        + "the smallest, and in which every vehicle could drive straight home after each trip and charge there in one "
+        + "stretch. Use the method auto, which tries others too, or allow the baseline more time.";
+
     private readonly Incumbent incumbent;
-    private readonly Lazy<Layout>[] layouts;
 
     private BaselineRun(Timetable timetable, PlanOptions options, Budget budget)
     {
-        (Timetable, Options, Budget, incumbent) = (timetable, options, budget, new Incumbent(timetable));
+        Timetable = timetable;
+        Options = options;
+        Budget = budget;
+        incumbent = new Incumbent(timetable);
         var flow = FlowBound.Of(timetable);
         Infeasibility.RequireVehicles(timetable, flow);
         FewestVehicles = flow.Vehicles;
         Designs = ListDesigns(new DesignQueue(timetable, flow));
-        layouts = LayoutsOf(timetable);
+        Layouts = LayoutsOf(timetable);
     }
 
     public Timetable Timetable { get; }
@@ -52,7 +59,8 @@ internal sealed class BaselineRun
     /// <summary>The batteries and car windows to choose from. The first is the kindest to the buses.</summary>
     public IReadOnlyList<DesignChoice> Designs { get; }
 
-    public IReadOnlyList<Lazy<Layout>> Layouts => layouts;
+    /// <summary>By design.</summary>
+    public IReadOnlyList<Lazy<Layout>> Layouts { get; }
 
     /// <summary>The objective of the best checked plan; infinite while there is none.</summary>
     public double Best => incumbent.Value;
@@ -63,22 +71,14 @@ internal sealed class BaselineRun
     {
         var run = new BaselineRun(timetable, options, budget);
         if (options.Method == PlanMethod.AdaptiveGa)
-            AdaptiveGa.Search(run);
+            new AdaptiveGa(run).Search();
         else
             new ClonalPso(run).Search();
 
-        var plan = run.incumbent.Plan
-            ?? throw new NoPlanException(
-                "The baseline found no plan. It forms only the smallest platoons, needs every vehicle to be able to drive straight home after "
-                    + "each trip, and charges it there in one stretch at night. Allow it more time, or use the method auto."
-            );
+        var plan = run.incumbent.Plan ?? throw new NoPlanException(NoPlanFound);
         var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
-        var stop =
-            budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
-            : budget.IsSpent ? StopReason.TimeLimit
-            : options.IterationLimit is null ? StopReason.Finished
-            : StopReason.IterationLimit;
-        return new Solution(plan, cost, timetable.Scenario.Weights.Objective(cost), null, stop, budget.Elapsed);
+        var objective = timetable.Scenario.Weights.Objective(cost);
+        return new Solution(plan, cost, objective, null, run.WhyStopped(), budget.Elapsed);
     }
 
     /// <summary>A layout for each design, made when it is first wanted.</summary>
@@ -90,14 +90,21 @@ internal sealed class BaselineRun
 
     public void Report(double share)
     {
-        if (incumbent.Summary is { } detail)
-            Options.Progress?.Report(
-                new StageProgress(
-                    "Planning",
-                    Math.Clamp(Math.Max(share, Budget.Elapsed / Budget.Limit ?? 0), 0, 1),
-                    detail
-                )
-            );
+        if (incumbent.Summary is not { } detail)
+            return;
+
+        var shareOfTime = Budget.Limit is { } limit ? Budget.Elapsed / limit : 0;
+        var done = Math.Clamp(Math.Max(share, shareOfTime), 0, 1);
+        Options.Progress?.Report(new StageProgress("Planning", done, detail));
+    }
+
+    private StopReason WhyStopped()
+    {
+        if (Budget.Cancellation.IsCancellationRequested)
+            return StopReason.Cancelled;
+        if (Budget.IsSpent)
+            return StopReason.TimeLimit;
+        return Options.IterationLimit is null ? StopReason.Finished : StopReason.IterationLimit;
     }
 
     private static List<DesignChoice> ListDesigns(DesignQueue queue)
@@ -111,7 +118,8 @@ internal sealed class BaselineRun
             .ToList();
         for (var taken = 0; taken < MostCheapDesigns && double.IsFinite(queue.NextBound); taken++)
         {
-            if (queue.Next() is var design && !designs.Exists(design.SameAs))
+            var design = queue.Next();
+            if (!designs.Exists(design.SameAs))
                 designs.Add(design);
         }
 

@@ -35,9 +35,9 @@ public sealed class BaselineTests
             decoder.Decode(child);
             var priced = child.Cost;
 
-            decoder.Record(child);
+            var schedule = decoder.ScheduleOf(child);
 
-            var result = Study.Check(timetable.Scenario, decoder.Roster.ToSchedule().ToPlan());
+            var result = Study.Check(timetable.Scenario, schedule.ToPlan());
             Assert.Equal(child.Faults > 0, result.Violations.Count > 0);
             Assert.True(
                 child.Faults > 0 || Math.Abs(priced - result.Objective) < 0.01,

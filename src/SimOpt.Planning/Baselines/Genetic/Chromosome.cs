@@ -10,8 +10,14 @@ internal sealed class Chromosome(int[] buses, short[] sites)
 {
     public const short None = -1;
 
-    /// <summary>A mutation pairs a seat with one at most this many later.</summary>
-    private const int Neighbours = 40;
+    /// <summary>The kinds of mutation. The last needs a scenario with several designs.</summary>
+    private enum Mutation
+    {
+        ToggleCharge,
+        ChangeBus,
+        SwapRestOfDuties,
+        ChangeDesign,
+    }
 
     public int[] Buses => buses;
 
@@ -23,12 +29,14 @@ internal sealed class Chromosome(int[] buses, short[] sites)
     public int Design { get; set; }
 
     /// <summary>All of its buses' numbers are below this.</summary>
-    public int Fleet { get; set; }
+    public int BusCount { get; set; }
 
     /// <summary>The objective, with a penalty for each fault; not a number until it is decoded.</summary>
     public double Cost { get; set; } = double.NaN;
 
     public int Faults { get; set; }
+
+    public bool IsDecoded => !double.IsNaN(Cost);
 
     public static Chromosome Blank(int genes) => new(new int[genes], new short[genes]);
 
@@ -36,7 +44,10 @@ internal sealed class Chromosome(int[] buses, short[] sites)
     {
         other.Buses.CopyTo(buses, 0);
         other.Sites.CopyTo(sites, 0);
-        (Design, Fleet, Cost, Faults) = (other.Design, other.Fleet, other.Cost, other.Faults);
+        Design = other.Design;
+        BusCount = other.BusCount;
+        Cost = other.Cost;
+        Faults = other.Faults;
     }
 
     /// <summary>
@@ -46,53 +57,76 @@ internal sealed class Chromosome(int[] buses, short[] sites)
     /// </summary>
     public void Cross(Chromosome other, int cut)
     {
-        var (renamed, seen) = (new int[other.Fleet], new bool[Fleet]);
-        Array.Fill(renamed, None);
-        for (var gene = cut - 1; gene >= 0; gene--)
+        var numbers = NumbersForBusesOf(other, cut);
+        for (var gene = cut; gene < buses.Length; gene++)
         {
-            var (own, theirs) = (buses[gene], other.Buses[gene]);
-            if (theirs != None && renamed[theirs] == None)
-                renamed[theirs] = own == None || seen[own] ? Fleet + theirs : own;
-            if (own != None)
-                seen[own] = true;
+            var theirs = other.Buses[gene];
+            buses[gene] = theirs == None ? None : numbers[theirs];
         }
 
-        for (var gene = cut; gene < buses.Length; gene++)
-            buses[gene] = other.Buses[gene] is not None and var theirs
-                ? (renamed[theirs] == None ? Fleet + theirs : renamed[theirs])
-                : None;
         other.Sites.AsSpan(cut).CopyTo(sites.AsSpan(cut));
-        (Fleet, Cost) = (Fleet + other.Fleet, double.NaN);
+        BusCount += other.BusCount;
+        Cost = double.NaN;
     }
 
-    /// <summary>
-    /// One of: a charge is added or dropped; a trip changes bus; two buses swap the rest of their days; the design
-    /// changes.
-    /// </summary>
+    /// <summary>Makes one random change.</summary>
     public void Mutate(Random random, Genome genome)
     {
         var gene = random.Next(buses.Length);
-        var near = Math.Min(buses.Length - 1, gene + 1 + random.Next(Neighbours));
-        var (one, other) = (buses[gene], buses[near]);
-        Cost = double.NaN;
-        switch (random.Next(genome.Layouts.Count > 1 ? 4 : 3))
+        var neighbour = Math.Min(buses.Length - 1, gene + 1 + random.Next(GeneticSettings.Default.MutationReach));
+        var lastKind = genome.Layouts.Count > 1 ? Mutation.ChangeDesign : Mutation.SwapRestOfDuties;
+        switch ((Mutation)random.Next((int)lastKind + 1))
         {
-            case 0:
+            case Mutation.ToggleCharge:
                 sites[gene] = sites[gene] == None ? genome.DrawSite(random, gene) : None;
                 break;
-            case 1:
-                buses[gene] = other;
+            case Mutation.ChangeBus:
+                buses[gene] = buses[neighbour];
                 break;
-            case 2:
-                for (var later = gene; later < buses.Length; later++)
-                    buses[later] =
-                        buses[later] == one ? other
-                        : buses[later] == other ? one
-                        : buses[later];
+            case Mutation.SwapRestOfDuties:
+                SwapFrom(gene, buses[gene], buses[neighbour]);
                 break;
-            default:
+            case Mutation.ChangeDesign:
                 Design = random.Next(genome.Layouts.Count);
                 break;
+        }
+
+        Cost = double.NaN;
+    }
+
+    /// <summary>The number that each of another's buses gets here after a cut.</summary>
+    private int[] NumbersForBusesOf(Chromosome other, int cut)
+    {
+        var numbers = Enumerable.Range(BusCount, other.BusCount).ToArray();
+
+        // Going back from the cut, a bus is first met on its last trip.
+        var ownIsMet = new bool[BusCount];
+        var theirsIsMet = new bool[other.BusCount];
+        for (var gene = cut - 1; gene >= 0; gene--)
+        {
+            var own = buses[gene];
+            var theirs = other.Buses[gene];
+            var isLastOfOwn = own != None && !ownIsMet[own];
+            var isLastOfTheirs = theirs != None && !theirsIsMet[theirs];
+            if (isLastOfOwn)
+                ownIsMet[own] = true;
+            if (isLastOfTheirs)
+                theirsIsMet[theirs] = true;
+            if (isLastOfOwn && isLastOfTheirs)
+                numbers[theirs] = own;
+        }
+
+        return numbers;
+    }
+
+    private void SwapFrom(int firstGene, int one, int other)
+    {
+        foreach (ref var bus in buses.AsSpan(firstGene))
+        {
+            if (bus == one)
+                bus = other;
+            else if (bus == other)
+                bus = one;
         }
     }
 }

@@ -1,4 +1,5 @@
 using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Duties;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Baselines.Genetic;
@@ -12,16 +13,18 @@ internal sealed class ChromosomeDecoder(Genome genome)
 {
     private const int None = Chromosome.None;
 
+    private readonly Roster roster = new();
+
     /// <summary>
-    /// By the chromosome's bus numbers: the roster's vehicle that is on that duty, and the duty's last gene.
+    /// By the chromosome's bus numbers, which a crossover can double: the roster's vehicle that is on that duty.
     /// </summary>
-    private readonly RosterVehicle?[] drivers = new RosterVehicle?[2 * genome.Length];
+    private readonly RosterVehicle?[] vehicleOnDuty = new RosterVehicle?[2 * genome.Length];
+
+    /// <summary>By the chromosome's bus numbers: the duty's last gene.</summary>
     private readonly int[] lastGenes = new int[2 * genome.Length];
 
     /// <summary>By the roster's vehicles: the last gene of the duty that each is on.</summary>
     private readonly int[] busyUntil = new int[genome.Length];
-
-    public Roster Roster { get; } = new();
 
     /// <summary>
     /// Prices a chromosome. A trip that needs a bus gets a random one if <paramref name="random"/> is given, and else
@@ -29,99 +32,108 @@ internal sealed class ChromosomeDecoder(Genome genome)
     /// </summary>
     public void Decode(Chromosome chromosome, Random? random = null) => Decode(chromosome, random, recording: false);
 
-    /// <summary>Leaves the rows of a chromosome that has been decoded in <see cref="Roster"/>.</summary>
-    public void Record(Chromosome chromosome) => Decode(chromosome, null, recording: true);
+    /// <summary>The duties of a chromosome that has been decoded.</summary>
+    public Schedule ScheduleOf(Chromosome chromosome)
+    {
+        Decode(chromosome, random: null, recording: true);
+        return roster.ToSchedule();
+    }
 
     private void Decode(Chromosome chromosome, Random? random, bool recording)
     {
-        var (layout, buses) = (genome.Layouts[chromosome.Design].Value, chromosome.Buses);
-        Roster.Reset(layout, null, recording);
-        Array.Clear(drivers, 0, chromosome.Fleet);
+        roster.Reset(genome.Layouts[chromosome.Design].Value, chargersEach: null, recording);
+        Array.Clear(vehicleOnDuty, 0, chromosome.BusCount);
+        var buses = chromosome.Buses;
         for (var gene = 0; gene < buses.Length; gene++)
         {
             if (buses[gene] != None)
                 lastGenes[buses[gene]] = gene;
         }
 
+        // A decoded chromosome names each vehicle's whole duty, so none of them is free to take over another.
         foreach (var trip in genome.Timetable.Trips)
-        {
-            var (first, end, units) = (genome.FirstGenes[trip.Index], genome.FirstGenes[trip.Index + 1], 1);
-            Fleet? platoon = null;
-            for (var gene = first; gene < end; gene++)
-            {
-                var (bus, position) = (buses[gene], gene - first);
-                var vehicle =
-                    position >= units
-                        ? null
-                        : KeepOn(bus, trip, position, platoon)
-                            ?? (recording ? null : TakeOver(gene, trip, position, platoon, random))
-                            ?? Roster.Open(trip, position, platoon);
-                buses[gene] = vehicle?.Number ?? None;
-                if (vehicle is null)
-                {
-                    Roster.Faults += position < units ? 1 : 0;
-                    continue;
-                }
+            Staff(trip, chromosome, random, mayTakeOver: !recording);
 
-                (platoon, units, vehicle.PreferredSite) = (
-                    vehicle.Fleet,
-                    layout.Platoon(trip, vehicle.Fleet)!.Length,
-                    chromosome.Sites[gene]
-                );
-                busyUntil[vehicle.Number] = bus == None ? gene : lastGenes[bus];
-                if (bus != None)
-                    drivers[bus] = vehicle;
-            }
-        }
-
-        chromosome.Cost = Roster.Close();
-        (chromosome.Fleet, chromosome.Faults) = (Roster.Count, Roster.Faults);
+        chromosome.Cost = roster.Close();
+        chromosome.BusCount = roster.Count;
+        chromosome.Faults = roster.Faults;
     }
 
-    private RosterVehicle? KeepOn(int bus, TimedTrip trip, int position, Fleet? platoon)
+    /// <summary>Fills a trip's platoon, whose first unit decides how many of the trip's genes are used.</summary>
+    private void Staff(TimedTrip trip, Chromosome chromosome, Random? random, bool mayTakeOver)
     {
-        if (bus == None || drivers[bus] is not { } vehicle)
-            return null;
-        if (
-            Roster.SeatOf(vehicle, trip, position, platoon) is { } seat
-            && Roster.Moves.Try(vehicle, seat, mayAddCharge: true, out var move)
-        )
+        var firstGene = genome.FirstGenes[trip.Index];
+        Fleet? platoon = null;
+        var units = 1;
+        for (var gene = firstGene; gene < genome.FirstGenes[trip.Index + 1]; gene++)
         {
-            Roster.Take(vehicle, move);
-            return vehicle;
-        }
+            var bus = chromosome.Buses[gene];
+            chromosome.Buses[gene] = None;
+            var vacancy = new Vacancy(trip, gene - firstGene, platoon);
+            if (vacancy.Position >= units)
+                continue;
 
-        (drivers[bus], busyUntil[vehicle.Number]) = (null, None);
+            var vehicle = KeepOn(bus, vacancy);
+            if (vehicle is null && mayTakeOver)
+                vehicle = TakeOver(gene, vacancy, random);
+            vehicle ??= roster.Open(vacancy);
+            if (vehicle is null)
+            {
+                roster.Faults++;
+                continue;
+            }
+
+            platoon = vehicle.Fleet;
+            units = roster.PlatoonSize(trip, platoon);
+            chromosome.Buses[gene] = vehicle.Number;
+            vehicle.PreferredSite = chromosome.Sites[gene];
+            busyUntil[vehicle.Number] = bus == None ? gene : lastGenes[bus];
+            if (bus != None)
+                vehicleOnDuty[bus] = vehicle;
+        }
+    }
+
+    /// <summary>Seats the vehicle that is on a bus's duty, or else takes it off that duty.</summary>
+    private RosterVehicle? KeepOn(int bus, in Vacancy vacancy)
+    {
+        if (bus == None || vehicleOnDuty[bus] is not { } vehicle)
+            return null;
+        if (roster.TryTake(vehicle, vacancy, mayAddCharge: true))
+            return vehicle;
+
+        vehicleOnDuty[bus] = null;
+        busyUntil[vehicle.Number] = None;
         return null;
     }
 
-    private RosterVehicle? TakeOver(int gene, TimedTrip trip, int position, Fleet? platoon, Random? random)
+    /// <summary>
+    /// Seats a vehicle that has finished its duty: the first from a random one on, or else the cheapest.
+    /// </summary>
+    private RosterVehicle? TakeOver(int gene, in Vacancy vacancy, Random? random)
     {
-        var (count, moves) = (Roster.Count, Roster.Moves);
-        (RosterVehicle? Vehicle, Move Move, double Cost) best = (null, default, double.PositiveInfinity);
-        for (
-            int tried = 0, number = random?.Next(count) ?? 0;
-            tried < count;
-            tried++, number = number + 1 == count ? 0 : number + 1
-        )
+        var count = roster.Count;
+        var first = random?.Next(count) ?? 0;
+        RosterVehicle? chosen = null;
+        var chosenMove = default(Move);
+        for (var turn = first; turn < first + count; turn++)
         {
-            if (busyUntil[number] >= gene || Roster[number] is var vehicle && vehicle.Ready > trip.Departure)
-                continue;
-            if (
-                Roster.SeatOf(vehicle, trip, position, platoon) is not { } seat
-                || !moves.Try(vehicle, seat, mayAddCharge: true, out var move)
-            )
+            var number = turn < count ? turn : turn - count;
+            if (busyUntil[number] >= gene || !roster.CanTake(roster[number], vacancy, mayAddCharge: true, out var move))
                 continue;
 
             // A charge's electricity would be bought sooner or later, so it does not count against the bus.
-            if (move.Cost - move.Plugging.Cost < best.Cost)
-                best = (vehicle, move, move.Cost - move.Plugging.Cost);
+            if (chosen is null || move.Cost - move.Plugging.Cost < chosenMove.Cost - chosenMove.Plugging.Cost)
+            {
+                chosen = roster[number];
+                chosenMove = move;
+            }
+
             if (random is not null)
                 break;
         }
 
-        if (best.Vehicle is not null)
-            Roster.Take(best.Vehicle, best.Move);
-        return best.Vehicle;
+        if (chosen is not null)
+            roster.Take(chosen, chosenMove);
+        return chosen;
     }
 }

@@ -9,28 +9,24 @@ namespace SimOpt.Planning.Baselines.Genetic;
 /// </summary>
 internal sealed class Genome
 {
-    /// <summary>How often a new charge is at the site nearest to the trip's end, and not at any.</summary>
-    private const double NearestShare = 0.8;
-
-    private readonly int[] ends;
+    /// <summary>For each gene, the place where its trip ends.</summary>
+    private readonly int[] destinations;
 
     public Genome(Timetable timetable, IReadOnlyList<Lazy<Layout>> layouts)
     {
-        (Timetable, Layouts) = (timetable, layouts);
-        var (types, genes) = (timetable.Scenario.VehicleTypes, new List<int>());
+        Timetable = timetable;
+        Layouts = layouts;
         FirstGenes = new int[timetable.Trips.Length + 1];
+        var types = timetable.Scenario.VehicleTypes;
+        var genes = new List<int>();
         foreach (var trip in timetable.Trips)
         {
-            genes.AddRange(
-                Enumerable.Repeat(
-                    trip.To,
-                    types.Max(type => Math.Min(type.UnitsFor(trip.Trip.Passengers), type.LargestPlatoon))
-                )
-            );
+            var mostUnits = types.Max(type => Math.Min(type.UnitsFor(trip.Trip.Passengers), type.LargestPlatoon));
+            genes.AddRange(Enumerable.Repeat(trip.To, mostUnits));
             FirstGenes[trip.Index + 1] = genes.Count;
         }
 
-        ends = [.. genes];
+        destinations = [.. genes];
     }
 
     public Timetable Timetable { get; }
@@ -41,16 +37,17 @@ internal sealed class Genome
     /// <summary>Each trip's first gene, and after them the number of genes.</summary>
     public int[] FirstGenes { get; }
 
-    public int Length => ends.Length;
+    public int Length => destinations.Length;
 
+    /// <summary>A site for a charge after a gene's trip; <see cref="Chromosome.None"/> if there is none.</summary>
     public short DrawSite(Random random, int gene)
     {
         var layout = Layouts[0].Value;
-        return (short)(
-            layout.Chargeable.Length == 0 || random.NextDouble() < NearestShare
-                ? layout.NearestCharger[ends[gene]]
-                : layout.Chargeable[random.Next(layout.Chargeable.Length)]
-        );
+        if (layout.Chargeable.Length == 0)
+            return Chromosome.None;
+        if (random.NextDouble() < GeneticSettings.Default.NearestSiteShare)
+            return (short)layout.NearestCharger[destinations[gene]];
+        return (short)layout.Chargeable[random.Next(layout.Chargeable.Length)];
     }
 
     /// <summary>
@@ -58,7 +55,8 @@ internal sealed class Genome
     /// </summary>
     public Chromosome Draw(Random random, int design)
     {
-        var (drawn, rate) = (Chromosome.Blank(Length), random.NextDouble());
+        var drawn = Chromosome.Blank(Length);
+        var rate = random.NextDouble();
         Array.Fill(drawn.Buses, Chromosome.None);
         for (var gene = 0; gene < Length; gene++)
             drawn.Sites[gene] = random.NextDouble() < rate ? DrawSite(random, gene) : Chromosome.None;

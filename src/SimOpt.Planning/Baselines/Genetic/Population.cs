@@ -1,16 +1,12 @@
 using SimOpt.Planning.Baselines.Rosters;
 using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
 
 namespace SimOpt.Planning.Baselines.Genetic;
 
-/// <summary>
-/// One population of Li's algorithm. Each child has its own seed, so the number of threads changes nothing.
-/// </summary>
+/// <summary>One population of Li's algorithm.</summary>
 internal sealed class Population
 {
-    /// <summary>Li 2020, Table 7.</summary>
-    public const int Size = 1000;
-
     private readonly Genome genome;
     private readonly Random random;
     private readonly ChromosomeDecoder[] decoders;
@@ -19,12 +15,17 @@ internal sealed class Population
     private readonly double offset;
 
     private Chromosome[] members = [];
+
+    /// <summary>The chromosomes in which the next generation is made.</summary>
     private Chromosome[] children = [];
 
     public Population(Genome genome, BaselineRun run, Random random)
     {
-        (this.genome, this.random, offset) = (genome, random, -run.Designs.Min(design => design.CarCost));
-        decoders = [.. Enumerable.Range(0, Math.Min(run.Threads, Size)).Select(_ => new ChromosomeDecoder(genome))];
+        this.genome = genome;
+        this.random = random;
+        offset = -run.Designs.Min(design => design.CarCost);
+        var threads = Math.Min(run.Threads, GeneticSettings.Default.PopulationSize);
+        decoders = [.. Enumerable.Range(0, threads).Select(_ => new ChromosomeDecoder(genome))];
     }
 
     public IEnumerable<Chromosome> Members => members;
@@ -38,11 +39,20 @@ internal sealed class Population
     public void Start(IReadOnlyList<Chromosome> seeds, int size, Budget budget)
     {
         var made = new Chromosome?[size];
-        ForEach(size, budget, (i, own, decoder) =>
+        Jobs.Run(size, decoders, random, budget, (i, draws, decoder) =>
         {
-            var member = made[i] =
-                i < seeds.Count ? seeds[i] : genome.Draw(own, i == 0 ? 0 : own.Next(genome.Layouts.Count));
-            decoder.Decode(member, i < seeds.Count ? null : own);
+            if (i < seeds.Count)
+            {
+                decoder.Decode(seeds[i]);
+                made[i] = seeds[i];
+                return;
+            }
+
+            // The first has the design that is kindest to the buses, so that there is a plan to show.
+            var design = i == 0 ? 0 : draws.Next(genome.Layouts.Count);
+            var drawn = genome.Draw(draws, design);
+            decoder.Decode(drawn, draws);
+            made[i] = drawn;
         });
         members = [.. made.OfType<Chromosome>()];
         children = Array.ConvertAll(members, _ => Chromosome.Blank(genome.Length));
@@ -51,48 +61,55 @@ internal sealed class Population
     /// <summary>Steps 3 and 4: roulette selection, crossover and mutation. The best member survives as it is.</summary>
     public void Breed(double progress, Budget budget)
     {
-        var fitness = AdaptiveRates.Fitness(Array.ConvertAll(members, member => Math.Max(1e-9, member.Cost + offset)));
-        var (rates, best, total) = (new AdaptiveRates(fitness.Average(), progress), Best, 0.0);
-        var wheel = Array.ConvertAll(fitness, share => total += share);
-        int Spin(Random own) =>
-            Array.BinarySearch(wheel, own.NextDouble() * total) is var found && found >= 0
-                ? found
-                : Math.Min(~found, wheel.Length - 1);
-
-        var born = new bool[members.Length];
-        ForEach(members.Length, budget, (i, own, decoder) =>
+        var costs = Array.ConvertAll(members, member => Math.Max(Epsilon.Divisor, member.Cost + offset));
+        var fitness = AdaptiveRates.Fitness(costs);
+        var rates = new AdaptiveRates(fitness.Average(), progress);
+        var wheel = RunningTotals(fitness);
+        var best = Best;
+        var isBorn = new bool[members.Length];
+        Jobs.Run(members.Length, decoders, random, budget, (i, draws, decoder) =>
         {
-            var (child, mother, father) = (children[i], Spin(own), Spin(own));
-            born[i] = true;
-            child.CopyFrom(i == 0 ? best : members[mother]);
+            var child = children[i];
+            isBorn[i] = true;
             if (i == 0)
+            {
+                child.CopyFrom(best);
                 return;
-            if (own.NextDouble() < rates.Crossover(Math.Max(fitness[mother], fitness[father])))
-                child.Cross(members[father], genome.FirstGenes[own.Next(genome.Timetable.Trips.Length)]);
-            if (own.NextDouble() < rates.Mutation(fitness[mother]))
-                child.Mutate(own, genome);
-            if (double.IsNaN(child.Cost))
+            }
+
+            var mother = Spin(wheel, draws);
+            var father = Spin(wheel, draws);
+            child.CopyFrom(members[mother]);
+            if (draws.NextDouble() < rates.Crossover(Math.Max(fitness[mother], fitness[father])))
+                child.Cross(members[father], cut: genome.FirstGenes[draws.Next(genome.Timetable.Trips.Length)]);
+            if (draws.NextDouble() < rates.Mutation(fitness[mother]))
+                child.Mutate(draws, genome);
+            if (!child.IsDecoded)
                 decoder.Decode(child);
         });
+
+        // Where time ran out before a child was born, the member stays.
         for (var i = 0; i < members.Length; i++)
-            (members[i], children[i]) = born[i] ? (children[i], members[i]) : (members[i], children[i]);
-    }
-
-    /// <summary>The best member's roster, with its rows.</summary>
-    public Roster Record()
-    {
-        decoders[0].Record(Best);
-        return decoders[0].Roster;
-    }
-
-    /// <summary>Does the first job whatever the budget, and the others while it lasts.</summary>
-    private void ForEach(int jobs, Budget budget, Action<int, Random, ChromosomeDecoder> job)
-    {
-        var (seeds, next) = (Enumerable.Range(0, jobs).Select(_ => random.Next()).ToArray(), -1);
-        Workers.For(decoders.Length, decoders.Length, worker =>
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < jobs && (i == 0 || !budget.IsSpent); )
-                job(i, new Random(seeds[i]), decoders[worker]);
-        });
+            if (isBorn[i])
+                (members[i], children[i]) = (children[i], members[i]);
+        }
+    }
+
+    public Schedule BestSchedule() => decoders[0].ScheduleOf(Best);
+
+    private static double[] RunningTotals(double[] values)
+    {
+        var totals = (double[])values.Clone();
+        for (var i = 1; i < totals.Length; i++)
+            totals[i] += totals[i - 1];
+        return totals;
+    }
+
+    /// <summary>Picks a member with a chance in proportion to its fitness, given the running totals of that.</summary>
+    private static int Spin(double[] wheel, Random draws)
+    {
+        var found = Array.BinarySearch(wheel, draws.NextDouble() * wheel[^1]);
+        return found >= 0 ? found : Math.Min(~found, wheel.Length - 1);
     }
 }

@@ -61,19 +61,33 @@ internal sealed class Roster
         }
     }
 
-    /// <summary>
-    /// A vehicle's seat at a position on a trip; null if it cannot join the platoon, whose first unit has set its
-    /// fleet.
-    /// </summary>
-    public Seat? SeatOf(RosterVehicle vehicle, TimedTrip trip, int position, Fleet? platoon) =>
-        SeatsFor(vehicle.Fleet, trip, platoon)?[position];
+    public int PlatoonSize(TimedTrip trip, Fleet fleet) => layout.Platoon(trip, fleet)!.Length;
+
+    /// <summary>Whether a vehicle can fill a vacancy, and how. It changes nothing.</summary>
+    public bool CanTake(RosterVehicle vehicle, in Vacancy vacancy, bool mayAddCharge, out Move move)
+    {
+        move = default;
+        return vehicle.Ready <= vacancy.Trip.Departure
+            && SeatsFor(vehicle.Fleet, vacancy.Trip, vacancy.Platoon) is { } seats
+            && Moves.Try(vehicle, seats[vacancy.Position], mayAddCharge, out move);
+    }
+
+    /// <summary>Lets a vehicle fill a vacancy if it can, and says whether it did.</summary>
+    public bool TryTake(RosterVehicle vehicle, in Vacancy vacancy, bool mayAddCharge)
+    {
+        if (!CanTake(vehicle, vacancy, mayAddCharge, out var move))
+            return false;
+        Take(vehicle, move);
+        return true;
+    }
 
     /// <summary>
     /// Puts a new vehicle on a trip, of the cheapest type with any left and from the nearest depot; null if none can
     /// run it.
     /// </summary>
-    public RosterVehicle? Open(TimedTrip trip, int position, Fleet? platoon)
+    public RosterVehicle? Open(in Vacancy vacancy)
     {
+        var (trip, position, platoon) = vacancy;
         if (Count == pool.Count)
             pool.Add(new RosterVehicle(Count));
         var vehicle = pool[Count];

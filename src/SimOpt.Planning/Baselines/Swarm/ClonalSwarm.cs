@@ -1,5 +1,5 @@
-using SimOpt.Planning.Baselines.Rosters;
 using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
 
 namespace SimOpt.Planning.Baselines.Swarm;
 
@@ -8,32 +8,18 @@ namespace SimOpt.Planning.Baselines.Swarm;
 /// </summary>
 internal sealed class ClonalSwarm(Configuration largest)
 {
-    // The paper gives no values for its E, τ and ς.
-    private const int Size = 30;
-    private const int Elite = 15;
-    private const int Cloned = 5;
+    private static readonly SwarmSettings Settings = SwarmSettings.Default;
 
-    /// <summary>
-    /// The particle of rank r gets this many clones over r, as in de Castro and Von Zuben's clonal selection.
-    /// </summary>
-    private const int MostClones = 10;
-
-    /// <summary>A clone of the particle of rank r has r times this share of its entries mutated.</summary>
-    private const double MutationRate = 0.002;
-
-    private readonly Particle[] particles =
+    /// <summary>For each clone, the rank of its parent, from 1.</summary>
+    private static readonly int[] ParentRanks =
     [
-        .. Enumerable.Range(0, Size).Select(_ => new Particle(largest.Dimensions)),
+        .. Enumerable.Range(1, Settings.Cloned).SelectMany(rank => Enumerable.Repeat(rank, Settings.MostClones / rank)),
     ];
-    private readonly Particle[] clones =
-    [
-        .. Enumerable.Range(0, Parents.Length).Select(_ => new Particle(largest.Dimensions)),
-    ];
-    private readonly float[] best = Particle.Vectors(largest.Dimensions);
-    private readonly ParticleDecoder decoder = new(largest.Units);
 
-    /// <summary>The arrays of a particle's length that one swarm holds.</summary>
-    public static int Arrays => 3 * Size + Parents.Length + 1;
+    private readonly Particle[] particles = NewParticles(Settings.Particles, largest);
+    private readonly Particle[] clones = NewParticles(ParentRanks.Length, largest);
+    private readonly float[] bestPosition = Particle.NewVector(largest.Dimensions);
+    private readonly ParticleDecoder decoder = new();
 
     /// <summary>The cost of the best position in the last run.</summary>
     public double Cost { get; private set; }
@@ -41,59 +27,86 @@ internal sealed class ClonalSwarm(Configuration largest)
     /// <summary>The faults of that position.</summary>
     public int Faults { get; private set; }
 
-    /// <summary>For each clone, the rank of its parent, from 1.</summary>
-    private static int[] Parents { get; } =
-    [.. Enumerable.Range(1, Cloned).SelectMany(rank => Enumerable.Repeat(rank, MostClones / rank))];
+    /// <summary>
+    /// The memory of one swarm: each particle's position, velocity and best, the clones, and the best of all.
+    /// </summary>
+    public static long Bytes(int trips, int units)
+    {
+        var vectors = 3 * Settings.Particles + ParentRanks.Length + 1;
+        return (long)vectors * Configuration.Matrices * trips * units * sizeof(float);
+    }
 
     /// <summary>Runs a fresh swarm. Its first particle is priced whatever the budget.</summary>
     public void Run(Configuration configuration, int iterations, Random random, Budget budget)
     {
-        var dimensions = configuration.Dimensions;
-        (Cost, Faults) = (double.PositiveInfinity, int.MaxValue);
-        bool Price(Particle particle)
+        Cost = double.PositiveInfinity;
+        Faults = int.MaxValue;
+        foreach (var particle in particles)
         {
-            (particle.Cost, particle.Faults) = decoder.Decode(configuration, particle.Position);
-            if ((particle.Faults, particle.Cost).CompareTo((Faults, Cost)) < 0)
-            {
-                (Cost, Faults) = (particle.Cost, particle.Faults);
-                Array.Copy(particle.Position, best, dimensions);
-            }
-
-            return !budget.IsSpent;
+            particle.Scatter(random, configuration.MatrixSize);
+            Price(particle, configuration);
+            if (budget.IsSpent)
+                return;
         }
 
-        bool Step<T>(IEnumerable<T> items, Func<T, Particle> change) => items.All(item => Price(change(item)));
-        if (!Step(particles, particle => particle.Scatter(random, dimensions)))
-            return;
-        for (
-            var iteration = 0;
-            iteration < iterations && Step(particles, particle => particle.Fly(random, dimensions, best));
-            iteration++
-        )
+        for (var iteration = 0; iteration < iterations && !budget.IsSpent; iteration++)
         {
-            var elite = particles.OrderBy(particle => particle.Cost).Take(Elite).ToList();
-            if (
-                !Step(clones.Zip(Parents), pair =>
-                    pair.First.Clone(elite[pair.Second - 1], random, dimensions, pair.Second * MutationRate)
-                )
-            )
-                return;
-
-            // Step 2.10: the elite becomes the best of itself and the clones.
-            foreach (
-                var (clone, worst) in clones
-                    .OrderBy(clone => clone.Cost)
-                    .Zip(Enumerable.Reverse(elite))
-                    .Where(pair => pair.First.Cost < pair.Second.Cost)
-            )
-                worst.Adopt(clone);
+            Fly(configuration, random, budget);
+            CloneElite(configuration, random, budget);
         }
     }
 
-    /// <summary>The roster of the best position in the last run, with its rows.</summary>
-    public Roster Record(Configuration configuration)
+    /// <summary>The duties of the best position in the last run.</summary>
+    public Schedule BestSchedule(Configuration configuration) => decoder.ScheduleOf(configuration, bestPosition);
+
+    private static Particle[] NewParticles(int count, Configuration largest) =>
+        [.. Enumerable.Range(0, count).Select(_ => new Particle(largest.Dimensions))];
+
+    private void Fly(Configuration configuration, Random random, Budget budget)
     {
-        decoder.Decode(configuration, best, recording: true);
-        return decoder.Roster;
+        foreach (var particle in particles)
+        {
+            if (budget.IsSpent)
+                return;
+            particle.Fly(random, configuration.Dimensions, bestPosition);
+            Price(particle, configuration);
+        }
+    }
+
+    /// <summary>Steps 2.8 to 2.10: the elite becomes the best of itself and of its mutated clones.</summary>
+    private void CloneElite(Configuration configuration, Random random, Budget budget)
+    {
+        var elite = particles.OrderBy(particle => particle.Cost).Take(Settings.Elite).ToList();
+        foreach (var (clone, rank) in clones.Zip(ParentRanks))
+        {
+            if (budget.IsSpent)
+                return;
+            clone.Clone(elite[rank - 1], random, configuration.Dimensions, rank * Settings.MutationRate);
+            Price(clone, configuration);
+        }
+
+        var bestClonesFirst = clones.OrderBy(clone => clone.Cost);
+        var worstEliteFirst = Enumerable.Reverse(elite);
+        foreach (var (clone, particle) in bestClonesFirst.Zip(worstEliteFirst))
+        {
+            if (clone.Cost < particle.Cost)
+                particle.Adopt(clone);
+        }
+    }
+
+    /// <summary>
+    /// Prices a particle, and keeps its position if that has the fewest faults and then the least cost.
+    /// </summary>
+    private void Price(Particle particle, Configuration configuration)
+    {
+        var (cost, faults) = decoder.Decode(configuration, particle.Position);
+        particle.Cost = cost;
+        var isBest = faults < Faults || (faults == Faults && cost < Cost);
+        if (!isBest)
+            return;
+
+        Cost = cost;
+        Faults = faults;
+        Array.Copy(particle.Position, bestPosition, configuration.Dimensions);
     }
 }

@@ -1,121 +1,161 @@
 using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Duties;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Baselines.Swarm;
 
 /// <summary>
 /// Rounds a position to a plan. Of the units that can take a trip, the one with the highest x leads and those with the
-/// highest y follow; a unit charges afterwards if its d is above a half. Where too few can, a charge is added, and then
-/// a unit. Not thread-safe.
+/// highest y follow; a unit charges afterwards if its d is high. Where too few can, a charge is added, and then a unit.
+/// Not thread-safe.
 /// </summary>
-internal sealed class ParticleDecoder(int mostUnits)
+internal sealed class ParticleDecoder
 {
+    /// <summary>The priority of a unit that has been tried for the vacancy in hand.</summary>
     private const float Tried = float.NegativeInfinity;
+
+    /// <summary>The priority of a unit that was added beyond the configuration's, and so has no entries.</summary>
+    private const float Last = float.MinValue;
+
+    private readonly Roster roster = new();
 
     /// <summary>
     /// By column: the roster's vehicle, once it has left the depot. The columns of added units follow the
     /// configuration's.
     /// </summary>
-    private readonly List<RosterVehicle?> units = new(mostUnits);
+    private readonly List<RosterVehicle?> units = [];
 
-    /// <summary>
-    /// The columns of the units that are back in time for the trip in hand, and their claims to the seat in hand.
-    /// </summary>
-    private readonly List<int> idle = new(mostUnits);
-    private readonly List<float> claims = new(mostUnits);
+    /// <summary>The columns of the units that are back in time for the trip in hand.</summary>
+    private readonly List<int> idle = [];
 
-    public Roster Roster { get; } = new();
+    /// <summary>Their priorities for the vacancy in hand.</summary>
+    private readonly List<float> priorities = [];
 
-    public (double Cost, int Faults) Decode(Configuration configuration, float[] position, bool recording = false)
+    public (double Cost, int Faults) Decode(Configuration configuration, float[] position) =>
+        Decode(configuration, position, recording: false);
+
+    public Schedule ScheduleOf(Configuration configuration, float[] position)
     {
-        var (layout, width, matrix) = (configuration.Layout.Value, configuration.Units, configuration.Dimensions / 3);
-        Roster.Reset(layout, configuration.Chargers, recording);
-        units.Clear();
-        units.AddRange(Enumerable.Repeat<RosterVehicle?>(null, width));
-        foreach (var trip in layout.Timetable.Trips)
-        {
-            idle.Clear();
-            for (var column = 0; column < units.Count; column++)
-            {
-                if (!(units[column]?.Ready > trip.Departure))
-                    idle.Add(column);
-            }
-
-            Fleet? platoon = null;
-            for (int seat = 0, seats = 1, row = trip.Index * width; seat < seats; seat++)
-            {
-                var wishes = position.AsSpan((seat == 0 ? 0 : matrix) + row, width);
-                if (
-                    (
-                        Pick(trip, seat, platoon, wishes, mayAddCharge: false)
-                        ?? Pick(trip, seat, platoon, wishes, mayAddCharge: true)
-                        ?? Add(trip, seat, platoon)
-                    )
-                    is not { } column
-                )
-                {
-                    Roster.Faults++;
-                    continue;
-                }
-
-                var unit = units[column]!;
-                (platoon, seats) = (unit.Fleet, layout.Platoon(trip, unit.Fleet)!.Length);
-                unit.PreferredSite =
-                    column < width && position[2 * matrix + row + column] > 0.5f ? layout.NearestCharger[trip.To] : -1;
-            }
-        }
-
-        return (Roster.Close(), Roster.Faults);
+        Decode(configuration, position, recording: true);
+        return roster.ToSchedule();
     }
 
-    /// <summary>Seats the idle unit with the highest wish that can take the seat, and returns its column.</summary>
-    private int? Pick(TimedTrip trip, int position, Fleet? platoon, ReadOnlySpan<float> wishes, bool mayAddCharge)
+    private (double Cost, int Faults) Decode(Configuration configuration, float[] position, bool recording)
     {
-        claims.Clear();
-        foreach (var column in idle)
-            claims.Add(column < wishes.Length ? wishes[column] : float.MinValue);
-        for (int highest; (highest = HighestClaim()) >= 0; claims[highest] = Tried)
+        var layout = configuration.Layout.Value;
+        var width = configuration.Units;
+        var matrixSize = configuration.MatrixSize;
+        roster.Reset(layout, configuration.Chargers, recording);
+        units.Clear();
+        units.AddRange(Enumerable.Repeat<RosterVehicle?>(null, width));
+        foreach (var trip in layout.Instance.Trips)
         {
-            var column = idle[highest];
-            if (units[column] is not { } unit)
+            var row = trip.Index * width;
+            var leads = position.AsSpan(row, width);
+            var follows = position.AsSpan(matrixSize + row, width);
+            var charges = position.AsSpan(2 * matrixSize + row, width);
+            Staff(trip, leads, follows, charges, layout.NearestCharger[trip.To]);
+        }
+
+        var cost = roster.Close();
+        return (cost, roster.Faults);
+    }
+
+    /// <summary>Fills a trip's platoon from the trip's rows of the three matrices.</summary>
+    private void Staff(
+        TimedTrip trip,
+        ReadOnlySpan<float> leads,
+        ReadOnlySpan<float> follows,
+        ReadOnlySpan<float> charges,
+        int nearestSite
+    )
+    {
+        ListIdleUnits(trip);
+        Fleet? platoon = null;
+        var size = 1;
+        for (var position = 0; position < size; position++)
+        {
+            var vacancy = new Vacancy(trip, position, platoon);
+            var entries = position == 0 ? leads : follows;
+            var seated = SeatIdleUnit(vacancy, entries, mayAddCharge: false)
+                ?? SeatIdleUnit(vacancy, entries, mayAddCharge: true)
+                ?? SeatAddedUnit(vacancy);
+            if (seated is not { } column)
             {
-                if ((units[column] = Roster.Open(trip, position, platoon)) is null)
-                    continue;
-            }
-            else if (
-                Roster.SeatOf(unit, trip, position, platoon) is { } seat
-                && Roster.Moves.Try(unit, seat, mayAddCharge, out var move)
-            )
-            {
-                Roster.Take(unit, move);
-            }
-            else
-            {
+                roster.Faults++;
                 continue;
             }
 
-            idle.RemoveAt(highest);
-            return column;
+            var unit = units[column]!;
+            platoon = unit.Fleet;
+            size = roster.PlatoonSize(trip, platoon);
+            if (column < charges.Length && charges[column] > SwarmSettings.Default.ChargeThreshold)
+                unit.PreferredSite = nearestSite;
+        }
+    }
+
+    private void ListIdleUnits(TimedTrip trip)
+    {
+        idle.Clear();
+        for (var column = 0; column < units.Count; column++)
+        {
+            var unit = units[column];
+            if (unit is null || unit.Ready <= trip.Departure)
+                idle.Add(column);
+        }
+    }
+
+    /// <summary>Seats the idle unit with the highest entry that can fill a vacancy, and returns its column.</summary>
+    private int? SeatIdleUnit(in Vacancy vacancy, ReadOnlySpan<float> entries, bool mayAddCharge)
+    {
+        priorities.Clear();
+        foreach (var column in idle)
+            priorities.Add(column < entries.Length ? entries[column] : Last);
+
+        for (var next = HighestPriority(); next >= 0; next = HighestPriority())
+        {
+            var column = idle[next];
+            if (TrySeat(column, vacancy, mayAddCharge))
+            {
+                idle.RemoveAt(next);
+                return column;
+            }
+
+            priorities[next] = Tried;
         }
 
         return null;
     }
 
-    private int HighestClaim()
+    private bool TrySeat(int column, in Vacancy vacancy, bool mayAddCharge)
     {
-        var (highest, claim) = (-1, Tried);
-        for (var i = 0; i < claims.Count; i++)
-        {
-            if (claims[i] > claim)
-                (highest, claim) = (i, claims[i]);
-        }
+        if (units[column] is { } unit)
+            return roster.TryTake(unit, vacancy, mayAddCharge);
 
-        return highest;
+        units[column] = roster.Open(vacancy);
+        return units[column] is not null;
     }
 
-    private int? Add(TimedTrip trip, int position, Fleet? platoon)
+    /// <summary>Which of the idle units to try next; -1 once all have been tried.</summary>
+    private int HighestPriority()
     {
-        if (Roster.Open(trip, position, platoon) is not { } unit)
+        var best = -1;
+        var highest = Tried;
+        for (var i = 0; i < priorities.Count; i++)
+        {
+            if (priorities[i] > highest)
+            {
+                best = i;
+                highest = priorities[i];
+            }
+        }
+
+        return best;
+    }
+
+    private int? SeatAddedUnit(in Vacancy vacancy)
+    {
+        if (roster.Open(vacancy) is not { } unit)
             return null;
         units.Add(unit);
         return units.Count - 1;
