@@ -29,6 +29,10 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     public double Cost(Charge charge, bool byDay) =>
         fleet.ChargeFee(byDay) + PlugRate(charge.Site, byDay) * charge.Seconds + charge.Premium;
 
+    /// <summary>What a connection costs without any charge, if the weather lets its drives take some energy.</summary>
+    public double Cost(in Connection connection, double kwh) =>
+        connection.Cost - timetable.BasePrice * (connection.Way.MostKwh - kwh);
+
     /// <summary>What a layover costs if the vehicle does not plug in.</summary>
     public double Cost(Layover layover, IEnumerable<Stop> stops) =>
         layover.Deadheads.Sum(deadhead => fleet.Cost(deadhead.Seconds, deadhead.Km, deadhead.Kwh(fleet)))
@@ -72,9 +76,42 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
         return true;
     }
 
+    /// <summary>
+    /// Fits a connection between two trips around its one stretch on a charger, unless that breaks the rules on
+    /// standing. The vehicle goes on early where it may not stand at the site for so long, or stands cheaper at the
+    /// trip's origin.
+    /// </summary>
+    public bool TryFitAround(ref Connection connection, TimedTrip next, int plugsIn, int unplugs)
+    {
+        var way = connection.Way;
+        var place = way.Via!.Place;
+        var longest = waiting.Longest(place);
+        var arrives = connection.Leaves + way.There.Seconds;
+        if (plugsIn - arrives > longest)
+            return false;
+        if (!way.Onward.Moves)
+            return next.Departure - unplugs <= longest;
+
+        var spare = connection.GoesOn - unplugs;
+        var savingRate = standingRates[place] - standingRates[next.From];
+        var early = savingRate > 0 ? spare : Math.Max(0, spare - longest);
+        connection = connection with
+        {
+            GoesOn = connection.GoesOn - early,
+            Overhead = connection.Overhead - savingRate * early,
+        };
+        return next.Turn + early <= waiting.Longest(next.From);
+    }
+
+    /// <summary>A pull-out along a way without a site, which leaves as late as it can.</summary>
+    public static Connection PullOut(Way way, TimedTrip first) => Unbroken(way, first.Departure - way.Seconds);
+
+    /// <summary>A pull-in along a way without a site, which leaves at once.</summary>
+    public static Connection PullIn(TimedTrip last, Way way) => Unbroken(way, last.Arrival) with { ByDay = false };
+
     /// <summary>The connections from a depot straight to a first trip, each leaving as late as it can.</summary>
     public IEnumerable<Connection> PullOuts(int depot, TimedTrip first) =>
-        Ways.Direct(depot, first.From).Select(way => Unbroken(way, first.Departure - way.Seconds));
+        Ways.Direct(depot, first.From).Select(way => PullOut(way, first));
 
     /// <summary>
     /// A pull-out along a way with a site, which stays there just long enough to charge for some seconds.
@@ -98,7 +135,7 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
 
     /// <summary>The connections from a last trip straight to a depot.</summary>
     public IEnumerable<Connection> PullIns(TimedTrip last, int depot) =>
-        Ways.Direct(last.To, depot).Select(way => Unbroken(way, last.Arrival) with { ByDay = false });
+        Ways.Direct(last.To, depot).Select(way => PullIn(last, way));
 
     /// <summary>
     /// A pull-in along a way with a site, which stays there just long enough to charge for some seconds.

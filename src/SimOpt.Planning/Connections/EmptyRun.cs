@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Connections;
@@ -31,5 +32,6 @@ internal sealed class EmptyRun
     /// <summary>What it costs, with that energy at the base price.</summary>
     public double Cost { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Kwh(int start) => Moves && fleet.FeelsWeather ? fleet.Kwh(Route, start) : MostKwh;
 }

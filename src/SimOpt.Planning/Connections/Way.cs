@@ -18,6 +18,9 @@ internal sealed class Way(EmptyRun there, SiteModel? via, EmptyRun onward)
 
     public int Seconds { get; } = there.Seconds + onward.Seconds;
 
+    /// <summary>The energy that <see cref="Cost"/> counts.</summary>
+    public double MostKwh => there.MostKwh + onward.MostKwh;
+
     /// <summary>What the drives cost.</summary>
     public double Cost { get; } = there.Cost + onward.Cost;
 

@@ -99,6 +99,9 @@ internal sealed class Fleet
     /// <summary>The route's energy at the harshest time of day.</summary>
     public double MostKwh(Route route) => ExtremeKwh(route, Math.Max);
 
+    /// <summary>What running a trip costs, with its energy at the base price.</summary>
+    public double Cost(TimedTrip trip, double kwh) => PerServiceSecond * trip.Seconds + basePrice * kwh;
+
     /// <summary>What driving empty costs, with its energy at the base price.</summary>
     public double Cost(int seconds, double km, double kwh) =>
         perDeadheadSecond * seconds + perDeadheadKm * km + basePrice * kwh;

@@ -13,33 +13,63 @@ internal static class ChargeOnArrival
     public static List<Charge> Fill(Fleet fleet, Stay stay, List<FreeWindow> windows, double level)
     {
         var charges = new List<Charge>();
-        var shortest = stay.Site.Rules.Shortest;
         foreach (var window in windows)
         {
             if (charges is [.., var last] && last.To > window.From)
                 continue;
-
-            var bands = fleet.Bands(window.Kw);
-            var from = window.From;
-            while (window.To - from >= shortest && bands is [.., var slowest] && level < slowest.Top - Epsilon.Kwh)
-            {
-                var left = window.To - from;
-                var isOneRow = stay.IsSlotted || left < 2 * shortest;
-                var band = isOneRow ? FurthestBand(bands, level, left) : FastestBand(bands, level);
-                var kwh = Math.Min(band.Top - level, band.KwhPerSecond * left);
-                var needed = (int)Math.Ceiling(kwh / band.KwhPerSecond);
-                var seconds = stay.IsSlotted ? left : Math.Clamp(needed, shortest, left);
-                charges.Add(new Charge(stay.Step, stay.Site, from, from + seconds, kwh));
-                from += seconds;
-                level += kwh;
-            }
+            level = Fill(fleet.Bands(window.Kw), stay with { From = window.From, To = window.To }, level, charges);
         }
+
         return charges;
     }
 
-    private static Band FurthestBand(Band[] bands, double level, int seconds) =>
-        bands.MaxBy(band => Math.Min(band.Top, level + band.KwhPerSecond * seconds));
+    /// <summary>
+    /// Adds the charges of a stay that is one free window to a list, and returns the level that they reach.
+    /// </summary>
+    /// <param name="bands">The rates at the window's power.</param>
+    /// <param name="window">The stay.</param>
+    /// <param name="level">The level at its start.</param>
+    /// <param name="charges">The list.</param>
+    /// <param name="tick">The seconds to whose multiples the charges' lengths are rounded up.</param>
+    public static double Fill(Band[] bands, in Stay window, double level, List<Charge> charges, int tick = 1)
+    {
+        var shortest = Timetable.RoundUp(window.Site.Rules.Shortest, tick);
+        var from = window.From;
+        while (window.To - from >= shortest && bands is [.., var slowest] && level < slowest.Top - Epsilon.Kwh)
+        {
+            var left = window.To - from;
+            var isOneRow = window.IsSlotted || left < 2 * shortest;
+            var band = isOneRow ? FurthestBand(bands, level, left) : FastestBand(bands, level);
+            var kwh = Math.Min(band.Top - level, band.KwhPerSecond * left);
+            var needed = tick * (int)Math.Ceiling((kwh / band.KwhPerSecond - Epsilon.Whole) / tick);
+            var seconds = window.IsSlotted ? left : Math.Clamp(needed, shortest, left);
+            charges.Add(new Charge(window.Step, window.Site, from, from + seconds, kwh));
+            from += seconds;
+            level += kwh;
+        }
 
-    private static Band FastestBand(Band[] bands, double level) =>
-        Array.Find(bands, band => band.Top > level + Epsilon.Kwh);
+        return level;
+    }
+
+    private static Band FurthestBand(Band[] bands, double level, int seconds)
+    {
+        double Reach(Band band) => Math.Min(band.Top, level + band.KwhPerSecond * seconds);
+
+        var furthest = bands[0];
+        foreach (var band in bands.AsSpan(1))
+        {
+            if (Reach(band) > Reach(furthest))
+                furthest = band;
+        }
+
+        return furthest;
+    }
+
+    private static Band FastestBand(Band[] bands, double level)
+    {
+        var first = 0;
+        while (bands[first].Top <= level + Epsilon.Kwh)
+            first++;
+        return bands[first];
+    }
 }

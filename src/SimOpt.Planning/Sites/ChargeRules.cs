@@ -62,6 +62,17 @@ internal sealed class ChargeRules
         return (start, start + slots * slotSeconds);
     }
 
+    /// <summary>
+    /// The first time between two moments that may be one charge: a slot, or else all of it. It is empty if none may.
+    /// </summary>
+    public (int From, int To) FirstWithin(int from, int to, bool byDay)
+    {
+        var isSlotted = IsSlotted(byDay);
+        var start = isSlotted ? RoundUp(from, slotEvery) : from;
+        var end = isSlotted ? start + slotSeconds : to;
+        return end <= to && end - start >= Shortest ? (start, end) : (to, to);
+    }
+
     /// <summary>The last charge by day that ends by a moment and lasts some seconds, or is one slot.</summary>
     public (int From, int To) LastBefore(int moment, int seconds)
     {

@@ -13,14 +13,42 @@ internal sealed class LoadProfile
     private readonly List<int> starts = [0];
     private readonly List<(int Chargers, double Kw)> loads = [default];
 
-    public int MostChargers => loads.Max(load => load.Chargers);
+    /// <summary>No entry has had more chargers in use than this since the profile was cleared.</summary>
+    private int mostChargersEver;
 
-    public double PeakKw => loads.Max(load => load.Kw);
+    public int MostChargers => Peaks.Chargers;
+
+    public double PeakKw => Peaks.Kw;
+
+    /// <summary>The most chargers and the most power, which need not be in use at the same time.</summary>
+    public (int Chargers, double Kw) Peaks
+    {
+        get
+        {
+            var chargers = 0;
+            double kw = 0;
+            foreach (var load in CollectionsMarshal.AsSpan(loads))
+            {
+                chargers = Math.Max(chargers, load.Chargers);
+                kw = double.MaxNative(kw, load.Kw);
+            }
+
+            return (chargers, kw);
+        }
+    }
 
     /// <summary>The times of day at which the load changes, from 0.</summary>
     public IReadOnlyList<int> Changes => starts;
 
     public (int Chargers, double Kw) At(int moment) => loads[Find(ClockTime.WithinDay(moment))];
+
+    public void Clear()
+    {
+        starts.RemoveRange(1, starts.Count - 1);
+        loads.Clear();
+        loads.Add(default);
+        mostChargersEver = 0;
+    }
 
     /// <summary>Adds chargers and power to a stretch of any day; negative numbers take them away.</summary>
     public void Add(int from, int to, int chargers, double kw)
@@ -28,11 +56,12 @@ internal sealed class LoadProfile
         var start = ClockTime.WithinDay(from);
         for (var end = start + to - from; end > start; end -= Day, start = 0)
         {
-            var first = Split(start);
-            var last = end < Day ? Split(end) : starts.Count;
+            var first = Split(Find(start), start);
+            var last = end < Day ? Split(FindFrom(first, end), end) : starts.Count;
             foreach (ref var load in CollectionsMarshal.AsSpan(loads)[first..last])
             {
                 var inUse = load.Chargers + chargers;
+                mostChargersEver = Math.Max(mostChargersEver, inUse);
                 load = inUse == 0 ? default : (inUse, load.Kw + kw);
             }
             JoinWithPrevious(last);
@@ -68,7 +97,13 @@ internal sealed class LoadProfile
     /// <param name="chargers">The chargers that may be used.</param>
     /// <param name="chargerKw">The power of each.</param>
     /// <param name="limitKw">The power of all together.</param>
-    public IEnumerable<(int From, int To, double Kw)> Spare(int from, int to, int chargers, double chargerKw, double limitKw)
+    public IEnumerable<(int From, int To, double Kw)> Spare(
+        int from,
+        int to,
+        int chargers,
+        double chargerKw,
+        double limitKw
+    )
     {
         var supply = new Supply(chargers, chargerKw, limitKw);
         while (from < to)
@@ -81,7 +116,9 @@ internal sealed class LoadProfile
         }
     }
 
-    /// <summary>The first time of day after an entry at which the spare power differs, or else some latest one.</summary>
+    /// <summary>
+    /// The first time of day after an entry at which the spare power differs, or else some latest one.
+    /// </summary>
     private int NextSpareChange(int entry, int latest, Supply supply)
     {
         var allStarts = CollectionsMarshal.AsSpan(starts);
@@ -95,15 +132,61 @@ internal sealed class LoadProfile
         return latest;
     }
 
-    private int Find(int second)
+    /// <summary>
+    /// The first unbroken stretch between two moments in which the load is within some limits; an empty one at the end
+    /// if there is none.
+    /// </summary>
+    public (int From, int To) FirstWithin(int from, int to, int mostChargers, double mostKw)
     {
-        var found = starts.BinarySearch(second);
-        return found >= 0 ? found : ~found - 1;
+        if (mostChargersEver <= mostChargers && double.IsPositiveInfinity(mostKw))
+            return (from, to);
+
+        var midnight = from - ClockTime.WithinDay(from);
+        var entry = Find(from - midnight);
+        var start = to;
+        for (var moment = from; moment < to; moment = midnight + starts[entry])
+        {
+            var load = loads[entry];
+            if (load.Chargers <= mostChargers && load.Kw <= mostKw)
+                start = Math.Min(start, moment);
+            else if (start < moment)
+                return (start, moment);
+
+            entry++;
+            if (entry == starts.Count)
+            {
+                entry = 0;
+                midnight += Day;
+            }
+        }
+
+        return (start, to);
     }
 
-    private int Split(int second)
+    /// <summary>
+    /// The last entry that starts by a time of day. It bisects without branches, for speed.
+    /// </summary>
+    private int Find(int second)
     {
-        var entry = Find(second);
+        var all = CollectionsMarshal.AsSpan(starts);
+        var entry = 0;
+        for (var count = all.Length; count > 1; count -= count / 2)
+            entry += all[entry + count / 2] <= second ? count / 2 : 0;
+        return entry;
+    }
+
+    /// <summary>The same, for a time that lies a few entries after a known one.</summary>
+    private int FindFrom(int entry, int second)
+    {
+        var all = CollectionsMarshal.AsSpan(starts);
+        while (entry + 1 < all.Length && all[entry + 1] <= second)
+            entry++;
+        return entry;
+    }
+
+    /// <summary>Makes an entry start at a time of day that lies within another, and returns its number.</summary>
+    private int Split(int entry, int second)
+    {
         if (starts[entry] == second)
             return entry;
         starts.Insert(entry + 1, second);

@@ -78,6 +78,27 @@ internal sealed class SiteBookings(SiteModel site)
         return windows;
     }
 
+    /// <summary>
+    /// The first part of a stay that can be one charge at a charger's full power, whatever its prices; an empty one if
+    /// there is none. It allocates nothing, for searches that ask millions of times.
+    /// </summary>
+    public (int From, int To) FirstAtFullPower(in Stay stay)
+    {
+        var mostOtherKw = LimitKw - site.PowerKw + Epsilon.Kw;
+        var from = stay.From;
+        while (from < stay.To)
+        {
+            var open = site.FirstForBuses(from, stay.To);
+            var free = Load.FirstWithin(open.From, open.To, Chargers - 1, mostOtherKw);
+            var allowed = site.Rules.FirstWithin(free.From, free.To, stay.ByDay);
+            if (allowed.To > allowed.From)
+                return allowed;
+            from = free.To;
+        }
+
+        return (stay.To, stay.To);
+    }
+
     /// <summary>Whether a charge fits beside those that are booked.</summary>
     public bool HasRoomFor(Charge charge) =>
         Free(charge.From, charge.To).Where(free => free.Kw >= charge.Kw - Tolerance.Kw / 2).Sum(free => free.Seconds)

@@ -64,6 +64,8 @@ internal sealed class SiteModel
             var powerRow = isOpen && CountsPower ? NextRow++ : -1;
             Periods[i] = new Period(periodEdges[i + 1] - periodEdges[i], isOpen, premium, chargerRow, powerRow);
         }
+
+        Premiums = new PremiumCurve(Changes, edge => PeriodAt(edge).Premium);
     }
 
     public int Place { get; }
@@ -112,6 +114,8 @@ internal sealed class SiteModel
 
     public Period[] Periods { get; }
 
+    public PremiumCurve Premiums { get; }
+
     /// <summary>The first master row after this site's.</summary>
     public int NextRow { get; }
 
@@ -156,8 +160,30 @@ internal sealed class SiteModel
     /// <summary>
     /// What a kWh costs beyond the base price, if it is charged evenly between two different moments.
     /// </summary>
-    public double Premium(int from, int to) =>
-        Cut(from, to).Sum(part => part.Period.Premium * (part.To - part.From)) / (to - from);
+    public double Premium(int from, int to) => Premiums.Mean(from, to);
+
+    /// <summary>
+    /// The first unbroken stretch between two moments that is not the cars'; an empty one at the end if none is.
+    /// </summary>
+    public (int From, int To) FirstForBuses(int from, int to)
+    {
+        if (CarSpans.Count == 0)
+            return (from, to);
+
+        while (from < to && !PeriodAt(from).Open)
+            from = Math.Min(to, NextChange(from));
+        var until = from;
+        while (until < to && PeriodAt(until).Open)
+            until = Math.Min(to, NextChange(until));
+        return (from, until);
+    }
+
+    private int NextChange(int moment)
+    {
+        var second = ClockTime.WithinDay(moment);
+        var found = Array.BinarySearch(Changes, second + 1);
+        return moment - second + Changes[found >= 0 ? found : ~found];
+    }
 
     private int PeriodNumber(int moment)
     {
