@@ -93,17 +93,14 @@ internal sealed class BaselineRun
         if (incumbent.Summary is not { } detail)
             return;
 
-        var shareOfTime = Budget.Limit is { } limit ? Budget.Elapsed / limit : 0;
-        var done = Math.Clamp(Math.Max(share, shareOfTime), 0, 1);
+        var done = Math.Clamp(Math.Max(share, Budget.ShareUsed), 0, 1);
         Options.Progress?.Report(new StageProgress("Planning", done, detail));
     }
 
     private StopReason WhyStopped()
     {
-        if (Budget.Cancellation.IsCancellationRequested)
-            return StopReason.Cancelled;
         if (Budget.IsSpent)
-            return StopReason.TimeLimit;
+            return Budget.WhySpent();
         return Options.IterationLimit is null ? StopReason.Finished : StopReason.IterationLimit;
     }
 

@@ -89,22 +89,6 @@ internal sealed class Timetable
     /// </summary>
     public double BasePrice { get; }
 
-    // OLD-BEGIN
-    public int Turn => Seconds(Scenario.Rules.MinTurnMinutes);
-
-    public int MinCharge => Seconds(Scenario.Rules.MinChargeMinutes);
-
-    public int? MaxWait =>
-        Scenario.Rules.MaxWaitMinutes is { } minutes
-            ? (int)Math.Min(Math.Floor(minutes * Minute + Epsilon.Whole), 100.0 * Day)
-            : null;
-
-    public (int Length, int Every)? Slots =>
-        Scenario.Rules.ChargeSlots is { } slots ? (slots.Minutes * Minute, slots.EveryMinutes * Minute) : null;
-
-    public int MostStanding(int place) => IsDepot(place) ? int.MaxValue : MaxWait ?? int.MaxValue;
-
-    // OLD-END
     /// <summary>The whole seconds that cover some minutes.</summary>
     public static int Seconds(double minutes) => (int)Math.Ceiling(minutes * Minute - Epsilon.Whole);
 

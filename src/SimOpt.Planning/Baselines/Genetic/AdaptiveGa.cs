@@ -55,8 +55,8 @@ internal sealed class AdaptiveGa
         {
             // With an iteration limit the clock stays out of the rates, so that a seed repeats its plan.
             var progress = (double)generation / generations;
-            if (options.IterationLimit is null && budget.Limit is { } limit)
-                progress = Math.Clamp(budget.Elapsed / limit, progress, 1);
+            if (options.IterationLimit is null)
+                progress = Math.Clamp(budget.ShareUsed, progress, 1);
             population.Breed(progress, budget);
             afterGeneration(progress);
         }

@@ -114,18 +114,29 @@ internal sealed class ChromosomeDecoder(Genome genome)
         var count = roster.Count;
         var first = random?.Next(count) ?? 0;
         RosterVehicle? chosen = null;
-        var chosenMove = default(Move);
+        var cheapest = default(Placement);
         for (var turn = first; turn < first + count; turn++)
         {
             var number = turn < count ? turn : turn - count;
-            if (busyUntil[number] >= gene || !roster.CanTake(roster[number], vacancy, mayAddCharge: true, out var move))
+            if (busyUntil[number] >= gene)
+                continue;
+
+            // Only a vehicle whose drive alone costs less than the best so far is worth working out.
+            var vehicle = roster[number];
+            if (
+                chosen is not null
+                && vehicle.Tables.Straight(vehicle.Last.To, vacancy.Trip.From) is { } way
+                && way.Cost >= cheapest.Cost
+            )
+                continue;
+            if (!roster.CanTake(vehicle, vacancy, mayAddCharge: true, out var placement))
                 continue;
 
             // A charge's electricity would be bought sooner or later, so it does not count against the bus.
-            if (chosen is null || move.Cost - move.Plugging.Cost < chosenMove.Cost - chosenMove.Plugging.Cost)
+            if (chosen is null || placement.Cost < cheapest.Cost)
             {
-                chosen = roster[number];
-                chosenMove = move;
+                chosen = vehicle;
+                cheapest = placement;
             }
 
             if (random is not null)
@@ -133,7 +144,7 @@ internal sealed class ChromosomeDecoder(Genome genome)
         }
 
         if (chosen is not null)
-            roster.Take(chosen, chosenMove);
+            roster.Take(chosen, cheapest);
         return chosen;
     }
 }

@@ -10,9 +10,11 @@ internal sealed class RosterVehicle(int number)
     /// <summary>Its rank among the roster's vehicles.</summary>
     public int Number => number;
 
-    public Fleet Fleet { get; set; } = null!;
+    public FleetTables Tables { get; set; } = null!;
 
-    public int Depot { get; set; }
+    public Fleet Fleet => Tables.Fleet;
+
+    public SiteModel Depot { get; set; } = null!;
 
     /// <summary>When it leaves its depot.</summary>
     public int Start { get; set; }
@@ -24,12 +26,21 @@ internal sealed class RosterVehicle(int number)
 
     public double Level { get; set; }
 
-    /// <summary>The site at which the search would have it charge before its next trip, or -1.</summary>
+    /// <summary>The site at which the search would have it charge before its next trip; negative for none.</summary>
     public int PreferredSite { get; set; }
+
+    /// <summary>When it may charge at its depot, once it has driven home.</summary>
+    public Stay Night { get; set; }
 
     /// <summary>Its drives, if the roster is being recorded.</summary>
     public List<Step> Steps { get; } = [];
 
     /// <summary>Its charges, if the roster is being recorded.</summary>
     public List<Charge> Charges { get; } = [];
+
+    /// <summary>
+    /// When it could charge at its depot after driving home from a trip: until 24 hours after it left.
+    /// </summary>
+    public Stay NightAfter(TimedTrip trip, Way home) =>
+        new(Steps.Count - 1, Depot, trip.Arrival + home.Seconds + trip.Recovery, Start + Timetable.Day, ByDay: false);
 }

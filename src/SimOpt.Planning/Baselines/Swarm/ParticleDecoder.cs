@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SimOpt.Planning.Baselines.Rosters;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Problem;
@@ -25,6 +26,9 @@ internal sealed class ParticleDecoder
     /// </summary>
     private readonly List<RosterVehicle?> units = [];
 
+    /// <summary>By column: when the unit can leave again.</summary>
+    private readonly List<int> readyTimes = [];
+
     /// <summary>The columns of the units that are back in time for the trip in hand.</summary>
     private readonly List<int> idle = [];
 
@@ -40,6 +44,29 @@ internal sealed class ParticleDecoder
         return roster.ToSchedule();
     }
 
+    private static Span<T> Resized<T>(List<T> list, int count)
+    {
+        CollectionsMarshal.SetCount(list, count);
+        return CollectionsMarshal.AsSpan(list);
+    }
+
+    /// <summary>The position of the highest priority; -1 once all have been tried.</summary>
+    private static int Highest(ReadOnlySpan<float> priority)
+    {
+        var best = -1;
+        var highest = Tried;
+        for (var i = 0; i < priority.Length; i++)
+        {
+            if (priority[i] > highest)
+            {
+                best = i;
+                highest = priority[i];
+            }
+        }
+
+        return best;
+    }
+
     private (double Cost, int Faults) Decode(Configuration configuration, float[] position, bool recording)
     {
         var layout = configuration.Layout.Value;
@@ -48,6 +75,8 @@ internal sealed class ParticleDecoder
         roster.Reset(layout, configuration.Chargers, recording);
         units.Clear();
         units.AddRange(Enumerable.Repeat<RosterVehicle?>(null, width));
+        readyTimes.Clear();
+        readyTimes.AddRange(Enumerable.Repeat(int.MinValue, width));
         foreach (var trip in layout.Instance.Trips)
         {
             var row = trip.Index * width;
@@ -87,6 +116,7 @@ internal sealed class ParticleDecoder
             }
 
             var unit = units[column]!;
+            readyTimes[column] = unit.Ready;
             platoon = unit.Fleet;
             size = roster.PlatoonSize(trip, platoon);
             if (column < charges.Length && charges[column] > SwarmSettings.Default.ChargeThreshold)
@@ -94,25 +124,33 @@ internal sealed class ParticleDecoder
         }
     }
 
+    /// <summary>
+    /// Writes every column and keeps those of idle units, which is quicker than a branch that none can predict.
+    /// </summary>
     private void ListIdleUnits(TimedTrip trip)
     {
-        idle.Clear();
-        for (var column = 0; column < units.Count; column++)
+        var ready = CollectionsMarshal.AsSpan(readyTimes);
+        var columns = Resized(idle, ready.Length);
+        var departure = trip.Departure;
+        var count = 0;
+        for (var column = 0; column < ready.Length; column++)
         {
-            var unit = units[column];
-            if (unit is null || unit.Ready <= trip.Departure)
-                idle.Add(column);
+            columns[count] = column;
+            count += ready[column] <= departure ? 1 : 0;
         }
+
+        CollectionsMarshal.SetCount(idle, count);
     }
 
     /// <summary>Seats the idle unit with the highest entry that can fill a vacancy, and returns its column.</summary>
     private int? SeatIdleUnit(in Vacancy vacancy, ReadOnlySpan<float> entries, bool mayAddCharge)
     {
-        priorities.Clear();
-        foreach (var column in idle)
-            priorities.Add(column < entries.Length ? entries[column] : Last);
+        var columns = CollectionsMarshal.AsSpan(idle);
+        var priority = Resized(priorities, columns.Length);
+        for (var i = 0; i < columns.Length; i++)
+            priority[i] = columns[i] < entries.Length ? entries[columns[i]] : Last;
 
-        for (var next = HighestPriority(); next >= 0; next = HighestPriority())
+        for (var next = Highest(priority); next >= 0; next = Highest(priority))
         {
             var column = idle[next];
             if (TrySeat(column, vacancy, mayAddCharge))
@@ -121,7 +159,7 @@ internal sealed class ParticleDecoder
                 return column;
             }
 
-            priorities[next] = Tried;
+            priority[next] = Tried;
         }
 
         return null;
@@ -136,28 +174,12 @@ internal sealed class ParticleDecoder
         return units[column] is not null;
     }
 
-    /// <summary>Which of the idle units to try next; -1 once all have been tried.</summary>
-    private int HighestPriority()
-    {
-        var best = -1;
-        var highest = Tried;
-        for (var i = 0; i < priorities.Count; i++)
-        {
-            if (priorities[i] > highest)
-            {
-                best = i;
-                highest = priorities[i];
-            }
-        }
-
-        return best;
-    }
-
     private int? SeatAddedUnit(in Vacancy vacancy)
     {
         if (roster.Open(vacancy) is not { } unit)
             return null;
         units.Add(unit);
+        readyTimes.Add(unit.Ready);
         return units.Count - 1;
     }
 }
