@@ -1,125 +1,39 @@
 using SimOpt.Planning.Baselines.Genetic;
-using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Baselines.Runs;
 using SimOpt.Planning.Baselines.Swarm;
-using SimOpt.Planning.Bounds;
-using SimOpt.Planning.Causes;
 using SimOpt.Planning.Common;
-using SimOpt.Planning.Designs;
-using SimOpt.Planning.Duties;
-using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
-using SimOpt.Planning.Search;
 
 namespace SimOpt.Planning.Baselines;
 
-/// <summary>
-/// What the papers' heuristics share: the designs to choose from, the limits, and the best checked plan. They prove no
-/// bound.
-/// </summary>
-internal sealed class BaselineRun
+/// <summary>Plans with one of the papers' heuristics. They prove no bound.</summary>
+internal static class BaselineRun
 {
-    /// <summary>
-    /// The most designs taken in order of their quick bounds, which favour small batteries and many hours for cars.
-    /// </summary>
-    private const int MostCheapDesigns = 256;
-
-    /// <summary>The battery sizes that are added to those, spread over the whole range.</summary>
-    private const int SpreadSizes = 16;
-
     private const string NoPlanFound =
         "The baseline found no plan, which does not show that there is none. It tries only plans in which platoons are "
         + "the smallest, and in which every vehicle could drive straight home after each trip and charge there in one "
         + "stretch. Use the method auto, which tries others too, or allow the baseline more time.";
 
-    private readonly Incumbent incumbent;
-
-    private BaselineRun(Timetable timetable, PlanOptions options, Budget budget)
-    {
-        Timetable = timetable;
-        Options = options;
-        Budget = budget;
-        incumbent = new Incumbent(timetable);
-        var flow = FlowBound.Of(timetable);
-        Infeasibility.RequireVehicles(timetable, flow);
-        FewestVehicles = flow.Vehicles;
-        Designs = ListDesigns(new DesignQueue(timetable, flow));
-        Layouts = LayoutsOf(timetable);
-    }
-
-    public Timetable Timetable { get; }
-
-    public PlanOptions Options { get; }
-
-    public Budget Budget { get; }
-
-    public int Threads => Options.Threads ?? Environment.ProcessorCount;
-
-    public int FewestVehicles { get; }
-
-    /// <summary>The batteries and car windows to choose from. The first is the kindest to the buses.</summary>
-    public IReadOnlyList<DesignChoice> Designs { get; }
-
-    /// <summary>By design.</summary>
-    public IReadOnlyList<Lazy<Layout>> Layouts { get; }
-
-    /// <summary>The objective of the best checked plan; infinite while there is none.</summary>
-    public double Best => incumbent.Value;
-
     /// <exception cref="NoPlanException">The scenario is impossible, or the method found no plan for it.</exception>
     /// <exception cref="InputException">The scenario is too large for the method.</exception>
     public static Solution Solve(Timetable timetable, PlanOptions options, Budget budget)
     {
-        var run = new BaselineRun(timetable, options, budget);
+        var run = new BaselineContext(timetable, options, budget);
         if (options.Method == PlanMethod.AdaptiveGa)
             new AdaptiveGa(run).Search();
         else
             new ClonalPso(run).Search();
 
-        var plan = run.incumbent.Plan ?? throw new NoPlanException(NoPlanFound);
+        var plan = run.BestPlan ?? throw new NoPlanException(NoPlanFound);
         var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
         var objective = timetable.Scenario.Weights.Objective(cost);
-        return new Solution(plan, cost, objective, null, run.WhyStopped(), budget.Elapsed);
+        return new Solution(plan, cost, objective, null, WhyStopped(options, budget), budget.Elapsed);
     }
 
-    /// <summary>A layout for each design, made when it is first wanted.</summary>
-    public Lazy<Layout>[] LayoutsOf(Timetable timetable) =>
-        [.. Designs.Select(design => new Lazy<Layout>(() => new Layout(new Instance(timetable, design))))];
-
-    /// <summary>Keeps a schedule's plan if it passes the checker and is the best so far.</summary>
-    public void Offer(Schedule schedule) => incumbent.Offer(schedule);
-
-    public void Report(double share)
+    private static StopReason WhyStopped(PlanOptions options, Budget budget)
     {
-        if (incumbent.Summary is not { } detail)
-            return;
-
-        var done = Math.Clamp(Math.Max(share, Budget.ShareUsed), 0, 1);
-        Options.Progress?.Report(new StageProgress("Planning", done, detail));
-    }
-
-    private StopReason WhyStopped()
-    {
-        if (Budget.IsSpent)
-            return Budget.WhySpent();
-        return Options.IterationLimit is null ? StopReason.Finished : StopReason.IterationLimit;
-    }
-
-    private static List<DesignChoice> ListDesigns(DesignQueue queue)
-    {
-        var batteries = queue.LargestFirst();
-        var designs = Enumerable
-            .Range(0, SpreadSizes)
-            .Select(i => batteries[batteries.Count * i / SpreadSizes])
-            .Distinct()
-            .Select(queue.KindestToBuses)
-            .ToList();
-        for (var taken = 0; taken < MostCheapDesigns && double.IsFinite(queue.NextBound); taken++)
-        {
-            var design = queue.Next();
-            if (!designs.Exists(design.SameAs))
-                designs.Add(design);
-        }
-
-        return designs;
+        if (budget.IsSpent)
+            return budget.WhySpent();
+        return options.IterationLimit is null ? StopReason.Finished : StopReason.IterationLimit;
     }
 }

@@ -11,6 +11,7 @@ public class LayeringTests
     ];
 
     [Theory]
+    [InlineData("SimOpt.Planning")]
     [InlineData("SimOpt.Simulation")]
     public void Folders_are_namespaces_that_use_each_other_one_way(string project)
     {

@@ -1,3 +1,4 @@
+using SimOpt.Planning.Baselines.Runs;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Problem;
 
@@ -11,13 +12,13 @@ internal sealed class AdaptiveGa
 {
     private static readonly GeneticSettings Settings = GeneticSettings.Default;
 
-    private readonly BaselineRun run;
+    private readonly BaselineContext run;
     private readonly Random random;
     private readonly Genome genome;
     private readonly Population network;
     private double offeredCost = double.PositiveInfinity;
 
-    public AdaptiveGa(BaselineRun run)
+    public AdaptiveGa(BaselineContext run)
     {
         this.run = run;
         random = new Random(run.Options.Seed);

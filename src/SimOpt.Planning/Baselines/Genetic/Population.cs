@@ -1,4 +1,4 @@
-using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Baselines.Runs;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
 
@@ -19,7 +19,7 @@ internal sealed class Population
     /// <summary>The chromosomes in which the next generation is made.</summary>
     private Chromosome[] children = [];
 
-    public Population(Genome genome, BaselineRun run, Random random)
+    public Population(Genome genome, BaselineContext run, Random random)
     {
         this.genome = genome;
         this.random = random;

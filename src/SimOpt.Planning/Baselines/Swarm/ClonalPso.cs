@@ -1,4 +1,4 @@
-using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Baselines.Runs;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
 
@@ -13,7 +13,7 @@ internal sealed class ClonalPso
 {
     private static readonly SwarmSettings Settings = SwarmSettings.Default;
 
-    private readonly BaselineRun run;
+    private readonly BaselineContext run;
     private readonly Random random;
     private readonly Configuration[] configurations;
 
@@ -22,7 +22,7 @@ internal sealed class ClonalPso
     private readonly Dictionary<Configuration, double> bestCosts = [];
 
     /// <exception cref="InputException">One swarm would not fit in memory.</exception>
-    public ClonalPso(BaselineRun run)
+    public ClonalPso(BaselineContext run)
     {
         this.run = run;
         random = new Random(run.Options.Seed);

@@ -1,4 +1,5 @@
 using SimOpt.Planning.Baselines.Rosters;
+using SimOpt.Planning.Baselines.Runs;
 
 namespace SimOpt.Planning.Baselines.Swarm;
 
@@ -32,7 +33,7 @@ internal sealed record Configuration(Lazy<Layout> Layout, int Units, int Charger
     /// <summary>
     /// The configurations of a run in random order, after the roomiest, which is the surest to give a plan.
     /// </summary>
-    public static Configuration[] All(BaselineRun run, Random random)
+    public static Configuration[] All(BaselineContext run, Random random)
     {
         var mostUnits = (int)Math.Ceiling(SwarmSettings.Default.LargestFleet * run.FewestVehicles);
         var fleetSizes = Sample(run.FewestVehicles, mostUnits);

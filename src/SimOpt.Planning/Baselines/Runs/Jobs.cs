@@ -1,6 +1,6 @@
 using SimOpt.Planning.Common;
 
-namespace SimOpt.Planning.Baselines.Rosters;
+namespace SimOpt.Planning.Baselines.Runs;
 
 /// <summary>Spreads a baseline's jobs over threads, each of which has its own tool for pricing rosters.</summary>
 internal static class Jobs
