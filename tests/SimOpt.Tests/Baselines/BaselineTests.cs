@@ -13,37 +13,29 @@ public sealed class BaselineTests
     public static TheoryData<PlanMethod> Methods => [PlanMethod.ClonalPso, PlanMethod.AdaptiveGa];
 
     [Fact]
-    public void A_roster_keeps_the_rules_and_costs_what_the_model_says() => Assert.All(Enumerable.Range(1, 300), seed =>
+    public void A_roster_keeps_the_rules_and_costs_what_the_model_says()
+    {
+        for (var seed = 1; seed <= 300; seed++)
+            CheckRandomRoster(Towns.Draw(seed) with { Padding = new Padding { RecoveryMinutes = seed % 3 } }, seed);
+    }
+
+    [Fact]
+    public void A_roster_prices_weather_and_demand_charges_as_the_model_does()
+    {
+        var cold = Sketch.Steps(("00:00", -5), ("09:00", 4), ("12:00", 15));
+        var regression = Study.Load(Repository.Scenario("modular-route")).VehicleTypes[0].Energy;
+        for (var seed = 1; seed <= 60; seed++)
         {
-            var timetable = new Timetable(
-                Towns.Draw(seed) with
-                {
-                    Padding = new Padding { RecoveryMinutes = seed % 3 },
-                }
-            );
-            var design = new DesignQueue(timetable, new FlowBound(1, 0, 0)).Next();
-            var (genome, random) = (
-                new Genome(timetable, [new Lazy<Layout>(new Layout(new Instance(timetable, design)))]),
-                new Random(seed)
-            );
-            var decoder = new ChromosomeDecoder(genome);
-            var (child, father) = (genome.Draw(random, 0), genome.Draw(random, 0));
-            decoder.Decode(child, random);
-            decoder.Decode(father, random);
-            child.Cross(father, genome.FirstGenes[random.Next(timetable.Trips.Length)]);
-            child.Mutate(random, genome);
-            decoder.Decode(child);
-            var priced = child.Cost;
-
-            var schedule = decoder.ScheduleOf(child);
-
-            var result = Study.Check(timetable.Scenario, schedule.ToPlan());
-            Assert.Equal(child.Faults > 0, result.Violations.Count > 0);
-            Assert.True(
-                child.Faults > 0 || Math.Abs(priced - result.Objective) < 0.01,
-                $"{priced} against {result.Objective}"
-            );
-        });
+            var town = Towns.Draw(seed);
+            var scenario = town with
+            {
+                TemperatureC = cold,
+                VehicleTypes = [.. town.VehicleTypes.Select(type => type with { Energy = regression })],
+                Sites = [.. town.Sites.Select(site => site with { DemandChargePerKwDay = 0.3 })],
+            };
+            CheckRandomRoster(scenario, seed);
+        }
+    }
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -126,5 +118,29 @@ public sealed class BaselineTests
 
         Assert.Equal(crossover, rates.Crossover(fitness), 12);
         Assert.Equal(mutation, rates.Mutation(fitness), 12);
+    }
+
+    /// <summary>Breeds one random individual, whose faults and cost must be those that the checker finds.</summary>
+    private static void CheckRandomRoster(Scenario scenario, int seed)
+    {
+        var timetable = new Timetable(scenario);
+        var design = new DesignQueue(timetable, new FlowBound(1, 0, 0)).Next();
+        var genome = new Genome(timetable, [new Lazy<Layout>(new Layout(new Instance(timetable, design)))]);
+        var random = new Random(seed);
+        var decoder = new ChromosomeDecoder(genome);
+        var child = genome.Draw(random, 0);
+        var father = genome.Draw(random, 0);
+        decoder.Decode(child, random);
+        decoder.Decode(father, random);
+        child.Cross(father, genome.FirstGenes[random.Next(timetable.Trips.Length)]);
+        child.Mutate(random, genome);
+        decoder.Decode(child);
+        var priced = child.Cost;
+
+        var result = Study.Check(scenario, decoder.ScheduleOf(child).ToPlan());
+
+        Assert.Equal(child.Faults > 0, result.Violations.Count > 0);
+        var costsTheSame = Math.Abs(priced - result.Objective) < 0.01;
+        Assert.True(child.Faults > 0 || costsTheSame, $"Seed {seed}: {priced} against {result.Objective}.");
     }
 }
