@@ -66,8 +66,8 @@ internal sealed class DesignExplorer(
         var batteries = queue.LargestFirst();
         var kindest = Open(queue.KindestToBuses(batteries[0]));
 
-        // The first attempt runs to its end whatever the time limit, so that there is a plan to show.
-        kindest.Construct(..1, threads, Budget.Unlimited);
+        ConstructFirst(kindest, budget.Cancellation);
+
         var share = budget.Share(Tuning.ConstructShare);
         if (!kindest.HasPlan || (batteries.Count == 1 && !kindest.IsWhole))
             kindest.Construct(1.., threads, kindest.Best is null ? budget : share);
@@ -176,6 +176,18 @@ internal sealed class DesignExplorer(
         if (design.IsPromising)
             design.RaiseBound(threads, share);
         return true;
+    }
+
+    /// <summary>
+    /// The first attempt outlasts any time limit, so that there is a plan to show. Only where it can take seconds does
+    /// an interrupt end it, after a moment.
+    /// </summary>
+    private void ConstructFirst(DesignSearch design, CancellationToken interrupt)
+    {
+        var isQuick = design.IsWhole && !design.Instance.HasManySites;
+        using var stop = new CancellationTokenSource();
+        using var registration = interrupt.Register(() => stop.CancelAfter(Tuning.StopGrace));
+        design.Construct(..1, threads, isQuick ? Budget.Unlimited : new Budget(null, stop.Token));
     }
 
     private void ConstructAny(DesignSearch design, Budget share)

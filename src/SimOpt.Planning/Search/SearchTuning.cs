@@ -13,6 +13,9 @@ internal sealed record SearchTuning
     /// </summary>
     public TimeSpan TimeForLargeFlow { get; init; } = TimeSpan.FromSeconds(40);
 
+    /// <summary>How long the first plan of a large problem is still worked on after an interrupt.</summary>
+    public TimeSpan StopGrace { get; init; } = TimeSpan.FromSeconds(0.4);
+
     /// <summary>The share of the time for first plans.</summary>
     public double ConstructShare { get; init; } = 0.15;
 
