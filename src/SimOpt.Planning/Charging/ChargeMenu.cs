@@ -43,8 +43,7 @@ internal sealed class ChargeMenu
     public List<ChargeOption> Options()
     {
         var tapers = !stay.IsSlotted && fleet.Bands(stay.Site.PowerKw).Length > 1;
-        var shortestPart = Math.Max(Tuning.TaperSeconds, stay.Site.Rules.Shortest);
-        var candidates = tapers ? windows.SelectMany(window => window.InParts(shortestPart)) : windows;
+        var candidates = tapers ? windows.SelectMany(Parts) : windows;
         if (fee > 0)
             candidates = candidates.Union(Spans()).OrderBy(window => window.To);
 
@@ -92,6 +91,25 @@ internal sealed class ChargeMenu
                     CoreSeconds = to - from,
                 };
         }
+    }
+
+    /// <summary>
+    /// A window in parts, between which the rate may follow a curve down. Only as much of it is cut up as a whole
+    /// charge takes, since a later part is no cheaper.
+    /// </summary>
+    private IEnumerable<FreeWindow> Parts(FreeWindow window)
+    {
+        var bands = fleet.Bands(window.Kw).Length;
+        if (bands < 2)
+            return [window];
+
+        // Each change of rate may waste the rest of a part.
+        var part = Math.Max(Tuning.TaperSeconds, stay.Site.Rules.Shortest);
+        var useful = fleet.SecondsToFill(window.Kw, 0) + bands * part;
+        if (window.Seconds < useful + part)
+            return window.InParts(part);
+        var cut = window.From + (int)useful;
+        return (window with { To = cut }).InParts(part).Append(window with { From = cut });
     }
 
     /// <summary>The windows, and runs of them that touch as one.</summary>

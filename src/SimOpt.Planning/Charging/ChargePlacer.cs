@@ -37,14 +37,28 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     public ChargedDuty? Choose(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh = 0)
     {
         var duty = Solve(seats, layovers, keepKwh, HoldsToSaveWages);
-        if (duty is null || !Retiming.CouldSave(instance, duty.Itinerary))
-            return duty;
 
+        // More time at the depot can mean more energy from it, and so a still shorter stay.
+        for (var round = 0; round < ChargingTuning.Default.MostRetimings && duty is not null; round++)
+        {
+            if (Retimed(duty, keepKwh) is not { } other || other.Cost > duty.Cost - Epsilon.Cost)
+                break;
+            duty = other;
+        }
+        return duty;
+    }
+
+    /// <summary>
+    /// The duty with its paid stays cut to the charging that it needs; null if there is nothing to cut.
+    /// </summary>
+    private ChargedDuty? Retimed(ChargedDuty duty, double keepKwh)
+    {
+        if (!Retiming.CouldSave(instance, duty.Itinerary))
+            return null;
+        var seats = duty.Itinerary.Seats;
         var needed = HoldsToSaveWages ? Solve(seats, OnlyChoices(duty.Itinerary), keepKwh, holds: false) : duty;
-        if (needed is null || Retiming.Trimmed(needed) is not { } trimmed)
-            return duty;
-        var other = Solve(seats, OnlyChoices(trimmed), keepKwh, HoldsToSaveWages);
-        return other is not null && other.Cost < duty.Cost - Epsilon.Cost ? other : duty;
+        var trimmed = needed is null ? null : Retiming.Trimmed(needed);
+        return trimmed is null ? null : Solve(seats, OnlyChoices(trimmed), keepKwh, HoldsToSaveWages);
     }
 
     private static Layover[][] OnlyChoices(Itinerary itinerary) =>

@@ -16,6 +16,9 @@ internal sealed record ChargingTuning
     /// <summary>The most windows that one row may span to save a fee, unless it spans all that touch.</summary>
     public int MostWindowsInARow { get; init; } = 3;
 
+    /// <summary>How often a duty's deadheads are moved to save wages, and its charges placed again.</summary>
+    public int MostRetimings { get; init; } = 4;
+
     /// <summary>Beyond this many stays the linear program takes longer than its gain is worth.</summary>
     public int MostStaysToAllocate { get; init; } = 2500;
 
