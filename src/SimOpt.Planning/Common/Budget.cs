@@ -18,7 +18,7 @@ internal sealed class Budget(TimeSpan? limit, CancellationToken cancellation = d
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
-    public TimeSpan? Left => Limit - Elapsed;
+    public TimeSpan? Left => Limit is { } whole ? whole - Elapsed : null;
 
     /// <summary>The share of the limit that has passed; 0 if there is none.</summary>
     public double ShareUsed => Limit is { } whole ? Elapsed / whole : 0;
