@@ -20,17 +20,20 @@ internal sealed class ChargeMenu
     /// <param name="bookings">The bookings of the site at the stop.</param>
     /// <param name="stop">The stop.</param>
     /// <param name="stay">Its time for charging.</param>
-    /// <param name="holdsToSaveWages">Whether to stay plugged in for as long as that is cheaper than standing.</param>
-    public ChargeMenu(ConnectionCatalogue connections, Bookings bookings, Stop stop, Stay stay, bool holdsToSaveWages)
+    /// <param name="credit">How the wage for standing counts.</param>
+    public ChargeMenu(ConnectionCatalogue connections, Bookings bookings, Stop stop, Stay stay, StandingCredit credit)
     {
         this.stop = stop;
         this.stay = stay;
         fleet = connections.Fleet;
         windows = bookings.Windows(stay);
         fee = fleet.ChargeFee(stay.ByDay);
-        plugRate = connections.PlugRate(stay.Site, stay.ByDay);
-        if (!holdsToSaveWages)
-            plugRate = Math.Max(0, plugRate);
+        plugRate = credit switch
+        {
+            StandingCredit.None => fleet.ChargeWage(stay.ByDay),
+            StandingCredit.UpToFree => Math.Max(0, connections.PlugRate(stay.Site, stay.ByDay)),
+            _ => connections.PlugRate(stay.Site, stay.ByDay),
+        };
     }
 
     /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>

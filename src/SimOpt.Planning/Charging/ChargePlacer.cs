@@ -22,6 +22,8 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     /// </summary>
     public bool HoldsToSaveWages { get; set; }
 
+    private StandingCredit Credit => HoldsToSaveWages ? StandingCredit.Full : StandingCredit.UpToFree;
+
     /// <summary>The itinerary with its charges, or null if the battery cannot last.</summary>
     /// <param name="itinerary">Where the vehicle drives. Deadheads may move in time to save wages.</param>
     /// <param name="keepKwh">The level to keep after each drive, or as much of it as can be charged by then.</param>
@@ -36,7 +38,7 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     /// <param name="keepKwh">The level to keep after each drive, or as much of it as can be charged by then.</param>
     public ChargedDuty? Choose(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh = 0)
     {
-        var duty = Solve(seats, layovers, keepKwh, HoldsToSaveWages);
+        var duty = Solve(seats, layovers, keepKwh, Credit);
 
         // More time at the depot can mean more energy from it, and so a still shorter stay.
         for (var round = 0; round < ChargingTuning.Default.MostRetimings && duty is not null; round++)
@@ -56,20 +58,20 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
         if (!Retiming.CouldSave(instance, duty.Itinerary))
             return null;
         var seats = duty.Itinerary.Seats;
-        var needed = HoldsToSaveWages ? Solve(seats, OnlyChoices(duty.Itinerary), keepKwh, holds: false) : duty;
+        var needed = Solve(seats, OnlyChoices(duty.Itinerary), keepKwh, StandingCredit.None);
         var trimmed = needed is null ? null : Retiming.Trimmed(needed);
-        return trimmed is null ? null : Solve(seats, OnlyChoices(trimmed), keepKwh, HoldsToSaveWages);
+        return trimmed is null ? null : Solve(seats, OnlyChoices(trimmed), keepKwh, Credit);
     }
 
     private static Layover[][] OnlyChoices(Itinerary itinerary) =>
         Array.ConvertAll(itinerary.Layovers, layover => new[] { layover });
 
-    private ChargedDuty? Solve(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh, bool holds)
+    private ChargedDuty? Solve(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh, StandingCredit credit)
     {
         var fleet = seats[0].Fleet;
         var repeats = instance.Timetable.Repeats;
         var deadline = layovers[0].Min(pullOut => pullOut.Start) + Timetable.Day;
-        var request = new Request(instance.Connections(fleet), keepKwh, holds, repeats ? deadline : null);
+        var request = new Request(instance.Connections(fleet), keepKwh, credit, repeats ? deadline : null);
 
         var stage = graph.Start(fleet.Usable);
         for (var i = 0; i <= seats.Length && stage != StageGraph.Unreachable; i++)
@@ -107,7 +109,7 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     private int AddStop(int arrival, Stop stop, SiteModel site, Request request)
     {
         var stay = stop.StayAt(site, step: 0);
-        var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Holds);
+        var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Credit);
         if (!stop.MustPlug)
             return AddOptions(arrival, menu.Options());
 
@@ -136,5 +138,10 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
         return after[^1];
     }
 
-    private readonly record struct Request(ConnectionCatalogue Connections, double KeepKwh, bool Holds, int? Deadline);
+    private readonly record struct Request(
+        ConnectionCatalogue Connections,
+        double KeepKwh,
+        StandingCredit Credit,
+        int? Deadline
+    );
 }
