@@ -47,8 +47,8 @@ internal static class RiderSearch
             return solution;
 
         var bound = new DesignQueue(timetable, FlowBound.Of(timetable, budget: budget), budget).RestBound;
-        var bounded = solution with { LowerBound = bound };
-        var lostProof = solution.Stop == StopReason.Optimal && bounded.Gap > PlanSearch.OptimalGap;
+        var bounded = solution with { LowerBound = BoundAudit.Shown(bound, solution.Objective) };
+        var lostProof = solution.Stop == StopReason.Optimal && bounded.Gap is not <= PlanSearch.OptimalGap;
         return lostProof ? bounded with { Stop = StopReason.Finished } : bounded;
     }
 }
