@@ -14,6 +14,12 @@ namespace SimOpt.Planning.Networks;
 /// </param>
 internal sealed record NetworkShape(bool Relaxed, bool Detailed)
 {
+    /// <summary>The detail links every pair of sites, which is too much for more than this many.</summary>
+    private const int MostSitesInDetail = 200;
+
+    /// <summary>Beyond that, a lone vehicle may use this many of the sites nearest to each end of a trip.</summary>
+    private const int SitesNearTrip = 8;
+
     public static NetworkShape ForBounds { get; } = new(Relaxed: true, Detailed: true);
 
     /// <summary>Trips whose next trip must be known to the pricing. Each gets its own copy of the timelines.</summary>
@@ -29,7 +35,27 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     public static NetworkShape ForPlans(Instance instance)
     {
         bool IsPlain(Seat[] seats) => seats.Any(seat => !seat.Follows && IsOutAndBack(instance, seat));
-        return new NetworkShape(Relaxed: false, Detailed: instance.IsSmall || !instance.Seats.All(IsPlain));
+        var hasFewSites = instance.Sites.Length <= MostSitesInDetail;
+        var detailed = instance.IsSmall || (hasFewSites && !instance.Seats.All(IsPlain));
+        return new NetworkShape(Relaxed: false, detailed);
+    }
+
+    /// <summary>The detail for one vehicle that takes some seats. Of very many sites, it has those near them.</summary>
+    public static NetworkShape ForOneVehicle(Instance instance, IReadOnlyList<Seat> seats)
+    {
+        var shape = new NetworkShape(Relaxed: false, Detailed: true);
+        if (instance.Sites.Length <= MostSitesInDetail)
+            return shape;
+
+        IEnumerable<int> Near(int place) =>
+            instance
+                .Timetable.Routes.NearestTo(place)
+                .Where(other => instance.ChargerAt(other) is not null)
+                .Take(SitesNearTrip);
+
+        var homes = instance.Connections(seats[0].Fleet).Ways.Homes(seats[0].Trip.From, seats[^1].Trip.To).ToHashSet();
+        var near = seats.SelectMany(seat => Near(seat.Trip.From).Concat(Near(seat.Trip.To)));
+        return shape with { Homes = homes, Sites = near.Concat(homes).ToHashSet() };
     }
 
     /// <summary>

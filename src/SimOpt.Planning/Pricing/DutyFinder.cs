@@ -24,7 +24,7 @@ internal static class DutyFinder
         foreach (var seat in seats)
             duals[seat.Row] = master.Penalty * seats.Count;
 
-        var pricing = new PricingRound(instance, seats, new NetworkShape(Relaxed: false, Detailed: true));
+        var pricing = new PricingRound(instance, seats, NetworkShape.ForOneVehicle(instance, seats));
         var effort = new PricingEffort(PricingEffort.AllClasses, Columns: 1, Blur: 0, Threads: 1);
         PricingResult result;
         do
