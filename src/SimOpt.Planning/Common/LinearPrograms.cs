@@ -26,8 +26,10 @@ internal static class LinearPrograms
         if (budget.Left is { } left)
             solver.SetTimeLimit(Math.Max(1, (long)left.TotalMilliseconds));
         using var interrupt = budget.Cancellation.Register(() => solver.InterruptSolve());
-        if (solver.Solve() is var status && (status == Solver.ResultStatus.OPTIMAL || budget.IsSpent))
-            return status == Solver.ResultStatus.OPTIMAL;
+        if (solver.Solve() == Solver.ResultStatus.OPTIMAL)
+            return true;
+        if (budget.IsSpent)
+            return false;
 
         // A basis can become too ill-conditioned to go on from.
         using var afresh = new MPSolverParameters();

@@ -13,7 +13,7 @@ internal static class Workers
         var next = -1;
         void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < jobs; )
+            for (var index = Interlocked.Increment(ref next); index < jobs; index = Interlocked.Increment(ref next))
                 job(index);
         }
 

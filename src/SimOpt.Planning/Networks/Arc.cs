@@ -17,7 +17,7 @@ internal sealed class Arc
     public int Start { get; init; }
 
     /// <summary>
-    /// When its charging ends; for a pull-out, the start of the vehicle's day; for a pull-in, the end.
+    /// When its charging ends; for a pull-out, the start of the duty; for a pull-in, the end.
     /// </summary>
     public int End { get; init; }
 

@@ -6,15 +6,15 @@ internal enum ArcKind : byte
     /// <summary>Standing, or driving a route.</summary>
     Move,
 
-    /// <summary>Leaving a depot at the start of the day; it has no tail.</summary>
+    /// <summary>Leaving a depot at the start of a duty; it has no tail.</summary>
     PullOut,
 
-    /// <summary>Ending the day at a depot; it leads to the last node.</summary>
+    /// <summary>Ending a duty at a depot; it leads to the last node.</summary>
     PullIn,
 
     Trip,
 
-    /// <summary>Standing at a station within one period, free to charge any amount.</summary>
+    /// <summary>Standing at a site within one period, free to charge any amount.</summary>
     Charge,
 
     /// <summary>Holding a charger for a whole slot.</summary>

@@ -12,14 +12,15 @@ internal sealed record DesignChoice(double[] Batteries, Choice[] Chargers, bool[
     /// <summary>
     /// Whether the buses have no more here than in <paramref name="other"/>, so that they cannot run cheaper.
     /// </summary>
-    public bool Restricts(DesignChoice other) =>
-        Batteries.SequenceEqual(other.Batteries)
-        && Chargers
-            .Zip(other.Chargers)
-            .All(pair => pair.Second.Min <= pair.First.Min && pair.First.Max <= pair.Second.Max)
-        && ForCars
-            .Zip(other.ForCars)
-            .All(site => site.First.Zip(site.Second).All(window => window.First || !window.Second));
+    public bool Restricts(DesignChoice other)
+    {
+        static bool IsWithin(Choice own, Choice wider) => wider.Min <= own.Min && own.Max <= wider.Max;
+        static bool GivesCarsAllOf(bool[] own, bool[] fewer) => own.Zip(fewer).All(pair => pair.First || !pair.Second);
+
+        return Batteries.SequenceEqual(other.Batteries)
+            && Chargers.Zip(other.Chargers).All(site => IsWithin(site.First, site.Second))
+            && ForCars.Zip(other.ForCars).All(site => GivesCarsAllOf(site.First, site.Second));
+    }
 
     public bool SameAs(DesignChoice other) => Restricts(other) && other.Restricts(this);
 }

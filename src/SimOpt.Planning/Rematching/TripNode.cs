@@ -3,7 +3,7 @@ using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Rematching;
 
-/// <summary>One vehicle's seat on a trip, as a link in the chain of its day.</summary>
+/// <summary>One vehicle's seat on a trip, as a link in the chain of its duty.</summary>
 internal sealed class TripNode(Seat seat)
 {
     public Seat Seat => seat;
