@@ -37,15 +37,12 @@ internal sealed class ChargeMenu
     }
 
     /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>
-    public double HoldCost => fee + Math.Max(0, plugRate) * Math.Max(stay.Site.Rules.Shortest, Unavoidable);
-
-    /// <summary>The seconds in the middle of the stop that one row must cover to keep the limit on waiting.</summary>
-    private int Unavoidable => stop.Seconds - 2 * stop.LongestWait;
+    public double HoldCost => fee + Math.Max(0, plugRate) * Holds.SoleRowSeconds(stop, windows.FirstOrDefault());
 
     /// <summary>Rows of which any that do not overlap may be taken, in order of their windows' ends.</summary>
     public List<ChargeOption> Options()
     {
-        var tapers = !stay.IsSlotted && fleet.Bands(stay.Site.PowerKw).Length > 1;
+        var tapers = fleet.Bands(stay.Site.PowerKw).Length > 1;
         var candidates = tapers ? windows.SelectMany(Parts) : windows;
         if (fee > 0)
             candidates = candidates.Union(Spans()).OrderBy(window => window.To);
@@ -55,18 +52,8 @@ internal sealed class ChargeMenu
         var options = new List<ChargeOption>();
         foreach (var window in candidates)
         {
-            var isFilled = stay.IsSlotted || plugRate < 0;
-            var paidAnyway = plugRate > 0 && stay.Site.Rules.Shortest > 1 ? stay.Site.Rules.Shortest : 0;
-            foreach (var band in fleet.Bands(window.Kw))
-            {
-                options.Add(
-                    new ChargeOption(stay, window, band, rowFee, plugRate)
-                    {
-                        CoreSeconds = isFilled ? window.Seconds : paidAnyway,
-                        CoreFrom = isFilled ? window.From : null,
-                    }
-                );
-            }
+            var paidAnyway = plugRate > 0 && window.LeastSeconds > 1 ? window.LeastSeconds : 0;
+            options.AddRange(OptionsIn(window, rowFee, coreFrom: null, paidAnyway));
         }
         return options;
     }
@@ -77,24 +64,22 @@ internal sealed class ChargeMenu
     public IEnumerable<ChargeOption> SoleRows()
     {
         if (fee == 0 && plugRate <= 0)
-            yield break;
-
-        var latestStart = stop.Arrives + stop.LongestWait;
-        var earliestEnd = stop.Leaves - stop.LongestWait;
-        foreach (var window in Spans().Where(span => span.From <= latestStart && span.To >= earliestEnd))
-        {
-            var from = Math.Max(window.From, Math.Min(latestStart, earliestEnd - stay.Site.Rules.Shortest));
-            var to = Math.Max(from + stay.Site.Rules.Shortest, earliestEnd);
-            if (stay.IsSlotted || plugRate < 0)
-                (from, to) = (window.From, window.To);
-            foreach (var band in fleet.Bands(window.Kw))
-                yield return new ChargeOption(stay, window, band, fee, plugRate)
-                {
-                    CoreFrom = from,
-                    CoreSeconds = to - from,
-                };
-        }
+            return [];
+        return Spans()
+            .SelectMany(span =>
+                Holds.SoleRow(stop, span) is var (from, to) ? OptionsIn(span, fee, from, to - from) : []
+            );
     }
+
+    /// <summary>
+    /// An option for each rate. Where the time on a charger saves money, its core is the whole window.
+    /// </summary>
+    private ChargeOption[] OptionsIn(FreeWindow window, double rowFee, int? coreFrom, int coreSeconds) =>
+        Array.ConvertAll(fleet.Bands(window.Kw), band => new ChargeOption(stay, window, band, rowFee, plugRate)
+        {
+            CoreFrom = plugRate < 0 ? window.From : coreFrom,
+            CoreSeconds = plugRate < 0 ? window.Seconds : coreSeconds,
+        });
 
     /// <summary>
     /// A window in parts, between which the rate may follow a curve down. Only as much of it is cut up as a whole
@@ -107,7 +92,7 @@ internal sealed class ChargeMenu
             return [window];
 
         // Each change of rate may waste the rest of a part.
-        var part = Math.Max(Tuning.TaperSeconds, stay.Site.Rules.Shortest);
+        var part = Math.Max(Tuning.TaperSeconds, window.LeastSeconds);
         var useful = fleet.SecondsToFill(window.Kw, 0) + bands * part;
         if (window.Seconds < useful + part)
             return window.InParts(part);
@@ -118,7 +103,8 @@ internal sealed class ChargeMenu
     /// <summary>The windows, and runs of them that touch as one.</summary>
     private IEnumerable<FreeWindow> Spans()
     {
-        bool TouchesNext(int i) => !stay.IsSlotted && i + 1 < windows.Count && windows[i].To == windows[i + 1].From;
+        bool TouchesNext(int i) =>
+            windows[i].MayContinue && i + 1 < windows.Count && windows[i].To == windows[i + 1].From;
 
         for (var first = 0; first < windows.Count; first++)
         {

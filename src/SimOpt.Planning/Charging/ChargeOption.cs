@@ -39,7 +39,7 @@ internal sealed record ChargeOption(Stay Stay, FreeWindow Window, Band Band, dou
     public Charge Row(int step, double kwh)
     {
         var needed = (int)Math.Ceiling(kwh / Band.KwhPerSecond - Epsilon.Whole);
-        var seconds = Math.Clamp(needed, Math.Max(CoreSeconds, Stay.Site.Rules.Shortest), Window.Seconds);
+        var seconds = Math.Clamp(needed, Math.Max(CoreSeconds, Window.LeastSeconds), Window.Seconds);
         var to = Math.Min(Window.To, (CoreFrom ?? Window.From) + seconds);
         return new Charge(step, Stay.Site, to - seconds, to, kwh);
     }

@@ -14,7 +14,7 @@ internal static class ChargeRows
         {
             var row = option.Row(step, kwh);
             var reachesNext = laterFirst is [.., var later] && later.Step == step && later.From == option.Window.To;
-            if (!reachesNext || option.Stay.IsSlotted)
+            if (!reachesNext || !option.Window.MayContinue)
             {
                 laterFirst.Add(row);
                 continue;

@@ -85,7 +85,7 @@ internal static class Consolidator
         {
             if (duty.Instance.ChargerAt(stop.Place) is not { CountsPower: false } site)
                 continue;
-            if (!site.Rules.AllowsAnyLength(stop.ByDay) || stop.Seconds > stop.LongestWait)
+            if (!site.Rules.AllowsAnyLength(stop.ByDay) || stop.IsOverlong)
                 continue;
             var plugged = new PluggedStay(duty, stop.StayAt(site, step));
             if (plugged.Kw >= Tuning.FullPowerShare * site.PowerKw)

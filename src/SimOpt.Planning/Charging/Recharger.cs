@@ -79,7 +79,7 @@ internal sealed class Recharger(Schedule schedule, CancellationToken cancellatio
             from vehicle in Enumerable.Range(0, planned.Length)
             let duty = planned[vehicle]
             from at in duty.Itinerary.Stops(duty.Instance)
-            where at.Stop.ByDay && at.Stop.Seconds <= at.Stop.LongestWait
+            where at.Stop.ByDay && !at.Stop.IsOverlong
             from row in duty.Charges.Index()
             where row.Item.Step == at.Step && row.Item.Site.QueueWait > 0
             orderby row.Item.From

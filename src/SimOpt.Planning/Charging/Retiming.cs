@@ -28,19 +28,13 @@ internal static class Retiming
             }
             else
             {
-                steps[stay.Step] = steps[stay.Step].Delayed(Math.Max(0, LatestStart(stay, rows) - stay.From));
+                var seconds = rows.Sum(row => row.Seconds);
+                var start = seconds == 0 ? stay.To : stay.Site.Rules.LatestStart(stay.To, seconds);
+                steps[stay.Step] = steps[stay.Step].Delayed(Math.Max(0, start - stay.From));
             }
         }
         return steps.SequenceEqual(duty.Itinerary.Steps) ? null : new Itinerary(duty.Itinerary.Fleet, steps);
     }
-
-    private static int LatestStart(Stay stay, List<Charge> rows) =>
-        rows switch
-        {
-            [] => stay.To,
-            [var first, _, ..] when stay.IsSlotted => first.From,
-            _ => stay.Site.Rules.LastBefore(stay.To, rows.Sum(row => row.Seconds)).From,
-        };
 
     /// <summary>The stays away from a depot that a deadhead to a depot ends, or else one from a depot begins.</summary>
     private static IEnumerable<(Stay Stay, bool LeavesForDepot)> PaidStays(Instance instance, Itinerary itinerary)

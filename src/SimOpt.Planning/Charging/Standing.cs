@@ -12,15 +12,12 @@ internal static class Standing
     public static ChargedDuty? Settle(Instance instance, Bookings bookings, Itinerary itinerary, List<Charge> charges)
     {
         itinerary = HomeOnceCharged(instance, itinerary, charges);
-        if (!instance.Waiting.IsLimited && itinerary.Layovers.All(layover => layover.Deadheads.Length < 2))
-            return new ChargedDuty(instance, itinerary, charges);
-
         foreach (var (step, stop) in itinerary.Stops(instance).Where(at => at.Stop.MustPlug))
         {
             if (instance.ChargerAt(stop.Place) is not { } site)
                 continue;
             var stay = stop.StayAt(site, step);
-            if (Holds(bookings, stop, stay, charges.FindAll(charge => charge.Step == step)) is not { } holds)
+            if (Holds.Beside(charges.FindAll(charge => charge.Step == step), stop, stay, bookings) is not { } holds)
                 return null;
             charges.AddRange(holds);
         }
@@ -47,42 +44,5 @@ internal static class Standing
                 steps[i + 1] = steps[i + 1].Delayed((last < 0 ? steps[i].End : charges[last].To) - steps[i + 1].Start);
         }
         return steps.SequenceEqual(itinerary.Steps) ? itinerary : new Itinerary(itinerary.Fleet, steps);
-    }
-
-    /// <summary>The rows without energy that keep each wait within its limit, and two deadheads apart.</summary>
-    private static List<Charge>? Holds(Bookings bookings, Stop stop, Stay stay, List<Charge> rows)
-    {
-        var holds = new List<Charge>();
-        var since = stop.Arrives;
-        foreach (var (from, to) in rows.Select(row => (row.From, row.To)).Append((stop.Leaves, stop.Leaves)))
-        {
-            while (from - since > stop.LongestWait || (stop.JoinsAwayFromDepot && rows.Count + holds.Count == 0))
-            {
-                var gap = stay with { From = since, To = Math.Min(from, stay.To) };
-                if (Hold(bookings, gap, latestStart: since + stop.LongestWait, from - stop.LongestWait) is not { } hold)
-                    return null;
-                holds.Add(hold);
-                since = hold.To;
-            }
-            since = to;
-        }
-        return holds;
-    }
-
-    /// <summary>The shortest row in a gap that starts in time, and lasts as near to a moment as it can.</summary>
-    private static Charge? Hold(Bookings bookings, Stay gap, int latestStart, int wantedEnd)
-    {
-        var windows = bookings.Windows(gap);
-        var reachable = windows.FindLastIndex(window => window.From <= latestStart);
-        if (reachable < 0)
-            return null;
-
-        var window = windows[reachable];
-        if (gap.IsSlotted)
-            return new Charge(gap.Step, gap.Site, window.From, window.To, 0);
-
-        var shortest = gap.Site.Rules.Shortest;
-        var start = Math.Clamp(Math.Min(latestStart, wantedEnd), window.From, window.To - shortest);
-        return new Charge(gap.Step, gap.Site, start, Math.Clamp(wantedEnd, start + shortest, window.To), 0);
     }
 }

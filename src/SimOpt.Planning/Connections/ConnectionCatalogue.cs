@@ -120,15 +120,7 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     {
         var site = way.Via!;
         var goesOn = first.Departure - way.Onward.Seconds;
-
-        // Where charges fill slots, it may take several.
-        var (chargeFrom, secondsLeft) = (goesOn, chargeSeconds);
-        do
-        {
-            var (from, to) = site.Rules.LastBefore(chargeFrom, secondsLeft);
-            (chargeFrom, secondsLeft) = (from, secondsLeft - (to - from));
-        } while (secondsLeft > 0);
-
+        var chargeFrom = site.Rules.LatestStart(goesOn, chargeSeconds);
         var arrives = chargeFrom - site.QueueWait;
         return Staying(way, arrives, chargeFrom, goesOn);
     }
@@ -144,7 +136,7 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     {
         var arrives = last.Arrival + way.There.Seconds;
         var chargeFrom = arrives + last.Recovery;
-        var goesOn = chargeFrom + Math.Max(way.Via!.Rules.Shortest, chargeSeconds);
+        var goesOn = chargeFrom + (int)way.Via!.Rules.NightCharge(chargeSeconds);
         return Staying(way, arrives, chargeFrom, goesOn) with { ByDay = false };
     }
 

@@ -31,8 +31,11 @@ internal readonly record struct Stop
 
     public int Seconds => Leaves - Arrives;
 
+    /// <summary>Whether it is so long that the rules mind when in it the vehicle is plugged in.</summary>
+    public bool IsOverlong => Seconds > LongestWait;
+
     /// <summary>Whether the rules allow it only if the vehicle plugs in.</summary>
-    public bool MustPlug => JoinsAwayFromDepot || Seconds > LongestWait;
+    public bool MustPlug => JoinsAwayFromDepot || IsOverlong;
 
     /// <summary>The time in which it may charge at a site here, as a stay after some step of its itinerary.</summary>
     public Stay StayAt(SiteModel site, int step) =>

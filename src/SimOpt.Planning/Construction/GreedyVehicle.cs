@@ -92,7 +92,7 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         var deadline = (steps is [var first, ..] ? first.Start : approach.Connection.Leaves) + Timetable.Day;
         if (atHome >= fleet.Usable)
             return arrives <= deadline;
-        var needed = Math.Max(home.Rules.Shortest, fleet.SecondsToFill(home.PowerKw, atHome));
+        var needed = home.Rules.NightCharge(fleet.SecondsToFill(home.PowerKw, atHome));
         return needed <= home.OpenSeconds(arrives + trip.Recovery, deadline);
     }
 }

@@ -14,11 +14,7 @@ namespace SimOpt.Planning.Networks;
 /// </param>
 internal sealed record NetworkShape(bool Relaxed, bool Detailed)
 {
-    /// <summary>The detail links every pair of sites, which is too much for more than this many.</summary>
-    private const int MostSitesInDetail = 200;
-
-    /// <summary>Beyond that, a lone vehicle may use this many of the sites nearest to each end of a trip.</summary>
-    private const int SitesNearTrip = 8;
+    private static readonly NetworkTuning Tuning = NetworkTuning.Default;
 
     public static NetworkShape ForBounds { get; } = new(Relaxed: true, Detailed: true);
 
@@ -35,7 +31,7 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     public static NetworkShape ForPlans(Instance instance)
     {
         bool IsPlain(Seat[] seats) => seats.Any(seat => !seat.Follows && IsOutAndBack(instance, seat));
-        var hasFewSites = instance.Sites.Length <= MostSitesInDetail;
+        var hasFewSites = instance.Sites.Length <= Tuning.MostSitesInDetail;
         var detailed = instance.IsSmall || (hasFewSites && !instance.Seats.All(IsPlain));
         return new NetworkShape(Relaxed: false, detailed);
     }
@@ -44,14 +40,14 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     public static NetworkShape ForOneVehicle(Instance instance, IReadOnlyList<Seat> seats)
     {
         var shape = new NetworkShape(Relaxed: false, Detailed: true);
-        if (instance.Sites.Length <= MostSitesInDetail)
+        if (instance.Sites.Length <= Tuning.MostSitesInDetail)
             return shape;
 
         IEnumerable<int> Near(int place) =>
             instance
                 .Timetable.Routes.NearestTo(place)
                 .Where(other => instance.ChargerAt(other) is not null)
-                .Take(SitesNearTrip);
+                .Take(Tuning.SitesNearTrip);
 
         var homes = instance.Connections(seats[0].Fleet).Ways.Homes(seats[0].Trip.From, seats[^1].Trip.To).ToHashSet();
         var near = seats.SelectMany(seat => Near(seat.Trip.From).Concat(Near(seat.Trip.To)));

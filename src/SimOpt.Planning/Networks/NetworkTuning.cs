@@ -30,6 +30,12 @@ internal sealed record NetworkTuning
     /// <summary>In all but small problems, duties are taken to start at multiples of so many seconds.</summary>
     public int StartStep { get; init; } = Timetable.QuarterHour;
 
+    /// <summary>A detailed network links every pair of sites, which is too much for more than this many.</summary>
+    public int MostSitesInDetail { get; init; } = 200;
+
+    /// <summary>Beyond that, a lone vehicle may use this many of the sites nearest to each end of a trip.</summary>
+    public int SitesNearTrip { get; init; } = 8;
+
     /// <summary>The seconds between moves from site to site.</summary>
     public int TransferStep { get; init; } = Timetable.QuarterHour;
 

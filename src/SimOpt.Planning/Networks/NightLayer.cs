@@ -94,7 +94,7 @@ internal static class NightLayer
     {
         var isSteady = sites.All(site => site is { IsContested: false, Periods: [{ Open: true }] });
         var refill = sites
-            .Select(site => draft.Fleet.SecondsToFill(site.PowerKw, 0) + site.Rules.Shortest)
+            .Select(site => site.Rules.NightCharge(draft.Fleet.SecondsToFill(site.PowerKw, 0)))
             .Append(0)
             .Max();
         var useful = isSteady ? Math.Min(Day, 2 * (refill + Hour)) : Day;

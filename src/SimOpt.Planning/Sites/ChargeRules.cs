@@ -81,4 +81,15 @@ internal sealed class ChargeRules
         var start = RoundDown(moment - slotSeconds, slotEvery);
         return (start, start + slotSeconds);
     }
+
+    /// <summary>The last moment at which charging by day can start, and still have some seconds by another.</summary>
+    public int LatestStart(int moment, int seconds)
+    {
+        // Where charges fill slots, it may take several.
+        var (from, to) = LastBefore(moment, seconds);
+        return seconds > to - from ? LatestStart(from, seconds - (to - from)) : from;
+    }
+
+    /// <summary>How long a charge at night lasts if its energy takes some seconds.</summary>
+    public double NightCharge(double seconds) => Math.Max(Shortest, seconds);
 }

@@ -72,7 +72,7 @@ internal sealed class SiteBookings(SiteModel site)
             )
                 windows[^1] = last.Join(window);
             else
-                windows.Add(window);
+                windows.Add(window with { LeastSeconds = shortest });
         }
         windows.RemoveAll(window => window.Seconds < shortest);
         return windows;
@@ -110,8 +110,10 @@ internal sealed class SiteBookings(SiteModel site)
         foreach (var (from, to) in site.Rules.SlotsWithin(stay.From, stay.To))
         {
             var parts = Free(from, to);
-            if (parts.Sum(part => part.Seconds) == to - from)
-                slots.Add(parts.Aggregate((whole, part) => whole.Join(part)));
+            if (parts.Sum(part => part.Seconds) < to - from)
+                continue;
+            var slot = parts.Aggregate((whole, part) => whole.Join(part));
+            slots.Add(slot with { LeastSeconds = slot.Seconds, MayContinue = false });
         }
         return slots;
     }

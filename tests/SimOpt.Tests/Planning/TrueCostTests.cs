@@ -1,5 +1,4 @@
 using SimOpt.Planning;
-using SimOpt.Planning.Connections;
 using static SimOpt.Tests.Sketch;
 
 namespace SimOpt.Tests.Planning;
