@@ -92,7 +92,8 @@ internal static class JsonFile
     private static string Cause(JsonException error, string text)
     {
         if (error.Path is { } place)
-            return $"The value at {Wording.Quote(place.TrimStart('$', '.'))} is of the wrong kind, such as text for a number, or lacks a key.";
+            return $"The value at {Wording.Quote(place.TrimStart('$', '.'))} is of the wrong kind, "
+                + "such as text for a number, or lacks a key.";
         if (error is not { LineNumber: { } number, BytePositionInLine: { } position })
             return "A key is given twice.";
         var line = Encoding.UTF8.GetBytes(text.Split('\n').ElementAtOrDefault((int)number) ?? "");

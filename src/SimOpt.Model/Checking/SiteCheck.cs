@@ -70,7 +70,8 @@ internal static class SiteCheck
         {
             var users = given ? "cars" : "buses";
             if (window.Use == (given ? WindowUse.Buses : WindowUse.Cars))
-                yield return $"The window {window.Span} at {site.Id} is given to the {users}, against its use in the scenario.";
+                yield return $"The window {window.Span} at {site.Id} is given to the {users}, "
+                    + "against its use in the scenario.";
         }
 
         foreach (var run in runs.Where(run => run.Span.Duration.TotalMinutes < cars.MinPeriodMinutes))

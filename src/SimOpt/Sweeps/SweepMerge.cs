@@ -29,7 +29,8 @@ internal static class SweepMerge
             throw new InputException(
                 folders[odd],
                 null,
-                $"This is not a shard of the sweep in {Wording.Printable(folders[0])}: its values, options, inputs or SimOpt version differ.",
+                $"This is not a shard of the sweep in {Wording.Printable(folders[0])}: "
+                    + "its values, options, inputs or SimOpt version differ.",
                 "Run all the shards with the same command and files."
             );
         }
@@ -47,8 +48,10 @@ internal static class SweepMerge
             throw new InputException(
                 null,
                 null,
-                $"The shards lack {Show.Count(missing.Count, "point")} of {Show.Number(grid.Count, 0)}: {Show.List(missing, most: 12)}.",
-                "Name every shard's folder, and run any unfinished shard again; it resumes. Shard i of n has points i, i + n and so on."
+                $"The shards lack {Show.Count(missing.Count, "point")} of {Show.Number(grid.Count, 0)}: "
+                    + $"{Show.List(missing, most: 12)}.",
+                "Name every shard's folder, and run any unfinished shard again; it resumes. "
+                    + "Shard i of n has points i, i + n and so on."
             );
         }
 
