@@ -21,7 +21,7 @@ public abstract record FitResult : StudyResult
     /// <summary>The rows of the table that were used.</summary>
     public int Rows => rows.Used;
 
-    /// <summary>The content of <c>fit.yaml</c>, to lay over a scenario or to paste into one.</summary>
+    /// <summary>The block to paste into a scenario. <c>Save</c> writes it as <c>fit.yaml</c>, to lay over one.</summary>
     public abstract string Yaml { get; }
 
     /// <summary>
@@ -29,6 +29,9 @@ public abstract record FitResult : StudyResult
     /// days to tell.
     /// </summary>
     public abstract double? HeldOutError { get; }
+
+    /// <summary>The content of <c>fit.yaml</c>. It may add keys that could not be pasted along with the rest.</summary>
+    internal virtual string Overlay => Yaml;
 
     internal sealed override string Postscript => $"\n\n{Yaml}".ReplaceLineEndings();
 
@@ -42,7 +45,7 @@ public abstract record FitResult : StudyResult
         [
             new(
                 "For the scenario",
-                [new Paragraph("This is fit.yaml. Give it to any command with --with, or paste it."), new Code(Yaml)]
+                [new Paragraph("This is fit.yaml. Give it to any command with --with."), new Code(Overlay)]
             ),
             new("The fit", [.. Pictures()]),
         ];
@@ -57,7 +60,7 @@ public abstract record FitResult : StudyResult
         return summary;
     }
 
-    internal sealed override void AddFiles(OutputFolder output) => output.Add("fit.yaml", Yaml + "\n");
+    internal sealed override void AddFiles(OutputFolder output) => output.Add("fit.yaml", Overlay + "\n");
 
     private protected abstract Verdict Findings();
 

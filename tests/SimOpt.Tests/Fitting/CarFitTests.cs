@@ -97,6 +97,9 @@ public sealed class CarFitTests : IDisposable
         Assert.False(fit.Drifts);
         Assert.Equal(fit.DayCv.Mean, scenario.Uncertainty.CarsDayCv, 1e-4);
         Assert.Equal(20, scenario.Sites[0].Cars!.Windows.Sum(window => 2 * window.PerHour), 1.5);
+
+        var pasted = scratch.Read(Scratch.Yaml + "  - id: B\n    " + fit.Yaml.Replace("\n", "\n    "));
+        Assert.Equal(scenario.Sites[0].Cars!.Windows, pasted.Sites[1].Cars!.Windows);
     }
 
     [Fact]

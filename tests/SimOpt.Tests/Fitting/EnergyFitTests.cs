@@ -100,7 +100,7 @@ public sealed class EnergyFitTests : IDisposable
     {
         var fit = Study.FitEnergy(Table(Header, 100, 0.1, 0, Row));
         var (energy, top) = (
-            fit.Yaml[fit.Yaml.IndexOf("\nenergy:", StringComparison.Ordinal)..].Split("\n# At")[0],
+            "\n" + fit.Yaml.Split("\n# At")[0],
             fit.Yaml.Split("temperature_c.\n")[1]
         );
         var scenario = scratch.Read(

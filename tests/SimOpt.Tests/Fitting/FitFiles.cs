@@ -13,6 +13,6 @@ internal static class FitFiles
     )
     {
         scratch.Write("trips.csv", trips);
-        return Study.LoadWith(scratch.Write("scenario.yaml", yaml), [scratch.Write("fit.yaml", fit.Yaml)]);
+        return Study.LoadWith(scratch.Write("scenario.yaml", yaml), [scratch.Write("fit.yaml", fit.Overlay)]);
     }
 }

@@ -88,18 +88,14 @@ public sealed record CarFit : FitResult
     public override double? HeldOutError { get; }
 
     /// <inheritdoc/>
-    public override string Yaml =>
-        string.Join(
-            '\n',
-            [
-                "# In the site. Add queue_places and the fees; "
-                    + "use: choose lets the planner give a window to the buses.",
-                .. FitYaml.For("sites", site, SiteLines()),
-                .. DayFactorLines(),
-            ]
-        );
+    /// <remarks>All of it belongs in a site, so the day factor stands in a comment.</remarks>
+    public override string Yaml => YamlWith($"# At the top level: uncertainty: {{{DayFactorYaml}}}");
+
+    internal override string Overlay => YamlWith($"# At the top level.\nuncertainty:\n  {DayFactorYaml}");
 
     internal override string Title => "Cars' demand, fitted to measurements";
+
+    private string DayFactorYaml => Invariant($"cars: {{day_cv: {DayCv.Mean:0.####}}}");
 
     private protected override Verdict Findings()
     {
@@ -256,10 +252,17 @@ public sealed record CarFit : FitResult
             .. Cars.Windows.Select(WindowLine),
         ];
 
-    private IEnumerable<string> DayFactorLines() =>
-        daily.DaysDiffer
-            ? ["# At the top level.", "uncertainty:", Invariant($"  cars: {{day_cv: {DayCv.Mean:0.####}}}")]
-            : [];
+    private string YamlWith(string dayFactor)
+    {
+        List<string> lines =
+        [
+            "# In the site. Add queue_places and the fees; use: choose lets the planner give a window to the buses.",
+            .. FitYaml.For("sites", site, SiteLines()),
+        ];
+        if (daily.DaysDiffer)
+            lines.Add(dayFactor);
+        return string.Join('\n', lines);
+    }
 
     private string DriftWarning() =>
         $"Demand drifts: the first third of the days had {Show.Number(daily.EarlyMean)} cars a day and the last "

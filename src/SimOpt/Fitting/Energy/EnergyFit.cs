@@ -81,6 +81,8 @@ public sealed record EnergyFit : FitResult
             ]
         );
 
+    internal override string Overlay => IsRegressionUsable ? $"{Yaml}\n{DefaultTemperatureYaml()}" : Yaml;
+
     internal override string Title => "Energy use, fitted to measurements";
 
     private RegressionEnergy Regression =>
@@ -224,13 +226,8 @@ public sealed record EnergyFit : FitResult
     private IEnumerable<string> RegressionLines()
     {
         var model = Model;
-        var (celsius, origin) = regression.HasTemperature
-            ? (samples.Average(sample => sample.Celsius), "the mean of the measured runs")
-            : (IdleCelsius, "of no effect on this model");
         return
         [
-            "# For --with, if the scenario has no temperature of its own.",
-            Invariant($"defaults: {{temperature_c: {celsius:0.#}}}   # {origin}"),
             $"# In the vehicle type. The simpler choice is energy: {PerKmYaml}",
             .. TypeLines(
                 "energy:",
@@ -247,6 +244,15 @@ public sealed record EnergyFit : FitResult
                 Invariant($"  mean_load_share: {model.MeanLoadShare}   # assumed")
             ),
         ];
+    }
+
+    private string DefaultTemperatureYaml()
+    {
+        var (celsius, origin) = regression.HasTemperature
+            ? (samples.Average(sample => sample.Celsius), "the mean of the measured runs")
+            : (IdleCelsius, "of no effect on this model");
+        return "# For --with, if the scenario has no temperature of its own.\n"
+            + Invariant($"defaults: {{temperature_c: {celsius:0.#}}}   # {origin}");
     }
 
     private Verdict Refusal()
