@@ -95,6 +95,22 @@ public sealed class OperationsFitTests : IDisposable
 
         Assert.Equal(Fit(buses.Record(3, 5)).Yaml, tides.Yaml);
         Assert.Contains("1 row with a cancelled trip", tides.ToString());
+        Assert.Equal(tides.Rows, Study.FitRunTimes(path).Rows);
+    }
+
+    [Theory]
+    [InlineData("Deadhead From Layover")]
+    [InlineData("other_not_in_service")]
+    public void The_delay_of_an_empty_run_is_no_lag(string kind)
+    {
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(block =>
+                $"d,a,{block},1,6:00,6:30,6:01,6:31,\nd,b,{block},1,6:55,7:05,7:10,7:30,{kind}\n"
+                + $"d,c,{block},1,7:10,7:40,7:30,8:00,\n"
+            );
+        var fit = Fit($"{Operator.Header},trip_type\n{string.Concat(rows)}");
+        Assert.All(fit.DepartureLagMinutes, lag => Assert.Equal(1, lag));
     }
 
     [Fact]

@@ -32,19 +32,6 @@ internal sealed class ObservedTrips
         Quantity.Relationship,
     ];
 
-    /// <summary>
-    /// Words in TIDES' kinds of run that carry no passengers, in its present and its earlier version.
-    /// </summary>
-    private static readonly string[] EmptyRuns =
-    [
-        "deadhead",
-        "pull",
-        "not in service",
-        "en-route",
-        "travel",
-        "returning",
-    ];
-
     /// <summary>Reads the table, and leaves out the rows that are no trips in service.</summary>
     /// <param name="path">The file.</param>
     /// <param name="required">What it must hold.</param>
@@ -55,11 +42,11 @@ internal sealed class ObservedTrips
         Quantity[] optional = [.. Timing.Except(required), .. further];
         Table = new MeasuredTable(path, required, optional, options.Columns, options.TimeZone, options.Cancellation);
         var days = DayLabels();
-        Trips = ReadTrips(Folds.Number(days));
+        var statuses = TripStatuses.Read(Table);
+        Trips = ReadTrips(Folds.Number(days), statuses);
 
         Rows = new RowTally(Table);
-        Rows.Omit("a cancelled trip", row => Trips[row].Status == TripStatus.Cancelled);
-        Rows.Omit("no trip in service", row => Trips[row].Status != TripStatus.InService);
+        TripStatuses.KeepInService(Rows, statuses);
         if (Array.Exists(days, day => day is not null))
             Rows.Omit("no day", row => days[row] is null);
         else
@@ -101,21 +88,10 @@ internal sealed class ObservedTrips
         );
     }
 
-    private static TripStatus StatusOf(string? type, string? relationship)
-    {
-        static bool Has(string? text, string word) => text?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
-        if (Has(relationship, "cancel"))
-            return TripStatus.Cancelled;
-        if (Has(type, "layover"))
-            return TripStatus.Layover;
-        return Array.Exists(EmptyRuns, word => Has(type, word)) ? TripStatus.Deadhead : TripStatus.InService;
-    }
-
-    private ObservedTrip[] ReadTrips(int[] days)
+    private ObservedTrip[] ReadTrips(int[] days, TripStatus[] statuses)
     {
         var (ids, lines) = (Table.Texts(Quantity.Trip), Table.Texts(Quantity.Line));
         var (blocks, vehicles) = (Table.Texts(Quantity.Block), Table.Texts(Quantity.Vehicle));
-        var (types, relationships) = (Table.Texts(Quantity.TripType), Table.Texts(Quantity.Relationship));
         var scheduledStarts = Table.TimedMoments(Quantity.ScheduledStart);
         var (starts, ends) = (Table.TimedMoments(Quantity.Start), Table.TimedMoments(Quantity.End));
         var planned = Table.Minutes(Quantity.Planned, Quantity.ScheduledStart, Quantity.ScheduledEnd);
@@ -128,7 +104,7 @@ internal sealed class ObservedTrips
             Line = lines[row],
             Block = blocks[row] ?? vehicles[row],
             Vehicle = vehicles[row] ?? blocks[row],
-            Status = StatusOf(types[row], relationships[row]),
+            Status = statuses[row],
             ScheduledStart = scheduledStarts[row],
             Start = starts[row],
             End = ends[row],

@@ -24,6 +24,8 @@ internal sealed record RunTimeSamples(List<RunSample> Runs, RowTally Rows, strin
         Quantity.Distance,
         Quantity.Group,
         Quantity.Line,
+        Quantity.TripType,
+        Quantity.Relationship,
     ];
 
     public static RunTimeSamples Read(string path, FitOptions options)
@@ -45,6 +47,7 @@ internal sealed record RunTimeSamples(List<RunSample> Runs, RowTally Rows, strin
         }
 
         var rows = new RowTally(table);
+        TripStatuses.KeepInService(rows, TripStatuses.Read(table));
         rows.NeedPositive("duration", minutes);
         rows.Omit("no day", row => days[row] is null);
         var dayNumbers = Folds.Number(days);
