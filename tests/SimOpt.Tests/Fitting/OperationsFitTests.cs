@@ -125,6 +125,17 @@ public sealed class OperationsFitTests : IDisposable
     }
 
     [Fact]
+    public void The_delay_handed_on_by_a_trip_that_the_record_lacks_is_no_lag()
+    {
+        var random = new Random(6);
+        var seen = new Operator().Runs(10, 6).Where(_ => random.NextDouble() < 0.75);
+        var fit = Fit(string.Join('\n', [Operator.Header, .. seen.Select(run => run.Row(m => $"{Operator.Clock(m)}"))]));
+
+        Assert.Equal(1.75, fit.DepartureLagMinutes.Average(), 0.2);
+        Assert.Equal(Operator.Lag(1), fit.DepartureLagMinutes[^1], 0.3);
+    }
+
+    [Fact]
     public void Clocks_in_different_zones_are_no_lag()
     {
         var rows = Enumerable.Range(0, 8).Select(block => $"d,a,{block},1,6:00,6:30,7:01,7:31\n");

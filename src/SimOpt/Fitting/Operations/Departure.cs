@@ -12,14 +12,17 @@ internal readonly record struct Departure(double Delay, double Arrival, int Clus
     /// </summary>
     public static Dictionary<ObservedTrip, double?> Arrivals(IEnumerable<ObservedTrip> record)
     {
+        var blocks = ObservedBlocks.Of(record).ToList();
         var arrivals = new Dictionary<ObservedTrip, double?>(ReferenceEqualityComparer.Instance);
-        foreach (var block in ObservedBlocks.Of(record))
+        foreach (var block in blocks)
         {
             arrivals[block[0]] = double.NegativeInfinity;
             foreach (var (before, trip) in block.Zip(block.Skip(1)))
                 arrivals[trip] = trip.ScheduledStart is { } due ? before.End?.MinutesAfter(due) : null;
         }
 
+        foreach (var trip in ObservedBlocks.AfterMissingRuns(blocks))
+            arrivals[trip] = null;
         return arrivals;
     }
 }

@@ -120,7 +120,7 @@ public sealed record OperationsFit : FitResult
         if (Math.Min(departures.Count, runTimes.Runs.Count) < Rows)
         {
             yield return "A trip gives no run time if its end is missing or is not credible, "
-                + "and no departure if its block or the end of the run before it is missing.";
+                + "and no departure if its block, the run before it or the end of that run is missing.";
         }
 
         if (ceiling.Mean < 1)
