@@ -144,6 +144,14 @@ public sealed class OperationsFitTests : IDisposable
     }
 
     [Fact]
+    public void Several_days_under_an_unknown_header_are_not_taken_for_one()
+    {
+        string Undated(int days) => new Operator { Blocks = 2 }.Record(days, 1).Replace("date,", "operated_on,");
+        Assert.Contains("--column day=", Assert.Throws<InputException>(() => Fit(Undated(2))).Message);
+        Assert.Equal(24, Fit(Undated(1)).Rows);
+    }
+
+    [Fact]
     public void A_cancelled_fit_stops()
     {
         var path = scratch.Write("record.csv", new Operator().Record(1, 1));

@@ -15,6 +15,9 @@ internal sealed class ObservedTrips
     /// <summary>Where no column names the service day, it begins at this hour, when few buses run.</summary>
     private const int FirstServiceHour = 3;
 
+    /// <summary>One day's record may repeat a few trips by mistake. That of two days repeats half of them.</summary>
+    private const double MostRepeatedShare = 0.25;
+
     private static readonly Quantity[] Timing =
     [
         Quantity.ScheduledStart,
@@ -50,7 +53,7 @@ internal sealed class ObservedTrips
         if (Array.Exists(days, day => day is not null))
             Rows.Omit("no day", row => days[row] is null);
         else
-            Table.Note("The table gives no dates, so it is taken for one day.");
+            TakeForOneDay();
     }
 
     public MeasuredTable Table { get; }
@@ -86,6 +89,24 @@ internal sealed class ObservedTrips
         Rows.Omit("a departure over two hours from its time", row =>
             delayMinutes(row) is < -WidestDelayMinutes or > WidestDelayMinutes
         );
+    }
+
+    /// <exception cref="InputException">Trips recur, so the dates must be in a column that was not found.</exception>
+    private void TakeForOneDay()
+    {
+        var named = Trips.Where(trip => trip is { Id: not null } or { Block: not null, ScheduledStart: not null });
+        var runs = named.Distinct().ToList();
+        var repeats = runs.Count - runs.DistinctBy(trip => (trip.Id, trip.Block, trip.ScheduledStart)).Count();
+        if (repeats > MostRepeatedShare * runs.Count)
+        {
+            Table.Finish();
+            throw Table.Refusal(
+                "The same trips are run several times, but no column gives their days.",
+                "Name it with --column day=HEADER."
+            );
+        }
+
+        Table.Note("The table gives no dates, so it is taken for one day.");
     }
 
     private ObservedTrip[] ReadTrips(int[] days, TripStatus[] statuses)
