@@ -20,10 +20,10 @@ internal sealed class RunTimeBias
     {
         var best = HoldOut(runs, terms, cancellation);
         var errorOfOneMean = best.Error;
-        foreach (var term in BiasTerm.All.Where(term => runs.Any(run => term.CellOf(run) is not null)))
+        Tried = Array.FindAll(BiasTerm.All, term => runs.Any(run => term.CellOf(run) is not null));
+        foreach (var term in Tried)
         {
             var trial = HoldOut(runs, [.. terms, term], cancellation);
-            WasTried = true;
             if (!Pays(trial, best))
                 continue;
             terms.Add(term);
@@ -44,8 +44,8 @@ internal sealed class RunTimeBias
     /// <summary>The terms that pay.</summary>
     public IReadOnlyList<BiasTerm> Terms => terms;
 
-    /// <summary>Whether the runs have lines or hours by which they could have been told apart.</summary>
-    public bool WasTried { get; }
+    /// <summary>The terms for which the runs have lines or hours.</summary>
+    public IReadOnlyList<BiasTerm> Tried { get; }
 
     /// <summary>The share that the factors take off the root-mean-square error on held-out runs.</summary>
     public double Gain { get; }

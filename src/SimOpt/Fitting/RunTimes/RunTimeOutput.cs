@@ -37,16 +37,24 @@ internal static class RunTimeOutput
     {
         if (model is not { Bias: { } bias, MeanRatio: { } ratio })
             return null;
-        var overall = $"Runs take {Show.Percent(ratio)} of their planned time on average.";
+        static string Names(IEnumerable<BiasTerm> terms) => Show.List(terms.Select(term => term.Name));
+
+        List<string> sentences = [$"Runs take {Show.Percent(ratio)} of their planned time on average."];
         if (bias.Terms.Count > 0)
         {
-            return $"{overall} Factors by {Show.List(bias.Terms.Select(term => term.Name))} take "
-                + $"{Show.Percent(bias.Gain, 0)} off the error on held-out runs, so they are written too.";
+            sentences.Add(
+                $"Factors by {Names(bias.Terms)} take {Show.Percent(bias.Gain, 0)} off the error on held-out runs, "
+                    + "so they are written too."
+            );
+        }
+        else if (bias.Tried.Count > 0)
+        {
+            sentences.Add($"Factors by {Names(bias.Tried)} do not clearly pay, so none is written.");
         }
 
-        return bias.WasTried
-            ? $"{overall} Factors by line or hour do not predict held-out runs clearly better, so none is written."
-            : $"{overall} The table gives no lines or times of day, so that one factor serves all trips.";
+        if (!bias.Tried.Any(term => term.ByLine))
+            sentences.Add("The table gives no lines; --column line=HEADER names such a column.");
+        return string.Join(' ', sentences);
     }
 
     public static IEnumerable<KeyFigure> Figures(RunTimeModel model)
@@ -60,7 +68,7 @@ internal static class RunTimeOutput
         yield return new(
             "Held-out error",
             Show.Percent(model.HeldOutError ?? double.NaN),
-            $"of a run's time, on {(model.DayCv is null ? "blocks" : "days")} that the fit did not see"
+            $"of a run's time, on {(model.DayCv is null ? "runs" : "days")} that the fit did not see"
         );
         yield return new(
             "Held-out runs in the band",
