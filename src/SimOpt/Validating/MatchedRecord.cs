@@ -34,7 +34,7 @@ internal sealed record MatchedRecord(List<MatchedTrip> Trips, RowTally Rows)
         if (observed.Select(trip => trip.Celsius).OfType<double>().ToList() is { Count: > 0 } celsius)
             EnergySample.RequireLikelyCelsius(record.Table, celsius);
 
-        var trips = Match(record, scenario);
+        var trips = Match(record, scenario, plan);
         var platoons = plan.Platoons();
         rows.Omit("a trip that the scenario lacks", row => trips[row] is null);
         rows.Omit("a trip that the plan does not run", row => !platoons.Contains(trips[row]!.Id));
@@ -99,12 +99,14 @@ internal sealed record MatchedRecord(List<MatchedTrip> Trips, RowTally Rows)
     }
 
     /// <summary>
-    /// Each row's trip: the one with its id, else the only one of its line that leaves at its timetabled start.
+    /// Each row's trip: the one with its id, else the only one with its line and timetabled times. Of several such, as
+    /// when both directions leave at once, it is the one in the row's block.
     /// </summary>
-    private static Trip?[] Match(ObservedTrips record, Scenario scenario)
+    private static Trip?[] Match(ObservedTrips record, Scenario scenario, Plan plan)
     {
         var byId = scenario.Trips.ToDictionary(trip => trip.Id);
         var byTime = scenario.Trips.ToLookup(trip => ClockTime.WithinDay(trip.Departure.Seconds));
+        var platoons = plan.Platoons();
         var matchedByTime = 0;
         Trip? Find(ObservedTrip row)
         {
@@ -115,8 +117,11 @@ internal sealed record MatchedRecord(List<MatchedTrip> Trips, RowTally Rows)
             if (row.ScheduledStart?.Time is not { } due || (row.Id is not null && row.Line is null))
                 return null;
             var candidates = byTime[ClockTime.WithinDay(due.Seconds)]
-                .Where(trip => row.Line is null || trip.Line == row.Line);
-            if (candidates.Where(trip => HasPlannedTime(row, trip)).ToList() is not [var only])
+                .Where(trip => (row.Line is null || trip.Line == row.Line) && HasPlannedTime(row, trip))
+                .ToList();
+            if (candidates.Count > 1)
+                candidates = candidates.FindAll(trip => platoons[trip.Id].Any(unit => unit.Duty.Vehicle == row.Block));
+            if (candidates is not [var only])
                 return null;
             matchedByTime++;
             return only;

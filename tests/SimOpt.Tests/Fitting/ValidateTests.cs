@@ -126,6 +126,16 @@ public sealed class ValidateTests : IDisposable
     }
 
     [Fact]
+    public void Trips_with_the_same_line_and_times_are_told_apart_by_their_blocks()
+    {
+        var blocks = Enumerable.Range(0, 6).ToList();
+        var trips = string.Concat(blocks.Select(block => $"t{block},{block},1,A,A,6:00,6:30,10\n"));
+        var scenario = scratch.Read(Operator.Yaml, new Operator { Blocks = 0 }.TripsTable + trips);
+        var rows = blocks.Select(block => $"d,x{block},{block},1,6:00,6:30,6:01,6:31");
+        Assert.Equal(6, Validate(scenario, string.Join('\n', [Operator.Header, .. rows]), days: 20).Rows);
+    }
+
+    [Fact]
     public void Blocks_that_are_not_the_plans_get_a_caution()
     {
         var buses = new Operator { Blocks = 2 };
