@@ -55,34 +55,37 @@ internal sealed class EnergyRegression
     private readonly int[] barred;
     private readonly int freedom;
 
+    /// <summary>The root of each row's weight, by which its values are multiplied.</summary>
+    private readonly Vector<double> scales;
+
+    /// <summary>Orthonormal vectors that span the fitted terms.</summary>
+    private readonly List<Vector<double>> basis = [];
+    private readonly Vector<double> residuals;
+
     private EnergyRegression(IReadOnlyList<EnergySample> samples, double[] weights, double bestCelsius, int[] barred)
     {
         (BestCelsius, this.barred) = (bestCelsius, barred);
-        var scales =
+        scales =
             Vector<double>.Build.Dense(samples.Count, i => Math.Sqrt(weights[i] * samples.Count))
             / Math.Sqrt(weights.Sum());
         var columns = Enumerable
             .Range(0, Terms)
             .Select(term => scales.MapIndexed((i, scale) => scale * Term(samples[i], term)))
             .ToList();
-        var basis = new List<Vector<double>>();
         foreach (var (term, column) in columns.Index())
         {
-            var own = basis.Aggregate(column, (rest, earlier) => rest - earlier * (earlier * rest));
-            if (barred.Contains(term) || own.L2Norm() / Math.Sqrt(samples.Count) < LeastVariation)
+            if (barred.Contains(term) || NewDirection(column) is not { } direction)
                 continue;
-            basis.Add(own.Normalize(2));
+            basis.Add(direction);
             fitted.Add(term);
         }
 
         var design = Matrix<double>.Build.DenseOfColumnVectors(fitted.Select(term => columns[term]));
         var response = scales.MapIndexed((i, scale) => scale * Math.Log(samples[i].Kwh / samples[i].Km));
         var solution = design.QR().Solve(response);
-        (Squares, freedom) = (
-            Math.Pow((response - design * solution).L2Norm(), 2),
-            Math.Max(1, samples.Count - fitted.Count)
-        );
-        var inverse = design.TransposeThisAndMultiply(design).Inverse() * (Squares / freedom);
+        residuals = response - design * solution;
+        freedom = Math.Max(1, samples.Count - fitted.Count);
+        var inverse = design.TransposeThisAndMultiply(design).Inverse() * (residuals * residuals / freedom);
         foreach (var (i, term) in fitted.Index())
         {
             coefficients[term] = solution[i];
@@ -124,8 +127,6 @@ internal sealed class EnergyRegression
     public bool GrowsWithDistance =>
         DistancePower.Mean is >= LeastDistancePower and <= MostDistancePower && LogKm.High >= -LeastVariation;
 
-    private double Squares { get; }
-
     /// <summary>Fits the model, and fits it again without each term whose effect makes no physical sense.</summary>
     public static EnergyRegression Fit(
         IReadOnlyList<EnergySample> samples,
@@ -153,26 +154,26 @@ internal sealed class EnergyRegression
         CancellationToken cancellation
     )
     {
-        var first = Search(
-            samples,
-            [.. samples.Select(sample => sample.Weight ?? 1)],
-            bestCelsius,
-            barred,
-            cancellation
-        );
+        EnergyRegression With(double[] weights)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var celsius = bestCelsius ?? SeekBestCelsius(samples, weights, barred, cancellation);
+            return new EnergyRegression(samples, weights, celsius, barred);
+        }
+
+        var first = With([.. samples.Select(sample => sample.Weight ?? 1)]);
         return samples[0].Weight is not null || !first.fitted.Contains(Distance)
             ? first
-            : Search(samples, first.InverseVariances(samples), bestCelsius, barred, cancellation);
+            : With(first.InverseVariances(samples));
     }
 
     /// <summary>
     /// The model is linear but for the best temperature, which is sought on a grid that narrows round the least
-    /// squares.
+    /// squares. The other terms are fitted once, and each trial is judged on what they leave (Frisch and Waugh).
     /// </summary>
-    private static EnergyRegression Search(
+    private static double SeekBestCelsius(
         IReadOnlyList<EnergySample> samples,
         double[] weights,
-        double? bestCelsius,
         int[] barred,
         CancellationToken cancellation
     )
@@ -180,33 +181,38 @@ internal sealed class EnergyRegression
         const int Steps = 8;
         const double Precision = 0.1;
         var (coldest, warmest) = (samples.Min(sample => sample.Celsius), samples.Max(sample => sample.Celsius));
-        var best = new EnergyRegression(samples, weights, bestCelsius ?? warmest, barred);
-        for (var (from, to) = (coldest, warmest); bestCelsius is null && to - from > Precision; )
-        {
-            var step = (to - from) / Steps;
-            foreach (
-                var celsius in Generate
-                    .LinearSpaced(Steps + 1, from, to)
-                    .Select(point => Math.Round(point, 1))
-                    .Distinct()
-            )
-            {
-                // A negative slope would make it the worst temperature; where use only falls or only rises, an end of
-                // the range fits.
-                var fit = new EnergyRegression(samples, weights, celsius, barred);
-                cancellation.ThrowIfCancellationRequested();
-                if (
-                    (fit.coefficients[Degrees] < 0, fit.Squares).CompareTo(
-                        (best.coefficients[Degrees] < 0, best.Squares)
-                    ) < 0
-                )
-                    best = fit;
-            }
+        if (barred.Contains(Degrees) || warmest - coldest <= Precision)
+            return warmest;
 
-            (from, to) = (Math.Max(coldest, best.BestCelsius - step), Math.Min(warmest, best.BestCelsius + step));
+        // A negative slope would make it the worst temperature, so any other ranks higher. Where use only falls or only
+        // rises, an end of the range fits.
+        var others = new EnergyRegression(samples, weights, warmest, [.. barred, Degrees]);
+        (bool IsLeastUse, double Explained) Merit(double celsius)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var degrees = others.scales.MapIndexed((i, scale) => scale * Math.Abs(samples[i].Celsius - celsius));
+            var slope = others.NewDirection(degrees)?.DotProduct(others.residuals) ?? 0;
+            return (slope >= 0, Math.Abs(slope));
+        }
+
+        var (best, from, to) = (warmest, coldest, warmest);
+        while (to - from > Precision)
+        {
+            var grid = Generate.LinearSpaced(Steps + 1, from, to).Select(celsius => Math.Round(celsius, 1));
+            best = grid.Prepend(best).Distinct().MaxBy(Merit);
+            var step = (to - from) / Steps;
+            (from, to) = (Math.Max(coldest, best - step), Math.Min(warmest, best + step));
         }
 
         return best;
+    }
+
+    /// <summary>What a column holds beyond the fitted terms, at length 1; null if that is only rounding.</summary>
+    private Vector<double>? NewDirection(Vector<double> column)
+    {
+        var own = basis.Aggregate(column, (rest, earlier) => rest - earlier * (earlier * rest));
+        var squares = own * own;
+        return Math.Sqrt(squares / own.Count) < LeastVariation ? null : own / Math.Sqrt(squares);
     }
 
     private int? SenselessTerm()
