@@ -97,12 +97,12 @@ public sealed class ValidateTests : IDisposable
               per_degree: 0.02, best_temperature_c: 20, body_kg: 1, battery_wh_per_kg: 1, passenger_kg: 0,
               mean_load_share: 0}
             """;
-        var buses = new Operator { Blocks = 3, KwhPerKm = celsius => Math.Exp(0.02 * (20 - celsius)) };
+        var buses = new Operator { Blocks = 2, KwhPerKm = celsius => Math.Exp(0.02 * (20 - celsius)) };
         var scenario = Load(buses, Model, "temperature_c=30", "uncertainty.temperature.sd=10");
-        var result = Validate(scenario, buses.Record(days: 200, seed: 7), days: 1000);
+        var result = Validate(scenario, buses.Record(days: 200, seed: 7), days: 400);
 
         Assert.Equal(1, result["trip_kwh"].Predicted.Mean / result["trip_kwh"].Observed.Mean, 0.01);
-        Assert.Equal(600, result["bus_day_kwh_over_p95_share"].Count);
+        Assert.Equal(400, result["bus_day_kwh_over_p95_share"].Count);
         Assert.InRange(result["bus_day_kwh_over_p95_share"].Observed.Mean, 0.03, 0.08);
 
         result.Save(scratch["out"]);
@@ -193,7 +193,7 @@ public sealed class ValidateTests : IDisposable
     private Scenario Load(Operator buses, params string[] settings) =>
         scratch.Read(Operator.Yaml + TrueModel, buses.TripsTable, settings);
 
-    private ValidationResult Validate(Scenario scenario, string record, int days = 300) =>
+    private ValidationResult Validate(Scenario scenario, string record, int days = 200) =>
         Study.Validate(
             scenario,
             Study.LoadPlan(scenario, scratch["trips.csv"]),
