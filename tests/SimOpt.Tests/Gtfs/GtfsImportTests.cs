@@ -156,6 +156,28 @@ public sealed class GtfsImportTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("46.1,", 450)] // 137 km out and 159 km home take 355 of the usable 360 kWh.
+    [InlineData("46.13,", 600)]
+    public void The_battery_grows_only_when_it_must_and_the_summary_then_says_so(string latitude, int kwh)
+    {
+        (feed["shapes.txt"], feed["stops.txt"]) = (null, feed["stops.txt"]!.Replace("45.1,", latitude));
+        var import = feed.Import();
+        Assert.Equal(kwh, import.Scenario.VehicleTypes[0].BatteryKwh.Max);
+        Assert.Equal(kwh > 450, import.ToString().Contains($"enlarged from 450 to {kwh} kWh"));
+    }
+
+    [Theory]
+    [InlineData(100_000, false)]
+    [InlineData(100_001, true)]
+    public void A_day_with_more_trips_than_a_scenario_may_have_gets_a_warning(int trips, bool warns)
+    {
+        feed["trips.txt"] = TripsHeader + "r1,week,out,,s\n";
+        var end = new ClockTime(trips).ToLongString();
+        feed["frequencies.txt"] = $"trip_id,start_time,end_time,headway_secs\nout,0:00:00,{end},1\n";
+        Assert.Equal(warns, feed.Import().ToJson().Contains("may have 100,000 trips"));
+    }
+
     [Fact]
     public void A_stop_with_a_lost_sign_does_not_stretch_its_trips()
     {

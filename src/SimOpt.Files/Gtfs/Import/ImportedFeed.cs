@@ -113,6 +113,8 @@ internal sealed class ImportedFeed
 
         if (Day.Doubles.Note is { } doubles)
             Log.Notes.Add(doubles);
+        if (Fleet.Note is { } enlargement)
+            Log.Notes.Add(enlargement);
     }
 
     private void NoteBlocks()
