@@ -76,6 +76,23 @@ public sealed class TripLengthTests : IDisposable
     }
 
     [Fact]
+    public void A_winding_trip_in_miles_is_not_taken_for_a_straight_one_in_km()
+    {
+        feed.Trip("t", "0@6:00=0 2=1.27 4=2.55 6=3.82 10@6:40=9.4");
+        Assert.Equal(9.4 * 1.609344, feed.Imported("t").DistanceKm, Metres);
+    }
+
+    [Theory]
+    [InlineData("4@6:00 10=10 6@6:30=14", 10)]
+    [InlineData("0@6:00 6@6:30=14", 14)]
+    public void A_blank_first_distance_is_zero_only_at_the_start_of_the_shape(string calls, double km)
+    {
+        feed.Shape("s", [0, 10, 0]);
+        feed.Trip("t", calls, shape: "s");
+        Assert.Equal(km, feed.Imported("t").DistanceKm, Metres);
+    }
+
+    [Fact]
     public void The_way_to_the_stand_counts_unless_another_trip_serves_it()
     {
         feed.Shape("s", [0, 20], unitsPerKm: 1);

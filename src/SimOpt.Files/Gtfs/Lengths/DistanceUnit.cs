@@ -14,17 +14,28 @@ internal sealed record DistanceUnit(string Name, double Km)
     ];
 
     /// <summary>
-    /// The smallest unit in which the middle trip is about as long as it is known to be, or longer. Null if no unit
-    /// gives it a likely length.
+    /// The smallest unit that gives the middle trip a likely length; null if none does. A winding trip in miles looks
+    /// like a straight one in km, so a unit is passed over if it makes most legs shorter than their straight lines.
     /// </summary>
-    /// <param name="trips">Each trip's figure in the column, and the km that it is known to cover at least.</param>
-    public static DistanceUnit? Infer(IEnumerable<(double Travelled, double KnownKm)> trips)
+    /// <param name="journeys">Journeys that share a unit.</param>
+    /// <param name="knownKm">The km that a journey is known to cover at least.</param>
+    public static DistanceUnit? Infer(IEnumerable<Journey> journeys, Func<Journey, double> knownKm)
     {
-        var unitsPerKm = Medians.Of(
-            trips.Where(trip => trip is { Travelled: > 0, KnownKm: > 0 }).Select(trip => trip.Travelled / trip.KnownKm)
+        var onTrips = UnitsPerKm(journeys.Select(journey => (journey.Travelled, knownKm(journey))));
+        var onLegs = UnitsPerKm(journeys.DistinctBy(journey => (journey.First, journey.Last)).SelectMany(Legs));
+        var likely = Array.FindAll(SmallestFirst, unit =>
+            onTrips * unit.Km is >= TripLengths.LeastDetour and <= TripLengths.MostDetour
         );
-        return Array.Find(SmallestFirst, unit =>
-            unitsPerKm * unit.Km is >= TripLengths.LeastDetour and <= TripLengths.MostDetour
-        );
+        return Array.Find(likely, unit => onLegs * unit.Km >= TripLengths.LeastDetour) ?? likely.FirstOrDefault();
     }
+
+    private static IEnumerable<(double Travelled, double Km)> Legs(Journey journey) =>
+        journey.Calls.Zip(journey.Calls.Skip(1), (from, to) =>
+            ((double)(to.Travelled - from.Travelled), from.Stop!.Position.KmTo(to.Stop!.Position))
+        );
+
+    private static double? UnitsPerKm(IEnumerable<(double Travelled, double Km)> stretches) =>
+        Medians.Of(
+            stretches.Where(each => each is { Travelled: > 0, Km: > 0 }).Select(each => each.Travelled / each.Km)
+        );
 }

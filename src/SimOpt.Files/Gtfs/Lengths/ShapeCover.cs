@@ -12,6 +12,9 @@ internal sealed record ShapeCover(CoverEvidence FoundBy, double ShapeKm, double 
 
     public double Km => AlongKm + BeyondKm;
 
+    /// <summary>Whether the stops' positions put the first of them some way along the shape.</summary>
+    public bool StartsMidway { get; private init; }
+
     /// <summary>Null if the trip does not run along the shape.</summary>
     public static ShapeCover? Of(Journey journey, FeedShape shape) =>
         ByDistanceColumn(journey, shape) ?? EndToEnd(journey, shape) ?? ByPositions(journey, shape);
@@ -51,6 +54,9 @@ internal sealed record ShapeCover(CoverEvidence FoundBy, double ShapeKm, double 
         var kmBefore = Call.StraightKm(journey.Calls.Take(joins + 1)) + Gap(match[joins]);
         var kmAfter = Gap(match[leaves]) + Call.StraightKm(journey.Calls.Skip(leaves));
         var alongKm = match[leaves].AlongKm - match[joins].AlongKm;
-        return new ShapeCover(CoverEvidence.Positions, shape.Km, alongKm, kmBefore + kmAfter);
+        return new ShapeCover(CoverEvidence.Positions, shape.Km, alongKm, kmBefore + kmAfter)
+        {
+            StartsMidway = match[0].AlongKm > ShapePoint.NearKm,
+        };
     }
 }

@@ -39,10 +39,7 @@ internal sealed class TripLengths
         // A feed that merges several agencies' keeps the unit of each.
         unitByAgency = journeys
             .GroupBy(journey => routes.AgencyIdOf(journey.Trip.Route))
-            .ToDictionary(
-                agency => agency.Key,
-                agency => DistanceUnit.Infer(agency.Select(journey => (journey.Travelled, KnownKm(journey))))
-            );
+            .ToDictionary(agency => agency.Key, agency => DistanceUnit.Infer(agency, KnownKm));
     }
 
     /// <summary>Each journey with its km. One that would be faster than a bus is given a later arrival.</summary>
@@ -86,7 +83,10 @@ internal sealed class TripLengths
         var columnIsBetter =
             cover is null or { FoundBy: CoverEvidence.Positions }
             || columnKm / cover.Km is > LeastCornerCutting and < MostCornerCutting;
-        if (columnKm > 0 && columnIsBetter && Suits(journey, columnKm))
+
+        // A blank at the first stop stands for 0 only at the start of the shape.
+        var columnLacksStart = float.IsNaN(journey.Calls[0].Travelled) && cover is { StartsMidway: true };
+        if (columnKm > 0 && columnIsBetter && !columnLacksStart && Suits(journey, columnKm))
         {
             log.Mend($"trips that no shape measures well, measured by shape_dist_traveled in {unit!.Name}", id);
             return columnKm;
