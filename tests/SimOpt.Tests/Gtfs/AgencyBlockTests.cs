@@ -178,4 +178,26 @@ public sealed class AgencyBlockTests : IDisposable
         feed.Trip("extra", "0@9:00 10@9:30", service: "fri");
         Assert.Equal(Friday, feed.Import().Date);
     }
+
+    [Fact]
+    public void A_block_that_loses_one_period_of_its_headways_is_not_whole()
+    {
+        feed.Trip("shuttle", "0@6:00 5 0@6:30", "cut");
+        feed.Trip("other", "0@6:00 10@6:30", "whole");
+        feed.Files["frequencies.txt"] =
+            "trip_id,start_time,end_time,headway_secs\nshuttle,6:00:00,7:00:00,1800\nshuttle,7:00:00,,1800\n";
+        Assert.Equal("whole: other", BlocksOf(feed.Import()));
+    }
+
+    [Theory]
+    [InlineData("r", 0)]
+    [InlineData("q", 35)] // The second service adds a line, so the full timetable needs both.
+    public void The_weeks_in_which_a_retimed_timetable_takes_over_are_not_the_default(string newRoute, int day)
+    {
+        feed.Files["calendar.txt"] =
+            CalendarHeader + "old,1,1,1,1,1,0,0,20250303,20250418\nnew,1,1,1,1,1,0,0,20250407,20250630\n";
+        feed.Trip("t1", "0@6:00 10@6:30", service: "old");
+        feed.Trip("t2", "0@6:03 10@6:33", service: "new", route: newRoute);
+        Assert.Equal(Monday.AddDays(day), feed.Import().Date);
+    }
 }

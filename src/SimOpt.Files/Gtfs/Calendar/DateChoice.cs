@@ -3,12 +3,15 @@ namespace SimOpt.Files;
 /// <summary>Settles the date to import: the one asked for, or else the busiest of the usual weekdays.</summary>
 /// <param name="feed">The feed.</param>
 /// <param name="calendar">Its calendar.</param>
-/// <param name="runsByService">The number of runs that each service gives the import.</param>
-internal sealed class DateChoice(Feed feed, FeedCalendar calendar, Dictionary<string, long> runsByService)
+/// <param name="services">The services of the trips to be imported.</param>
+internal sealed class DateChoice(Feed feed, FeedCalendar calendar, IReadOnlyList<Service> services)
 {
     /// <summary>The few busiest days are events, or changes of timetable. A week of them is a timetable.</summary>
     private const int MostUnusualDays = 4;
     private const double MostUnusualShare = 0.1;
+
+    /// <summary>A service with a smaller share of the busiest day's runs is no timetable of its own.</summary>
+    private const double LeastTimetableShare = 0.25;
 
     /// <summary>Null if the feed has no calendar and no date was asked for.</summary>
     /// <param name="asked">The user's date, if any.</param>
@@ -42,7 +45,8 @@ internal sealed class DateChoice(Feed feed, FeedCalendar calendar, Dictionary<st
         }
 
         var weekdays = Prefer(days, day => !day.Dates.IsWeekend);
-        var usual = BusiestUsual(Prefer(weekdays, day => !versions.Any(pair => BothRun(pair, day.Dates.First))));
+        var rivals = versions.Concat(Handovers(weekdays)).ToList();
+        var usual = BusiestUsual(Prefer(weekdays, day => !rivals.Exists(pair => BothRun(pair, day.Dates.First))));
         if (asked is not null)
         {
             throw new InputException(
@@ -70,14 +74,44 @@ internal sealed class DateChoice(Feed feed, FeedCalendar calendar, Dictionary<st
         return days.First(day => day.Runs == usualRuns);
     }
 
+    /// <summary>
+    /// Pairs of like services of which one takes over from the other, though their times differ. Each runs alone for
+    /// longer than they run together.
+    /// </summary>
+    private IEnumerable<(string, string)> Handovers(List<Day> days)
+    {
+        var leastRuns = LeastTimetableShare * days.Max(day => day.Runs);
+        var timetables = (
+            from service in services
+            where service.Runs >= leastRuns
+            let running = DatesOf(service, days)
+            where running.Count > 0
+            let first = running.Min(dates => dates.First.DayNumber)
+            let last = running.Max(dates => dates.Last.DayNumber)
+            select (Service: service, First: first, Last: last)
+        ).ToList();
+        return from old in timetables
+            from next in timetables
+            let daysTogether = old.Last - next.First + 1
+            where daysTogether > 0 && daysTogether < Math.Min(next.First - old.First, next.Last - old.Last)
+            where old.Service.Resembles(next.Service)
+            select (old.Service.Id, next.Service.Id);
+    }
+
+    private List<WeeklyDates> DatesOf(Service service, List<Day> days)
+    {
+        feed.Cancellation.ThrowIfCancellationRequested();
+        return [.. days.Select(day => day.Dates).Where(dates => calendar.Runs(service.Id, dates.First))];
+    }
+
     private long RunsOn(DateOnly date)
     {
         feed.Cancellation.ThrowIfCancellationRequested();
-        return runsByService.Where(service => calendar.Runs(service.Key, date)).Sum(service => service.Value);
+        return services.Where(service => calendar.Runs(service.Id, date)).Sum(service => service.Runs);
     }
 
-    private bool BothRun((string One, string Other) services, DateOnly date) =>
-        calendar.Runs(services.One, date) && calendar.Runs(services.Other, date);
+    private bool BothRun((string One, string Other) pair, DateOnly date) =>
+        calendar.Runs(pair.One, date) && calendar.Runs(pair.Other, date);
 
     private void Explain(Day usual, Day busiest)
     {

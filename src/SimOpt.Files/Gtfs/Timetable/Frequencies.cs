@@ -8,6 +8,7 @@ internal sealed class Frequencies
     private const char RunMark = '@';
 
     private readonly Dictionary<string, HashSet<Period>> periods = [];
+    private readonly HashSet<string> partlyRead = [];
 
     public Frequencies(Feed feed)
     {
@@ -17,13 +18,21 @@ internal sealed class Frequencies
             var trip = table.Text(table.Require("trip_id"));
             var own = periods.TryGetValue(trip, out var known) ? known : periods[trip] = [];
             if (ReadPeriod(table) is not { } period)
+            {
                 feed.Log.Skip("unreadable rows of frequencies.txt", trip);
+                partlyRead.Add(trip);
+            }
             else if (!own.Add(period))
+            {
                 feed.Log.Skip("repeated rows of frequencies.txt", trip);
+            }
         }
     }
 
     public bool Repeats(string trip) => periods.ContainsKey(trip);
+
+    /// <summary>Whether some of a trip's runs are lost in a row that cannot be read.</summary>
+    public bool LacksRuns(string trip) => partlyRead.Contains(trip);
 
     /// <summary>The trip given by headway of which a scenario's trip is one run; null if it is no such run.</summary>
     public string? TripOfRun(string id) =>

@@ -16,7 +16,7 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
     /// </exception>
     public ServiceDay Read(IReadOnlyCollection<(string, string)> versions)
     {
-        var date = new DateChoice(feed, calendar, RunsByService()).Choose(options.Date, versions);
+        var date = new DateChoice(feed, calendar, ChosenServices()).Choose(options.Date, versions);
         var running = Running(date ?? default);
         var withMates = new BlockMates(running, links, routes).With(running.Where(IsChosen));
         var trips = running.FindAll(trip => IsChosen(trip) || (!options.CutBlocks && withMates.Contains(trip)));
@@ -35,7 +35,7 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
 
         // A trip with fewer than two calls goes nowhere, so that its block is whole without it.
         var missing = withMates
-            .Except(usable.Select(run => run.Trip))
+            .Except(usable.Select(run => run.Trip).Where(trip => !frequencies.LacksRuns(trip.Id)))
             .Where(trip => !calls.TryGetValue(trip.Id, out var own) || own.Count >= 2);
         var agencies = runs.Select(run => run.Trip).Where(IsChosen).Select(trip => routes.AgencyOf(trip.Route));
         return new ServiceDay(
@@ -50,14 +50,19 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
 
     private bool IsChosen(FeedTrip trip) => routes.Exclusion(trip.Route) is null;
 
-    private Dictionary<string, long> RunsByService()
+    private List<Service> ChosenServices()
     {
-        var runsByService = allTrips
+        Dictionary<string, long> RunsByLine(IEnumerable<FeedTrip> trips) =>
+            trips
+                .AggregateBy(trip => routes.LineOf(trip.Route), 0L, (runs, trip) => runs + frequencies.Count(trip.Id))
+                .ToDictionary();
+
+        var services = allTrips
             .Where(IsChosen)
-            .AggregateBy(trip => trip.Service, 0L, (runs, trip) => runs + frequencies.Count(trip.Id))
-            .ToDictionary();
-        return runsByService.Count > 0
-            ? runsByService
+            .GroupBy(trip => trip.Service, (id, trips) => new Service(id, RunsByLine(trips)))
+            .ToList();
+        return services.Count > 0
+            ? services
             : throw NoTrips(
                 allTrips.CountBy(trip => routes.Exclusion(trip.Route)!),
                 "Check the filters; --route-type takes other modes than buses."
