@@ -67,6 +67,8 @@ internal sealed class TripTable
         var hasIds = table.Has(columns[TripId]);
         if (!hasIds && timed.Count > 0)
             table.Reading.Notes.Add($"{source.Path} has no trip_id, so each trip is named by the number of its row.");
+        if (!HasDates)
+            NoteUnreadDates();
 
         var trips = new List<(TableRow, Trip)>(timed.Count);
         foreach (var (row, departure, arrival) in timed)
@@ -92,4 +94,17 @@ internal sealed class TripTable
     }
 
     public string? BlockOf(TableRow row) => row.OptionalText(columns[Block]);
+
+    /// <summary>The trips of several days would otherwise pass unseen for those of one.</summary>
+    private void NoteUnreadDates()
+    {
+        var headers = table.UnusedHeaders;
+        var dates = Date.Column with { Synonyms = ["service_date", "operating_date", "operating_day"] };
+        if (source.Columns.ContainsKey(Date.Name) || dates.Find(headers) is not [var place, ..])
+            return;
+        table.Reading.Notes.Add(
+            $"{source.Path}: the column {Wording.Quote(headers[place])} is not used, so all the trips run on one day. "
+                + "If it holds several dates, name it in columns.trips.date and choose one with service_day."
+        );
+    }
 }

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace SimOpt.Files;
 
 /// <summary>The columns of a table under the user's own headers and units, mapped as for a fit.</summary>
-internal sealed partial class ColumnMap
+internal sealed class ColumnMap
 {
     private readonly Dictionary<Role, MappedColumn> columns = new(ReferenceEqualityComparer.Instance);
 
@@ -62,17 +60,7 @@ internal sealed partial class ColumnMap
             HoldsNumbers = role.Column.HoldsNumbers,
             Remedy = $"Correct columns.{table}.{role.Name}, or {flag}.",
         };
-        var unit = mapped.Unit ?? (role.Column.HoldsNumbers ? UnitAtEnd(column.Name, units) : null);
+        var unit = mapped.Unit ?? (role.Column.HoldsNumbers ? HeaderUnit.Of(column.Name, units) : null);
         return mapped with { Column = column, Unit = unit };
     }
-
-    /// <summary>The unit that a header such as <c>distance (m)</c> states itself.</summary>
-    private static string? UnitAtEnd(string header, List<string> units)
-    {
-        var word = LastWord().Match(header).Groups[1].Value;
-        return units.Find(unit => unit.Equals(word, StringComparison.OrdinalIgnoreCase));
-    }
-
-    [GeneratedRegex(@"[\s_(\[]([A-Za-z]+)[)\]]?$")]
-    private static partial Regex LastWord();
 }

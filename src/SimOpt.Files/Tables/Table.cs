@@ -41,6 +41,11 @@ internal sealed class Table
 
         var table = new Table(path, columns, TableHeader.Find(sheets, columns, file), reading);
         table.NoteLookalikes();
+        if (table.UnusedHeaders.Contains(SpreadsheetText.NoResult))
+            reading.Notes.Add(
+                $"{path}: a header is a formula whose result was never saved, so its column is not read. "
+                    + "Recalculate the workbook in a spreadsheet, and save it."
+            );
         if (WorkbookSheets.IsXls(bytes))
             reading.Notes.Add(
                 $"{file} is in the old xls format, where an error such as #DIV/0! reads as an empty cell, "

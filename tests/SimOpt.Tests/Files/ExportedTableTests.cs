@@ -85,6 +85,32 @@ public sealed class ExportedTableTests : IDisposable
         Assert.Single(Study.Plan(scenario).Plan.Duties);
     }
 
+    [Theory]
+    [InlineData("Distance (miles)", "RunSeconds", 9.656064, 0.1)]
+    [InlineData("length_meters", "Time(s)", 0.006, 0.1)]
+    [InlineData("Mile(s)", "Minute(s)", 9.656064, 6)]
+    [InlineData("DIST_FT", "time in hrs.", 0.0018288, 360)]
+    [InlineData("Kilometres", "times", 6, 6)]
+    [InlineData("distKM", "RunMonth", 6, 6)]
+    public void A_header_may_spell_out_its_unit(string distance, string duration, double km, double minutes)
+    {
+        scratch.Write("d.csv", $"from,to,{distance},{duration}\nA,B,6,6\n");
+        var keys = $"deadheads: d.csv\ncolumns:\n  deadheads: {{distance: '{distance}', duration: '{duration}'}}\n";
+
+        var run = scratch.Read(Scratch.Yaml + keys, Scratch.Header + "1,A,A,6:00,7:00,1\n").Deadheads[0];
+
+        Assert.Equal(km, run.DistanceKm, tolerance: 1e-9);
+        Assert.Equal(minutes, run.Minutes, tolerance: 1e-9);
+    }
+
+    [Fact]
+    public void A_column_of_dates_that_is_not_read_gets_a_note()
+    {
+        var trips = "Service date," + Scratch.Header + "20250307,1,A,A,6:00,7:00,1\n20250308,2,A,A,6:00,7:00,1\n";
+        Assert.Contains("'Service date' is not used", Assert.Single(scratch.Read(Scratch.Yaml, trips).Source!.Notes));
+        Assert.Empty(scratch.Read(Scratch.Yaml, trips, "columns.trips.date=''").Source!.Notes);
+    }
+
     [Fact]
     public void A_service_day_picks_its_rows_from_a_week()
     {

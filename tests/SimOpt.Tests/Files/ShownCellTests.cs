@@ -143,4 +143,11 @@ public sealed class ShownCellTests : IDisposable
         scratch.Write("book.xlsx", book);
         return scratch.Read(overrides: "trips=book.xlsx");
     }
+
+    [Fact]
+    public void A_header_that_is_a_formula_with_no_result_gets_a_note()
+    {
+        var book = Book([.. Header[..6], 4242], First).Edit("<v>4242</v>", "<f>Z1</f>");
+        Assert.Contains("a header is a formula", Assert.Single(Read(book).Source!.Notes));
+    }
 }
