@@ -31,10 +31,11 @@ internal sealed class BaselineContext
         Options = options;
         Budget = budget;
         incumbent = new Incumbent(timetable);
-        var flow = FlowBound.Of(timetable);
+        var shares = SearchTuning.Default.ListingShares;
+        var flow = FlowBound.Of(timetable, budget: budget.Share(shares.Flow));
         Infeasibility.RequireVehicles(timetable, flow);
-        FewestVehicles = flow.Vehicles;
-        Designs = ListDesigns(new DesignQueue(timetable, flow));
+        FewestVehicles = Math.Max(1, flow.Vehicles);
+        Designs = ListDesigns(new DesignQueue(timetable, flow, budget.Share(shares.Designs)));
         Layouts = LayoutsOf(timetable);
     }
 
