@@ -26,6 +26,9 @@ public sealed record BlockFault
     /// <summary>All of that, as a sentence.</summary>
     public required string Message { get; init; }
 
+    /// <summary>The other limit, if both the chargers and a grid limit bind.</summary>
+    internal BlockFaultKind? SecondKind { get; init; }
+
     /// <summary>The message.</summary>
     public override string ToString() => Message;
 }

@@ -9,7 +9,7 @@ public enum BlockFaultKind
     /// <summary>The battery cannot be full again by the next day, even with every charger to itself.</summary>
     Night,
 
-    /// <summary>The block would work alone, but the others leave it too few chargers or too little power.</summary>
+    /// <summary>The block would work alone, but the others leave it too few chargers.</summary>
     Chargers,
 
     /// <summary>The vehicle cannot be ready for a trip in time.</summary>
@@ -26,4 +26,7 @@ public enum BlockFaultKind
 
     /// <summary>Some other rule is broken.</summary>
     Rule,
+
+    /// <summary>The block would work alone, but the others leave it too little of a site's grid limit.</summary>
+    GridLimit,
 }

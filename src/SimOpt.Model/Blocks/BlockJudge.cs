@@ -4,7 +4,7 @@ namespace SimOpt;
 /// Reads one vehicle's rows, and says where they fail and by how much. Whatever the checker holds against it fails it
 /// too.
 /// </summary>
-internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
+internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crowding crowding)
 {
     /// <summary>What rounding leaves of a difference between times that are equal.</summary>
     private const double RoundingMinutes = 1e-6;
@@ -17,12 +17,13 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
     public static List<BlockVerdict> Verdicts(ScenarioIndex index, Plan plan, IEnumerable<Violation> violations)
     {
         var (platoons, breaches) = (plan.Platoons(), violations.ToLookup(violation => violation.Vehicle));
+        var crowding = new Crowding(index, plan);
         return
         [
             .. plan
                 .Duties.Where(duty => index.Types.ContainsKey(duty.Type) && duty.Trips.Any())
                 .Select(duty =>
-                    new BlockJudge(index, plan, duty).Judge(platoons, breaches[duty.Vehicle].FirstOrDefault())
+                    new BlockJudge(index, plan, duty, crowding).Judge(platoons, breaches[duty.Vehicle].FirstOrDefault())
                 ),
         ];
     }
@@ -61,8 +62,12 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
         var level = usable;
         var levels = rows.Select(row => level += row.EnergyKwh).ToList();
         var lowest = Math.Min(usable, levels.Min());
-        var isCrowdedOut = plan.FromBlocks?.WorkAlone.Contains(duty.Vehicle) == true;
-        var cause = isCrowdedOut ? ", because other blocks take the chargers or power that it needs" : "";
+
+        // No charge before the battery was last full could have helped.
+        ClockTime LastFull(int byRow) =>
+            levels.FindLastIndex(byRow, after => after >= usable - Tolerance.Kwh) is >= 0 and var full
+                ? rows[full].End
+                : rows[0].Start;
 
         if (levels.FindIndex(after => after < -Tolerance.Kwh) is >= 0 and var low)
         {
@@ -70,12 +75,13 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
             var moment =
                 row.End + TimeSpan.FromSeconds(-Math.Round(row.Seconds * Math.Min(1, levels[low] / row.EnergyKwh)));
             var drive = row.Kind == ActivityKind.Trip ? $"trip {row.TripId}" : "the deadhead";
-            var outcome = Invariant($"falls {-lowest:0.0#} kWh short{cause}");
+            var outcome = Invariant($"falls {-lowest:0.0#} kWh short");
             var fault = AtStart(
-                isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Battery,
+                BlockFaultKind.Battery,
                 low,
                 $"The battery reaches its floor at {Minute(moment)}, on {drive} to {row.To}, and {outcome}."
             );
+            fault = WithCrowding(fault, new ClockSpan(LastFull(low), rows[levels.IndexOf(lowest)].Start));
             faults.Add(fault with { Time = moment, Place = row.To, Kwh = -lowest });
         }
 
@@ -84,15 +90,41 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty)
             var due = rows[0].Start + TimeSpan.FromDays(1);
             var nextDay = $"when the next day starts at {Minute(due)}";
             var fault = AtStart(
-                isCrowdedOut ? BlockFaultKind.Chargers : BlockFaultKind.Night,
+                BlockFaultKind.Night,
                 rows.Count - 1,
-                $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full {nextDay}{cause}."
+                $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full {nextDay}."
             );
+            fault = WithCrowding(fault, new ClockSpan(LastFull(rows.Count - 1), due));
             faults.Add(fault with { Time = due, Place = rows[^1].To, TripId = null, Kwh = missing });
         }
 
         return lowest;
     }
+
+    /// <summary>A fault of energy, put down to the limits that bind in a span if the block would work alone.</summary>
+    private BlockFault WithCrowding(BlockFault fault, ClockSpan span)
+    {
+        if (plan.FromBlocks?.WorkAlone.Contains(duty.Vehicle) != true)
+            return fault;
+
+        var limits = crowding.Limits(duty, span).DistinctBy(limit => limit.Kind).ToList();
+        var taken =
+            limits.Count > 0 ? string.Join(" and ", limits.Select(Name)) : "the chargers or power that it needs";
+        return fault with
+        {
+            Kind = limits.Count > 0 ? limits[0].Kind : BlockFaultKind.Chargers,
+            SecondKind = limits.Count > 1 ? limits[1].Kind : null,
+            Message = $"{fault.Message.TrimEnd('.')}, because other blocks take up {taken}.",
+        };
+    }
+
+    private static string Name((BlockFaultKind Kind, Site Site) limit) =>
+        limit switch
+        {
+            (BlockFaultKind.GridLimit, var site) => Invariant($"the grid limit of {site.GridLimitKw} kW at {site.Id}"),
+            (_, { Chargers.Max: 1 } site) => $"the only charger at {site.Id}",
+            (_, var site) => Invariant($"the {site.Chargers.Max} chargers at {site.Id}"),
+        };
 
     private void JudgeDrives()
     {

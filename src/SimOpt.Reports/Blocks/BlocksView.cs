@@ -96,7 +96,7 @@ internal sealed class BlocksView(
     private string Failures()
     {
         var causes = Failing
-            .SelectMany(block => block.Faults.Select(fault => fault.Kind).Distinct())
+            .SelectMany(block => block.Faults.SelectMany(Kinds).Distinct())
             .CountBy(kind => kind)
             .OrderByDescending(kind => kind.Value)
             .Select(kind => $"{Cause(kind.Key)} ({Show.Number(kind.Value, 0)})");
@@ -119,12 +119,16 @@ internal sealed class BlocksView(
             + $"block {neediest.Duty.Vehicle} would need the largest: {Show.Number(needed, "kWh")}.";
     }
 
+    private static BlockFaultKind[] Kinds(BlockFault fault) =>
+        fault.SecondKind is { } second ? [fault.Kind, second] : [fault.Kind];
+
     private static string Cause(BlockFaultKind kind) =>
         kind switch
         {
             BlockFaultKind.Battery => "too small a battery",
             BlockFaultKind.Night => "too little charging at night",
             BlockFaultKind.Chargers => "too few chargers",
+            BlockFaultKind.GridLimit => "too low a grid limit",
             BlockFaultKind.Connection => "an impossible connection",
             BlockFaultKind.Deadhead => "a missing deadhead",
             BlockFaultKind.Standing => "standing too long",
