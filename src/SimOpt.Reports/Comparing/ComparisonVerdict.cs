@@ -25,6 +25,7 @@ internal static class ComparisonVerdict
             Reliability(view),
             Caveat(view),
             view.PricingNote,
+            Uncounted(view),
         ];
         return new Verdict(Tone.Neutral, Headline(view))
         {
@@ -75,6 +76,15 @@ internal static class ComparisonVerdict
             ? $"A has {clear}, by more than chance explains."
             : "The simulated days do not tell the two apart in reliability.";
         return $"{finding} Ranges in brackets are 95% intervals.";
+    }
+
+    /// <summary>What to say if only one of two timetables' results has the operating figures.</summary>
+    private static string? Uncounted(ComparisonView view)
+    {
+        if (view.A.CostPeriod != view.B.CostPeriod || view.A.PlugIns.HasValue == view.B.PlugIns.HasValue)
+            return null;
+        return $"{(view.A.PlugIns is null ? "A" : "B")} was stored without its line changes, plug-ins and empty "
+            + "running. To count them, run check or simulate on its plan.";
     }
 
     private static string? Caveat(ComparisonView view)

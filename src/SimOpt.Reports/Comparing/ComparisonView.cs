@@ -40,6 +40,10 @@ internal sealed class ComparisonView
             Exact("chargers", "Chargers", "", side => side.Chargers),
             Exact(Energy, "Planned energy a day", "kWh", side => side.EnergyKwh),
             Exact(SeatUse, "Seat use", "%", side => side.SeatUse),
+            Exact(OperatingFigures.LineChangesKey, "Line changes", "", side => side.LineChanges),
+            Exact(OperatingFigures.PlugInsKey, "Plug-ins", "", side => side.PlugIns),
+            Exact(OperatingFigures.MostPlugInsKey, "Most plug-ins for one vehicle", "", side => side.MostPlugIns),
+            Exact(OperatingFigures.DeadheadShareKey, "Empty running", "%", side => side.DeadheadShare),
         ];
         CostParts =
         [

@@ -22,6 +22,17 @@ internal sealed record ResultDigest
 
     public required double? SeatUse { get; init; }
 
+    /// <summary>
+    /// This and the next three are null for a corridor, and in a result that was stored without them.
+    /// </summary>
+    public double? LineChanges { get; init; }
+
+    public double? PlugIns { get; init; }
+
+    public double? MostPlugIns { get; init; }
+
+    public double? DeadheadShare { get; init; }
+
     public required double? Objective { get; init; }
 
     public required double Total { get; init; }

@@ -19,6 +19,7 @@ internal sealed class DutyView
         }
 
         Levels = levels;
+        PlugIns = PlugIn.AllOf(this);
     }
 
     public string Vehicle { get; }
@@ -32,6 +33,8 @@ internal sealed class DutyView
 
     /// <summary>The planned state of charge at the start and end of each row.</summary>
     public IReadOnlyList<(double Hour, double Soc)> Levels { get; }
+
+    public IReadOnlyList<PlugIn> PlugIns { get; }
 
     public double LowestSoc => Levels.Min(level => level.Soc);
 
@@ -47,6 +50,22 @@ internal sealed class DutyView
 
     public double DeadheadKm =>
         RowsOf(ActivityKind.Deadhead).Sum(row => index.FindDeadhead(row.From, row.To)?.DistanceKm ?? 0);
+
+    /// <summary>The trips whose line differs from that of the trip before, where both have one.</summary>
+    public int LineChanges
+    {
+        get
+        {
+            var lines = RowsOf(ActivityKind.Trip)
+                .Select(row => index.Trips.GetValueOrDefault(row.TripId ?? "")?.Line ?? "")
+                .ToList();
+            return lines.Zip(lines.Skip(1)).Count(pair => pair is (not "", not "") && pair.First != pair.Second);
+        }
+    }
+
+    public double SocBefore(int row) => Levels[2 * row].Soc;
+
+    public double SocAfter(int row) => Levels[2 * row + 1].Soc;
 
     public IEnumerable<Activity> RowsOf(ActivityKind kind) => Rows.Where(row => row.Kind == kind);
 

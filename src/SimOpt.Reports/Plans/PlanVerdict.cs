@@ -153,5 +153,29 @@ internal static class PlanVerdict
             if (view.Simulation?.Metrics.TryGetValue(name, out var figure) == true)
                 yield return MetricLabel.Of(name, view.Scenario.Currency).Key(figure);
         }
+
+        foreach (var figure in Operating(view))
+            yield return figure;
+    }
+
+    private static IEnumerable<KeyFigure> Operating(PlanView view)
+    {
+        if (view.Operating is not { } figures)
+            yield break;
+
+        var lines = view.Scenario.Trips.Select(trip => trip.Line).Where(line => !string.IsNullOrEmpty(line));
+        var lineCount = lines.Distinct().Count();
+        yield return new(
+            "Line changes",
+            Show.Number(figures.LineChanges, 0),
+            lineCount > 0 ? $"a day, with {Show.Count(lineCount, "line")}" : "no trip names its line"
+        );
+        yield return new(
+            "Plug-ins",
+            Show.Number(figures.PlugIns, 0),
+            $"a day, at most {Show.Number(figures.MostPlugIns, 0)} for one {(view.HasPlatoons ? "unit" : "vehicle")}"
+        );
+        if (figures.DeadheadShare is { } share)
+            yield return new("Empty running", Show.Percent(share), "of the distance driven");
     }
 }

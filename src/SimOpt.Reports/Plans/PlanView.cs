@@ -5,6 +5,8 @@ namespace SimOpt.Reports;
 /// </summary>
 internal sealed class PlanView
 {
+    private readonly Lazy<ChargerRoster> roster;
+
     /// <summary>Derives the figures of each trip and duty.</summary>
     /// <param name="scenario">The scenario whose timetable the plan's rows belong to.</param>
     /// <param name="plan">The plan.</param>
@@ -15,6 +17,8 @@ internal sealed class PlanView
         Duties = [.. drawable.Select(duty => new DutyView(Index, plan.Design, duty))];
         var platoons = plan.Platoons();
         Trips = [.. scenario.Trips.Select(trip => TripView.Of(Index, trip, platoons[trip.Id]))];
+        Operating = plan.Design.Corridor is null ? OperatingFigures.Of(Duties) : null;
+        roster = new(() => new ChargerRoster(Duties, plan.Design));
     }
 
     public required Cost Cost { get; init; }
@@ -50,6 +54,11 @@ internal sealed class PlanView
 
     /// <summary>In timetable order.</summary>
     public IReadOnlyList<TripView> Trips { get; }
+
+    /// <summary>Null for a corridor, whose buses keep to one line and charge as they call at stops.</summary>
+    public OperatingFigures? Operating { get; }
+
+    public ChargerRoster Roster => roster.Value;
 
     /// <summary>The vehicle types that the plan uses.</summary>
     public IEnumerable<VehicleType> Types => Duties.Select(duty => duty.Type).DistinctBy(type => type.Id);

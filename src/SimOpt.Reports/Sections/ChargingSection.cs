@@ -26,6 +26,7 @@ internal static class ChargingSection
             "Site",
             "Chargers",
             "Power each (kW)",
+            "Plug-ins",
             "Energy (kWh a day)",
             "Planned peak (kW)",
             "Used by buses"
@@ -34,6 +35,7 @@ internal static class ChargingSection
                 site.Id,
                 Show.Number(view.Plan.Design.ChargersAt(site.Id), 0),
                 Show.Number(site.PowerKw),
+                Show.Number(view.Roster.BySite[site.Id].Count(), 0),
                 Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0),
                 Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
                 Show.Percent(
@@ -53,8 +55,18 @@ internal static class ChargingSection
             ));
         var charts = sites
             .Take(SitesCharted)
-            .SelectMany(site => new[] { Gantt(view, site, charges[site.Id]), Power(view, site, charges[site.Id]) });
-        return new Section("Charging", [table, .. Peaks(view), .. shared, .. more, .. charts]);
+            .SelectMany(site => new[] { Gantt(view, site), Power(view, site, charges[site.Id]) });
+        return new Section("Charging", [table, .. Peaks(view), .. shared, .. Turns(view, sites), .. more, .. charts]);
+    }
+
+    private static IEnumerable<IBlock> Turns(PlanView view, List<Site> sites)
+    {
+        var taking = sites.Select(site => site.Id).Where(view.Roster.TakesTurns).ToList();
+        if (taking.Count > 0)
+            yield return new Paragraph(
+                $"At {Show.List(taking, SitesCharted)}, no way was found to give each plug-in the same charger every "
+                    + "day, so some chargers take turns. In charging.csv, next_day_charger says which takes over."
+            );
     }
 
     /// <summary>The planned peaks beside the simulated ones, with what they cost where a site prices them.</summary>
@@ -98,26 +110,23 @@ internal static class ChargingSection
         yield return new Paragraph(isPriced ? why + billing : why);
     }
 
-    private static Chart Gantt(PlanView view, Site site, IEnumerable<Activity> charges)
+    private static Chart Gantt(PlanView view, Site site)
     {
-        // A plan does not name chargers. Each piece of a charge goes to the first that is free, which never needs more
-        // than the peak.
-        List<int> freeAt = [];
         List<Box> bars = [];
-        foreach (var (from, to) in charges.SelectMany(WithinOneDay).Order())
+        var highest = 0;
+        foreach (var plugIn in view.Roster.BySite[site.Id])
         {
-            var charger = freeAt.FindIndex(second => second <= from);
-            if (charger < 0)
+            foreach (var (day, from, to) in ByDay(plugIn.Span))
             {
-                charger = freeAt.Count;
-                freeAt.Add(0);
+                // What a plug-in does after midnight is drawn as that of the day before, on that day's charger.
+                if (view.Roster.ChargerOf(plugIn, -day) is not { } charger)
+                    continue;
+                highest = Math.Max(highest, charger);
+                bars.Add(Box.InRow(charger - 1, from / 3600.0, (to - Math.Min(90, (to - from) / 4)) / 3600.0));
             }
-
-            freeAt[charger] = to;
-            bars.Add(Box.InRow(charger, from / 3600.0, (to - Math.Min(90, (to - from) / 4)) / 3600.0));
         }
 
-        var rows = Math.Max(freeAt.Count, Math.Min(MostRowsWithIdle, view.Plan.Design.ChargersAt(site.Id)));
+        var rows = Math.Max(highest, Math.Min(MostRowsWithIdle, view.Plan.Design.ChargersAt(site.Id)));
         return new Chart(
             $"Chargers at {site.Id}",
             Day,
@@ -125,17 +134,22 @@ internal static class ChargingSection
         )
         {
             Height = Math.Clamp(rows * 18, 50, 300),
-            Caption = "A bar for each planned charge, folded onto one day.",
+            Caption = "A bar for each plug-in, from midnight to midnight. The file charging.csv lists every charge.",
         }
             .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)
-            .Boxes("A bus charges", bars, Palette.Orange);
+            .Boxes("A bus is plugged in", bars, Palette.Orange);
     }
 
-    private static IEnumerable<(int From, int To)> WithinOneDay(Activity charge)
+    /// <summary>A span cut at each midnight: the days after the plan's own, and the seconds within that day.</summary>
+    private static IEnumerable<(int Day, int From, int To)> ByDay(ClockSpan span)
     {
-        var start = ClockTime.WithinDay(charge.Start.Seconds);
-        for (var end = start + charge.Seconds; end > start; (start, end) = (0, end - ClockTime.SecondsPerDay))
-            yield return (start, Math.Min(end, ClockTime.SecondsPerDay));
+        const int daySeconds = ClockTime.SecondsPerDay;
+        var first = span.From.Seconds - ClockTime.WithinDay(span.From.Seconds);
+        for (var midnight = first; midnight < span.To.Seconds; midnight += daySeconds)
+        {
+            var from = Math.Max(0, span.From.Seconds - midnight);
+            yield return (midnight / daySeconds, from, Math.Min(daySeconds, span.To.Seconds - midnight));
+        }
     }
 
     private static Chart Power(PlanView view, Site site, IEnumerable<Activity> charges)

@@ -72,6 +72,10 @@ internal static class SavedResult
             Chargers = Number(summary["chargers"]),
             EnergyKwh = Number(summary["energy_kwh"]),
             SeatUse = Number(summary["seat_use"]),
+            LineChanges = Number(summary[OperatingFigures.LineChangesKey]),
+            PlugIns = Number(summary[OperatingFigures.PlugInsKey]),
+            MostPlugIns = Number(summary[OperatingFigures.MostPlugInsKey]),
+            DeadheadShare = Number(summary[OperatingFigures.DeadheadShareKey]),
             Objective = Number(summary["objective"]),
             Total = Number(summary["cost"]?["total"]) ?? throw new JsonException(),
             CostParts = summary["cost"]!

@@ -14,6 +14,7 @@ internal static class ResultTables
     {
         Trips(view).AddTo(output);
         Vehicles(view).AddTo(output);
+        ChargingTable.AddTo(output, view);
         if (view.Simulation is { } simulation)
             Add(output, simulation, days, cutoff);
     }

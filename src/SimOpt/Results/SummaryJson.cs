@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SimOpt.Reports;
 
 namespace SimOpt;
 
@@ -19,6 +20,10 @@ internal static class SummaryJson
             ["chargers"] = result.Chargers,
             ["energy_kwh"] = Number(result.Plan.EnergyKwh),
             ["seat_use"] = Number(result.View().SeatUse),
+            [OperatingFigures.LineChangesKey] = result.View().Operating?.LineChanges,
+            [OperatingFigures.PlugInsKey] = result.View().Operating?.PlugIns,
+            [OperatingFigures.MostPlugInsKey] = result.View().Operating?.MostPlugIns,
+            [OperatingFigures.DeadheadShareKey] = Number(result.View().Operating?.DeadheadShare),
             ["objective"] = Number(result.Objective),
             ["lower_bound"] = Number(result.LowerBound),
             ["gap"] = Number(result.Gap),

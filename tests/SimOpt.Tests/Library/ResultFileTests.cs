@@ -88,7 +88,15 @@ public sealed class ResultFileTests : IDisposable
         Shuttle.Simulated().Save(scratch.Folder);
         Shuttle.Checked().Save(scratch.Folder);
         Assert.Equal(
-            ["design.json", "per_trip.csv", "per_vehicle.csv", "plan.csv", "report.html", "summary.json"],
+            [
+                "charging.csv",
+                "design.json",
+                "per_trip.csv",
+                "per_vehicle.csv",
+                "plan.csv",
+                "report.html",
+                "summary.json",
+            ],
             Directory.GetFiles(scratch.Folder).Select(Path.GetFileName).Where(name => name![0] != '.').Order()
         );
     }

@@ -1,0 +1,38 @@
+namespace SimOpt.Reports;
+
+/// <summary>One vehicle's charges that follow without a gap, and so stay on one charger.</summary>
+/// <param name="Duty">The vehicle's day.</param>
+/// <param name="FirstRow">The index of the first charge among its rows.</param>
+/// <param name="LastRow">That of the last.</param>
+internal sealed record PlugIn(DutyView Duty, int FirstRow, int LastRow)
+{
+    public string Site => Duty.Rows[FirstRow].From;
+
+    /// <summary>From plugging in to unplugging.</summary>
+    public ClockSpan Span => new(Duty.Rows[FirstRow].Start, Duty.Rows[LastRow].End);
+
+    /// <summary>When no other vehicle can have its charger. Chargers are numbered by this alone.</summary>
+    public ClockSpan Hold => Span;
+
+    public IEnumerable<int> Rows => Enumerable.Range(FirstRow, LastRow - FirstRow + 1);
+
+    /// <summary>A vehicle's plug-ins, in order.</summary>
+    public static List<PlugIn> AllOf(DutyView duty)
+    {
+        List<PlugIn> plugIns = [];
+        foreach (var (row, charge) in duty.Rows.Index().Where(row => row.Item.Kind == ActivityKind.Charge))
+        {
+            if (
+                plugIns is [.., var last]
+                && last.LastRow == row - 1
+                && last.Span.To == charge.Start
+                && last.Site == charge.From
+            )
+                plugIns[^1] = last with { LastRow = row };
+            else
+                plugIns.Add(new PlugIn(duty, row, row));
+        }
+
+        return plugIns;
+    }
+}
