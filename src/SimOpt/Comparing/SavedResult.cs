@@ -25,6 +25,7 @@ internal static class SavedResult
     /// <summary>Reads a result's folder, or its <c>summary.json</c>.</summary>
     public static ResultDigest Read(string path, Reading reading)
     {
+        Staging.Recover(path);
         var file = File.Exists(path) ? path : Path.Combine(path, StudyResult.SummaryName);
         if (!File.Exists(file))
             throw new InputException(
