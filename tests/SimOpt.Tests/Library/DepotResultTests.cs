@@ -34,6 +34,25 @@ public sealed class DepotResultTests : IDisposable
     }
 
     [Fact]
+    public void Chargers_that_take_turns_are_shown_in_the_table_and_the_report()
+    {
+        var usual = TwoBuses();
+        Duty[] ring =
+        [
+            new("a", "bus", [Charge("6:00", "16:00", 0)]),
+            new("b", "bus", [Charge("14:00", "24:00", 0)]),
+            new("c", "bus", [Charge("22:00", "32:00", 0)]),
+        ];
+        Study.Check(usual.Scenario, usual.Plan with { Duties = ring }).Save(scratch.Folder);
+
+        var rows = File.ReadLines(scratch["charging.csv"]).Skip(1).Select(line => line.Split(','));
+        var numbers = string.Join(' ', rows.OrderBy(row => row[2]).Select(row => row[1] + row[^1]));
+        Assert.Matches("^(12 21 12|21 12 21)$", numbers);
+        Assert.Contains("take turns", File.ReadAllText(scratch["report.html"]), StringComparison.Ordinal);
+        Assert.DoesNotContain("take turns", usual.ToHtml(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_plan_with_no_charge_removes_the_earlier_table()
     {
         var result = TwoBuses();
