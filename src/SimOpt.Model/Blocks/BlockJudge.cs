@@ -62,6 +62,7 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
         var level = usable;
         var levels = rows.Select(row => level += row.EnergyKwh).ToList();
         var lowest = Math.Min(usable, levels.Min());
+        var worksAlone = plan.FromBlocks?.WorkAlone.Contains(duty.Vehicle) == true;
 
         // No charge before the battery was last full could have helped.
         ClockTime LastFull(int byRow) =>
@@ -81,7 +82,8 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
                 low,
                 $"The battery reaches its floor at {Minute(moment)}, on {drive} to {row.To}, and {outcome}."
             );
-            fault = WithCrowding(fault, new ClockSpan(LastFull(low), rows[levels.IndexOf(lowest)].Start));
+            if (worksAlone)
+                fault = WithCrowding(fault, new ClockSpan(LastFull(low), rows[levels.IndexOf(lowest)].Start));
             faults.Add(fault with { Time = moment, Place = row.To, Kwh = -lowest });
         }
 
@@ -94,19 +96,21 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
                 rows.Count - 1,
                 $"At {rows[^1].To} the battery is still {missing:0.0#} kWh short of full {nextDay}."
             );
-            fault = WithCrowding(fault, new ClockSpan(LastFull(rows.Count - 1), due));
+
+            // A block whose battery fails even alone may still owe its short night to the others.
+            var sinceFull = new ClockSpan(LastFull(rows.Count - 1), due);
+            var failsByDay = lowest < -Tolerance.Kwh;
+            if (worksAlone || (failsByDay && crowding.WithheldAtNightKwh(duty, sinceFull) >= missing - Tolerance.Kwh))
+                fault = WithCrowding(fault, sinceFull);
             faults.Add(fault with { Time = due, Place = rows[^1].To, TripId = null, Kwh = missing });
         }
 
         return lowest;
     }
 
-    /// <summary>A fault of energy, put down to the limits that bind in a span if the block would work alone.</summary>
+    /// <summary>A fault of energy, put down to the limits that the other blocks take up in a span.</summary>
     private BlockFault WithCrowding(BlockFault fault, ClockSpan span)
     {
-        if (plan.FromBlocks?.WorkAlone.Contains(duty.Vehicle) != true)
-            return fault;
-
         var limits = crowding.Limits(duty, span).DistinctBy(limit => limit.Kind).ToList();
         var taken =
             limits.Count > 0 ? string.Join(" and ", limits.Select(Name)) : "the chargers or power that it needs";

@@ -22,10 +22,13 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
         return limits.Count > 0 ? limits : Limits(duty, Detours(duty), within);
     }
 
+    /// <summary>The energy that the other blocks withhold from a vehicle after its last drive.</summary>
+    public double WithheldAtNightKwh(Duty duty, ClockSpan within) =>
+        Stands(duty).TakeLast(1).SelectMany(stay => Withheld(duty, stay, within)).Sum(loss => loss.Kwh);
+
     private List<(BlockFaultKind Kind, Site Site)> Limits(Duty duty, IEnumerable<Stay> stays, ClockSpan within)
     {
         var withheld = stays
-            .Where(stay => stay.Site.Chargers.Max > 0)
             .SelectMany(stay => Withheld(duty, stay, within))
             .GroupBy(loss => (loss.Kind, loss.Site), loss => loss.Kwh)
             .Select(limit => (Limit: limit.Key, Kwh: limit.Sum()))
@@ -70,6 +73,8 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
     private IEnumerable<(BlockFaultKind Kind, Site Site, double Kwh)> Withheld(Duty duty, Stay stay, ClockSpan within)
     {
         var site = stay.Site;
+        if (site.Chargers.Max == 0)
+            yield break;
         var own = duty.Activities.Where(row => row.Kind == ActivityKind.Charge && row.From == site.Id).ToList();
         var until = Math.Min(stay.To.Seconds, within.To.Seconds);
         var now = Math.Max(stay.From.Seconds, within.From.Seconds);

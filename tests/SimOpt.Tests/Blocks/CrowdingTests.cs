@@ -59,6 +59,20 @@ public sealed class CrowdingTests : IDisposable
         AssertCause(result, BlockFaultKind.GridLimit, "the grid limit of 50 kW at A");
     }
 
+    [Theory]
+    [InlineData(12, BlockFaultKind.GridLimit)]
+    [InlineData(5, BlockFaultKind.Night)]
+    public void A_block_that_fails_by_day_owes_its_night_to_the_others_only_if_it_would_refill_alone(
+        int gridKw,
+        BlockFaultKind night
+    )
+    {
+        // Each block needs 80 kWh in eight hours.
+        var result = Check(2, ["A,A,06:00,22:00,80"], $"sites.A.grid_limit_kw={gridKw}");
+
+        Assert.Equal([BlockFaultKind.Battery, night], result.Blocks[1].Faults.Select(fault => fault.Kind));
+    }
+
     private static void AssertCause(Result result, BlockFaultKind kind, string cause)
     {
         var faults = result.Blocks.SelectMany(block => block.Faults).ToList();
