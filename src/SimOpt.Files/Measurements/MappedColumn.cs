@@ -2,7 +2,7 @@ namespace SimOpt.Files;
 
 /// <summary>Where a table of measurements holds a quantity, and in what unit.</summary>
 /// <param name="Column">The column to look for.</param>
-/// <param name="Unit">The unit that the user named; null for the default.</param>
+/// <param name="Unit">The unit that the user named, or that the named header ends in; null for the default.</param>
 /// <param name="IsUtc">Whether the user said that its moments are in UTC.</param>
 /// <param name="IsNamed">Whether the user named its header.</param>
 internal sealed record MappedColumn(Column Column, string? Unit, bool IsUtc, bool IsNamed)
@@ -16,6 +16,8 @@ internal sealed record MappedColumn(Column Column, string? Unit, bool IsUtc, boo
         var isUtc = quantity.IsMoment && CutUtc(ref header);
         var unit = CutUnit(quantity, ref header);
         isUtc |= quantity.IsMoment && CutUtc(ref header);
+        if (quantity.IsAmount)
+            unit ??= HeaderUnit.Of(header, [.. UnitsOf(quantity)]);
 
         var column =
             header.Length > 0

@@ -60,7 +60,6 @@ internal sealed class ColumnMap
             HoldsNumbers = role.Column.HoldsNumbers,
             Remedy = $"Correct columns.{table}.{role.Name}, or {flag}.",
         };
-        var unit = mapped.Unit ?? (role.Column.HoldsNumbers ? HeaderUnit.Of(column.Name, units) : null);
-        return mapped with { Column = column, Unit = unit };
+        return mapped with { Column = column };
     }
 }

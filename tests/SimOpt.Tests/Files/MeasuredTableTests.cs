@@ -45,6 +45,23 @@ public sealed class MeasuredTableTests : IDisposable
         Assert.Equal((rows, 7 - rows), (table.Count, table.Reading.Notes.Count));
     }
 
+    [Theory]
+    [InlineData("Distance (miles)", "Distance (miles)", 16.09344)]
+    [InlineData("length_m", "length_m", 0.01)]
+    [InlineData("length_m", "length_m:km", 10)]
+    public void A_mapped_header_that_ends_in_a_unit_is_read_in_it(string header, string mapping, double km)
+    {
+        var columns = new Dictionary<string, string> { ["distance"] = mapping };
+        var table = new MeasuredTable(
+            scratch.Write("runs.csv", $"{header}\n10\n"),
+            [Quantity.Distance],
+            [],
+            columns,
+            null
+        );
+        Assert.Equal(km, Assert.Single(table.Numbers(Quantity.Distance))!.Value, 1e-6);
+    }
+
     private MeasuredTable Table(string text, string? zone = null) =>
         new(
             scratch.Write("runs.csv", text),
