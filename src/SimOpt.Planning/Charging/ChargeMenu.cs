@@ -37,7 +37,9 @@ internal sealed class ChargeMenu
     }
 
     /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>
-    public double HoldCost => fee + Math.Max(0, plugRate) * Holds.SoleRowSeconds(stop, windows.FirstOrDefault());
+    public double HoldCost => Holds.Cost(windows.FirstOrDefault().LeastSeconds);
+
+    private Holds Holds => new(stop, fee, plugRate);
 
     /// <summary>Rows of which any that do not overlap may be taken, in order of their windows' ends.</summary>
     public List<ChargeOption> Options()
@@ -66,9 +68,7 @@ internal sealed class ChargeMenu
         if (fee == 0 && plugRate <= 0)
             return [];
         return Spans()
-            .SelectMany(span =>
-                Holds.SoleRow(stop, span) is var (from, to) ? OptionsIn(span, fee, from, to - from) : []
-            );
+            .SelectMany(span => Holds.SoleRow(span) is var (from, to) ? OptionsIn(span, fee, from, to - from) : []);
     }
 
     /// <summary>

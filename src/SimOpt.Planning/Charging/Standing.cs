@@ -17,7 +17,9 @@ internal static class Standing
             if (instance.ChargerAt(stop.Place) is not { } site)
                 continue;
             var stay = stop.StayAt(site, step);
-            if (Holds.Beside(charges.FindAll(charge => charge.Step == step), stop, stay, bookings) is not { } holds)
+            var plugRate = instance.Connections(itinerary.Fleet).PlugRate(site, stop.ByDay);
+            var holding = new Holds(stop, itinerary.Fleet.ChargeFee(stop.ByDay), plugRate);
+            if (holding.Beside(charges.FindAll(charge => charge.Step == step), stay, bookings) is not { } holds)
                 return null;
             charges.AddRange(holds);
         }

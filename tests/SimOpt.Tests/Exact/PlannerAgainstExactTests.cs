@@ -12,7 +12,7 @@ namespace SimOpt.Tests.Exact;
 /// </summary>
 public class PlannerAgainstExactTests(ITestOutputHelper output)
 {
-    private const string QuickSeeds = "1-12";
+    private const string QuickSeeds = "1-12,335";
 
     /// <summary>The share by which the planner's plan may be dearer than the model's.</summary>
     private const double AllowedExcess = 0.02;

@@ -32,17 +32,21 @@ public class TrueCostTests
         Assert.Equal(100 + 2 * 12, Objective(Layover with { VehicleTypes = [Bus with { Costs = costs }] }), 1e-3);
     }
 
-    [Fact]
-    public void One_charge_in_the_middle_keeps_the_limit_on_waiting_before_and_after()
+    [Theory]
+    [InlineData(10, 12 + 10)]
+    [InlineData(1, 6 + 2 * 1)]
+    public void The_limit_on_waiting_is_kept_by_one_long_hold_or_by_several_brief_ones(double fee, double cost)
     {
-        // Half an hour of standing on each side leaves an hour to hold the charger.
+        // Half an hour of standing on each side leaves an hour to hold the charger. With two holds, half an hour will
+        // do.
         var scenario = Layover with
         {
-            VehicleTypes = [Bus with { Costs = Bus.Costs with { ChargingPerHour = 12, PerCharge = 5 } }],
-            Rules = new Rules { MaxWaitMinutes = 30 },
+            Trips = [Layover.Trips[0], Layover.Trips[1] with { DistanceKm = 40 }],
+            VehicleTypes = [Bus with { Costs = Bus.Costs with { ChargingPerHour = 12, PerCharge = fee } }],
+            Rules = new Rules { MaxWaitMinutes = 30, MinChargeMinutes = 10 },
         };
 
-        Assert.Equal(100 + 12 + 5, Objective(scenario), 1e-3);
+        Assert.Equal(100 + cost, Objective(scenario), 1e-3);
     }
 
     [Fact]
