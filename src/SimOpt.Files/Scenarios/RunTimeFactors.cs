@@ -17,7 +17,12 @@ internal static class RunTimeFactors
             .Optional("line", Text, (r, v) => r with { Line = v }, "The line; every line if absent.")
             .Optional("from", Time, (r, v) => r with { From = v }, "The first departure; 0:00 if absent.")
             .Optional("to", Time, (r, v) => r with { To = v }, "When the departures end; 24:00 if absent.")
-            .Required("factor", Number.Select(Checked), (r, v) => r with { Factor = v }, "It multiplies the mean run time of those trips.")
+            .Required(
+                "factor",
+                Number.Select(Checked),
+                (r, v) => r with { Factor = v },
+                "It multiplies the mean run time of those trips."
+            )
             .Shape.List();
 
     /// <summary>The scenario with the factors in its trips.</summary>
@@ -40,7 +45,10 @@ internal static class RunTimeFactors
             return trip with { RunTimeFactor = factor };
         }
 
-        return scenario with { Trips = [.. scenario.Trips.Select(WithFactors)] };
+        return scenario with
+        {
+            Trips = [.. scenario.Trips.Select(WithFactors)],
+        };
     }
 
     private static double Checked(double factor, Entry entry)

@@ -22,7 +22,12 @@ internal static class SimulationKeys
         )
         .Optional("cv", Number, (t, v) => t with { Cv = v }, CvMeaning)
         .Optional("day_cv", Number, (t, v) => t with { DayCv = v }, DayCvMeaning)
-        .Optional(RunTimeFactors.Key, RunTimeFactors.Shape.Later(), (t, _) => t, "Factors on the mean run time, by line and time of day.")
+        .Optional(
+            RunTimeFactors.Key,
+            RunTimeFactors.Shape.Later(),
+            (t, _) => t,
+            "Factors on the mean run time, by line and time of day."
+        )
         .Shape;
 
     private static readonly Shape<double> Cars = new Mapping<double>(0)

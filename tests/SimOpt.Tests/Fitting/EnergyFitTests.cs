@@ -99,10 +99,7 @@ public sealed class EnergyFitTests : IDisposable
     public void The_printed_block_pastes_into_a_scenario()
     {
         var fit = Study.FitEnergy(Table(Header, 100, 0.1, 0, Row));
-        var (energy, top) = (
-            "\n" + fit.Yaml.Split("\n# At")[0],
-            fit.Yaml.Split("temperature_c.\n")[1]
-        );
+        var (energy, top) = ("\n" + fit.Yaml.Split("\n# At")[0], fit.Yaml.Split("temperature_c.\n")[1]);
         var scenario = scratch.Read(
             Scratch.Yaml.Replace("\n    energy: {model: per-km, kwh: 1}", energy.Replace("\n", "\n    "))
                 + top

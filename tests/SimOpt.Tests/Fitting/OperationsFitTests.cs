@@ -129,7 +129,9 @@ public sealed class OperationsFitTests : IDisposable
     {
         var random = new Random(6);
         var seen = new Operator().Runs(10, 6).Where(_ => random.NextDouble() < 0.75);
-        var fit = Fit(string.Join('\n', [Operator.Header, .. seen.Select(run => run.Row(m => $"{Operator.Clock(m)}"))]));
+        var fit = Fit(
+            string.Join('\n', [Operator.Header, .. seen.Select(run => run.Row(m => $"{Operator.Clock(m)}"))])
+        );
 
         Assert.Equal(1.75, fit.DepartureLagMinutes.Average(), 0.2);
         Assert.Equal(Operator.Lag(1), fit.DepartureLagMinutes[^1], 0.3);
@@ -146,7 +148,10 @@ public sealed class OperationsFitTests : IDisposable
     [Fact]
     public void Several_days_under_an_unknown_header_are_not_taken_for_one()
     {
-        string Undated(int days) => new Operator { Blocks = 2 }.Record(days, 1).Replace("date,", "operated_on,");
+        string Undated(int days) =>
+            new Operator { Blocks = 2 }
+                .Record(days, 1)
+                .Replace("date,", "operated_on,");
         Assert.Contains("--column day=", Assert.Throws<InputException>(() => Fit(Undated(2))).Message);
         Assert.Equal(24, Fit(Undated(1)).Rows);
     }

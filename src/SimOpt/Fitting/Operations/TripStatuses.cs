@@ -41,5 +41,6 @@ internal static class TripStatuses
     }
 
     private static bool Has(string? text, string words) =>
-        text is not null && text.Replace('_', ' ').Replace('-', ' ').Contains(words, StringComparison.OrdinalIgnoreCase);
+        text is not null
+        && text.Replace('_', ' ').Replace('-', ' ').Contains(words, StringComparison.OrdinalIgnoreCase);
 }
