@@ -12,6 +12,12 @@ public sealed record TripAllowance
     public double RecoveryMinutes { get; init; }
 
     /// <summary>
+    /// Minutes by which a vehicle whose first trip this is reaches its origin early, beyond the first turn, if it comes
+    /// by a deadhead.
+    /// </summary>
+    public double PullOutMinutes { get; init; }
+
+    /// <summary>
     /// Energy set aside for it, as a share of its nominal use. These allowances add up between charges.
     /// </summary>
     public double EnergyShare { get; init; }
