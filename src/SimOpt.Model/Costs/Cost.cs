@@ -13,22 +13,22 @@ public sealed record Cost
     /// <summary>Owning their batteries.</summary>
     public double Batteries { get; init; }
 
-    /// <summary>Owning the chargers.</summary>
+    /// <summary>Owning the chargers, and the sites that have any.</summary>
     public double Chargers { get; init; }
 
-    /// <summary>The energy charged, at the tariff.</summary>
+    /// <summary>The energy bought, at the tariff.</summary>
     public double Electricity { get; init; }
 
     /// <summary>Hours in service, on deadheads, standing away from depots and charging by day.</summary>
     public double Time { get; init; }
 
-    /// <summary>The fixed cost of each charge by day.</summary>
+    /// <summary>The fixed cost of each charge by day, and of each plug-in.</summary>
     public double Charges { get; init; }
 
     /// <summary>The km driven empty.</summary>
     public double DeadheadDistance { get; init; }
 
-    /// <summary>Each site's highest draw.</summary>
+    /// <summary>Each site's highest draws.</summary>
     public double DemandCharge { get; init; }
 
     /// <summary>The time that cars wait.</summary>
@@ -40,11 +40,17 @@ public sealed record Cost
     /// <summary>A corridor's stops.</summary>
     public double Stops { get; init; }
 
-    /// <summary>The km that a corridor's buses drive.</summary>
+    /// <summary>The km driven in service.</summary>
     public double ServiceDistance { get; init; }
 
     /// <summary>The time that a corridor's passengers walk, wait and ride.</summary>
     public double PassengerTime { get; init; }
+
+    /// <summary>The trips for which a vehicle changes lines.</summary>
+    public double LineChanges { get; init; }
+
+    /// <summary>The fuel burnt.</summary>
+    public double Fuel { get; init; }
 
     /// <summary>The sum of the parts.</summary>
     public double Total => Parts.Sum(part => part.Value);
@@ -65,6 +71,8 @@ public sealed record Cost
             ("stops", Stops),
             ("service_distance", ServiceDistance),
             ("passenger_time", PassengerTime),
+            ("line_changes", LineChanges),
+            ("fuel", Fuel),
         ];
 
     /// <summary>The total, and the parts that are not 0.</summary>

@@ -19,7 +19,7 @@ internal static class PlanCost
         foreach (var site in index.Scenario.Sites)
         {
             var chargers = plan.Design.ChargersAt(site.Id);
-            var peakKw = site.DemandChargePerKwDay > 0 ? SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw) : 0;
+            var demand = site.PricedPeaks.Count > 0 ? DemandCost.Of(site, SiteLoad.OnGrid(site, charges[site.Id])) : 0;
 
             // The queue formulas take memory for each charger, and a design that was edited by hand may hold any
             // number.
@@ -29,8 +29,8 @@ internal static class PlanCost
                 : default;
             cost = cost with
             {
-                Chargers = cost.Chargers + chargers * site.ChargerPerDay,
-                DemandCharge = cost.DemandCharge + peakKw * site.DemandChargePerKwDay,
+                Chargers = cost.Chargers + site.ChargersPerDay(chargers),
+                DemandCharge = cost.DemandCharge + demand,
                 CarWaiting = cost.CarWaiting + waiting,
                 CarRevenue = cost.CarRevenue - revenue,
             };
@@ -47,10 +47,10 @@ internal static class PlanCost
     {
         var rates = type.Costs;
         var lastDeparture = duty.LastDeparture;
-        double time = 0,
-            electricity = 0,
-            charges = 0,
-            km = 0;
+        var tally = PlanTally.Of(index, duty, type);
+        var time = 0.0;
+        var electricity = 0.0;
+        var charges = rates.PerPlugIn * tally.PlugIns;
         Activity? before = null;
         foreach (var row in duty.Activities)
         {
@@ -64,11 +64,11 @@ internal static class PlanCost
             else if (row.Kind == ActivityKind.Deadhead)
             {
                 time += rates.DeadheadPerHour * row.Hours;
-                km += index.FindDeadhead(row.From, row.To)?.DistanceKm ?? 0;
             }
             else
             {
-                electricity += row.EnergyKwh * index.Scenario.Tariff.Mean(row.Start.Seconds, row.End.Seconds);
+                var price = index.TariffAt(row.From).Mean(row.Start.Seconds, row.End.Seconds);
+                electricity += index.BoughtKwh(row.From, row.EnergyKwh) * price;
                 time += row.Start < lastDeparture ? rates.ChargingPerHour * row.Hours : 0;
                 charges += row.Start < lastDeparture ? rates.PerCharge : 0;
             }
@@ -81,7 +81,10 @@ internal static class PlanCost
             Electricity = cost.Electricity + electricity,
             Time = cost.Time + time,
             Charges = cost.Charges + charges,
-            DeadheadDistance = cost.DeadheadDistance + rates.DeadheadPerKm * km,
+            DeadheadDistance = cost.DeadheadDistance + rates.DeadheadPerKm * tally.DeadheadKm,
+            ServiceDistance = cost.ServiceDistance + rates.ServicePerKm * tally.ServiceKm,
+            LineChanges = cost.LineChanges + rates.PerLineChange * tally.LineChanges,
+            Fuel = cost.Fuel + type.FuelCost(tally.Km),
         };
     }
 }

@@ -42,6 +42,12 @@ public sealed record Weights
     /// <summary>On <see cref="Cost.PassengerTime"/>.</summary>
     public double PassengerTime { get; init; } = 1;
 
+    /// <summary>On <see cref="Cost.LineChanges"/>.</summary>
+    public double LineChanges { get; init; } = 1;
+
+    /// <summary>On <see cref="Cost.Fuel"/>.</summary>
+    public double Fuel { get; init; } = 1;
+
     internal double Objective(Cost cost) =>
         Vehicles * cost.Vehicles
         + Batteries * cost.Batteries
@@ -55,5 +61,7 @@ public sealed record Weights
         + CarRevenue * cost.CarRevenue
         + Stops * cost.Stops
         + ServiceDistance * cost.ServiceDistance
-        + PassengerTime * cost.PassengerTime;
+        + PassengerTime * cost.PassengerTime
+        + LineChanges * cost.LineChanges
+        + Fuel * cost.Fuel;
 }

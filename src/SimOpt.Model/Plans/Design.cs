@@ -26,6 +26,7 @@ public sealed record Design
 
     internal IReadOnlyList<ClockSpan> CarWindowsAt(string site) => CarWindows.GetValueOrDefault(site) ?? [];
 
-    /// <summary>The chosen battery, or the scenario's largest where the design names none.</summary>
-    internal double BatteryOf(VehicleType type) => BatteryKwh.GetValueOrDefault(type.Id, type.BatteryKwh.Max);
+    /// <summary>The chosen battery, or the scenario's largest where the design names none; 0 with fuel.</summary>
+    internal double BatteryOf(VehicleType type) =>
+        type.BurnsFuel ? 0 : BatteryKwh.GetValueOrDefault(type.Id, type.BatteryKwh.Max);
 }

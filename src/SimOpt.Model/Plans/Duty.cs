@@ -10,4 +10,6 @@ public sealed record Duty(string Vehicle, string Type, IReadOnlyList<Activity> A
 
     /// <summary>Charges that start before this moment are the day's; the rest are the night's.</summary>
     internal ClockTime LastDeparture => Trips.LastOrDefault()?.Start ?? new ClockTime(int.MinValue);
+
+    internal List<ChargerStay> PlugIns() => ChargerStay.Among(Activities);
 }

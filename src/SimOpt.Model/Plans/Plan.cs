@@ -26,4 +26,8 @@ public sealed partial record Plan(IReadOnlyList<Duty> Duties, Design Design)
     /// <summary>The charges at each site, by site id.</summary>
     internal ILookup<string, Activity> Charges() =>
         Duties.SelectMany(d => d.Activities).Where(a => a.Kind == ActivityKind.Charge).ToLookup(a => a.From);
+
+    /// <summary>The plug-ins at each site, by site id.</summary>
+    internal ILookup<string, ChargerStay> PlugIns() =>
+        Duties.SelectMany(d => d.PlugIns()).ToLookup(plugIn => plugIn.Site);
 }

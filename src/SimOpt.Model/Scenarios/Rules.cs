@@ -6,6 +6,9 @@ public sealed record Rules
     /// <summary>How long a vehicle stands ready at the origin before each trip but its first, in minutes.</summary>
     public double MinTurnMinutes { get; init; }
 
+    /// <summary>How long a vehicle stands ready at the origin of its first trip, in minutes.</summary>
+    public double FirstTurnMinutes { get; init; }
+
     /// <summary>The longest that a vehicle stands away from a depot, in minutes; null for no limit.</summary>
     public double? MaxWaitMinutes { get; init; }
 

@@ -26,6 +26,9 @@ public sealed record Scenario
     /// <summary>The price of a kWh through the day, in the scenario's currency.</summary>
     public DailyProfile Tariff { get; init; } = DailyProfile.Constant(0);
 
+    /// <summary>The CO₂ that each kWh bought from the grid gives off, in kg.</summary>
+    public double GridCo2KgPerKwh { get; init; }
+
     /// <summary>The air temperature through the day, in °C. The regression energy model needs it.</summary>
     public DailyProfile? TemperatureC { get; init; }
 

@@ -37,6 +37,16 @@ internal sealed class ScenarioIndex
 
     public bool IsDepot(string place) => Sites.TryGetValue(place, out var site) && site.Depot;
 
+    /// <summary>The trip that a trip is linked to; null if it has no link.</summary>
+    public Trip? NextOf(Trip trip) => trip.NextTripId is { } id ? Trips[id] : null;
+
+    /// <summary>The price of a kWh from the grid at a place: the site's own tariff, or else the scenario's.</summary>
+    public DailyProfile TariffAt(string place) => Sites.GetValueOrDefault(place)?.Tariff ?? Scenario.Tariff;
+
+    /// <summary>What the grid supplies for so much to reach a battery at a place.</summary>
+    public double BoughtKwh(string place, double batteryKwh) =>
+        Sites.GetValueOrDefault(place)?.BoughtKwh(batteryKwh) ?? batteryKwh;
+
     public double Celsius(double fromSeconds, double toSeconds) =>
         Scenario.TemperatureC?.Mean(fromSeconds, toSeconds) ?? 0;
 
@@ -44,12 +54,11 @@ internal sealed class ScenarioIndex
     public double TripKwh(Trip trip, VehicleType type, double batteryKwh, int units)
     {
         var celsius = Celsius(trip.Departure.Seconds, trip.Arrival.Seconds);
-        return type.Energy.Kwh(
-            new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units)
-        );
+        var drive = new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units);
+        return type.Kwh(drive, trip.EnergyFactor);
     }
 
     /// <summary>What one empty vehicle uses between two moments.</summary>
     public double DeadheadKwh(double km, int fromSeconds, int toSeconds, VehicleType type, double batteryKwh) =>
-        type.Energy.Kwh(new Drive(km, (toSeconds - fromSeconds) / 60.0, Celsius(fromSeconds, toSeconds), batteryKwh));
+        type.Kwh(new Drive(km, (toSeconds - fromSeconds) / 60.0, Celsius(fromSeconds, toSeconds), batteryKwh));
 }

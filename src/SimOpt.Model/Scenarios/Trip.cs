@@ -35,6 +35,23 @@ public sealed record Trip
     /// </summary>
     public double RunTimeFactor { get; init; } = 1;
 
+    /// <summary>Multiplies what the energy model gives for it, as for a hill.</summary>
+    public double EnergyFactor { get; init; } = 1;
+
+    /// <summary>
+    /// The trip that its vehicle runs next, with no turn if it goes straight on; null to leave that open.
+    /// </summary>
+    public string? NextTripId { get; init; }
+
+    /// <summary>
+    /// The passengers who stay aboard for <see cref="NextTripId"/>. The units that go on must hold them.
+    /// </summary>
+    public double ThroughPassengers { get; init; }
+
     /// <summary>The timetabled run time.</summary>
     public TimeSpan Duration => Arrival - Departure;
+
+    /// <summary>Whether a vehicle that runs the other trip next changes lines.</summary>
+    internal bool ChangesLineTo(Trip next) =>
+        !string.IsNullOrEmpty(Line) && !string.IsNullOrEmpty(next.Line) && Line != next.Line;
 }

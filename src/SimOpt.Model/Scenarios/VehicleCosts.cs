@@ -12,6 +12,9 @@ public sealed record VehicleCosts
     /// <summary>An hour on trips.</summary>
     public double ServicePerHour { get; init; }
 
+    /// <summary>A km on trips.</summary>
+    public double ServicePerKm { get; init; }
+
     /// <summary>An hour on deadheads.</summary>
     public double DeadheadPerHour { get; init; }
 
@@ -26,4 +29,10 @@ public sealed record VehicleCosts
 
     /// <summary>Each charge before the vehicle's last trip.</summary>
     public double PerCharge { get; init; }
+
+    /// <summary>Each plug-in, by day or night. Charges that follow without a gap are one plug-in.</summary>
+    public double PerPlugIn { get; init; }
+
+    /// <summary>Each trip on another line than the vehicle's trip before, if both have a line.</summary>
+    public double PerLineChange { get; init; }
 }

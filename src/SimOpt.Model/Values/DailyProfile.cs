@@ -6,6 +6,7 @@ namespace SimOpt;
 public sealed class DailyProfile
 {
     private readonly DailyStep[] steps;
+    private readonly double[] startSeconds;
     private readonly double[] integralBefore;
     private readonly double dayIntegral;
 
@@ -23,6 +24,7 @@ public sealed class DailyProfile
                 nameof(steps)
             );
 
+        startSeconds = [.. this.steps.Select(step => (double)step.From.Seconds)];
         integralBefore = new double[this.steps.Length];
         for (var i = 0; i < this.steps.Length; i++)
         {
@@ -66,9 +68,8 @@ public sealed class DailyProfile
     {
         var days = Math.Floor((seconds - steps[0].From.Seconds) / ClockTime.SecondsPerDay);
         var within = seconds - days * ClockTime.SecondsPerDay;
-        var step = steps.Length - 1;
-        while (step > 0 && steps[step].From.Seconds > within)
-            step--;
+        var found = Array.BinarySearch(startSeconds, within);
+        var step = found >= 0 ? found : Math.Max(0, ~found - 1);
         return (days, step, within - steps[step].From.Seconds);
     }
 }
