@@ -55,6 +55,10 @@ internal static class CommandLine
         {
             return Fail(terminal, ExitCode.BadInput, [.. error.Problems.Select(problem => problem.ToString())]);
         }
+        catch (NoPlanException) when (terminal.Interrupted.IsCancellationRequested)
+        {
+            return Fail(terminal, ExitCode.Interrupted, "Stopped before a plan was found.");
+        }
         catch (NoPlanException error)
         {
             return Fail(terminal, ExitCode.Failed, $"No plan. {error.Message}");

@@ -240,6 +240,22 @@ public sealed class CommandTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("run")]
+    public void A_search_that_is_stopped_before_its_first_plan_exits_as_interrupted(string command)
+    {
+        var tool = Tool.Run(
+            terminal => terminal with { Interrupted = new CancellationToken(canceled: true) },
+            command,
+            Repository.Scenario("anting-network"),
+            "--out",
+            Out
+        );
+
+        Assert.Equal(130, tool.Exit);
+    }
+
     private static List<string> Contents(string folder) =>
         [.. Directory.GetFiles(folder).Order().Select(File.ReadAllText)];
 }
