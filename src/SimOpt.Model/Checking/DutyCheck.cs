@@ -3,9 +3,6 @@ namespace SimOpt;
 /// <summary>The rules that concern one vehicle: continuity, standing, its battery and each of its charges.</summary>
 internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, Func<string, int> platoonSize)
 {
-    /// <summary>The error that a rule's minutes may gain when they are turned into seconds.</summary>
-    private const double RoundingSeconds = 1e-6;
-
     private readonly List<Violation> violations = [];
     private readonly Rules rules = index.Scenario.Rules;
     private readonly VehicleType type = index.Types[duty.Type];
@@ -16,6 +13,8 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
         var (first, last) = (duty.Activities[0], duty.Activities[^1]);
         if (!index.IsDepot(first.From) || last.To != first.From)
             Add(PlanRule.Continuity, first, $"starts at {first.From} and ends at {last.To}, which is not one depot");
+        else if (!index.Sites[first.From].Admits(type))
+            Add(PlanRule.Design, first, $"is based at {first.From}, whose types leave out {type.Id}");
 
         var (floor, full) = (battery * type.Soc.Min, battery * type.Soc.Max);
         var level = full;
@@ -27,7 +26,9 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             if (row.Seconds < 0)
                 Add(PlanRule.Continuity, row, $"has a row that ends before it starts");
             if (before is not null)
-                CheckJoin(before, row, turns: row.Kind == ActivityKind.Trip && !ReferenceEquals(row, firstTrip));
+                CheckJoin(before, row);
+            if (before is not null && row.Kind == ActivityKind.Trip)
+                CheckTurn(before, row, isFirst: ReferenceEquals(row, firstTrip));
             if (row.Kind == ActivityKind.Charge)
                 CheckCharge(row, level, byDay: row.Start < lastDeparture);
             level += row.Kind == ActivityKind.Charge ? row.EnergyKwh : -CheckDrive(row);
@@ -47,7 +48,7 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
         return violations;
     }
 
-    private void CheckJoin(Activity before, Activity row, bool turns)
+    private void CheckJoin(Activity before, Activity row)
     {
         var wait = row.Start.Seconds - before.End.Seconds;
         var minutes = wait / 60.0;
@@ -55,21 +56,33 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             Add(PlanRule.Continuity, row, $"jumps from {before.To} to {row.From}");
         if (wait < 0)
             Add(PlanRule.Continuity, row, $"starts a row before the last one ends at {before.End}");
-        else if (turns && wait < rules.MinTurnMinutes * 60 - RoundingSeconds)
-            Add(
-                PlanRule.Standing,
-                row,
-                $"stands {minutes:0.##} min before trip {row.TripId}, and min_turn_minutes is {rules.MinTurnMinutes}"
-            );
         if (index.IsDepot(row.From))
             return;
         if (before.Kind == ActivityKind.Deadhead && row.Kind == ActivityKind.Deadhead)
             Add(PlanRule.Continuity, row, $"chains two deadheads at {row.From}, which is not a depot");
-        if (wait > rules.MaxWaitMinutes * 60 + RoundingSeconds)
+        if (wait > rules.MaxWaitMinutes * 60 + Tolerance.RoundingSeconds)
             Add(
                 PlanRule.Standing,
                 row,
                 $"has stood {minutes:0.##} min at {row.From}, and max_wait_minutes is {rules.MaxWaitMinutes}"
+            );
+    }
+
+    private void CheckTurn(Activity before, Activity trip, bool isFirst)
+    {
+        var goesStraightOn =
+            before.Kind == ActivityKind.Trip
+            && index.Trips.GetValueOrDefault(before.TripId ?? "")?.NextTripId is { } next
+            && next == trip.TripId;
+        var (key, least) = isFirst
+            ? ("first_turn_minutes", rules.FirstTurnMinutes)
+            : ("min_turn_minutes", rules.MinTurnMinutes);
+        var wait = trip.Start - before.End;
+        if (!goesStraightOn && wait >= TimeSpan.Zero && wait.TotalSeconds < Tolerance.WholeSeconds(least))
+            Add(
+                PlanRule.Standing,
+                trip,
+                $"stands {wait.TotalMinutes:0.##} min before trip {trip.TripId}, and {key} is {least}"
             );
     }
 
@@ -106,7 +119,16 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
 
     private void CheckCharge(Activity row, double level, bool byDay)
     {
-        var powerKw = index.Sites.GetValueOrDefault(row.From)?.PowerKw ?? 0;
+        if (type.BurnsFuel)
+        {
+            Add(PlanRule.Charging, row, $"charges at {row.From}, though type {type.Id} burns fuel");
+            return;
+        }
+
+        var site = index.Sites.GetValueOrDefault(row.From);
+        if (site?.Admits(type) == false)
+            Add(PlanRule.Charging, row, $"charges at {row.From}, whose types leave out {type.Id}");
+        var powerKw = site?.PowerKw ?? 0;
         var curveKw = type.CurveLimitKw(
             (level + Tolerance.Kwh) / battery,
             (level + row.EnergyKwh - Tolerance.Kwh) / battery
@@ -131,7 +153,7 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             Add(PlanRule.Charging, row, $"charges at {row.From} in the cars' window {window}");
         if (row.Seconds == 0)
             Add(PlanRule.ChargeLength, row, $"has a charge at {row.From} that lasts no time");
-        else if (row.Seconds < rules.MinChargeMinutes * 60 - RoundingSeconds)
+        else if (row.Seconds < rules.MinChargeMinutes * 60 - Tolerance.RoundingSeconds)
             Add(
                 PlanRule.ChargeLength,
                 row,

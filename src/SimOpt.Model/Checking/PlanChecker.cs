@@ -13,6 +13,7 @@ internal static class PlanChecker
         [
             .. FleetViolations(index, plan),
             .. TripCheck.Violations(index, platoons),
+            .. LinkCheck.Violations(index, plan, platoons),
             .. plan
                 .Duties.Where(duty => index.Types.ContainsKey(duty.Type) && duty.Activities.Count > 0)
                 .SelectMany(duty =>
@@ -42,6 +43,8 @@ internal static class PlanChecker
                     PlanRule.Design,
                     $"The plan uses {count} vehicles of type {id}, and max_count is {type.MaxCount}."
                 );
+            if (type.BurnsFuel)
+                continue;
             if (!plan.Design.BatteryKwh.TryGetValue(id, out var battery))
                 yield return new(PlanRule.Design, $"The design gives no battery for type {id}.");
             else if (!type.BatteryKwh.Allows(battery))

@@ -14,16 +14,28 @@ internal static class SiteCheck
                 PlanRule.Design,
                 $"The plan has chargers or charges at {id}, which is not a site of the scenario."
             );
+
+        var plugIns = plan.PlugIns();
+        var based = plan.Duties.Where(duty => duty.Activities.Count > 0).ToLookup(duty => duty.Activities[0].From);
         foreach (var site in index.Scenario.Sites)
         {
-            foreach (
-                var violation in LoadViolations(
-                    site,
-                    plan.Design.ChargersAt(site.Id),
-                    SiteLoad.Profile(charges[site.Id])
-                )
-            )
+            var chargers = plan.Design.ChargersAt(site.Id);
+            var profile = SiteLoad.OnGrid(site, charges[site.Id]);
+            foreach (var violation in LoadViolations(site, chargers, profile))
                 yield return violation;
+
+            // Where the charges alone need too many chargers, that has been said.
+            if (site.ChangeoverSeconds > 0 && profile.TrueForAll(load => load.Chargers <= chargers))
+            {
+                foreach (var fault in ChangeoverFaults(site, chargers, plugIns[site.Id]))
+                    yield return new(PlanRule.Charging, fault);
+            }
+
+            if (based[site.Id].Count() is var vehicles && vehicles > site.MaxVehicles)
+                yield return new(
+                    PlanRule.Design,
+                    $"The plan bases {vehicles} vehicles at {site.Id}, and max_vehicles is {site.MaxVehicles}."
+                );
             foreach (var fault in WindowFaults(site, plan.Design.CarWindowsAt(site.Id)))
                 yield return new(PlanRule.CarWindows, fault);
         }
@@ -49,6 +61,13 @@ internal static class SiteCheck
                 )
             );
     }
+
+    private static IEnumerable<string> ChangeoverFaults(Site site, int chargers, IEnumerable<ChargerStay> plugIns) =>
+        Onsets(SiteLoad.Held(site, plugIns), load => load.Chargers > chargers)
+            .Select(load =>
+                $"At {load.From}, a vehicle plugs in at {site.Id} before a charger is free again: "
+                + Invariant($"changeover_minutes is {site.ChangeoverMinutes}.")
+            );
 
     /// <summary>The first entry of each stretch in which a limit is exceeded.</summary>
     private static IEnumerable<SiteLoad> Onsets(List<SiteLoad> profile, Func<SiteLoad, bool> exceeds) =>
