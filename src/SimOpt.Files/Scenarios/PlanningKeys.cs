@@ -24,6 +24,12 @@ internal static class PlanningKeys
                 "Time standing ready before each trip but the first."
             )
             .Optional(
+                "first_turn_minutes",
+                Number,
+                (r, v) => r with { FirstTurnMinutes = v },
+                "Time standing ready before the first trip."
+            )
+            .Optional(
                 "max_wait_minutes",
                 Number,
                 (r, v) => r with { MaxWaitMinutes = v },
@@ -65,9 +71,14 @@ internal static class PlanningKeys
             .Optional("vehicles", Number, (w, v) => w with { Vehicles = v }, "On owning the vehicles.")
             .Optional("batteries", Number, (w, v) => w with { Batteries = v }, "On owning the batteries.")
             .Optional("chargers", Number, (w, v) => w with { Chargers = v }, "On owning the chargers.")
-            .Optional("electricity", Number, (w, v) => w with { Electricity = v }, "On the energy charged.")
+            .Optional("electricity", Number, (w, v) => w with { Electricity = v }, "On the energy bought.")
             .Optional("time", Number, (w, v) => w with { Time = v }, "On the hourly costs.")
-            .Optional("charges", Number, (w, v) => w with { Charges = v }, "On the fixed cost of each charge.")
+            .Optional(
+                "charges",
+                Number,
+                (w, v) => w with { Charges = v },
+                "On the fixed cost of each charge and plug-in."
+            )
             .Optional("deadhead_distance", Number, (w, v) => w with { DeadheadDistance = v }, "On the km driven empty.")
             .Optional("demand_charge", Number, (w, v) => w with { DemandCharge = v }, "On the sites' peak draw.")
             .Optional("car_waiting", Number, (w, v) => w with { CarWaiting = v }, "On the cars' waiting.")
@@ -77,7 +88,7 @@ internal static class PlanningKeys
                 "service_distance",
                 Number,
                 (w, v) => w with { ServiceDistance = v },
-                "On the km that a corridor's buses drive."
+                "On the km driven in service."
             )
             .Optional(
                 "passenger_time",
@@ -85,5 +96,7 @@ internal static class PlanningKeys
                 (w, v) => w with { PassengerTime = v },
                 "On the time of a corridor's passengers."
             )
+            .Optional("line_changes", Number, (w, v) => w with { LineChanges = v }, "On the changes of line.")
+            .Optional("fuel", Number, (w, v) => w with { Fuel = v }, "On the fuel burnt.")
             .Shape;
 }

@@ -60,13 +60,19 @@ internal static class ScenarioKeys
             .Optional("sites", SiteKeys.Shape.List(), (s, v) => s with { Sites = v }, "The depots and charging sites.")
             .Optional(
                 "tariff",
-                Profile("price", "The price of a kWh."),
+                ProfileKeys.Tariff,
                 (s, v) => s with { Tariff = v },
-                "Steps {from, price}, or one price."
+                "Steps {from, price}, one price, or a table with those columns."
+            )
+            .Optional(
+                "grid_co2_kg_per_kwh",
+                Number,
+                (s, v) => s with { GridCo2KgPerKwh = v },
+                "The CO₂ of each kWh that is bought."
             )
             .Optional(
                 "temperature_c",
-                Profile("value", "The air temperature."),
+                ProfileKeys.Temperature,
                 (s, v) => s with { TemperatureC = v },
                 "Steps {from, value}, or one value."
             )
@@ -113,35 +119,4 @@ internal static class ScenarioKeys
                 "A line to design, in place of a timetable."
             )
             .Shape.Select(RunTimeFactors.Apply);
-
-    private static Shape<DailyProfile> Profile(string key, string meaning) =>
-        new Mapping<DailyStep>(default)
-            .Required(
-                "from",
-                Time,
-                (s, v) => s with { From = v },
-                "When the step starts. The last step holds past midnight."
-            )
-            .Required(key, Number, (s, v) => s with { Value = v }, meaning)
-            .Shape.List()
-            .Select(ToProfile)
-            .Or(node => node.Text is not null, Number.Select((value, _) => DailyProfile.Constant(value)));
-
-    private static DailyProfile ToProfile(IReadOnlyList<DailyStep> steps, Entry entry)
-    {
-        if (entry.Document.IsUnread(entry.Path))
-            return DailyProfile.Constant(0);
-        if (steps.Count == 0)
-            entry.Report($"{entry.Name} has no steps.", "Add one, or remove the key.");
-        var starts = new HashSet<int>();
-        foreach (var (index, step) in steps.Index())
-        {
-            if (!starts.Add(ClockTime.WithinDay(step.From.Seconds)))
-                entry
-                    .Item(entry.Node.Items![index], index)
-                    .Report($"Two steps of {entry.Name} start at {step.From}, as a time of day.", "Keep one.");
-        }
-
-        return entry.Document.IsUnread(entry.Path) ? DailyProfile.Constant(0) : new DailyProfile(steps);
-    }
 }

@@ -59,8 +59,24 @@ internal static class ScenarioReader
                 Assumed = AssumedKeys.Find(text, written, root),
                 TripTable = document.TripTable,
                 BlockColumns = blockColumns,
+                Rows = new SourceRows(
+                    RowFinder(document, "trips", scenario.Trips.Select(trip => trip.Id)),
+                    RowFinder(document, "vehicle_types", scenario.VehicleTypes.Select(type => type.Id)),
+                    RowFinder(document, "sites", scenario.Sites.Select(site => site.Id))
+                ),
             },
         };
+    }
+
+    /// <summary>Gives the file and line of a list's item, by its id.</summary>
+    private static Func<string, string?> RowFinder(Document document, string list, IEnumerable<string> ids)
+    {
+        var origins = ids.Index()
+            .ToDictionary(item => item.Item, item => document.Locate(Invariant($"{list}[{item.Index}]")));
+        return id =>
+            origins.TryGetValue(id, out var origin) && origin is { File: { } file, Line: { } line }
+                ? Invariant($"{file}:{line}")
+                : null;
     }
 
     private static IEnumerable<string> Ids(Node? list) => (list?.Items ?? []).Select(Layers.IdOf).OfType<string>();

@@ -93,6 +93,6 @@ internal static class ScenarioTables
             (path, entry) => Read(entry, path, () => Rows(path, columns, entry).Select(row => (row, read(row))))
         );
 
-    private static IEnumerable<TableRow> Rows(string path, Column[] columns, Entry entry) =>
+    public static IEnumerable<TableRow> Rows(string path, Column[] columns, Entry entry) =>
         Table.Read(path, columns, entry.Document.Reading).Rows;
 }

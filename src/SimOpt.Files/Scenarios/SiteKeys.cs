@@ -104,6 +104,20 @@ internal static class SiteKeys
         )
         .Shape.Select(FillMeans);
 
+    private static readonly Shape<DemandCharge> DemandCharge = new Mapping<DemandCharge>(new(default, default, 0))
+        .Required("from", Time, (c, v) => c with { From = v }, "When the priced hours begin.")
+        .Required("to", Time, (c, v) => c with { To = v }, "When they end, perhaps on the next morning.")
+        .Required(
+            "per_kw_day",
+            Number,
+            (c, v) => c with { PerKwDay = v },
+            "The daily cost of a kW of the highest draw in those hours."
+        )
+        .Shape;
+
+    private static readonly Shape<IReadOnlyList<string>> Names = Text.List()
+        .Or(node => node.Text is not null, Text.Select<IReadOnlyList<string>>((name, _) => [name]));
+
     public static Shape<Site> Shape { get; } =
         new Mapping<Site>(new() { Id = "" })
             .Required("id", Text, (s, v) => s with { Id = v }, "The place's name, as trips and deadheads give it.")
@@ -112,6 +126,18 @@ internal static class SiteKeys
                 Flag,
                 (s, v) => s with { Depot = v },
                 "Whether vehicles may start and end their day here."
+            )
+            .Optional(
+                "types",
+                Names,
+                (s, v) => s with { Types = v },
+                "The only vehicle types that may charge or be based here."
+            )
+            .Optional(
+                "max_vehicles",
+                Whole,
+                (s, v) => s with { MaxVehicles = v },
+                "The most vehicles that start their day here."
             )
             .Optional(
                 "chargers",
@@ -126,22 +152,58 @@ internal static class SiteKeys
                 "The most power that one charger gives a bus."
             )
             .Optional(
+                "efficiency",
+                Number,
+                (s, v) => s with { Efficiency = v },
+                "The share of the grid's energy that reaches the battery; 1 if absent."
+            )
+            .Optional(
+                "changeover_minutes",
+                Number,
+                (s, v) => s with { ChangeoverMinutes = v },
+                "How long a charger is out of use after each unplugging."
+            )
+            .Optional(
                 "charger_per_day",
                 Number,
                 (s, v) => s with { ChargerPerDay = v },
                 "The cost of one charger for a day."
             )
             .Optional(
+                "site_per_day",
+                Number,
+                (s, v) => s with { SitePerDay = v },
+                "The daily cost of the site, if it has any charger."
+            )
+            .Optional(
+                "tariff",
+                ProfileKeys.Tariff,
+                (s, v) => s with { Tariff = v },
+                "The prices here, in place of the scenario's tariff."
+            )
+            .Optional(
                 "grid_limit_kw",
                 Number,
                 (s, v) => s with { GridLimitKw = v },
-                "The most that all buses here draw together."
+                "The most that all buses here draw from the grid together."
             )
             .Optional(
                 "demand_charge_per_kw_day",
                 Number,
                 (s, v) => s with { DemandChargePerKwDay = v },
                 "The daily cost of a kW of peak draw."
+            )
+            .Optional(
+                "demand_charges",
+                DemandCharge.List(),
+                (s, v) => s with { DemandCharges = v },
+                "Prices on the peak draw in certain hours."
+            )
+            .Optional(
+                "demand_window_minutes",
+                Whole,
+                (s, v) => s with { DemandWindowMinutes = v },
+                "Priced peaks are means over windows of this length, counted from midnight."
             )
             .Optional("cars", Cars, (s, v) => s with { Cars = v }, "Private cars that share the chargers.")
             .Shape;

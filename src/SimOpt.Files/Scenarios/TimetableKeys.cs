@@ -39,7 +39,7 @@ internal static class TimetableKeys
             entry.Document.TripTable = source with { Path = Path.GetFullPath(path), HasBlocks = table.HasBlocks };
             return rows;
         });
-        return ArriveAfterMidnight(trips, path, entry.Document.Reading);
+        return ArriveAfterMidnight(MatchLinks(trips, source, entry), path, entry.Document.Reading);
     }
 
     /// <summary>How to read the table; null if a key that says so has a fault.</summary>
@@ -96,6 +96,33 @@ internal static class TimetableKeys
             Invariant($"The dated departures span {span.TotalHours:N0} hours, which is more than one service day."),
             $"Choose a day, as in {ServiceDayKey}: 2025-03-07 03:00, "
                 + "or set rules.repeats_daily to false to plan them all."
+        );
+    }
+
+    /// <summary>
+    /// Spells each link as its trip is spelt. A link to a row that was not read is no fault of its own: that row is
+    /// another day's, or has been reported.
+    /// </summary>
+    private static List<Trip> MatchLinks(List<Trip> trips, TripTableSource source, Entry entry)
+    {
+        if (trips.TrueForAll(trip => trip.NextTripId is null))
+            return trips;
+        var ids = new TripIds(trips);
+        var matched = trips.ConvertAll(trip =>
+            trip.NextTripId is { } id ? trip with { NextTripId = ids.Match(id) } : trip
+        );
+        if (source.ServiceDate is null && !entry.Document.IsUnread(entry.Path))
+            return matched;
+
+        var known = trips.Select(trip => trip.Id).ToHashSet();
+        bool LeadsOut(Trip trip) => trip.NextTripId is { } id && !known.Contains(id);
+        if (matched.FindAll(LeadsOut) is [_, ..] leadingOut)
+            entry.Document.Reading.Notes.Add(
+                $"{source.Path}: these trips are linked to none of the chosen day, so their links are passed over: "
+                    + $"{Wording.List(leadingOut.Select(trip => Wording.Quote(trip.Id)))}."
+            );
+        return matched.ConvertAll(trip =>
+            LeadsOut(trip) ? trip with { NextTripId = null, ThroughPassengers = 0 } : trip
         );
     }
 

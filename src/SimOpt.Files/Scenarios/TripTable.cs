@@ -26,6 +26,13 @@ internal sealed class TripTable
     private static readonly Role RunTimeFactor = new(
         new Column("run_time_factor", Required: false) { HoldsNumbers = true }
     );
+    private static readonly Role EnergyFactor = new(
+        new Column("energy_factor", Required: false) { HoldsNumbers = true }
+    );
+    private static readonly Role NextTripId = new(new Column("next_trip_id", Required: false));
+    private static readonly Role ThroughPassengers = new(
+        new Column("through_passengers", Required: false) { HoldsNumbers = true }
+    );
     private static readonly Role Block = new("block", BlockTable.Vehicle.Column with { Required = false });
 
     private readonly TripTableSource source;
@@ -52,7 +59,23 @@ internal sealed class TripTable
     }
 
     public static Role[] Roles =>
-        [TripId, From, To, Departure, Arrival, Distance, Line, Passengers, VehicleType, RunTimeFactor, Block, Date];
+        [
+            TripId,
+            From,
+            To,
+            Departure,
+            Arrival,
+            Distance,
+            Line,
+            Passengers,
+            VehicleType,
+            RunTimeFactor,
+            EnergyFactor,
+            NextTripId,
+            ThroughPassengers,
+            Block,
+            Date,
+        ];
 
     public bool HasBlocks =>
         columns.Includes(Block) ? table.Has(columns[Block]) : Block.Column.Find(table.UnusedHeaders).Length > 0;
@@ -85,6 +108,9 @@ internal sealed class TripTable
                 Passengers = row.OptionalNumber(columns[Passengers]) ?? 0,
                 VehicleType = row.OptionalText(columns[VehicleType]),
                 RunTimeFactor = row.OptionalNumber(columns[RunTimeFactor]) ?? 1,
+                EnergyFactor = row.OptionalNumber(columns[EnergyFactor]) ?? 1,
+                NextTripId = row.OptionalText(columns[NextTripId]),
+                ThroughPassengers = row.OptionalNumber(columns[ThroughPassengers]) ?? 0,
             };
             if (row.IsSound)
                 trips.Add((row, trip));

@@ -25,6 +25,23 @@ internal static class VehicleKeys
         .Required("power_kw", Number, (s, v) => s with { PowerKw = v }, "The most power that the battery takes there.")
         .Shape;
 
+    private static readonly Shape<IReadOnlyList<AuxiliaryPoint>> Auxiliary = new Mapping<AuxiliaryPoint>(default)
+        .Required("celsius", Number, (p, v) => p with { Celsius = v }, "An air temperature.")
+        .Required("kw", Number, (p, v) => p with { Kw = v }, "What each unit draws at that temperature.")
+        .Shape.List()
+        .Or(node => node.Text is not null, Number.Select<IReadOnlyList<AuxiliaryPoint>>((kw, _) => [new(0, kw)]));
+
+    private static readonly Shape<FuelUse> Fuel = new Mapping<FuelUse>(new(0))
+        .Required(
+            "per_km",
+            Number,
+            (f, v) => f with { PerKm = v },
+            "The units of fuel, such as litres, that one vehicle uses on a km."
+        )
+        .Optional("price", Number, (f, v) => f with { Price = v }, "The price of a unit of fuel.")
+        .Optional("co2_kg", Number, (f, v) => f with { Co2Kg = v }, "The CO₂ that a unit of fuel gives off.")
+        .Shape;
+
     private static readonly Shape<VehicleCosts> Costs = new Mapping<VehicleCosts>(new())
         .Optional(
             "vehicle_per_day",
@@ -39,6 +56,7 @@ internal static class VehicleKeys
             "Owning a kWh of battery for a day."
         )
         .Optional("service_per_hour", Number, (c, v) => c with { ServicePerHour = v }, "An hour on trips.")
+        .Optional("service_per_km", Number, (c, v) => c with { ServicePerKm = v }, "A km on trips.")
         .Optional("deadhead_per_hour", Number, (c, v) => c with { DeadheadPerHour = v }, "An hour on deadheads.")
         .Optional("deadhead_per_km", Number, (c, v) => c with { DeadheadPerKm = v }, "A km on deadheads.")
         .Optional(
@@ -54,6 +72,13 @@ internal static class VehicleKeys
             "An hour of charging before the last trip."
         )
         .Optional("per_charge", Number, (c, v) => c with { PerCharge = v }, "Each charge before the last trip.")
+        .Optional("per_plug_in", Number, (c, v) => c with { PerPlugIn = v }, "Each plug-in, by day or night.")
+        .Optional(
+            "per_line_change",
+            Number,
+            (c, v) => c with { PerLineChange = v },
+            "Each trip on another line than the trip before."
+        )
         .Shape;
 
     private static readonly Mapping<RegressionEnergy> Regression = Model(
@@ -118,16 +143,8 @@ internal static class VehicleKeys
         new() { ["oneOf"] = new JsonArray([.. Models.Values.Select(model => model.Schema())]) }
     );
 
-    private static readonly VehicleType Blank = new()
-    {
-        Id = "",
-        BatteryKwh = 0,
-        Soc = default,
-        Energy = NoEnergy,
-    };
-
     public static Shape<VehicleType> Shape { get; } =
-        new Mapping<VehicleType>(Blank)
+        new Mapping<VehicleType>(new() { Id = "" })
             .Required("id", Text, (t, v) => t with { Id = v }, "The type's name, unique in the scenario.")
             .Required(
                 "battery_kwh",
@@ -147,6 +164,19 @@ internal static class VehicleKeys
                 (t, v) => t with { Energy = v },
                 "The energy model, such as {model: per-km, kwh: 1.2}."
             )
+            .Optional(
+                "auxiliary_kw",
+                Auxiliary,
+                (t, v) => t with { AuxiliaryKw = v },
+                "What each unit draws while it drives: a number, or points {celsius, kw}."
+            )
+            .Optional(
+                "fuel",
+                Fuel,
+                (t, v) => t with { Fuel = v },
+                "The fuel that it burns, in place of battery_kwh, soc and energy."
+            )
+            .InPlaceOf("battery_kwh", "soc", "energy", "auxiliary_kw", "charging_curve")
             .Optional(
                 "capacity",
                 Number,

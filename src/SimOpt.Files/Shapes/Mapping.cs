@@ -9,6 +9,7 @@ namespace SimOpt.Files;
 internal sealed class Mapping<T>(T defaults)
 {
     private readonly List<Key> keys = [];
+    private Alternative? alternative;
 
     public Shape<T> Shape => new(Read, Schema);
 
@@ -17,6 +18,15 @@ internal sealed class Mapping<T>(T defaults)
 
     public Mapping<T> Optional<TValue>(string name, Shape<TValue> shape, Func<T, TValue, T> set, string meaning) =>
         Add(new Key(name, IsRequired: false, meaning, shape.Schema, (target, entry) => set(target, shape.Read(entry))));
+
+    /// <summary>Where the key that was declared last is given, these keys are neither required nor allowed.</summary>
+    public Mapping<T> InPlaceOf(params string[] replaced)
+    {
+        alternative = new Alternative(keys[^1].Name, replaced);
+        return this;
+    }
+
+    private bool IsReplaceable(Key key) => alternative?.Replaced.Contains(key.Name) ?? false;
 
     private Mapping<T> Add(Key key)
     {
@@ -44,9 +54,18 @@ internal sealed class Mapping<T>(T defaults)
         }
 
         var value = defaults;
+        var hasAlternative =
+            alternative is { Name: var other } && (entry.Node.Find(other) is not null || misspelt.Contains(other));
         foreach (var key in keys)
         {
-            if (entry.Node.Find(key.Name) is { } node)
+            if (hasAlternative && IsReplaceable(key))
+                entry
+                    .Find(key.Name)
+                    ?.Report(
+                        $"{entry.Name} has both {alternative!.Name} and {key.Name}.",
+                        "Remove one of them, or set it to null."
+                    );
+            else if (entry.Node.Find(key.Name) is { } node)
                 value = key.Read(value, entry.Child(key.Name, node));
             else if (key.IsRequired && !misspelt.Contains(key.Name))
                 entry
@@ -79,12 +98,20 @@ internal sealed class Mapping<T>(T defaults)
             ["additionalProperties"] = false,
             ["properties"] = properties,
         };
-        if (keys.Exists(key => key.IsRequired))
-            schema["required"] = new JsonArray([
-                .. keys.Where(key => key.IsRequired).Select(key => JsonValue.Create(key.Name)),
-            ]);
+        var required = keys.Where(key => key.IsRequired).ToLookup(IsReplaceable, key => key.Name);
+        if (required[false].Any())
+            schema["required"] = Array(required[false]);
+        if (alternative is not null)
+            schema["anyOf"] = new JsonArray(
+                new JsonObject { ["required"] = Array(required[true]) },
+                new JsonObject { ["required"] = Array([alternative.Name]) }
+            );
         return schema;
     }
+
+    private static JsonArray Array(IEnumerable<string> names) => new([.. names.Select(name => JsonValue.Create(name))]);
+
+    private sealed record Alternative(string Name, string[] Replaced);
 
     private sealed record Key(
         string Name,

@@ -6,7 +6,14 @@ namespace SimOpt;
 /// <param name="PerKwDay">The daily cost of each kW, in the scenario's currency.</param>
 public sealed record DemandCharge(ClockTime From, ClockTime To, double PerKwDay)
 {
-    private ClockSpan Hours => new(From, To > From ? To : new ClockTime(To.Seconds + ClockTime.SecondsPerDay));
+    private ClockSpan Hours
+    {
+        get
+        {
+            var seconds = ClockTime.WithinDay(To.Seconds - From.Seconds);
+            return new ClockSpan(From, new ClockTime(From.Seconds + (seconds > 0 ? seconds : ClockTime.SecondsPerDay)));
+        }
+    }
 
     /// <summary>Whether the draw in a stretch of any day counts, as it does if any of it lies in the hours.</summary>
     internal bool Meets(ClockSpan stretch) => Hours.OverlapsDaily(stretch);

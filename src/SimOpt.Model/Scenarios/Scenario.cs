@@ -55,4 +55,7 @@ public sealed record Scenario
 
     /// <summary>The files that this scenario was read from; null if it was built in code.</summary>
     internal ScenarioSource? Source { get; init; }
+
+    /// <summary>Names its parts in messages, with their rows if it was read from files.</summary>
+    internal SourceRows Rows => Source?.Rows ?? SourceRows.None;
 }

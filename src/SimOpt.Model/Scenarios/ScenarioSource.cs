@@ -12,6 +12,9 @@ internal sealed record ScenarioSource(string Path, IReadOnlyList<string> Files, 
     /// <summary>The keys that the scenario's file marks as assumed, and that nothing has replaced.</summary>
     public IReadOnlyList<string> Assumed { get; init; } = [];
 
+    /// <summary>Where its trips, vehicle types and sites were written.</summary>
+    public SourceRows Rows { get; init; } = SourceRows.None;
+
     /// <summary>The table of trips; null if the scenario names none.</summary>
     public TripTableSource? TripTable { get; init; }
 

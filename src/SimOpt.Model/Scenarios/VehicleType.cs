@@ -71,7 +71,7 @@ public sealed record VehicleType
     internal bool BurnsFuel => Fuel is not null;
 
     /// <summary>Whether <see cref="Energy"/> has been set.</summary>
-    internal bool HasEnergyModel => !ReferenceEquals(Energy, NoEnergy);
+    internal bool HasEnergyModel => Energy is not null && !ReferenceEquals(Energy, NoEnergy);
 
     /// <summary>Whether the air temperature changes what it uses.</summary>
     internal bool KnowsTemperature => Energy.KnowsTemperature || AuxiliaryKw.Count > 1;

@@ -5,6 +5,8 @@ namespace SimOpt;
 /// </summary>
 internal sealed class Part
 {
+    public const double ExtremeCelsius = 100;
+
     /// <summary>Larger amounts are slips, and would drown the others in a solver's arithmetic.</summary>
     private const double LargestAmount = 1e12;
 
@@ -72,6 +74,16 @@ internal sealed class Part
 
     public bool Positive(string name, double? value, double most = LargestAmount) =>
         Within(name, value, double.Epsilon, most, value <= 0 ? "It must be above 0." : null);
+
+    /// <summary>The steps of a tariff, whose prices may be negative.</summary>
+    public void Prices(string name, DailyProfile? tariff)
+    {
+        foreach (var step in tariff?.Steps ?? [])
+            In(name).Within($"price from {step.From}", step.Value, -LargestAmount, LargestAmount);
+    }
+
+    public bool Celsius(string name, double value) =>
+        Within(name, value, -ExtremeCelsius, ExtremeCelsius, "Give an air temperature in °C.");
 
     public bool Minutes(string name, double? value) => Amount(name, value, MostMinutes);
 

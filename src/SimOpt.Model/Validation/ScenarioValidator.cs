@@ -6,7 +6,6 @@ namespace SimOpt;
 /// </summary>
 internal static class ScenarioValidator
 {
-    private const double ExtremeCelsius = 100;
     private const double LargestCv = 3;
     private const double LongestLagMinutes = 24 * 60;
 
@@ -43,8 +42,10 @@ internal static class ScenarioValidator
         )
         {
             TimetableValidator.Check(root, scenario);
+            LinkValidator.Check(root, scenario);
             VehicleValidator.Check(root, scenario);
             SiteValidator.CheckPlaces(root, scenario);
+            SiteValidator.CheckTypes(root, scenario);
         }
 
         SiteValidator.Check(root, scenario.Sites);
@@ -59,22 +60,16 @@ internal static class ScenarioValidator
 
     private static void CheckProfiles(Part root, Scenario scenario)
     {
-        foreach (var step in scenario.Tariff.Steps)
-            root.In("tariff").Amount($"price from {step.From}", step.Value);
+        root.Prices("tariff", scenario.Tariff);
+        root.Amount("grid_co2_kg_per_kwh", scenario.GridCo2KgPerKwh);
         foreach (var step in scenario.TemperatureC?.Steps ?? [])
-            root.In("temperature_c")
-                .Within(
-                    $"value from {step.From}",
-                    step.Value,
-                    -ExtremeCelsius,
-                    ExtremeCelsius,
-                    "Give an air temperature in °C."
-                );
+            root.In("temperature_c").Celsius($"value from {step.From}", step.Value);
     }
 
     private static void CheckRules(Part part, Rules rules)
     {
         part.Minutes("min_turn_minutes", rules.MinTurnMinutes);
+        part.Minutes("first_turn_minutes", rules.FirstTurnMinutes);
         part.Minutes("max_wait_minutes", rules.MaxWaitMinutes);
         part.Minutes("min_charge_minutes", rules.MinChargeMinutes);
         if (rules.ChargeSlots is not { } slots)
@@ -111,7 +106,7 @@ internal static class ScenarioValidator
         CheckLags(part, uncertainty.DepartureLagMinutes);
         part.In("cars").Within("day_cv", uncertainty.CarsDayCv, 0, LargestCv, CvRemedy);
         part.Member("passengers", uncertainty.Passengers);
-        part.In("temperature").Amount("sd", uncertainty.TemperatureSd, ExtremeCelsius);
+        part.In("temperature").Amount("sd", uncertainty.TemperatureSd, Part.ExtremeCelsius);
 
         // Failures more frequent than this would be most of a simulation's events.
         const double ShortestHours = 0.01,

@@ -7,6 +7,8 @@ internal static class SiteValidator
 
     private const double MostQueuePlaces = 1e6;
     private const double MostCarsPerHour = 1e5;
+    private const double LeastEfficiency = 0.01;
+    private const int MinutesPerDay = ClockTime.SecondsPerDay / 60;
 
     public static void Check(Part root, IReadOnlyList<Site> sites)
     {
@@ -17,9 +19,23 @@ internal static class SiteValidator
             part.Count("chargers", site.Chargers, 0, MostChargers);
             if (part.Amount("power_kw", site.PowerKw) && site is { PowerKw: 0, Chargers.Max: > 0, Cars: null })
                 part.Fault("power_kw", $"The chargers of {part.Title} have no power.", "Give power_kw, above 0.");
-            part.Amount("charger_per_day", site.ChargerPerDay);
+            part.Amount("max_vehicles", site.MaxVehicles);
+            if (site is { Depot: false, MaxVehicles: > 0 })
+                part.Fault(
+                    "max_vehicles",
+                    $"{part.Describe("max_vehicles")} has no effect, as the site is not a depot.",
+                    "Add depot: true, or remove max_vehicles."
+                );
+            part.Within(
+                "efficiency",
+                site.Efficiency,
+                LeastEfficiency,
+                1,
+                "Give a share above 0 and at most 1, such as 0.92 for 92%."
+            );
+            part.Amount("changeover_minutes", site.ChangeoverMinutes, MinutesPerDay);
             part.Amount("grid_limit_kw", site.GridLimitKw);
-            part.Amount("demand_charge_per_kw_day", site.DemandChargePerKwDay);
+            CheckPrices(part, site);
             if (site.Cars is { } cars)
                 CheckCars(part.In("cars"), cars);
         }
@@ -58,6 +74,49 @@ internal static class SiteValidator
                     "Spell the place the same way everywhere."
                 );
         }
+    }
+
+    /// <summary>Holds the types that the sites admit against the scenario's.</summary>
+    public static void CheckTypes(Part root, Scenario scenario)
+    {
+        var known = scenario.VehicleTypes.Select(type => type.Id).Where(id => !string.IsNullOrEmpty(id)).ToHashSet();
+        if (known.Count == 0)
+            return;
+        foreach (var (part, site) in root.Each("sites", scenario.Sites, "site", site => site.Id))
+        {
+            foreach (var (index, id) in (site.Types ?? []).Index().Where(type => !known.Contains(type.Item)))
+                part.Fault(
+                    Invariant($"types[{index}]"),
+                    $"{part.Describe("types")} has {Wording.Quote(id)}, which is not in vehicle_types.",
+                    Wording.Suggest(id ?? "", known)
+                );
+        }
+    }
+
+    private static void CheckPrices(Part part, Site site)
+    {
+        part.Amount("charger_per_day", site.ChargerPerDay);
+        part.Amount("site_per_day", site.SitePerDay);
+        part.Prices("tariff", site.Tariff);
+        part.Amount("demand_charge_per_kw_day", site.DemandChargePerKwDay);
+        foreach (var (item, charge) in part.Each("demand_charges", site.DemandCharges, "demand charge"))
+        {
+            item.Amount("per_kw_day", charge.PerKwDay);
+            if (item.Time("from", charge.From) && item.Time("to", charge.To) && (charge.To - charge.From).TotalDays > 1)
+                item.Fault(
+                    "to",
+                    $"{item.Describe("to")} is {charge.To}, more than a day after {charge.From}.",
+                    "Give hours that last a day at most."
+                );
+        }
+
+        var window = site.DemandWindowMinutes;
+        if (window < 0 || (window > 0 && MinutesPerDay % window != 0))
+            part.Fault(
+                "demand_window_minutes",
+                Invariant($"{part.Describe("demand_window_minutes")} is {window}."),
+                "Give a length that divides the day evenly, such as 15, 30 or 60."
+            );
     }
 
     private static void CheckCars(Part part, CarDemand cars)

@@ -6,6 +6,9 @@ internal static class TimetableValidator
     private const double LongestKm = 1e6;
     private const double MostPassengers = 1e5;
 
+    /// <summary>A larger factor is a slip, such as a percentage.</summary>
+    private const double LargestEnergyFactor = 10;
+
     public static void Check(Part root, Scenario scenario)
     {
         if (scenario.Trips.Count == 0)
@@ -30,6 +33,14 @@ internal static class TimetableValidator
             part.Name("to", trip.To);
             part.Amount("distance_km", trip.DistanceKm, LongestKm);
             part.Amount("passengers", trip.Passengers, MostPassengers);
+            part.Amount("through_passengers", trip.ThroughPassengers, MostPassengers);
+            part.Within(
+                "energy_factor",
+                trip.EnergyFactor,
+                0,
+                LargestEnergyFactor,
+                "Give a factor from 0 to 10, such as 1.2 for a trip that uses 20% more."
+            );
             part.RunTimeFactor("run_time_factor", trip.RunTimeFactor);
             if (
                 part.Time("departure", trip.Departure)

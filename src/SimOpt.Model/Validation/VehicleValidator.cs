@@ -23,28 +23,73 @@ internal static class VehicleValidator
                 "Add it, as in temperature_c: 10."
             );
 
+        if (
+            scenario.TemperatureC is null
+            && scenario.VehicleTypes.FirstOrDefault(type => type.AuxiliaryKw.Count > 1) is { } heated
+        )
+            root.Fault(
+                "temperature_c",
+                $"auxiliary_kw of vehicle type {Wording.Quote(heated.Id)} needs temperature_c, "
+                    + "and the scenario has none.",
+                "Add it, as in temperature_c: 10, or give auxiliary_kw as one number."
+            );
+
         var ids = new HashSet<string>();
         foreach (var (part, type) in root.Each("vehicle_types", scenario.VehicleTypes, "vehicle type", type => type.Id))
         {
             part.Id("id", type.Id, ids);
-            if (part.Positive("battery_kwh", type.BatteryKwh.Min, LargestBatteryKwh))
-                part.Positive("battery_kwh", type.BatteryKwh.Max, LargestBatteryKwh);
-            if (
-                part.In("soc").Share("min", type.Soc.Min) & part.In("soc").Share("max", type.Soc.Max)
-                && type.Soc.Min >= type.Soc.Max
-            )
-                part.Fault(
-                    "soc",
-                    Invariant($"{part.Describe("soc")} has min {type.Soc.Min} and max {type.Soc.Max}."),
-                    "Make min less than max."
-                );
+            if (type.Fuel is { } fuel)
+                Rates.Check(part.In("fuel"), fuel);
+            else
+                CheckBattery(part, type);
             part.Positive("capacity", type.Capacity);
             part.Amount("max_count", type.MaxCount);
             part.Member("coupling", type.Coupling);
             part.Positive("max_platoon", type.MaxPlatoon);
-            CheckEnergy(part.In("energy"), type.Energy);
-            CheckCurve(part, type.ChargingCurve);
+
             Rates.Check(part.In("costs"), type.Costs);
+        }
+    }
+
+    private static void CheckBattery(Part part, VehicleType type)
+    {
+        if (part.Positive("battery_kwh", type.BatteryKwh.Min, LargestBatteryKwh))
+            part.Positive("battery_kwh", type.BatteryKwh.Max, LargestBatteryKwh);
+        if (
+            part.In("soc").Share("min", type.Soc.Min) & part.In("soc").Share("max", type.Soc.Max)
+            && type.Soc.Min >= type.Soc.Max
+        )
+            part.Fault(
+                "soc",
+                Invariant($"{part.Describe("soc")} has min {type.Soc.Min} and max {type.Soc.Max}."),
+                "Make min less than max."
+            );
+        if (!type.HasEnergyModel)
+            part.Fault("energy", $"There is neither energy nor fuel in {part.Title}.", "Give it one of them.");
+        CheckEnergy(part.In("energy"), type.Energy);
+        CheckAuxiliary(part, type.AuxiliaryKw);
+        CheckCurve(part, type.ChargingCurve);
+    }
+
+    private static void CheckAuxiliary(Part type, IReadOnlyList<AuxiliaryPoint> points)
+    {
+        if (points is [var constant])
+        {
+            type.Amount("auxiliary_kw", constant.Kw);
+            return;
+        }
+
+        var colder = double.NegativeInfinity;
+        foreach (var (part, point) in type.Each("auxiliary_kw", points, "auxiliary point"))
+        {
+            if (part.Celsius("celsius", point.Celsius) && point.Celsius <= colder)
+                part.Fault(
+                    "celsius",
+                    Invariant($"{part.Describe("celsius")} is {point.Celsius}, after {colder}."),
+                    "List the points from the coldest to the warmest."
+                );
+            part.Amount("kw", point.Kw);
+            colder = point.Celsius;
         }
     }
 

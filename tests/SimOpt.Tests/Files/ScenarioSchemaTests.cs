@@ -22,7 +22,14 @@ public sealed class ScenarioSchemaTests
     {
         var type = JsonNode.Parse(ScenarioSchema.Json())!["properties"]!["vehicle_types"]!["items"]!;
         Assert.False((bool)type["additionalProperties"]!);
-        Assert.Equal(["id", "battery_kwh", "soc", "energy"], type["required"]!.AsArray().GetValues<string>());
+        Assert.Equal(["id"], type["required"]!.AsArray().GetValues<string>());
+        Assert.Equal(
+            [
+                ["battery_kwh", "soc", "energy"],
+                ["fuel"],
+            ],
+            type["anyOf"]!.AsArray().Select(keys => keys!["required"]!.AsArray().GetValues<string>().ToArray())
+        );
         Assert.Equal(
             ["none", "lead-powered", "self-powered"],
             type["properties"]!["coupling"]!["enum"]!.AsArray().GetValues<string>()

@@ -28,7 +28,7 @@ public sealed class ValidationTests : IDisposable
     [InlineData(Cars + "{from: '22:00', to: '2:00', per_hour: 1, kwh_mean: 9}]}", "26:00")]
     [InlineData(Cars + "{from: '22:00', to: '30:00', per_hour: 1, kwh_mean: 9}]}", "next day's")]
     [InlineData(Cars + "{from: '10:00', to: '11:00', per_hour: 1}]}", "has no kwh_mean")]
-    [InlineData("tariff=-1", "negative")]
+    [InlineData("tariff=-1e13", "Give a number from")]
     [InlineData("temperature_c=285", "°C")]
     [InlineData("rules.charge_slots={minutes: 20, every_minutes: 0}", "rules.charge_slots.every_minutes is 0")]
     [InlineData("padding.energy_reserve_share=1", "under 1")]
