@@ -57,6 +57,12 @@ public sealed record SimulationOptions
     /// </summary>
     internal Action<SimulatedDay>? OnDay { get; init; }
 
+    /// <summary>
+    /// Asked after each batch, in order of days, with the number of days so far and their metrics. It ends the
+    /// simulation by returning true, and so does so on the same day on any number of threads.
+    /// </summary>
+    internal Func<int, IReadOnlyDictionary<string, Figure>, bool>? IsDecided { get; init; }
+
     /// <summary>Whether a vehicle drives on with its battery below empty, which shows how much it would need.</summary>
     internal bool NeverStrands { get; init; }
 

@@ -175,7 +175,7 @@ internal sealed class DayRunner
                     next.Pool.Push(next.Tally);
 
                 // Batches after one that was cut short would leave a gap in the days.
-                stopped = next.Tally.Days < DaysOf(merged) || IsPreciseEnough();
+                stopped = next.Tally.Days < DaysOf(merged) || IsPreciseEnough() || IsDecided();
                 merged++;
                 Report(total.Days);
             }
@@ -198,6 +198,8 @@ internal sealed class DayRunner
         var figure = total.Figure(layout.FindMetric(until.Metric));
         return figure.High - figure.Low <= until.Width;
     }
+
+    private bool IsDecided() => options.IsDecided?.Invoke(total.Days, total.Metrics()) == true;
 
     private void Report(int daysDone)
     {
