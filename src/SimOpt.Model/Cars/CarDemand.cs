@@ -17,6 +17,9 @@ public sealed record CarDemand
     /// <summary>The service fee that a car pays for a kWh, in the scenario's currency.</summary>
     public double FeePerKwh { get; init; }
 
+    /// <summary>How the arrival rates answer to that fee; null if they do not.</summary>
+    public FeeResponse? FeeResponse { get; init; }
+
     /// <summary>The cost of one car waiting for an hour, in the scenario's currency.</summary>
     public double WaitingPerHour { get; init; }
 
@@ -40,6 +43,9 @@ public sealed record CarDemand
 
     /// <summary>A driver who has queued this many minutes gives up; null if none does.</summary>
     public double? PatienceMinutes { get; init; }
+
+    /// <summary>The mean number of cars that come in an hour of a window, at this fee.</summary>
+    internal double ArrivalsPerHour(CarWindow window) => window.PerHour * (FeeResponse?.FactorAt(FeePerKwh) ?? 1);
 
     /// <summary>The variance of the amounts in a window, divided by the square of their mean.</summary>
     internal double SquaredCv(CarWindow window) =>

@@ -49,24 +49,19 @@ internal static class CarPricing
         );
         if (known is not null)
             return (known.WaitingCost, known.Revenue);
-        if (chargers == 0 || window.PerHour == 0)
+        var perHour = cars.ArrivalsPerHour(window);
+        if (chargers == 0 || perHour == 0)
             return (0, 0);
 
         var waitMinutes = window.WaitMinutes
             ?? QueueFormulas
-                .Kimura(
-                    chargers,
-                    cars.QueuePlaces,
-                    window.PerHour,
-                    window.KwhMean / cars.PowerKw,
-                    cars.SquaredCv(window)
-                )
+                .Kimura(chargers, cars.QueuePlaces, perHour, window.KwhMean / cars.PowerKw, cars.SquaredCv(window))
                 .WaitMinutes;
-        var soldKw = Math.Min(window.PerHour * window.KwhMean, chargers * cars.PowerKw);
+        var soldKw = Math.Min(perHour * window.KwhMean, chargers * cars.PowerKw);
         double Hours(double lastMinutes) =>
             Math.Max(0, window.Span.Duration.TotalHours - (closes ? lastMinutes / 60 : 0));
         return (
-            cars.WaitingPerHour * waitMinutes / 60 * window.PerHour * Hours(cars.LastQueueMinutes),
+            cars.WaitingPerHour * waitMinutes / 60 * perHour * Hours(cars.LastQueueMinutes),
             cars.FeePerKwh * soldKw * Hours(cars.LastEntryMinutes)
         );
     }

@@ -38,17 +38,18 @@ public sealed record FormulaCheck
     internal static FormulaCheck? Of(SimulatedWindow simulated, CarDemand cars, int chargers)
     {
         var window = cars.Windows.First(window => window.From == simulated.From);
-        if (chargers == 0 || window.PerHour == 0)
+        var perHour = cars.ArrivalsPerHour(window);
+        if (chargers == 0 || perHour == 0)
             return null;
         var hours = window.KwhMean / cars.PowerKw;
-        var exponential = QueueFormulas.Exponential(chargers, cars.QueuePlaces, window.PerHour, hours);
-        var kimura = QueueFormulas.Kimura(chargers, cars.QueuePlaces, window.PerHour, hours, cars.SquaredCv(window));
+        var exponential = QueueFormulas.Exponential(chargers, cars.QueuePlaces, perHour, hours);
+        var kimura = QueueFormulas.Kimura(chargers, cars.QueuePlaces, perHour, hours, cars.SquaredCv(window));
         double[] Lengths(QueueFormulas formulas) =>
             [formulas.Probabilities.Take(chargers + 1).Sum(), .. formulas.Probabilities.Skip(chargers + 1)];
         return new FormulaCheck
         {
             Simulated = simulated,
-            Load = window.PerHour * hours / chargers,
+            Load = perHour * hours / chargers,
             Exponential = new QueueFigures(
                 exponential.WaitMinutes,
                 exponential.QueueLength,

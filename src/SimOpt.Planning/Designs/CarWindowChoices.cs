@@ -118,7 +118,8 @@ internal sealed class CarWindowChoices
         double revenue = 0;
         foreach (var window in cars.Windows.Where(window => window.Use != WindowUse.Buses))
         {
-            var allServed = cars.FeePerKwh * window.PerHour * window.KwhMean * window.Span.Duration.TotalHours;
+            var arrivals = cars.ArrivalsPerHour(window) * window.Span.Duration.TotalHours;
+            var allServed = cars.FeePerKwh * arrivals * window.KwhMean;
             var simulated = timetable.Estimates.CarWindows.Where(e => e.Site == site.Id && e.From == window.From);
             revenue += simulated.Select(estimate => estimate.Revenue).Append(allServed).Max();
         }

@@ -25,7 +25,9 @@ internal sealed class Sizing(
     public List<StationSize> Find()
     {
         // With this many chargers next to no car ever finds them all busy.
-        var busiest = site.Cars!.Windows.Max(window => window.PerHour * window.KwhMean / site.Cars.PowerKw);
+        var busiest = site.Cars!.Windows.Max(window =>
+            site.Cars.ArrivalsPerHour(window) * window.KwhMean / site.Cars.PowerKw
+        );
         var most = (int)Math.Min(10_000, Math.Ceiling(busiest + 6 * Math.Sqrt(busiest) + 6));
         List<StationSize> sizes = [];
         if (Least(1, most, chargers => Fit(chargers) is not null) is not { } fewest)
