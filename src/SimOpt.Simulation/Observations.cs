@@ -9,7 +9,7 @@ namespace SimOpt.Simulation;
 /// </param>
 /// <param name="LowestMargins">
 /// By vehicle, the day's least energy above the floor in kWh, at marks a thousandth of the battery apart. It is
-/// negative below the floor, and covers the whole duty even if the vehicle strands.
+/// negative below the floor, and covers the whole duty even if the vehicle strands. A vehicle that burns fuel has 0.
 /// </param>
 /// <param name="LateAfter">
 /// By trip id, the late departures a day that start at the connections after it, knock-on included.

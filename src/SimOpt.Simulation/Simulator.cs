@@ -92,7 +92,7 @@ internal static class Simulator
                     vehicle => vehicle.Name,
                     vehicle => (vehicle.Battery.LowestMarginKwh(), vehicle.NightShortfallKwh)
                 ),
-            BatteryTraces = [.. ledger.Vehicles.Select(vehicle => vehicle.Trace!.Read(tally))],
+            BatteryTraces = [.. ledger.Vehicles.Select(vehicle => vehicle.Trace?.Read(tally)).OfType<Trace>()],
         };
     }
 

@@ -23,7 +23,7 @@ public sealed record DayEvent
     /// <summary>Where it starts.</summary>
     public required string Place { get; init; }
 
-    /// <summary>The vehicle's state of charge at the end, 0 to 1.</summary>
+    /// <summary>The vehicle's state of charge at the end, 0 to 1; null if it burns fuel.</summary>
     public double? Soc { get; init; }
 
     /// <summary>The particulars, in a few words.</summary>

@@ -37,14 +37,29 @@ public static class Metric
     /// <summary>What the buses' charging costs at the tariff.</summary>
     public const string ElectricityCost = "electricity_cost";
 
-    /// <summary>The highest power that the buses draw at all sites together, in kW.</summary>
+    /// <summary>The highest power that the buses draw from the grid at all sites together, in kW.</summary>
     public const string PeakKw = "peak_kw";
 
     /// <summary>
-    /// What each site's highest draw of the day costs, if any site has a demand charge; the simulated counterpart of
+    /// What each site's highest draws of the day cost, if any site has a demand charge; the simulated counterpart of
     /// <see cref="Cost.DemandCharge"/>.
     /// </summary>
     public const string DemandCharge = "demand_charge";
+
+    /// <summary>If any site loses energy in charging, the kWh that reach the buses' batteries.</summary>
+    public const string ChargedKwh = "charged_kwh";
+
+    /// <summary>If any site loses energy in charging, the kWh that the buses draw from the grid.</summary>
+    public const string BoughtKwh = "bought_kwh";
+
+    /// <summary>If any type burns fuel, the units of fuel burnt.</summary>
+    public const string Fuel = "fuel";
+
+    /// <summary>What that fuel costs; the simulated counterpart of <see cref="Cost.Fuel"/>.</summary>
+    public const string FuelCost = "fuel_cost";
+
+    /// <summary>If the scenario gives any rate for it, the CO₂ of the fuel and of the energy bought, in kg.</summary>
+    public const string Co2Kg = "co2_kg";
 
     /// <summary>The passengers who find no room, or whose trip is cancelled.</summary>
     public const string PassengersLeft = "passengers_left";

@@ -11,7 +11,7 @@ public sealed record SimulatedSite
     /// <summary>Its number of chargers.</summary>
     public required int Chargers { get; init; }
 
-    /// <summary>The buses' highest draw in a day, in kW.</summary>
+    /// <summary>The buses' highest draw from the grid in a day, in kW.</summary>
     public required Figure PeakKw { get; init; }
 
     /// <summary>Their highest draw in the plan, in kW.</summary>
@@ -20,11 +20,14 @@ public sealed record SimulatedSite
     /// <summary>Their highest draw on any of the days, in kW.</summary>
     internal double HighestPeakKw { get; init; }
 
-    /// <summary>What the day's highest draw costs.</summary>
+    /// <summary>What the day's highest draws cost.</summary>
     internal Figure DemandCharge { get; init; }
 
     /// <summary>The energy that the buses take in a day, in kWh.</summary>
     public required Figure EnergyKwh { get; init; }
+
+    /// <summary>The energy that comes from the grid for that, in kWh.</summary>
+    public Figure BoughtKwh { get; internal init; }
 
     /// <summary>The share of the chargers' time in which buses or cars use them.</summary>
     public required Figure Utilization { get; init; }

@@ -14,7 +14,7 @@ public sealed record SimulatedVehicle
     /// <summary>The share of days on which its battery empties.</summary>
     public required Figure StrandedShare { get; init; }
 
-    /// <summary>Its lowest state of charge in a day, 0 to 1.</summary>
+    /// <summary>Its lowest state of charge in a day, 0 to 1; always 1 if it burns fuel.</summary>
     public required Figure LowestSoc { get; init; }
 
     /// <summary>

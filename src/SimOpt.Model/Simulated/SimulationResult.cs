@@ -58,7 +58,7 @@ public sealed record SimulationResult
     /// </summary>
     public IReadOnlyList<SimulatedStop> Stops => Corridor?.Stops ?? [];
 
-    /// <summary>Each vehicle's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
+    /// <summary>Each battery's state of charge, 0 to 1, through its day and night. Empty without traces.</summary>
     public IReadOnlyList<Trace> BatteryTraces { get; init; } = [];
 
     /// <summary>

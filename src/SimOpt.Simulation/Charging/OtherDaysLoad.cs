@@ -6,29 +6,35 @@ namespace SimOpt.Simulation.Charging;
 /// </summary>
 internal sealed class OtherDaysLoad
 {
-    private static readonly int[] NeighbouringDays = [-2, -1, 1, 2];
+    private readonly Step[] steps;
 
-    private readonly (double From, int Chargers, double Kw)[] steps;
-
-    public OtherDaysLoad(IEnumerable<Activity> charges)
+    /// <param name="plugIns">The other days' plug-ins, each with the seconds that bring it onto today's clock.</param>
+    /// <param name="noticeSeconds">How far ahead <see cref="Step.ChargersSoon"/> looks.</param>
+    public OtherDaysLoad(IEnumerable<(Site Site, ChargerStay Stay, int Shift)> plugIns, int noticeSeconds = 0)
     {
-        var changesByMoment = charges
-            .Where(charge => charge.Seconds > 0)
-            .SelectMany(Changes)
+        var changesByMoment = plugIns
+            .SelectMany(plugIn => Changes(plugIn.Site, plugIn.Stay, plugIn.Shift))
             .GroupBy(change => change.Seconds)
             .OrderBy(moment => moment.Key);
-        List<(double From, int Chargers, double Kw)> found = [(double.NegativeInfinity, 0, 0)];
+        List<Step> found = [new(double.NegativeInfinity, 0, 0)];
         foreach (var moment in changesByMoment)
         {
             var chargers = found[^1].Chargers + moment.Sum(change => change.Chargers);
             var kw = chargers == 0 ? 0 : found[^1].Kw + moment.Sum(change => change.Kw);
-            found.Add((moment.Key, chargers, kw));
+            found.Add(new Step(moment.Key, chargers, kw));
         }
 
-        steps = [.. found, (double.PositiveInfinity, 0, 0)];
+        steps = [.. found, new(double.PositiveInfinity, 0, 0)];
+        for (var i = 0; i < found.Count; i++)
+        {
+            var most = 0;
+            for (var later = i; steps[later].From <= steps[i].From + noticeSeconds; later++)
+                most = Math.Max(most, steps[later].Chargers);
+            steps[i] = steps[i] with { ChargersSoon = most };
+        }
     }
 
-    public (double From, int Chargers, double Kw) this[int step] => steps[step];
+    public ref readonly Step this[int step] => ref steps[step];
 
     /// <summary>The step that holds at a moment, searching on from an earlier one.</summary>
     public int StepAt(double seconds, int step)
@@ -38,15 +44,28 @@ internal sealed class OtherDaysLoad
         return step;
     }
 
-    /// <summary>When a charge takes and frees its charger and power on each of the other days.</summary>
-    private static IEnumerable<(int Seconds, int Chargers, double Kw)> Changes(Activity charge)
+    /// <summary>When a plug-in takes and frees its charger and its power.</summary>
+    private static IEnumerable<(int Seconds, int Chargers, double Kw)> Changes(Site site, ChargerStay stay, int shift)
     {
-        var kw = charge.EnergyKwh / charge.Hours;
-        foreach (var days in NeighbouringDays)
+        if (stay.End <= stay.Start)
+            yield break;
+
+        // A step begins when any other vehicle must unplug, for the changeover to be done in time.
+        yield return (stay.Start.Seconds + shift - site.ChangeoverSeconds, 0, 0);
+        yield return (stay.Start.Seconds + shift, 1, 0);
+        yield return (stay.End.Seconds + shift + site.ChangeoverSeconds, -1, 0);
+        foreach (var row in stay.Rows.Where(row => row.Seconds > 0))
         {
-            var shift = days * ClockTime.SecondsPerDay;
-            yield return (charge.Start.Seconds + shift, 1, kw);
-            yield return (charge.End.Seconds + shift, -1, -kw);
+            var kw = site.BoughtKwh(row.EnergyKwh) / row.Hours;
+            yield return (row.Start.Seconds + shift, 0, kw);
+            yield return (row.End.Seconds + shift, 0, -kw);
         }
     }
+
+    /// <summary>What the other days hold from a moment on.</summary>
+    /// <param name="From">The moment, in seconds.</param>
+    /// <param name="Chargers">The chargers that are in use or in their changeover.</param>
+    /// <param name="Kw">The draw from the grid.</param>
+    /// <param name="ChargersSoon">The most chargers that are so held between now and the end of the notice.</param>
+    internal readonly record struct Step(double From, int Chargers, double Kw, int ChargersSoon = 0);
 }

@@ -17,16 +17,19 @@ internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
     private readonly Measure? interventions =
         scenario.Dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
 
-    private readonly Measure? demandCharge = scenario.Sites.Any(site => site.DemandChargePerKwDay > 0)
+    private readonly Measure? demandCharge = scenario.Sites.Any(site => site.PricedPeaks.Count > 0)
         ? layout.PerDay(MeasureKind.Amount, Metric.DemandCharge)
         : null;
 
+    private readonly SupplyMeasures supplies = new(layout, scenario);
+
     /// <summary>Counts what one site's charging has cost today.</summary>
-    public void AddBill(Tally tally, double energyCost, double demandCost)
+    public void AddBill(Tally tally, in SiteOutcome site)
     {
-        tally.Add(electricity, energyCost);
+        tally.Add(electricity, site.EnergyCost);
+        supplies.Add(tally, site);
         if (demandCharge is { } measure)
-            tally.Add(measure, demandCost);
+            tally.Add(measure, site.DemandCharge);
     }
 
     public void AddDay(Tally tally, in DayOutcome day, TripLedger[] trips, VehicleLedger[] vehicles)
@@ -40,6 +43,8 @@ internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
             ref readonly var vehicle = ref day.Vehicles[i];
             vehicles[i].AddDay(tally, vehicle);
             tally.Add(energy, vehicle.UsedKwh);
+            if (vehicles[i].Fuel is { } use)
+                supplies.Add(tally, use, vehicle.Fuel);
             soc = Math.Min(soc, vehicle.LowestSoc);
             if (vehicle.FailedOn is not null)
             {

@@ -20,22 +20,25 @@ internal sealed class ConnectionLedger
         foreach (var duty in schedule.Duties)
         {
             var (from, arrival) = (default(PlannedTrip), schedule.Start);
+            PlannedRow? lastDrive = null;
             foreach (var row in duty.Rows.Where(row => row.Charge is null))
             {
                 if (row.Trip is not { } trip)
                 {
                     arrival = Math.Max(arrival, row.Start) + (row.End - row.Start);
+                    lastDrive = row;
                     continue;
                 }
 
                 if (numbers.TryAdd((from, trip), connections.Count))
                 {
-                    var slackSeconds = trip.Departure - arrival - (from is null ? 0 : schedule.TurnSeconds);
+                    var turnSeconds = schedule.Turns.Between(lastDrive, trip, hasRunTrip: from is not null);
+                    var slackSeconds = trip.Departure - arrival - turnSeconds;
                     connections.Add(new Connection(from, trip, slackSeconds, layout.PerDay(MeasureKind.Count)));
                 }
 
                 row.Connection = numbers[(from, trip)];
-                (from, arrival) = (trip, trip.Arrival);
+                (from, arrival, lastDrive) = (trip, trip.Arrival, row);
             }
         }
     }

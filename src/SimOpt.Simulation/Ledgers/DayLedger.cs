@@ -43,10 +43,14 @@ internal sealed class DayLedger
         var (first, last) = BatteryTraceSpan();
         Vehicles =
         [
-            .. schedule.Duties.Select(duty => new VehicleLedger(Layout, duty, Trace(duty.Name, first, last))
-            {
-                Discharges = schedule.Plan.FromBlocks is null ? null : new DischargeLedger(Layout, duty),
-            }),
+            .. schedule.Duties.Select(duty =>
+                duty.Type.BurnsFuel
+                    ? new VehicleLedger(Layout, duty, trace: null)
+                    : new VehicleLedger(Layout, duty, Trace(duty.Name, first, last))
+                    {
+                        Discharges = schedule.Plan.FromBlocks is null ? null : new DischargeLedger(Layout, duty),
+                    }
+            ),
         ];
 
         Layout.Varies = carsCome;
@@ -71,12 +75,14 @@ internal sealed class DayLedger
         [
             .. scenario.Sites.Select(site => new SiteLedger(Layout, this, site, ChargersAt(site))
             {
-                PlannedPeakKw = SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw),
+                PlannedPeakKw = SiteLoad.OnGrid(site, charges[site.Id]).Max(load => load.Kw),
                 Cars = stations.GetValueOrDefault(site.Id),
                 Power = powerTraced.Contains(site.Id) ? Trace(site.Id, 0, ClockTime.SecondsPerDay) : null,
             }),
         ];
     }
+
+    public Schedule Schedule => schedule;
 
     public TallyLayout Layout { get; } = new();
 
@@ -93,7 +99,12 @@ internal sealed class DayLedger
 
     public ConnectionLedger Connections { get; }
 
-    public void AddDay(Tally tally, in DayOutcome day) => Buses?.AddDay(tally, day, Trips, Vehicles);
+    public void AddDay(Tally tally, in DayOutcome day)
+    {
+        for (var i = 0; i < Sites.Length; i++)
+            Sites[i].AddDay(tally, day.Sites[i]);
+        Buses?.AddDay(tally, day, Trips, Vehicles);
+    }
 
     public SimulationResult Read(Tally tally)
     {

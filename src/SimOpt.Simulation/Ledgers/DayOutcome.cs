@@ -9,6 +9,9 @@ internal readonly ref struct DayOutcome
     /// <summary>In the order of the duties on which they began the day.</summary>
     public required ReadOnlySpan<VehicleOutcome> Vehicles { get; init; }
 
+    /// <summary>In the scenario's order.</summary>
+    public required ReadOnlySpan<SiteOutcome> Sites { get; init; }
+
     /// <summary>The highest draw of all sites together.</summary>
     public required double PeakKw { get; init; }
 

@@ -41,7 +41,7 @@ internal sealed class PunctualityLedger
         for (var i = 0; i < outcomes.Length; i++)
         {
             ref readonly var outcome = ref outcomes[i];
-            var isOnTime = outcome.Arrived && outcome.DelaySeconds <= lateAfterSeconds;
+            var isOnTime = outcome.IsOnTime(lateAfterSeconds);
             trips[i].AddDay(tally, outcome, isOnTime);
             punctual += isOnTime ? 1 : 0;
             lateByLag += !isOnTime && outcome.LagSeconds > lateAfterSeconds ? 1 : 0;

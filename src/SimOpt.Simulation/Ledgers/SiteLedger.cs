@@ -10,6 +10,8 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
 
     private readonly Measure peak = layout.PerDay(MeasureKind.Amount);
     private readonly Measure energy = layout.PerDay(MeasureKind.Amount);
+    private readonly Measure bought = layout.PerDay(MeasureKind.Amount);
+    private readonly Measure demandCharge = layout.PerDay(MeasureKind.Amount);
     private readonly Measure wait = layout.Ratio(MeasureKind.Amount);
     private readonly Measure missed = layout.PerDay(MeasureKind.Amount);
     private readonly Measure failures = layout.PerDay(MeasureKind.Count);
@@ -39,15 +41,17 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
         tally.Cells[missedByHour + hourOfLastSecond] += kwh;
     }
 
-    public void AddDay(Tally tally, double peakKw, double kwh, double cost, double pluggedSeconds)
+    public void AddDay(Tally tally, in SiteOutcome outcome)
     {
         var offeredSeconds = (double)Chargers * ClockTime.SecondsPerDay;
-        tally.Add(peak, peakKw);
-        tally.Raise(highestPeak, peakKw);
-        tally.Add(energy, kwh);
-        tally.Add(utilization, pluggedSeconds, offeredSeconds);
-        tally.Add(whole.Utilization, pluggedSeconds, offeredSeconds);
-        whole.Buses?.AddBill(tally, cost, peakKw * site.DemandChargePerKwDay);
+        tally.Add(peak, outcome.PeakKw);
+        tally.Raise(highestPeak, outcome.PeakKw);
+        tally.Add(energy, outcome.ChargedKwh);
+        tally.Add(bought, outcome.BoughtKwh);
+        tally.Add(demandCharge, outcome.DemandCharge);
+        tally.Add(utilization, outcome.PluggedSeconds, offeredSeconds);
+        tally.Add(whole.Utilization, outcome.PluggedSeconds, offeredSeconds);
+        whole.Buses?.AddBill(tally, outcome);
     }
 
     public SimulatedSite Read(Tally tally) =>
@@ -58,7 +62,8 @@ internal sealed class SiteLedger(TallyLayout layout, DayLedger whole, Site site,
             PeakKw = tally.Figure(peak),
             PlannedPeakKw = PlannedPeakKw,
             HighestPeakKw = tally.Maximum(highestPeak),
-            DemandCharge = tally.Figure(peak).Times(site.DemandChargePerKwDay),
+            DemandCharge = tally.Figure(demandCharge),
+            BoughtKwh = tally.Figure(bought),
             EnergyKwh = tally.Figure(energy),
             Utilization = tally.Figure(utilization),
             ChargerWaitMinutes = tally.Figure(wait),

@@ -19,4 +19,6 @@ internal struct TripOutcome
     public double ArrivalDelaySeconds;
     public double Kwh;
     public double PassengersLeft;
+
+    public readonly bool IsOnTime(double lateAfterSeconds) => Arrived && DelaySeconds <= lateAfterSeconds;
 }

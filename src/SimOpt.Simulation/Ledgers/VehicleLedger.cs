@@ -13,16 +13,26 @@ internal sealed class VehicleLedger(TallyLayout layout, PlannedDuty duty, TraceR
     /// <summary>For each row of its own duty, the days on which it first fails there.</summary>
     private readonly int failures = layout.Cells(duty.Rows.Length);
 
+    /// <summary>Null if it is electric.</summary>
+    public FuelUse? Fuel => duty.Type.Fuel;
+
+    /// <summary>Null without traces, or without a battery.</summary>
     public TraceRecorder? Trace { get; } = trace;
 
-    /// <summary>Null unless the vehicle is a block of a given table.</summary>
+    /// <summary>Null unless the vehicle is an electric block of a given table.</summary>
     public DischargeLedger? Discharges { get; init; }
 
     /// <summary>
-    /// Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above.
+    /// Its lowest margin above the floor each day, in kWh, from half a battery below to a whole one above. It is
+    /// always 0 for a vehicle that burns fuel.
     /// </summary>
     public Histogram Margins { get; } =
-        new(layout, -duty.RatedKwh / 2, duty.RatedKwh / MarksInBattery, MarksInBattery * 3 / 2 + 1);
+        new(
+            layout,
+            -duty.RatedKwh / 2,
+            duty.Type.BurnsFuel ? 1 : duty.RatedKwh / MarksInBattery,
+            MarksInBattery * 3 / 2 + 1
+        );
 
     public void AddWait(Tally tally, double seconds) => measures.AddWait(tally, seconds);
 

@@ -1,30 +1,25 @@
 namespace SimOpt.Simulation.Schedules;
 
 /// <summary>The energy of a run at a given time, load and temperature.</summary>
-internal sealed class Consumption(ScenarioIndex index, Stress? stress)
+internal sealed class Consumption(Stress? stress)
 {
+    /// <summary>Stands in for a cold snap's lower temperature where a type does not feel that.</summary>
     private readonly double coldFactor = ColdSnap.Factor(stress);
 
-    /// <summary>
-    /// About what the stress multiplies a type's energy by, for a run that its model cannot be asked about.
-    /// </summary>
-    public double StressFactor(VehicleType type) =>
-        type.Energy.KnowsTemperature ? ColdSnap.Factor(stress, type.Energy.ColdSlope) : coldFactor;
-
-    /// <summary>What a whole platoon uses.</summary>
+    /// <summary>What a whole platoon uses on a row that takes so many seconds.</summary>
     public double Kwh(
         PlannedDuty lead,
-        double km,
-        double start,
-        double end,
-        double temperatureShift,
+        PlannedRow row,
+        double seconds,
+        double celsius,
         double passengers = 0,
         int units = 1
     )
     {
-        var model = lead.Type.Energy;
-        var celsius = model.KnowsTemperature ? index.Celsius(start, end) + temperatureShift : 0;
-        var kwh = model.Kwh(new Drive(km, (end - start) / 60, celsius, lead.RatedKwh, passengers, units));
-        return model.KnowsTemperature ? kwh : kwh * coldFactor;
+        if (row.Km is not { } km)
+            return row.NominalKwh * coldFactor;
+        var drive = new Drive(km, seconds / 60, celsius, lead.RatedKwh, passengers, units);
+        var kwh = lead.Type.Kwh(drive, row.Trip?.Trip.EnergyFactor ?? 1);
+        return lead.FeelsTemperature ? kwh : kwh * coldFactor;
     }
 }

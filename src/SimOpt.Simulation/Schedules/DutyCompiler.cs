@@ -18,12 +18,15 @@ internal sealed class DutyCompiler(
         .Scenario.Sites.Index()
         .ToDictionary(site => site.Item.Id, site => site.Index);
 
-    public PlannedDuty Compile(Duty duty, int place)
+    /// <param name="duty">The duty.</param>
+    /// <param name="place">Its number among the duties.</param>
+    /// <param name="nextStart">When its vehicle must leave again; null if the duty repeats.</param>
+    public PlannedDuty Compile(Duty duty, int place, double? nextStart)
     {
         var type = index.Types.GetValueOrDefault(duty.Type) ?? throw Mismatch(duty, $"is of type '{duty.Type}'");
         var rated = plan.Design.BatteryOf(type);
         OptionsCheck.Require(
-            rated > 0,
+            rated > 0 || type.BurnsFuel,
             Invariant($"The plan gives type {type.Id} a battery of {rated} kWh."),
             "Give a size above 0."
         );
@@ -35,7 +38,7 @@ internal sealed class DutyCompiler(
             RatedKwh = rated,
             CapacityKwh = rated * (1 - Stress.LevelOf(options.Stress, StressKind.AgedBatteries)),
             Home = duty.Activities[0].From,
-            NextStart = duty.Activities[0].Start.Seconds + ClockTime.SecondsPerDay,
+            NextStart = nextStart ?? duty.Activities[0].Start.Seconds + ClockTime.SecondsPerDay,
         };
 
         // A deadhead draws from the stream of the trip before it (or after it, from the depot), which other plans
@@ -52,7 +55,7 @@ internal sealed class DutyCompiler(
                 _ => TripRow(duty, compiled, activity),
             };
         }
-        OrderCharges(duty, compiled);
+        OrderCharges(duty, compiled, nextStart ?? Math.Max(compiled.NextStart, compiled.Rows[^1].End));
         SetNeededLevels(compiled);
         return compiled;
     }
@@ -83,7 +86,7 @@ internal sealed class DutyCompiler(
         return new PlannedRow(activity)
         {
             End = end,
-            DeadheadKm = deadhead?.DistanceKm,
+            Km = deadhead?.DistanceKm,
             Entity = RandomStream.Entity($"{nearestTrip}\n{activity.From}\n{activity.To}", 1),
             NominalKwh = deadhead is null
                 ? Math.Max(0, -activity.EnergyKwh)
@@ -104,6 +107,7 @@ internal sealed class DutyCompiler(
             Start = trip.Departure,
             End = trip.Arrival,
             Trip = trip,
+            Km = trip.Trip.DistanceKm,
             NominalKwh = kwh,
         };
     }
@@ -134,13 +138,14 @@ internal sealed class DutyCompiler(
         return reserves;
     }
 
-    private void OrderCharges(Duty duty, PlannedDuty compiled)
+    private void OrderCharges(Duty duty, PlannedDuty compiled, double nightEnd)
     {
         var rows = compiled.Rows;
         var reserves = PlannedReserves(compiled);
         var lastDeparture = duty.LastDeparture;
         var firstTrip = Array.FindIndex(rows, row => row.Trip is not null);
-        var latestEnd = Math.Max(compiled.NextStart, rows[^1].End);
+        var turns = new Turns(scenario.Rules);
+        var latestEnd = nightEnd;
         for (var i = rows.Length - 1; i >= 0; i--)
         {
             var row = rows[i];
@@ -165,7 +170,7 @@ internal sealed class DutyCompiler(
 
             latestEnd = row.Activity.Kind switch
             {
-                ActivityKind.Trip => row.Start - (i > firstTrip ? 60 * scenario.Rules.MinTurnMinutes : 0),
+                ActivityKind.Trip => row.Start - turns.Usual(hasRunTrip: i > firstTrip),
                 ActivityKind.Deadhead => latestEnd - (row.End - row.Start),
                 _ => Math.Min(row.Start, latestEnd),
             };
@@ -179,7 +184,7 @@ internal sealed class DutyCompiler(
     private void SetNeededLevels(PlannedDuty duty)
     {
         var spread = scenario.Uncertainty.Energy;
-        var energyFactor = (1 + 2 * spread.DayCv + spread.Cv) * consumption.StressFactor(duty.Type);
+        var energyFactor = 1 + 2 * spread.DayCv + spread.Cv;
         for (var i = duty.Rows.Length - 1; i >= 0; i--)
         {
             var (row, after) = (duty.Rows[i], duty.NeededKwh(i + 1));
@@ -193,9 +198,21 @@ internal sealed class DutyCompiler(
             }
             else
             {
-                row.NeededKwh = after + energyFactor * row.NominalKwh;
+                row.NeededKwh = after + energyFactor * StressedKwh(duty, row);
             }
         }
+    }
+
+    /// <summary>What a vehicle uses on a drive if nothing varies, in the cold snap if there is one.</summary>
+    private double StressedKwh(PlannedDuty duty, PlannedRow row)
+    {
+        var colderBy = Stress.LevelOf(options.Stress, StressKind.ColdSnap);
+        if (colderBy == 0)
+            return row.NominalKwh;
+        var celsius = index.Celsius(row.Start, row.End) - colderBy;
+        var units = row.Trip is null ? 1 : platoons[row.Trip.Trip.Id].Count();
+        var kwh = consumption.Kwh(duty, row, row.End - row.Start, celsius, row.Trip?.Trip.Passengers ?? 0, units);
+        return kwh * duty.Type.EnergyShare(row.Activity.Position ?? 1, units);
     }
 
     private double CarsArrive(string site, double seconds) =>

@@ -7,12 +7,19 @@ internal sealed class PlannedDuty
 
     public required string Name { get; init; }
 
-    public required VehicleType Type { get; init; }
+    public required VehicleType Type
+    {
+        get;
+        init => (field, FeelsTemperature) = (value, value.KnowsTemperature);
+    }
+
+    /// <summary>Whether the air temperature changes what it uses.</summary>
+    public bool FeelsTemperature { get; private init; }
 
     /// <summary>The battery's size when new, which sets its mass.</summary>
     public required double RatedKwh { get; init; }
 
-    /// <summary>What the battery holds.</summary>
+    /// <summary>What the battery holds; 0 if the vehicle burns fuel.</summary>
     public required double CapacityKwh { get; init; }
 
     public required string Home { get; init; }
@@ -26,13 +33,31 @@ internal sealed class PlannedDuty
 
     public double FullKwh => CapacityKwh * Type.Soc.Max;
 
+    /// <summary>The state of charge at a level; null if the vehicle burns fuel.</summary>
+    public double? SocAt(double levelKwh) => CapacityKwh > 0 ? Math.Max(0, levelKwh) / CapacityKwh : null;
+
     /// <summary>The level that the dispatcher deems enough for the rows from one on.</summary>
     public double NeededKwh(int row) => row < Rows.Length ? Rows[row].NeededKwh : FloorKwh;
 
     /// <summary>The passengers of a load who find room in so many units.</summary>
     public double Aboard(double load, int units) => Math.Min(load, Type.Capacity * units ?? load);
 
-    public bool HasTripsFrom(int row) => Array.FindIndex(Rows, row, later => later.Trip is not null) >= 0;
+    /// <summary>Whether the trip before a row is linked to the first trip from that row on.</summary>
+    public bool IsOnLink(int row)
+    {
+        var before = row - 1;
+        while (before >= 0 && Rows[before].Trip is null)
+            before--;
+        return before >= 0 && Rows[before].Trip!.Next is { } linked && linked == FirstTripFrom(row);
+    }
+
+    /// <summary>The first trip from a row on; null if there is none.</summary>
+    public PlannedTrip? FirstTripFrom(int row)
+    {
+        while (row < Rows.Length && Rows[row].Trip is null)
+            row++;
+        return row < Rows.Length ? Rows[row].Trip : null;
+    }
 
     /// <summary>The empty duty of a vehicle of the same type, at the same depot.</summary>
     public PlannedDuty AsSpare(int index, int number) =>

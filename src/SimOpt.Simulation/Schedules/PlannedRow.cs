@@ -18,9 +18,9 @@ internal sealed class PlannedRow(Activity activity)
     public ChargeOrder? Charge { get; set; }
 
     /// <summary>
-    /// A deadhead's length; null if the scenario lacks it, in which case the row's own energy is believed.
+    /// A drive's length; null for a deadhead that the scenario lacks, whose row is then believed about its energy.
     /// </summary>
-    public double? DeadheadKm { get; init; }
+    public double? Km { get; init; }
 
     /// <summary>The random stream of a deadhead.</summary>
     public ulong Entity { get; init; }

@@ -15,6 +15,9 @@ internal sealed class PlannedTrip(Trip trip, int index)
 
     public double Arrival { get; } = trip.Arrival.Seconds;
 
+    /// <summary>The trip that it is linked to, if any.</summary>
+    public PlannedTrip? Next { get; set; }
+
     /// <summary>Each unit's duty and the trip's place in it, the lead first.</summary>
     public List<(PlannedDuty Duty, int Row)> Units { get; } = [];
 }

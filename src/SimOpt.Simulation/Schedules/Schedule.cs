@@ -8,15 +8,26 @@ internal sealed class Schedule
 {
     private const int MostSpares = 10_000;
 
-    public Schedule(Scenario scenario, Plan plan, SimulationOptions options)
+    /// <summary>The days on which a repeating plan's rows can meet today's.</summary>
+    private static readonly int[] NeighbouringDays = [-2, -1, 1, 2];
+
+    public Schedule(Scenario scenario, Plan plan, SimulationOptions options, AdjacentDays? adjacent = null)
     {
         var index = new ScenarioIndex(scenario);
         options = options with { Stress = StressCheck.Resolve(options.Stress, index, plan) };
         (Scenario, Plan, Options) = (scenario, plan, options);
-        Consumption = new Consumption(index, options.Stress);
+        Consumption = new Consumption(options.Stress);
+        Turns = new Turns(scenario.Rules);
+        LateAfterSeconds = LateAfter(scenario);
         Trips = [.. scenario.Trips.Select((trip, place) => new PlannedTrip(trip, place))];
-        var compiler = new DutyCompiler(index, plan, Trips.ToDictionary(trip => trip.Trip.Id), options, Consumption);
-        var duties = plan.Duties.Where(duty => duty.Activities.Count > 0).Select(compiler.Compile).ToList();
+        var tripsById = Trips.ToDictionary(trip => trip.Trip.Id);
+        foreach (var trip in Trips.Where(trip => trip.Trip.NextTripId is not null))
+            trip.Next = tripsById[trip.Trip.NextTripId!];
+        var compiler = new DutyCompiler(index, plan, tripsById, options, Consumption);
+        var duties = plan
+            .Duties.Where(duty => duty.Activities.Count > 0)
+            .Select((duty, place) => compiler.Compile(duty, place, adjacent?.NextStarts?[place]))
+            .ToList();
         var rows = duties
             .SelectMany(duty => duty.Rows.Select((row, place) => (Duty: duty, Place: place, Row: row)))
             .ToList();
@@ -34,9 +45,9 @@ internal sealed class Schedule
             .Concat(windows.Select(window => (double)window.To.Seconds))
             .Append(ClockTime.SecondsPerDay)
             .Max();
-        var charges = plan.Charges();
-        OtherDays = [.. scenario.Sites.Select(site => new OtherDaysLoad(charges[site.Id]))];
-        AllOtherDays = new OtherDaysLoad(charges.SelectMany(site => site));
+        var plugIns = OtherDaysPlugIns(adjacent?.Charges).ToLookup(plugIn => plugIn.Site.Id);
+        OtherDays = [.. scenario.Sites.Select(site => new OtherDaysLoad(plugIns[site.Id], site.ChangeoverSeconds))];
+        AllOtherDays = new OtherDaysLoad(plugIns.SelectMany(site => site));
     }
 
     public Scenario Scenario { get; }
@@ -66,16 +77,32 @@ internal sealed class Schedule
 
     public int LargestPlatoon => Trips.Select(trip => trip.Units.Count).DefaultIfEmpty().Max();
 
-    public double TurnSeconds => 60 * Scenario.Rules.MinTurnMinutes;
+    public Turns Turns { get; }
 
     /// <inheritdoc cref="LateAfter"/>
-    public double LateAfterSeconds => LateAfter(Scenario);
+    public double LateAfterSeconds { get; }
 
     /// <summary>Whether anything random bears on the buses.</summary>
     public bool BusesVary => Scenario.Uncertainty.BusesVary();
 
     /// <summary>The greatest delay of a departure that is on time, in seconds.</summary>
     public static double LateAfter(Scenario scenario) => 60 * scenario.Reliability.LateAfterMinutes + Clock.Instant;
+
+    /// <summary>Those among the given charges, or else the plan's own on the neighbouring days.</summary>
+    private IEnumerable<(Site Site, ChargerStay Stay, int Shift)> OtherDaysPlugIns(IReadOnlyList<Activity>? given)
+    {
+        if (given is not null)
+        {
+            var bySite = given.ToLookup(charge => charge.From);
+            return from site in Scenario.Sites from stay in ChargerStay.Among(bySite[site.Id]) select (site, stay, 0);
+        }
+
+        var own = Plan.PlugIns();
+        return from site in Scenario.Sites
+            from stay in own[site.Id]
+            from days in NeighbouringDays
+            select (site, stay, days * ClockTime.SecondsPerDay);
+    }
 
     /// <summary>Each spare joins the depot and type that has the most duties for each spare so far.</summary>
     private IEnumerable<PlannedDuty> Spares(List<PlannedDuty> duties)

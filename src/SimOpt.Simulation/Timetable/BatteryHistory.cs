@@ -11,6 +11,7 @@ namespace SimOpt.Simulation.Timetable;
 internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLedger ledger)
 {
     private double usedKwh;
+    private double drivenKm;
     private double lowestKwh;
     private PlannedRow? failedOn;
     private double lackingKwh;
@@ -20,6 +21,7 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     public void Begin()
     {
         usedKwh = 0;
+        drivenKm = 0;
         lowestKwh = vehicle.LevelKwh;
         failedOn = null;
         lackingKwh = 0;
@@ -31,8 +33,9 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     public VehicleOutcome End()
     {
         Trace(double.PositiveInfinity, double.PositiveInfinity, vehicle.LevelKwh, vehicle.LevelKwh);
-        var lowestSoc = Math.Max(0, lowestKwh) / vehicle.Duty.CapacityKwh;
-        return new VehicleOutcome(usedKwh, lowestSoc, LowestMarginKwh(), failedOn, vehicle.IsEmpty);
+        var lowestSoc = vehicle.Duty.SocAt(lowestKwh) ?? 1;
+        var fuel = vehicle.Duty.Type.FuelFor(drivenKm);
+        return new VehicleOutcome(usedKwh, fuel, lowestSoc, LowestMarginKwh(), failedOn, vehicle.IsEmpty);
     }
 
     /// <summary>Notes the energy for the part of a drive that the battery did not last for.</summary>
@@ -41,6 +44,7 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
     public void Drove(PlannedRow row, double kwh)
     {
         usedKwh += kwh;
+        drivenKm += row.Km ?? 0;
         lowestKwh = Math.Min(lowestKwh, vehicle.LevelKwh);
         var belowKwh = vehicle.Duty.FloorKwh - vehicle.LevelKwh;
         if (failedOn is not null || (belowKwh <= Tolerance.Kwh && !vehicle.IsEmpty))

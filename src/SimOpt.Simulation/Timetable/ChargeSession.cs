@@ -97,12 +97,13 @@ internal sealed class ChargeSession
         if (Site is not { } site)
             return;
         UpdateLevel();
+        var freesCharger = isPlugged && day.Now > stateSince + Clock.Instant;
         Switch(plugged: false);
         alarm.Cancel();
         if (Order.ByDay)
             vehicle.CountChargerWait(site, queuedSeconds);
         Site = null;
-        site.Leave(this);
+        site.Leave(this, freesCharger);
     }
 
     public void Plug()

@@ -64,7 +64,7 @@ internal sealed class Departures(ServiceDay day)
         outcome.Left = true;
         outcome.DelaySeconds = delaySeconds > Clock.Instant ? delaySeconds : 0;
         outcome.RunSeconds = (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip);
-        AttributeDelay(outcome.DelaySeconds, outcome.LagSeconds);
+        AttributeDelay(trip, outcome.DelaySeconds, outcome.LagSeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
         Drive(trip, ref outcome);
     }
@@ -75,7 +75,6 @@ internal sealed class Departures(ServiceDay day)
         var (start, end) = (day.Now, day.Now + outcome.RunSeconds);
         var load = day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers);
         var energyFactor = day.Conditions.EnergyFactor(trip.Entity);
-        var temperatureShift = day.Conditions.TemperatureShift;
         running.Clear();
         running.AddRange(platoon);
         Array.Clear(usedKwh);
@@ -85,15 +84,7 @@ internal sealed class Departures(ServiceDay day)
         {
             var (lead, units) = (running[0].Duty, running.Count);
             var aboard = lead.Aboard(load, units);
-            var modelKwh = day.Schedule.Consumption.Kwh(
-                lead,
-                trip.Trip.DistanceKm,
-                start,
-                end,
-                temperatureShift,
-                aboard,
-                units
-            );
+            var modelKwh = running[0].ModelKwh(lead.Rows[running[0].Next], start, end, aboard, units);
             var restKwh = (1 - shareDone) * energyFactor * modelKwh;
             var (share, emptied) = FirstToEmpty(lead.Type, restKwh);
             for (var i = 0; i < units; i++)
@@ -148,14 +139,14 @@ internal sealed class Departures(ServiceDay day)
     /// Blames the last unit's connection, unless half the delay or more came with that unit from its previous
     /// departure. What the trip's own lag explains is no connection's fault.
     /// </summary>
-    private void AttributeDelay(double delaySeconds, double lagSeconds)
+    private void AttributeDelay(PlannedTrip trip, double delaySeconds, double lagSeconds)
     {
         var beyondLagSeconds = delaySeconds - Math.Max(0, lagSeconds);
         var knockOnSeconds = beyondLagSeconds > Clock.Instant ? beyondLagSeconds : 0;
         var connection = 0;
         if (knockOnSeconds > 0)
         {
-            var last = platoon.MaxBy(static unit => unit.Ready)!;
+            var last = LastToBeReady(trip);
             var isInherited = last.LastDelay.Seconds >= delaySeconds / 2;
             connection = isInherited ? last.LastDelay.Connection : last.Duty.Rows[last.Next].Connection;
             var lateAfter = day.Schedule.LateAfterSeconds;
@@ -165,5 +156,17 @@ internal sealed class Departures(ServiceDay day)
 
         foreach (var unit in platoon)
             unit.LastDelay = (knockOnSeconds, connection);
+    }
+
+    private Vehicle LastToBeReady(PlannedTrip trip)
+    {
+        var last = platoon[0];
+        for (var i = 1; i < platoon.Count; i++)
+        {
+            if (platoon[i].ReadyFor(trip) > last.ReadyFor(trip))
+                last = platoon[i];
+        }
+
+        return last;
     }
 }

@@ -36,7 +36,9 @@ internal sealed class Dispatcher(ServiceDay day)
         var targetKwh = isNight ? duty.FullKwh : Math.Min(duty.FullKwh, duty.NeededKwh(vehicle.Next));
         if (vehicle.LevelKwh >= targetKwh - Tolerance.Kwh || !sites.TryGetValue(vehicle.Place, out var site))
             return null;
-        var turnSeconds = next?.Trip is null ? 0 : schedule.TurnSeconds;
+        if (!site.Admits(duty.Type))
+            return null;
+        var turnSeconds = next?.Trip is null ? 0 : vehicle.TurnSeconds;
         var deadline = (next?.Start ?? duty.NextStart) - turnSeconds;
         var from = day.Now;
         if (schedule.Options.CarPolicy == CarPolicy.Windows)
@@ -66,7 +68,7 @@ internal sealed class Dispatcher(ServiceDay day)
     public void ChooseLead(PlannedTrip trip, List<Vehicle> platoon)
     {
         var lead = platoon[0];
-        if (lead.Duty.Type.Coupling != Coupling.LeadPowered || platoon.Count == 1)
+        if (lead.Duty.Type.Coupling != Coupling.LeadPowered || lead.Duty.Type.BurnsFuel || platoon.Count == 1)
             return;
         var leadsAsPlanned = lead.Duty == trip.Units[0].Duty;
         if (leadsAsPlanned && Margin(lead, lead.Duty, lead.Next) >= -Tolerance.Kwh)
@@ -106,7 +108,7 @@ internal sealed class Dispatcher(ServiceDay day)
 
     /// <summary>
     /// If a unit is stranded, late or short of energy, it exchanges the rest of its duty with the idle vehicle that
-    /// suits best.
+    /// suits best. Only a stranded vehicle is replaced between two linked trips.
     /// </summary>
     private void Consider(PlannedTrip trip, PlannedDuty duty, int row)
     {
@@ -114,10 +116,11 @@ internal sealed class Dispatcher(ServiceDay day)
         if (unit.Next > row || unit.WaitsFor is not null)
             return;
         var isComing = !unit.IsEmpty && IsHeadingFor(unit, row);
-        if (!isComing && !unit.IsStranded)
+        var canChange = isComing && !duty.IsOnLink(row);
+        if (!canChange && !unit.IsStranded)
             return;
         unit.Session.UpdateLevel();
-        var isLate = unit.Ready > trip.Departure + day.Schedule.LateAfterSeconds;
+        var isLate = unit.ReadyFor(trip) > trip.Departure + day.Schedule.LateAfterSeconds;
         if (!unit.IsStranded && !isLate && Margin(unit, duty, row) >= -Tolerance.Kwh)
             return;
 
@@ -147,16 +150,16 @@ internal sealed class Dispatcher(ServiceDay day)
     /// </summary>
     private bool CanExchange(Vehicle unit, Vehicle other, PlannedTrip trip)
     {
-        var isAtHand = other.IsIdle && other.Place == trip.Trip.From;
+        var isAtHand = other.IsIdle && other.Place == trip.Trip.From && !other.Duty.IsOnLink(other.Next);
         if (!isAtHand || !ReferenceEquals(other.Duty.Type, unit.Duty.Type))
             return false;
-        if (other.Ready > trip.Departure + day.Schedule.LateAfterSeconds)
+        if (other.ReadyFor(trip) > trip.Departure + day.Schedule.LateAfterSeconds)
             return false;
 
-        if (!other.Duty.HasTripsFrom(other.Next))
+        if (other.Duty.FirstTripFrom(other.Next) is null)
             return true;
         var next = other.Duty.Rows[other.Next];
-        var unitAvailable = next.Trip is null ? unit.Arrival : unit.Ready;
+        var unitAvailable = next.Trip is null ? unit.Arrival : unit.ReadyFor(next.Trip);
         return !unit.IsStranded && next.Start > day.Now && unitAvailable <= next.Start;
     }
 

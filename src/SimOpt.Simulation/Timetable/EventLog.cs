@@ -14,9 +14,9 @@ internal sealed class EventLog(ServiceDay day)
     public void Trip(Vehicle unit, PlannedRow row, double delaySeconds, double kwh)
     {
         var kind = delaySeconds > day.Schedule.LateAfterSeconds ? DayEventKind.LateTrip : DayEventKind.Trip;
-        var detail =
-            Invariant($"leaves {delaySeconds / 60:0.0} min late ")
-            + Invariant($"and uses {kwh:0.00} kWh, against {row.NominalKwh:0.00} planned");
+        var detail = Invariant($"leaves {delaySeconds / 60:0.0} min late");
+        if (!unit.Duty.Type.BurnsFuel)
+            detail += Invariant($" and uses {kwh:0.00} kWh, against {row.NominalKwh:0.00} planned");
         Drive(unit, row, kind, detail, severity: delaySeconds / 60);
     }
 
@@ -95,11 +95,7 @@ internal sealed class EventLog(ServiceDay day)
     private void Add(DayEvent entry, Vehicle? vehicle)
     {
         if (vehicle is not null)
-            entry = entry with
-            {
-                Vehicle = vehicle.Name,
-                Soc = Math.Max(0, vehicle.LevelKwh) / vehicle.Duty.CapacityKwh,
-            };
+            entry = entry with { Vehicle = vehicle.Name, Soc = vehicle.Duty.SocAt(vehicle.LevelKwh) };
         entries.Add((entry, vehicle));
     }
 }

@@ -9,21 +9,21 @@ namespace SimOpt.Simulation.Timetable;
 /// <summary>The SimSharp model of a timetable: the vehicles, the sites and what they share through a day.</summary>
 internal sealed class ServiceDay : IDayModel
 {
-    /// <summary>For each duty, the level at which its vehicle ended the night.</summary>
-    private readonly double[] carriedKwh;
     private readonly VehicleOutcome[] vehicleOutcomes;
 
     public ServiceDay(Schedule schedule, DayLedger ledger)
     {
         (Schedule, Ledger) = (schedule, ledger);
         Conditions = new DayConditions(schedule.Scenario.Uncertainty, schedule.Options.Stress, schedule.Options.Seed);
+        Air = new AirTemperature(schedule.Scenario.TemperatureC);
         Meter = new PeakMeter(schedule.AllOtherDays);
         Sites = [.. Enumerable.Range(0, schedule.Scenario.Sites.Count).Select(site => new ChargingSite(this, site))];
         Vehicles = [.. schedule.Duties.Select(duty => new Vehicle(this, duty))];
         VehicleOnDuty = [.. Vehicles];
         Departures = new Departures(this);
         Dispatcher = schedule.Scenario.Dispatch == Dispatch.Responsive ? new Dispatcher(this) : null;
-        carriedKwh = new double[Vehicles.Length];
+        MissingKwh = new double[Vehicles.Length];
+        SiteOutcomes = new SiteOutcome[Sites.Length];
         vehicleOutcomes = new VehicleOutcome[Vehicles.Length];
     }
 
@@ -37,6 +37,8 @@ internal sealed class ServiceDay : IDayModel
 
     public DayConditions Conditions { get; }
 
+    public AirTemperature Air { get; }
+
     /// <summary>The draw of all sites together.</summary>
     public PeakMeter Meter { get; }
 
@@ -46,6 +48,12 @@ internal sealed class ServiceDay : IDayModel
 
     /// <summary>For each duty, the vehicle that is on it.</summary>
     public Vehicle[] VehicleOnDuty { get; }
+
+    /// <summary>For each duty, what its battery lacks of full as the next day begins.</summary>
+    public double[] MissingKwh { get; }
+
+    /// <summary>Once the day is over, what each site has given.</summary>
+    public SiteOutcome[] SiteOutcomes { get; }
 
     public Departures Departures { get; }
 
@@ -61,9 +69,18 @@ internal sealed class ServiceDay : IDayModel
 
     public void Simulate(int day, bool continues, Tally tally)
     {
+        if (!continues)
+            Array.Clear(MissingKwh);
+        Ledger.AddDay(tally, Live(day, tally));
+    }
+
+    /// <summary>Lives through a day. Only waits and causes of failure go into the tally, as they happen.</summary>
+    public DayOutcome Live(int day, Tally tally)
+    {
         (Tally, Interventions) = (tally, 0);
         Clock.Restart(Schedule.Start);
         Conditions.Begin(day);
+        Air.Shift = Conditions.TemperatureShift;
         Meter.Reset();
         Departures.Begin();
         foreach (var site in Sites)
@@ -71,7 +88,7 @@ internal sealed class ServiceDay : IDayModel
         foreach (var duty in Schedule.Duties)
         {
             VehicleOnDuty[duty.Index] = Vehicles[duty.Index];
-            Vehicles[duty.Index].Begin(duty, continues ? carriedKwh[duty.Index] : duty.FullKwh);
+            Vehicles[duty.Index].Begin(duty, Math.Max(0, duty.FullKwh - MissingKwh[duty.Index]));
         }
 
         Dispatcher?.Begin();
@@ -79,18 +96,18 @@ internal sealed class ServiceDay : IDayModel
 
         Departures.End();
         foreach (var site in Sites)
-            site.End();
+            SiteOutcomes[site.Index] = site.End();
         for (var i = 0; i < Vehicles.Length; i++)
             vehicleOutcomes[i] = Vehicles[i].Battery.End();
-        var outcome = new DayOutcome
+        return new DayOutcome
         {
             Trips = Departures.Outcomes,
             Vehicles = vehicleOutcomes,
+            Sites = SiteOutcomes,
             PeakKw = Meter.PeakKw,
             NightShortfallKwh = CarryLevelsOver(),
             Interventions = Interventions,
         };
-        Ledger.AddDay(tally, outcome);
     }
 
     public void Intervene(Vehicle vehicle, string what)
@@ -105,9 +122,8 @@ internal sealed class ServiceDay : IDayModel
         var shortfallKwh = 0.0;
         foreach (var vehicle in Vehicles)
         {
-            var missingKwh = vehicle.NightShortfallKwh;
-            carriedKwh[vehicle.Duty.Index] = missingKwh > 0 ? vehicle.LevelKwh : vehicle.Duty.FullKwh;
-            shortfallKwh += missingKwh;
+            MissingKwh[vehicle.Duty.Index] = vehicle.NightShortfallKwh;
+            shortfallKwh += vehicle.NightShortfallKwh;
         }
 
         return shortfallKwh;

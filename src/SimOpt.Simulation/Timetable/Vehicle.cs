@@ -11,6 +11,7 @@ internal sealed class Vehicle
     private readonly ServiceDay day;
     private readonly Alarm alarm;
     private readonly VehicleLedger ledger;
+    private PlannedRow? lastDrive;
     private bool hasRunTrip;
 
     public Vehicle(ServiceDay day, PlannedDuty duty)
@@ -39,8 +40,8 @@ internal sealed class Vehicle
     /// <summary>When it got there, or will.</summary>
     public double Arrival { get; private set; }
 
-    /// <summary>When it can leave on a trip from there.</summary>
-    public double Ready => Arrival + (hasRunTrip ? day.Schedule.TurnSeconds : 0);
+    /// <summary>How long it must stand between a charge and a trip.</summary>
+    public double TurnSeconds => day.Schedule.Turns.Usual(hasRunTrip);
 
     /// <summary>Whether its battery is empty, or will be on its present drive.</summary>
     public bool IsEmpty { get; private set; }
@@ -75,6 +76,9 @@ internal sealed class Vehicle
 
     public BatteryHistory Battery { get; }
 
+    /// <summary>When it can leave on a trip from where it is, or is driving to.</summary>
+    public double ReadyFor(PlannedTrip trip) => Arrival + day.Schedule.Turns.Between(lastDrive, trip, hasRunTrip);
+
     /// <summary>
     /// The share of a drive that its battery lasts for, once some more than its level shows has been used.
     /// </summary>
@@ -96,6 +100,7 @@ internal sealed class Vehicle
         IsIdle = false;
         WaitsFor = null;
         LastDelay = default;
+        lastDrive = null;
         hasRunTrip = false;
         Battery.Begin();
         day.Clock.Process(Live());
@@ -119,6 +124,7 @@ internal sealed class Vehicle
         Arrival = end;
         IsEmpty = empties;
         WaitsFor = null;
+        lastDrive = row;
         hasRunTrip |= row.Trip is not null;
         ChangeLevel(day.Now, end, -kwh);
         Battery.Drove(row, kwh);
@@ -147,18 +153,16 @@ internal sealed class Vehicle
         var units = trip.Units.Count;
         var end = row.Start + (row.End - row.Start) * conditions.RunTimeFactor(trip.Entity, trip.Trip);
         var aboard = Duty.Aboard(conditions.Passengers(trip.Entity, trip.Trip.Passengers), units);
-        var modelKwh = day.Schedule.Consumption.Kwh(
-            Duty,
-            trip.Trip.DistanceKm,
-            row.Start,
-            end,
-            conditions.TemperatureShift,
-            aboard,
-            units
-        );
-        return modelKwh
+        return ModelKwh(row, row.Start, end, aboard, units)
             * conditions.EnergyFactor(trip.Entity)
             * Duty.Type.EnergyShare(row.Activity.Position ?? 1, units);
+    }
+
+    /// <summary>What the platoon that it leads uses on a row in today's weather, before any random factor.</summary>
+    public double ModelKwh(PlannedRow row, double start, double end, double passengers = 0, int units = 1)
+    {
+        var celsius = Duty.FeelsTemperature ? day.Air.Mean(start, end) : 0;
+        return day.Schedule.Consumption.Kwh(Duty, row, end - start, celsius, passengers, units);
     }
 
     private IEnumerable<Event> Live()
@@ -206,19 +210,15 @@ internal sealed class Vehicle
 
     private (double Seconds, double Kwh) DeadheadToday(PlannedRow row, double start)
     {
-        var (conditions, consumption) = (day.Conditions, day.Schedule.Consumption);
-        var seconds = (row.End - row.Start) * conditions.RunTimeFactor(row.Entity);
-        var modelKwh = row.DeadheadKm is { } km
-            ? consumption.Kwh(Duty, km, start, start + seconds, conditions.TemperatureShift)
-            : row.NominalKwh * consumption.StressFactor(Duty.Type);
-        return (seconds, modelKwh * conditions.EnergyFactor(row.Entity));
+        var seconds = (row.End - row.Start) * day.Conditions.RunTimeFactor(row.Entity);
+        return (seconds, ModelKwh(row, start, start + seconds) * day.Conditions.EnergyFactor(row.Entity));
     }
 
     private double EarliestStart(PlannedRow? row) =>
         row switch
         {
             null => double.PositiveInfinity,
-            { Trip: { } trip } => Math.Max(day.Departures.DueAt(trip), Ready),
+            { Trip: { } trip } => Math.Max(day.Departures.DueAt(trip), ReadyFor(trip)),
             _ => row.Start,
         };
 

@@ -77,7 +77,9 @@ internal sealed class Bench
         int position = 1,
         double? kwh = null,
         double passengers = 0,
-        string at = Depot
+        string at = Depot,
+        string? next = null,
+        double through = 0
     )
     {
         trips.TryAdd(
@@ -91,6 +93,8 @@ internal sealed class Bench
                 Arrival = At(end),
                 DistanceKm = km,
                 Passengers = passengers,
+                NextTripId = next,
+                ThroughPassengers = through,
             }
         );
         return Add(

@@ -39,9 +39,11 @@ public class RandomPlanTests
                 }.Select(result.Mean)
             );
             Assert.Equal(plan.EnergyKwh, result.Mean(Metric.EnergyKwh), 1e-6);
-            Assert.Equal(PlanCost.Of(index, plan).Electricity, result.Mean(Metric.ElectricityCost), 1e-4);
+            var cost = PlanCost.Of(index, plan);
+            Assert.Equal(cost.Electricity, result.Mean(Metric.ElectricityCost), 1e-4);
+            Assert.Equal(cost.DemandCharge, result.Metrics.GetValueOrDefault(Metric.DemandCharge).Mean, 1e-2);
             Assert.Equal(
-                SiteLoad.Profile(plan.Charges()[Bench.Depot]).Max(load => load.Kw),
+                SiteLoad.OnGrid(scenario.Sites[0], plan.Charges()[Bench.Depot]).Max(load => load.Kw),
                 result.Mean(Metric.PeakKw),
                 1e-3
             );
@@ -80,7 +82,7 @@ public class RandomPlanTests
             Assert.InRange(
                 day.Metrics[Metric.PeakKw],
                 0,
-                Math.Min(site.GridLimitKw ?? double.MaxValue, site.Chargers.Max * site.PowerKw) + 0.1
+                Math.Min(site.GridLimitKw ?? double.MaxValue, site.BoughtKwh(site.Chargers.Max * site.PowerKw)) + 0.1
             );
             Assert.All(day.Events, entry => Assert.InRange(entry.Soc ?? 0, 0, 1.0001));
             foreach (

@@ -3,7 +3,7 @@ namespace SimOpt.Tests.Simulation;
 /// <summary>
 /// Makes plans that keep every rule with nothing to spare: the chargers, the grid limit and the floor are set to what
 /// the rows need. Platoons start at any hour, so that nights overlap mornings, and their units part between trips to
-/// charge.
+/// charge. Half the sites have losses, a changeover and demand charges.
 /// </summary>
 internal static class RandomPlans
 {
@@ -47,12 +47,12 @@ internal static class RandomPlans
             }
         }
 
-        var load = SiteLoad.Profile(bench.Plan.Charges()[Bench.Depot]);
-        var site = Bench.Charger with
+        var site = random.Next(2) == 0 ? Bench.Charger : DemandingSite(random);
+        site = site with
         {
             PowerKw = PowerKw,
-            Chargers = load.Max(l => l.Chargers),
-            GridLimitKw = seed % 3 == 0 ? null : load.Max(l => l.Kw),
+            Chargers = SiteLoad.Held(site, bench.Plan.PlugIns()[site.Id]).Max(l => l.Chargers),
+            GridLimitKw = seed % 3 == 0 ? null : SiteLoad.OnGrid(site, bench.Plan.Charges()[site.Id]).Max(l => l.Kw),
         };
         var scenario = bench.Scenario with
         {
@@ -68,6 +68,21 @@ internal static class RandomPlans
             Chargers = new Dictionary<string, int> { [site.Id] = (int)site.Chargers.Max },
         };
         return (scenario, bench.Plan with { Design = design });
+    }
+
+    private static Site DemandingSite(Random random)
+    {
+        ClockTime AnyTime() => new(600 * random.Next(144));
+        int[] windows = [0, 15, 60];
+        return Bench.Charger with
+        {
+            Efficiency = 0.9,
+            ChangeoverMinutes = 5 * random.Next(1, 5),
+            Tariff = new DailyProfile([new DailyStep(Bench.At("3:00"), -0.1), new DailyStep(Bench.At("14:05"), 0.3)]),
+            DemandChargePerKwDay = 0.5,
+            DemandCharges = [new DemandCharge(AnyTime(), AnyTime(), 2)],
+            DemandWindowMinutes = windows[random.Next(windows.Length)],
+        };
     }
 
     private static string Time(int minutes) => new ClockTime(60 * minutes).ToString();
