@@ -19,7 +19,7 @@ internal sealed class CarSource(string site, CarDemand cars, CarWindow window, i
 
     public void Begin(int dayNumber, double demandFactor)
     {
-        meanGapSeconds = 3600 / (window.PerHour * demandFactor);
+        meanGapSeconds = 3600 / (cars.ArrivalsPerHour(window) * demandFactor);
         (day, arrivals) = (dayNumber, 0);
         gaps.Of(day, entity, Purpose.Cars);
     }

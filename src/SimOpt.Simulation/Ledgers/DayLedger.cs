@@ -29,7 +29,7 @@ internal sealed class DayLedger
             site => charges[site.Id].Sum(charge => charge.EnergyKwh)
         );
         var carsTraced = Busiest(carSites, site =>
-            periods[site.Id].Sum(open => open.Window.PerHour * (open.To - open.From))
+            periods[site.Id].Sum(open => site.Cars!.ArrivalsPerHour(open.Window) * (open.To - open.From))
         );
         var siteTraces = 2 * Math.Min(scenario.Sites.Count, MostSitesTraced);
         int? bandDays = options.Traces ? TraceRecorder.BandDays(schedule.Duties.Length + siteTraces) : null;
