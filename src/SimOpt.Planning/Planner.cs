@@ -22,6 +22,7 @@ internal static class Planner
             return CorridorPlanner.Solve(scenario, options);
 
         var budget = Budget.Of(options);
+        Conflicts.RequireNone(scenario);
         var timetable = new Timetable(scenario, options.Estimates);
         Infeasibility.RequireNone(timetable, budget);
         return options.Method is PlanMethod.ClonalPso or PlanMethod.AdaptiveGa

@@ -93,25 +93,31 @@ internal sealed class FailedSearch
         if (isCapped && HasPlan(Scenario with { VehicleTypes = uncapped }))
             return "There is a plan without max_count: try raising it, the battery or the charging power.";
 
+        Site[] roomy = [.. Scenario.Sites.Select(site => site with { MaxVehicles = null })];
+        if (Timetable.LimitedDepots.Length > 0 && HasPlan(Scenario with { Sites = roomy }))
+            return "There is a plan without max_vehicles: try raising it at some depot.";
         return AdviceOnLoneTrip()
             ?? $"More chargers or power, {(isCapped ? "a higher max_count, " : "")}or another --seed may give a plan.";
     }
 
     private string? AdviceOnLoneTrip()
     {
-        bool HasOwnDuty(Seat seat) => !seat.Follows && DutyFinder.Find(instance, [seat], budget) is not null;
-        var stuck = instance.Seats.TakeWhile(_ => !budget.IsSpent).FirstOrDefault(seats => !seats.Any(HasOwnDuty));
+        bool HasOwnDuty(Seat seat) =>
+            !seat.Follows && DutyFinder.Find(instance, instance.Chain(seat), budget) is not null;
+        var starts = instance.Trips.Where(trip => trip.Previous.Length == 0).Select(trip => instance.Seats[trip.Index]);
+        var stuck = starts.TakeWhile(_ => !budget.IsSpent).FirstOrDefault(seats => !seats.Any(HasOwnDuty));
         if (budget.IsSpent || stuck is not [var seat, ..])
             return null;
 
         var trip = seat.Trip.Trip;
+        var links = trip.NextTripId is null ? "" : " with its links";
         if (Timetable.Repeats && HasPlan(Scenario with { Rules = Scenario.Rules with { RepeatsDaily = false } }))
         {
             return "There is a plan without repeats_daily, but no way was found to refill a vehicle that runs only "
-                + $"trip {trip.Id} within 24 hours: try more power or hours for buses at its depot.";
+                + $"trip {trip.Id}{links} within 24 hours: try more power or hours for buses at its depot.";
         }
 
-        return $"No way was found for a vehicle to come from a depot, run only trip {trip.Id} "
+        return $"No way was found for a vehicle to come from a depot, run only trip {trip.Id}{links} "
             + Invariant($"({trip.From} {trip.Departure}) and return on its {seat.Fleet.Usable:0.#} kWh: ")
             + "try a larger battery, or a depot, a charging site or deadheads nearby.";
     }

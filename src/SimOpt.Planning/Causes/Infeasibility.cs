@@ -21,13 +21,15 @@ internal static class Infeasibility
         var fleets = Platoons.ExtremeFleets(timetable);
         foreach (var trip in timetable.Trips.TakeWhile(_ => budget is not { IsSpent: true }))
             Refuse(UnservableTrip.Cause(timetable, trip));
+        Refuse(UnservableChain.Cause(timetable));
         Refuse(Unreachable(timetable));
         RequireWindows(timetable);
         Refuse(ChargingShortage.Cause(timetable, fleets));
     }
 
     /// <exception cref="NoPlanException">
-    /// The vehicles cannot circulate, or the types' <c>max_count</c>s allow fewer than the timetable needs.
+    /// The vehicles cannot circulate, or the types' <c>max_count</c>s or the depots allow fewer than the timetable
+    /// needs.
     /// </exception>
     public static void RequireVehicles(Timetable timetable, FlowBound flow)
     {
@@ -45,6 +47,15 @@ internal static class Infeasibility
             Refuse(
                 $"The timetable{padded} needs at least {flow.Vehicles} vehicles, and max_count allows {allowed}. "
                     + "Raise max_count."
+            );
+        }
+
+        if (timetable.Depots.Sum(depot => (long)timetable.MostBased(depot)) < flow.Vehicles)
+        {
+            Site[] depots = [.. timetable.Scenario.Sites.Where(site => site.Depot)];
+            Refuse(
+                $"The timetable{padded} needs at least {flow.Vehicles} vehicles, and "
+                    + DepotConflicts.TooSmall(timetable.Scenario, depots)
             );
         }
     }

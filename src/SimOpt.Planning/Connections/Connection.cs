@@ -41,7 +41,5 @@ internal readonly record struct Connection(
 
     /// <summary>The stay at its site, as one that follows some step; null if there is no charger or no time.</summary>
     public Stay? Stay(int step) =>
-        Way.Via is { CanCharge: true } site && GoesOn > ChargeFrom
-            ? new Stay(step, site, ChargeFrom, GoesOn, ByDay)
-            : null;
+        Way.Charger is { } site && GoesOn > ChargeFrom ? new Stay(step, site, ChargeFrom, GoesOn, ByDay) : null;
 }

@@ -37,7 +37,8 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     public double Cost(Layover layover, IEnumerable<Stop> stops) =>
         layover.Deadheads.Sum(deadhead => fleet.Cost(deadhead.Seconds, deadhead.Km, deadhead.Kwh(fleet)))
         + stops.Sum(stop => standingRates[stop.Place] * stop.Seconds)
-        + layover.SlackPrice;
+        + layover.SlackPrice
+        + (layover is { Last: { } last, Next: { } next } ? fleet.LineChangeFee(last, next) : 0);
 
     /// <summary>The connections between two trips along some ways.</summary>
     public IEnumerable<Connection> Between(TimedTrip last, TimedTrip next, IEnumerable<Way> ways)
@@ -55,10 +56,11 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     {
         connection = default;
         var slack = last.SpareUntil(next) - way.Seconds;
-        if (slack < 0 || !waiting.AllowsTurn(next))
+        if (slack < 0 || !(HasTimeToTurn(last, next, way) || (last.GoesStraightOnTo(next) && !way.Moves)))
             return false;
+        var fees = last.SlackPrice(slack) + fleet.LineChangeFee(last, next);
         if (way.Via is not { } site)
-            return TryStraight(last, next, way, last.SlackPrice(slack), out connection);
+            return TryStraight(last, next, way, fees, out connection);
 
         // The vehicle drives to the site at once and leaves it as late as it can, which gives it the longest stay.
         var arrives = last.Arrival + way.There.Seconds;
@@ -70,7 +72,7 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
             last.Arrival,
             goesOn,
             ChargeFrom: arrives + last.Recovery + site.QueueWait,
-            Overhead: wages + last.SlackPrice(slack),
+            Overhead: wages + fees,
             MustPlug: way.JoinsAwayFromDepot || standing > waiting.Longest(site.Place)
         );
         return true;
@@ -104,14 +106,30 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     }
 
     /// <summary>A pull-out along a way without a site, which leaves as late as it can.</summary>
-    public static Connection PullOut(Way way, TimedTrip first) => Unbroken(way, first.Departure - way.Seconds);
+    public Connection PullOut(Way way, TimedTrip first) =>
+        Unbroken(way, Leaves(way.There, first)) with
+        {
+            Overhead = FirstTurnWages(first),
+        };
+
+    public bool MayStartWith(TimedTrip first) => waiting.AllowsFirstTurn(first);
+
+    /// <summary>When a run from a depot straight to a first trip starts.</summary>
+    public int Leaves(EmptyRun pullOut, TimedTrip first) =>
+        pullOut.Moves ? ReadyForFirst(first) - pullOut.Seconds : first.Departure;
+
+    /// <summary>When a vehicle that drives to its first trip stands ready there.</summary>
+    public int ReadyForFirst(TimedTrip first) => first.Departure - waiting.BeforeFirst(first);
+
+    /// <summary>What it costs to stand there from then on.</summary>
+    public double FirstTurnWages(TimedTrip first) => standingRates[first.From] * waiting.BeforeFirst(first);
 
     /// <summary>A pull-in along a way without a site, which leaves at once.</summary>
     public static Connection PullIn(TimedTrip last, Way way) => Unbroken(way, last.Arrival) with { ByDay = false };
 
     /// <summary>The connections from a depot straight to a first trip, each leaving as late as it can.</summary>
     public IEnumerable<Connection> PullOuts(int depot, TimedTrip first) =>
-        Ways.Direct(depot, first.From).Select(way => PullOut(way, first));
+        MayStartWith(first) ? Ways.Direct(depot, first.From).Select(way => PullOut(way, first)) : [];
 
     /// <summary>
     /// A pull-out along a way with a site, which stays there just long enough to charge for some seconds.
@@ -119,10 +137,11 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     public Connection PullOut(Way way, TimedTrip first, int chargeSeconds)
     {
         var site = way.Via!;
-        var goesOn = first.Departure - way.Onward.Seconds;
+        var goesOn = ReadyForFirst(first) - way.Onward.Seconds;
         var chargeFrom = site.Rules.LatestStart(goesOn, chargeSeconds);
         var arrives = chargeFrom - site.QueueWait;
-        return Staying(way, arrives, chargeFrom, goesOn);
+        var staying = Staying(way, arrives, chargeFrom, goesOn);
+        return staying with { Overhead = staying.Overhead + FirstTurnWages(first) };
     }
 
     /// <summary>The connections from a last trip straight to a depot.</summary>
@@ -166,6 +185,9 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     private static Connection Unbroken(Way way, int leaves) =>
         new(way, leaves, leaves + way.Seconds, leaves + way.Seconds, Overhead: 0, MustPlug: false);
 
+    private bool HasTimeToTurn(TimedTrip last, TimedTrip next, Way way) =>
+        last.Arrival + way.Seconds <= next.ReadyBy && waiting.AllowsTurn(next);
+
     private Connection Staying(Way way, int arrives, int chargeFrom, int goesOn)
     {
         var place = way.Via!.Place;
@@ -178,14 +200,14 @@ internal sealed class ConnectionCatalogue(Timetable timetable, SiteModel[] sites
     /// A vehicle leaves as early as the limit on waiting allows, which is safest, unless it is cheaper to stand where
     /// it is.
     /// </summary>
-    private bool TryStraight(TimedTrip last, TimedTrip next, Way way, double slackPrice, out Connection connection)
+    private bool TryStraight(TimedTrip last, TimedTrip next, Way way, double fees, out Connection connection)
     {
         var idle = next.Departure - last.Arrival - way.Seconds;
         var standsFirst = standingRates[last.To] < standingRates[next.From];
         var atOrigin = standsFirst ? next.Turn : Math.Min(idle, waiting.Longest(next.From));
         var beforeLeaving = idle - atOrigin;
         var wages = standingRates[last.To] * beforeLeaving + standingRates[next.From] * atOrigin;
-        connection = Unbroken(way, last.Arrival + beforeLeaving) with { Overhead = wages + slackPrice };
+        connection = Unbroken(way, last.Arrival + beforeLeaving) with { Overhead = wages + fees };
         return beforeLeaving <= (way.There.Moves ? waiting.Longest(last.To) : 0);
     }
 }

@@ -8,7 +8,7 @@ internal sealed record DepotRuns(SiteModel Depot, EmptyRun Out, EmptyRun Back)
 {
     public double Cost { get; } = Out.Cost + Back.Cost;
 
-    /// <summary>When the vehicle may charge at the depot: until 24 hours after it left.</summary>
-    public (int From, int To) Night(TimedTrip first, TimedTrip last) =>
-        (last.Arrival + Back.Seconds + last.Recovery, first.Departure - Out.Seconds + Timetable.Day);
+    /// <summary>When a vehicle that left at some moment may charge at the depot: until 24 hours after that.</summary>
+    public (int From, int To) Night(int left, TimedTrip last) =>
+        (last.Arrival + Back.Seconds + last.Recovery, left + Timetable.Day);
 }

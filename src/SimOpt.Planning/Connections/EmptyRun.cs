@@ -18,6 +18,8 @@ internal sealed class EmptyRun
         Cost = fleet.Cost(route, MostKwh);
     }
 
+    public Fleet Fleet => fleet;
+
     public Route Route { get; }
 
     public int Seconds { get; }

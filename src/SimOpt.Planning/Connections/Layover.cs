@@ -36,7 +36,7 @@ internal sealed record Layover(TimedTrip? Last, Step[] Deadheads, TimedTrip? Nex
             var place = after == 0 ? Last!.To : Deadheads[after - 1].To;
             arrives = after == 0 ? arrives : Deadheads[after - 1].End;
             var leaves = isFinal ? Next?.Departure ?? deadline ?? arrives : Deadheads[after].Start;
-            var turn = isFinal && Last is not null ? Next?.Turn ?? 0 : 0;
+            var turn = isFinal ? Turn(waiting, leaves - arrives) : 0;
             yield return new Stop
             {
                 After = after,
@@ -51,5 +51,17 @@ internal sealed record Layover(TimedTrip? Last, Step[] Deadheads, TimedTrip? Nex
             };
             recovery = Math.Max(0, recovery - (leaves - arrives));
         }
+    }
+
+    /// <summary>
+    /// The end of the last stop that is kept for the turn. A vehicle that goes straight on needs none.
+    /// </summary>
+    private int Turn(WaitingRules waiting, int stands)
+    {
+        if (Next is null)
+            return 0;
+        if (Last is null)
+            return waiting.BeforeFirst(Next);
+        return Deadheads.Length == 0 && Last.GoesStraightOnTo(Next) ? Math.Min(Next.Turn, stands) : Next.Turn;
     }
 }

@@ -32,6 +32,16 @@ internal sealed class WaitingRules
     /// <summary>Whether standing at a place is free, and deadheads may meet there.</summary>
     public bool IsDepot(int place) => timetable.IsDepot(place);
 
+    /// <summary>
+    /// The seconds for which a vehicle that has driven to its first trip stands there: the first turn, and as much of
+    /// the estimates' slack as the limit allows.
+    /// </summary>
+    public int BeforeFirst(TimedTrip trip) =>
+        Math.Max(trip.FirstTurn, Math.Min(trip.FirstTurn + trip.PullOutSlack, longest[trip.From]));
+
+    /// <summary>Whether a vehicle may stand through the first turn. If not, the trip cannot start a duty.</summary>
+    public bool AllowsFirstTurn(TimedTrip trip) => trip.FirstTurn <= longest[trip.From];
+
     public bool IsLimitedAt(int place) => longest[place] < NoLimit;
 
     /// <summary>

@@ -14,7 +14,12 @@ internal sealed class Way(EmptyRun there, SiteModel? via, EmptyRun onward)
 
     public SiteModel? Via => via;
 
+    /// <summary>Its site, if the fleet can charge there.</summary>
+    public SiteModel? Charger { get; } = via is { CanCharge: true } && there.Fleet.MayChargeAt(via.Place) ? via : null;
+
     public EmptyRun Onward => onward;
+
+    public bool Moves => there.Moves || onward.Moves;
 
     public int Seconds { get; } = there.Seconds + onward.Seconds;
 

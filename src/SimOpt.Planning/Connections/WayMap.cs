@@ -15,7 +15,7 @@ internal sealed class WayMap
     private static readonly (int Charging, int Parking) FewSites = (2, 1),
         ManySites = (8, 3);
 
-    /// <summary>The depots that are tried for a duty.</summary>
+    /// <summary>The depots that are tried for a duty, unless some may be full.</summary>
     private const int NearestDepots = 3;
 
     /// <summary>The most depots whose routes are listed for one duty.</summary>
@@ -45,10 +45,10 @@ internal sealed class WayMap
         depotRuns = new PlaceTable<DepotRuns[]>(timetable.Places.Count, FindDepotRuns);
 
         var parkingPays = waiting.IsLimited || fleet.PerWaitingSecond > 0;
-        Stops = Array.FindAll(sites, site => site.CanCharge || (site.IsDepot && parkingPays));
-        chargingPlaces = [.. Stops.Where(site => site.CanCharge).Select(site => site.Place)];
-        parkingPlaces = [.. Stops.Where(site => !site.CanCharge).Select(site => site.Place)];
-        refillingDepots = Array.FindAll(timetable.Depots, CanRefill);
+        Stops = Array.FindAll(sites, site => Charges(site) || (site.IsDepot && parkingPays));
+        chargingPlaces = [.. Stops.Where(Charges).Select(site => site.Place)];
+        parkingPlaces = [.. Stops.Where(site => !Charges(site)).Select(site => site.Place)];
+        refillingDepots = Array.FindAll(fleet.Depots, CanRefill);
     }
 
     /// <summary>
@@ -86,12 +86,16 @@ internal sealed class WayMap
     /// </summary>
     public IEnumerable<int> Homes(int first, int last)
     {
-        if (timetable.Depots.Length <= MostHomes)
-            return timetable.Depots;
+        if (fleet.Depots.Length <= MostHomes)
+            return fleet.Depots;
         return Nearest(last, first, refillingDepots, MostHomes);
     }
 
-    private bool CanRefill(int depot) => !timetable.Repeats || sites[depot].CanCharge;
+    /// <summary>Whether the fleet can charge at a site.</summary>
+    public bool Charges(SiteModel site) => site.CanCharge && fleet.MayChargeAt(site.Place);
+
+    /// <summary>Whether a vehicle that comes home to a depot can be ready there for the next day.</summary>
+    public bool CanRefill(int depot) => !timetable.Repeats || fleet.BurnsFuel || Charges(sites[depot]);
 
     private IEnumerable<SiteModel> Nearest(int from, int to, (int Charging, int Parking) most) =>
         Nearest(from, to, chargingPlaces, most.Charging)
@@ -131,7 +135,7 @@ internal sealed class WayMap
 
         // A depot that lies on the way is as good a place to stand as any, unless plugging in there has a fee.
         bool IsBeaten(Way straight) =>
-            fleet.PerCharge == 0
+            fleet.ChargeFee(byDay: true) == 0
             && bySites.Exists(way => way.Via!.IsDepot && way.Seconds <= straight.Seconds && way.Cost <= straight.Cost);
 
         return [.. bySites.Concat(Direct(from, to).Where(way => !IsBeaten(way))).OrderBy(way => way.Seconds)];
@@ -147,6 +151,6 @@ internal sealed class WayMap
             where pullOut is not null && pullIn is not null
             orderby pullOut.Route.Km + pullIn.Route.Km
             select new DepotRuns(sites[depot], pullOut, pullIn);
-        return [.. usable.Take(NearestDepots)];
+        return [.. timetable.LimitedDepots.Length > 0 ? usable : usable.Take(NearestDepots)];
     }
 }

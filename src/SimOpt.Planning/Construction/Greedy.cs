@@ -17,11 +17,16 @@ internal sealed class Greedy
     private readonly Bookings bookings;
     private readonly GreedyStyle style;
     private readonly IdleVehicles vehicles;
+    private readonly Vacancies vacancies;
+
+    /// <summary>By trip, the vehicles that a link brings to it. They take no other trip before.</summary>
+    private readonly Dictionary<int, List<GreedyVehicle>> arriving = [];
 
     /// <summary>Duties of one trip that needs more than a plain pull-out and pull-in.</summary>
     private readonly List<Itinerary> loners = [];
 
     private readonly int[] fleetSizes;
+    private readonly int[] based;
 
     /// <summary>By depot, the energy that its vehicles would take if all came home empty.</summary>
     private readonly double[] nightKwh;
@@ -35,7 +40,9 @@ internal sealed class Greedy
         foreach (var site in instance.Sites)
             bookings[site].Chargers = Math.Min(chargers[site.Place], site.MaxChargers);
 
+        vacancies = new Vacancies(instance, kept);
         fleetSizes = new int[instance.Fleets.Length];
+        based = new int[instance.Sites.Length];
         nightKwh = new double[instance.Sites.Length];
         foreach (var duty in kept)
             Count(duty.Itinerary.Fleet, duty.Itinerary.Depot);
@@ -54,16 +61,31 @@ internal sealed class Greedy
     )
     {
         var greedy = new Greedy(instance, kept, chargers, style);
-        var vacancies = new Vacancies(instance, kept);
-        foreach (var trip in instance.Trips)
-        {
-            greedy.vehicles.Advance(trip);
-            var platoons = vacancies.On(trip);
-            var platoon = platoons.Count > 1 ? platoons.MinBy(greedy.Estimate) : platoons.FirstOrDefault();
-            if (budget.IsSpent || platoon is null || !platoon.TrueForAll(greedy.Fill))
-                return null;
-        }
-        return [.. greedy.vehicles.All.Select(vehicle => vehicle.GoHome()), .. greedy.loners];
+        if (!instance.Trips.All(trip => !budget.IsSpent && greedy.Serve(trip)))
+            return null;
+        return [.. greedy.vehicles.All.Select(vehicle => vehicle.GoHome()).OfType<Itinerary>(), .. greedy.loners];
+    }
+
+    /// <summary>Fills a trip's empty seats. Those that are filled last are the ones that go on to its link.</summary>
+    private bool Serve(TimedTrip trip)
+    {
+        vehicles.Advance(trip);
+        var linked = arriving.GetValueOrDefault(trip.Index, []);
+        var platoons = vacancies.On(trip);
+        if (
+            linked is [var first, ..]
+            && platoons.Find(seats => seats is [var seat, ..] && seat.Fleet == first.Fleet) is { } same
+        )
+            platoons = [same];
+        if ((platoons.Count > 1 ? platoons.MinBy(Estimate) : platoons.FirstOrDefault()) is not { } platoon)
+            return false;
+
+        var staying = platoon is [var any, ..] ? platoon.Count - vacancies.AtLink(any) : 0;
+        var isServed = platoon.Index().All(seat => Fill(seat.Item, goesOn: seat.Index >= staying, linked));
+
+        // A link that was missed leaves the schedule with an excess, for the searches to work off.
+        linked.ForEach(vehicle => vehicle.IsBound = false);
+        return isServed;
     }
 
     /// <summary>About what it would cost to fill the seats of one fleet's platoon.</summary>
@@ -72,57 +94,76 @@ internal sealed class Greedy
         if (platoon is not [var seat, ..])
             return 0;
 
-        var scores = BidsNear(seat).Select(bid => bid.Score).Order().Take(platoon.Count).ToList();
+        var goesOn = instance.AllGoOn(seat);
+        var scores = BidsNear(seat, goesOn).Select(bid => bid.Score).Order().Take(platoon.Count).ToList();
         var cost = platoon.Sum(role => role.Cost(instance.Timetable)) + scores.Sum();
         var missing = platoon.Count - scores.Count;
         if (missing == 0)
             return cost;
-        if (fleetSizes[seat.Fleet.Number] + missing > (seat.Fleet.Type.MaxCount ?? int.MaxValue))
+        if (fleetSizes[seat.Fleet.Number] + missing > seat.Fleet.MostVehicles)
             return double.MaxValue;
-        return cost + missing * (NewVehicle(seat)?.Score ?? style.DetourPenalty * instance.DearestDuty);
+        return cost + missing * (NewVehicle(seat, goesOn)?.Score ?? style.DetourPenalty * instance.DearestDuty);
     }
 
-    private bool Fill(Seat seat)
+    private bool Fill(Seat seat, bool goesOn, List<GreedyVehicle> linked)
     {
-        if ((BidsNear(seat).MinBy(bid => bid.Score) ?? NewVehicle(seat)) is var (vehicle, approach, _))
+        var best = Bids(linked, seat, goesOn).MinBy(bid => bid.Score)
+            ?? BidsNear(seat, goesOn).MinBy(bid => bid.Score)
+            ?? NewVehicle(seat, goesOn);
+        if (best is var (vehicle, approach, _))
         {
             if (vehicle.Last is null)
                 Count(seat.Fleet, vehicle.Depot);
             vehicles.Dispatch(vehicle, seat.Trip);
             vehicle.Take(seat, approach, bookings);
+            linked.Remove(vehicle);
+            vehicle.IsBound = goesOn;
+            if (goesOn)
+                arriving[seat.Trip.Next] = [.. arriving.GetValueOrDefault(seat.Trip.Next, []), vehicle];
             return true;
         }
 
-        if (DutyFinder.Find(instance, [seat]) is not { } alone)
+        if (
+            DutyFinder.Find(instance, goesOn ? [seat, .. instance.Chain(instance.Onward(seat))] : [seat])
+            is not { } alone
+        )
             return false;
         loners.Add(alone);
+        vacancies.Fill(alone);
         Count(seat.Fleet, alone.Depot);
         return true;
     }
 
     /// <summary>The bids of the nearest vehicles. A platoon needs many units, so all of them bid.</summary>
-    private IEnumerable<Bid> BidsNear(Seat seat)
+    private IEnumerable<Bid> BidsNear(Seat seat, bool goesOn)
     {
         if (!style.SharesVehicles)
             return [];
         var most = seat.Fleet.Type.LargestPlatoon > 1 ? int.MaxValue : style.Shortlist;
-        var ofFleet = vehicles.NearestTo(seat.Trip.From).Where(vehicle => vehicle.Fleet == seat.Fleet);
-        return ofFleet.Select(vehicle => BidOf(vehicle, seat)).OfType<Bid>().Take(most);
+        return Bids(vehicles.NearestTo(seat.Trip.From).Where(vehicle => !vehicle.IsBound), seat, goesOn).Take(most);
     }
 
-    /// <summary>A new vehicle, from the nearest depot whose chargers still have room at night.</summary>
-    private Bid? NewVehicle(Seat seat) =>
-        instance
-            .Connections(seat.Fleet)
-            .Ways.Homes(seat.Trip.From, seat.Trip.To)
-            .Select(depot => BidOf(new GreedyVehicle(instance, seat.Fleet, depot), seat))
-            .OfType<Bid>()
-            .MinBy(bid => (Crowding(bid.Vehicle), bid.Score));
+    private IEnumerable<Bid> Bids(IEnumerable<GreedyVehicle> bidders, Seat seat, bool goesOn) =>
+        bidders
+            .Where(vehicle => vehicle.Fleet == seat.Fleet)
+            .Select(vehicle => BidOf(vehicle, seat, goesOn))
+            .OfType<Bid>();
+
+    /// <summary>
+    /// A new vehicle, from the nearest depot that still has room for it, and on its chargers at night.
+    /// </summary>
+    private Bid? NewVehicle(Seat seat, bool goesOn)
+    {
+        bool IsFull(int depot) => based[depot] >= instance.Timetable.MostBased(depot);
+        var homes = instance.Connections(seat.Fleet).Ways.Homes(seat.Trip.From, seat.Trip.To);
+        return Bids(homes.Select(depot => new GreedyVehicle(instance, seat.Fleet, depot)), seat, goesOn)
+            .MinBy(bid => (IsFull(bid.Vehicle.Depot), Crowding(bid.Vehicle), bid.Score));
+    }
 
     /// <summary>By how many steps a depot's night would be too full with one more vehicle.</summary>
     private double Crowding(GreedyVehicle vehicle)
     {
-        if (!instance.Timetable.Repeats)
+        if (!instance.Timetable.Repeats || vehicle.Fleet.BurnsFuel)
             return 0;
         var depot = instance.Sites[vehicle.Depot];
         var supply = Math.Min(bookings[depot].Chargers * depot.PowerKw, depot.GridKw) * style.NightHours;
@@ -133,7 +174,7 @@ internal sealed class Greedy
     /// <summary>
     /// A vehicle's best way to a seat. Charging counts as a gain, and a full battery is saved for a lead.
     /// </summary>
-    private Bid? BidOf(GreedyVehicle vehicle, Seat seat)
+    private Bid? BidOf(GreedyVehicle vehicle, Seat seat, bool goesOn)
     {
         var fleet = seat.Fleet;
         var perKwh =
@@ -141,7 +182,7 @@ internal sealed class Greedy
         var perLevel = seat.Follows ? -perKwh : style.LevelValue * perKwh;
 
         Bid? best = null;
-        foreach (var approach in vehicle.Approaches(seat, bookings))
+        foreach (var approach in vehicle.Approaches(seat, goesOn, bookings))
         {
             var score = approach.Cost - perKwh * approach.Charges.Sum(charge => charge.Kwh) - perLevel * approach.Level;
             if (best is null || score < best.Score)
@@ -153,6 +194,7 @@ internal sealed class Greedy
     private void Count(Fleet fleet, int depot)
     {
         fleetSizes[fleet.Number]++;
+        based[depot]++;
         nightKwh[depot] += fleet.Usable;
     }
 

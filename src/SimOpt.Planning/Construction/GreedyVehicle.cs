@@ -24,16 +24,18 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
     /// <summary>Its last trip so far; null while it is still in its depot.</summary>
     public TimedTrip? Last { get; private set; }
 
-    /// <summary>The ways to take a seat that leave it able to get home and recharge.</summary>
-    public IEnumerable<Approach> Approaches(Seat seat, Bookings bookings)
+    /// <summary>Whether a link binds it to one trip next.</summary>
+    public bool IsBound { get; set; }
+
+    /// <summary>
+    /// The ways to take a seat that leave it able to get home and recharge, if need be after the trip's link.
+    /// </summary>
+    public IEnumerable<Approach> Approaches(Seat seat, bool goesOn, Bookings bookings)
     {
-        var next = seat.Trip;
-        var options = Last is null
-            ? connections.PullOuts(depot, next)
-            : connections.Between(Last, next, connections.Ways.Shortlist(Last.To, next.From));
-        foreach (var connection in options)
+        foreach (var approach in Approaches(Last, level, seat.Trip, bookings))
         {
-            if (Follow(connection, next, bookings) is { } approach && CanFinish(seat, approach))
+            var left = steps is [var first, ..] ? first.Start : approach.Connection.Leaves;
+            if (CanGoOn(seat, goesOn, approach.Level, left, bookings))
                 yield return approach;
         }
     }
@@ -48,15 +50,38 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         level = approach.Level - seat.Kwh;
     }
 
-    public Itinerary GoHome()
+    /// <summary>Its itinerary; null if a link that it missed has left it where no road leads home.</summary>
+    public Itinerary? GoHome() =>
+        connections.Ways.Shortest(Last!.To, depot) is { } pullIn
+            ? new Itinerary(fleet, [.. steps, .. Step.Of(pullIn.Route, Last.Arrival)]) { Booked = booked }
+            : null;
+
+    private IEnumerable<Approach> Approaches(TimedTrip? last, double kwh, TimedTrip next, Bookings bookings)
     {
-        var pullIn = connections.Ways.Shortest(Last!.To, depot)!;
-        return new Itinerary(fleet, [.. steps, .. Step.Of(pullIn.Route, Last.Arrival)]) { Booked = booked };
+        var options = last is null
+            ? connections.PullOuts(depot, next)
+            : connections.Between(last, next, connections.Ways.Shortlist(last.To, next.From));
+        return options.Select(connection => Follow(last, kwh, connection, next, bookings)).OfType<Approach>();
     }
 
-    private Approach? Follow(Connection connection, TimedTrip next, Bookings bookings)
+    /// <summary>Whether it can take a seat with some energy, follow the links that bind it, and get home.</summary>
+    private bool CanGoOn(Seat seat, bool goesOn, double kwh, int left, Bookings bookings)
     {
-        var onArrival = level - connection.KwhThere;
+        for (; goesOn; goesOn = instance.AllGoOn(seat))
+        {
+            var onward = instance.Onward(seat);
+            var fullest = Approaches(seat.Trip, kwh - seat.Kwh, onward.Trip, bookings).MaxBy(way => way.Level);
+            if (fullest is null)
+                return false;
+            (seat, kwh) = (onward, fullest.Level);
+        }
+
+        return CanFinish(seat, kwh, left);
+    }
+
+    private Approach? Follow(TimedTrip? last, double kwh, Connection connection, TimedTrip next, Bookings bookings)
+    {
+        var onArrival = kwh - connection.KwhThere;
         if (onArrival < 0)
             return null;
 
@@ -64,35 +89,35 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         var stepBefore = steps.Count - 1 + connection.Way.There.Route.Legs.Length;
         if (onArrival < fleet.Usable && connection.Stay(stepBefore) is { } stay)
             charges = ChargeOnArrival.Fill(fleet, stay, bookings.Windows(stay), onArrival);
-        if (!connections.KeepsRules(Last, connection, next, charges))
+        if (!connections.KeepsRules(last, connection, next, charges))
             return null;
 
         // The energy and its wage will be paid sooner or later, so only the fees count against charging now.
-        var cost = connection.Cost + (Last is null ? fleet.PerDay : 0);
+        var cost = connection.Cost + (last is null ? fleet.PerDay : 0);
         var onDeparture = onArrival - connection.KwhOnward;
         foreach (var charge in charges)
         {
-            cost += fleet.PerCharge - connections.StandingRate(charge.Site.Place) * charge.Seconds;
+            cost += fleet.ChargeFee(byDay: true) - connections.StandingRate(charge.Site.Place) * charge.Seconds;
             onDeparture += charge.Kwh;
         }
         return new Approach(connection, charges, onDeparture, cost);
     }
 
-    private bool CanFinish(Seat seat, Approach approach)
+    private bool CanFinish(Seat seat, double kwh, int left)
     {
         var trip = seat.Trip;
         if (connections.Ways.Shortest(trip.To, depot) is not { } pullIn)
             return false;
-        var atHome = approach.Level - seat.Kwh - pullIn.Kwh(trip.Arrival);
+        var atHome = kwh - seat.Kwh - pullIn.Kwh(trip.Arrival);
         if (atHome < 0 || !instance.Timetable.Repeats)
             return atHome >= 0;
 
         var home = instance.Sites[depot];
         var arrives = trip.Arrival + pullIn.Seconds;
-        var deadline = (steps is [var first, ..] ? first.Start : approach.Connection.Leaves) + Timetable.Day;
+        var deadline = left + Timetable.Day;
         if (atHome >= fleet.Usable)
             return arrives <= deadline;
         var needed = home.Rules.NightCharge(fleet.SecondsToFill(home.PowerKw, atHome));
-        return needed <= home.OpenSeconds(arrives + trip.Recovery, deadline);
+        return connections.Ways.Charges(home) && needed <= home.OpenSeconds(arrives + trip.Recovery, deadline);
     }
 }

@@ -144,7 +144,7 @@ internal sealed class Diver(
             var copies = Math.Max(isTrusted ? (int)(share + tuning.Nearly) : 0, kept.Count < wanted ? 1 : 0);
             for (var copy = 0; copy < copies; copy++)
             {
-                if (master.IsComplete || !master.Admits(alike[0].Column) || !master.HasRoomFor(best.Fleet))
+                if (master.IsComplete || !master.Admits(alike[0].Column) || !master.HasRoomFor(best))
                     break;
                 kept.Add(best);
                 decisions = decisions.Taking(instance, alike.Select(use => (use.Column, use.Share / total)));

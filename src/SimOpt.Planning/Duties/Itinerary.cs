@@ -25,6 +25,9 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     /// <summary>What the estimates charge for its tight connections.</summary>
     public double SlackPrice => Layovers.Sum(layover => layover.SlackPrice);
 
+    /// <summary>The seats from which it goes on to their trips' links.</summary>
+    public IEnumerable<Seat> KeptLinks => Seats.SkipLast(1).Where((seat, i) => seat.IsLinkedTo(Seats[i + 1]));
+
     /// <summary>Joins seats and the layovers around them.</summary>
     public static Itinerary Of(IReadOnlyList<Seat> seats, IReadOnlyList<Layover> layovers)
     {
@@ -40,13 +43,16 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     /// <summary>
     /// Whether its steps join up in place and time, which those of a relaxed network's path need not.
     /// </summary>
-    public bool CanBeDriven(Timetable timetable)
+    public bool CanBeDriven()
     {
-        var isRound = steps[0].From == Depot && steps[^1].To == Depot && timetable.IsDepot(Depot);
+        var isRound = steps[0].From == Depot && steps[^1].To == Depot && fleet.Depots.Contains(Depot);
         var joinsUp = steps
             .Zip(steps.Skip(1))
             .All(pair => pair.First.To == pair.Second.From && pair.First.End <= pair.Second.Start);
-        return isRound && joinsUp && Layovers.All(layover => (layover.Slack ?? 0) >= 0);
+        var first = Seats[0].Trip;
+        var isReady =
+            Layovers[0].Deadheads is not [.., var pullOut] || pullOut.End + first.FirstTurn <= first.Departure;
+        return isRound && joinsUp && isReady && Layovers.All(layover => (layover.Slack ?? 0) >= 0);
     }
 
     /// <summary>The same drives under another design or other margins; null if those do not allow them.</summary>
@@ -56,11 +62,18 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
         Seat? Same(Seat seat) =>
             Array.Find(instance.Seats[seat.Trip.Index], role => role.Fleet == other && role.Follows == seat.Follows);
 
-        var carried = new Itinerary(
-            other,
-            Array.ConvertAll(steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) })
-        );
-        return carried.Seats.Length == Seats.Length && carried.CanBeDriven(instance.Timetable) ? carried : null;
+        var moved = Array.ConvertAll(steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) });
+
+        // The pull-out moves as a whole, to leave the slack that the first trip now asks for.
+        var pullOut = Layovers[0].Deadheads;
+        var first = instance.Trips[Seats[0].Trip.Index];
+        var spare = pullOut is [.., var last] ? instance.Connections(other).ReadyForFirst(first) - last.End : 0;
+        var delay = pullOut.Length == 1 && instance.ChargerAt(first.From, other) is null ? spare : Math.Min(0, spare);
+        for (var i = 0; i < pullOut.Length; i++)
+            moved[i] = moved[i].Delayed(delay);
+
+        var carried = new Itinerary(other, moved);
+        return carried.Seats.Length == Seats.Length && carried.CanBeDriven() ? carried : null;
     }
 
     /// <summary>Where it stands, each with the number of the step that brings it there.</summary>
@@ -81,7 +94,7 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     {
         foreach (var (step, stop) in Stops(instance))
         {
-            if (instance.ChargerAt(stop.Place) is not { } site)
+            if (instance.ChargerAt(stop.Place, fleet) is not { } site)
                 continue;
             var stay = stop.StayAt(site, step);
             if (stay.To > stay.From)

@@ -25,9 +25,7 @@ internal sealed class Schedule
         var siteCost = instance.Sites.Sum(site => site.Cost(Chargers[site.Place], PeakKw[site.Place]));
         Cost = duties.Sum(duty => duty.Cost) + siteCost;
 
-        ExcessVehicles = duties
-            .CountBy(duty => duty.Itinerary.Fleet)
-            .Sum(fleet => Math.Max(0, fleet.Value - (fleet.Key.Type.MaxCount ?? int.MaxValue)));
+        ExcessVehicles = FleetLimits.Excess(instance.Timetable, [.. duties.Select(duty => duty.Itinerary)]);
         OverbookedHours = instance.Sites.Sum(site => bookings[site].OverbookedHours);
     }
 
@@ -47,7 +45,7 @@ internal sealed class Schedule
     /// <summary>That cost with the cars', by which schedules of different designs compare.</summary>
     public double Value => Cost + Instance.Design.CarCost;
 
-    /// <summary>The vehicles beyond their types' <c>max_count</c>.</summary>
+    /// <inheritdoc cref="FleetLimits.Excess"/>
     public int ExcessVehicles { get; }
 
     /// <summary>The hours of one charger by which the sites' chargers and grid limits are exceeded.</summary>

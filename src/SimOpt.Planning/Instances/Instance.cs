@@ -11,7 +11,9 @@ namespace SimOpt.Planning.Instances;
 /// </summary>
 internal sealed class Instance
 {
-    /// <summary>The row that counts all vehicles. Each fleet's own row follows it.</summary>
+    /// <summary>
+    /// The row that counts all vehicles. Each fleet's own row follows it, and then each limited depot's.
+    /// </summary>
     public const int VehiclesRow = 0;
 
     /// <summary>Up to this many trips, periods are cut at every event, and the networks leave nothing out.</summary>
@@ -43,9 +45,10 @@ internal sealed class Instance
 
         Seats = new Seat[Trips.Length][];
         ChoiceRows = new int[Trips.Length];
-        var row = VehiclesRow + 1 + Fleets.Length;
+        var row = VehiclesRow + 1 + Fleets.Length + timetable.LimitedDepots.Length;
+        var runners = Links.SharedAlongChains(timetable, trip => Array.FindAll(Fleets, fleet => MayRun(fleet, trip)));
         foreach (var trip in Trips)
-            row = AddSeats(trip, row);
+            row = AddSeats(trip, runners[trip.Index], row);
         MostSeats = (int)Seats.Sum(seats => ByPlatoon(seats, seat => seat.Needed).Max());
         MostVehicles = CountMostVehicles();
 
@@ -124,10 +127,57 @@ internal sealed class Instance
 
     public static int RowOf(Fleet fleet) => VehiclesRow + 1 + fleet.Number;
 
+    /// <summary>The row that counts the vehicles based at a depot; -1 if it has no limit.</summary>
+    public static int RowOfDepot(Timetable timetable, int depot)
+    {
+        var rank = Array.BinarySearch(timetable.LimitedDepots, depot);
+        return rank < 0 ? -1 : VehiclesRow + 1 + timetable.Scenario.VehicleTypes.Count + rank;
+    }
+
     public ConnectionCatalogue Connections(Fleet fleet) => catalogues[fleet.Number].Value;
 
     /// <summary>The site at a place, if vehicles can charge there.</summary>
     public SiteModel? ChargerAt(int place) => place < Sites.Length && Sites[place].CanCharge ? Sites[place] : null;
+
+    /// <summary>The site at a place, if a fleet can charge there.</summary>
+    public SiteModel? ChargerAt(int place, Fleet fleet) =>
+        ChargerAt(place) is { } site && fleet.MayChargeAt(place) ? site : null;
+
+    /// <summary>
+    /// The seat in which a vehicle of another fleet would stand in for one; null if it cannot. A trip can pass to
+    /// another type only if one vehicle runs it alone, before and after.
+    /// </summary>
+    public Seat? StandIn(Seat seat, Fleet fleet)
+    {
+        if (seat.Fleet == fleet)
+            return seat;
+        var canPass =
+            !seat.TakesRiders && UnitsNeeded(seat.Trip, seat.Fleet) == 1 && UnitsNeeded(seat.Trip, fleet) == 1;
+        return canPass ? Array.Find(Seats[seat.Trip.Index], role => role.Fleet == fleet && !role.Follows) : null;
+    }
+
+    /// <summary>
+    /// The seat on a trip's link in which a vehicle goes on: of the same role, if the platoon has that.
+    /// </summary>
+    public Seat Onward(Seat seat) =>
+        Seats[seat.Trip.Next]
+            .Where(role => role.Fleet == seat.Fleet && role.Needed > 0)
+            .MaxBy(role => role.Follows == seat.Follows)!;
+
+    /// <summary>Whether every unit that a seat's trip needs must go on to its link.</summary>
+    public bool AllGoOn(Seat seat) => seat.Through == UnitsNeeded(seat.Trip, seat.Fleet);
+
+    /// <summary>A seat, and those to which links then bind its vehicle.</summary>
+    public List<Seat> Chain(Seat first)
+    {
+        List<Seat> chain = [first];
+        while (AllGoOn(chain[^1]))
+            chain.Add(Onward(chain[^1]));
+        return chain;
+    }
+
+    private int UnitsNeeded(TimedTrip trip, Fleet fleet) =>
+        Seats[trip.Index].Where(role => role.Fleet == fleet).Sum(role => role.Needed);
 
     /// <summary>
     /// The sum of something over the roles of each fleet that may run a trip; a single 0 if none may.
@@ -157,27 +207,37 @@ internal sealed class Instance
         var longest = Timetable.Legs.DefaultIfEmpty().MaxBy(leg => leg.Km);
         var deadheads = 2 * fleet.Cost(longest.Seconds, longest.Km, 0);
         var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => step.Value);
-        var wages = fleet.PerServiceSecond + fleet.PerWaitingSecond + fleet.PerChargingSecond;
-        var time = wages * Trips.Max(trip => trip.Seconds);
+        var wages = fleet.PerWaitingSecond + fleet.PerChargingSecond;
+        var time = Trips.Max(trip => wages * trip.Seconds + fleet.Cost(trip, 0));
         var tightness = Trips.Max(trip => trip.SlackPrice(0));
-        return fleet.PerDay + fleet.PerCharge + deadheads + energy + time + tightness;
+        return fleet.PerDay
+            + fleet.ChargeFee(byDay: true)
+            + fleet.PerLineChange
+            + deadheads
+            + energy
+            + time
+            + tightness;
     }
 
-    /// <summary>Lists a trip's seats with rows from one on, and returns the row after theirs.</summary>
-    private int AddSeats(TimedTrip trip, int row)
+    private bool MayRun(Fleet fleet, TimedTrip trip) =>
+        Seat.Of(Timetable.Index, trip, fleet, row: 0) is [_, ..] roles && roles.All(seat => seat.Fits);
+
+    /// <summary>
+    /// Lists a trip's seats for some fleets, with rows from one on, and returns the row after theirs.
+    /// </summary>
+    private int AddSeats(TimedTrip trip, Fleet[] fleets, int row)
     {
-        Seat[] Roles(Fleet fleet, int firstRow)
-        {
-            var roles = Seat.Of(Timetable.Index, trip, fleet, firstRow);
-            return roles.All(seat => seat.Fits) ? roles : [];
-        }
+        // A lone vehicle's network holds no way to leave a link, so only platoons need a row for it.
+        var mayPart = trip.Next != TimedTrip.None && fleets.Any(fleet => fleet.Type.LargestPlatoon > 1);
+        var linkRow = mayPart ? row++ : -1;
+        Seat[] Roles(Fleet fleet, int firstRow) => Seat.Of(Timetable.Index, trip, fleet, firstRow, linkRow);
 
         // Single vehicles of all fleets share one row. Platoons need a lead's and a follower's row for each fleet.
-        Seat[] seats = [.. Fleets.SelectMany(fleet => Roles(fleet, row))];
+        Seat[] seats = [.. fleets.SelectMany(fleet => Roles(fleet, row))];
         var hasPlatoons = seats.Any(seat => seat.Allowed > 1 || seat.Follows);
         var hasChoice = hasPlatoons && seats.Any(seat => seat.Fleet != seats[0].Fleet);
         if (hasChoice)
-            seats = [.. Fleets.SelectMany(fleet => Roles(fleet, row + 1 + 2 * fleet.Number))];
+            seats = [.. fleets.SelectMany(fleet => Roles(fleet, row + 1 + 2 * fleet.Number))];
 
         ChoiceRows[trip.Index] = hasChoice ? row : -1;
         Seats[trip.Index] = seats;
@@ -208,7 +268,7 @@ internal sealed class Instance
         {
             if (Timetable.Routes.Seconds(site, trip.From) is < int.MaxValue and var there)
             {
-                yield return trip.Departure - there;
+                yield return trip.Departure - Waiting.BeforeFirst(trip) - there;
                 yield return trip.ReadyBy - there;
             }
             if (Timetable.Routes.Seconds(trip.To, site) is < int.MaxValue and var back)

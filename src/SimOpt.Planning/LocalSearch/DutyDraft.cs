@@ -14,5 +14,14 @@ internal sealed record DutyDraft(Seat[] Seats, int Depot)
             .Zip(Seats.Skip(1), (seat, next) => (Last: seat.Trip, Next: next.Trip))
             .All(pair => pair.Last.Index < pair.Next.Index && pair.Last.SpareUntil(pair.Next) >= 0);
 
+    /// <summary>Whether it is a lone vehicle's that leaves a link.</summary>
+    public bool BreaksLink =>
+        Fleet.Type.LargestPlatoon == 1
+        && Seats
+            .Index()
+            .Any(own =>
+                own.Item.Through > 0 && !(own.Index + 1 < Seats.Length && own.Item.IsLinkedTo(Seats[own.Index + 1]))
+            );
+
     public static DutyDraft Of(ChargedDuty duty) => new(duty.Itinerary.Seats, duty.Itinerary.Depot);
 }

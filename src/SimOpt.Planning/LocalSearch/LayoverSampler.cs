@@ -34,7 +34,7 @@ internal sealed class LayoverSampler(Instance instance, Schedule schedule, Rando
                 _ => Between(catalogue, last, next),
             };
             var all = Known(last, next, draft.Depot).Concat(fresh.Select(steps => new Layover(last, [.. steps], next)));
-            choices[i] = [.. all.Where(KeepsRules)];
+            choices[i] = [.. all.Where(layover => KeepsRules(layover, draft.Fleet))];
             if (choices[i].Count == 0)
                 return null;
         }
@@ -70,7 +70,7 @@ internal sealed class LayoverSampler(Instance instance, Schedule schedule, Rando
     {
         var calling = catalogue
             .Ways.Longlist(depot, first.From)
-            .Where(way => way is { Via.CanCharge: true, There.Moves: true });
+            .Where(way => way is { Charger: not null, There.Moves: true });
         var refills = calling.Select(way => catalogue.PullOut(way, first, (int)random.LogUniform(Tuning.EndCall)));
         return catalogue.PullOuts(depot, first).Concat(refills).Select(connection => connection.Steps);
     }
@@ -79,7 +79,7 @@ internal sealed class LayoverSampler(Instance instance, Schedule schedule, Rando
     {
         var calling = catalogue
             .Ways.Longlist(last.To, depot)
-            .Where(way => way is { Via.CanCharge: true, Onward.Moves: true });
+            .Where(way => way is { Charger: not null, Onward.Moves: true });
         var refills = calling.Select(way => catalogue.PullIn(last, way, (int)random.LogUniform(Tuning.EndCall)));
         return catalogue.PullIns(last, depot).Concat(refills).Select(connection => connection.Steps);
     }
@@ -127,10 +127,10 @@ internal sealed class LayoverSampler(Instance instance, Schedule schedule, Rando
     }
 
     /// <summary>Whether a layover fits between its trips, and must plug in only where there is a charger.</summary>
-    private bool KeepsRules(Layover layover)
+    private bool KeepsRules(Layover layover, Fleet fleet)
     {
         bool IsAllowed(Stop stop) =>
-            stop.FreeUntil >= stop.Arrives && (!stop.MustPlug || instance.ChargerAt(stop.Place) is not null);
+            stop.FreeUntil >= stop.Arrives && (!stop.MustPlug || instance.ChargerAt(stop.Place, fleet) is not null);
         return (layover.Slack ?? 0) >= 0 && layover.Stops(instance.Waiting, deadline: null).All(IsAllowed);
     }
 }

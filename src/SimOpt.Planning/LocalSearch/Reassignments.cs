@@ -31,7 +31,7 @@ internal sealed class Reassignments(Instance instance, Random random)
                 .. Drafts(newFirst, one.Itinerary, changesHome: isSameWork || IsRare()),
                 .. Drafts(newSecond, other.Itinerary, changesHome: other == one || IsRare()),
             ];
-            if (Array.TrueForAll(drafts, draft => draft is { IsInOrder: true }))
+            if (Array.TrueForAll(drafts, draft => draft is { IsInOrder: true, BreaksLink: false }))
                 return (other == one ? [one] : [one, other], [.. drafts.OfType<DutyDraft>()]);
         }
         return ([], []);
@@ -94,19 +94,9 @@ internal sealed class Reassignments(Instance instance, Random random)
         if (seats.Length == 0)
             return [];
         var fleet = changesHome ? random.OneOf(instance.Fleets) : before.Fleet;
-        var depot = changesHome ? random.OneOf(instance.Timetable.Depots) : before.Depot;
-        Seat[] own = [.. seats.Select(seat => SeatOf(fleet, seat)).OfType<Seat>()];
-        return [own.Length == seats.Length ? new DutyDraft(own, depot) : null];
-    }
-
-    /// <summary>A trip can pass to another type only if one vehicle runs it alone, before and after.</summary>
-    private Seat? SeatOf(Fleet fleet, Seat seat)
-    {
-        if (seat.Fleet == fleet)
-            return seat;
-        var roles = instance.Seats[seat.Trip.Index];
-        bool RunsAlone(Fleet runner) => roles.Where(role => role.Fleet == runner).Sum(role => role.Needed) == 1;
-        var canPass = !seat.TakesRiders && RunsAlone(seat.Fleet) && RunsAlone(fleet);
-        return canPass ? Array.Find(roles, role => role.Fleet == fleet && !role.Follows) : null;
+        Seat[] own = [.. seats.Select(seat => instance.StandIn(seat, fleet)).OfType<Seat>()];
+        if (own.Length < seats.Length)
+            return [null];
+        return [new DutyDraft(own, changesHome ? random.OneOf(fleet.Depots) : before.Depot)];
     }
 }

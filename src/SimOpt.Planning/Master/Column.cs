@@ -49,6 +49,10 @@ internal sealed class Column
         var entries = new Dictionary<int, double> { [Instance.VehiclesRow] = 1, [Instance.RowOf(itinerary.Fleet)] = 1 };
         foreach (var seat in itinerary.Seats)
             entries[seat.Row] = 1;
+        foreach (var seat in itinerary.KeptLinks.Where(seat => seat.LinkRow >= 0))
+            entries[seat.LinkRow] = 1;
+        if (Instance.RowOfDepot(itinerary.Fleet.Timetable, itinerary.Depot) is >= 0 and var depotRow)
+            entries[depotRow] = 1;
         foreach (var (charge, held) in charges)
             AddLoad(entries, charge, held);
         return new Column(itinerary, cost, new Coefficients([.. entries.Keys], [.. entries.Values]));

@@ -1,4 +1,5 @@
 using SimOpt.Planning.Common;
+using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
@@ -45,6 +46,8 @@ internal sealed class MasterProblem
         LimitTotal(Instance.VehiclesRow, decisions.Vehicles.Min, decisions.Vehicles.Max);
         foreach (var fleet in instance.Fleets)
             LimitTotal(Instance.RowOf(fleet), 0, fleet.Type.MaxCount ?? double.PositiveInfinity);
+        foreach (var depot in instance.Timetable.LimitedDepots)
+            LimitTotal(Instance.RowOfDepot(instance.Timetable, depot), 0, instance.Timetable.MostBased(depot));
         foreach (var trip in decisions.Scope?.Order() ?? Enumerable.Range(0, instance.Trips.Length))
             AddTrip(trip);
         ChargerVariables = Array.ConvertAll(instance.Sites, AddSite);
@@ -93,7 +96,12 @@ internal sealed class MasterProblem
 
     public bool Admits(Column column) => Array.TrueForAll(column.Itinerary.Seats, IsOpen);
 
-    public bool HasRoomFor(Fleet fleet) => Upper[Instance.RowOf(fleet)] >= 1;
+    /// <summary>Whether a vehicle's fleet and depot may have one more.</summary>
+    public bool HasRoomFor(Itinerary vehicle)
+    {
+        var depotRow = Instance.RowOfDepot(Instance.Timetable, vehicle.Depot);
+        return Upper[Instance.RowOf(vehicle.Fleet)] >= 1 && (depotRow < 0 || Upper[depotRow] >= 1);
+    }
 
     public IEnumerable<Seat> OpenSeats() => Instance.Seats.SelectMany(seats => seats).Where(IsOpen);
 
@@ -189,6 +197,12 @@ internal sealed class MasterProblem
             if (filled < seat.Needed)
                 SeatsLeft++;
         }
+
+        if (seats is [{ LinkRow: >= 0 } linked, ..] && taken.Used[linked.LinkRow] < linked.Through)
+        {
+            LimitTotal(linked.LinkRow, linked.Through, double.PositiveInfinity);
+            SeatsLeft++;
+        }
     }
 
     /// <summary>
@@ -203,7 +217,14 @@ internal sealed class MasterProblem
         {
             int[] rows = [choiceRow, .. platoon.Select(seat => seat.Row)];
             double[] values = [1, .. platoon.Select(seat => -(double)seat.Needed)];
-            SideVariables.Add(new SideVariable(Cost: 0, Lower: 0, Upper: 1, new Coefficients(rows, values)));
+            var needs = new Coefficients(rows, values);
+            if (platoon.First() is { LinkRow: >= 0 } linked)
+            {
+                Lower[linked.LinkRow] = 0;
+                needs = needs.With(linked.LinkRow, -linked.Through);
+            }
+
+            SideVariables.Add(new SideVariable(Cost: 0, Lower: 0, Upper: 1, needs));
         }
 
         foreach (var seat in seats)

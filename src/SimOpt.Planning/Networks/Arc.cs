@@ -4,7 +4,7 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.Networks;
 
 /// <summary>One step that a vehicle can take through a <see cref="Network"/>.</summary>
-internal sealed class Arc
+internal sealed record Arc
 {
     public ArcKind Kind { get; init; }
 
@@ -37,4 +37,7 @@ internal sealed class Arc
 
     /// <summary>For an arc into a trip, the two trips that it joins, where the search tree needs to know.</summary>
     public (int From, int To)? Connection { get; init; }
+
+    /// <summary>The master problem's row that counts a link.</summary>
+    public int LinkRow { get; init; }
 }

@@ -14,6 +14,9 @@ internal enum ArcKind : byte
 
     Trip,
 
+    /// <summary>A move by which a platoon's unit reaches the trip that its last one is linked to.</summary>
+    Link,
+
     /// <summary>Standing at a site within one period, free to charge any amount.</summary>
     Charge,
 

@@ -15,6 +15,7 @@ internal sealed class NetworkDraft
 
     private readonly List<(int Tail, int Head, Arc Arc)> arcs = [];
     private readonly Dictionary<int, (int Start, int End)> tripNodes = [];
+    private readonly Dictionary<int, int> linkRows = [];
     private int nodes;
 
     /// <summary>Starts with the trips: two nodes for each, joined by an arc for each seat.</summary>
@@ -28,7 +29,7 @@ internal sealed class NetworkDraft
             shape.Relaxed ? fleet.FastestBand(site.PowerKw) : fleet.Bands(site.PowerKw)
         );
         Stops = Array.FindAll(Connections.Ways.Stops, stop => shape.Has(stop.Place));
-        Depots = Array.FindAll(Timetable.Depots, depot => shape.Homes?.Contains(depot) ?? true);
+        Depots = Array.FindAll(fleet.Depots, depot => shape.Homes?.Contains(depot) ?? true);
 
         foreach (var seat in seats)
         {
@@ -36,7 +37,8 @@ internal sealed class NetworkDraft
             if (!tripNodes.ContainsKey(trip.Index))
                 tripNodes[trip.Index] = (NewNode(), NewNode());
             var kwh = shape.Relaxed ? seat.LeastKwh : seat.Kwh;
-            var cost = fleet.PerServiceSecond * trip.Seconds + Timetable.BasePrice * kwh / trip.EnergyFactor;
+            var cost = fleet.Cost(trip, kwh / trip.EnergyFactor);
+            linkRows[trip.Index] = seat.LinkRow;
             Add(
                 StartOf(trip),
                 EndOf(trip),
@@ -50,6 +52,9 @@ internal sealed class NetworkDraft
             );
         }
         Trips = [.. tripNodes.Keys.Order().Select(index => instance.Trips[index])];
+        var canPart = fleet.Type.LargestPlatoon > 1;
+        FreeDepartures = Array.FindAll(Trips, trip => canPart || trip.Previous.Length == 0);
+        FreeArrivals = Array.FindAll(Trips, trip => canPart || trip.Next == TimedTrip.None);
     }
 
     public Instance Instance { get; }
@@ -74,6 +79,14 @@ internal sealed class NetworkDraft
     public TimedTrip[] Trips { get; }
 
     /// <summary>
+    /// The trips to which a vehicle may come from anywhere. A lone one comes to a link by that alone.
+    /// </summary>
+    public TimedTrip[] FreeDepartures { get; }
+
+    /// <summary>The trips from which a vehicle may go on anywhere.</summary>
+    public TimedTrip[] FreeArrivals { get; }
+
+    /// <summary>
     /// Builds one fleet's network over some seats. It holds the catalogue's connections by a site in two halves that
     /// meet on the site's timeline, so its size grows with the trips and not with their pairs.
     /// </summary>
@@ -81,13 +94,20 @@ internal sealed class NetworkDraft
     {
         var draft = new NetworkDraft(instance, fleet, shape, seats);
         var starts = PullOuts.Add(draft);
-        foreach (
-            var arrivals in draft.Trips.GroupBy(trip => shape.Tracked.Contains(trip.Index) ? trip.Index : (int?)null)
-        )
-            DayLayer.Add(draft, [.. arrivals], tracked: arrivals.Key);
-        if (draft.Trips.Length > 0)
+        DayConnections.Add(draft);
+        if (draft.FreeArrivals.Length > 0)
             NightLayer.Add(draft, starts);
         return new Network(fleet, shape, draft.Bands, draft.nodes, draft.arcs);
+    }
+
+    public bool Has(int trip) => tripNodes.ContainsKey(trip);
+
+    /// <summary>An arc into a trip, as one that only vehicles from a certain other trip can take.</summary>
+    public Arc Joining(Arc arc, TimedTrip last, TimedTrip next)
+    {
+        var named = arc with { Connection = (last.Index, next.Index) };
+        var row = last.Next == next.Index ? linkRows[last.Index] : -1;
+        return row < 0 ? named : named with { Kind = ArcKind.Link, LinkRow = row };
     }
 
     public int StartOf(TimedTrip trip) => tripNodes[trip.Index].Start;
@@ -104,11 +124,14 @@ internal sealed class NetworkDraft
         {
             var most = Math.Max(Tuning.FewestSites, Tuning.SiteLinks / Trips.Length);
             linked = linked
-                .GroupBy(near => near.Stop.CanCharge)
+                .GroupBy(near => Charges(near.Stop))
                 .SelectMany(alike => alike.OrderBy(near => near.Routes.Min(route => route.Seconds)).Take(most));
         }
         return linked.SelectMany(near => near.Routes.Select(route => (near.Stop, route)));
     }
+
+    /// <summary>Whether the fleet can charge at a site.</summary>
+    public bool Charges(SiteModel site) => Connections.Ways.Charges(site);
 
     public int NewNode() => nodes++;
 
@@ -119,15 +142,7 @@ internal sealed class NetworkDraft
     }
 
     /// <summary>An arc along a route, at its own cost and some more.</summary>
-    public Arc Drive(
-        Route route,
-        int start,
-        double more,
-        ArcKind kind = ArcKind.Move,
-        int depot = 0,
-        int end = 0,
-        (int, int)? connection = null
-    )
+    public Arc Drive(Route route, int start, double more, ArcKind kind = ArcKind.Move, int depot = 0, int end = 0)
     {
         var kwh = Shape.Relaxed ? Fleet.LeastKwh(route) : Fleet.Kwh(route, start);
         var token = Shape.Relaxed ? 0 : Tuning.TokenPerLeg * route.Legs.Length;
@@ -140,7 +155,6 @@ internal sealed class NetworkDraft
             Kwh = kwh,
             Cost = Fleet.Cost(route, kwh) + more + token,
             Depot = depot,
-            Connection = connection,
         };
     }
 
@@ -151,7 +165,9 @@ internal sealed class NetworkDraft
     public double PerStandingSecond(int place, bool byDay = true)
     {
         var rate = Connections.StandingRate(place);
-        return Shape.Relaxed && Instance.ChargerAt(place) is not null ? Math.Min(rate, Fleet.ChargeWage(byDay)) : rate;
+        return Shape.Relaxed && Instance.ChargerAt(place, Fleet) is not null
+            ? Math.Min(rate, Fleet.ChargeWage(byDay))
+            : rate;
     }
 
     /// <summary>Joins two nodes by a stay in which the vehicle may charge whenever the site is open.</summary>
@@ -189,7 +205,7 @@ internal sealed class NetworkDraft
     public void AddSlot(int tail, int head, SiteModel site, (int From, int To) slot)
     {
         var (from, to) = slot;
-        var cost = Fleet.PerCharge + Fleet.PerChargingSecond * (to - from);
+        var cost = Fleet.ChargeFee(byDay: true) + Fleet.PerChargingSecond * (to - from);
         if (site.IsOpen(from, to))
             Add(
                 tail,

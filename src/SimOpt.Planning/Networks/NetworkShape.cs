@@ -46,7 +46,7 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
         IEnumerable<int> Near(int place) =>
             instance
                 .Timetable.Routes.NearestTo(place)
-                .Where(other => instance.ChargerAt(other) is not null)
+                .Where(other => instance.ChargerAt(other, seats[0].Fleet) is not null)
                 .Take(Tuning.SitesNearTrip);
 
         var homes = instance.Connections(seats[0].Fleet).Ways.Homes(seats[0].Trip.From, seats[^1].Trip.To).ToHashSet();
@@ -67,12 +67,9 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     private static bool IsOutAndBack(Instance instance, Seat seat)
     {
         var trip = seat.Trip;
+        var catalogue = instance.Connections(seat.Fleet);
         double Kwh(DepotRuns runs) =>
-            runs.Out.Kwh(trip.Departure - runs.Out.Seconds) + seat.Kwh + runs.Back.Kwh(trip.Arrival);
-
-        return instance
-            .Connections(seat.Fleet)
-            .Ways.Depots(trip.From, trip.To)
-            .Any(runs => Kwh(runs) <= seat.Fleet.Usable);
+            runs.Out.Kwh(catalogue.Leaves(runs.Out, trip)) + seat.Kwh + runs.Back.Kwh(trip.Arrival);
+        return catalogue.Ways.Depots(trip.From, trip.To).Any(runs => Kwh(runs) <= seat.Fleet.Usable);
     }
 }

@@ -16,9 +16,9 @@ internal static class NightLayer
         var timetable = draft.Timetable;
         var depotsOnly = !draft.Shape.Detailed && timetable.Repeats;
         var sites = Array.FindAll(draft.Stops, stop =>
-            stop.CanCharge && (!depotsOnly || draft.Depots.Contains(stop.Place))
+            draft.Charges(stop) && (!depotsOnly || draft.Depots.Contains(stop.Place))
         );
-        foreach (var trip in draft.Trips)
+        foreach (var trip in draft.FreeArrivals)
             AddPullIns(draft, draft.EndOf(trip), trip.To, trip.Arrival, trip.Arrival);
         if (draft.Shape.Relaxed && !timetable.Repeats)
         {
@@ -30,7 +30,7 @@ internal static class NightLayer
             ? [.. starts.Select(start => start + Day)]
             : [LastUsefulMoment(draft, sites)];
         var lines = AddTimelines(draft, sites, deadlines);
-        foreach (var trip in draft.Trips)
+        foreach (var trip in draft.FreeArrivals)
         {
             Route[] RoutesTo(int place) => timetable.Routes.Between(trip.To, place);
 
@@ -110,7 +110,7 @@ internal static class NightLayer
         foreach (var site in sites)
         {
             var arrives = draft.NewNode();
-            foreach (var trip in draft.Trips)
+            foreach (var trip in draft.FreeArrivals)
             {
                 foreach (var route in draft.Timetable.Routes.Between(trip.To, site.Place))
                     draft.Add(draft.EndOf(trip), arrives, draft.Drive(route, trip.Arrival, 0));

@@ -24,7 +24,7 @@ internal sealed class PullOuts
     public static SortedSet<int> Add(NetworkDraft draft)
     {
         var pullOuts = new PullOuts(draft);
-        foreach (var trip in draft.Trips)
+        foreach (var trip in draft.FreeDepartures.Where(draft.Instance.Waiting.AllowsFirstTurn))
         {
             foreach (var depot in draft.Depots)
                 pullOuts.Add(trip, depot);
@@ -36,7 +36,9 @@ internal sealed class PullOuts
     {
         Arc[] direct =
         [
-            .. draft.Connections.PullOuts(depot, trip).Select(run => Leave(depot, run.Way.There.Route, run.Leaves)),
+            .. draft
+                .Connections.PullOuts(depot, trip)
+                .Select(run => Leave(depot, run.Way.There.Route, run.Leaves, run.Overhead)),
         ];
         foreach (var arc in direct)
             draft.Add(Network.Outside, draft.StartOf(trip), arc);
@@ -51,13 +53,14 @@ internal sealed class PullOuts
     /// </summary>
     private void AddRefills(TimedTrip trip, int depot, Arc[] direct)
     {
-        var sites = draft.Stops.Where(stop => stop.CanCharge && stop.Place != depot);
+        var sites = draft.Stops.Where(stop => draft.Charges(stop) && stop.Place != depot);
+        var ready = draft.Connections.ReadyForFirst(trip);
         var routesThere = draft.Shape.Relaxed ? timetable.Shortcuts : timetable.Routes;
         foreach (var (site, onward) in draft.Near(sites, place => timetable.Routes.Between(place, trip.From)))
         {
             foreach (var route in routesThere.Between(depot, site.Place))
             {
-                var last = draft.Drive(onward, trip.Departure - onward.Seconds, 0);
+                var last = draft.Drive(onward, ready - onward.Seconds, draft.Connections.FirstTurnWages(trip));
                 var first = draft.Drive(route, last.Start - route.Seconds, 0);
                 bool IsAsGood(Arc arc) =>
                     arc.Kwh <= last.Kwh
@@ -80,7 +83,11 @@ internal sealed class PullOuts
         var charged = draft.NewNode();
         if (draft.Shape.Relaxed)
         {
-            draft.Add(Network.Outside, charged, Leave(depot, Route.Stay, drive.Start, drive.Cost + fleet.PerCharge));
+            draft.Add(
+                Network.Outside,
+                charged,
+                Leave(depot, Route.Stay, drive.Start, drive.Cost + fleet.ChargeFee(byDay: true))
+            );
             return charged;
         }
         if (draft.Bands[site.Place] is not [.., var slowest])
@@ -91,7 +98,7 @@ internal sealed class PullOuts
         var standing = draft.PerStandingSecond(site.Place) * (leaves - to + site.QueueWait);
         draft.Add(Network.Outside, arrives, Leave(depot, route, from - site.QueueWait - route.Seconds, standing));
         if (!site.Rules.IsSlotted(byDay: true))
-            draft.AddCharging(arrives, charged, site, from, to, byDay: true, fleet.PerCharge);
+            draft.AddCharging(arrives, charged, site, from, to, byDay: true, fleet.ChargeFee(byDay: true));
         foreach (var slot in site.Rules.SlotsWithin(from, to))
             draft.AddSlot(arrives, charged, site, slot);
         return charged;

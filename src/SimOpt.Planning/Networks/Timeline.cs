@@ -24,7 +24,7 @@ internal sealed class Timeline
         this.draft = draft;
         this.byDay = byDay;
         perSecond = draft.PerStandingSecond(place, byDay);
-        site = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place) : null;
+        site = draft.Shape.Has(place) ? draft.Instance.ChargerAt(place, draft.Fleet) : null;
 
         var times = leavingTimes.Where(time => time >= from).ToList();
         var until = times.Append(from).Max();

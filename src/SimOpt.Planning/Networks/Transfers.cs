@@ -1,3 +1,4 @@
+using SimOpt.Planning.Connections;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
@@ -15,13 +16,15 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     /// </summary>
     public static bool CanBeRelaxed(Instance instance, Fleet fleet)
     {
-        var stops = instance.Connections(fleet).Ways.Stops;
+        var ways = instance.Connections(fleet).Ways;
+        var stops = ways.Stops;
+        var layers = fleet.PerLineChange > 0 ? 1 + instance.Trips.DistinctBy(trip => trip.Line).Count() : 1;
         double moves = 0;
         foreach (var stop in stops)
         {
-            var targets = Targets(instance, stop, stops).ToList();
+            var targets = Targets(instance, ways, stop, stops).ToList();
             moves += targets.Count == 0 ? 0 : (double)Day * targets.Count / RelaxedStep(targets, byDay: true);
-            if (moves > Tuning.MostRelaxedMoves)
+            if (layers * moves > Tuning.MostRelaxedMoves)
                 return false;
         }
         return true;
@@ -78,11 +81,12 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
 
     private static IEnumerable<(SiteModel To, Route Route)> Targets(
         Instance instance,
+        WayMap ways,
         SiteModel stop,
         SiteModel[] stops
     ) =>
         from to in stops
-        where to != stop && (to.CanCharge || stop.CanCharge)
+        where to != stop && (ways.Charges(to) || ways.Charges(stop))
         from route in instance.Timetable.Routes.Between(stop.Place, to.Place)
         select (to, route);
 
@@ -98,7 +102,7 @@ internal sealed class Transfers(NetworkDraft draft, int from, int until, bool by
     }
 
     private IEnumerable<(SiteModel To, Route Route)> Targets(SiteModel stop) =>
-        Targets(draft.Instance, stop, draft.Stops);
+        Targets(draft.Instance, draft.Connections.Ways, stop, draft.Stops);
 
     private int Step(SiteModel stop)
     {

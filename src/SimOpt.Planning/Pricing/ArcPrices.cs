@@ -28,7 +28,8 @@ internal sealed class ArcPrices
         {
             costs[i] += network.Kinds[i] switch
             {
-                ArcKind.PullOut => -perVehicle,
+                ArcKind.PullOut => -perVehicle - DepotDual(network.Arcs[i].Depot),
+                ArcKind.Link => -duals[network.Arcs[i].LinkRow],
                 ArcKind.Trip => SeatPrice(network.Arcs[i].Seat!),
                 ArcKind.Slot => SlotFee(network.Arcs[i]),
                 _ => 0,
@@ -81,6 +82,9 @@ internal sealed class ArcPrices
     }
 
     private double SeatPrice(Seat seat) => Master.IsOpen(seat) ? -Duals[seat.Row] : double.PositiveInfinity;
+
+    private double DepotDual(int depot) =>
+        Instance.RowOfDepot(Master.Instance.Timetable, depot) is >= 0 and var row ? Duals[row] : 0;
 
     private double BranchDual(Arc arc)
     {

@@ -16,6 +16,10 @@ internal sealed class Fleet
     private readonly double basePrice;
     private readonly double perDeadheadSecond;
     private readonly double perDeadheadKm;
+    private readonly double perServiceKm;
+
+    /// <summary>By site, whether its type may charge there.</summary>
+    private readonly bool[] mayCharge;
 
     /// <summary>The temperatures at which a deadhead's energy is least and greatest are among these.</summary>
     private readonly double[] temperatures;
@@ -25,13 +29,18 @@ internal sealed class Fleet
         var scenario = timetable.Scenario;
         index = timetable.Index;
         basePrice = timetable.BasePrice;
+        Timetable = timetable;
         Number = number;
         Type = scenario.VehicleTypes[number];
         BatteryKwh = batteryKwh;
+        mayCharge = [.. scenario.Sites.Select(site => !Type.BurnsFuel && site.Admits(Type))];
+        Depots = Array.FindAll(timetable.Depots, depot =>
+            scenario.Sites[depot].Admits(Type) && timetable.MostBased(depot) > 0
+        );
 
         var range = batteryKwh * (Type.Soc.Max - Type.Soc.Min);
         var reserve = timetable.Estimates.ReserveKwh.GetValueOrDefault(Type.Id);
-        Usable = range * (1 - scenario.Padding.EnergyReserveShare) - reserve;
+        Usable = Type.BurnsFuel ? 0 : range * (1 - scenario.Padding.EnergyReserveShare) - reserve;
 
         var rates = Type.Costs;
         var weights = scenario.Weights;
@@ -40,23 +49,39 @@ internal sealed class Fleet
         PerWaitingSecond = weights.Time * rates.WaitingPerHour / Hour;
         PerChargingSecond = weights.Time * rates.ChargingPerHour / Hour;
         PerCharge = weights.Charges * rates.PerCharge;
+        PerPlugIn = weights.Charges * rates.PerPlugIn;
+        PerLineChange = weights.LineChanges * rates.PerLineChange;
         perDeadheadSecond = weights.Time * rates.DeadheadPerHour / Hour;
-        perDeadheadKm = weights.DeadheadDistance * rates.DeadheadPerKm;
+        var fuelPerKm = weights.Fuel * Type.FuelCost(km: 1);
+        perDeadheadKm = weights.DeadheadDistance * rates.DeadheadPerKm + fuelPerKm;
+        perServiceKm = weights.ServiceDistance * rates.ServicePerKm + fuelPerKm;
 
         temperatures = [index.Celsius(0, 0)];
-        if (Type.Energy is RegressionEnergy model && scenario.TemperatureC is { Steps.Count: > 1 } weather)
+        if (Type.KnowsTemperature && scenario.TemperatureC is { Steps.Count: > 1 } weather)
         {
             var coldest = weather.Steps.Min(step => step.Value);
             var warmest = weather.Steps.Max(step => step.Value);
-            temperatures = [coldest, warmest, Math.Clamp(model.BestTemperatureC, coldest, warmest)];
+            double[] best = Type.Energy is RegressionEnergy model ? [model.BestTemperatureC] : [];
+            var bends = Type.AuxiliaryKw.Select(point => point.Celsius).Concat(best);
+            temperatures = [coldest, warmest, .. bends.Where(celsius => coldest < celsius && celsius < warmest)];
         }
     }
+
+    public Timetable Timetable { get; }
 
     public int Number { get; }
 
     public VehicleType Type { get; }
 
     public double BatteryKwh { get; }
+
+    /// <summary>Whether it has no battery. It then uses no kWh, and its fuel is part of what a km costs.</summary>
+    public bool BurnsFuel => Type.BurnsFuel;
+
+    public int MostVehicles => Type.MaxCount ?? int.MaxValue;
+
+    /// <summary>The depots at which it may be based.</summary>
+    public int[] Depots { get; }
 
     /// <summary>The level of a full battery.</summary>
     public double Usable { get; }
@@ -71,11 +96,23 @@ internal sealed class Fleet
 
     public double PerCharge { get; }
 
+    public double PerPlugIn { get; }
+
+    public double PerLineChange { get; }
+
     /// <summary>Whether a deadhead's energy depends on when it is driven.</summary>
     public bool FeelsWeather => temperatures.Length > 1;
 
-    /// <summary>The fee for one charge. Like the wage, it is due only by day, which is before the last trip.</summary>
-    public double ChargeFee(bool byDay) => byDay ? PerCharge : 0;
+    /// <summary>Whether the rules let it use the chargers at a place, if there are any.</summary>
+    public bool MayChargeAt(int place) => place < mayCharge.Length && mayCharge[place];
+
+    public double LineChangeFee(TimedTrip last, TimedTrip next) => last.ChangesLineTo(next) ? PerLineChange : 0;
+
+    /// <summary>The fee for the first row of a plug-in.</summary>
+    public double ChargeFee(bool byDay) => PerPlugIn + RowFee(byDay);
+
+    /// <summary>The fee for any row. Like the wage, it is due only by day, which is before the last trip.</summary>
+    public double RowFee(bool byDay) => byDay ? PerCharge : 0;
 
     /// <summary>The wage for a second on a charger.</summary>
     public double ChargeWage(bool byDay) => byDay ? PerChargingSecond : 0;
@@ -100,7 +137,8 @@ internal sealed class Fleet
     public double MostKwh(Route route) => ExtremeKwh(route, Math.Max);
 
     /// <summary>What running a trip costs, with its energy at the base price.</summary>
-    public double Cost(TimedTrip trip, double kwh) => PerServiceSecond * trip.Seconds + basePrice * kwh;
+    public double Cost(TimedTrip trip, double kwh) =>
+        PerServiceSecond * trip.Seconds + perServiceKm * trip.Trip.DistanceKm + basePrice * kwh;
 
     /// <summary>What driving empty costs, with its energy at the base price.</summary>
     public double Cost(int seconds, double km, double kwh) =>
@@ -161,19 +199,28 @@ internal sealed class Fleet
         return [new Band(Math.Min(chargerKw, curveKw) / Hour, Usable)];
     }
 
+    /// <summary>
+    /// Driving and heating may have their extremes at different temperatures, so each is taken at its own.
+    /// </summary>
     private double ExtremeKwh(Route route, Func<double, double, double> pick)
     {
         double kwh = 0;
         foreach (var leg in route.Legs)
         {
-            var extreme = KwhAt(leg, temperatures[0]);
+            var driving = DrivingKwh(leg, temperatures[0]);
+            var auxiliaryKw = Type.AuxiliaryKwAt(temperatures[0]);
             foreach (var celsius in temperatures.AsSpan(1))
-                extreme = pick(extreme, KwhAt(leg, celsius));
-            kwh += extreme;
+            {
+                driving = pick(driving, DrivingKwh(leg, celsius));
+                auxiliaryKw = pick(auxiliaryKw, Type.AuxiliaryKwAt(celsius));
+            }
+
+            kwh += driving + auxiliaryKw * leg.Seconds / Hour;
         }
+
         return kwh;
     }
 
-    private double KwhAt(Leg leg, double celsius) =>
+    private double DrivingKwh(Leg leg, double celsius) =>
         Type.Energy.Kwh(new Drive(leg.Km, (double)leg.Seconds / Minute, celsius, BatteryKwh));
 }

@@ -17,6 +17,12 @@ internal sealed class Seat
     /// <summary>How many the trip needs if this fleet runs it.</summary>
     public required int Needed { get; init; }
 
+    /// <summary>How many units of the whole platoon must go on to the trip's link; 0 if it has none.</summary>
+    public int Through { get; init; }
+
+    /// <summary>The master problem's row that counts those units; -1 where no platoon can part at the link.</summary>
+    public int LinkRow { get; init; } = -1;
+
     /// <summary>How many the rules allow.</summary>
     public required double Allowed { get; init; }
 
@@ -43,20 +49,25 @@ internal sealed class Seat
     /// <summary>
     /// The roles of a fleet on a trip, with rows from <paramref name="row"/> on; none if it may not run it.
     /// </summary>
-    public static Seat[] Of(ScenarioIndex index, TimedTrip trip, Fleet fleet, int row)
+    public static Seat[] Of(ScenarioIndex index, TimedTrip trip, Fleet fleet, int row, int linkRow = -1)
     {
         var type = fleet.Type;
-        var fewest = type.UnitsFor(trip.Trip.Passengers);
+        var fewest = Links.FewestUnits(fleet.Timetable, trip, type);
         var isWanted = trip.Trip.VehicleType is null || trip.Trip.VehicleType == type.Id;
-        if (!isWanted || fewest > Math.Min(type.LargestPlatoon, type.MaxCount ?? int.MaxValue))
+        if (
+            !isWanted
+            || fleet.Depots.Length == 0
+            || fewest > Math.Min(type.LargestPlatoon, type.MaxCount ?? int.MaxValue)
+        )
             return [];
 
         double FirstUnitKwh(int size) =>
             index.TripKwh(trip.Trip, type, fleet.BatteryKwh, size) * type.EnergyShare(1, size);
 
         var units = (int)Math.Min((long)fewest + trip.Riders, type.LargestPlatoon);
+        var isPerUnit = type.Energy is PerKmEnergy or PerMinuteEnergy;
         var nominalKwh = FirstUnitKwh(units);
-        var leastKwh = type.Energy is RegressionEnergy ? Least(FirstUnitKwh, units, type.LargestPlatoon) : nominalKwh;
+        var leastKwh = isPerUnit ? nominalKwh : Least(FirstUnitKwh, units, type.LargestPlatoon);
         Seat Role(int needed, double allowed, bool follows) =>
             new()
             {
@@ -64,8 +75,10 @@ internal sealed class Seat
                 Fleet = fleet,
                 Row = follows ? row + 1 : row,
                 Needed = needed,
+                Through = Links.ThroughUnits(trip, type),
+                LinkRow = linkRow,
                 Allowed = allowed,
-                TakesRiders = type.Coupling == Coupling.SelfPowered && type.Energy is not RegressionEnergy,
+                TakesRiders = type.Coupling == Coupling.SelfPowered && isPerUnit,
                 Follows = follows,
                 NominalKwh = follows ? 0 : nominalKwh,
                 LeastKwh = follows ? 0 : leastKwh * trip.EnergyFactor,
@@ -79,7 +92,10 @@ internal sealed class Seat
 
     /// <summary>What one vehicle's time and energy on the trip cost at the least.</summary>
     public double Cost(Timetable timetable) =>
-        Fleet.PerServiceSecond * Trip.Seconds + timetable.BasePrice * LeastKwh / Trip.EnergyFactor;
+        Fleet.Cost(Trip, kwh: 0) + timetable.BasePrice * LeastKwh / Trip.EnergyFactor;
+
+    /// <summary>Whether a vehicle that takes another seat after this one keeps its trip's link.</summary>
+    public bool IsLinkedTo(Seat next) => Trip.Next == next.Trip.Index;
 
     /// <summary>
     /// The least energy over a range of platoon sizes. Under a regression a unit's energy falls, rises, or falls and

@@ -9,6 +9,9 @@ namespace SimOpt.Planning.Problem;
 /// <param name="To">Its destination.</param>
 internal sealed record TimedTrip(int Index, Trip Trip, int From, int To)
 {
+    /// <summary>In <see cref="Next"/> and <see cref="Line"/>, that there is none.</summary>
+    public const int None = -1;
+
     public int Departure { get; } = Trip.Departure.Seconds;
 
     public int Arrival { get; } = Trip.Arrival.Seconds;
@@ -17,6 +20,23 @@ internal sealed record TimedTrip(int Index, Trip Trip, int From, int To)
 
     /// <summary>The seconds for which a vehicle that comes from another trip must stand before this one.</summary>
     public required int Turn { get; init; }
+
+    /// <summary>
+    /// The seconds for which a vehicle must stand before it as its first trip, if it has driven here.
+    /// </summary>
+    public int FirstTurn { get; init; }
+
+    /// <summary>The seconds by which the estimates want such a vehicle to come earlier still.</summary>
+    public int PullOutSlack { get; init; }
+
+    /// <summary>The number of its line.</summary>
+    public int Line { get; init; } = None;
+
+    /// <summary>The index of the trip to which <c>next_trip_id</c> links it.</summary>
+    public int Next { get; init; } = None;
+
+    /// <summary>The indexes of the trips that are linked to it. Only platoons can come from several.</summary>
+    public int[] Previous { get; init; } = [];
 
     /// <summary>The seconds that are always left free after it.</summary>
     public required int Recovery { get; init; }
@@ -37,7 +57,18 @@ internal sealed record TimedTrip(int Index, Trip Trip, int From, int To)
     public int FreeAgain => Arrival + Recovery + Turn;
 
     /// <summary>The seconds between this trip and another beyond recovery and turning. Deadheads use them up.</summary>
-    public int SpareUntil(TimedTrip next) => next.ReadyBy - Arrival - Recovery;
+    public int SpareUntil(TimedTrip next)
+    {
+        var spare = next.ReadyBy - Arrival - Recovery;
+        return spare < 0 && GoesStraightOnTo(next) ? 0 : spare;
+    }
+
+    /// <summary>
+    /// Whether a link lets a vehicle stay where it is and run another trip, with no turn or recovery.
+    /// </summary>
+    public bool GoesStraightOnTo(TimedTrip next) => Next == next.Index && To == next.From;
+
+    public bool ChangesLineTo(TimedTrip next) => Line != next.Line && Line != None && next.Line != None;
 
     /// <summary>The price of leaving so many seconds after it, beyond driving, turning and recovery.</summary>
     public double SlackPrice(int seconds)

@@ -12,6 +12,7 @@ internal sealed class Timetable
 
     private readonly Dictionary<string, int> placeNumbers = [];
     private readonly List<string> places = [];
+    private readonly Dictionary<string, int> lineNumbers = [];
 
     /// <param name="scenario">The scenario.</param>
     /// <param name="estimates">The margins that a simulation has asked for.</param>
@@ -25,16 +26,17 @@ internal sealed class Timetable
         foreach (var site in scenario.Sites)
             Number(site.Id);
         Depots = [.. Enumerable.Range(0, scenario.Sites.Count).Where(IsDepot)];
+        LimitedDepots = Array.FindAll(Depots, depot => MostBased(depot) < int.MaxValue);
 
         var allowances = Estimates.Trips.ToLookup(allowance => allowance.TripId);
-        var inOrder = scenario.Trips.OrderBy(trip => trip.Departure).ThenBy(trip => trip.Arrival);
-        Trips =
-        [
-            .. inOrder.Select(
+        var timed = Links
+            .InOrder(Index)
+            .Select(
                 (trip, index) =>
                     Time(trip, index, allowances[trip.Id].LastOrDefault(), riders?.GetValueOrDefault(trip.Id) ?? 0)
-            ),
-        ];
+            );
+        Trips = Links.Join([.. timed], Index);
+        HasLinks = Array.Exists(Trips, trip => trip.Next != TimedTrip.None);
         TripsById = Trips.ToDictionary(trip => trip.Trip.Id);
 
         Legs =
@@ -68,7 +70,13 @@ internal sealed class Timetable
 
     public IReadOnlyList<string> Places => places;
 
+    /// <summary>Whether any trip has a <c>next_trip_id</c>.</summary>
+    public bool HasLinks { get; }
+
     public int[] Depots { get; }
+
+    /// <summary>The depots that have a <c>max_vehicles</c>, in order.</summary>
+    public int[] LimitedDepots { get; }
 
     public Leg[] Legs { get; }
 
@@ -100,6 +108,9 @@ internal sealed class Timetable
 
     public bool IsDepot(int place) => place < Scenario.Sites.Count && Scenario.Sites[place].Depot;
 
+    /// <summary>The most vehicles that may start their day at a depot.</summary>
+    public int MostBased(int depot) => Scenario.Sites[depot].MaxVehicles ?? int.MaxValue;
+
     /// <summary>The same problem with no margins but the scenario's padding.</summary>
     public Timetable WithoutEstimates() =>
         new(Scenario, riders: Trips.ToDictionary(trip => trip.Trip.Id, trip => trip.Riders));
@@ -124,10 +135,21 @@ internal sealed class Timetable
         return placeNumbers[place];
     }
 
+    private int LineNumber(string? line)
+    {
+        if (string.IsNullOrEmpty(line))
+            return TimedTrip.None;
+        lineNumbers.TryAdd(line, lineNumbers.Count);
+        return lineNumbers[line];
+    }
+
     private TimedTrip Time(Trip trip, int index, TripAllowance? allowance, int riders) =>
         new(index, trip, Number(trip.From), Number(trip.To))
         {
+            Line = LineNumber(trip.Line),
             Turn = Seconds(Scenario.Rules.MinTurnMinutes),
+            FirstTurn = Seconds(Scenario.Rules.FirstTurnMinutes),
+            PullOutSlack = Seconds(allowance?.PullOutMinutes ?? 0),
             Recovery = Seconds(Scenario.Padding.RecoveryMinutes + (allowance?.RecoveryMinutes ?? 0)),
             EnergyFactor = 1 + (allowance?.EnergyShare ?? 0),
             SlackTiers = Tiers(allowance?.SlackPrices ?? []),

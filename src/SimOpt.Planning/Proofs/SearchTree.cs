@@ -145,7 +145,7 @@ internal sealed class SearchTree
             Seat[] seats = [.. relaxed.Seats.Where(new MasterProblem(instance, taken, relaxed: false).IsOpen)];
             if (seats.Length == 0)
                 continue;
-            var isReal = seats.Length == relaxed.Seats.Length && relaxed.CanBeDriven(instance.Timetable);
+            var isReal = seats.Length == relaxed.Seats.Length && relaxed.CanBeDriven();
             if ((isReal ? relaxed : DutyFinder.Find(instance, seats, budget)) is not { } itinerary)
                 continue;
             itineraries.Add(itinerary);

@@ -156,7 +156,7 @@ internal sealed class DutyEvaluator
                 kwh += way.There.MostKwh + way.Onward.MostKwh + tail.Energy.Kwh;
             }
             depth = EnergySummary.Drive(runs.Back.MostKwh, usable).After(depth, ref missing);
-            var unfilled = repeats ? double.MaxNative(0, depth - Kwh(runs.Depot, runs.Night(first, last))) : 0;
+            var unfilled = repeats ? double.MaxNative(0, depth - Kwh(runs.Depot, runs.Night(first.Departure - runs.Out.Seconds, last))) : 0;
             missing += unfilled;
 
             // The square spreads a shortfall over many vehicles, each of which has its own chances to make it up.

@@ -139,7 +139,7 @@ internal sealed class FleetDuties
 
         depth = Math.Min(usable, depth + node.Seat.Kwh + runs.Back.MostKwh);
         if (evaluator.Timetable.Repeats)
-            Charge(runs.Depot, runs.Night(first.Trip, node.Trip), depth);
+            Charge(runs.Depot, runs.Night(first.Trip.Departure - runs.Out.Seconds, node.Trip), depth);
     }
 
     private Evaluation Evaluate(TripNode first) => evaluator.Of(sweep.Summarize(first), default);

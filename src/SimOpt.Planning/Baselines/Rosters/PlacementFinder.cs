@@ -50,7 +50,7 @@ internal sealed class PlacementFinder(Layout layout, RosterCharging charging)
             if (tables.Straight(depot, seat.Trip.From) is not { } way)
                 continue;
 
-            var pullOut = ConnectionCatalogue.PullOut(way, seat.Trip);
+            var pullOut = layout.Instance.Connections(seat.Fleet).PullOut(way, seat.Trip);
             vehicle.Tables = tables;
             vehicle.Depot = sites[depot];
             vehicle.Start = pullOut.Leaves;
