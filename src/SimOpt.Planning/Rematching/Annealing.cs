@@ -13,22 +13,28 @@ internal sealed class Annealing
     private static readonly RematchingTuning Tuning = RematchingTuning.Default;
 
     private readonly ChargerShares shares;
-    private readonly FleetDuties[] fleets;
+    private readonly DepotPrices depots;
+    private readonly DutyPool[] pools;
     private readonly Random random;
 
     public Annealing(Schedule start, Random random, int threads)
     {
         this.random = random;
         shares = new ChargerShares(start.Instance.Sites);
-        fleets =
+        var instance = start.Instance;
+        depots = new DepotPrices(instance.Timetable);
+        var evaluators = Array.ConvertAll(instance.Fleets, fleet => new DutyEvaluator(instance, fleet, shares, depots));
+        var duties = start.Duties.Select(duty => duty.Itinerary).ToList();
+        pools =
         [
-            .. from duty in start.Duties
-            group duty.Itinerary by duty.Itinerary.Fleet into ofFleet
-            select new FleetDuties(new DutyEvaluator(start.Instance, ofFleet.Key, shares), ofFleet, threads),
+            .. from fleets in DutyPool.Kinds(instance)
+            let own = duties.FindAll(duty => fleets.Contains(duty.Fleet))
+            where own.Count > 0
+            select new DutyPool(instance, fleets, evaluators, own, threads),
         ];
     }
 
-    private bool IsShort => fleets.Any(duties => duties.Shortfall().Duties > 0);
+    private bool IsShort => pools.Any(pool => pool.Shortfall().Duties > 0);
 
     /// <summary>The vehicles' itineraries, a few of which may still lack energy.</summary>
     /// <param name="spared">The vehicles to take out. A fleet that is over its limit loses at least its excess.</param>
@@ -47,7 +53,12 @@ internal sealed class Annealing
 
         foreach (var heat in Falling(2 + sweeps / Tuning.SweepsPerPolish, budget.Share(Tuning.TimeShares.Polishing)))
             Sweep(Tuning.Polishing with { Noise = heat * Tuning.Polishing.Noise });
-        return [.. fleets.SelectMany(duties => duties.Itineraries())];
+        var all = pools.SelectMany(pool => pool.Duties).ToList();
+        var homes = depots.Assign(all);
+        return
+        [
+            .. all.Zip(homes).Where(duty => duty.Second is not null).Select(duty => duty.First.Itinerary(duty.Second!)),
+        ];
     }
 
     /// <summary>Goes from 1 to 0 in some steps, or in fewer if time runs out.</summary>
@@ -64,14 +75,14 @@ internal sealed class Annealing
     private void Spare(int vehicles, Budget budget)
     {
         // Each of the vehicles to go is drawn from all of them, so that the types lose theirs in proportion.
-        var drawn = fleets.SelectMany(duties => Enumerable.Repeat(duties, duties.Count)).ToArray();
+        var drawn = pools.SelectMany(pool => Enumerable.Repeat(pool, pool.Count)).ToArray();
         random.Shuffle(drawn);
-        foreach (var duties in fleets)
+        foreach (var pool in pools)
         {
-            var losses = drawn.Take(vehicles).Count(loser => loser == duties);
-            var wanted = duties.Count - Math.Max(losses, -duties.Room);
-            for (var sweep = 0; sweep < Tuning.MostSparingSweeps && duties.Count > wanted && !budget.IsSpent; sweep++)
-                duties.Rematch(Tuning.Sparing, duties.Count - wanted, random);
+            var losses = drawn.Take(vehicles).Count(loser => loser == pool);
+            var wanted = pool.Count - Math.Max(losses, -pool.Room);
+            for (var sweep = 0; sweep < Tuning.MostSparingSweeps && pool.Count > wanted && !budget.IsSpent; sweep++)
+                pool.Rematch(Tuning.Sparing, pool.Count - wanted, random);
         }
     }
 
@@ -87,17 +98,17 @@ internal sealed class Annealing
                 continue;
 
             returns.Dequeue();
-            foreach (var duties in fleets)
-                duties.Split((int)(duties.Shortfall().Batteries / due.Batteries));
+            foreach (var pool in pools)
+                pool.Split((int)(pool.Shortfall().Batteries / due.Batteries));
         }
     }
 
     private void BringVehiclesBack()
     {
-        foreach (var duties in fleets)
+        foreach (var pool in pools)
         {
-            var (batteries, lacking) = duties.Shortfall();
-            duties.Split((int)Math.Ceiling(Math.Max(batteries, lacking / Tuning.DutiesMendedByOne)));
+            var (batteries, lacking) = pool.Shortfall();
+            pool.Split((int)Math.Ceiling(Math.Max(batteries, lacking / Tuning.DutiesMendedByOne)));
         }
     }
 
@@ -113,11 +124,13 @@ internal sealed class Annealing
 
     private void Sweep(SweepSettings settings)
     {
-        foreach (var duties in fleets)
+        foreach (var pool in pools)
         {
-            duties.Rematch(settings, 0, random);
-            duties.UseChargers(shares);
+            pool.Rematch(settings, 0, random);
+            pool.ChooseTypes();
+            pool.UseChargers(shares);
         }
         shares.Rebalance();
+        depots.Rebalance(pools.SelectMany(pool => pool.Duties));
     }
 }

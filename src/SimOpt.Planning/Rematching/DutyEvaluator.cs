@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SimOpt.Planning.Common;
 using SimOpt.Planning.Connections;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
@@ -14,7 +16,13 @@ internal sealed class DutyEvaluator
     private readonly ConnectionCatalogue connections;
     private readonly WayMap ways;
     private readonly ChargerShares shares;
+    private readonly double[] depotPrices;
+    private readonly bool hasDepotPrices;
     private readonly double usable;
+
+    /// <summary>The energy that counts as one battery's worth, which is not 0 even if there is no battery.</summary>
+    private readonly double batteryKwh;
+    private readonly double chargeFee;
     private readonly bool repeats;
 
     /// <summary>By site, the mean kWh a second over a whole charge.</summary>
@@ -23,20 +31,32 @@ internal sealed class DutyEvaluator
     /// <summary>What a kWh beyond one battery costs for having to be charged by day.</summary>
     private readonly double perDayKwh;
 
+    /// <summary>About what a kWh costs for the chargers and the power that bring it back at night.</summary>
+    private readonly double perNightKwh;
     private double perMissingKwh = 1;
     private double cautionKwh;
 
-    public DutyEvaluator(Instance instance, Fleet fleet, ChargerShares shares)
+    public DutyEvaluator(Instance instance, Fleet fleet, ChargerShares shares, DepotPrices depots)
     {
         this.shares = shares;
+        depotPrices = depots.ByPlace;
+        hasDepotPrices = depots.Matter;
         Fleet = fleet;
         Timetable = instance.Timetable;
         VehicleWorth = Math.Max(fleet.PerDay, RematchingTuning.Default.TripsPerVehicle * instance.TripScale);
         connections = instance.Connections(fleet);
         ways = connections.Ways;
         usable = fleet.Usable;
+        batteryKwh = Math.Max(usable, Epsilon.Kwh);
+        chargeFee = fleet.ChargeFee(byDay: true);
         repeats = Timetable.Repeats;
-        rates = Array.ConvertAll(instance.Sites, site => site.CanCharge ? fleet.MeanRate(site.PowerKw) : 0);
+        rates = Array.ConvertAll(instance.Sites, site => ways.Charges(site) ? fleet.MeanRate(site.PowerKw) : 0);
+        var nightSeconds = RematchingTuning.Default.NightHours * Timetable.Hour;
+        var homes = fleet.Depots.Where(depot => repeats && rates[depot] > 0).Select(depot => instance.Sites[depot]);
+        perNightKwh = homes
+            .Select(home => home.Cost(1, home.PowerKw) / (rates[home.Place] * nightSeconds))
+            .DefaultIfEmpty(0)
+            .Min();
 
         // The day is the time in which the middle half of the trips leave.
         var trips = instance.Trips;
@@ -60,7 +80,7 @@ internal sealed class DutyEvaluator
 
     public void Set(SweepSettings settings)
     {
-        perMissingKwh = settings.Penalty * VehicleWorth / usable;
+        perMissingKwh = settings.Penalty * VehicleWorth / batteryKwh;
         cautionKwh = settings.Caution * usable;
     }
 
@@ -83,7 +103,7 @@ internal sealed class DutyEvaluator
             if (!connections.TryConnect(last, next, way, out var connection))
                 continue;
 
-            var cost = connection.Cost + (way.Via is { CanCharge: true } ? Fleet.PerCharge : 0);
+            var cost = Cost(connection);
             if (cost >= best.Cost)
                 continue;
             var chargeKwh = ChargeKwh(connection);
@@ -92,6 +112,30 @@ internal sealed class DutyEvaluator
         }
         return best;
     }
+
+    /// <summary>What a whole duty would cost at each of its depots, leaving out their prices.</summary>
+    public IEnumerable<(DepotRuns Runs, double Cost)> AtEachDepot(Segment duty) =>
+        ways.Depots(duty.First!.Trip.From, duty.Last!.Trip.To)
+            .Select(runs => (runs, AtDepot(runs, duty, null, 0, default, out _, out _)));
+
+    /// <summary>Works out the rest of a duty from a trip on. That from its next trip must be known.</summary>
+    public void SetRest(TripNode node)
+    {
+        var kwh = node.Seat.Kwh;
+        node.Rest = node.Alone;
+        node.RestCost = node.Seat.Cost(Timetable);
+        if (node.Next is { } next)
+        {
+            kwh += node.Way.MostKwh;
+            node.Rest = Join(node.Alone, node.Way, next.Rest);
+            node.RestCost += Cost(Connection(node.Trip, node.Way, next.Trip)) + next.RestCost;
+        }
+
+        node.RestCost += perNightKwh * kwh;
+    }
+
+    /// <summary>When a vehicle leaves its depot for a first trip.</summary>
+    public int Leaves(DepotRuns runs, TimedTrip first) => connections.Leaves(runs.Out, first);
 
     /// <summary>The connection from a trip to the next of its duty.</summary>
     public Connection Connection(TimedTrip last, Way way, TimedTrip next)
@@ -103,7 +147,7 @@ internal sealed class DutyEvaluator
     /// <summary>The two segments as one.</summary>
     public Segment Join(in Segment head, Way way, in Segment tail)
     {
-        var chargeKwh = way.Via is null ? 0 : ChargeKwh(Connection(head.Last!.Trip, way, tail.First!.Trip));
+        var chargeKwh = way.Charger is null ? 0 : ChargeKwh(Connection(head.Last!.Trip, way, tail.First!.Trip));
         var between = EnergySummary
             .Drive(way.There.MostKwh, usable)
             .Then(EnergySummary.Charge(chargeKwh))
@@ -115,8 +159,10 @@ internal sealed class DutyEvaluator
     public double Kwh(SiteModel site, (int From, int To) stay) =>
         stay.To > stay.From ? rates[site.Place] * shares.Seconds(site, stay.From, stay.To) : 0;
 
+    private double Cost(in Connection connection) => connection.Cost + (connection.Way.Charger is null ? 0 : chargeFee);
+
     private double ChargeKwh(in Connection connection) =>
-        connection.Way.Via is { } site ? Kwh(site, connection.ChargingTime) : 0;
+        connection.Way.Charger is { } site ? Kwh(site, connection.ChargingTime) : 0;
 
     /// <summary>
     /// Away from a depot a vehicle calls only to charge, and does not hold a charger to sit out its wait.
@@ -131,7 +177,9 @@ internal sealed class DutyEvaluator
         return best;
     }
 
-    /// <summary>Tries the cheapest depot, and the next ones only while the night there falls short.</summary>
+    /// <summary>
+    /// Tries the cheapest depot, and the next ones only while the night there falls short or depots have prices.
+    /// </summary>
     private void TryDepots(
         ref Evaluation best,
         in Segment head,
@@ -143,29 +191,51 @@ internal sealed class DutyEvaluator
     {
         var first = head.First!.Trip;
         var last = (tail.Last ?? head.Last!).Trip;
+        if (!connections.MayStartWith(first))
+            return;
         foreach (var runs in ways.Depots(first.From, last.To))
         {
-            double missing = 0;
-            var kwh = runs.Out.MostKwh + head.Energy.Kwh + runs.Back.MostKwh;
-            var depth = head.Energy.After(runs.Out.MostKwh + cautionKwh, ref missing);
-            if (way is not null)
-            {
-                depth = EnergySummary.Drive(way.There.MostKwh, usable).After(depth, ref missing);
-                depth = double.MaxNative(0, depth - chargeKwh) + way.Onward.MostKwh;
-                depth = tail.Energy.After(depth, ref missing);
-                kwh += way.There.MostKwh + way.Onward.MostKwh + tail.Energy.Kwh;
-            }
-            depth = EnergySummary.Drive(runs.Back.MostKwh, usable).After(depth, ref missing);
-            var unfilled = repeats ? double.MaxNative(0, depth - Kwh(runs.Depot, runs.Night(first.Departure - runs.Out.Seconds, last))) : 0;
-            missing += unfilled;
-
-            // The square spreads a shortfall over many vehicles, each of which has its own chances to make it up.
-            var penalty = perMissingKwh * missing * (1 + missing / usable);
-            var cost = wayCost + runs.Cost + perDayKwh * double.MaxNative(0, kwh - usable) + penalty;
+            var atDepot = AtDepot(runs, head, way, chargeKwh, tail, out var missing, out var unfilled);
+            var cost = wayCost + atDepot + depotPrices[runs.Depot.Place];
             if (cost < best.Cost)
                 best = new Evaluation(cost, missing, way, runs);
-            if (unfilled == 0)
+            if (unfilled == 0 && !hasDepotPrices)
                 break;
         }
+    }
+
+    /// <summary>What a depot's runs and the duty's energy cost, with the penalty for what is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AtDepot(
+        DepotRuns runs,
+        in Segment head,
+        Way? way,
+        double chargeKwh,
+        in Segment tail,
+        out double missing,
+        out double unfilledAtNight
+    )
+    {
+        var first = head.First!.Trip;
+        var last = (tail.Last ?? head.Last!).Trip;
+        missing = 0;
+        var kwh = runs.Out.MostKwh + head.Energy.Kwh + runs.Back.MostKwh;
+        var depth = head.Energy.After(runs.Out.MostKwh + cautionKwh, ref missing);
+        if (way is not null)
+        {
+            depth = EnergySummary.Drive(way.There.MostKwh, usable).After(depth, ref missing);
+            depth = double.MaxNative(0, depth - chargeKwh) + way.Onward.MostKwh;
+            depth = tail.Energy.After(depth, ref missing);
+            kwh += way.There.MostKwh + way.Onward.MostKwh + tail.Energy.Kwh;
+        }
+
+        depth = EnergySummary.Drive(runs.Back.MostKwh, usable).After(depth, ref missing);
+        var nightKwh = repeats ? Kwh(runs.Depot, runs.Night(Leaves(runs, first), last)) : depth;
+        unfilledAtNight = double.MaxNative(0, depth - nightKwh);
+        missing += unfilledAtNight;
+
+        // The square spreads a shortfall over many vehicles, each of which has its own chances to make it up.
+        var penalty = perMissingKwh * missing * (1 + missing / batteryKwh);
+        return runs.Cost + perDayKwh * double.MaxNative(0, kwh - usable) + penalty;
     }
 }

@@ -4,18 +4,16 @@ using SimOpt.Planning.Problem;
 namespace SimOpt.Planning.Rematching;
 
 /// <summary>
-/// One pass through a fleet's day. At random moments it cuts each duty in two, and solves an assignment problem for
-/// which vehicle goes on with which rest. Vehicles are matched in groups of neighbours, so the work grows only in
-/// proportion to the fleet.
+/// One pass through the day of a pool of vehicles. At random moments it cuts each duty in two, and solves an assignment
+/// problem for which vehicle goes on with which rest. Vehicles are matched in groups of neighbours, so the work grows
+/// only in proportion to the fleet.
 /// </summary>
-internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
+internal sealed class MatchingSweep(Timetable timetable, DutyEvaluator[] evaluators, int threads)
 {
     /// <summary>The cost of a duty that this search could not have made. It may always stay as it is.</summary>
     private const double Foreign = 1e12;
 
     private static readonly RematchingTuning Tuning = RematchingTuning.Default;
-
-    private readonly Timetable timetable = evaluator.Timetable;
 
     private readonly Assignment[] solvers =
     [
@@ -23,7 +21,7 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
     ];
 
     /// <summary>Rechains the duties and returns their first trips.</summary>
-    /// <param name="firsts">The duties, by their first trips.</param>
+    /// <param name="firsts">The duties, by their first trips, with their rests worked out.</param>
     /// <param name="spared">
     /// How many of them, from the front, start as late as the others can make up for, and if possible never.
     /// </param>
@@ -31,10 +29,20 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
     /// <param name="random">The dice.</param>
     public List<TripNode> Run(List<TripNode> firsts, int spared, double noise, Random random)
     {
-        var vehicles = firsts.Select((first, i) => new VehicleAtCut { Next = first, IsSpared = i < spared }).ToArray();
+        var vehicles = firsts
+            .Select(
+                (first, i) =>
+                    new VehicleAtCut
+                    {
+                        Evaluator = evaluators[first.Fleet],
+                        Next = first,
+                        IsSpared = i < spared,
+                    }
+            )
+            .ToArray();
         var step = Tuning.CutSeconds;
         var start = firsts.Min(first => first.Trip.Departure);
-        var end = firsts.Max(first => Summarize(first).Last!.Trip.Departure) + step;
+        var end = firsts.Max(first => first.Rest.Last!.Trip.Departure) + step;
         for (var cut = start; cut <= end; cut += step / 2 + random.Next(step))
         {
             foreach (var vehicle in vehicles)
@@ -53,13 +61,6 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
         return [.. vehicles.Select(vehicle => vehicle.Done.First ?? vehicle.Next).OfType<TripNode>()];
     }
 
-    /// <summary>Works out the rest of a duty from each of its trips on, and returns the whole.</summary>
-    public Segment Summarize(TripNode node)
-    {
-        node.Rest = node.Next is { } next ? evaluator.Join(node.Alone, node.Way, Summarize(next)) : node.Alone;
-        return node.Rest;
-    }
-
     /// <summary>
     /// A number from 0 to 1. A linear congruential generator is chance enough, and seeding a <see cref="Random"/> for
     /// each group would take longer than solving it.
@@ -70,29 +71,25 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
         return (dice >> 8) / (double)(1 << 24);
     }
 
-    private void Advance(VehicleAtCut vehicle, int cut)
+    /// <summary>Runs the trips that leave before a cut, and those that are linked to them.</summary>
+    private static void Advance(VehicleAtCut vehicle, int cut)
     {
-        for (; vehicle.Next is { } node && node.Trip.Departure < cut; vehicle.Next = node.Next)
-            vehicle.Done = vehicle.Done.Last is { } last
-                ? evaluator.Join(vehicle.Done, last.Way, node.Alone)
-                : node.Alone;
+        while (vehicle.Next is { } node && (node.Trip.Departure < cut || vehicle.Done.Last is { IsBound: true }))
+        {
+            var done = vehicle.Done;
+            vehicle.Done = done.Last is { } last ? vehicle.Evaluator.Join(done, last.Way, node.Alone) : node.Alone;
+            vehicle.Next = node.Next;
+        }
     }
 
-    private void Rematch(VehicleAtCut[] group, Assignment solver, int end, double noise, uint dice)
+    private static void Rematch(VehicleAtCut[] group, Assignment solver, int end, double noise, uint dice)
     {
-        var rests = Array.ConvertAll(group, vehicle => vehicle.Next?.Rest ?? default);
-        var perEarlySecond = Tuning.Reluctance * evaluator.VehicleWorth / Timetable.Day;
+        var rests = Array.ConvertAll(group, vehicle => vehicle.Next);
         for (var row = 0; row < group.Length; row++)
         {
-            var vehicle = group[row];
-            var isReluctant = vehicle is { IsSpared: true, Done.First: null };
             var costs = solver.Row(row);
             for (var column = 0; column < group.Length; column++)
-            {
-                costs[column] = evaluator.Of(vehicle.Done, rests[column]).Cost + noise * Roll(ref dice);
-                if (isReluctant && rests[column].First is { } first)
-                    costs[column] += perEarlySecond * (end - first.Trip.Departure);
-            }
+                costs[column] = Cost(group[row], rests[column], end) + noise * Roll(ref dice);
             costs[row] = Math.Min(costs[row], Foreign);
         }
 
@@ -100,13 +97,26 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
         for (var row = 0; row < group.Length; row++)
         {
             var vehicle = group[row];
-            var rest = rests[columns[row]];
-            vehicle.Next = rest.First;
+            vehicle.Next = rests[columns[row]]?.For(vehicle.Evaluator.Fleet.Number);
             if (vehicle.Done.Last is not { } last)
                 continue;
-            last.Next = rest.First;
-            last.Way = evaluator.Of(vehicle.Done, rest).Way ?? last.Way;
+            last.Next = vehicle.Next;
+            last.Way = vehicle.Evaluator.Of(vehicle.Done, vehicle.Next?.Rest ?? default).Way ?? last.Way;
         }
+    }
+
+    /// <summary>What it costs for a vehicle to go on with the rest of some duty, or with none.</summary>
+    private static double Cost(VehicleAtCut vehicle, TripNode? rest, int end)
+    {
+        var evaluator = vehicle.Evaluator;
+        if (rest is null)
+            return evaluator.Of(vehicle.Done, default).Cost;
+        if (rest.For(evaluator.Fleet.Number) is not { } own)
+            return double.PositiveInfinity;
+        var cost = evaluator.Of(vehicle.Done, own.Rest).Cost + own.RestCost;
+        if (vehicle is { IsSpared: true, Done.First: null })
+            cost += Tuning.Reluctance * evaluator.VehicleWorth * (end - own.Trip.Departure) / Timetable.Day;
+        return cost;
     }
 
     /// <summary>Each group gathers the nearest vehicles that are left around a random one.</summary>
@@ -154,6 +164,8 @@ internal sealed class MatchingSweep(DutyEvaluator evaluator, int threads)
     private sealed class VehicleAtCut
     {
         public Segment Done;
+
+        public required DutyEvaluator Evaluator { get; init; }
 
         public TripNode? Next { get; set; }
 

@@ -86,6 +86,14 @@ internal sealed record RematchingTuning
     /// <summary>The mean seconds from one cut of a sweep to the next.</summary>
     public int CutSeconds { get; init; } = 1500;
 
+    /// <summary>
+    /// The share of its battery that a vehicle is taken to have used when it weighs another type's duty.
+    /// </summary>
+    public double StandInDepth { get; init; } = 0.5;
+
+    /// <summary>The hours of a night over which a charger's cost is spread, when types are compared.</summary>
+    public double NightHours { get; init; } = 8;
+
     /// <summary>Where vehicles cost next to nothing, this many trips' cost counts as one vehicle.</summary>
     public double TripsPerVehicle { get; init; } = 10;
 }

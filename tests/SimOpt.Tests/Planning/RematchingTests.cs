@@ -92,10 +92,7 @@ public class RematchingTests
         // × 100 + 640 kWh is too little.
         var (start, fewest) = Start(Shuttles(lines: 1), OneTripEach);
 
-        var (rematcher, random) = (new Rematcher(start.Instance), new Random(1));
-        var found = Enumerable
-            .Range(0, 3)
-            .Aggregate(start, (best, _) => rematcher.Step(best, fewest, random, 1, Budget.Unlimited)!);
+        var found = Rematched(start, fewest);
 
         Assert.Equal((3, 5), (fewest, found.Duties.Count));
     }
@@ -111,6 +108,57 @@ public class RematchingTests
             On(1).Duties.SelectMany(duty => duty.Activities),
             On(3).Duties.SelectMany(duty => duty.Activities)
         );
+    }
+
+    [Fact]
+    public void It_passes_trips_between_types_until_the_electric_buses_drive_all_that_they_can()
+    {
+        // Three diesel buses could run all trips. An electric one saves 1 for each km that it takes off them.
+        var diesel = Sketch.Bus with { Id = "diesel", Fuel = new FuelUse(1, 1, 0), MaxCount = 3 };
+        var electric = Sketch.Bus with
+        {
+            MaxCount = 1,
+            Costs = new VehicleCosts { VehiclePerDay = 10 },
+        };
+        var scenario = Shuttles(lines: 1) with { VehicleTypes = [diesel, electric] };
+        var (start, _) = Start(scenario, GreedyStyle.All[0]);
+
+        var found = Rematched(start, fewest: 4);
+
+        // In 760 min, n trips leave 760 − 60 n min to charge, and 100 + 760 − 60 n kWh cover 30 n only up to nine.
+        Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), found.ToPlan()));
+        Assert.Equal(9, found.Duties.Single(duty => !duty.Itinerary.Fleet.BurnsFuel).Itinerary.Seats.Length);
+    }
+
+    [Fact]
+    public void It_keeps_links_and_the_limits_of_depots()
+    {
+        // Every fourth trip is linked to the one that leaves as it arrives. Depot A is nearer, but holds only four.
+        var shuttles = Shuttles(lines: 2);
+        Trip Linked(Trip trip, int i) =>
+            i % 4 == 0 && i % 36 < 33 ? trip with { NextTripId = shuttles.Trips[i + 3].Id } : trip;
+        var scenario = shuttles with
+        {
+            Trips = [.. shuttles.Trips.Select(Linked)],
+            VehicleTypes = [Sketch.Bus with { Costs = Sketch.Bus.Costs with { DeadheadPerKm = 1 } }],
+            Sites = [shuttles.Sites[0] with { MaxVehicles = 4 }, shuttles.Sites[0] with { Id = "B" }],
+            Deadheads = [new Deadhead("A", "B", 5, 2)],
+        };
+        var (start, fewest) = Start(scenario, OneTripEach);
+
+        var found = Rematched(start, fewest);
+
+        Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), found.ToPlan()));
+        Assert.Equal(4, found.Duties.Count(duty => duty.Itinerary.Depot == 0));
+        Assert.InRange(found.Duties.Count, 6, 10);
+    }
+
+    private static Schedule Rematched(Schedule start, int fewest)
+    {
+        var (rematcher, random) = (new Rematcher(start.Instance), new Random(1));
+        return Enumerable
+            .Range(0, 3)
+            .Aggregate(start, (best, _) => rematcher.Step(best, fewest, random, 1, Budget.Unlimited)!);
     }
 
     private static Scenario Shuttles(int lines) =>
