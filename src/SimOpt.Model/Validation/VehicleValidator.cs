@@ -48,7 +48,25 @@ internal static class VehicleValidator
             part.Positive("max_platoon", type.MaxPlatoon);
 
             Rates.Check(part.In("costs"), type.Costs);
+            if (scenario.TemperatureC is null && type.Energy is CustomEnergy && UsesTemperature(type, scenario.Trips))
+                root.Fault(
+                    "temperature_c",
+                    $"The energy model of {part.Title} uses the temperature, and the scenario has none.",
+                    "Set TemperatureC, as with DailyProfile.Constant(10)."
+                );
         }
+    }
+
+    /// <summary>
+    /// Whether a model's answer for the first trip that takes time and distance changes with the weather.
+    /// </summary>
+    private static bool UsesTemperature(VehicleType type, IReadOnlyList<Trip> trips)
+    {
+        if (trips.FirstOrDefault(trip => trip.DistanceKm > 0 && trip.Arrival > trip.Departure) is not { } trip)
+            return false;
+        double[] temperatures = [-20, 0, 20, 40];
+        var drive = new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, 0, type.BatteryKwh.Max, trip.Passengers);
+        return temperatures.DistinctBy(celsius => type.Energy.Kwh(drive with { Celsius = celsius })).Count() > 1;
     }
 
     private static void CheckBattery(Part part, VehicleType type)
