@@ -45,6 +45,18 @@ internal static class SiteKeys
         )
         .Shape;
 
+    private static readonly Shape<FeeResponse> FeeResponse = new Mapping<FeeResponse>(
+        new(ReferenceFee: 0, Elasticity: 0)
+    )
+        .Required("reference_fee", Number, (r, v) => r with { ReferenceFee = v }, "The fee at which per_hour holds.")
+        .Required(
+            "elasticity",
+            Number,
+            (r, v) => r with { Elasticity = v },
+            "The percent of cars lost for 1% more fee."
+        )
+        .Shape;
+
     private static readonly Shape<CarDemand> Cars = new Mapping<CarDemand>(new() { PowerKw = 0, Windows = [] })
         .Required("power_kw", Number, (c, v) => c with { PowerKw = v }, "The power at which a car charges.")
         .Required(
@@ -60,6 +72,12 @@ internal static class SiteKeys
             "How many cars can wait; further ones are turned away."
         )
         .Optional("fee_per_kwh", Number, (c, v) => c with { FeePerKwh = v }, "The service fee that a car pays.")
+        .Optional(
+            "fee_response",
+            FeeResponse,
+            (c, v) => c with { FeeResponse = v },
+            "How the arrivals answer to the fee."
+        )
         .Optional(
             "waiting_per_hour",
             Number,

@@ -7,6 +7,7 @@ internal static class SiteValidator
 
     private const double MostQueuePlaces = 1e6;
     private const double MostCarsPerHour = 1e5;
+    private const double MostElasticity = 100;
     private const double LeastEfficiency = 0.01;
     private const int MinutesPerDay = ClockTime.SecondsPerDay / 60;
 
@@ -141,6 +142,39 @@ internal static class SiteValidator
         if (cars.Windows.Count == 0)
             part.Fault("windows", $"{part.Describe("windows")} is empty.", "Add a window, or remove cars.");
         CheckWindows(part, cars.Windows);
+        if (cars.FeeResponse is { } response)
+            CheckFeeResponse(part, cars, response);
+    }
+
+    private static void CheckFeeResponse(Part part, CarDemand cars, FeeResponse response)
+    {
+        var keys = part.In("fee_response");
+        var isSound =
+            keys.Positive("reference_fee", response.ReferenceFee)
+            & keys.Within(
+                "elasticity",
+                response.Elasticity,
+                0,
+                MostElasticity,
+                "Give a number from 0 to 100, with no minus sign: 0.5 loses 0.5% of the cars for 1% more fee."
+            );
+        if (!isSound || response.Elasticity == 0 || cars.FeePerKwh < 0)
+            return;
+
+        bool IsFlooded(CarWindow window) =>
+            window.PerHour <= MostCarsPerHour && !(cars.ArrivalsPerHour(window) <= MostCarsPerHour);
+        if (cars.FeePerKwh == 0)
+            part.Fault(
+                "fee_per_kwh",
+                $"{part.Describe("fee_per_kwh")} is 0, at which fee_response brings cars without end.",
+                "Give a fee above 0, or remove fee_response."
+            );
+        else if (cars.Windows.Any(IsFlooded))
+            part.Fault(
+                "fee_response",
+                Invariant($"{part.Describe("fee_response")} brings more than {MostCarsPerHour:N0} cars an hour."),
+                "Check the fee, the reference fee and the elasticity."
+            );
     }
 
     private static void CheckWindows(Part cars, IReadOnlyList<CarWindow> windows)
