@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using SimOpt.Files;
 using SimOpt.Reports;
 
 namespace SimOpt.Cli;
@@ -25,10 +26,10 @@ internal sealed class ExampleCommand : ToolCommand
         {
             var folder = call.Get(Flags.Out) ?? name;
             Study.SaveExample(name, folder);
-            output.WriteLine(
-                call.Has(Flags.Json)
+            var command = File.Exists(Path.Combine(folder, YearFile.FileName)) ? "year" : "run";
+            output.WriteLine(call.Has(Flags.Json)
                     ? JsonSerializer.Serialize(new { name, folder })
-                    : Plain.Line($"Written. Next: simopt run {Usage.Quote(folder)}")
+                    : Plain.Line($"Written. Next: simopt {command} {Usage.Quote(folder)}")
             );
         }
         else if (call.Has(Flags.Json))
