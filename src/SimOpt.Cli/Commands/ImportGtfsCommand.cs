@@ -61,12 +61,16 @@ internal sealed class ImportGtfsCommand : ToolCommand
         "Leave out other routes' trips even where they share a block with those kept."
     );
 
+    private static readonly Flag Week = new(
+        "--week",
+        "Import a usual weekday, Saturday and Sunday, with a year.yaml for the commands year and transition."
+    );
+
     public ImportGtfsCommand()
         : base(
             "import-gtfs",
-            "Make a scenario folder of one day in a GTFS feed (named after the feed, unless --out is given).",
-            Date,
-            Route,
+            "Make a scenario folder of a day or week in a GTFS feed (named after the feed, unless --out is given).",
+            Date, Week, Route,
             Agency,
             RouteType,
             CutBlocks,
@@ -82,7 +86,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
 
     public override string[] Examples =>
         [
-            "simopt import-gtfs feed.zip --out city",
+            "simopt import-gtfs feed.zip --out city", "simopt import-gtfs feed.zip --week --out city",
             "simopt import-gtfs feed.zip --date 2025-05-22 --route 1 --route 7 --depot 40.57,-122.37",
         ];
 
@@ -92,7 +96,7 @@ internal sealed class ImportGtfsCommand : ToolCommand
         using var deadline = FeedFlags.Deadline(call);
         var options = new GtfsOptions
         {
-            Date = call.Get(Date),
+            Date = call.Get(Date), Week = call.Has(Week),
             Routes = call.All(Route),
             Agencies = call.All(Agency),
             RouteTypes = [.. call.All(RouteType).Select(type => type!.Value)],
@@ -109,13 +113,24 @@ internal sealed class ImportGtfsCommand : ToolCommand
         var folder = call.Get(Flags.Out) ?? $"{Path.GetFileNameWithoutExtension(source)}-scenario";
         import.Save(folder);
         call.Terminal.Out.Write(call.Has(Flags.Json) ? import.ToJson() : import + Environment.NewLine);
-        call.Commentary.Tell($"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}");
+        foreach (var line in options.Week ? StepsForWeek(folder, import) : StepsForDay(folder, import))
+            call.Commentary.Tell(line);
+        return ExitCode.Done;
+    }
+
+    private static IEnumerable<string> StepsForDay(string folder, GtfsImport import)
+    {
+        yield return $"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}";
         var blocks = Path.Combine(folder, BlockTable.FileName);
         if (import.Blocks > 0)
-            call.Commentary.Tell(
-                $"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}"
-            );
-        return ExitCode.Done;
+            yield return $"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}";
+    }
+
+    private static IEnumerable<string> StepsForWeek(string folder, GtfsImport import)
+    {
+        yield return $"{Environment.NewLine}Written. For a year's plans: simopt year {Usage.Quote(folder)}";
+        if (import.Blocks > 0)
+            yield return $"To test the agency's blocks: simopt year {Usage.Quote(folder)} --blocks --weather FILE";
     }
 
     private static Flag<string> Repeated(string name, string valueName, string description) =>

@@ -6,6 +6,12 @@ public sealed record GtfsOptions
     /// <summary>The service day; null for the busiest of the usual weekdays.</summary>
     public DateOnly? Date { get; init; }
 
+    /// <summary>
+    /// Whether to import a weekday, a Saturday and a Sunday with the same vehicles, sites and places, and a
+    /// <c>year.yaml</c> that joins them. <see cref="Date"/> then stands for its own day type, and picks the timetable.
+    /// </summary>
+    public bool Week { get; init; }
+
     /// <summary>The routes to keep, each by <c>route_id</c> or name; empty for all.</summary>
     public IReadOnlyList<string> Routes { get; init; } = [];
 

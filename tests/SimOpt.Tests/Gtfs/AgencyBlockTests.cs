@@ -102,7 +102,7 @@ public sealed class AgencyBlockTests : IDisposable
         feed.Files["transfers.txt"] = Transfers + "in1,out2,4\nin2,out1,5\nin1,out1,1\n";
         var import = feed.Import();
         Assert.Equal(blocks, BlocksOf(import));
-        Assert.Contains("does not keep these links yet", import.ToJson());
+        Assert.Equal(["out2", "out1", null, null, null], import.Scenario.Trips.Select(trip => trip.NextTripId));
 
         import.Save(feed.Files.Scratch["s"]);
         Assert.Equal(

@@ -143,28 +143,18 @@ public sealed class GtfsImportTests : IDisposable
         Assert.Equal(20, Assert.Single(feed.Import().Scenario.Deadheads).Minutes);
     }
 
-    [Fact]
-    public void The_battery_grows_to_cover_the_longest_trip_and_the_way_home()
-    {
-        (feed["shapes.txt"], feed["stops.txt"]) = (null, feed["stops.txt"]!.Replace("45.1,", "46.3,"));
-        var scenario = feed.Import().Scenario;
-        var (bus, km) = (scenario.VehicleTypes[0], scenario.Trips[0].DistanceKm + scenario.Deadheads[0].DistanceKm);
-        Assert.InRange(
-            km * ((PerKmEnergy)bus.Energy).KwhPerKm / (bus.BatteryKwh.Max * (bus.Soc.Max - bus.Soc.Min)),
-            0.7,
-            0.8
-        );
-    }
-
     [Theory]
-    [InlineData("46.1,", 450)] // 137 km out and 159 km home take 355 of the usable 360 kWh.
-    [InlineData("46.13,", 600)]
+    [InlineData("45.98,", 450)] // 122 km out and 142 km home take 321 kWh, and 358 of the usable 360 on a bad day.
+    [InlineData("46,", 550)]
     public void The_battery_grows_only_when_it_must_and_the_summary_then_says_so(string latitude, int kwh)
     {
         (feed["shapes.txt"], feed["stops.txt"]) = (null, feed["stops.txt"]!.Replace("45.1,", latitude));
-        var import = feed.Import();
+        var import = feed.Import(new() { ChargingSites = [] });
         Assert.Equal(kwh, import.Scenario.VehicleTypes[0].BatteryKwh.Max);
         Assert.Equal(kwh > 450, import.ToString().Contains($"enlarged from 450 to {kwh} kWh"));
+
+        // With a charger at the far end, the usual battery will do.
+        Assert.Equal(450, feed.Import().Scenario.VehicleTypes[0].BatteryKwh.Max);
     }
 
     [Theory]

@@ -11,6 +11,15 @@ internal readonly record struct WeeklyDates(DateOnly First, int Count)
 
     public bool IsWeekend => Day is DayOfWeek.Saturday or DayOfWeek.Sunday;
 
+    /// <summary>Those of its dates that lie from one day number to another; perhaps none.</summary>
+    public WeeklyDates Within(int firstDay, int lastDay)
+    {
+        var weeksBefore = Math.Max(0, firstDay - First.DayNumber + Week - 1) / Week;
+        var weeksAfter = Math.Max(0, Last.DayNumber - lastDay + Week - 1) / Week;
+        var count = Count - weeksBefore - weeksAfter;
+        return count > 0 ? new WeeklyDates(First.AddDays(Week * weeksBefore), count) : this with { Count = 0 };
+    }
+
     public IEnumerable<DateOnly> Dates()
     {
         for (var week = 0; week < Count; week++)

@@ -9,59 +9,57 @@ namespace SimOpt.Files;
 /// <param name="RepeatsDaily">Whether the timetable fits a day that repeats.</param>
 internal sealed record AssumedFleet(double BatteryKwh, double DepotKw, int MostDepotChargers, bool RepeatsDaily)
 {
-    public const double UsualBatteryKwh = 450;
-    public const double KwhPerKm = 1.2;
-    public const double SocMin = 0.15;
-    public const double SocMax = 0.95;
+    public const double TerminalKw = 300;
+    public const int MostTerminalChargers = 6;
+    public const double LeastChargeMinutes = 5;
+
+    /// <summary>The longest that a bus can be away and still be full a day after it left.</summary>
+    public const double LongestOutingHours = 24 - RechargeHours;
 
     private const double UsualDepotKw = 150;
     private const double RechargeHours = 3;
-    private const double EnergyMargin = 1.25;
+    private const double EnlargementMargin = 1.15;
     private const double LatestRepeatingHours = 48;
 
     /// <summary>Why the battery was enlarged, for the summary; null if it was not.</summary>
     public string? Note { get; private init; }
 
     /// <summary>
-    /// Sizes them so that a bus can leave a depot for any one trip, return, and recharge within the day.
+    /// Sizes them so that any one trip can be run between two charges on the target's share of the days, by a bus that
+    /// is recharged within the day.
     /// </summary>
-    public static AssumedFleet For(IReadOnlyList<FeedRun> runs, Places places, IReadOnlyList<Place> depots)
+    /// <param name="days">The runs of each day.</param>
+    /// <param name="places">Their places.</param>
+    /// <param name="depots">The depots.</param>
+    /// <param name="sites">Every place with chargers, the depots among them.</param>
+    public static AssumedFleet For(
+        IReadOnlyList<IReadOnlyList<FeedRun>> days,
+        Places places,
+        IReadOnlyList<Place> depots,
+        IReadOnlyList<Place> sites
+    )
     {
-        var outings = runs.Select(run =>
-            {
-                var (first, last) = (places[run.First], places[run.Last]);
-                var depot = depots.MinBy(each => each.KmTo(first) + each.KmTo(last))!;
-                var (pullOut, pullIn) = (
-                    DeadheadEstimates.Between(depot, first),
-                    DeadheadEstimates.Between(last, depot)
-                );
-                return (
-                    run.Id,
-                    Km: pullOut.DistanceKm + run.Km + pullIn.DistanceKm,
-                    Hours: run.Span.Duration.TotalHours + (pullOut.Minutes + pullIn.Minutes) / 60
-                );
-            })
-            .ToList();
+        var runs = days.SelectMany(day => day).ToList();
+        var hardest = runs.Select(run => new Outing([run], places, sites)).MaxBy(each => each.Kwh(AssumedBus.MildKw))!;
+        var neededKwh = hardest.Kwh(AssumedBus.MildKw) / (AssumedBus.SocMax - AssumedBus.SocMin);
+        var isEnlarged = neededKwh > AssumedBus.BatteryKwh;
+        var battery = isEnlarged ? RoundUp(EnlargementMargin * neededKwh) : AssumedBus.BatteryKwh;
 
-        var longest = outings.MaxBy(outing => outing.Km);
-        var neededKwh = KwhPerKm * longest.Km / (SocMax - SocMin);
-        var battery = neededKwh <= UsualBatteryKwh ? UsualBatteryKwh : RoundUp(EnergyMargin * neededKwh);
-        return new AssumedFleet(
-            battery,
-            Math.Max(UsualDepotKw, RoundUp(battery * (SocMax - SocMin) / RechargeHours)),
-            2 * ServiceDay.Peak(runs.Select(run => run.Span)) + 2,
-            outings.Max(outing => outing.Hours) + RechargeHours < 24
-                && runs.Max(run => run.Span.To.Hours) < LatestRepeatingHours
-        )
+        var depotKw = Math.Max(UsualDepotKw, RoundUp(AssumedBus.UsableKwh(battery) / RechargeHours));
+        var peakTrips = days.Max(day => ServiceDay.Peak(day.Select(run => run.Span)));
+        var repeatsDaily = runs.TrueForAll(run =>
+            run.Span.To.Hours < LatestRepeatingHours && new Outing([run], places, depots).Hours < LongestOutingHours
+        );
+        return new AssumedFleet(battery, depotKw, MostDepotChargers: 2 * peakTrips + 2, repeatsDaily)
         {
-            Note = battery > UsualBatteryKwh ? Enlargement(battery, longest.Id, longest.Km) : null,
+            Note = isEnlarged ? Enlargement(battery, hardest) : null,
         };
     }
 
-    private static string Enlargement(double batteryKwh, string trip, double km) =>
-        Invariant($"The assumed battery was enlarged from {UsualBatteryKwh} to {batteryKwh:N0} kWh, because trip ")
-        + Invariant($"{Wording.Quote(trip)} is {km:N0} km long with the way from a depot and back. ")
-        + "Every bus gets that battery, so put in your own before you judge the blocks.";
+    private static string Enlargement(double batteryKwh, Outing hardest) =>
+        Invariant($"The assumed battery was enlarged from {AssumedBus.BatteryKwh} to {batteryKwh:N0} kWh, because ")
+        + Invariant($"trip {Wording.Quote(hardest.First.Id)} is {hardest.Km:N0} km long with the way from a charger ")
+        + "and on to the next. Every bus gets that battery, so put in your own before you judge the blocks.";
 
     private static double RoundUp(double value) => 50 * Math.Ceiling(value / 50);
 }

@@ -18,10 +18,7 @@ internal static class DeadheadEstimates
 
     /// <summary>One row for each pair, which serves both directions.</summary>
     public static List<Deadhead> Table(
-        Feed feed,
-        Places places,
-        IReadOnlyList<Place> sites,
-        IReadOnlyList<FeedRun> runs
+        Places places, IReadOnlyList<Place> sites, IEnumerable<IReadOnlyList<FeedRun>> days, FeedLog log, CancellationToken cancellation
     )
     {
         var rows = new Dictionary<(string, string), Deadhead>();
@@ -34,16 +31,14 @@ internal static class DeadheadEstimates
 
         foreach (var place in places.All)
         {
-            feed.Cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             var nearest = places.All.OrderBy(place.KmTo).Take(Neighbours + 1);
             foreach (var other in nearest.Concat(sites).Where(other => other != place))
                 Join(place, other);
         }
 
-        var connections = runs.Where(run => run.Block is not null)
-            .GroupBy(run => run.Block)
-            .SelectMany(block => block.Zip(block.Skip(1)));
-        foreach (var (run, next) in connections.OrderBy(pair => pair.First.WaitFor(pair.Second)))
+        var connections = days.SelectMany(Connections);
+        foreach (var (run, next) in connections.OrderBy(pair => pair.Run.WaitFor(pair.Next)))
         {
             var (from, to, wait) = (places[run.Last], places[next.First], run.WaitFor(next));
             if (from == to || wait < TimeSpan.Zero)
@@ -52,7 +47,7 @@ internal static class DeadheadEstimates
             if (wait.TotalMinutes >= rows[pair].Minutes || !Roads.CouldCover(from.KmTo(to), wait))
                 continue;
             rows[pair] = rows[pair] with { Minutes = Math.Floor(wait.TotalMinutes) };
-            feed.Log.Mend("deadheads shortened to the time that the agency's blocks allow", run.Block!);
+            log.Mend("deadheads shortened to the time that the agency's blocks allow", run.Block!);
         }
 
         return
@@ -61,5 +56,16 @@ internal static class DeadheadEstimates
                 .Values.OrderBy(row => row.From, StringComparer.Ordinal)
                 .ThenBy(row => row.To, StringComparer.Ordinal),
         ];
+    }
+
+    /// <summary>Each run of a day with the one that follows it in its block, and with the one it is linked to.</summary>
+    private static IEnumerable<(FeedRun Run, FeedRun Next)> Connections(IReadOnlyList<FeedRun> runs)
+    {
+        var byId = runs.ToDictionary(run => run.Id);
+        var linked = runs.Where(run => run.NextId is not null).Select(run => (run, byId[run.NextId!]));
+        return runs.Where(run => run.Block is not null)
+            .GroupBy(run => run.Block)
+            .SelectMany(block => block.Zip(block.Skip(1)))
+            .Concat(linked);
     }
 }

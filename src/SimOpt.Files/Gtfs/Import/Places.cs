@@ -10,14 +10,13 @@ internal sealed class Places
     private readonly Dictionary<string, Place> byStop = [];
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
 
-    public Places(ServiceDay day, double mergeMetres, CancellationToken cancellation)
+    public Places(IEnumerable<FeedRun> runs, Dictionary<string, FeedStop> stops, double mergeMetres, CancellationToken cancellation)
     {
-        (stops, mergeKm) = (day.Stops, mergeMetres / 1000);
+        (this.stops, mergeKm) = (stops, mergeMetres / 1000);
 
         // Each joins a busier place rather than any neighbour, so that a street of stops does not chain into one
         // terminal.
-        var stations = day
-            .Runs.SelectMany(run => new[] { run.First, run.Last })
+        var stations = runs.SelectMany(run => new[] { run.First, run.Last })
             .GroupBy(stop => stop.StationId.Length > 0 ? stop.StationId : stop.Id)
             .OrderByDescending(station => station.Count())
             .ThenBy(station => station.Key, StringComparer.Ordinal);
@@ -27,7 +26,7 @@ internal sealed class Places
             var centre = stops.GetValueOrDefault(station.Key) ?? station.First();
             var place = Near(centre.Position) ?? Add(centre.Name, centre.Position);
             place.TripEnds += station.Count();
-            place.Stops.AddRange(station.Distinct());
+            place.Stops.AddRange(station.DistinctBy(stop => stop.Id));
             foreach (var id in station.Select(stop => stop.Id).Append(station.Key))
                 byStop[id] = place;
         }

@@ -9,7 +9,8 @@ internal static class SiteProposal
     private const int MostDepots = 8;
     private const int DepotCandidates = 200;
     private const int TripsPerChargingSite = 500;
-    private const int MostChargingSites = 3;
+    private const int MostBusyTerminals = 3;
+    private const int MostOutposts = 3;
 
     /// <summary>
     /// The terminal nearest to all trip ends, then the busiest of those that are out of reach of a depot.
@@ -31,11 +32,30 @@ internal static class SiteProposal
     }
 
     /// <summary>The busiest terminals that are not depots.</summary>
-    public static List<Place> ChargingSites(IReadOnlyList<Place> places, IReadOnlyList<Place> depots, int trips) =>
+    public static List<Place> BusyTerminals(IReadOnlyList<Place> places, IReadOnlyList<Place> depots, int trips) =>
         [
             .. places
                 .Except(depots)
                 .OrderByDescending(place => place.TripEnds)
-                .Take(Math.Clamp(trips / TripsPerChargingSite, 1, MostChargingSites)),
+                .Take(Math.Clamp(trips / TripsPerChargingSite, 1, MostBusyTerminals)),
         ];
+
+    /// <summary>The far ends of the trips that, in a frost, outlast the battery between two sites.</summary>
+    public static List<Place> Outposts(IReadOnlyList<FeedRun> runs, Places places, IReadOnlyList<Place> sites, CancellationToken cancellation)
+    {
+        List<Place> outposts = [];
+        while (outposts.Count < MostOutposts)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            List<Place> all = [.. sites, .. outposts];
+            var hardest = runs.Select(run => new Outing([run], places, all))
+                .Where(outing => !all.Contains(outing.FartherEnd))
+                .MaxBy(outing => outing.Kwh(AssumedBus.FrostKw));
+            if (hardest is null || hardest.Kwh(AssumedBus.FrostKw) <= AssumedBus.UsableKwh(AssumedBus.BatteryKwh))
+                break;
+            outposts.Add(hardest.FartherEnd);
+        }
+
+        return outposts;
+    }
 }

@@ -48,7 +48,28 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
         );
     }
 
+    /// <summary>The usual week of the timetable that a date belongs to.</summary>
+    public UsualWeek WeekAround(DateOnly? date) => new WeekChoice(feed, calendar, ChosenServices()).Around(date) with { TimeZone = ReadTimeZone() };
+
     private bool IsChosen(FeedTrip trip) => routes.Exclusion(trip.Route) is null;
+
+    /// <summary>GTFS gives all the agencies of a feed one zone.</summary>
+    private string? ReadTimeZone()
+    {
+        using var table = feed.OpenTable("agency.txt");
+        if (table?.Next() != true || table.Text(table.Find("agency_timezone")) is not { Length: > 0 } name)
+            return null;
+        try
+        {
+            _ = new LocalZone(name);
+            return name;
+        }
+        catch (InputException)
+        {
+            feed.Log.Notes.Add($"The time zone {Wording.Quote(name)} is unknown, so the year's clocks never change.");
+            return null;
+        }
+    }
 
     private List<Service> ChosenServices()
     {
