@@ -30,9 +30,6 @@ internal sealed class UrdbRates(UrdbValue tariff, ICollection<string> notHonoure
     private static int[] Periods(UrdbValue[] numbers, int count) =>
         Array.ConvertAll(numbers, number => number.WholeNumber(0, count - 1));
 
-    private static double Price(UrdbValue tier) =>
-        (tier.Find("rate")?.Number() ?? 0) + (tier.Find("adj")?.Number() ?? 0);
-
     /// <summary>A unit such as <c>kWh/kW daily</c>, in lower case and without the last word.</summary>
     private static (string Name, bool IsDaily) Unit(UrdbValue? written, string usual)
     {
@@ -125,6 +122,13 @@ internal sealed class UrdbRates(UrdbValue tariff, ICollection<string> notHonoure
                 "Use kW, kVA or hp, or one of them with 'daily'."
             );
         return new(Price(tier) / kw, tier.Find("max")?.Number() * kw) { IsPriceDaily = isDaily };
+    }
+
+    private double Price(UrdbValue tier)
+    {
+        if (tier.Find("rate") is null)
+            notHonoured.Add($"{Wording.Printable(tier.Place)} has no rate, and 0 is taken for it.");
+        return (tier.Find("rate")?.Number() ?? 0) + (tier.Find("adj")?.Number() ?? 0);
     }
 
     /// <summary>The kW in a unit of power; null if it is none.</summary>

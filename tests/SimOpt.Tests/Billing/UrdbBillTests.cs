@@ -190,6 +190,7 @@ public sealed class UrdbBillTests : IDisposable
     [InlineData(""" "demandreactivepowercharge": 0.5 """, "reactive power")]
     [InlineData(""" "energyattrs": [{"Credit": "-0.01"}] """, "energyattrs")]
     [InlineData(""" "mincharg": 20 """, "mincharg")]
+    [InlineData(""" "flatdemandstructure": [[{"rate": null}]] """, "flatdemandstructure[0][0] has no rate")]
     [InlineData(""" "lookbackpercent": 0.8, "lookbackrange": 11 """, "ratchet")]
     [InlineData(""" "flatdemandstructure": [[{"rate": 4}]], "flatdemandunit": "kVA" """, "power factor")]
     public void WhatIsNotHonouredIsNamed(string keys, string named)
