@@ -27,7 +27,7 @@ internal static class SweepVerdict
         var unknown = view.FigureColumns.Count == 0 ? [] : view.Outline.Show.Except(view.FigureColumns);
         string?[] points =
         [
-            Best(view),
+            BestPoint.Of(view),
             amiss.Count > 0
                 ? $"{MetricLabel.Words(Show.List(amiss))}; the report and the table give each cause."
                 : null,
@@ -62,18 +62,6 @@ internal static class SweepVerdict
             PointStatus.Invalid => "invalid values",
             _ => "",
         };
-
-    private static string? Best(SweepView view)
-    {
-        const string objective = "objective";
-        var sound = view
-            .Points.Where(point => point.Status == PointStatus.Ok && point.Figures.ContainsKey(objective))
-            .ToList();
-        return sound.Count > 1 && sound.MinBy(point => Math.Round(point.Figures[objective], 2)) is { } best
-            ? $"The lowest objective{(sound.Count < view.Points.Count ? " with nothing amiss" : "")} is "
-                + $"{Show.Number(best.Figures[objective], 2)}, at {view.Describe(best)}."
-            : null;
-    }
 
     private static TextTable Table(SweepView view)
     {
