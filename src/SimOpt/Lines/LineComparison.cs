@@ -8,6 +8,7 @@ namespace SimOpt;
 public sealed record LineComparison : StudyResult
 {
     private readonly bool shareChargers;
+    private readonly UseComparison use;
 
     internal LineComparison(Result network, IReadOnlyList<Result> lines, Result linesAlone, bool shareChargers)
     {
@@ -16,6 +17,7 @@ public sealed record LineComparison : StudyResult
         LinesAlone = linesAlone;
         Provenance = network.Provenance;
         this.shareChargers = shareChargers;
+        use = new UseComparison(network, linesAlone);
 
         static ResultDigest Side(Result result, string name) =>
             SavedResult.Digest(result) with
@@ -63,6 +65,7 @@ public sealed record LineComparison : StudyResult
             saving < -ComparisonView.SameWithin
                 ? "The lines' plans are a plan for the network too, so its search has not finished. Allow more time."
                 : null,
+            use.RankedVehicles(),
         ];
         var headline = Math.Abs(saving) < ComparisonView.SameWithin ? "costs the same as" : $"costs {amount} than";
         return new Verdict(
@@ -72,7 +75,7 @@ public sealed record LineComparison : StudyResult
         {
             Faults = [.. LinesAlone.Violations.Select(breach => $"The lines together: {breach.Message}")],
             Points = [.. points.OfType<string>()],
-            Tables = Comparison.Verdict().Tables,
+            Tables = [.. Comparison.Verdict().Tables, .. use.Tables()],
         };
     }
 
@@ -92,9 +95,7 @@ public sealed record LineComparison : StudyResult
                 line.Gap is { } gap ? Show.Percent(gap, 2) : Show.Nothing,
             ]
         );
-        var sites = new TextTable("Site", "Network", "Lines alone").Rows(Network.Plan.Design.Chargers, site =>
-            [site.Key, Show.Number(site.Value, 0), Show.Number(LinesAlone.Plan.Design.ChargersAt(site.Key), 0)]
-        );
+        var sites = use.Chargers();
         return
         [
             .. Comparison.Sections(),
@@ -115,6 +116,7 @@ public sealed record LineComparison : StudyResult
     internal override void AddFiles(OutputFolder output)
     {
         Comparison.AddFiles(output);
+        use.AddFiles(output);
         new TidyTable<Result>("per_line.csv", Lines)
             .Column("line", line => line.Scenario.Name)
             .Column("trips", line => line.Scenario.Trips.Count)
