@@ -49,6 +49,12 @@ internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int
             ? stream.Of(day, run, Purpose.Passengers).NextPoisson(demand * mean)
             : demand * mean;
 
+    /// <summary>How many of a run's passengers stay aboard for the next section, if each does with a chance.</summary>
+    public double ThroughPassengers(ulong run, double aboard, double chance) =>
+        uncertainty.Passengers == PassengerModel.Poisson
+            ? stream.Of(day, run, Purpose.ThroughPassengers).NextBinomial((int)aboard, chance)
+            : aboard * chance;
+
     private RandomStream DayStream(Purpose purpose) => stream.Of(day, RandomStream.WholeDay, purpose);
 
     private double DayFactor(double cv, Purpose purpose) => new LognormalFactor(cv).Draw(DayStream(purpose));

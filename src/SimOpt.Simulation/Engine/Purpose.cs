@@ -11,4 +11,5 @@ internal enum Purpose
     Cars,
     DepartureLag,
     CarDemand,
+    ThroughPassengers,
 }

@@ -43,6 +43,8 @@ internal sealed class RandomStream(int seed) : Random
 
     public int NextPoisson(double mean) => mean > 0 ? Poisson.Sample(this, mean) : 0;
 
+    public int NextBinomial(int trials, double chance) => Binomial.Sample(this, chance, trials);
+
     protected override double Sample() => NextDouble();
 
     private static ulong Mix(ulong bits)

@@ -20,5 +20,8 @@ internal struct TripOutcome
     public double Kwh;
     public double PassengersLeft;
 
+    /// <summary>The passengers whom linked trips have brought to it.</summary>
+    public double ThroughPassengers;
+
     public readonly bool IsOnTime(double lateAfterSeconds) => Arrived && DelaySeconds <= lateAfterSeconds;
 }

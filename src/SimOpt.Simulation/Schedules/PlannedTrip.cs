@@ -18,6 +18,12 @@ internal sealed class PlannedTrip(Trip trip, int index)
     /// <summary>The trip that it is linked to, if any.</summary>
     public PlannedTrip? Next { get; set; }
 
+    /// <summary>The share of its passengers who stay aboard for that trip.</summary>
+    public double ThroughShare { get; set; }
+
+    /// <summary>The part of its mean load that does not come aboard a linked trip.</summary>
+    public double Boarders { get; set; } = trip.Passengers;
+
     /// <summary>Each unit's duty and the trip's place in it, the lead first.</summary>
     public List<(PlannedDuty Duty, int Row)> Units { get; } = [];
 }

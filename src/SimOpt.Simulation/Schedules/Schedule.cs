@@ -21,8 +21,7 @@ internal sealed class Schedule
         LateAfterSeconds = LateAfter(scenario);
         Trips = [.. scenario.Trips.Select((trip, place) => new PlannedTrip(trip, place))];
         var tripsById = Trips.ToDictionary(trip => trip.Trip.Id);
-        foreach (var trip in Trips.Where(trip => trip.Trip.NextTripId is not null))
-            trip.Next = tripsById[trip.Trip.NextTripId!];
+        Links.Join(tripsById);
         var compiler = new DutyCompiler(index, plan, tripsById, options, Consumption);
         var duties = plan
             .Duties.Where(duty => duty.Activities.Count > 0)

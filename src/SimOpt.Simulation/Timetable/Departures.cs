@@ -52,7 +52,7 @@ internal sealed class Departures(ServiceDay day)
         {
             if (outcomes[trip.Index].Arrived)
                 continue;
-            outcomes[trip.Index].PassengersLeft = day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers);
+            outcomes[trip.Index].PassengersLeft = Load(trip);
             day.Log?.Cancelled(trip, outcomes[trip.Index].Left);
         }
     }
@@ -73,7 +73,7 @@ internal sealed class Departures(ServiceDay day)
     private void Drive(PlannedTrip trip, ref TripOutcome outcome)
     {
         var (start, end) = (day.Now, day.Now + outcome.RunSeconds);
-        var load = day.Conditions.Passengers(trip.Entity, trip.Trip.Passengers);
+        var load = Load(trip);
         var energyFactor = day.Conditions.EnergyFactor(trip.Entity);
         running.Clear();
         running.AddRange(platoon);
@@ -96,6 +96,7 @@ internal sealed class Departures(ServiceDay day)
                 outcome.IsShort = units < trip.Units.Count;
                 outcome.PassengersLeft = load - aboard;
                 outcome.ArrivalDelaySeconds = end - trip.Arrival;
+                CarryThrough(trip, aboard);
                 break;
             }
 
@@ -108,6 +109,20 @@ internal sealed class Departures(ServiceDay day)
 
         for (var i = 0; i < running.Count; i++)
             StartDrive(i, end, empties: false, outcome.DelaySeconds);
+    }
+
+    /// <summary>
+    /// Those who want to ride on a trip today. Whoever an earlier section has left behind is not among them.
+    /// </summary>
+    private double Load(PlannedTrip trip) =>
+        outcomes[trip.Index].ThroughPassengers + day.Conditions.Passengers(trip.Entity, trip.Boarders);
+
+    private void CarryThrough(PlannedTrip trip, double aboard)
+    {
+        if (trip is not { Next: { } next, ThroughShare: > 0 })
+            return;
+        var staying = day.Conditions.ThroughPassengers(trip.Entity, aboard, trip.ThroughShare);
+        outcomes[next.Index].ThroughPassengers += staying;
     }
 
     /// <summary>
