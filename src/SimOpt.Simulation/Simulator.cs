@@ -14,6 +14,11 @@ internal static class Simulator
     /// </exception>
     public static SimulationResult Simulate(Scenario scenario, Plan plan, SimulationOptions options)
     {
+        OptionsCheck.Require(
+            scenario.Corridor is null || options.DispatchRule is null,
+            "A corridor's buses follow no dispatch rule.",
+            "Leave the rule out, or simulate a timetable."
+        );
         if (scenario.Corridor is not null)
             return CorridorSimulator.Simulate(scenario, plan, options);
         var (_, ledger, tally) = Run(scenario, plan, options);

@@ -106,7 +106,7 @@ public static class Metric
     /// <summary>The energy that the night's charging leaves missing from all batteries together, in kWh.</summary>
     public const string NightShortfallKwh = "night_shortfall_kwh";
 
-    /// <summary>The changes that responsive dispatch makes to the plan.</summary>
+    /// <summary>The changes that responsive dispatch or a <see cref="DispatchRule"/> makes to the plan.</summary>
     public const string Interventions = "interventions";
 
     /// <summary>On a corridor, the passengers who board.</summary>

@@ -41,6 +41,12 @@ public sealed record SimulationOptions
     public int Spares { get; init; }
 
     /// <summary>
+    /// Makes a rule of your own for a timetable's days; null for none. Each day gets a new one, possibly on another
+    /// thread, so a rule may remember its day. Rules must share nothing that changes.
+    /// </summary>
+    public Func<DispatchRule>? DispatchRule { get; init; }
+
+    /// <summary>
     /// The day, from 1, that <see cref="SimulationResult.Replay"/> holds; null for the worst, or for none without
     /// traces.
     /// </summary>

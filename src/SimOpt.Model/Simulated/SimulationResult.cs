@@ -77,6 +77,9 @@ public sealed record SimulationResult
     /// </summary>
     public IReadOnlyList<CarMinute> CarMinutes { get; init; } = [];
 
+    /// <summary>The name of the study's own dispatch rule; null if it has none.</summary>
+    internal string? OwnRule { get; init; }
+
     /// <summary>Null for a timetable.</summary>
     internal SimulatedCorridor? Corridor { get; init; }
 }

@@ -9,8 +9,17 @@ internal sealed record ChargeOrder
     /// <summary>The level to reach.</summary>
     public required double TargetKwh { get; init; }
 
+    /// <summary>When it must stop for the cars, for the vehicle's next charge, or for tomorrow.</summary>
+    public required double Limit { get; init; }
+
+    /// <summary>When it must stop for the vehicle's next trip to leave on time.</summary>
+    public double LeaveBy { get; init; } = double.PositiveInfinity;
+
+    /// <summary>How long it may go on after that.</summary>
+    public double OverrunSeconds { get; init; }
+
     /// <summary>When it must stop, whatever the level.</summary>
-    public required double Deadline { get; init; }
+    public double Deadline => Math.Min(Limit, LeaveBy + OverrunSeconds);
 
     /// <summary>When the plan has it end.</summary>
     public double End { get; init; } = double.NegativeInfinity;

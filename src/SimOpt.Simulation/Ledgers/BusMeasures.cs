@@ -3,7 +3,7 @@ using SimOpt.Simulation.Statistics;
 namespace SimOpt.Simulation.Ledgers;
 
 /// <summary>The metrics of the buses.</summary>
-internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
+internal sealed class BusMeasures(TallyLayout layout, Scenario scenario, bool hasOwnRule)
 {
     private readonly PunctualityLedger punctuality = new(layout, scenario);
     private readonly Measure clean = layout.PerDay(MeasureKind.ShareOfDays, Metric.CleanDayShare);
@@ -15,7 +15,9 @@ internal sealed class BusMeasures(TallyLayout layout, Scenario scenario)
     private readonly Measure nightShortfall = layout.PerDay(MeasureKind.Amount, Metric.NightShortfallKwh);
     private readonly Measure passengersLeft = layout.PerDay(MeasureKind.Amount, Metric.PassengersLeft);
     private readonly Measure? interventions =
-        scenario.Dispatch == Dispatch.Responsive ? layout.PerDay(MeasureKind.Count, Metric.Interventions) : null;
+        scenario.Dispatch == Dispatch.Responsive || hasOwnRule
+            ? layout.PerDay(MeasureKind.Count, Metric.Interventions)
+            : null;
 
     private readonly Measure? demandCharge = scenario.Sites.Any(site => site.PricedPeaks.Count > 0)
         ? layout.PerDay(MeasureKind.Amount, Metric.DemandCharge)

@@ -37,7 +37,7 @@ internal sealed class DayLedger
             bandDays is { } days ? new TraceRecorder(Layout, name, from, to, days) : null;
 
         Layout.Varies = schedule.BusesVary;
-        Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario) : null;
+        Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario, options.DispatchRule is not null) : null;
         Trips = [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))];
         Connections = new ConnectionLedger(Layout, schedule);
         var (first, last) = BatteryTraceSpan();
@@ -122,6 +122,7 @@ internal sealed class DayLedger
             Days = tally.Days,
             Seed = schedule.Options.Seed,
             Stress = schedule.Options.Stress,
+            OwnRule = schedule.Options.DispatchRule?.Invoke().GetType().Name,
             Metrics = metrics,
             Targets = Targets.Judge(schedule.Scenario.Reliability, metrics, isCertain: !schedule.BusesVary),
             WorstDay = tally.WorstDay,

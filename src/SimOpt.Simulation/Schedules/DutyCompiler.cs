@@ -145,7 +145,7 @@ internal sealed class DutyCompiler(
         var lastDeparture = duty.LastDeparture;
         var firstTrip = Array.FindIndex(rows, row => row.Trip is not null);
         var turns = new Turns(scenario.Rules);
-        var latestEnd = nightEnd;
+        var (limit, leaveBy) = (nightEnd, double.PositiveInfinity);
         for (var i = rows.Length - 1; i >= 0; i--)
         {
             var row = rows[i];
@@ -160,7 +160,8 @@ internal sealed class DutyCompiler(
                 {
                     Site = site,
                     TargetKwh = targetKwh > compiled.FullKwh + Tolerance.Kwh ? compiled.FullKwh : targetKwh,
-                    Deadline = Math.Min(latestEnd, CarsArrive(row.Activity.From, row.Start)),
+                    Limit = Math.Min(limit, CarsArrive(row.Activity.From, row.Start)),
+                    LeaveBy = leaveBy,
                     End = row.End,
                     PlugEnd = next?.PlugEnd ?? row.End,
                     PlannedKw = row.End > row.Start ? Math.Max(0, row.Activity.EnergyKwh) / row.Activity.Hours : 0,
@@ -168,11 +169,15 @@ internal sealed class DutyCompiler(
                 };
             }
 
-            latestEnd = row.Activity.Kind switch
+            var seconds = row.End - row.Start;
+            (limit, leaveBy) = row.Activity.Kind switch
             {
-                ActivityKind.Trip => row.Start - turns.Usual(hasRunTrip: i > firstTrip),
-                ActivityKind.Deadhead => latestEnd - (row.End - row.Start),
-                _ => Math.Min(row.Start, latestEnd),
+                ActivityKind.Trip => (
+                    Math.Max(nightEnd, row.Start),
+                    row.Start - turns.Usual(hasRunTrip: i > firstTrip)
+                ),
+                ActivityKind.Deadhead => (limit - seconds, leaveBy - seconds),
+                _ => (Math.Min(row.Start, limit), leaveBy),
             };
         }
     }

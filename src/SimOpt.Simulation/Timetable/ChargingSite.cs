@@ -105,6 +105,9 @@ internal sealed class ChargingSite
         };
     }
 
+    /// <summary>The vehicles in the queue, other than one.</summary>
+    public int QueuingBesides(ChargeSession session) => queue.Count - (queue.Contains(session) ? 1 : 0);
+
     public void Join(ChargeSession session) => queue.Add(session);
 
     /// <param name="session">The stay that ends.</param>

@@ -16,10 +16,16 @@ internal sealed class Departures(ServiceDay day)
     /// </summary>
     private readonly double[] usedKwh = new double[day.Schedule.LargestPlatoon];
 
+    /// <summary>By trip, what the study's rule has decided; empty without a rule.</summary>
+    private readonly (double From, double Seconds)?[] holds = new (double, double)?[
+        day.Schedule.Options.DispatchRule is null ? 0 : day.Schedule.Trips.Length
+    ];
+
     public ReadOnlySpan<TripOutcome> Outcomes => outcomes;
 
     public void Begin()
     {
+        Array.Clear(holds);
         foreach (var trip in day.Schedule.Trips)
             outcomes[trip.Index] = new TripOutcome { LagSeconds = day.Conditions.LagSeconds(trip.Entity) };
     }
@@ -41,7 +47,7 @@ internal sealed class Departures(ServiceDay day)
             platoon.Add(unit);
         }
 
-        if (platoon.Count > 0)
+        if (platoon.Count > 0 && !IsHeld(trip))
             Run(trip);
     }
 
@@ -57,6 +63,19 @@ internal sealed class Departures(ServiceDay day)
         }
     }
 
+    /// <summary>Whether the study's rule keeps back a trip that could leave. Its lead then tries again later.</summary>
+    private bool IsHeld(PlannedTrip trip)
+    {
+        if (day.Rule is not { } rule)
+            return false;
+        var hold = holds[trip.Index] ??= (day.Now, rule.HoldSeconds(platoon[0], trip));
+        var until = hold.From + hold.Seconds;
+        if (day.Now >= until - Clock.Instant)
+            return false;
+        platoon[0].WakeAt(until);
+        return true;
+    }
+
     private void Run(PlannedTrip trip)
     {
         var delaySeconds = day.Now - trip.Departure;
@@ -64,7 +83,8 @@ internal sealed class Departures(ServiceDay day)
         outcome.Left = true;
         outcome.DelaySeconds = delaySeconds > Clock.Instant ? delaySeconds : 0;
         outcome.RunSeconds = (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip);
-        AttributeDelay(trip, outcome.DelaySeconds, outcome.LagSeconds);
+        var heldSeconds = day.Rule is null ? 0 : holds[trip.Index]!.Value.Seconds;
+        AttributeDelay(trip, outcome.DelaySeconds - heldSeconds, outcome.LagSeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
         Drive(trip, ref outcome);
     }

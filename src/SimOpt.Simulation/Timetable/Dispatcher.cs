@@ -19,9 +19,6 @@ internal sealed class Dispatcher(ServiceDay day)
     /// <summary>The dispatcher looks at a trip just before the vehicles that are due for it move.</summary>
     private readonly Alarm alarm = new(day.Clock, priority: -1);
     private readonly PlannedTrip[] trips = [.. day.Schedule.Trips.OrderBy(trip => trip.Departure)];
-    private readonly Dictionary<string, ChargingSite> sites = day
-        .Sites.Where(site => site.Chargers > 0)
-        .ToDictionary(site => site.Id);
 
     public void Begin() => day.Clock.Process(Watch());
 
@@ -34,7 +31,7 @@ internal sealed class Dispatcher(ServiceDay day)
         var (duty, schedule) = (vehicle.Duty, day.Schedule);
         var isNight = next is null && schedule.Scenario.Rules.RepeatsDaily;
         var targetKwh = isNight ? duty.FullKwh : Math.Min(duty.FullKwh, duty.NeededKwh(vehicle.Next));
-        if (vehicle.LevelKwh >= targetKwh - Tolerance.Kwh || !sites.TryGetValue(vehicle.Place, out var site))
+        if (vehicle.LevelKwh >= targetKwh - Tolerance.Kwh || !day.ChargersAt.TryGetValue(vehicle.Place, out var site))
             return null;
         if (!site.Admits(duty.Type))
             return null;
@@ -57,7 +54,7 @@ internal sealed class Dispatcher(ServiceDay day)
             {
                 Site = site.Index,
                 TargetKwh = targetKwh,
-                Deadline = deadline,
+                Limit = deadline,
                 IsExtra = true,
             }
         );

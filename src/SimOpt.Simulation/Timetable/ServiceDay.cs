@@ -18,10 +18,12 @@ internal sealed class ServiceDay : IDayModel
         Air = new AirTemperature(schedule.Scenario.TemperatureC);
         Meter = new PeakMeter(schedule.AllOtherDays);
         Sites = [.. Enumerable.Range(0, schedule.Scenario.Sites.Count).Select(site => new ChargingSite(this, site))];
+        ChargersAt = Sites.Where(site => site.Chargers > 0).ToDictionary(site => site.Id);
         Vehicles = [.. schedule.Duties.Select(duty => new Vehicle(this, duty))];
         VehicleOnDuty = [.. Vehicles];
         Departures = new Departures(this);
         Dispatcher = schedule.Scenario.Dispatch == Dispatch.Responsive ? new Dispatcher(this) : null;
+        Rule = schedule.Options.DispatchRule is { } create ? new OwnRule(this, create) : null;
         MissingKwh = new double[Vehicles.Length];
         SiteOutcomes = new SiteOutcome[Sites.Length];
         vehicleOutcomes = new VehicleOutcome[Vehicles.Length];
@@ -44,6 +46,9 @@ internal sealed class ServiceDay : IDayModel
 
     public ChargingSite[] Sites { get; }
 
+    /// <summary>The sites that have chargers, by place.</summary>
+    public Dictionary<string, ChargingSite> ChargersAt { get; }
+
     public Vehicle[] Vehicles { get; }
 
     /// <summary>For each duty, the vehicle that is on it.</summary>
@@ -59,6 +64,9 @@ internal sealed class ServiceDay : IDayModel
 
     /// <summary>Null if the vehicles are dispatched as planned.</summary>
     public Dispatcher? Dispatcher { get; }
+
+    /// <summary>Null unless the study has a dispatch rule of its own.</summary>
+    public OwnRule? Rule { get; }
 
     public Tally Tally { get; private set; } = null!;
 
@@ -92,6 +100,7 @@ internal sealed class ServiceDay : IDayModel
         }
 
         Dispatcher?.Begin();
+        Rule?.Begin();
         Clock.Advance();
 
         Departures.End();

@@ -1,3 +1,4 @@
+using SimOpt.Simulation.Charging;
 using SimOpt.Simulation.Engine;
 using SimOpt.Simulation.Ledgers;
 using SimOpt.Simulation.Schedules;
@@ -13,6 +14,9 @@ internal sealed class Vehicle
     private readonly VehicleLedger ledger;
     private PlannedRow? lastDrive;
     private bool hasRunTrip;
+
+    /// <summary>When it last ended a charge too late for its next trip. Its turn begins only then.</summary>
+    private double overranUntil;
 
     public Vehicle(ServiceDay day, PlannedDuty duty)
     {
@@ -77,7 +81,10 @@ internal sealed class Vehicle
     public BatteryHistory Battery { get; }
 
     /// <summary>When it can leave on a trip from where it is, or is driving to.</summary>
-    public double ReadyFor(PlannedTrip trip) => Arrival + day.Schedule.Turns.Between(lastDrive, trip, hasRunTrip);
+    public double ReadyFor(PlannedTrip trip) =>
+        overranUntil > Arrival
+            ? overranUntil + TurnSeconds
+            : Arrival + day.Schedule.Turns.Between(lastDrive, trip, hasRunTrip);
 
     /// <summary>
     /// The share of a drive that its battery lasts for, once some more than its level shows has been used.
@@ -102,11 +109,14 @@ internal sealed class Vehicle
         LastDelay = default;
         lastDrive = null;
         hasRunTrip = false;
+        overranUntil = double.NegativeInfinity;
         Battery.Begin();
         day.Clock.Process(Live());
     }
 
-    public void Wake() => alarm.At(day.Now);
+    public void Wake() => WakeAt(day.Now);
+
+    public void WakeAt(double seconds) => alarm.At(seconds);
 
     /// <summary>Goes over to another duty, from one of its rows on.</summary>
     public void TakeOver(PlannedDuty duty, int row)
@@ -184,8 +194,13 @@ internal sealed class Vehicle
             }
             else if (row!.Charge is { } order)
             {
-                if (Session.Begin(order, DesiredKwh()))
+                if (BeginCharge(order))
+                {
                     yield return alarm;
+                    if (day.Now > order.LeaveBy + Clock.Instant)
+                        overranUntil = day.Now;
+                }
+
                 Battery.Charged(order, day.Sites[order.Site]);
                 Next++;
             }
@@ -222,9 +237,14 @@ internal sealed class Vehicle
             _ => row.Start,
         };
 
-    /// <summary>The level that responsive dispatch wants the next row's charge to reach; otherwise 0.</summary>
-    private double DesiredKwh() =>
-        day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh);
+    /// <summary>Starts the next row's charge as the dispatcher and the rule want it, if there is any to do.</summary>
+    private bool BeginCharge(ChargeOrder order)
+    {
+        var desiredKwh = day.Dispatcher is null ? 0 : Math.Min(Duty.FullKwh, Duty.NeededKwh(Next + 1) - Tolerance.Kwh);
+        if (day.Rule is { } rule)
+            (order, desiredKwh) = rule.Amend(this, order, desiredKwh);
+        return Session.Begin(order, desiredKwh);
+    }
 
     private void Deadhead(PlannedRow row)
     {
