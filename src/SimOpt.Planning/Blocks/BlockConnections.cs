@@ -59,7 +59,7 @@ internal sealed class BlockConnections(Instance instance, Fleet fleet, Bookings 
     }
 
     private IEnumerable<Way> ChargingWays(int from, int to) =>
-        catalogue.Ways.Longlist(from, to).Where(way => way.Via is { CanCharge: true });
+        catalogue.Ways.Longlist(from, to).Where(way => way.Charger is not null);
 
     /// <summary>The whole seconds that a way's site takes to fill the battery; null if a day is not enough.</summary>
     private int? SecondsToFill(Way way, double level) =>

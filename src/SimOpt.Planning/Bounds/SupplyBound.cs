@@ -23,10 +23,7 @@ internal sealed class SupplyBound
             return;
 
         var weights = scenario.Weights;
-        var perKw = sites.Min(site =>
-            weights.Chargers * site.ChargerPerDay / site.PowerKw + weights.DemandCharge * site.DemandChargePerKwDay
-        );
-        perKwh = LeastPerKwh(timetable, perKw);
+        perKwh = sites.Min(site => LeastPerKwh(timetable, site));
 
         // A design fixes the chargers of a site with cars, at any number up to the most.
         double Counted(Site site) => site.Cars is null ? site.Chargers.Min : site.Chargers.Max;
@@ -40,9 +37,14 @@ internal sealed class SupplyBound
     /// A kW that is bought for the day is used in the cheapest hours first, for as many of them as makes a kWh
     /// cheapest.
     /// </summary>
-    private static double LeastPerKwh(Timetable timetable, double perKw)
+    private static double LeastPerKwh(Timetable timetable, Site site)
     {
-        var steps = timetable.Scenario.Tariff.Steps;
+        // A peak that is a mean over windows does not limit the draw in a cheap part of one.
+        var weights = timetable.Scenario.Weights;
+        var perPeakKw = site.DemandWindowMinutes > 0 ? 0 : site.BoughtKwh(site.DemandChargePerKwDay);
+        var perKw = weights.Chargers * site.ChargerPerDay / site.PowerKw + weights.DemandCharge * perPeakKw;
+
+        var steps = timetable.PricePerKwh(site).Steps;
         var ends = steps.Skip(1).Select(step => step.From.Hours).Append(steps[0].From.Hours + HoursPerDay);
         var periods = steps.Zip(ends, (step, end) => (Price: step.Value, Hours: end - step.From.Hours));
 
@@ -51,7 +53,7 @@ internal sealed class SupplyBound
         double hoursUsed = 0;
         foreach (var (price, hours) in periods.OrderBy(period => period.Price))
         {
-            var premium = timetable.Scenario.Weights.Electricity * price - timetable.BasePrice;
+            var premium = price - timetable.BasePrice;
             cost += hours * premium;
             hoursUsed += hours;
             least = Math.Min(least, cost / hoursUsed);

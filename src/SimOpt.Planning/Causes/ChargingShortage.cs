@@ -21,11 +21,20 @@ internal static class ChargingShortage
 
         if (!MayEndFull(timetable, fleets))
         {
+            var hasBarredChargers = timetable.Scenario.Sites.Any(site =>
+                site.Depot && ChargersKw(site) > 0 && !CanCharge(site, fleets)
+            );
+            if (hasBarredChargers)
+            {
+                return "The types of the depots with chargers leave out every vehicle type with a battery, so none can "
+                    + "start the next day full. Add one to a depot's types.";
+            }
+
             return "No depot has chargers, or can be reached from one without using energy, so no vehicle can start "
                 + "the next day full. Give a depot chargers and power_kw, or set rules.repeats_daily to false.";
         }
 
-        var sites = timetable.Scenario.Sites.Where(CanCharge).ToList();
+        var sites = timetable.Scenario.Sites.Where(site => CanCharge(site, fleets)).ToList();
         var byChargers = sites.Sum(site => BusHours(site) * ChargersKw(site));
         if (kwh > byChargers + Tolerance.Kwh)
         {
@@ -34,10 +43,8 @@ internal static class ChargingShortage
                 + "Add chargers or power.";
         }
 
-        var limited = sites.Where(site => site.GridLimitKw < ChargersKw(site)).Select(site => site.Id);
-        var byGrid = sites.Sum(site =>
-            BusHours(site) * Math.Min(ChargersKw(site), site.GridLimitKw ?? double.MaxValue)
-        );
+        var limited = sites.Where(site => GridKw(site) < ChargersKw(site)).Select(site => site.Id);
+        var byGrid = sites.Sum(site => BusHours(site) * Math.Min(ChargersKw(site), GridKw(site)));
         if (kwh > byGrid + Tolerance.Kwh)
         {
             return $"The grid limit at {string.Join(", ", limited)} is too low: "
@@ -48,7 +55,11 @@ internal static class ChargingShortage
         return null;
     }
 
-    private static bool CanCharge(Site site) => ChargersKw(site) > 0;
+    private static bool CanCharge(Site site, Fleet[] fleets) =>
+        ChargersKw(site) > 0 && fleets.Any(fleet => !fleet.BurnsFuel && site.Admits(fleet.Type));
+
+    /// <summary>What the grid limit lets reach the batteries.</summary>
+    private static double GridKw(Site site) => site.GridLimitKw * site.Efficiency ?? double.MaxValue;
 
     private static double ChargersKw(Site site) => site.Chargers.Max * site.PowerKw;
 
@@ -66,7 +77,7 @@ internal static class ChargingShortage
     private static bool MayEndFull(Timetable timetable, Fleet[] fleets)
     {
         var sites = timetable.Scenario.Sites;
-        if (sites.Any(site => site.Depot && CanCharge(site)))
+        if (sites.Any(site => site.Depot && CanCharge(site, fleets)))
             return true;
 
         bool IsFreeDeadhead(Leg leg) =>
@@ -78,7 +89,7 @@ internal static class ChargingShortage
             );
         var freeDeadheads = timetable.Legs.Where(IsFreeDeadhead).Select(leg => (leg.From, leg.To));
         var freeTrips = timetable.Trips.Where(IsFreeTrip).Select(trip => (trip.From, trip.To));
-        var chargers = Enumerable.Range(0, sites.Count).Where(place => CanCharge(sites[place]));
+        var chargers = Enumerable.Range(0, sites.Count).Where(place => CanCharge(sites[place], fleets));
         return Reach.From(chargers, freeDeadheads.Concat(freeTrips)).Overlaps(timetable.Depots);
     }
 }

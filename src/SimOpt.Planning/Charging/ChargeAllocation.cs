@@ -9,7 +9,7 @@ namespace SimOpt.Planning.Charging;
 
 /// <summary>
 /// A linear program that shares the chargers among fixed itineraries and sizes each site. The day is cut wherever a
-/// vehicle comes or goes, so it is exact but for the rules on a charge's length, fees and curves.
+/// vehicle comes or goes, so it is exact but for the rules on a charge's length, changeovers, fees and curves.
 /// <see cref="ChargePlacer"/> applies those afterwards.
 /// </summary>
 internal sealed class ChargeAllocation : IDisposable
@@ -56,13 +56,19 @@ internal sealed class ChargeAllocation : IDisposable
     {
         var booked = bookings[site];
         var comings = stays.SelectMany(stay => new[] { stay.From, stay.To });
-        var edges = SiteModel.EdgesOfDay(comings.Concat(site.Changes).Concat(booked.Load.Changes));
+        var edges = site.IntervalEdges(comings.Concat(booked.Load.Changes));
 
         var chargers = solver.MakeNumVar(booked.ChargersNeeded, Math.Max(booked.ChargersNeeded, site.MaxChargers), "");
-        var peak = solver.MakeNumVar(Math.Min(booked.Load.PeakKw, site.GridKw), site.GridKw, "");
         objective.SetCoefficient(chargers, site.PerCharger);
-        objective.SetCoefficient(peak, site.PerPeakKw);
-        sites[site] = new SiteVariables(edges, chargers, peak, []);
+
+        Variable Peak(PeakMeter meter, double bookedKw)
+        {
+            var peak = solver.MakeNumVar(Math.Min(bookedKw, site.GridKw), site.GridKw, "");
+            objective.SetCoefficient(peak, meter.PerKw);
+            return peak;
+        }
+
+        sites[site] = new SiteVariables(edges, chargers, [.. site.Meters.Zip(booked.Needed.PeaksKw, Peak)], []);
     }
 
     private void AddVehicle(int vehicle, Itinerary itinerary, List<Stay> stays)
@@ -103,7 +109,19 @@ internal sealed class ChargeAllocation : IDisposable
         // A curve is stood in for by its mean rate over a whole charge.
         var rate = fleet.MeanRate(site.PowerKw);
         var plugRate = Math.Max(0, instance.Connections(fleet).PlugRate(site, stay.ByDay));
-        for (var from = stay.From; from < stay.To && rate > 0; )
+        if (rate <= 0)
+            return;
+
+        // A plug-in's fee and changeover are spread over the most that the stay could give.
+        var mostSeconds = Math.Min(stay.To - stay.From, fleet.Usable / rate);
+        var perKwh = plugRate / rate + fleet.PerPlugIn / (rate * mostSeconds);
+        var heldPerSecond = 1 + site.Changeover / (mostSeconds + site.Changeover);
+
+        // Without a next day, the amount that is bought is a choice too.
+        if (!instance.Timetable.Repeats)
+            perKwh += instance.Timetable.BasePrice;
+
+        for (var from = stay.From; from < stay.To; )
         {
             var interval = Array.BinarySearch(variables.Edges, ClockTime.WithinDay(from));
             var seconds = variables.Seconds(interval);
@@ -111,9 +129,9 @@ internal sealed class ChargeAllocation : IDisposable
             {
                 var kwh = solver.MakeNumVar(0, rate * seconds, "");
                 balance.SetCoefficient(kwh, -1);
-                objective.SetCoefficient(kwh, period.Premium + plugRate / rate);
+                objective.SetCoefficient(kwh, period.Premium + perKwh);
                 variables.Portions.TryAdd(interval, []);
-                variables.Portions[interval].Add(new Portion(vehicle, stay, from, rate, kwh));
+                variables.Portions[interval].Add(new Portion(vehicle, stay, from, rate, heldPerSecond, kwh));
             }
             from += seconds;
         }
@@ -131,16 +149,29 @@ internal sealed class ChargeAllocation : IDisposable
                 var chargersInUse = solver.MakeConstraint(double.NegativeInfinity, -booked.Chargers);
                 chargersInUse.SetCoefficient(variables.Chargers, -1);
                 foreach (var portion in portions)
-                    chargersInUse.SetCoefficient(portion.Kwh, 1 / (portion.Rate * usable));
+                    chargersInUse.SetCoefficient(portion.Kwh, portion.HeldPerSecond / (portion.Rate * usable));
             }
+        }
 
-            if (site.CountsPower)
-            {
-                var power = solver.MakeConstraint(double.NegativeInfinity, -Math.Min(booked.Kw, site.GridKw));
-                power.SetCoefficient(variables.PeakKw, -1);
-                foreach (var portion in portions)
-                    power.SetCoefficient(portion.Kwh, (double)Timetable.Hour / seconds);
-            }
+        foreach (var (meter, peak) in site.Meters.Zip(variables.PeaksKw))
+            AddReadings(site, variables, meter, peak);
+    }
+
+    /// <summary>Keeps the mean power in each of a meter's readings under its peak.</summary>
+    private void AddReadings(SiteModel site, SiteVariables variables, PeakMeter meter, Variable peak)
+    {
+        var edges = variables.Edges;
+        var readings = variables
+            .Portions.Where(interval => meter.Covers(edges[interval.Key]))
+            .GroupBy(interval => meter.ReadingAround(edges[interval.Key], edges[interval.Key + 1]));
+        foreach (var reading in readings)
+        {
+            var (from, to) = reading.Key;
+            var bookedKw = Math.Min(bookings[site].Load.MeanKw(from, to), site.GridKw);
+            var power = solver.MakeConstraint(double.NegativeInfinity, -bookedKw);
+            power.SetCoefficient(peak, -1);
+            foreach (var portion in reading.SelectMany(interval => interval.Value))
+                power.SetCoefficient(portion.Kwh, (double)Timetable.Hour / (to - from));
         }
     }
 
@@ -151,7 +182,7 @@ internal sealed class ChargeAllocation : IDisposable
     {
         static double Fraction(Variable count) => Math.Abs(count.SolutionValue() - Math.Round(count.SolutionValue()));
 
-        if (!solver.SolveWithin(budget))
+        if (!solver.SolveWithin(budget) || !CloseDearSites(budget))
             return false;
 
         var open = sites.Where(pair => pair.Key.PerCharger > 0).Select(pair => pair.Value.Chargers).ToList();
@@ -174,16 +205,34 @@ internal sealed class ChargeAllocation : IDisposable
         return true;
     }
 
+    /// <summary>
+    /// Closes each site whose own price is more than it saves, the dearest first. Says whether an answer is left.
+    /// </summary>
+    private bool CloseDearSites(Budget budget)
+    {
+        var optional = sites.Where(pair => pair.Key.PerSite > 0 && pair.Value.Chargers.Lb() == 0);
+        foreach (var (site, variables) in optional.OrderByDescending(pair => pair.Key.PerSite).ToList())
+        {
+            var whileOpen = objective.Value() + site.PerSite;
+            variables.Chargers.SetUb(0);
+            if (solver.SolveWithin(budget) && objective.Value() < whileOpen)
+                continue;
+            variables.Chargers.SetBounds(1, site.MaxChargers);
+            if (!solver.SolveWithin(budget))
+                return false;
+        }
+        return true;
+    }
+
     private List<Charge>[] Share(int vehicles)
     {
         var charges = Enumerable.Range(0, vehicles).Select(_ => new List<Charge>()).ToArray();
         foreach (var (site, variables) in sites)
         {
             var booked = bookings[site];
-            if (site.PerCharger > 0)
-                booked.Chargers = Math.Min(site.MaxChargers, (int)Math.Round(variables.Chargers.SolutionValue()));
-            if (site.PerPeakKw > 0)
-                booked.LimitKw = Math.Min(site.GridKw, variables.PeakKw.SolutionValue() + Epsilon.Kw);
+            var chargers = (int)Math.Round(variables.Chargers.SolutionValue());
+            var peaksKw = Array.ConvertAll(variables.PeaksKw, peak => peak.SolutionValue() + Epsilon.Kw);
+            booked.Allowed = new SiteSize(chargers, peaksKw).AtSameCost(site);
 
             foreach (var (interval, portions) in variables.Portions)
             {
@@ -192,9 +241,10 @@ internal sealed class ChargeAllocation : IDisposable
                 var free = booked.Chargers - booked.Load.At(variables.Edges[interval]).Chargers;
                 foreach (var piece in WrapAround.Pack(needs, variables.Seconds(interval), free, site.CountsPower))
                 {
-                    var (vehicle, stay, start, _, kwh) = used[piece.Charge];
+                    var (vehicle, stay, start, _, _, kwh) = used[piece.Charge];
                     var amount = piece.Share * kwh.SolutionValue();
-                    charges[vehicle].Add(new Charge(stay.Step, site, start + piece.From, start + piece.To, amount));
+                    var share = new Charge(stay.Step, site, start + piece.From, start + piece.To, amount);
+                    charges[vehicle].Add(share with { IsShare = true });
                 }
             }
         }
@@ -205,13 +255,19 @@ internal sealed class ChargeAllocation : IDisposable
     private sealed record SiteVariables(
         int[] Edges,
         Variable Chargers,
-        Variable PeakKw,
+        Variable[] PeaksKw,
         Dictionary<int, List<Portion>> Portions
     )
     {
         public int Seconds(int interval) => Edges[interval + 1] - Edges[interval];
     }
 
-    /// <summary>What one vehicle charges in an interval, which starts at <c>From</c> of its own duty.</summary>
-    private sealed record Portion(int Vehicle, Stay Stay, int From, double Rate, Variable Kwh);
+    /// <summary>What one vehicle charges in an interval.</summary>
+    /// <param name="Vehicle">Its number.</param>
+    /// <param name="Stay">The stay.</param>
+    /// <param name="From">When the interval starts in the vehicle's own duty.</param>
+    /// <param name="Rate">The kWh a second.</param>
+    /// <param name="HeldPerSecond">The seconds of a charger that one of charging takes, with its changeover.</param>
+    /// <param name="Kwh">The amount.</param>
+    private sealed record Portion(int Vehicle, Stay Stay, int From, double Rate, double HeldPerSecond, Variable Kwh);
 }

@@ -27,7 +27,7 @@ internal sealed class ChargeMenu
         this.stay = stay;
         fleet = connections.Fleet;
         windows = bookings.Windows(stay);
-        fee = fleet.ChargeFee(stay.ByDay);
+        fee = fleet.RowFee(stay.ByDay);
         plugRate = credit switch
         {
             StandingCredit.None => fleet.ChargeWage(stay.ByDay),
@@ -39,7 +39,7 @@ internal sealed class ChargeMenu
     /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>
     public double HoldCost => Holds.Cost(windows.FirstOrDefault().LeastSeconds);
 
-    private Holds Holds => new(stop, fee, plugRate);
+    private Holds Holds => new(stop, fleet.ChargeFee(stay.ByDay), plugRate);
 
     /// <summary>Rows of which any that do not overlap may be taken, in order of their windows' ends.</summary>
     public List<ChargeOption> Options()
@@ -65,7 +65,7 @@ internal sealed class ChargeMenu
     /// </summary>
     public IEnumerable<ChargeOption> SoleRows()
     {
-        if (fee == 0 && plugRate <= 0)
+        if (fleet.ChargeFee(stay.ByDay) == 0 && plugRate <= 0)
             return [];
         return Spans()
             .SelectMany(span => Holds.SoleRow(span) is var (from, to) ? OptionsIn(span, fee, from, to - from) : []);
@@ -74,12 +74,16 @@ internal sealed class ChargeMenu
     /// <summary>
     /// An option for each rate. Where the time on a charger saves money, its core is the whole window.
     /// </summary>
-    private ChargeOption[] OptionsIn(FreeWindow window, double rowFee, int? coreFrom, int coreSeconds) =>
-        Array.ConvertAll(fleet.Bands(window.Kw), band => new ChargeOption(stay, window, band, rowFee, plugRate)
+    private ChargeOption[] OptionsIn(FreeWindow window, double rowFee, int? coreFrom, int coreSeconds)
+    {
+        var bands = window.Kw > 0 ? fleet.Bands(window.Kw) : [new Band(KwhPerSecond: 0, fleet.Usable)];
+        return Array.ConvertAll(bands, band => new ChargeOption(stay, window, band, rowFee, plugRate)
         {
             CoreFrom = plugRate < 0 ? window.From : coreFrom,
             CoreSeconds = plugRate < 0 ? window.Seconds : coreSeconds,
+            IsAtForcedStop = stop.MustPlug,
         });
+    }
 
     /// <summary>
     /// A window in parts, between which the rate may follow a curve down. Only as much of it is cut up as a whole

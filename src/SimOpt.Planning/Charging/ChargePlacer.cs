@@ -17,18 +17,23 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     private readonly StageGraph graph = new();
 
     /// <summary>
-    /// Whether a vehicle stays plugged in wherever that is cheaper than standing. That can crowd out others that need
-    /// the energy, so a scheduler allows it last.
+    /// Whether a vehicle that charges stays plugged in for as long as that is cheaper than standing. That can crowd out
+    /// others that need the energy, so a scheduler allows it last.
     /// </summary>
     public bool HoldsToSaveWages { get; set; }
+
+    /// <summary>What each plug-in counts beyond its fee. It is no part of any cost.</summary>
+    public double Reluctance { get; set; }
 
     private StandingCredit Credit => HoldsToSaveWages ? StandingCredit.Full : StandingCredit.UpToFree;
 
     /// <summary>The itinerary with its charges, or null if the battery cannot last.</summary>
-    /// <param name="itinerary">Where the vehicle drives. Deadheads may move in time to save wages.</param>
+    /// <param name="itinerary">
+    /// Where the vehicle drives. Deadheads may move in time to save wages, and needless detours are left out.
+    /// </param>
     /// <param name="keepKwh">The level to keep after each drive, or as much of it as can be charged by then.</param>
     public ChargedDuty? Place(Itinerary itinerary, double keepKwh = 0) =>
-        Choose(itinerary.Seats, OnlyChoices(itinerary), keepKwh);
+        Choose(itinerary.Seats, Shortcuts.Choices(instance, itinerary), keepKwh);
 
     /// <summary>The cheapest duty on some seats, or null if there is none.</summary>
     /// <param name="seats">The seats, in order.</param>
@@ -69,9 +74,14 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     private ChargedDuty? Solve(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh, StandingCredit credit)
     {
         var fleet = seats[0].Fleet;
-        var repeats = instance.Timetable.Repeats;
+        var timetable = instance.Timetable;
         var deadline = layovers[0].Min(pullOut => pullOut.Start) + Timetable.Day;
-        var request = new Request(instance.Connections(fleet), keepKwh, credit, repeats ? deadline : null);
+        var request = new Request(
+            instance.Connections(fleet),
+            keepKwh,
+            credit,
+            timetable.ChargesAtNight ? deadline : null
+        );
 
         var stage = graph.Start(fleet.Usable);
         for (var i = 0; i <= seats.Length && stage != StageGraph.Unreachable; i++)
@@ -82,12 +92,23 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
             stage = i < seats.Length ? graph.Drive(best, Step.Of(seats[i]), seats[i].Kwh, keepKwh) : best;
         }
 
-        var level = repeats ? fleet.Usable : 0;
+        // A vehicle that need not end its day full forgoes the base price for whatever it leaves unfilled.
+        if (timetable.ChargesAtNight && !timetable.Repeats)
+            stage = graph.Settle(stage, fleet.Usable, -timetable.BasePrice);
+
+        var level = timetable.ChargesAtNight ? fleet.Usable : 0;
         if (double.IsInfinity(graph.Cost(stage, level)))
             return null;
+
         var (steps, taken) = graph.Trace(stage, level);
-        return Standing.Settle(instance, bookings, new Itinerary(fleet, steps), ChargeRows.Of(fleet, taken));
+        var itinerary = new Itinerary(fleet, steps);
+        var plugInFee = PlugInFee(fleet);
+        var charges = ChargeRows.Of(fleet, new PettyPlugIns(itinerary, plugInFee).Mend(taken), plugInFee);
+        var duty = Standing.Settle(instance, bookings, itinerary, charges);
+        return duty is not null && bookings.HaveChargersFor(duty.Charges) ? duty : null;
     }
+
+    private double PlugInFee(Fleet fleet) => fleet.PerPlugIn + Reluctance;
 
     private int AddLayover(int stage, Layover layover, Request request)
     {
@@ -100,7 +121,7 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
         {
             if (stop.After > 0)
                 stage = Drive(layover.Deadheads[stop.After - 1]);
-            if (stage != StageGraph.Unreachable && instance.ChargerAt(stop.Place) is { } site)
+            if (stage != StageGraph.Unreachable && instance.ChargerAt(stop.Place, connections.Fleet) is { } site)
                 stage = AddStop(stage, stop, site, request);
         }
         return stage;
@@ -110,32 +131,19 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     {
         var stay = stop.StayAt(site, step: 0);
         var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Credit);
+        var plugInFee = PlugInFee(request.Connections.Fleet);
+        int WithAnyRows() => new StopStages(graph, plugInFee, site.Changeover).Add(arrival, menu.Options());
+
         if (!stop.MustPlug)
-            return AddOptions(arrival, menu.Options());
+            return WithAnyRows();
 
         // Either one row keeps the rules on standing, or rows without energy are added later where they are needed.
         var best = StageGraph.Unreachable;
         foreach (var option in menu.SoleRows())
-            best = graph.Either(best, graph.Charge(arrival, option));
+            best = graph.Either(best, graph.Charge(graph.Pay(arrival, plugInFee), option));
         if (stop.CanBeHeldIn(bookings.Windows(stay with { From = stop.Arrives })))
-            best = graph.Either(best, graph.Pay(AddOptions(arrival, menu.Options()), menu.HoldCost));
+            best = graph.Either(best, graph.Pay(WithAnyRows(), menu.HoldCost + Reluctance));
         return best;
-    }
-
-    /// <summary>The stage after taking any of some options that do not overlap.</summary>
-    private int AddOptions(int arrival, List<ChargeOption> options)
-    {
-        // The stage after the first so many options.
-        var after = new int[options.Count + 1];
-        after[0] = arrival;
-        foreach (var (i, option) in options.Index())
-        {
-            var earlier = i;
-            while (earlier > 0 && options[earlier - 1].Window.To > option.Window.From)
-                earlier--;
-            after[i + 1] = graph.Either(after[i], graph.Charge(after[earlier], option));
-        }
-        return after[^1];
     }
 
     private readonly record struct Request(

@@ -7,11 +7,16 @@ namespace SimOpt.Planning.Charging;
 /// <summary>Turns the options that a vehicle takes into as few rows as the costs and limits allow.</summary>
 internal static class ChargeRows
 {
-    public static List<Charge> Of(Fleet fleet, List<(int Step, ChargeOption Option, double Kwh)> taken)
+    /// <summary>The rows, in order.</summary>
+    /// <param name="fleet">The vehicle's fleet.</param>
+    /// <param name="taken">The options, in order.</param>
+    /// <param name="plugInFee">What a plug-in costs. If nothing, a charger is not held to save one.</param>
+    public static List<Charge> Of(Fleet fleet, List<TakenOption> taken, double plugInFee)
     {
         var laterFirst = new List<Charge>();
-        foreach (var (step, option, kwh) in Enumerable.Reverse(taken))
+        for (var i = taken.Count - 1; i >= 0; i--)
         {
+            var (step, option, kwh) = taken[i];
             var row = option.Row(step, kwh);
             var reachesNext = laterFirst is [.., var later] && later.Step == step && later.From == option.Window.To;
             if (!reachesNext || !option.Window.MayContinue)
@@ -20,9 +25,14 @@ internal static class ChargeRows
                 continue;
             }
 
-            // A row that may lie anywhere in its window moves up to the next, so that the vehicle stays plugged in.
+            // A row that may lie anywhere in its window moves up to the next, so that the vehicle stays plugged in. If
+            // another comes before it, it slows down to reach that too.
             var next = laterFirst[^1];
-            row = row with { From = next.From - row.Seconds, To = next.From };
+            var staysPlugged = plugInFee > 0 || row.Site.Changeover > 0;
+            var isBetweenTwo = i > 0 && taken[i - 1].Touches(taken[i]);
+            var from =
+                staysPlugged && isBetweenTwo && option.StretchesFreely ? option.Window.From : next.From - row.Seconds;
+            row = row with { From = from, To = next.From };
             var whole = row with { To = next.To, Kwh = row.Kwh + next.Kwh };
             if (CanJoin(fleet, option.Stay, row, next, whole))
                 laterFirst[^1] = whole;
@@ -43,7 +53,7 @@ internal static class ChargeRows
             return false;
 
         var differsByASecond = difference * Math.Min(row.Seconds, next.Seconds) <= Math.Max(row.Kw, next.Kw);
-        var saving = row.Premium + next.Premium - whole.Premium + fleet.ChargeFee(stay.ByDay);
+        var saving = row.Premium + next.Premium - whole.Premium + fleet.RowFee(stay.ByDay);
         return differsByASecond || saving >= -Epsilon.Cost;
     }
 }

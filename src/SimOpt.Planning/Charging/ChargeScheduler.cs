@@ -71,8 +71,8 @@ internal sealed class ChargeScheduler
     {
         stop ??= budget ?? Budget.Unlimited;
         var plain = new ChargeScheduler(instance, kept, itineraries, mayOverbook, stop);
-        foreach (var site in instance.Sites.Where(site => site.PerCharger > 0))
-            plain.bookings[site].Chargers = Math.Min(chargers[site.Place], site.MaxChargers);
+        foreach (var site in instance.Sites)
+            plain.bookings[site].Chargers = site.ChargersPaidWith(chargers[site.Place]);
         var first = plain.Place([.. itineraries.Select(itinerary => itinerary.Booked)]);
         if (budget is null || budget.IsSpent || !plain.CouldGain(first.Schedule))
             return first;
@@ -131,7 +131,7 @@ internal sealed class ChargeScheduler
             return false;
 
         bool CouldShrink(SiteModel site) =>
-            site.PerPeakKw > 0 || (site.PerCharger > 0 && schedule.Chargers[site.Place] > site.MinChargers);
+            site.PaysForPeaks || (site.PaysForChargers && schedule.Chargers[site.Place] > site.MinChargers);
         if (duties.Contains(null) || schedule.OverbookedHours > 0 || instance.Sites.Any(CouldShrink))
             return true;
 
@@ -239,19 +239,19 @@ internal sealed class ChargeScheduler
     /// <summary>Places a vehicle under wider limits at some sites, which stay so if that succeeds.</summary>
     private ChargedDuty? PlaceWith(Itinerary itinerary, List<SiteModel> sites, bool moreChargers)
     {
-        var limits = sites.ConvertAll(site => (bookings[site].Chargers, bookings[site].LimitKw));
-        foreach (var site in sites)
+        var sizes = sites.ConvertAll(site => bookings[site].Allowed);
+        foreach (var (site, size) in sites.Zip(sizes))
         {
-            var booked = bookings[site];
-            var wantedKw = moreChargers ? booked.LimitKw + site.PowerKw : booked.LimitKw * Tuning.PeakGrowth;
-            booked.Chargers = Math.Min(site.MaxChargers, booked.Chargers + (moreChargers ? 1 : 0));
-            booked.LimitKw = Math.Min(site.GridKw, wantedKw);
+            double Raised(double kw) => moreChargers ? kw + site.PowerKw : kw * Tuning.PeakGrowth;
+
+            var larger = new SiteSize(size.Chargers + (moreChargers ? 1 : 0), Array.ConvertAll(size.PeaksKw, Raised));
+            bookings[site].Allowed = larger.AtSameCost(site);
         }
         if (placer.Place(itinerary) is { } duty)
             return duty;
 
-        foreach (var (site, limit) in sites.Zip(limits))
-            (bookings[site].Chargers, bookings[site].LimitKw) = limit;
+        foreach (var (site, size) in sites.Zip(sizes))
+            bookings[site].Allowed = size;
         return null;
     }
 
@@ -266,7 +266,12 @@ internal sealed class ChargeScheduler
         return duty;
     }
 
-    /// <summary>The sites at which a vehicle could charge, those with the cheapest chargers first.</summary>
-    private List<SiteModel> SitesOf(Itinerary itinerary) =>
-        [.. itinerary.Stays(instance).Select(stay => stay.Site).Distinct().OrderBy(site => site.PerCharger)];
+    /// <summary>The sites at which a vehicle could charge, those where one more charger is cheapest first.</summary>
+    private List<SiteModel> SitesOf(Itinerary itinerary)
+    {
+        double PriceOfNext(SiteModel site) =>
+            site.ChargerCost(bookings[site].Chargers + 1) - site.ChargerCost(bookings[site].Chargers);
+
+        return [.. itinerary.Stays(instance).Select(stay => stay.Site).Distinct().OrderBy(PriceOfNext)];
+    }
 }

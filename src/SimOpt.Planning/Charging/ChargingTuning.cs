@@ -10,6 +10,15 @@ internal sealed record ChargingTuning
     /// </summary>
     public double RowFee { get; init; } = 1e-4;
 
+    /// <summary>The same for each plug-in, once a plan is tidied. It outweighs a few rows.</summary>
+    public double PlugInToken { get; init; } = 1e-3;
+
+    /// <summary>
+    /// When a vehicle is given more energy in hand, each plug-in counts as this share of its duty's cost, so that its
+    /// night stays whole unless the chargers forbid that.
+    /// </summary>
+    public double ReluctanceShare { get; init; } = 0.01;
+
     /// <summary>A battery with a curve changes its rate at most this often, in seconds.</summary>
     public int TaperSeconds { get; init; } = 300;
 

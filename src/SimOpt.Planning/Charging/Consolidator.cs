@@ -1,27 +1,29 @@
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Duties;
+using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Charging;
 
 /// <summary>
-/// Spares the depot's staff needless plugging, since sharing scarce chargers cuts charges into pieces. It adds no
-/// charger.
+/// Spares the depot's staff needless plugging, since sharing scarce chargers cuts charges into pieces, and a search is
+/// blind to plug-ins that have no price. It adds no charger.
 /// </summary>
 internal static class Consolidator
 {
     private static readonly ChargingTuning Tuning = ChargingTuning.Default;
 
     /// <summary>
-    /// The schedule with the fewest breaks found, for at most some more cost; the same one if none has fewer.
+    /// The schedule with the least plugging found, for at most some more cost; the same one if none has less.
     /// </summary>
     public static Schedule Run(Schedule schedule, double slack, Budget budget)
     {
         var best = schedule;
+        var mostCost = schedule.Cost + slack;
         bool CanGoOn() => Breaks(best) > 0 && !budget.IsSpent;
         bool IsTidier(Schedule other) =>
             other.Duties.Count == best.Duties.Count
-            && other.Cost <= schedule.Cost + slack
-            && Breaks(other) < Breaks(best);
+            && other.Cost <= mostCost
+            && other.Duties.Sum(Plugging) < best.Duties.Sum(Plugging);
 
         // Where the chargers have time to spare, it is enough to serve the vehicles one after another.
         if (CanGoOn())
@@ -40,7 +42,9 @@ internal static class Consolidator
                 break;
             best = traded;
         }
-        return best;
+
+        var merged = Merged(best, mostCost - best.Cost, budget);
+        return IsTidier(merged) ? merged : best;
     }
 
     /// <summary>How often a vehicle is unplugged and plugged in again within one stay.</summary>
@@ -48,6 +52,42 @@ internal static class Consolidator
         schedule
             .Duties.SelectMany(duty => duty.Charges.Zip(duty.Charges.Skip(1)))
             .Count(pair => pair.First.Step == pair.Second.Step && pair.First.To < pair.Second.From);
+
+    /// <summary>A duty's plug-ins, of which a petty one counts twice.</summary>
+    private static int Plugging(ChargedDuty duty) =>
+        PlugIns.Amounts(duty.Charges).Sum(kwh => kwh < PlugIns.LeastKwh - Epsilon.Kwh ? 2 : 1);
+
+    /// <summary>Charges each vehicle again, in as few plug-ins as the others and some more cost allow.</summary>
+    private static Schedule Merged(Schedule schedule, double slack, Budget budget)
+    {
+        var duties = schedule.Duties.ToArray();
+        var bookings = Schedule.BookingsOf(schedule.Instance, duties);
+        bookings.AllowNoMoreCost();
+        var placer = new ChargePlacer(schedule.Instance, bookings)
+        {
+            HoldsToSaveWages = true,
+            Reluctance = Math.Max(Tuning.PlugInToken, slack / duties.Length),
+        };
+        for (var vehicle = 0; vehicle < duties.Length && !budget.IsSpent; vehicle++)
+        {
+            var old = duties[vehicle];
+            if (Plugging(old) <= 1)
+                continue;
+
+            bookings.Release(old.Charges);
+            if (
+                placer.Place(old.Itinerary) is { } duty
+                && Plugging(duty) < Plugging(old)
+                && duty.Cost <= old.Cost + slack
+            )
+            {
+                slack -= duty.Cost - old.Cost;
+                duties[vehicle] = duty;
+            }
+            bookings.Book(duties[vehicle].Charges);
+        }
+        return new Schedule(schedule.Instance, duties);
+    }
 
     /// <summary>
     /// Wherever a vehicle would hand its charger on and come back later, the two trade seconds instead. The chargers in
@@ -83,7 +123,10 @@ internal static class Consolidator
             yield break;
         foreach (var (step, stop) in duty.Itinerary.Stops(duty.Instance))
         {
-            if (duty.Instance.ChargerAt(stop.Place) is not { CountsPower: false } site)
+            if (
+                duty.Instance.ChargerAt(stop.Place, duty.Itinerary.Fleet)
+                is not { CountsPower: false, Changeover: 0 } site
+            )
                 continue;
             if (!site.Rules.AllowsAnyLength(stop.ByDay) || stop.IsOverlong)
                 continue;

@@ -45,7 +45,7 @@ internal sealed class Recharger(Schedule schedule, CancellationToken cancellatio
         var bookings = Schedule.BookingsOf(schedule.Instance, schedule.Duties);
         bookings.AllowNoMoreCost();
 
-        void Grant(ReserveRequest request, double mostCost)
+        void Grant(ReserveRequest request, Func<ChargedDuty, ChargedDuty, bool> accepts)
         {
             var old = raised[request.Vehicle];
             var instance = request.Banks ? Bare : schedule.Instance;
@@ -53,23 +53,31 @@ internal sealed class Recharger(Schedule schedule, CancellationToken cancellatio
                 return;
 
             bookings.Release(old.Charges);
-            var placer = new ChargePlacer(instance, bookings) { HoldsToSaveWages = true };
-            if (placer.Place(itinerary, request.KeepKwh) is { } duty && duty.Cost <= mostCost)
+            var placer = new ChargePlacer(instance, bookings)
+            {
+                HoldsToSaveWages = true,
+                Reluctance = ChargingTuning.Default.ReluctanceShare * Math.Abs(old.Cost),
+            };
+            if (placer.Place(itinerary, request.KeepKwh) is { } duty && accepts(old, duty))
                 raised[request.Vehicle] = duty;
             bookings.Book(raised[request.Vehicle].Charges);
         }
 
         foreach (var request in requests)
-            Grant(request, double.PositiveInfinity);
+            Grant(request, accepts: (_, _) => true);
 
         // Where more costs nothing, as in a slot that is paid for anyway, there is no reason to stop at the request.
         foreach (var request in requests)
-            Grant(request with { KeepKwh = double.PositiveInfinity }, raised[request.Vehicle].Cost + Epsilon.Cost);
+            Grant(request with { KeepKwh = double.PositiveInfinity }, IsFree);
         return new Schedule(schedule.Instance, PlugInAtOnce(raised, bookings)).ToPlan();
     }
 
+    /// <summary>Whether a duty takes neither more money nor more plug-ins than the one that it would replace.</summary>
+    private static bool IsFree(ChargedDuty old, ChargedDuty duty) =>
+        duty.Cost <= old.Cost + Epsilon.Cost && PlugIns.In(duty.Charges).Count() <= PlugIns.In(old.Charges).Count();
+
     /// <summary>
-    /// Moves each charge forward by the wait that it was planned with. Before a charge that time covers only a late
+    /// Moves each plug-in forward by the wait that it was planned with. Before a charge that time covers only a late
     /// arrival; after it, a vehicle can use it to make up for anything.
     /// </summary>
     private static ChargedDuty[] PlugInAtOnce(ChargedDuty[] planned, Bookings bookings)
@@ -80,25 +88,36 @@ internal sealed class Recharger(Schedule schedule, CancellationToken cancellatio
             let duty = planned[vehicle]
             from at in duty.Itinerary.Stops(duty.Instance)
             where at.Stop.ByDay && !at.Stop.IsOverlong
-            from row in duty.Charges.Index()
-            where row.Item.Step == at.Step && row.Item.Site.QueueWait > 0
-            orderby row.Item.From
-            select (vehicle, row.Index, Charge: row.Item);
+            from plugIn in PlugIns.In(duty.Charges)
+            let first = duty.Charges[plugIn.Start]
+            where first.Step == at.Step && first.Site.QueueWait > 0
+            orderby first.From
+            select (vehicle, plugIn);
 
-        foreach (var (vehicle, row, charge) in delayed)
-        {
-            var wait = charge.Site.QueueWait;
-            var sooner = charge with { From = charge.From - wait, To = charge.To - wait };
-            var followsLast = row == 0 || charges[vehicle][row - 1].To <= sooner.From;
-            bookings.Release([charge]);
-            if (
-                followsLast
-                && sooner.Premium <= charge.Premium + Epsilon.Cost
-                && bookings[charge.Site].HasRoomFor(sooner)
-            )
-                charges[vehicle][row] = sooner;
-            bookings.Book([charges[vehicle][row]]);
-        }
+        foreach (var (vehicle, plugIn) in delayed)
+            MoveForward(charges[vehicle], plugIn, bookings);
         return [.. planned.Select((duty, vehicle) => new ChargedDuty(duty.Instance, duty.Itinerary, charges[vehicle]))];
+    }
+
+    /// <summary>Moves one plug-in among a vehicle's charges, if there is room and it costs no more.</summary>
+    private static void MoveForward(Charge[] charges, Range plugIn, Bookings bookings)
+    {
+        var rows = charges[plugIn];
+        var site = rows[0].Site;
+        var sooner = Array.ConvertAll(rows, row =>
+            row with
+            {
+                From = row.From - site.QueueWait,
+                To = row.To - site.QueueWait,
+            }
+        );
+        var position = plugIn.Start.Value;
+        var followsLast = position == 0 || charges[position - 1].To < sooner[0].From;
+        var isNoDearer = sooner.Sum(row => row.Premium) <= rows.Sum(row => row.Premium) + Epsilon.Cost;
+
+        bookings.Release(rows);
+        if (followsLast && isNoDearer && Array.TrueForAll(sooner, bookings[site].HasRoomFor))
+            sooner.CopyTo(charges, position);
+        bookings.Book(charges[plugIn]);
     }
 }

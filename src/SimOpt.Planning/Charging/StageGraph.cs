@@ -52,18 +52,17 @@ internal sealed class StageGraph
     /// <summary>Plugs in, and charges any amount that the option allows.</summary>
     public int Charge(int before, ChargeOption option)
     {
-        var stage = before;
-        foreach (var offer in (ReadOnlySpan<Offer>)[option.Core, option.Rest])
-        {
-            if (stage == Unreachable || offer.Kwh == 0)
-                continue;
-            var paid = stages[stage].Paid + (stage == before ? option.FixedCost : 0);
-            stage = Add(
-                new Stage(arena.Charge(stages[stage].Curve, [offer]), paid, stage) { Option = option, Offer = offer }
-            );
-        }
-        return stage;
+        if (before == Unreachable)
+            return Unreachable;
+        var (core, rest) = (option.Core, option.Rest);
+        if (core.Kwh == 0 || rest.Kwh == 0)
+            return Take(before, core.Kwh == 0 ? rest : core, option.FixedCost, option);
+        return Take(Take(before, core, option.FixedCost, option), rest, fee: 0, option);
     }
+
+    /// <summary>Lets the battery count as full, at a price for each kWh that it lacks.</summary>
+    public int Settle(int before, double top, double perKwh) =>
+        before == Unreachable ? Unreachable : Take(before, new Offer(top, perKwh, top), fee: 0, option: null);
 
     /// <summary>The better of two stages for each level. The first wins a tie.</summary>
     public int Either(int first, int second)
@@ -80,7 +79,7 @@ internal sealed class StageGraph
         stage == Unreachable ? double.PositiveInfinity : arena.At(stages[stage].Curve, level) + stages[stage].Paid;
 
     /// <summary>The steps, and the rows after them, that lead to a level at that cost.</summary>
-    public (Step[] Steps, List<(int Step, ChargeOption Option, double Kwh)> Charges) Trace(int last, double level)
+    public (Step[] Steps, List<TakenOption> Charges) Trace(int last, double level)
     {
         // Going backwards, a row knows only how many steps follow it.
         var steps = new List<Step>();
@@ -97,12 +96,12 @@ internal sealed class StageGraph
                 steps.Add(step);
                 level = Math.Max(level, stage.Floor) + stage.Kwh;
             }
-            else if (stage.Option is { } option)
+            else if (stage.Offer is { } offer)
             {
-                var from = arena.Explain(stages[number].Curve, [stage.Offer], level).From;
-                if (charges is [.., var rest] && ReferenceEquals(rest.Option, option))
+                var from = arena.Explain(stages[number].Curve, [offer], level).From;
+                if (charges is [.., var rest] && ReferenceEquals(rest.Option, stage.Option))
                     charges[^1] = rest with { Kwh = rest.Kwh + level - from };
-                else
+                else if (stage.Option is { } option)
                     charges.Add((steps.Count, option, level - from));
                 level = from;
             }
@@ -110,7 +109,16 @@ internal sealed class StageGraph
 
         steps.Reverse();
         charges.Reverse();
-        return ([.. steps], charges.ConvertAll(row => (steps.Count - row.StepsAfter - 1, row.Option, row.Kwh)));
+        return (
+            [.. steps],
+            charges.ConvertAll(row => new TakenOption(steps.Count - row.StepsAfter - 1, row.Option, row.Kwh))
+        );
+    }
+
+    private int Take(int before, Offer offer, double fee, ChargeOption? option)
+    {
+        var curve = arena.Charge(stages[before].Curve, [offer]);
+        return Add(new Stage(curve, stages[before].Paid + fee, before) { Option = option, Offer = offer });
     }
 
     private int Add(Stage stage)
@@ -136,6 +144,6 @@ internal sealed class StageGraph
 
         public ChargeOption? Option { get; init; }
 
-        public Offer Offer { get; init; }
+        public Offer? Offer { get; init; }
     }
 }

@@ -14,7 +14,7 @@ internal static class Standing
         itinerary = HomeOnceCharged(instance, itinerary, charges);
         foreach (var (step, stop) in itinerary.Stops(instance).Where(at => at.Stop.MustPlug))
         {
-            if (instance.ChargerAt(stop.Place) is not { } site)
+            if (instance.ChargerAt(stop.Place, itinerary.Fleet) is not { } site)
                 continue;
             var stay = stop.StayAt(site, step);
             var plugRate = instance.Connections(itinerary.Fleet).PlugRate(site, stop.ByDay);
@@ -38,7 +38,7 @@ internal static class Standing
         var steps = (Step[])itinerary.Steps.Clone();
         for (var i = steps.Length - deadheads - 1; i + 1 < steps.Length; i++)
         {
-            if (instance.ChargerAt(steps[i].To) is not { } site)
+            if (instance.ChargerAt(steps[i].To, itinerary.Fleet) is not { } site)
                 continue;
             var last = charges.FindLastIndex(charge => charge.Step == i);
             var needsHold = last < 0 && !site.IsDepot && steps[i].Seat is null;

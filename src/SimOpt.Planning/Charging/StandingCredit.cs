@@ -9,6 +9,6 @@ internal enum StandingCredit
     /// <summary>Until the second is free. A vehicle then unplugs once it has its energy.</summary>
     UpToFree,
 
-    /// <summary>In full. A vehicle then stays plugged in wherever that is cheaper than standing.</summary>
+    /// <summary>In full. A vehicle that charges then stays plugged in while that is cheaper than standing.</summary>
     Full,
 }

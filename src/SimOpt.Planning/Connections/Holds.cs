@@ -8,7 +8,7 @@ namespace SimOpt.Planning.Connections;
 /// stay plugged in through the middle of a long wait, or plug in briefly each time that it has stood for long enough.
 /// </summary>
 /// <param name="stop">The stop.</param>
-/// <param name="fee">What a row costs at all.</param>
+/// <param name="fee">What a row costs at all, as a plug-in of its own.</param>
 /// <param name="plugRate">What each of its seconds costs beyond standing.</param>
 internal readonly struct Holds(Stop stop, double fee, double plugRate)
 {
@@ -46,12 +46,30 @@ internal readonly struct Holds(Stop stop, double fee, double plugRate)
                 var gap = stay with { From = since, To = Math.Min(from, stay.To) };
                 if (Next(bookings, gap, wantedEnd: from - stop.LongestWait) is not { } hold)
                     return null;
+                hold = Bridged(hold, gap, isAfterRow: since > stop.Arrives, isBeforeRow: from < stop.Leaves);
                 holds.Add(hold);
                 since = hold.To;
             }
             since = to;
         }
         return holds;
+    }
+
+    /// <summary>
+    /// A hold that reaches the rows beside it wherever a break would be too short for a changeover. The charger is not
+    /// free for others in such a break anyway.
+    /// </summary>
+    private static Charge Bridged(Charge hold, Stay gap, bool isAfterRow, bool isBeforeRow)
+    {
+        bool IsTooShort(int from, int to) => to - from < gap.Site.Changeover && gap.Site.IsOpen(from, to);
+
+        if (gap.IsSlotted)
+            return hold;
+        return hold with
+        {
+            From = isAfterRow && IsTooShort(gap.From, hold.From) ? gap.From : hold.From,
+            To = isBeforeRow && IsTooShort(hold.To, gap.To) ? gap.To : hold.To,
+        };
     }
 
     private double Wage(int seconds) => Math.Max(0, plugRate) * seconds;

@@ -73,7 +73,7 @@ internal static class Completion
         var kwPerSite =
             instance.Seats.Sum(PlatoonKwh) / Math.Max(1, instance.Sites.Count(site => site.CanCharge)) / hours;
         int Guess(SiteModel site) =>
-            site is { CanCharge: true, PerCharger: > 0 }
+            site is { CanCharge: true, PaysForChargers: true }
                 ? (int)Math.Clamp(Math.Ceiling(kwPerSite / site.PowerKw), site.MinChargers, site.MaxChargers)
                 : site.MaxChargers;
         return Array.ConvertAll(instance.Sites, Guess);

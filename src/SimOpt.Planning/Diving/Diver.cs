@@ -77,9 +77,7 @@ internal sealed class Diver(
             relaxation = Solve(decisions, effort with { Rounds = (int)(more * effort.Rounds) }, budget);
         }
 
-        var limits = Array.ConvertAll(instance.Sites, site =>
-            site.PerCharger > 0 ? chargers[site.Place] : site.MaxChargers
-        );
+        var limits = Array.ConvertAll(instance.Sites, site => site.ChargersPaidWith(chargers[site.Place]));
         return (kept, limits, relaxation.Master.IsComplete);
     }
 
@@ -110,7 +108,7 @@ internal sealed class Diver(
     {
         var grows = false;
         foreach (
-            var site in instance.Sites.Where(site => site.PerCharger > 0 && master.ChargerVariables[site.Place] >= 0)
+            var site in instance.Sites.Where(site => site.PaysForChargers && master.ChargerVariables[site.Place] >= 0)
         )
         {
             var used = solution.SideVariables[master.ChargerVariables[site.Place]];

@@ -40,35 +40,21 @@ internal sealed class ChargedDuty
     /// <summary>The itinerary, with these charges as the ones to try first when it is charged afresh.</summary>
     public Itinerary Booked => new(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges };
 
-    /// <summary>
-    /// Rows carry nominal energies. Each charge aims for the level planned with allowances, from the higher nominal
-    /// level, so the allowance becomes spare charging time with which a vehicle can catch up.
-    /// </summary>
+    /// <summary>The rows, with nominal energies.</summary>
     private List<Activity> Rows()
     {
-        var rows = new List<Activity>(Itinerary.Steps.Length + Charges.Count);
-        double unspent = 0;
+        var charges = Allowances.TakeOff(Itinerary, Charges);
+        var rows = new List<Activity>(Itinerary.Steps.Length + charges.Count);
         var next = 0;
         foreach (var (number, step) in Itinerary.Steps.Index())
         {
             var nominal = step.Seat?.NominalKwh ?? Itinerary.Kwh(step);
-            unspent += (step.Seat?.Kwh ?? nominal) - nominal;
             var kind = step.Seat is null ? ActivityKind.Deadhead : ActivityKind.Trip;
             rows.Add(Row(kind, step.Start, step.End, step.From, step.To, -nominal, step.Seat?.Trip.Trip.Id));
-
-            var first = next;
-            double planned = 0;
-            for (; next < Charges.Count && Charges[next].Step == number; next++)
-                planned += Charges[next].Kwh;
-
-            // The allowance comes off the stay's last charges, which leaves the spare time at its end.
-            var wanted = Math.Max(0, planned - unspent);
-            unspent -= planned - wanted;
-            for (var i = first; i < next; i++)
+            for (; next < charges.Count && charges[next].Step == number; next++)
             {
-                var kwh = Math.Min(Charges[i].Kwh, wanted);
-                rows.Add(Row(ActivityKind.Charge, Charges[i].From, Charges[i].To, step.To, step.To, kwh, null));
-                wanted -= kwh;
+                var charge = charges[next];
+                rows.Add(Row(ActivityKind.Charge, charge.From, charge.To, step.To, step.To, charge.Kwh, null));
             }
         }
         return rows;

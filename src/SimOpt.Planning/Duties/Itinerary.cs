@@ -79,7 +79,7 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     /// <summary>Where it stands, each with the number of the step that brings it there.</summary>
     public IEnumerable<(int Step, Stop Stop)> Stops(Instance instance)
     {
-        int? deadline = instance.Timetable.Repeats ? steps[0].Start + Timetable.Day : null;
+        int? deadline = instance.Timetable.ChargesAtNight ? steps[0].Start + Timetable.Day : null;
         var stepsBefore = 0;
         foreach (var layover in Layovers)
         {

@@ -20,9 +20,10 @@ internal sealed class Schedule
         Duties = duties;
 
         var bookings = BookingsOf(instance, duties);
-        Chargers = Array.ConvertAll(instance.Sites, site => bookings[site].ChargersNeeded);
-        PeakKw = Array.ConvertAll(instance.Sites, site => bookings[site].Load.PeakKw);
-        var siteCost = instance.Sites.Sum(site => site.Cost(Chargers[site.Place], PeakKw[site.Place]));
+        Sizes = Array.ConvertAll(instance.Sites, site => bookings[site].Needed);
+        Chargers = Array.ConvertAll(Sizes, size => size.Chargers);
+
+        var siteCost = instance.Sites.Sum(site => Sizes[site.Place].Cost(site));
         Cost = duties.Sum(duty => duty.Cost) + siteCost;
 
         ExcessVehicles = FleetLimits.Excess(instance.Timetable, [.. duties.Select(duty => duty.Itinerary)]);
@@ -36,8 +37,11 @@ internal sealed class Schedule
     /// <summary>The chargers needed, by place.</summary>
     public int[] Chargers { get; }
 
-    /// <summary>The highest draw, by place.</summary>
-    public double[] PeakKw { get; }
+    /// <summary>Those chargers and the peaks, by place.</summary>
+    public SiteSize[] Sizes { get; }
+
+    /// <summary>The part of the cost that the peaks make.</summary>
+    public double PeakCost => Instance.Sites.Sum(site => Sizes[site.Place].PeakCost(site));
 
     /// <summary>The weighted cost of everything but the cars, with the price of tight connections.</summary>
     public double Cost { get; }

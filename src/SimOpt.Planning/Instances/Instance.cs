@@ -66,7 +66,7 @@ internal sealed class Instance
         ));
 
         TripCost = Seats.Sum(seats => ByPlatoon(seats, seat => seat.Needed * seat.Cost(timetable)).Min());
-        var perTrip = TripCost / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale);
+        var perTrip = Math.Abs(TripCost) / Math.Max(1, MostSeats) + Fleets.Min(DeadheadScale);
         TripScale = Math.Max(perTrip, LeastTripShare * Fleets.Min(fleet => fleet.PerDay) + Epsilon.Cost);
         var dearestCharger = Sites.Select(site => site.Cost(1, site.PowerKw)).Append(0).Max();
         DearestDuty = 1 + Fleets.Max(DutyScale) + dearestCharger;
@@ -136,12 +136,9 @@ internal sealed class Instance
 
     public ConnectionCatalogue Connections(Fleet fleet) => catalogues[fleet.Number].Value;
 
-    /// <summary>The site at a place, if vehicles can charge there.</summary>
-    public SiteModel? ChargerAt(int place) => place < Sites.Length && Sites[place].CanCharge ? Sites[place] : null;
-
     /// <summary>The site at a place, if a fleet can charge there.</summary>
     public SiteModel? ChargerAt(int place, Fleet fleet) =>
-        ChargerAt(place) is { } site && fleet.MayChargeAt(place) ? site : null;
+        fleet.MayChargeAt(place) && Sites[place].CanCharge ? Sites[place] : null;
 
     /// <summary>
     /// The seat in which a vehicle of another fleet would stand in for one; null if it cannot. A trip can pass to
@@ -203,10 +200,9 @@ internal sealed class Instance
 
     private double DutyScale(Fleet fleet)
     {
-        var scenario = Timetable.Scenario;
         var longest = Timetable.Legs.DefaultIfEmpty().MaxBy(leg => leg.Km);
         var deadheads = 2 * fleet.Cost(longest.Seconds, longest.Km, 0);
-        var energy = fleet.Usable * scenario.Weights.Electricity * scenario.Tariff.Steps.Max(step => step.Value);
+        var energy = fleet.Usable * Timetable.PriceScale;
         var wages = fleet.PerWaitingSecond + fleet.PerChargingSecond;
         var time = Trips.Max(trip => wages * trip.Seconds + fleet.Cost(trip, 0));
         var tightness = Trips.Max(trip => trip.SlackPrice(0));

@@ -62,19 +62,16 @@ internal sealed class DutyAnnealing(Instance instance, Random random, Budget bud
         if (next is null)
             return drafts.Count > 0 || current.Excess > 0 ? Together(current, kept, work, acceptable) : null;
 
-        var peakCost = instance.Sites.Sum(site => site.PerPeakKw * next.PeakKw[site.Place]);
-        var peaksDecide = next.PenalizedCost > acceptable && next.PenalizedCost - peakCost < acceptable;
+        var peaksDecide = next.PenalizedCost > acceptable && next.PenalizedCost - next.PeakCost < acceptable;
         return peaksDecide && random.Chance(Tuning.RechargeChance)
             ? ChargeScheduler.Recharge(next, _ => true, budget)
             : next;
     }
 
     /// <summary>The duties that charge at a site which shrinks, and a few others.</summary>
-    private List<ChargedDuty> Bystanders(Schedule current, List<ChargedDuty> removed, (int Chargers, double Kw)[] sizes)
+    private List<ChargedDuty> Bystanders(Schedule current, List<ChargedDuty> removed, SiteSize[] sizes)
     {
-        bool Shrinks(SiteModel site) =>
-            sizes[site.Place].Chargers < current.Chargers[site.Place]
-            || sizes[site.Place].Kw < current.PeakKw[site.Place];
+        bool Shrinks(SiteModel site) => sizes[site.Place].IsAnywhereBelow(current.Sizes[site.Place]);
 
         var others = current.Duties.Except(removed).ToArray();
         random.Shuffle(others);
@@ -86,12 +83,12 @@ internal sealed class DutyAnnealing(Instance instance, Random random, Budget bud
     private Schedule? InTurn(
         List<ChargedDuty> kept,
         List<(Seat[] Seats, List<Layover>[] Layovers)> work,
-        (int Chargers, double Kw)[] sizes
+        SiteSize[] sizes
     )
     {
         var bookings = Schedule.BookingsOf(instance, kept);
         foreach (var site in instance.Sites)
-            (bookings[site].Chargers, bookings[site].LimitKw) = sizes[site.Place];
+            bookings[site].Allowed = sizes[site.Place];
 
         var placer = new ChargePlacer(instance, bookings) { HoldsToSaveWages = random.Toss() };
         var duties = new List<ChargedDuty>();

@@ -5,28 +5,36 @@ using SimOpt.Planning.Sites;
 namespace SimOpt.Planning.LocalSearch;
 
 /// <summary>
-/// Draws the chargers and the peak that each site may have in one step. The placer sees them only as limits, so this is
-/// how their prices come to bear on routes and on the lengths of charges.
+/// Draws the chargers and the peaks that each site may have in one step. The placer sees them only as limits, so this
+/// is how their prices come to bear on routes and on the lengths of charges.
 /// </summary>
 internal static class SiteSizes
 {
     private static readonly LocalSearchTuning Tuning = LocalSearchTuning.Default;
 
     /// <summary>By place, the sizes that a schedule pays for already, with some of them drawn afresh.</summary>
-    public static (int Chargers, double Kw)[] Draw(Schedule schedule, Random random) =>
-        Array.ConvertAll(schedule.Instance.Sites, site =>
+    public static SiteSize[] Draw(Schedule schedule, Random random) =>
+        Array.ConvertAll(schedule.Instance.Sites, site => Draw(site, schedule.Sizes[site.Place], random));
+
+    private static SiteSize Draw(SiteModel site, SiteSize current, Random random)
+    {
+        var chargers = current.Chargers;
+        if (site.CanCharge && site.PaysForChargers && random.Chance(Tuning.ResizeChance))
         {
-            var chargers = site.PerCharger > 0 ? schedule.Chargers[site.Place] : site.MaxChargers;
-            var kw = site.PerPeakKw > 0 ? schedule.PeakKw[site.Place] + Epsilon.Kw : site.GridKw;
-            if (site.CanCharge && site.PerCharger > 0 && random.Chance(Tuning.ResizeChance))
-                chargers += random.Toss() ? 1 : -1;
-            if (site.CanCharge && site.PerPeakKw > 0 && random.Chance(Tuning.ResizeChance))
-                kw = DrawPeak(site, kw, random);
-            return (
-                Math.Clamp(chargers, site.MinChargers, site.MaxChargers),
-                Math.Min(Math.Max(kw, Tuning.TrickleKw), site.GridKw)
-            );
-        });
+            // Only closing a site saves its own price.
+            var fewer = site.PerSite > 0 && random.Toss() ? 0 : chargers - 1;
+            chargers = Math.Clamp(random.Toss() ? chargers + 1 : fewer, site.MinChargers, site.MaxChargers);
+        }
+
+        double Peak(PeakMeter meter, double currentKw)
+        {
+            var kw = currentKw + Epsilon.Kw;
+            var isRedrawn = meter.PerKw > 0 && random.Chance(Tuning.ResizeChance);
+            return Math.Max(isRedrawn ? DrawPeak(site, kw, random) : kw, Tuning.TrickleKw);
+        }
+
+        return new SiteSize(chargers, [.. site.Meters.Zip(current.PeaksKw, Peak)]).AtSameCost(site);
+    }
 
     private static double DrawPeak(SiteModel site, double kw, Random random)
     {

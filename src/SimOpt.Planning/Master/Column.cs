@@ -40,8 +40,8 @@ internal sealed class Column
 
     public static Column Of(ChargedDuty duty) => Of(duty.Booked, duty.Cost, duty.Charges);
 
-    public static Column Of(Itinerary itinerary, double cost, IEnumerable<Charge> charges) =>
-        Of(itinerary, cost, charges.Select(charge => (charge, 1.0)));
+    public static Column Of(Itinerary itinerary, double cost, IReadOnlyList<Charge> charges) =>
+        Of(itinerary, cost, charges.Concat(PlugIns.Changeovers(charges)).Select(charge => (charge, 1.0)));
 
     /// <summary>Builds a column whose charges each hold a charger for a share of their time.</summary>
     public static Column Of(Itinerary itinerary, double cost, IEnumerable<(Charge Charge, double Held)> charges)
@@ -69,7 +69,8 @@ internal sealed class Column
         {
             var shareOfPeriod = (double)(to - from) / period.Seconds;
             Add(period.ChargerRow, shareOfPeriod * held);
-            Add(period.PowerRow, shareOfPeriod * charge.Kw / site.PowerKw);
+            foreach (var power in period.PowerRows)
+                Add(power.Row, (double)(to - from) / power.Seconds * charge.Kw / site.PowerKw);
         }
 
         void Add(int row, double load)

@@ -240,29 +240,28 @@ internal sealed class MasterProblem
     private int AddSite(SiteModel site)
     {
         var (fewest, most) = decisions.Chargers?[site.Place] ?? (site.MinChargers, site.MaxChargers);
-
-        // Power is counted in chargers' worth.
-        var perPeakCharger = site.PerPeakKw * site.PowerKw;
-        var powerRows = site.Periods.Select(period => period.PowerRow).Where(row => row >= 0);
         var mayBeUsed = decisions.Sites is null || decisions.Sites.Contains(site.Place);
-        if (!mayBeUsed)
+        foreach (var meter in site.Meters)
         {
-            var settledPeak = powerRows.Select(row => taken.Used[row]).DefaultIfEmpty(0).Max();
-            FixedCost += site.PerCharger * fewest + perPeakCharger * settledPeak;
-            return NoVariable;
+            // Power is counted in chargers' worth.
+            var perPeakCharger = meter.PerKw * site.PowerKw;
+            var rows = site.RowsOf(meter);
+            if (mayBeUsed)
+                AddCapacity(rows, perPeakCharger, least: 0, Math.Min(most, site.GridKw / site.PowerKw));
+            else
+                FixedCost += perPeakCharger * rows.Select(row => taken.Used[row]).DefaultIfEmpty(0).Max();
         }
 
-        if (site.CountsPower)
-            AddCapacity([.. powerRows], perPeakCharger, least: 0, Math.Min(most, site.GridKw / site.PowerKw));
-        if (!site.CountsChargers)
-        {
-            FixedCost += site.PerCharger * fewest;
+        FixedCost += site.ChargerCost(fewest);
+        if (!mayBeUsed || !site.CountsChargers)
             return NoVariable;
-        }
 
-        // The variable pays the surcharge on every charger, so that on the fewest is given back.
-        var perCharger = site.PerCharger * decisions.ChargerSurcharge;
-        FixedCost += (site.PerCharger - perCharger) * fewest;
+        // While a site may stay closed, each charger bears a share of its price, which all of them together just pay.
+        var shareOfSite = fewest == 0 && most > 0 ? site.PerSite / most : 0;
+
+        // The variable pays for every charger, so the fewest, which are paid already, are given back.
+        var perCharger = (site.PerCharger + shareOfSite) * decisions.ChargerSurcharge;
+        FixedCost -= perCharger * fewest;
         var chargerRows = site.Periods.Select(period => period.ChargerRow).Where(row => row >= 0);
         return AddCapacity([.. chargerRows], perCharger, fewest, most);
     }

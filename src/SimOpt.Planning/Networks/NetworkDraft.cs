@@ -153,7 +153,7 @@ internal sealed class NetworkDraft
             Start = start,
             End = end,
             Kwh = kwh,
-            Cost = Fleet.Cost(route, kwh) + more + token,
+            Cost = (Shape.Relaxed ? Fleet.LeastCost(route) : Fleet.Cost(route, kwh)) + more + token,
             Depot = depot,
         };
     }

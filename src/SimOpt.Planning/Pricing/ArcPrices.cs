@@ -109,11 +109,10 @@ internal sealed class ArcPrices
 
     private double PerKwh(SiteModel site, Period period)
     {
-        if (period.PowerRow < 0)
-            return period.Premium;
-
-        // The row counts the period's mean power, in chargers' worth.
-        var forPower = -Duals[period.PowerRow] * Timetable.Hour / period.Seconds / site.PowerKw;
-        return period.Premium + forPower;
+        // A row counts the mean power over its stretch, in chargers' worth.
+        var perKwh = period.Premium;
+        foreach (var power in period.PowerRows)
+            perKwh -= Duals[power.Row] * Timetable.Hour / power.Seconds / site.PowerKw;
+        return perKwh;
     }
 }

@@ -147,6 +147,9 @@ internal sealed class Fleet
     /// <inheritdoc cref="Cost(int, double, double)"/>
     public double Cost(Route route, double kwh) => Cost(route.Seconds, route.Km, kwh);
 
+    /// <summary>What a route costs at the time of day at which it is cheapest.</summary>
+    public double LeastCost(Route route) => Cost(route, basePrice < 0 ? MostKwh(route) : LeastKwh(route));
+
     /// <summary>
     /// The even rates at which a charger can fill this battery, fastest first, each with the level that it reaches.
     /// </summary>

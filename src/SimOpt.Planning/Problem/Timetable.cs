@@ -53,8 +53,9 @@ internal sealed class Timetable
         Routes = RoutesThrough(Depots);
         Shortcuts = RoutesThrough(Enumerable.Range(0, scenario.Sites.Count));
 
-        var cheapest = scenario.Tariff.Steps.Min(step => step.Value);
-        BasePrice = Repeats ? scenario.Weights.Electricity * cheapest : 0;
+        var (cheapest, dearest) = EnergyPrices.Range(Index);
+        BasePrice = Repeats ? cheapest : Math.Min(0, cheapest);
+        PriceScale = Math.Max(dearest, 0) - Math.Min(cheapest, 0);
     }
 
     public ScenarioIndex Index { get; }
@@ -95,7 +96,20 @@ internal sealed class Timetable
     /// The weighted price that every kWh used is sure to cost. It is paid as the energy is used, and charging pays only
     /// the excess, so no charge has a negative price and a fuller battery is never worse.
     /// </summary>
+    /// <remarks>
+    /// It is the lowest price at any site, which may be negative. Without a next day a vehicle need not buy back what
+    /// it uses, so it is then at most 0, and a battery that ends the day unfilled forgoes it for each kWh.
+    /// </remarks>
     public double BasePrice { get; }
+
+    /// <summary>The most by which one kWh can change the weighted cost.</summary>
+    public double PriceScale { get; }
+
+    /// <summary>Whether a vehicle has reason to charge once it is home: for the next day, or to be paid.</summary>
+    public bool ChargesAtNight => Repeats || BasePrice < 0;
+
+    /// <inheritdoc cref="EnergyPrices.MostGainFromWaste"/>
+    public double MostGainFromWaste => EnergyPrices.MostGainFromWaste(this);
 
     /// <summary>The whole seconds that cover some minutes.</summary>
     public static int Seconds(double minutes) => (int)Math.Ceiling(minutes * Minute - Epsilon.Whole);
@@ -105,6 +119,9 @@ internal sealed class Timetable
 
     /// <summary>The first multiple of a step that is not before a moment.</summary>
     public static int RoundUp(int moment, int step) => (int)Math.Ceiling((double)moment / step) * step;
+
+    /// <inheritdoc cref="EnergyPrices.At"/>
+    public DailyProfile PricePerKwh(Site site) => EnergyPrices.At(Index, site);
 
     public bool IsDepot(int place) => place < Scenario.Sites.Count && Scenario.Sites[place].Depot;
 

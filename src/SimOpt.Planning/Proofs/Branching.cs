@@ -9,7 +9,8 @@ namespace SimOpt.Planning.Proofs;
 internal static class Branching
 {
     /// <summary>
-    /// Splits on the number of vehicles, or else of one site's chargers, if it is far enough from whole.
+    /// Splits on the number of vehicles, or else on whether a site is built or how many chargers it has, if that is far
+    /// enough from whole.
     /// </summary>
     public static Decisions[] OnCounts(
         Decisions decisions,
@@ -37,6 +38,9 @@ internal static class Branching
                 };
 
             var chargers = solution.SideVariables[master.ChargerVariables[place]];
+            var paysPartOfSite = master.Instance.Sites[place].PerSite > 0 && ranges[place].Min == 0;
+            if (paysPartOfSite && chargers > tolerance && chargers < ranges[place].Max - tolerance)
+                return [Within(0, 0), Within(1, ranges[place].Max)];
             if (Fraction(chargers) > tolerance)
                 return [Within(ranges[place].Min, (int)chargers), Within((int)chargers + 1, ranges[place].Max)];
         }

@@ -155,7 +155,10 @@ internal sealed class PlanSearch
     {
         var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
         var objective = timetable.Scenario.Weights.Objective(cost);
-        var proven = HasBound && explorer.BoundsHold ? BoundAudit.Shown(explorer.Bound, objective) : null;
+        var proven =
+            HasBound && explorer.BoundsHold
+                ? BoundAudit.Shown(explorer.Bound - timetable.MostGainFromWaste, objective)
+                : null;
         var solution = new Solution(plan, cost, objective, proven, StopReason.Finished, budget.Elapsed);
         if (solution.Gap is <= OptimalGap)
             return solution with { Stop = StopReason.Optimal };

@@ -7,25 +7,39 @@ internal sealed class Bookings(SiteModel[] sites)
 
     public SiteBookings this[SiteModel site] => bySite[site.Place] ??= new SiteBookings(site);
 
-    public void Book(IEnumerable<Charge> charges)
-    {
-        foreach (var charge in charges)
-            this[charge.Site].Load.Add(charge.From, charge.To, 1, charge.Kw);
-    }
+    /// <summary>Books one vehicle's charges, which are in order, and the changeover after each plug-in.</summary>
+    public void Book(IReadOnlyList<Charge> charges) => Add(charges, sign: 1);
 
-    public void Release(IEnumerable<Charge> charges)
-    {
-        foreach (var charge in charges)
-            this[charge.Site].Load.Add(charge.From, charge.To, -1, -charge.Kw);
-    }
+    /// <summary>Takes back what <see cref="Book"/> has booked.</summary>
+    public void Release(IReadOnlyList<Charge> charges) => Add(charges, sign: -1);
 
     /// <inheritdoc cref="SiteBookings.Windows"/>
     public List<FreeWindow> Windows(Stay stay) => this[stay.Site].Windows(stay);
 
-    /// <inheritdoc cref="SiteBookings.AllowNoMoreCost"/>
+    /// <summary>
+    /// Whether a vehicle's charges, each of which fits alone, still find chargers beside their own changeovers.
+    /// </summary>
+    public bool HaveChargersFor(IReadOnlyList<Charge> charges)
+    {
+        if (charges.Count < 2 || charges.All(charge => charge.Site.Changeover == 0))
+            return true;
+
+        Book(charges);
+        var fit = charges.All(charge => this[charge.Site].HasChargersThroughout(charge.From, charge.To));
+        Release(charges);
+        return fit;
+    }
+
+    /// <summary>Leaves no room for a charger or a peak that costs money and is not in use already.</summary>
     public void AllowNoMoreCost()
     {
         foreach (var site in sites)
-            this[site].AllowNoMoreCost();
+            this[site].Allowed = this[site].Needed.AtSameCost(site);
+    }
+
+    private void Add(IReadOnlyList<Charge> charges, int sign)
+    {
+        foreach (var charge in charges.Concat(PlugIns.Changeovers(charges)))
+            this[charge.Site].Load.Add(charge.From, charge.To, sign, sign * charge.Kw);
     }
 }

@@ -15,9 +15,15 @@ internal static class ChargeOnArrival
         var charges = new List<Charge>();
         foreach (var window in windows)
         {
-            if (charges is [.., var last] && last.To > window.From)
-                continue;
-            level = Fill(fleet.Bands(window.Kw), stay with { From = window.From, To = window.To }, level, charges);
+            var from = window.From;
+            if (charges is [.., var last] && last.To != from)
+            {
+                // A slot cannot start late, and any other charge waits for the changeover after the last.
+                from = Math.Max(from, last.To + stay.Site.Changeover);
+                if (stay.IsSlotted && from > window.From)
+                    continue;
+            }
+            level = Fill(fleet.Bands(window.Kw), stay with { From = from, To = window.To }, level, charges);
         }
 
         return charges;

@@ -16,24 +16,25 @@ internal sealed class LoadProfile
     /// <summary>No entry has had more chargers in use than this since the profile was cleared.</summary>
     private int mostChargersEver;
 
-    public int MostChargers => Peaks.Chargers;
-
-    public double PeakKw => Peaks.Kw;
-
-    /// <summary>The most chargers and the most power, which need not be in use at the same time.</summary>
-    public (int Chargers, double Kw) Peaks
+    public int MostChargers
     {
         get
         {
             var chargers = 0;
+            foreach (var load in CollectionsMarshal.AsSpan(loads))
+                chargers = Math.Max(chargers, load.Chargers);
+            return chargers;
+        }
+    }
+
+    public double PeakKw
+    {
+        get
+        {
             double kw = 0;
             foreach (var load in CollectionsMarshal.AsSpan(loads))
-            {
-                chargers = Math.Max(chargers, load.Chargers);
                 kw = double.MaxNative(kw, load.Kw);
-            }
-
-            return (chargers, kw);
+            return kw;
         }
     }
 
@@ -41,6 +42,9 @@ internal sealed class LoadProfile
     public IReadOnlyList<int> Changes => starts;
 
     public (int Chargers, double Kw) At(int moment) => loads[Find(ClockTime.WithinDay(moment))];
+
+    /// <summary>The mean power between two different moments.</summary>
+    public double MeanKw(int from, int to) => Cut(from, to).Sum(part => part.Kw * (part.To - part.From)) / (to - from);
 
     public void Clear()
     {
@@ -94,18 +98,11 @@ internal sealed class LoadProfile
     /// </summary>
     /// <param name="from">The stretch's start.</param>
     /// <param name="to">Its end.</param>
-    /// <param name="chargers">The chargers that may be used.</param>
-    /// <param name="chargerKw">The power of each.</param>
-    /// <param name="limitKw">The power of all together.</param>
-    public IEnumerable<(int From, int To, double Kw)> Spare(
-        int from,
-        int to,
-        int chargers,
-        double chargerKw,
-        double limitKw
-    )
+    /// <param name="chargerKw">The most that the vehicle can draw.</param>
+    /// <param name="limitKw">The most that all may draw together.</param>
+    public IEnumerable<(int From, int To, double Kw)> Spare(int from, int to, double chargerKw, double limitKw)
     {
-        var supply = new Supply(chargers, chargerKw, limitKw);
+        var supply = new Supply(chargerKw, limitKw);
         while (from < to)
         {
             var midnight = from - ClockTime.WithinDay(from);
@@ -205,12 +202,12 @@ internal sealed class LoadProfile
         loads.RemoveAt(entry);
     }
 
-    private readonly record struct Supply(int Chargers, double ChargerKw, double LimitKw)
+    private readonly record struct Supply(double ChargerKw, double LimitKw)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double SpareKw((int Chargers, double Kw) load)
         {
-            var leftKw = load.Chargers < Chargers ? LimitKw - load.Kw : 0;
+            var leftKw = LimitKw - load.Kw;
             return leftKw < ChargerKw ? leftKw : ChargerKw;
         }
     }

@@ -8,9 +8,13 @@ namespace SimOpt.Planning.Sites;
 /// sees it exactly. The master problem sees it in the mean over its <see cref="Periods"/>, and rematching through
 /// <see cref="ChargerShares"/>.
 /// </summary>
+/// <remarks>All energy and power are on the batteries' side. The site's losses are in its prices and limits.</remarks>
 internal sealed class SiteModel
 {
     private readonly int[] periodEdges;
+
+    /// <summary>The power rows, by meter and by the start of the stretch that each reads.</summary>
+    private readonly Dictionary<(PeakMeter Meter, int From), PowerRow> powerRows = [];
 
     /// <param name="timetable">The problem.</param>
     /// <param name="place">The site's number.</param>
@@ -36,35 +40,31 @@ internal sealed class SiteModel
         CarSpans = [.. runs.Where(run => run.ForCars).Select(run => run.Span)];
         MinChargers = (int)design.Chargers[place].Min;
         MaxChargers = (int)design.Chargers[place].Max;
-        GridKw = Definition.GridLimitKw ?? double.PositiveInfinity;
+        GridKw = Definition.GridLimitKw * Definition.Efficiency ?? double.PositiveInfinity;
         PowerKw = Math.Min(Definition.PowerKw, GridKw);
         PerCharger = scenario.Weights.Chargers * Definition.ChargerPerDay;
-        PerPeakKw = scenario.Weights.DemandCharge * Definition.DemandChargePerKwDay;
+        PerSite = scenario.Weights.Chargers * Definition.SitePerDay;
+        Changeover = Definition.ChangeoverSeconds;
 
         var waitMinutes = timetable.Estimates.ChargerWaitMinutes.GetValueOrDefault(Definition.Id);
         QueueWait = Rules.IsSlotted(byDay: true) ? 0 : Seconds(waitMinutes);
 
-        var freeChargers = PerCharger > 0 ? MinChargers : MaxChargers;
-        CountsChargers = CanCharge && freeChargers < mostVehicles;
-        CountsPower = CanCharge && (PerPeakKw > 0 || GridKw < MaxChargers * Definition.PowerKw);
+        // With changeovers, one vehicle can keep several chargers out of use.
+        CountsChargers = CanCharge && (ChargersPaidWith(MinChargers) < mostVehicles || Changeover > 0);
+        var gridCanBind = GridKw < MaxChargers * Definition.PowerKw;
+        Meters = CanCharge ? PeakMeter.Of(Definition, scenario.Weights, gridCanBind) : [];
 
-        var priceSteps = scenario.Tariff.Steps.Select(step => step.From.Seconds);
+        var prices = timetable.PricePerKwh(Definition);
+        var priceSteps = prices.Steps.Select(step => step.From.Seconds);
         var carEdges = CarSpans.SelectMany(span => new[] { span.From.Seconds, span.To.Seconds });
-        Changes = EdgesOfDay(priceSteps.Concat(carEdges));
-        periodEdges = IsContested ? EdgesOfDay(Changes.Concat(cuts)) : Changes;
+        Changes = EdgesOfDay(priceSteps.Concat(carEdges).Concat(Meters.SelectMany(meter => meter.Edges)));
+        periodEdges = IsContested ? IntervalEdges(cuts) : Changes;
 
         NextRow = firstRow;
-        Periods = new Period[periodEdges.Length - 1];
-        for (var i = 0; i < Periods.Length; i++)
-        {
-            var span = new ClockSpan(new ClockTime(periodEdges[i]), new ClockTime(periodEdges[i + 1]));
-            var isOpen = CanCharge && !CarSpans.Any(span.OverlapsDaily);
-            var premium = scenario.Weights.Electricity * scenario.Tariff.At(span.From) - timetable.BasePrice;
-            var chargerRow = isOpen && CountsChargers ? NextRow++ : -1;
-            var powerRow = isOpen && CountsPower ? NextRow++ : -1;
-            Periods[i] = new Period(periodEdges[i + 1] - periodEdges[i], isOpen, premium, chargerRow, powerRow);
-        }
-
+        Periods =
+        [
+            .. periodEdges.Zip(periodEdges.Skip(1), (from, to) => AddPeriod(from, to, prices, timetable.BasePrice)),
+        ];
         Premiums = new PremiumCurve(Changes, edge => PeriodAt(edge).Premium);
     }
 
@@ -93,7 +93,19 @@ internal sealed class SiteModel
 
     public double PerCharger { get; }
 
-    public double PerPeakKw { get; }
+    /// <summary>What it costs for a day to have any charger here.</summary>
+    public double PerSite { get; }
+
+    /// <summary>Whether the number of chargers can change the cost.</summary>
+    public bool PaysForChargers => PerCharger > 0 || (PerSite > 0 && MinChargers == 0);
+
+    /// <summary>The peaks that are priced or limited.</summary>
+    public PeakMeter[] Meters { get; }
+
+    public bool PaysForPeaks => Array.Exists(Meters, meter => meter.PerKw > 0);
+
+    /// <summary>The seconds for which a charger is out of use after each plug-in.</summary>
+    public int Changeover { get; }
 
     /// <summary>The seconds between arriving by day and charging.</summary>
     public int QueueWait { get; }
@@ -104,12 +116,12 @@ internal sealed class SiteModel
     public bool CountsChargers { get; }
 
     /// <summary>Whether the power that they draw together can matter.</summary>
-    public bool CountsPower { get; }
+    public bool CountsPower => Meters.Length > 0;
 
     /// <summary>Whether one vehicle's charging here can bear on another's.</summary>
     public bool IsContested => CountsChargers || CountsPower;
 
-    /// <summary>The times of day at which the price or the opening changes, from 0 to a whole day.</summary>
+    /// <summary>The times of day at which the price, the opening or the meters change, from 0 to a whole day.</summary>
     public int[] Changes { get; }
 
     public Period[] Periods { get; }
@@ -117,14 +129,35 @@ internal sealed class SiteModel
     public PremiumCurve Premiums { get; }
 
     /// <summary>The first master row after this site's.</summary>
-    public int NextRow { get; }
+    public int NextRow { get; private set; }
 
     /// <summary>Some moments as times of day, in order, from 0 to a whole day.</summary>
     public static int[] EdgesOfDay(IEnumerable<int> moments) =>
         [.. moments.Select(ClockTime.WithinDay).Append(0).Append(Day).Distinct().Order()];
 
-    /// <summary>What some chargers and a peak cost for a day.</summary>
-    public double Cost(int chargers, double peakKw) => PerCharger * chargers + PerPeakKw * peakKw;
+    /// <summary>What some chargers cost for a day.</summary>
+    public double ChargerCost(int chargers) => PerCharger * chargers + (chargers > 0 ? PerSite : 0);
+
+    /// <summary>What some chargers cost for a day, with the same peak on every meter.</summary>
+    public double Cost(int chargers, double peakKw) =>
+        ChargerCost(chargers) + Meters.Sum(meter => meter.PerKw) * peakKw;
+
+    /// <summary>The most chargers that the site may have for the price of some.</summary>
+    public int ChargersPaidWith(int chargers)
+    {
+        var staysClosed = chargers == 0 && PerSite > 0 && MinChargers == 0;
+        return PerCharger > 0 || staysClosed ? Math.Min(chargers, MaxChargers) : MaxChargers;
+    }
+
+    /// <summary>
+    /// Cuts the day at some moments, at its <see cref="Changes"/> and at the meters' windows around those.
+    /// </summary>
+    public int[] IntervalEdges(IEnumerable<int> moments) =>
+        EdgesOfDay(Meters.Aggregate(moments.Concat(Changes), (edges, meter) => meter.Aligned(edges).Distinct()));
+
+    /// <summary>The master rows of one meter.</summary>
+    public int[] RowsOf(PeakMeter meter) =>
+        [.. powerRows.Values.Where(row => row.Meter == meter).Select(row => row.Row)];
 
     /// <summary>Cuts a stretch of any day where its periods end.</summary>
     public IEnumerable<(int From, int To, Period Period)> Cut(int from, int to)
@@ -176,6 +209,28 @@ internal sealed class SiteModel
         while (until < to && PeriodAt(until).Open)
             until = Math.Min(to, NextChange(until));
         return (from, until);
+    }
+
+    /// <summary>A period, with the next master rows.</summary>
+    private Period AddPeriod(int from, int to, DailyProfile prices, double basePrice)
+    {
+        var span = new ClockSpan(new ClockTime(from), new ClockTime(to));
+        var isOpen = CanCharge && !CarSpans.Any(span.OverlapsDaily);
+        var premium = Math.Max(0, prices.At(span.From) - basePrice);
+
+        // A changeover may run into the cars' hours, but no charger is then held that was not held just before.
+        var chargerRow = isOpen && CountsChargers ? NextRow++ : -1;
+
+        PowerRow RowOf(PeakMeter meter)
+        {
+            var (start, end) = meter.ReadingAround(from, to);
+            if (!powerRows.TryGetValue((meter, start), out var row))
+                powerRows[(meter, start)] = row = new PowerRow(NextRow++, meter, end - start);
+            return row;
+        }
+
+        PowerRow[] rows = [.. Meters.Where(meter => isOpen && meter.Covers(from)).Select(RowOf)];
+        return new Period(to - from, isOpen, premium, chargerRow, rows);
     }
 
     private int NextChange(int moment)

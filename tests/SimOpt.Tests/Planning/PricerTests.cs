@@ -146,7 +146,7 @@ public class PricerTests
         {
             var period = instance.Sites[0].Cut(second, second + EnumeratedDuties.Tick).Single().Period;
             var kwhInPeriod = EnumeratedDuties.ChargerKw * period.Seconds / 3600;
-            return -(Duals[period.ChargerRow] + Duals[period.PowerRow]) / kwhInPeriod;
+            return -(Duals[period.ChargerRow] + Duals[period.PowerRows.Single().Row]) / kwhInPeriod;
         }
     }
 }

@@ -74,7 +74,9 @@ internal sealed class RosterCharging
     {
         Fill(vehicle, time, level);
         var load = bookings[time.Site].Load;
-        double cost = 0;
+
+        // The rows are one plug-in, so only the first has its fee.
+        var cost = -vehicle.Fleet.PerPlugIn * Math.Max(0, rows.Count - 1);
         foreach (var row in rows)
         {
             load.Add(row.From, row.To, 1, row.Kw);
@@ -123,10 +125,7 @@ internal sealed class RosterCharging
     {
         double cost = 0;
         foreach (var site in sites)
-        {
-            var (chargers, kw) = bookings[site].Load.Peaks;
-            cost += site.Cost(Math.Max(site.MinChargers, chargers), kw);
-        }
+            cost += bookings[site].Needed.Cost(site);
 
         return cost;
     }
