@@ -15,9 +15,12 @@ internal static class BaselineRun
         + "stretch. Use the method auto, which tries others too, or allow the baseline more time.";
 
     /// <exception cref="NoPlanException">The scenario is impossible, or the method found no plan for it.</exception>
-    /// <exception cref="InputException">The scenario is too large for the method.</exception>
+    /// <exception cref="InputException">
+    /// The scenario is too large, or has a key that the method cannot honour.
+    /// </exception>
     public static Solution Solve(Timetable timetable, PlanOptions options, Budget budget)
     {
+        UnhonouredKeys.RequireNone(timetable.Scenario);
         var run = new BaselineContext(timetable, options, budget);
         if (options.Method == PlanMethod.AdaptiveGa)
             new AdaptiveGa(run).Search();

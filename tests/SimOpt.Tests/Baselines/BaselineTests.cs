@@ -37,6 +37,58 @@ public sealed class BaselineTests
         }
     }
 
+    [Fact]
+    public void A_roster_keeps_the_first_turn_and_prices_sites_and_line_changes_as_the_model_does()
+    {
+        for (var seed = 1; seed <= 60; seed++)
+        {
+            var town = Towns.WithSitePrices(Towns.Draw(seed), seed);
+            var scenario = town with
+            {
+                VehicleTypes =
+                [
+                    .. town.VehicleTypes.Select(type =>
+                        type with
+                        {
+                            Costs = type.Costs with { PerLineChange = 2, PerPlugIn = 1, ServicePerKm = 0.2 },
+                        }
+                    ),
+                ],
+                Rules = town.Rules with { FirstTurnMinutes = 4, RepeatsDaily = true },
+            };
+            CheckRandomRoster(scenario, seed);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_baseline_names_the_keys_that_it_cannot_honour(PlanMethod method)
+    {
+        var linked = Sketch.Trip("1", "08:00", "09:00", 10) with { NextTripId = "2" };
+        var scenario = Sketch.Scenario(linked, Sketch.Trip("2", "09:00", "10:00", 10)) with
+        {
+            VehicleTypes = [Sketch.Bus, Sketch.Bus with { Id = "diesel", Fuel = new FuelUse(0.4, 1, 0) }],
+            Sites =
+            [
+                Sketch.Depot with
+                {
+                    ChangeoverMinutes = 2,
+                    MaxVehicles = 3,
+                },
+                Sketch.Depot with
+                {
+                    Id = "B",
+                    Types = ["bus"],
+                },
+            ],
+        };
+
+        var refusal = Assert.Throws<InputException>(() => Study.Plan(scenario, new PlanOptions { Method = method }));
+
+        string[] keys = ["changeover_minutes", "types", "max_vehicles", "fuel", "next_trip_id"];
+        Assert.All(keys, key => Assert.Contains($" {key} of ", refusal.Message, StringComparison.Ordinal));
+    }
+
     [Theory]
     [MemberData(nameof(Methods))]
     public void A_baseline_gives_a_checked_plan_and_no_bound_under_any_rules(PlanMethod method) =>

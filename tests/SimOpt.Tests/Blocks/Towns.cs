@@ -111,6 +111,30 @@ internal static class Towns
         };
     }
 
+    /// <summary>The same town with losses, tariffs and demand charges of its sites' own.</summary>
+    public static Scenario WithSitePrices(Scenario town, int seed)
+    {
+        var random = new Random(seed);
+        bool Sometimes() => random.Next(2) == 0;
+        var morning = new DemandCharge(ClockTime.Parse("7:10"), ClockTime.Parse("11:50"), 0.2);
+        var night = new DemandCharge(ClockTime.Parse("22:00"), ClockTime.Parse("2:20"), 0.1);
+        Site Priced(Site site) =>
+            site with
+            {
+                Efficiency = Sometimes() ? 0.9 : 1,
+                SitePerDay = Sometimes() ? 8 : 0,
+                Tariff = Sometimes() ? Sketch.Steps(("05:00", 0.4), ("12:00", -0.05), ("14:00", 0.3)) : null,
+                DemandChargePerKwDay = Sometimes() ? 0.1 : 0,
+                DemandCharges = Sometimes() ? [morning, night] : [],
+                DemandWindowMinutes = Sometimes() ? 30 : 0,
+            };
+
+        return town with
+        {
+            Sites = [.. town.Sites.Select(Priced)],
+        };
+    }
+
     private static Deadhead DrawDeadhead(Random random, string from, string to) =>
         new(from, to, 5 + random.Next(20) / 2.0, random.Next(3, 8));
 
