@@ -249,6 +249,8 @@ public sealed class CommandTests : IDisposable
             terminal => terminal with { Interrupted = new CancellationToken(canceled: true) },
             command,
             Repository.Scenario("anting-network"),
+            "--set",
+            "vehicle_types.k9.max_count=53",
             "--out",
             Out
         );
