@@ -237,7 +237,9 @@ internal sealed class ChargeAllocation : IDisposable
             foreach (var (interval, portions) in variables.Portions)
             {
                 var used = portions.FindAll(portion => portion.Kwh.SolutionValue() > Epsilon.Kwh);
-                var needs = used.ConvertAll(portion => portion.Kwh.SolutionValue() / portion.Rate);
+                var needs = used.ConvertAll(portion =>
+                    portion.HeldPerSecond * portion.Kwh.SolutionValue() / portion.Rate
+                );
                 var free = booked.Chargers - booked.Load.At(variables.Edges[interval]).Chargers;
                 foreach (var piece in WrapAround.Pack(needs, variables.Seconds(interval), free, site.CountsPower))
                 {

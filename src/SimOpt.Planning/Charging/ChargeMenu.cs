@@ -21,7 +21,15 @@ internal sealed class ChargeMenu
     /// <param name="stop">The stop.</param>
     /// <param name="stay">Its time for charging.</param>
     /// <param name="credit">How the wage for standing counts.</param>
-    public ChargeMenu(ConnectionCatalogue connections, Bookings bookings, Stop stop, Stay stay, StandingCredit credit)
+    /// <param name="isFrugal">Whether a second on a charger by day has a token price.</param>
+    public ChargeMenu(
+        ConnectionCatalogue connections,
+        Bookings bookings,
+        Stop stop,
+        Stay stay,
+        StandingCredit credit,
+        bool isFrugal
+    )
     {
         this.stop = stop;
         this.stay = stay;
@@ -34,6 +42,8 @@ internal sealed class ChargeMenu
             StandingCredit.UpToFree => Math.Max(0, connections.PlugRate(stay.Site, stay.ByDay)),
             _ => connections.PlugRate(stay.Site, stay.ByDay),
         };
+        if (isFrugal && stay.ByDay)
+            plugRate += Tuning.FrugalRate;
     }
 
     /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>

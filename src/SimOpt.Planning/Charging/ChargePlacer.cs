@@ -25,6 +25,9 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     /// <summary>What each plug-in counts beyond its fee. It is no part of any cost.</summary>
     public double Reluctance { get; set; }
 
+    /// <summary>Whether a vehicle leaves for the night all the charging that costs no more then.</summary>
+    public bool IsFrugal { get; init; }
+
     private StandingCredit Credit => HoldsToSaveWages ? StandingCredit.Full : StandingCredit.UpToFree;
 
     /// <summary>The itinerary with its charges, or null if the battery cannot last.</summary>
@@ -130,7 +133,7 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     private int AddStop(int arrival, Stop stop, SiteModel site, Request request)
     {
         var stay = stop.StayAt(site, step: 0);
-        var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Credit);
+        var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Credit, IsFrugal);
         var plugInFee = PlugInFee(request.Connections.Fleet);
         int WithAnyRows() => new StopStages(graph, plugInFee, site.Changeover).Add(arrival, menu.Options());
 

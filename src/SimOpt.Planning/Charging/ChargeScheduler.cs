@@ -21,6 +21,7 @@ internal sealed class ChargeScheduler
     private readonly Budget stop;
     private readonly Bookings bookings;
     private readonly ChargePlacer placer;
+    private readonly ChargePlacer frugalPlacer;
     private readonly ChargedDuty?[] duties;
 
     /// <summary>The vehicles' numbers, in order of leaving their depots.</summary>
@@ -42,6 +43,7 @@ internal sealed class ChargeScheduler
         this.stop = isQuick ? new Budget(null, stop.Cancellation) : stop;
         bookings = Schedule.BookingsOf(instance, kept);
         placer = new ChargePlacer(instance, bookings);
+        frugalPlacer = new ChargePlacer(instance, bookings) { IsFrugal = true };
         duties = new ChargedDuty?[itineraries.Count];
         order = [.. Enumerable.Range(0, duties.Length).OrderBy(vehicle => itineraries[vehicle].Steps[0].Start)];
     }
@@ -211,9 +213,9 @@ internal sealed class ChargeScheduler
         foreach (var other in inTheWay.Take(Tuning.MostAskedToYield).ToList())
         {
             bookings.Release(duties[other]!.Charges);
-            var placed = placer.Place(itinerary);
+            var placed = frugalPlacer.Place(itinerary);
             bookings.Book(placed?.Charges ?? []);
-            var moved = placed is null ? null : placer.Place(itineraries[other]);
+            var moved = placed is null ? null : frugalPlacer.Place(itineraries[other]);
             bookings.Release(placed?.Charges ?? []);
             duties[other] = moved ?? duties[other];
             bookings.Book(duties[other]!.Charges);

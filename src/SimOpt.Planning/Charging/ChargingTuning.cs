@@ -13,6 +13,9 @@ internal sealed record ChargingTuning
     /// <summary>The same for each plug-in, once a plan is tidied. It outweighs a few rows.</summary>
     public double PlugInToken { get; init; } = 1e-3;
 
+    /// <summary>The same for each second by day, for a vehicle that is to leave others all that it can.</summary>
+    public double FrugalRate { get; init; } = 1e-6;
+
     /// <summary>
     /// When a vehicle is given more energy in hand, each plug-in counts as this share of its duty's cost, so that its
     /// night stays whole unless the chargers forbid that.
