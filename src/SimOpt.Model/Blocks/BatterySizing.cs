@@ -21,10 +21,12 @@ internal static class BatterySizing
     {
         // Mass scales the energy of every run alike, so any run shows by how much. Passengers would dilute it a little.
         double Use(double batteryKwh) => type.Energy.Kwh(new Drive(Km: 1, Minutes: 1, Celsius: 0, batteryKwh));
-        if (depthKwh <= 0 || Use(ratedKwh) <= 0)
+        if (depthKwh <= 0)
             return 0;
 
         var size = depthKwh / usableShare;
+        if (Use(ratedKwh) <= 0)
+            return size;
         for (var i = 0; i < MostIterations; i++)
         {
             var next = depthKwh * Use(size) / Use(ratedKwh) / usableShare;

@@ -33,6 +33,7 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
         var margin = JudgeEnergy();
         JudgeDrives();
         JudgeTimes();
+        JudgeLinks(platoons);
         for (var row = 0; row < rows.Count; row++)
         {
             if (rows[row].TripId is { } id && index.Trips.TryGetValue(id, out var trip))
@@ -122,13 +123,16 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
         };
     }
 
-    private static string Name((BlockFaultKind Kind, Site Site) limit) =>
-        limit switch
-        {
-            (BlockFaultKind.GridLimit, var site) => Invariant($"the grid limit of {site.GridLimitKw} kW at {site.Id}"),
-            (_, { Chargers.Max: 1 } site) => $"the only charger at {site.Id}",
-            (_, var site) => Invariant($"the {site.Chargers.Max} chargers at {site.Id}"),
-        };
+    private static string Name((BlockFaultKind Kind, Site Site) limit)
+    {
+        var site = limit.Site;
+        if (limit.Kind == BlockFaultKind.GridLimit)
+            return Invariant($"the grid limit of {site.GridLimitKw} kW at {site.Id}");
+
+        var chargers = site.Chargers.Max == 1 ? "the only charger" : Invariant($"the {site.Chargers.Max} chargers");
+        var changeover = Invariant($" (with a changeover of {site.ChangeoverMinutes} min after each unplugging)");
+        return $"{chargers} at {site.Id}{(site.ChangeoverMinutes > 0 ? changeover : "")}";
+    }
 
     private void JudgeDrives()
     {
@@ -181,11 +185,7 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
         {
             var (row, wait) = (rows[next], (rows[next].Start - rows[next - 1].End).TotalMinutes);
             hasRun |= rows[next - 1].Kind == ActivityKind.Trip;
-            if (
-                row.Kind == ActivityKind.Trip
-                && hasRun
-                && rules.MinTurnMinutes - wait is > RoundingMinutes and var late
-            )
+            if (row.Kind == ActivityKind.Trip && TurnMinutes(next, hasRun) - wait is > RoundingMinutes and var late)
             {
                 var fault = AtStart(
                     BlockFaultKind.Connection,
@@ -203,6 +203,32 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
                 );
                 faults.Add(fault with { Minutes = over });
             }
+        }
+    }
+
+    /// <summary>How long the vehicle must stand before a trip's row. It need not if a link has it go straight on.</summary>
+    private double TurnMinutes(int row, bool hasRun)
+    {
+        var before = index.Trips.GetValueOrDefault(rows[row - 1].TripId ?? "");
+        if (before?.NextTripId is { } linked && linked == rows[row].TripId)
+            return 0;
+        return hasRun ? rules.MinTurnMinutes : rules.FirstTurnMinutes;
+    }
+
+    /// <summary>The links that the vehicle does not follow, where it runs their trips alone.</summary>
+    private void JudgeLinks(ILookup<string, (Duty Duty, Activity Activity)> platoons)
+    {
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (index.Trips.GetValueOrDefault(rows[row].TripId ?? "") is not { NextTripId: { } linked } trip)
+                continue;
+            var next = rows.Skip(row + 1).FirstOrDefault(later => later.TripId is not null)?.TripId;
+            if (next == linked || platoons[trip.Id].Count() > 1)
+                continue;
+            var instead = next is null ? "ends there" : $"goes on to trip {next}";
+            faults.Add(
+                AtStart(BlockFaultKind.Rule, row, $"Trip {trip.Id} has next_trip_id {linked}, and the block {instead}.")
+            );
         }
     }
 

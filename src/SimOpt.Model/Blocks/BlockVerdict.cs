@@ -14,7 +14,9 @@ public sealed record BlockVerdict
     /// <summary>The energy that it uses for trips and deadheads, in kWh.</summary>
     public required double EnergyKwh { get; init; }
 
-    /// <summary>The battery's lowest level above its floor, in kWh; negative if it falls below.</summary>
+    /// <summary>
+    /// The battery's lowest level above its floor, in kWh; negative if it falls below, and 0 for a fuel bus.
+    /// </summary>
     public required double MarginKwh { get; init; }
 
     /// <summary>Why it fails, in order of time.</summary>

@@ -10,7 +10,10 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
     private const double NotableShare = 0.25;
 
     private readonly ILookup<string, Activity> charges = plan.Charges();
-    private readonly Dictionary<string, List<SiteLoad>> profiles = [];
+    private readonly ILookup<string, ChargerStay> plugIns = plan.PlugIns();
+
+    /// <summary>By site, the chargers that are held, changeovers included, and the power on the grid's side.</summary>
+    private readonly Dictionary<string, (List<SiteLoad> Held, List<SiteLoad> Drawn)> profiles = [];
 
     /// <summary>
     /// The limits that bind in a part of a vehicle's day, the tightest first; none if none is seen to.
@@ -73,7 +76,7 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
     private IEnumerable<(BlockFaultKind Kind, Site Site, double Kwh)> Withheld(Duty duty, Stay stay, ClockSpan within)
     {
         var site = stay.Site;
-        if (site.Chargers.Max == 0)
+        if (site.Chargers.Max == 0 || !site.Admits(index.Types[duty.Type]))
             yield break;
         var own = duty.Activities.Where(row => row.Kind == ActivityKind.Charge && row.From == site.Id).ToList();
         var until = Math.Min(stay.To.Seconds, within.To.Seconds);
@@ -84,20 +87,21 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
             var seconds = Math.Min(lasts, until - now);
             var charge = own.Find(row => row.Start.Seconds <= now && now < row.End.Seconds);
             var (byChargersKw, byGridKw) = WithheldKw(site, load, charge);
-            yield return (BlockFaultKind.Chargers, site, byChargersKw * seconds / 3600);
-            yield return (BlockFaultKind.GridLimit, site, byGridKw * seconds / 3600);
+            yield return (BlockFaultKind.Chargers, site, site.Efficiency * byChargersKw * seconds / 3600);
+            yield return (BlockFaultKind.GridLimit, site, site.Efficiency * byGridKw * seconds / 3600);
             now += seconds;
         }
     }
 
     /// <summary>
-    /// The power that a vehicle would have alone and lacks under a load, by the limit that is to blame.
+    /// The power from the grid that a vehicle would have alone and lacks under a load, by the limit that is to blame.
     /// </summary>
     private static (double ByChargers, double ByGrid) WithheldKw(Site site, SiteLoad load, Activity? ownCharge)
     {
         var gridKw = site.GridLimitKw ?? double.PositiveInfinity;
-        var aloneKw = Math.Min(site.PowerKw, gridKw);
-        var ownKw = ownCharge is null ? 0 : ownCharge.EnergyKwh / ownCharge.Hours;
+        var chargerKw = site.BoughtKwh(site.PowerKw);
+        var aloneKw = Math.Min(chargerKw, gridKw);
+        var ownKw = ownCharge is null ? 0 : site.BoughtKwh(ownCharge.EnergyKwh) / ownCharge.Hours;
         var spareKw = Math.Max(0, gridKw - load.Kw);
         var beyondGridKw = Math.Max(0, aloneKw - ownKw - spareKw);
         if (ownCharge is not null)
@@ -106,7 +110,7 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
             return (0, beyondGridKw);
 
         // Chargers that the grid limit slows stay taken for longer, and one more would have nothing to give.
-        var slowsChargers = gridKw < site.Chargers.Max * site.PowerKw - Tolerance.Kw;
+        var slowsChargers = gridKw < site.Chargers.Max * chargerKw - Tolerance.Kw;
         return (slowsChargers ? aloneKw - beyondGridKw : aloneKw, beyondGridKw);
     }
 
@@ -114,7 +118,15 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
     private (SiteLoad Load, int Seconds) LoadAt(Site site, int second)
     {
         if (!profiles.TryGetValue(site.Id, out var profile))
-            profiles[site.Id] = profile = SiteLoad.Profile(charges[site.Id]);
+            profiles[site.Id] = profile = (SiteLoad.Held(site, plugIns[site.Id]), SiteLoad.OnGrid(site, charges[site.Id]));
+
+        var (held, heldLasts) = EntryAt(profile.Held, second);
+        var (drawn, drawnLasts) = EntryAt(profile.Drawn, second);
+        return (held with { Kw = drawn.Kw }, Math.Min(heldLasts, drawnLasts));
+    }
+
+    private static (SiteLoad Load, int Seconds) EntryAt(List<SiteLoad> profile, int second)
+    {
         var time = new ClockTime(ClockTime.WithinDay(second));
         var found = profile.BinarySearch(new SiteLoad(time, 0, 0), ByTime);
         var step = found >= 0 ? found : ~found - 1;

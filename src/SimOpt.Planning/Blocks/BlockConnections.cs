@@ -36,7 +36,7 @@ internal sealed class BlockConnections(Instance instance, Fleet fleet, Bookings 
                 connections.Add(catalogue.PullOut(way, first, seconds) with { MustPlug = true });
         }
 
-        return Options(null, connections, first, () => Broken(depot, first.From, drive => first.Departure - drive));
+        return Options(null, connections, first, () => Broken(depot, first.From, drive => catalogue.ReadyForFirst(first) - drive));
     }
 
     /// <summary>The pull-ins: straight home, or with a stay that could fill an empty battery.</summary>

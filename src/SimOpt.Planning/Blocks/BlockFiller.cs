@@ -43,19 +43,31 @@ internal sealed class BlockFiller
     /// <exception cref="OperationCanceledException">It was cancelled before the blocks were filled in.</exception>
     public static Plan Fill(Scenario scenario, IReadOnlyList<GivenBlock> blocks, Budget? budget = null)
     {
-        Plan With(Padding padding) =>
-            new BlockFiller(scenario with { Padding = padding }, blocks, budget ?? Budget.Unlimited).Search();
+        Plan With(double reserveShare, IReadOnlyList<GivenBlock> given)
+        {
+            var padded = scenario with { Padding = new Padding { EnergyReserveShare = reserveShare } };
+            return new BlockFiller(padded, given, budget ?? Budget.Unlimited).Search();
+        }
 
-        // Padding is caution and no rule. The blocks keep its energy reserve, unless that would fail one of them.
-        var plain = With(new Padding());
-        if (scenario.Padding.EnergyReserveShare == 0)
-            return plain;
-        var cautious = With(scenario.Padding with { RecoveryMinutes = 0 });
+        // A reserve is caution and no rule. The blocks keep it, unless that would fail one of them.
+        var reserveShare = Math.Max(scenario.Padding.EnergyReserveShare, BadDayReserve.Share(scenario));
+        var cautious = With(reserveShare, blocks);
+        if (reserveShare == 0)
+            return cautious;
 
         var index = new ScenarioIndex(scenario);
         HashSet<(string?, PlanRule)> Breaches(Plan plan) =>
             [.. PlanChecker.Check(index, plan).Select(breach => (breach.Vehicle, breach.Rule))];
-        return Breaches(cautious).IsSubsetOf(Breaches(plain)) ? cautious with { FromBlocks = plain.FromBlocks } : plain;
+
+        var breaches = Breaches(cautious);
+        if (breaches.Count == 0)
+            return cautious with { FromBlocks = new BlockOrigin(blocks.Select(block => block.Vehicle).ToHashSet()) };
+
+        // The reserve decides which blocks get fuel buses, even if some block cannot keep it.
+        var hasFuel = scenario.VehicleTypes.Any(type => type.BurnsFuel);
+        var typed = blocks.Zip(cautious.Duties, (block, duty) => block with { Type = duty.Type });
+        var plain = With(0, hasFuel ? [.. typed] : blocks);
+        return breaches.IsSubsetOf(Breaches(plain)) ? cautious with { FromBlocks = plain.FromBlocks } : plain;
     }
 
     private Plan Search()

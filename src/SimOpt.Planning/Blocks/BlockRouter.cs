@@ -27,42 +27,70 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
     /// <exception cref="OperationCanceledException">The budget is spent.</exception>
     public Routing Route(IReadOnlyList<Seat> seats, Bookings bookings)
     {
-        var fleet = seats[0].Fleet;
-        var (first, last) = (seats[0].Trip, seats[^1].Trip);
-        var connections = new BlockConnections(instance, fleet, bookings, anyRoutes);
+        var block = Connect(seats, bookings);
+        Routing? best = null;
+        foreach (var (rank, depot) in NearestDepots(seats).Take(Tuning.MostDepots).Index())
+        {
+            if (rank >= Tuning.NearestDepots && best is { Works: true })
+                break;
+            best = From(depot, block, bookings, best);
+        }
+        return best!;
+    }
+
+    /// <summary>The best routing from each of the nearest depots, and from the nearest that has no limit.</summary>
+    public List<Routing> RouteFromEachDepot(IReadOnlyList<Seat> seats, Bookings bookings)
+    {
+        var block = Connect(seats, bookings);
+        var depots = NearestDepots(seats).ToList();
+        var roomy = depots.Except(timetable.LimitedDepots).Take(1);
+        return [.. depots.Take(Tuning.MostDepots).Union(roomy).Select(depot => From(depot, block, bookings, null))];
+    }
+
+    /// <summary>The best routing of a block that has one already. It keeps its depot if some depots are limited.</summary>
+    public Routing Reroute(Itinerary known, Bookings bookings) =>
+        timetable.LimitedDepots.Length > 0 && timetable.IsDepot(known.Depot)
+            ? From(known.Depot, Connect(known.Seats, bookings), bookings, null)
+            : Route(known.Seats, bookings);
+
+    private ConnectedBlock Connect(IReadOnlyList<Seat> seats, Bookings bookings)
+    {
+        var connections = new BlockConnections(instance, seats[0].Fleet, bookings, anyRoutes);
         var between = new List<List<ConnectionOption>>();
         foreach (var (before, after) in seats.Zip(seats.Skip(1)))
         {
             budget.ThrowIfSpent();
             between.Add(connections.Between(before.Trip, after.Trip));
         }
-
-        Routing? best = null;
-        foreach (var (rank, depot) in NearestDepots(first, last).Index())
-        {
-            if (rank >= Tuning.NearestDepots && best is { Works: true })
-                break;
-
-            List<BlockLabel> labels = [BlockLabel.AtDepot(fleet)];
-            foreach (var (seat, options) in seats.Zip(between.Prepend(connections.PullOuts(depot, first))))
-                labels = Extend(fleet, labels, options, seat);
-
-            // Pull-ins end at different times, so none can beat another before its night is known.
-            var pullIns = connections.PullIns(last, depot, labels.Max(label => label.Level));
-            var ends = pullIns.SelectMany(option => Extend(fleet, labels, [option], null));
-            best = Best(fleet, ends, bookings, best);
-        }
-
-        return best!;
+        return new ConnectedBlock(seats, connections, between);
     }
 
-    private IEnumerable<int> NearestDepots(TimedTrip first, TimedTrip last)
+    /// <summary>The best of a known routing and those from one depot.</summary>
+    private Routing From(int depot, ConnectedBlock block, Bookings bookings, Routing? best)
     {
-        var pullOuts = timetable.Routes.SecondsTo(first.From);
-        var pullIns = timetable.Routes.SecondsFrom(last.To);
+        var (seats, connections, between) = block;
+        var fleet = seats[0].Fleet;
+        List<BlockLabel> labels = [BlockLabel.AtDepot(fleet)];
+        foreach (var (seat, options) in seats.Zip(between.Prepend(connections.PullOuts(depot, seats[0].Trip))))
+            labels = Extend(fleet, labels, options, seat);
+
+        // Pull-ins end at different times, so none can beat another before its night is known.
+        var pullIns = connections.PullIns(seats[^1].Trip, depot, labels.Max(label => label.Level));
+        var ends = pullIns.SelectMany(option => Extend(fleet, labels, [option], null));
+        return Best(fleet, ends, bookings, best)!;
+    }
+
+    /// <summary>The depots that admit the block's type. If none does, it still needs one, and the checker objects.</summary>
+    private IEnumerable<int> NearestDepots(IReadOnlyList<Seat> seats)
+    {
+        var fleet = seats[0].Fleet;
+        var pullOuts = timetable.Routes.SecondsTo(seats[0].Trip.From);
+        var pullIns = timetable.Routes.SecondsFrom(seats[^1].Trip.To);
         long Seconds(int depot) => (long)pullOuts[depot] + pullIns[depot];
-        bool LacksChargers(int depot) => timetable.Repeats && !instance.Sites[depot].CanCharge;
-        return timetable.Depots.OrderBy(LacksChargers).ThenBy(Seconds).Take(Tuning.MostDepots);
+        bool LacksChargers(int depot) => timetable.Repeats && instance.ChargerAt(depot, fleet) is null;
+
+        var depots = fleet.Depots.Length > 0 ? fleet.Depots : timetable.Depots;
+        return depots.OrderBy(LacksChargers).ThenBy(Seconds);
     }
 
     /// <summary>The labels after one more connection, leaving out those that a cheaper one is as safe as.</summary>
@@ -119,4 +147,11 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
         var shortKwh = end.ShortKwh + (uncharged > FullWithinKwh ? uncharged : 0);
         return new Routing(itinerary, [.. charges, .. night], end.Breaks, shortKwh, end.Cost);
     }
+
+    /// <summary>A block's seats, and the connections that it may take after each but the last.</summary>
+    private sealed record ConnectedBlock(
+        IReadOnlyList<Seat> Seats,
+        BlockConnections Connections,
+        List<List<ConnectionOption>> Between
+    );
 }

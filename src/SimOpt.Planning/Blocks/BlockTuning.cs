@@ -40,4 +40,16 @@ internal sealed record BlockTuning
 
     /// <summary>The most ways to share one site with its cars that are tried.</summary>
     public int MostCarChoices { get; init; } = 64;
+
+    /// <summary>
+    /// Beside fuel buses, a battery bus keeps in hand what a day takes that is so many standard deviations worse than
+    /// usual. About one day in 700 is worse still.
+    /// </summary>
+    public double BadDayDeviations { get; init; } = 3;
+
+    /// <summary>That reserve is at most this share of the battery.</summary>
+    public double MostReserveShare { get; init; } = 0.5;
+
+    /// <summary>The share of its cost that a filling may cost more for having fewer plug-ins.</summary>
+    public double TidyingShare { get; init; } = 1e-5;
 }

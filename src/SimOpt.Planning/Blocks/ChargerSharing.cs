@@ -84,10 +84,13 @@ internal sealed class ChargerSharing
     /// <summary>Routes each block that is left to the chargers that are still free, the least short first.</summary>
     private void ChargeTheRest(BlockRouter router)
     {
+        if (Blocks.Any(block => duties[block] is null && alone[block].Lasts))
+            LeaveRoom();
+
         var bookings = Schedule.BookingsOf(instance, Charged);
         foreach (var block in Blocks.Where(block => duties[block] is null).OrderBy(block => alone[block].ShortKwh))
         {
-            var routing = router.Route(alone[block].Itinerary.Seats, bookings);
+            var routing = router.Reroute(alone[block].Itinerary, bookings);
             var duty = routing.Lasts ? new ChargePlacer(instance, bookings).Place(routing.Itinerary) : null;
             if (duty is null)
             {
@@ -100,12 +103,41 @@ internal sealed class ChargerSharing
         }
     }
 
+    /// <summary>
+    /// Has the blocks that are charged take no more by day than they must, so that a block that is crowded out lacks
+    /// only what there is not.
+    /// </summary>
+    private void LeaveRoom()
+    {
+        var bookings = Schedule.BookingsOf(instance, Charged);
+        bookings.AllowNoMoreCost();
+        var placer = new ChargePlacer(instance, bookings) { IsFrugal = true };
+        foreach (var block in Blocks)
+        {
+            if (duties[block] is not { } duty)
+                continue;
+            bookings.Release(duty.Charges);
+            duties[block] = placer.Place(duty.Itinerary) ?? duty;
+            bookings.Book(duties[block]!.Charges);
+        }
+    }
+
     /// <summary>The duty of a block that runs short. It keeps the rules on standing if the chargers let it.</summary>
     private ChargedDuty AsRouted(Routing routing, Bookings bookings)
     {
-        var charges = OnFewChargers(routing, bookings);
-        return Standing.Settle(instance, bookings, routing.Itinerary, [.. charges])
-            ?? new ChargedDuty(instance, routing.Itinerary, charges);
+        List<Charge> charges = [.. OnFewChargers(routing, bookings)];
+
+        // A vehicle that is back at a site within a changeover may find its own charger still out of use.
+        for (var count = 2; count <= charges.Count; count++)
+        {
+            if (!bookings.HaveChargersFor(charges[..count]))
+                charges.RemoveAt(--count);
+        }
+
+        var settled = Standing.Settle(instance, bookings, routing.Itinerary, [.. charges]);
+        return settled is not null && bookings.HaveChargersFor(settled.Charges)
+            ? settled
+            : new ChargedDuty(instance, routing.Itinerary, charges);
     }
 
     /// <summary>
@@ -115,7 +147,7 @@ internal sealed class ChargerSharing
     {
         var itinerary = routing.Itinerary;
         var night = routing.Charges.FindAll(charge => charge.Step == itinerary.Steps.Length - 1);
-        if (night is not [{ Site.PerCharger: > 0 }, ..])
+        if (night is not [{ Site.PaysForChargers: true }, ..])
             return routing.Charges;
 
         var stay = itinerary.Stays(instance).Last();

@@ -40,7 +40,8 @@ internal sealed class Filling
     /// <summary>The plan, with the blocks' own names and order.</summary>
     public Plan ToPlan()
     {
-        var schedule = best.Schedule;
+        var slack = BlockTuning.Default.TidyingShare * Math.Abs(best.Schedule.Cost);
+        var schedule = Consolidator.Run(best.Schedule, slack, new Budget(null, budget.Cancellation));
         var plan = schedule.ToPlan();
         var rows = schedule.InPlanOrder.Zip(plan.Duties).ToDictionary(pair => pair.First, pair => pair.Second);
         var duties = schedule.Duties.Zip(blocks, (duty, block) => rows[duty] with { Vehicle = block.Vehicle });
@@ -63,7 +64,8 @@ internal sealed class Filling
 
         var found = DutyFinder.Find(Instance, seats, budget);
         budget.ThrowIfSpent();
-        if (found is null)
+        var takesScarceDepot = found?.Depot != routing.Itinerary.Depot && Instance.Timetable.LimitedDepots.Length > 0;
+        if (found is null || takesScarceDepot)
             return routing;
         var duty = new ChargePlacer(Instance, new Bookings(Instance.Sites)).Place(found);
         return duty is null ? routing : new Routing(found, [.. duty.Charges], Breaks: 0, ShortKwh: 0, routing.Cost);

@@ -4,7 +4,9 @@ using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Blocks;
 
-/// <summary>Gives each block a vehicle type, so that as many blocks work as can.</summary>
+/// <summary>
+/// Gives each block a vehicle type and a depot, within the limits on both, so that as many blocks work as can.
+/// </summary>
 internal sealed class TypeAssignment(Instance instance, IReadOnlyList<GivenBlock> blocks, BlockRouter router)
 {
     private readonly Couplings couplings = new(instance, blocks);
@@ -13,55 +15,68 @@ internal sealed class TypeAssignment(Instance instance, IReadOnlyList<GivenBlock
     /// <summary>Each block's routing if it had the chargers to itself.</summary>
     public Routing[] Assign()
     {
+        List<List<TypeOption>> groups = [.. couplings.Groups().Select(Options)];
+        var prices = new RoutingPrices(instance, groups);
+
         var routings = new Routing[blocks.Count];
-        var vehiclesLeft = Array.ConvertAll(instance.Fleets, fleet => fleet.Type.MaxCount ?? int.MaxValue);
-        bool IsAvailable(Option option) => option.Routings.Count <= vehiclesLeft[option.Fleet.Number];
+        foreach (var (block, routing) in groups.SelectMany(options => Best(options, prices)))
+            routings[block] = routing;
+        if (KeepsLimits(routings))
+            return routings;
 
-        // Where types are scarce, the first pick goes to the groups that would lose most by their second choice.
-        foreach (var options in couplings.Groups().Select(Options).OrderByDescending(Regret))
-        {
-            foreach (var (block, routing) in (options.Find(IsAvailable) ?? options[0]).Routings)
-            {
-                routings[block] = routing;
-                vehiclesLeft[routing.Itinerary.Fleet.Number]--;
-            }
-        }
-
+        foreach (var (block, routing) in LimitedAssignment.Solve(instance, groups, prices))
+            routings[block] = routing;
         return routings;
     }
 
-    private static (int Failures, double Cost) Regret(List<Option> options) =>
-        options is [var best, var second, ..]
-            ? (second.Failures - best.Failures, second.Cost - best.Cost)
-            : (int.MaxValue, 0);
+    private static List<(int Block, Routing Routing)> Best(List<TypeOption> options, RoutingPrices prices)
+    {
+        List<(int Block, Routing Routing)> Cheapest(TypeOption option) =>
+            [
+                .. option.Routings.Select(choices =>
+                    (choices.Key, choices.Value.MinBy(routing => prices.Of(choices.Key, routing))!)
+                ),
+            ];
 
-    /// <summary>A group's routings with each fleet that suits most of its trips, the best first.</summary>
-    private List<Option> Options(List<int> group)
+        return options.Select(Cheapest).MinBy(choice => choice.Sum(pair => prices.Of(pair.Block, pair.Routing)))!;
+    }
+
+    private bool KeepsLimits(Routing[] routings)
+    {
+        var vehicles = Array.ConvertAll(routings, routing => routing.Itinerary);
+        return vehicles.CountBy(vehicle => vehicle.Fleet).All(fleet => fleet.Value <= fleet.Key.MostVehicles)
+            && vehicles
+                .CountBy(vehicle => vehicle.Depot)
+                .All(depot => depot.Value <= instance.Timetable.MostBased(depot.Key));
+    }
+
+    /// <summary>A group's routings with each fleet that suits most of its trips.</summary>
+    private List<TypeOption> Options(List<int> group)
     {
         var given = group.Select(block => blocks[block].Type).FirstOrDefault(type => type is not null);
-        int Misfits(Fleet fleet) =>
-            group.SelectMany(couplings.TripsOf).Count(trip => !couplings.Suits(fleet.Type, trip));
+        (bool, int) Misfits(Fleet fleet) =>
+            (
+                fleet.Depots.Length == 0,
+                group.SelectMany(couplings.TripsOf).Count(trip => !couplings.Suits(fleet.Type, trip))
+            );
+
         var candidates = instance.Fleets.Where(fleet => given is null || given == fleet.Type.Id);
         var suited = candidates.GroupBy(Misfits).MinBy(fleets => fleets.Key)!;
-        var options = suited.Select(fleet => Route(group, fleet));
-        return [.. options.OrderBy(option => (option.Failures, option.ShortKwh, option.Cost))];
+        return [.. suited.Select(fleet => Route(group, fleet))];
     }
 
-    private Option Route(List<int> group, Fleet fleet)
+    private TypeOption Route(List<int> group, Fleet fleet)
     {
         Fleet FleetOf(int block) => Array.Find(instance.Fleets, own => own.Type.Id == blocks[block].Type) ?? fleet;
+
         var leads = new LeadAssignment(couplings, seats => router.Route(seats, noBookings), FleetOf);
-        var routings = leads.Route(group, fleet);
-
-        double TripsCost(Routing routing) => routing.Itinerary.Seats.Sum(seat => seat.Cost(instance.Timetable));
-        return new Option(fleet, routings, routings.Values.Sum(routing => routing.Cost + TripsCost(routing)));
+        var best = leads.Route(group, fleet);
+        return new TypeOption(best.ToDictionary(block => block.Key, block => WithOtherDepots(block.Value)));
     }
 
-    /// <summary>A group's routings by block, if those without a given type are of one fleet.</summary>
-    private sealed record Option(Fleet Fleet, Dictionary<int, Routing> Routings, double Cost)
-    {
-        public int Failures { get; } = Routings.Values.Count(routing => !routing.Lasts);
-
-        public double ShortKwh { get; } = Routings.Values.Sum(routing => routing.ShortKwh);
-    }
+    /// <summary>A block's best routing, and if that depot may be full, its best from each other one.</summary>
+    private List<Routing> WithOtherDepots(Routing best) =>
+        instance.Timetable.LimitedDepots.Contains(best.Itinerary.Depot)
+            ? router.RouteFromEachDepot(best.Itinerary.Seats, noBookings)
+            : [best];
 }

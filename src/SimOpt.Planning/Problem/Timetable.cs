@@ -126,7 +126,7 @@ internal sealed class Timetable
     public bool IsDepot(int place) => place < Scenario.Sites.Count && Scenario.Sites[place].Depot;
 
     /// <summary>The most vehicles that may start their day at a depot.</summary>
-    public int MostBased(int depot) => Scenario.Sites[depot].MaxVehicles ?? int.MaxValue;
+    public int MostBased(int depot) => (IsDepot(depot) ? Scenario.Sites[depot].MaxVehicles : null) ?? int.MaxValue;
 
     /// <summary>The same problem with no margins but the scenario's padding.</summary>
     public Timetable WithoutEstimates() =>

@@ -16,7 +16,7 @@ internal static class BlocksSection
             $" The battery needed is the rated size that would last on {BlocksView.SizedShare} of the simulated days "
             + "with the same charges.";
         var text = new Paragraph(view.IsSimulated ? intro + sizing : intro);
-        return new Section("The blocks", [text, Margins(view), Table(view)]) { Leads = true };
+        return new Section("The blocks", view.Blocks.Any(view.HasBattery) ? [text, Margins(view), Table(view)] : [text, Table(view)]) { Leads = true };
     }
 
     private static Chart Margins(BlocksView view)
@@ -27,7 +27,7 @@ internal static class BlocksSection
             Axis.Number("Margin (kWh)")
         )
         {
-            Caption = "One dot for each block. Below the line, the battery does not last.",
+            Caption = "One dot for each block with a battery. Below the line, the battery does not last.",
         };
         (string Name, IEnumerable<BlockVerdict> Blocks, string Colour)[] kinds =
         [
@@ -37,7 +37,7 @@ internal static class BlocksSection
         ];
         foreach (var (name, blocks, colour) in kinds)
         {
-            var dots = blocks.Select(block => (block.EnergyKwh, block.MarginKwh));
+            var dots = blocks.Where(view.HasBattery).Select(block => (block.EnergyKwh, block.MarginKwh));
             chart.Dots(name, dots, colour, Chart.DotSizeFor(view.Blocks.Count));
         }
 
@@ -47,9 +47,12 @@ internal static class BlocksSection
     private static TextTable Table(BlocksView view)
     {
         string[] IfSimulated(params string[] cells) => view.IsSimulated ? cells : [];
+        string[] IfMixed(string cell) => view.HasSeveralTypes ? [cell] : [];
+
         string[] titles =
         [
             "Block",
+            .. IfMixed("Type"),
             "Trips",
             "Energy (kWh)",
             "Margin (kWh)",
@@ -59,13 +62,14 @@ internal static class BlocksSection
         return new TextTable(titles) { MostRows = MostShown }.Rows(
             view.Blocks.OrderBy(block => block.Works)
                 .ThenByDescending(block => block.Works ? view.BelowFloorShare(block)?.Mean : null)
-                .ThenBy(block => block.MarginKwh),
+                .ThenBy(block => view.MarginKwh(block) ?? double.PositiveInfinity),
             block =>
                 [
                     block.Duty.Vehicle,
+                    .. IfMixed(block.Duty.Type),
                     Show.Number(block.Duty.Trips.Count(), 0),
-                    Show.Number(block.EnergyKwh, 1),
-                    Show.Number(block.MarginKwh, 1),
+                    view.HasBattery(block) ? Show.Number(block.EnergyKwh, 1) : Show.Nothing,
+                    view.HasBattery(block) ? Show.Number(block.MarginKwh, 1) : Show.Nothing,
                     .. IfSimulated(
                         view.BelowFloorShare(block) is { } share ? Show.Percent(share) : Show.Nothing,
                         view.NeededBatteryKwh(block) is { } kwh ? Show.Number(kwh) : Show.Nothing

@@ -24,7 +24,15 @@ internal sealed class BlocksView(
         .DistinctBy(vehicle => vehicle.Vehicle)
         .ToDictionary(vehicle => vehicle.Vehicle);
 
+    private readonly HashSet<string> fuelTypes =
+    [
+        .. scenario.VehicleTypes.Where(type => type.BurnsFuel).Select(type => type.Id),
+    ];
+
     public IReadOnlyList<BlockVerdict> Blocks => blocks;
+
+    /// <summary>Whether the blocks are of more than one vehicle type.</summary>
+    public bool HasSeveralTypes => blocks.DistinctBy(block => block.Duty.Type).Count() > 1;
 
     public bool IsSimulated => simulation is not null;
 
@@ -52,11 +60,15 @@ internal sealed class BlocksView(
             + (block.Faults.Count > most ? $" And {Show.Count(block.Faults.Count - most, "more fault")}." : "");
     }
 
-    public Figure? BelowFloorShare(BlockVerdict block) =>
-        simulated.GetValueOrDefault(block.Duty.Vehicle)?.BelowFloorShare;
+    public bool HasBattery(BlockVerdict block) => !fuelTypes.Contains(block.Duty.Type);
+
+    /// <summary>The battery's lowest level above its floor; null for a fuel bus.</summary>
+    public double? MarginKwh(BlockVerdict block) => HasBattery(block) ? block.MarginKwh : null;
+
+    public Figure? BelowFloorShare(BlockVerdict block) => SimulatedBattery(block)?.BelowFloorShare;
 
     public Figure? NeededBatteryKwh(BlockVerdict block) =>
-        simulated.GetValueOrDefault(block.Duty.Vehicle)?.NeededBatteryKwh;
+        SimulatedBattery(block)?.NeededBatteryKwh;
 
     public bool IsAtRisk(BlockVerdict block) => block.Works && BelowFloorShare(block)?.Mean > RiskyShare + Rounding;
 
@@ -74,6 +86,9 @@ internal sealed class BlocksView(
     {
         if (Failing.Count > 0)
             yield return Failures();
+
+        if (fuelTypes.Count > 0)
+            yield return Mix();
         if (AtRisk.Count > 0)
         {
             yield return $"In {Show.Count(AtRisk.Count, "block")} that can run as given, the battery falls below its "
@@ -91,6 +106,25 @@ internal sealed class BlocksView(
             if (Batteries(type.Key, [.. type]) is { } sentence)
                 yield return sentence;
         }
+    }
+
+    private SimulatedVehicle? SimulatedBattery(BlockVerdict block) =>
+        HasBattery(block) ? simulated.GetValueOrDefault(block.Duty.Vehicle) : null;
+
+    /// <summary>Which blocks have battery buses, where they could have fuel buses.</summary>
+    private string Mix()
+    {
+        var electric = blocks.Where(HasBattery).Select(block => block.Duty.Vehicle).ToList();
+        if (electric.Count == blocks.Count)
+            return "Every block has a battery bus.";
+        if (electric.Count == 0)
+        {
+            return "Every block has a fuel bus. Where the table gives no type, a block gets a battery bus only if that "
+                + "lasts and costs less, or if the fuel type's max_count leaves no other.";
+        }
+
+        return $"Battery buses run {Show.Number(electric.Count, 0)} of {Show.Count(blocks.Count, "block")} "
+            + $"({Show.List(electric, MostNamed)}), and fuel buses the rest.";
     }
 
     private string Failures()

@@ -51,10 +51,11 @@ internal sealed class BlocksPart(Result result) : ResultPart
                 .. view.Blocks.Select(block => new JsonObject
                 {
                     ["vehicle"] = block.Duty.Vehicle,
+                    ["type"] = block.Duty.Type,
                     ["works"] = block.Works,
                     ["at_risk"] = view.IsSimulated ? view.IsAtRisk(block) : null,
                     ["battery_needed_kwh"] = view.NeededBatteryKwh(block) is { } kwh ? SummaryJson.Of(kwh) : null,
-                    ["margin_kwh"] = SummaryJson.Number(block.MarginKwh),
+                    ["margin_kwh"] = SummaryJson.Number(view.MarginKwh(block)),
                     ["faults"] = new JsonArray([.. block.Faults.Select(Json)]),
                 }),
             ]),
@@ -67,7 +68,7 @@ internal sealed class BlocksPart(Result result) : ResultPart
             .Column("works", b => b.Works)
             .Column("trips", b => b.Duty.Trips.Count())
             .Column("energy_kwh", b => b.EnergyKwh)
-            .Column("margin_kwh", b => b.MarginKwh)
+            .Column("margin_kwh", b => view.MarginKwh(b))
             .Column("short_kwh", b => b.Faults.Max(fault => fault.Kwh))
             .Column("minutes", b => b.Faults.Max(fault => fault.Minutes))
             .Column("fault", b => First(b)?.Kind)

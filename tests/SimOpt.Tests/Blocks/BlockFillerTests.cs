@@ -35,9 +35,10 @@ public sealed class BlockFillerTests
 
     [Fact]
     public void Any_assignment_simulates_and_its_verdicts_agree_with_the_checker() =>
-        Assert.All(Enumerable.Range(1, 150), seed =>
+        Assert.All(Enumerable.Range(1, 200), seed =>
         {
-            var (scenario, random) = (Towns.Draw(seed), new Random(seed));
+            var random = new Random(seed);
+            var scenario = seed % 2 == 0 ? Towns.Draw(seed) : Towns.WithOperatingRules(Towns.Draw(seed), seed);
             var blocks = scenario
                 .Trips.SelectMany(trip =>
                     Enumerable.Range(0, random.Next(3)).Select(_ => (Block: random.Next(4), Trip: trip))
