@@ -41,6 +41,9 @@ internal sealed class PlayedDay(ServiceDay model)
 
     public double Co2Kg => FuelTimes(use => use.Co2Kg) + BoughtKwh * model.Schedule.Scenario.GridCo2KgPerKwh;
 
+    /// <summary>A site's demand charges, at the scenario's own prices.</summary>
+    public double DemandChargeAt(int site) => model.SiteOutcomes[site].DemandCharge;
+
     internal void Read(in DayOutcome day)
     {
         (OnTimeTrips, CancelledTrips) = (0, 0);
