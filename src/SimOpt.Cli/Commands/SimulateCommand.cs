@@ -11,24 +11,8 @@ internal sealed class SimulateCommand : StudyCommand
     );
 
     public SimulateCommand()
-        : base(
-            "simulate",
-            "Run a plan on random days.",
-            Flags.Plan,
-            Flags.Set,
-            Flags.Days,
-            Flags.Seed,
-            Flags.ConsecutiveDays,
-            Flags.Until,
-            Replay,
-            SimulationFlags.Stress,
-            SimulationFlags.OutageSite,
-            SimulationFlags.OutageFrom,
-            SimulationFlags.Spares,
-            SimulationFlags.Policy,
-            Flags.TimeLimit,
-            Flags.Threads
-        ) => Add(ScenarioArgument());
+        : base("simulate", "Run a plan on random days.", SimulationFlags.With(Flags.Until, Replay)) =>
+        Add(ScenarioArgument());
 
     public override string[] Examples =>
         [

@@ -39,6 +39,24 @@ internal static class SimulationFlags
     public static Flag<CarPolicy?> Policy { get; } =
         Flags.Choice<CarPolicy>("--policy", "How cars and buses share chargers");
 
+    /// <summary>The flags of a command that runs a given plan on random days, with its own among them.</summary>
+    public static Flag[] With(params Flag[] own) =>
+        [
+            Flags.Plan,
+            Flags.Set,
+            Flags.Days,
+            Flags.Seed,
+            Flags.ConsecutiveDays,
+            .. own,
+            Stress,
+            OutageSite,
+            OutageFrom,
+            Spares,
+            Policy,
+            Flags.TimeLimit,
+            Flags.Threads,
+        ];
+
     /// <summary>The common simulation flags, with the spares and the policy.</summary>
     public static SimulationOptions Options(Invocation call) =>
         call.SimulationOptions with

@@ -7,18 +7,7 @@ internal sealed class StressCommand : StudyCommand
         : base(
             "stress",
             "Find how much cold, congestion, demand, outage and ageing a plan can take.",
-            Flags.Plan,
-            SimulationFlags.Stress,
-            SimulationFlags.OutageSite,
-            SimulationFlags.OutageFrom,
-            Flags.Set,
-            Flags.Days,
-            Flags.Seed,
-            Flags.ConsecutiveDays,
-            SimulationFlags.Spares,
-            SimulationFlags.Policy,
-            Flags.TimeLimit,
-            Flags.Threads
+            SimulationFlags.With()
         ) => Add(ScenarioArgument());
 
     public override string[] Examples =>
