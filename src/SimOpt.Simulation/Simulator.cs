@@ -91,12 +91,10 @@ internal static class Simulator
             Day = day,
             Metrics = new OrderedDictionary<string, double>(row.Metrics.Zip(row.Values, KeyValuePair.Create)),
             Events = log.Events(),
-            Batteries = model
-                .Vehicles.DistinctBy(vehicle => vehicle.Name)
-                .ToDictionary(
-                    vehicle => vehicle.Name,
-                    vehicle => (vehicle.Battery.LowestMarginKwh(), vehicle.NightShortfallKwh)
-                ),
+            Batteries = new OrderedDictionary<string, (double, double)>(
+                from vehicle in model.Vehicles.DistinctBy(vehicle => vehicle.Name)
+                select KeyValuePair.Create(vehicle.Name, (vehicle.Battery.LowestMarginKwh(), vehicle.NightShortfallKwh))
+            ),
             BatteryTraces = [.. ledger.Vehicles.Select(vehicle => vehicle.Trace?.Read(tally)).OfType<Trace>()],
         };
     }

@@ -74,6 +74,10 @@ public static partial class Study
                         StressKind.DemandSurge => scenario.Corridor is not null
                             || scenario.Trips.Any(trip => trip.Passengers > 0),
                         StressKind.CarSurge => scenario.Sites.Any(site => site.Cars is not null),
+                        StressKind.ColdSnap or StressKind.AgedBatteries => scenario.Corridor is not null
+                            || scenario.VehicleTypes.Any(type =>
+                                !type.BurnsFuel && plan.Duties.Any(duty => duty.Type == type.Id)
+                            ),
                         _ when stress.IsOutage => plan.Design.ChargerCount > 0,
                         _ => true,
                     }

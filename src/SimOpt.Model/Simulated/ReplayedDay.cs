@@ -14,11 +14,11 @@ public sealed record ReplayedDay
     /// <summary>What happens, in order of start.</summary>
     public required IReadOnlyList<DayEvent> Events { get; init; }
 
-    /// <summary>Each vehicle's state of charge through this day.</summary>
+    /// <summary>Each battery's state of charge through this day.</summary>
     public required IReadOnlyList<Trace> BatteryTraces { get; init; }
 
     /// <summary>
-    /// By vehicle, its least energy above the floor, and what the night leaves missing from its battery.
+    /// By vehicle, in order, its least energy above the floor, and what the night leaves missing from its battery.
     /// </summary>
     internal IReadOnlyDictionary<string, (double MarginKwh, double NightShortfallKwh)> Batteries { get; init; } =
         new Dictionary<string, (double, double)>();

@@ -15,8 +15,12 @@ internal static class ComparisonVerdict
     public static Verdict Of(ComparisonView view)
     {
         var sameObjective = view.A.Objective == view.A.Total && view.B.Objective == view.B.Total;
+        var hasLosses =
+            view.A.BoughtKwh > view.A.ChargedKwh + Tolerance.Kwh
+            || view.B.BoughtKwh > view.B.ChargedKwh + Tolerance.Kwh;
         var main = view
             .Planned.Where(line => !sameObjective || line.Figure.Name != "objective")
+            .Where(line => hasLosses || line.Figure.Name is not (Metric.ChargedKwh or Metric.BoughtKwh))
             .Concat(view.Simulated.Where(line => MainMetrics.Contains(line.Figure.Name)));
         string?[] points =
         [
@@ -44,13 +48,20 @@ internal static class ComparisonVerdict
                 _ => figure.Difference < 0 ? "less" : "more",
             };
 
+        var burnsFuel = view.A.Fuel > 0 || view.B.Fuel > 0;
         string?[] clauses =
         [
             view.IsPricedAlike && view.Find(ComparisonView.Total) is { Difference: not null } cost
                 ? $"costs {Amount(cost, "the same")}"
                 : null,
             view.Find(ComparisonView.Energy) is { Difference: not null } energy
-                ? $"uses {Amount(energy, "the same")} energy"
+                ? $"uses {Amount(energy, "the same")} {(burnsFuel ? "electricity" : "energy")}"
+                : null,
+            burnsFuel && view.Find(Metric.Fuel) is { Difference: not null } fuel
+                ? $"burns {Amount(fuel, "the same")} fuel"
+                : null,
+            view.A.Co2Kg > 0 && view.B.Co2Kg > 0
+                ? $"gives off {Amount(view.Find(Metric.Co2Kg)!, "the same")} CO₂"
                 : null,
         ];
         return clauses.Any(clause => clause is not null)

@@ -37,8 +37,13 @@ internal sealed class ComparisonView
             Exact(Total, SameMoney ? $"Cost {a.CostPeriod}" : "Cost", Money, side => side.Total),
             Exact("objective", "Weighted objective", Money, side => side.Objective),
             Exact("vehicles", "Vehicles or units", "", side => side.Vehicles),
+            Exact(OperatingFigures.FuelVehiclesKey, "Of these, on fuel", "", side => side.FuelVehicles),
             Exact("chargers", "Chargers", "", side => side.Chargers),
             Exact(Energy, "Planned energy a day", "kWh", side => side.EnergyKwh),
+            Exact(Metric.ChargedKwh, "Planned energy charged", "kWh", side => side.ChargedKwh),
+            Exact(Metric.BoughtKwh, "Planned energy bought", "kWh", side => side.BoughtKwh),
+            Exact(Metric.Fuel, "Planned fuel", "", side => side.Fuel),
+            Exact(Metric.Co2Kg, "Planned CO₂", "kg", side => side.Co2Kg),
             Exact(SeatUse, "Seat use", "%", side => side.SeatUse),
             Exact(OperatingFigures.LineChangesKey, "Line changes", "", side => side.LineChanges),
             Exact(OperatingFigures.PlugInsKey, "Plug-ins", "", side => side.PlugIns),
@@ -53,12 +58,14 @@ internal sealed class ComparisonView
                     Exact($"cost.{key}", CostSection.Name(key), Money, side => side.CostParts.GetValueOrDefault(key))
                 ),
         ];
+        string SimulatedName(string metric) =>
+            Planned.Any(line => line.Figure.Name == metric) ? $"simulated_{metric}" : metric;
         Simulated =
         [
             .. a
                 .Metrics.Keys.Union(b.Metrics.Keys)
                 .Select(key =>
-                    Line(key == Energy ? $"simulated_{key}" : key, MetricLabel.Of(key, Money), side =>
+                    Line(SimulatedName(key), MetricLabel.Of(key, Money), side =>
                         side.Metrics.TryGetValue(key, out var found) ? found : null
                     )
                 ),

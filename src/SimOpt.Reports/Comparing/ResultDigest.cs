@@ -23,7 +23,7 @@ internal sealed record ResultDigest
     public required double? SeatUse { get; init; }
 
     /// <summary>
-    /// This and the next three are null for a corridor, and in a result that was stored without them.
+    /// This and the next eight are null for a corridor, and in a result that was stored without them.
     /// </summary>
     public double? LineChanges { get; init; }
 
@@ -32,6 +32,16 @@ internal sealed record ResultDigest
     public double? MostPlugIns { get; init; }
 
     public double? DeadheadShare { get; init; }
+
+    public double? FuelVehicles { get; init; }
+
+    public double? ChargedKwh { get; init; }
+
+    public double? BoughtKwh { get; init; }
+
+    public double? Fuel { get; init; }
+
+    public double? Co2Kg { get; init; }
 
     public required double? Objective { get; init; }
 

@@ -9,6 +9,10 @@ internal static class Caveats
         "No departure lag is given, so punctuality counts knock-on delay only, and real figures will be lower. "
         + "simopt fit operations measures the lag.";
 
+    /// <summary>The sentence that tells of a dispatch rule from code; none if there is no such rule.</summary>
+    public static IEnumerable<string> OwnRule(string? name) =>
+        name is null ? [] : [$"The days follow the dispatch rule {name}, which code supplied and no file holds."];
+
     /// <summary>What the intervals leave out, and which inputs are only assumed.</summary>
     public static string Intervals(Scenario scenario)
     {

@@ -10,7 +10,8 @@ internal sealed class DutyView
         this.index = index;
         (Vehicle, Rows, Type) = (duty.Vehicle, duty.Activities, index.Types[duty.Type]);
         BatteryKwh = design.BatteryOf(Type);
-        var soc = Type.Soc.Max;
+        Tally = PlanTally.Of(index, duty, Type);
+        var soc = HasBattery ? Type.Soc.Max : double.NaN;
         List<(double Hour, double Soc)> levels = [];
         foreach (var row in Rows)
         {
@@ -19,7 +20,7 @@ internal sealed class DutyView
         }
 
         Levels = levels;
-        PlugIns = PlugIn.AllOf(this);
+        PlugIns = PlugIn.AllOf(this, index);
     }
 
     public string Vehicle { get; }
@@ -27,6 +28,11 @@ internal sealed class DutyView
     public VehicleType Type { get; }
 
     public double BatteryKwh { get; }
+
+    /// <summary>False if it burns fuel. Its levels are then all NaN.</summary>
+    public bool HasBattery => !Type.BurnsFuel;
+
+    public PlanTally Tally { get; }
 
     /// <summary>At least one.</summary>
     public IReadOnlyList<Activity> Rows { get; }
@@ -45,24 +51,6 @@ internal sealed class DutyView
 
     public double EnergyKwh => -Rows.Where(row => row.Kind != ActivityKind.Charge).Sum(row => row.EnergyKwh);
 
-    public double ServiceKm =>
-        RowsOf(ActivityKind.Trip).Sum(row => index.Trips.GetValueOrDefault(row.TripId ?? "")?.DistanceKm ?? 0);
-
-    public double DeadheadKm =>
-        RowsOf(ActivityKind.Deadhead).Sum(row => index.FindDeadhead(row.From, row.To)?.DistanceKm ?? 0);
-
-    /// <summary>The trips whose line differs from that of the trip before, where both have one.</summary>
-    public int LineChanges
-    {
-        get
-        {
-            var lines = RowsOf(ActivityKind.Trip)
-                .Select(row => index.Trips.GetValueOrDefault(row.TripId ?? "")?.Line ?? "")
-                .ToList();
-            return lines.Zip(lines.Skip(1)).Count(pair => pair is (not "", not "") && pair.First != pair.Second);
-        }
-    }
-
     public double SocBefore(int row) => Levels[2 * row].Soc;
 
     public double SocAfter(int row) => Levels[2 * row + 1].Soc;
@@ -74,16 +62,20 @@ internal sealed class DutyView
     /// </summary>
     public IEnumerable<(Activity Trip, double SlackMinutes)> Connections()
     {
-        double? ready = null;
-        foreach (var row in Rows)
+        double? arrival = null;
+        string? linkedTrip = null;
+        foreach (var row in Rows.Where(row => row.Kind != ActivityKind.Charge))
         {
             if (row.Kind == ActivityKind.Deadhead)
-                ready += row.Seconds / 60.0;
-            if (row.Kind != ActivityKind.Trip)
+            {
+                (arrival, linkedTrip) = (arrival + row.Minutes, null);
                 continue;
-            if (ready is { } minute)
-                yield return (row, row.Start.Minutes - minute);
-            ready = row.End.Minutes + index.Scenario.Rules.MinTurnMinutes;
+            }
+
+            var turnMinutes = row.TripId == linkedTrip ? 0 : index.Scenario.Rules.MinTurnMinutes;
+            if (arrival is { } minute)
+                yield return (row, row.Start.Minutes - minute - turnMinutes);
+            (arrival, linkedTrip) = (row.End.Minutes, index.Trips.GetValueOrDefault(row.TripId ?? "")?.NextTripId);
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class Fragility
     public static IEnumerable<string> Of(PlanView view)
     {
         string?[] found = view.Simulation is { } days
-            ? [SimulatedBattery(days), SimulatedDeparture(days)]
+            ? [view.ElectricDuties.Count > 0 ? SimulatedBattery(days) : null, SimulatedDeparture(days)]
             : [PlannedBattery(view), PlannedConnection(view)];
         var sentences = found.OfType<string>().ToList();
         return sentences.Count == 0 ? [] : [$"Most fragile: {string.Join("; ", sentences)}."];
@@ -37,7 +37,7 @@ internal static class Fragility
             : null;
 
     private static string? PlannedBattery(PlanView view) =>
-        view.Duties.MinBy(duty => duty.SpareKwh) is { } duty
+        view.ElectricDuties.MinBy(duty => duty.SpareKwh) is { } duty
             ? $"the battery of vehicle {duty.Vehicle} falls to {Show.Percent(duty.LowestSoc)}, "
                 + $"{Show.Number(Math.Abs(duty.SpareKwh), 1)} kWh "
                 + (duty.SpareKwh < -Tolerance.Kwh ? "below its floor" : "above its floor")

@@ -20,6 +20,7 @@ internal static class PlanVerdict
             Points =
             [
                 .. StressLabel.Note(view.Simulation),
+                .. Caveats.OwnRule(view.Simulation?.OwnRule),
                 .. Temperature(view),
                 .. Simulated(view),
                 Price(view),
@@ -27,7 +28,7 @@ internal static class PlanVerdict
                 .. Fragility.Of(view),
                 .. view.Simulation is null ? [] : new[] { Caveats.Intervals(view.Scenario) },
             ],
-            Figures = [.. Figures(view)],
+            Figures = [.. PlanFigures.Of(view)],
         };
     }
 
@@ -121,61 +122,5 @@ internal static class PlanVerdict
         yield return $"That cost includes {view.Money(view.Cost.DemandCharge)} for the planned peak power. "
             + $"The simulated days draw {(excess > 0 ? "more" : "less")}, and pay "
             + $"{Show.Number(paid, view.Scenario.Currency)} for it.";
-    }
-
-    private static IEnumerable<KeyFigure> Figures(PlanView view)
-    {
-        var weighted = view.IsWeighted ? $"weighted objective {Show.Number(view.Objective, 2)}" : "";
-        yield return new($"Cost {view.CostPeriod}", view.Money(view.Cost.Total), weighted);
-
-        var types = view.Duties.GroupBy(duty => (duty.Type.Id, duty.BatteryKwh)).ToList();
-        var batteries = types.Select(type =>
-            (types.Count > 1 ? $"{type.Count()} × {type.Key.Id}, " : "")
-            + $"{Show.Number(type.Key.BatteryKwh)} kWh{(type.Count() > 1 ? " each" : "")}"
-        );
-        var fleet = Show.Count(view.Plan.Duties.Count, view.HasPlatoons ? "unit" : "vehicle");
-        yield return new("Fleet", fleet, string.Join("; ", batteries));
-
-        var sites = view.Plan.Design.Chargers.Where(site => site.Value > 0).ToList();
-        yield return new(
-            "Chargers",
-            Show.Number(sites.Sum(site => site.Value), 0),
-            sites.Count > 0 ? $"at {Show.Count(sites.Count, "site")}" : ""
-        );
-        yield return new(
-            "Energy a day",
-            $"{Show.Number(view.Plan.EnergyKwh, 2)} kWh",
-            $"for {Show.Count(view.Trips.Count, "trip")}, as planned"
-        );
-
-        foreach (var name in new[] { Metric.OnTimeShare, Metric.CleanDayShare, Metric.DelayMinutes, Metric.LowestSoc })
-        {
-            if (view.Simulation?.Metrics.TryGetValue(name, out var figure) == true)
-                yield return MetricLabel.Of(name, view.Scenario.Currency).Key(figure);
-        }
-
-        foreach (var figure in Operating(view))
-            yield return figure;
-    }
-
-    private static IEnumerable<KeyFigure> Operating(PlanView view)
-    {
-        if (view.Operating is not { } figures)
-            yield break;
-
-        var lines = view.Scenario.Trips.Select(trip => trip.Line).Where(line => !string.IsNullOrEmpty(line));
-        var lineCount = lines.Distinct().Count();
-        yield return new(
-            "Line changes",
-            Show.Number(figures.LineChanges, 0),
-            lineCount > 0 ? $"a day, with {Show.Count(lineCount, "line")}" : "no trip names its line"
-        );
-        yield return new(
-            "Plug-ins",
-            Show.Number(figures.PlugIns, 0),
-            $"a day, at most {Show.Number(figures.MostPlugIns, 0)} for one {(view.HasPlatoons ? "unit" : "vehicle")}"
-        );
-        if (figures.DeadheadShare is { } share)
-            yield return new("Empty running", Show.Percent(share), "of the distance driven");
     }
 }

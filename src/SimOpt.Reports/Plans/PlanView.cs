@@ -15,9 +15,10 @@ internal sealed class PlanView
         (Index, Plan) = (new ScenarioIndex(scenario), plan);
         var drawable = plan.Duties.Where(duty => Index.Types.ContainsKey(duty.Type) && duty.Activities.Count > 0);
         Duties = [.. drawable.Select(duty => new DutyView(Index, plan.Design, duty))];
+        ElectricDuties = [.. Duties.Where(duty => duty.HasBattery)];
         var platoons = plan.Platoons();
         Trips = [.. scenario.Trips.Select(trip => TripView.Of(Index, trip, platoons[trip.Id]))];
-        Operating = plan.Design.Corridor is null ? OperatingFigures.Of(Duties) : null;
+        Operating = plan.Design.Corridor is null ? OperatingFigures.Of(Index, plan, Duties) : null;
         roster = new(() => new ChargerRoster(Duties, plan.Design));
     }
 
@@ -51,6 +52,8 @@ internal sealed class PlanView
     public Plan Plan { get; }
 
     public IReadOnlyList<DutyView> Duties { get; }
+
+    public IReadOnlyList<DutyView> ElectricDuties { get; }
 
     /// <summary>In timetable order.</summary>
     public IReadOnlyList<TripView> Trips { get; }

@@ -3,7 +3,11 @@ namespace SimOpt.Reports;
 /// <summary>The scenario's main inputs, for a reader who does not have its files.</summary>
 internal static class AssumptionSection
 {
-    public static Section Of(Scenario scenario)
+    private const int MostNamed = 6;
+
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="ownRule">The name of the dispatch rule that code supplied, if any.</param>
+    public static Section Of(Scenario scenario, string? ownRule = null)
     {
         var price = Show.Titled("Vehicle", Show.PerDay(scenario.Currency));
         var types = new TextTable("Vehicle type", "Battery (kWh)", "Usable", "Places", "Coupling", price).Rows(
@@ -11,8 +15,10 @@ internal static class AssumptionSection
             type =>
                 [
                     type.Id,
-                    type.BatteryKwh.ToString(),
-                    $"{Show.Percent(type.Soc.Min, 0)} to {Show.Percent(type.Soc.Max, 0)}",
+                    type.BurnsFuel ? "none" : type.BatteryKwh.ToString(),
+                    type.BurnsFuel
+                        ? Show.Nothing
+                        : $"{Show.Percent(type.Soc.Min, 0)} to {Show.Percent(type.Soc.Max, 0)}",
                     Show.Number(type.Capacity ?? double.NaN),
                     type.Coupling switch
                     {
@@ -35,13 +41,17 @@ internal static class AssumptionSection
         List<string> facts =
         [
             $"{turning} {night}",
+            .. OperatingRules(scenario),
+            .. scenario.VehicleTypes.SelectMany(Supply),
             varies.Count == 0
                 ? "In the simulation nothing about the buses varies."
                 : $"In the simulation {string.Join("; ", varies)}.",
             .. Absent(scenario),
-            scenario.Dispatch == Dispatch.AsPlanned
-                ? "The dispatcher keeps to the plan, whatever happens."
-                : "The dispatcher may change lead units, swap vehicles and add charges.",
+            scenario.Dispatch == Dispatch.Responsive
+                ? "The dispatcher may change lead units, swap vehicles and add charges."
+            : ownRule is null ? "The dispatcher keeps to the plan, whatever happens."
+            : "Each vehicle keeps to its own rows.",
+            .. Caveats.OwnRule(ownRule),
             .. Marked(scenario),
         ];
         if (scenario.Padding != new Padding())
@@ -110,5 +120,44 @@ internal static class AssumptionSection
             yield return $"the cars' demand varies by {Show.Percent(uncertainty.CarsDayCv)} from day to day";
         if (uncertainty.ChargerFailures is var (between, repair))
             yield return $"a charger fails every {Show.Number(between)} h on average, for {Show.Number(repair)} h";
+    }
+
+    private static IEnumerable<string> OperatingRules(Scenario scenario)
+    {
+        if (scenario.Rules.FirstTurnMinutes is > 0 and var minutes)
+            yield return $"A vehicle stands ready {Show.Number(minutes)} min before its first trip.";
+        if (scenario.Trips.Count(trip => trip.NextTripId is not null) is > 0 and var links)
+            yield return $"A link names what follows {Show.Count(links, "trip")}. Going straight on needs no turn.";
+
+        var chargingSites = scenario.Sites.Where(site => site.Chargers.Max > 0);
+        foreach (var alike in chargingSites.GroupBy(site => (site.Efficiency, site.ChangeoverMinutes)).Take(MostNamed))
+        {
+            var (efficiency, changeover) = alike.Key;
+            List<string> rules = [];
+            if (efficiency < 1)
+                rules.Add($"{Show.Percent(efficiency)} of the energy bought reaches the battery");
+            if (changeover > 0)
+                rules.Add($"a charger is out of use for {Show.Number(changeover)} min after each unplugging");
+            if (rules.Count > 0)
+                yield return $"At {Show.List([.. alike.Select(site => site.Id)], MostNamed)}, {Show.List(rules)}.";
+        }
+    }
+
+    /// <summary>What a type burns or draws that its row in the table does not show.</summary>
+    private static IEnumerable<string> Supply(VehicleType type)
+    {
+        if (type.Fuel is { } fuel)
+            yield return $"Type {type.Id} burns {Show.Number(fuel.PerKm, 2)} units of fuel a km, and never runs out.";
+        if (!type.Energy.HasKnownShape)
+        {
+            yield return $"The energy model of type {type.Id} was supplied by code. "
+                + "No file holds it, and no lower bound is claimed.";
+        }
+
+        if (type.AuxiliaryKw.Count == 0)
+            yield break;
+        var (least, most) = (type.AuxiliaryKw.Min(point => point.Kw), type.AuxiliaryKw.Max(point => point.Kw));
+        var draw = least == most ? Show.Number(most) : $"{Show.Number(least)} to {Show.Number(most)}";
+        yield return $"Type {type.Id} also draws {draw} kW while it drives, as for heating and cooling.";
     }
 }

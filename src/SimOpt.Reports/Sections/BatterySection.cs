@@ -5,7 +5,8 @@ internal static class BatterySection
 {
     private const int WeakestShown = 2;
 
-    public static Section Of(PlanView view) => new("Batteries", view.Duties.Count == 0 ? [] : [.. Blocks(view)]);
+    public static Section Of(PlanView view) =>
+        new("Batteries", view.ElectricDuties.Count == 0 ? [] : [.. Blocks(view)]);
 
     private static Axis Charge => Axis.Share("State of charge");
 
@@ -16,7 +17,7 @@ internal static class BatterySection
         yield return LowestLevels(view, simulated, traces);
 
         var weakest = view
-            .Duties.OrderByDescending(duty => simulated.GetValueOrDefault(duty.Vehicle)?.BelowFloorShare.Mean)
+            .ElectricDuties.OrderByDescending(duty => simulated.GetValueOrDefault(duty.Vehicle)?.BelowFloorShare.Mean)
             .ThenBy(duty =>
                 (simulated.GetValueOrDefault(duty.Vehicle)?.LowestSoc.Mean ?? duty.LowestSoc) - duty.Type.Soc.Min
             );
@@ -36,15 +37,15 @@ internal static class BatterySection
     )
     {
         IEnumerable<(double Place, double Soc)> Each(Func<DutyView, double?> level) =>
-            view.Duties.Select((duty, i) => ((double)i, level(duty) ?? double.NaN));
+            view.ElectricDuties.Select((duty, i) => ((double)i, level(duty) ?? double.NaN));
         double? RareLow(DutyView duty) => traces.GetValueOrDefault(duty.Vehicle)?.Low.DefaultIfEmpty(double.NaN).Min();
 
-        var size = Chart.DotSizeFor(view.Duties.Count * 2);
+        var size = Chart.DotSizeFor(view.ElectricDuties.Count * 2);
         var floors = Each(duty => duty.Type.Soc.Min)
             .SelectMany(p => new[] { (p.Place - 0.5, p.Soc), (p.Place + 0.5, p.Soc) });
         return new Chart(
             "The lowest level of each battery",
-            Axis.Categories("Vehicle", [.. view.Duties.Select(d => d.Vehicle)]),
+            Axis.Categories("Vehicle", [.. view.ElectricDuties.Select(d => d.Vehicle)]),
             Charge
         )
         {
@@ -52,7 +53,7 @@ internal static class BatterySection
         }
             .Boxes(
                 "Planned",
-                view.Duties.Select((duty, i) => Box.InColumn(i, 0, duty.LowestSoc)),
+                view.ElectricDuties.Select((duty, i) => Box.InColumn(i, 0, duty.LowestSoc)),
                 Palette.Faint(Palette.Grey, 0.45)
             )
             .Dots(

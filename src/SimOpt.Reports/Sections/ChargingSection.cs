@@ -8,6 +8,9 @@ internal static class ChargingSection
     /// <summary>Idle chargers get empty rows, up to this many rows in all.</summary>
     private const int MostRowsWithIdle = 200;
 
+    /// <summary>So much comes off the end of a bar, so that plug-ins that follow at once can be counted.</summary>
+    private const int SliverSeconds = 90;
+
     private const string CarsShade = "Cars have the chargers";
 
     private static Axis Day => Axis.Clock(0, 24);
@@ -22,27 +25,6 @@ internal static class ChargingSection
         if (sites.Count == 0)
             return new Section("Charging", []);
 
-        var table = new TextTable(
-            "Site",
-            "Chargers",
-            "Power each (kW)",
-            "Plug-ins",
-            "Energy (kWh a day)",
-            "Planned peak (kW)",
-            "Used by buses"
-        ).Rows(sites, site =>
-            [
-                site.Id,
-                Show.Number(view.Plan.Design.ChargersAt(site.Id), 0),
-                Show.Number(site.PowerKw),
-                Show.Number(view.Roster.BySite[site.Id].Count(), 0),
-                Show.Number(charges[site.Id].Sum(charge => charge.EnergyKwh), 0),
-                Show.Number(SiteLoad.Profile(charges[site.Id]).Max(load => load.Kw), 0),
-                Show.Percent(
-                    charges[site.Id].Sum(charge => charge.Hours) / (24.0 * view.Plan.Design.ChargersAt(site.Id))
-                ),
-            ]
-        );
         IBlock[] more =
             sites.Count > SitesCharted
                 ? [new Paragraph($"The charts show the {SitesCharted} sites that deliver most energy.")]
@@ -56,7 +38,50 @@ internal static class ChargingSection
         var charts = sites
             .Take(SitesCharted)
             .SelectMany(site => new[] { Gantt(view, site), Power(view, site, charges[site.Id]) });
-        return new Section("Charging", [table, .. Peaks(view), .. shared, .. Turns(view, sites), .. more, .. charts]);
+        return new Section(
+            "Charging",
+            [
+                Overview(view, sites, charges),
+                .. Peaks(view, charges),
+                .. shared,
+                .. Turns(view, sites),
+                .. more,
+                .. charts,
+            ]
+        );
+    }
+
+    private static TextTable Overview(PlanView view, List<Site> sites, ILookup<string, Activity> charges)
+    {
+        var hasLosses = sites.Exists(site => site.Efficiency < 1);
+        string[] IfLosses(string cell) => hasLosses ? [cell] : [];
+        string[] titles =
+        [
+            "Site",
+            "Chargers",
+            "Power each (kW)",
+            "Plug-ins",
+            "Charged (kWh a day)",
+            .. IfLosses("Bought (kWh a day)"),
+            "Planned peak (kW)",
+            "Used by buses",
+        ];
+        return new TextTable(titles).Rows(sites, site =>
+        {
+            var (rows, chargers) = (charges[site.Id], view.Plan.Design.ChargersAt(site.Id));
+            var chargedKwh = rows.Sum(charge => charge.EnergyKwh);
+            return
+            [
+                site.Id,
+                Show.Number(chargers, 0),
+                Show.Number(site.PowerKw),
+                Show.Number(view.Roster.BySite[site.Id].Count(), 0),
+                Show.Number(chargedKwh, 0),
+                .. IfLosses(Show.Number(site.BoughtKwh(chargedKwh), 0)),
+                Show.Number(SiteLoad.OnGrid(site, rows).Max(load => load.Kw), 0),
+                Show.Percent(rows.Sum(charge => charge.Hours) / (24.0 * chargers)),
+            ];
+        });
     }
 
     private static IEnumerable<IBlock> Turns(PlanView view, List<Site> sites)
@@ -70,7 +95,7 @@ internal static class ChargingSection
     }
 
     /// <summary>The planned peaks beside the simulated ones, with what they cost where a site prices them.</summary>
-    private static IEnumerable<IBlock> Peaks(PlanView view)
+    private static IEnumerable<IBlock> Peaks(PlanView view, ILookup<string, Activity> charges)
     {
         var sites = (view.Simulation?.Sites ?? [])
             .Where(site => site.HighestPeakKw > 0 || site.PlannedPeakKw > 0)
@@ -79,8 +104,8 @@ internal static class ChargingSection
         if (sites.Count == 0)
             yield break;
 
-        double Price(SimulatedSite site) => view.Index.Sites[site.Site].DemandChargePerKwDay;
-        var isPriced = sites.Exists(site => Price(site) > 0);
+        double PlannedCharge(Site site) => DemandCost.Of(site, SiteLoad.OnGrid(site, charges[site.Id]));
+        var isPriced = sites.Exists(site => view.Index.Sites[site.Site].PricedPeaks.Count > 0);
         string[] IfPriced(params string[] cells) => isPriced ? cells : [];
         var perDay = Show.PerDay(view.Scenario.Currency);
         string[] titles =
@@ -97,7 +122,7 @@ internal static class ChargingSection
                 Show.Number(site.PlannedPeakKw, 0),
                 Show.Number(site.PeakKw),
                 Show.Number(site.HighestPeakKw, 0),
-                .. IfPriced(Show.Number(site.PlannedPeakKw * Price(site)), Show.Number(site.DemandCharge)),
+                .. IfPriced(Show.Number(PlannedCharge(view.Index.Sites[site.Site])), Show.Number(site.DemandCharge)),
             ]
         );
 
@@ -107,23 +132,36 @@ internal static class ChargingSection
         const string billing =
             " The charge paid prices each day's own peak. A bill on the month's highest draw will be higher, "
             + "up to that of the highest on any day.";
-        yield return new Paragraph(isPriced ? why + billing : why);
+        const string windows =
+            " The table's peaks are those of any moment, while the charges price means over windows.";
+        var hasWindows = sites.Exists(site => view.Index.Sites[site.Site].DemandWindowMinutes > 0);
+        yield return new Paragraph(why + (isPriced ? billing : "") + (isPriced && hasWindows ? windows : ""));
     }
 
     private static Chart Gantt(PlanView view, Site site)
     {
-        List<Box> bars = [];
+        List<Box> plugged = [];
+        List<Box> changeovers = [];
         var highest = 0;
-        foreach (var plugIn in view.Roster.BySite[site.Id])
+        void Draw(List<Box> bars, PlugIn plugIn, ClockSpan span, int mostSliverSeconds)
         {
-            foreach (var (day, from, to) in ByDay(plugIn.Span))
+            foreach (var (day, from, to) in ByDay(span))
             {
                 // What a plug-in does after midnight is drawn as that of the day before, on that day's charger.
                 if (view.Roster.ChargerOf(plugIn, -day) is not { } charger)
                     continue;
                 highest = Math.Max(highest, charger);
-                bars.Add(Box.InRow(charger - 1, from / 3600.0, (to - Math.Min(90, (to - from) / 4)) / 3600.0));
+                var sliver = Math.Min(mostSliverSeconds, (to - from) / 4);
+                bars.Add(Box.InRow(charger - 1, from / 3600.0, (to - sliver) / 3600.0));
             }
+        }
+
+        foreach (var plugIn in view.Roster.BySite[site.Id])
+        {
+            var hasChangeover = plugIn.ChangeoverSeconds > 0;
+            Draw(plugged, plugIn, plugIn.Span, hasChangeover ? 0 : SliverSeconds);
+            if (hasChangeover)
+                Draw(changeovers, plugIn, new ClockSpan(plugIn.Span.To, plugIn.Hold.To), 0);
         }
 
         var rows = Math.Max(highest, Math.Min(MostRowsWithIdle, view.Plan.Design.ChargersAt(site.Id)));
@@ -137,7 +175,8 @@ internal static class ChargingSection
             Caption = "A bar for each plug-in, from midnight to midnight. The file charging.csv lists every charge.",
         }
             .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)
-            .Boxes("A bus is plugged in", bars, Palette.Orange);
+            .Boxes("A bus is plugged in", plugged, Palette.Orange)
+            .Boxes("Changeover", changeovers, Palette.Ink);
     }
 
     /// <summary>A span cut at each midnight: the days after the plan's own, and the seconds within that day.</summary>
@@ -154,12 +193,16 @@ internal static class ChargingSection
 
     private static Chart Power(PlanView view, Site site, IEnumerable<Activity> charges)
     {
-        var (tariff, currency) = (view.Scenario.Tariff, view.Scenario.Currency);
-        var load = SiteLoad.Profile(charges);
-        var isPriced = tariff.Steps.Any(step => step.Value != 0);
-        var chart = new Chart($"Buses' power at {site.Id}", Day, Axis.Amount("Power (kW)"))
+        var (tariff, currency) = (view.Index.TariffAt(site.Id), view.Scenario.Currency);
+        var load = SiteLoad.OnGrid(site, charges);
+        var priceAxis = Axis.Number(Show.Titled("Price", $"{currency} per kWh")) with
         {
-            Right = isPriced ? Axis.Amount(Show.Titled("Price", $"{currency} per kWh")) : null,
+            Min = tariff.Steps.Any(step => step.Value < 0) ? null : 0,
+        };
+        var isPriced = tariff.Steps.Any(step => step.Value != 0);
+        var chart = new Chart($"Buses' power at {site.Id}", Day, Axis.Amount("Power from the grid (kW)"))
+        {
+            Right = isPriced ? priceAxis : null,
             Caption = isPriced ? "Read the power on the left and the price on the right." : "",
         }
             .Shade(CarsShade, view.CarHours(site.Id, Day), Palette.Green)

@@ -51,7 +51,8 @@ internal static class CostSection
         key switch
         {
             "time" => "Operating time",
-            "charges" => "Daytime charges",
+            "charges" => "Charges and plug-ins",
+            "service_distance" => "Distance in service",
             "deadhead_distance" => "Distance driven empty",
             "demand_charge" => "Peak power charge",
             "car_waiting" => "Cars' waiting",

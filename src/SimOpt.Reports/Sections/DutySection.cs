@@ -14,8 +14,8 @@ internal static class DutySection
         var charts = Math.Min(MostCharts, (view.Duties.Count + RowsPerChart - 1) / RowsPerChart);
         var pages = view.Duties.Chunk((view.Duties.Count + charts - 1) / charts);
         var (serviceKm, deadheadKm) = (
-            view.Duties.Sum(duty => duty.ServiceKm),
-            view.Duties.Sum(duty => duty.DeadheadKm)
+            view.Duties.Sum(duty => duty.Tally.ServiceKm),
+            view.Duties.Sum(duty => duty.Tally.DeadheadKm)
         );
         var summary = new Paragraph(
             $"The fleet of {Show.Number(view.Duties.Count, 0)} runs {Show.Count(view.Trips.Count, "trip")}, "
@@ -34,11 +34,11 @@ internal static class DutySection
 
         // A sliver is taken off each bar's end, so that trips that follow at once can still be counted.
         var sliver = (day.Max - day.Min ?? 0) / 900;
-        IEnumerable<Box> Bars(ActivityKind kind, Func<Activity, bool>? wanted = null) =>
+        IEnumerable<Box> Bars(ActivityKind kind, Func<DutyView, Activity, bool>? wanted = null) =>
             duties.SelectMany(
                 (duty, row) =>
                     duty.RowsOf(kind)
-                        .Where(wanted ?? (_ => true))
+                        .Where(a => wanted?.Invoke(duty, a) ?? true)
                         .Select(a =>
                             Box.InRow(
                                 row,
@@ -60,12 +60,17 @@ internal static class DutySection
         return chart
             .Boxes(
                 view.HasPlatoons ? "Leads a trip" : "Trip",
-                Bars(ActivityKind.Trip, a => a.Position is not > 1),
+                Bars(ActivityKind.Trip, (duty, a) => a.Position is not > 1 && duty.HasBattery),
                 Palette.Blue
             )
             .Boxes(
+                "Trip on fuel",
+                Bars(ActivityKind.Trip, (duty, a) => a.Position is not > 1 && !duty.HasBattery),
+                Palette.Grey
+            )
+            .Boxes(
                 "Follows in a platoon",
-                Bars(ActivityKind.Trip, a => a.Position > 1),
+                Bars(ActivityKind.Trip, (_, a) => a.Position > 1),
                 Palette.Faint(Palette.Sky, 0.6)
             )
             .Boxes("Drives empty", Bars(ActivityKind.Deadhead), Palette.Ink)

@@ -77,10 +77,10 @@ internal static class PlatoonSection
     {
         var heaviest = trips.Max(t => t.Trip.Passengers);
         var bus = view
-            .Scenario.VehicleTypes.Where(t => t.Coupling == Coupling.None && t.UnitsFor(heaviest) == 1)
+            .Scenario.VehicleTypes.Where(t => t.Coupling == Coupling.None && !t.BurnsFuel && t.UnitsFor(heaviest) == 1)
             .MinBy(t => t.Capacity);
         var (type, units) = bus is null ? (largest.Type!, largest.Vehicles.Count) : (bus, 1);
-        if (bus is null && trips.TrueForAll(t => t.Vehicles.Count == units))
+        if (type.BurnsFuel || (bus is null && trips.TrueForAll(t => t.Vehicles.Count == units)))
             return [];
 
         var battery = view.Plan.Design.BatteryOf(type);

@@ -30,7 +30,7 @@ internal static class ReplaySection
 
     public static Section Of(PlanView view)
     {
-        if (view.Simulation is not { Replay: { BatteryTraces.Count: > 0 } day } simulation)
+        if (view.Simulation is not { Replay: { Batteries.Count: > 0 } day } simulation)
             return new Section("One day", []);
         var (metrics, isWorst) = (day.Metrics, day.Day == simulation.WorstDay);
         var summary = new Paragraph(
@@ -52,8 +52,12 @@ internal static class ReplaySection
                 entry.Vehicle is null ? $"{entry.Place}: {entry.Detail}" : entry.Detail,
             ]
         );
-        List<IBlock> blocks = [summary, Gantt(day), Batteries(view, day)];
-        return new Section(isWorst ? "The worst day" : "One day", table.IsEmpty ? blocks : [.. blocks, table]);
+        List<IBlock> blocks = [summary, Gantt(day)];
+        if (day.BatteryTraces.Count > 0)
+            blocks.Add(Batteries(view, day));
+        if (!table.IsEmpty)
+            blocks.Add(table);
+        return new Section(isWorst ? "The worst day" : "One day", blocks);
     }
 
     /// <summary>
@@ -87,7 +91,7 @@ internal static class ReplaySection
 
     private static Chart Gantt(ReplayedDay day)
     {
-        string[] vehicles = [.. day.BatteryTraces.Select(trace => trace.Name).Distinct()];
+        string[] vehicles = [.. day.Batteries.Keys];
         var rows = vehicles.Index().ToDictionary(vehicle => vehicle.Item, vehicle => (double)vehicle.Index);
         var events = day.Events.ToLookup(entry => entry.Kind);
         IEnumerable<(double, double)> Marks(DayEventKind kind) =>
@@ -138,7 +142,7 @@ internal static class ReplaySection
                 trace.Mean.Select((soc, minute) => (trace.Start.Hours + minute / 60.0, soc)),
                 Palette.Series(i)
             );
-        foreach (var (i, floor) in view.Duties.Select(duty => duty.Type.Soc.Min).Distinct().Index())
+        foreach (var (i, floor) in view.ElectricDuties.Select(duty => duty.Type.Soc.Min).Distinct().Index())
             chart.Level(i == 0 ? "Floor" : null, floor, Palette.Ink);
         return chart;
     }

@@ -80,6 +80,8 @@ internal static class StressReport
         }
         if (view.Tests.Any(test => test.Stress.IsOutage))
             yield return "An outage recurs on consecutive days, so that a night's lost charge counts on the next day.";
+        foreach (var note in Caveats.OwnRule(view.Options.DispatchRule?.Invoke().GetType().Name))
+            yield return note;
         if (view.TestsLeft > 0)
             yield return $"The study was stopped with {Show.Count(view.TestsLeft, "test")} left to do.";
         if (!view.Scenario.Uncertainty.Lag().Exists)

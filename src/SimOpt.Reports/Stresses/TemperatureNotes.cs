@@ -36,21 +36,31 @@ internal static class TemperatureNotes
                 + "more for each degree of a cold snap, as three measured fleets do.";
         }
 
-        foreach (var type in types.Where(type => type.Energy.KnowsTemperature).Take(MostNamed))
+        foreach (var type in types.Where(type => type.AuxiliaryKw.Count > 1).Take(MostNamed))
         {
-            if (type.Energy.ColdSlope >= LowSlopeShare * ColdSnap.MeasuredSlope)
-                continue;
+            yield return $"Type {type.Id} meets the cold through its auxiliary_kw, which rises no further below "
+                + $"{Show.Number(type.AuxiliaryKw[0].Celsius)} °C.";
+        }
+
+        foreach (var type in types.Where(HasLowSlope).Take(MostNamed))
+        {
             yield return $"The energy model of type {type.Id} adds {Show.Percent(type.Energy.ColdSlope)} for each "
                 + $"degree of cold. Three measured fleets add about {measured}, so a real cold snap may be harder.";
         }
     }
 
-    /// <summary>The vehicles whose energy model knows no temperature, in words; null if there are none.</summary>
+    private static bool HasLowSlope(VehicleType type) =>
+        type is { Energy: RegressionEnergy { KnowsTemperature: true } model, AuxiliaryKw.Count: <= 1 }
+        && model.ColdSlope < LowSlopeShare * ColdSnap.MeasuredSlope;
+
+    /// <summary>
+    /// The electric vehicles whose energy model knows no temperature, in words; null if there are none.
+    /// </summary>
     private static string? Unaffected(Scenario scenario, IEnumerable<VehicleType> types)
     {
         if (scenario.Corridor is not null)
             return "the line's buses";
-        var ids = types.Where(type => !type.Energy.KnowsTemperature).Select(type => type.Id).ToList();
+        var ids = types.Where(type => !type.KnowsTemperature && !type.BurnsFuel).Select(type => type.Id).ToList();
         return ids.Count == 0 ? null : $"{(ids.Count == 1 ? "type" : "types")} {Show.List(ids, MostNamed)}";
     }
 }

@@ -77,6 +77,11 @@ internal static class SavedResult
             PlugIns = Number(summary[OperatingFigures.PlugInsKey]),
             MostPlugIns = Number(summary[OperatingFigures.MostPlugInsKey]),
             DeadheadShare = Number(summary[OperatingFigures.DeadheadShareKey]),
+            FuelVehicles = Number(summary[OperatingFigures.FuelVehiclesKey]),
+            ChargedKwh = Number(summary[Metric.ChargedKwh]),
+            BoughtKwh = Number(summary[Metric.BoughtKwh]),
+            Fuel = Number(summary[Metric.Fuel]),
+            Co2Kg = Number(summary[Metric.Co2Kg]),
             Objective = Number(summary["objective"]),
             Total = Number(summary["cost"]?["total"]) ?? throw new JsonException(),
             CostParts = summary["cost"]!

@@ -12,6 +12,7 @@ internal static class DiagnosisOutput
     public static JsonObject AddTo(JsonObject summary, SimulationResult simulation)
     {
         summary["stress"] = simulation.Stress is { } stress ? Json(stress) : null;
+        summary["dispatch_rule"] = simulation.OwnRule;
         summary["replayed_day"] = simulation.Replay?.Day;
         summary["causes"] = new JsonArray([
             .. simulation

@@ -174,7 +174,7 @@ public sealed record Result : StudyResult
                 .. BlocksPart.Of(this)?.Sections() ?? [],
                 .. PlanSections.Of(View()),
                 .. added,
-                AssumptionSection.Of(Scenario),
+                AssumptionSection.Of(Scenario, Simulation?.OwnRule),
             ];
     }
 

@@ -72,23 +72,30 @@ internal static class ResultTables
         var table = new TidyTable<DutyView>("per_vehicle.csv", view.Duties)
             .Column("vehicle", d => d.Vehicle)
             .Column("type", d => d.Type.Id)
-            .Column("battery_kwh", d => d.BatteryKwh)
+            .Column("battery_kwh", d => d.HasBattery ? d.BatteryKwh : null)
             .Column("trips", d => d.TripCount)
-            .Column("service_km", d => d.ServiceKm)
-            .Column("deadhead_km", d => d.DeadheadKm)
+            .Column("service_km", d => d.Tally.ServiceKm)
+            .Column("deadhead_km", d => d.Tally.DeadheadKm)
             .Column("planned_energy_kwh", d => d.EnergyKwh)
             .Column("planned_lowest_soc", d => d.LowestSoc)
             .Column("planned_spare_kwh", d => d.SpareKwh)
             .Column("broken_rules", d => breaches[d.Vehicle].Count());
-        if (view.Simulation is null)
-            return table;
+        return (view.Simulation is { } simulation ? WithSimulated(table, simulation) : table)
+            .Column("line_changes", d => d.Tally.LineChanges)
+            .Column("plug_ins", d => d.Tally.PlugIns)
+            .Column("planned_bought_kwh", d => d.Tally.BoughtKwh)
+            .Column("planned_fuel", d => d.Tally.Fuel)
+            .Column("planned_co2_kg", d => d.Tally.Co2Kg);
+    }
 
-        var simulated = view.Simulation.Vehicles.ToLookup(vehicle => vehicle.Vehicle);
+    private static TidyTable<DutyView> WithSimulated(TidyTable<DutyView> table, SimulationResult simulation)
+    {
+        var simulated = simulation.Vehicles.ToLookup(vehicle => vehicle.Vehicle);
         SimulatedVehicle? Of(DutyView duty) => simulated[duty.Vehicle].FirstOrDefault();
         return table
             .Figure("below_floor_share", d => Of(d)?.BelowFloorShare)
             .Figure("stranded_share", d => Of(d)?.StrandedShare)
-            .Figure("lowest_soc", d => Of(d)?.LowestSoc)
+            .Figure("lowest_soc", d => d.HasBattery ? Of(d)?.LowestSoc : null)
             .Figure("shortfall_kwh", d => Of(d)?.ShortfallKwh)
             .Column("worst_shortfall_kwh", d => Of(d)?.WorstShortfallKwh)
             .Column("fails_on", d => Of(d)?.FailsOn)
@@ -108,7 +115,8 @@ internal static class ResultTables
             .Figure("missed_kwh", s => s.MissedKwh)
             .Column("planned_peak_kw", s => s.PlannedPeakKw)
             .Column("highest_peak_kw", s => s.HighestPeakKw)
-            .Figure("demand_charge", s => s.DemandCharge);
+            .Figure("demand_charge", s => s.DemandCharge)
+            .Figure("bought_kwh", s => s.BoughtKwh);
 
     private static TidyTable<SimulatedWindow> Windows(SimulationResult days) =>
         new TidyTable<SimulatedWindow>("per_window.csv", days.Windows)
