@@ -22,12 +22,14 @@ internal sealed record Margins(Estimates Estimates, Padding Padding)
 
         var recoveryMinutes = Padding.RecoveryMinutes - scenario.Padding.RecoveryMinutes;
         var reserveShare = Padding.EnergyReserveShare - scenario.Padding.EnergyReserveShare;
-        TripAllowance AllowanceOf(Trip trip) => new() { TripId = trip.Id, RecoveryMinutes = recoveryMinutes };
+        TripAllowance Padded(TripAllowance allowance) => allowance with { RecoveryMinutes = recoveryMinutes };
         double ReserveKwhOf(VehicleType type) => reserveShare * design.BatteryOf(type) * (type.Soc.Max - type.Soc.Min);
         return Estimates with
         {
-            Trips = [.. scenario.Trips.Select(AllowanceOf)],
-            ReserveKwh = scenario.VehicleTypes.ToDictionary(type => type.Id, ReserveKwhOf),
+            Trips = [.. Estimates.Trips.Select(Padded)],
+            ReserveKwh = scenario
+                .VehicleTypes.Where(type => !type.BurnsFuel)
+                .ToDictionary(type => type.Id, ReserveKwhOf),
         };
     }
 }

@@ -42,7 +42,7 @@ public class AllowanceTests
     [Fact]
     public void Slack_prices_fall_with_the_slack_and_follow_the_price_of_lateness()
     {
-        var pricing = new SlackPricing(Pair, Cheapest(Pair).Plan);
+        var pricing = PricingOf(Pair);
 
         var prices = pricing.PricesAfter(Pair.Trips[0], latePrice: 100);
         var doubled = pricing.PricesAfter(Pair.Trips[0], latePrice: 200);
@@ -61,7 +61,7 @@ public class AllowanceTests
         var parameters = SlackPricingParameters.Default;
         var expected = 100 * parameters.UsualKnockOn * (0.0960 + parameters.PassedOnWeight * 0.1970);
 
-        var prices = new SlackPricing(Pair, Cheapest(Pair).Plan).PricesAfter(Pair.Trips[0], latePrice: 100);
+        var prices = PricingOf(Pair).PricesAfter(Pair.Trips[0], latePrice: 100);
 
         Assert.Equal(expected, prices.First(price => price.UnderMinutes > 5).Price, 0.05);
     }
@@ -115,6 +115,12 @@ public class AllowanceTests
         var (_, shares) = MarginOf(scenario, deviations: 2);
 
         Assert.Equal(0.1, shares["t1"], 1e-9);
+    }
+
+    private static SlackPricing PricingOf(Scenario scenario)
+    {
+        var tried = OnTrial(scenario, Cheapest(scenario).Search!);
+        return new SlackPricing(scenario, tried.Plan, tried.Observations);
     }
 
     private static (double ReserveKwh, Dictionary<string, double> Shares) MarginOf(Scenario scenario, double deviations)

@@ -43,7 +43,8 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
     {
         if (CancelledPerDay(Days) > MainShare * LatePerDay(Days))
             return OfCleanDays();
-        return outcome.CutShort
+        return Links()
+            ?? outcome.CutShort
             ?? Fleet()
             ?? PullOuts()
             ?? "The limit is the spread of run times: departures stay late at the highest price of slack tried. "
@@ -68,12 +69,15 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
 
         if (scenario.Reliability.CleanDayShare is not { } target)
             return null;
-        var (worst, risk) = scenario.VehicleTypes.Select(type => (type, Risk: RiskOf(type))).MaxBy(type => type.Risk);
+        var (worst, risk) = scenario
+            .VehicleTypes.Select(type => (type, Risk: type.BurnsFuel ? 0 : RiskOf(type)))
+            .MaxBy(type => type.Risk);
         if (risk <= (1 - MainShare) * (1 - target))
             return null;
+        var trip = scenario.Trips.Any(trip => trip.NextTripId is not null) ? "trip or chain of linked trips" : "trip";
         return Invariant($"The limit is the battery's range: even with {worst.BatteryKwh.Max} kWh ")
-            + $"and a full charge before each trip, some trip takes a vehicle of type {worst.Id} below its floor "
-            + $"on {Show.Percent(risk)} of days. Raise battery_kwh or widen soc.";
+            + $"and a full charge before each {trip}, one of them takes a vehicle "
+            + $"of type {worst.Id} below its floor on {Show.Percent(risk)} of days. Raise battery_kwh or widen soc.";
     }
 
     private string? Fleet()
@@ -97,6 +101,20 @@ internal sealed class Bottleneck(ScenarioIndex index, FeedbackOutcome<TimetableC
         outcome.Refusal is { } reason
             ? $"The limit is the room for energy margins: no plan was found with wider ones. {reason}"
             : null;
+
+    /// <summary>
+    /// No plan can put slack into a link, so this is the limit if the links alone use up the allowance.
+    /// </summary>
+    private string? Links()
+    {
+        var lateOverLinks = scenario
+            .Trips.Where(trip => trip.NextTripId is not null)
+            .Sum(trip => best.Observations.LateAfter.GetValueOrDefault(trip.Id));
+        if (lateOverLinks <= new PunctualityGoal(scenario).AllowedShare * scenario.Trips.Count)
+            return null;
+        return $"The limit is the links: {Show.Number(lateOverLinks)} departures a day leave late because next_trip_id "
+            + "ties them to a slow trip. Give those trips more time, drop links, or raise late_after_minutes.";
+    }
 
     private string? PullOuts()
     {

@@ -25,7 +25,7 @@ internal sealed class PaddingSearch(
             EnergyReserveShare = Math.Max(scenario.Padding.EnergyReserveShare, share),
         };
         var isTried = pool.Candidates.Any(earlier => earlier.Margins.Padding == padding);
-        return isTried ? null : new Margins(pool.Deterministic.Margins.Estimates, padding);
+        return isTried ? null : new Margins(tripMargins.PullOutsAlone(), padding);
     }
 
     public void Learn(TimetableCandidate candidate)

@@ -29,7 +29,11 @@ internal sealed class TimetablePlanner(ScenarioIndex index, RunOptions options, 
         if (isBaseline && pool.Candidates.Any(earlier => IsSame(earlier, proposal)))
             return [];
         if (isBaseline)
-            return [ConfirmIfPromising(evaluator.Try(kind, proposal.Margins, proposal.Solution), pool)];
+        {
+            var tried = evaluator.Try(kind, proposal.Margins, proposal.Solution);
+            var awaitsSlack = kind == RoundKind.Deterministic && new PullOutSlack(index).IsLackingIn(tried.Plan);
+            return [awaitsSlack ? tried : ConfirmIfPromising(tried, pool)];
+        }
 
         var repair = new PlanRepair(index, clock, evaluator, pool, replanner.Recharger());
         var planned = repair.Start(kind, proposal);

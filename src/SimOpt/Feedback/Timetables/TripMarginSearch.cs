@@ -15,6 +15,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     private readonly PunctualityGoal goal;
     private readonly RunTimeRisk runTime;
     private readonly SlackPricing slack;
+    private readonly PullOutSlack pullOuts;
     private readonly ChargeShortfall shortfall;
     private readonly TripCorrections corrections;
     private readonly BracketSearch deviations;
@@ -23,6 +24,11 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
     private bool pricesSlack;
+
+    /// <summary>The rounds in a row that have found no plan.</summary>
+    private int refusals;
+
+    private bool asksForEarlyPullOuts = true;
 
     /// <param name="index">The scenario.</param>
     /// <param name="pool">The plans so far, of which the deterministic one gives the first margins.</param>
@@ -41,18 +47,23 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
         goal = new PunctualityGoal(scenario);
         runTime = new RunTimeRisk(scenario);
         var first = pool.Deterministic;
-        slack = new SlackPricing(scenario, first.Plan);
+        slack = new SlackPricing(scenario, first.Plan, first.Observations);
+        pullOuts = new PullOutSlack(index);
+        pullOuts.Learn(first.Plan);
         corrections = new TripCorrections(scenario);
         EnergyMargins =
         [
-            .. scenario.VehicleTypes.Select(type => new EnergyMargin(index, type, first.Plan, allowedFailures)),
+            .. from type in scenario.VehicleTypes
+            where !type.BurnsFuel
+            select new EnergyMargin(index, type, first.Plan, allowedFailures),
         ];
         shortfall = new ChargeShortfall(scenario, EnergyMargins);
         shortfall.Learn(first.Plan, first.Observations);
 
         if (first.Evidence.Failures > 1)
         {
-            var failuresPerDuty = allowedFailures / first.Plan.Duties.Count;
+            var electricDuties = first.Plan.Duties.Count(duty => !index.Types[duty.Type].BurnsFuel);
+            var failuresPerDuty = allowedFailures / Math.Max(1, electricDuties);
             UsualDeviations = Math.Max(Parameters.LeastFirstDeviations, DutyRisk.DeviationsAt(failuresPerDuty));
         }
 
@@ -62,7 +73,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
         pricesSlack = LatenessThatSlackPrevents(first) > Parameters.NearlyLate;
     }
 
-    /// <summary>The energy margin of each vehicle type.</summary>
+    /// <summary>The energy margin of each electric type.</summary>
     public IReadOnlyList<EnergyMargin> EnergyMargins { get; }
 
     /// <summary>The margin at which all duties would share the allowed failures alike.</summary>
@@ -87,6 +98,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
             var allowance = new TripAllowance
             {
                 TripId = trip.Id,
+                PullOutMinutes = PullOutMinutes(trip, latePrice),
                 EnergyShare = RoundDown(energyShares.GetValueOrDefault(trip.Id), ShareDecimals),
                 SlackPrices = slack.PricesAfter(trip, latePrice),
             };
@@ -106,12 +118,33 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     {
         if (stop.IsCancellationRequested)
             return;
+        refusals = 0;
         LearnLateness(candidate);
         LearnFailures(candidate);
     }
 
-    /// <summary>Prices forbid nothing, so only the energy margin can be at fault.</summary>
-    public void BackOff() => deviations.BackOff();
+    /// <summary>
+    /// Prices forbid nothing, so the energy margin is the likely fault. Early pull-outs can be, as they shorten the
+    /// night.
+    /// </summary>
+    public void BackOff()
+    {
+        refusals++;
+        if (refusals > 1 || deviations.Setting == 0)
+            asksForEarlyPullOuts = false;
+        deviations.BackOff();
+    }
+
+    /// <summary>Estimates with no margin but that of the pull-outs, which uniform padding cannot give.</summary>
+    public Estimates PullOutsAlone()
+    {
+        var allowances = scenario.Trips.Select(trip => new TripAllowance
+        {
+            TripId = trip.Id,
+            PullOutMinutes = PullOutMinutes(trip, latePrice: 0),
+        });
+        return pool.Deterministic.Margins.Estimates with { Trips = [.. allowances] };
+    }
 
     /// <summary>Goes on from the settings of an earlier round.</summary>
     public void ReturnTo(Margins margins)
@@ -124,6 +157,9 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     /// <summary>Rounding up could leave a trip no room in the battery.</summary>
     private static double RoundDown(double value, int decimals) => Math.Round(value, decimals, MidpointRounding.ToZero);
+
+    private int PullOutMinutes(Trip trip, double latePrice) =>
+        asksForEarlyPullOuts ? pullOuts.MinutesBefore(trip, latePrice) : 0;
 
     /// <summary>
     /// Whether the last two rounds had the present settings and came to the same plan, so that a third would too.
@@ -139,18 +175,25 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
             && HasPresentSettings(last);
     }
 
-    /// <summary>Each type's reserve, and each trip's share. A trip that several types run gets the least.</summary>
+    /// <summary>
+    /// Each type's reserve, and each trip's share. That is the least among the types that run the trip or, if it goes
+    /// by fuel, among those that might.
+    /// </summary>
     private (Dictionary<string, double> ReserveKwh, Dictionary<string, double> TripShares) EnergyAllowances()
     {
         var reserveKwh = new Dictionary<string, double>();
         var tripShares = new Dictionary<string, double>();
         var corrected = corrections.Shares();
+        bool IsElectric(string tripId) => EnergyMargins.Any(margin => margin.Serves(tripId));
         foreach (var margin in EnergyMargins)
         {
             var ofType = margin.At(deviations.Setting, shortfall.PooledShare, corrected);
             reserveKwh[margin.Type.Id] = RoundDown(ofType.ReserveKwh, KwhDecimals);
             foreach (var (tripId, share) in ofType.TripShares)
-                tripShares[tripId] = Math.Min(share, tripShares.GetValueOrDefault(tripId, share));
+            {
+                if (margin.Serves(tripId) || !IsElectric(tripId))
+                    tripShares[tripId] = Math.Min(share, tripShares.GetValueOrDefault(tripId, share));
+            }
         }
 
         return (reserveKwh, tripShares);
@@ -159,6 +202,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     private void LearnLateness(TimetableCandidate candidate)
     {
         slack.Learn(candidate.Plan, candidate.Observations);
+        pullOuts.Learn(candidate.Plan);
         if (pricesSlack)
         {
             var aim = pool.Incumbent is null ? Parameters.FirstAimedLateness : Parameters.AimedLateness;

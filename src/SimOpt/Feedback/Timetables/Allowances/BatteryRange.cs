@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace SimOpt;
 
 /// <summary>
-/// The risk that no plan can remove: that some trip alone, with the way from and to a charger, outlasts a full battery.
+/// The risk that no plan can remove: that some <see cref="Stretch"/> outlasts a full battery of an electric type.
 /// </summary>
 internal sealed class BatteryRange(ScenarioIndex index, VehicleType type, IReadOnlyList<Trip> trips)
 {
@@ -13,7 +13,9 @@ internal sealed class BatteryRange(ScenarioIndex index, VehicleType type, IReadO
     /// <summary>Where a battery can be full: a depot starts the day so.</summary>
     private readonly HashSet<string> sites =
     [
-        .. index.Scenario.Sites.Where(site => site.Depot || site.Chargers.Max > 0).Select(site => site.Id),
+        .. from site in index.Scenario.Sites
+        where site.Admits(type) && (site.Depot || site.Chargers.Max > 0)
+        select site.Id,
     ];
 
     private readonly Dictionary<string, Deadhead?> waysIn = [];
@@ -21,34 +23,33 @@ internal sealed class BatteryRange(ScenarioIndex index, VehicleType type, IReadO
 
     public double UsableKwh(double batteryKwh) => batteryKwh * (type.Soc.Max - type.Soc.Min);
 
-    /// <summary>The least that is used on deadheads to run a trip between two charges.</summary>
-    public double AccessKwh(Trip trip, double batteryKwh)
+    /// <summary>The stretches that cover the trips. Where several links lead to one trip, they overlap.</summary>
+    public IEnumerable<Stretch> Stretches(double batteryKwh)
     {
-        double KwhOf(Deadhead? way)
+        var followers = trips.Select(NextWithoutCharge).OfType<Trip>().Select(trip => trip.Id).ToHashSet();
+        foreach (var first in trips.Where(trip => !followers.Contains(trip.Id)))
         {
-            if (way is null)
-                return 0;
-            var start = trip.Departure.Seconds;
-            return index.DeadheadKwh(way.DistanceKm, start, start + way.Seconds, type, batteryKwh);
-        }
+            List<Trip> chain = [first];
+            while (NextWithoutCharge(chain[^1]) is { } next)
+                chain.Add(next);
 
-        var wayIn = Shortest(waysIn, trip.From, site => index.FindDeadhead(site, trip.From));
-        var wayOut = Shortest(waysOut, trip.To, site => index.FindDeadhead(trip.To, site));
-        return KwhOf(wayIn) + KwhOf(wayOut);
+            // A chain that no battery lasts for can only be run by units that take turns.
+            var whole = StretchOf(chain, batteryKwh);
+            var fits = chain.Count == 1 || whole.RoomKwh(UsableKwh(type.BatteryKwh.Max)) >= 0;
+            foreach (var stretch in fits ? [whole] : chain.Select(trip => StretchOf([trip], batteryKwh)))
+                yield return stretch;
+        }
     }
 
-    /// <summary>The share of days on which some trip outlasts a battery.</summary>
+    /// <summary>The share of days on which some stretch outlasts a battery.</summary>
     public double Risk(double batteryKwh)
     {
         var allFit = Array.ConvertAll(DayScores, _ => 1.0);
-        foreach (var trip in trips)
+        foreach (var stretch in Stretches(batteryKwh).Where(stretch => stretch.Energy.Kwh > 0))
         {
-            var energy = TripEnergy.Of(index, trip, type, batteryKwh);
-            if (energy.Kwh <= 0)
-                continue;
-            var roomKwh = UsableKwh(batteryKwh) - AccessKwh(trip, batteryKwh);
+            var roomKwh = UsableKwh(batteryKwh) - stretch.DeadheadKwh;
             for (var i = 0; i < DayScores.Length; i++)
-                allFit[i] *= energy.ChanceWithin(roomKwh, DayScores[i]);
+                allFit[i] *= stretch.Energy.ChanceWithin(roomKwh, DayScores[i]);
         }
 
         var weights = Array.ConvertAll(DayScores, score => Normal.PDF(0, 1, score));
@@ -62,6 +63,35 @@ internal sealed class BatteryRange(ScenarioIndex index, VehicleType type, IReadO
         return choice.IsFixed
             ? choice.Max
             : Bisection.Least((int)choice.Min - 1, (int)choice.Max, kwh => Risk(kwh) <= risk);
+    }
+
+    /// <summary>The trip that a trip is linked to, unless its vehicle could charge between the two.</summary>
+    private Trip? NextWithoutCharge(Trip trip)
+    {
+        if (index.NextOf(trip) is not { } next)
+            return null;
+        var standingSeconds = (next.Departure - trip.Arrival).TotalSeconds - (WayBetween(trip, next)?.Seconds ?? 0);
+        var hasTime = standingSeconds > 0 && standingSeconds >= 60 * index.Scenario.Rules.MinChargeMinutes;
+        return hasTime && (HasChargers(trip.To) || HasChargers(next.From)) ? null : next;
+    }
+
+    private bool HasChargers(string place) => sites.Contains(place) && index.Sites[place].Chargers.Max > 0;
+
+    private Deadhead? WayBetween(Trip trip, Trip next) => index.FindDeadhead(trip.To, next.From);
+
+    private Stretch StretchOf(List<Trip> chain, double batteryKwh)
+    {
+        var (first, last) = (chain[0], chain[^1]);
+        double KwhOf(Deadhead? way)
+        {
+            var start = first.Departure.Seconds;
+            return way is null ? 0 : index.DeadheadKwh(way.DistanceKm, start, start + way.Seconds, type, batteryKwh);
+        }
+
+        var wayIn = Shortest(waysIn, first.From, site => index.FindDeadhead(site, first.From));
+        var wayOut = Shortest(waysOut, last.To, site => index.FindDeadhead(last.To, site));
+        Deadhead?[] ways = [wayIn, .. chain.Zip(chain.Skip(1), WayBetween), wayOut];
+        return new Stretch([.. chain.Select(trip => TripEnergy.Of(index, trip, type, batteryKwh))], ways.Sum(KwhOf));
     }
 
     /// <summary>The shortest way between a place and a site; null if the place is one, or has no direct way.</summary>

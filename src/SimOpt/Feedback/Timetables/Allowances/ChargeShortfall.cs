@@ -29,11 +29,12 @@ internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMar
             margin => margin.Type.Id,
             margin => Math.Max(Tolerance.Kwh, margin.DeviationKwh)
         );
-        var ratios = plan
-            .Duties.Zip(DutyRisk.OfAll(seen), (duty, risk) => risk.DeviationKwh / expectedKwh[duty.Type])
+        var ratios = DutyRisk
+            .OfAll(plan, seen)
+            .Select(each => each.Risk.DeviationKwh / expectedKwh[each.Duty.Type])
             .OrderDescending()
             .ToList();
-        var ratio = ratios[(int)(Parameters.WorstDutyShare * ratios.Count)];
+        var ratio = ratios.ElementAtOrDefault((int)(Parameters.WorstDutyShare * ratios.Count));
         var degree = (ratio - Parameters.MildShortfall) / (Parameters.SevereShortfall - Parameters.MildShortfall);
         Degree = Math.Clamp(degree, Degree, 1);
 

@@ -1,7 +1,7 @@
 namespace SimOpt;
 
 /// <summary>
-/// The energy margin of one vehicle type. A longer stretch between two charges needs a larger margin, but not in
+/// The energy margin of one electric type. A longer stretch between two charges needs a larger margin, but not in
 /// proportion: the standard deviation of its energy E = Σ e is √((day_cv · E)² + Σ (cv · e)²).
 /// The planner needs a straight-line rule, so it gets a fixed reserve plus a share of each trip's energy. That line is
 /// the tangent to the curve at a typical stretch.
@@ -11,6 +11,7 @@ internal sealed class EnergyMargin
     /// <summary>What a trip must leave free in the battery, so that rounding does not rule it out.</summary>
     private const double RoundingKwh = 0.01;
 
+    private readonly HashSet<string> served;
     private readonly List<TripMargin> trips = [];
 
     /// <summary>The energy of a typical stretch between two charges.</summary>
@@ -25,13 +26,14 @@ internal sealed class EnergyMargin
     public EnergyMargin(ScenarioIndex index, VehicleType type, Plan plan, double allowedFailures)
     {
         Type = type;
-        var served = TripsOf(index, type, plan);
-        var range = new BatteryRange(index, type, served);
+        var own = TripsOf(index, type, plan);
+        served = [.. own.Select(trip => trip.Id)];
+        var range = new BatteryRange(index, type, own);
         var batteryKwh = range.SmallestWithin(Parameters.RangeRiskShare * allowedFailures);
         UsableKwh = range.UsableKwh(Math.Max(batteryKwh, plan.Design.BatteryOf(type)));
         stretchKwh = TypicalStretchKwh(plan.Duties.Where(duty => duty.Type == type.Id)) ?? UsableKwh;
 
-        var typicalTrips = served.Count > 0 ? served : index.Scenario.Trips;
+        var typicalTrips = own.Count > 0 ? own : index.Scenario.Trips;
         var energies = typicalTrips.Select(trip => TripEnergy.Of(index, trip, type, batteryKwh)).ToList();
         var totalKwh = Math.Max(Tolerance.Kwh, energies.Sum(energy => energy.Kwh));
         var dayCv = energies.Sum(energy => energy.Kwh * energy.DayCv) / totalKwh;
@@ -39,7 +41,7 @@ internal sealed class EnergyMargin
         DeviationKwh = Math.Sqrt(Math.Pow(dayCv * stretchKwh, 2) + ownVariance);
 
         // A type that the plan does not use still needs a reserve, or the planner would turn to it for having none.
-        if (served.Count == 0)
+        if (own.Count == 0)
         {
             reserveKwhPerDeviation = DeviationKwh;
             return;
@@ -47,13 +49,20 @@ internal sealed class EnergyMargin
 
         double OverDeviation(double variance) => DeviationKwh > 0 ? variance / DeviationKwh : 0;
         reserveKwhPerDeviation = OverDeviation(ownVariance / 2);
+
+        // For the same reason, the trips that other types run get shares too.
+        var possible = index.Scenario.Trips.Where(trip => MayRun(type, trip)).ToList();
         var freeKwh = range.UsableKwh(batteryKwh) * (1 - index.Scenario.Padding.EnergyReserveShare) - RoundingKwh;
-        foreach (var energy in energies)
+        foreach (var stretch in new BatteryRange(index, type, possible).Stretches(batteryKwh))
         {
-            var sharedPart = dayCv * energy.DayCv * stretchKwh;
-            var ownPart = energy.Cv * energy.Cv * energy.Kwh / 2;
-            var roomKwh = Math.Max(0, freeKwh - energy.Kwh - range.AccessKwh(energy.Trip, batteryKwh));
-            trips.Add(new TripMargin(energy, OverDeviation(sharedPart + ownPart), roomKwh));
+            var mustFit = stretch.Trips.Any(energy => Serves(energy.Trip.Id) && !MayBurnFuel(index, energy.Trip));
+            var roomKwh = mustFit ? Math.Max(0, stretch.RoomKwh(freeKwh)) : double.PositiveInfinity;
+            foreach (var energy in stretch.Trips.Where(energy => energy.Kwh > 0))
+            {
+                var sharedPart = dayCv * energy.DayCv * stretchKwh;
+                var ownPart = energy.Cv * energy.Cv * energy.Kwh / 2;
+                trips.Add(new TripMargin(energy, OverDeviation(sharedPart + ownPart), roomKwh, stretch.Energy.Kwh));
+            }
         }
     }
 
@@ -77,10 +86,13 @@ internal sealed class EnergyMargin
                 .Select(id => index.Trips[id]),
         ];
 
+    /// <summary>Whether the plan that it was drawn from gives a trip to this type.</summary>
+    public bool Serves(string tripId) => served.Contains(tripId);
+
     /// <summary>
-    /// The margin of so many deviations. A trip that would not fit the battery with it gets all the room that there is:
-    /// a few such trips can bear more risk than the rest, and should neither rule out every plan nor dictate the
-    /// battery.
+    /// The margin of so many deviations. A <see cref="Stretch"/> that would not fit the battery with it gets all the
+    /// room that there is, unless a fuel vehicle can take it over: a few such stretches can bear more risk than the
+    /// rest, and should neither rule out every plan nor dictate the battery.
     /// </summary>
     /// <param name="deviations">The margin.</param>
     /// <param name="pooledShare">The share of the trips' margins to move into the reserve.</param>
@@ -98,18 +110,24 @@ internal sealed class EnergyMargin
         // The trips take on what the reserve has no room for.
         var overflowShare = (wantedKwh - reserveKwh) / stretchKwh;
         var shares = new Dictionary<string, double>();
-        foreach (var trip in trips.Where(trip => trip.Energy.Kwh > 0))
+        foreach (var trip in trips)
         {
             var id = trip.Energy.Trip.Id;
             var forSpread = deviations * trip.SharePerDeviation * (1 - pooledShare);
             var forBias = Parameters.BiasWeight(deviations) * Math.Max(0, trip.Energy.BiasShare);
             var wantedShare = forSpread + forBias + overflowShare + corrections[id];
-            var mostShare = (trip.RoomKwh - reserveKwh) / trip.Energy.Kwh;
-            shares[id] = Math.Min(wantedShare, mostShare);
+            var mostShare = (trip.RoomKwh - reserveKwh) / trip.StretchKwh;
+            shares[id] = Math.Min(mostShare, shares.GetValueOrDefault(id, wantedShare));
         }
 
         return (reserveKwh, shares);
     }
+
+    private static bool MayRun(VehicleType type, Trip trip) => trip.VehicleType is null || trip.VehicleType == type.Id;
+
+    /// <summary>Whether there are fuel vehicles without limit that may run a trip.</summary>
+    private static bool MayBurnFuel(ScenarioIndex index, Trip trip) =>
+        index.Scenario.VehicleTypes.Any(type => type is { BurnsFuel: true, MaxCount: null } && MayRun(type, trip));
 
     /// <summary>The mean of the duties' longest stretches, weighted by themselves; null if there is none.</summary>
     private static double? TypicalStretchKwh(IEnumerable<Duty> duties)
@@ -139,6 +157,7 @@ internal sealed class EnergyMargin
 
     /// <param name="Energy">The trip's energy.</param>
     /// <param name="SharePerDeviation">The share of it to set aside for each deviation of margin.</param>
-    /// <param name="RoomKwh">What a full battery has left for margins after the trip and its deadheads.</param>
-    private sealed record TripMargin(TripEnergy Energy, double SharePerDeviation, double RoomKwh);
+    /// <param name="RoomKwh">What a full battery has left for margins after its stretch, if that must fit.</param>
+    /// <param name="StretchKwh">The energy of the trips that share this room.</param>
+    private sealed record TripMargin(TripEnergy Energy, double SharePerDeviation, double RoomKwh, double StretchKwh);
 }

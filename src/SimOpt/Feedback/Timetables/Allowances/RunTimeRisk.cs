@@ -72,6 +72,8 @@ internal sealed class RunTimeRisk
     /// <summary>The overrun of a deadhead, in minutes, that is exceeded with a given chance; never negative.</summary>
     public double OverrunAt(double plannedMinutes, double chance)
     {
+        if (sigma == 0)
+            return 0;
         var factor = Math.Exp(-sigma * (Normal.InvCDF(0, 1, chance) + sigma / 2));
         return Math.Max(0, plannedMinutes * (factor - 1));
     }

@@ -21,12 +21,19 @@ internal sealed class SlackPricing
     /// <summary>By trip id, the late departures that each unit's risk after that trip comes to.</summary>
     private readonly Dictionary<string, double> knockOn;
 
-    private IReadOnlyDictionary<string, Distribution>? arrivalDelays;
+    /// <summary>The trips that another is linked to. They inherit its delay in every plan.</summary>
+    private readonly HashSet<string> linkedTo;
+
+    private IReadOnlyDictionary<string, Distribution> arrivalDelays;
+    private bool hasLearnt;
 
     /// <param name="scenario">The scenario.</param>
     /// <param name="plan">Any plan for it, which tells how many units share each trip's lateness.</param>
-    public SlackPricing(Scenario scenario, Plan plan)
+    /// <param name="seen">That plan's trial days, which tell the delays that links pass on.</param>
+    public SlackPricing(Scenario scenario, Plan plan, Observations seen)
     {
+        arrivalDelays = seen.ArrivalDelays;
+        linkedTo = [.. scenario.Trips.Select(trip => trip.NextTripId).OfType<string>()];
         this.scenario = scenario;
         runTime = new RunTimeRisk(scenario);
         negligibleRisk = Parameters.NegligibleRiskShare * new PunctualityGoal(scenario).LateVehicleShare;
@@ -51,6 +58,7 @@ internal sealed class SlackPricing
     public void Learn(Plan plan, Observations seen)
     {
         arrivalDelays = seen.ArrivalDelays;
+        hasLearnt = true;
         var slacks = plan.Duties.SelectMany(Slacks).ToLookup(slack => slack.TripId, slack => slack.Minutes);
         foreach (var trip in scenario.Trips)
         {
@@ -64,10 +72,14 @@ internal sealed class SlackPricing
         }
     }
 
-    /// <summary>The prices of the levels of slack after one trip.</summary>
+    /// <summary>
+    /// The prices of the levels of slack after one trip. There are none where a link leaves no choice: what it passes
+    /// on is traced to the connection before its chain, and raises the prices there.
+    /// </summary>
     public IReadOnlyList<SlackPrice> PricesAfter(Trip trip, double latePrice)
     {
-        if (latePrice <= 0)
+        var mayLeaveLink = scenario.VehicleTypes.Any(type => type.Coupling != Coupling.None);
+        if (latePrice <= 0 || (trip.NextTripId is not null && !mayLeaveLink))
             return [];
         var riskWithNoSlack = Risk(trip, 0);
         if (riskWithNoSlack <= negligibleRisk)
@@ -143,12 +155,14 @@ internal sealed class SlackPricing
 
     /// <summary>
     /// The chance that a trip arrives more than some minutes late. The next plan may or may not hand it the delay that
-    /// the last one did, so both cases count alike.
+    /// the last one did, so both cases count alike. Over a link, it will.
     /// </summary>
     private double ChanceOfDelay(Trip trip, double minutes)
     {
         var own = runTime.OfDelay(trip, minutes);
-        return arrivalDelays is null ? own : (own + arrivalDelays[trip.Id].ShareAbove(minutes)) / 2;
+        if (linkedTo.Contains(trip.Id))
+            return Math.Max(own, arrivalDelays[trip.Id].ShareAbove(minutes));
+        return hasLearnt ? (own + arrivalDelays[trip.Id].ShareAbove(minutes)) / 2 : own;
     }
 
     /// <summary>The least slack, in whole steps, at which the risk is down to a given one.</summary>

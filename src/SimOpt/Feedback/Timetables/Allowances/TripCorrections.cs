@@ -43,7 +43,7 @@ internal sealed class TripCorrections(Scenario scenario)
 
     private static IEnumerable<Deficit> Deficits(Plan plan, Observations seen, double deviations)
     {
-        foreach (var (duty, risk) in plan.Duties.Zip(DutyRisk.OfAll(seen)))
+        foreach (var (duty, risk) in DutyRisk.OfAll(plan, seen))
         {
             var lacking = deviations - risk.Deviations;
             var usedKwh = -duty.Trips.Sum(trip => trip.EnergyKwh);

@@ -19,9 +19,9 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double BiasShare, doubl
         var units = type.UnitsFor(trip.Passengers);
         var celsius = index.Celsius(trip.Departure.Seconds, trip.Arrival.Seconds);
         var drive = new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, batteryKwh, trip.Passengers, units);
-        var platoonKwh = type.Energy.Kwh(drive);
+        var platoonKwh = type.Kwh(drive, trip.EnergyFactor);
 
-        double ChangeTo(Drive moved) => platoonKwh > 0 ? type.Energy.Kwh(moved) / platoonKwh - 1 : 0;
+        double ChangeTo(Drive moved) => platoonKwh > 0 ? type.Kwh(moved, trip.EnergyFactor) / platoonKwh - 1 : 0;
         double CvOf(Drive moved) => Math.Abs(ChangeTo(moved));
         double CvOfRunTime(double cv) => CvOf(drive with { Minutes = drive.Minutes * (1 + cv) });
 
@@ -39,6 +39,21 @@ internal sealed record TripEnergy(Trip Trip, double Kwh, double BiasShare, doubl
                 CvOfRunTime(uncertainty.TravelTime.DayCv),
                 Math.Max(ofCold, ofHeat)
             )
+        );
+    }
+
+    /// <summary>Several trips in a row, as if they were the first.</summary>
+    public static TripEnergy Sum(IReadOnlyList<TripEnergy> parts)
+    {
+        var kwh = parts.Sum(part => part.Kwh);
+        if (parts.Count == 1 || kwh <= 0)
+            return parts[0];
+        return new TripEnergy(
+            parts[0].Trip,
+            kwh,
+            BiasShare: parts.Sum(part => part.BiasShare * part.Kwh) / kwh,
+            Cv: Math.Sqrt(parts.Sum(part => Math.Pow(part.Cv * part.Kwh, 2))) / kwh,
+            DayCv: parts.Sum(part => part.DayCv * part.Kwh) / kwh
         );
     }
 

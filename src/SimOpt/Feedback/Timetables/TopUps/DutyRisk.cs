@@ -22,9 +22,17 @@ internal readonly record struct DutyRisk(double Deviations, double DeviationKwh)
     /// <summary>The margin in deviations that is used up with a given chance.</summary>
     public static double DeviationsAt(double chance) => -Normal.InvCDF(0, 1, chance);
 
-    /// <summary>The risk of each duty of a simulated plan, in the plan's order.</summary>
-    public static DutyRisk[] OfAll(Observations seen) =>
-        [.. seen.Result.Vehicles.Select(vehicle => Of(seen.LowestMargins[vehicle.Vehicle], vehicle))];
+    /// <summary>The risk of each duty of a simulated plan that runs on a battery, in the plan's order.</summary>
+    public static List<(Duty Duty, DutyRisk Risk)> OfAll(Plan plan, Observations seen)
+    {
+        var vehicles = seen.Result.Vehicles.ToDictionary(vehicle => vehicle.Vehicle);
+        return
+        [
+            .. from duty in plan.Duties
+            where duty.Activities.Any(row => row.EnergyKwh < 0)
+            select (duty, Of(seen.LowestMargins[duty.Vehicle], vehicles[duty.Vehicle])),
+        ];
+    }
 
     private static DutyRisk Of(Distribution lowestMargins, SimulatedVehicle vehicle)
     {

@@ -61,13 +61,13 @@ internal sealed class PlanRepair(
             return planned with { ResidualFailures = planned.Trial.Failures };
 
         List<TimetableCandidate> versions = [planned];
-        var allocation = new RiskAllocation(recharger, planned.Observations);
+        var allocation = new RiskAllocation(recharger, planned);
         for (var round = 0; round < Parameters.MostRounds && !clock.TrialsAreOver; round++)
         {
             var failedShare = failureFactor * Parameters.AimedFailures * evaluator.AllowedFailures;
             if (Try(planned, allocation.Next(failedShare)) is not { } raised)
                 break;
-            allocation.Read(raised.Observations);
+            allocation.Read(raised);
             var isLast = Passes(raised, failureFactor)
                 ? raised.Trial.Failures >= failureFactor * Parameters.FewestFailures
                 : IsHopeless(versions[^1], raised, allocation) || !pool.CouldImprove(raised);

@@ -1,5 +1,4 @@
 using SimOpt.Planning.Charging;
-using SimOpt.Simulation;
 
 namespace SimOpt;
 
@@ -11,6 +10,8 @@ namespace SimOpt;
 internal sealed class RiskAllocation
 {
     private readonly Recharger recharger;
+
+    /// <summary>One for each vehicle with a battery. Here, a vehicle's number is its place among these.</summary>
     private readonly ReserveRequest[] requests;
 
     /// <summary>By vehicle, the deviations that the last requests were meant to add.</summary>
@@ -25,12 +26,18 @@ internal sealed class RiskAllocation
     private double daysPerFailure;
 
     /// <param name="recharger">What tops up the plan.</param>
-    /// <param name="seen">The plan's trial days before any top-up.</param>
-    public RiskAllocation(Recharger recharger, Observations seen)
+    /// <param name="planned">The plan and its trial days before any top-up.</param>
+    public RiskAllocation(Recharger recharger, TimetableCandidate planned)
     {
         this.recharger = recharger;
-        Read(seen);
-        requests = [.. Vehicles.Select(vehicle => new ReserveRequest(vehicle, 0, Banks: false))];
+        Read(planned);
+        var places = planned.Plan.Duties.Index().ToDictionary(duty => duty.Item.Vehicle, duty => duty.Index);
+        requests =
+        [
+            .. DutyRisk
+                .OfAll(planned.Plan, planned.Observations)
+                .Select(each => new ReserveRequest(places[each.Duty.Vehicle], 0, Banks: false)),
+        ];
         askedDeviations = new double[risks.Length];
     }
 
@@ -46,10 +53,11 @@ internal sealed class RiskAllocation
     private IEnumerable<int> Vehicles => Enumerable.Range(0, risks.Length);
 
     /// <summary>Takes in the trial days of the last plan that <see cref="Next"/> gave.</summary>
-    public void Read(Observations seen)
+    public void Read(TimetableCandidate tried)
     {
+        var seen = tried.Observations;
         previousRisks = risks;
-        risks = DutyRisk.OfAll(seen);
+        risks = [.. DutyRisk.OfAll(tried.Plan, seen).Select(each => each.Risk)];
 
         var failedShare = 1 - seen.Result.Metrics[Metric.CleanDayShare].Mean;
         var expectedFailures = Math.Max(FeedbackTolerance.Share, risks.Sum(risk => risk.Chance));
@@ -69,7 +77,7 @@ internal sealed class RiskAllocation
         foreach (var vehicle in Vehicles)
         {
             var lacking = common - risks[vehicle].Deviations;
-            requests[vehicle] = Revised(requests[vehicle], lacking);
+            requests[vehicle] = Revised(vehicle, lacking);
             askedDeviations[vehicle] = lacking;
         }
 
@@ -91,7 +99,7 @@ internal sealed class RiskAllocation
         return daysPerFailure * Vehicles.Sum(vehicle => DutyRisk.ChanceAt(ReachedDeviations(vehicle)));
     }
 
-    private double MostKwh(int vehicle) => Parameters.MostKeptShare * recharger.UsableKwh(vehicle);
+    private double MostKwh(int vehicle) => Parameters.MostKeptShare * recharger.UsableKwh(requests[vehicle].Vehicle);
 
     private bool ChargesAllItCan(int vehicle) =>
         requests[vehicle].Banks && requests[vehicle].KeepKwh >= MostKwh(vehicle);
@@ -105,9 +113,9 @@ internal sealed class RiskAllocation
         return gained < Parameters.LeastResponse * asked;
     }
 
-    private ReserveRequest Revised(ReserveRequest request, double lackingDeviations)
+    private ReserveRequest Revised(int vehicle, double lackingDeviations)
     {
-        var vehicle = request.Vehicle;
+        var request = requests[vehicle];
         if (lackingDeviations > 0 && DidNotRespond(vehicle))
             return request with { KeepKwh = MostKwh(vehicle), Banks = true };
 
@@ -119,7 +127,7 @@ internal sealed class RiskAllocation
             return request with { KeepKwh = keepKwh };
         }
 
-        var spareKwh = recharger.SpareKwh(vehicle);
+        var spareKwh = recharger.SpareKwh(request.Vehicle);
         var wantedKwh = Math.Max(spareKwh, request.KeepKwh) + lackingKwh;
         return request with { KeepKwh = wantedKwh > spareKwh ? wantedKwh : 0 };
     }

@@ -82,7 +82,4 @@ internal sealed record TopUpParameters
 
     /// <summary>A spare charger may help at a site where vehicles queue at least this long on average.</summary>
     public double LeastQueueMinutes { get; init; } = 1;
-
-    /// <summary>A chance of lateness that is not worth an earlier deadhead, even if waiting is free.</summary>
-    public double NegligibleLateChance { get; init; } = 1e-3;
 }
