@@ -3,6 +3,9 @@ namespace SimOpt;
 /// <summary>How to do the main job, <see cref="Study.Run(Scenario, RunOptions)"/>.</summary>
 public sealed record RunOptions
 {
+    /// <summary>The improvement rounds of a thorough search, unless the caller sets them.</summary>
+    private const int ThoroughIterations = 6;
+
     /// <summary>The planning method.</summary>
     public PlanMethod Method { get; init; }
 
@@ -67,5 +70,15 @@ public sealed record RunOptions
             Threads = Threads,
             Progress = Progress,
             Cancellation = Cancellation,
+        };
+
+    /// <summary>For the search of one round of a timetable.</summary>
+    internal PlanOptions ForRound(Margins margins, SearchEffort effort, TimeSpan? time) =>
+        Planning with
+        {
+            Estimates = margins.Estimates,
+            IterationLimit = effort == SearchEffort.Thorough ? IterationLimit ?? ThoroughIterations : 0,
+            TimeLimit = time,
+            Progress = null,
         };
 }

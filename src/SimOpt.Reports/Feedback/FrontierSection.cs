@@ -70,7 +70,7 @@ internal static class FrontierSection
         )
         {
             Caption =
-                $"Each dot is a round's plan on the same {Show.Count(view.TrialDays, "trial day")}. "
+                "Each dot is a round's plan on the same trial days, which end once its verdict is clear. "
                 + "The line joins the plans that no cheaper one matches here; a plan must meet both targets.",
         }.Steps("Frontier", efficient.Select(round => (round.Objective, share(round))), Palette.Grey);
         if (target is { } least)

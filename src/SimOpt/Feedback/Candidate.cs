@@ -15,6 +15,9 @@ internal abstract record Candidate(RoundKind Kind, Margins Margins, Solution Sol
     /// <summary>1 if it meets the targets, and otherwise the product of the factors by which it misses them.</summary>
     public abstract double Miss { get; }
 
+    /// <summary>Its <see cref="Miss"/> without the failures that nobody has tried to repair.</summary>
+    public virtual double MissAfterRepair => Miss;
+
     /// <summary>Its figures on the trial days, which all rounds meet.</summary>
     public abstract SimulationResult TrialDays { get; }
 

@@ -47,9 +47,13 @@ internal sealed class CandidatePool<TCandidate>(LoopParameters parameters)
         ReplaceDeterministic(copy);
     }
 
-    /// <summary>Whether a plan would become the incumbent if it held.</summary>
-    public bool CouldImprove(TCandidate candidate) =>
-        Incumbent is not { } incumbent || candidate.IsCheaperThan(incumbent);
+    /// <summary>Whether a plan with some objective would become the incumbent if it held.</summary>
+    public bool CouldImprove(double objective) =>
+        Incumbent is not { } incumbent || objective < incumbent.Objective - FeedbackTolerance.Objective;
+
+    /// <summary>Whether a saving on a plan is large enough to be worth a search.</summary>
+    public bool IsGain(TCandidate candidate, double saving) =>
+        saving > parameters.LeastGainShare * Math.Max(0, PremiumOf(candidate));
 
     /// <summary>Whether one plan misses the targets by clearly less than another.</summary>
     public bool IsNearer(TCandidate candidate, TCandidate other) =>
@@ -60,7 +64,8 @@ internal sealed class CandidatePool<TCandidate>(LoopParameters parameters)
     /// </summary>
     public bool IsNearMiss(TCandidate candidate)
     {
-        if (candidate.Holds || candidate.Kind == RoundKind.Deterministic || candidate.Miss > parameters.NearMissFactor)
+        var isNear = candidate.MissAfterRepair <= parameters.NearMissFactor;
+        if (candidate.Holds || candidate.Kind == RoundKind.Deterministic || !isNear)
             return false;
         if (Incumbent is not { } incumbent)
             return true;
@@ -74,8 +79,7 @@ internal sealed class CandidatePool<TCandidate>(LoopParameters parameters)
         var best = Best;
         if (!earlier.Holds)
             return best.Holds || best.Miss < (1 - parameters.LeastGainShare) * earlier.Miss;
-        var saving = earlier.RankedObjective - best.RankedObjective;
-        return saving > parameters.LeastGainShare * Math.Max(0, PremiumOf(earlier));
+        return IsGain(earlier, earlier.RankedObjective - best.RankedObjective);
     }
 
     /// <summary>What a plan's reliability costs.</summary>

@@ -58,12 +58,18 @@ internal static class ConfirmationTest
     /// <summary>
     /// Whether a share from some days clears a target by the fresh days' interval and by the error of both estimates.
     /// </summary>
-    public static bool Clears(Figure share, int days, double target, int freshDays)
+    public static bool Clears(Figure share, int days, double target, int freshDays) =>
+        share.Mean >= 1 || share.Mean - Margin(share, days, freshDays) >= target;
+
+    /// <summary>The amount by which a share must exceed its target to clear it.</summary>
+    /// <param name="share">The share.</param>
+    /// <param name="days">The days that it comes from.</param>
+    /// <param name="freshDays">The days that will judge it.</param>
+    /// <param name="ownIntervals">The multiple of its own interval that counts as its error.</param>
+    public static double Margin(Figure share, int days, int freshDays, double ownIntervals = 1)
     {
-        if (share.Mean >= 1)
-            return true;
         var ownError = share.Mean - share.Low;
         var freshError = ownError * Math.Sqrt((double)days / freshDays);
-        return share.Mean - freshError - double.Hypot(ownError, freshError) >= target;
+        return freshError + double.Hypot(ownIntervals * ownError, freshError);
     }
 }

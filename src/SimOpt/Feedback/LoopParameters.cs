@@ -7,13 +7,13 @@ namespace SimOpt;
 internal sealed record LoopParameters
 {
     /// <summary>The default time limit for each trip of a timetable.</summary>
-    public double DefaultSecondsPerTrip { get; init; } = 0.3;
+    public double DefaultSecondsPerTrip { get; init; } = 0.1;
 
     /// <summary>The shortest default time limit.</summary>
-    public double LeastDefaultSeconds { get; init; } = 50;
+    public double LeastDefaultSeconds { get; init; } = 20;
 
     /// <summary>The longest.</summary>
-    public double MostDefaultSeconds { get; init; } = 1200;
+    public double MostDefaultSeconds { get; init; } = 120;
 
     /// <summary>The end that simulating the cars aims for.</summary>
     public double CarsEnd { get; init; } = 0.08;
@@ -46,9 +46,6 @@ internal sealed record LoopParameters
     /// The multiple of the default limit that a search may take while no plan holds. It is only a safeguard.
     /// </summary>
     public double NeededSearchFactor { get; init; } = 2;
-
-    /// <summary>The improvement rounds of a thorough search, unless the caller sets them.</summary>
-    public int ThoroughIterations { get; init; } = 6;
 
     /// <summary>
     /// A round has gained if it saves this share of what reliability costs or, while no plan holds, of the miss.

@@ -12,6 +12,10 @@ internal sealed record Margins(Estimates Estimates, Padding Padding)
     /// <summary>What a corridor's planner is told; null for a timetable, and for the deterministic design.</summary>
     public CorridorAllowances? Corridor { get; init; }
 
+    /// <summary>Whether both come from the same settings, whatever was learnt of single trips in between.</summary>
+    public bool HasSettingsOf(Margins other) =>
+        (LatePrice, Deviations, Padding) == (other.LatePrice, other.Deviations, other.Padding);
+
     /// <summary>
     /// Estimates that give a planner these margins under the scenario's own padding, for the batteries of a design.
     /// </summary>

@@ -37,7 +37,11 @@ internal sealed class PunctualityGoal
         + $"The search aims instead to have the vehicles ready in time for {Show.Percent(target)} of them.";
 
     /// <summary>The share of some days' departures that were late or cancelled although their lag was short.</summary>
-    public static double PreventableShare(SimulationResult days) => 1 - NotPreventablyLate(days).Mean;
+    public static double PreventableShare(SimulationResult days) => PreventableShare(days.Metrics);
+
+    /// <inheritdoc cref="PreventableShare(SimulationResult)"/>
+    public static double PreventableShare(IReadOnlyDictionary<string, Figure> metrics) =>
+        1 - NotPreventablyLate(metrics).Mean;
 
     /// <summary>Says, before any work is done, that the target is out of reach, if it is.</summary>
     public void Warn(IProgress<StageProgress>? progress)
@@ -47,22 +51,25 @@ internal sealed class PunctualityGoal
     }
 
     /// <summary>Some days' targets, with the goal in place of an on-time target that is out of reach.</summary>
-    public IReadOnlyList<TargetResult> TargetsOf(SimulationResult days)
+    public IReadOnlyList<TargetResult> Restate(
+        IReadOnlyList<TargetResult> targets,
+        IReadOnlyDictionary<string, Figure> metrics
+    )
     {
         TargetResult Restated(TargetResult result) =>
             IsOutOfReach && result.Metric == Metric.OnTimeShare
                 ? result with
                 {
                     Target = 1 - AllowedShare,
-                    Achieved = NotPreventablyLate(days),
+                    Achieved = NotPreventablyLate(metrics),
                 }
                 : result;
 
-        return [.. days.Targets.Select(Restated)];
+        return [.. targets.Select(Restated)];
     }
 
-    private static Figure NotPreventablyLate(SimulationResult days) =>
-        days.Metrics.TryGetValue(Metric.PreventableLateShare, out var late)
+    private static Figure NotPreventablyLate(IReadOnlyDictionary<string, Figure> metrics) =>
+        metrics.TryGetValue(Metric.PreventableLateShare, out var late)
             ? new Figure(1 - late.Mean, 1 - late.High, 1 - late.Low)
-            : days.Metrics[Metric.OnTimeShare];
+            : metrics[Metric.OnTimeShare];
 }

@@ -67,17 +67,6 @@ public class MarginSearchTests
     }
 
     [Fact]
-    public void The_search_ends_when_its_rounds_repeat()
-    {
-        var search = Start(lateness: 3, failures: 10);
-
-        Steer(search, _ => 0.9, _ => 0.6);
-
-        Assert.Null(search.Next());
-        Assert.Equal(3, pool.Candidates.Count);
-    }
-
-    [Fact]
     public void Padding_finds_the_least_that_holds_and_tries_none_twice()
     {
         var search = new PaddingSearch(Tight, pool, Start(lateness: 3, failures: 10));

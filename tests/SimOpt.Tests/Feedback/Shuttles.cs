@@ -62,7 +62,8 @@ internal static class Shuttles
     {
         using var clock = new RunClock(Quick, new LoopParameters(), scenario.Trips.Count);
         var noMargins = new Margins(new Estimates(), scenario.Padding);
-        return new PlanEvaluator(scenario, Quick, clock).Try(RoundKind.Deterministic, noMargins, solution);
+        var evaluator = new PlanEvaluator(scenario, Quick, clock);
+        return evaluator.Try(RoundKind.Deterministic, new Proposal(noMargins, solution), new(clock.Parameters));
     }
 
     public static Scenario WithBus(this Scenario scenario, Func<VehicleType, VehicleType> change) =>

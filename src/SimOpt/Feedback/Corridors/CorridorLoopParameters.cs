@@ -12,6 +12,7 @@ internal sealed record CorridorLoopParameters
         new()
         {
             LeastDefaultSeconds = 300,
+            MostDefaultSeconds = 300,
             NeededSearchFactor = 0.2,
             FirstPlanEnd = 0.25,
             SearchEnd = 0.6,

@@ -175,7 +175,10 @@ internal sealed class LineFitter(Scenario scenario, RunOptions options, Cancella
 
     private bool IsPunctual(SimulationResult days)
     {
-        if (goal.TargetsOf(days).FirstOrDefault(result => result.Metric == Metric.OnTimeShare) is not { } onTime)
+        if (
+            goal.Restate(days.Targets, days.Metrics).FirstOrDefault(result => result.Metric == Metric.OnTimeShare)
+            is not { } onTime
+        )
             return true;
 
         // Lags may leave so little room that their own noise fills it, and no layover helps with that.

@@ -14,6 +14,9 @@ internal sealed record EvaluationParameters
     /// <summary>The fewest days that a trial or a confirmation asks for, however short the time limit.</summary>
     public int FewestDays { get; init; } = 256;
 
+    /// <summary>A trial ends once a plan passes or fails by this many of its 95% intervals.</summary>
+    public double ClearIntervals { get; init; } = 1.75;
+
     /// <summary>A confirmation that is stopped before so many days counts for nothing.</summary>
     public int FewestTellingDays { get; init; } = 32;
 
@@ -33,7 +36,7 @@ internal sealed record EvaluationParameters
     public double TimeShare { get; init; } = 0.05;
 
     /// <summary>The vehicle-trips that a confirmation may simulate for each second of the default limit.</summary>
-    public double RunsPerSecond { get; init; } = 70_000;
+    public double RunsPerSecond { get; init; } = 270_000;
 
     /// <summary>Without a target for clean days, cancelled trips may take this share of the lateness allowed.</summary>
     public double CancelledShare { get; init; } = 0.2;

@@ -13,10 +13,16 @@ internal sealed class PaddingSearch(
     private readonly BracketSearch recoveryMinutes = RecoverySearch(scenario, pool.Deterministic.Evidence.Lateness);
     private readonly BracketSearch reserveShare = ReserveSearch(scenario.Padding.EnergyReserveShare, tripMargins);
 
+    /// <summary>Whether a padding that is too small already costs more than a plan that holds.</summary>
+    private bool isBeaten;
+
     private static PaddingParameters Parameters => PaddingParameters.Default;
 
     public Margins? Next()
     {
+        if (isBeaten)
+            return null;
+
         var minutes = Math.Ceiling(recoveryMinutes.Setting * Parameters.StepsPerMinute) / Parameters.StepsPerMinute;
         var share = Math.Round(reserveShare.Setting * Parameters.StepsPerBattery) / Parameters.StepsPerBattery;
         var padding = new Padding
@@ -30,6 +36,7 @@ internal sealed class PaddingSearch(
 
     public void Learn(TimetableCandidate candidate)
     {
+        isBeaten = candidate.Miss > 1 && !pool.CouldImprove(candidate.Objective);
         recoveryMinutes.Read(candidate.Evidence.Lateness, Parameters.AimedLateness);
         reserveShare.Read(candidate.Evidence.Failures, Parameters.AimedFailures);
     }

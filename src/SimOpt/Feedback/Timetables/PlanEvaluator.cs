@@ -1,85 +1,107 @@
 using SimOpt.Simulation;
-using static SimOpt.Confidence;
 
 namespace SimOpt;
 
 /// <summary>
 /// Judges a timetable's plans. All of them meet the same trial days, which steer the search. The cheapest of many that
-/// pass there has probably been lucky, so a plan holds only if days of its own confirm it.
+/// pass there has probably been lucky, so a plan holds only if days of its own confirm it. Either test ends as soon as
+/// its outcome is clear.
 /// </summary>
-internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunClock clock)
+internal sealed class PlanEvaluator
 {
     /// <summary>Confirmations' seeds differ in high bits, far from those of a run with the next seed.</summary>
     private const int ConfirmationSeedShift = 20;
 
-    private readonly PunctualityGoal goal = new(scenario);
-    private int confirmations;
+    private readonly Scenario scenario;
+    private readonly RunOptions options;
+    private readonly RunClock clock;
+    private readonly MissAllowance allowance;
 
-    public SampleSizes Sizes { get; } = new(scenario, options, clock);
+    /// <summary>The plans that have had their confirmation. None gets a second, which luck might let it pass.</summary>
+    private readonly List<Plan> tested = [];
+
+    public PlanEvaluator(Scenario scenario, RunOptions options, RunClock clock)
+    {
+        (this.scenario, this.options, this.clock) = (scenario, options, clock);
+        Sizes = new SampleSizes(scenario, options, clock);
+        allowance = new MissAllowance(scenario, Sizes);
+    }
+
+    public SampleSizes Sizes { get; }
 
     /// <summary>The share of days that may fail in a plan that is to be confirmed.</summary>
-    public double AllowedFailures
-    {
-        get
-        {
-            if (scenario.Reliability.CleanDayShare is not { } target)
-                return 1;
-
-            // A share of days m has a deviation of about √m, so m + errors * √m = 1 - target is a quadratic.
-            var errors = ErrorsPerDeviation;
-            var root = Math.Sqrt(errors * errors / 4 + (1 - target)) - errors / 2;
-            return Math.Max(root * root, Parameters.FewestMisses / Sizes.Confirmation);
-        }
-    }
+    public double AllowedFailures => allowance.Failures;
 
     private static EvaluationParameters Parameters => EvaluationParameters.Default;
 
-    /// <summary>
-    /// What <see cref="ConfirmationTest.Clears"/> asks beyond a target, in standard deviations of a day.
-    /// </summary>
-    private double ErrorsPerDeviation
+    /// <summary>Simulates a plan on the first trial days, and on as many more as it takes to judge it.</summary>
+    /// <param name="kind">Where it came from.</param>
+    /// <param name="proposal">The plan.</param>
+    /// <param name="pool">The plans that it must beat.</param>
+    public TimetableCandidate Try(RoundKind kind, Proposal proposal, CandidatePool<TimetableCandidate> pool)
     {
-        get
+        var couldWin = pool.CouldImprove(proposal.Solution.Objective);
+        var hasIncumbent = pool.Incumbent is not null;
+        bool IsDecided(int days, IReadOnlyDictionary<string, Figure> metrics)
         {
-            var freshError = Z / Math.Sqrt(Sizes.ToClear);
-            var ownError = Z / Math.Sqrt(Sizes.Confirmation);
-            return freshError + double.Hypot(freshError, ownError);
-        }
-    }
+            if (days < Parameters.FewestDays)
+                return false;
 
-    /// <summary>Simulates a plan on the trial days.</summary>
-    public TimetableCandidate Try(RoundKind kind, Margins margins, Solution solution)
-    {
+            // Until some plan holds, the batteries of a late one still matter: it may be the nearest.
+            bool RulesOut(TargetResult target) =>
+                (hasIncumbent || target.Metric == Metric.CleanDayShare || scenario.Reliability.CleanDayShare is null)
+                && ClearlyFails(allowance.Excess(target, days, metrics));
+            bool Passes(TargetResult target) => ClearlyPasses(allowance.Excess(target, days, metrics));
+            var targets = allowance.TargetsOf(metrics);
+            return !couldWin || targets.Any(RulesOut) || targets.All(Passes);
+        }
+
         // A slow machine under a tight limit gets fewer days rather than no further round.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(clock.TrialsDeadline);
         deadline.CancelAfter(clock.HardLimit * Parameters.TimeShare ?? Timeout.InfiniteTimeSpan);
 
+        var trialDays = Days(Sizes.Trial, options.TrialSeed, deadline.Token) with { IsDecided = IsDecided };
         var started = clock.Elapsed;
-        var seen = Simulator.Observe(scenario, solution.Plan, Days(Sizes.Trial, options.TrialSeed, deadline.Token));
+        var seen = Simulator.Observe(scenario, proposal.Solution.Plan, trialDays);
         Sizes.Timed(seen.Result.Days, clock.Elapsed - started);
-        return new TimetableCandidate(kind, margins, solution, seen, Assess(seen.Result));
+        return new TimetableCandidate(kind, proposal.Margins, proposal.Solution, seen, allowance.Assess(seen.Result));
     }
 
-    /// <summary>Whether the trial days leave a plan a fair chance of being confirmed.</summary>
-    public bool MayHold(Assessment trial)
+    /// <summary>Whether the trial days leave a plan a fair chance of being confirmed in one of its targets.</summary>
+    public bool MayHold(Assessment trial, string metric)
     {
-        bool HasFairChance(TargetResult target)
-        {
-            if (target.Holds && target.IsCertain)
-                return true;
-            var luck = (target.Achieved.High - target.Achieved.Mean) / 2;
-            return MissedShare(target, trial.Days) - luck <= AllowedShare(target, trial.Days);
-        }
-
-        return trial.Targets.All(HasFairChance);
+        var target = trial.Targets.FirstOrDefault(target => target.Metric == metric);
+        if (target is null or { Holds: true, IsCertain: true })
+            return true;
+        var excess = allowance.Excess(target, trial.Days.Days, trial.Days.Metrics);
+        return (excess.Mean + excess.Low) / 2 <= 1;
     }
 
-    /// <summary>Simulates a plan on days that no other plan meets.</summary>
-    public TimetableCandidate Confirm(TimetableCandidate candidate)
+    /// <summary>Puts a plan to the test of days of its own, if it may pass and would then be the incumbent.</summary>
+    public TimetableCandidate ConfirmIfPromising(TimetableCandidate candidate, CandidatePool<TimetableCandidate> pool)
     {
-        confirmations++;
-        var seed = options.TrialSeed ^ (confirmations << ConfirmationSeedShift);
-        var days = Simulator.Simulate(scenario, candidate.Plan, Days(Sizes.Confirmation, seed, clock.TrialsDeadline));
+        var mayHold = candidate.Trial.Targets.All(target => MayHold(candidate.Trial, target.Metric));
+        var isPromising = mayHold && pool.CouldImprove(candidate.Objective) && !tested.Exists(candidate.Plan.SameAs);
+        return isPromising && !clock.TrialsAreOver ? Confirm(candidate) : candidate;
+    }
+
+    private static bool ClearlyFails(Figure excess) =>
+        excess.Mean - Parameters.ClearIntervals * (excess.Mean - excess.Low) > 1;
+
+    private static bool ClearlyPasses(Figure excess) =>
+        excess.Mean + Parameters.ClearIntervals * (excess.High - excess.Mean) < 1;
+
+    private TimetableCandidate Confirm(TimetableCandidate candidate)
+    {
+        var mostDays = Sizes.Confirmation;
+        var test = new SequentialConfirmation(mostDays, Sizes.ToClear);
+        bool IsDecided(int days, IReadOnlyDictionary<string, Figure> metrics) =>
+            test.IsDecided(allowance.TargetsOf(metrics), days);
+
+        tested.Add(candidate.Plan);
+        var seed = options.TrialSeed ^ (tested.Count << ConfirmationSeedShift);
+        var ownDays = Days(mostDays, seed, clock.TrialsDeadline) with { IsDecided = IsDecided };
+        var days = Simulator.Simulate(scenario, candidate.Plan, ownDays);
 
         // The intervals of a handful of days can be narrow by chance.
         if (days.Days < Parameters.FewestTellingDays)
@@ -88,44 +110,8 @@ internal sealed class PlanEvaluator(Scenario scenario, RunOptions options, RunCl
         bool IsConfirmed(TargetResult target) =>
             target.Holds
             && (target.IsCertain || ConfirmationTest.Clears(target.Achieved, days.Days, target.Target, Sizes.ToClear));
-        var confirmation = Assess(days);
+        var confirmation = allowance.Assess(days);
         return candidate with { Confirmation = confirmation, Holds = confirmation.Targets.All(IsConfirmed) };
-    }
-
-    private Assessment Assess(SimulationResult days)
-    {
-        var targets = goal.TargetsOf(days);
-        double? ExcessOf(string metric) =>
-            targets.FirstOrDefault(target => target.Metric == metric) is { } target
-                ? MissedShare(target, days) / AllowedShare(target, days)
-                : null;
-
-        var lateness = ExcessOf(Metric.OnTimeShare) ?? 0;
-        var failures = ExcessOf(Metric.CleanDayShare) ?? ExcessOfCancelledTrips(days);
-        return new Assessment(days, targets, lateness, failures);
-    }
-
-    /// <summary>The share of days or of departures that miss a target, and that a schedule could save.</summary>
-    private static double MissedShare(TargetResult target, SimulationResult days) =>
-        target.Metric == Metric.CleanDayShare ? 1 - target.Achieved.Mean : PunctualityGoal.PreventableShare(days);
-
-    /// <summary>The largest such share that could be confirmed.</summary>
-    private double AllowedShare(TargetResult target, SimulationResult days) =>
-        target.Metric == Metric.CleanDayShare ? AllowedFailures : AllowedLateness(target, days.Days);
-
-    private double AllowedLateness(TargetResult target, int days)
-    {
-        var dayDeviation = (target.Achieved.Mean - target.Achieved.Low) / Z * Math.Sqrt(days);
-        var room = goal.AllowedShare;
-        var error = Math.Min(ErrorsPerDeviation * dayDeviation, ConfirmationTest.MostErrorShare * room);
-        return Math.Max(room - error, Parameters.FewestMisses / Sizes.Confirmation / scenario.Trips.Count);
-    }
-
-    private double ExcessOfCancelledTrips(SimulationResult days)
-    {
-        var cancelledShare = days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
-        var lateShareAllowed = Math.Max(FeedbackTolerance.Share, goal.LateVehicleShare);
-        return cancelledShare / (Parameters.CancelledShare * lateShareAllowed);
     }
 
     private SimulationOptions Days(int days, int seed, CancellationToken deadline) =>

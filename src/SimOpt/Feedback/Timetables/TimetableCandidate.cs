@@ -30,6 +30,8 @@ internal sealed record TimetableCandidate(
 
     public override double Miss => Math.Max(1, Evidence.Lateness) * Math.Max(1, Evidence.Failures);
 
+    public override double MissAfterRepair => ResidualFailures is null ? Math.Max(1, Evidence.Lateness) : Miss;
+
     public override SimulationResult TrialDays => Trial.Days;
 
     public override SimulationResult? ConfirmationDays => Confirmation?.Days;
@@ -45,4 +47,15 @@ internal sealed record Assessment(
     IReadOnlyList<TargetResult> Targets,
     double Lateness,
     double Failures
-);
+)
+{
+    /// <summary>Its lateness without the cancelled trips, which are not on time either.</summary>
+    public double LatenessOfRunningTrips(Scenario scenario)
+    {
+        var missedShare = PunctualityGoal.PreventableShare(Days);
+        if (missedShare <= 0)
+            return 0;
+        var cancelledShare = Days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
+        return Lateness * (1 - new PunctualityGoal(scenario).MostOnTimeShare * cancelledShare / missedShare);
+    }
+}

@@ -46,10 +46,13 @@ internal sealed class TimetableMarginRule(
     {
         var nearMiss = pool.Candidates.LastOrDefault(plan => plan.Kind == RoundKind.Feedback && pool.IsNearMiss(plan));
         if (pool.Incumbent is not null && nearMiss is not null)
-            yield return Thorough(RoundKind.Polish, new FixedMargins(nearMiss.Margins));
+        {
+            tripMargins.ReturnTo(nearMiss.Margins);
+            yield return Thorough(RoundKind.Polish, tripMargins);
+        }
 
         var best = pool.Best;
-        if (best.Kind == RoundKind.Deterministic)
+        if (best.Kind is RoundKind.Deterministic or RoundKind.Polish)
             yield break;
         var again = new FixedMargins(best.Margins);
         yield return Thorough(best.Kind == RoundKind.Padding ? RoundKind.Padding : RoundKind.Polish, again);
@@ -57,7 +60,7 @@ internal sealed class TimetableMarginRule(
             yield break;
 
         // A better plan uses its margins more fully, so they may need setting again.
-        if (best.Kind == RoundKind.Polish || (best.Kind == RoundKind.Feedback && polished.IsCheaperThan(best)))
+        if (best.Kind == RoundKind.Feedback && polished.IsCheaperThan(best))
         {
             tripMargins.ReturnTo(best.Margins);
             tripMargins.Learn(polished);

@@ -27,7 +27,7 @@ internal static class TimetableRun
         var index = new ScenarioIndex(scenario);
         var evaluator = new PlanEvaluator(scenario, options, clock);
         var loop = new FeedbackLoop<TimetableCandidate>(
-            new TimetablePlanner(index, options, clock, evaluator),
+            new TimetablePlanner(scenario, options, new PlanTrials(index, clock, evaluator)),
             new TimetableMarginRule(index, options, clock, evaluator, given),
             clock,
             options.Progress

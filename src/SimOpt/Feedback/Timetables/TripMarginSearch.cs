@@ -85,9 +85,6 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     public Margins? Next()
     {
-        if (WouldRepeat())
-            return null;
-
         var (reserveKwh, energyShares) = EnergyAllowances();
         var latePrice = LatePrice;
         var allowances = new List<TripAllowance>();
@@ -162,20 +159,6 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
         asksForEarlyPullOuts ? pullOuts.MinutesBefore(trip, latePrice) : 0;
 
     /// <summary>
-    /// Whether the last two rounds had the present settings and came to the same plan, so that a third would too.
-    /// </summary>
-    private bool WouldRepeat()
-    {
-        bool HasPresentSettings(Candidate round) =>
-            round.Margins.LatePrice == LatePrice && round.Margins.Deviations == deviations.Setting;
-
-        return pool.Candidates is [.., var before, var last]
-            && before.Objective == last.Objective
-            && HasPresentSettings(before)
-            && HasPresentSettings(last);
-    }
-
-    /// <summary>
     /// Each type's reserve, and each trip's share. That is the least among the types that run the trip or, if it goes
     /// by fuel, among those that might.
     /// </summary>
@@ -246,16 +229,8 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
         return Math.Max(residual, shortfall.Degree * Math.Min(1, candidate.Evidence.Failures));
     }
 
-    /// <summary>Cancelled trips are not on time either, but no slack prevents them.</summary>
-    private double LatenessThatSlackPrevents(TimetableCandidate candidate)
-    {
-        var days = candidate.Evidence.Days;
-        var missedShare = PunctualityGoal.PreventableShare(days);
-        if (!runTime.Exists || missedShare <= 0)
-            return 0;
-        var cancelledShare = goal.MostOnTimeShare * days.Metrics[Metric.CancelledTrips].Mean / scenario.Trips.Count;
-        return candidate.Evidence.Lateness * (1 - cancelledShare / missedShare);
-    }
+    private double LatenessThatSlackPrevents(TimetableCandidate candidate) =>
+        runTime.Exists ? candidate.Evidence.LatenessOfRunningTrips(scenario) : 0;
 
     /// <summary>
     /// At the optimum, a minute of slack costs as much as the lateness that it prevents. A vehicle's minute costs the

@@ -18,30 +18,43 @@ internal sealed class PlanRepair(
     Recharger? recharger
 )
 {
+    /// <summary>The plan before any top-up, and after each.</summary>
+    private readonly List<TimetableCandidate> versions = [];
+
+    private RiskAllocation? allocation;
+
+    /// <summary>A factor on the failures to aim for.</summary>
+    private double failureFactor = 1;
+
     private static TopUpParameters Parameters => TopUpParameters.Default;
 
-    /// <summary>Tries the plan with its charges started at once and its deadheads early.</summary>
-    public TimetableCandidate Start(RoundKind kind, Proposal proposal)
-    {
-        var (margins, solution) = proposal;
-        var plan = recharger?.Raise([]) ?? solution.Plan;
-        return evaluator.Try(kind, margins, Revised(solution, margins, plan) ?? solution);
-    }
+    private TimetableCandidate Planned => versions[0];
 
     /// <summary>Brings a plan's failures within their allowance, as far as that can be done and is worth it.</summary>
-    /// <param name="planned">The plan from <see cref="Start"/>.</param>
-    /// <param name="failureFactor">A factor on the failures to aim for.</param>
-    public TimetableCandidate Apply(TimetableCandidate planned, double failureFactor)
+    public TimetableCandidate Start(RoundKind kind, Proposal proposal)
     {
-        if (Passes(planned, failureFactor))
-            return planned with { ResidualFailures = 0 };
+        var chargedAtOnce = recharger?.Raise([]) ?? proposal.Solution.Plan;
+        versions.Add(evaluator.Try(kind, Revised(proposal, chargedAtOnce) ?? proposal, pool));
+        return Repair();
+    }
 
-        var isTooLate = pool.Incumbent is not null && planned.Trial.Lateness > clock.Parameters.NearMissFactor;
-        if (isTooLate || !pool.CouldImprove(planned))
-            return planned;
+    /// <summary>Goes on to fewer failures, after a confirmation has found too many.</summary>
+    public TimetableCandidate Tighten()
+    {
+        failureFactor = Parameters.RetryFactor;
+        return Repair();
+    }
 
-        var repaired = TopUp(planned, failureFactor);
-        while (!Passes(repaired, failureFactor) && pool.CouldImprove(repaired) && !clock.TrialsAreOver)
+    private TimetableCandidate Repair()
+    {
+        if (Passes(Planned))
+            return Planned with { ResidualFailures = 0 };
+
+        if ((pool.Incumbent is not null && IsTooLate(Planned.Trial)) || !pool.CouldImprove(Planned.Objective))
+            return Planned;
+
+        var repaired = TopUp();
+        while (!Passes(repaired) && pool.CouldImprove(repaired.Objective) && !clock.TrialsAreOver)
         {
             if (WithSpareCharger(repaired) is not { } spared || !pool.IsNearer(spared, repaired))
                 break;
@@ -52,40 +65,47 @@ internal sealed class PlanRepair(
         return repaired;
     }
 
-    private static bool Passes(TimetableCandidate candidate, double failureFactor) =>
+    /// <summary>Whether a plan misses the on-time target even if top-ups save its cancelled trips.</summary>
+    private bool IsTooLate(Assessment trial) =>
+        !evaluator.MayHold(trial, Metric.OnTimeShare) && trial.LatenessOfRunningTrips(index.Scenario) > 1;
+
+    private bool Passes(TimetableCandidate candidate) =>
         candidate.Trial.Failures <= failureFactor * Parameters.MostFailures;
 
-    private TimetableCandidate TopUp(TimetableCandidate planned, double failureFactor)
+    private TimetableCandidate TopUp()
     {
         if (recharger is null || index.Scenario.Reliability.CleanDayShare is not > 0)
-            return planned with { ResidualFailures = planned.Trial.Failures };
+            return Planned with { ResidualFailures = Planned.Trial.Failures };
 
-        List<TimetableCandidate> versions = [planned];
-        var allocation = new RiskAllocation(recharger, planned);
+        allocation ??= new RiskAllocation(recharger, Planned);
         for (var round = 0; round < Parameters.MostRounds && !clock.TrialsAreOver; round++)
         {
             var failedShare = failureFactor * Parameters.AimedFailures * evaluator.AllowedFailures;
-            if (Try(planned, allocation.Next(failedShare)) is not { } raised)
+            if (Try(allocation.Next(failedShare)) is not { } raised)
                 break;
             allocation.Read(raised);
-            var isLast = Passes(raised, failureFactor)
-                ? raised.Trial.Failures >= failureFactor * Parameters.FewestFailures
-                : IsHopeless(versions[^1], raised, allocation) || !pool.CouldImprove(raised);
+            var isLast = Passes(raised)
+                ? !IsWorthLettingDown(raised)
+                : IsHopeless(raised, allocation) || !pool.CouldImprove(raised.Objective);
             versions.Add(raised);
             if (isLast)
                 break;
         }
 
-        var cheapestPassing = versions.Where(plan => Passes(plan, failureFactor)).MinBy(plan => plan.Objective);
-        var best = cheapestPassing ?? versions.MinBy(plan => plan.Trial.Failures)!;
+        var best = versions.Where(Passes).MinBy(plan => plan.Objective) ?? versions.MinBy(plan => plan.Trial.Failures)!;
         return best with { ResidualFailures = ResidualFailures(best, allocation) };
     }
 
-    private bool IsHopeless(TimetableCandidate before, TimetableCandidate after, RiskAllocation allocation)
+    /// <summary>Whether the top-ups have overshot, and cost enough for that to matter.</summary>
+    private bool IsWorthLettingDown(TimetableCandidate raised) =>
+        raised.Trial.Failures < failureFactor * Parameters.FewestFailures
+        && pool.IsGain(raised, raised.Objective - Planned.Objective);
+
+    private bool IsHopeless(TimetableCandidate raised, RiskAllocation allocation)
     {
-        var hardlyResponds = after.Trial.Failures > (1 - Parameters.LeastRemovedShare) * before.Trial.Failures;
+        var hardlyResponds = raised.Trial.Failures > (1 - Parameters.LeastRemovedShare) * versions[^1].Trial.Failures;
         return allocation.ResidualFailures > evaluator.AllowedFailures
-            || (hardlyResponds && after.Trial.Failures > Parameters.HopelessFailures);
+            || (hardlyResponds && raised.Trial.Failures > Parameters.HopelessFailures);
     }
 
     /// <summary>
@@ -95,27 +115,29 @@ internal sealed class PlanRepair(
     private double ResidualFailures(TimetableCandidate best, RiskAllocation allocation)
     {
         var failures = best.Trial.Failures;
-        if (failures > 1 && pool.CouldImprove(best))
+        if (failures > 1 && pool.CouldImprove(best.Objective))
             return failures;
         return Math.Min(failures, allocation.ResidualFailures / evaluator.AllowedFailures);
     }
 
     private TimetableCandidate? WithSpareCharger(TimetableCandidate candidate) =>
-        SpareChargers.Add(index, candidate.Plan, candidate.TrialDays) is { } plan ? Try(candidate, plan) : null;
+        SpareChargers.Add(index, candidate.Plan, candidate.TrialDays) is { } plan ? Try(plan) : null;
 
-    /// <summary>Tries another version of a candidate's plan; null if that breaks a rule.</summary>
-    private TimetableCandidate? Try(TimetableCandidate candidate, Plan plan) =>
-        Revised(candidate.Solution, candidate.Margins, plan) is { } solution
-            ? evaluator.Try(candidate.Kind, candidate.Margins, solution)
+    /// <summary>Tries another version of the plan; null if that breaks a rule.</summary>
+    private TimetableCandidate? Try(Plan plan) =>
+        Revised(new Proposal(Planned.Margins, Planned.Solution), plan) is { } revised
+            ? evaluator.Try(Planned.Kind, revised, pool)
             : null;
 
-    /// <summary>A solution with another plan in it, early deadheads added; null if that plan breaks a rule.</summary>
-    private Solution? Revised(Solution solution, Margins margins, Plan plan)
+    /// <summary>A proposal with another plan in it, early deadheads added; null if that plan breaks a rule.</summary>
+    private Proposal? Revised(Proposal proposal, Plan plan)
     {
+        var (margins, solution) = proposal;
         plan = new EarlyDeadheads(index, plan, margins.LatePrice, clock.TrialsDeadline).Apply();
         if (PlanChecker.Check(index, plan).Count > 0)
             return null;
         var cost = PlanCost.Of(index, plan, margins.Estimates);
-        return solution with { Plan = plan, Cost = cost, Objective = index.Scenario.Weights.Objective(cost) };
+        var objective = index.Scenario.Weights.Objective(cost);
+        return new Proposal(margins, solution with { Plan = plan, Cost = cost, Objective = objective });
     }
 }
