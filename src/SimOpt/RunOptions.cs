@@ -34,6 +34,13 @@ public sealed record RunOptions
     /// <summary>A timetable's allowances to try first, and car figures to use in place of simulating them.</summary>
     public Estimates? Estimates { get; init; }
 
+    /// <summary>
+    /// A planner to use in place of SimOpt's, for a timetable. Each round gives it the scenario, and options whose
+    /// <see cref="PlanOptions.Estimates"/> hold the margins to keep. It returns a plan, or null if it finds none. Its
+    /// plans are checked and judged as they are, and no bound is claimed.
+    /// </summary>
+    public Func<Scenario, PlanOptions, Plan?>? Planner { get; init; }
+
     /// <summary>Hears how far the job has come, possibly on another thread.</summary>
     public IProgress<StageProgress>? Progress { get; init; }
 

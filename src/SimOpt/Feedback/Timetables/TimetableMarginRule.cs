@@ -24,7 +24,10 @@ internal sealed class TimetableMarginRule(
         if (pool.Deterministic.Holds || clock.TrialsAreOver)
             yield break;
 
-        var tripMargins = new TripMarginSearch(index, pool, evaluator.AllowedFailures, clock.TrialsDeadline);
+        var tripMargins = new TripMarginSearch(index, pool, evaluator.AllowedFailures, clock.TrialsDeadline)
+        {
+            SetsRecovery = options.Planner is not null,
+        };
         if (given is not null)
         {
             var margins = new FixedMargins(new Margins(given, index.Scenario.Padding));

@@ -1,3 +1,5 @@
+using SimOpt.Planning;
+
 namespace SimOpt;
 
 /// <summary><c>run</c> for a timetable: gives the feedback loop its planner and its rule for margins.</summary>
@@ -12,8 +14,17 @@ internal static class TimetableRun
         var result = NeedsMargins(scenario)
             ? Search(scenario, options, clock, cars, given)
             : PlanOnce(scenario, options, clock, given ?? cars);
-        var provenance = result.Provenance with { Notes = [.. result.Provenance.Notes, .. carFigures.Notes] };
-        return result with { Provenance = provenance };
+        List<string> notes = [.. result.Provenance.Notes, .. carFigures.Notes];
+        if (options.Planner is not null)
+        {
+            notes.Add("The plans came from the caller's own planner, so no bound is claimed.");
+            result = result with { SearchOptions = null };
+        }
+
+        return result with
+        {
+            Provenance = result.Provenance with { Notes = notes },
+        };
     }
 
     private static Result Search(
@@ -26,8 +37,11 @@ internal static class TimetableRun
     {
         var index = new ScenarioIndex(scenario);
         var evaluator = new PlanEvaluator(scenario, options, clock);
+        var trials = new PlanTrials(index, clock, evaluator);
         var loop = new FeedbackLoop<TimetableCandidate>(
-            new TimetablePlanner(scenario, options, new PlanTrials(index, clock, evaluator)),
+            options.Planner is null
+                ? new TimetablePlanner(scenario, options, trials)
+                : new OutsidePlanner(scenario, options, trials),
             new TimetableMarginRule(index, options, clock, evaluator, given),
             clock,
             options.Progress
@@ -59,9 +73,11 @@ internal static class TimetableRun
             Estimates = estimates,
             TimeLimit = clock.HasHardLimit ? clock.Until(clock.Parameters.SearchEnd) : null,
         };
-        var planned = Study.Plan(scenario, planning) with
+        var solution = options.Planner is { } outside
+            ? OutsidePlanner.Solve(outside, scenario, planning)
+            : Planner.Solve(scenario, planning);
+        var planned = Result.Of(scenario, solution, options.Planning) with
         {
-            SearchOptions = options.Planning,
             Estimates = estimates,
             MustMeetTargets = true,
         };

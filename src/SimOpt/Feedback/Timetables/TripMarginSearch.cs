@@ -20,6 +20,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     private readonly TripCorrections corrections;
     private readonly BracketSearch deviations;
     private readonly BracketSearch logPrice = new(0, Parameters.LogPrice);
+    private readonly double costPerMinute;
     private readonly double firstPrice;
 
     /// <summary>Prices slow the planner down, so they start only once a plan has needed them.</summary>
@@ -69,9 +70,14 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
         var shortfallFactor = double.Lerp(1, Parameters.ShortfallFactor, shortfall.Degree);
         deviations = new BracketSearch(shortfallFactor * UsualDeviations, Parameters.Deviations);
-        firstPrice = FirstPrice(first.Solution.Cost);
+        var serviceMinutes = scenario.Trips.Count * Math.Max(1, runTime.MeanTripMinutes);
+        costPerMinute = Parameters.PeakShare * FleetCost(first.Solution.Cost) / serviceMinutes;
+        firstPrice = FirstPrice();
         pricesSlack = LatenessThatSlackPrevents(first) > Parameters.NearlyLate;
     }
+
+    /// <summary>Whether the planner is given minutes to leave free after each trip, in place of prices.</summary>
+    public bool SetsRecovery { get; init; }
 
     /// <summary>The energy margin of each electric type.</summary>
     public IReadOnlyList<EnergyMargin> EnergyMargins { get; }
@@ -97,7 +103,8 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
                 TripId = trip.Id,
                 PullOutMinutes = PullOutMinutes(trip, latePrice),
                 EnergyShare = RoundDown(energyShares.GetValueOrDefault(trip.Id), ShareDecimals),
-                SlackPrices = slack.PricesAfter(trip, latePrice),
+                RecoveryMinutes = SetsRecovery ? slack.RecoveryAfter(trip, latePrice, costPerMinute) : 0,
+                SlackPrices = SetsRecovery ? [] : slack.PricesAfter(trip, latePrice),
             };
             allowances.Add(allowance);
         }
@@ -122,7 +129,7 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
 
     /// <summary>
     /// Prices forbid nothing, so the energy margin is the likely fault. Early pull-outs can be, as they shorten the
-    /// night.
+    /// night, and so can recovery times.
     /// </summary>
     public void BackOff()
     {
@@ -130,6 +137,8 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
         if (refusals > 1 || deviations.Setting == 0)
             asksForEarlyPullOuts = false;
         deviations.BackOff();
+        if (SetsRecovery && pricesSlack)
+            logPrice.BackOff();
     }
 
     /// <summary>Estimates with no margin but that of the pull-outs, which uniform padding cannot give.</summary>
@@ -237,13 +246,12 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     /// fleet's cost over the minutes in service, and where a share m is late, a minute prevents about 2 m / σ late
     /// departures.
     /// </summary>
-    private double FirstPrice(Cost cost)
+    private double FirstPrice()
     {
-        var costPerTrip = FleetCost(cost) / scenario.Trips.Count;
         var delayMinutes = runTime.TypicalSdMinutes + runTime.MeanUsualDelayMinutes;
-        var spread = Math.Max(Parameters.LeastShare, delayMinutes / Math.Max(1, runTime.MeanTripMinutes));
+        var spreadMinutes = Math.Max(Parameters.LeastShare * Math.Max(1, runTime.MeanTripMinutes), delayMinutes);
         var lateShare = Math.Max(Parameters.LeastShare, goal.LateVehicleShare);
-        return Parameters.PeakShare * costPerTrip * spread / (2 * lateShare);
+        return costPerMinute * spreadMinutes / (2 * lateShare);
     }
 
     /// <summary>

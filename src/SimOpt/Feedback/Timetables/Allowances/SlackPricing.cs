@@ -78,8 +78,7 @@ internal sealed class SlackPricing
     /// </summary>
     public IReadOnlyList<SlackPrice> PricesAfter(Trip trip, double latePrice)
     {
-        var mayLeaveLink = scenario.VehicleTypes.Any(type => type.Coupling != Coupling.None);
-        if (latePrice <= 0 || (trip.NextTripId is not null && !mayLeaveLink))
+        if (latePrice <= 0 || !HasChoiceAfter(trip))
             return [];
         var riskWithNoSlack = Risk(trip, 0);
         if (riskWithNoSlack <= negligibleRisk)
@@ -99,6 +98,24 @@ internal sealed class SlackPricing
 
         return prices;
     }
+
+    /// <summary>
+    /// For a planner that knows no prices: the slack after a trip at which it and the lateness together cost least.
+    /// </summary>
+    public double RecoveryAfter(Trip trip, double latePrice, double costPerMinute)
+    {
+        if (latePrice <= 0 || !HasChoiceAfter(trip))
+            return 0;
+
+        double CostOf(double minutes) => costPerMinute * minutes + latePrice * knockOn[trip.Id] * Risk(trip, minutes);
+        var mostMinutes = SlackAt(trip, Math.Max(FeedbackTolerance.Share, negligibleRisk));
+        var steps = Enumerable.Range(0, (int)(mostMinutes / Parameters.StepMinutes) + 1);
+        return steps.Select(step => step * Parameters.StepMinutes).MinBy(CostOf);
+    }
+
+    /// <summary>A link binds a bus, but some of a platoon's units may leave it.</summary>
+    private bool HasChoiceAfter(Trip trip) =>
+        trip.NextTripId is null || scenario.VehicleTypes.Any(type => type.Coupling != Coupling.None);
 
     /// <summary>
     /// The mean risk of the departures from where a trip ends that leave it a slack within a range. With no such
