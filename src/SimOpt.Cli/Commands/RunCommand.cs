@@ -7,15 +7,12 @@ internal sealed class RunCommand : StudyCommand
         : base(
             "run",
             "The main job: find the cheapest plan that holds on random days, and report it.",
-            Flags.Set,
-            Flags.Days,
-            Flags.Seed,
-            Flags.TimeLimit,
-            Flags.Method,
-            Flags.IterationLimit,
-            Flags.Estimates,
-            Flags.Threads
+            [.. SearchFlags, Flags.Estimates]
         ) => Add(ScenarioArgument());
+
+    /// <summary>The flags of a run that any command which runs many times takes too.</summary>
+    public static Flag[] SearchFlags =>
+        [Flags.Set, Flags.Days, Flags.Seed, Flags.TimeLimit, Flags.Method, Flags.IterationLimit, Flags.Threads];
 
     public override string[] Examples =>
         [

@@ -43,18 +43,7 @@ internal sealed class SweepCommand : StudyCommand
             "sweep",
             "Plan, run, simulate or queue over a grid of values; limits are for each point. "
                 + "SCENARIO may be a sweep file.",
-            Vary,
-            Job,
-            Columns,
-            Part,
-            Flags.Plan,
-            Flags.Set,
-            Flags.Days,
-            Flags.Seed,
-            Flags.TimeLimit,
-            Flags.Method,
-            Flags.IterationLimit,
-            Flags.Threads
+            [Vary, Job, Columns, Part, Flags.Plan, .. RunCommand.SearchFlags]
         ) => Add(ScenarioArgument());
 
     public override string[] Examples =>
