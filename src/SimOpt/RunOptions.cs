@@ -41,6 +41,9 @@ public sealed record RunOptions
     /// </summary>
     public Func<Scenario, PlanOptions, Plan?>? Planner { get; init; }
 
+    /// <inheritdoc cref="SimulationOptions.DispatchRule"/>
+    public Func<DispatchRule>? DispatchRule { get; init; }
+
     /// <summary>Hears how far the job has come, possibly on another thread.</summary>
     public IProgress<StageProgress>? Progress { get; init; }
 
@@ -73,6 +76,7 @@ public sealed record RunOptions
         new()
         {
             Days = Days ?? new SimulationOptions().Days,
+            DispatchRule = DispatchRule,
             Seed = Seed,
             Threads = Threads,
             Progress = Progress,
