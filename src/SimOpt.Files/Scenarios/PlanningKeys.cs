@@ -37,6 +37,12 @@ internal static class PlanningKeys
             )
             .Optional("min_charge_minutes", Number, (r, v) => r with { MinChargeMinutes = v }, "The shortest charge.")
             .Optional(
+                "max_plug_ins",
+                Whole,
+                (r, v) => r with { MaxPlugIns = v },
+                "The most plug-ins of one vehicle, the night included."
+            )
+            .Optional(
                 "charge_slots",
                 Slots,
                 (r, v) => r with { ChargeSlots = v },

@@ -45,6 +45,12 @@ internal sealed class DutyCheck(ScenarioIndex index, Design design, Duty duty, F
             Add(PlanRule.Battery, last, $"ends at {last.End}, more than 24 hours after its first row at {first.Start}");
         if (rules.RepeatsDaily && level < full - Tolerance.Kwh)
             Add(PlanRule.Battery, last, $"ends its day {full - level:0.00} kWh short of a full battery");
+        if (rules.MaxPlugIns is { } most && duty.PlugIns() is var plugIns && plugIns.Count > most)
+            Add(
+                PlanRule.Charging,
+                plugIns[most].Rows[0],
+                $"plugs in once too often: it has {plugIns.Count} plug-ins, and max_plug_ins is {most}"
+            );
         return violations;
     }
 

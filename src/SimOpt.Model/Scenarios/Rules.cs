@@ -15,6 +15,9 @@ public sealed record Rules
     /// <summary>The shortest charge, in minutes.</summary>
     public double MinChargeMinutes { get; init; }
 
+    /// <summary>The most plug-ins of one vehicle in its day, the night included; null for no limit.</summary>
+    public int? MaxPlugIns { get; init; }
+
     /// <summary>If given, each charge before a vehicle's last trip fills exactly one slot.</summary>
     public ChargeSlots? ChargeSlots { get; init; }
 

@@ -72,6 +72,7 @@ internal static class ScenarioValidator
         part.Minutes("first_turn_minutes", rules.FirstTurnMinutes);
         part.Minutes("max_wait_minutes", rules.MaxWaitMinutes);
         part.Minutes("min_charge_minutes", rules.MinChargeMinutes);
+        part.Positive("max_plug_ins", rules.MaxPlugIns);
         if (rules.ChargeSlots is not { } slots)
             return;
         const int MinutesPerDay = ClockTime.SecondsPerDay / 60;

@@ -25,6 +25,7 @@ public sealed class OperatingKeyTests : IDisposable
     [InlineData("sites.A.tariff=prices.csv", "does not exist")]
     [InlineData("sites=[{id: A, depot: true}, {id: B, max_vehicles: 3}]", "not a depot")]
     [InlineData("rules.first_turn_minutes=-1", "negative")]
+    [InlineData("rules.max_plug_ins=0", "above 0")]
     [InlineData("grid_co2_kg_per_kwh=-1", "negative")]
     [InlineData("vehicle_types.bus.costs.per_plug_in=-1", "costs.per_plug_in")]
     [InlineData("vehicle_types.bus.auxiliary_kw=-1", "auxiliary_kw of vehicle type 'bus' is -1")]

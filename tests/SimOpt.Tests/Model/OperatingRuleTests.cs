@@ -19,6 +19,7 @@ public sealed class OperatingRuleTests : IDisposable
     [InlineData("sites.A.types=diesel", PlanRule.Charging, "charges at A, whose types leave out electric")]
     [InlineData("sites.D.types=[electric]", PlanRule.Design, "based at D, whose types leave out diesel")]
     [InlineData("sites.D.max_vehicles=2", PlanRule.Design, "bases 3 vehicles at D")]
+    [InlineData("rules.max_plug_ins=1", PlanRule.Charging, "Vehicle 1 at 20:45 plugs in once too often")]
     [InlineData("rules.first_turn_minutes=10.5", PlanRule.Standing, "first_turn_minutes is 10.5")]
     [InlineData("vehicle_types.electric.capacity=29", PlanRule.Trips, "room for 29 of its 30 through passengers")]
     [InlineData("temperature_c=9", PlanRule.Battery, "uses 31.500 kWh")]
@@ -57,7 +58,11 @@ public sealed class OperatingRuleTests : IDisposable
     {
         Assert.Empty(depot.Check("sites.A.changeover_minutes=2").Violations);
         depot.Edit("plan.csv", "09:20,09:40", "09:21,09:41");
-        AssertBroken(depot.Check("sites.A.changeover_minutes=2"), PlanRule.Charging, "At 09:21");
+        AssertBroken(
+            depot.Check("sites.A.changeover_minutes=2", "rules.max_plug_ins=3"),
+            PlanRule.Charging,
+            "At 09:21"
+        );
     }
 
     [Fact]

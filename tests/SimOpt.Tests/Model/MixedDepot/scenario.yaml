@@ -32,4 +32,4 @@ sites:
 tariff: prices.csv
 grid_co2_kg_per_kwh: 0.4
 temperature_c: 10
-rules: {min_turn_minutes: 5, first_turn_minutes: 10}
+rules: {min_turn_minutes: 5, first_turn_minutes: 10, max_plug_ins: 2}
