@@ -16,6 +16,7 @@ internal static class UnhonouredKeys
             AtSite("changeover_minutes", site => site.ChangeoverMinutes > 0),
             AtSite("types", site => !scenario.VehicleTypes.All(site.Admits)),
             AtSite("max_vehicles", site => site.MaxVehicles is not null),
+            scenario.Rules.MaxPlugIns is null ? null : "max_plug_ins of the rules",
             burner is null ? null : $"fuel of type {scenario.Rows.Name(burner)}",
             linked is null ? null : $"next_trip_id of trip {scenario.Rows.Name(linked)}",
         ];

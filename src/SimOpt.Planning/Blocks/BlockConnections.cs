@@ -36,7 +36,9 @@ internal sealed class BlockConnections(Instance instance, Fleet fleet, Bookings 
                 connections.Add(catalogue.PullOut(way, first, seconds) with { MustPlug = true });
         }
 
-        return Options(null, connections, first, () => Broken(depot, first.From, drive => catalogue.ReadyForFirst(first) - drive));
+        return Options(null, connections, first, () =>
+            Broken(depot, first.From, drive => catalogue.ReadyForFirst(first) - drive)
+        );
     }
 
     /// <summary>The pull-ins: straight home, or with a stay that could fill an empty battery.</summary>
@@ -83,8 +85,10 @@ internal sealed class BlockConnections(Instance instance, Fleet fleet, Bookings 
                 continue;
             options.Add(new ConnectionOption(connection, windows));
 
-            // Where plugging in has a fee, a vehicle may also call at a site and not charge.
-            if (windows.Count > 0 && !connection.MustPlug && fleet.ChargeFee(connection.ByDay) > 0)
+            // Where plugging in has a fee or a limit, a vehicle may also call at a site and not charge.
+            var isDear =
+                fleet.ChargeFee(connection.ByDay) > 0 || instance.Timetable.Scenario.Rules.MaxPlugIns is not null;
+            if (windows.Count > 0 && !connection.MustPlug && isDear)
                 options.Add(new ConnectionOption(connection, []));
         }
 

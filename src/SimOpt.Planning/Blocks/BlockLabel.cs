@@ -1,5 +1,6 @@
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Connections;
+using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
@@ -36,7 +37,20 @@ internal sealed record BlockLabel
     /// <summary>When it left the depot. A later start leaves a longer night.</summary>
     public int Start { get; private init; }
 
-    public static BlockLabel AtDepot(Fleet fleet) => new() { Level = fleet.Usable, Cost = fleet.PerDay };
+    /// <summary>The plug-ins that <c>max_plug_ins</c> leaves it before the night; null if there is no limit.</summary>
+    public int? PlugInsLeft { get; private init; }
+
+    /// <summary>What each plug-in beyond those counts.</summary>
+    private double ExcessPrice { get; init; }
+
+    public static BlockLabel AtDepot(Instance instance, Fleet fleet) =>
+        new()
+        {
+            Level = fleet.Usable,
+            Cost = fleet.PerDay,
+            PlugInsLeft = instance.Timetable.Scenario.Rules.MaxPlugIns - (instance.Timetable.Repeats ? 1 : 0),
+            ExcessPrice = instance.DearestDuty,
+        };
 
     /// <summary>The duty after one more connection, and the seat that it leads to, if any.</summary>
     public BlockLabel Then(Fleet fleet, ConnectionOption option, Seat? seat)
@@ -49,7 +63,8 @@ internal sealed record BlockLabel
                 : [];
         var level = onArrival + charges.Sum(charge => charge.Kwh) - option.KwhOnward - (seat?.Kwh ?? 0);
         var belowFloor = -Math.Min(onArrival, level);
-        var fee = charges.Count > 0 ? fleet.ChargeFee(connection.ByDay) : 0;
+        var plugIns = charges.Count > 0 ? 1 : 0;
+        var fee = plugIns * (fleet.ChargeFee(connection.ByDay) + (PlugInsLeft <= 0 ? ExcessPrice : 0));
         var stopPrice = connection.MustPlug ? BlockTuning.Default.StopPrice : 0;
         return new BlockLabel
         {
@@ -62,12 +77,17 @@ internal sealed record BlockLabel
             Breaks = Breaks + (option.IsBroken ? 1 : 0),
             Cost = Cost + connection.Cost + fee + stopPrice,
             Start = Before is null ? connection.Leaves : Start,
+            PlugInsLeft = PlugInsLeft - plugIns,
+            ExcessPrice = ExcessPrice,
         };
     }
 
     /// <summary>Whether its battery can do all that another's can from here on.</summary>
     public bool IsAsSafeAs(BlockLabel other) =>
-        Level >= other.Level - Epsilon.Kwh && ShortKwh <= other.ShortKwh && Start >= other.Start;
+        Level >= other.Level - Epsilon.Kwh
+        && ShortKwh <= other.ShortKwh
+        && Start >= other.Start
+        && (PlugInsLeft is null || PlugInsLeft >= other.PlugInsLeft);
 
     /// <summary>The drives so far, and the charges between them.</summary>
     public (List<Step> Steps, List<Charge> Charges) Unwind()

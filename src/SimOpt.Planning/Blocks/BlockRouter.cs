@@ -47,7 +47,9 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
         return [.. depots.Take(Tuning.MostDepots).Union(roomy).Select(depot => From(depot, block, bookings, null))];
     }
 
-    /// <summary>The best routing of a block that has one already. It keeps its depot if some depots are limited.</summary>
+    /// <summary>
+    /// The best routing of a block that has one already. It keeps its depot if some depots are limited.
+    /// </summary>
     public Routing Reroute(Itinerary known, Bookings bookings) =>
         timetable.LimitedDepots.Length > 0 && timetable.IsDepot(known.Depot)
             ? From(known.Depot, Connect(known.Seats, bookings), bookings, null)
@@ -70,7 +72,7 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
     {
         var (seats, connections, between) = block;
         var fleet = seats[0].Fleet;
-        List<BlockLabel> labels = [BlockLabel.AtDepot(fleet)];
+        List<BlockLabel> labels = [BlockLabel.AtDepot(instance, fleet)];
         foreach (var (seat, options) in seats.Zip(between.Prepend(connections.PullOuts(depot, seats[0].Trip))))
             labels = Extend(fleet, labels, options, seat);
 
@@ -80,7 +82,9 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
         return Best(fleet, ends, bookings, best)!;
     }
 
-    /// <summary>The depots that admit the block's type. If none does, it still needs one, and the checker objects.</summary>
+    /// <summary>
+    /// The depots that admit the block's type. If none does, it still needs one, and the checker objects.
+    /// </summary>
     private IEnumerable<int> NearestDepots(IReadOnlyList<Seat> seats)
     {
         var fleet = seats[0].Fleet;

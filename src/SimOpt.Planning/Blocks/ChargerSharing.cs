@@ -88,13 +88,15 @@ internal sealed class ChargerSharing
             LeaveRoom();
 
         var bookings = Schedule.BookingsOf(instance, Charged);
+        var placer = new ChargePlacer(instance, bookings);
         foreach (var block in Blocks.Where(block => duties[block] is null).OrderBy(block => alone[block].ShortKwh))
         {
             var routing = router.Reroute(alone[block].Itinerary, bookings);
-            var duty = routing.Lasts ? new ChargePlacer(instance, bookings).Place(routing.Itinerary) : null;
+            var duty = routing.Lasts ? placer.Place(routing.Itinerary) : null;
             if (duty is null)
             {
-                duty = AsRouted(routing, bookings);
+                // A block that lasts only with too many plug-ins gets the fewest, so that its fault says how many.
+                duty = (routing.Lasts ? placer.PlaceInFewest(routing.Itinerary) : null) ?? AsRouted(routing, bookings);
                 shortKwh[block] = routing.ShortKwh;
             }
 

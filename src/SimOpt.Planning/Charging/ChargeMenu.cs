@@ -47,9 +47,8 @@ internal sealed class ChargeMenu
     }
 
     /// <summary>About what it costs to hold a charger for just as long as the rules on standing ask.</summary>
-    public double HoldCost => Holds.Cost(windows.FirstOrDefault().LeastSeconds);
-
-    private Holds Holds => new(stop, fleet.ChargeFee(stay.ByDay), plugRate);
+    public double HoldCost(double plugInFee) =>
+        new Holds(stop, plugInFee + fee, plugRate).Cost(windows.FirstOrDefault().LeastSeconds);
 
     /// <summary>Rows of which any that do not overlap may be taken, in order of their windows' ends.</summary>
     public List<ChargeOption> Options()
@@ -73,12 +72,13 @@ internal sealed class ChargeMenu
     /// <summary>
     /// Rows that each keep the rules on standing alone. None is listed where holding a charger is free.
     /// </summary>
-    public IEnumerable<ChargeOption> SoleRows()
+    public IEnumerable<ChargeOption> SoleRows(double plugInFee)
     {
-        if (fleet.ChargeFee(stay.ByDay) == 0 && plugRate <= 0)
+        if (plugInFee + fee == 0 && plugRate <= 0)
             return [];
+        var holds = new Holds(stop, plugInFee + fee, plugRate);
         return Spans()
-            .SelectMany(span => Holds.SoleRow(span) is var (from, to) ? OptionsIn(span, fee, from, to - from) : []);
+            .SelectMany(span => holds.SoleRow(span) is var (from, to) ? OptionsIn(span, fee, from, to - from) : []);
     }
 
     /// <summary>

@@ -14,6 +14,8 @@ namespace SimOpt.Planning.Charging;
 /// </summary>
 internal sealed class ChargePlacer(Instance instance, Bookings bookings)
 {
+    private static readonly ChargingTuning Tuning = ChargingTuning.Default;
+
     private readonly StageGraph graph = new();
 
     /// <summary>
@@ -27,6 +29,9 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
 
     /// <summary>Whether a vehicle leaves for the night all the charging that costs no more then.</summary>
     public bool IsFrugal { get; init; }
+
+    /// <summary>A reluctance that outweighs whatever else a plug-in could save.</summary>
+    private double Forbidding => Math.Max(Reluctance, instance.DearestDuty);
 
     private StandingCredit Credit => HoldsToSaveWages ? StandingCredit.Full : StandingCredit.UpToFree;
 
@@ -46,12 +51,44 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     /// <param name="keepKwh">The level to keep after each drive, or as much of it as can be charged by then.</param>
     public ChargedDuty? Choose(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh = 0)
     {
-        var duty = Solve(seats, layovers, keepKwh, Credit);
+        ChargedDuty? With(double reluctance) => Cheapest(seats, layovers, new Wishes(keepKwh, reluctance, Credit));
+
+        var cheapest = With(Reluctance);
+        if (cheapest is null or { HasAllowedPlugIns: true })
+            return cheapest;
+
+        // Beyond max_plug_ins, each plug-in gets the lowest price found at which the vehicle makes few enough.
+        var tooLow = Math.Max(Tuning.PlugInToken, PlugInFee(seats[0].Fleet, Reluctance));
+        var enough = Forbidding;
+        if (With(enough) is not { HasAllowedPlugIns: true } best)
+            return null;
+        for (var step = 0; step < Tuning.ReluctanceSteps; step++)
+        {
+            var middle = Math.Sqrt(tooLow * enough);
+            if (With(middle) is { HasAllowedPlugIns: true } duty)
+                (best, enough) = (duty, middle);
+            else
+                tooLow = middle;
+        }
+        return best;
+    }
+
+    /// <summary>The itinerary with the fewest plug-ins on which its battery lasts, even if they are too many.</summary>
+    public ChargedDuty? PlaceInFewest(Itinerary itinerary) =>
+        Cheapest(itinerary.Seats, Shortcuts.Choices(instance, itinerary), new Wishes(0, Forbidding, Credit));
+
+    private static double PlugInFee(Fleet fleet, double reluctance) => fleet.PerPlugIn + reluctance;
+
+    private ChargedDuty? Cheapest(Seat[] seats, IReadOnlyList<Layover>[] layovers, Wishes wishes)
+    {
+        var duty = Solve(seats, layovers, wishes);
 
         // More time at the depot can mean more energy from it, and so a still shorter stay.
-        for (var round = 0; round < ChargingTuning.Default.MostRetimings && duty is not null; round++)
+        for (var round = 0; round < Tuning.MostRetimings && duty is not null; round++)
         {
-            if (Retimed(duty, keepKwh) is not { } other || other.Cost > duty.Cost - Epsilon.Cost)
+            if (Retimed(duty, wishes) is not { } other || other.Cost > duty.Cost - Epsilon.Cost)
+                break;
+            if (duty.HasAllowedPlugIns && !other.HasAllowedPlugIns)
                 break;
             duty = other;
         }
@@ -61,30 +98,25 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     /// <summary>
     /// The duty with its paid stays cut to the charging that it needs; null if there is nothing to cut.
     /// </summary>
-    private ChargedDuty? Retimed(ChargedDuty duty, double keepKwh)
+    private ChargedDuty? Retimed(ChargedDuty duty, Wishes wishes)
     {
         if (!Retiming.CouldSave(instance, duty.Itinerary))
             return null;
         var seats = duty.Itinerary.Seats;
-        var needed = Solve(seats, OnlyChoices(duty.Itinerary), keepKwh, StandingCredit.None);
+        var needed = Solve(seats, OnlyChoices(duty.Itinerary), wishes with { Credit = StandingCredit.None });
         var trimmed = needed is null ? null : Retiming.Trimmed(needed);
-        return trimmed is null ? null : Solve(seats, OnlyChoices(trimmed), keepKwh, Credit);
+        return trimmed is null ? null : Solve(seats, OnlyChoices(trimmed), wishes);
     }
 
     private static Layover[][] OnlyChoices(Itinerary itinerary) =>
         Array.ConvertAll(itinerary.Layovers, layover => new[] { layover });
 
-    private ChargedDuty? Solve(Seat[] seats, IReadOnlyList<Layover>[] layovers, double keepKwh, StandingCredit credit)
+    private ChargedDuty? Solve(Seat[] seats, IReadOnlyList<Layover>[] layovers, Wishes wishes)
     {
         var fleet = seats[0].Fleet;
         var timetable = instance.Timetable;
         var deadline = layovers[0].Min(pullOut => pullOut.Start) + Timetable.Day;
-        var request = new Request(
-            instance.Connections(fleet),
-            keepKwh,
-            credit,
-            timetable.ChargesAtNight ? deadline : null
-        );
+        var request = new Request(instance.Connections(fleet), wishes, timetable.ChargesAtNight ? deadline : null);
 
         var stage = graph.Start(fleet.Usable);
         for (var i = 0; i <= seats.Length && stage != StageGraph.Unreachable; i++)
@@ -92,7 +124,7 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
             var best = StageGraph.Unreachable;
             foreach (var layover in layovers[i])
                 best = graph.Either(best, AddLayover(stage, layover, request));
-            stage = i < seats.Length ? graph.Drive(best, Step.Of(seats[i]), seats[i].Kwh, keepKwh) : best;
+            stage = i < seats.Length ? graph.Drive(best, Step.Of(seats[i]), seats[i].Kwh, wishes.KeepKwh) : best;
         }
 
         // A vehicle that need not end its day full forgoes the base price for whatever it leaves unfilled.
@@ -105,18 +137,17 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
 
         var (steps, taken) = graph.Trace(stage, level);
         var itinerary = new Itinerary(fleet, steps);
-        var plugInFee = PlugInFee(fleet);
+        var plugInFee = PlugInFee(fleet, wishes.Reluctance);
         var charges = ChargeRows.Of(fleet, new PettyPlugIns(itinerary, plugInFee).Mend(taken), plugInFee);
-        var duty = Standing.Settle(instance, bookings, itinerary, charges);
+        var duty = Standing.Settle(instance, bookings, itinerary, charges, wishes.Reluctance);
         return duty is not null && bookings.HaveChargersFor(duty.Charges) ? duty : null;
     }
-
-    private double PlugInFee(Fleet fleet) => fleet.PerPlugIn + Reluctance;
 
     private int AddLayover(int stage, Layover layover, Request request)
     {
         var connections = request.Connections;
-        int Drive(Step deadhead) => graph.Drive(stage, deadhead, deadhead.Kwh(connections.Fleet), request.KeepKwh);
+        int Drive(Step deadhead) =>
+            graph.Drive(stage, deadhead, deadhead.Kwh(connections.Fleet), request.Wishes.KeepKwh);
 
         Stop[] stops = [.. layover.Stops(instance.Waiting, request.Deadline)];
         stage = graph.Pay(stage, connections.Cost(layover, stops));
@@ -133,8 +164,8 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
     private int AddStop(int arrival, Stop stop, SiteModel site, Request request)
     {
         var stay = stop.StayAt(site, step: 0);
-        var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Credit, IsFrugal);
-        var plugInFee = PlugInFee(request.Connections.Fleet);
+        var menu = new ChargeMenu(request.Connections, bookings, stop, stay, request.Wishes.Credit, IsFrugal);
+        var plugInFee = PlugInFee(request.Connections.Fleet, request.Wishes.Reluctance);
         int WithAnyRows() => new StopStages(graph, plugInFee, site.Changeover).Add(arrival, menu.Options());
 
         if (!stop.MustPlug)
@@ -142,17 +173,17 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
 
         // Either one row keeps the rules on standing, or rows without energy are added later where they are needed.
         var best = StageGraph.Unreachable;
-        foreach (var option in menu.SoleRows())
+        foreach (var option in menu.SoleRows(plugInFee))
             best = graph.Either(best, graph.Charge(graph.Pay(arrival, plugInFee), option));
         if (stop.CanBeHeldIn(bookings.Windows(stay with { From = stop.Arrives })))
-            best = graph.Either(best, graph.Pay(WithAnyRows(), menu.HoldCost + Reluctance));
+            best = graph.Either(best, graph.Pay(WithAnyRows(), menu.HoldCost(plugInFee)));
         return best;
     }
 
-    private readonly record struct Request(
-        ConnectionCatalogue Connections,
-        double KeepKwh,
-        StandingCredit Credit,
-        int? Deadline
-    );
+    /// <param name="KeepKwh">The level to keep after each drive.</param>
+    /// <param name="Reluctance">What each plug-in counts beyond its fee.</param>
+    /// <param name="Credit">How the wage for standing counts.</param>
+    private readonly record struct Wishes(double KeepKwh, double Reluctance, StandingCredit Credit);
+
+    private readonly record struct Request(ConnectionCatalogue Connections, Wishes Wishes, int? Deadline);
 }

@@ -16,6 +16,14 @@ internal sealed record ChargingTuning
     /// <summary>The same for each second by day, for a vehicle that is to leave others all that it can.</summary>
     public double FrugalRate { get; init; } = 1e-6;
 
+    /// <summary>The steps that bisect the price at which a vehicle keeps <c>max_plug_ins</c>.</summary>
+    public int ReluctanceSteps { get; init; } = 3;
+
+    /// <summary>
+    /// The shares of a reserve that are tried in turn, where all of it would take more plug-ins than are allowed.
+    /// </summary>
+    public double[] ReserveShares { get; init; } = [1, 0.7, 0.45, 0.2];
+
     /// <summary>
     /// When a vehicle is given more energy in hand, each plug-in counts as this share of its duty's cost, so that its
     /// night stays whole unless the chargers forbid that.

@@ -23,6 +23,7 @@ internal static class Consolidator
         bool IsTidier(Schedule other) =>
             other.Duties.Count == best.Duties.Count
             && other.Cost <= mostCost
+            && other.Duties.Zip(best.Duties).All(pair => pair.First.HasAllowedPlugIns || !pair.Second.HasAllowedPlugIns)
             && other.Duties.Sum(Plugging) < best.Duties.Sum(Plugging);
 
         // Where the chargers have time to spare, it is enough to serve the vehicles one after another.

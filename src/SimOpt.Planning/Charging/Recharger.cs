@@ -58,7 +58,9 @@ internal sealed class Recharger(Schedule schedule, CancellationToken cancellatio
                 HoldsToSaveWages = true,
                 Reluctance = ChargingTuning.Default.ReluctanceShare * Math.Abs(old.Cost),
             };
-            if (placer.Place(itinerary, request.KeepKwh) is { } duty && accepts(old, duty))
+            var shares = double.IsFinite(request.KeepKwh) ? ChargingTuning.Default.ReserveShares : [1];
+            var tries = shares.Select(share => placer.Place(itinerary, share * request.KeepKwh));
+            if (tries.FirstOrDefault(tried => tried is not null) is { } duty && accepts(old, duty))
                 raised[request.Vehicle] = duty;
             bookings.Book(raised[request.Vehicle].Charges);
         }

@@ -8,8 +8,17 @@ namespace SimOpt.Planning.Charging;
 /// <summary>Fits a charged itinerary to the rules on standing at a charging site that is not a depot.</summary>
 internal static class Standing
 {
-    /// <summary>The charged duty, or null if a charger that it must hold is not free.</summary>
-    public static ChargedDuty? Settle(Instance instance, Bookings bookings, Itinerary itinerary, List<Charge> charges)
+    /// <summary>
+    /// The charged duty, or null if a charger that it must hold is not free. Each hold counts some
+    /// <paramref name="reluctance"/> beyond its fees.
+    /// </summary>
+    public static ChargedDuty? Settle(
+        Instance instance,
+        Bookings bookings,
+        Itinerary itinerary,
+        List<Charge> charges,
+        double reluctance = 0
+    )
     {
         itinerary = HomeOnceCharged(instance, itinerary, charges);
         foreach (var (step, stop) in itinerary.Stops(instance).Where(at => at.Stop.MustPlug))
@@ -18,7 +27,7 @@ internal static class Standing
                 continue;
             var stay = stop.StayAt(site, step);
             var plugRate = instance.Connections(itinerary.Fleet).PlugRate(site, stop.ByDay);
-            var holding = new Holds(stop, itinerary.Fleet.ChargeFee(stop.ByDay), plugRate);
+            var holding = new Holds(stop, itinerary.Fleet.ChargeFee(stop.ByDay) + reluctance, plugRate);
             if (holding.Beside(charges.FindAll(charge => charge.Step == step), stay, bookings) is not { } holds)
                 return null;
             charges.AddRange(holds);

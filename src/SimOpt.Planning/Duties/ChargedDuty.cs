@@ -37,6 +37,9 @@ internal sealed class ChargedDuty
     /// <summary>Its weighted cost, with the price of tight connections.</summary>
     public double Cost { get; }
 
+    /// <summary>Whether it keeps <c>max_plug_ins</c>.</summary>
+    public bool HasAllowedPlugIns => PlugIns.AreAllowed(Charges, Instance.Timetable.Scenario.Rules);
+
     /// <summary>The itinerary, with these charges as the ones to try first when it is charged afresh.</summary>
     public Itinerary Booked => new(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges };
 

@@ -25,6 +25,10 @@ internal static class PlugIns
         }
     }
 
+    /// <summary>Whether they are no more than <c>max_plug_ins</c> allows.</summary>
+    public static bool AreAllowed(IReadOnlyList<Charge> charges, Rules rules) =>
+        rules.MaxPlugIns is not { } most || In(charges).Count() <= most;
+
     /// <summary>The changeovers after the plug-ins, each as a charge without energy.</summary>
     public static IEnumerable<Charge> Changeovers(IReadOnlyList<Charge> charges) =>
         charges

@@ -81,11 +81,12 @@ public sealed class BaselineTests
                     Types = ["bus"],
                 },
             ],
+            Rules = new Rules { MaxPlugIns = 3 },
         };
 
         var refusal = Assert.Throws<InputException>(() => Study.Plan(scenario, new PlanOptions { Method = method }));
 
-        string[] keys = ["changeover_minutes", "types", "max_vehicles", "fuel", "next_trip_id"];
+        string[] keys = ["changeover_minutes", "types", "max_vehicles", "max_plug_ins", "fuel", "next_trip_id"];
         Assert.All(keys, key => Assert.Contains($" {key} of ", refusal.Message, StringComparison.Ordinal));
     }
 

@@ -78,6 +78,23 @@ public sealed class BlockRuleTests
     }
 
     [Fact]
+    public void A_block_that_needs_too_many_plug_ins_is_told_so()
+    {
+        var day = Scenario(
+            Trip("1", "06:00", "08:00", 80),
+            Trip("2", "10:00", "12:00", 80),
+            Trip("3", "14:00", "16:00", 10),
+            Trip("4", "18:00", "20:00", 80)
+        );
+        Result With(int most) => Check(day with { Rules = new Rules { MaxPlugIns = most } }, ["1", "2", "3", "4"]);
+
+        var fault = Assert.Single(With(2).Blocks[0].Faults);
+
+        Assert.Empty(With(3).Violations);
+        Assert.Matches("it has 3.*max_plug_ins", fault.Message);
+    }
+
+    [Fact]
     public void A_block_pulls_out_in_time_for_its_first_turn()
     {
         var scenario = Scenario(Trip("1", "08:00", "09:00", 10, "X")) with

@@ -88,6 +88,30 @@ public class PlugInTests
         Assert.Empty(PlanChecker.Check(instance.Timetable.Index, schedule.ToPlan()));
     }
 
+    [Theory]
+    [InlineData(4, 0)]
+    [InlineData(2, 3)]
+    public void A_limit_on_plug_ins_is_kept_at_the_least_cost(int most, double cost)
+    {
+        // Three free breaks of 10 minutes give the 30 kWh that the bus lacks. So does one dear break of an hour.
+        var scenario = Scenario(
+            Trip("1", "06:00", "07:00", 40),
+            Trip("2", "07:10", "08:00", 10),
+            Trip("3", "08:10", "09:00", 10),
+            Trip("4", "09:10", "10:00", 10),
+            Trip("5", "11:00", "12:00", 60)
+        ) with
+        {
+            Tariff = Steps(("10:00", 0.1), ("11:00", 0)),
+            Rules = new Rules { MaxPlugIns = most },
+        };
+
+        var duty = Charged(With(scenario, new VehicleCosts()));
+
+        Assert.Equal(most, PlugIns.In(duty.Charges).Count());
+        Assert.Equal(cost, duty.Cost, 1e-6);
+    }
+
     [Fact]
     public void A_plug_in_that_is_paid_for_gives_at_least_a_kwh()
     {
