@@ -67,9 +67,14 @@ internal sealed record ChargingTuning
     /// <summary>The factor on a site's peak that is tried before it gets another charger.</summary>
     public double PeakGrowth { get; init; } = 1.02;
 
-    /// <summary>Seconds can be traded only between charges at this share of full power or more.</summary>
-    public double FullPowerShare { get; init; } = 0.9;
+    /// <summary>How often each broken stay is taken off the chargers with some others.</summary>
+    public int RepackingRounds { get; init; } = 100;
 
-    /// <summary>The most passes that trade seconds.</summary>
-    public int MostTradingPasses { get; init; } = 3;
+    /// <summary>The most others that are taken off with it.</summary>
+    public int MostRepacked { get; init; } = 5;
+
+    /// <summary>
+    /// The higher this is, the likelier those others are its nearest neighbours. With 1 any is as likely.
+    /// </summary>
+    public double NearnessPower { get; init; } = 3;
 }

@@ -71,7 +71,10 @@ internal sealed class Recharger(Schedule schedule, CancellationToken cancellatio
         // Where more costs nothing, as in a slot that is paid for anyway, there is no reason to stop at the request.
         foreach (var request in requests)
             Grant(request with { KeepKwh = double.PositiveInfinity }, IsFree);
-        return new Schedule(schedule.Instance, PlugInAtOnce(raised, bookings)).ToPlan();
+
+        var reluctance = ChargingTuning.Default.ReluctanceShare * raised.Average(duty => Math.Abs(duty.Cost));
+        var whole = Repacker.Run(raised, bookings, reluctance, new Budget(null, cancellation));
+        return new Schedule(schedule.Instance, PlugInAtOnce(whole, bookings)).ToPlan();
     }
 
     /// <summary>Whether a duty takes neither more money nor more plug-ins than the one that it would replace.</summary>

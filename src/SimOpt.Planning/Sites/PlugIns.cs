@@ -1,3 +1,5 @@
+using SimOpt.Planning.Common;
+
 namespace SimOpt.Planning.Sites;
 
 /// <summary>Finds the plug-ins among one vehicle's charges: runs of them that follow without a gap.</summary>
@@ -34,6 +36,10 @@ internal static class PlugIns
         charges
             .Where((charge, index) => charge.Site.Changeover > 0 && !charge.IsShare && EndsOne(charges, index))
             .Select(last => last with { From = last.To, To = last.To + last.Site.Changeover, Kwh = 0 });
+
+    /// <summary>The number of plug-ins, of which a petty one counts twice.</summary>
+    public static int Nuisance(IReadOnlyList<Charge> charges) =>
+        Amounts(charges).Sum(kwh => kwh < LeastKwh - Epsilon.Kwh ? 2 : 1);
 
     /// <summary>The energy of each plug-in.</summary>
     public static IEnumerable<double> Amounts(IReadOnlyList<Charge> charges) =>
