@@ -32,15 +32,9 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
     [Fact]
     public void The_code_of_every_page_runs_in_a_new_project()
     {
-        var folder = installed.NewFolder();
-        installed.Run(
-            folder,
-            $"""
-            cp -r '{installed.Clone}/scenarios' .
-            dotnet new console --name Samples --output . --no-restore
-            dotnet add package SimOpt --version {installed.Version} --source '{installed.Packages}'
-            """
-        );
+        var folder = NewProject();
+        installed.Run(folder, $"cp -r '{installed.Clone}/scenarios' .");
+
         var pages = ManualPage.All.Select(page =>
             string.Concat(page.Blocks("csharp")).Replace("using SimOpt;", "", StringComparison.Ordinal)
         );
@@ -50,6 +44,23 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
         );
 
         Assert.Contains("simulated days", installed.Run(folder, "dotnet run --no-restore"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Each_extension_sample_runs_in_a_new_project()
+    {
+        var folder = NewProject();
+
+        // The first line of a sample refers to the checkout, for which the package now stands.
+        string Output(string sample) =>
+            installed.Run(
+                folder,
+                $"tail -n +2 '{installed.Clone}/samples/{sample}' > Program.cs; dotnet run --no-restore"
+            );
+
+        Assert.Contains("Broken rules: 0\nBound claimed: False", Output("energy-model.cs"), StringComparison.Ordinal);
+        Assert.Contains("The rule stepped in: True", Output("dispatch-rule.cs"), StringComparison.Ordinal);
+        Assert.Contains("Holds: True. Bound claimed: False", Output("planner.cs"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -84,5 +95,19 @@ public sealed class InstalledTests(Installation installed) : IClassFixture<Insta
             """
         );
         Assert.Equal("cancelled", (string?)JsonNode.Parse(summary)!["search"]!["stop"]);
+    }
+
+    /// <summary>The folder of an empty console project that refers to the packed library.</summary>
+    private string NewProject()
+    {
+        var folder = installed.NewFolder();
+        installed.Run(
+            folder,
+            $"""
+            dotnet new console --name Samples --output . --no-restore
+            dotnet add package SimOpt --version {installed.Version} --source '{installed.Packages}'
+            """
+        );
+        return folder;
     }
 }
