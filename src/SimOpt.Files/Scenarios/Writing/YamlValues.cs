@@ -74,6 +74,12 @@ internal sealed class YamlValues(Func<IReadOnlyList<double>, string> addAmounts)
             PerKmEnergy energy => Flow(("model", "per-km"), ("kwh", Number(energy.KwhPerKm))),
             PerMinuteEnergy energy => Flow(("model", "per-minute"), ("kwh", Number(energy.KwhPerMinute))),
             RegressionEnergy energy => With(Keys(energy), "model", "regression"),
+            EnergyModel => throw new InputException(
+                null,
+                null,
+                "A scenario file cannot hold an energy model that was supplied by code.",
+                "Use per-km, per-minute or regression, or do not save the scenario."
+            ),
             VehicleType type => Vehicle(type),
             CarDemand { Amounts: CarAmounts.Table } cars => TabledCars(cars),
             Uncertainty uncertainty => Varying(uncertainty),
