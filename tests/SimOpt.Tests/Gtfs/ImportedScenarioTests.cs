@@ -21,6 +21,7 @@ public sealed class ImportedScenarioTests : IDisposable
             "sites[].efficiency",
             "sites[].changeover_minutes",
             "rules.min_charge_minutes",
+            "rules.max_plug_ins",
             "temperature_c",
             "reliability",
         ];

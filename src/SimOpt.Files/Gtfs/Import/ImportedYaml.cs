@@ -43,6 +43,7 @@ internal static class ImportedYaml
                 rules:
                   min_turn_minutes: 0               # assumed; many timetables turn a bus on the minute
                   min_charge_minutes: {{AssumedFleet.LeastChargeMinutes, -14}}# assumed: less is not worth plugging in for
+                  max_plug_ins: 5                   # assumed: the night and four top-ups, as each needs someone there
                   repeats_daily: {{daily}}
                 uncertainty:                        # assumed; `simopt fit run-times` measures the first
                   travel_time: {cv: 0.06, day_cv: 0.03}
