@@ -6,7 +6,7 @@ namespace SimOpt.Planning.Charging;
 
 /// <summary>
 /// Spares the depot's staff needless plugging, since sharing scarce chargers cuts charges into pieces, and a search is
-/// blind to plug-ins that have no price. It adds no charger.
+/// blind to plug-ins that have no price. It adds a charger only where that lowers the cost.
 /// </summary>
 internal static class Consolidator
 {
@@ -32,6 +32,12 @@ internal static class Consolidator
             List<Itinerary> itineraries = [.. schedule.Duties.Select(duty => duty.Itinerary)];
             var (instance, chargers) = (schedule.Instance, schedule.Chargers);
             Consider(ChargeScheduler.Run(instance, [], itineraries, chargers, null, stop: budget).Schedule);
+        }
+
+        if (ExtraChargers.Add(best, budget) is var larger && larger.Cost < best.Cost - Epsilon.Cost)
+        {
+            mostCost -= best.Cost - larger.Cost;
+            best = larger;
         }
 
         Consider(Merged(best, mostCost - best.Cost, budget));

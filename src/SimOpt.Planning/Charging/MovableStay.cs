@@ -54,6 +54,21 @@ internal sealed class MovableStay
         }
     }
 
+    /// <summary>The duties with their stays' present rows. One whose stays have not moved is the same duty.</summary>
+    public static ChargedDuty[] Rewrite(IReadOnlyList<ChargedDuty> duties, IEnumerable<MovableStay> stays)
+    {
+        var byVehicle = stays.ToLookup(stay => stay.Vehicle);
+        ChargedDuty Rewritten(ChargedDuty duty, int vehicle)
+        {
+            var own = byVehicle[vehicle];
+            var unmoved = duty.Charges.Where(row => own.All(stay => stay.Stay.Step != row.Step));
+            List<Charge> rows = [.. unmoved.Concat(own.SelectMany(stay => stay.Rows)).OrderBy(row => row.Step)];
+            return rows.SequenceEqual(duty.Charges) ? duty : new ChargedDuty(duty.Instance, duty.Itinerary, rows);
+        }
+
+        return [.. duties.Select(Rewritten)];
+    }
+
     /// <summary>What some rows for it cost beyond the base price of their energy.</summary>
     public double Cost(List<Charge> rows)
     {

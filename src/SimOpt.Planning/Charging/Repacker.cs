@@ -14,8 +14,10 @@ internal sealed class Repacker
 
     private readonly Bookings bookings;
     private readonly double reluctance;
-    private readonly List<Charge>[] charges;
-    private readonly Rules rules;
+
+    /// <summary>By vehicle, how many more plug-ins <c>max_plug_ins</c> allows it.</summary>
+    private readonly int[] plugInsLeft;
+
     private readonly StageGraph graph = new();
     private readonly Random random = new(1);
 
@@ -23,8 +25,7 @@ internal sealed class Repacker
     {
         this.bookings = bookings;
         this.reluctance = reluctance;
-        charges = [.. duties.Select(duty => duty.Charges.ToList())];
-        rules = duties[0].Instance.Timetable.Scenario.Rules;
+        plugInsLeft = [.. duties.Select(duty => PlugIns.Left(duty.Charges, duty.Instance.Timetable.Scenario.Rules))];
     }
 
     /// <summary>The duties with fewer breaks, in the same order.</summary>
@@ -39,24 +40,16 @@ internal sealed class Repacker
         Budget budget
     )
     {
-        if (duties.Count == 0)
-            return [];
-
         var repacker = new Repacker(duties, bookings, reluctance);
-        var bySite = duties
-            .SelectMany(MovableStay.Of)
-            .GroupBy(stay => stay.Stay.Site.Place)
-            .Select(site => site.ToList());
+        var stays = duties.SelectMany(MovableStay.Of).ToList();
+        var bySite = stays.GroupBy(stay => stay.Stay.Site.Place).Select(site => site.ToList());
         var broken = bySite.Where(site => site.Exists(stay => stay.Breaks > 0)).ToList();
         for (var round = 0; round < Tuning.RepackingRounds && !budget.IsSpent; round++)
         {
             foreach (var site in broken)
                 repacker.TryEach(site, budget);
         }
-
-        ChargedDuty Rewritten(ChargedDuty duty, List<Charge> rows) =>
-            rows.SequenceEqual(duty.Charges) ? duty : new ChargedDuty(duty.Instance, duty.Itinerary, rows);
-        return [.. duties.Zip(repacker.charges, Rewritten)];
+        return MovableStay.Rewrite(duties, stays);
     }
 
     private void TryEach(List<MovableStay> site, Budget budget)
@@ -79,7 +72,7 @@ internal sealed class Repacker
         var overlapping = site.Where(other =>
             other.Vehicle != stay.Vehicle && other.Rows[0].From < stay.Stay.To && other.Rows[^1].To > stay.Stay.From
         );
-        var nearest = overlapping.OrderBy(Distance).ToList();
+        var nearest = overlapping.OrderBy(Distance).DistinctBy(other => other.Vehicle).ToList();
         var count = Math.Min(nearest.Count, random.Next(1, Tuning.MostRepacked + 1));
         for (var picked = 0; picked < count; picked++)
         {
@@ -106,7 +99,7 @@ internal sealed class Repacker
         {
             foreach (var (stay, rows) in moved)
             {
-                charges[stay.Vehicle] = With(stay, rows);
+                plugInsLeft[stay.Vehicle] -= MorePlugIns(stay, rows);
                 stay.Rows = rows;
             }
             return;
@@ -126,12 +119,9 @@ internal sealed class Repacker
     private bool KeepsRules((MovableStay Stay, List<Charge> Rows) move)
     {
         var (stay, rows) = move;
-        var addsPlugIns = PlugIns.In(rows).Count() > stay.Breaks + 1;
-        return (!addsPlugIns || PlugIns.AreAllowed(With(stay, rows), rules))
+        return MorePlugIns(stay, rows) <= Math.Max(0, plugInsLeft[stay.Vehicle])
             && rows.TrueForAll(row => bookings[row.Site].HasChargersThroughout(row.From, row.To));
     }
 
-    /// <summary>All of a vehicle's charges, with other rows for one stay.</summary>
-    private List<Charge> With(MovableStay stay, List<Charge> rows) =>
-        [.. charges[stay.Vehicle].Where(row => row.Step != stay.Stay.Step).Concat(rows).OrderBy(row => row.Step)];
+    private static int MorePlugIns(MovableStay stay, List<Charge> rows) => PlugIns.In(rows).Count() - stay.Breaks - 1;
 }

@@ -38,7 +38,7 @@ internal sealed class ChargedDuty
     public double Cost { get; }
 
     /// <summary>Whether it keeps <c>max_plug_ins</c>.</summary>
-    public bool HasAllowedPlugIns => PlugIns.AreAllowed(Charges, Instance.Timetable.Scenario.Rules);
+    public bool HasAllowedPlugIns => PlugIns.Left(Charges, Instance.Timetable.Scenario.Rules) >= 0;
 
     /// <summary>The itinerary, with these charges as the ones to try first when it is charged afresh.</summary>
     public Itinerary Booked => new(Itinerary.Fleet, Itinerary.Steps) { Booked = Charges };

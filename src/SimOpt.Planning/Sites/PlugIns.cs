@@ -10,6 +10,9 @@ internal static class PlugIns
     /// </summary>
     public const double LeastKwh = 1.001;
 
+    /// <summary>More than any vehicle could make, and small enough to be added to.</summary>
+    private const int Unlimited = int.MaxValue / 2;
+
     /// <summary>Whether the vehicle is unplugged after one of its charges.</summary>
     public static bool EndsOne(IReadOnlyList<Charge> charges, int index) =>
         index + 1 == charges.Count || !charges[index].IsFollowedBy(charges[index + 1]);
@@ -27,9 +30,9 @@ internal static class PlugIns
         }
     }
 
-    /// <summary>Whether they are no more than <c>max_plug_ins</c> allows.</summary>
-    public static bool AreAllowed(IReadOnlyList<Charge> charges, Rules rules) =>
-        rules.MaxPlugIns is not { } most || In(charges).Count() <= most;
+    /// <summary>How many more <c>max_plug_ins</c> allows, which is negative if they are too many.</summary>
+    public static int Left(IReadOnlyList<Charge> charges, Rules rules) =>
+        rules.MaxPlugIns is { } most ? most - In(charges).Count() : Unlimited;
 
     /// <summary>The changeovers after the plug-ins, each as a charge without energy.</summary>
     public static IEnumerable<Charge> Changeovers(IReadOnlyList<Charge> charges) =>

@@ -58,4 +58,25 @@ public class ConsolidatorTests
         Assert.Equal(6 * 100 + 480 * 0.1, tidy.Cost, 1e-6);
         Assert.Empty(PlanChecker.Check(timetable.Index, tidy.ToPlan()));
     }
+
+    [Fact]
+    public void Chargers_are_added_while_each_saves_more_than_it_costs()
+    {
+        // The free hour takes one bus for each charger. The three buses would otherwise pay 60, 60 and 5.
+        var scenario = Sketch.Scenario([
+            .. new[] { 60, 60, 5 }.Select((km, bus) => Sketch.Trip($"t{bus}", "08:00", "20:00", km)),
+        ]) with
+        {
+            Sites = [Sketch.Depot with { Chargers = Choice.Between(1, 3), ChargerPerDay = 10 }],
+            Tariff = Sketch.Steps(("22:00", 0), ("23:00", 1)),
+        };
+        var instance = PlannerInstances.Of(scenario);
+        Itinerary[] buses = [.. instance.Seats.Select(seats => new Itinerary(seats[0].Fleet, [Step.Of(seats[0])]))];
+        var (crowded, _) = ChargeScheduler.Run(instance, [], buses, [1], budget: null);
+
+        var tidy = Consolidator.Run(crowded, slack: 0, Budget.Unlimited);
+
+        Assert.Equal([2], tidy.Chargers);
+        Assert.Equal(300 + 2 * 10 + 5, tidy.Cost, 1e-6);
+    }
 }
