@@ -46,6 +46,15 @@ internal sealed class OutputFolder(string folder, IEnumerable<string> inputs, Ou
     public void AddTable(string name, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
         Add(name, CsvText.Write(header, rows));
 
+    /// <summary>Adds to a subfolder whatever a writer would add to a folder of its own.</summary>
+    public void AddWithin(string subfolder, Action<OutputFolder> add)
+    {
+        var inner = new OutputFolder(Path.Combine(folder, subfolder), inputPaths, kind);
+        add(inner);
+        foreach (var (name, write) in inner.files)
+            Add($"{subfolder}/{name}", write);
+    }
+
     public bool HoldsInput(string name) => IsInput(Path.Combine(folder, name));
 
     /// <summary>
