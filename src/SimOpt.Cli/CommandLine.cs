@@ -17,6 +17,7 @@ internal static class CommandLine
             new CheckCommand(),
             new SimulateCommand(),
             new StressCommand(),
+            new YearCommand(),
             new QueueCommand(),
             new SweepCommand(),
             new MergeCommand(),

@@ -9,6 +9,7 @@ namespace SimOpt.Cli;
 internal sealed class Invocation
 {
     public const string ScenarioName = "SCENARIO";
+    public const string FolderName = "FOLDER";
 
     private const double WritingSeconds = 0.3;
     private const double WritingSecondsPerTrip = 0.0002;
@@ -18,6 +19,10 @@ internal sealed class Invocation
     private readonly TimeSpan startup;
     private readonly List<string> inputFiles = [];
     private Scenario? scenario;
+
+    /// <summary>The trips whose plans will be written.</summary>
+    private int trips;
+    private bool hasYear;
 
     /// <summary>Reads every flag now, so that a bad one is found before any work.</summary>
     public Invocation(ParseResult parsed, Terminal terminal)
@@ -76,9 +81,9 @@ internal sealed class Invocation
                 return null;
 
             // Simulated days add their tables, traces and a replay to what is written.
-            var simulates = Command.Uses(Flags.Days);
+            var simulates = Command.Uses(Flags.Days) || hasYear;
             var writing = TimeSpan.FromSeconds(
-                (WritingSeconds + (scenario?.Trips.Count ?? 0) * WritingSecondsPerTrip) * (simulates ? 2 : 1)
+                (WritingSeconds + trips * WritingSecondsPerTrip) * (simulates ? 2 : 1)
             );
             var left = limit - startup - clock.Elapsed - writing;
             return left > limit / 4 ? left : limit / 4;
@@ -171,8 +176,18 @@ internal sealed class Invocation
     {
         var path = Argument(argument) ?? throw Usage.Error(parsed, "The scenario is missing.");
         var loaded = scenario = Reading(() => Study.LoadWith(path, All(Flags.With), Settings));
+        trips = loaded.Trips.Count;
         Commentary.Note(loaded.Source?.Notes ?? []);
         return loaded;
+    }
+
+    /// <summary>Reads the year in the folder that the first argument names, with <c>--with</c> and <c>--set</c>.</summary>
+    public ServiceYear LoadYear(string? weather, string? tariff)
+    {
+        var year = Reading(() => ServiceYear.Read(Argument(FolderName)!, All(Flags.With), Settings, weather, tariff));
+        (trips, hasYear) = (year.DayTypes.Sum(day => day.Scenario.Trips.Count), true);
+        Commentary.Note(year.Provenance.Notes);
+        return year;
     }
 
     /// <summary>
@@ -190,14 +205,14 @@ internal sealed class Invocation
     private string InputName()
     {
         if (
-            parsed.CommandResult.Command.Arguments is not [{ Name: ScenarioName }, ..]
-            || Argument(ScenarioName) is not { Length: > 0 } given
+            parsed.CommandResult.Command.Arguments is not [{ Name: ScenarioName or FolderName } first, ..]
+            || Argument(first.Name) is not { Length: > 0 } given
         )
             return "";
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
         var (folder, file) = Directory.Exists(path)
             ? (path, "scenario")
             : (Path.GetDirectoryName(path), Path.GetFileNameWithoutExtension(path));
-        return Path.GetFileName(folder) + (file == "scenario" ? "-" : $"-{file}-");
+        return Path.GetFileName(folder) + (file is "scenario" or "year" ? "-" : $"-{file}-");
     }
 }

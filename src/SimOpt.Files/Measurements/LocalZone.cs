@@ -47,4 +47,8 @@ internal sealed class LocalZone
         var daysOff = first.Date!.Value.DayNumber - localDay.DayNumber;
         return Convert(localDay.AddDays(-daysOff), time, offset) with { Date = localDay };
     }
+
+    /// <summary>How far the zone's clocks are ahead of UTC at noon on a date.</summary>
+    public TimeSpan OffsetAtNoon(DateOnly date) =>
+        zone.AtLeniently(LocalDate.FromDateOnly(date) + LocalTime.Noon).Offset.ToTimeSpan();
 }

@@ -10,6 +10,7 @@ internal static class YearFile
 
     private const string DaysKey = "days";
     private const string HolidaysKey = "holidays";
+    private const string LeapDay = "02-29";
     private const int FirstYear = 1970;
     private const int LastYear = 2199;
     private const int LongestDayName = 40;
@@ -28,6 +29,12 @@ internal static class YearFile
         .Optional("time_zone", Text.Select(Zone), (y, v) => y with { TimeZone = v }, "The zone of the clocks.")
         .Optional("weather", Text.Select(Beside), (y, v) => y with { Weather = v }, "The hourly temperatures.")
         .Optional("tariff", Text.Select(Beside), (y, v) => y with { Tariff = v }, "The utility's prices.")
+        .Optional(
+            "price_unit",
+            Word([.. PriceTableOptions.Units]),
+            (y, v) => y with { PriceUnit = v },
+            "The unit of a table of prices."
+        )
         .Shape;
 
     /// <summary>Reads the file, or the <c>year.yaml</c> of a folder.</summary>
@@ -138,6 +145,8 @@ internal static class YearFile
         {
             var holiday = entry.Child(key, node);
             var runs = (node.Text ?? "").Trim().ToLowerInvariant();
+            if (key == LeapDay && !DateTime.IsLeapYear(outline.Year))
+                continue;
             if (DateIn(key, outline.Year) is not { } date)
                 holiday.Report(
                     $"The holiday {Wording.Quote(key)} is no date.",

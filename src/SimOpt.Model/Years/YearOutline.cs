@@ -33,12 +33,15 @@ internal sealed record YearOutline
     /// <summary>The path of the tariff; null for those of the scenarios.</summary>
     public string? Tariff { get; init; }
 
+    /// <summary>The unit of a table of prices whose header names none.</summary>
+    public string? PriceUnit { get; init; }
+
     /// <summary>What the reader had to infer or pass over, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Every date of the year, in order.</summary>
     public IEnumerable<DateOnly> Dates =>
-        Enumerable.Range(0, DateTime.IsLeapYear(Year) ? 366 : 365).Select(new DateOnly(Year, 1, 1).AddDays);
+        CalendarYear.Dates(Year);
 
     /// <summary>The name of the day type that runs on a date, even in another year; null if nothing runs.</summary>
     public string? DayTypeOn(DateOnly date)
