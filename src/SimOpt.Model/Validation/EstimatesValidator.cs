@@ -13,6 +13,7 @@ internal static class EstimatesValidator
         {
             part.Id("trip_id", trip.TripId, ids);
             part.Minutes("recovery_minutes", trip.RecoveryMinutes);
+            part.Minutes("pull_out_minutes", trip.PullOutMinutes);
             part.Amount("energy_share", trip.EnergyShare);
             foreach (var (step, price) in part.Each("slack_prices", trip.SlackPrices, "slack price"))
             {
