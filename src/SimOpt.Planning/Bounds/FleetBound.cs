@@ -54,20 +54,29 @@ internal sealed class FleetBound(Timetable timetable, FlowBound flow)
     /// </summary>
     private double VehiclesAndDayCharging(Fleet[] fleets, double tripsKwh)
     {
-        var perDay = fleets.Min(fleet => fleet.PerDay);
+        var perDay = fleets.Min(fleet => fleet.PerDay + (AlwaysChargesAtNight(fleet) ? fleet.PerPlugIn : 0));
         var usable = Math.Max(Epsilon.Level, fleets.Max(fleet => fleet.Usable));
         var perKwh = Math.Min(fleets.Min(LeastPerKwhByDay), perDay / usable);
         var withDayCharging = flow.CostAt(perDay - perKwh * usable) + perKwh * tripsKwh;
         return Math.Max(flow.CostAt(perDay), withDayCharging);
     }
 
+        /// <summary>Whether each of a fleet's vehicles must plug in after its last trip, whichever that is.</summary>
+    private bool AlwaysChargesAtNight(Fleet fleet) =>
+        timetable.Repeats
+        && fleet.PerPlugIn > 0
+        && (fleet.Type.Coupling != Coupling.LeadPowered || Platoons.MostUnits(fleet.Type) <= 1)
+        && timetable.Trips.All(trip => Platoons.LeastUnitKwh(timetable, trip, fleet) > Epsilon.Kwh);
+
     /// <summary>The least that a kWh costs in time and fees if it is charged before a vehicle's last trip.</summary>
     private double LeastPerKwhByDay(Fleet fleet)
     {
+        if (fleet.BurnsFuel)
+            return double.PositiveInfinity;
         if (fastestKw == 0)
             return 0;
         var time = fleet.PerChargingSecond * Timetable.Hour / fastestKw;
-        var fee = fleet.PerCharge / Math.Max(Epsilon.Level, fleet.Usable);
+        var fee = fleet.ChargeFee(byDay: true) / Math.Max(Epsilon.Level, fleet.Usable);
         return time + fee;
     }
 }

@@ -42,7 +42,7 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     {
         var ordered = needs.OrderBy(need => need.Trip.Index).ToList();
         var perDay = fleets.Min(fleet => fleet.PerDay);
-        var peak = PeakVehicles(ordered);
+        var peak = PeakVehicles(timetable, ordered);
         budget ??= Budget.Unlimited;
         var isSmall = Size(ordered.Select(need => need.Trip)) <= mostArcs;
         var flow = isSmall ? VehicleFlow.Build(timetable, fleets, ordered, budget) : null;
@@ -78,10 +78,10 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     }
 
     /// <summary>The most units that are busy at once. A trip that takes no time still needs its own.</summary>
-    private static int PeakVehicles(List<(TimedTrip Trip, int Units)> needs)
+    private static int PeakVehicles(Timetable timetable, List<(TimedTrip Trip, int Units)> needs)
     {
         var starts = needs.Select(need => (Moment: need.Trip.Departure, Change: need.Units));
-        var ends = needs.Select(need => (Moment: need.Trip.FreeAgain, Change: -need.Units));
+        var ends = needs.Select(need => (Moment: VehicleFlow.FreeAgain(timetable, need.Trip), Change: -need.Units));
         long peak = needs.Select(need => need.Units).Append(0).Max();
         long busy = 0;
         foreach (var (_, change) in starts.Concat(ends).Order())

@@ -4,7 +4,7 @@ namespace SimOpt.Planning.Bounds;
 
 /// <summary>The least that a trip takes, whatever the size of its platoon.</summary>
 /// <param name="Kwh">The whole platoon's energy.</param>
-/// <param name="Cost">The weighted cost of its time in service, and of its energy at the base price.</param>
+/// <param name="Cost">The weighted cost of its time, its distance, and its fuel or its energy at the base price.</param>
 internal readonly record struct TripNeed(double Kwh, double Cost)
 {
     /// <summary>The need of a trip that no fleet may run.</summary>
@@ -27,15 +27,29 @@ internal readonly record struct TripNeed(double Kwh, double Cost)
 
     private static TripNeed Of(Timetable timetable, TimedTrip trip, Fleet fleet)
     {
-        var type = fleet.Type;
-        var fewestUnits = type.UnitsFor(trip.Trip.Passengers);
-        double PlatoonKwh(int units) => timetable.Index.TripKwh(trip.Trip, type, fleet.BatteryKwh, units);
-
-        // A regression's energy falls with the platoon's mass if log_mass is negative, and rises otherwise.
-        var kwh = Math.Min(PlatoonKwh(fewestUnits), PlatoonKwh(Platoons.MostUnits(type)));
+        var fewestUnits = Links.FewestUnits(timetable, trip, fleet.Type);
+        var kwh = LeastKwh(timetable, trip, fleet, fewestUnits);
         if (!double.IsFinite(kwh))
             return Unservable;
-        var service = fewestUnits * fleet.PerServiceSecond * trip.Seconds;
-        return new TripNeed(kwh, service + timetable.BasePrice * kwh);
+        return new TripNeed(kwh, fewestUnits * fleet.Cost(trip, kwh: 0) + timetable.BasePrice * kwh);
+    }
+
+    /// <summary>
+    /// A regression's energy falls with the platoon's mass if log_mass is negative, and rises otherwise. Heating and
+    /// cooling always rise with it, so the two parts are each taken at their least.
+    /// </summary>
+    private static double LeastKwh(Timetable timetable, TimedTrip trip, Fleet fleet, int fewestUnits)
+    {
+        double PlatoonKwh(VehicleType type, int units) =>
+            timetable.Index.TripKwh(trip.Trip, type, fleet.BatteryKwh, units);
+
+        var smallestKwh = PlatoonKwh(fleet.Type, fewestUnits);
+        var mostUnits = Platoons.MostUnits(fleet.Type);
+        if (mostUnits <= fewestUnits)
+            return smallestKwh;
+
+        var driving = fleet.Type with { AuxiliaryKw = [] };
+        var saving = PlatoonKwh(driving, fewestUnits) - PlatoonKwh(driving, mostUnits);
+        return saving > 0 ? smallestKwh - saving : smallestKwh;
     }
 }

@@ -6,7 +6,7 @@ namespace SimOpt.Planning.Bounds;
 
 /// <summary>
 /// Vehicles as a flow from the depots through the trips and back. It ignores batteries, chargers, limits on waiting,
-/// vehicle types and which depot a vehicle returns to, so every plan is such a flow.
+/// vehicle types, the duty to keep a link and which depot a vehicle returns to, so every plan is such a flow.
 /// </summary>
 /// <remarks>
 /// Each place has a timeline of departures, where trips take their units out of the flow, and one of the moments at
@@ -45,7 +45,7 @@ internal sealed class VehicleFlow
         (this.timetable, this.fleets, this.needs) = (timetable, fleets, needs);
         unlimited = needs.Sum(need => (long)need.Units);
         departures = Timelines(trip => trip.From, trip => trip.Departure);
-        arrivals = Timelines(trip => trip.To, trip => trip.FreeAgain);
+        arrivals = Timelines(trip => trip.To, trip => FreeAgain(timetable, trip));
     }
 
     /// <summary>The network for some trips, each with the units that it needs; null if the budget runs out.</summary>
@@ -77,6 +77,22 @@ internal sealed class VehicleFlow
         }
 
         return flow;
+    }
+
+    /// <summary>The earliest departure that a trip's vehicle could take. A link may excuse it from the turn.</summary>
+    public static int FreeAgain(Timetable timetable, TimedTrip trip) =>
+        trip.Next != TimedTrip.None && timetable.Trips[trip.Next] is var link && trip.GoesStraightOnTo(link)
+            ? Math.Min(trip.FreeAgain, link.Departure)
+            : trip.FreeAgain;
+
+    /// <summary>
+    /// A route's cost to the thriftiest of some fleets; 0 where a regression overflows. It is also 0 where a negative
+    /// price pays for the drive, since <see cref="Timetable.MostGainFromWaste"/> allows for that.
+    /// </summary>
+    public static double LeastCost(Fleet[] fleets, Route route)
+    {
+        var cost = fleets.Min(fleet => fleet.LeastCost(route));
+        return double.IsFinite(cost) ? Math.Max(0, cost) : 0;
     }
 
     /// <summary>The flow that costs least under some prices; null if the budget runs out first.</summary>
@@ -144,7 +160,7 @@ internal sealed class VehicleFlow
 
     private int StartNode(TimedTrip trip) => departures[trip.From].NodeFrom(trip.Departure);
 
-    private int EndNode(TimedTrip trip) => arrivals[trip.To].NodeFrom(trip.FreeAgain);
+    private int EndNode(TimedTrip trip) => arrivals[trip.To].NodeFrom(FreeAgain(timetable, trip));
 
     private long[] Supplies()
     {
@@ -199,7 +215,7 @@ internal sealed class VehicleFlow
     {
         foreach (var route in timetable.Shortcuts.Between(destination.Place, origin.Place))
         {
-            var cost = LeastCost(route);
+            var cost = LeastCost(fleets, route);
             var earliestLinked = origin.LastNode + 1;
             for (var node = destination.LastNode; node >= destination.FirstNode; node--)
             {
@@ -211,14 +227,7 @@ internal sealed class VehicleFlow
         }
     }
 
-    private double? LeastCost(IEnumerable<Route> routes) => routes.Min(route => (double?)LeastCost(route));
-
-    /// <summary>The route's cost to the thriftiest fleet; 0 where a regression overflows.</summary>
-    private double LeastCost(Route route)
-    {
-        var cost = fleets.Min(fleet => fleet.Cost(route, fleet.LeastKwh(route)));
-        return double.IsFinite(cost) ? cost : 0;
-    }
+    private double? LeastCost(IEnumerable<Route> routes) => routes.Min(route => (double?)LeastCost(fleets, route));
 
     /// <summary>A way between two nodes. <c>Ride</c> is the trip, if the arc carries its extra units.</summary>
     private readonly record struct Arc(int Tail, int Head, long Capacity, double Cost, TimedTrip? Ride = null);
