@@ -3,7 +3,10 @@ using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Bounds;
 
-/// <summary>Bounds from the cheapest <see cref="VehicleFlow"/>. They hold for every design.</summary>
+/// <summary>
+/// Bounds from the cheapest <see cref="VehicleFlow"/>. They hold for every design. If the flow is too large or the time
+/// too short, the vehicles on the road at the peak stand in.
+/// </summary>
 /// <param name="Vehicles">No plan has fewer vehicles.</param>
 /// <param name="Cost">No plan spends less on owning vehicles and on deadheads.</param>
 /// <param name="PerDay">What that cost counts for each vehicle.</param>
@@ -12,23 +15,14 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
     /// <summary>A flow with at most this many pairs of a trip and an origin takes a moment.</summary>
     public const int QuickArcs = 400_000;
 
-    /// <summary>One with this many takes some seconds.</summary>
-    public const int MostArcs = 2_000_000;
-
-    /// <summary>
-    /// Whether the flow was too large or the time too short to finish, so that only vehicles are counted: at the
-    /// least those on the road at the peak.
-    /// </summary>
-    public bool IsPeakOnly { get; private init; }
-
     /// <summary>Whether no number of vehicles can come from the depots, run all the trips and return.</summary>
     public bool IsImpossible { get; private init; }
 
     /// <summary>The bounds for the whole timetable, whatever the batteries.</summary>
-    public static FlowBound Of(Timetable timetable, int mostArcs = QuickArcs, Budget? budget = null)
+    public static FlowBound Of(Timetable timetable, Budget? budget = null)
     {
         var needs = timetable.Trips.Select(trip => (trip, Platoons.FewestUnits(timetable.Scenario, trip.Trip)));
-        return Of(timetable, Platoons.ExtremeFleets(timetable), needs, mostArcs, budget);
+        return Of(timetable, Platoons.ExtremeFleets(timetable), needs, budget);
     }
 
     /// <summary>The bounds for some of the trips, each with the number of vehicles that it needs.</summary>
@@ -36,7 +30,6 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
         Timetable timetable,
         Fleet[] fleets,
         IEnumerable<(TimedTrip Trip, int Units)> needs,
-        int mostArcs = QuickArcs,
         Budget? budget = null
     )
     {
@@ -44,16 +37,15 @@ internal sealed record FlowBound(int Vehicles, double Cost, double PerDay)
         var perDay = fleets.Min(fleet => fleet.PerDay);
         var peak = PeakVehicles(timetable, ordered);
         budget ??= Budget.Unlimited;
-        var isSmall = Size(ordered.Select(need => need.Trip)) <= mostArcs;
+        var isSmall = Size(ordered.Select(need => need.Trip)) <= QuickArcs;
         var flow = isSmall ? VehicleFlow.Build(timetable, fleets, ordered, budget) : null;
         if (flow?.Solve(FlowPrices.FewestVehicles, budget) is not { } smallest)
-            return new FlowBound(peak, peak * perDay, perDay) { IsPeakOnly = true };
+            return new FlowBound(peak, peak * perDay, perDay);
 
         var vehicles = Math.Max(peak, smallest.Vehicles);
         var cheapest = flow.Solve(new FlowPrices(perDay, DeadheadWeight: 1), budget);
         return new FlowBound(vehicles, Math.Max(cheapest?.Cost ?? 0, vehicles * perDay), perDay)
         {
-            IsPeakOnly = cheapest is null,
             IsImpossible = smallest.IsImpossible,
         };
     }

@@ -44,6 +44,7 @@ internal sealed class DesignQueue
 
         // An omitted design has an omitted choice in some term, and in each other term any choice at all.
         double LeastCost(int term) => Math.Min(Cost(term, rank: 0), OmittedCost(term));
+        LeastCarCost = terms.Where(term => term != BatteryTerm).Sum(LeastCost);
         var least = OtherChargersCost + terms.Sum(LeastCost);
         omittedBound = double.IsFinite(least)
             ? least + terms.Min(term => OmittedCost(term) - LeastCost(term))
@@ -55,6 +56,9 @@ internal sealed class DesignQueue
 
     /// <summary>A bound for every design that has not been handed out.</summary>
     public double RestBound => Math.Min(HeapBound, omittedBound);
+
+    /// <summary>The least that the cars and the chargers of their sites cost in any design.</summary>
+    public double LeastCarCost { get; }
 
     public bool HasSeveral => batteries.Listed.Count > 1 || windows.Any(choices => choices.At(1) is not null);
 

@@ -17,21 +17,24 @@ internal sealed class DesignExplorer(
     Incumbent incumbent,
     SearchGoal goal,
     Random random,
-    int threads
+    FlowProof flowProof
 )
 {
     private static readonly SearchTuning Tuning = SearchTuning.Default;
 
     private readonly List<DesignSearch> designs = [];
-    private double largeFlowBound = double.NegativeInfinity;
 
     /// <summary>No plan of any design has a lower value.</summary>
     public double Bound =>
-        Math.Max(largeFlowBound, designs.Select(design => design.Bound).Append(queue.RestBound).Min());
+        Math.Max(flowProof.Bound, designs.Select(design => design.Bound).Append(queue.RestBound).Min());
 
     /// <summary>Whether no design's bound lies above a checked plan of that design.</summary>
     public bool BoundsHold =>
-        designs.Where(design => design.HasPlan).All(design => BoundAudit.Holds(design.Bound, design.Best!.Value));
+        designs
+            .Where(design => design.HasPlan)
+            .All(design => BoundAudit.Holds(design.Bound - timetable.MostGainFromWaste, design.Best!.Value));
+
+    private int Threads => flowProof.FreeThreads;
 
     private DesignChoice BestDesign => incumbent.Schedule!.Instance.Design;
 
@@ -39,6 +42,7 @@ internal sealed class DesignExplorer(
     public List<DesignSearch> Promising()
     {
         designs.FindAll(design => design.IsPromising).ForEach(InheritBounds);
+        designs.ForEach(design => design.RequireVehicles(flowProof.Vehicles));
         return designs.FindAll(design => design.IsPromising);
     }
 
@@ -70,7 +74,7 @@ internal sealed class DesignExplorer(
 
         var share = budget.Share(Tuning.ConstructShare);
         if (!kindest.HasPlan || (batteries.Count == 1 && !kindest.IsWhole))
-            kindest.Construct(1.., threads, kindest.Best is null ? budget : share);
+            kindest.Construct(1.., Threads, kindest.Best is null ? budget : share);
 
         var last = Tuning.FirstBatteries - 1;
         var spread = Enumerable.Range(1, last).Select(i => batteries[(batteries.Count - 1) * i / last]).Distinct();
@@ -84,7 +88,7 @@ internal sealed class DesignExplorer(
         if (history.Design is { } earlier && queue.Find(earlier) is { } again)
             Open(again).Resume(history, budget.Share(Tuning.ConstructShare));
         if (incumbent.Plan is null && !budget.IsSpent)
-            kindest.Settle(goal, random, threads, budget.Share(Tuning.DiveShare));
+            kindest.Settle(goal, random, Threads, budget.Share(Tuning.DiveShare));
         return kindest;
     }
 
@@ -100,7 +104,7 @@ internal sealed class DesignExplorer(
         // With cars, the design that leaves the buses the most is no candidate, but its bound serves all the others.
         var hasCars = timetable.Scenario.Sites.Any(site => site.Cars is not null);
         if (queue.HasSeveral && hasCars && designs[0].Proof.RootIsOpen)
-            designs[0].RaiseBound(threads, share.Share(Tuning.ConstructShare));
+            designs[0].RaiseBound(Threads, share.Share(Tuning.ConstructShare));
         else
             Settle(Open(BestDesign), share);
         for (var type = 0; type < timetable.Scenario.VehicleTypes.Count; type++)
@@ -119,16 +123,6 @@ internal sealed class DesignExplorer(
             else if (!StartProof(lowest, share))
                 Settle(lowest, share);
         }
-    }
-
-    /// <summary>Solves the flow that was too large to wait for before the first plan.</summary>
-    public void SolveLargeFlow(Budget budget)
-    {
-        if (!flow.IsPeakOnly)
-            return;
-        var whole = FlowBound.Of(timetable, FlowBound.MostArcs, budget);
-        largeFlowBound = new DesignQueue(timetable, whole, budget).RestBound;
-        designs.ForEach(design => design.RequireVehicles(whole.Vehicles));
     }
 
     /// <summary>
@@ -174,7 +168,7 @@ internal sealed class DesignExplorer(
             return false;
         InheritBounds(design);
         if (design.IsPromising)
-            design.RaiseBound(threads, share);
+            design.RaiseBound(Threads, share);
         return true;
     }
 
@@ -187,14 +181,14 @@ internal sealed class DesignExplorer(
         var isQuick = design.IsWhole && !design.Instance.HasManySites;
         using var stop = new CancellationTokenSource();
         using var registration = interrupt.Register(() => stop.CancelAfter(Tuning.StopGrace));
-        design.Construct(..1, threads, isQuick ? Budget.Unlimited : new Budget(null, stop.Token));
+        design.Construct(..1, Threads, isQuick ? Budget.Unlimited : new Budget(null, stop.Token));
     }
 
     private void ConstructAny(DesignSearch design, Budget share)
     {
-        design.Construct(..1, threads, share);
+        design.Construct(..1, Threads, share);
         if (!design.HasPlan)
-            design.Construct(1.., threads, share);
+            design.Construct(1.., Threads, share);
     }
 
     private void Settle(DesignSearch design, Budget share)
@@ -203,6 +197,6 @@ internal sealed class DesignExplorer(
             return;
         if (design.Best is null)
             ConstructAny(design, share);
-        design.Settle(goal, random, threads, share.Share(Tuning.DiveShare));
+        design.Settle(goal, random, Threads, share.Share(Tuning.DiveShare));
     }
 }

@@ -10,7 +10,7 @@ namespace SimOpt.Planning.Search;
 /// One round of improvement at a time: a step of rematching, or else a step on the bound beside some neighbourhoods. A
 /// small problem also gets a run of the local search.
 /// </summary>
-internal sealed class Improver(PlanOptions options, int threads, Random random)
+internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random random)
 {
     private static readonly SearchTuning Tuning = SearchTuning.Default;
 
@@ -31,6 +31,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
     /// <param name="budget">When to stop.</param>
     public void Round(DesignSearch? search, DesignSearch? weakest, Budget budget)
     {
+                var threads = flowProof.FreeThreads;
         if (search is { CanRematch: true } && TakesRematchingTurn(search, budget))
             return;
 
@@ -70,7 +71,7 @@ internal sealed class Improver(PlanOptions options, int threads, Random random)
             return false;
         }
 
-        var gained = search.Rematch(random, threads, budget.Share(search.IsWhole ? Tuning.LaterRematchShare : 1));
+        var gained = search.Rematch(random, flowProof.FreeThreads, budget.Share(search.IsWhole ? Tuning.LaterRematchShare : 1));
         rematchPause = gained ? 0 : 2 * rematchPause + 1;
         roundsToRematch = rematchPause;
         return true;

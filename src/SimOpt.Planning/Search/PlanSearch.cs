@@ -2,6 +2,7 @@ using SimOpt.Planning.Bounds;
 using SimOpt.Planning.Causes;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Designs;
+using SimOpt.Planning.EnergyFlow;
 using SimOpt.Planning.Problem;
 
 namespace SimOpt.Planning.Search;
@@ -10,7 +11,7 @@ namespace SimOpt.Planning.Search;
 /// One search from start to end: a first plan, a dive for each design that could beat it, and then rounds that improve
 /// the best plan and raise the lowest bound.
 /// </summary>
-internal sealed class PlanSearch
+internal sealed class PlanSearch : IDisposable
 {
     /// <summary>A gap this small counts as optimal.</summary>
     public const double OptimalGap = 1e-4;
@@ -24,6 +25,7 @@ internal sealed class PlanSearch
     private readonly Incumbent incumbent;
     private readonly DesignExplorer explorer;
     private readonly Improver improver;
+    private readonly FlowProof flowProof;
 
     /// <summary>The bound as the last round began. Threads may read it while the next one is worked out.</summary>
     private double bound = double.NegativeInfinity;
@@ -47,9 +49,11 @@ internal sealed class PlanSearch
         Infeasibility.RequireVehicles(timetable, flow);
         var queue = new DesignQueue(timetable, flow, budget.Share(Tuning.ListingShares.Designs));
         var random = new Random(options.Seed);
-        var threads = options.Threads ?? Environment.ProcessorCount;
-        explorer = new DesignExplorer(queue, timetable, flow, incumbent, Goal, random, threads);
-        improver = new Improver(options, threads, random);
+        var suitsFlow = proves && HasBound && timetable.Trips.Length > Tuning.MostTripsForTree;
+        var energyFlow = suitsFlow ? new EnergyFlowBound(timetable, flow.Vehicles) : null;
+        flowProof = new FlowProof(energyFlow, queue.LeastCarCost, incumbent, options);
+        explorer = new DesignExplorer(queue, timetable, flow, incumbent, Goal, random, flowProof);
+        improver = new Improver(options, flowProof, random);
     }
 
     private SearchGoal Goal =>
@@ -79,14 +83,16 @@ internal sealed class PlanSearch
         if (incumbent.Plan is null)
             throw new NoPlanException(FailedSearch.Of(kindest.Instance, budget));
 
+        flowProof.Start(budget);
         explorer.Explore(nearbyOnly: !proves && history.Design is not null, budget);
-        if (proves && !budget.IsSpent && budget.HasMoreThan(Tuning.TimeForLargeFlow))
-            explorer.SolveLargeFlow(budget);
         Improve();
+        flowProof.Finish(hasGap: explorer.Bound < incumbent.Cutoff, budget);
         incumbent.Consolidate(new Budget(budget.Limit * Tuning.TidyingShare, budget.Cancellation));
         history.Add(incumbent.Schedule!, explorer.Open(incumbent.Schedule!.Instance.Design).Start);
         return Conclude(incumbent.Plan);
     }
+
+    public void Dispose() => flowProof.Dispose();
 
     /// <summary>
     /// Where neither the greedy rule nor a dive keeps the limits, rounds work on the schedule that breaks them least,
@@ -114,7 +120,8 @@ internal sealed class PlanSearch
         var allowed = budget;
         for (var stalled = 0; !allowed.IsSpent && HasRoundsLeft && (isPatient || stalled < Tuning.Patience); rounds++)
         {
-            var promising = explorer.Promising();
+            flowProof.Round(budget);
+            var promising = flowProof.Bound < incumbent.Cutoff ? explorer.Promising() : [];
             var weakest = promising.Where(design => proves && improver.CanRaise(design)).MinBy(design => design.Bound);
             var search = options.Method == PlanMethod.Auto ? NextToImprove(promising) : null;
             if (search is null && weakest is null)

@@ -20,7 +20,11 @@ internal static class RiderSearch
         Budget budget
     )
     {
-        Solution Search(Timetable problem) => new PlanSearch(problem, options, proves, budget).Run(history);
+        Solution Search(Timetable problem)
+        {
+            using var search = new PlanSearch(problem, options, proves, budget);
+            return search.Run(history);
+        }
 
         var riders = ExtraUnits.Needed(timetable, budget.Share(DesignTuning.Default.RidersShare));
         if (riders.Count == 0)

@@ -8,10 +8,11 @@ internal sealed record SearchTuning
     /// <summary>The shares of the time left for the flow bound and for listing the designs.</summary>
     public (double Flow, double Designs) ListingShares { get; init; } = (0.2, 0.1);
 
-    /// <summary>
-    /// The flow for a large city cannot be interrupted, so it is solved only if this much time is left.
-    /// </summary>
-    public TimeSpan TimeForLargeFlow { get; init; } = TimeSpan.FromSeconds(40);
+    /// <summary>The share of the time that the energy-flow bound gets if there is only one thread.</summary>
+    public double FlowShare { get; init; } = 0.35;
+
+    /// <summary>The steps that it takes in each round under an iteration limit.</summary>
+    public int FlowStepsPerRound { get; init; } = 15;
 
     /// <summary>How long the first plan of a large problem is still worked on after an interrupt.</summary>
     public TimeSpan StopGrace { get; init; } = TimeSpan.FromSeconds(0.4);

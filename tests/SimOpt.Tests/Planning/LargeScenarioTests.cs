@@ -28,7 +28,7 @@ public class LargeScenarioTests
 
         var flow = FlowBound.Of(new Timetable(Scenario([.. Enumerable.Range(0, 3000).Select(Shuttle)])));
 
-        Assert.Equal((1, 100, false), (flow.Vehicles, flow.Cost, flow.IsPeakOnly));
+        Assert.Equal((1, 100), (flow.Vehicles, flow.Cost));
     }
 
     [Theory]

@@ -83,7 +83,9 @@ public class ProofTests
         var timetable = new Timetable(Scenario(Trip("1", "08:00", "09:00", 10)));
         var flow = FlowBound.Of(timetable);
         var queue = new DesignQueue(timetable, flow);
-        var explorer = new DesignExplorer(queue, timetable, flow, new(timetable), SearchGoal.Best, new Random(1), 1);
+        var incumbent = new Incumbent(timetable);
+        using var noProof = new FlowProof(null, 0, incumbent, new PlanOptions { Threads = 1 });
+        var explorer = new DesignExplorer(queue, timetable, flow, incumbent, SearchGoal.Best, new Random(1), noProof);
         var design = explorer.Construct(new SearchHistory(), Budget.Unlimited);
         Assert.True(explorer.BoundsHold);
 
