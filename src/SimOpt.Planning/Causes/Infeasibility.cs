@@ -21,10 +21,10 @@ internal static class Infeasibility
         var fleets = Platoons.ExtremeFleets(timetable);
         foreach (var trip in timetable.Trips.TakeWhile(_ => budget is not { IsSpent: true }))
             Refuse(UnservableTrip.Cause(timetable, trip));
-        Refuse(UnservableChain.Cause(timetable));
+        Refuse(timetable.HasKnownEnergy ? UnservableChain.Cause(timetable) : null);
         Refuse(Unreachable(timetable));
         RequireWindows(timetable);
-        Refuse(ChargingShortage.Cause(timetable, fleets));
+        Refuse(timetable.HasKnownEnergy ? ChargingShortage.Cause(timetable, fleets) : null);
     }
 
     /// <exception cref="NoPlanException">

@@ -10,7 +10,7 @@ internal static class UnservableChain
     /// <summary>The cause; null if every such run of trips may be servable.</summary>
     public static string? Cause(Timetable timetable)
     {
-        // The units of a platoon can relieve each other, and a regression may favour a battery of any size.
+        // The units of a platoon can relieve each other.
         var types = timetable.Scenario.VehicleTypes;
         if (!timetable.HasLinks || types.Any(type => type.LargestPlatoon > 1))
             return null;

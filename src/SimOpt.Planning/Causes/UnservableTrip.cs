@@ -16,6 +16,10 @@ internal static class UnservableTrip
         if (allowed.Count == 0)
             return TooFewUnits(trip.Trip, [.. types.Where(type => Platoons.Accepts(trip.Trip, type))]);
 
+        bool IsUnknown(VehicleType type) =>
+            !type.Energy.HasKnownShape && (type.LargestPlatoon > 1 || !type.BatteryKwh.IsFixed);
+        if (allowed.Exists(type => IsUnknown(types[type])))
+            return null;
         var tried = new List<Trial>();
         if (allowed.Exists(type => MayLast(timetable, trip, type, tried)))
             return null;

@@ -67,7 +67,7 @@ internal sealed class Seat
         var units = (int)Math.Min((long)fewest + trip.Riders, type.LargestPlatoon);
         var isPerUnit = type.Energy is PerKmEnergy or PerMinuteEnergy;
         var nominalKwh = FirstUnitKwh(units);
-        var leastKwh = isPerUnit ? nominalKwh : Least(FirstUnitKwh, units, type.LargestPlatoon);
+        var leastKwh = type.Energy is RegressionEnergy ? Least(FirstUnitKwh, units, type.LargestPlatoon) : nominalKwh;
         Seat Role(int needed, double allowed, bool follows) =>
             new()
             {

@@ -90,6 +90,12 @@ internal sealed class Timetable
     /// </summary>
     public RouteMap Shortcuts { get; }
 
+    /// <summary>
+    /// Whether each energy model is one of SimOpt's own. A user's may do anything, so that no bound or cause that
+    /// leans on its shape is proven.
+    /// </summary>
+    public bool HasKnownEnergy => Scenario.VehicleTypes.All(type => type.Energy.HasKnownShape);
+
     public bool Repeats => Scenario.Rules.RepeatsDaily;
 
     /// <summary>

@@ -66,10 +66,10 @@ internal sealed class PlanSearch : IDisposable
 
     /// <summary>
     /// Allowances and prices of slack are no part of a plan's cost, so with them the search's bound is none for its
-    /// objective.
+    /// objective. Nor is it proven under a user's own energy model.
     /// </summary>
     private bool HasBound =>
-        timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
+        timetable.HasKnownEnergy && timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
 
     private bool HasRoundsLeft => rounds < (options.IterationLimit ?? int.MaxValue);
 
