@@ -16,6 +16,7 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
     private readonly List<Step> steps = [];
     private readonly List<Charge> booked = [];
     private double level = fleet.Usable;
+    private int topUps;
 
     public Fleet Fleet => fleet;
 
@@ -45,6 +46,7 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         steps.AddRange(approach.Connection.Steps);
         steps.Add(Step.Of(seat));
         booked.AddRange(approach.Charges);
+        topUps += PlugIns(approach.Charges);
         bookings.Book(approach.Charges);
         Last = seat.Trip;
         level = approach.Level - seat.Kwh;
@@ -89,6 +91,8 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         var stepBefore = steps.Count - 1 + connection.Way.There.Route.Legs.Length;
         if (onArrival < fleet.Usable && connection.Stay(stepBefore) is { } stay)
             charges = ChargeOnArrival.Fill(fleet, stay, bookings.Windows(stay), onArrival);
+        if (!IsWorthAPlugIn(charges, connection.MustPlug))
+            charges = [];
         if (!connections.KeepsRules(last, connection, next, charges))
             return null;
 
@@ -101,6 +105,18 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
             onDeparture += charge.Kwh;
         }
         return new Approach(connection, charges, onDeparture, cost);
+    }
+
+    private static int PlugIns(List<Charge> charges) =>
+        charges.Where((charge, i) => i == 0 || charges[i - 1].To != charge.From).Count();
+
+    /// <summary>Where plug-ins are counted, each must bring its share of half a battery, unless the rules ask for it.</summary>
+    private bool IsWorthAPlugIn(List<Charge> charges, bool mustPlug)
+    {
+        if (fleet.MostTopUps is not { } most || charges.Count == 0)
+            return true;
+        var plugIns = PlugIns(charges);
+        return topUps + plugIns <= most && (mustPlug || charges.Sum(charge => charge.Kwh) >= plugIns * fleet.Usable / 2 / most);
     }
 
     private bool CanFinish(Seat seat, double kwh, int left)

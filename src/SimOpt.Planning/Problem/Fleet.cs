@@ -50,6 +50,8 @@ internal sealed class Fleet
         PerChargingSecond = weights.Time * rates.ChargingPerHour / Hour;
         PerCharge = weights.Charges * rates.PerCharge;
         PerPlugIn = weights.Charges * rates.PerPlugIn;
+        var atNight = scenario.Rules.RepeatsDaily ? 1 : 0;
+        MostTopUps = scenario.Rules.MaxPlugIns - atNight;
         PerLineChange = weights.LineChanges * rates.PerLineChange;
         perDeadheadSecond = weights.Time * rates.DeadheadPerHour / Hour;
         var fuelPerKm = weights.Fuel * Type.FuelCost(km: 1);
@@ -62,7 +64,8 @@ internal sealed class Fleet
             var coldest = weather.Steps.Min(step => step.Value);
             var warmest = weather.Steps.Max(step => step.Value);
             double[] best = Type.Energy is RegressionEnergy model ? [model.BestTemperatureC] : [];
-            var bends = Type.AuxiliaryKw.Select(point => point.Celsius).Concat(best);
+            var anywhere = Type.Energy.HasKnownShape ? [] : weather.Steps.Select(step => step.Value);
+            var bends = Type.AuxiliaryKw.Select(point => point.Celsius).Concat(best).Concat(anywhere).Distinct();
             temperatures = [coldest, warmest, .. bends.Where(celsius => coldest < celsius && celsius < warmest)];
         }
     }
@@ -79,6 +82,9 @@ internal sealed class Fleet
     public bool BurnsFuel => Type.BurnsFuel;
 
     public int MostVehicles => Type.MaxCount ?? int.MaxValue;
+
+    /// <summary>The plug-ins that <c>max_plug_ins</c> leaves beside the night's; null for any number.</summary>
+    public int? MostTopUps { get; }
 
     /// <summary>The depots at which it may be based.</summary>
     public int[] Depots { get; }
