@@ -37,10 +37,13 @@ internal sealed class Annealing
     private bool IsShort => pools.Any(pool => pool.Shortfall().Duties > 0);
 
     /// <summary>The vehicles' itineraries, a few of which may still lack energy.</summary>
-    /// <param name="spared">The vehicles to take out. A fleet that is over its limit loses at least its excess.</param>
+    /// <param name="spared">
+    /// The vehicles to take out, or more if their energy is hardly missed. A fleet that is over its limit loses at
+    /// least its excess.
+    /// </param>
     /// <param name="sweeps">The sweeps to cool down in. Closing and polishing take about as many again.</param>
     /// <param name="budget">When to be done; every stage is hurried to fit.</param>
-    public List<Itinerary> Run(int spared, int sweeps, Budget budget)
+    public List<Itinerary> Run((int Usual, int Bold) spared, int sweeps, Budget budget)
     {
         Spare(spared, budget.Share(Tuning.TimeShares.Sparing));
         Cool(sweeps, budget.Share(Tuning.TimeShares.Cooling));
@@ -72,17 +75,21 @@ internal sealed class Annealing
         }
     }
 
-    private void Spare(int vehicles, Budget budget)
+    /// <summary>
+    /// Relinks the duties with fewer vehicles: with the bolder number, unless that leaves them far short.
+    /// </summary>
+    private void Spare((int Usual, int Bold) vehicles, Budget budget)
     {
-        // Each of the vehicles to go is drawn from all of them, so that the types lose theirs in proportion.
+        // Each of the vehicles to go is drawn from all of them, so that the pools lose theirs in proportion.
         var drawn = pools.SelectMany(pool => Enumerable.Repeat(pool, pool.Count)).ToArray();
         random.Shuffle(drawn);
         foreach (var pool in pools)
         {
-            var losses = drawn.Take(vehicles).Count(loser => loser == pool);
-            var wanted = pool.Count - Math.Max(losses, -pool.Room);
-            for (var sweep = 0; sweep < Tuning.MostSparingSweeps && pool.Count > wanted && !budget.IsSpent; sweep++)
-                pool.Rematch(Tuning.Sparing, pool.Count - wanted, random);
+            var (count, excess) = (pool.Count, -pool.Room);
+            int Without(int spared) => count - Math.Max(drawn.Take(spared).Count(loser => loser == pool), excess);
+            pool.Relink(Without(vehicles.Bold), budget);
+            if (vehicles.Bold > vehicles.Usual && pool.Shortfall().Batteries > Tuning.BearableShortfall * pool.Count)
+                pool.Relink(Without(vehicles.Usual), budget);
         }
     }
 
@@ -126,7 +133,7 @@ internal sealed class Annealing
     {
         foreach (var pool in pools)
         {
-            pool.Rematch(settings, 0, random);
+            pool.Rematch(settings, random);
             pool.ChooseTypes();
             pool.UseChargers(shares);
         }

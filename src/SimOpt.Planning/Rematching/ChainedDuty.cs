@@ -12,6 +12,8 @@ internal readonly struct ChainedDuty(DutyEvaluator evaluator, TripNode first)
 
     public bool HasSeveralTrips => first.Next is not null;
 
+    public IEnumerable<TripNode> Nodes => FromLast().Reverse();
+
     public Evaluation Evaluate() => evaluator.Of(Summarize(), default);
 
     /// <inheritdoc cref="DutyEvaluator.AtEachDepot"/>

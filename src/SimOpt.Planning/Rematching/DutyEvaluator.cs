@@ -23,6 +23,10 @@ internal sealed class DutyEvaluator
     /// <summary>The energy that counts as one battery's worth, which is not 0 even if there is no battery.</summary>
     private readonly double batteryKwh;
     private readonly double chargeFee;
+    private readonly int mostTopUps;
+
+    /// <summary>The energy that counts as missing for each plug-in beyond those.</summary>
+    private readonly double perExtraTopUp;
     private readonly bool repeats;
 
     /// <summary>By site, the mean kWh a second over a whole charge.</summary>
@@ -48,7 +52,10 @@ internal sealed class DutyEvaluator
         ways = connections.Ways;
         usable = fleet.Usable;
         batteryKwh = Math.Max(usable, Epsilon.Kwh);
-        chargeFee = fleet.ChargeFee(byDay: true);
+        mostTopUps = fleet.MostTopUps ?? int.MaxValue;
+        perExtraTopUp = RematchingTuning.Default.ExtraTopUp * usable;
+        var tokenFee = fleet.MostTopUps is null ? 0 : RematchingTuning.Default.TokenPlugIn * VehicleWorth;
+        chargeFee = Math.Max(fleet.ChargeFee(byDay: true), tokenFee);
         repeats = Timetable.Repeats;
         rates = Array.ConvertAll(instance.Sites, site => ways.Charges(site) ? fleet.MeanRate(site.PowerKw) : 0);
         var nightSeconds = RematchingTuning.Default.NightHours * Timetable.Hour;
@@ -152,12 +159,15 @@ internal sealed class DutyEvaluator
             .Drive(way.There.MostKwh, usable)
             .Then(EnergySummary.Charge(chargeKwh))
             .Then(EnergySummary.Drive(way.Onward.MostKwh, usable));
-        return new Segment(head.First, tail.Last, head.Energy.Then(between).Then(tail.Energy));
+        return new Segment(head.First, tail.Last, head.Energy.Then(between).Then(tail.Energy), TopUps(head, way, tail));
     }
 
     /// <summary>The most that a vehicle can count on from a stay.</summary>
     public double Kwh(SiteModel site, (int From, int To) stay) =>
         stay.To > stay.From ? rates[site.Place] * shares.Seconds(site, stay.From, stay.To) : 0;
+
+    private static int TopUps(in Segment head, Way? way, in Segment tail) =>
+        head.TopUps + (way?.Charger is null ? 0 : 1) + tail.TopUps;
 
     private double Cost(in Connection connection) => connection.Cost + (connection.Way.Charger is null ? 0 : chargeFee);
 
@@ -218,7 +228,7 @@ internal sealed class DutyEvaluator
     {
         var first = head.First!.Trip;
         var last = (tail.Last ?? head.Last!).Trip;
-        missing = 0;
+        missing = perExtraTopUp * Math.Max(0, TopUps(head, way, tail) - mostTopUps);
         var kwh = runs.Out.MostKwh + head.Energy.Kwh + runs.Back.MostKwh;
         var depth = head.Energy.After(runs.Out.MostKwh + cautionKwh, ref missing);
         if (way is not null)

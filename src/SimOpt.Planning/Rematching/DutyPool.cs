@@ -1,3 +1,4 @@
+using SimOpt.Planning.Bounds;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Connections;
 using SimOpt.Planning.Duties;
@@ -55,14 +56,31 @@ internal sealed class DutyPool
         return instance.Fleets.GroupBy(fleet => sharing.Contains(fleet) ? null : fleet).Select(pool => pool.ToArray());
     }
 
-    /// <summary>Makes one sweep, in which some vehicles try to do without any trips.</summary>
-    public void Rematch(SweepSettings settings, int spared, Random random)
+    /// <summary>
+    /// Chains the trips afresh into some number of duties, all of one type as far as that can run them. If the budget
+    /// runs out first, the duties stay as they are.
+    /// </summary>
+    public void Relink(int vehicles, Budget budget)
+    {
+        var chains = Duties.Select(duty => duty.Nodes.ToArray()).ToList();
+        int Runs(Fleet fleet) => chains.Sum(chain => chain.Count(node => node.StandIns[fleet.Number] is not null));
+        var widest = fleets.MaxBy(Runs)!.Number;
+        chains = chains.ConvertAll(chain => Array.ConvertAll(chain, node => node.StandIns[widest] ?? node));
+        if (
+            budget.Await(() => Relinking.Of(instance, chains, vehicles, evaluators[widest].VehicleWorth))
+            is not { } relinked
+        )
+            return;
+        firsts = [];
+        relinked.ForEach(Chain);
+    }
+
+    /// <summary>Makes one sweep.</summary>
+    public void Rematch(SweepSettings settings, Random random)
     {
         Set(settings);
-        firsts = [.. firsts.OrderByDescending(first => first.Trip.Departure + random.Next(Tuning.SparingSpread))];
         Summarize();
-        var worth = fleets.Min(fleet => evaluators[fleet.Number].VehicleWorth);
-        firsts = sweep.Run(firsts, spared, settings.Noise * worth, random);
+        firsts = sweep.Run(firsts, settings.Noise * fleets.Min(NoiseUnit), random);
         Set(settings with { Caution = 0 });
     }
 
@@ -109,6 +127,15 @@ internal sealed class DutyPool
             duty.UseChargers(shares);
     }
 
+    private double NoiseUnit(Fleet fleet)
+    {
+        var vehicle = evaluators[fleet.Number].VehicleWorth;
+        var (lineChanges, leastShare) = Tuning.NoiseWithLines;
+        return fleet.PerLineChange > 0
+            ? Math.Clamp(lineChanges * fleet.PerLineChange, leastShare * vehicle, vehicle)
+            : vehicle;
+    }
+
     private void Set(SweepSettings settings)
     {
         foreach (var fleet in fleets)
@@ -129,7 +156,12 @@ internal sealed class DutyPool
         foreach (var node in nodes)
         {
             var evaluator = evaluators[node.Fleet];
-            if (done.Last is { } last && (evaluator.Of(done, node.Alone).Way ?? BoundWay(last, node)) is { } way)
+            node.Next = null;
+            if (
+                done.Last is { } last
+                && last.Fleet == node.Fleet
+                && (evaluator.Of(done, node.Alone).Way ?? BoundWay(last, node)) is { } way
+            )
             {
                 last.Next = node;
                 last.Way = way;

@@ -22,23 +22,12 @@ internal sealed class MatchingSweep(Timetable timetable, DutyEvaluator[] evaluat
 
     /// <summary>Rechains the duties and returns their first trips.</summary>
     /// <param name="firsts">The duties, by their first trips, with their rests worked out.</param>
-    /// <param name="spared">
-    /// How many of them, from the front, start as late as the others can make up for, and if possible never.
-    /// </param>
     /// <param name="noise">The most chance that is added to the cost of each pair.</param>
     /// <param name="random">The dice.</param>
-    public List<TripNode> Run(List<TripNode> firsts, int spared, double noise, Random random)
+    public List<TripNode> Run(List<TripNode> firsts, double noise, Random random)
     {
         var vehicles = firsts
-            .Select(
-                (first, i) =>
-                    new VehicleAtCut
-                    {
-                        Evaluator = evaluators[first.Fleet],
-                        Next = first,
-                        IsSpared = i < spared,
-                    }
-            )
+            .Select(first => new VehicleAtCut { Evaluator = evaluators[first.Fleet], Next = first })
             .ToArray();
         var step = Tuning.CutSeconds;
         var start = firsts.Min(first => first.Trip.Departure);
@@ -54,7 +43,7 @@ internal sealed class MatchingSweep(Timetable timetable, DutyEvaluator[] evaluat
             void Work(int worker)
             {
                 for (var group = worker; group < groups.Count; group += workers)
-                    Rematch(groups[group], solvers[worker], end, noise, (uint)StableHash.Mix(seed, group) | 1);
+                    Rematch(groups[group], solvers[worker], noise, (uint)StableHash.Mix(seed, group) | 1);
             }
             Workers.For(workers, workers, Work);
         }
@@ -82,14 +71,14 @@ internal sealed class MatchingSweep(Timetable timetable, DutyEvaluator[] evaluat
         }
     }
 
-    private static void Rematch(VehicleAtCut[] group, Assignment solver, int end, double noise, uint dice)
+    private static void Rematch(VehicleAtCut[] group, Assignment solver, double noise, uint dice)
     {
         var rests = Array.ConvertAll(group, vehicle => vehicle.Next);
         for (var row = 0; row < group.Length; row++)
         {
             var costs = solver.Row(row);
             for (var column = 0; column < group.Length; column++)
-                costs[column] = Cost(group[row], rests[column], end) + noise * Roll(ref dice);
+                costs[column] = Cost(group[row], rests[column]) + noise * Roll(ref dice);
             costs[row] = Math.Min(costs[row], Foreign);
         }
 
@@ -106,17 +95,14 @@ internal sealed class MatchingSweep(Timetable timetable, DutyEvaluator[] evaluat
     }
 
     /// <summary>What it costs for a vehicle to go on with the rest of some duty, or with none.</summary>
-    private static double Cost(VehicleAtCut vehicle, TripNode? rest, int end)
+    private static double Cost(VehicleAtCut vehicle, TripNode? rest)
     {
         var evaluator = vehicle.Evaluator;
         if (rest is null)
             return evaluator.Of(vehicle.Done, default).Cost;
         if (rest.For(evaluator.Fleet.Number) is not { } own)
             return double.PositiveInfinity;
-        var cost = evaluator.Of(vehicle.Done, own.Rest).Cost + own.RestCost;
-        if (vehicle is { IsSpared: true, Done.First: null })
-            cost += Tuning.Reluctance * evaluator.VehicleWorth * (end - own.Trip.Departure) / Timetable.Day;
-        return cost;
+        return evaluator.Of(vehicle.Done, own.Rest).Cost + own.RestCost;
     }
 
     /// <summary>Each group gathers the nearest vehicles that are left around a random one.</summary>
@@ -168,8 +154,6 @@ internal sealed class MatchingSweep(Timetable timetable, DutyEvaluator[] evaluat
         public required DutyEvaluator Evaluator { get; init; }
 
         public TripNode? Next { get; set; }
-
-        public bool IsSpared { get; init; }
 
         /// <summary>Where it is; -1 if it has no trips at all.</summary>
         public int Place => Done.Last?.Trip.To ?? Next?.Trip.From ?? -1;

@@ -29,6 +29,8 @@ internal sealed class Rematcher(Instance instance)
     {
         var vehicles = start.Duties.Count;
         var spared = VehiclesToSpare(start, fewest);
+        var isFirst = sweeps == Tuning.Sweeps.First;
+        var bold = isFirst && spared > 0 ? vehicles - fewest : spared;
         int[] seeds = [.. Enumerable.Range(0, vehicles < Tuning.FewVehicles ? 2 : 1).Select(_ => random.Next())];
         var found = new Schedule?[seeds.Length];
         var turns = (seeds.Length + threads - 1) / threads;
@@ -36,7 +38,11 @@ internal sealed class Rematcher(Instance instance)
         {
             var own = budget.Share(1.0 / (turns - i / threads));
             var annealing = new Annealing(start, new Random(seeds[i]), Math.Max(1, threads / seeds.Length));
-            found[i] = Charge(annealing.Run(spared, sweeps, own.Share(Tuning.AnnealShare)), start.Excess > 0, own);
+            found[i] = Charge(
+                annealing.Run((spared, bold), sweeps, own.Share(Tuning.AnnealShare)),
+                start.Excess > 0,
+                own
+            );
         }
         Workers.For(seeds.Length, threads, Anneal);
 

@@ -1,5 +1,3 @@
-using SimOpt.Planning.Problem;
-
 namespace SimOpt.Planning.Rematching;
 
 /// <summary>
@@ -37,16 +35,10 @@ internal sealed record RematchingTuning
     public (double Sparing, double Cooling, double Closing, double Polishing) TimeShares { get; init; } =
         (0.3, 0.6, 0.4, 0.9);
 
-    /// <summary>The sweeps that take vehicles out, which mind missing energy little.</summary>
-    public SweepSettings Sparing { get; init; } = new(Penalty: 0.03, Noise: 0.01, Caution: 0);
-
-    public int MostSparingSweeps { get; init; } = 3;
-
-    /// <summary>The vehicles to be spared are those that start last, give or take this many seconds.</summary>
-    public int SparingSpread { get; init; } = 4 * Timetable.Hour;
-
-    /// <summary>What a vehicle that is to be spared pays for starting a whole day early, in vehicles.</summary>
-    public double Reluctance { get; init; } = 20;
+    /// <summary>
+    /// The first step goes down to the fewest vehicles possible, if each then lacks no more of a battery than this.
+    /// </summary>
+    public double BearableShortfall { get; init; } = 0.25;
 
     /// <summary>
     /// The first sweep of cooling. Noise and caution then fall to 0, and the penalty rises to the cold one.
@@ -79,6 +71,33 @@ internal sealed record RematchingTuning
 
     /// <summary>Polishing takes two sweeps, and one more for every so many of the cooling.</summary>
     public int SweepsPerPolish { get; init; } = 4;
+
+    /// <summary>
+    /// The departures that relinking offers a vehicle: the first that it can reach at all, the first on its own line
+    /// and at its own place, and the first at each place nearby.
+    /// </summary>
+    public (int Soonest, int Own, int Nearby) Successors { get; init; } = (30, 8, 2);
+
+    /// <summary>The nearest places from which it offers any.</summary>
+    public int SuccessorPlaces { get; init; } = 24;
+
+    /// <summary>The nearest depots at which it lets a vehicle take a break.</summary>
+    public int BreakDepots { get; init; } = 2;
+
+    /// <summary>What it saves to keep a connection as it is, in vehicles.</summary>
+    public double Inertia { get; init; } = 0.001;
+
+    /// <summary>The batteries that count as missing for each plug-in beyond <c>max_plug_ins</c>.</summary>
+    public double ExtraTopUp { get; init; } = 0.1;
+
+    /// <summary>Where plug-ins are counted, each costs at least this share of a vehicle.</summary>
+    public double TokenPlugIn { get; init; } = 0.004;
+
+    /// <summary>
+    /// Where a change of line has a price, noise is reckoned in so many of those, so that it does not scatter the
+    /// lines. It keeps at least some share of its usual size.
+    /// </summary>
+    public (double LineChanges, double LeastShare) NoiseWithLines { get; init; } = (10, 0.2);
 
     /// <summary>About how many vehicles one assignment problem holds.</summary>
     public int GroupSize { get; init; } = 42;

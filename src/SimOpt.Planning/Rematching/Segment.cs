@@ -4,4 +4,5 @@ namespace SimOpt.Planning.Rematching;
 /// <param name="First">The first trip.</param>
 /// <param name="Last">The last trip.</param>
 /// <param name="Energy">What they do to the battery.</param>
-internal readonly record struct Segment(TripNode? First, TripNode? Last, EnergySummary Energy);
+/// <param name="TopUps">The plug-ins between them.</param>
+internal readonly record struct Segment(TripNode? First, TripNode? Last, EnergySummary Energy, int TopUps = 0);
