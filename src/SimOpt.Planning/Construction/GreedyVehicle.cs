@@ -46,7 +46,7 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         steps.AddRange(approach.Connection.Steps);
         steps.Add(Step.Of(seat));
         booked.AddRange(approach.Charges);
-        topUps += PlugIns(approach.Charges);
+        topUps += PlugIns.In(approach.Charges).Count();
         bookings.Book(approach.Charges);
         Last = seat.Trip;
         level = approach.Level - seat.Kwh;
@@ -107,16 +107,16 @@ internal sealed class GreedyVehicle(Instance instance, Fleet fleet, int depot)
         return new Approach(connection, charges, onDeparture, cost);
     }
 
-    private static int PlugIns(List<Charge> charges) =>
-        charges.Where((charge, i) => i == 0 || charges[i - 1].To != charge.From).Count();
-
-    /// <summary>Where plug-ins are counted, each must bring its share of half a battery, unless the rules ask for it.</summary>
+    /// <summary>
+    /// Where plug-ins are counted, each must bring its share of half a battery, unless the rules ask for it.
+    /// </summary>
     private bool IsWorthAPlugIn(List<Charge> charges, bool mustPlug)
     {
         if (fleet.MostTopUps is not { } most || charges.Count == 0)
             return true;
-        var plugIns = PlugIns(charges);
-        return topUps + plugIns <= most && (mustPlug || charges.Sum(charge => charge.Kwh) >= plugIns * fleet.Usable / 2 / most);
+        var plugIns = PlugIns.In(charges).Count();
+        return topUps + plugIns <= most
+            && (mustPlug || charges.Sum(charge => charge.Kwh) >= plugIns * fleet.Usable / 2 / most);
     }
 
     private bool CanFinish(Seat seat, double kwh, int left)

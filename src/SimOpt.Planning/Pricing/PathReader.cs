@@ -1,3 +1,4 @@
+using SimOpt.Planning.Charging;
 using SimOpt.Planning.Connections;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
@@ -11,7 +12,8 @@ namespace SimOpt.Planning.Pricing;
 /// <summary>Reads a path through a network as a duty with its charges.</summary>
 internal static class PathReader
 {
-    public static PricedDuty Read(Instance instance, Network network, List<PathArc> path)
+    /// <summary>The duty; null if a network for plans offers one that cannot keep <c>max_plug_ins</c>.</summary>
+    public static PricedDuty? Read(Instance instance, Network network, List<PathArc> path)
     {
         var steps = new List<Step>();
         var charges = new List<(Charge Charge, double Held)>();
@@ -42,6 +44,15 @@ internal static class PathReader
         var pullOut = path[0].Arc;
         var itinerary = new Itinerary(network.Fleet, [.. steps]) { Booked = slots, Depot = pullOut.Depot };
         var column = Column.Of(itinerary, cost, charges);
+
+        var stays = charges.DistinctBy(use => use.Charge.Step).Count();
+        if (!network.Shape.Relaxed && stays > instance.Timetable.Scenario.Rules.MaxPlugIns)
+        {
+            // Labels do not count plug-ins, but the same drives may do with fewer.
+            if (new ChargePlacer(instance, new Bookings(instance.Sites)).Place(itinerary) is not { } fewer)
+                return null;
+            column = Column.Of(fewer);
+        }
 
         var start = pullOut.End;
         var deadline = instance.Timetable.Repeats ? start + Timetable.Day : int.MaxValue;

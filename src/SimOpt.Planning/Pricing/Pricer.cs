@@ -69,8 +69,8 @@ internal static class Pricer
             var path = tracer.Trace(allowance: duties.Count == 0 ? 0 : saving);
             if (path is null)
                 break;
-            if (found.Add(SeatKey(path)))
-                duties.Add(PathReader.Read(prices.Master.Instance, prices.Network, path));
+            if (found.Add(SeatKey(path)) && PathReader.Read(prices.Master.Instance, prices.Network, path) is { } duty)
+                duties.Add(duty);
             else
                 repeats++;
         }
