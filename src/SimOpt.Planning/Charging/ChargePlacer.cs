@@ -137,6 +137,8 @@ internal sealed class ChargePlacer(Instance instance, Bookings bookings)
 
         var (steps, taken) = graph.Trace(stage, level);
         var itinerary = new Itinerary(fleet, steps);
+        if (!itinerary.IsBackInTime)
+            return null;
         var plugInFee = PlugInFee(fleet, wishes.Reluctance);
         var charges = ChargeRows.Of(fleet, new PettyPlugIns(itinerary, plugInFee).Mend(taken), plugInFee);
         var duty = Standing.Settle(instance, bookings, itinerary, charges, wishes.Reluctance);

@@ -25,6 +25,9 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     /// <summary>What the estimates charge for its tight connections.</summary>
     public double SlackPrice => Layovers.Sum(layover => layover.SlackPrice);
 
+    /// <summary>Whether it is back at its depot in time to leave again the next day, if it must.</summary>
+    public bool IsBackInTime => !fleet.Timetable.Repeats || steps[^1].End <= steps[0].Start + Timetable.Day;
+
     /// <summary>The seats from which it goes on to their trips' links.</summary>
     public IEnumerable<Seat> KeptLinks => Seats.SkipLast(1).Where((seat, i) => seat.IsLinkedTo(Seats[i + 1]));
 

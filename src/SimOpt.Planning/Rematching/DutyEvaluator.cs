@@ -19,14 +19,12 @@ internal sealed class DutyEvaluator
     private readonly double[] depotPrices;
     private readonly bool hasDepotPrices;
     private readonly double usable;
-
-    /// <summary>The energy that counts as one battery's worth, which is not 0 even if there is no battery.</summary>
-    private readonly double batteryKwh;
     private readonly double chargeFee;
     private readonly int mostTopUps;
 
     /// <summary>The energy that counts as missing for each plug-in beyond those.</summary>
     private readonly double perExtraTopUp;
+    private readonly double perOverrunSecond;
     private readonly bool repeats;
 
     /// <summary>By site, the mean kWh a second over a whole charge.</summary>
@@ -51,9 +49,10 @@ internal sealed class DutyEvaluator
         connections = instance.Connections(fleet);
         ways = connections.Ways;
         usable = fleet.Usable;
-        batteryKwh = Math.Max(usable, Epsilon.Kwh);
+        BatteryKwh = usable > 0 ? usable : 1;
         mostTopUps = fleet.MostTopUps ?? int.MaxValue;
         perExtraTopUp = RematchingTuning.Default.ExtraTopUp * usable;
+        perOverrunSecond = RematchingTuning.Default.OverrunHour * BatteryKwh / Timetable.Hour;
         var tokenFee = fleet.MostTopUps is null ? 0 : RematchingTuning.Default.TokenPlugIn * VehicleWorth;
         chargeFee = Math.Max(fleet.ChargeFee(byDay: true), tokenFee);
         repeats = Timetable.Repeats;
@@ -82,12 +81,15 @@ internal sealed class DutyEvaluator
 
     public Timetable Timetable { get; }
 
+    /// <summary>The energy in which shortfalls are counted: one battery's, or 1 where there is no battery.</summary>
+    public double BatteryKwh { get; }
+
     /// <summary>The cost that <see cref="SweepSettings"/> count as one vehicle.</summary>
     public double VehicleWorth { get; }
 
     public void Set(SweepSettings settings)
     {
-        perMissingKwh = settings.Penalty * VehicleWorth / batteryKwh;
+        perMissingKwh = settings.Penalty * VehicleWorth / BatteryKwh;
         cautionKwh = settings.Caution * usable;
     }
 
@@ -240,12 +242,20 @@ internal sealed class DutyEvaluator
         }
 
         depth = EnergySummary.Drive(runs.Back.MostKwh, usable).After(depth, ref missing);
-        var nightKwh = repeats ? Kwh(runs.Depot, runs.Night(Leaves(runs, first), last)) : depth;
-        unfilledAtNight = double.MaxNative(0, depth - nightKwh);
+        unfilledAtNight = repeats ? MissingAtNight(runs, first, last, depth) : 0;
         missing += unfilledAtNight;
 
         // The square spreads a shortfall over many vehicles, each of which has its own chances to make it up.
-        var penalty = perMissingKwh * missing * (1 + missing / batteryKwh);
+        var penalty = perMissingKwh * missing * (1 + missing / BatteryKwh);
         return runs.Cost + perDayKwh * double.MaxNative(0, kwh - usable) + penalty;
+    }
+
+    /// <summary>What the night cannot put back. A day of over 24 hours counts as lacking energy too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double MissingAtNight(DepotRuns runs, TimedTrip first, TimedTrip last, double depth)
+    {
+        var night = runs.Night(Leaves(runs, first), last);
+        var overrun = Math.Max(0, night.From - last.Recovery - night.To);
+        return double.MaxNative(0, depth - Kwh(runs.Depot, night)) + perOverrunSecond * overrun;
     }
 }

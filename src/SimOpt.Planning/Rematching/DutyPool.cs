@@ -203,6 +203,6 @@ internal sealed class DutyPool
             where duty.HasSeveralTrips
             let missing = duty.Evaluate().MissingKwh
             where missing > Epsilon.Kwh
-            select (duty, missing / duty.Fleet.Usable),
+            select (duty, missing / evaluators[duty.Fleet.Number].BatteryKwh),
         ];
 }

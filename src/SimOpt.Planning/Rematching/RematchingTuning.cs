@@ -90,6 +90,9 @@ internal sealed record RematchingTuning
     /// <summary>The batteries that count as missing for each plug-in beyond <c>max_plug_ins</c>.</summary>
     public double ExtraTopUp { get; init; } = 0.1;
 
+    /// <summary>The batteries that count as missing for each hour by which a day is longer than 24.</summary>
+    public double OverrunHour { get; init; } = 0.25;
+
     /// <summary>Where plug-ins are counted, each costs at least this share of a vehicle.</summary>
     public double TokenPlugIn { get; init; } = 0.004;
 

@@ -153,6 +153,23 @@ public class RematchingTests
         Assert.InRange(found.Duties.Count, 6, 10);
     }
 
+    [Fact]
+    public void A_fuel_bus_is_back_within_24_hours()
+    {
+        // One bus could run all 26 trips, an hour each, but would not be back for the next day's first.
+        var trips = Enumerable.Range(0, 26).Select(hour => Sketch.Trip($"{hour}", $"{hour}:00", $"{hour + 1}:00", 30));
+        var scenario = Sketch.Scenario([.. trips]) with
+        {
+            VehicleTypes = [Sketch.Bus with { Fuel = new FuelUse(1, 1, 0) }],
+        };
+        var (start, _) = Start(scenario, OneTripEach);
+
+        var found = Rematched(start, fewest: 1);
+
+        Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), found.ToPlan()));
+        Assert.Equal(2, found.Duties.Count);
+    }
+
     private static Schedule Rematched(Schedule start, int fewest)
     {
         var (rematcher, random) = (new Rematcher(start.Instance), new Random(1));
