@@ -1,6 +1,6 @@
 # Millbrook's invented prices and lives.
 format: 1
-with: [diesel.yaml]
+fuel_vehicle: diesel.yaml
 discount_rate: 0.03
 years_between_stages: 3
 vehicle_types:

@@ -18,6 +18,7 @@ internal static class CommandLine
             new SimulateCommand(),
             new StressCommand(),
             new YearCommand(),
+            new TransitionCommand(),
             new QueueCommand(),
             new SweepCommand(),
             new MergeCommand(),
