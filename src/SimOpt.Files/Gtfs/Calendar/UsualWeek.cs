@@ -1,9 +1,13 @@
 namespace SimOpt.Files;
 
-/// <summary>The dates that stand for a feed's weekdays, Saturdays and Sundays, and the holidays of their year.</summary>
+/// <summary>
+/// The dates that stand for a feed's weekdays, Saturdays and Sundays, and the holidays of their year.
+/// </summary>
 /// <param name="Year">The calendar year.</param>
 /// <param name="Days">The day types that have service, each with its date; no date if the feed has no calendar.</param>
-/// <param name="Holidays">The dates that run another day type than their own, with its name; null for no service.</param>
+/// <param name="Holidays">
+/// The dates that run another day type than their own, with its name; null for no service.
+/// </param>
 internal sealed record UsualWeek(
     int Year,
     IReadOnlyList<(string Kind, DateOnly? Date)> Days,

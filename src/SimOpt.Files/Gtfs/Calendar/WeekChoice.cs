@@ -1,6 +1,8 @@
 namespace SimOpt.Files;
 
-/// <summary>Given one date of a feed, finds the other day types of the same timetable, and the year's holidays.</summary>
+/// <summary>
+/// Given one date of a feed, finds the other day types of the same timetable, and the year's holidays.
+/// </summary>
 /// <param name="feed">The feed.</param>
 /// <param name="calendar">Its calendar.</param>
 /// <param name="services">The services of the trips to be imported.</param>
@@ -13,7 +15,10 @@ internal sealed class WeekChoice(Feed feed, FeedCalendar calendar, IReadOnlyList
     public UsualWeek Around(DateOnly? date)
     {
         if (calendar.IsEmpty || date is not { } given)
-            return new UsualWeek(date?.Year ?? DateTime.Today.Year, [(UsualWeek.Weekday, date)], []) { IsOneDay = true };
+            return new UsualWeek(date?.Year ?? DateTime.Today.Year, [(UsualWeek.Weekday, date)], [])
+            {
+                IsOneDay = true,
+            };
 
         var all = calendar.Series().Select(dates => (Dates: dates, Day: On(dates.First))).ToList();
         var chosen = On(given);
@@ -24,8 +29,12 @@ internal sealed class WeekChoice(Feed feed, FeedCalendar calendar, IReadOnlyList
         var to = alike.Max(series => series.Dates.Last.DayNumber) + (WeeklyDates.Week - 1);
         var inTimetable = all.Select(series => series with { Dates = series.Dates.Within(from, to) })
             .Where(series => series.Dates.Count > 0)
-            .ToLookup(series => series.Day.Kind, series => (series.Dates.Count, series.Day with { Date = series.Dates.First }));
-        var usual = UsualWeek.Kinds.Select(kind => kind == chosen.Kind ? chosen : Commonest(inTimetable[kind]))
+            .ToLookup(
+                series => series.Day.Kind,
+                series => (series.Dates.Count, series.Day with { Date = series.Dates.First })
+            );
+        var usual = UsualWeek
+            .Kinds.Select(kind => kind == chosen.Kind ? chosen : Commonest(inTimetable[kind]))
             .OfType<Day>()
             .ToList();
 
@@ -53,7 +62,9 @@ internal sealed class WeekChoice(Feed feed, FeedCalendar calendar, IReadOnlyList
     /// </summary>
     private static string? Likeness(Day day, List<Day> usual)
     {
-        var nearest = usual.MinBy(each => (Math.Abs(each.Runs - day.Runs), !each.HasServicesOf(day), each.Kind != day.Kind))!;
+        var nearest = usual.MinBy(each =>
+            (Math.Abs(each.Runs - day.Runs), !each.HasServicesOf(day), each.Kind != day.Kind)
+        )!;
         return day.Runs < Math.Abs(nearest.Runs - day.Runs) ? null : nearest.Kind;
     }
 
@@ -69,7 +80,9 @@ internal sealed class WeekChoice(Feed feed, FeedCalendar calendar, IReadOnlyList
         }
 
         bool BecomesUsual(int dayNumber, int direction) =>
-            Enumerable.Range(1, MostHolidayWeeks).Any(weeks => IsUsual(dayNumber + direction * weeks * WeeklyDates.Week));
+            Enumerable
+                .Range(1, MostHolidayWeeks)
+                .Any(weeks => IsUsual(dayNumber + direction * weeks * WeeklyDates.Week));
 
         for (var day = new DateOnly(year, 1, 1).DayNumber; day <= new DateOnly(year, 12, 31).DayNumber; day++)
         {

@@ -18,7 +18,11 @@ internal static class DeadheadEstimates
 
     /// <summary>One row for each pair, which serves both directions.</summary>
     public static List<Deadhead> Table(
-        Places places, IReadOnlyList<Place> sites, IEnumerable<IReadOnlyList<FeedRun>> days, FeedLog log, CancellationToken cancellation
+        Places places,
+        IReadOnlyList<Place> sites,
+        IEnumerable<IReadOnlyList<FeedRun>> days,
+        FeedLog log,
+        CancellationToken cancellation
     )
     {
         var rows = new Dictionary<(string, string), Deadhead>();
@@ -58,7 +62,9 @@ internal static class DeadheadEstimates
         ];
     }
 
-    /// <summary>Each run of a day with the one that follows it in its block, and with the one it is linked to.</summary>
+    /// <summary>
+    /// Each run of a day with the one that follows it in its block, and with the one it is linked to.
+    /// </summary>
     private static IEnumerable<(FeedRun Run, FeedRun Next)> Connections(IReadOnlyList<FeedRun> runs)
     {
         var byId = runs.ToDictionary(run => run.Id);

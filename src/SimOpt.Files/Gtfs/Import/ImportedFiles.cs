@@ -11,6 +11,8 @@ internal sealed class ImportedFiles(ImportedFeed feed, OutputFolder output)
             WriteScenario(day, feed.Week is null ? "" : $"{day.Kind}/");
         if (feed.Week is { } week)
             output.Add(YearFile.FileName, ImportedYear.Write(feed, week));
+        output.Add(TransitionFile.FileName, ImportedPurchases.Prices(Network));
+        output.Add(ImportedPurchases.DieselName, ImportedPurchases.Diesel);
     }
 
     private void WriteScenario(ImportedDay day, string folder)
@@ -20,8 +22,11 @@ internal sealed class ImportedFiles(ImportedFeed feed, OutputFolder output)
         WriteTable($"{folder}deadheads.csv", ["from", "to", "minutes", "distance_km"], Network.Deadheads, row =>
             [row.From, row.To, row.Minutes, row.DistanceKm]
         );
-        WriteTable($"{folder}places.csv", ["place", "latitude", "longitude", "trip_ends", "stop_ids"], Network.Places.All, place =>
-            [place.Id, place.Position.Latitude, place.Position.Longitude, place.TripEnds, place.StopIds]
+        WriteTable(
+            $"{folder}places.csv",
+            ["place", "latitude", "longitude", "trip_ends", "stop_ids"],
+            Network.Places.All,
+            place => [place.Id, place.Position.Latitude, place.Position.Longitude, place.TripEnds, place.StopIds]
         );
         if (day.Blocks.Count == 0)
             return;
