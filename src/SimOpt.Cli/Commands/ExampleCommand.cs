@@ -27,7 +27,8 @@ internal sealed class ExampleCommand : ToolCommand
             var folder = call.Get(Flags.Out) ?? name;
             Study.SaveExample(name, folder);
             var command = File.Exists(Path.Combine(folder, YearFile.FileName)) ? "year" : "run";
-            output.WriteLine(call.Has(Flags.Json)
+            output.WriteLine(
+                call.Has(Flags.Json)
                     ? JsonSerializer.Serialize(new { name, folder })
                     : Plain.Line($"Written. Next: simopt {command} {Usage.Quote(folder)}")
             );

@@ -70,7 +70,9 @@ internal sealed class ImportGtfsCommand : ToolCommand
         : base(
             "import-gtfs",
             "Make a scenario folder of a day or week in a GTFS feed (named after the feed, unless --out is given).",
-            Date, Week, Route,
+            Date,
+            Week,
+            Route,
             Agency,
             RouteType,
             CutBlocks,
@@ -86,7 +88,8 @@ internal sealed class ImportGtfsCommand : ToolCommand
 
     public override string[] Examples =>
         [
-            "simopt import-gtfs feed.zip --out city", "simopt import-gtfs feed.zip --week --out city",
+            "simopt import-gtfs feed.zip --out city",
+            "simopt import-gtfs feed.zip --week --out city",
             "simopt import-gtfs feed.zip --date 2025-05-22 --route 1 --route 7 --depot 40.57,-122.37",
         ];
 
@@ -96,7 +99,8 @@ internal sealed class ImportGtfsCommand : ToolCommand
         using var deadline = FeedFlags.Deadline(call);
         var options = new GtfsOptions
         {
-            Date = call.Get(Date), Week = call.Has(Week),
+            Date = call.Get(Date),
+            Week = call.Has(Week),
             Routes = call.All(Route),
             Agencies = call.All(Agency),
             RouteTypes = [.. call.All(RouteType).Select(type => type!.Value)],
@@ -123,7 +127,8 @@ internal sealed class ImportGtfsCommand : ToolCommand
         yield return $"{Environment.NewLine}Written. For a plan: simopt run {Usage.Quote(folder)}";
         var blocks = Path.Combine(folder, BlockTable.FileName);
         if (import.Blocks > 0)
-            yield return $"To test the agency's blocks: simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}";
+            yield return "To test the agency's blocks: "
+                + $"simopt simulate {Usage.Quote(folder)} --plan {Usage.Quote(blocks)}";
     }
 
     private static IEnumerable<string> StepsForWeek(string folder, GtfsImport import)

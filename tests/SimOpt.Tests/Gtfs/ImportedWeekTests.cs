@@ -51,8 +51,7 @@ public sealed class ImportedWeekTests : IDisposable
     [Fact]
     public void The_weekend_comes_from_the_weekdays_timetable_and_a_break_between_timetables_is_no_holiday()
     {
-        feed.Files["calendar.txt"] +=
-            "summer,1,1,1,1,1,0,0,20250801,20250930\nbeach,0,0,0,0,0,1,1,20250801,20250930\n";
+        feed.Files["calendar.txt"] += "summer,1,1,1,1,1,0,0,20250801,20250930\nbeach,0,0,0,0,0,1,1,20250801,20250930\n";
         feed.Trip("summer", "0@6:00 10@6:30", service: "summer");
         for (var hour = 6; hour < 9; hour++)
             feed.Trip($"beach{hour}", $"0@{hour}:00 20@{hour}:30", service: "beach");
@@ -77,7 +76,8 @@ public sealed class ImportedWeekTests : IDisposable
     [Fact]
     public void A_calendar_to_the_end_of_time_gives_its_first_year()
     {
-        feed.Files["calendar.txt"] = CalendarHeader + "week,1,1,1,1,1,0,0,20250101,99991231\nsat,0,0,0,0,0,1,1,20250101,99991231\n";
+        feed.Files["calendar.txt"] =
+            CalendarHeader + "week,1,1,1,1,1,0,0,20250101,99991231\nsat,0,0,0,0,0,1,1,20250101,99991231\n";
         var year = Import();
         Assert.Equal((2025, 3), (year.Outline.Year, year.DayTypes.Count));
     }

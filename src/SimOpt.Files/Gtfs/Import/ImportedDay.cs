@@ -3,7 +3,13 @@ namespace SimOpt.Files;
 /// <summary>One service day of an import, with its links and the agency's blocks.</summary>
 internal sealed class ImportedDay
 {
-    public ImportedDay(string kind, ServiceDay day, FeedLog log, ImportedNetwork network, CancellationToken cancellation)
+    public ImportedDay(
+        string kind,
+        ServiceDay day,
+        FeedLog log,
+        ImportedNetwork network,
+        CancellationToken cancellation
+    )
     {
         (Kind, Log) = (kind, log);
         Service = day with { Runs = new KeptLinks(network, log, cancellation).Among(day.Runs) };

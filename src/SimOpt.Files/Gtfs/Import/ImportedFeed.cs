@@ -64,7 +64,8 @@ internal sealed class ImportedFeed
         return new ImportedFeed(usual, [.. week.Days.Select(day => (day.Kind, On(day.Date)))], options);
     }
 
-    public string NameOf(ImportedDay day) => day.Service.Date is { } date ? Invariant($"{Name}, {date:yyyy-MM-dd}") : Name;
+    public string NameOf(ImportedDay day) =>
+        day.Service.Date is { } date ? Invariant($"{Name}, {date:yyyy-MM-dd}") : Name;
 
     private static FeedDay ReadDay(string path, GtfsOptions options)
     {
@@ -90,5 +91,11 @@ internal sealed class ImportedFeed
     }
 
     /// <summary>What one reading of the feed gave.</summary>
-    private sealed record FeedDay(string Path, IReadOnlyList<string> Inputs, ServiceDay Day, FeedLog Log, UsualWeek? Week);
+    private sealed record FeedDay(
+        string Path,
+        IReadOnlyList<string> Inputs,
+        ServiceDay Day,
+        FeedLog Log,
+        UsualWeek? Week
+    );
 }

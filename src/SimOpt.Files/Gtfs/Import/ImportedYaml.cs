@@ -42,7 +42,7 @@ internal static class ImportedYaml
                 temperature_c: {{MildCelsius, -21}}# assumed: a mild day
                 rules:
                   min_turn_minutes: 0               # assumed; many timetables turn a bus on the minute
-                  min_charge_minutes: {{AssumedFleet.LeastChargeMinutes, -14}}# assumed: less is not worth plugging in for
+                  min_charge_minutes: {{AssumedFleet.LeastChargeMinutes, -14}}# assumed
                   max_plug_ins: 5                   # assumed: the night and four top-ups, as each needs someone there
                   repeats_daily: {{daily}}
                 uncertainty:                        # assumed; `simopt fit run-times` measures the first
@@ -78,7 +78,7 @@ internal static class ImportedYaml
                 battery_kwh: {{fleet.BatteryKwh, -19}}# {{battery}}
                 soc: {min: {{SocMin}}, max: {{SocMax}}}     # assumed
                 energy: {model: per-km, kwh: {{KwhPerKm}}}   # assumed; `simopt fit energy` fits it to your measurements
-                auxiliary_kw:                   # assumed: heating and cooling of cabin and battery, from NREL's routee-transit
+                auxiliary_kw:                   # assumed: heating and cooling, from NREL's routee-transit
             {{string.Join('\n', auxiliary)}}
                 costs:                          # assumed
                   vehicle_per_day: 250

@@ -27,7 +27,7 @@ internal static class ImportedYear
     private static IEnumerable<string> Holidays(UsualWeek week)
     {
         if (week.Holidays.Count > 0)
-            yield return Invariant($"holidays:   # as the feed has them in {week.Year}, each with the day type that it is most like");
+            yield return Invariant($"holidays:   # the feed's in {week.Year}, each with the day type it is most like");
         foreach (var (date, kind) in week.Holidays)
             yield return Invariant($"  {date:MM-dd}: {kind ?? YearOutline.NoService}");
     }

@@ -10,7 +10,12 @@ internal sealed class Places
     private readonly Dictionary<string, Place> byStop = [];
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
 
-    public Places(IEnumerable<FeedRun> runs, Dictionary<string, FeedStop> stops, double mergeMetres, CancellationToken cancellation)
+    public Places(
+        IEnumerable<FeedRun> runs,
+        Dictionary<string, FeedStop> stops,
+        double mergeMetres,
+        CancellationToken cancellation
+    )
     {
         (this.stops, mergeKm) = (stops, mergeMetres / 1000);
 

@@ -41,7 +41,12 @@ internal static class SiteProposal
         ];
 
     /// <summary>The far ends of the trips that, in a frost, outlast the battery between two sites.</summary>
-    public static List<Place> Outposts(IReadOnlyList<FeedRun> runs, Places places, IReadOnlyList<Place> sites, CancellationToken cancellation)
+    public static List<Place> Outposts(
+        IReadOnlyList<FeedRun> runs,
+        Places places,
+        IReadOnlyList<Place> sites,
+        CancellationToken cancellation
+    )
     {
         List<Place> outposts = [];
         while (outposts.Count < MostOutposts)

@@ -49,7 +49,11 @@ internal sealed class ServiceDayReader(Feed feed, GtfsOptions options)
     }
 
     /// <summary>The usual week of the timetable that a date belongs to.</summary>
-    public UsualWeek WeekAround(DateOnly? date) => new WeekChoice(feed, calendar, ChosenServices()).Around(date) with { TimeZone = ReadTimeZone() };
+    public UsualWeek WeekAround(DateOnly? date) =>
+        new WeekChoice(feed, calendar, ChosenServices()).Around(date) with
+        {
+            TimeZone = ReadTimeZone(),
+        };
 
     private bool IsChosen(FeedTrip trip) => routes.Exclusion(trip.Route) is null;
 

@@ -45,7 +45,8 @@ internal sealed class YamlValues(Func<IReadOnlyList<double>, string> addAmounts)
 
     private static YamlScalarNode Text(string text) => new(text) { Style = ScalarStyle.DoubleQuoted };
 
-    private static YamlScalarNode Number(double number) => new(number.ToString(PlainNumber, CultureInfo.InvariantCulture));
+    private static YamlScalarNode Number(double number) =>
+        new(number.ToString(PlainNumber, CultureInfo.InvariantCulture));
 
     private static YamlMappingNode Flow(params (string Key, YamlNode Value)[] keys) =>
         new(keys.Select(key => KeyValuePair.Create((YamlNode)key.Key, key.Value))) { Style = MappingStyle.Flow };
