@@ -87,6 +87,7 @@ internal sealed class DutyCompiler(
         {
             End = end,
             Km = deadhead?.DistanceKm,
+            IsLoneDrive = true,
             Entity = RandomStream.Entity($"{nearestTrip}\n{activity.From}\n{activity.To}", 1),
             NominalKwh = deadhead is null
                 ? Math.Max(0, -activity.EnergyKwh)
@@ -108,6 +109,7 @@ internal sealed class DutyCompiler(
             End = trip.Arrival,
             Trip = trip,
             Km = trip.Trip.DistanceKm,
+            IsLoneDrive = units == 1,
             NominalKwh = kwh,
         };
     }

@@ -22,6 +22,9 @@ internal sealed class PlannedRow(Activity activity)
     /// </summary>
     public double? Km { get; init; }
 
+    /// <summary>Whether it is a deadhead, or a trip that has no other unit.</summary>
+    public bool IsLoneDrive { get; init; }
+
     /// <summary>The random stream of a deadhead.</summary>
     public ulong Entity { get; init; }
 

@@ -8,8 +8,7 @@ namespace SimOpt.Simulation.Timetable;
 internal sealed class Departures(ServiceDay day)
 {
     private readonly TripOutcome[] outcomes = new TripOutcome[day.Schedule.Trips.Length];
-    private readonly List<Vehicle> platoon = [];
-    private readonly List<Vehicle> running = [];
+    private readonly Vehicle[] gathered = new Vehicle[day.Schedule.LargestPlatoon];
 
     /// <summary>
     /// What each unit that is still running has used on the trip so far, by its place in the platoon.
@@ -33,23 +32,31 @@ internal sealed class Departures(ServiceDay day)
     /// <summary>When a trip leaves today if its vehicles are ready: at its timetabled time plus its lag.</summary>
     public double DueAt(PlannedTrip trip) => trip.Departure + outcomes[trip.Index].LagSeconds;
 
-    /// <summary>Starts the trip if every unit that can still come is there.</summary>
+    /// <summary>Starts the trip if every unit that can still come is there, and wakes each when its run ends.</summary>
     public void Try(PlannedTrip trip)
     {
-        platoon.Clear();
+        var present = 0;
         foreach (var (duty, row) in trip.Units)
         {
             var unit = day.VehicleOnDuty[duty.Index];
             if (unit.IsStranded || unit.Next > row)
                 continue;
-            if (unit.WaitsFor != trip || platoon.Contains(unit))
+            if (unit.WaitsFor != trip || Array.IndexOf(gathered, unit, 0, present) >= 0)
                 return;
-            platoon.Add(unit);
+            gathered[present++] = unit;
         }
 
-        if (platoon.Count > 0 && !IsHeld(trip))
-            Run(trip);
+        var platoon = gathered.AsSpan(0, present);
+        if (platoon.IsEmpty || IsHeld(trip, platoon[0]))
+            return;
+        Run(trip, platoon, day.Now);
+        foreach (var unit in platoon)
+            unit.WakeAt(unit.Arrival);
     }
+
+    /// <summary>Runs a trip that has a single unit, from a moment that the clock need not have reached.</summary>
+    public void RunAlone(PlannedTrip trip, Vehicle vehicle, double start) =>
+        Run(trip, new Span<Vehicle>(ref vehicle), start);
 
     /// <summary>Counts the passengers of the trips that did not arrive.</summary>
     public void End()
@@ -64,49 +71,48 @@ internal sealed class Departures(ServiceDay day)
     }
 
     /// <summary>Whether the study's rule keeps back a trip that could leave. Its lead then tries again later.</summary>
-    private bool IsHeld(PlannedTrip trip)
+    private bool IsHeld(PlannedTrip trip, Vehicle lead)
     {
         if (day.Rule is not { } rule)
             return false;
-        var hold = holds[trip.Index] ??= (day.Now, rule.HoldSeconds(platoon[0], trip));
+        var hold = holds[trip.Index] ??= (day.Now, rule.HoldSeconds(lead, trip));
         var until = hold.From + hold.Seconds;
         if (day.Now >= until - Clock.Instant)
             return false;
-        platoon[0].WakeAt(until);
+        lead.WakeAt(until);
         return true;
     }
 
-    private void Run(PlannedTrip trip)
+    private void Run(PlannedTrip trip, Span<Vehicle> platoon, double start)
     {
-        var delaySeconds = day.Now - trip.Departure;
+        var delaySeconds = start - trip.Departure;
         ref var outcome = ref outcomes[trip.Index];
         outcome.Left = true;
         outcome.DelaySeconds = delaySeconds > Clock.Instant ? delaySeconds : 0;
         outcome.RunSeconds = (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip);
         var heldSeconds = day.Rule is null ? 0 : holds[trip.Index]!.Value.Seconds;
-        AttributeDelay(trip, outcome.DelaySeconds - heldSeconds, outcome.LagSeconds);
+        AttributeDelay(trip, platoon, outcome.DelaySeconds - heldSeconds, outcome.LagSeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
-        Drive(trip, ref outcome);
+        Drive(trip, platoon, start, ref outcome);
     }
 
     /// <summary>A unit whose battery empties drops out there, and the others go on without it.</summary>
-    private void Drive(PlannedTrip trip, ref TripOutcome outcome)
+    private void Drive(PlannedTrip trip, Span<Vehicle> running, double start, ref TripOutcome outcome)
     {
-        var (start, end) = (day.Now, day.Now + outcome.RunSeconds);
+        var end = start + outcome.RunSeconds;
         var load = Load(trip);
         var energyFactor = day.Conditions.EnergyFactor(trip.Entity);
-        running.Clear();
-        running.AddRange(platoon);
-        Array.Clear(usedKwh);
+        for (var i = 0; i < running.Length; i++)
+            usedKwh[i] = 0;
 
         var shareDone = 0.0;
-        while (running.Count > 0)
+        while (running.Length > 0)
         {
-            var (lead, units) = (running[0].Duty, running.Count);
+            var (lead, units) = (running[0].Duty, running.Length);
             var aboard = lead.Aboard(load, units);
             var modelKwh = running[0].ModelKwh(lead.Rows[running[0].Next], start, end, aboard, units);
             var restKwh = (1 - shareDone) * energyFactor * modelKwh;
-            var (share, emptied) = FirstToEmpty(lead.Type, restKwh);
+            var (share, emptied) = FirstToEmpty(running, lead.Type, restKwh);
             for (var i = 0; i < units; i++)
                 usedKwh[i] += share * restKwh * lead.Type.EnergyShare(i + 1, units);
             outcome.Kwh += share * restKwh;
@@ -122,13 +128,23 @@ internal sealed class Departures(ServiceDay day)
 
             shareDone += share * (1 - shareDone);
             running[emptied].Battery.AddLacking((1 - share) * restKwh * lead.Type.EnergyShare(emptied + 1, units));
-            StartDrive(emptied, start + shareDone * outcome.RunSeconds, empties: true, outcome.DelaySeconds);
-            running.RemoveAt(emptied);
-            Array.Copy(usedKwh, emptied + 1, usedKwh, emptied, running.Count - emptied);
+            var stop = start + shareDone * outcome.RunSeconds;
+            Record(running[emptied], start, stop, usedKwh[emptied], empties: true, outcome.DelaySeconds);
+            running = DropOut(running, emptied);
         }
 
-        for (var i = 0; i < running.Count; i++)
-            StartDrive(i, end, empties: false, outcome.DelaySeconds);
+        for (var i = 0; i < running.Length; i++)
+            Record(running[i], start, end, usedKwh[i], empties: false, outcome.DelaySeconds);
+    }
+
+    /// <summary>Moves a unit behind the others, which close up, and returns those.</summary>
+    private Span<Vehicle> DropOut(Span<Vehicle> running, int position)
+    {
+        var unit = running[position];
+        running[(position + 1)..].CopyTo(running[position..]);
+        Array.Copy(usedKwh, position + 1, usedKwh, position, running.Length - position - 1);
+        running[^1] = unit;
+        return running[..^1];
     }
 
     /// <summary>
@@ -148,12 +164,12 @@ internal sealed class Departures(ServiceDay day)
     /// <summary>
     /// The share of the remaining run that all units last for, and the unit that does not last longer (-1 if all do).
     /// </summary>
-    private (double Share, int Unit) FirstToEmpty(VehicleType type, double restKwh)
+    private (double Share, int Unit) FirstToEmpty(ReadOnlySpan<Vehicle> running, VehicleType type, double restKwh)
     {
         var (least, first) = (1.0, -1);
-        for (var i = 0; i < running.Count; i++)
+        for (var i = 0; i < running.Length; i++)
         {
-            var unitKwh = restKwh * type.EnergyShare(i + 1, running.Count);
+            var unitKwh = restKwh * type.EnergyShare(i + 1, running.Length);
             var share = running[i].ShareInReach(unitKwh, usedKwh[i]);
             if (share < least)
                 (least, first) = (share, i);
@@ -162,26 +178,24 @@ internal sealed class Departures(ServiceDay day)
         return (least, first);
     }
 
-    private void StartDrive(int position, double end, bool empties, double delaySeconds)
+    private void Record(Vehicle unit, double start, double end, double kwh, bool empties, double delaySeconds)
     {
-        var unit = running[position];
-        var row = unit.Duty.Rows[unit.Next];
-        unit.Drive(end, usedKwh[position], empties);
-        day.Log?.Trip(unit, row, delaySeconds, usedKwh[position]);
+        unit.Drive(start, end, kwh, empties);
+        day.Log?.Trip(unit, unit.Duty.Rows[unit.Next - 1], delaySeconds, kwh);
     }
 
     /// <summary>
     /// Blames the last unit's connection, unless half the delay or more came with that unit from its previous
     /// departure. What the trip's own lag explains is no connection's fault.
     /// </summary>
-    private void AttributeDelay(PlannedTrip trip, double delaySeconds, double lagSeconds)
+    private void AttributeDelay(PlannedTrip trip, ReadOnlySpan<Vehicle> platoon, double delaySeconds, double lagSeconds)
     {
         var beyondLagSeconds = delaySeconds - Math.Max(0, lagSeconds);
         var knockOnSeconds = beyondLagSeconds > Clock.Instant ? beyondLagSeconds : 0;
         var connection = 0;
         if (knockOnSeconds > 0)
         {
-            var last = LastToBeReady(trip);
+            var last = LastToBeReady(trip, platoon);
             var isInherited = last.LastDelay.Seconds >= delaySeconds / 2;
             connection = isInherited ? last.LastDelay.Connection : last.Duty.Rows[last.Next].Connection;
             var lateAfter = day.Schedule.LateAfterSeconds;
@@ -193,10 +207,10 @@ internal sealed class Departures(ServiceDay day)
             unit.LastDelay = (knockOnSeconds, connection);
     }
 
-    private Vehicle LastToBeReady(PlannedTrip trip)
+    private static Vehicle LastToBeReady(PlannedTrip trip, ReadOnlySpan<Vehicle> platoon)
     {
         var last = platoon[0];
-        for (var i = 1; i < platoon.Count; i++)
+        for (var i = 1; i < platoon.Length; i++)
         {
             if (platoon[i].ReadyFor(trip) > last.ReadyFor(trip))
                 last = platoon[i];

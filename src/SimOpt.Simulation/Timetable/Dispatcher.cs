@@ -62,19 +62,20 @@ internal sealed class Dispatcher(ServiceDay day)
     }
 
     /// <summary>Puts the unit with most energy to spare in the lead, if the planned lead has too little.</summary>
-    public void ChooseLead(PlannedTrip trip, List<Vehicle> platoon)
+    public void ChooseLead(PlannedTrip trip, Span<Vehicle> platoon)
     {
         var lead = platoon[0];
-        if (lead.Duty.Type.Coupling != Coupling.LeadPowered || lead.Duty.Type.BurnsFuel || platoon.Count == 1)
+        if (lead.Duty.Type.Coupling != Coupling.LeadPowered || lead.Duty.Type.BurnsFuel || platoon.Length == 1)
             return;
         var leadsAsPlanned = lead.Duty == trip.Units[0].Duty;
         if (leadsAsPlanned && Margin(lead, lead.Duty, lead.Next) >= -Tolerance.Kwh)
             return;
         static double Spare(Vehicle unit) => Margin(unit, unit.Duty, unit.Next + 1);
-        var best = platoon.MaxBy(Spare)!;
+        var units = platoon.ToArray();
+        var best = units.MaxBy(Spare)!;
         if (Spare(best) < Spare(lead) + LeastGainShare * lead.Duty.CapacityKwh)
             return;
-        (platoon[platoon.IndexOf(best)], platoon[0]) = (lead, best);
+        (platoon[Array.IndexOf(units, best)], platoon[0]) = (lead, best);
         day.Intervene(best, $"leads trip {trip.Trip.Id} in place of {lead.Name}");
     }
 

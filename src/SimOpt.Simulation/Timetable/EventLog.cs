@@ -24,7 +24,14 @@ internal sealed class EventLog(ServiceDay day)
     public void Drive(Vehicle vehicle, PlannedRow row, DayEventKind kind, string detail, double severity = 0)
     {
         var (place, trip) = (row.Activity.From, row.Activity.TripId);
-        Add(Event(kind, day.Now, vehicle.Arrival, place, detail) with { TripId = trip, Severity = severity }, vehicle);
+        Add(
+            Event(kind, vehicle.Departure, vehicle.Arrival, place, detail) with
+            {
+                TripId = trip,
+                Severity = severity,
+            },
+            vehicle
+        );
         if (!vehicle.IsEmpty)
             return;
         var stranded = Moment(DayEventKind.Stranded, vehicle.Arrival, place, $"runs empty on {row.Label}");

@@ -24,6 +24,7 @@ internal sealed class ServiceDay : IDayModel
         Departures = new Departures(this);
         Dispatcher = schedule.Scenario.Dispatch == Dispatch.Responsive ? new Dispatcher(this) : null;
         Rule = schedule.Options.DispatchRule is { } create ? new OwnRule(this, create) : null;
+        KeepsToPlan = Dispatcher is null && Rule is null;
         MissingKwh = new double[Vehicles.Length];
         SiteOutcomes = new SiteOutcome[Sites.Length];
         vehicleOutcomes = new VehicleOutcome[Vehicles.Length];
@@ -67,6 +68,9 @@ internal sealed class ServiceDay : IDayModel
 
     /// <summary>Null unless the study has a dispatch rule of its own.</summary>
     public OwnRule? Rule { get; }
+
+    /// <summary>Whether nobody watches the vehicles and changes what they do.</summary>
+    public bool KeepsToPlan { get; }
 
     public Tally Tally { get; private set; } = null!;
 

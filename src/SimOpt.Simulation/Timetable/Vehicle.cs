@@ -12,6 +12,7 @@ internal sealed class Vehicle
     private readonly ServiceDay day;
     private readonly Alarm alarm;
     private readonly VehicleLedger ledger;
+    private readonly string home;
     private PlannedRow? lastDrive;
     private bool hasRunTrip;
 
@@ -20,7 +21,7 @@ internal sealed class Vehicle
 
     public Vehicle(ServiceDay day, PlannedDuty duty)
     {
-        (this.day, Name, Duty) = (day, duty.Name, duty);
+        (this.day, Name, Duty, home) = (day, duty.Name, duty, duty.Home);
         ledger = day.Ledger.Vehicles[duty.Index];
         alarm = new Alarm(day.Clock);
         Session = new ChargeSession(day, this);
@@ -39,7 +40,10 @@ internal sealed class Vehicle
     public double LevelKwh { get; private set; }
 
     /// <summary>Where it stands, or is driving to.</summary>
-    public string Place { get; private set; } = "";
+    public string Place => lastDrive?.Activity.To ?? home;
+
+    /// <summary>When it set out on its last drive.</summary>
+    public double Departure { get; private set; }
 
     /// <summary>When it got there, or will.</summary>
     public double Arrival { get; private set; }
@@ -80,6 +84,9 @@ internal sealed class Vehicle
 
     public BatteryHistory Battery { get; }
 
+    /// <summary>Null once it has begun all its rows.</summary>
+    private PlannedRow? NextRow => Next < Duty.Rows.Length ? Duty.Rows[Next] : null;
+
     /// <summary>When it can leave on a trip from where it is, or is driving to.</summary>
     public double ReadyFor(PlannedTrip trip) =>
         overranUntil > Arrival
@@ -101,7 +108,6 @@ internal sealed class Vehicle
         Duty = duty;
         Next = 0;
         LevelKwh = levelKwh;
-        Place = duty.Home;
         Arrival = day.Schedule.Start;
         IsEmpty = false;
         IsIdle = false;
@@ -126,19 +132,17 @@ internal sealed class Vehicle
             Wake();
     }
 
-    /// <summary>Sets out on its next row, and sleeps until it arrives or its battery is empty.</summary>
-    public void Drive(double end, double kwh, bool empties)
+    /// <summary>Drives its next row, until it arrives or its battery is empty.</summary>
+    public void Drive(double start, double end, double kwh, bool empties)
     {
         var row = Duty.Rows[Next++];
-        Place = row.Activity.To;
-        Arrival = end;
+        (Departure, Arrival) = (start, end);
         IsEmpty = empties;
         WaitsFor = null;
         lastDrive = row;
         hasRunTrip |= row.Trip is not null;
-        ChangeLevel(day.Now, end, -kwh);
+        ChangeLevel(start, end, -kwh);
         Battery.Drove(row, kwh);
-        alarm.At(end);
     }
 
     public void ChangeLevel(double from, double to, double kwh)
@@ -179,7 +183,15 @@ internal sealed class Vehicle
     {
         while (!IsEmpty)
         {
-            var row = Next < Duty.Rows.Length ? Duty.Rows[Next] : null;
+            var row = NextRow;
+            if (IsUndisturbed(row))
+            {
+                Session.Stop();
+                DriveWhileUndisturbed();
+                yield return alarm.At(Arrival);
+                continue;
+            }
+
             var start = EarliestStart(row);
             var isDue = day.Now >= start - Clock.Instant;
             if (!isDue || row!.Charge?.Site != Session.Site?.Index)
@@ -204,14 +216,16 @@ internal sealed class Vehicle
                 Battery.Charged(order, day.Sites[order.Site]);
                 Next++;
             }
+            else if (row.Trip is { } trip)
+            {
+                WaitsFor = trip;
+                day.Departures.Try(trip);
+                yield return alarm;
+            }
             else
             {
-                WaitsFor = row.Trip;
-                if (row.Trip is null)
-                    Deadhead(row);
-                else
-                    day.Departures.Try(row.Trip);
-                yield return alarm;
+                Deadhead(row, day.Now);
+                yield return alarm.At(Arrival);
             }
         }
 
@@ -220,6 +234,24 @@ internal sealed class Vehicle
         {
             if (Duty.Rows[later].Trip is { } trip)
                 day.Departures.Try(trip);
+        }
+    }
+
+    /// <summary>Whether a row is a drive on which no other vehicle, and no dispatcher, has any bearing.</summary>
+    private bool IsUndisturbed(PlannedRow? row) => day.KeepsToPlan && row is { IsLoneDrive: true };
+
+    /// <summary>Works such drives out one after another, ahead of the clock, which spares it most events.</summary>
+    private void DriveWhileUndisturbed()
+    {
+        var now = day.Now;
+        while (!IsEmpty && NextRow is { IsLoneDrive: true } row)
+        {
+            var start = Math.Max(now, EarliestStart(row));
+            if (row.Trip is { } trip)
+                day.Departures.RunAlone(trip, this, start);
+            else
+                Deadhead(row, start);
+            now = Arrival;
         }
     }
 
@@ -246,13 +278,12 @@ internal sealed class Vehicle
         return Session.Begin(order, desiredKwh);
     }
 
-    private void Deadhead(PlannedRow row)
+    private void Deadhead(PlannedRow row, double start)
     {
-        var start = day.Now;
         var (seconds, kwh) = DeadheadToday(row, start);
         var share = ShareInReach(kwh);
         Battery.AddLacking((1 - share) * kwh);
-        Drive(start + share * seconds, share * kwh, empties: share < 1);
+        Drive(start, start + share * seconds, share * kwh, empties: share < 1);
         day.Log?.Drive(this, row, DayEventKind.Deadhead, $"to {row.Activity.To}");
     }
 }
