@@ -19,7 +19,7 @@ internal sealed class DayPlayer
 
     /// <exception cref="InputException">The plan names something that the scenario lacks.</exception>
     public DayPlayer(Scenario scenario, Plan plan, SimulationOptions options, AdjacentDays? adjacent = null)
-        : this(new DayLedger(new Schedule(scenario, plan, options with { Traces = false, Cars = false }, adjacent))) { }
+        : this(new DayLedger(new Schedule(scenario, plan, options.ForTrial() with { Cars = false }, adjacent))) { }
 
     private DayPlayer(DayLedger ledger)
     {

@@ -21,20 +21,17 @@ internal static class Simulator
         );
         if (scenario.Corridor is not null)
             return CorridorSimulator.Simulate(scenario, plan, options);
-        var (_, ledger, tally) = Run(scenario, plan, options);
+        var (_, ledger, tally) = Run(scenario, plan, options, countsArrivals: false);
         return ledger.Read(tally);
     }
 
     /// <summary>As <see cref="Simulate"/>, with the distributions that planning learns from.</summary>
     public static Observations Observe(Scenario scenario, Plan plan, SimulationOptions options)
     {
-        var (schedule, ledger, tally) = Run(scenario, plan, options);
+        var (schedule, ledger, tally) = Run(scenario, plan, options, countsArrivals: true);
         return new Observations(
             ledger.Read(tally),
-            schedule.Trips.ToDictionary(
-                trip => trip.Trip.Id,
-                trip => ledger.Trips[trip.Index].ArrivalDelays.Read(tally)
-            ),
+            schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Arrivals!.Read(tally, trip.Index)),
             schedule
                 .Duties.DistinctBy(duty => duty.Name)
                 .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)),
@@ -57,7 +54,7 @@ internal static class Simulator
         OptionsCheck.Require(day >= 1, Invariant($"There is no day {day} to replay."), "Days are numbered from 1.");
         OptionsCheck.Require(options with { Until = null }, []);
         var earlyStop = new EarlyStop(options.Cancellation);
-        var schedule = new Schedule(scenario, plan, options with { Traces = true });
+        var schedule = new Schedule(scenario, plan, options with { Traces = true, TripFigures = false });
         var ledger = new DayLedger(schedule);
         var model = new ServiceDay(schedule, ledger);
 
@@ -102,11 +99,12 @@ internal static class Simulator
     private static (Schedule Schedule, DayLedger Ledger, Tally Tally) Run(
         Scenario scenario,
         Plan plan,
-        SimulationOptions options
+        SimulationOptions options,
+        bool countsArrivals
     )
     {
         var schedule = new Schedule(scenario, plan, options);
-        var ledger = new DayLedger(schedule);
+        var ledger = new DayLedger(schedule, countsArrivals);
         return (schedule, ledger, DayRunner.Run(ledger.Layout, options, () => new ServiceDay(schedule, ledger)));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class TripSampler : IDayModel
         IReadOnlySet<string> tripIds
     )
     {
-        var schedule = new Schedule(scenario, plan, options with { Traces = false });
+        var schedule = new Schedule(scenario, plan, options with { Traces = false, TripFigures = false });
         var ledger = new DayLedger(schedule);
         OptionsCheck.Require(options, ledger.Layout.MetricNames);
 

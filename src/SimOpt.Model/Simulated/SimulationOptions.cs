@@ -69,6 +69,11 @@ public sealed record SimulationOptions
     /// </summary>
     internal Func<int, IReadOnlyDictionary<string, Figure>, bool>? IsDecided { get; init; }
 
+    /// <summary>
+    /// Whether a timetable's result has <see cref="SimulationResult.Trips"/>, which are slow to count.
+    /// </summary>
+    internal bool TripFigures { get; init; } = true;
+
     /// <summary>Whether a vehicle drives on with its battery below empty, which shows how much it would need.</summary>
     internal bool NeverStrands { get; init; }
 
@@ -77,6 +82,7 @@ public sealed record SimulationOptions
         this with
         {
             Traces = false,
+            TripFigures = false,
             OnDay = null,
             Progress = null,
             Until = null,

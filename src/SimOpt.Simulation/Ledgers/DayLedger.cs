@@ -15,7 +15,9 @@ internal sealed class DayLedger
 
     private readonly Schedule schedule;
 
-    public DayLedger(Schedule schedule)
+    /// <param name="schedule">What is simulated.</param>
+    /// <param name="countsArrivals">Whether to keep <see cref="Arrivals"/>.</param>
+    public DayLedger(Schedule schedule, bool countsArrivals = false)
     {
         this.schedule = schedule;
         var (scenario, options) = (schedule.Scenario, schedule.Options);
@@ -38,7 +40,8 @@ internal sealed class DayLedger
 
         Layout.Varies = schedule.BusesVary;
         Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario, options.DispatchRule is not null) : null;
-        Trips = [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))];
+        Trips = options.TripFigures ? [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))] : [];
+        Arrivals = countsArrivals ? new ArrivalLedger(Layout, scenario.Trips.Count) : null;
         Connections = new ConnectionLedger(Layout, schedule);
         var (first, last) = BatteryTraceSpan();
         Vehicles =
@@ -91,7 +94,10 @@ internal sealed class DayLedger
 
     public Measure Utilization { get; }
 
+    /// <summary>Empty if the trips' figures are not wanted.</summary>
     public TripLedger[] Trips { get; }
+
+    public ArrivalLedger? Arrivals { get; }
 
     public VehicleLedger[] Vehicles { get; }
 
@@ -104,6 +110,7 @@ internal sealed class DayLedger
         for (var i = 0; i < Sites.Length; i++)
             Sites[i].AddDay(tally, day.Sites[i]);
         Buses?.AddDay(tally, day, Trips, Vehicles);
+        Arrivals?.AddDay(tally, day.Trips);
     }
 
     public SimulationResult Read(Tally tally)

@@ -29,7 +29,7 @@ internal sealed class PunctualityLedger
         cancelled = layout.PerDay(MeasureKind.Count, Metric.CancelledTrips);
     }
 
-    /// <summary>Counts each trip's outcome in its ledger and in the metrics, and returns the day's totals.</summary>
+    /// <summary>Counts each trip's outcome in the metrics and in its ledger, if any, and returns the totals.</summary>
     public (int Cancelled, double DelaySeconds, double PassengersLeft) AddDay(
         Tally tally,
         ReadOnlySpan<TripOutcome> outcomes,
@@ -42,7 +42,8 @@ internal sealed class PunctualityLedger
         {
             ref readonly var outcome = ref outcomes[i];
             var isOnTime = outcome.IsOnTime(lateAfterSeconds);
-            trips[i].AddDay(tally, outcome, isOnTime);
+            if (trips.Length > 0)
+                trips[i].AddDay(tally, outcome, isOnTime);
             punctual += isOnTime ? 1 : 0;
             lateByLag += !isOnTime && outcome.LagSeconds > lateAfterSeconds ? 1 : 0;
             left += outcome.Left ? 1 : 0;

@@ -7,7 +7,6 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
 {
     private const double StepMinutes = 0.25;
     private const int DelayMarks = (int)(45 / StepMinutes) + 1;
-    private const int ArrivalDelayMarks = (int)(60 / StepMinutes) + 1;
 
     private readonly Measure onTime = layout.PerDay(MeasureKind.ShareOfDays);
     private readonly Measure cancelled = layout.PerDay(MeasureKind.ShareOfDays);
@@ -19,9 +18,6 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
 
     /// <summary>Departure delays in minutes, from 0 to 45.</summary>
     private readonly Histogram delays = new(layout, 0, StepMinutes, DelayMarks);
-
-    /// <summary>Arrival delays in minutes, from 0 (or early) to 60.</summary>
-    public Histogram ArrivalDelays { get; } = new(layout, 0, StepMinutes, ArrivalDelayMarks);
 
     public void AddDay(Tally tally, in TripOutcome outcome, bool isOnTime)
     {
@@ -42,7 +38,6 @@ internal sealed class TripLedger(TallyLayout layout, Trip trip)
         tally.Add(runsShort, outcome.IsShort ? 1 : 0);
         tally.Add(energy, outcome.Kwh);
         tally.Add(arrivalDelay, outcome.ArrivalDelaySeconds / 60);
-        ArrivalDelays.Add(tally, outcome.ArrivalDelaySeconds / 60);
     }
 
     public SimulatedTrip Read(Tally tally) =>
