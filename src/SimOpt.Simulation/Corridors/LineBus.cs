@@ -71,7 +71,8 @@ internal sealed class LineBus(LineDay day, LineRun[] runs)
     private IEnumerable<Event> Drive(LineRun run)
     {
         var stops = schedule.Stops[run.Direction];
-        var secondsPerKm = 3600 / corridor.BusKmh * day.Conditions.RunTimeFactor(run.Entity, run.FirstLeg);
+        var secondsPerKm =
+            3600 / corridor.BusKmh * day.Conditions.RunTimeFactor(run.Entity, run.FirstLeg.RunTimeFactor);
         var kwhPerKm = schedule.KwhPerKm * day.Conditions.EnergyFactor(run.Entity);
         day.Outcomes[run.Index].Left = true;
         day.Outcomes[run.Index].DelaySeconds = Math.Max(0, Now - run.FirstLeg.Departure.Seconds);

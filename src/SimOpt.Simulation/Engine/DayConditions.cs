@@ -34,8 +34,8 @@ internal sealed class DayConditions(Uncertainty uncertainty, Stress? stress, int
     public double RunTimeFactor(ulong run) => dayRunTime * runTime.Draw(stream.Of(day, run, Purpose.RunTime));
 
     /// <summary>The same for a run in service, which also has the scenario's bias and its trip's own.</summary>
-    public double RunTimeFactor(ulong run, Trip trip) =>
-        RunTimeFactor(run) * uncertainty.TravelTimeMean * trip.RunTimeFactor;
+    public double RunTimeFactor(ulong run, double tripFactor) =>
+        RunTimeFactor(run) * uncertainty.TravelTimeMean * tripFactor;
 
     /// <summary>How long after its timetabled time a run leaves if its vehicles are ready.</summary>
     public double LagSeconds(ulong run) =>

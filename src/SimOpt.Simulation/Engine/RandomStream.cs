@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace SimOpt.Simulation.Engine;
@@ -47,6 +48,7 @@ internal sealed class RandomStream(int seed) : Random
 
     protected override double Sample() => NextDouble();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;

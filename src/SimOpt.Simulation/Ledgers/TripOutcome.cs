@@ -20,8 +20,13 @@ internal struct TripOutcome
     public double Kwh;
     public double PassengersLeft;
 
-    /// <summary>The passengers whom linked trips have brought to it.</summary>
-    public double ThroughPassengers;
+    /// <summary>The factor on its energy that it drew; set only on a timetable.</summary>
+    public double EnergyFactor;
+
+    /// <summary>
+    /// Those who want to ride on it; set only on a timetable. Whoever an earlier section left behind is not among them.
+    /// </summary>
+    public double Load;
 
     public readonly bool IsOnTime(double lateAfterSeconds) => Arrived && DelaySeconds <= lateAfterSeconds;
 }

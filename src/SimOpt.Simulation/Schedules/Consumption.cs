@@ -19,7 +19,7 @@ internal sealed class Consumption(Stress? stress)
         if (row.Km is not { } km)
             return row.NominalKwh * coldFactor;
         var drive = new Drive(km, seconds / 60, celsius, lead.RatedKwh, passengers, units);
-        var kwh = lead.Type.Kwh(drive, row.Trip?.Trip.EnergyFactor ?? 1);
+        var kwh = lead.Type.Kwh(drive, row.Trip?.EnergyFactor ?? 1);
         return lead.FeelsTemperature ? kwh : kwh * coldFactor;
     }
 }

@@ -2,7 +2,10 @@ using SimOpt.Simulation.Engine;
 
 namespace SimOpt.Simulation.Schedules;
 
-/// <summary>A timetabled trip and the duties that the plan puts on it.</summary>
+/// <summary>
+/// A timetabled trip and the duties that the plan puts on it. It copies what each day reads of the trip, since a city's
+/// days wait mostly for memory.
+/// </summary>
 internal sealed class PlannedTrip(Trip trip, int index)
 {
     public Trip Trip { get; } = trip;
@@ -14,6 +17,10 @@ internal sealed class PlannedTrip(Trip trip, int index)
     public double Departure { get; } = trip.Departure.Seconds;
 
     public double Arrival { get; } = trip.Arrival.Seconds;
+
+    public double RunTimeFactor { get; } = trip.RunTimeFactor;
+
+    public double EnergyFactor { get; } = trip.EnergyFactor;
 
     /// <summary>The trip that it is linked to, if any.</summary>
     public PlannedTrip? Next { get; set; }

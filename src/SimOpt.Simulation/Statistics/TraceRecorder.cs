@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SimOpt.Simulation.Statistics;
 
 /// <summary>
@@ -49,15 +51,28 @@ internal sealed class TraceRecorder
     /// Records a level that changes evenly between two moments, read on each whole minute from the first up to the
     /// second.
     /// </summary>
-    public void Level(Tally tally, double fromSeconds, double toSeconds, double from, double to)
+    public void Level(Tally tally, double fromSeconds, double toSeconds, double from, double to) =>
+        Curve(tally, [(fromSeconds, from), (toSeconds, to)]);
+
+    /// <summary>
+    /// Records a level that changes evenly from corner to corner, read on each whole minute from the first corner up to
+    /// the last. A whole day's curve in one call waits far less for memory than its pieces would.
+    /// </summary>
+    public void Curve(Tally tally, ReadOnlySpan<(double Seconds, double Level)> corners)
     {
-        var (first, end) = (NextMinute(fromSeconds), NextMinute(toSeconds));
-        if (first >= end)
-            return;
-        var perSecond = from == to ? 0 : (to - from) / (toSeconds - fromSeconds);
-        var atFirstMinute = from + perSecond * (60.0 * (first + firstMinute) - fromSeconds);
-        var perMinute = end - first > 1 ? 60 * perSecond : 0;
-        Add(tally, first, end, atFirstMinute, perMinute);
+        var first = NextMinute(corners[0].Seconds);
+        for (var i = 1; i < corners.Length; i++)
+        {
+            var (from, to) = (corners[i - 1], corners[i]);
+            var end = NextMinute(to.Seconds);
+            if (first >= end)
+                continue;
+            var perSecond = from.Level == to.Level ? 0 : (to.Level - from.Level) / (to.Seconds - from.Seconds);
+            var atFirstMinute = from.Level + perSecond * (60.0 * (first + firstMinute) - from.Seconds);
+            var perMinute = end - first > 1 ? 60 * perSecond : 0;
+            Add(tally, first, end, atFirstMinute, perMinute);
+            first = end;
+        }
     }
 
     /// <summary>
@@ -106,7 +121,8 @@ internal sealed class TraceRecorder
     /// <summary>Removes what rounding leaves of sums that cancel. No traced quantity is negative.</summary>
     private static double Tidy(double value) => Math.Round(Math.Max(0, value), 4);
 
-    private int NextMinute(double seconds) => (int)Math.Clamp(Math.Ceiling(seconds / 60) - firstMinute, 0, minutes);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextMinute(double seconds) => Math.Clamp((int)(Math.Ceiling(seconds / 60) - firstMinute), 0, minutes);
 
     /// <summary>
     /// Adds a rate to every minute that it touches, less the parts of the first and last that it misses.
@@ -123,6 +139,7 @@ internal sealed class TraceRecorder
     }
 
     /// <summary>The cells hold the changes in the intercept and slope of the sum of all lines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(Tally tally, int first, int end, double value, double slope)
     {
         var sums = tally.Cells.AsSpan(cells);
@@ -130,9 +147,13 @@ internal sealed class TraceRecorder
         sums[2 * first + 1] += slope;
         sums[2 * end] -= value - slope * first;
         sums[2 * end + 1] -= slope;
-        if (tally.Day > days.Length)
-            return;
-        var values = days[tally.Day - 1] ??= new float[minutes];
+        if (tally.Day <= days.Length)
+            KeepForBand(tally.Day, first, end, value, slope);
+    }
+
+    private void KeepForBand(int day, int first, int end, double value, double slope)
+    {
+        var values = days[day - 1] ??= new float[minutes];
         for (var minute = first; minute < end; minute++)
             values[minute] += (float)(value + slope * (minute - first));
     }

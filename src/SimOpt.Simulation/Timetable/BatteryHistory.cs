@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SimOpt.Simulation.Charging;
 using SimOpt.Simulation.Ledgers;
 using SimOpt.Simulation.Schedules;
@@ -10,12 +11,13 @@ namespace SimOpt.Simulation.Timetable;
 /// </summary>
 internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLedger ledger)
 {
+    /// <summary>The corners of the day's state of charge, in order of time; null without a trace.</summary>
+    private readonly List<(double Seconds, double Level)>? curve = ledger.Trace is null ? null : [];
     private double usedKwh;
     private double drivenKm;
     private double lowestKwh;
     private PlannedRow? failedOn;
     private double lackingKwh;
-    private double tracedUntil;
     private (ChargingSite? Site, double Kwh) lastMissed;
 
     public void Begin()
@@ -25,14 +27,16 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
         lowestKwh = vehicle.LevelKwh;
         failedOn = null;
         lackingKwh = 0;
-        tracedUntil = day.Schedule.Start;
         lastMissed = default;
+        curve?.Clear();
+        Mark(day.Schedule.Start, vehicle.LevelKwh);
     }
 
     /// <summary>Closes the trace, and sums up the day.</summary>
     public VehicleOutcome End()
     {
-        Trace(double.PositiveInfinity, double.PositiveInfinity, vehicle.LevelKwh, vehicle.LevelKwh);
+        Mark(double.PositiveInfinity, vehicle.LevelKwh);
+        ledger.Trace?.Curve(day.Tally, CollectionsMarshal.AsSpan(curve));
         var lowestSoc = vehicle.Duty.SocAt(lowestKwh) ?? 1;
         var fuel = vehicle.Duty.Type.FuelFor(drivenKm);
         return new VehicleOutcome(usedKwh, fuel, lowestSoc, LowestMarginKwh(), failedOn, vehicle.IsEmpty);
@@ -68,15 +72,8 @@ internal sealed class BatteryHistory(ServiceDay day, Vehicle vehicle, VehicleLed
             site.Ledger.AddMissed(day.Tally, order.End, missedKwh);
     }
 
-    public void Trace(double from, double to, double fromKwh, double toKwh)
-    {
-        if (ledger.Trace is not { } trace)
-            return;
-        var capacity = vehicle.Duty.CapacityKwh;
-        trace.Level(day.Tally, tracedUntil, from, fromKwh / capacity, fromKwh / capacity);
-        trace.Level(day.Tally, Math.Max(tracedUntil, from), to, fromKwh / capacity, toKwh / capacity);
-        tracedUntil = Math.Max(tracedUntil, to);
-    }
+    /// <summary>Notes the level at a moment. It changes evenly from the moment before.</summary>
+    public void Mark(double seconds, double kwh) => curve?.Add((seconds, kwh / vehicle.Duty.CapacityKwh));
 
     /// <summary>
     /// The least energy above the floor; for a stranded vehicle, had it gone on through the rest of its rows, with

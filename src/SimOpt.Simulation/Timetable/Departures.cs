@@ -22,11 +22,22 @@ internal sealed class Departures(ServiceDay day)
 
     public ReadOnlySpan<TripOutcome> Outcomes => outcomes;
 
+    /// <summary>Draws what the day holds for each trip.</summary>
     public void Begin()
     {
         Array.Clear(holds);
+        var conditions = day.Conditions;
         foreach (var trip in day.Schedule.Trips)
-            outcomes[trip.Index] = new TripOutcome { LagSeconds = day.Conditions.LagSeconds(trip.Entity) };
+        {
+            outcomes[trip.Index] = new TripOutcome
+            {
+                LagSeconds = conditions.LagSeconds(trip.Entity),
+                RunSeconds =
+                    (trip.Arrival - trip.Departure) * conditions.RunTimeFactor(trip.Entity, trip.RunTimeFactor),
+                EnergyFactor = conditions.EnergyFactor(trip.Entity),
+                Load = conditions.Passengers(trip.Entity, trip.Boarders),
+            };
+        }
     }
 
     /// <summary>When a trip leaves today if its vehicles are ready: at its timetabled time plus its lag.</summary>
@@ -61,12 +72,13 @@ internal sealed class Departures(ServiceDay day)
     /// <summary>Counts the passengers of the trips that did not arrive.</summary>
     public void End()
     {
-        foreach (var trip in day.Schedule.Trips)
+        for (var i = 0; i < outcomes.Length; i++)
         {
-            if (outcomes[trip.Index].Arrived)
+            ref var outcome = ref outcomes[i];
+            if (outcome.Arrived)
                 continue;
-            outcomes[trip.Index].PassengersLeft = Load(trip);
-            day.Log?.Cancelled(trip, outcomes[trip.Index].Left);
+            outcome.PassengersLeft = outcome.Load;
+            day.Log?.Cancelled(day.Schedule.Trips[i], outcome.Left);
         }
     }
 
@@ -89,7 +101,6 @@ internal sealed class Departures(ServiceDay day)
         ref var outcome = ref outcomes[trip.Index];
         outcome.Left = true;
         outcome.DelaySeconds = delaySeconds > Clock.Instant ? delaySeconds : 0;
-        outcome.RunSeconds = (trip.Arrival - trip.Departure) * day.Conditions.RunTimeFactor(trip.Entity, trip.Trip);
         var heldSeconds = day.Rule is null ? 0 : holds[trip.Index]!.Value.Seconds;
         AttributeDelay(trip, platoon, outcome.DelaySeconds - heldSeconds, outcome.LagSeconds);
         day.Dispatcher?.ChooseLead(trip, platoon);
@@ -100,17 +111,17 @@ internal sealed class Departures(ServiceDay day)
     private void Drive(PlannedTrip trip, Span<Vehicle> running, double start, ref TripOutcome outcome)
     {
         var end = start + outcome.RunSeconds;
-        var load = Load(trip);
-        var energyFactor = day.Conditions.EnergyFactor(trip.Entity);
+        var (load, energyFactor) = (outcome.Load, outcome.EnergyFactor);
         for (var i = 0; i < running.Length; i++)
             usedKwh[i] = 0;
 
+        var row = running[0].Duty.Rows[running[0].Next];
         var shareDone = 0.0;
         while (running.Length > 0)
         {
             var (lead, units) = (running[0].Duty, running.Length);
             var aboard = lead.Aboard(load, units);
-            var modelKwh = running[0].ModelKwh(lead.Rows[running[0].Next], start, end, aboard, units);
+            var modelKwh = running[0].ModelKwh(row, start, end, aboard, units);
             var restKwh = (1 - shareDone) * energyFactor * modelKwh;
             var (share, emptied) = FirstToEmpty(running, lead.Type, restKwh);
             for (var i = 0; i < units; i++)
@@ -119,7 +130,7 @@ internal sealed class Departures(ServiceDay day)
             if (emptied < 0)
             {
                 outcome.Arrived = true;
-                outcome.IsShort = units < trip.Units.Count;
+                outcome.IsShort = !row.IsLoneDrive && units < trip.Units.Count;
                 outcome.PassengersLeft = load - aboard;
                 outcome.ArrivalDelaySeconds = end - trip.Arrival;
                 CarryThrough(trip, aboard);
@@ -147,18 +158,12 @@ internal sealed class Departures(ServiceDay day)
         return running[..^1];
     }
 
-    /// <summary>
-    /// Those who want to ride on a trip today. Whoever an earlier section has left behind is not among them.
-    /// </summary>
-    private double Load(PlannedTrip trip) =>
-        outcomes[trip.Index].ThroughPassengers + day.Conditions.Passengers(trip.Entity, trip.Boarders);
-
     private void CarryThrough(PlannedTrip trip, double aboard)
     {
         if (trip is not { Next: { } next, ThroughShare: > 0 })
             return;
         var staying = day.Conditions.ThroughPassengers(trip.Entity, aboard, trip.ThroughShare);
-        outcomes[next.Index].ThroughPassengers += staying;
+        outcomes[next.Index].Load += staying;
     }
 
     /// <summary>

@@ -147,8 +147,9 @@ internal sealed class Vehicle
 
     public void ChangeLevel(double from, double to, double kwh)
     {
-        Battery.Trace(from, to, LevelKwh, LevelKwh + kwh);
+        Battery.Mark(from, LevelKwh);
         LevelKwh += kwh;
+        Battery.Mark(to, LevelKwh);
     }
 
     public void CountChargerWait(ChargingSite site, double seconds)
@@ -165,7 +166,7 @@ internal sealed class Vehicle
 
         var conditions = day.Conditions;
         var units = trip.Units.Count;
-        var end = row.Start + (row.End - row.Start) * conditions.RunTimeFactor(trip.Entity, trip.Trip);
+        var end = row.Start + (row.End - row.Start) * conditions.RunTimeFactor(trip.Entity, trip.RunTimeFactor);
         var aboard = Duty.Aboard(conditions.Passengers(trip.Entity, trip.Trip.Passengers), units);
         return ModelKwh(row, row.Start, end, aboard, units)
             * conditions.EnergyFactor(trip.Entity)
