@@ -31,7 +31,9 @@ internal static class Simulator
         var (schedule, ledger, tally) = Run(scenario, plan, options, countsArrivals: true);
         return new Observations(
             ledger.Read(tally),
-            schedule.Trips.ToDictionary(trip => trip.Trip.Id, trip => ledger.Arrivals!.Read(tally, trip.Index)),
+            schedule
+                .Trips.OrderBy(trip => trip.TimetableRow)
+                .ToDictionary(trip => trip.Trip.Id, trip => ledger.Arrivals!.Read(tally, trip.Index)),
             schedule
                 .Duties.DistinctBy(duty => duty.Name)
                 .ToDictionary(duty => duty.Name, duty => ledger.Vehicles[duty.Index].Margins.Read(tally)),

@@ -29,6 +29,8 @@ internal sealed class Alarm : Event
     /// <summary>Sets it to a moment, or to now if that has passed, in place of any earlier setting.</summary>
     public Alarm At(double seconds)
     {
+        if (node is not null && seconds == due)
+            return this;
         Cancel();
         node = clock.Enqueue(this, seconds, priority);
         due = seconds;
@@ -40,6 +42,18 @@ internal sealed class Alarm : Event
     {
         var setTo = node is null ? double.PositiveInfinity : due;
         return seconds < setTo ? At(seconds) : this;
+    }
+
+    /// <summary>
+    /// Rings it as setting it to now would, but without the cost of an event if nothing else is due. It must be the
+    /// caller's last act.
+    /// </summary>
+    public void RingNext()
+    {
+        if (node is null && clock.TrySkipTo(clock.Seconds))
+            Process();
+        else
+            At(clock.Seconds);
     }
 
     public void Cancel()

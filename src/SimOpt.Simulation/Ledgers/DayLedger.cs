@@ -40,7 +40,7 @@ internal sealed class DayLedger
 
         Layout.Varies = schedule.BusesVary;
         Buses = schedule.Trips.Length > 0 ? new BusMeasures(Layout, scenario, options.DispatchRule is not null) : null;
-        Trips = options.TripFigures ? [.. scenario.Trips.Select(trip => new TripLedger(Layout, trip))] : [];
+        Trips = options.TripFigures ? [.. schedule.Trips.Select(trip => new TripLedger(Layout, trip.Trip))] : [];
         Arrivals = countsArrivals ? new ArrivalLedger(Layout, scenario.Trips.Count) : null;
         Connections = new ConnectionLedger(Layout, schedule);
         var (first, last) = BatteryTraceSpan();
@@ -133,7 +133,13 @@ internal sealed class DayLedger
             Metrics = metrics,
             Targets = Targets.Judge(schedule.Scenario.Reliability, metrics, isCertain: !schedule.BusesVary),
             WorstDay = tally.WorstDay,
-            Trips = [.. Trips.Select(trip => trip.Read(tally))],
+            Trips =
+            [
+                .. Trips
+                    .Zip(schedule.Trips)
+                    .OrderBy(trip => trip.Second.TimetableRow)
+                    .Select(trip => trip.First.Read(tally)),
+            ],
             Vehicles = vehicles,
             Sites = [.. Sites.Where(site => site.Chargers > 0).Select(site => site.Read(tally))],
             Windows = [.. stations.SelectMany(station => station.Read(tally))],

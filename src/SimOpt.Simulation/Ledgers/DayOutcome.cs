@@ -3,7 +3,7 @@ namespace SimOpt.Simulation.Ledgers;
 /// <summary>How a timetable's day went.</summary>
 internal readonly ref struct DayOutcome
 {
-    /// <summary>In timetable order.</summary>
+    /// <summary>In the schedule's order.</summary>
     public required ReadOnlySpan<TripOutcome> Trips { get; init; }
 
     /// <summary>In the order of the duties on which they began the day.</summary>

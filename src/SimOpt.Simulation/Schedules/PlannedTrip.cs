@@ -6,11 +6,15 @@ namespace SimOpt.Simulation.Schedules;
 /// A timetabled trip and the duties that the plan puts on it. It copies what each day reads of the trip, since a city's
 /// days wait mostly for memory.
 /// </summary>
-internal sealed class PlannedTrip(Trip trip, int index)
+internal sealed class PlannedTrip(Trip trip, int index, int timetableRow)
 {
     public Trip Trip { get; } = trip;
 
+    /// <summary>Its place in <see cref="Schedule.Trips"/>.</summary>
     public int Index { get; } = index;
+
+    /// <summary>Its place in the scenario's timetable.</summary>
+    public int TimetableRow { get; } = timetableRow;
 
     public ulong Entity { get; } = RandomStream.Entity(trip.Id);
 

@@ -19,7 +19,7 @@ internal sealed class Schedule
         Consumption = new Consumption(options.Stress);
         Turns = new Turns(scenario.Rules);
         LateAfterSeconds = LateAfter(scenario);
-        Trips = [.. scenario.Trips.Select((trip, place) => new PlannedTrip(trip, place))];
+        Trips = InOrderOfDuties(scenario.Trips, plan);
         var tripsById = Trips.ToDictionary(trip => trip.Trip.Id);
         Links.Join(tripsById);
         var compiler = new DutyCompiler(index, plan, tripsById, options, Consumption);
@@ -58,6 +58,9 @@ internal sealed class Schedule
 
     public Consumption Consumption { get; }
 
+    /// <summary>
+    /// Duty by duty, so that what a vehicle reads next lies near in memory. Unserved trips come last.
+    /// </summary>
     public PlannedTrip[] Trips { get; }
 
     /// <summary>The plan's duties, then the spares'.</summary>
@@ -86,6 +89,15 @@ internal sealed class Schedule
 
     /// <summary>The greatest delay of a departure that is on time, in seconds.</summary>
     public static double LateAfter(Scenario scenario) => 60 * scenario.Reliability.LateAfterMinutes + Clock.Instant;
+
+    private static PlannedTrip[] InOrderOfDuties(IReadOnlyList<Trip> timetable, Plan plan)
+    {
+        var ranks = new Dictionary<string, int>();
+        foreach (var row in plan.Duties.SelectMany(duty => duty.Trips))
+            ranks.TryAdd(row.TripId ?? "", ranks.Count);
+        var ordered = timetable.Index().OrderBy(trip => ranks.GetValueOrDefault(trip.Item.Id, int.MaxValue));
+        return [.. ordered.Select((trip, index) => new PlannedTrip(trip.Item, index, trip.Index))];
+    }
 
     /// <summary>Those among the given charges, or else the plan's own on the neighbouring days.</summary>
     private IEnumerable<(Site Site, ChargerStay Stay, int Shift)> OtherDaysPlugIns(IReadOnlyList<Activity>? given)

@@ -190,7 +190,7 @@ internal sealed class ChargeSession
         {
             isDone = true;
             SetKw(0);
-            vehicle.Wake();
+            vehicle.Resume();
         }
     }
 

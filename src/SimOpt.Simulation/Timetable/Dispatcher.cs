@@ -18,7 +18,7 @@ internal sealed class Dispatcher(ServiceDay day)
 
     /// <summary>The dispatcher looks at a trip just before the vehicles that are due for it move.</summary>
     private readonly Alarm alarm = new(day.Clock, priority: -1);
-    private readonly PlannedTrip[] trips = [.. day.Schedule.Trips.OrderBy(trip => trip.Departure)];
+    private readonly PlannedTrip[] trips = [.. day.Schedule.Trips.OrderBy(trip => (trip.Departure, trip.TimetableRow))];
 
     public void Begin() => day.Clock.Process(Watch());
 

@@ -120,7 +120,8 @@ internal sealed class Vehicle
         day.Clock.Process(Live());
     }
 
-    public void Wake() => WakeAt(day.Now);
+    /// <summary>Goes on with its day once its charge is over.</summary>
+    public void Resume() => alarm.RingNext();
 
     public void WakeAt(double seconds) => alarm.At(seconds);
 
@@ -129,7 +130,7 @@ internal sealed class Vehicle
     {
         (Duty, Next) = (duty, row);
         if (IsIdle)
-            Wake();
+            WakeAt(day.Now);
     }
 
     /// <summary>Drives its next row, until it arrives or its battery is empty.</summary>
