@@ -20,19 +20,15 @@ internal sealed record PlugIn(DutyView Duty, int FirstRow, int LastRow, int Chan
     /// <summary>A vehicle's plug-ins, in order.</summary>
     public static List<PlugIn> AllOf(DutyView duty, ScenarioIndex index)
     {
-        int Changeover(string place) => index.Sites.GetValueOrDefault(place)?.ChangeoverSeconds ?? 0;
         List<PlugIn> plugIns = [];
-        foreach (var (row, charge) in duty.Rows.Index().Where(row => row.Item.Kind == ActivityKind.Charge))
+        var row = 0;
+        foreach (var stay in ChargerStay.Among(duty.Rows))
         {
-            if (
-                plugIns is [.., var last]
-                && last.LastRow == row - 1
-                && last.Span.To == charge.Start
-                && last.Site == charge.From
-            )
-                plugIns[^1] = last with { LastRow = row };
-            else
-                plugIns.Add(new PlugIn(duty, row, row, Changeover(charge.From)));
+            while (duty.Rows[row].Kind != ActivityKind.Charge)
+                row++;
+            var changeoverSeconds = index.Sites.GetValueOrDefault(stay.Site)?.ChangeoverSeconds ?? 0;
+            plugIns.Add(new PlugIn(duty, row, row + stay.Rows.Count - 1, changeoverSeconds));
+            row += stay.Rows.Count;
         }
 
         return plugIns;
