@@ -10,15 +10,20 @@ internal static class ReliabilitySection
 
     /// <summary>The reference table, for the end of a report.</summary>
     public static Section AllFigures(PlanView view) =>
-        new("All simulated figures", view.Simulation is { } simulation ? [Metrics(simulation, view.Scenario)] : []);
+        new(
+            "All simulated figures",
+            view.Simulation is { } simulation ? [Metrics(simulation, view.Scenario, view.ElectricDuties.Count > 0)] : []
+        );
 
     /// <summary>Every metric with its interval.</summary>
-    public static TextTable Metrics(SimulationResult simulation, Scenario scenario)
+    public static TextTable Metrics(SimulationResult simulation, Scenario scenario, bool hasBatteries = true)
     {
         var hasCars = simulation.Metrics.GetValueOrDefault(Metric.CarsArrived).Mean > 0;
-        var shown = simulation.Metrics.Where(m =>
-            hasCars || !(m.Key.StartsWith("car", StringComparison.Ordinal) || m.Key == Metric.TurnedAwayShare)
-        );
+        var shown = simulation
+            .Metrics.Where(m =>
+                hasCars || !(m.Key.StartsWith("car", StringComparison.Ordinal) || m.Key == Metric.TurnedAwayShare)
+            )
+            .Where(m => hasBatteries || m.Key != Metric.LowestSoc);
         return new TextTable("Figure", "Mean", "95% interval") { Title = "An average day" }.Rows(
             shown.Select(metric => (Label: MetricLabel.Of(metric.Key, scenario.Currency), Figure: metric.Value)),
             metric => [metric.Label.Title, metric.Label.Value(metric.Figure.Mean), metric.Label.Interval(metric.Figure)]
