@@ -120,7 +120,7 @@ internal static class TransitionSections
         var introduction = new Paragraph(
             "Each stage keeps the vehicles, chargers and connections of the one before. "
                 + "A site's grid connection covers "
-                + "the highest draw in its plans and in the simulated years."
+                + "the highest draw in its plans and in an average simulated year."
         );
         return new Section("What each stage buys", table.IsEmpty ? [] : [introduction, table]);
     }

@@ -80,13 +80,15 @@ internal sealed class StageLedger(TransitionInput input)
             Amount = asset.Amount - had,
         };
 
-    /// <summary>The highest draw that is planned or that the meter records, within the scenario's own limit.</summary>
+    /// <summary>
+    /// The highest draw that is planned, or that the meter records in a mean year, within the scenario's own limit.
+    /// </summary>
     private static double GridKw(Site site, YearOutcome outcome)
     {
         var planned = outcome
             .Plans.SelectMany(plan => SiteLoad.OnGrid(site, plan.Plan.Charges()[site.Id]))
             .Max(load => load.Kw);
-        var metered = outcome.Figures.PeakKw.GetValueOrDefault(site.Id).High;
+        var metered = outcome.Figures.PeakKw.GetValueOrDefault(site.Id).Mean;
         var rounded = GridStepKw * Math.Ceiling(Math.Max(planned, metered) / GridStepKw);
         return Math.Min(Math.Max(rounded, GridStepKw), site.GridLimitKw ?? double.PositiveInfinity);
     }

@@ -49,6 +49,8 @@ internal sealed class TransitionInput
     public static TransitionInput Read(string path, TransitionOptions options)
     {
         Require(options);
+        if (Path.GetFileName(path) == TransitionFile.FileName && File.Exists(path))
+            path = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var outline = (options.Prices ?? TransitionFile.Beside(path)) is { } file
             ? TransitionFile.Read(file)
             : new TransitionOutline();

@@ -42,7 +42,8 @@ internal sealed class TransitionStudy
         }
         catch (OperationCanceledException)
         {
-            unfinished = $"The study was stopped before the stage with {Describe(counts[done.Count])} electric.";
+            var cause = options.Year.Cancellation.IsCancellationRequested ? "The study was stopped" : "Time ran out";
+            unfinished = $"{cause} before the stage with {Describe(counts[done.Count])} electric.";
         }
         catch (NoPlanException failure)
         {

@@ -75,6 +75,22 @@ public sealed class TransitionTests : IDisposable
     }
 
     [Fact]
+    public void The_grid_connection_is_no_larger_than_the_chargers_can_draw_however_few_years_are_simulated()
+    {
+        var result = shuttles.Run(
+            [All],
+            Quick with
+            {
+                Years = 1,
+                Set = ["uncertainty.energy={cv: 0.02}"],
+                Blocks = true,
+            }
+        );
+        var stage = result.Stages[0];
+        Assert.InRange(stage.GridKw["depot"], 10, 10 + stage.Design.Chargers["depot"] * 40 / 0.8);
+    }
+
+    [Fact]
     public void Each_saved_plan_keeps_the_rules_of_the_scenario_beside_it()
     {
         var options = new TransitionOptions
