@@ -3,7 +3,10 @@ using static SimOpt.YearParameters;
 
 namespace SimOpt;
 
-/// <summary>Shares out the time of a year's study. Without a limit, only the searches for plans are timed, and they get longer on a busy machine.</summary>
+/// <summary>
+/// Shares out the time of a year's study. Without a limit, only the searches for plans are timed, and they get longer
+/// on a busy machine.
+/// </summary>
 internal sealed class YearClock(YearOptions options, int trips) : IDisposable
 {
     /// <summary>A stage of planning that is left less than this share of its time is not worth beginning.</summary>
@@ -15,7 +18,9 @@ internal sealed class YearClock(YearOptions options, int trips) : IDisposable
     private readonly TimeSpan processorTimeAtStart = Environment.CpuUsage.TotalTime;
     private readonly List<CancellationTokenSource> deadlines = [];
 
-    /// <summary>The time for planning; null if the clock must play no part, so that a seed repeats its result.</summary>
+    /// <summary>
+    /// The time for planning; null if the clock must play no part, so that a seed repeats its result.
+    /// </summary>
     private TimeSpan? Planning
     {
         get

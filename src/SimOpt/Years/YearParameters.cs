@@ -30,7 +30,9 @@ internal static class YearParameters
     /// <summary>Separate plans for the seasons must save this share of the year's cost beyond ownership.</summary>
     public const double LeastSeasonalSaving = 0.0025;
 
-    /// <summary>The time for planning if none is given, for each trip of the day types, within the limits below.</summary>
+    /// <summary>
+    /// The time for planning if none is given, for each trip of the day types, within the limits below.
+    /// </summary>
     public const double DefaultSecondsPerTrip = 0.025;
 
     public const double LeastDefaultSeconds = 36;
@@ -41,7 +43,12 @@ internal static class YearParameters
     public const double PlanningShare = 0.75;
 
     /// <summary>The share of the planning time for the plans that set the fleet and the chargers.</summary>
-    public const double HardSeasonShare = 0.62;
+    public const double HardSeasonShare = 0.68;
+
+    /// <summary>
+    /// Time is shared among day types by their trips, and those of the plan that sets the fleet count so often.
+    /// </summary>
+    public const double FirstPlanWeight = 2.5;
 
     /// <summary>The days that each search reports on. They set the margin by which it must clear its targets.</summary>
     public const int SearchDays = 1000;

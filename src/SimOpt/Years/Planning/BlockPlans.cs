@@ -27,14 +27,21 @@ internal static class BlockPlans
         List<SeasonPlan> plans = [];
         foreach (var day in days)
         {
-            options.Progress?.Report(new StageProgress("Filling in blocks", (double)plans.Count / days.Count, day.Name));
+            options.Progress?.Report(
+                new StageProgress("Filling in blocks", (double)plans.Count / days.Count, day.Name)
+            );
             var scenario = WithReserve(new Equipment(plans).AtLeast(day.WithMeters, day.ShareOfYear));
             var budget = new Budget(options.TimeLimit * SearchShare, options.Cancellation);
             try
             {
                 var plan = BlockFiller.Fill(scenario, blocks[day.DayType], budget);
                 var shortBlocks = Result.Of(scenario, plan).Blocks.Where(block => block.MarginKwh < -Tolerance.Kwh);
-                plans.Add(day.Runs(plan) with { ShortVehicles = shortBlocks.Select(block => block.Duty.Vehicle).ToHashSet() });
+                plans.Add(
+                    day.Runs(plan) with
+                    {
+                        ShortVehicles = shortBlocks.Select(block => block.Duty.Vehicle).ToHashSet(),
+                    }
+                );
             }
             catch (NoPlanException failure)
             {

@@ -27,16 +27,15 @@ internal sealed class Climate
         kwh = year.Outline.Dates.ToDictionary(date => date, date => Kwh(year.InWeatherOf(date, sample)));
     }
 
-    /// <summary>Whether the weather makes any date harder than another.</summary>
-    public bool Matters => kwh.Values.Max() - kwh.Values.Min() > Tolerance.Kwh;
-
     /// <summary>
     /// The hard months and the others; null if the months are alike. Each season is planned for its hardest month, so
     /// they are parted where that spares the most energy.
     /// </summary>
     public (Season Hard, Season Mild)? Seasons()
     {
-        var months = kwh.Keys.GroupBy(date => date.Month).ToDictionary(m => m.Key, m => kwh[Quantile(m, MonthQuantile)]);
+        var months = kwh
+            .Keys.GroupBy(date => date.Month)
+            .ToDictionary(m => m.Key, m => kwh[Quantile(m, MonthQuantile)]);
         var (least, most) = (months.Values.Min(), months.Values.Max());
         if (most <= least * (1 + YearParameters.LeastSeasonalRise))
             return null;
@@ -45,13 +44,21 @@ internal sealed class Climate
         var hard = months.Keys.Where(month => months[month] > hardestMild).ToHashSet();
         var weather = year.Weather!;
         var isCold = weather.MeanOn(Hardest(kwh.Keys)) < kwh.Keys.Average(weather.MeanOn);
-        return (new Season(isCold ? "winter" : "summer", hard), new Season("mild", months.Keys.Except(hard).ToHashSet()));
+        return (
+            new Season(isCold ? "winter" : "summer", hard),
+            new Season("mild", months.Keys.Except(hard).ToHashSet())
+        );
     }
 
     public DateOnly Hardest(IEnumerable<DateOnly> dates) => dates.MaxBy(date => kwh[date]);
 
     /// <summary>The date of a season that only a share of the season's dates are harder than.</summary>
-    public DateOnly DesignDate(Season season, double harderShare) => Quantile(kwh.Keys.Where(season.Holds), 1 - harderShare);
+    public DateOnly DesignDate(Season season, double harderShare) =>
+        Quantile(kwh.Keys.Where(season.Holds), 1 - harderShare);
+
+    /// <summary>The share of a season's dates that are harder than one of them, or milder by at most a share.</summary>
+    public double ShareLike(DateOnly date, Season season, double milderBy) =>
+        kwh.Keys.Where(season.Holds).Average(other => kwh[other] >= kwh[date] * (1 - milderBy) ? 1.0 : 0);
 
     private static double Kwh(Scenario scenario)
     {

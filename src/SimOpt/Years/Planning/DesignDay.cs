@@ -45,6 +45,11 @@ internal sealed class DesignDay
 
     public string DayType => dayType;
 
+    /// <summary>
+    /// The share of the season's dates on which a bad day takes as much energy as a usual one on this.
+    /// </summary>
+    public double ShareOfSimilarDates { get; private init; }
+
     public double ShareOfYear => (double)dates.Count / year.Days;
 
     /// <summary>The day types that run in a season, those that take most hours of service first.</summary>
@@ -55,12 +60,18 @@ internal sealed class DesignDay
     public static List<DesignDay> Of(ServiceYear year, Climate climate, Season season, double harderShare)
     {
         var designDate = year.Weather is null ? (DateOnly?)null : climate.DesignDate(season, harderShare);
+        double ShareLike(ServiceDayType day)
+        {
+            var spread = day.Scenario.Uncertainty.Energy;
+            return designDate is { } date ? climate.ShareLike(date, season, 2 * spread.DayCv + spread.Cv) : 1;
+        }
+
         return
         [
             .. year
                 .DayTypes.Where(day => day.Dates.Any(season.Holds))
                 .OrderByDescending(day => day.Scenario.Trips.Sum(trip => trip.Duration.TotalHours))
-                .Select(day => new DesignDay(year, day, season, designDate)),
+                .Select(day => new DesignDay(year, day, season, designDate) { ShareOfSimilarDates = ShareLike(day) }),
         ];
     }
 

@@ -3,6 +3,12 @@ namespace SimOpt;
 /// <summary>What some plans, which run on different dates, need together: vehicles, batteries and chargers.</summary>
 internal sealed class Equipment
 {
+    /// <summary>
+    /// A vehicle that is already owned counts at this share of its cost, so that a plan takes out another only where
+    /// that saves more than a trifle.
+    /// </summary>
+    private const double OwnedCostShare = 0.1;
+
     private readonly Dictionary<(string Type, string Depot), int> vehicles = [];
     private readonly Dictionary<string, double> batteryKwh = [];
     private readonly Dictionary<string, int> chargers = [];
@@ -34,7 +40,9 @@ internal sealed class Equipment
 
     /// <summary>A scenario that has this equipment, and may add to it.</summary>
     /// <param name="scenario">The scenario.</param>
-    /// <param name="shareOfYear">The share of the year's dates on which it runs, which must pay for more chargers.</param>
+    /// <param name="shareOfYear">
+    /// The share of the year's dates on which it runs, which must pay for more chargers.
+    /// </param>
     public Scenario AtLeast(Scenario scenario, double shareOfYear)
     {
         if (IsEmpty)
@@ -55,7 +63,7 @@ internal sealed class Equipment
     }
 
     /// <summary>
-    /// A scenario that has this equipment and no more. The vehicles are paid for, so all types cost the same to own.
+    /// A scenario that has this equipment and no more. The vehicles are paid for, so all types cost the same little.
     /// </summary>
     public Scenario Exactly(Scenario scenario)
     {
@@ -67,7 +75,7 @@ internal sealed class Equipment
             type with
             {
                 MaxCount = Count(pool => pool.Type == type.Id),
-                Costs = type.Costs with { VehiclePerDay = leastPerDay, BatteryPerKwhDay = 0 },
+                Costs = type.Costs with { VehiclePerDay = OwnedCostShare * leastPerDay, BatteryPerKwhDay = 0 },
             };
         Site AsBuilt(Site site) =>
             site with
@@ -92,7 +100,10 @@ internal sealed class Equipment
 
     private Plan Fit(Plan plan)
     {
-        var batteries = plan.Design.BatteryKwh.ToDictionary(t => t.Key, t => batteryKwh.GetValueOrDefault(t.Key, t.Value));
+        var batteries = plan.Design.BatteryKwh.ToDictionary(
+            t => t.Key,
+            t => batteryKwh.GetValueOrDefault(t.Key, t.Value)
+        );
         return plan with { Design = plan.Design with { BatteryKwh = batteries, Chargers = chargers } };
     }
 }

@@ -74,7 +74,9 @@ internal sealed class FleetPlanner(
             .ToDictionary(target => target.Metric, Shortfall);
     }
 
-    /// <summary>Tries plans that the study can do without; null if there are none, or the user has said to stop.</summary>
+    /// <summary>
+    /// Tries plans that the study can do without; null if there are none, or the user has said to stop.
+    /// </summary>
     private YearOutcome? TryOut(Func<List<SeasonPlan>> plan)
     {
         try
@@ -105,9 +107,10 @@ internal sealed class FleetPlanner(
         List<SeasonPlan> plans = [];
         foreach (var day in days)
         {
-            var tripsLeft = days.Skip(plans.Count).Sum(later => later.Scenario.Trips.Count);
-            var time = (end - clock.Elapsed) * day.Scenario.Trips.Count / tripsLeft;
             var equipment = new Equipment([.. settled, .. plans]);
+            var weight = day.Scenario.Trips.Count * (equipment.IsEmpty ? FirstPlanWeight : 1);
+            var laterWeight = days.Skip(plans.Count + 1).Sum(later => later.Scenario.Trips.Count);
+            var time = (end - clock.Elapsed) * weight / (weight + laterWeight);
             try
             {
                 plans.Add(day.Runs(PlanDay(day, caution, equipment, mayAdd: settled.Count == 0, time)));
@@ -123,7 +126,7 @@ internal sealed class FleetPlanner(
 
     private Plan PlanDay(DesignDay day, Caution caution, Equipment equipment, bool mayAdd, TimeSpan? time)
     {
-        var scenario = day.WithMeters with { Reliability = caution.Targets(day.Scenario.Reliability) };
+        var scenario = day.WithMeters with { Reliability = caution.TargetsOn(day) };
         Result WithMore() => Search(day, equipment.AtLeast(scenario, day.ShareOfYear), time);
         if (equipment.IsEmpty)
             return WithMore().Plan;
