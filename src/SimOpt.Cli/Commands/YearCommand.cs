@@ -10,7 +10,8 @@ internal sealed class YearCommand : StudyCommand
             "year",
             "Live through a calendar year: which blocks work in which month, and what the utility bills.",
             YearFlags.All
-        ) => Add(new Argument<string>(Invocation.FolderName) { Description = "A folder with year.yaml, or that file." });
+        ) =>
+        Add(new Argument<string>(Invocation.FolderName) { Description = "A folder with year.yaml, or that file." });
 
     public override string[] Examples =>
         [
@@ -19,5 +20,6 @@ internal sealed class YearCommand : StudyCommand
             "simopt year my-city --weather chicago.epw --tariff utility.json --time-limit 600",
         ];
 
-    protected override StudyResult Execute(Invocation call) => Study.Year(YearFlags.Load(call), YearFlags.Options(call));
+    protected override StudyResult Execute(Invocation call) =>
+        Study.Year(YearFlags.Load(call), YearFlags.Options(call));
 }

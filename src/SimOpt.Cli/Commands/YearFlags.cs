@@ -5,24 +5,19 @@ internal static class YearFlags
 {
     public static Flag Blocks { get; } = new("--blocks", "Judge each day type's blocks.csv, in place of making plans.");
 
-    public static Flag<string> Weather { get; } = Flags.Text(
-        "--weather",
-        "FILE",
-        "An EPW file or a table of hourly temperatures, in place of year.yaml's."
-    );
+    public static Flag<string> Weather { get; } =
+        Flags.Text("--weather", "FILE", "An EPW file or a table of hourly temperatures, in place of year.yaml's.");
 
-    public static Flag<string> Tariff { get; } = Flags.Text(
-        "--tariff",
-        "FILE",
-        "A URDB tariff or a table of dated prices, in place of year.yaml's."
-    );
+    public static Flag<string> Tariff { get; } =
+        Flags.Text("--tariff", "FILE", "A URDB tariff or a table of dated prices, in place of year.yaml's.");
 
-    public static Flag<int?> Years { get; } = Flags.Whole(
-        "--years",
-        "N",
-        "How many times to live through the year. Default: 100, or as few as 20 for a large network.",
-        least: 1
-    );
+    public static Flag<int?> Years { get; } =
+        Flags.Whole(
+            "--years",
+            "N",
+            "How many times to live through the year. Default: 100, or as few as 20 for a large network.",
+            least: 1
+        );
 
     public static Flag[] All =>
         [Blocks, Weather, Tariff, Flags.Set, Years, Flags.Seed, Flags.TimeLimit, Flags.IterationLimit, Flags.Threads];

@@ -82,9 +82,7 @@ internal sealed class Invocation
 
             // Simulated days add their tables, traces and a replay to what is written.
             var simulates = Command.Uses(Flags.Days) || hasYear;
-            var writing = TimeSpan.FromSeconds(
-                (WritingSeconds + trips * WritingSecondsPerTrip) * (simulates ? 2 : 1)
-            );
+            var writing = TimeSpan.FromSeconds((WritingSeconds + trips * WritingSecondsPerTrip) * (simulates ? 2 : 1));
             var left = limit - startup - clock.Elapsed - writing;
             return left > limit / 4 ? left : limit / 4;
         }
@@ -181,7 +179,9 @@ internal sealed class Invocation
         return loaded;
     }
 
-    /// <summary>Reads the year in the folder that the first argument names, with <c>--with</c> and <c>--set</c>.</summary>
+    /// <summary>
+    /// Reads the year in the folder that the first argument names, with <c>--with</c> and <c>--set</c>.
+    /// </summary>
     public ServiceYear LoadYear(string? weather, string? tariff)
     {
         var year = Reading(() => ServiceYear.Read(Argument(FolderName)!, All(Flags.With), Settings, weather, tariff));

@@ -55,4 +55,6 @@ public sealed record BlockYear
 
     /// <summary>Whether some month has more failures than a battery should.</summary>
     internal bool IsAtRisk => WorstShare < BatterySizing.ShareOfDays;
+
+    internal bool IsAtRiskAllYear => Months.Max(month => month?.Mean) < BatterySizing.ShareOfDays;
 }

@@ -6,4 +6,10 @@ namespace SimOpt;
 /// <param name="Celsius">Its mean temperature; null if the year has no weather.</param>
 /// <param name="CleanShare">The share of years in which it is clean.</param>
 /// <param name="BoughtKwh">What its service buys, the night after it included.</param>
-internal sealed record DateFigures(DateOnly Date, SeasonPlan? Plan, double? Celsius, Figure CleanShare, Figure BoughtKwh);
+internal sealed record DateFigures(
+    DateOnly Date,
+    SeasonPlan? Plan,
+    double? Celsius,
+    Figure CleanShare,
+    Figure BoughtKwh
+);

@@ -42,7 +42,9 @@ internal sealed record YearFigures
 
     public required IReadOnlyList<BlockYear> Blocks { get; init; }
 
-    /// <summary>Each simulated year's bills together, in order, for comparing with the same years run another way.</summary>
+    /// <summary>
+    /// Each simulated year's bills together, in order, for comparing with the same years run another way.
+    /// </summary>
     public required IReadOnlyList<double> YearlyBills { get; init; }
 
     public bool Holds => Targets.All(target => target.Holds);

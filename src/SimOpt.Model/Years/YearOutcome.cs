@@ -37,7 +37,7 @@ internal sealed record YearOutcome
     public double TotalCost => OwningCost + RunningCost + Figures.Bill.Mean + Figures.FuelCost.Mean;
 
     /// <summary>The planned charges of each date's night.</summary>
-    public IEnumerable<(DateOnly Date, string Vehicle, Activity Charge)> Nights { get; init; } = [];
+    public IEnumerable<NightCharge> Nights { get; init; } = [];
 
     /// <summary>What was left undone for want of time, as sentences.</summary>
     public IReadOnlyList<string> Omissions { get; init; } = [];

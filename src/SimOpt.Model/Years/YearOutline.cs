@@ -40,8 +40,7 @@ internal sealed record YearOutline
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Every date of the year, in order.</summary>
-    public IEnumerable<DateOnly> Dates =>
-        CalendarYear.Dates(Year);
+    public IEnumerable<DateOnly> Dates => CalendarYear.Dates(Year);
 
     /// <summary>The name of the day type that runs on a date, even in another year; null if nothing runs.</summary>
     public string? DayTypeOn(DateOnly date)

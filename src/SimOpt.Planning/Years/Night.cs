@@ -5,4 +5,5 @@ namespace SimOpt.Planning.Years;
 /// <param name="Site">The depot.</param>
 /// <param name="Stay">From its arrival until it must leave; less than 24 hours.</param>
 /// <param name="Kwh">What its battery must take.</param>
-internal sealed record Night(string Type, string Site, ClockSpan Stay, double Kwh);
+/// <param name="PlugInsByDay">How often it has plugged in before.</param>
+internal sealed record Night(string Type, string Site, ClockSpan Stay, double Kwh, int PlugInsByDay);

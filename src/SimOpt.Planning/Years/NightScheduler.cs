@@ -36,12 +36,15 @@ internal static class NightScheduler
         var seats = instance.Seats.ToDictionary(roles => roles[0].Trip.Trip.Id, roles => roles[0]);
         List<Itinerary> itineraries =
         [
-            .. nights.Select((_, number) => seats[Name(number)]).Select(seat => new Itinerary(seat.Fleet, [Step.Of(seat)])),
+            .. nights
+                .Select((_, number) => seats[Name(number)])
+                .Select(seat => new Itinerary(seat.Fleet, [Step.Of(seat)])),
         ];
 
         // Only the bookings of these duties count, so any itinerary may carry them.
         var sites = instance.Sites.ToDictionary(site => site.Definition.Id);
-        Charge Booked(Activity row) => new(Step: -1, sites[row.From], row.Start.Seconds, row.End.Seconds, row.EnergyKwh);
+        Charge Booked(Activity row) =>
+            new(Step: -1, sites[row.From], row.Start.Seconds, row.End.Seconds, row.EnergyKwh);
         List<ChargedDuty> kept =
         [
             .. byDay
@@ -69,13 +72,18 @@ internal static class NightScheduler
     {
         var types = scenario.VehicleTypes.Where(type => nights.Any(night => night.Type == type.Id));
         var depots = scenario.Sites.Where(site => nights.Any(night => night.Site == site.Id));
+        var plugInsLeft = scenario.Rules.MaxPlugIns - nights.Max(night => night.PlugInsByDay);
         var reduced = scenario with
         {
             Trips = [.. nights.Select(StandIn)],
             Deadheads = [],
             VehicleTypes = [.. types.Select(type => StandIn(type, design))],
             Sites = [.. depots.Select(site => AsBuilt(site, design))],
-            Rules = new Rules { MinChargeMinutes = scenario.Rules.MinChargeMinutes },
+            Rules = new Rules
+            {
+                MinChargeMinutes = scenario.Rules.MinChargeMinutes,
+                MaxPlugIns = plugInsLeft < 1 ? 1 : plugInsLeft,
+            },
             Padding = new Padding(),
         };
 

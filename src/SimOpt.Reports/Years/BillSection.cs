@@ -15,7 +15,10 @@ internal static class BillSection
         if (view.Figures.PeakKw.Count > 1)
             blocks.Add(SiteTable(view));
         if (view.Outcome.OnArrival is { } onArrival)
-            blocks.AddRange([new Paragraph($"{Saving(view)} The charges by day are the same in both."), ArrivalTable(view, onArrival)]);
+            blocks.AddRange([
+                new Paragraph($"{Saving(view)} The charges by day are the same in both."),
+                ArrivalTable(view, onArrival),
+            ]);
         return new Section("Electricity bills", blocks);
     }
 
@@ -40,12 +43,17 @@ internal static class BillSection
             : "The year names no tariff, so each day's simulated load is billed at its own scenario's prices and daily "
                 + $"demand charges. A peak is the mean draw over {YearTariff.UsualWindowMinutes} minutes.";
 
-    private static double Sum(IEnumerable<SiteBill> bills, Func<SiteBill, Figure> part) => bills.Sum(bill => part(bill).Mean);
+    private static double Sum(IEnumerable<SiteBill> bills, Func<SiteBill, Figure> part) =>
+        bills.Sum(bill => part(bill).Mean);
 
     private static Chart MonthChart(YearView view)
     {
         var months = view.Figures.Bills.GroupBy(bill => bill.Month).ToList();
-        var chart = new Chart("Bills by month", Axis.Categories("", YearView.ShortMonths), Axis.Number(Show.Titled("Bill", view.Currency)))
+        var chart = new Chart(
+            "Bills by month",
+            Axis.Categories("", YearView.ShortMonths),
+            Axis.Number(Show.Titled("Bill", view.Currency))
+        )
         {
             Caption = "All sites together, as the mean over the simulated years.",
         };
@@ -62,7 +70,11 @@ internal static class BillSection
             foreach (var (column, month) in months.Index())
             {
                 var amount = Sum(month, cost);
-                boxes.Add(amount < 0 ? Box.InColumn(column, amount, 0) : Box.InColumn(column, tops[column], tops[column] + amount));
+                boxes.Add(
+                    amount < 0
+                        ? Box.InColumn(column, amount, 0)
+                        : Box.InColumn(column, tops[column], tops[column] + amount)
+                );
                 tops[column] += Math.Max(0, amount);
             }
 
@@ -70,12 +82,24 @@ internal static class BillSection
         }
 
         var unmanaged = view.Outcome.OnArrival?.MonthlyBills ?? [];
-        return chart.Dots("Plugging in on arrival", unmanaged.Select((bill, column) => ((double)column, bill.Mean)), Palette.Ink);
+        return chart.Dots(
+            "Plugging in on arrival",
+            unmanaged.Select((bill, column) => ((double)column, bill.Mean)),
+            Palette.Ink
+        );
     }
 
     private static TextTable MonthTable(YearView view)
     {
-        var table = new TextTable("Month", "Bought (kWh)", "Highest peak (kW)", "Energy", "Demand", "Fixed", "Total (95% interval)")
+        var table = new TextTable(
+            "Month",
+            "Bought (kWh)",
+            "Highest peak (kW)",
+            "Energy",
+            "Demand",
+            "Fixed",
+            "Total (95% interval)"
+        )
         {
             Title = Show.Titled("All sites", view.Currency),
         };

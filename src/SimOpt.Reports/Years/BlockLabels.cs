@@ -15,16 +15,16 @@ internal static class BlockLabels
     }
 
     /// <summary>When it fails: <c>below -4 °C</c>, <c>always</c> or <c>never</c>.</summary>
-    public static string Fails(BlockYear block)
+    public static string[] Fails(BlockYear block)
     {
         if (block.FailsInAnyWeather)
-            return "always";
+            return ["always"];
         string?[] limits =
         [
             block.FailsBelowCelsius is { } cold ? $"below {Show.Number(cold.Mean, 0)} °C" : null,
             block.FailsAboveCelsius is { } heat ? $"above {Show.Number(heat.Mean, 0)} °C" : null,
         ];
-        return string.Join(", ", limits.OfType<string>().DefaultIfEmpty("never"));
+        return [.. limits.OfType<string>().DefaultIfEmpty("never")];
     }
 
     /// <summary>The intervals of those temperatures.</summary>

@@ -7,9 +7,13 @@ internal static class BlockMonthsSection
 
     public static Section Of(YearView view)
     {
-        var tables = view.Figures.Blocks.GroupBy(block => block.Plan).Select(blocks =>
-            new BlockMonthsTable(Caption(view, blocks), [.. WorstFirst(blocks)], view.Outcome.HasFailureTemperatures)
-        );
+        var tables = view
+            .Figures.Blocks.GroupBy(block => block.Plan)
+            .Select(blocks => new BlockMonthsTable(
+                Caption(view, blocks),
+                [.. WorstFirst(blocks)],
+                view.Outcome.HasFailureTemperatures
+            ));
         var share = Show.Percent(BatterySizing.ShareOfDays, 0);
         var key = new Paragraph(
             "Each cell is the percentage of a block's days on which its battery stays above the floor; "
@@ -23,16 +27,20 @@ internal static class BlockMonthsSection
         return new Section("Blocks by month", [key, .. tables, method]) { Leads = true };
     }
 
-    /// <summary>The same for the terminal, with the worst blocks alone.</summary>
+    /// <summary>
+    /// The same for the terminal, which has room for few. Those that fail in only some months come first.
+    /// </summary>
     public static TextTable InText(YearView view)
     {
         string[] headers = ["Block", .. YearView.ShortMonths, "Fails", "Needs (kWh)"];
-        var table = new TextTable(headers) { Title = "Clean days by month (%), the worst blocks first", MostRows = MostInTerminal };
-        return table.Rows(WorstFirst(view.Figures.Blocks), block =>
+        var table = new TextTable(headers) { Title = "Clean days by month (%)", MostRows = MostInTerminal };
+        var shown = WorstFirst(view.Figures.Blocks)
+            .OrderByDescending(block => (block.IsAtRisk, !block.IsAtRiskAllYear));
+        return table.Rows(shown, block =>
             [
                 $"{block.Plan} {block.Vehicle}: {BlockLabels.Service(block)}",
                 .. block.Months.Select(BlockLabels.Percent),
-                view.Outcome.HasFailureTemperatures ? BlockLabels.Fails(block) : Show.Nothing,
+                view.Outcome.HasFailureTemperatures ? string.Join(", ", BlockLabels.Fails(block)) : Show.Nothing,
                 BlockLabels.Battery(block),
             ]
         );

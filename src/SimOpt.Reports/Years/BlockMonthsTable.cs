@@ -30,20 +30,23 @@ internal sealed class BlockMonthsTable(string title, IReadOnlyList<BlockYear> bl
             return Markup.Of($"<td></td>");
         var style =
             clean.Mean < FailingShare ? $"background:{Palette.Faint(Palette.Red, 0.55)};font-weight:700"
-            : clean.Mean < BatterySizing.ShareOfDays ? $"background:{Palette.Faint(Palette.Orange, 0.4)};font-weight:700"
+            : clean.Mean < BatterySizing.ShareOfDays
+                ? $"background:{Palette.Faint(Palette.Orange, 0.4)};font-weight:700"
             : $"background:{Palette.Faint(Palette.Sky, 0.14)}";
-        return Markup.Of($"<td class=\"number\" style=\"{style}\" title=\"{Show.Percent(clean)}\">")
+        return Markup
+            .Of($"<td class=\"number\" style=\"{style}\" title=\"{Show.Percent(clean)}\">")
             .Add($"{BlockLabels.Percent(clean)}</td>");
     }
 
     private Markup Row(BlockYear block)
     {
-        var fails = showsTemperatures ? BlockLabels.Fails(block) : Show.Nothing;
+        var limits = showsTemperatures ? BlockLabels.Fails(block) : [Show.Nothing];
+        var fails = Markup.Join(limits.Select(limit => Markup.Of($"<div>{limit}</div>")));
         var battery = block.BatteryNeededKwh is { } kwh ? Show.Number(kwh, "kWh") : "It burns fuel.";
         return Markup
             .Of($"<tr><td class=\"text\" style=\"min-width:15em\">{BlockLabels.Service(block)}")
-            .Add($"<small>{block.Vehicle}</small></td>{Markup.Join(block.Months.Select(Cell))}")
-            .Add($"<td style=\"min-width:6.5em\" title=\"{BlockLabels.FailsWithin(block)}\">{fails}</td>")
+            .Add($"<small>block {block.Vehicle}</small></td>{Markup.Join(block.Months.Select(Cell))}")
+            .Add($"<td class=\"name\" title=\"{BlockLabels.FailsWithin(block)}\">{fails}</td>")
             .Add($"<td class=\"number\" title=\"{battery}\">{BlockLabels.Battery(block)}</td></tr>");
     }
 }

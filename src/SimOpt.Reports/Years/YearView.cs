@@ -18,7 +18,7 @@ internal sealed record YearView(YearOutline Outline, YearOutcome Outcome)
     /// <summary>Whether no day type sets a target, so that the usual ones were taken.</summary>
     public bool TargetsAreAssumed { get; init; }
 
-    /// <summary>The rules that given blocks break whatever their batteries do, as sentences.</summary>
+    /// <summary>The rules that are broken, other than by a lack of energy, as sentences.</summary>
     public IReadOnlyList<string> Faults { get; init; } = [];
 
     public YearFigures Figures => Outcome.Figures;

@@ -9,7 +9,9 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
 {
     public const double DaysInMonth = 365.25 / CalendarYear.Months;
 
-    /// <summary>The share of departures on time, and of clean days, that is asked for if no day type has a target.</summary>
+    /// <summary>
+    /// The share of departures on time, and of clean days, that is asked for if no day type has a target.
+    /// </summary>
     private const double AssumedTarget = 0.95;
 
     /// <summary>The hourly temperatures; null if each day type keeps its own.</summary>
@@ -97,12 +99,21 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
     public static ServiceYear Daily(Scenario scenario, int year, string? weather = null, string? tariff = null)
     {
         const string Name = "daily";
-        var outline = new YearOutline { Name = scenario.Name, Year = year, Days = [(Name, "")], Weather = weather, Tariff = tariff };
+        var outline = new YearOutline
+        {
+            Name = scenario.Name,
+            Year = year,
+            Days = [(Name, "")],
+            Weather = weather,
+            Tariff = tariff,
+        };
         outline = outline with { Holidays = outline.Dates.ToDictionary(date => date, _ => Name) };
         return new ServiceYear(outline, [new ServiceDayType(Name, scenario, [.. outline.Dates])]).WithItsFiles();
     }
 
-    /// <summary>The hour in which a scenario's service begins. Earlier hours of the clock belong to its night.</summary>
+    /// <summary>
+    /// The hour in which a scenario's service begins. Earlier hours of the clock belong to its night.
+    /// </summary>
     public static int FirstHour(Scenario scenario) =>
         Math.Clamp((int)scenario.Trips.Min(trip => trip.Departure).Hours - 1, 0, 23);
 
@@ -117,10 +128,16 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
     public ServiceYear WithTargets() =>
         HasTargets
             ? this
-            : With(scenario => scenario with
-            {
-                Reliability = scenario.Reliability with { OnTimeShare = AssumedTarget, CleanDayShare = AssumedTarget },
-            });
+            : With(scenario =>
+                scenario with
+                {
+                    Reliability = scenario.Reliability with
+                    {
+                        OnTimeShare = AssumedTarget,
+                        CleanDayShare = AssumedTarget,
+                    },
+                }
+            );
 
     /// <summary>The day type that runs on a date; null if nothing does.</summary>
     public ServiceDayType? On(DateOnly date)
@@ -135,7 +152,8 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
         if (Outline.TimeZone is not { } name)
             return ClockTime.SecondsPerDay;
         var zone = new LocalZone(name);
-        return ClockTime.SecondsPerDay + (int)(zone.OffsetAtNoon(date) - zone.OffsetAtNoon(date.AddDays(1))).TotalSeconds;
+        return ClockTime.SecondsPerDay
+            + (int)(zone.OffsetAtNoon(date) - zone.OffsetAtNoon(date.AddDays(1))).TotalSeconds;
     }
 
     /// <summary>A scenario with a date's temperatures, which take the place of its random ones.</summary>
@@ -148,12 +166,19 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
                 Uncertainty = scenario.Uncertainty with { TemperatureSd = 0 },
             };
 
-    /// <summary>A scenario with the tariff's mean prices and demand charges over some dates, in place of its own.</summary>
+    /// <summary>
+    /// A scenario with the tariff's mean prices and demand charges over some dates, in place of its own.
+    /// </summary>
     /// <param name="dates">The dates.</param>
     /// <param name="scenario">The scenario.</param>
     /// <param name="firstHour">Earlier hours of the clock take the next date's prices.</param>
     /// <param name="use">What each site is expected to draw, which picks its tiers.</param>
-    public Scenario AtPricesOf(IReadOnlyCollection<DateOnly> dates, Scenario scenario, int firstHour, Func<Site, MonthlyUse> use)
+    public Scenario AtPricesOf(
+        IReadOnlyCollection<DateOnly> dates,
+        Scenario scenario,
+        int firstHour,
+        Func<Site, MonthlyUse> use
+    )
     {
         if (Tariff is null)
             return scenario;
@@ -165,7 +190,10 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
             {
                 Tariff = daily.Prices,
                 DemandChargePerKwDay = daily.PerKwDay,
-                DemandCharges = [.. daily.Timed.Select(peak => new DemandCharge(peak.Hours.From, peak.Hours.To, peak.PerKwDay))],
+                DemandCharges =
+                [
+                    .. daily.Timed.Select(peak => new DemandCharge(peak.Hours.From, peak.Hours.To, peak.PerKwDay)),
+                ],
                 DemandWindowMinutes = daily.WindowMinutes,
             };
         }
@@ -186,7 +214,9 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
         };
         return this with
         {
-            Weather = Outline.Weather is { } weather ? WeatherFile.Read(weather, Outline.Year, reading, Outline.TimeZone) : null,
+            Weather = Outline.Weather is { } weather
+                ? WeatherFile.Read(weather, Outline.Year, reading, Outline.TimeZone)
+                : null,
             Tariff = Outline.Tariff is { } tariff ? TariffFile.Read(tariff, Outline.Year, reading, table) : null,
             Reading = reading,
         };

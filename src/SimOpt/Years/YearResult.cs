@@ -18,7 +18,7 @@ public sealed record YearResult : StudyResult
             Tariff = year.Tariff,
             HasWeather = year.Weather is not null,
             TargetsAreAssumed = !year.HasTargets,
-            Faults = outcome.JudgesBlocks ? [.. outcome.Plans.DistinctBy(plan => plan.DayType).SelectMany(Faults)] : [],
+            Faults = [.. YearFaults.Of(outcome)],
         };
     }
 
@@ -38,8 +38,8 @@ public sealed record YearResult : StudyResult
     public Figure Bill => view.Figures.Bill;
 
     /// <summary>
-    /// What timing the night's charging takes off <see cref="Bill"/>, against plugging in on arrival; null if no vehicle
-    /// charges by night, or there was no time to try.
+    /// What timing the night's charging takes off <see cref="Bill"/>, against plugging in on arrival; null if no
+    /// vehicle charges by night, or there was no time to try.
     /// </summary>
     public Figure? Saving => view.Outcome.Saving;
 
@@ -52,10 +52,17 @@ public sealed record YearResult : StudyResult
     /// <inheritdoc/>
     public override bool Succeeded => view.Figures.Holds && view.Faults.Count == 0;
 
-    internal override string Title => view.Outline.Name.Length > 0 ? view.Outline.Name : Invariant($"The year {view.Outline.Year}");
+    internal override string Title =>
+        view.Outline.Name.Length > 0 ? view.Outline.Name : Invariant($"The year {view.Outline.Year}");
 
     internal override string Postscript =>
-        string.Concat(BlockMonthsSection.InText(view).ToLines().Prepend("").Select(line => Environment.NewLine + $"  {line}".TrimEnd()));
+        string.Concat(
+            BlockMonthsSection
+                .InText(view)
+                .ToLines()
+                .Prepend("")
+                .Select(line => Environment.NewLine + $"  {line}".TrimEnd())
+        );
 
     internal override Verdict Verdict() => YearVerdict.Of(view);
 
@@ -64,19 +71,4 @@ public sealed record YearResult : StudyResult
     internal override JsonObject Summary() => YearSummary.Of(view, Title, seed);
 
     internal override void AddFiles(OutputFolder output) => YearTables.AddTo(output, view.Outcome);
-
-    /// <summary>What is wrong with a plan's given blocks, other than their energy.</summary>
-    private static IEnumerable<string> Faults(SeasonPlan plan)
-    {
-        var faults =
-            from block in Result.Of(plan.Scenario, plan.Plan).Blocks
-            let fault = block.Faults.FirstOrDefault(fault => fault.Kwh is null)
-            where fault is not null
-            select $"Block {block.Duty.Vehicle} of {plan.DayType}: {fault.Message}";
-        var platoons = plan.Plan.Platoons();
-        var leftOut = plan.Scenario.Trips.Select(trip => trip.Id).Where(id => !platoons.Contains(id)).ToList();
-        return leftOut.Count == 0
-            ? faults
-            : faults.Prepend($"No block of {plan.DayType} runs {Show.Count(leftOut.Count, "trip")}: {Wording.List(leftOut)}.");
-    }
 }

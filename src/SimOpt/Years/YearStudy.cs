@@ -68,8 +68,7 @@ internal sealed class YearStudy
     {
         IReadOnlyList<GivenBlock> Read(ServiceDayType day)
         {
-            var path =
-                day.BlocksPath
+            var path = day.BlocksPath
                 ?? throw new InputException(
                     day.Scenario.Source?.Path,
                     null,
@@ -90,9 +89,21 @@ internal sealed class YearStudy
             Invariant($"The number of years is {options.Years}."),
             Invariant($"Give 1 to {MostYears:N0}.")
         );
-        OptionsCheck.Require(options.Threads is null or >= 1, Invariant($"There are {options.Threads} threads."), "Give 1 or more.");
-        OptionsCheck.Require(!(options.TimeLimit <= TimeSpan.Zero), "The time limit is not above 0.", "Give a longer one.");
-        OptionsCheck.Require(options.IterationLimit is null or >= 0, "The iteration limit is negative.", "Give 0 or more.");
+        OptionsCheck.Require(
+            options.Threads is null or >= 1,
+            Invariant($"There are {options.Threads} threads."),
+            "Give 1 or more."
+        );
+        OptionsCheck.Require(
+            !(options.TimeLimit <= TimeSpan.Zero),
+            "The time limit is not above 0.",
+            "Give a longer one."
+        );
+        OptionsCheck.Require(
+            options.IterationLimit is null or >= 0,
+            "The iteration limit is negative.",
+            "Give 0 or more."
+        );
     }
 
     /// <summary>Lives through a few years that the reported ones do not share, to decide between plans.</summary>
@@ -101,15 +112,24 @@ internal sealed class YearStudy
         var roster = new Roster(year, plans);
         var deadline = clock.Deadline(TrialShare);
         var simulator = new YearSimulator(year, roster, nights.Plan(roster, deadline), ~options.Seed);
-        return Outcome(plans, roster, simulator.Run(year.Varies ? SideYears : 1, judgesBlocks, options, "Trying the plans", deadline));
+        return Outcome(
+            plans,
+            roster,
+            simulator.Run(year.Varies ? SideYears : 1, judgesBlocks, options, "Trying the plans", deadline)
+        );
     }
 
     private YearOutcome Report(IReadOnlyList<SeasonPlan> plans)
     {
         var roster = new Roster(year, plans);
         var dated = nights.Plan(roster, clock.Deadline(NightsShare));
-        var figures = new YearSimulator(year, roster, dated, options.Seed)
-            .Run(Years, judgesBlocks, options, "Living through the year", clock.Deadline(YearsShare));
+        var figures = new YearSimulator(year, roster, dated, options.Seed).Run(
+            Years,
+            judgesBlocks,
+            options,
+            "Living through the year",
+            clock.Deadline(YearsShare)
+        );
 
         List<string> omissions = [];
         if (nights.WasCutShort)
@@ -133,9 +153,16 @@ internal sealed class YearStudy
             return outcome;
         }
 
-        var onArrival = new YearSimulator(year, roster, NightPlanner.OnArrival(roster), options.Seed)
-            .Run(Math.Min(SideYears, outcome.Figures.Years), judgesBlocks, options, "Plugging in on arrival", deadline);
-        var savings = onArrival.YearlyBills.Zip(outcome.Figures.YearlyBills, (unmanaged, planned) => unmanaged - planned);
+        var onArrival = new YearSimulator(year, roster, NightPlanner.OnArrival(roster), options.Seed).Run(
+            Math.Min(SideYears, outcome.Figures.Years),
+            judgesBlocks,
+            options,
+            "Plugging in on arrival",
+            deadline
+        );
+        var savings = onArrival.YearlyBills.Zip(outcome.Figures.YearlyBills, (unmanaged, planned) =>
+            unmanaged - planned
+        );
         return outcome with { OnArrival = onArrival, Saving = Sample.Mean(savings, MeasureKind.Signed, year.Varies) };
     }
 
@@ -143,7 +170,12 @@ internal sealed class YearStudy
     {
         try
         {
-            var blocks = FailureTemperatures.Find(outcome.Figures.Blocks, outcome.Plans, options, clock.Deadline(TemperaturesShare));
+            var blocks = FailureTemperatures.Find(
+                outcome.Figures.Blocks,
+                outcome.Plans,
+                options,
+                clock.Deadline(TemperaturesShare)
+            );
             return outcome with { Figures = outcome.Figures with { Blocks = blocks }, HasFailureTemperatures = true };
         }
         catch (OperationCanceledException)
@@ -156,7 +188,8 @@ internal sealed class YearStudy
     private YearOutcome Outcome(IReadOnlyList<SeasonPlan> plans, Roster roster, YearFigures figures)
     {
         var (scenario, design, fleet) = (plans[0].Scenario, plans[0].Plan.Design, roster.Fleet);
-        double PerDay(VehicleType type) => type.Costs.VehiclePerDay + type.Costs.BatteryPerKwhDay * design.BatteryOf(type);
+        double PerDay(VehicleType type) =>
+            type.Costs.VehiclePerDay + type.Costs.BatteryPerKwhDay * design.BatteryOf(type);
         var vehicles = scenario.VehicleTypes.Sum(type => fleet.GetValueOrDefault(type.Id) * PerDay(type));
         var chargers = scenario.Sites.Sum(site => site.ChargersPerDay(design.ChargersAt(site.Id)));
         return new YearOutcome
@@ -174,14 +207,23 @@ internal sealed class YearStudy
     private static double RunningCost(SeasonPlan plan)
     {
         var cost = PlanCost.Of(new ScenarioIndex(plan.Scenario), plan.Plan);
-        return (cost with { Vehicles = 0, Batteries = 0, Chargers = 0, Electricity = 0, DemandCharge = 0, Fuel = 0 }).Total;
+        return (
+            cost with
+            {
+                Vehicles = 0,
+                Batteries = 0,
+                Chargers = 0,
+                Electricity = 0,
+                DemandCharge = 0,
+                Fuel = 0,
+            }
+        ).Total;
     }
 
-    private static IEnumerable<(DateOnly, string, Activity)> NightCharges(Roster roster, Plan?[] dated) =>
+    private static IEnumerable<NightCharge> NightCharges(Roster roster, Plan?[] dated) =>
         from date in roster.Dates.Zip(dated, (date, plan) => (Date: date, Plan: plan))
         from duty in date.Plan?.Duties ?? []
-        let arrival = Roster.Arrival(duty)
-        from row in duty.Activities
-        where row.Kind == ActivityKind.Charge && row.Start >= arrival
-        select (date.Date, duty.Vehicle, row);
+        let night = duty.Activities.Reverse().TakeWhile(row => row.Kind == ActivityKind.Charge).Reverse().ToList()
+        from row in night
+        select new NightCharge(date.Date, duty.Vehicle, row, IsOnArrival: night is [{ EnergyKwh: 0 }]);
 }

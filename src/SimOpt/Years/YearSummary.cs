@@ -76,10 +76,11 @@ internal static class YearSummary
             ["days"] = figures.Years * figures.Dates.Count(date => date.Plan is not null),
             ["seed"] = seed,
             ["metrics"] = Keyed(metrics, SummaryJson.Of),
-            ["targets"] = Keyed(
-                figures.Targets.ToDictionary(target => target.Metric),
-                target => new JsonObject { ["target"] = target.Target, ["holds"] = target.Holds }
-            ),
+            ["targets"] = Keyed(figures.Targets.ToDictionary(target => target.Metric), target => new JsonObject
+            {
+                ["target"] = target.Target,
+                ["holds"] = target.Holds,
+            }),
         };
     }
 
@@ -89,13 +90,16 @@ internal static class YearSummary
             ["name"] = plan.Name,
             ["day"] = plan.DayType,
             ["folder"] = YearTables.FolderOf(plan),
-            ["months"] = new JsonArray([.. plan.Dates.Select(date => date.Month).Distinct().Select(month => (JsonNode)month)]),
+            ["months"] = new JsonArray([
+                .. plan.Dates.Select(date => date.Month).Distinct().Select(month => (JsonNode)month),
+            ]),
             ["dates"] = plan.Dates.Count,
             ["vehicles"] = plan.Plan.Duties.Count,
             ["made_for"] = plan.DesignDate is { } date ? YearTables.Written(date) : null,
         };
 
-    private static JsonArray Sentences(IEnumerable<string> sentences) => new([.. sentences.Select(text => (JsonNode)text)]);
+    private static JsonArray Sentences(IEnumerable<string> sentences) =>
+        new([.. sentences.Select(text => (JsonNode)text)]);
 
     private static JsonObject Keyed<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, JsonNode?> value) =>
         new(pairs.Select(pair => KeyValuePair.Create(pair.Key, value(pair.Value))));

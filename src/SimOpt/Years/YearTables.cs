@@ -74,13 +74,12 @@ internal static class YearTables
             .Figure("clean_share", date => date.Plan is null ? null : date.CleanShare)
             .Figure("bought_kwh", date => date.BoughtKwh);
 
-    /// <summary>A vehicle that plugs in on arrival has no planned end or energy.</summary>
-    private static TidyTable<(DateOnly Date, string Vehicle, Activity Charge)> Nights(YearOutcome outcome) =>
-        new TidyTable<(DateOnly Date, string Vehicle, Activity Charge)>("nights.csv", outcome.Nights)
+    private static TidyTable<NightCharge> Nights(YearOutcome outcome) =>
+        new TidyTable<NightCharge>("nights.csv", outcome.Nights)
             .Column("date", row => Written(row.Date))
             .Column("vehicle", row => row.Vehicle)
             .Column("site", row => row.Charge.From)
             .Column("start", row => row.Charge.Start)
-            .Column("end", row => row.Charge.EnergyKwh > 0 ? row.Charge.End : null)
-            .Column("energy_kwh", row => row.Charge.EnergyKwh > 0 ? row.Charge.EnergyKwh : null);
+            .Column("end", row => row.IsOnArrival ? null : row.Charge.End)
+            .Column("energy_kwh", row => row.IsOnArrival ? null : row.Charge.EnergyKwh);
 }

@@ -87,8 +87,8 @@ internal sealed class NightPlanner(ServiceYear year, Climate climate, YearOption
     }
 
     /// <summary>
-    /// Times the night for a bad day's energy, or else for a usual day's. A vehicle that still finds no room plugs in on
-    /// arrival and takes what it can get.
+    /// Times the night for a bad day's energy, or else for a usual day's. A vehicle that still finds no room plugs in
+    /// on arrival and takes what it can get.
     /// </summary>
     private Plan PlanNight(Roster roster, List<int> dates, CancellationToken deadline)
     {
@@ -108,7 +108,9 @@ internal sealed class NightPlanner(ServiceYear year, Climate climate, YearOption
         Dictionary<int, List<Activity>?> Schedule(double useFactor)
         {
             var nights = duties
-                .Select((duty, i) => (i, Night: NightOf(duty, nextStarts[i], duty.MissingKwh(weather, platoons, useFactor))))
+                .Select(
+                    (duty, i) => (i, Night: NightOf(duty, nextStarts[i], duty.MissingKwh(weather, platoons, useFactor)))
+                )
                 .Where(duty => duty.Night is not null)
                 .ToList();
             if (nights.Count == 0)
@@ -136,7 +138,10 @@ internal sealed class NightPlanner(ServiceYear year, Climate climate, YearOption
         var wanted = nextStart ?? duty.Day[0].Start.Seconds + ClockTime.SecondsPerDay;
         var to = Math.Min(wanted, from + ClockTime.SecondsPerDay - ShortestDutySeconds);
         var kwh = Math.Min(missingKwh, depot.PowerKw * (to - from) / 3600);
-        return kwh > Tolerance.Kwh ? new Night(duty.Type.Id, depot.Id, new(duty.Arrival, new ClockTime(to)), kwh) : null;
+        var stay = new ClockSpan(duty.Arrival, new ClockTime(to));
+        return kwh > Tolerance.Kwh
+            ? new Night(duty.Type.Id, depot.Id, stay, kwh, ChargerStay.Among(duty.Day).Count)
+            : null;
     }
 
     /// <summary>The charges by day in the 24 hours from the first arrival: today's, and then tomorrow's.</summary>

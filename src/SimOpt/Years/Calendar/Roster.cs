@@ -29,7 +29,9 @@ internal sealed class Roster
         plans = [.. Dates.Select(byDate.GetValueOrDefault)];
         dayLengths = [.. Dates.Select(year.SecondsUntilNextDay)];
 
-        var changes = Enumerable.Range(0, plans.Length).GroupBy(date => (NameOn(date), NameOn(date + 1), dayLengths[date]));
+        var changes = Enumerable
+            .Range(0, plans.Length)
+            .GroupBy(date => (NameOn(date), NameOn(date + 1), dayLengths[date]));
         foreach (var change in changes)
             MakeRoom(change.First());
         handovers = new int[plans.Length][];
@@ -56,9 +58,6 @@ internal sealed class Roster
 
     public static (string Type, string Depot) PoolOf(Duty duty) => (duty.Type, duty.Activities[0].From);
 
-    /// <summary>When a duty's last drive ends.</summary>
-    public static ClockTime Arrival(Duty duty) => duty.Activities.Last(row => row.Kind != ActivityKind.Charge).End;
-
     /// <summary>The plan of a date; null if it has no service.</summary>
     public SeasonPlan? PlanOn(int date) => plans[Wrap(date)];
 
@@ -80,13 +79,18 @@ internal sealed class Roster
     /// <summary>For each of a date's duties, when its vehicle's charging must stop.</summary>
     public double[] NightEnds(int date) => [.. NextStarts(date).Select(start => start ?? RestEnd)];
 
+    /// <summary>When a duty's last drive ends.</summary>
+    private static ClockTime Arrival(Duty duty) => duty.Activities.Last(row => row.Kind != ActivityKind.Charge).End;
+
     private int Wrap(int date) => CalendarYear.Wrap(date, plans.Length);
 
     private string? NameOn(int date) => PlanOn(date)?.Name;
 
     private IReadOnlyList<Duty> DutiesOn(int date) => PlanOn(date)?.Plan.Duties ?? [];
 
-    /// <summary>Enlarges the pools for a date's duties, and for the next date's that none of those is back for.</summary>
+    /// <summary>
+    /// Enlarges the pools for a date's duties, and for the next date's that none of those is back for.
+    /// </summary>
     private void MakeRoom(int date)
     {
         var handover = HandOver(date, resting: []);
@@ -142,7 +146,9 @@ internal sealed class Roster
         return arrival.Hours + (powerKw > 0 ? missingKwh / powerKw : 0);
     }
 
-    /// <summary>Follows the vehicles through the year. Of those that rest, the one that has longest goes first.</summary>
+    /// <summary>
+    /// Follows the vehicles through the year. Of those that rest, the one that has rested longest goes first.
+    /// </summary>
     private int[][] NumberVehicles()
     {
         var resting = new Dictionary<(string, string), Queue<int>>();
@@ -160,7 +166,8 @@ internal sealed class Roster
             var (before, handover) = (byDate[date - 1], handovers[date - 1]);
             byDate[date] =
             [
-                .. DutiesOn(date).Zip(handover, (duty, from) => from == FromRest ? resting[PoolOf(duty)].Dequeue() : before[from]),
+                .. DutiesOn(date)
+                    .Zip(handover, (duty, from) => from == FromRest ? resting[PoolOf(duty)].Dequeue() : before[from]),
             ];
             foreach (var stood in Enumerable.Range(0, before.Length).Except(handover))
                 resting[PoolOf(DutiesOn(date - 1)[stood])].Enqueue(before[stood]);

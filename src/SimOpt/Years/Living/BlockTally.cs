@@ -5,7 +5,9 @@ namespace SimOpt;
 /// <summary>Adds up how each block's battery fares in each month of the simulated years.</summary>
 internal sealed class BlockTally
 {
-    /// <summary>A month's battery is sized from its first so many days, so that memory does not grow with the years.</summary>
+    /// <summary>
+    /// A month's battery is sized from its first so many days, so that memory does not grow with the years.
+    /// </summary>
     private const int MostDischarges = 2000;
 
     private readonly Roster roster;
@@ -74,7 +76,8 @@ internal sealed class BlockTally
         if (depths.Count == 0 || type.BurnsFuel)
             return null;
         var depth = Sample.Quantile(depths.Select(kwh => (double)kwh), BatterySizing.ShareOfDays, varies);
-        double Rated(double kwh) => BatterySizing.RatedKwhFor(type, design.BatteryOf(type), kwh, type.Soc.Max - type.Soc.Min);
+        double Rated(double kwh) =>
+            BatterySizing.RatedKwhFor(type, design.BatteryOf(type), kwh, type.Soc.Max - type.Soc.Min);
         return new Figure(Rated(depth.Mean), Rated(depth.Low), Rated(depth.High));
     }
 
@@ -89,6 +92,7 @@ internal sealed class BlockTally
 
         public List<float>[] DeepestKwh { get; } = ByMonth(() => new List<float>());
 
-        private static T[] ByMonth<T>(Func<T> create) => [.. Enumerable.Range(0, CalendarYear.Months).Select(_ => create())];
+        private static T[] ByMonth<T>(Func<T> create) =>
+            [.. Enumerable.Range(0, CalendarYear.Months).Select(_ => create())];
     }
 }

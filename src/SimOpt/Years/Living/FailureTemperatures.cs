@@ -31,11 +31,15 @@ internal static class FailureTemperatures
         List<BlockYear> found = [];
         foreach (var ofPlan in blocks.GroupBy(block => block.Plan))
         {
-            options.Progress?.Report(new StageProgress("Trying temperatures", (double)found.Count / blocks.Count, ofPlan.Key));
+            options.Progress?.Report(
+                new StageProgress("Trying temperatures", (double)found.Count / blocks.Count, ofPlan.Key)
+            );
             var plan = plans.First(plan => plan.Name == ofPlan.Key || plan.DayType == ofPlan.Key);
             var margins = Margins(plan, options, deadline);
             var duties = plan.Plan.Duties.Index().ToDictionary(duty => duty.Item.Vehicle, duty => duty.Index);
-            found.AddRange(ofPlan.Select(block => Judge(block, Array.ConvertAll(margins, all => all[duties[block.Vehicle]]))));
+            found.AddRange(
+                ofPlan.Select(block => Judge(block, Array.ConvertAll(margins, all => all[duties[block.Vehicle]])))
+            );
         }
 
         return found;
@@ -62,7 +66,9 @@ internal static class FailureTemperatures
                     (missingKwh[duty], marginKwh[duty][day]) = (vehicles[duty].MissingKwh, vehicles[duty].MarginKwh);
             }
 
-            margins[step] = Array.ConvertAll(marginKwh, kwh => Sample.Quantile(kwh, 1 - BatterySizing.ShareOfDays, varies));
+            margins[step] = Array.ConvertAll(marginKwh, kwh =>
+                Sample.Quantile(kwh, 1 - BatterySizing.ShareOfDays, varies)
+            );
         });
         return margins;
     }
@@ -75,7 +81,8 @@ internal static class FailureTemperatures
 
         Figure? Limit(int direction)
         {
-            double? Crossing(Func<Figure, double> end) => FirstFailure(Array.ConvertAll(margins, m => end(m)), kindest, direction);
+            double? Crossing(Func<Figure, double> end) =>
+                FirstFailure(Array.ConvertAll(margins, m => end(m)), kindest, direction);
             if (Crossing(margin => margin.Mean) is not { } mean)
                 return null;
             var sooner = Crossing(margin => margin.Low) ?? mean;
@@ -83,12 +90,18 @@ internal static class FailureTemperatures
             return new Figure(mean, Math.Min(sooner, later), Math.Max(sooner, later));
         }
 
-        return block with { FailsBelowCelsius = Limit(-1), FailsAboveCelsius = Limit(+1) };
+        return block with
+        {
+            FailsBelowCelsius = Limit(-1),
+            FailsAboveCelsius = Limit(+1),
+        };
     }
 
     private static bool Fails(double marginKwh) => marginKwh < -Tolerance.Kwh;
 
-    /// <summary>The first temperature at which a margin is used up, going one way from a step; null if there is none.</summary>
+    /// <summary>
+    /// The first temperature at which a margin is used up, going one way from a step; null if there is none.
+    /// </summary>
     private static double? FirstFailure(double[] margins, int from, int direction)
     {
         if (Fails(margins[from]))

@@ -14,7 +14,9 @@ internal sealed class SiteMeter(ServiceYear year, string siteId)
     /// <summary>The memory that it takes.</summary>
     public long Bytes => (long)sizeof(double) * year.Days * CalendarYear.MinutesPerDay / load.StepMinutes;
 
-    /// <summary>Adds what a date's service drew. What it drew after midnight belongs to the next date's month.</summary>
+    /// <summary>
+    /// Adds what a date's service drew. What it drew after midnight belongs to the next date's month.
+    /// </summary>
     public void Add(DateOnly date, Scenario scenario, PlayedDay day)
     {
         var site = 0;
@@ -31,7 +33,8 @@ internal sealed class SiteMeter(ServiceYear year, string siteId)
         demandCost[date.Month - 1] += day.DemandChargeAt(site);
     }
 
-    public MonthlyBill[] Bill() => year.Tariff?.Bill(load) ?? [.. Enumerable.Range(1, CalendarYear.Months).Select(OwnBill)];
+    public MonthlyBill[] Bill() =>
+        year.Tariff?.Bill(load) ?? [.. Enumerable.Range(1, CalendarYear.Months).Select(OwnBill)];
 
     private void AddEnergyCost(DateOnly date, double from, double to, double kw, DailyProfile prices)
     {

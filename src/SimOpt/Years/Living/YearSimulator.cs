@@ -20,17 +20,23 @@ internal sealed class YearSimulator(ServiceYear year, Roster roster, Plan?[] pla
 
     private const int MostDaysInYear = 366;
 
+    /// <summary>The days of one week come round again, and those before it seldom do.</summary>
+    private const int MostPlayersKept = 7;
+
     /// <summary>The hours from a date's midnight for which its vehicles are given the weather.</summary>
     private const int WeatherHours = 48;
 
     /// <summary>The ids of the sites that have chargers, and so a meter.</summary>
     private readonly List<string> meters =
     [
-        .. year.DayTypes[0].Scenario.Sites.Select(site => site.Id).Where(site => roster.Plans[0].Plan.Design.ChargersAt(site) > 0),
+        .. year.DayTypes[0]
+            .Scenario.Sites.Select(site => site.Id)
+            .Where(site => roster.Plans[0].Plan.Design.ChargersAt(site) > 0),
     ];
 
     /// <summary>
-    /// The figures of so many years. After the deadline they are those of the years that are complete, and at least one.
+    /// The figures of so many years. After the deadline they are those of the years that are complete, and at least
+    /// one.
     /// </summary>
     public YearFigures Run(int years, bool mergesSeasons, YearOptions options, string stage, CancellationToken deadline)
     {
@@ -74,10 +80,15 @@ internal sealed class YearSimulator(ServiceYear year, Roster roster, Plan?[] pla
             if (plans[date] is not { } plan)
                 continue;
 
-            // The days of one week come round again, and those before it seldom do.
-            if (players.Count > 7)
+            if (players.Count > MostPlayersKept)
                 players.Clear();
-            var setting = (PlanOn(date - 1), plan, PlanOn(date + 1), roster.DayLength(date - 1), roster.DayLength(date));
+            var setting = (
+                PlanOn(date - 1),
+                plan,
+                PlanOn(date + 1),
+                roster.DayLength(date - 1),
+                roster.DayLength(date)
+            );
             if (!players.TryGetValue(setting, out var player))
                 player = players[setting] = Player(date);
 
@@ -92,7 +103,9 @@ internal sealed class YearSimulator(ServiceYear year, Roster roster, Plan?[] pla
     private Plan? PlanOn(int date) => plans[CalendarYear.Wrap(date, plans.Length)];
 
     private double[]? HourlyCelsius(DateOnly date) =>
-        year.Weather is { } weather ? [.. Enumerable.Range(0, WeatherHours).Select(hour => weather.At(date, hour))] : null;
+        year.Weather is { } weather
+            ? [.. Enumerable.Range(0, WeatherHours).Select(hour => weather.At(date, hour))]
+            : null;
 
     private DayPlayer Player(int date)
     {

@@ -29,7 +29,12 @@ internal sealed class YearTally
         blocks = new BlockTally(roster, mergesSeasons, varies);
         onTime = new Sample(MeasureKind.Share, varies);
         clean = new Sample(MeasureKind.ShareOfDays, varies);
-        dates = [.. roster.Dates.Select(_ => (new Sample(MeasureKind.ShareOfDays, varies), new Sample(MeasureKind.Amount, varies)))];
+        dates =
+        [
+            .. roster.Dates.Select(_ =>
+                (new Sample(MeasureKind.ShareOfDays, varies), new Sample(MeasureKind.Amount, varies))
+            ),
+        ];
     }
 
     public int Years => totals.Count;
@@ -75,10 +80,12 @@ internal sealed class YearTally
             Co2Kg = Amount(record => record.Co2Kg),
             Strandings = Sample.Mean(totals.Select(record => (double)record.Strandings), MeasureKind.Count, varies),
             ShortStarts = Sample.Mean(totals.Select(record => (double)record.ShortStarts), MeasureKind.Count, varies),
-            PeakKw = meters.Index().ToDictionary(
-                meter => meter.Item,
-                meter => Amount(record => record.Bills[meter.Index].Max(bill => bill.PeakKw))
-            ),
+            PeakKw = meters
+                .Index()
+                .ToDictionary(
+                    meter => meter.Item,
+                    meter => Amount(record => record.Bills[meter.Index].Max(bill => bill.PeakKw))
+                ),
             Bills = [.. months.SelectMany(month => meters.Select((_, meter) => Bill(meter, month)))],
             MonthlyBills = months.ConvertAll(month => Money(record => record.Bills.Sum(meter => meter[month].Total))),
             Dates = [.. roster.Dates.Select(Date)],
@@ -89,13 +96,21 @@ internal sealed class YearTally
 
     private static double WholeBill(YearRecord record) => record.Bills.Sum(meter => meter.Sum(bill => bill.Total));
 
-    private Figure Amount(Func<YearRecord, double> value) => Sample.Mean(totals.Select(value), MeasureKind.Amount, varies);
+    private Figure Amount(Func<YearRecord, double> value) =>
+        Sample.Mean(totals.Select(value), MeasureKind.Amount, varies);
 
     /// <summary>Prices may be negative, and so may a bill.</summary>
-    private Figure Money(Func<YearRecord, double> value) => Sample.Mean(totals.Select(value), MeasureKind.Signed, varies);
+    private Figure Money(Func<YearRecord, double> value) =>
+        Sample.Mean(totals.Select(value), MeasureKind.Signed, varies);
 
     private DateFigures Date(DateOnly date, int place) =>
-        new(date, roster.PlanOn(place), year.Weather?.MeanOn(date), dates[place].Clean.Figure, dates[place].BoughtKwh.Figure);
+        new(
+            date,
+            roster.PlanOn(place),
+            year.Weather?.MeanOn(date),
+            dates[place].Clean.Figure,
+            dates[place].BoughtKwh.Figure
+        );
 
     private SiteBill Bill(int meter, int month) =>
         new()
