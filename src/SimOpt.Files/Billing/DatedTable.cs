@@ -24,7 +24,7 @@ internal static class DatedTable
         Reading reading
     )
     {
-        var header = ValueHeader(path, words);
+        var header = ValueHeader(path, words, reading);
         var value = new Column(header) { HoldsNumbers = true };
         var table = Table.Read(path, [.. RowMoments.Columns, value], reading);
         var rows = table.Rows.ToList();
@@ -54,16 +54,25 @@ internal static class DatedTable
         return new string(first, 0, reader.ReadBlock(first)).Replace("\0", "", StringComparison.Ordinal).TrimStart();
     }
 
-    private static string ValueHeader(string path, string[] words)
+    private static string ValueHeader(string path, string[] words, Reading reading)
     {
         var needs = $"The table needs the columns time and {words[0]}, with times such as 2024-03-14 06:00.";
         var others = Table.Read(path, [RowMoments.AnyColumn with { Remedy = needs }], new Reading()).UnusedHeaders;
         if (others.Find(header => Column.Simplify(header) == Column.Simplify(words[0])) is { } proper)
             return proper;
 
-        var alike = words
+        var byWord = words
             .Select(word => others.FindAll(header => header.Contains(word, StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault(headers => headers.Count > 0);
+            .ToList();
+        var alike = byWord.Find(headers => headers.Count > 0);
+        if (alike is [var chosen] && byWord.Exists(headers => headers.Exists(header => header != chosen)))
+        {
+            reading.Notes.Add(
+                $"{path}: the {words[0]} is taken from the column {Wording.Quote(chosen)}. "
+                    + $"If another holds it, name that one {words[0]}."
+            );
+        }
+
         return alike switch
         {
             [var only] => only,

@@ -106,6 +106,14 @@ public sealed class WeatherFileTests : IDisposable
         Assert.Empty(reading.Notes);
     }
 
+    [Fact]
+    public void AChoiceAmongColumnsIsSaid()
+    {
+        Table("time,temp,felt_temperature", Hours(2027).Select(hour => Row(hour, 5) + ",2"));
+
+        Assert.Contains("from the column 'felt_temperature'", Assert.Single(reading.Notes));
+    }
+
     /// <summary>A typical year, whose months come from different years.</summary>
     private string Epw(Func<DateTime, double> celsius)
     {
