@@ -12,7 +12,7 @@ public sealed class PriceTableTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void EachHourIsBilledAtItsPriceEvenIfNegative()
+    public void Each_hour_is_billed_at_its_price_even_if_negative()
     {
         var tariff = Read(2027, "time,price", Hours(2027).Select(hour => Row(hour, hour.Hour == 3 ? -0.05 : 0.2)));
         var load = tariff.NewLoad();
@@ -26,7 +26,7 @@ public sealed class PriceTableTests : IDisposable
     [Theory]
     [InlineData(2024, 2027)]
     [InlineData(2027, 2028)]
-    public void AnotherYearsPricesKeepTheirDaysOfTheWeek(int given, int wanted)
+    public void Another_years_prices_keep_their_days_of_the_week(int given, int wanted)
     {
         var tariff = Read(wanted, "time,price", Hours(given).Select(hour => Row(hour, hour.DayOfYear)));
 
@@ -41,7 +41,7 @@ public sealed class PriceTableTests : IDisposable
     }
 
     [Fact]
-    public void TheClocksMayChange()
+    public void The_clocks_may_change()
     {
         var rows = Hours(2027)
             .Where(hour => hour != new DateTime(2027, 3, 28, 2, 0, 0))
@@ -56,7 +56,7 @@ public sealed class PriceTableTests : IDisposable
     }
 
     [Fact]
-    public void TimesInUtcAreTurnedIntoTheZones()
+    public void Times_in_UTC_are_turned_into_the_zones()
     {
         var rows = Hours(2027).Select(hour => Invariant($"{hour.AddHours(-1):s}Z,{hour.AddHours(-1).Hour}"));
 
@@ -71,7 +71,12 @@ public sealed class PriceTableTests : IDisposable
     [InlineData("price_ct_kwh", null, 0.8, "divided by 100")]
     [InlineData("price", "cents", 0.8, "")]
     [InlineData("price", null, 80, "set price_unit")]
-    public void TheUnitIsTheUsersOrTheHeadersAndIsNeverGuessed(string header, string? unit, double price, string note)
+    public void The_unit_is_the_users_or_the_headers_and_is_never_guessed(
+        string header,
+        string? unit,
+        double price,
+        string note
+    )
     {
         var months = Enumerable.Range(1, 12).Select(month => Invariant($"2027-{month:00}-01,80"));
 
@@ -87,7 +92,7 @@ public sealed class PriceTableTests : IDisposable
     [InlineData(100, 1, "2027-01-05 04:00,", 102, "no price for 2027-01-05 04:00")]
     [InlineData(100, 0, "2027-01-05 03:00,9", 102, "Line 101 has another value")]
     [InlineData(100, 1, "2027-02-30 03:00,9", 102, "not a date and time")]
-    public void AFaultIsRefusedWithItsRow(int index, int removed, string inserted, int line, string cause)
+    public void A_fault_is_refused_with_its_row(int index, int removed, string inserted, int line, string cause)
     {
         var rows = Hours(2027).Select(hour => Row(hour, 0.1)).ToList();
         rows.RemoveRange(index, removed);

@@ -17,7 +17,7 @@ public sealed class UrdbBillTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void EachPartOfTheMonthsEnergyIsPricedInItsTier()
+    public void Each_part_of_the_months_energy_is_priced_in_its_tier()
     {
         var tariff = Read(
             """
@@ -35,7 +35,7 @@ public sealed class UrdbBillTests : IDisposable
     [Theory]
     [InlineData("kWh daily", 10, 310 * 0.2 + 2790 * 0.1)]
     [InlineData("kWh/kW", 20, 2000 * 0.2 + 1100 * 0.1)]
-    public void ATierMayEndByTheDayOrByTheKilowatt(string unit, int max, double cost)
+    public void A_tier_may_end_by_the_day_or_by_the_kilowatt(string unit, int max, double cost)
     {
         var tariff = Read(
             $$""" "energyratestructure": [[{"rate": 0.2, "max": {{max}}, "unit": "{{unit}}"}, {"rate": 0.1}]] """
@@ -45,7 +45,7 @@ public sealed class UrdbBillTests : IDisposable
     }
 
     [Fact]
-    public void PeriodsShareTheTiersAsTheyShareTheEnergy()
+    public void Periods_share_the_tiers_as_they_share_the_energy()
     {
         var tariff = Read(
             $$"""
@@ -61,7 +61,7 @@ public sealed class UrdbBillTests : IDisposable
     }
 
     [Fact]
-    public void FridayNightRunsIntoSaturdaysPrices()
+    public void Friday_night_runs_into_Saturdays_prices()
     {
         var tariff = Read(
             $$"""
@@ -84,7 +84,7 @@ public sealed class UrdbBillTests : IDisposable
     }
 
     [Fact]
-    public void TheLastNightOfTheYearCountsInJanuary()
+    public void The_last_night_of_the_year_counts_in_January()
     {
         var tariff = Read(TenCents);
         var load = tariff.NewLoad();
@@ -99,7 +99,7 @@ public sealed class UrdbBillTests : IDisposable
     [InlineData(5, 300)]
     [InlineData(15, 200)]
     [InlineData(120, 25)]
-    public void APeakIsTheMeanOverTheDemandWindow(int minutes, double peakKw)
+    public void A_peak_is_the_mean_over_the_demand_window(int minutes, double peakKw)
     {
         var tariff = Read(
             $$""" "flatdemandstructure": [[{"rate": 10, "max": 100}, {"rate": 4}]], "demandwindow": {{minutes}} """
@@ -122,7 +122,7 @@ public sealed class UrdbBillTests : IDisposable
         """ "lookbackmonths": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, true] """,
         new double[] { 160, 160, 160, 160, 160, 160, 500, 160, 160, 160, 160, 200 }
     )]
-    public void ARatchetBillsAShareOfEarlierPeaks(string months, double[] billedKw)
+    public void A_ratchet_bills_a_share_of_earlier_peaks(string months, double[] billedKw)
     {
         var tariff = Read($$""" "flatdemandstructure": [[{"rate": 1}]], "lookbackPercent": 0.8, {{months}} """);
         var load = EveryDay(tariff, fromHour: 0, toHour: 1, kw: 100);
@@ -139,7 +139,7 @@ public sealed class UrdbBillTests : IDisposable
     [InlineData(""" "fixedchargefirstmeter": 2, "fixedchargeunits": "$/day" """, 62, 730)]
     [InlineData(""" "fixedmonthlycharge": 10, "mincharge": 300 """, 10, 11 * 10 + 20)]
     [InlineData(""" "mincharge": 4000, "minchargeunits": "$/year" """, 0, 4000 - 3650)]
-    public void FixedAndLeastChargesGoByTheirUnits(string keys, double january, double year)
+    public void Fixed_and_least_charges_go_by_their_units(string keys, double january, double year)
     {
         var tariff = Read($"{TenCents}, {keys}");
 
@@ -149,7 +149,7 @@ public sealed class UrdbBillTests : IDisposable
     }
 
     [Fact]
-    public void TheDailyFormOfEachDateAddsUpToTheBill()
+    public void The_daily_form_of_each_date_adds_up_to_the_bill()
     {
         var tariff = Read(
             $$"""
@@ -171,7 +171,7 @@ public sealed class UrdbBillTests : IDisposable
     }
 
     [Fact]
-    public void ThePlannerIsGivenThePriceOfTheTierThatTheMeterReaches()
+    public void The_planner_is_given_the_price_of_the_tier_that_the_meter_reaches()
     {
         var tariff = Read(
             """
@@ -193,7 +193,7 @@ public sealed class UrdbBillTests : IDisposable
     [InlineData(""" "flatdemandstructure": [[{"rate": null}]] """, "flatdemandstructure[0][0] has no rate")]
     [InlineData(""" "lookbackpercent": 0.8, "lookbackrange": 11 """, "ratchet")]
     [InlineData(""" "flatdemandstructure": [[{"rate": 4}]], "flatdemandunit": "kVA" """, "power factor")]
-    public void WhatIsNotHonouredIsNamed(string keys, string named)
+    public void What_is_not_honoured_is_named(string keys, string named)
     {
         var tariff = Read($""" {TenCents}, "demandratchetpercentage": [0, 0], "sector": "Commercial", {keys} """);
 
@@ -211,7 +211,7 @@ public sealed class UrdbBillTests : IDisposable
     )]
     [InlineData(""" "flatdemandstructure": [[{"rate": 1}]], "demandwindow": 7 """, "do not divide a day")]
     [InlineData(""" "flatdemandstructure": [[ """, "not valid JSON")]
-    public void ABadTariffIsRefusedWithThePlace(string keys, string cause) =>
+    public void A_bad_tariff_is_refused_with_the_place(string keys, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(keys)).Message);
 
     /// <summary>Period 1 between two hours of every month, and otherwise period 0.</summary>

@@ -15,7 +15,7 @@ public sealed class WeatherFileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void ATypicalYearServesALeapYear()
+    public void A_typical_year_serves_a_leap_year()
     {
         var weather = WeatherFile.Read(Epw(hour => hour.Day + hour.Hour / 100.0), 2028, reading);
 
@@ -27,7 +27,7 @@ public sealed class WeatherFileTests : IDisposable
     }
 
     [Fact]
-    public void StandardTimeIsAnHourBehindTheClockInSummer()
+    public void Standard_time_is_an_hour_behind_the_clock_in_summer()
     {
         var weather = WeatherFile.Read(Epw(hour => hour.Hour), 2027, reading, "America/Chicago");
 
@@ -35,7 +35,7 @@ public sealed class WeatherFileTests : IDisposable
     }
 
     [Fact]
-    public void ALeapDayIsDroppedFromAnotherYear()
+    public void A_leap_day_is_dropped_from_another_year()
     {
         var weather = Table("time,celsius", Hours(2024).Select(hour => Row(hour, hour.Day)));
 
@@ -43,7 +43,7 @@ public sealed class WeatherFileTests : IDisposable
     }
 
     [Fact]
-    public void AShortGapIsBridged()
+    public void A_short_gap_is_bridged()
     {
         var weather = WeatherFile.Read(
             Epw(hour => hour is { DayOfYear: 68, Hour: > 3 and < 9 } ? 99.9 : hour.Hour),
@@ -56,7 +56,7 @@ public sealed class WeatherFileTests : IDisposable
     }
 
     [Fact]
-    public void ALongGapIsRefusedWithItsRow()
+    public void A_long_gap_is_refused_with_its_row()
     {
         var path = Epw(hour => hour.DayOfYear == 2 ? 99.9 : 5);
 
@@ -75,13 +75,13 @@ public sealed class WeatherFileTests : IDisposable
     [InlineData("Air temperature (°F)", 68)]
     [InlineData("tempF", 68)]
     [InlineData("temperature_k", 293.15)]
-    public void TheHeaderGivesTheUnit(string header, double value) =>
+    public void The_header_gives_the_unit(string header, double value) =>
         Assert.Equal(20, Table($"time,{header}", Hours(2027).Select(hour => Row(hour, value))).MeanOn(Day), 9);
 
     [Theory]
     [InlineData(75, "temperature_f")]
     [InlineData(290, "temperature_k")]
-    public void AnotherUnitThatIsNotNamedIsRefused(double value, string header)
+    public void Another_unit_that_is_not_named_is_refused(double value, string header)
     {
         var rows = Hours(2027).Select(hour => Row(hour, hour.DayOfYear > 1 ? value : 50));
 
@@ -95,7 +95,7 @@ public sealed class WeatherFileTests : IDisposable
     [InlineData("date,hour,temp", "{0:yyyy-MM-dd},{1},{0:%H}")]
     [InlineData("Date;Time;Temperature", "{0:dd.MM.yyyy};{0:HH:mm};{0:%H},0")]
     [InlineData("month,day,hour,temperature", "{0:%M},{0:%d},{0:%H},{0:%H}")]
-    public void TheMomentMayStandInSeveralColumns(string header, string layout)
+    public void The_moment_may_stand_in_several_columns(string header, string layout)
     {
         var rows = Hours(2027)
             .Select(hour =>
@@ -107,7 +107,7 @@ public sealed class WeatherFileTests : IDisposable
     }
 
     [Fact]
-    public void AChoiceAmongColumnsIsSaid()
+    public void A_choice_among_columns_is_said()
     {
         Table("time,temp,felt_temperature", Hours(2027).Select(hour => Row(hour, 5) + ",2"));
 
