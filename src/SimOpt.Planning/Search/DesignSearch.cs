@@ -28,6 +28,11 @@ internal sealed class DesignSearch
     private bool hasDuals;
     private int fewestUseful;
 
+    /// <summary>
+    /// The value of the best fractional answer, once a dive has found it. No Lagrangian bound can pass it.
+    /// </summary>
+    private double fractionalValue = double.PositiveInfinity;
+
     public DesignSearch(Instance instance, int fewestVehicles, double quickBound, Incumbent incumbent)
     {
         this.incumbent = incumbent;
@@ -74,6 +79,10 @@ internal sealed class DesignSearch
     private bool MayExceedLimits => incumbent.Plan is null;
 
     private double Cutoff => incumbent.Cutoff - Instance.Design.CarCost;
+
+    /// <summary>Whether column generation could close a fair share of the gap that some other bound leaves.</summary>
+    public bool CouldProveMoreThan(double bound) =>
+        double.IsInfinity(bound) || fractionalValue - bound > Tuning.LeastGain.OfGap * (incumbent.Value - bound);
 
     /// <summary>Takes in that no fewer vehicles are worth trying.</summary>
     public void RequireVehicles(int vehicles) => fewestUseful = Math.Max(fewestUseful, vehicles);
@@ -204,6 +213,7 @@ internal sealed class DesignSearch
         if (relaxation is { Converged: true, Solution: { } solution })
         {
             RequireVehicles((int)solution.Vehicles);
+            fractionalValue = solution.Value + Instance.Design.CarCost;
             if (solution.Value - Instance.NegligibleSaving > Cutoff)
                 return;
         }

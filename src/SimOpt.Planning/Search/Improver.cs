@@ -22,7 +22,7 @@ internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random 
 
     /// <summary>Whether the method has any work left on a design's bound.</summary>
     public bool CanRaise(DesignSearch design) =>
-        design.Proof.RootIsOpen
+        (design.Proof.RootIsOpen && (options.Method != PlanMethod.Auto || design.CouldProveMoreThan(flowProof.Bound)))
         || (options.Method != PlanMethod.Diving && design.Proof.CanBranch(options.Method == PlanMethod.BranchAndPrice));
 
     /// <summary>Runs a round.</summary>
@@ -31,7 +31,7 @@ internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random 
     /// <param name="budget">When to stop.</param>
     public void Round(DesignSearch? search, DesignSearch? weakest, Budget budget)
     {
-                var threads = flowProof.FreeThreads;
+        var threads = flowProof.FreeThreads;
         if (search is { CanRematch: true } && TakesRematchingTurn(search, budget))
             return;
 
@@ -71,7 +71,11 @@ internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random 
             return false;
         }
 
-        var gained = search.Rematch(random, flowProof.FreeThreads, budget.Share(search.IsWhole ? Tuning.LaterRematchShare : 1));
+        var gained = search.Rematch(
+            random,
+            flowProof.FreeThreads,
+            budget.Share(search.IsWhole ? Tuning.LaterRematchShare : 1)
+        );
         rematchPause = gained ? 0 : 2 * rematchPause + 1;
         roundsToRematch = rematchPause;
         return true;
