@@ -62,10 +62,12 @@ internal sealed class Itinerary(Fleet fleet, Step[] steps)
     public Itinerary? In(Instance instance)
     {
         var other = instance.Fleets[fleet.Number];
-        Seat? Same(Seat seat) =>
-            Array.Find(instance.Seats[seat.Trip.Index], role => role.Fleet == other && role.Follows == seat.Follows);
+        if (other == fleet)
+            return this;
 
-        var moved = Array.ConvertAll(steps, step => step.Seat is null ? step : step with { Seat = Same(step.Seat) });
+        var moved = Array.ConvertAll(steps, step =>
+            step.Seat is null ? step : step with { Seat = instance.Same(step.Seat) }
+        );
 
         // The pull-out moves as a whole, to leave the slack that the first trip now asks for.
         var pullOut = Layovers[0].Deadheads;

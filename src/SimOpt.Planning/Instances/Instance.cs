@@ -161,6 +161,12 @@ internal sealed class Instance
             .Where(role => role.Fleet == seat.Fleet && role.Needed > 0)
             .MaxBy(role => role.Follows == seat.Follows)!;
 
+    /// <summary>The counterpart of a seat from another design or other margins; null if it has none.</summary>
+    public Seat? Same(Seat seat) =>
+        Array.Find(Seats[seat.Trip.Index], role =>
+            role.Fleet.Number == seat.Fleet.Number && role.Follows == seat.Follows
+        );
+
     /// <summary>Whether every unit that a seat's trip needs must go on to its link.</summary>
     public bool AllGoOn(Seat seat) => seat.Through == UnitsNeeded(seat.Trip, seat.Fleet);
 

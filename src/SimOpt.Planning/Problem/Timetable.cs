@@ -138,6 +138,14 @@ internal sealed class Timetable
     public Timetable WithoutEstimates() =>
         new(Scenario, riders: Trips.ToDictionary(trip => trip.Trip.Id, trip => trip.Riders));
 
+    /// <summary>The same problem with more riders on some trips, by their indexes.</summary>
+    public Timetable WithMoreRiders(IReadOnlyDictionary<int, int> more) =>
+        new(
+            Scenario,
+            Estimates,
+            Trips.ToDictionary(trip => trip.Trip.Id, trip => trip.Riders + more.GetValueOrDefault(trip.Index))
+        );
+
     /// <summary>The routes whose deadheads may follow one another at some places.</summary>
     public RouteMap RoutesThrough(IEnumerable<int> waypoints) =>
         new(places.Count, Legs, waypoints, Scenario.VehicleTypes);

@@ -56,12 +56,12 @@ internal sealed class DesignProof(Instance instance, Decisions root, bool isPoss
     }
 
     /// <summary>Solves some nodes of the search tree, up to the first that gives a schedule.</summary>
-    public Schedule? Branch(double cutoff, Budget budget)
+    public List<Schedule> Branch(double cutoff, Budget budget)
     {
         tree ??= new SearchTree(instance, root, generation!.State, Bound);
         var nodes = instance.IsSmall ? Tuning.NodesPerStep.Small : Tuning.NodesPerStep.Large;
-        Schedule? found = null;
-        for (var node = 0; node < nodes && found is null && !tree.IsDone && !budget.IsSpent; node++)
+        List<Schedule> found = [];
+        for (var node = 0; node < nodes && found.Count == 0 && !tree.IsDone && !budget.IsSpent; node++)
             found = tree.Step(cutoff, budget);
         Raise(tree.Bound);
         return found;

@@ -1,11 +1,9 @@
 using SimOpt.Planning.Common;
-using SimOpt.Planning.Construction;
 using SimOpt.Planning.Duties;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Master;
 using SimOpt.Planning.Networks;
 using SimOpt.Planning.Pricing;
-using SimOpt.Planning.Problem;
 using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Proofs;
@@ -47,8 +45,8 @@ internal sealed class SearchTree
 
     public bool IsDone => open.Count == 0 && plunge is null;
 
-    /// <summary>Solves the next node. Returns a schedule if its answer is whole and can be charged.</summary>
-    public Schedule? Step(double cutoff, Budget budget)
+    /// <summary>Solves the next node. Returns schedules if its answer is whole and can be charged.</summary>
+    public List<Schedule> Step(double cutoff, Budget budget)
     {
         var node = plunge ?? open.Dequeue();
         plunge = null;
@@ -56,7 +54,7 @@ internal sealed class SearchTree
         if (budget.IsSpent)
         {
             Add(node with { Bound = bound });
-            return null;
+            return [];
         }
 
         if (children is [var other, var likelier])
@@ -67,13 +65,13 @@ internal sealed class SearchTree
                 plunge = new Node(likelier, generation.State, bound);
             else
                 Add(new Node(likelier, generation.State, bound));
-            return null;
+            return [];
         }
 
         closedBound = Math.Min(closedBound, bound);
         return bound < cutoff && last?.Solution is { } whole && whole.Missed < Tuning.Whole
-            ? Realize(last.Master, whole, budget)
-            : null;
+            ? WholeAnswer.Realize(last.Master, whole, budget)
+            : [];
     }
 
     private void Add(Node node)
@@ -124,34 +122,6 @@ internal sealed class SearchTree
             children.Length > 0 ? children : Branching.OnDuties(node.Decisions, solution, Tuning.Whole),
             exactly
         );
-    }
-
-    /// <summary>
-    /// The relaxed network's duties may be too good to be true, so those that cannot be driven are routed again.
-    /// </summary>
-    private Schedule? Realize(MasterProblem master, MasterSolution solution, Budget budget)
-    {
-        var itineraries = new List<Itinerary>();
-        var taken = new Decisions();
-        var duties =
-            from use in solution.Columns
-            group use by use.Column.SeatKey into duty
-            let share = duty.Sum(use => use.Share)
-            orderby share descending
-            from copy in Enumerable.Range(0, (int)Math.Round(share))
-            select duty.MaxBy(use => use.Share).Column.Itinerary;
-        foreach (var relaxed in duties)
-        {
-            Seat[] seats = [.. relaxed.Seats.Where(new MasterProblem(instance, taken, relaxed: false).IsOpen)];
-            if (seats.Length == 0)
-                continue;
-            var isReal = seats.Length == relaxed.Seats.Length && relaxed.CanBeDriven();
-            if ((isReal ? relaxed : DutyFinder.Find(instance, seats, budget)) is not { } itinerary)
-                continue;
-            itineraries.Add(itinerary);
-            taken = taken.Taking(instance, [(Column.Of(itinerary, 0, Array.Empty<Charge>()), 1)]);
-        }
-        return Completion.Of(instance, itineraries, master.Chargers(solution), GreedyStyle.All[0], budget, budget);
     }
 
     private sealed record Node(Decisions Decisions, WarmStart Start, double Bound);

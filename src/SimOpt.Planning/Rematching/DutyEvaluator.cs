@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SimOpt.Planning.Common;
 using SimOpt.Planning.Connections;
 using SimOpt.Planning.Instances;
 using SimOpt.Planning.Problem;

@@ -2,7 +2,6 @@ using SimOpt.Planning.Charging;
 using SimOpt.Planning.Common;
 using SimOpt.Planning.Construction;
 using SimOpt.Planning.Duties;
-using SimOpt.Planning.Instances;
 
 namespace SimOpt.Planning.Rematching;
 
@@ -10,7 +9,7 @@ namespace SimOpt.Planning.Rematching;
 /// The search for large timetables, where column generation is slow. Each step takes some vehicles out of the best
 /// schedule and anneals the rest, for longer than the step before.
 /// </summary>
-internal sealed class Rematcher(Instance instance)
+internal sealed class Rematcher
 {
     private static readonly RematchingTuning Tuning = RematchingTuning.Default;
 
@@ -38,11 +37,7 @@ internal sealed class Rematcher(Instance instance)
         {
             var own = budget.Share(1.0 / (turns - i / threads));
             var annealing = new Annealing(start, new Random(seeds[i]), Math.Max(1, threads / seeds.Length));
-            found[i] = Charge(
-                annealing.Run((spared, bold), sweeps, own.Share(Tuning.AnnealShare)),
-                start.Excess > 0,
-                own
-            );
+            found[i] = Charge(start, annealing.Run((spared, bold), sweeps, own.Share(Tuning.AnnealShare)), own);
         }
         Workers.For(seeds.Length, threads, Anneal);
 
@@ -63,8 +58,9 @@ internal sealed class Rematcher(Instance instance)
         return (int)Math.Ceiling(Math.Min(surplus, Math.Max(share * surplus, Tuning.UsualShare * vehicles)));
     }
 
-    private Schedule? Charge(List<Itinerary> itineraries, bool mayOverbook, Budget budget)
+    private static Schedule? Charge(Schedule start, List<Itinerary> itineraries, Budget budget)
     {
+        var (instance, mayOverbook) = (start.Instance, start.Excess > 0);
         if (budget.Cancellation.IsCancellationRequested)
             return null;
         var chargers = Completion.Chargers(instance, Tuning.ChargerHours);

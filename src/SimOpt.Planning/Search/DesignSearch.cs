@@ -23,8 +23,9 @@ internal sealed class DesignSearch
     private readonly Incumbent incumbent;
     private readonly Decisions root;
     private readonly NetworkShape shape;
-    private readonly Rematcher rematcher;
+    private readonly Rematcher rematcher = new();
     private readonly Lock gate = new();
+    private readonly HashSet<string> triedRiders = [];
     private bool hasDuals;
     private int fewestUseful;
 
@@ -40,7 +41,7 @@ internal sealed class DesignSearch
         fewestUseful = fewestVehicles;
         root = new Decisions { Vehicles = (fewestVehicles, double.PositiveInfinity) };
         shape = NetworkShape.ForPlans(instance);
-        rematcher = new Rematcher(instance);
+
         Start = WarmStart.Guess(instance, fewestVehicles);
         Proof = new DesignProof(instance, root, isPossible: IsWhole, suitsTree: !SuitsRematching);
         Proof.Raise(quickBound - instance.Design.CarCost);
@@ -179,8 +180,8 @@ internal sealed class DesignSearch
             Dive(random, threads, budget);
     }
 
-    /// <summary>Takes one step on the bound, and returns any schedule that it comes across.</summary>
-    public Schedule? RaiseBound(int threads, Budget budget)
+    /// <summary>Takes one step on the bound, and returns any schedules that it comes across.</summary>
+    public List<Schedule> RaiseBound(int threads, Budget budget)
     {
         if (!Proof.RootIsOpen)
             return Proof.Branch(Cutoff, budget);
@@ -188,7 +189,23 @@ internal sealed class DesignSearch
         var duals = Proof.SolveRoot(Start, Cutoff, threads, budget);
         if (!HasDived)
             Start = Start with { Duals = duals };
-        return null;
+        return [];
+    }
+
+    /// <summary>
+    /// Takes in a schedule from the search tree. One with riders of its own poses another problem, which gets a dive.
+    /// That problem's bounds hold only for plans with those riders, so they are not used.
+    /// </summary>
+    public void Adopt(Schedule schedule, Random random, int threads, Budget budget)
+    {
+        Offer(schedule);
+        var riders = string.Join(' ', schedule.Instance.Trips.Select(trip => trip.Riders));
+        if (schedule.Instance == Instance || triedRiders.Count >= Tuning.MostRiderDives || !triedRiders.Add(riders))
+            return;
+        var search = new DesignSearch(schedule.Instance, (int)root.Vehicles.Min, double.NegativeInfinity, incumbent);
+        search.Offer(schedule);
+        search.Dive(random, threads, budget.Share(Tuning.RiderDiveShare));
+        Offer(search.Best);
     }
 
     /// <summary>Plans a neighbourhood afresh.</summary>

@@ -44,7 +44,7 @@ internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random 
         }
 
         var isRaising = weakest is not null;
-        Schedule? branched = null;
+        List<Schedule> branched = [];
         void Work(int worker)
         {
             if (worker == 0 && weakest is not null)
@@ -56,7 +56,8 @@ internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random 
         }
         Workers.For(threads, threads, Work);
         neighbourhoods?.Finish();
-        weakest?.Offer(branched);
+        foreach (var schedule in branched)
+            weakest!.Adopt(schedule, random, threads, budget);
 
         if (search is not null && !budget.IsSpent)
             Polish(search, budget);
@@ -85,7 +86,7 @@ internal sealed class Improver(PlanOptions options, FlowProof flowProof, Random 
     private void Polish(DesignSearch search, Budget budget)
     {
         if (search is { Instance.IsSmall: true, IsPromising: true })
-            search.Offer(new DutyAnnealing(search.Instance, random, budget).Run(search.Best!));
+            search.Offer(new DutyAnnealing(search.Best!.Instance, random, budget).Run(search.Best!));
 
         // Sharing the chargers afresh among all the vehicles can free one or lower a peak.
         rounds++;

@@ -62,6 +62,12 @@ internal sealed record SearchTuning
     /// <summary>The most of the time left that a later step of rematching takes from the work on a bound.</summary>
     public double LaterRematchShare { get; init; } = 0.2;
 
+    /// <summary>The most choices of riders from the search tree that get a dive.</summary>
+    public int MostRiderDives { get; init; } = 6;
+
+    /// <summary>The most of the time left that each of those dives takes.</summary>
+    public double RiderDiveShare { get; init; } = 0.25;
+
     /// <summary>The neighbourhoods in a round.</summary>
     public int Neighbourhoods { get; init; } = 6;
 

@@ -220,6 +220,37 @@ public class OperatingRuleTests
     }
 
     [Fact]
+    public void A_unit_rides_behind_the_lead_to_the_junction_at_which_it_is_needed()
+    {
+        // The crowded section's second unit would pay 20 for a deadhead each way, and rides along for nothing.
+        var scenario = Scenario(
+            Trip("out", "06:00", "06:30", 10, "A", "J") with
+            {
+                NextTripId = "inner",
+            },
+            Trip("inner", "06:30", "06:50", 5, "J", "J") with
+            {
+                Passengers = 18,
+                NextTripId = "back",
+            },
+            Trip("back", "06:50", "07:20", 10, "J", "A")
+        ) with
+        {
+            VehicleTypes =
+            [
+                Unit with
+                {
+                    Coupling = Coupling.LeadPowered,
+                    Costs = Bus.Costs with { DeadheadPerKm = 1 },
+                },
+            ],
+            Deadheads = [Road("A", "J", 20)],
+        };
+
+        AssertProven(200, Solve(scenario));
+    }
+
+    [Fact]
     public void Enough_units_go_on_to_hold_those_who_stay_aboard()
     {
         // Without the through passengers, one of the first trip's two units could run the trip in between.

@@ -78,7 +78,7 @@ public class RematchingTests
         };
         var (start, fewest) = Start(scenario, GreedyStyle.All[0]);
 
-        var found = new Rematcher(start.Instance).Step(start, fewest, new Random(seed), 1, Budget.Unlimited)!;
+        var found = new Rematcher().Step(start, fewest, new Random(seed), 1, Budget.Unlimited)!;
 
         Assert.Empty(PlanChecker.Check(new ScenarioIndex(scenario), found.ToPlan()));
         Assert.InRange(found.Duties.Count, fewest, start.Duties.Count);
@@ -101,8 +101,7 @@ public class RematchingTests
     public void A_city_s_plan_repeats_on_any_number_of_threads()
     {
         var (start, fewest) = Start(Shuttles(lines: 8), OneTripEach);
-        Plan On(int threads) =>
-            new Rematcher(start.Instance).Step(start, fewest, new Random(1), threads, Budget.Unlimited)!.ToPlan();
+        Plan On(int threads) => new Rematcher().Step(start, fewest, new Random(1), threads, Budget.Unlimited)!.ToPlan();
 
         Assert.Equal(
             On(1).Duties.SelectMany(duty => duty.Activities),
@@ -172,7 +171,7 @@ public class RematchingTests
 
     private static Schedule Rematched(Schedule start, int fewest)
     {
-        var (rematcher, random) = (new Rematcher(start.Instance), new Random(1));
+        var (rematcher, random) = (new Rematcher(), new Random(1));
         return Enumerable
             .Range(0, 3)
             .Aggregate(start, (best, _) => rematcher.Step(best, fewest, random, 1, Budget.Unlimited)!);
