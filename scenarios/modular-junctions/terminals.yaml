@@ -20,6 +20,6 @@ sites:
   - {id: east, depot: true, chargers: 4, power_kw: 63}
 rules: {min_turn_minutes: 3, max_wait_minutes: 30}
 uncertainty:
-  travel_time: {cv: 0.08, day_cv: 0.03}
+  travel_time: {cv: 0.06, day_cv: 0.03}
   energy: {cv: 0.08, day_cv: 0.04}
 reliability: {on_time_share: 0.95, late_after_minutes: 3, clean_day_share: 0.95}
