@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Json;
 using SimOpt;
 using SimOpt.Benchmarks;
@@ -70,17 +71,55 @@ var small = new Option<double>("--small-time-limit")
     Description = $"The seconds for up to {EvspTable.SmallTrips} trips.",
     DefaultValueFactory = _ => 10,
 };
+var runs = new Option<int>("--runs")
+{
+    Description = "The runs of each instance, of which the dearest is shown.",
+    DefaultValueFactory = _ => 3,
+};
+runs.Validators.Add(RequireCounts);
+var older = new Option<string?>("--older") { Description = "The SimOpt.Cli.dll of an older tool, to run as well." };
 AddTable(
     "evsp",
     "Public instances beside their best known values.",
     60,
-    [instances, bestKnown, small],
+    [instances, bestKnown, small, runs, older],
     (settings, given) =>
         EvspTable.Print(
             settings,
             given.GetRequiredValue(instances),
             given.GetRequiredValue(bestKnown),
-            given.GetValue(small)
+            given.GetValue(small),
+            given.GetValue(runs),
+            given.GetValue(older) is { } assembly ? new Tool(assembly) : null
+        )
+);
+
+AddTable("mdvsp", "Public instances with depot limits, beside their optima.", 60, [instances], (settings, given) =>
+    DepotTable.Print(settings, given.GetRequiredValue(instances))
+);
+
+var tools = new Argument<string[]>("TOOLS")
+{
+    Description = "The SimOpt.Cli.dll of each build, the oldest first.",
+    Arity = ArgumentArity.OneOrMore,
+};
+var bundled = new Option<string>("--scenarios")
+{
+    Description = "The folder of the bundled scenarios.",
+    DefaultValueFactory = _ => "scenarios",
+};
+var networks = new Option<string[]>("--network") { Description = "A scenario to plan, run and simulate. May be repeated." };
+var planned = new Option<string[]>("--plan") { Description = "A scenario only to plan. May be repeated." };
+AddTable(
+    "versions",
+    "Whole commands of several builds of the tool on the same work. The time limit is for plan.",
+    null,
+    [tools, bundled, networks, planned],
+    (settings, given) =>
+        new VersionTable(settings, [.. given.GetRequiredValue(tools).Select(assembly => new Tool(assembly))]).Print(
+            given.GetRequiredValue(bundled),
+            given.GetValue(networks) ?? [],
+            given.GetValue(planned) ?? []
         )
 );
 
@@ -144,12 +183,14 @@ static Option<int[]> Counts(string name, string description, params int[] usual)
         DefaultValueFactory = _ => usual,
         AllowMultipleArgumentsPerToken = true,
     };
-    option.Validators.Add(given =>
-    {
-        if (given.Tokens.Any(token => !int.TryParse(token.Value, out var count) || count < 1))
-            given.AddError($"{name} takes whole numbers from 1.");
-    });
+    option.Validators.Add(RequireCounts);
     return option;
+}
+
+static void RequireCounts(OptionResult given)
+{
+    if (given.Tokens.Any(token => !int.TryParse(token.Value, out var count) || count < 1))
+        given.AddError($"{given.Option.Name} takes whole numbers from 1.");
 }
 
 void AddTable(string name, string description, double? seconds, Symbol[] own, Action<Settings, ParseResult> print)

@@ -25,9 +25,18 @@ internal sealed record Measurement
     /// <summary>The figures of the lines planned alone, where these are the network's.</summary>
     public Measurement? LinesAlone { get; init; }
 
+    /// <summary>Whether the whole interval of each reliability figure reaches its target.</summary>
+    public bool? HoldsTargets { get; init; }
+
+    /// <summary>The trips that are simulated in a second.</summary>
+    public double? TripsPerSecond { get; init; }
+
     public double? FirstPlanSeconds { get; init; }
 
-    /// <summary>The library call's time on the clock, without starting the process and reading the scenario.</summary>
+    /// <summary>
+    /// The time on the clock: of a job's library call, without starting the process and reading the scenario, or of a
+    /// tool's whole command.
+    /// </summary>
     public double? Seconds { get; init; }
 
     /// <summary>The process's peak working set.</summary>

@@ -18,9 +18,10 @@ internal static class EvspTable
     private static readonly Column Seconds = new("published_seconds");
 
     /// <summary>
-    /// Prints a row for each instance of the table that has a scenario in the folder, under its name.
+    /// Prints a row for each instance of the table that has a scenario in the folder, under its name. It shows the
+    /// dearest of some runs, and that of an older tool if one is given.
     /// </summary>
-    public static void Print(Settings settings, string folder, string bestKnown, double smallSeconds)
+    public static void Print(Settings settings, string folder, string bestKnown, double smallSeconds, int runs, Tool? older)
     {
         var reading = new Reading();
         var known = Table
@@ -55,13 +56,15 @@ internal static class EvspTable
             "proven gap",
             "in all (s)",
             "published (s)",
-            "peak MB"
+            "peak MB",
+            "older tool's cost"
         );
         foreach (var best in known.Where(best => settings.Includes(best.Name)))
         {
-            var found = (best.Trips <= SmallTrips ? settings with { Seconds = smallSeconds } : settings).Measure(
-                new Job(Path.Combine(folder, best.Name))
-            );
+            var limited = best.Trips <= SmallTrips ? settings with { Seconds = smallSeconds } : settings;
+            var scenario = Path.Combine(folder, best.Name);
+            var found = Worst(runs, () => limited.Measure(new Job(scenario)));
+            var before = older is null ? null : Worst(runs, () => PlanWith(older, scenario, limited));
             Row(
                 best.Name,
                 Number(found.Vehicles),
@@ -72,8 +75,19 @@ internal static class EvspTable
                 Percent(found.Gap, 3),
                 Number(found.Seconds, 1),
                 Number(best.Seconds),
-                Number(found.PeakMegabytes)
+                Number(found.PeakMegabytes),
+                Number(before?.Objective, 1)
             );
         }
+    }
+
+    /// <summary>The dearest of some runs. One without a plan is the worst of all.</summary>
+    private static Measurement Worst(int runs, Func<Measurement> measure) =>
+        Enumerable.Range(0, runs).Select(_ => measure()).MaxBy(run => run.Objective ?? double.PositiveInfinity)!;
+
+    private static Measurement PlanWith(Tool tool, string scenario, Settings settings)
+    {
+        using var results = new TemporaryFolder();
+        return tool.Measure(["plan", scenario], settings, results.Path);
     }
 }

@@ -18,6 +18,8 @@ internal static class Markdown
     public static string Number(double? value, int decimals = 0) =>
         value is { } number ? Show.Number(number, decimals) : Show.Nothing;
 
+    public static string YesOrNo(bool? answer) => answer is { } isSo ? (isSo ? "yes" : "no") : Show.Nothing;
+
     public static string Percent(double? share, int decimals = 2) =>
         share is { } part ? $"{Number(100 * part, decimals)}%" : Show.Nothing;
 
