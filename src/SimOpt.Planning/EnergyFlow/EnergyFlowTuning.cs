@@ -7,16 +7,19 @@ internal sealed record EnergyFlowTuning
 
     /// <summary>The steps that a site's timeline may have by day and at night, in minutes, finest first.</summary>
     public (int Day, int Night)[] Steps { get; init; } =
-        [(1, 15), (5, 15), (10, 30), (15, 60), (30, 60), (60, 120), (240, 480), (1440, 1440)];
+    [(1, 15), (5, 15), (10, 30), (15, 60), (30, 60), (60, 120), (240, 480), (1440, 1440)];
 
     /// <summary>
-    /// The most nodes at sites by day, over the square root of the trips: in the first, coarse network, in the fine one,
-    /// and in a fine one where each line has its own, most of which stay idle.
+    /// The most nodes at sites by day, over the square root of the trips: in the first, coarse network, in the fine
+    /// one, and in a fine one where each line has its own, most of which stay idle.
     /// </summary>
-    public (double Coarse, double Fine, double ByLine) SiteNodes { get; init; } = (45, 130, 400);
+    public (double Coarse, double Fine, double ByLine) SiteNodes { get; init; } = (45, 130, 500);
 
     /// <summary>The most arcs of a network. Each takes about 50 bytes while the network is built.</summary>
     public long MostArcs { get; init; } = 8_000_000;
+
+    /// <summary>The most pairs of places, over all fleets, between which routes are looked up and kept.</summary>
+    public long MostPlacePairs { get; init; } = 1_000_000;
 
     /// <summary>The most ranges into which a choice of batteries is cut.</summary>
     public int MostBatteryRanges { get; init; } = 4;
@@ -31,8 +34,8 @@ internal sealed record EnergyFlowTuning
     public (int Root, int Branch) MostRuns { get; init; } = (100, 20);
 
     /// <summary>
-    /// A node is solved once it has stayed nearly feasible and near its bound for some runs: within a share of the gap to the best
-    /// plan, or of the cost itself.
+    /// A node is solved once it has stayed nearly feasible and near its bound for some runs: within a share of the gap
+    /// to the best plan, or of the cost itself.
     /// </summary>
     public (int Runs, double OfGap, double OfCost) Solved { get; init; } = (2, 0.02, 2e-5);
 
@@ -40,7 +43,7 @@ internal sealed record EnergyFlowTuning
     public double NearlyWhole { get; init; } = 0.03;
 
     /// <summary>The tree ends once it has not closed this share of the gap for so many times the root's work.</summary>
-    public (double OfGap, double OfRootWork) Stall { get; init; } = (0.05, 3);
+    public (double OfGap, double OfRootWork) Stall { get; init; } = (0.05, 2);
 
     /// <summary>The most nodes of a tree, which limits its memory.</summary>
     public int MostNodes { get; init; } = 400;

@@ -49,13 +49,13 @@ internal sealed class FleetLayer
 
     private int Turn => frame.Timetable.Trips[0].Turn;
 
-    /// <summary>Adds the trips and their connections, and says whether the budget lasted.</summary>
-    public bool TryConnect(Budget budget)
+    /// <summary>Adds the trips and their connections.</summary>
+    /// <exception cref="OperationCanceledException">The budget is spent.</exception>
+    public void Connect(Budget budget)
     {
         foreach (var (trip, need) in needs)
         {
-            if (budget.IsSpent)
-                return false;
+            budget.ThrowIfSpent();
             var end = new Point(network.AddNodes(1));
             AddTrip(trip, need, end);
             AddWaysOn(trip, end);
@@ -69,12 +69,9 @@ internal sealed class FleetLayer
 
         foreach (var pool in lines.Values.Prepend(common))
         {
-            if (budget.IsSpent)
-                return false;
+            budget.ThrowIfSpent();
             AddWaysToDepartures(pool);
         }
-
-        return true;
     }
 
     private Pool NewPool(IEnumerable<TimedTrip> trips)
@@ -90,7 +87,9 @@ internal sealed class FleetLayer
     private Pool PoolOf(TimedTrip trip) => lines.GetValueOrDefault(trip.Line, common);
 
     private Point StartOf(TimedTrip trip) =>
-        linkedStarts.TryGetValue(trip.Index, out var start) ? start : PoolOf(trip).Origins[trip.From].At(trip.Departure);
+        linkedStarts.TryGetValue(trip.Index, out var start)
+            ? start
+            : PoolOf(trip).Origins[trip.From].At(trip.Departure);
 
     /// <summary>
     /// The fewest units that carry the load share the least energy of any platoon. Further units ride along without
@@ -136,7 +135,9 @@ internal sealed class FleetLayer
             AddWayToSite(trip, end, site.Place, times, fee);
     }
 
-    /// <summary>The way straight to a trip's link. A vehicle that must take it may also call at sites in between.</summary>
+    /// <summary>
+    /// The way straight to a trip's link. A vehicle that must take it may also call at sites in between.
+    /// </summary>
     private void AddLink(TimedTrip trip, Point end, TimedTrip link)
     {
         var fee = fleet.Largest.LineChangeFee(trip, link);
@@ -178,7 +179,12 @@ internal sealed class FleetLayer
     {
         var plugsIn = trip.Arrival + trip.Recovery + fleet.Drive(trip.To, site)?.Seconds;
         if (plugsIn is { } moment && times.Covers(moment))
-            AddDrive(network.AfterTrips, (end, trip.To), (times.At(moment), site), fee + fleet.Largest.ChargeFee(true));
+            AddDrive(
+                network.AfterTrips,
+                (end, trip.To),
+                (times.At(moment), site),
+                fee + fleet.Largest.ChargeFee(byDay: true)
+            );
     }
 
     private void AddWayFromSite(int site, EvenTimeline times, int origin, int departure, Point start)
@@ -201,11 +207,8 @@ internal sealed class FleetLayer
             arcs.Add(new FlowArc(tail.Point, head.Point, move));
     }
 
-    /// <summary>The departures of some trips by their origins, and the sites where vehicles charge before them.</summary>
-    private sealed class Pool(Dictionary<int, DepartureLine> origins, SiteLayer sites)
-    {
-        public Dictionary<int, DepartureLine> Origins => origins;
-
-        public SiteLayer Sites => sites;
-    }
+    /// <summary>
+    /// The departures of some trips by their origins, and the sites where vehicles charge before them.
+    /// </summary>
+    private sealed record Pool(Dictionary<int, DepartureLine> Origins, SiteLayer Sites);
 }

@@ -11,12 +11,13 @@ namespace SimOpt.Planning.EnergyFlow;
 internal sealed class FleetRange
 {
     private readonly Timetable timetable;
+    private readonly Budget budget;
     private readonly Fleet[] ends;
     private readonly Dictionary<(int From, int To), LeastDrive?> drives = [];
 
-    private FleetRange(Timetable timetable, int number, double smallestKwh, double largestKwh)
+    private FleetRange(Timetable timetable, int number, double smallestKwh, double largestKwh, Budget budget)
     {
-        this.timetable = timetable;
+        (this.timetable, this.budget) = (timetable, budget);
         ends = [.. new[] { smallestKwh, largestKwh }.Distinct().Select(kwh => new Fleet(timetable, number, kwh))];
     }
 
@@ -27,14 +28,18 @@ internal sealed class FleetRange
     public double PerDay => ends[0].PerDay;
 
     /// <summary>Every type, with a choice of batteries cut into at most so many ranges.</summary>
-    public static IEnumerable<FleetRange> All(Timetable timetable, int ranges)
+    /// <remarks>Routes can be slow to find, so each fleet throws once the budget is spent.</remarks>
+    public static IEnumerable<FleetRange> All(Timetable timetable, int ranges, Budget budget)
     {
         foreach (var (number, type) in timetable.Scenario.VehicleTypes.Index())
         {
             var battery = type.BatteryKwh;
             var width = Math.Ceiling((battery.Max - battery.Min + 1) / ranges);
             for (var smallest = battery.Min; smallest <= battery.Max; smallest += width)
-                yield return new FleetRange(timetable, number, smallest, Math.Min(battery.Max, smallest + width - 1));
+            {
+                var largest = Math.Min(battery.Max, smallest + width - 1);
+                yield return new FleetRange(timetable, number, smallest, largest, budget);
+            }
         }
     }
 
@@ -54,9 +59,10 @@ internal sealed class FleetRange
     /// <summary>The least that it takes to get from one place to another; null if no route leads there.</summary>
     public LeastDrive? Drive(int from, int to)
     {
-        if (!drives.TryGetValue((from, to), out var drive))
-            drives[(from, to)] = drive = Least(timetable.Shortcuts.Between(from, to));
-        return drive;
+        if (drives.TryGetValue((from, to), out var drive))
+            return drive;
+        budget.ThrowIfSpent();
+        return drives[(from, to)] = Least(timetable.Shortcuts.Between(from, to));
     }
 
     /// <summary>The move that uses some energy, which must be no more than the battery holds.</summary>

@@ -46,16 +46,22 @@ internal sealed class FlowFrame
     /// <summary>For each trip, the row that has it run once.</summary>
     public int[] TripRows { get; }
 
-    
-
     public SiteRows[] Sites { get; }
 
     /// <summary>Builds the whole network; null if the budget runs out first.</summary>
     public static FlowFrame? Build(Timetable timetable, Resolution resolution, int fewestVehicles, Budget budget)
     {
         var frame = new FlowFrame(timetable, resolution, fewestVehicles);
-        var fleets = FleetRange.All(timetable, resolution.BatteryRanges);
-        return fleets.All(fleet => new FleetLayer(frame, fleet).TryConnect(budget)) ? frame : null;
+        try
+        {
+            foreach (var fleet in FleetRange.All(timetable, resolution.BatteryRanges, budget))
+                new FleetLayer(frame, fleet).Connect(budget);
+            return frame;
+        }
+        catch (OperationCanceledException) when (budget.IsSpent)
+        {
+            return null;
+        }
     }
 
     public static (int From, int To) ServiceOf(Timetable timetable)

@@ -7,6 +7,7 @@ internal sealed class NetworkSize(Timetable timetable)
 {
     private readonly long sites = FlowFrame.ChargingPlaces(timetable).Count();
     private readonly long origins = timetable.Trips.DistinctBy(trip => trip.From).Count();
+    private readonly long destinations = timetable.Trips.DistinctBy(trip => trip.To).Count();
     private readonly long lines = timetable.Trips.DistinctBy(trip => trip.Line).Count();
     private readonly (int From, int To) service = FlowFrame.ServiceOf(timetable);
 
@@ -25,9 +26,18 @@ internal sealed class NetworkSize(Timetable timetable)
         // A trip has ways to and from the sites of one pool or two, and to the night's.
         var siteWays = resolution.TellsLines ? 5 : 3;
         var perTrip = origins + siteWays * sites + timetable.Depots.Length;
-        var fleets = FleetRange.All(timetable, resolution.BatteryRanges).Count();
-        return fleets * (atSites + perTrip * timetable.Trips.Length);
+        return Fleets(resolution) * (atSites + perTrip * timetable.Trips.Length);
     }
+
+    /// <summary>The pairs of places whose routes each fleet needs, in all.</summary>
+    public long PlacePairs(Resolution resolution)
+    {
+        var stops = sites + timetable.Depots.Length;
+        return Fleets(resolution) * (destinations + stops) * (origins + stops);
+    }
+
+    private long Fleets(Resolution resolution) =>
+        timetable.Scenario.VehicleTypes.Sum(type => type.BatteryKwh.IsFixed ? 1 : resolution.BatteryRanges);
 
     private long Pools(Resolution resolution) => resolution.TellsLines ? lines + 1 : 1;
 }

@@ -27,6 +27,7 @@ internal sealed record Resolution(int DayStep, int NightStep, bool TellsLines, i
                 .Steps.Select(minutes => (Day: minutes.Day * Timetable.Minute, Night: minutes.Night * Timetable.Minute))
                 .Select(step => new Resolution(step.Day, step.Night, tellsLines, batteryRanges))
                 .Where(resolution => size.Arcs(resolution) <= Tuning.MostArcs)
+                .Where(resolution => size.PlacePairs(resolution) <= Tuning.MostPlacePairs)
                 .ToList();
             return fitting.Find(resolution => size.SiteNodes(resolution) <= mostNodes) ?? fitting.LastOrDefault();
         }

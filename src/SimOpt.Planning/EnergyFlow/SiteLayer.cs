@@ -30,9 +30,11 @@ internal sealed class SiteLayer
 
     public (SiteRows Site, EvenTimeline Times)[] Stays { get; }
 
-    /// <summary>The move to a site, with the fee of the first charge there; null if the battery does not last.</summary>
-    public Move? Entering(LeastDrive drive, double otherFees = 0) =>
-        fleet.Lasts(drive.Kwh) ? fleet.Using(drive.Kwh, drive.Cost + fleet.Largest.ChargeFee(byDay) + otherFees) : null;
+    /// <summary>
+    /// The move to a site, with the fee of the first charge there; null if the battery does not last.
+    /// </summary>
+    public Move? Entering(LeastDrive drive) =>
+        fleet.Lasts(drive.Kwh) ? fleet.Using(drive.Kwh, drive.Cost + fleet.Largest.ChargeFee(byDay)) : null;
 
     /// <summary>
     /// The moments within one step from a node at which a drive arrives that leaves or arrives at a node. A drive at

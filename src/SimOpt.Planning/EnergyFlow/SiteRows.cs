@@ -38,7 +38,7 @@ internal sealed class SiteRows
         var weights = timetable.Scenario.Weights;
         var chargerWeight = site.Cars is null ? weights.Chargers : 0;
         var isChosen = chargerWeight * site.ChargersPerDay(1) > 0 && !site.Chargers.IsFixed;
-        Chargers = network.Add(
+        network.Add(
             new Quantity
             {
                 Rows = AddRows(network, Spans(edges), isPower: false),
@@ -71,8 +71,6 @@ internal sealed class SiteRows
     }
 
     public int Place { get; }
-
-    public Quantity Chargers { get; }
 
     private IEnumerable<int> WindowEdges => site.DemandWindowSeconds > 0 ? Multiples(site.DemandWindowSeconds) : [];
 

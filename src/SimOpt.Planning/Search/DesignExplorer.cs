@@ -42,7 +42,10 @@ internal sealed class DesignExplorer(
     public List<DesignSearch> Promising()
     {
         designs.FindAll(design => design.IsPromising).ForEach(InheritBounds);
-        designs.ForEach(design => design.RequireVehicles(flowProof.Vehicles));
+
+        // The flow's fleet is that of the cheapest design, and another may do with fewer vehicles.
+        if (!queue.HasSeveral)
+            designs.ForEach(design => design.RequireVehicles(flowProof.Vehicles));
         return designs.FindAll(design => design.IsPromising);
     }
 

@@ -49,7 +49,7 @@ internal sealed class PlanSearch : IDisposable
         Infeasibility.RequireVehicles(timetable, flow);
         var queue = new DesignQueue(timetable, flow, budget.Share(Tuning.ListingShares.Designs));
         var random = new Random(options.Seed);
-        var suitsFlow = proves && HasBound && timetable.Trips.Length > Tuning.MostTripsForTree;
+        var suitsFlow = proves && HasBound && timetable.Trips.Length > Tuning.MostTripsWithoutFlow;
         var energyFlow = suitsFlow ? new EnergyFlowBound(timetable, flow.Vehicles) : null;
         flowProof = new FlowProof(energyFlow, queue.LeastCarCost, incumbent, options);
         explorer = new DesignExplorer(queue, timetable, flow, incumbent, Goal, random, flowProof);
@@ -69,7 +69,8 @@ internal sealed class PlanSearch : IDisposable
     /// objective. Nor is it proven under a user's own energy model.
     /// </summary>
     private bool HasBound =>
-        timetable.HasKnownEnergy && timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
+        timetable.HasKnownEnergy
+        && timetable.Estimates.Trips.All(trip => trip.EnergyShare == 0 && trip.SlackPrices.Count == 0);
 
     private bool HasRoundsLeft => rounds < (options.IterationLimit ?? int.MaxValue);
 

@@ -8,6 +8,11 @@ internal sealed record SearchTuning
     /// <summary>The shares of the time left for the flow bound and for listing the designs.</summary>
     public (double Flow, double Designs) ListingShares { get; init; } = (0.2, 0.1);
 
+    /// <summary>
+    /// Up to this many trips, column generation soon gives a bound that the energy flow would not beat.
+    /// </summary>
+    public int MostTripsWithoutFlow { get; init; } = 200;
+
     /// <summary>The share of the time that the energy-flow bound gets if there is only one thread.</summary>
     public double FlowShare { get; init; } = 0.35;
 
