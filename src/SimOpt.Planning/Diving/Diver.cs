@@ -34,6 +34,12 @@ internal sealed class Diver(
     )
     {
         var budget = whole.Share(tuning.TimeShare);
+        var afresh = effort with { Rounds = (int)(tuning.RestartRounds * effort.Rounds) };
+        (decisions, root) = SiteChoice.Make(decisions, root, tuning, sites => Solve(sites, afresh, budget), budget);
+        var mostChargers = Array.ConvertAll(instance.Sites, site =>
+            decisions.Chargers?[site.Place].Max ?? site.MaxChargers
+        );
+
         var kept = new List<Itinerary>();
         var chargers = Array.ConvertAll(instance.Sites, site =>
             decisions.Chargers?[site.Place].Min ?? site.MinChargers
@@ -59,7 +65,7 @@ internal sealed class Diver(
             decisions = decisions with
             {
                 Vehicles = (Math.Max(decisions.Vehicles.Min, vehicles), decisions.Vehicles.Max),
-                Chargers = [.. instance.Sites.Select(site => (chargers[site.Place], site.MaxChargers))],
+                Chargers = [.. chargers.Zip(mostChargers)],
                 ChargerSurcharge = Decisions.DiveSurcharge,
             };
 
