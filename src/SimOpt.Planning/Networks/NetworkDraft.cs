@@ -145,6 +145,9 @@ internal sealed class NetworkDraft
     public Arc Drive(Route route, int start, double more, ArcKind kind = ArcKind.Move, int depot = 0, int end = 0)
     {
         var kwh = Shape.Relaxed ? Fleet.LeastKwh(route) : Fleet.Kwh(route, start);
+
+        // Where a negative price pays for a drive, pricing would have vehicles go round in circles.
+        var driving = Shape.Relaxed ? Fleet.LeastCost(route) : Math.Max(0, Fleet.Cost(route, kwh));
         var token = Shape.Relaxed ? 0 : Tuning.TokenPerLeg * route.Legs.Length;
         return new Arc
         {
@@ -153,7 +156,7 @@ internal sealed class NetworkDraft
             Start = start,
             End = end,
             Kwh = kwh,
-            Cost = (Shape.Relaxed ? Fleet.LeastCost(route) : Fleet.Cost(route, kwh)) + more + token,
+            Cost = driving + more + token,
             Depot = depot,
         };
     }

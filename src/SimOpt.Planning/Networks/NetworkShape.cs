@@ -55,11 +55,12 @@ internal sealed record NetworkShape(bool Relaxed, bool Detailed)
     }
 
     /// <summary>
-    /// Whether a relaxed network can be built: it needs time to pass on every trip and between sites.
+    /// Whether a relaxed network can be built: it needs time to pass on every trip and between sites, and no deadhead
+    /// that earns money.
     /// </summary>
     public static bool CanRelax(Instance instance) =>
         instance.Trips.All(trip => trip.Arrival > trip.ReadyBy)
-        && instance.Fleets.All(fleet => Transfers.CanBeRelaxed(instance, fleet));
+        && instance.Fleets.All(fleet => !fleet.IsPaidToDrive && Transfers.CanBeRelaxed(instance, fleet));
 
     public bool Has(int site) => Sites?.Contains(site) ?? true;
 

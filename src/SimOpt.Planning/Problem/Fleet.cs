@@ -109,6 +109,10 @@ internal sealed class Fleet
     /// <summary>Whether a deadhead's energy depends on when it is driven.</summary>
     public bool FeelsWeather => temperatures.Length > 1;
 
+    /// <summary>Whether a negative price for its energy can outweigh what some deadhead costs.</summary>
+    public bool IsPaidToDrive =>
+        basePrice < 0 && Timetable.Legs.Any(leg => LeastCost(new Route([leg], leg.Seconds, leg.Km)) < 0);
+
     /// <summary>Whether the rules let it use the chargers at a place, if there are any.</summary>
     public bool MayChargeAt(int place) => place < mayCharge.Length && mayCharge[place];
 

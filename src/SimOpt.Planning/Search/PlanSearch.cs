@@ -163,10 +163,7 @@ internal sealed class PlanSearch : IDisposable
     {
         var cost = PlanCost.Of(timetable.Index, plan, timetable.Estimates);
         var objective = timetable.Scenario.Weights.Objective(cost);
-        var proven =
-            HasBound && explorer.BoundsHold
-                ? BoundAudit.Shown(explorer.Bound - timetable.MostGainFromWaste, objective)
-                : null;
+        var proven = HasBound && explorer.BoundsHold ? BoundAudit.Shown(Proven(explorer.Bound), objective) : null;
         var solution = new Solution(plan, cost, objective, proven, StopReason.Finished, budget.Elapsed);
         if (solution.Gap is <= OptimalGap)
             return solution with { Stop = StopReason.Optimal };
@@ -175,12 +172,15 @@ internal sealed class PlanSearch : IDisposable
         return HasRoundsLeft ? solution : solution with { Stop = StopReason.IterationLimit };
     }
 
+    /// <summary>What a bound of the search proves for every plan, those that waste energy included.</summary>
+    private double Proven(double searched) => searched - timetable.MostGainFromWaste;
+
     private void Report()
     {
         var value = incumbent.Value;
         var ofRounds = (double)rounds / Math.Max(1, options.IterationLimit ?? int.MaxValue);
         var done = Math.Clamp(Math.Max(budget.ShareUsed, ofRounds), 0, 1);
-        var gap = (value - bound) / Math.Max(Epsilon.Divisor, Math.Abs(value));
+        var gap = (value - Proven(bound)) / Math.Max(Epsilon.Divisor, Math.Abs(value));
         var showsGap = HasBound && gap > -OptimalGap;
         var detail = showsGap ? Invariant($", gap {100 * Math.Max(0, gap):0.00}%") : "";
         options.Progress?.Report(new StageProgress("Planning", done, incumbent.Summary + detail));

@@ -131,6 +131,23 @@ public class SitePriceTests
         AssertProven(optimum, scenario);
     }
 
+    [Fact]
+    public void A_dive_builds_only_as_many_priced_sites_as_pay()
+    {
+        // Each bus runs from its own depot. A site costs 50, and the drive to the other one and back costs 2.
+        var priced = Depot with { Chargers = Choice.Between(0, 50), SitePerDay = 50 };
+        var scenario = Scenario(Trip("1", "08:00", "09:00", 60), Trip("2", "08:00", "09:00", 60, "B", "B")) with
+        {
+            VehicleTypes = [Bus with { Costs = Bus.Costs with { DeadheadPerKm = 1 } }],
+            Sites = [priced, priced with { Id = "B" }],
+            Deadheads = [new Deadhead("A", "B", 10, 1)],
+        };
+
+        var solution = Planner.Solve(scenario, Options with { Method = PlanMethod.Diving });
+
+        Assert.Equal(200 + 50 + 2, solution.Objective, 1e-6);
+    }
+
     private static void AssertProven(double optimum, Scenario scenario)
     {
         var solution = Planner.Solve(scenario, Options);
