@@ -149,7 +149,8 @@ internal sealed class BlockRouter(Instance instance, Budget budget)
             .ToList();
         var uncharged = fleet.Usable - end.Level - night.Sum(charge => charge.Kwh);
         var shortKwh = end.ShortKwh + (uncharged > FullWithinKwh ? uncharged : 0);
-        return new Routing(itinerary, [.. charges, .. night], end.Breaks, shortKwh, end.Cost);
+        var breaks = end.Breaks + (itinerary.IsBackInTime ? 0 : 1);
+        return new Routing(itinerary, [.. charges, .. night], breaks, shortKwh, end.Cost);
     }
 
     /// <summary>A block's seats, and the connections that it may take after each but the last.</summary>

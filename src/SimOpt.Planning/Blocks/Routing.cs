@@ -6,7 +6,9 @@ namespace SimOpt.Planning.Blocks;
 /// <summary>A way to drive a block, with all the charging that the free chargers allow on it.</summary>
 /// <param name="Itinerary">The drives, which need not join up if the block is impossible.</param>
 /// <param name="Charges">The charges by day and night.</param>
-/// <param name="Breaks">The connections that lack a deadhead or break a rule on time.</param>
+/// <param name="Breaks">
+/// The connections that lack a deadhead or break a rule on time, a night that starts too late included.
+/// </param>
 /// <param name="ShortKwh">The deepest fall below the battery's floor, plus what the night fails to put back.</param>
 /// <param name="Cost">What the vehicle, its deadheads and its standing cost.</param>
 internal sealed record Routing(Itinerary Itinerary, List<Charge> Charges, int Breaks, double ShortKwh, double Cost)
