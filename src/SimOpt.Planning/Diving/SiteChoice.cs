@@ -13,6 +13,11 @@ namespace SimOpt.Planning.Diving;
 internal static class SiteChoice
 {
     /// <summary>
+    /// A site at which the answer uses fewer chargers than this is unused, but for the solver's noise.
+    /// </summary>
+    private const double LeastUse = 1e-3;
+
+    /// <summary>
     /// The decisions with each such site built or closed, and their answer; the same if there is none.
     /// </summary>
     /// <param name="decisions">What is settled.</param>
@@ -36,7 +41,7 @@ internal static class SiteChoice
         double Use(SiteModel site) => root.Solution?.SideVariables[root.Master.ChargerVariables[site.Place]] ?? 0;
 
         var undecided = Array.FindAll(sites, IsUndecided);
-        var used = undecided.Where(site => Use(site) > tuning.WorthACharger).OrderBy(Use).ToList();
+        var used = undecided.Where(site => Use(site) > LeastUse).OrderBy(Use).ToList();
         if (used.Count == 0)
             return (decisions, root);
 
