@@ -206,7 +206,9 @@ internal sealed class BlockJudge(ScenarioIndex index, Plan plan, Duty duty, Crow
         }
     }
 
-    /// <summary>How long the vehicle must stand before a trip's row. It need not if a link has it go straight on.</summary>
+    /// <summary>
+    /// How long the vehicle must stand before a trip's row. It need not if a link has it go straight on.
+    /// </summary>
     private double TurnMinutes(int row, bool hasRun)
     {
         var before = index.Trips.GetValueOrDefault(rows[row - 1].TripId ?? "");

@@ -118,7 +118,10 @@ internal sealed class Crowding(ScenarioIndex index, Plan plan)
     private (SiteLoad Load, int Seconds) LoadAt(Site site, int second)
     {
         if (!profiles.TryGetValue(site.Id, out var profile))
-            profiles[site.Id] = profile = (SiteLoad.Held(site, plugIns[site.Id]), SiteLoad.OnGrid(site, charges[site.Id]));
+            profiles[site.Id] = profile = (
+                SiteLoad.Held(site, plugIns[site.Id]),
+                SiteLoad.OnGrid(site, charges[site.Id])
+            );
 
         var (held, heldLasts) = EntryAt(profile.Held, second);
         var (drawn, drawnLasts) = EntryAt(profile.Drawn, second);

@@ -12,7 +12,9 @@ internal sealed class RoutingPrices
     /// <summary>The factor between the price of one kind of trouble and that of the next graver kind.</summary>
     private const double Graver = 30;
 
-    /// <summary>The share of its saving over a fuel bus that counts for a battery bus that must charge by day.</summary>
+    /// <summary>
+    /// The share of its saving over a fuel bus that counts for a battery bus that must charge by day.
+    /// </summary>
     private const double ShareOfFragileSaving = 0.01;
 
     private readonly Timetable timetable;
@@ -55,7 +57,9 @@ internal sealed class RoutingPrices
 
     private static bool BurnsFuel(Routing routing) => routing.Itinerary.Fleet.BurnsFuel;
 
-    /// <summary>A late bus loses charging time, so the blocks that need none by day get the battery buses first.</summary>
+    /// <summary>
+    /// A late bus loses charging time, so the blocks that need none by day get the battery buses first.
+    /// </summary>
     private double Caution(int block, Routing routing)
     {
         var itinerary = routing.Itinerary;

@@ -16,7 +16,8 @@ internal static class BlocksSection
             $" The battery needed is the rated size that would last on {BlocksView.SizedShare} of the simulated days "
             + "with the same charges.";
         var text = new Paragraph(view.IsSimulated ? intro + sizing : intro);
-        return new Section("The blocks", view.Blocks.Any(view.HasBattery) ? [text, Margins(view), Table(view)] : [text, Table(view)]) { Leads = true };
+        Chart[] charts = view.Blocks.Any(view.HasBattery) ? [Margins(view)] : [];
+        return new Section("The blocks", [text, .. charts, Table(view)]) { Leads = true };
     }
 
     private static Chart Margins(BlocksView view)

@@ -67,8 +67,7 @@ internal sealed class BlocksView(
 
     public Figure? BelowFloorShare(BlockVerdict block) => SimulatedBattery(block)?.BelowFloorShare;
 
-    public Figure? NeededBatteryKwh(BlockVerdict block) =>
-        SimulatedBattery(block)?.NeededBatteryKwh;
+    public Figure? NeededBatteryKwh(BlockVerdict block) => SimulatedBattery(block)?.NeededBatteryKwh;
 
     public bool IsAtRisk(BlockVerdict block) => block.Works && BelowFloorShare(block)?.Mean > RiskyShare + Rounding;
 

@@ -135,14 +135,25 @@ internal static class Towns
         };
     }
 
-    /// <summary>The same town with those prices, changeovers, a first turn, a fee for plug-ins, and perhaps fuel.</summary>
+    /// <summary>
+    /// The same town with those prices, changeovers, a first turn, a fee for plug-ins, and perhaps fuel.
+    /// </summary>
     public static Scenario WithOperatingRules(Scenario town, int seed)
     {
         var random = new Random(seed + 1);
         var bus = town.VehicleTypes[0];
-        VehicleType[] burners = random.Next(3) == 0 ? [bus with { Id = "diesel", Fuel = new FuelUse(1, 2, 0), MaxCount = null, ChargingCurve = [] }] : [];
-        var types = town.VehicleTypes.Select(type => type with { Costs = type.Costs with { PerPlugIn = random.Next(3) } });
-        var sites = WithSitePrices(town, seed).Sites.Select(site => site with { ChangeoverMinutes = 15 * random.Next(4) });
+        VehicleType[] burners =
+            random.Next(3) == 0
+                ? [bus with { Id = "diesel", Fuel = new FuelUse(1, 2, 0), MaxCount = null, ChargingCurve = [] }]
+                : [];
+        var types = town.VehicleTypes.Select(type =>
+            type with
+            {
+                Costs = type.Costs with { PerPlugIn = random.Next(3) },
+            }
+        );
+        var sites = WithSitePrices(town, seed)
+            .Sites.Select(site => site with { ChangeoverMinutes = 15 * random.Next(4) });
         return town with
         {
             VehicleTypes = [.. types, .. burners],
