@@ -7,7 +7,7 @@ namespace SimOpt;
 /// Shares out the time of a year's study. Without a limit, only the searches for plans are timed, and they get longer
 /// on a busy machine.
 /// </summary>
-internal sealed class YearClock(YearOptions options, int trips) : IDisposable
+internal sealed class YearClock(YearOptions options) : IDisposable
 {
     /// <summary>A stage of planning that is left less than this share of its time is not worth beginning.</summary>
     private const double LeastUsefulShare = 0.3;
@@ -18,19 +18,8 @@ internal sealed class YearClock(YearOptions options, int trips) : IDisposable
     private readonly TimeSpan processorTimeAtStart = Environment.CpuUsage.TotalTime;
     private readonly List<CancellationTokenSource> deadlines = [];
 
-    /// <summary>
-    /// The time for planning; null if the clock must play no part, so that a seed repeats its result.
-    /// </summary>
-    private TimeSpan? Planning
-    {
-        get
-        {
-            if (options.TimeLimit is { } limit)
-                return limit * PlanningShare;
-            var seconds = Math.Clamp(DefaultSecondsPerTrip * trips, LeastDefaultSeconds, MostDefaultSeconds);
-            return options.IterationLimit is null ? TimeSpan.FromSeconds(seconds) * Slowdown : null;
-        }
-    }
+    /// <summary>The part of the time limit that goes to planning; null if there is no limit.</summary>
+    private TimeSpan? Planning => options.TimeLimit * PlanningShare;
 
     /// <summary>How much longer the work has taken than it would have with the processor to itself.</summary>
     private double Slowdown
@@ -44,12 +33,22 @@ internal sealed class YearClock(YearOptions options, int trips) : IDisposable
 
     public TimeSpan Elapsed => watch.Elapsed;
 
-    /// <summary>A share of the time for planning, or what a time limit leaves of it.</summary>
+    /// <summary>A share of the time for planning, or what is left of it; null if there is no limit.</summary>
     public TimeSpan? ForPlanning(double share)
     {
         var wanted = Planning * share;
         var left = Planning - Elapsed;
-        return options.TimeLimit is not null && left < wanted ? left : wanted;
+        return left < wanted ? left : wanted;
+    }
+
+    /// <summary>
+    /// The time for a search that builds on another's fleet, if there is no time limit; null if the clock must play no
+    /// part, so that a seed repeats its result.
+    /// </summary>
+    public TimeSpan? ByDefault(int trips)
+    {
+        var seconds = Math.Clamp(DefaultSecondsPerTrip * trips, LeastDefaultSeconds, MostDefaultSeconds);
+        return options.IterationLimit is null ? TimeSpan.FromSeconds(seconds) * Slowdown : null;
     }
 
     /// <summary>Whether to begin a stage of planning that the result can do without.</summary>

@@ -31,13 +31,13 @@ internal static class YearParameters
     public const double LeastSeasonalSaving = 0.0025;
 
     /// <summary>
-    /// The time for planning if none is given, for each trip of the day types, within the limits below.
+    /// Without a time limit, each search but the first gets this for each trip, within the limits below.
     /// </summary>
-    public const double DefaultSecondsPerTrip = 0.025;
+    public const double DefaultSecondsPerTrip = 0.04;
 
-    public const double LeastDefaultSeconds = 36;
+    public const double LeastDefaultSeconds = 2;
 
-    public const double MostDefaultSeconds = 1200;
+    public const double MostDefaultSeconds = 20;
 
     /// <summary>The share of a time limit that goes to planning.</summary>
     public const double PlanningShare = 0.75;

@@ -53,7 +53,7 @@ internal sealed class YearStudy
     )
     {
         Require(options);
-        using var clock = new YearClock(options, year.DayTypes.Sum(day => day.Scenario.Trips.Count));
+        using var clock = new YearClock(options);
         var study = new YearStudy(year.WithTargets(), options, clock, judgesBlocks: blocks is not null);
         if (blocks is not null)
             return study.Report(BlockPlans.Fill(study.year, study.climate, blocks, options));

@@ -38,7 +38,7 @@ internal sealed class FleetPlanner(
         for (var round = 1; round < MostRounds && Shortfalls(best).Count > 0 && clock.HasTimeFor(share); round++)
         {
             caution = caution.Raised(Shortfalls(best).Keys);
-            var other = TryOut(() => PlanSeason(Season.WholeYear, caution, [], share * (1 + round)));
+            var other = TryOut(() => PlanSeason(Season.WholeYear, caution, [], share));
             if (other is not null && Shortfalls(other).Values.Sum() < Shortfalls(best).Values.Sum())
                 best = other;
         }
@@ -111,6 +111,10 @@ internal sealed class FleetPlanner(
             var weight = day.Scenario.Trips.Count * (equipment.IsEmpty ? FirstPlanWeight : 1);
             var laterWeight = days.Skip(plans.Count + 1).Sum(later => later.Scenario.Trips.Count);
             var time = (end - clock.Elapsed) * weight / (weight + laterWeight);
+
+            // Without a limit, the plan that sets the fleet takes the time that a run would.
+            if (time is null && !equipment.IsEmpty)
+                time = clock.ByDefault(day.Scenario.Trips.Count);
             try
             {
                 plans.Add(day.Runs(PlanDay(day, caution, equipment, mayAdd: settled.Count == 0, time)));
