@@ -42,8 +42,10 @@ internal sealed class TransitionStudy
         }
         catch (OperationCanceledException)
         {
-            var cause = options.Year.Cancellation.IsCancellationRequested ? "The study was stopped" : "Time ran out";
-            unfinished = $"{cause} before the stage with {Describe(counts[done.Count])} electric.";
+            var next = $"the stage with {Describe(counts[done.Count])} electric";
+            unfinished = options.Year.Cancellation.IsCancellationRequested
+                ? $"The study was stopped before {next}, and the stage before that may have had less search."
+                : $"Time ran out before {next}.";
         }
         catch (NoPlanException failure)
         {
