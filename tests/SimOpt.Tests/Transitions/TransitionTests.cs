@@ -146,7 +146,7 @@ public sealed class TransitionTests : IDisposable
         using var stop = new CancellationTokenSource();
         var progress = new Feedback.Listener(report =>
         {
-            if (report.Stage.Contains("1 electric") && report.Detail.StartsWith("Living"))
+            if (report.Stage.Contains("1 electric") && report.Detail.StartsWith("Living", StringComparison.Ordinal))
                 stop.Cancel();
         });
         var year = Quick with { Progress = progress, Cancellation = stop.Token };
