@@ -25,7 +25,11 @@ public class MarginSearchTests
 
         Assert.Equal(Normal.InvCDF(0, 1, 1 - AllowedFailures), first.Deviations, 1e-9);
         Assert.Equal(0, first.LatePrice);
-        Assert.All(first.Estimates.Trips, trip => Assert.True(trip.EnergyShare > 0 && trip.SlackPrices.Count == 0));
+        Assert.All(first.Estimates.Trips, trip => Assert.Empty(trip.SlackPrices));
+
+        // Four trips of 20 kWh with a cv of 0.1 deviate by 4 kWh.
+        var sharesKwh = first.Estimates.Trips.Sum(trip => 20 * trip.EnergyShare);
+        Assert.Equal(4 * first.Deviations, first.Estimates.ReserveKwh["bus"] + sharesKwh, 0.02);
     }
 
     [Fact]

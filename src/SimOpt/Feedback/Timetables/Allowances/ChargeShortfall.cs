@@ -15,10 +15,11 @@ internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMar
     public double Degree { get; private set; }
 
     /// <summary>
-    /// The share of the trips' margins to keep as a reserve. What one charge misses is carried to the next, which takes
-    /// a reserve rather than spare time.
+    /// The share of the trips' margins to keep as a reserve. A reserve takes no time at the chargers, so it is the
+    /// cheaper margin. But where charges fall short, what they miss adds up through the day, and vehicles need spare
+    /// time to catch up.
     /// </summary>
-    public double PooledShare => Parameters.MostPooledShare * Degree;
+    public double PooledShare => double.Lerp(1, Parameters.LeastPooledShare, Degree);
 
     private static EnergyMarginParameters Parameters => EnergyMarginParameters.Default;
 

@@ -31,8 +31,8 @@ internal sealed record EnergyMarginParameters
     /// </summary>
     public double WaitPerDeviation { get; init; } = 0.55;
 
-    /// <summary>At a full shortfall, the share of the trips' margins that moves into the reserve.</summary>
-    public double MostPooledShare { get; init; } = 0.42;
+    /// <summary>At a full shortfall, the share of the trips' margins that stays in the reserve.</summary>
+    public double LeastPooledShare { get; init; } = 0.42;
 
     /// <summary>A shorter wait before a charge is not worth planning for.</summary>
     public double LeastWaitMinutes { get; init; } = 1;
