@@ -47,9 +47,14 @@ internal sealed class CandidatePool<TCandidate>(LoopParameters parameters)
         ReplaceDeterministic(copy);
     }
 
-    /// <summary>Whether a plan with some objective would become the incumbent if it held.</summary>
-    public bool CouldImprove(double objective) =>
-        Incumbent is not { } incumbent || objective < incumbent.Objective - FeedbackTolerance.Objective;
+    /// <summary>Whether a plan with some objective would beat the incumbent by enough to be worth testing.</summary>
+    public bool CouldImprove(double objective)
+    {
+        if (Incumbent is not { } incumbent)
+            return true;
+        var leastSaving = Math.Max(FeedbackTolerance.Objective, parameters.LeastSavingShare * PremiumOf(incumbent));
+        return objective < incumbent.Objective - leastSaving;
+    }
 
     /// <summary>Whether a saving on a plan is large enough to be worth a search.</summary>
     public bool IsGain(TCandidate candidate, double saving) =>

@@ -52,6 +52,9 @@ internal sealed record LoopParameters
     /// </summary>
     public double LeastGainShare { get; init; } = 0.02;
 
+    /// <summary>A plan is tested only if it would save this share of what reliability costs.</summary>
+    public double LeastSavingShare { get; init; } = 0.004;
+
     /// <summary>Among plans that miss, those within this factor of the smallest miss count as equally near.</summary>
     public double EquallyNearFactor { get; init; } = 1.05;
 

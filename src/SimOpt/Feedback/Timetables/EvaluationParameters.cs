@@ -17,6 +17,9 @@ internal sealed record EvaluationParameters
     /// <summary>A trial ends once a plan passes or fails by this many of its 95% intervals.</summary>
     public double ClearIntervals { get; init; } = 1.75;
 
+    /// <summary>If so many rounds have brought no plan that holds, a narrow miss is put to the test too.</summary>
+    public int RoundsBeforeLastResort { get; init; } = 3;
+
     /// <summary>A confirmation that is stopped before so many days counts for nothing.</summary>
     public int FewestTellingDays { get; init; } = 32;
 

@@ -67,20 +67,20 @@ internal sealed class PlanEvaluator
         return new TimetableCandidate(kind, proposal.Margins, proposal.Solution, seen, allowance.Assess(seen.Result));
     }
 
-    /// <summary>Whether the trial days leave a plan a fair chance of being confirmed in one of its targets.</summary>
-    public bool MayHold(Assessment trial, string metric)
-    {
-        var target = trial.Targets.FirstOrDefault(target => target.Metric == metric);
-        if (target is null or { Holds: true, IsCertain: true })
-            return true;
-        var excess = allowance.Excess(target, trial.Days.Days, trial.Days.Metrics);
-        return (excess.Mean + excess.Low) / 2 <= 1;
-    }
-
     /// <summary>Puts a plan to the test of days of its own, if it may pass and would then be the incumbent.</summary>
     public TimetableCandidate ConfirmIfPromising(TimetableCandidate candidate, CandidatePool<TimetableCandidate> pool)
     {
-        var mayHold = candidate.Trial.Targets.All(target => MayHold(candidate.Trial, target.Metric));
+        // A plan that just misses on the trial days seldom passes, so it gets its chance only when rounds find no
+        // better.
+        var isLastResort = pool.Incumbent is null && pool.Candidates.Count >= Parameters.RoundsBeforeLastResort;
+        bool MayHold(TargetResult target)
+        {
+            var excess = allowance.Excess(target, candidate.TrialDays.Days, candidate.TrialDays.Metrics);
+            var luck = isLastResort ? (excess.Mean - excess.Low) / 2 : 0;
+            return target is { Holds: true, IsCertain: true } || excess.Mean - luck <= 1;
+        }
+
+        var mayHold = candidate.Trial.Targets.All(MayHold);
         var isPromising = mayHold && pool.CouldImprove(candidate.Objective) && !tested.Exists(candidate.Plan.SameAs);
         return isPromising && !clock.TrialsAreOver ? Confirm(candidate) : candidate;
     }

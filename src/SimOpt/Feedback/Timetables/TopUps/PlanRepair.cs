@@ -50,7 +50,9 @@ internal sealed class PlanRepair(
         if (Passes(Planned))
             return Planned with { ResidualFailures = 0 };
 
-        if ((pool.Incumbent is not null && IsTooLate(Planned.Trial)) || !pool.CouldImprove(Planned.Objective))
+        // Top-ups save cancelled trips, and no other late ones.
+        var isTooLate = pool.Incumbent is not null && Planned.Trial.LatenessOfRunningTrips(index.Scenario) > 1;
+        if (isTooLate || !pool.CouldImprove(Planned.Objective))
             return Planned;
 
         var repaired = TopUp();
@@ -64,10 +66,6 @@ internal sealed class PlanRepair(
 
         return repaired;
     }
-
-    /// <summary>Whether a plan misses the on-time target even if top-ups save its cancelled trips.</summary>
-    private bool IsTooLate(Assessment trial) =>
-        !evaluator.MayHold(trial, Metric.OnTimeShare) && trial.LatenessOfRunningTrips(index.Scenario) > 1;
 
     private bool Passes(TimetableCandidate candidate) =>
         candidate.Trial.Failures <= failureFactor * Parameters.MostFailures;
@@ -84,10 +82,10 @@ internal sealed class PlanRepair(
             if (Try(allocation.Next(failedShare)) is not { } raised)
                 break;
             allocation.Read(raised);
+            versions.Add(raised);
             var isLast = Passes(raised)
                 ? !IsWorthLettingDown(raised)
-                : IsHopeless(raised, allocation) || !pool.CouldImprove(raised.Objective);
-            versions.Add(raised);
+                : IsHopeless(allocation) || !pool.CouldImprove(raised.Objective);
             if (isLast)
                 break;
         }
@@ -101,11 +99,16 @@ internal sealed class PlanRepair(
         raised.Trial.Failures < failureFactor * Parameters.FewestFailures
         && pool.IsGain(raised, raised.Objective - Planned.Objective);
 
-    private bool IsHopeless(TimetableCandidate raised, RiskAllocation allocation)
+    /// <summary>
+    /// Whether top-ups can do no more. After one round with little effect the duties at fault charge all that they can,
+    /// so it takes two to tell.
+    /// </summary>
+    private bool IsHopeless(RiskAllocation allocation)
     {
-        var hardlyResponds = raised.Trial.Failures > (1 - Parameters.LeastRemovedShare) * versions[^1].Trial.Failures;
-        return allocation.ResidualFailures > evaluator.AllowedFailures
-            || (hardlyResponds && raised.Trial.Failures > Parameters.HopelessFailures);
+        var hasStalled =
+            versions is [.., var before, _, var last]
+            && last.Trial.Failures > (1 - Parameters.LeastRemovedShare) * before.Trial.Failures;
+        return hasStalled || allocation.ResidualFailures > evaluator.AllowedFailures;
     }
 
     /// <summary>

@@ -23,11 +23,8 @@ internal sealed record TopUpParameters
     /// <summary>The factor on those three for a second attempt, after a confirmation found too many failures.</summary>
     public double RetryFactor { get; init; } = 0.75;
 
-    /// <summary>Top-ups give up on a plan with more failures than this, unless a round removes a good share.</summary>
-    public double HopelessFailures { get; init; } = 2.5;
-
-    /// <summary>That good share.</summary>
-    public double LeastRemovedShare { get; init; } = 0.2;
+    /// <summary>Top-ups give up unless two rounds remove this share of the failures.</summary>
+    public double LeastRemovedShare { get; init; } = 0.1;
 
     /// <summary>The lowest of the common margins to which duties are topped up, in deviations.</summary>
     public double LeastDeviations { get; init; } = 0.5;
