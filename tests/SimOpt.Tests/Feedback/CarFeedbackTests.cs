@@ -78,4 +78,33 @@ public class CarFeedbackTests
         Assert.Equal(0.425, result.Estimates!.CarWindows.Single().Revenue / (12 * 30), 0.02);
         Assert.Empty(result.Rounds);
     }
+
+    /// <summary>
+    /// At an elasticity of 0.5, four times the fee halves the load of 1, and so keeps the charger busy for a third of
+    /// the time.
+    /// </summary>
+    [Fact]
+    public void A_higher_fee_keeps_cars_away_in_the_figures_that_the_planner_counts_on()
+    {
+        var window = new CarWindow
+        {
+            From = Bench.At("09:00"),
+            To = Bench.At("21:00"),
+            PerHour = 6,
+            KwhMean = 5,
+        };
+        var cars = new CarDemand
+        {
+            PowerKw = 30,
+            QueuePlaces = 0,
+            FeePerKwh = 4,
+            FeeResponse = new FeeResponse(ReferenceFee: 1, Elasticity: 0.5),
+            Windows = [window],
+        };
+        var scenario = Of(10, "06:00") with { Sites = [Bench.Charger with { Cars = cars }] };
+
+        var result = Study.Run(scenario, Quick with { Days = 10 });
+
+        Assert.Equal(1 / 3.0, result.Estimates!.CarWindows.Single().Revenue / (4 * 12 * 30), 0.015);
+    }
 }
