@@ -29,10 +29,10 @@ internal sealed record TripMarginParameters
     public double PassingLeeway { get; init; } = 1.5;
 
     /// <summary>
-    /// The power of the excess failures that the common margin answers for. Corrections of single trips make up the
-    /// rest.
+    /// The failures of this share of the duties, the worst, are left to the corrections of their trips. The common
+    /// margin answers for the rest.
     /// </summary>
-    public double CommonMarginPower { get; init; } = 0.5;
+    public double CorrectedDutyShare { get; init; } = 0.1;
 
     /// <summary>The failures that stand for a margin so small that its top-ups made the plan dearer.</summary>
     public double TooSmallReading { get; init; } = 1.5;

@@ -195,7 +195,10 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
     {
         slack.Learn(candidate.Plan, candidate.Observations);
         pullOuts.Learn(candidate.Plan);
-        if (pricesSlack)
+
+        // Delays cut charges short, so no slack is given up until the batteries hold.
+        var awaitsBatteries = pool.Incumbent is null && candidate.Evidence is { Lateness: <= 1, Failures: > 1 };
+        if (pricesSlack && !awaitsBatteries)
         {
             var aim = pool.Incumbent is null ? Parameters.FirstAimedLateness : Parameters.AimedLateness;
             logPrice.Read(candidate.Evidence.Lateness, aim);
@@ -230,12 +233,24 @@ internal sealed class TripMarginSearch : IMarginSearch<TimetableCandidate>
         if (candidate.ResidualFailures is not { } residual)
             return isDearer && !hasLessMargin ? Parameters.TooLargeReading : null;
         if (residual > 1)
-            return Math.Pow(residual, Parameters.CommonMarginPower);
+            return Math.Pow(residual, CommonShareOfFailures(candidate));
         if (isDearer && hasLessMargin)
             return Parameters.TooSmallReading;
 
         // Where charges fall short hardly any duty can be topped up, so all failures count as residual.
         return Math.Max(residual, shortfall.Degree * Math.Min(1, candidate.Evidence.Failures));
+    }
+
+    /// <summary>The share of a plan's risk that lies outside its few worst duties; always above 0.</summary>
+    private static double CommonShareOfFailures(TimetableCandidate candidate)
+    {
+        var chances = DutyRisk
+            .OfAll(candidate.Plan, candidate.Observations)
+            .Select(each => each.Risk.Chance + FeedbackTolerance.Share)
+            .DefaultIfEmpty(1)
+            .OrderDescending()
+            .ToList();
+        return chances.Skip((int)(Parameters.CorrectedDutyShare * chances.Count)).Sum() / chances.Sum();
     }
 
     private double LatenessThatSlackPrevents(TimetableCandidate candidate) =>

@@ -8,8 +8,14 @@ namespace SimOpt;
 /// </summary>
 internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMargin> margins)
 {
+    /// <summary>The spread of arrivals is measured at the delay that so many deviations stand for.</summary>
+    private const double LateDeviations = 2;
+
     private readonly RunTimeRisk runTime = new(scenario);
     private readonly Dictionary<string, double> queueMinutes = [];
+
+    /// <summary>By site, the largest deviation seen of the arrivals for its charges by day.</summary>
+    private readonly Dictionary<string, double> arrivalSdMinutes = [];
 
     /// <summary>The worst shortfall seen, from 0 for none to 1 for a severe one.</summary>
     public double Degree { get; private set; }
@@ -23,7 +29,7 @@ internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMar
 
     private static EnergyMarginParameters Parameters => EnergyMarginParameters.Default;
 
-    /// <summary>Takes in how much a plan's lowest levels vary, and its queues for chargers.</summary>
+    /// <summary>Takes in how much a plan's lowest levels vary, and how late its charges start.</summary>
     public void Learn(Plan plan, Observations seen)
     {
         var expectedKwh = margins.ToDictionary(
@@ -41,6 +47,15 @@ internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMar
 
         foreach (var site in seen.Result.Sites.Where(site => double.IsFinite(site.ChargerWaitMinutes.Mean)))
             queueMinutes[site.Site] = (queueMinutes.GetValueOrDefault(site.Site) + site.ChargerWaitMinutes.Mean) / 2;
+
+        // Where turns are tight, a vehicle brings the delays of many trips to its charge.
+        double SdMinutesAfter(string tripId) =>
+            seen.ArrivalDelays[tripId].Quantile(DutyRisk.ChanceAt(-LateDeviations)) / LateDeviations;
+        foreach (var site in plan.Duties.SelectMany(ChargesBetweenTrips).GroupBy(charge => charge.Site))
+        {
+            var sdMinutes = site.Average(charge => SdMinutesAfter(charge.LastTripId));
+            arrivalSdMinutes[site.Key] = Math.Max(sdMinutes, arrivalSdMinutes.GetValueOrDefault(site.Key));
+        }
     }
 
     /// <summary>The time to let pass before a charge at each site, for the queue and for a late arrival.</summary>
@@ -52,14 +67,29 @@ internal sealed class ChargeShortfall(Scenario scenario, IReadOnlyList<EnergyMar
 
         // A bias cuts into every layover. The mean lag does not, since the next trip has one too.
         var forBias = Parameters.BiasWeight(deviations) * runTime.MeanBiasMinutes;
-        var forSpread = Degree * Parameters.WaitPerDeviation * deviations * runTime.TypicalSdMinutes;
+        var typicalSdMinutes = runTime.TypicalSdMinutes;
         foreach (var site in scenario.Sites.Where(site => site.Chargers.Max > 0))
         {
+            var sdMinutes = arrivalSdMinutes.GetValueOrDefault(site.Id, typicalSdMinutes);
+            var forSpread = Degree * Parameters.WaitPerDeviation * deviations * sdMinutes;
             var minutes = queueMinutes.GetValueOrDefault(site.Id) + forBias + forSpread;
             if (minutes >= Parameters.LeastWaitMinutes)
                 waits[site.Id] = Math.Round(minutes, 1);
         }
 
         return waits;
+    }
+
+    private static IEnumerable<(string Site, string LastTripId)> ChargesBetweenTrips(Duty duty)
+    {
+        var lastDeparture = duty.Trips.Select(trip => trip.Start).LastOrDefault();
+        string? lastTripId = null;
+        foreach (var row in duty.Activities.TakeWhile(row => row.Start < lastDeparture))
+        {
+            if (row.Kind == ActivityKind.Trip)
+                lastTripId = row.TripId;
+            else if (row.Kind == ActivityKind.Charge && lastTripId is not null)
+                yield return (row.From, lastTripId);
+        }
     }
 }

@@ -38,7 +38,7 @@ internal sealed record EnergyMarginParameters
     public double LeastWaitMinutes { get; init; } = 1;
 
     /// <summary>The most that one round adds to a trip's correction, as a share of its energy.</summary>
-    public double MostCorrectionStep { get; init; } = 0.1;
+    public double MostCorrectionStep { get; init; } = 0.25;
 
     /// <summary>A trip's correction decays after a round in which its duty had this many deviations to spare.</summary>
     public double SpareDeviations { get; init; } = 1;
