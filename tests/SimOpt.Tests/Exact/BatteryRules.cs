@@ -9,15 +9,11 @@ internal static class BatteryRules
     {
         foreach (var variables in model.Layovers)
             WithinLayover(model, variables);
-        foreach (var trip in model.Scenario.Trips)
+        foreach (var (seat, type) in model.Seats)
         {
-            foreach (var type in model.Scenario.VehicleTypes)
-            {
-                var kwh = model.TripKwh(trip, type);
-                var onArrival = model.Before(trip, type).Select(layover => layover.DepthAtEnd + kwh * layover.IsUsed);
-                var afterwards = model.After(trip, type).Select(layover => layover.DepthAtStart);
-                model.Mip.Require(Mip.Sum(onArrival) == Mip.Sum(afterwards));
-            }
+            var before = Mip.Sum(model.Before(seat, type).Select(layover => layover.DepthAtEnd));
+            var after = Mip.Sum(model.After(seat, type).Select(layover => layover.DepthAtStart));
+            model.Mip.Require(before + model.Kwh(seat, type) == after);
         }
     }
 
@@ -27,7 +23,8 @@ internal static class BatteryRules
         var usableKwh = type.BatteryKwh.Max * (type.Soc.Max - type.Soc.Min);
         foreach (var (charge, isMade, kwh) in variables.Charges)
         {
-            var mostKw = Math.Min(charge.Site.PowerKw, charge.Site.GridLimitKw ?? double.PositiveInfinity);
+            var site = charge.Site;
+            var mostKw = Math.Min(site.PowerKw, site.GridLimitKw * site.Efficiency ?? double.PositiveInfinity);
             mip.Require(kwh <= Math.Min(usableKwh, mostKw * charge.Period.Hours) * isMade);
         }
 
@@ -40,8 +37,8 @@ internal static class BatteryRules
         mip.Require(DepthAt(variables, int.MaxValue) == variables.DepthAtEnd);
 
         // Allowing for the trips on either side cuts off no plan, and shortens the search.
-        var previousKwh = layover.Previous is { } previous ? model.TripKwh(previous, type) : 0;
-        var nextKwh = layover.Next is { } next ? model.TripKwh(next, type) : 0;
+        var previousKwh = model.LeastKwh(layover.Previous, type);
+        var nextKwh = model.LeastKwh(layover.Next, type);
         var endsFull = layover.IsPullIn && model.Scenario.Rules.RepeatsDaily;
         mip.Require(variables.DepthAtStart >= previousKwh * variables.IsUsed);
         mip.Require(variables.DepthAtStart <= (layover.IsPullOut ? 0 : usableKwh) * variables.IsUsed);

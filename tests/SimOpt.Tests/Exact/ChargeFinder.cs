@@ -4,7 +4,7 @@ namespace SimOpt.Tests.Exact;
 /// <param name="Site">Where it holds a charger.</param>
 /// <param name="Period">When it does.</param>
 /// <param name="Cost">Its weighted fee and wage, less the waiting wage that it saves.</param>
-/// <param name="CostPerKwh">The weighted price of its energy.</param>
+/// <param name="CostPerKwh">The weighted price of a kWh that reaches the battery.</param>
 internal sealed record Charge(Site Site, Period Period, double Cost, double CostPerKwh);
 
 /// <summary>Lists the charge rows that fit into some route of a layover.</summary>
@@ -15,7 +15,7 @@ internal sealed class ChargeFinder(Scenario scenario, Layover layover)
     public List<Charge> Charges(IReadOnlyList<Route> routes) =>
         [
             .. from site in scenario.Sites
-            where site.Chargers.Max > 0
+            where layover.MayChargeAt(site)
             let stays = routes.SelectMany(route => route.Stays).Where(stay => stay.Place == site.Id)
             from period in stays.Select(stay => stay.Chargeable).Distinct().SelectMany(PartsOf).Distinct()
             where IsAllowed(period) && !SplitsForFree(period)
@@ -52,12 +52,13 @@ internal sealed class ChargeFinder(Scenario scenario, Layover layover)
         var fee = IsByDay ? rates.PerCharge : 0;
         var wage = IsByDay ? rates.ChargingPerHour * period.Hours : 0;
         var savedWage = site.Depot ? 0 : rates.WaitingPerHour * period.Hours;
-        var meanPrice = period.Steps.Average(step => scenario.Tariff.At(Grid.Time(step)));
+        var tariff = site.Tariff ?? scenario.Tariff;
+        var meanPrice = period.Steps.Average(step => tariff.At(Grid.Time(step)));
         return new Charge(
             site,
             period,
             Cost: weights.Charges * fee + weights.Time * (wage - savedWage),
-            CostPerKwh: weights.Electricity * meanPrice
+            CostPerKwh: weights.Electricity * meanPrice / site.Efficiency
         );
     }
 }

@@ -71,7 +71,7 @@ public class ExactModelTests
         Assert.Null(ExactModel.Solve(scenario));
     }
 
-    private static void AssertOptimum(double optimum, Scenario scenario)
+    internal static void AssertOptimum(double optimum, Scenario scenario)
     {
         var witness = ExactModel.Solve(scenario)!;
         var result = Study.Check(scenario, witness.Plan);

@@ -26,16 +26,13 @@ internal static class HomeRules
                     : NewFlows(model.Mip, variables, homes)
         );
 
-        foreach (var trip in model.Scenario.Trips)
+        foreach (var (seat, type) in model.Seats)
         {
-            foreach (var type in model.Scenario.VehicleTypes)
+            foreach (var home in homes)
             {
-                foreach (var home in homes)
-                {
-                    var before = Mip.Sum(model.Before(trip, type).SelectMany(layover => flows[layover][home]));
-                    var after = Mip.Sum(model.After(trip, type).SelectMany(layover => flows[layover][home]));
-                    model.Mip.Require(before == after);
-                }
+                var before = Mip.Sum(model.Before(seat, type).SelectMany(layover => flows[layover][home]));
+                var after = Mip.Sum(model.After(seat, type).SelectMany(layover => flows[layover][home]));
+                model.Mip.Require(before == after);
             }
         }
 
@@ -47,7 +44,7 @@ internal static class HomeRules
     {
         var layover = variables.Layover;
         var flows = homes
-            .Where(home => home.Leaves <= Grid.Step(layover.Previous!.Departure))
+            .Where(home => home.Leaves <= Grid.Step(layover.Previous!.Trip.Departure))
             .Where(home => !layover.IsPullIn || home.Depot == layover.To)
             .ToLookup(home => home, _ => mip.Amount());
         mip.Require(Mip.Sum(flows.SelectMany(flow => flow)) == variables.IsUsed);

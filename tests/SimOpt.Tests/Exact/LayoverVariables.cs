@@ -48,7 +48,12 @@ internal sealed class LayoverVariables
         var rates = layover.Type.Costs;
         var battery = rates.BatteryPerKwhDay * layover.Type.BatteryKwh.Max;
         var ownership = weights.Vehicles * rates.VehiclePerDay + weights.Batteries * battery;
-        var service = weights.Time * rates.ServicePerHour * (layover.Next?.Duration.TotalHours ?? 0);
-        return service + (layover.IsPullOut ? ownership : 0);
+        var km = layover.Next?.Trip.DistanceKm ?? 0;
+        var service =
+            weights.Time * rates.ServicePerHour * (layover.Next?.Trip.Duration.TotalHours ?? 0)
+            + weights.ServiceDistance * rates.ServicePerKm * km
+            + weights.Fuel * layover.FuelCostPerKm * km;
+        var lineChange = layover.ChangesLine ? weights.LineChanges * rates.PerLineChange : 0;
+        return service + lineChange + (layover.IsPullOut ? ownership : 0);
     }
 }

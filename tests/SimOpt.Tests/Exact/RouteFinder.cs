@@ -12,7 +12,14 @@ internal sealed class RouteFinder(ScenarioIndex index, Layover layover)
 
     private readonly Scenario scenario = index.Scenario;
 
-    private int TurnSteps => layover.IsPullOut || layover.IsPullIn ? 0 : Grid.Steps(scenario.Rules.MinTurnMinutes);
+    /// <summary>How long the vehicle stands after its last deadhead or charge.</summary>
+    private int TurnSteps =>
+        layover.IsPullIn
+            ? 0
+            : Grid.Steps(layover.IsPullOut ? scenario.Rules.FirstTurnMinutes : scenario.Rules.MinTurnMinutes);
+
+    private bool HasNegativePrice =>
+        scenario.Sites.Any(site => (site.Tariff ?? scenario.Tariff).Steps.Any(step => step.Value < 0));
 
     public List<Route> Routes()
     {
@@ -50,12 +57,14 @@ internal sealed class RouteFinder(ScenarioIndex index, Layover layover)
     private IEnumerable<Route> Timings(Deadhead[] chain)
     {
         var driving = chain.Sum(deadhead => Grid.Steps(deadhead.Minutes));
+        var needsNoTurn = chain.Length == 0 && (layover.IsLink || layover.IsPullOut);
+        var turn = needsNoTurn ? 0 : TurnSteps;
         var start = layover.Previous is { } previous
-            ? Grid.Step(previous.Arrival)
-            : Grid.Step(layover.Next!.Departure) - driving - MostSpareSteps;
-        var spare = layover.Next is { } next ? Grid.Step(next.Departure) - start - driving : MostSpareSteps;
+            ? Grid.Step(previous.Trip.Arrival)
+            : Grid.Step(layover.Next!.Trip.Departure) - turn - driving - MostSpareSteps;
+        var spare = layover.Next is { } next ? Grid.Step(next.Trip.Departure) - start - driving : MostSpareSteps;
         return Splits(spare, chain.Length + 1)
-            .Where(standing => standing[^1] >= TurnSteps)
+            .Where(standing => standing[^1] >= turn)
             .Select(standing => Timed(chain, start, standing));
     }
 
@@ -86,7 +95,8 @@ internal sealed class RouteFinder(ScenarioIndex index, Layover layover)
         }
 
         var last = new Period(now, layover.IsPullIn ? NightEnd(now) : now + standing[^1]);
-        stays.Add(new Route.Stay(layover.To, last, last with { To = last.To - TurnSteps }, MustCharge: false));
+        var beforeTurn = last with { To = Math.Max(last.From, last.To - TurnSteps) };
+        stays.Add(new Route.Stay(layover.To, last, beforeTurn, MustCharge: false));
 
         // The day begins when the vehicle leaves its depot, with a full battery.
         if (layover.IsPullOut)
@@ -95,10 +105,13 @@ internal sealed class RouteFinder(ScenarioIndex index, Layover layover)
     }
 
     /// <summary>
-    /// No vehicle that ran the last trip can charge later than this; see also <see cref="HomeRules"/>.
+    /// No vehicle that ran the last trip can charge later than this; see also <see cref="HomeRules"/>. If the day does
+    /// not repeat, only a negative price makes the night worth a charge.
     /// </summary>
     private int NightEnd(int arrival) =>
-        scenario.Rules.RepeatsDaily ? Grid.Step(layover.Previous!.Departure) + Grid.StepsPerDay : arrival;
+        scenario.Rules.RepeatsDaily || HasNegativePrice
+            ? Grid.Step(layover.Previous!.Trip.Departure) + Grid.StepsPerDay
+            : arrival;
 
     private double Kwh(Deadhead deadhead, Period drive) =>
         index.DeadheadKwh(
@@ -111,12 +124,14 @@ internal sealed class RouteFinder(ScenarioIndex index, Layover layover)
 
     private double DrivingCost(Route.Leg leg) =>
         scenario.Weights.Time * layover.Type.Costs.DeadheadPerHour * leg.Period.Hours
-        + scenario.Weights.DeadheadDistance * layover.Type.Costs.DeadheadPerKm * leg.Deadhead.DistanceKm;
+        + scenario.Weights.DeadheadDistance * layover.Type.Costs.DeadheadPerKm * leg.Deadhead.DistanceKm
+        + scenario.Weights.Fuel * layover.FuelCostPerKm * leg.Deadhead.DistanceKm;
 
     private double StandingCost(Route.Stay stay) =>
         index.IsDepot(stay.Place) ? 0 : scenario.Weights.Time * layover.Type.Costs.WaitingPerHour * stay.Period.Hours;
 
-    private bool HasChargers(Route.Stay stay) => index.Sites.GetValueOrDefault(stay.Place)?.Chargers.Max > 0;
+    private bool HasChargers(Route.Stay stay) =>
+        index.Sites.TryGetValue(stay.Place, out var site) && layover.MayChargeAt(site);
 
     private bool IsTooLongToStand(Route.Stay stay) =>
         !index.IsDepot(stay.Place) && stay.Period.Length * Grid.StepMinutes > scenario.Rules.MaxWaitMinutes;

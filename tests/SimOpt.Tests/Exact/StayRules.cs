@@ -47,7 +47,7 @@ internal static class StayRules
         select (stay.Place, period);
 
     /// <summary>The parts of a stay that cannot pass without some charging.</summary>
-    private static IEnumerable<Period> NeedsCharge(ExactModel model, Route.Stay stay)
+    public static IEnumerable<Period> NeedsCharge(ExactModel model, Route.Stay stay)
     {
         if (stay.MustCharge)
             yield return stay.Period;

@@ -28,9 +28,14 @@ internal sealed record Witness(Plan Plan, double Objective, bool IsProven)
     /// <summary>A vehicle's rows from one of its layovers to the end of its day.</summary>
     private static IEnumerable<Activity> Day(ExactModel model, LayoverVariables variables, List<LayoverVariables> used)
     {
-        var rows = Deadheads(variables).Concat(Charges(variables)).OrderBy(row => row.Start);
-        if (variables.Layover.Next is not { } trip)
+        var rows = Deadheads(variables).Concat(Charges(model, variables)).OrderBy(row => row.Start);
+        if (variables.Layover.Next is not { } seat)
             return rows;
+        var trip = seat.Trip;
+        var platoon = model
+            .PlatoonsWith(seat, variables.Layover.Type)
+            .Single(each => Mip.IsChosen(each.IsChosen))
+            .Platoon;
         var tripRow = new Activity
         {
             Kind = ActivityKind.Trip,
@@ -38,23 +43,24 @@ internal sealed record Witness(Plan Plan, double Objective, bool IsProven)
             End = trip.Arrival,
             From = trip.From,
             To = trip.To,
-            EnergyKwh = -model.TripKwh(trip, variables.Layover.Type),
+            EnergyKwh = -platoon.Kwh(model.Index, seat.Position),
             TripId = trip.Id,
-            Position = 1,
+            Position = seat.Position,
         };
-        return [.. rows, tripRow, .. Day(model, used.Single(next => next.Layover.Previous == trip), used)];
+        return [.. rows, tripRow, .. Day(model, used.Single(next => next.Layover.Previous == seat), used)];
     }
 
     private static IEnumerable<Activity> Deadheads(LayoverVariables variables) =>
         from leg in variables.Routes.Single(route => Mip.IsChosen(route.IsTaken)).Route.Legs
         select Row(ActivityKind.Deadhead, leg.Period, leg.Deadhead.From, leg.Deadhead.To, -leg.Kwh);
 
-    private static IEnumerable<Activity> Charges(LayoverVariables variables)
+    private static IEnumerable<Activity> Charges(ExactModel model, LayoverVariables variables)
     {
         foreach (var (charge, _, energy) in variables.Charges.Where(charge => Mip.IsChosen(charge.IsMade)))
         {
             var kwh = Math.Max(0, energy.SolutionValue());
-            var doesNothing = kwh < RoundingKwh && charge.Site.Depot && charge.Cost == 0;
+            var mayJoinRows = model.PlugIns.Any(plugIns => plugIns.Layover == variables && plugIns.Site == charge.Site);
+            var doesNothing = kwh < RoundingKwh && charge.Site.Depot && charge.Cost == 0 && !mayJoinRows;
             if (!doesNothing)
                 yield return Row(ActivityKind.Charge, charge.Period, charge.Site.Id, charge.Site.Id, kwh);
         }

@@ -23,6 +23,26 @@ public class CustomEnergyTests
         );
     }
 
+    /// <summary>
+    /// Each trip takes 40 kWh on the first model and 55 on the second, so only the first lets a bus run both.
+    /// </summary>
+    [Theory]
+    [InlineData(20, 1)]
+    [InlineData(35, 2)]
+    public void It_is_planned_with_and_no_bound_is_claimed(double kwhToStart, int buses)
+    {
+        var scenario = With(drive => kwhToStart + drive.Km) with
+        {
+            Trips = [Trip("1", "06:00", "07:00", 20), Trip("2", "07:00", "08:00", 20)],
+        };
+
+        var result = Study.Plan(scenario, new PlanOptions { IterationLimit = 3, Threads = 1 });
+
+        Assert.Empty(result.Violations);
+        Assert.Equal(buses, result.Plan.Duties.Count);
+        Assert.Null(result.LowerBound);
+    }
+
     [Fact]
     public void The_simulator_tells_it_of_a_cold_snap()
     {
