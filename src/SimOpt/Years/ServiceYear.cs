@@ -69,7 +69,14 @@ internal sealed record ServiceYear(YearOutline Outline, IReadOnlyList<ServiceDay
     )
     {
         var outline = YearFile.Read(path);
-        outline = outline with { Weather = weather ?? outline.Weather, Tariff = tariff ?? outline.Tariff };
+        var replacesTariff =
+            tariff is not null && outline.Tariff is { } own && Path.GetFullPath(tariff) != Path.GetFullPath(own);
+        outline = outline with
+        {
+            Weather = weather ?? outline.Weather,
+            Tariff = tariff ?? outline.Tariff,
+            PriceUnit = replacesTariff ? null : outline.PriceUnit,
+        };
         var dates = outline.Dates.ToLookup(outline.DayTypeOn);
         List<ServiceDayType> dayTypes = [];
         foreach (var (name, scenarioPath) in outline.Days)

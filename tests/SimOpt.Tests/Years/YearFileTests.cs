@@ -79,6 +79,21 @@ public sealed class YearFileTests : IDisposable
         Assert.Equal([261, 52], ServiceYear.Read(year.Folder, [], []).DayTypes.Select(day => day.Dates.Count));
     }
 
+    [Fact]
+    public void The_unit_of_one_table_of_prices_does_not_pass_to_another()
+    {
+        year.Hourly("own.csv", "price", 2027, _ => 200).Hourly("other.csv", "price", 2027, _ => 0.3);
+        year.Year(2027, "days: {weekday: weekday}", "tariff: own.csv", "price_unit: mwh");
+        double Price(string? tariff) =>
+            ServiceYear
+                .Read(year.Folder, [], [], tariff: tariff)
+                .Tariff!.DailyForm([new(2027, 6, 1)])
+                .Prices.At(default);
+
+        Assert.Equal(0.2, Price(null), 1e-9);
+        Assert.Equal(0.3, Price(year.Scratch["other.csv"]), 1e-9);
+    }
+
     public void Dispose() => year.Dispose();
 
     private void Change(string day, string written, string changed)
