@@ -121,11 +121,24 @@ internal static class YearFile
                 day.Report($"{Wording.Quote(key)} cannot name a day type.", "Use letters, digits, - and _.");
             else if (days.Exists(earlier => earlier.Name == name))
                 day.Report($"The day type {Wording.Quote(name)} is given twice.", "Remove one.");
+            else if (given.Exists(other => NamesItsPlan(other.Key, name)))
+                day.Report(
+                    $"{Wording.Quote(name)} is what a season's plan of another day type is called.",
+                    "Put the season first, as in summer-weekday."
+                );
             else
                 days.Add((name, day.PathTo(Text.Read(day))));
         }
 
         return days;
+    }
+
+    private static bool NamesItsPlan(string dayType, string name)
+    {
+        var (cold, hot, mild) = YearOutline.Seasons;
+        return new[] { cold, hot, mild }.Any(season =>
+            name.Equals($"{dayType}-{season}", StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     /// <summary>Each day type's plans are written to a folder of its name.</summary>

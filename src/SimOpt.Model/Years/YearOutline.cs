@@ -11,6 +11,9 @@ internal sealed record YearOutline
     /// <summary>The names that bring a day type its dates, without any holiday.</summary>
     public static IReadOnlyList<string> UsualNames { get; } = [Weekday, .. Enum.GetValues<DayOfWeek>().Select(NameOf)];
 
+    /// <summary>The seasons whose names may follow a day type's in the name of a plan.</summary>
+    public static (string Cold, string Hot, string Mild) Seasons => ("winter", "summer", "mild");
+
     /// <summary>The file itself.</summary>
     public string File { get; init; } = "";
 

@@ -31,6 +31,7 @@ public sealed class YearFileTests : IDisposable
     [Theory]
     [InlineData("days: {weekday: weekday, sundya: sunday}", "", 2, "Did you mean 'sunday'?")]
     [InlineData("days: {weekday: weekday, ../up: sunday}", "", 2, "cannot name a day type")]
+    [InlineData("days: {weekday-summer: sunday, weekday: weekday}", "", 2, "as in summer-weekday")]
     [InlineData("days: {}", "", 2, "a scenario for each day type")]
     [InlineData("days: {weekday: weekday}", "holidays: {02-30: none}", 3, "is no date")]
     [InlineData("days: {weekday: weekday}", "holidays: {12-25: sundy}", 3, "Did you mean 'sunday'?")]

@@ -45,8 +45,8 @@ internal sealed class Climate
         var weather = year.Weather!;
         var isCold = weather.MeanOn(Hardest(kwh.Keys)) < kwh.Keys.Average(weather.MeanOn);
         return (
-            new Season(isCold ? "winter" : "summer", hard),
-            new Season("mild", months.Keys.Except(hard).ToHashSet())
+            new Season(isCold ? YearOutline.Seasons.Cold : YearOutline.Seasons.Hot, hard),
+            new Season(YearOutline.Seasons.Mild, months.Keys.Except(hard).ToHashSet())
         );
     }
 
