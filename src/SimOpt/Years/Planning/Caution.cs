@@ -14,6 +14,9 @@ internal sealed record Caution(double HarderShare, Reliability Goals)
     /// <summary>However rare such dates are, a plan must be clean on this share of them.</summary>
     private const double LeastCleanShare = 0.8;
 
+    /// <summary>Whether plans have missed a target on trial years.</summary>
+    public bool IsRaised { get; private init; }
+
     public static Caution For(Reliability targets) =>
         new(YearParameters.HarderDaysShare * (1 - (targets.CleanDayShare ?? 0)), targets);
 
@@ -48,6 +51,9 @@ internal sealed record Caution(double HarderShare, Reliability Goals)
                 OnTimeShare = Goal(Metric.OnTimeShare, Goals.OnTimeShare),
                 CleanDayShare = Goal(Metric.CleanDayShare, Goals.CleanDayShare),
             }
-        );
+        )
+        {
+            IsRaised = true,
+        };
     }
 }

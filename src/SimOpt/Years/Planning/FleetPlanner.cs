@@ -145,8 +145,9 @@ internal sealed class FleetPlanner(
             return WithMore().Plan;
         }
 
-        var isHopeless = new PunctualityGoal(scenario).IsOutOfReach;
-        if (within.Succeeded || isHopeless || !mayAdd || !clock.HasTimeFor(1 - HardSeasonShare))
+        // A day type that misses its own goal may still do for the year, so nothing is bought before a trial fails.
+        var needsMore = !within.Succeeded && caution.IsRaised && !new PunctualityGoal(scenario).IsOutOfReach;
+        if (!needsMore || !mayAdd || !clock.HasTimeFor(1 - HardSeasonShare))
             return within.Plan;
         try
         {
