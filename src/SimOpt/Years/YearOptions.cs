@@ -38,7 +38,7 @@ public sealed record YearOptions
     /// <summary>Hears how far the study has come, possibly on another thread.</summary>
     public IProgress<StageProgress>? Progress { get; init; }
 
-    /// <summary>Ends the study early, with the plans so far and at least one year.</summary>
+    /// <summary>Ends the study early, with the plans so far and at least two years.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Whether to leave out plugging in on arrival, and the temperatures at which blocks fail.</summary>

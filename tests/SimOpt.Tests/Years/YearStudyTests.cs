@@ -177,7 +177,7 @@ public sealed class YearStudyTests : IDisposable
         };
         var result = Study.Year(year.Folder, options);
 
-        Assert.Equal(1, result.Years);
+        Assert.Equal(2, result.Years);
         Assert.Contains("stopped early", result.ToString(), StringComparison.Ordinal);
     }
 

@@ -15,6 +15,9 @@ internal sealed class YearSimulator(ServiceYear year, Roster roster, Plan?[] pla
 {
     private const int MostYearsSideBySide = 16;
 
+    /// <summary>One year shows nothing of the spread, and gives its bills no useful interval.</summary>
+    private const int FewestYears = 2;
+
     /// <summary>What the meters of one thread's years may take together.</summary>
     private const long MeterBytes = 64L << 20;
 
@@ -36,7 +39,7 @@ internal sealed class YearSimulator(ServiceYear year, Roster roster, Plan?[] pla
 
     /// <summary>
     /// The figures of so many years. After the deadline they are those of the years that are complete, and at least
-    /// one.
+    /// two.
     /// </summary>
     public YearFigures Run(int years, bool mergesSeasons, YearOptions options, string stage, CancellationToken deadline)
     {
@@ -54,7 +57,7 @@ internal sealed class YearSimulator(ServiceYear year, Roster roster, Plan?[] pla
         for (var perThread = 1; tally.Years < years; perThread = Math.Min(4 * perThread, mostSideBySide))
         {
             var stop = tally.Years == 0 ? CancellationToken.None : deadline;
-            var batch = Math.Min(years - tally.Years, perThread * options.Workers);
+            var batch = Math.Min(years - tally.Years, Math.Max(FewestYears, perThread * options.Workers));
             var shares = Enumerable.Range(tally.Years, batch).Chunk((batch - 1) / options.Workers + 1).ToList();
             var records = new YearRecord[]?[shares.Count];
             options.ForEach(shares.Count, thread => records[thread] = Live(shares[thread], Count, stop));
