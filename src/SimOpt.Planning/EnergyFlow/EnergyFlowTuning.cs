@@ -45,6 +45,9 @@ internal sealed record EnergyFlowTuning
     /// <summary>The tree ends once it has not closed this share of the gap for so many times the root's work.</summary>
     public (double OfGap, double OfRootWork) Stall { get; init; } = (0.05, 2);
 
+    /// <summary>However easy the root was, it may stall for this many iterations times rows: about a second.</summary>
+    public double LeastStall { get; init; } = 5e7;
+
     /// <summary>The most nodes of a tree, which limits its memory.</summary>
     public int MostNodes { get; init; } = 400;
 

@@ -13,6 +13,11 @@ internal sealed class FlowTree
     private readonly List<Quantity> quantities;
     private readonly FlowRelaxation relaxation;
     private readonly PriorityQueue<Node, double> open = new();
+    private readonly double knownBound;
+
+    /// <summary>The fewest iterations without a gain after which the tree may end.</summary>
+    private readonly double leastStall;
+
     private Node? current;
 
     /// <summary>The lowest bound of the nodes that need no more work.</summary>
@@ -30,7 +35,8 @@ internal sealed class FlowTree
     {
         quantities = network.Quantities;
         relaxation = new FlowRelaxation(network, costScale);
-        KnownBound = knownBound;
+        this.knownBound = knownBound;
+        leastStall = Tuning.LeastStall / network.Rows;
         current = new Node([.. quantities.Select(quantity => quantity.Range)], null, double.NegativeInfinity)
         {
             RunLength = Tuning.RunLength.First,
@@ -38,7 +44,7 @@ internal sealed class FlowTree
     }
 
     /// <summary>No plan costs less.</summary>
-    public double Bound => Math.Max(KnownBound, Math.Min(closedBound, OpenBound));
+    public double Bound => Math.Max(knownBound, Math.Min(closedBound, OpenBound));
 
     /// <summary>The vehicles of the cheapest flow before any branch; 0 until that is known.</summary>
     public double RootVehicles { get; private set; }
@@ -51,10 +57,8 @@ internal sealed class FlowTree
         && (
             closedBound <= OpenBound
             || nodes >= Tuning.MostNodes
-            || iterations - lastGain.Iterations > Tuning.Stall.OfRootWork * rootIterations
+            || iterations - lastGain.Iterations > Math.Max(leastStall, Tuning.Stall.OfRootWork * rootIterations)
         );
-
-    private double KnownBound { get; }
 
     private double OpenBound =>
         Math.Min(
