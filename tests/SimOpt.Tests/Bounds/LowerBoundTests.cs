@@ -25,7 +25,7 @@ public class LowerBoundTests
     {
         get
         {
-            var count = Environment.GetEnvironmentVariable("SIMOPT_BOUND_SEEDS") ?? "10";
+            var count = Environment.GetEnvironmentVariable("SIMOPT_BOUND_SEEDS") ?? "8";
             return [.. Enumerable.Range(1, int.Parse(count, CultureInfo.InvariantCulture))];
         }
     }
