@@ -17,7 +17,9 @@ internal sealed class LinkConflicts
     public static IEnumerable<string> Of(Scenario scenario) =>
         scenario.Trips.Any(trip => trip.NextTripId is not null) ? new LinkConflicts(scenario).All() : [];
 
-    private IEnumerable<string> All()
+    private IEnumerable<string> All() => OfSingleLinks().Concat(OfChains());
+
+    private IEnumerable<string> OfSingleLinks()
     {
         var rows = index.Scenario.Rows;
         var links = index.Scenario.Trips.Where(trip => trip.NextTripId is not null).ToLookup(index.NextOf);
@@ -34,13 +36,32 @@ internal sealed class LinkConflicts
             {
                 yield return $"The link from trip {Wording.List(arriving.Select(rows.Name))} to {rows.Name(next)} "
                     + "cannot be met: no vehicle type may run all of these trips with room for their passengers and "
-                    + "through_passengers. Check vehicle_type, capacity and max_platoon, or remove the link.";
+                    + "through_passengers. Check vehicle_type, capacity, max_platoon and max_count, "
+                    + "or remove the link.";
+            }
+        }
+    }
+
+    /// <summary>Trips that any type may run can still join two that need different types.</summary>
+    private IEnumerable<string> OfChains()
+    {
+        var rows = index.Scenario.Rows;
+        foreach (var first in index.Scenario.Trips.Where(trip => trip.VehicleType is not null))
+        {
+            var later = index.NextOf(first);
+            while (later is { VehicleType: null })
+                later = index.NextOf(later);
+            if (later is not null && later.VehicleType != first.VehicleType)
+            {
+                yield return $"The links from trip {rows.Name(first)} to {rows.Name(later)} cannot be met: the two "
+                    + "need different vehicle types. Give them one vehicle_type, or remove a link.";
             }
         }
     }
 
     private static bool HasRoom(VehicleType type, List<Trip> arriving, Trip next) =>
-        arriving.Sum(trip => (long)type.UnitsFor(trip.ThroughPassengers)) <= type.LargestPlatoon
+        arriving.Sum(trip => (long)type.UnitsFor(trip.ThroughPassengers))
+            <= Math.Min(type.LargestPlatoon, type.MaxCount ?? int.MaxValue)
         && arriving
             .Append(next)
             .All(trip =>

@@ -79,6 +79,47 @@ public sealed class ConflictTests : IDisposable
         Assert.Equal(isMet, Record.Exception(() => Conflicts.RequireNone(scenario)) is null);
     }
 
+    [Fact]
+    public void A_chain_of_links_cannot_change_its_type_on_the_way()
+    {
+        var scenario = Scenario(
+            Trip("1", "06:00", "07:00", 9) with
+            {
+                NextTripId = "2",
+                VehicleType = "bus",
+            },
+            Trip("2", "08:00", "09:00", 9) with
+            {
+                NextTripId = "3",
+            },
+            Trip("3", "10:00", "11:00", 9) with
+            {
+                VehicleType = "midi",
+            }
+        ) with
+        {
+            VehicleTypes = [Bus, Bus with { Id = "midi" }],
+        };
+
+        var failure = Assert.Throws<NoPlanException>(() => Study.Plan(scenario));
+
+        Assert.StartsWith("The links from trip '1' to '3' cannot be met", failure.Message);
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    public void Through_passengers_need_enough_units_to_exist(int maxCount, bool isMet)
+    {
+        var first = Trip("1", "06:00", "07:00", 9) with { NextTripId = "2", ThroughPassengers = 50 };
+        var scenario = Scenario(first, Trip("2", "07:00", "08:00", 9)) with
+        {
+            VehicleTypes = [Bus with { Capacity = 20, Coupling = Coupling.SelfPowered, MaxCount = maxCount }],
+        };
+
+        Assert.Equal(isMet, Record.Exception(() => Conflicts.RequireNone(scenario)) is null);
+    }
+
     private string Cause(string setting) =>
         Assert
             .Throws<NoPlanException>(() => Conflicts.RequireNone(depot.Load(setting)))
