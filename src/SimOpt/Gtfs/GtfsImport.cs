@@ -134,6 +134,13 @@ public sealed class GtfsImport
 
         if (UsualWeek.Kinds.Except(week.Days.Select(day => day.Kind)).ToList() is [_, ..] idle)
             yield return $"Left out, as most such dates of this timetable have no service: {Show.List(idle)}.";
+        if (week.OddWeekdays.Count > 0)
+        {
+            var odd = week.OddWeekdays.Select(each => $"{each.Day} has {Show.Number(each.Runs, 0)}");
+            yield return $"Some weekdays differ in their number of trips: {string.Join(", ", odd)}. "
+                + "year.yaml treats Monday to Friday alike, until its days name monday to friday one by one.";
+        }
+
         var holidays =
             week.Holidays.Count > 0
                 ? $"{Show.Count(week.Holidays.Count, "holiday")}, which year.yaml lists"

@@ -82,6 +82,18 @@ public sealed class ImportedWeekTests : IDisposable
         Assert.Equal((2025, 3), (year.Outline.Year, year.DayTypes.Count));
     }
 
+    [Fact]
+    public void A_weekday_with_far_other_service_is_named()
+    {
+        string Summary() =>
+            string.Join(' ', feed.Import(new() { Week = true }).ToString().Split().Where(word => word != ""));
+        Assert.DoesNotContain("Some weekdays differ", Summary());
+
+        feed.Files["calendar.txt"] =
+            CalendarHeader + "week,0,1,1,1,0,0,0,20250101,20250630\nsat,0,0,0,0,1,1,0,20250101,20250630\n";
+        Assert.Contains("Monday has 0, Friday has 2.", Summary());
+    }
+
     private ServiceYear Import(DateOnly? date = null)
     {
         var folder = feed.Files.Scratch[$"week-{date?.DayNumber}"];

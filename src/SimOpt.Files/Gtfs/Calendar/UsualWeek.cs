@@ -24,6 +24,11 @@ internal sealed record UsualWeek(
     /// <summary>The zone of the agency's clocks; null if the feed names none that is known.</summary>
     public string? TimeZone { get; init; }
 
+    /// <summary>
+    /// The days from Monday to Friday whose usual number of trips is far from the weekday's, each with that number.
+    /// </summary>
+    public IReadOnlyList<(DayOfWeek Day, long Runs)> OddWeekdays { get; init; } = [];
+
     public static string KindOf(DayOfWeek day) =>
         day switch
         {

@@ -11,6 +11,9 @@ internal sealed class WeekChoice(Feed feed, FeedCalendar calendar, IReadOnlyList
     /// <summary>Holidays come singly or, around New Year, a week apart. A longer change is another timetable.</summary>
     private const int MostHolidayWeeks = 2;
 
+    /// <summary>A day of the week is unlike the weekday if its runs differ by more than this share.</summary>
+    private const double OddShare = 0.1;
+
     /// <param name="date">The date that stands for its own day type; null if the feed has no calendar.</param>
     public UsualWeek Around(DateOnly? date)
     {
@@ -44,7 +47,23 @@ internal sealed class WeekChoice(Feed feed, FeedCalendar calendar, IReadOnlyList
             given.Year,
             [.. usual.Select(day => (day.Kind, (DateOnly?)day.Date))],
             [.. Holidays(given.Year, usual, first, last)]
-        );
+        )
+        {
+            OddWeekdays = [.. OddWeekdays(inTimetable[UsualWeek.Weekday], usual)],
+        };
+    }
+
+    private static IEnumerable<(DayOfWeek, long)> OddWeekdays(
+        IEnumerable<(int Dates, Day Day)> weekdays,
+        List<Day> usual
+    )
+    {
+        var usualRuns = usual.Find(day => day.Kind == UsualWeek.Weekday)?.Runs ?? 0;
+        return weekdays
+            .GroupBy(each => each.Day.Date.DayOfWeek)
+            .OrderBy(alike => alike.Key)
+            .Select(alike => (Day: alike.Key, Runs: Commonest(alike)?.Runs ?? 0))
+            .Where(each => Math.Abs(each.Runs - usualRuns) > OddShare * usualRuns);
     }
 
     /// <summary>The earliest day with the number of runs that most dates have; null if most have none.</summary>
