@@ -53,6 +53,9 @@ public sealed record TransitionStage
 
     internal int SimulatedYears { get; init; }
 
+    /// <summary>What the study of its year left undone for want of time, as sentences.</summary>
+    internal IReadOnlyList<string> Omissions { get; init; } = [];
+
     /// <summary>The number of electric vehicles that was asked for, or <see cref="All"/>.</summary>
     internal int Asked { get; init; }
 

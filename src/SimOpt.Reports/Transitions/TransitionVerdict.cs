@@ -20,7 +20,7 @@ internal static class TransitionVerdict
         return new Verdict(tone, Headline(view))
         {
             Faults = faults,
-            Points = [.. Shortfalls(view), PresentValue(view), .. view.Caveats],
+            Points = [.. Shortfalls(view), .. Excesses(view), .. Omissions(view), PresentValue(view), .. view.Caveats],
             Figures = Figures(view),
             Tables = [Stages(view)],
         };
@@ -70,6 +70,19 @@ internal static class TransitionVerdict
                 + $"{Show.Number(stage.FuelVehicles, 0)} still burn fuel. {reason}";
         }
     }
+
+    /// <summary>Each day keeps to a stage's number, while the days together may not.</summary>
+    private static IEnumerable<string> Excesses(TransitionView view) =>
+        from stage in view.Stages
+        where stage.ElectricVehicles > stage.Asked
+        select $"The stage of {Show.Number(stage.Asked, 0)} buys {Show.Number(stage.ElectricVehicles, 0)} electric "
+            + "vehicles. The day types need them at different depots, or one day begins before the day "
+            + "before has ended.";
+
+    private static IEnumerable<string> Omissions(TransitionView view) =>
+        from stage in view.Fleets
+        where stage.Omissions.Count > 0
+        select $"The study of '{NameOf(stage)}' was cut short. {string.Join(" ", stage.Omissions)}";
 
     private static string PresentValue(TransitionView view)
     {

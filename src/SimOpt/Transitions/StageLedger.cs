@@ -63,6 +63,7 @@ internal sealed class StageLedger(TransitionInput input)
             OnTimeShare = figures.OnTimeShare,
             CleanDayShare = figures.CleanDayShare,
             SimulatedYears = figures.Years,
+            Omissions = outcome.Omissions,
             MeetsTargets = MeetsTargets(outcome),
         };
     }

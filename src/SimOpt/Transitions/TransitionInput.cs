@@ -17,6 +17,7 @@ internal sealed class TransitionInput
         RequireFuelType(scenario);
         Electric = ElectricType(scenario, options.ElectricType);
         RequireFuelCanRunAll(year);
+        RequireDepots(scenario, Electric);
         Prices = new PriceList(scenario, outline);
         Year = year.With(Prices.AppliedTo).WithTargets();
         HasOwnTargets = year.HasTargets;
@@ -200,6 +201,22 @@ internal sealed class TransitionInput
                     "Leave vehicle_type empty for such trips."
                 );
         }
+    }
+
+    /// <summary>
+    /// A stage closes each site that admits none of its types, which must not leave it without a depot.
+    /// </summary>
+    private static void RequireDepots(Scenario scenario, VehicleType electric)
+    {
+        var depots = scenario.Sites.Where(site => site.Depot).ToList();
+        var used = scenario.VehicleTypes.Where(type => type.BurnsFuel).Append(electric);
+        if (used.FirstOrDefault(type => !depots.Exists(depot => depot.Admits(type))) is { } homeless)
+            throw new InputException(
+                scenario.Source?.Path,
+                null,
+                $"No depot admits vehicle type {Wording.Quote(homeless.Id)}, which the transition needs.",
+                "Add it to the types of a depot, or leave that depot's types out."
+            );
     }
 
     private static IReadOnlyList<int> YearsOfStages(TransitionOutline outline, int stages)

@@ -64,7 +64,8 @@ internal sealed class TransitionStudy
 
         // The cash flow of some of the stages would pass for that of the whole transition.
         var hasCashFlow = input.StageYears.Count > 0 && stages[^1].Asked == options.Electric[^1];
-        var view = new TransitionView(input.Scenario, fuelOnly, stages, input.Prices)
+        var scenario = input.Scenario with { Reliability = input.Year.Reliability };
+        var view = new TransitionView(scenario, fuelOnly, stages, input.Prices)
         {
             CashFlow = hasCashFlow
                 ? new CashFlow(

@@ -140,6 +140,37 @@ public sealed class TransitionTests : IDisposable
         Assert.Equal(0.365 * 170 * 2, result.Stages[0].Co2Tonnes.Mean, tolerance: 0.001);
     }
 
+    [Theory]
+    [InlineData("bus", "diesel")]
+    [InlineData("diesel", "bus")]
+    public void A_type_that_no_depot_admits_is_refused_by_name(string admitted, string homeless)
+    {
+        var year = Quick with { Blocks = true, Set = [$"sites.depot.types=[{admitted}]"] };
+        var refusal = Assert.Throws<InputException>(() => shuttles.Run([0, All], year));
+        Assert.Contains($"No depot admits vehicle type '{homeless}'", refusal.Message);
+    }
+
+    [Fact]
+    public void A_stage_says_why_it_buys_more_than_was_asked_and_shows_the_highest_target_of_any_day_type()
+    {
+        // Saturday's loops leave before Friday's are back.
+        var files = shuttles.Files;
+        var trips = File.ReadAllText(files["trips.csv"]);
+        files.Write("trips.csv", trips.Replace("8:00,12:00", "21:00,25:00"));
+        files.Write("early.csv", trips.Replace("8:00,12:00", "0:30,4:30"));
+        var saturday = File.ReadAllText(files["scenario.yaml"]).Replace("trips.csv", "early.csv");
+        files.Write("saturday.yaml", saturday + "\nreliability: {clean_day_share: 0.87}");
+        files.Write("year.yaml", "year: 2027\ndays: {weekday: scenario.yaml, saturday: saturday.yaml}");
+
+        var result = shuttles.Run([1], Quick with { Blocks = true });
+        result.Save(files["way"]);
+
+        Assert.Equal(2, result.Stages[0].ElectricVehicles);
+        var report = File.ReadAllText(files["way/report.html"]);
+        Assert.Contains("The stage of 1 buys 2 electric vehicles", report);
+        Assert.Contains("Clean days (target 87%)", report);
+    }
+
     [Fact]
     public void A_study_that_is_stopped_keeps_its_finished_stages_and_has_no_cash_flow()
     {
