@@ -43,7 +43,11 @@ internal sealed class EnergyFlowBound(Timetable timetable, int fewestVehicles)
         Vehicles = Math.Max(Vehicles, (int)tree.RootVehicles);
         if (Bound >= cutoff)
             ladder.Clear();
-        if (tree.IsDone || Bound >= cutoff || (tree.HasSolvedRoot && ladder.Count > 0))
+
+        // Branching rounds a few numbers up, so it gains about what one vehicle's day costs.
+        var branchingPays = CostScale(cutoff) >= EnergyFlowTuning.Default.LeastBranchGain * (cutoff - Bound);
+        var branches = ladder.Count == 0 && branchingPays;
+        if (tree.IsDone || Bound >= cutoff || (tree.HasSolvedRoot && !branches))
             tree = null;
     }
 

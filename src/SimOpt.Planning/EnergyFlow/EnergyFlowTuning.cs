@@ -31,7 +31,7 @@ internal sealed record EnergyFlowTuning
     public int BranchRunLength { get; init; } = 300;
 
     /// <summary>The most runs for the root of the tree, and for any other node.</summary>
-    public (int Root, int Branch) MostRuns { get; init; } = (100, 20);
+    public (int Root, int Branch) MostRuns { get; init; } = (100, 35);
 
     /// <summary>
     /// A node is solved once it has stayed nearly feasible and near its bound for some runs: within a share of the gap
@@ -39,11 +39,14 @@ internal sealed record EnergyFlowTuning
     /// </summary>
     public (int Runs, double OfGap, double OfCost) Solved { get; init; } = (2, 0.02, 2e-5);
 
+    /// <summary>There is no branching if it could close less than this share of the gap.</summary>
+    public double LeastBranchGain { get; init; } = 0.1;
+
     /// <summary>A quantity this near to a whole number is not branched on.</summary>
     public double NearlyWhole { get; init; } = 0.03;
 
     /// <summary>The tree ends once it has not closed this share of the gap for so many times the root's work.</summary>
-    public (double OfGap, double OfRootWork) Stall { get; init; } = (0.05, 2);
+    public (double OfGap, double OfRootWork) Stall { get; init; } = (0.05, 4);
 
     /// <summary>However easy the root was, it may stall for this many iterations times rows: about a second.</summary>
     public double LeastStall { get; init; } = 5e7;
@@ -59,6 +62,11 @@ internal sealed record EnergyFlowTuning
 
     /// <summary>A solution is nearly feasible if it breaks all rows together by this share of its vehicles.</summary>
     public double ViolationShare { get; init; } = 0.01;
+
+    /// <summary>
+    /// After a branch it may break them by only this much, since a branch moves a part of one vehicle.
+    /// </summary>
+    public double BranchViolation { get; init; } = 0.08;
 
     /// <summary>The factor on the weight after a run that ends nearly feasible.</summary>
     public double Calming { get; init; } = 0.4;

@@ -80,14 +80,17 @@ internal sealed class FlowRelaxation
     }
 
     /// <summary>Renews the working set, and runs the solver on it.</summary>
-    public void Improve(int iterations, Budget budget)
+    /// <param name="iterations">The length of the run.</param>
+    /// <param name="tolerance">By how much a nearly feasible solution may break all rows together.</param>
+    /// <param name="budget">When to stop early.</param>
+    public void Improve(int iterations, double tolerance, Budget budget)
     {
         DropIdle();
         JoinPromising(limit: 0);
         WriteProgram();
         var balance = solver.Run(CollectionsMarshal.AsSpan(values), prices, weight, iterations, budget);
         var violation = program.Violation(CollectionsMarshal.AsSpan(values));
-        IsNearlyFeasible = violation <= Tuning.ViolationShare * Math.Max(1, Vehicles);
+        IsNearlyFeasible = violation <= tolerance;
 
         // Once the flow is found, the duals are still too restless for a good bound, and a lower weight calms them.
         weight *= IsNearlyFeasible ? Tuning.Calming : Math.Pow(balance, Tuning.WeightPace);
@@ -135,7 +138,9 @@ internal sealed class FlowRelaxation
         CollectionsMarshal.SetCount(values, first + kept);
     }
 
-    /// <summary>Takes in each node's cheapest low and high passage in either direction, if it is below a limit.</summary>
+    /// <summary>
+    /// Takes in each node's cheapest low and high passage in either direction, if it is below a limit.
+    /// </summary>
     private void JoinPromising(double limit)
     {
         var duals = new Duals(network, prices);

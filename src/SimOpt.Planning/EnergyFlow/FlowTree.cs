@@ -72,7 +72,10 @@ internal sealed class FlowTree
     public void Step(double cutoff, Budget budget)
     {
         var node = current ??= Resume(open.Dequeue());
-        relaxation.Improve((int)node.RunLength, budget);
+        var violation = HasSolvedRoot
+            ? Tuning.BranchViolation
+            : Tuning.ViolationShare * Math.Max(1, relaxation.Vehicles);
+        relaxation.Improve((int)node.RunLength, violation, budget);
         if (budget.IsSpent)
             return;
 
