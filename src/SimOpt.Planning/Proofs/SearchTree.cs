@@ -4,7 +4,6 @@ using SimOpt.Planning.Instances;
 using SimOpt.Planning.Master;
 using SimOpt.Planning.Networks;
 using SimOpt.Planning.Pricing;
-using SimOpt.Planning.Sites;
 
 namespace SimOpt.Planning.Proofs;
 
