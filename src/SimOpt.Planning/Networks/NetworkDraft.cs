@@ -208,7 +208,10 @@ internal sealed class NetworkDraft
     public void AddSlot(int tail, int head, SiteModel site, (int From, int To) slot)
     {
         var (from, to) = slot;
-        var cost = Fleet.ChargeFee(byDay: true) + Fleet.PerChargingSecond * (to - from);
+
+        // Slots that follow without a gap are one plug-in, so a relaxed network asks nothing for plugging in.
+        var fee = Shape.Relaxed ? Fleet.RowFee(byDay: true) : Fleet.ChargeFee(byDay: true);
+        var cost = fee + Fleet.PerChargingSecond * (to - from);
         if (site.IsOpen(from, to))
             Add(
                 tail,
