@@ -55,7 +55,10 @@ internal sealed class Pairings
             return 1;
         var trip = matched.Trip;
         double Kwh(double celsius) =>
-            type.Energy.Kwh(new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, type.BatteryKwh.Max));
+            type.Kwh(
+                new Drive(trip.DistanceKm, trip.Duration.TotalMinutes, celsius, type.BatteryKwh.Max),
+                trip.EnergyFactor
+            );
         var simulated = Kwh(index.Celsius(trip.Departure.Seconds, trip.Arrival.Seconds));
         return simulated > 0 ? Kwh(measured) / simulated : 1;
     }
