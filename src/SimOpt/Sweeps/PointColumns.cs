@@ -5,6 +5,9 @@ namespace SimOpt;
 /// <summary>Turns a result into the columns of a sweep's table.</summary>
 internal sealed class PointColumns
 {
+    /// <summary>The cost parts whose columns come after all others, which scripts may read by position.</summary>
+    private static readonly string[] TrailingParts = ["line_changes", "fuel"];
+
     private readonly Dictionary<string, double> figures = [];
     private readonly Dictionary<string, string> texts = [];
 
@@ -17,6 +20,8 @@ internal sealed class PointColumns
         else
             columns.AddDesign(result.Plan);
         columns.AddDays(result.Simulation);
+        foreach (var (key, value) in result.Cost.Parts.IntersectBy(TrailingParts, part => part.Item1))
+            columns.Add($"cost_{key}", value);
 
         var (status, cause) = Judge(result);
         return point with { Status = status, Cause = cause, Figures = columns.figures, Texts = columns.texts };
@@ -58,7 +63,8 @@ internal sealed class PointColumns
         Add("gap", result.Gap);
         Add("vehicles", result.Vehicles);
         Add("energy_kwh", result.Plan.EnergyKwh);
-        foreach (var (key, value) in result.Cost.Parts.Append(("total", result.Cost.Total)))
+        var leading = result.Cost.Parts.ExceptBy(TrailingParts, part => part.Item1);
+        foreach (var (key, value) in leading.Append(("total", result.Cost.Total)))
             Add($"cost_{key}", value);
         if (result.Stop is { } stop)
             texts["stop"] = SummaryJson.Name(stop);
