@@ -19,6 +19,7 @@ public static partial class Study
     {
         Validate(scenario, options);
         var lines = LinesAlone.Of(scenario);
+        LinesAlone.RequireNoLinkBetweenLines(scenario);
 
         // The network gets half of the time and the lines share the rest by their trips. With no limit, each half is a
         // minute at most.

@@ -21,6 +21,21 @@ internal sealed class LinesAlone(Scenario scenario, Design design)
                 "Give its trips a column 'line'."
             );
 
+    /// <exception cref="InputException">A link ties two lines together.</exception>
+    public static void RequireNoLinkBetweenLines(Scenario scenario)
+    {
+        var index = new ScenarioIndex(scenario);
+        bool LeavesLine(Trip trip) => index.NextOf(trip) is { } next && (next.Line ?? "") != (trip.Line ?? "");
+        if (scenario.Trips.FirstOrDefault(LeavesLine) is not { } linked)
+            return;
+        throw new InputException(
+            scenario.Source?.Path,
+            null,
+            $"The next_trip_id of trip {scenario.Rows.Name(linked)} is on another line, so its line cannot run alone.",
+            "Give linked trips one line, or remove the link."
+        );
+    }
+
     /// <exception cref="NoPlanException">The line cannot run alone.</exception>
     public Result Plan(IGrouping<string, Trip> line, PlanOptions options)
     {

@@ -289,6 +289,36 @@ public class OperatingRuleTests
     }
 
     [Fact]
+    public void Two_slots_in_a_row_are_one_plug_in_to_the_bound()
+    {
+        // The second trip needs 40 kWh more, which takes both slots between the trips. The night is a second plug-in.
+        var scenario = Scenario(Trip("a", "06:00", "07:00", 70), Trip("b", "07:40", "08:40", 70)) with
+        {
+            Rules = new Rules { ChargeSlots = new ChargeSlots(20, 10) },
+        };
+
+        var solution = Solve(With(scenario, new VehicleCosts { VehiclePerDay = 100, PerPlugIn = 5 }));
+
+        Assert.InRange(solution.LowerBound!.Value, 100, 110);
+    }
+
+    [Fact]
+    public void Lines_that_a_link_joins_are_not_planned_alone()
+    {
+        var scenario = Scenario(
+            OnLine("1", "a", "06:00", "07:00") with
+            {
+                NextTripId = "b",
+            },
+            OnLine("2", "b", "07:00", "08:00")
+        );
+
+        var refusal = Assert.Throws<InputException>(() => Study.CompareLines(scenario));
+
+        Assert.Contains("'a' is on another line", refusal.Message);
+    }
+
+    [Fact]
     public void Linked_trips_that_no_battery_lasts_are_named()
     {
         var scenario = Scenario(
