@@ -63,8 +63,9 @@ public class ConsolidatorTests
     public void Chargers_are_added_while_each_saves_more_than_it_costs()
     {
         // The free hour takes one bus for each charger. The three buses would otherwise pay 60, 60 and 5.
+        int[] distances = [60, 60, 5];
         var scenario = Sketch.Scenario([
-            .. new[] { 60, 60, 5 }.Select((km, bus) => Sketch.Trip($"t{bus}", "08:00", "20:00", km)),
+            .. distances.Select((km, bus) => Sketch.Trip($"t{bus}", "08:00", "20:00", km)),
         ]) with
         {
             Sites = [Sketch.Depot with { Chargers = Choice.Between(1, 3), ChargerPerDay = 10 }],
