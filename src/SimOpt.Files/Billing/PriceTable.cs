@@ -35,11 +35,14 @@ internal sealed partial class PriceTable
         longestStep = habits.Select(step => step.Key).DefaultIfEmpty(steps.DefaultIfEmpty().Max()).Max();
     }
 
+    /// <summary>When the last price stops holding.</summary>
+    private DateTime End => starts[^1] + longestStep;
+
     /// <summary>The first date that is priced from its start.</summary>
     private DateOnly FirstDate => DateOnly.FromDateTime(starts[0].AddDays(1).AddTicks(-1));
 
     /// <summary>The last date that is priced to its end.</summary>
-    private DateOnly LastDate => DateOnly.FromDateTime(starts[^1] + longestStep).AddDays(-1);
+    private DateOnly LastDate => DateOnly.FromDateTime(End).AddDays(-1);
 
     public static DatedPrices Read(string path, int year, Reading reading, PriceTableOptions options)
     {
@@ -54,7 +57,42 @@ internal sealed partial class PriceTable
         reading.Problems.ThrowIfAny();
 
         var table = new PriceTable(path, reading, rows);
+        table.CompleteOuterDays();
         return table.For(year, table.Divisor(header, options));
+    }
+
+    /// <summary>
+    /// A year in UTC starts and ends within a local day. The year is taken to repeat, so the hours that stick out at
+    /// one end fill the other.
+    /// </summary>
+    private void CompleteOuterDays()
+    {
+        var (start, end) = (starts[0], End);
+        if (end.Year == start.Year || end < start.AddYears(1))
+            return;
+
+        if (end is { Month: 12, Day: 31 } && end > end.Date)
+            Borrow(end, end.Date.AddDays(1), yearsAway: -1);
+        var lacksTwelveMonths = LastDate.AddDays(1).AddYears(-1) < FirstDate;
+        if (start > start.Date && (start.DayOfYear == 1 || lacksTwelveMonths))
+            Borrow(start.Date, start, yearsAway: 1);
+    }
+
+    /// <summary>Gives some hours just outside the table the prices of the same hours in another year.</summary>
+    private void Borrow(DateTime from, DateTime to, int yearsAway)
+    {
+        var shift = from.AddYears(yearsAway) - from;
+        var opening = RowAt(from + shift) with { At = from };
+        var later = rows.Select(row => row with { At = row.At - shift }).Where(row => from < row.At && row.At < to);
+        List<DatedValue> borrowed = [opening, .. later];
+
+        var place = from < starts[0] ? 0 : rows.Count;
+        rows.InsertRange(place, borrowed);
+        starts.InsertRange(place, borrowed.Select(row => row.At));
+        Note(
+            Invariant($"there are no prices from {opening.When} to {to:yyyy-MM-dd HH:mm}, ")
+                + Invariant($"so those of the same hours in {from.Year + yearsAway} are used.")
+        );
     }
 
     /// <summary>What turns the table's numbers into the currency for a kWh.</summary>
@@ -110,7 +148,7 @@ internal sealed partial class PriceTable
         {
             var midnight = Counterpart(date, first, last).ToDateTime(TimeOnly.MinValue);
             var steps = Enumerable.Range(0, CalendarYear.MinutesPerDay / stepMinutes);
-            return [.. steps.Select(step => PriceAt(midnight.AddMinutes(step * stepMinutes)) / divisor)];
+            return [.. steps.Select(step => RowAt(midnight.AddMinutes(step * stepMinutes)).Value / divisor)];
         }
 
         return new DatedPrices(stepMinutes, [.. CalendarYear.Dates(year).Select(PricesOn)])
@@ -120,10 +158,10 @@ internal sealed partial class PriceTable
         };
     }
 
-    private double PriceAt(DateTime moment)
+    private DatedValue RowAt(DateTime moment)
     {
         var found = starts.BinarySearch(moment);
-        return rows[found >= 0 ? found : ~found - 1].Value;
+        return rows[found >= 0 ? found : ~found - 1];
     }
 
     /// <summary>

@@ -67,6 +67,24 @@ public sealed class PriceTableTests : IDisposable
     }
 
     [Theory]
+    [InlineData("Europe/Berlin", 1, 1)]
+    [InlineData("Europe/Berlin", 1, 2)]
+    [InlineData("Asia/Kolkata", 5.5, 1)]
+    [InlineData("Pacific/Auckland", 13, 1)]
+    [InlineData("America/Los_Angeles", -8, 1)]
+    public void A_year_in_UTC_is_a_whole_year_in_any_zone(string zone, double hoursAhead, int years)
+    {
+        var rows = Enumerable.Range(2027, years).SelectMany(Hours).Select(hour => Invariant($"{hour:s}Z,{hour.Hour}"));
+
+        var tariff = Read(2027, "time,price", rows, new PriceTableOptions { TimeZone = zone });
+
+        Assert.Equal(Math.Floor(24 - hoursAhead) % 24, PriceAt(tariff, new DateOnly(2027, 1, 1), "0:00"));
+        Assert.Equal(Math.Floor(47 - hoursAhead) % 24, PriceAt(tariff, new DateOnly(2027, 12, 31), "23:00"));
+        Assert.Contains(reading.Notes, note => note.Contains("the same hours in"));
+        Assert.DoesNotContain(reading.Notes, note => note.Contains("does not cover"));
+    }
+
+    [Theory]
     [InlineData("Price (EUR/MWh)", null, 0.08, "divided by 1000")]
     [InlineData("price_ct_kwh", null, 0.8, "divided by 100")]
     [InlineData("price", "cents", 0.8, "")]
