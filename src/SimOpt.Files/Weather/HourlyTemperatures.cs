@@ -39,7 +39,34 @@ internal static class HourlyTemperatures
             );
         }
 
-        return used;
+        return nearest is null ? used : [.. used, .. OverhangingRows(nearest, rows, path, reading)];
+    }
+
+    /// <summary>
+    /// A year in UTC starts and ends within a local day. The hours that stick out into the year before or after stand
+    /// in for those that it lacks at its other end.
+    /// </summary>
+    private static List<DatedValue> OverhangingRows(
+        IGrouping<int, DatedValue> year,
+        List<DatedValue> rows,
+        string path,
+        Reading reading
+    )
+    {
+        var (first, last) = (year.Min(row => row.At), year.Max(row => row.At));
+        bool FillsStart(DateTime at) => at.Year == year.Key + 1 && at.DayOfYear == 1 && at.AddYears(-1) < first;
+        bool FillsEnd(DateTime at) => at.Year == year.Key - 1 && at is { Month: 12, Day: 31 } && at.AddYears(1) > last;
+
+        var overhanging = rows.FindAll(row => FillsStart(row.At) || FillsEnd(row.At));
+        foreach (var day in overhanging.GroupBy(row => row.At.Date))
+        {
+            reading.Notes.Add(
+                Invariant($"{path}: the hours that {day.Key:d MMMM} {year.Key} lacks ")
+                    + Invariant($"take the temperatures of the same hours in {day.Key.Year}.")
+            );
+        }
+
+        return overhanging;
     }
 
     /// <summary>The rows with their dates moved to the year, and a leap day dropped or added as that needs.</summary>

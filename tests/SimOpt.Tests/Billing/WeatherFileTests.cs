@@ -42,6 +42,23 @@ public sealed class WeatherFileTests : IDisposable
         Assert.Equal((28, 1), (weather.MeanOn(new DateOnly(2027, 2, 28)), weather.MeanOn(new DateOnly(2027, 3, 1))));
     }
 
+    [Theory]
+    [InlineData("America/Los_Angeles", -8)]
+    [InlineData("Asia/Tokyo", 9)]
+    [InlineData("Pacific/Auckland", 13)]
+    public void A_year_in_UTC_is_a_whole_year_in_any_zone(string zone, int hoursAhead)
+    {
+        var rows = Hours(2027).Select(hour => Invariant($"{hour:s}Z,{hour.Hour}"));
+        var path = scratch.Write("weather.csv", string.Join('\n', rows.Prepend("time,temperature")));
+
+        var weather = WeatherFile.Read(path, 2027, reading, zone);
+
+        Assert.Equal((24 - hoursAhead) % 24, weather.At(new DateOnly(2027, 1, 1), 0));
+        Assert.Equal((47 - hoursAhead) % 24, weather.At(new DateOnly(2027, 12, 31), 23));
+        Assert.Contains(reading.Notes, note => note.Contains("the same hours in"));
+        Assert.DoesNotContain(reading.Notes, note => note.Contains("each date of"));
+    }
+
     [Fact]
     public void A_short_gap_is_bridged()
     {
