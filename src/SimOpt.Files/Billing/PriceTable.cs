@@ -116,6 +116,18 @@ internal sealed partial class PriceTable
             ),
         };
 
+        var namesKwh = header.Contains("kWh", StringComparison.OrdinalIgnoreCase);
+        var contradictsHeader = named is null ? namesKwh && unit == PriceTableOptions.PerMwh : unit != named;
+        if (contradictsHeader)
+        {
+            throw new InputException(
+                path,
+                null,
+                $"price_unit is {unit}, but the header {Wording.Quote(header)} names {named ?? "kWh"}.",
+                "Remove price_unit, or rename the column."
+            );
+        }
+
         var mean = rows.Average(row => row.Value) / divisor;
         if (options.Unit is not null)
             return divisor;

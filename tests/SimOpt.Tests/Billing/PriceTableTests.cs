@@ -85,6 +85,23 @@ public sealed class PriceTableTests : IDisposable
     }
 
     [Theory]
+    [InlineData("price_ct_kwh", "mwh")]
+    [InlineData("price_kwh", "mwh")]
+    [InlineData("Price (EUR/MWh)", "cents")]
+    [InlineData("Price (EUR/MWh)", "kwh")]
+    public void A_unit_that_contradicts_the_header_is_refused(string header, string unit)
+    {
+        var months = Enumerable.Range(1, 12).Select(month => Invariant($"2027-{month:00}-01,80"));
+        var options = new PriceTableOptions { Unit = unit };
+
+        var refusal = Assert.Throws<InputException>(() => Read(2027, $"date,{header}", months, options));
+
+        Assert.Contains($"price_unit is {unit}, but the header", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("price_kwh", "cents", 0.8, "")]
+    [InlineData("Price (EUR/MWh)", "MWh", 0.08, "")]
     [InlineData("Price (EUR/MWh)", null, 0.08, "divided by 1000")]
     [InlineData("price_ct_kwh", null, 0.8, "divided by 100")]
     [InlineData("price", "cents", 0.8, "")]
