@@ -149,13 +149,18 @@ internal sealed class UrdbReader
             ? Standing(amount, tariff.Find("fixedchargeunits"))
             : Standing(tariff.Find("fixedmonthlycharge"), unit: null);
 
-    private StandingCharge Least() =>
-        tariff.Find("mincharge") is { IsBlank: false } amount
+    /// <summary>A month and a year may each have a least charge. The key with a unit replaces only its own.</summary>
+    private StandingCharge Least()
+    {
+        var least = tariff.Find("mincharge") is { IsBlank: false } amount
             ? Standing(amount, tariff.Find("minchargeunits"))
-            : new StandingCharge(
-                PerMonth: tariff.Find("minmonthlycharge")?.Number() ?? 0,
-                PerYear: tariff.Find("annualmincharge")?.Number() ?? 0
-            );
+            : default;
+        if (least is { PerDay: 0, PerMonth: 0 })
+            least = least with { PerMonth = tariff.Find("minmonthlycharge")?.Number() ?? 0 };
+        if (least.PerYear == 0)
+            least = least with { PerYear = tariff.Find("annualmincharge")?.Number() ?? 0 };
+        return least;
+    }
 
     private void Note(string note) => reading.Notes.Add($"{tariff.File}: {note}");
 }

@@ -139,6 +139,10 @@ public sealed class UrdbBillTests : IDisposable
     [InlineData(""" "fixedchargefirstmeter": 2, "fixedchargeunits": "$/day" """, 62, 730)]
     [InlineData(""" "fixedmonthlycharge": 10, "mincharge": 300 """, 10, 11 * 10 + 20)]
     [InlineData(""" "mincharge": 4000, "minchargeunits": "$/year" """, 0, 4000 - 3650)]
+    [InlineData(""" "mincharge": 320, "annualmincharge": 4000 """, 10, 4000 - 3650)]
+    [InlineData(""" "mincharge": 11, "minchargeunits": "$/day", "annualmincharge": 5000 """, 31, 5000 - 3650)]
+    [InlineData(""" "mincharge": 4000, "minchargeunits": "$/year", "minmonthlycharge": 320 """, 10, 4000 - 3650)]
+    [InlineData(""" "mincharge": 11, "minchargeunits": "$/day", "minmonthlycharge": 320 """, 31, 365)]
     public void Fixed_and_least_charges_go_by_their_units(string keys, double january, double year)
     {
         var tariff = Read($"{TenCents}, {keys}");
