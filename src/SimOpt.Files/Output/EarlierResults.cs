@@ -21,15 +21,19 @@ internal static class EarlierResults
         {
             ".json" => Opening(path).Contains("\"format\"", StringComparison.Ordinal),
             ".html" => Opening(path).Contains(".simopt {", StringComparison.Ordinal),
-            _ => replacement is not null && BeginAlike(Header(path), Header(replacement)),
+            _ => replacement is not null && AreAlike(Header(path), Header(replacement)),
         };
 
-    /// <summary>Simulation adds columns to the end of a plan's tables.</summary>
-    private static bool BeginAlike(string[] a, string[] b) =>
-        a.Length == b.Length
-            ? a.SequenceEqual(b)
-            : Math.Min(a.Length, b.Length) is >= LeastSharedColumns and var shared
-                && a.Take(shared).SequenceEqual(b.Take(shared));
+    /// <summary>
+    /// A simulation's table holds all the columns of a plan's, in their order, and its own among them.
+    /// </summary>
+    private static bool AreAlike(string[] a, string[] b)
+    {
+        if (a.Length == b.Length)
+            return a.SequenceEqual(b);
+        var (fewer, more) = a.Length < b.Length ? (a, b) : (b, a);
+        return fewer.Length >= LeastSharedColumns && more.Where(fewer.Contains).SequenceEqual(fewer);
+    }
 
     private static string[] Header(string path) => Opening(path).Split('\r', '\n')[0].Split(',');
 
