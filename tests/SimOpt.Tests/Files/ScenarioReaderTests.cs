@@ -11,9 +11,10 @@ public sealed class ScenarioReaderTests : IDisposable
     [Fact]
     public void Every_bundled_scenario_opens_with_nothing_inferred()
     {
+        string[] partsOfAYear = ["year.yaml", "transition.yaml", "diesel.yaml"];
         var files = Directory
-            .GetDirectories(Repository.Scenario(""))
-            .SelectMany(folder => Directory.GetFiles(folder, "*.yaml"))
+            .GetFiles(Repository.Scenario(""), "*.yaml", SearchOption.AllDirectories)
+            .Where(file => !partsOfAYear.Contains(Path.GetFileName(file)))
             .ToList();
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.Empty(ScenarioReader.Read(file, []).Source!.Notes));
