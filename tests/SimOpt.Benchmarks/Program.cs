@@ -108,7 +108,10 @@ var bundled = new Option<string>("--scenarios")
     Description = "The folder of the bundled scenarios.",
     DefaultValueFactory = _ => "scenarios",
 };
-var networks = new Option<string[]>("--network") { Description = "A scenario to plan, run and simulate. May be repeated." };
+var networks = new Option<string[]>("--network")
+{
+    Description = "A scenario to plan, run and simulate. May be repeated.",
+};
 var planned = new Option<string[]>("--plan") { Description = "A scenario only to plan. May be repeated." };
 AddTable(
     "versions",

@@ -61,7 +61,7 @@ internal sealed class FleetBound(Timetable timetable, FlowBound flow)
         return Math.Max(flow.CostAt(perDay), withDayCharging);
     }
 
-        /// <summary>Whether each of a fleet's vehicles must plug in after its last trip, whichever that is.</summary>
+    /// <summary>Whether each of a fleet's vehicles must plug in after its last trip, whichever that is.</summary>
     private bool AlwaysChargesAtNight(Fleet fleet) =>
         timetable.Repeats
         && fleet.PerPlugIn > 0

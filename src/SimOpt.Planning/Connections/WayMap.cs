@@ -135,7 +135,8 @@ internal sealed class WayMap
 
         // A depot that lies on the way is as good a place to stand as any, unless plug-ins are priced or counted.
         bool IsBeaten(Way straight) =>
-            fleet.ChargeFee(byDay: true) == 0 && fleet.MostTopUps is null
+            fleet.ChargeFee(byDay: true) == 0
+            && fleet.MostTopUps is null
             && bySites.Exists(way => way.Via!.IsDepot && way.Seconds <= straight.Seconds && way.Cost <= straight.Cost);
 
         return [.. bySites.Concat(Direct(from, to).Where(way => !IsBeaten(way))).OrderBy(way => way.Seconds)];

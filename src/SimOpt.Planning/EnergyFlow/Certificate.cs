@@ -104,8 +104,7 @@ internal sealed class Certificate
         for (var sweep = 0; sweep < MostSweeps && !isMended; sweep++)
             isMended = !Sweep(network.AtSites);
 
-        
-                gainAtSites = isMended ? 0 : MostGainPerSecond() * network.LongestDuty;
+        gainAtSites = isMended ? 0 : MostGainPerSecond() * network.LongestDuty;
         if (!double.IsFinite(gainAtSites))
             return false;
         Sweep(network.Returns, gainAtSites);
@@ -161,7 +160,7 @@ internal sealed class Certificate
         return most;
     }
 
-        /// <summary>
+    /// <summary>
     /// A sweep lowers a whole timeline from some moment on, and so the starts of all later trips. The ends of those
     /// trips can mostly be lowered as much, which gives the trips their prices back.
     /// </summary>

@@ -29,10 +29,11 @@ internal sealed class DepotLayer
             night = new SiteLayer(network, fleet, sites, (from, to + Day), step, byDay: false);
 
         var parkedSpan = timetable.Repeats ? (from - Day, to) : (0, 0);
-        depots = Array.ConvertAll(
-            fleet.Largest.Depots,
-            place => new Depot(place, EvenTimeline.Add(network, parkedSpan, step), frame.CountsOf(fleet, place))
-        );
+        depots = Array.ConvertAll(fleet.Largest.Depots, place => new Depot(
+            place,
+            EvenTimeline.Add(network, parkedSpan, step),
+            frame.CountsOf(fleet, place)
+        ));
         foreach (var depot in depots)
         {
             AddNightReturns(depot);

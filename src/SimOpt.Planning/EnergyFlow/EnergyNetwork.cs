@@ -74,5 +74,12 @@ internal sealed class EnergyNetwork
 
     /// <summary>Adds a whole quantity that equals what its one row counts.</summary>
     public Quantity AddCount(long min, long? max) =>
-        Add(new Quantity { Rows = [AddRow(RowKind.IsZero)], Range = (min, max ?? double.PositiveInfinity), IsWhole = true });
+        Add(
+            new Quantity
+            {
+                Rows = [AddRow(RowKind.IsZero)],
+                Range = (min, max ?? double.PositiveInfinity),
+                IsWhole = true,
+            }
+        );
 }

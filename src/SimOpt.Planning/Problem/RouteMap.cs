@@ -51,7 +51,10 @@ internal sealed class RouteMap
         foreach (var waypoint in waypoints.Where(place => leaving[place].Length > 1))
             waypointNumbers[waypoint] = waypointCount++;
         arrivingFromWaypoints = ByPlace(moves.Where(leg => IsWaypoint(leg.From)).ToLookup(leg => leg.To));
-        ranking = [.. types.Where(type => type.Energy is not (PerKmEnergy or PerMinuteEnergy)).DistinctBy(type => type.Energy)];
+        ranking =
+        [
+            .. types.Where(type => type.Energy is not (PerKmEnergy or PerMinuteEnergy)).DistinctBy(type => type.Energy),
+        ];
 
         known = new PlaceTable<Route[]>(places, Find);
         remembered = new RoutesToWaypoints?[Math.Clamp(MostRememberedFronts / Math.Max(1, waypointCount), 1, places)];

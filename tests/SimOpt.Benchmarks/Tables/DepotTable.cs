@@ -8,7 +8,11 @@ namespace SimOpt.Benchmarks;
 /// </summary>
 internal static class DepotTable
 {
-    private static readonly (string Name, double Optimum)[] Instances = [("m4n500s0", 1_289_114), ("m8n500s1", 1_276_919)];
+    private static readonly (string Name, double Optimum)[] Instances =
+    [
+        ("m4n500s0", 1_289_114),
+        ("m8n500s1", 1_276_919),
+    ];
 
     /// <summary>Prints a row for each instance that has a scenario in the folder, under its name.</summary>
     public static void Print(Settings settings, string folder)

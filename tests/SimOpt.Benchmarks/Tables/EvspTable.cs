@@ -21,7 +21,14 @@ internal static class EvspTable
     /// Prints a row for each instance of the table that has a scenario in the folder, under its name. It shows the
     /// dearest of some runs, and that of an older tool if one is given.
     /// </summary>
-    public static void Print(Settings settings, string folder, string bestKnown, double smallSeconds, int runs, Tool? older)
+    public static void Print(
+        Settings settings,
+        string folder,
+        string bestKnown,
+        double smallSeconds,
+        int runs,
+        Tool? older
+    )
     {
         var reading = new Reading();
         var known = Table
