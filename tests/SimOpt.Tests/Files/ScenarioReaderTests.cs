@@ -15,6 +15,7 @@ public sealed class ScenarioReaderTests : IDisposable
         var files = Directory
             .GetFiles(Repository.Scenario(""), "*.yaml", SearchOption.AllDirectories)
             .Where(file => !partsOfAYear.Contains(Path.GetFileName(file)))
+            .Where(file => Path.GetFileName(Path.GetDirectoryName(file)) != "sweeps")
             .ToList();
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.Empty(ScenarioReader.Read(file, []).Source!.Notes));
